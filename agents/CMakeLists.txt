@@ -1,0 +1,20 @@
+almanac_library(almanac_strategies strategies strategies/*)
+target_link_libraries(almanac_strategies PUBLIC almanac_runtime PRIVATE Boost::headers)
+
+almanac_library(almanac_event event)
+target_link_libraries(almanac_event PUBLIC almanac_strategies)
+
+almanac_library(almanac_representation representation)
+target_link_libraries(almanac_representation PUBLIC almanac_strategies)
+
+almanac_library(almanac_synchronizer synchronizer)
+target_link_libraries(almanac_synchronizer PUBLIC almanac_strategies)
+
+almanac_library(almanac_host host)
+target_link_libraries(almanac_host PUBLIC almanac_event almanac_representation almanac_synchronizer
+                      PRIVATE almanac_zmq spdlog::spdlog)
+
+almanac_program(event_agent event/main.cpp almanac_host)
+almanac_program(representation_agent representation/main.cpp almanac_host)
+almanac_program(synchronizer_agent synchronizer/main.cpp almanac_host)
+almanac_program(agent_host host/main.cpp almanac_host)

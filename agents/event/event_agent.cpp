@@ -1,0 +1,151 @@
+#include "agents/event/event_agent.hpp"
+
+#include <algorithm>
+
+namespace almanac {
+namespace {
+
+template <class Slots>
+bool strictly_ascending(const Slots& slots) {
+  return std::adjacent_find(slots.begin(), slots.end(), std::greater_equal{}) == slots.end();
+}
+
+void vet(const proto::Preferences& preferences, const EventBrief& brief, Role role) {
+  demand(preferences.starts_size() == preferences.values_size(), "starts and values differ in number");
+  demand(role == Role::room ? preferences.starts().empty() : preferences.busy().empty(), "it does not fit the role");
+  demand(strictly_ascending(preferences.starts()) && strictly_ascending(preferences.busy()), "the slots are out of order");
+  for (const Slot slot : preferences.busy()) demand(brief.calendar.holds(slot, 1), "a slot is outside the calendar");
+  for (const Slot start : preferences.starts()) demand(brief.calendar.holds(start, brief.length), "a start is outside the calendar");
+  for (const Preference value : preferences.values()) demand(value > 0 && value <= kFullPreference, "a value is out of range");
+}
+
+}  // namespace
+
+void EventAgent::RollCall::tick(std::size_t party) {
+  demand(!heard[party], "it was said before");
+  heard[party] = true;
+  --missing;
+}
+
+EventAgent::EventAgent(const proto::EventShare& share, const proto::Settings& settings, const Calendar& calendar,
+                       const Strategy& strategy, const Absentees& absent)
+    : brief_{.settings = settings, .calendar = calendar, .length = share.length(), .seed = share.seed()}, strategy_(strategy) {
+  bool needs_room = false;
+  for (const proto::EventShare::Party& party : share.parties()) {
+    const Address address(party.address());
+    const auto role = static_cast<Role>(party.role());
+    needs_room = needs_room || role == Role::room;
+    if (!absent.contains(address)) {
+      brief_.addresses.push_back(address);
+      brief_.parties.push_back({.role = role, .capacity = party.capacity()});
+      brief_.attendees += role == Role::room ? 0 : 1;
+    } else if (role == Role::optional) {
+      missing_guests_.push_back(address);
+    } else if (role == Role::required) {
+      lacks_party_ = true;
+    }
+  }
+  lacks_party_ = lacks_party_ || brief_.attendees == 0 || (needs_room && brief_.attendees == brief_.parties.size());
+}
+
+void EventAgent::start(Outbox& out) {
+  phase_ = Gathering{RollCall(brief_.parties.size())};
+  if (brief_.parties.empty()) get_ready(out);
+}
+
+void EventAgent::receive(Address from, const proto::Message& message, Outbox& out) {
+  if (auto* negotiating = std::get_if<Negotiating>(&phase_)) {
+    if (from != kSynchronizer) return negotiating->side->hear_party(party_at(from), message, out);
+    if (!message.has_finish()) return negotiating->side->hear_synchronizer(message, out);
+    return announce(negotiating->side->conclude(message.finish()), message.round(), out);
+  }
+  if (auto* gathering = std::get_if<Gathering>(&phase_)) return gather(*gathering, party_at(from), message, out);
+  auto* confirming = std::get_if<Confirming>(&phase_);
+  demand(confirming != nullptr, "the event has finished");
+  confirm(*confirming, party_at(from), message, out);
+}
+
+std::size_t EventAgent::party_at(Address address) const {
+  const auto found = std::ranges::lower_bound(brief_.addresses, address);
+  demand(found != brief_.addresses.end() && *found == address, "the sender is no party to this meeting");
+  return found - brief_.addresses.begin();
+}
+
+void EventAgent::gather(Gathering& phase, std::size_t party, const proto::Message& message, Outbox& out) {
+  demand(message.has_preferences(), "the set-up is not over");
+  const proto::Preferences& preferences = message.preferences();
+  vet(preferences, brief_, brief_.parties[party].role);
+  phase.roll.tick(party);
+  std::vector<Offer>& offers = brief_.parties[party].offers;
+  offers.reserve(preferences.starts_size());
+  for (int i = 0; i < preferences.starts_size(); ++i) offers.push_back({preferences.starts(i), preferences.values(i)});
+  brief_.parties[party].busy.assign(preferences.busy().begin(), preferences.busy().end());
+  if (phase.roll.missing == 0) get_ready(out);
+}
+
+void EventAgent::get_ready(Outbox& out) {
+  if (lacks_party_) return abort(proto::PARTY_MISSING, out);
+  brief_.candidates = find_candidates(brief_.parties, brief_.length);
+  if (brief_.candidates.empty()) return abort(proto::NO_COMMON_START, out);
+  for (Party& party : brief_.parties) {
+    if (party.role != Role::optional) party = {.role = party.role, .capacity = party.capacity};
+  }
+  proto::Ready& ready = *out.send(kSynchronizer, 0).mutable_ready();
+  ready.set_top_utility(std::ranges::max(brief_.candidates, {}, &Candidate::utility).utility);
+  ready.set_attendees(brief_.attendees);
+  phase_ = Negotiating{strategy_.make_event_side(brief_)};
+}
+
+void EventAgent::abort(proto::Reason reason, Outbox& out) {
+  out.send(brief_.addresses, 0).mutable_abort()->set_reason(reason);
+  out.send(kSynchronizer, 0).mutable_abort()->set_reason(reason);
+  phase_ = Finished{};
+}
+
+void EventAgent::announce(const std::optional<Choice>& choice, std::uint32_t round, Outbox& out) {
+  const std::size_t parties = brief_.parties.size();
+  Confirming phase{RollCall(parties), round, std::nullopt, std::vector<bool>(parties)};
+  if (choice) {
+    const Candidate& chosen = phase.chosen.emplace(brief_.candidates[choice->candidate]);
+    std::vector<std::size_t> guests = choice->guests ? *choice->guests : keenest_guests(brief_.parties, chosen.start);
+    guests.resize(std::min<std::size_t>(guests.size(), chosen.seats));
+    for (std::size_t party = 0; party < parties; ++party) phase.attends[party] = brief_.parties[party].role == Role::required;
+    for (const std::size_t guest : guests) phase.attends[guest] = true;
+    if (chosen.room != kNoRoom) phase.attends[chosen.room] = true;
+  }
+  std::vector<Address> booked;
+  std::vector<Address> released;
+  for (std::size_t party = 0; party < parties; ++party) (phase.attends[party] ? booked : released).push_back(brief_.addresses[party]);
+  if (phase.chosen) out.send(booked, round).mutable_finish()->set_start(phase.chosen->start);
+  out.send(released, round).mutable_finish();
+  phase_ = std::move(phase);
+}
+
+void EventAgent::confirm(Confirming& phase, std::size_t party, const proto::Message& message, Outbox& out) {
+  demand(message.has_confirm(), "the negotiation is over");
+  const bool declines = phase.attends[party] && !message.confirm().attends();
+  demand(!declines || brief_.parties[party].role == Role::optional, "a party that is needed cannot decline");
+  phase.roll.tick(party);
+  if (declines) phase.attends[party] = false;
+  if (phase.roll.missing > 0) return;
+
+  proto::Outcome& outcome = *out.send(kSynchronizer, phase.round).mutable_outcome();
+  if (const std::optional<Candidate>& chosen = phase.chosen) {
+    Utility utility = chosen->assured;
+    for (std::size_t guest = 0; guest < brief_.parties.size(); ++guest) {
+      if (brief_.parties[guest].role != Role::optional) continue;
+      if (phase.attends[guest]) {
+        utility += value_at(brief_.parties[guest].offers, chosen->start);
+      } else {
+        outcome.add_absent(brief_.addresses[guest].value);
+      }
+    }
+    for (const Address guest : missing_guests_) outcome.add_absent(guest.value);
+    outcome.set_start(chosen->start);
+    outcome.set_room(brief_.room_address(*chosen));
+    outcome.set_utility(utility);
+  }
+  phase_ = Finished{};
+}
+
+}  // namespace almanac

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <variant>
+
+#include "agents/strategies/strategy.hpp"
+#include "proto/config.pb.h"
+
+namespace almanac {
+
+// Speaks for one meeting: gathers its parties' preferences, negotiates by the run's strategy, and announces the result.
+class EventAgent final : public Agent {
+ public:
+  EventAgent(const proto::EventShare& share, const proto::Settings& settings, const Calendar& calendar,
+             const Strategy& strategy, const Absentees& absent);
+
+  void start(Outbox& out) override;
+  void receive(Address from, const proto::Message& message, Outbox& out) override;
+  bool finished() const override { return std::holds_alternative<Finished>(phase_); }
+
+ private:
+  // The parties that have yet to send one message each.
+  struct RollCall {
+    explicit RollCall(std::size_t parties) : heard(parties), missing(parties) {}
+    void tick(std::size_t party);
+
+    std::vector<bool> heard;
+    std::size_t missing;
+  };
+  struct Gathering {
+    RollCall roll;
+  };
+  struct Negotiating {
+    std::unique_ptr<EventSide> side;
+  };
+  struct Confirming {
+    RollCall roll;
+    std::uint32_t round;
+    std::optional<Candidate> chosen;
+    std::vector<bool> attends;
+  };
+  struct Finished {};
+
+  std::size_t party_at(Address address) const;
+  void gather(Gathering& phase, std::size_t party, const proto::Message& message, Outbox& out);
+  void get_ready(Outbox& out);
+  void abort(proto::Reason reason, Outbox& out);
+  void announce(const std::optional<Choice>& choice, std::uint32_t round, Outbox& out);
+  void confirm(Confirming& phase, std::size_t party, const proto::Message& message, Outbox& out);
+
+  std::variant<Gathering, Negotiating, Confirming, Finished> phase_{Finished{}};
+  EventBrief brief_;
+  const Strategy& strategy_;
+  std::vector<Address> missing_guests_;
+  bool lacks_party_ = false;
+};
+
+}  // namespace almanac

@@ -1,0 +1,73 @@
+#include "agents/host/process_output.hpp"
+
+#include <google/protobuf/util/delimited_message_util.h>
+#include <unistd.h>
+
+#include "agents/host/agenda_files.hpp"
+#include "agents/synchronizer/result.hpp"
+#include "common/formats/schedule_json.hpp"
+#include "common/formats/schedule_text.hpp"
+#include "common/runtime/config_file.hpp"
+#include "common/support/errors.hpp"
+#include "common/support/text.hpp"
+
+namespace almanac {
+namespace {
+
+// If the launcher is gone, a signal is on its way.
+void tell_launcher(const proto::Report& report) { google::protobuf::util::SerializeDelimitedToFileDescriptor(report, STDOUT_FILENO); }
+
+}  // namespace
+
+ProcessOutput::ProcessOutput(const proto::NodeConfig& config, const ConfiguredCrew& crew) : config_(config), crew_(crew) {
+  start_log(config.name(), config.output().log_level());
+  if (!config.output().directory().empty()) prepare_directory(config.output().directory());
+  log(LogLevel::debug, fmt::format("started with {} and {}", counted(config.events_size(), "meeting"),
+                                   counted(config.owners_size(), "calendar")));
+}
+
+void ProcessOutput::complaint(const std::string& text) {
+  constexpr std::size_t kMostLogged = 50;  // A peer must not be able to fill the disk.
+  if (++complaints_ <= kMostLogged) log(LogLevel::warning, "dropped: " + text);
+  if (complaints_ == kMostLogged) log(LogLevel::warning, "further dropped messages are not logged");
+}
+
+void ProcessOutput::agents_finished() {
+  log(LogLevel::debug, "its agents have finished");
+  if (supervised() || config_.output().directory().empty()) return;
+  for (const RepresentationAgent& owner : crew_.owners()) write_agenda(config_.output().directory(), calendar_of(config_), owner);
+  if (!crew_.owners().empty()) {
+    notice(fmt::format("wrote {} in {}", counted(crew_.owners().size(), "agenda"), shown(config_.output().directory())));
+  }
+}
+
+void ProcessOutput::run_finished(std::uint64_t messages) {
+  proto::Report report;
+  *report.mutable_result() = crew_.result(messages);
+  if (supervised()) return tell_launcher(report);
+  const Instance names = known_names(config_);
+  const Schedule schedule = reported_schedule(config_, report.result());
+  if (const Path directory = config_.output().directory(); !directory.empty()) {
+    write_file(directory / "schedule.json", schedule_to_json(names, schedule));
+  }
+  fmt::print("{}\n{}", starts_text(names, schedule.meetings), summary_text(schedule, std::nullopt, stopwatch_.seconds()));
+  std::fflush(stdout);
+}
+
+void ProcessOutput::tick() {
+  if (crew_.synchronizer() == nullptr || crew_.synchronizer()->standing() == reported_) return;
+  reported_ = crew_.synchronizer()->standing();
+  log(LogLevel::debug, fmt::format("round {}: {} placed", reported_.round, reported_.placed));
+  proto::Report report;
+  *report.mutable_standing() = to_message(reported_);
+  if (supervised()) tell_launcher(report);
+}
+
+void ProcessOutput::report_failure(const std::string& what) const {
+  if (!config_.has_synchronizer()) return log(LogLevel::error, what);
+  proto::Report report;
+  report.set_failure(what);
+  tell_launcher(report);
+}
+
+}  // namespace almanac

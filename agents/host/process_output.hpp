@@ -1,0 +1,33 @@
+#pragma once
+
+#include "agents/host/configured_crew.hpp"
+#include "agents/host/log.hpp"
+#include "common/runtime/node.hpp"
+#include "common/support/stopwatch.hpp"
+
+namespace almanac {
+
+// All that an agent process writes: its log, and either reports to the launcher or, on its own, files and a summary.
+class ProcessOutput final : public NodeListener {
+ public:
+  ProcessOutput(const proto::NodeConfig& config, const ConfiguredCrew& crew);
+
+  void notice(const std::string& text) override { log(LogLevel::info, text); }
+  void complaint(const std::string& text) override;
+  void agents_finished() override;
+  void run_finished(std::uint64_t messages) override;
+
+  void tick();
+  void report_failure(const std::string& what) const;
+
+ private:
+  bool supervised() const { return config_.output().supervisor() != 0; }
+
+  const proto::NodeConfig& config_;
+  const ConfiguredCrew& crew_;
+  Stopwatch stopwatch_;
+  Standing reported_;
+  std::size_t complaints_ = 0;
+};
+
+}  // namespace almanac

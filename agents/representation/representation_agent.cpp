@@ -1,0 +1,112 @@
+#include "agents/representation/representation_agent.hpp"
+
+#include <algorithm>
+
+#include "agents/strategies/privacy.hpp"
+
+namespace almanac {
+
+RepresentationAgent::RepresentationAgent(const proto::OwnerShare& share, const proto::Settings& settings,
+                                         const Calendar& calendar, const Strategy& strategy, const Absentees& absent)
+    : share_(share),
+      brief_{.settings = settings, .calendar = calendar, .self = Address(share.address()),
+             .busy = {share.busy().data(), static_cast<std::size_t>(share.busy_size())}},
+      agenda_(brief_.travel) {
+  for (const auto& trip : share.travel()) brief_.travel.set(LocationId(trip.from()), LocationId(trip.to()), trip.slots());
+  for (const auto& invitation : share.invitations()) {
+    if (absent.contains(Address(invitation.event()))) continue;
+    const auto offers = static_cast<std::size_t>(invitation.starts_size());
+    events_.emplace_back(invitation.event());
+    titles_.push_back(&invitation.id());
+    brief_.invitations.push_back({events_.back(), invitation.length(), LocationId(invitation.location()),
+                                  static_cast<Role>(invitation.role()), {invitation.starts().data(), offers},
+                                  {invitation.values().data(), offers}});
+  }
+  unfinished_ = events_.size();
+  endings_.assign(unfinished_, Ending::pending);
+  side_ = strategy.make_owner_side(brief_);
+}
+
+void RepresentationAgent::start(Outbox& out) {
+  const proto::PrivacySettings& privacy = brief_.settings.privacy();
+  for (std::size_t position = 0; position < events_.size(); ++position) {
+    const Invitation& invitation = brief_.invitations[position];
+    proto::Preferences& preferences = *out.send(invitation.event, 0).mutable_preferences();
+    if (invitation.role == Role::room) {
+      if (!privacy.hide_busy()) preferences.mutable_busy()->Assign(brief_.busy.begin(), brief_.busy.end());
+      continue;
+    }
+    std::vector<Offer> offers(invitation.starts.size());
+    for (std::size_t i = 0; i < offers.size(); ++i) offers[i] = {invitation.starts[i], invitation.values[i]};
+    offers = released_offers(std::move(offers), privacy, brief_.calendar, invitation.length, share_.seed(), *titles_[position]);
+    preferences.mutable_starts()->Reserve(static_cast<int>(offers.size()));
+    preferences.mutable_values()->Reserve(static_cast<int>(offers.size()));
+    for (const Offer& offer : offers) {
+      preferences.add_starts(offer.start);
+      preferences.add_values(offer.value);
+    }
+  }
+}
+
+void RepresentationAgent::receive(Address from, const proto::Message& message, Outbox& out) {
+  const auto found = std::ranges::lower_bound(events_, from);
+  demand(found != events_.end() && *found == from, "the sender is not one of this agent's meetings");
+  const std::size_t invitation = found - events_.begin();
+  demand(endings_[invitation] == Ending::pending, "that meeting is settled");
+  if (message.has_abort()) {
+    side_->forget(invitation, out);
+    endings_[invitation] = Ending::aborted;
+  } else if (message.has_finish()) {
+    take_finish(invitation, message.finish());
+    last_round_ = message.round();
+  } else {
+    return side_->hear(invitation, message, out);
+  }
+  if (--unfinished_ == 0) confirm_all(out);
+}
+
+// Whatever the strategy and the events did, nothing that breaks this owner's rules gets past here.
+void RepresentationAgent::take_finish(std::size_t invitation, const proto::Finish& finish) {
+  const Invitation& meeting = brief_.invitations[invitation];
+  if (!finish.has_start()) {
+    endings_[invitation] = Ending::released;
+    return;
+  }
+  demand(brief_.calendar.holds(finish.start(), meeting.length), "the start is outside the calendar");
+  const Span span = meeting.span_at(finish.start());
+  if (meeting.role == Role::optional) {
+    optional_invitations_.push_back({span, static_cast<std::uint32_t>(invitation)});
+    endings_[invitation] = Ending::invited;
+    return;
+  }
+  demand(brief_.is_open(meeting, span.start) && agenda_.is_free(span), "the start is closed or taken");
+  agenda_.add(span, invitation);
+  endings_[invitation] = Ending::booked;
+}
+
+void RepresentationAgent::confirm_all(Outbox& out) {
+  std::ranges::sort(optional_invitations_, std::greater{}, [&](const Diary::Entry& entry) {
+    return std::pair(brief_.invitations[entry.owner].true_value(entry.span.start), entry.owner);
+  });
+  for (const Diary::Entry& entry : optional_invitations_) {
+    if (!brief_.is_open(brief_.invitations[entry.owner], entry.span.start) || !agenda_.is_free(entry.span)) continue;
+    agenda_.add(entry.span, entry.owner);
+    endings_[entry.owner] = Ending::booked;
+  }
+  std::vector<Address> attended;
+  std::vector<Address> others;
+  for (std::size_t invitation = 0; invitation < events_.size(); ++invitation) {
+    if (endings_[invitation] == Ending::aborted) continue;
+    (endings_[invitation] == Ending::booked ? attended : others).push_back(events_[invitation]);
+  }
+  out.send(attended, last_round_).mutable_confirm()->set_attends(true);
+  out.send(others, last_round_).mutable_confirm();
+}
+
+std::vector<RepresentationAgent::Appointment> RepresentationAgent::agenda() const {
+  std::vector<Appointment> appointments;
+  for (const Diary::Entry& entry : agenda_.entries()) appointments.push_back({*titles_[entry.owner], entry.span});
+  return appointments;
+}
+
+}  // namespace almanac

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "agents/strategies/strategy.hpp"
+#include "common/model/diary.hpp"
+#include "proto/config.pb.h"
+
+namespace almanac {
+
+// Speaks for one person, or one room. It alone knows their calendar, and it enforces their rules.
+class RepresentationAgent final : public Agent {
+ public:
+  struct Appointment {
+    std::string meeting;
+    Span span;
+  };
+
+  // `share` must outlive the agent.
+  RepresentationAgent(const proto::OwnerShare& share, const proto::Settings& settings, const Calendar& calendar,
+                      const Strategy& strategy, const Absentees& absent);
+
+  void start(Outbox& out) override;
+  void receive(Address from, const proto::Message& message, Outbox& out) override;
+  bool finished() const override { return unfinished_ == 0; }
+
+  const std::string& id() const { return share_.id(); }
+
+  // In order of time; whole once the agent has finished.
+  std::vector<Appointment> agenda() const;
+
+ private:
+  enum class Ending : std::uint8_t { pending, aborted, released, invited, booked };
+
+  void take_finish(std::size_t invitation, const proto::Finish& finish);
+  void confirm_all(Outbox& out);
+
+  std::vector<Address> events_;  // As in the brief; apart from it, so that finding a sender reads little memory.
+  std::vector<Ending> endings_;
+  std::unique_ptr<OwnerSide> side_;
+  const proto::OwnerShare& share_;
+  OwnerBrief brief_;
+  std::vector<const std::string*> titles_;
+  std::vector<Diary::Entry> optional_invitations_;
+  Diary agenda_;
+  std::size_t unfinished_ = 0;
+  std::uint32_t last_round_ = 0;
+};
+
+}  // namespace almanac

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "agents/strategies/rounds/round_conductor.hpp"
+
+namespace almanac {
+
+// Paces one run of ALMA a stage, until every event rests, and has the events keep the best run.
+class AlmaConductor : public RoundConductor {
+ public:
+  explicit AlmaConductor(const ConductorBrief& brief);
+
+  bool keeps(std::size_t /*event*/) const override { return stage_is_best(); }
+
+ protected:
+  // Called as each stage ends.
+  virtual bool runs_again(Utility /*welfare*/, bool /*a_first_start_changes*/) { return false; }
+
+ private:
+  void plan_round() override;
+  void note(std::size_t event, const proto::EndRound& end) override;
+  void close_round() override;
+
+  bool stage_is_best() const { return welfare_ > kept_welfare_; }
+
+  double scale_;
+  std::vector<std::uint32_t> awake_;
+  std::vector<bool> resting_;
+  std::uint32_t stage_ = 0;
+  std::uint32_t rounds_in_stage_ = 0;
+  Utility welfare_ = 0;
+  std::uint32_t placed_ = 0;
+  bool a_first_start_changes_ = false;
+  Utility kept_welfare_ = -1;
+};
+
+}  // namespace almanac

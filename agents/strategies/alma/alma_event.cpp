@@ -1,0 +1,74 @@
+#include "agents/strategies/alma/alma_event.hpp"
+
+#include "agents/strategies/alma/back_off.hpp"
+#include "agents/strategies/ranking.hpp"
+
+namespace almanac {
+
+AlmaEvent::AlmaEvent(const EventBrief& brief)
+    : RoundEvent(brief), random_(brief.seed), ranked_(rank_candidates(brief.candidates, random_)) {}
+
+void AlmaEvent::vet(const proto::StartRound& start) const { demand(start.scale() >= 0, "the scale is out of range"); }
+
+void AlmaEvent::propose(const proto::StartRound& start, proto::Propose& proposal) {
+  if (stage_ != start.stage()) begin_stage(start);
+  name_candidate(list_.front(), monitoring_ ? proto::Propose::MONITOR : proto::Propose::ACQUIRE, proposal);
+}
+
+void AlmaEvent::begin_stage(const proto::StartRound& start) {
+  if (start.keep()) kept_ = acquired_;
+  acquired_.reset();
+  stage_ = start.stage();
+  rounds_before_stage_ = round() - 1;
+  scale_ = start.scale() > 0 ? start.scale() : static_cast<double>(brief().attendees);
+  monitoring_ = false;
+  list_.assign(ranked_.begin(), ranked_.end());
+  const auto first = std::ranges::find(list_, first_choice());
+  std::rotate(list_.begin(), first, first + 1);
+  maybe_pick_at_random();
+}
+
+void AlmaEvent::decide(proto::Collision::Status status, proto::Decision& decision, proto::EndRound& end) {
+  if (status == proto::Collision::FREE) {
+    if (!std::exchange(monitoring_, false)) acquired_ = list_.front();
+  } else if (status == proto::Collision::TAKEN || monitoring_ || backs_off()) {
+    decision.set_verdict(proto::Decision::BACK_OFF);
+    if (status == proto::Collision::CONTESTED && !monitoring_ && brief().settings.alma().monitor_same()) {
+      monitoring_ = true;
+    } else {
+      move_on(status == proto::Collision::TAKEN || !brief().settings.alma().revisit());
+    }
+  }
+  if (!acquired_ && !list_.empty()) return;
+  rest(acquired_, decision, end);
+  learn(acquired_, end);
+}
+
+double AlmaEvent::loss(std::uint32_t /*candidate*/) const { return mean_drop(list_, 0); }
+
+bool AlmaEvent::backs_off() {
+  const double at_random = brief().settings.privacy().random();
+  if (at_random > 0 && random_.chance(at_random)) return random_.chance(0.5);
+  return random_.chance(back_off_probability(brief().settings.alma(), loss(list_.front()) / scale_, round() - rounds_before_stage_));
+}
+
+void AlmaEvent::move_on(bool for_good) {
+  if (!for_good) list_.push_back(list_.front());
+  list_.pop_front();
+  monitoring_ = brief().settings.alma().monitor_next();
+  maybe_pick_at_random();
+}
+
+void AlmaEvent::maybe_pick_at_random() {
+  const double at_random = brief().settings.privacy().random();
+  if (at_random == 0 || list_.empty() || !random_.chance(at_random)) return;
+  const auto picked = list_.begin() + static_cast<std::ptrdiff_t>(random_.below(list_.size()));
+  std::rotate(list_.begin(), picked, picked + 1);
+}
+
+std::optional<Choice> AlmaEvent::conclude(const proto::Finish& finish) {
+  const std::optional<std::size_t> chosen = finish.keep() ? acquired_ : kept_;
+  return chosen ? std::optional(Choice{*chosen}) : std::nullopt;
+}
+
+}  // namespace almanac

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <deque>
+
+#include "agents/strategies/rounds/round_event.hpp"
+#include "common/model/random.hpp"
+
+namespace almanac {
+
+// Works down its list of starts, and gives up a contested one the more readily the less it loses by that.
+// Each stage is one run of ALMA.
+class AlmaEvent : public RoundEvent {
+ public:
+  explicit AlmaEvent(const EventBrief& brief);
+
+  std::optional<Choice> conclude(const proto::Finish& finish) override;
+
+ protected:
+  // What ALMA-Learning changes.
+  virtual std::uint32_t first_choice() const { return ranked_.front(); }
+  virtual double loss(std::uint32_t candidate) const;
+  virtual void learn(std::optional<std::size_t> /*acquired*/, proto::EndRound& /*end*/) {}
+
+  // The mean drop in utility from the candidate at `position` to the next k. One that is missing has no utility.
+  template <class List>
+  double mean_drop(const List& list, std::size_t position) const {
+    const std::size_t k = std::max(1U, brief().settings.alma().k());
+    Utility next = 0;
+    for (std::size_t i = position + 1; i <= position + k && i < list.size(); ++i) next += brief().candidates[list[i]].utility;
+    return to_real(brief().candidates[list[position]].utility) - to_real(next) / static_cast<double>(k);
+  }
+
+  const std::vector<std::uint32_t>& ranked() const { return ranked_; }
+
+ private:
+  void vet(const proto::StartRound& start) const override;
+  void propose(const proto::StartRound& start, proto::Propose& proposal) override;
+  void decide(proto::Collision::Status status, proto::Decision& decision, proto::EndRound& end) override;
+
+  void begin_stage(const proto::StartRound& start);
+  bool backs_off();
+  void move_on(bool for_good);
+  void maybe_pick_at_random();
+
+  Random random_;
+  std::vector<std::uint32_t> ranked_;
+  std::deque<std::uint32_t> list_;  // The start in question is at the front.
+  bool monitoring_ = false;
+  std::optional<std::uint32_t> stage_;
+  std::uint32_t rounds_before_stage_ = 0;
+  double scale_ = 1;
+  std::optional<std::size_t> acquired_;
+  std::optional<std::size_t> kept_;
+};
+
+}  // namespace almanac

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "common/model/instance.hpp"
+#include "proto/settings.pb.h"
+
+namespace almanac {
+
+// What a person tells one meeting in place of their open offers. `secret` is the person's own seed.
+std::vector<Offer> released_offers(std::vector<Offer> open, const proto::PrivacySettings& privacy, const Calendar& calendar,
+                                   Slot length, std::uint64_t secret, std::string_view meeting);
+
+// Whether released offers can differ from the true ones.
+bool distorts_values(const proto::PrivacySettings& privacy);
+
+// The modes as the user writes them: "ranking", "noise:0.1".
+std::vector<std::string> privacy_modes(const proto::PrivacySettings& privacy);
+
+}  // namespace almanac

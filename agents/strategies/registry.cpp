@@ -1,0 +1,21 @@
+#include "agents/strategies/registry.hpp"
+
+#include <algorithm>
+
+#include "agents/strategies/alma/alma.hpp"
+
+namespace almanac {
+
+const std::vector<Strategy>& distributed_strategies() {
+  static const std::vector<Strategy> table{
+      alma_strategy(),
+  };
+  return table;
+}
+
+const Strategy* find_strategy(std::string_view name) {
+  const auto found = std::ranges::find(distributed_strategies(), name, &Strategy::name);
+  return found == distributed_strategies().end() ? nullptr : &*found;
+}
+
+}  // namespace almanac

@@ -1,0 +1,40 @@
+#include "agents/strategies/rounds/booking_owner.hpp"
+
+namespace almanac {
+
+void BookingOwner::note(std::size_t invitation, const proto::Propose& proposal) {
+  demand(proposal.intent() != proto::Propose::NOTHING, "it names no start");
+  const Invitation& meeting = brief().invitations[invitation];
+  asks_[invitation] = {.span = meeting.span_at(proposal.start()),
+                       .needed = brief().is_needed(meeting, proposal.room()),
+                       .acquires = proposal.intent() == proto::Propose::ACQUIRE};
+}
+
+void BookingOwner::note(std::size_t invitation, const proto::Decision& decision) {
+  const Ask& ask = asks_[invitation];
+  if (decision.verdict() != proto::Decision::ACQUIRE || !ask.needed) return;
+  demand(ask.granted && decision.rests(), "that start was not granted");
+  booked_.add(ask.span, invitation);
+}
+
+void BookingOwner::answer(std::span<const std::uint32_t> proposers, Answers& answers) {
+  if (std::exchange(booked_stage_, stage()) != stage()) booked_.clear();
+  wanted_.clear();
+  for (const std::uint32_t invitation : proposers) {
+    if (asks_[invitation].needed && asks_[invitation].acquires) wanted_.append(asks_[invitation].span, invitation);
+  }
+  wanted_.sort();
+  for (const std::uint32_t invitation : proposers) {
+    Ask& ask = asks_[invitation];
+    if (!ask.needed) continue;
+    if (!booked_.is_free(ask.span) || !brief().is_open(brief().invitations[invitation], ask.span.start)) {
+      answers.to(invitation).set_status(proto::Collision::TAKEN);
+    } else if (wanted_.any_clash(ask.span, [&](const Diary::Entry& rival) { return rival.owner != invitation; })) {
+      answers.to(invitation).set_status(proto::Collision::CONTESTED);
+    } else {
+      ask.granted = ask.acquires;
+    }
+  }
+}
+
+}  // namespace almanac

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "agents/strategies/rounds/round_owner.hpp"
+#include "common/model/diary.hpp"
+
+namespace almanac {
+
+// The owner's side of strategies in which a booking stands until the stage ends: it says whether a start is free,
+// contested or taken. Meetings at which the owner is optional are settled at the end, and are not in the way.
+class BookingOwner final : public RoundOwner {
+ public:
+  explicit BookingOwner(const OwnerBrief& brief)
+      : RoundOwner(brief), asks_(brief.invitations.size()), booked_(brief.travel), wanted_(brief.travel) {}
+
+ private:
+  struct Ask {
+    Span span;
+    bool needed = false;
+    bool acquires = false;
+    bool granted = false;
+  };
+
+  void note(std::size_t invitation, const proto::Propose& proposal) override;
+  void note(std::size_t invitation, const proto::Decision& decision) override;
+  void answer(std::span<const std::uint32_t> proposers, Answers& answers) override;
+
+  std::vector<Ask> asks_;
+  Diary booked_;
+  Diary wanted_;
+  std::uint32_t booked_stage_ = 0;
+};
+
+}  // namespace almanac

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "agents/strategies/strategy.hpp"
+
+namespace almanac {
+
+// An event's part in the five steps of a round. A strategy fills in the messages.
+class RoundEvent : public EventSide {
+ public:
+  explicit RoundEvent(const EventBrief& brief) : brief_(brief), answered_in_(brief.addresses.size()) {}
+
+  void hear_synchronizer(const proto::Message& message, Outbox& out) final;
+  void hear_party(std::size_t party, const proto::Message& message, Outbox& out) final;
+
+ protected:
+  // Throws ProtocolViolation if the strategy's own fields are out of range.
+  virtual void vet(const proto::StartRound& /*start*/) const {}
+
+  virtual void propose(const proto::StartRound& start, proto::Propose& proposal) = 0;
+
+  // Answers come in any order, and the result must not depend on it.
+  virtual void observe(std::size_t /*party*/, const proto::Collision& /*collision*/) {}
+
+  // `status` is the worst answer of the parties that the proposal needs. A Decision goes out only after a proposal
+  // with an intent.
+  virtual void decide(proto::Collision::Status status, proto::Decision& decision, proto::EndRound& end) = 0;
+
+  void name_candidate(std::size_t candidate, proto::Propose::Intent intent, proto::Propose& proposal) const;
+
+  // Fills in the last Decision and EndRound of a stage.
+  void rest(std::optional<std::size_t> acquired, proto::Decision& decision, proto::EndRound& end) const;
+
+  const EventBrief& brief() const { return brief_; }
+  std::uint32_t round() const { return round_; }
+
+ private:
+  const EventBrief& brief_;
+  std::vector<std::uint32_t> answered_in_;  // For each party, a round.
+  std::size_t unanswered_ = 0;
+  std::uint32_t round_ = 0;
+  std::uint32_t room_ = 0;
+  std::optional<std::uint32_t> resting_stage_;
+  std::uint32_t stage_ = 0;
+  bool owes_decision_ = false;
+  bool alone_ = false;
+  proto::Collision::Status worst_ = proto::Collision::FREE;
+};
+
+}  // namespace almanac

@@ -1,0 +1,130 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "common/model/candidates.hpp"
+#include "common/model/schedule.hpp"
+#include "common/runtime/agent.hpp"
+#include "proto/report.pb.h"
+#include "proto/settings.pb.h"
+
+// The seam between the agents and the strategies. The agents do the set-up and the end; between the two, each hands
+// its messages to its side of the strategy.
+namespace almanac {
+
+// What an event knows after the set-up. It outlives the event's side.
+struct EventBrief {
+  const proto::Settings& settings;
+  Calendar calendar;
+  Slot length = 1;
+  std::uint64_t seed = 0;
+  std::vector<Address> addresses;     // Of the parties, ascending.
+  std::vector<Party> parties;         // In the same order. Only optional attendees' offers are kept.
+  std::vector<Candidate> candidates;  // Never empty.
+  std::size_t attendees = 0;
+
+  std::uint32_t room_address(const Candidate& candidate) const {
+    return candidate.room == kNoRoom ? 0 : addresses[candidate.room].value;
+  }
+};
+
+struct Choice {
+  std::size_t candidate = 0;
+  std::optional<std::vector<std::size_t>> guests;  // The optional parties to invite; if unset, the keenest that fit.
+};
+
+class EventSide {
+ public:
+  virtual ~EventSide() = default;
+  virtual void hear_synchronizer(const proto::Message& message, Outbox& out) = 0;
+  virtual void hear_party(std::size_t party, const proto::Message& message, Outbox& out) = 0;
+  virtual std::optional<Choice> conclude(const proto::Finish& finish) = 0;
+};
+
+// One meeting, as a person or a room knows it.
+struct Invitation {
+  Address event;
+  Slot length = 1;
+  LocationId location;
+  Role role = Role::required;
+  std::span<const Slot> starts;        // A person's open ones,
+  std::span<const Preference> values;  // and their true values.
+
+  Span span_at(Slot start) const { return {start, start + length, location}; }
+  Preference true_value(Slot start) const;
+};
+
+// What a person or a room knows. It outlives their side.
+struct OwnerBrief {
+  const proto::Settings& settings;
+  Calendar calendar;
+  Address self;
+  Travel travel;
+  std::span<const Slot> busy;
+  std::vector<Invitation> invitations;  // By event address.
+
+  bool is_open(const Invitation& invitation, Slot start) const;
+
+  // Whether a meeting in `room` (an address, or 0) would need this owner, rather than merely welcome them.
+  bool is_needed(const Invitation& invitation, std::uint32_t room) const {
+    return invitation.role == Role::required || (invitation.role == Role::room && room == self.value);
+  }
+};
+
+class OwnerSide {
+ public:
+  virtual ~OwnerSide() = default;
+  virtual void hear(std::size_t invitation, const proto::Message& message, Outbox& out) = 0;
+
+  // That event aborted during the set-up.
+  virtual void forget(std::size_t invitation, Outbox& out) = 0;
+};
+
+// What the synchronizer knows after the set-up. An event is named by its position here.
+struct ConductorBrief {
+  struct Entrant {
+    Utility top_utility = 0;
+    std::uint32_t attendees = 0;
+  };
+
+  const proto::Settings& settings;
+  std::uint64_t seed = 0;
+  std::vector<Address> addresses;  // Of the events that are ready, ascending. Never empty.
+  std::vector<Entrant> entrants;   // In the same order.
+};
+
+// The synchronizer's side.
+class Conductor {
+ public:
+  virtual ~Conductor() = default;
+  virtual void start(Outbox& out) = 0;
+  virtual void hear(std::size_t event, const proto::Message& message, Outbox& out) = 0;
+  virtual bool awaits(std::size_t event) const = 0;
+  virtual bool finished() const = 0;
+  virtual void wind_up() {}
+  virtual Standing standing() const = 0;
+
+  // Once it has finished.
+  virtual bool keeps(std::size_t /*event*/) const { return false; }
+  virtual void report(proto::Result& /*result*/) const {}
+};
+
+struct Strategy {
+  std::string_view name;
+  std::unique_ptr<EventSide> (*make_event_side)(const EventBrief&);
+  std::unique_ptr<OwnerSide> (*make_owner_side)(const OwnerBrief&);
+  std::unique_ptr<Conductor> (*make_conductor)(const ConductorBrief&);
+  bool anytime = false;  // It has a schedule worth keeping when it is interrupted.
+};
+
+// For a strategy's table entry: `&make_side<EventSide, MyEvent>`.
+template <class Side, class Concrete, class Brief>
+std::unique_ptr<Side> make_side(const Brief& brief) {
+  return std::make_unique<Concrete>(brief);
+}
+
+}  // namespace almanac

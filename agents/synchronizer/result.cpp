@@ -1,0 +1,78 @@
+#include "agents/synchronizer/result.hpp"
+
+#include <algorithm>
+
+#include "agents/strategies/privacy.hpp"
+#include "agents/synchronizer/synchronizer_agent.hpp"
+#include "common/runtime/config_file.hpp"
+
+namespace almanac {
+namespace {
+
+const char* reason_text(proto::Reason reason) {
+  switch (reason) {
+    case proto::NO_COMMON_START:
+      return "its attendees offered no start in common";
+    case proto::PARTY_MISSING:
+      return "the agent of an attendee or room that it needs stayed away";
+    case proto::EVENT_MISSING:
+      return "its own agent stayed away";
+    default:
+      return "the negotiation found it no free start";
+  }
+}
+
+Placement placement_of(const proto::Outcome& outcome, const Census& census) {
+  if (!outcome.has_start()) return {.reason = reason_text(outcome.reason())};
+  Placement placement{.start = outcome.start()};
+  if (outcome.room() != 0) placement.room = census.room(Address(outcome.room()));
+  for (const std::uint32_t person : outcome.absent()) placement.absent.push_back(census.person(Address(person)));
+  std::ranges::sort(placement.absent);
+  return placement;
+}
+
+}  // namespace
+
+proto::Standing to_message(const Standing& standing) {
+  proto::Standing message;
+  message.set_round(standing.round);
+  message.set_welfare(standing.welfare);
+  message.set_placed(standing.placed);
+  return message;
+}
+
+Standing from_message(const proto::Standing& standing) { return {standing.round(), standing.welfare(), standing.placed()}; }
+
+Schedule reported_schedule(const proto::NodeConfig& hub, const proto::Result& result) {
+  Schedule schedule{.strategy = hub.settings().strategy(),
+                    .seed = hub.synchronizer().run_seed(),
+                    .privacy = privacy_modes(hub.settings().privacy()),
+                    .welfare_as_reported = true,
+                    .rounds = result.rounds(),
+                    .messages = result.messages(),
+                    .cut_short = result.cut_short()};
+  Utility welfare = 0;
+  bool all_took_part = true;
+  for (const proto::Outcome& outcome : result.outcomes()) {
+    schedule.meetings.push_back(placement_of(outcome, census_of(hub.synchronizer())));
+    welfare += outcome.utility();
+    all_took_part = all_took_part && outcome.reason() != proto::PARTY_MISSING && outcome.reason() != proto::EVENT_MISSING;
+  }
+  schedule.welfare = to_real(welfare);
+  if (result.has_upper_bound() && all_took_part && !distorts_values(hub.settings().privacy())) {
+    schedule.upper_bound = to_real(result.upper_bound());
+  }
+  for (const proto::Standing& standing : result.progress()) schedule.progress.push_back(from_message(standing));
+  for (const Utility iteration : result.learning_curve()) schedule.learning_curve.push_back(to_real(iteration));
+  return schedule;
+}
+
+Instance known_names(const proto::NodeConfig& hub) {
+  Instance names{.calendar = calendar_of(hub)};
+  for (const std::string& id : hub.synchronizer().meetings()) names.meetings.push_back({.id = id});
+  for (const std::string& id : hub.synchronizer().people()) names.people.push_back({.id = id});
+  for (const std::string& id : hub.synchronizer().rooms()) names.rooms.push_back({.id = id});
+  return names;
+}
+
+}  // namespace almanac

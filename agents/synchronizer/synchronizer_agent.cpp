@@ -1,0 +1,120 @@
+#include "agents/synchronizer/synchronizer_agent.hpp"
+
+#include "agents/synchronizer/result.hpp"
+#include "common/support/text.hpp"
+
+namespace almanac {
+
+SynchronizerAgent::SynchronizerAgent(const proto::SynchronizerShare& share, const proto::Settings& settings,
+                                     const Calendar& calendar, const Strategy& strategy, const Absentees& absent)
+    : share_(share),
+      strategy_(strategy),
+      calendar_(calendar),
+      census_(census_of(share)),
+      brief_{.settings = settings, .seed = share.seed()},
+      events_(census_.meetings),
+      outstanding_(census_.meetings) {
+  for (const MeetingId meeting : events_.ids()) {
+    proto::Outcome& outcome = *result_.add_outcomes();
+    if (!absent.contains(Census::address(meeting))) continue;
+    outcome.set_reason(proto::EVENT_MISSING);
+    events_[meeting].awaited = false;
+    --outstanding_;
+  }
+}
+
+void SynchronizerAgent::start(Outbox& out) {
+  if (outstanding_ == 0) negotiate(out);
+}
+
+void SynchronizerAgent::receive(Address from, const proto::Message& message, Outbox& out) {
+  demand(census_.is_meeting(from), "only events speak to the synchronizer");
+  const MeetingId meeting = Census::meeting(from);
+  if (phase_ == Phase::gathering) return gather(meeting, message, out);
+  if (phase_ == Phase::collecting) return collect(meeting, message);
+  demand(events_[meeting].entrant.has_value(), "that event has aborted");
+  conductor_->hear(events_[meeting].position, message, out);
+  follow_conductor(out);
+}
+
+void SynchronizerAgent::gather(MeetingId meeting, const proto::Message& message, Outbox& out) {
+  EventState& event = events_[meeting];
+  demand(event.awaited && (message.has_ready() || message.has_abort()), "it is out of turn");
+  if (message.has_ready()) {
+    const proto::Ready& ready = message.ready();
+    demand(ready.attendees() <= census_.people && ready.top_utility() > 0 &&
+               ready.top_utility() <= Utility{ready.attendees()} * kFullPreference, "the utility is out of range");
+    event.entrant = {ready.top_utility(), ready.attendees()};
+  } else {
+    result_.mutable_outcomes(static_cast<int>(meeting.value))->set_reason(message.abort().reason());
+  }
+  event.awaited = false;
+  if (--outstanding_ == 0) negotiate(out);
+}
+
+void SynchronizerAgent::negotiate(Outbox& out) {
+  for (const MeetingId meeting : events_.ids()) {
+    if (!events_[meeting].entrant) continue;
+    events_[meeting].position = brief_.addresses.size();
+    brief_.addresses.push_back(Census::address(meeting));
+    brief_.entrants.push_back(*events_[meeting].entrant);
+  }
+  phase_ = brief_.addresses.empty() ? Phase::collecting : Phase::negotiating;
+  if (phase_ == Phase::collecting) return;
+  conductor_ = strategy_.make_conductor(brief_);
+  if (wound_up_) conductor_->wind_up();
+  conductor_->start(out);
+  follow_conductor(out);
+}
+
+void SynchronizerAgent::follow_conductor(Outbox& out) {
+  const Standing now = conductor_->standing();
+  if (now.round != recorded_.round && (now.welfare != recorded_.welfare || now.placed != recorded_.placed)) {
+    *result_.add_progress() = to_message(recorded_ = now);
+  }
+  if (!conductor_->finished()) return;
+
+  result_.set_rounds(now.round);
+  conductor_->report(result_);
+  std::vector<Address> keeping;
+  std::vector<Address> others;
+  for (std::size_t position = 0; position < brief_.addresses.size(); ++position) {
+    (conductor_->keeps(position) ? keeping : others).push_back(brief_.addresses[position]);
+    events_[Census::meeting(brief_.addresses[position])].awaited = true;
+  }
+  out.send(keeping, now.round).mutable_finish()->set_keep(true);
+  out.send(others, now.round).mutable_finish();
+  outstanding_ = brief_.addresses.size();
+  phase_ = Phase::collecting;
+}
+
+void SynchronizerAgent::collect(MeetingId meeting, const proto::Message& message) {
+  EventState& event = events_[meeting];
+  demand(event.awaited && message.has_outcome(), "it is out of turn");
+  const proto::Outcome& outcome = message.outcome();
+  demand(calendar_.holds(outcome.start(), 1), "the start is outside the calendar");
+  demand(outcome.utility() >= 0 && outcome.utility() <= event.entrant->top_utility, "the utility is out of range");
+  demand(outcome.room() == 0 || census_.is_room(Address(outcome.room())), "that is no room");
+  for (const std::uint32_t person : outcome.absent()) demand(census_.is_person(Address(person)), "that is no person");
+  *result_.mutable_outcomes(static_cast<int>(meeting.value)) = outcome;
+  event.awaited = false;
+  --outstanding_;
+}
+
+void SynchronizerAgent::wind_up() {
+  wound_up_ = true;
+  if (conductor_) conductor_->wind_up();
+}
+
+std::string SynchronizerAgent::awaited() const {
+  std::vector<std::string> names;
+  for (const MeetingId meeting : events_.ids()) {
+    const EventState& event = events_[meeting];
+    if (phase_ == Phase::negotiating ? event.entrant && conductor_->awaits(event.position) : event.awaited) {
+      names.push_back("meeting " + in_quotes(share_.meetings(static_cast<int>(meeting.value))));
+    }
+  }
+  return listed(names);
+}
+
+}  // namespace almanac

@@ -1,0 +1,17 @@
+almanac_library(almanac_support support)
+target_link_libraries(almanac_support PUBLIC fmt::fmt PRIVATE CLI11::CLI11)
+target_compile_definitions(almanac_support PRIVATE ALMANAC_VERSION="${PROJECT_VERSION}")
+
+almanac_library(almanac_model model)
+target_link_libraries(almanac_model PUBLIC almanac_support PRIVATE Boost::headers PkgConfig::sodium)
+
+almanac_library(almanac_formats formats)
+target_link_libraries(almanac_formats PUBLIC almanac_model PRIVATE nlohmann_json::nlohmann_json)
+
+# The state machines, and the simulator that drives them.
+almanac_library(almanac_runtime runtime)
+target_link_libraries(almanac_runtime PUBLIC almanac_formats almanac_proto PRIVATE PkgConfig::sodium)
+
+# The only code that sees ZeroMQ or Asio.
+almanac_library(almanac_zmq runtime/zmq)
+target_link_libraries(almanac_zmq PUBLIC almanac_runtime PRIVATE cppzmq Boost::headers Threads::Threads)

@@ -1,0 +1,225 @@
+#include <algorithm>
+#include <climits>
+#include <unordered_set>
+
+#include "common/formats/instance_json.hpp"
+#include "common/formats/json_field.hpp"
+#include "common/formats/name_index.hpp"
+#include "common/model/limits.hpp"
+#include "common/support/errors.hpp"
+
+namespace almanac {
+namespace {
+
+// Where a value stood, for a fault that shows only once the rest of the file is known.
+struct Mention {
+  std::size_t offset = 0;
+  std::size_t meeting = 0;
+};
+
+// Meetings are read as a stream, and may name people and rooms that the file lists after them.
+template <class Key>
+struct ForwardReferences {
+  Key refer(const JsonField& field, std::size_t meeting) {
+    const Key key = index.intern(field.name());
+    if (key.value == first.size()) first.push_back({field.offset(), meeting});
+    return key;
+  }
+
+  NameIndex<Key> index;
+  IdVector<Key, Mention> first;
+};
+
+class InstanceReader {
+ public:
+  explicit InstanceReader(const SourceText& source) : source_(source) { locations_.intern(""); }
+
+  Instance read() {
+    const JsonNode object{.kind = JsonNode::Kind::object};
+    const JsonNode list{.kind = JsonNode::Kind::array, .key = "meetings"};
+    const JsonField top(source_, object);
+    const JsonField meetings(top, list);
+    const auto take = [&](const JsonNode& item, std::size_t position) { read_meeting({meetings, item, position}); };
+    // A later version may have other keys, so its number is judged as soon as it is seen.
+    const auto check_version = [&](const JsonNode& member) {
+      if (equal_ignoring_case(member.key, "version")) JsonField(top, member).check_version(kInstanceVersion);
+    };
+    const JsonNode tree = parse_json(source_, {"meetings", take}, check_version);
+    read_rest(JsonField(source_, tree));
+    return std::move(instance_);
+  }
+
+ private:
+  void read_rest(const JsonField& root) {
+    root.allow_keys({"version", "days", "slots_per_day", "people", "meetings", "travel", "rooms"});
+    root.get("version");
+    read_calendar(root);
+    root.get("meetings").size();
+    root.get("people").for_each([&](const JsonField& person) { read_person(person); });
+    if (const auto rooms = root.find("rooms")) rooms->for_each([&](const JsonField& room) { read_room(room); });
+    if (const auto travel = root.find("travel")) travel->for_each([&](const JsonField& trip) { read_trip(trip); });
+    instance_.locations = locations_.names();
+
+    const auto people = resolve(attendees_, people_, "person", "people");
+    const auto rooms = resolve(wanted_rooms_, rooms_, "room", "rooms");
+    for (Meeting& meeting : instance_.meetings) {
+      for (Attendee& attendee : meeting.attendees) attendee.person = people[attendee.person];
+      for (RoomId& room : meeting.rooms) room = rooms[room];
+    }
+    if (latest_start_ >= instance_.calendar.slots()) {
+      fail_at(latest_mention_, fmt::format("the start {} is past the last slot, {}. Remove it, or raise \"days\".",
+                                           latest_start_, instance_.calendar.slots() - 1));
+    }
+  }
+
+  void read_calendar(const JsonField& root) {
+    Calendar& calendar = instance_.calendar;
+    calendar.days = root.get("days").integer(1, limits::kSlots);
+    calendar.slots_per_day = root.get("slots_per_day").integer(1, limits::kSlotsPerDay);
+    if (calendar.days > limits::kSlots / calendar.slots_per_day) {
+      root.get("days").fail(fmt::format("the calendar has more than the limit of {} slots. Use fewer days or longer slots.",
+                                        with_commas(limits::kSlots)));
+    }
+  }
+
+  template <class Key>
+  static const std::string& read_new_id(const JsonField& item, NameIndex<Key>& known) {
+    const JsonField id = item.get("id");
+    if (!known.add(id.name())) id.fail(fmt::format("the id {} is used twice. Rename one.", in_quotes(id.name())));
+    return id.name();
+  }
+
+  std::vector<Slot> read_busy(const JsonField& owner) const {
+    std::vector<Slot> busy;
+    if (const auto slots = owner.find("busy")) {
+      slots->for_each([&](const JsonField& slot) { busy.push_back(slot.integer(0, instance_.calendar.slots() - 1)); });
+    }
+    std::ranges::sort(busy);
+    busy.erase(std::unique(busy.begin(), busy.end()), busy.end());
+    return busy;
+  }
+
+  void read_person(const JsonField& person) {
+    person.allow_keys({"id", "busy"});
+    instance_.people.push_back({read_new_id(person, people_), read_busy(person)});
+  }
+
+  void read_room(const JsonField& room) {
+    room.allow_keys({"id", "capacity", "busy"});
+    instance_.rooms.push_back({read_new_id(room, rooms_), room.get("capacity").integer(0, INT_MAX), read_busy(room)});
+  }
+
+  void read_trip(const JsonField& trip) {
+    trip.allow_keys({"from", "to", "slots"});
+    const LocationId from = locations_.intern(trip.get("from").name());
+    const LocationId to = locations_.intern(trip.get("to").name());
+    const Slot slots = trip.get("slots").integer(0, limits::kSlots);
+    const auto earlier = instance_.travel.routes().find(Travel::route(from, to));
+    if (earlier != instance_.travel.routes().end() && earlier->second != slots) {
+      trip.fail(fmt::format("this trip takes {} slots here and {} above. Travel is the same both ways: keep one.", slots,
+                            earlier->second));
+    }
+    instance_.travel.set(from, to, slots);
+  }
+
+  void read_meeting(const JsonField& item) {
+    item.allow_keys({"id", "length", "location", "rooms", "attendees"});
+    Meeting meeting{.id = read_new_id(item, meetings_), .length = item.get("length").integer(1, limits::kSlots)};
+    if (const auto location = item.find("location"); location && !location->string().empty()) {
+      meeting.location = locations_.intern(location->name());
+    }
+    std::unordered_set<std::uint32_t> seen;
+    const auto refuse_repeat = [&](std::uint32_t number, const JsonField& name) {
+      if (!seen.insert(number).second) name.fail(in_quotes(name.name()) + " is listed twice in this meeting. Keep one.");
+    };
+    const JsonField attendees = item.get("attendees");
+    if (attendees.size() == 0) attendees.fail("the meeting has no attendees. Add one, or remove the meeting.");
+    attendees.for_each([&](const JsonField& attendee) {
+      meeting.attendees.push_back(read_attendee(attendee));
+      refuse_repeat(meeting.attendees.back().person.value, attendee.get("person"));
+    });
+    seen.clear();
+    if (const auto rooms = item.find("rooms")) {
+      rooms->for_each([&](const JsonField& room) {
+        meeting.rooms.push_back(wanted_rooms_.refer(room, instance_.meetings.size()));
+        refuse_repeat(meeting.rooms.back().value, room);
+      });
+    }
+    instance_.meetings.push_back(std::move(meeting));
+  }
+
+  Attendee read_attendee(const JsonField& item) {
+    item.allow_keys({"person", "starts", "preferences", "optional"});
+    Attendee attendee{.person = attendees_.refer(item.get("person"), instance_.meetings.size())};
+    if (const auto optional = item.find("optional")) attendee.optional = optional->boolean();
+    const JsonField starts = item.get("starts");
+    const JsonField preferences = item.get("preferences");
+    if (starts.size() != preferences.size()) {
+      preferences.fail(fmt::format("{} for {}. Give one preference for each start.",
+                                   counted(preferences.size(), "preference"), counted(starts.size(), "start")));
+    }
+    attendee.offers.reserve(starts.size());
+    for (std::size_t i = 0; i < starts.size(); ++i) {
+      attendee.offers.push_back({read_start(starts.at(i)), read_preference(preferences.at(i))});
+    }
+    std::ranges::sort(attendee.offers, {}, &Offer::start);
+    const auto repeat = std::ranges::adjacent_find(attendee.offers, {}, &Offer::start);
+    if (repeat != attendee.offers.end()) starts.fail(fmt::format("the start {} is listed twice. Keep one.", repeat->start));
+    return attendee;
+  }
+
+  Slot read_start(const JsonField& field) {
+    const Slot start = field.integer(0, limits::kSlots - 1);
+    if (start > latest_start_) {
+      latest_start_ = start;
+      latest_mention_ = {field.offset(), instance_.meetings.size()};
+    }
+    return start;
+  }
+
+  static Preference read_preference(const JsonField& field) {
+    const double value = field.number();
+    if (value < 0 || value > 1) field.fail(fmt::format("the preference {} is outside [0, 1]. Scale it into that range.", value));
+    return to_preference(value);
+  }
+
+  template <class Key>
+  IdVector<Key, Key> resolve(const ForwardReferences<Key>& references, const NameIndex<Key>& listed_names,
+                             std::string_view kind, std::string_view list) const {
+    IdVector<Key, Key> resolved;
+    for (const Key key : references.first.ids()) {
+      const std::string& name = references.index.names()[key];
+      const std::optional<Key> found = listed_names.find(name);
+      if (!found) {
+        fail_at(references.first[key],
+                fmt::format("{} Correct the name, or add it to \"{}\".", listed_names.unknown(kind, name), list));
+      }
+      resolved.push_back(*found);
+    }
+    return resolved;
+  }
+
+  [[noreturn]] void fail_at(const Mention& mention, const std::string& problem) const {
+    throw InputError("{}: meetings[{}] ({}): {}", source_.place(mention.offset), mention.meeting,
+                     in_quotes(instance_.meetings.at(mention.meeting).id), problem);
+  }
+
+  const SourceText& source_;
+  Instance instance_;
+  NameIndex<PersonId> people_;
+  NameIndex<RoomId> rooms_;
+  NameIndex<MeetingId> meetings_;
+  NameIndex<LocationId> locations_;
+  ForwardReferences<PersonId> attendees_;
+  ForwardReferences<RoomId> wanted_rooms_;
+  Slot latest_start_ = -1;
+  Mention latest_mention_;
+};
+
+}  // namespace
+
+Instance parse_instance(const SourceText& source) { return InstanceReader(source).read(); }
+
+Instance read_instance(const Path& path) { return parse_instance(read_source(path, limits::kFileBytes)); }
+
+}  // namespace almanac

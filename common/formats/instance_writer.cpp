@@ -1,0 +1,68 @@
+#include <fmt/compile.h>
+#include <fmt/format.h>
+
+#include "common/formats/instance_json.hpp"
+#include "common/formats/json_tree.hpp"
+#include "common/formats/json_writer.hpp"
+
+namespace almanac {
+namespace {
+
+void append_busy(std::string& json, const std::vector<Slot>& busy) {
+  if (!busy.empty()) json += fmt::format(", \"busy\": [{}]", fmt::join(busy, ","));
+}
+
+void append_attendee(std::string& json, const Instance& instance, const Attendee& attendee) {
+  json += "{\"person\": " + json_string(instance.people[attendee.person].id);
+  if (attendee.optional) json += ", \"optional\": true";
+  json += ", \"starts\": ";
+  append_list(json, attendee.offers, "", [&](const Offer& offer) { json += fmt::format_int(offer.start).c_str(); });
+  json += ", \"preferences\": ";
+  append_list(json, attendee.offers, "",
+              [&](const Offer& offer) { json += fmt::format(FMT_COMPILE("{}"), to_real(offer.value)); });
+  json += '}';
+}
+
+void append_meeting(std::string& json, const Instance& instance, const Meeting& meeting) {
+  json += fmt::format(R"({{"id": {}, "length": {})", json_string(meeting.id), meeting.length);
+  if (meeting.location != LocationId()) json += ", \"location\": " + json_string(instance.locations[meeting.location]);
+  if (!meeting.rooms.empty()) {
+    json += ", \"rooms\": ";
+    append_list(json, meeting.rooms, "", [&](RoomId room) { json += json_string(instance.rooms[room].id); });
+  }
+  json += ", \"attendees\": ";
+  append_list(json, meeting.attendees, "\n    ", [&](const Attendee& attendee) { append_attendee(json, instance, attendee); });
+  json += '}';
+}
+
+}  // namespace
+
+std::string instance_to_json(const Instance& instance) {
+  std::string json = fmt::format("{{\"version\": {}, \"days\": {}, \"slots_per_day\": {},\n \"people\": ",
+                                 kInstanceVersion, instance.calendar.days, instance.calendar.slots_per_day);
+  append_list(json, instance.people, "\n  ", [&](const Person& person) {
+    json += "{\"id\": " + json_string(person.id);
+    append_busy(json, person.busy);
+    json += '}';
+  });
+  json += ",\n \"meetings\": ";
+  append_list(json, instance.meetings, "\n  ", [&](const Meeting& meeting) { append_meeting(json, instance, meeting); });
+  if (!instance.rooms.empty()) {
+    json += ",\n \"rooms\": ";
+    append_list(json, instance.rooms, "\n  ", [&](const Room& room) {
+      json += fmt::format(R"({{"id": {}, "capacity": {})", json_string(room.id), room.capacity);
+      append_busy(json, room.busy);
+      json += '}';
+    });
+  }
+  if (!instance.travel.routes().empty()) {
+    json += ",\n \"travel\": ";
+    append_list(json, instance.travel.routes(), "\n  ", [&](const auto& trip) {
+      json += fmt::format(R"({{"from": {}, "to": {}, "slots": {}}})", json_string(instance.locations[trip.first.first]),
+                          json_string(instance.locations[trip.first.second]), trip.second);
+    });
+  }
+  return json + "}\n";
+}
+
+}  // namespace almanac

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "common/formats/source_text.hpp"
+#include "common/model/schedule.hpp"
+
+namespace almanac {
+
+constexpr int kScheduleVersion = 1;
+
+// Of the instance, only the ids are used.
+std::string schedule_to_json(const Instance& instance, const Schedule& schedule);
+
+struct ScheduleFile {
+  Schedule schedule;
+  std::vector<std::string> mismatches;  // Meetings, people and rooms that the file and the instance disagree on.
+};
+
+ScheduleFile parse_schedule(const SourceText& source, const Instance& instance);
+ScheduleFile read_schedule(const Path& path, const Instance& instance);
+
+}  // namespace almanac

@@ -1,0 +1,106 @@
+#include <algorithm>
+#include <climits>
+
+#include "common/formats/json_field.hpp"
+#include "common/formats/name_index.hpp"
+#include "common/formats/schedule_json.hpp"
+#include "common/model/limits.hpp"
+
+namespace almanac {
+namespace {
+
+// Other tools write schedules too, so keys that almanac does not know are passed over.
+class ScheduleReader {
+ public:
+  explicit ScheduleReader(const Instance& instance)
+      : instance_(instance),
+        meetings_(instance.meetings),
+        people_(instance.people),
+        rooms_(instance.rooms),
+        mentions_(instance.meetings.size()) {}
+
+  ScheduleFile read(const JsonField& root) {
+    root.get("version").check_version(kScheduleVersion);
+    read_figures(root);
+    file_.schedule.meetings.resize(instance_.meetings.size());
+    root.get("meetings").for_each([&](const JsonField& entry) { read_placement(entry); });
+    for (const MeetingId id : instance_.meetings.ids()) {
+      if (mentions_[id] == 1) continue;
+      file_.mismatches.push_back(fmt::format("{} is listed {} times, not once", in_quotes(instance_.meetings[id].id), mentions_[id]));
+    }
+    return std::move(file_);
+  }
+
+ private:
+  void read_figures(const JsonField& root) {
+    Schedule& schedule = file_.schedule;
+    schedule.welfare = root.get("welfare").number();
+    if (const auto field = root.find("strategy")) schedule.strategy = field->string();
+    if (const auto field = root.find("seed")) schedule.seed = field->count();
+    if (const auto field = root.find("upper_bound")) schedule.upper_bound = field->number();
+    if (const auto field = root.find("rounds")) schedule.rounds = field->count();
+    if (const auto field = root.find("messages")) schedule.messages = field->count();
+    if (const auto field = root.find("welfare_as_reported")) schedule.welfare_as_reported = field->boolean();
+    if (const auto field = root.find("cut_short")) schedule.cut_short = field->boolean();
+    if (const auto field = root.find("privacy")) {
+      field->for_each([&](const JsonField& mode) { schedule.privacy.push_back(mode.string()); });
+    }
+    if (const auto field = root.find("learning_curve")) {
+      field->for_each([&](const JsonField& welfare) { schedule.learning_curve.push_back(welfare.number()); });
+    }
+    if (const auto field = root.find("progress")) {
+      field->for_each([&](const JsonField& point) {
+        if (point.size() != 3) point.fail("write [round, welfare, meetings placed] here.");
+        schedule.progress.push_back({static_cast<std::uint32_t>(point.at(0).count()),
+                                     std::llround(point.at(1).number() * kFullPreference),
+                                     static_cast<std::uint32_t>(point.at(2).count())});
+      });
+    }
+  }
+
+  template <class Key>
+  std::optional<Key> look_up(const NameIndex<Key>& index, std::string_view kind, const JsonField& name) {
+    const std::optional<Key> key = index.find(name.string());
+    if (!key) file_.mismatches.push_back(fmt::format("the instance has no {} {}", kind, in_quotes(name.string())));
+    return key;
+  }
+
+  void read_placement(const JsonField& entry) {
+    const auto id = look_up(meetings_, "meeting", entry.get("id"));
+    Placement placement;
+    if (const JsonField start = entry.get("start"); !start.is_null()) {
+      placement.start = start.integer(-INT_MAX / 4, INT_MAX / 4);
+    }
+    if (const auto reason = entry.find("reason")) placement.reason = reason->string();
+    if (const auto room = entry.find("room")) placement.room = look_up(rooms_, "room", *room);
+    if (const auto absent = entry.find("absent")) {
+      absent->for_each([&](const JsonField& name) {
+        if (const auto person = look_up(people_, "person", name)) placement.absent.push_back(*person);
+      });
+    }
+    std::ranges::sort(placement.absent);
+    if (!id) return;
+    ++mentions_[*id];
+    file_.schedule.meetings[*id] = std::move(placement);
+  }
+
+  const Instance& instance_;
+  NameIndex<MeetingId> meetings_;
+  NameIndex<PersonId> people_;
+  NameIndex<RoomId> rooms_;
+  IdVector<MeetingId, int> mentions_;
+  ScheduleFile file_;
+};
+
+}  // namespace
+
+ScheduleFile parse_schedule(const SourceText& source, const Instance& instance) {
+  const JsonNode tree = parse_json(source);
+  return ScheduleReader(instance).read(JsonField(source, tree));
+}
+
+ScheduleFile read_schedule(const Path& path, const Instance& instance) {
+  return parse_schedule(read_source(path, limits::kFileBytes), instance);
+}
+
+}  // namespace almanac

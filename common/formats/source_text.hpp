@@ -1,0 +1,24 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+#include "common/support/files.hpp"
+
+namespace almanac {
+
+// A user's file as UTF-8, with the name that errors call it by.
+struct SourceText {
+  std::string name;
+  std::string text;
+
+  // "name:line:column"
+  std::string place(std::size_t offset) const;
+};
+
+// Reads UTF-8, UTF-16 or UTF-32, with or without a byte-order mark.
+SourceText decode_source(std::string name, std::string bytes);
+SourceText read_source(const Path& path, std::size_t most_bytes);
+
+}  // namespace almanac

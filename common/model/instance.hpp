@@ -1,0 +1,79 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "common/model/calendar.hpp"
+#include "common/model/ids.hpp"
+#include "common/model/travel.hpp"
+#include "common/model/utility.hpp"
+
+namespace almanac {
+
+// How much one attendee likes one start.
+struct Offer {
+  Slot start = 0;
+  Preference value = 0;
+
+  bool operator==(const Offer&) const = default;
+};
+
+struct Person {
+  std::string id;
+  std::vector<Slot> busy;  // Ascending.
+
+  bool operator==(const Person&) const = default;
+};
+
+struct Room {
+  std::string id;
+  int capacity = 0;
+  std::vector<Slot> busy;  // Ascending.
+
+  bool operator==(const Room&) const = default;
+};
+
+struct Attendee {
+  PersonId person;
+  bool optional = false;
+  std::vector<Offer> offers;  // By start. Busy time is not yet taken out.
+
+  bool operator==(const Attendee&) const = default;
+};
+
+struct Meeting {
+  std::string id;
+  Slot length = 1;
+  LocationId location;
+  std::vector<Attendee> attendees;
+  std::vector<RoomId> rooms;  // It needs one of these, if there are any.
+
+  Span span_at(Slot start) const { return {start, start + length, location}; }
+  bool operator==(const Meeting&) const = default;
+};
+
+struct Instance {
+  Calendar calendar;
+  IdVector<PersonId, Person> people;
+  IdVector<MeetingId, Meeting> meetings;
+  IdVector<RoomId, Room> rooms;
+  IdVector<LocationId, std::string> locations{""};
+  Travel travel;
+
+  bool operator==(const Instance&) const = default;
+};
+
+bool touches(std::span<const Slot> busy, Slot start, Slot length);
+
+// The value offered for `start`, or 0.
+Preference value_at(std::span<const Offer> offers, Slot start);
+
+// The offers that are above 0, end within the calendar and touch no busy slot.
+std::vector<Offer> open_offers(std::span<const Offer> offers, Slot length, std::span<const Slot> busy,
+                               const Calendar& calendar);
+
+// The attendee's preference for `start`, or 0 where it is closed to them.
+Preference open_value(const Instance& instance, const Meeting& meeting, const Attendee& attendee, Slot start);
+
+}  // namespace almanac

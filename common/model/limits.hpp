@@ -1,0 +1,16 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+// What almanac accepts; docs/formats.md states these.
+namespace almanac::limits {
+
+constexpr std::size_t kFileBytes = std::size_t{1} << 30U;
+constexpr std::size_t kNesting = 16;
+constexpr std::size_t kListItems = 1'000'000;  // People, meetings, rooms, and any other list.
+constexpr std::size_t kNameBytes = 1'000;
+constexpr std::int32_t kSlots = 1'000'000;
+constexpr std::int32_t kSlotsPerDay = 86'400;
+
+}  // namespace almanac::limits

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "common/model/instance.hpp"
+
+namespace almanac {
+
+// What became of one meeting.
+struct Placement {
+  std::optional<Slot> start;
+  std::optional<RoomId> room;
+  std::vector<PersonId> absent;  // Optional attendees who do not come, ascending.
+  std::string reason;            // Why there is no start.
+
+  bool includes(PersonId person) const { return start && !std::ranges::binary_search(absent, person); }
+  bool operator==(const Placement&) const = default;
+};
+
+using Placements = IdVector<MeetingId, Placement>;
+
+// Where a negotiation stood after a round, by the values that the agents reported.
+struct Standing {
+  std::uint32_t round = 0;
+  Utility welfare = 0;
+  std::uint32_t placed = 0;
+
+  bool operator==(const Standing&) const = default;
+};
+
+struct Schedule {
+  std::string strategy;
+  std::uint64_t seed = 0;
+  std::vector<std::string> privacy;
+  double welfare = 0;
+  bool welfare_as_reported = false;  // Whoever added it up did not have the true preferences.
+  std::optional<double> upper_bound;
+  std::uint64_t rounds = 0;
+  std::uint64_t messages = 0;
+  bool cut_short = false;
+  Placements meetings;
+  std::vector<Standing> progress;
+  std::vector<double> learning_curve;  // Reported welfare of each iteration.
+
+  bool operator==(const Schedule&) const = default;
+};
+
+}  // namespace almanac

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <set>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "common/runtime/outbox.hpp"
+
+namespace almanac {
+
+// A message that is out of turn, out of range or from the wrong agent. The runtime reports it and drops it.
+class ProtocolViolation : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+// Call this before changing any state, so that a refused message changes nothing.
+inline void demand(bool condition, const char* otherwise) {
+  if (!condition) throw ProtocolViolation(otherwise);
+}
+
+// A state machine with no socket, clock, thread or file: equal configuration and input give equal output.
+class Agent {
+ public:
+  virtual ~Agent() = default;
+
+  virtual void start(Outbox& out) = 0;
+
+  // The runtime vouches for `from`. The message is gone after the call.
+  virtual void receive(Address from, const proto::Message& message, Outbox& out) = 0;
+
+  virtual bool finished() const = 0;
+
+  // The time is up: end soon, with the best that there is.
+  virtual void wind_up() {}
+
+  // Whom it is waiting for, to name in an error.
+  virtual std::string awaited() const { return {}; }
+};
+
+// Agents that the run goes on without.
+using Absentees = std::set<Address>;
+
+// The agents of one process.
+class Crew {
+ public:
+  struct Member {
+    Address address;
+    Agent* agent;
+  };
+
+  virtual ~Crew() = default;
+
+  // Makes them all afresh. They live until the next call.
+  virtual std::vector<Member> assemble(const Absentees& absent) = 0;
+};
+
+}  // namespace almanac

@@ -1,0 +1,110 @@
+#include "common/runtime/config_file.hpp"
+
+#include <google/protobuf/util/json_util.h>
+
+#include <algorithm>
+
+#include "common/formats/json_field.hpp"
+#include "common/model/limits.hpp"
+#include "common/support/errors.hpp"
+#include "common/support/text.hpp"
+
+namespace almanac {
+namespace {
+
+constexpr const char* kRewrite = "Write it again with `launcher deploy`.";
+
+template <class Items, class Key>
+bool ascending(const Items& items, Key key) {
+  return std::adjacent_find(items.begin(), items.end(), [&](const auto& a, const auto& b) { return key(a) >= key(b); }) == items.end();
+}
+
+// People edit these files, and the agents index by what is in them.
+class ConfigCheck {
+ public:
+  ConfigCheck(const proto::NodeConfig& config, std::string name) : config_(config), name_(std::move(name)) {}
+
+  void run() const {
+    const Calendar calendar = calendar_of(config_);
+    require(config_.version() == kConfigVersion, "version");
+    require(calendar.days > 0 && calendar.slots_per_day > 0 && calendar.days <= limits::kSlots / calendar.slots_per_day, "calendar");
+    require(config_.addresses() > 0 && config_.addresses() <= 3 * limits::kListItems + 1, "addresses");
+    require(config_.has_synchronizer() == (config_.node() == 0), "synchronizer");
+    const auto& names = config_.synchronizer();
+    require(!config_.has_synchronizer() ||
+                1 + names.meetings_size() + names.people_size() + names.rooms_size() == static_cast<int>(config_.addresses()), "synchronizer");
+    check_network(config_.network());
+    for (const proto::EventShare& event : config_.events()) check_event(event);
+    for (const proto::OwnerShare& owner : config_.owners()) check_owner(owner, calendar);
+  }
+
+ private:
+  void require(bool sound, std::string_view field) const {
+    if (!sound) throw InputError("{}: \"{}\" is missing, out of range or out of order. {}", name_, field, kRewrite);
+  }
+  bool known(std::uint32_t address) const { return address < config_.addresses(); }
+  static bool is_length(Slot slots) { return slots > 0 && slots <= limits::kSlots; }
+
+  void check_network(const proto::Network& network) const {
+    require(network.timeout_seconds() > 0 && network.timeout_seconds() < 1e9, "network.timeout_seconds");
+    require(ascending(network.peers(), [](const auto& peer) { return peer.node(); }), "network.peers");
+    require(config_.node() == 0 || (!network.peers().empty() && network.peers(0).node() == 0), "network.peers");
+    for (const auto& peer : network.peers()) {
+      for (const std::uint32_t agent : peer.agents()) require(known(agent), "network.peers.agents");
+    }
+  }
+
+  void check_event(const proto::EventShare& event) const {
+    require(known(event.address()) && is_length(event.length()), "events");
+    require(ascending(event.parties(), [](const auto& party) { return party.address(); }), "events.parties");
+    for (const auto& party : event.parties()) require(known(party.address()), "events.parties");
+  }
+
+  void check_owner(const proto::OwnerShare& owner, const Calendar& calendar) const {
+    require(known(owner.address()) && ascending(owner.busy(), std::identity{}), "owners");
+    require(ascending(owner.invitations(), [](const auto& invitation) { return invitation.event(); }), "owners.invitations");
+    for (const auto& trip : owner.travel()) require(trip.slots() == 0 || is_length(trip.slots()), "owners.travel");
+    for (const auto& invitation : owner.invitations()) {
+      require(known(invitation.event()) && is_length(invitation.length()), "owners.invitations");
+      require(invitation.starts_size() == invitation.values_size() && ascending(invitation.starts(), std::identity{}), "owners.invitations.starts");
+      for (const Slot start : invitation.starts()) require(calendar.holds(start, invitation.length()), "owners.invitations.starts");
+    }
+  }
+
+  const proto::NodeConfig& config_;
+  std::string name_;
+};
+
+void parse_json_config(const SourceText& source, proto::NodeConfig& config) {
+  const JsonNode tree = parse_json(source);  // For errors with a line, which protobuf's reader does not give.
+  JsonField(source, tree).get("version").check_version(kConfigVersion);
+  const auto status = google::protobuf::util::JsonStringToMessage(source.text, &config);
+  if (!status.ok()) throw InputError("{}: {} {}", source.name, printable(std::string(status.message())), kRewrite);
+}
+
+}  // namespace
+
+proto::NodeConfig read_config(const Path& path) {
+  constexpr char kVersionTag = 0x08;  // The first byte of the binary form.
+  std::string bytes = read_file(path, limits::kFileBytes);
+  proto::NodeConfig config;
+  if (!bytes.starts_with(kVersionTag)) {
+    parse_json_config(decode_source(shown(path), std::move(bytes)), config);
+  } else if (!config.ParseFromString(bytes)) {
+    throw InputError("{}: this is not an agent's configuration. {}", shown(path), kRewrite);
+  }
+  ConfigCheck(config, shown(path)).run();
+  return config;
+}
+
+std::string config_to_json(const proto::NodeConfig& config) {
+  google::protobuf::util::JsonPrintOptions options;
+  options.add_whitespace = true;
+  options.preserve_proto_field_names = true;
+  std::string json;
+  const auto status = google::protobuf::util::MessageToJsonString(config, &json, options);
+  if (!status.ok()) throw RunError("cannot write a configuration: {}", std::string(status.message()));
+  return json;
+}
+
+}  // namespace almanac

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <chrono>
+#include <deque>
+#include <functional>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "proto/link.pb.h"
+
+namespace almanac {
+
+using Duration = std::chrono::milliseconds;
+using Instant = Duration;  // Since some moment of the driver's choosing.
+
+// One end of a reliable, ordered stream of packets over frames that may be lost, late, repeated or reordered.
+// A state machine: its driver supplies the time and carries the frames.
+class Link {
+ public:
+  struct Arrival {
+    bool new_peer = false;  // The first frame of an incarnation of the peer.
+    std::vector<std::string> packets;
+  };
+
+  // `incarnation` is not 0, and differs at each start of the process.
+  Link(std::uint64_t incarnation, Duration heartbeat, Instant now);
+
+  // Kept until it is acknowledged. A restarted peer gets what its predecessor had not acknowledged.
+  void send(std::string packet) { unacknowledged_.push_back(std::move(packet)); }
+
+  Arrival receive(proto::Frame& frame, Instant now);
+
+  // Emits the frames that are due: new packets, overdue ones, an acknowledgement or a heartbeat.
+  void transmit(Instant now, const std::function<void(proto::Frame&)>& emit);
+
+  // Sends a frame at the next `transmit`, even if there is nothing to say.
+  void greet() { greet_ = true; }
+
+  bool drained() const { return unacknowledged_.empty(); }
+  std::uint64_t peer_incarnation() const { return peer_incarnation_; }
+  Instant last_heard() const { return last_heard_; }
+
+ private:
+  bool adopt(const proto::Frame& frame);
+  void take_acknowledgement(std::uint64_t acknowledged, Instant now);
+  proto::Frame next_frame(Instant now);
+
+  std::uint64_t incarnation_;
+  std::uint64_t challenge_;
+  std::uint64_t echo_ = 0;
+  std::uint64_t peer_incarnation_ = 0;
+  std::deque<std::uint64_t> retired_;
+  Duration heartbeat_;
+  bool greet_ = true;
+  Instant last_heard_;
+  Instant speak_at_;
+
+  std::deque<std::string> unacknowledged_;
+  std::uint64_t acknowledged_ = 0;
+  std::size_t in_flight_ = 0;
+  Duration patience_;
+  Instant resend_at_{};
+
+  std::uint64_t received_ = 0;
+  std::map<std::uint64_t, std::string> early_;
+  std::size_t owed_acknowledgements_ = 0;
+};
+
+}  // namespace almanac

@@ -1,0 +1,213 @@
+#include "common/runtime/node.hpp"
+
+#include <fmt/core.h>
+
+#include "common/support/text.hpp"
+
+namespace almanac {
+namespace {
+
+constexpr std::size_t kHubPosition = 0;  // Among another node's peers, which are in order of number.
+constexpr std::size_t kMostHeldBytes = std::size_t{512} << 20U;
+constexpr Duration kFarewell{3000};
+
+// Before a wave this large, peers get their share of the work, so that they do it at the same time.
+constexpr std::size_t kLongWave = 16;
+
+double in_seconds(Duration duration) { return static_cast<double>(duration.count()) / 1000; }
+
+}  // namespace
+
+Node::Node(const proto::NodeConfig& config, Crew& crew, NodeListener& listener, std::uint64_t incarnation, Instant now)
+    : config_(config), crew_(crew), listener_(listener), incarnation_(incarnation), peers_(config, incarnation, now), born_(now) {
+  if (NodeId(config.node()) != kHub) return;
+  roster_.emplace(peers_, incarnation, config.network().skip_missing(), [this](const std::string& text) { listener_.notice(text); });
+}
+
+Node::Reception Node::receive(std::optional<NodeId> authenticated, std::string_view bytes, Instant now) {
+  proto::Frame frame;
+  if (bytes.size() > kLargestFrame || !frame.ParseFromArray(bytes.data(), static_cast<int>(bytes.size()))) {
+    listener_.complaint("a frame could not be decoded");
+    return {};
+  }
+  if (const auto why = peers_.why_foreign(frame)) return refuse_foreign(authenticated, frame, *why);
+  const NodeId sender(frame.from());
+  const auto peer = peers_.find(sender);
+  if (!peer || authenticated.value_or(sender) != sender) {
+    listener_.complaint(fmt::format("a peer claimed to be node {}, which it is not", sender.value));
+    return {};
+  }
+  Link::Arrival arrival = peers_.receive(*peer, frame, now);
+  if (arrival.new_peer && sender == kHub) {
+    proto::Packet packet;
+    packet.mutable_enrol()->set_highest_epoch(epoch_);
+    packet.mutable_enrol()->set_hub_incarnation(frame.incarnation());
+    tell_hub(packet);
+  }
+  for (std::string& packet : arrival.packets) take_packet(*peer, std::move(packet), now);
+  return {.sender = sender};
+}
+
+Node::Reception Node::refuse_foreign(std::optional<NodeId> sender, const proto::Frame& frame, const std::string& why) {
+  const auto peer = sender ? peers_.find(*sender) : std::nullopt;
+  const std::string text = (peer ? peers_[*peer].name : "a peer") + ' ' + why;
+  if (frame.refusal() && sender == kHub && peer) {
+    failure_ = text;
+    ended_ = true;
+    return {};
+  }
+  listener_.complaint(text);
+  return {.reply = frame.refusal() ? "" : peers_.refusal()};
+}
+
+void Node::take_packet(std::size_t peer, std::string bytes, Instant now) {
+  constexpr std::size_t kParsedPerWireByte = 12;
+  constexpr std::size_t kLargestBlock = std::size_t{4} << 20U;
+  parse_block_.resize(std::clamp(kParsedPerWireByte * bytes.size() + 1024, parse_block_.size(), kLargestBlock));
+  std::optional<google::protobuf::Arena> arena(std::in_place, parse_block_.data(), parse_block_.size());
+  auto& packet = *google::protobuf::Arena::CreateMessage<proto::Packet>(&*arena);
+  if (!packet.ParseFromString(bytes)) return listener_.complaint("a packet from " + peers_[peer].name + " could not be decoded");
+
+  if (packet.control_case() != proto::Packet::CONTROL_NOT_SET) {
+    const proto::Packet control = packet;  // Beginning an epoch parses the held packets in the same block.
+    arena.reset();
+    if (roster_) return roster_->hear(peer, control);
+    if (peer == kHubPosition) obey_hub(control, now);
+  } else if (packet.epoch() == epoch_ && agents_ && !peers_[peer].absent) {
+    agents_->accept(peer, packet);
+  } else if (packet.epoch() > epoch_ && held_bytes_ + bytes.size() <= kMostHeldBytes) {
+    held_bytes_ += bytes.size() + sizeof(Held);
+    held_.push_back({peer, std::move(bytes)});
+  }
+}
+
+void Node::obey_hub(const proto::Packet& control, Instant now) {
+  if (control.has_waiting_for()) {
+    listener_.notice("waiting for " + printable(control.waiting_for()));
+  } else if (control.has_close()) {
+    failure_ = printable(control.close().failure());
+    ended_ = true;
+    peers_.greet(kHubPosition);
+  } else if (control.has_begin() && control.begin().incarnation() == incarnation_ && control.epoch() > epoch_) {
+    for (std::size_t peer = 0; peer < peers_.size(); ++peer) peers_[peer].absent = false;
+    for (const std::uint32_t node : control.begin().absent()) {
+      if (const auto peer = peers_.find(NodeId(node))) peers_[*peer].absent = true;
+    }
+    if (!control.begin().absent().empty()) {
+      listener_.notice("the run goes on without " + counted(control.begin().absent_size(), "host") + " that stayed away");
+    }
+    begin(control.epoch(), now);
+  }
+}
+
+void Node::tell_hub(proto::Packet packet) {
+  packet.set_epoch(epoch_);
+  peers_.send(kHubPosition, packet.SerializeAsString());
+}
+
+void Node::begin(std::uint64_t epoch, Instant now) {
+  Absentees absent;
+  for (std::size_t peer = 0; peer < peers_.size(); ++peer) {
+    if (epoch_ != 0) peers_.greet(peer);  // A restarted listener has no route to this node until it hears from it.
+    if (!peers_[peer].absent) continue;
+    for (const std::uint32_t agent : config_.network().peers(static_cast<int>(peer)).agents()) absent.emplace(agent);
+  }
+  epoch_ = epoch;
+  began_ = last_progress_ = now;
+  done_ = reported_unreachable_ = false;
+  agents_.reset();
+  agents_.emplace(config_, crew_.assemble(absent), epoch, [this](const std::string& text) { listener_.complaint(text); },
+                  listener_.wiretap());
+  if (wound_up_) agents_->wind_up();
+  agents_->start();
+  held_bytes_ = 0;
+  for (Held& held : std::exchange(held_, {})) take_packet(held.peer, std::move(held.packet), now);
+}
+
+bool Node::work(Instant now, const FrameSink& sink) {
+  if (roster_) {
+    if (const auto epoch = roster_->issue_epoch()) begin(*epoch, now);
+  }
+  const auto flush = [&] { agents_->flush([&](std::size_t peer, std::string packet) { peers_.send(peer, std::move(packet)); }); };
+  if (agents_ && agents_->backlog() > 0 && !ended_) {
+    if (agents_->backlog() >= kLongWave) {
+      flush();
+      peers_.transmit(now, sink);
+    }
+    agents_->deliver_wave();
+    return true;
+  }
+  if (agents_) flush();
+  note_progress(now);
+  peers_.transmit(now, sink);
+  return false;
+}
+
+void Node::note_progress(Instant now) {
+  if (agents_ && !done_ && agents_->finished()) {
+    done_ = true;
+    listener_.agents_finished();
+    proto::Packet packet;
+    packet.mutable_done()->set_messages(agents_->messages_sent());
+    if (!roster_) tell_hub(packet);
+  }
+  if (!roster_) return;
+  if (roster_->failure()) close(*roster_->failure(), now);
+  if (const auto others = roster_->messages_of_finished_run(); others && done_ && !closing_until_) {
+    listener_.run_finished(*others + agents_->messages_sent());
+    close("", now);
+  }
+  if (closing_until_ && (now >= *closing_until_ || roster_->everyone_told())) ended_ = true;
+}
+
+void Node::close(const std::string& failure, Instant now) {
+  if (closing_until_) return;
+  failure_ = failure;
+  closing_until_ = now + kFarewell;
+  roster_->close(failure);
+}
+
+void Node::tick(Instant now) {
+  peers_.check_timers();
+  if (!roster_) return watch_as_member(now);
+  if (!closing_until_) watch_as_hub(now);
+}
+
+void Node::watch_as_hub(Instant now) {
+  roster_->check_silence(now);
+  if (!agents_) return;
+  const double limit = config_.settings().time_limit_seconds();
+  if (limit > 0 && in_seconds(now - began_) >= limit) wind_up();
+  if (std::exchange(messages_at_last_progress_, agents_->messages_sent()) != agents_->messages_sent()) last_progress_ = now;
+  // A silent or unreachable node is noticed sooner, and with a better message.
+  if (const Duration stall = now - last_progress_; stall > 3 * peers_.timeout()) {
+    close(fmt::format("the negotiation has stood still for {:.0f} s, waiting for {}. See the logs of their hosts.",
+                      in_seconds(stall), done_ ? "the other hosts to finish" : agents_->awaited()), now);
+  }
+}
+
+void Node::watch_as_member(Instant now) {
+  const Peers::Peer& hub = peers_[kHubPosition];
+  const Duration silence = now - hub.link.last_heard();
+  const bool missed = hub.link.peer_incarnation() == 0 ? now - born_ > Duration(1000) : silence > peers_.timeout() / 2;
+  if (!std::exchange(hub_missed_, missed) && missed) listener_.notice("waiting for " + hub.name);
+  if (silence > peers_.timeout()) {
+    failure_ = fmt::format("no word from {} for {:g} s. Check that it runs and can be reached, or raise --timeout.",
+                           hub.name, in_seconds(peers_.timeout()));
+    ended_ = true;
+  }
+  for (std::size_t peer = kHubPosition + 1; agents_ && !done_ && !reported_unreachable_ && peer < peers_.size(); ++peer) {
+    if (peers_[peer].absent || now - std::max(began_, peers_[peer].link.last_heard()) <= peers_.timeout() * 3 / 2) continue;
+    proto::Packet packet;
+    packet.set_unreachable(peers_[peer].node.value);
+    tell_hub(packet);
+    reported_unreachable_ = true;
+  }
+}
+
+void Node::wind_up() {
+  wound_up_ = true;
+  if (agents_) agents_->wind_up();
+}
+
+}  // namespace almanac

@@ -1,0 +1,98 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "common/runtime/peers.hpp"
+#include "common/runtime/roster.hpp"
+#include "common/runtime/switchboard.hpp"
+
+namespace almanac {
+
+// What a node tells the program around it.
+class NodeListener {
+ public:
+  virtual ~NodeListener() = default;
+
+  virtual void notice(const std::string& text) = 0;
+
+  // Something that a peer sent was dropped.
+  virtual void complaint(const std::string& text) = 0;
+
+  // This node's agents have their results. A later epoch may bring this again.
+  virtual void agents_finished() = 0;
+
+  // At the hub: all nodes are done.
+  virtual void run_finished(std::uint64_t messages) = 0;
+
+  virtual Wiretap* wiretap() { return nullptr; }
+};
+
+// One process of a run, as a state machine: its agents, its links, and its part in starting, restarting and ending.
+// The ZeroMQ host and the simulator both drive it.
+class Node {
+ public:
+  struct Reception {
+    std::optional<NodeId> sender;  // Set if the frame was sound, so that its route may be used for answers.
+    std::string reply;             // For whoever sent it, if not empty.
+  };
+
+  Node(const proto::NodeConfig& config, Crew& crew, NodeListener& listener, std::uint64_t incarnation, Instant now);
+
+  // `authenticated` is the node that the transport vouches for, where it can.
+  Reception receive(std::optional<NodeId> authenticated, std::string_view bytes, Instant now);
+
+  // Does a step of the work at hand and sends what is due. Call it after any other call, until it returns false.
+  bool work(Instant now, const FrameSink& sink);
+
+  // Call this a few times a second.
+  void tick(Instant now);
+
+  void wind_up();
+
+  bool ended() const { return ended_; }
+  const std::string& failure() const { return failure_; }
+
+ private:
+  struct Held {
+    std::size_t peer;
+    std::string packet;
+  };
+
+  Reception refuse_foreign(std::optional<NodeId> sender, const proto::Frame& frame, const std::string& why);
+  void take_packet(std::size_t peer, std::string bytes, Instant now);
+  void obey_hub(const proto::Packet& control, Instant now);
+  void tell_hub(proto::Packet packet);
+  void begin(std::uint64_t epoch, Instant now);
+  void note_progress(Instant now);
+  void watch_as_hub(Instant now);
+  void watch_as_member(Instant now);
+  void close(const std::string& failure, Instant now);
+
+  const proto::NodeConfig& config_;
+  Crew& crew_;
+  NodeListener& listener_;
+  std::uint64_t incarnation_;
+  Peers peers_;
+  std::optional<Roster> roster_;  // The hub's.
+  std::optional<Switchboard> agents_;
+  std::uint64_t epoch_ = 0;
+  std::vector<Held> held_;  // Packets that overtook the start of their epoch.
+  std::size_t held_bytes_ = 0;
+  std::vector<char> parse_block_;
+  Instant born_;
+  Instant began_{};
+  Instant last_progress_{};
+  std::uint64_t messages_at_last_progress_ = 0;
+  bool wound_up_ = false;
+  bool done_ = false;
+  bool reported_unreachable_ = false;
+  bool hub_missed_ = false;
+  std::optional<Instant> closing_until_;
+  bool ended_ = false;
+  std::string failure_;
+};
+
+}  // namespace almanac

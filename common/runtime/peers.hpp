@@ -1,0 +1,59 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "common/runtime/address.hpp"
+#include "common/runtime/link.hpp"
+#include "proto/config.pb.h"
+
+namespace almanac {
+
+constexpr std::uint32_t kProtocolVersion = 1;
+constexpr std::size_t kLargestFrame = std::size_t{32} << 20U;
+
+using FrameSink = std::function<void(NodeId to, std::string frame)>;
+
+// A node's links to the other nodes that it talks to, by their position in its configuration.
+class Peers {
+ public:
+  struct Peer {
+    NodeId node;
+    std::string name;
+    Link link;
+    bool absent = false;
+  };
+
+  Peers(const proto::NodeConfig& config, std::uint64_t incarnation, Instant now);
+
+  std::size_t size() const { return peers_.size(); }
+  Peer& operator[](std::size_t position) { return peers_[position]; }
+  const Peer& operator[](std::size_t position) const { return peers_[position]; }
+  std::optional<std::size_t> find(NodeId node) const;
+
+  void send(std::size_t position, std::string packet);
+  Link::Arrival receive(std::size_t position, proto::Frame& frame, Instant now);
+  void greet(std::size_t position);
+
+  // Looks at the links that were used since the last call; after `check_timers`, at all of them.
+  void transmit(Instant now, const FrameSink& sink);
+  void check_timers();
+
+  // Why a frame belongs to another protocol or run, and the frame that tells its sender so.
+  std::optional<std::string> why_foreign(const proto::Frame& frame) const;
+  std::string refusal() const;
+
+  Duration timeout() const { return timeout_; }
+
+ private:
+  std::string sealed(proto::Frame& frame) const;
+
+  const proto::NodeConfig& config_;
+  Duration timeout_;
+  std::vector<Peer> peers_;
+  std::vector<std::size_t> used_;
+};
+
+}  // namespace almanac

@@ -1,0 +1,147 @@
+#include "common/runtime/switchboard.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace almanac {
+
+Switchboard::Switchboard(const proto::NodeConfig& config, std::vector<Crew::Member> members, std::uint64_t epoch,
+                         Complaint complain, Wiretap* wiretap)
+    : members_(std::move(members)),
+      epoch_(epoch),
+      complain_(std::move(complain)),
+      wiretap_(wiretap),
+      routes_(config.addresses()),
+      bags_(config.network().peers_size()) {
+  for (int peer = 0; peer < config.network().peers_size(); ++peer) {
+    for (const std::uint32_t agent : config.network().peers(peer).agents()) routes_.at(agent).peer = peer;
+  }
+  for (const Crew::Member& member : members_) routes_.at(member.address.value) = {.agent = member.agent};
+  envelope_.add_parcels();
+}
+
+void Switchboard::start() {
+  for (const Crew::Member& member : members_) {
+    fresh_->speak_as(member.address);
+    member.agent->start(*fresh_);
+  }
+  sort_new_posts();
+}
+
+void Switchboard::accept(std::size_t peer, const proto::Packet& packet) {
+  constexpr std::uint64_t kHighestClock = std::uint64_t{1} << 62U;
+  clock_ = std::max(clock_, std::min(packet.clock(), kHighestClock));
+  for (const proto::Parcel& parcel : packet.parcels()) {
+    const Address from(parcel.from());
+    if (from.value >= routes_.size() || routes_[from].peer != peer) {
+      complain_(fmt::format("a peer spoke as agent {}, which is not its own", from.value));
+      continue;
+    }
+    for (const std::uint32_t to : parcel.to()) {
+      if (to < routes_.size() && routes_[Address(to)].agent != nullptr) {
+        deliver(from, Address(to), parcel.message());
+      } else {
+        complain_(fmt::format("agent {} wrote to agent {}, which is not here", from.value, to));
+      }
+    }
+  }
+  sort_new_posts();
+}
+
+void Switchboard::deliver_wave() {
+  std::swap(fresh_, ripe_);
+  sorted_ = 0;
+  backlog_ = 0;
+  for (const Outbox::Post& post : ripe_->posts()) {
+    for (const Address to : ripe_->recipients(post)) {
+      if (routes_[to].agent != nullptr) deliver(post.from, to, *post.message);
+    }
+  }
+  ripe_->clear();
+  sort_new_posts();
+}
+
+void Switchboard::deliver(Address from, Address to, const proto::Message& message) {
+  fresh_->speak_as(to);
+  try {
+    routes_[to].agent->receive(from, message, *fresh_);
+  } catch (const ProtocolViolation& violation) {
+    complain_(fmt::format("agent {} refused {} from agent {}: {}", to.value, type_of(message), from.value, violation.what()));
+  }
+}
+
+void Switchboard::sort_new_posts() {
+  for (; sorted_ < fresh_->posts().size(); ++sorted_) {
+    const Outbox::Post& post = fresh_->posts()[sorted_];
+    messages_sent_ += post.count;
+    ++clock_;
+    if (wiretap_ != nullptr) wiretap_->record(epoch_, clock_, post.from, fresh_->recipients(post), *post.message);
+    if (bags_.empty()) {
+      backlog_ += post.count;
+      continue;
+    }
+    for (const Address to : fresh_->recipients(post)) {
+      const Route& route = routes_[to];
+      if (route.agent != nullptr) ++backlog_;
+      if (route.peer == kNowhere) continue;
+      if (bags_[route.peer].recipients.empty()) addressed_.push_back(route.peer);
+      bags_[route.peer].recipients.push_back(to.value);
+    }
+    for (const std::uint32_t peer : addressed_) {
+      pack(bags_[peer], post);
+      if (post.haste == Haste::now && !std::exchange(bags_[peer].urgent, true)) urgent_.push_back(peer);
+    }
+    addressed_.clear();
+  }
+  if (backlog_ == 0 && sorted_ > 0) {
+    fresh_->clear();
+    sorted_ = 0;
+  }
+}
+
+// Serialised messages merge when they are joined, so a packet grows by appending packets of one parcel.
+void Switchboard::pack(Mailbag& bag, const Outbox::Post& post) {
+  constexpr std::size_t kFullPacket = std::size_t{256} << 10U;
+  if (bag.packets.empty() || bag.packets.back().size() >= kFullPacket) bag.packets.emplace_back();
+  proto::Parcel& parcel = *envelope_.mutable_parcels(0);
+  parcel.set_from(post.from.value);
+  parcel.mutable_to()->Assign(bag.recipients.begin(), bag.recipients.end());
+  bag.recipients.clear();
+  // Lent for the call, which only reads it.
+  parcel.unsafe_arena_set_allocated_message(const_cast<proto::Message*>(post.message));
+  envelope_.AppendToString(&bag.packets.back());
+  parcel.unsafe_arena_release_message();
+}
+
+void Switchboard::flush(const PacketSink& sink) {
+  if (urgent_.empty()) return;
+  proto::Packet stamp;
+  stamp.set_epoch(epoch_);
+  stamp.set_clock(clock_);
+  for (const std::uint32_t peer : urgent_) {
+    for (std::string& packet : bags_[peer].packets) {
+      stamp.AppendToString(&packet);
+      sink(peer, std::move(packet));
+    }
+    bags_[peer].packets.clear();
+    bags_[peer].urgent = false;
+  }
+  urgent_.clear();
+}
+
+void Switchboard::wind_up() {
+  for (const Crew::Member& member : members_) member.agent->wind_up();
+}
+
+bool Switchboard::finished() {
+  while (finished_ < members_.size() && members_[finished_].agent->finished()) ++finished_;
+  return finished_ == members_.size() && backlog_ == 0;
+}
+
+std::string type_of(const proto::Message& message) {
+  const auto* field = proto::Message::descriptor()->FindFieldByNumber(message.body_case());
+  return field == nullptr ? "unknown" : field->name();
+}
+
+}  // namespace almanac

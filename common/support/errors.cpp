@@ -1,0 +1,33 @@
+#include "common/support/errors.hpp"
+
+#include <cstdio>
+#include <new>
+#include <string>
+
+namespace almanac {
+
+int report_failures(std::string_view program, const std::function<int()>& body) {
+  const auto fail = [&](std::string_view what, ExitStatus status) {
+    notice(fmt::format("{}: {}", program, what));
+    return status;
+  };
+  try {
+    const int status = body();
+    if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {
+      return fail("cannot write to standard output; is the disk full?", kExitFailed);
+    }
+    return status;
+  } catch (const InputError& error) {
+    return fail(error.what(), kExitBadInput);
+  } catch (const Interrupted& error) {
+    return fail(error.what(), kExitInterrupted);
+  } catch (const std::bad_alloc&) {
+    return fail("out of memory; raise the limit (ulimit -v), or use a smaller instance", kExitFailed);
+  } catch (const std::exception& error) {
+    return fail(error.what(), kExitFailed);
+  }
+}
+
+void notice(std::string_view text) { std::fputs((std::string(text) + '\n').c_str(), stderr); }
+
+}  // namespace almanac

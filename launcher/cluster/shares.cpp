@@ -1,0 +1,141 @@
+#include "launcher/cluster/shares.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "common/model/random.hpp"
+#include "common/runtime/config_file.hpp"
+#include "common/support/text.hpp"
+
+namespace almanac {
+
+Shares::Shares(const Instance& instance, proto::Settings settings, std::uint64_t seed)
+    : instance_(instance),
+      settings_(std::move(settings)),
+      seed_(seed),
+      census_{instance.meetings.size(), instance.people.size(), instance.rooms.size()},
+      contacts_(census_.agents()),
+      attendances_(census_.people) {
+  for (const MeetingId id : instance.meetings.ids()) {
+    std::vector<Address>& parties = contacts_[Census::address(id)];
+    for (const Attendee& attendee : instance.meetings[id].attendees) {
+      parties.push_back(census_.address(attendee.person));
+      attendances_[attendee.person].push_back(&attendee);
+    }
+    for (const RoomId room : instance.meetings[id].rooms) parties.push_back(census_.address(room));
+    std::ranges::sort(parties);
+    for (const Address party : parties) contacts_[party].push_back(Census::address(id));
+  }
+}
+
+proto::NodeConfig Shares::config_for(std::span<const Address> agents) const {
+  proto::NodeConfig config;
+  config.set_version(kConfigVersion);
+  *config.mutable_settings() = settings_;
+  config.mutable_calendar()->set_days(instance_.calendar.days);
+  config.mutable_calendar()->set_slots_per_day(instance_.calendar.slots_per_day);
+  config.set_addresses(census_.agents());
+  for (const Address agent : agents) {
+    if (agent == kSynchronizer) {
+      deal_synchronizer(*config.mutable_synchronizer());
+    } else if (census_.is_meeting(agent)) {
+      deal_event(Census::meeting(agent), *config.add_events());
+    } else {
+      deal_owner(agent, *config.add_owners());
+    }
+  }
+  return config;
+}
+
+proto::NodeConfig Shares::config_for_all() const {
+  std::vector<Address> agents;
+  for (const Address agent : contacts_.ids()) agents.push_back(agent);
+  return config_for(agents);
+}
+
+std::string Shares::name(Address agent) const {
+  if (agent == kSynchronizer) return "the synchronizer";
+  if (census_.is_meeting(agent)) return "meeting " + in_quotes(instance_.meetings[Census::meeting(agent)].id);
+  if (census_.is_person(agent)) return "person " + in_quotes(instance_.people[census_.person(agent)].id);
+  return "room " + in_quotes(instance_.rooms[census_.room(agent)].id);
+}
+
+void Shares::deal_synchronizer(proto::SynchronizerShare& share) const {
+  for (const Meeting& meeting : instance_.meetings) share.add_meetings(meeting.id);
+  for (const Person& person : instance_.people) share.add_people(person.id);
+  for (const Room& room : instance_.rooms) share.add_rooms(room.id);
+  share.set_run_seed(seed_);
+  share.set_seed(derive_seed(seed_, "synchronizer"));
+}
+
+void Shares::deal_event(MeetingId id, proto::EventShare& share) const {
+  const Meeting& meeting = instance_.meetings[id];
+  share.set_address(Census::address(id).value);
+  share.set_id(meeting.id);
+  share.set_length(meeting.length);
+  share.set_seed(derive_seed(seed_, "event", meeting.id));
+  for (const Attendee& attendee : meeting.attendees) {
+    proto::EventShare::Party& party = *share.add_parties();
+    party.set_address(census_.address(attendee.person).value);
+    party.set_role(attendee.optional ? proto::OPTIONAL : proto::REQUIRED);
+  }
+  for (const RoomId room : meeting.rooms) {
+    proto::EventShare::Party& party = *share.add_parties();
+    party.set_address(census_.address(room).value);
+    party.set_role(proto::ROOM);
+    party.set_capacity(instance_.rooms[room].capacity);
+  }
+  std::sort(share.mutable_parties()->pointer_begin(), share.mutable_parties()->pointer_end(),
+            [](const auto* a, const auto* b) { return a->address() < b->address(); });
+}
+
+void Shares::deal_owner(Address owner, proto::OwnerShare& share) const {
+  const bool is_room = census_.is_room(owner);
+  const std::vector<Slot>& busy = is_room ? instance_.rooms[census_.room(owner)].busy : instance_.people[census_.person(owner)].busy;
+  share.set_address(owner.value);
+  share.set_id(is_room ? instance_.rooms[census_.room(owner)].id : instance_.people[census_.person(owner)].id);
+  share.set_seed(private_seed(seed_, share.id()));
+  share.mutable_busy()->Assign(busy.begin(), busy.end());
+  for (std::size_t position = 0; position < contacts_[owner].size(); ++position) {
+    const Address event = contacts_[owner][position];
+    const Meeting& meeting = instance_.meetings[Census::meeting(event)];
+    proto::OwnerShare::Invitation& invitation = *share.add_invitations();
+    invitation.set_event(event.value);
+    invitation.set_id(meeting.id);
+    invitation.set_length(meeting.length);
+    if (is_room) {
+      invitation.set_role(proto::ROOM);
+      continue;
+    }
+    const Attendee& attendee = *attendances_[census_.person(owner)][position];
+    invitation.set_role(attendee.optional ? proto::OPTIONAL : proto::REQUIRED);
+    invitation.set_location(meeting.location.value);
+    const std::vector<Offer> open = open_offers(attendee.offers, meeting.length, busy, instance_.calendar);
+    invitation.mutable_starts()->Reserve(static_cast<int>(open.size()));
+    invitation.mutable_values()->Reserve(static_cast<int>(open.size()));
+    for (const Offer& offer : open) {
+      invitation.add_starts(offer.start);
+      invitation.add_values(offer.value);
+    }
+  }
+  if (!is_room && instance_.travel.longest() > 0) deal_travel(owner, share);
+}
+
+void Shares::deal_travel(Address owner, proto::OwnerShare& share) const {
+  std::set<LocationId> visited;
+  for (const Address event : contacts_[owner]) visited.insert(instance_.meetings[Census::meeting(event)].location);
+  const auto& routes = instance_.travel.routes();
+  for (const LocationId from : visited) {
+    for (auto route = routes.lower_bound({from, from}); route != routes.end() && route->first.first == from; ++route) {
+      if (!visited.contains(route->first.second)) continue;
+      proto::OwnerShare::Trip& trip = *share.add_travel();
+      trip.set_from(from.value);
+      trip.set_to(route->first.second.value);
+      trip.set_slots(route->second);
+    }
+  }
+}
+
+std::uint64_t private_seed(std::uint64_t run_seed, const std::string& person) { return derive_seed(run_seed, "person", person); }
+
+}  // namespace almanac

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "common/support/command_line.hpp"
+
+// Each takes the arguments after its name, and returns the exit status.
+namespace almanac {
+
+int run_command(Arguments arguments);
+int generate_command(Arguments arguments);
+int check_command(Arguments arguments);
+
+struct Command {
+  std::string name;
+  std::string summary;
+  int (*run)(Arguments);
+};
+
+// All but `run_command`, which has no name.
+const std::vector<Command>& commands();
+
+}  // namespace almanac

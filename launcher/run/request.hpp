@@ -1,0 +1,31 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+
+#include "common/model/schedule.hpp"
+#include "proto/config.pb.h"
+
+namespace almanac {
+
+// A strategy's settings when no flag changes them.
+proto::Settings default_settings(const std::string& strategy);
+
+// How to run one strategy on an instance.
+struct RunRequest {
+  proto::Settings settings = default_settings("alma");
+  std::uint64_t seed = 1;
+  bool in_process = false;
+  std::optional<std::size_t> processes;
+  double timeout_seconds = 60;
+  bool skip_missing = false;
+  std::string log_level = "warning";
+
+  // What every process's network settings start from.
+  proto::Network network() const;
+};
+
+using ProgressSink = std::function<void(const Standing&)>;
+
+}  // namespace almanac

@@ -1,0 +1,56 @@
+#include <cstdio>
+
+#include "common/formats/instance_json.hpp"
+#include "common/formats/schedule_json.hpp"
+#include "common/formats/schedule_text.hpp"
+#include "common/model/metrics.hpp"
+#include "common/support/stopwatch.hpp"
+#include "common/support/table.hpp"
+#include "launcher/commands.hpp"
+#include "launcher/run/interruption.hpp"
+#include "launcher/run/progress_line.hpp"
+#include "launcher/run/run_flags.hpp"
+#include "launcher/run/solve.hpp"
+
+namespace almanac {
+namespace {
+
+std::string overview() {
+  std::vector<TableRow> rows;
+  for (const Command& command : commands()) rows.push_back({"", "launcher " + command.name, command.summary});
+  return "Schedules the meetings of an instance with a cluster of agents.\n\nOther commands, each with its own --help:\n" +
+         aligned_table(std::move(rows));
+}
+
+}  // namespace
+
+int run_command(Arguments arguments) {
+  const Stopwatch stopwatch;
+  std::string instance_path;
+  std::string out;
+  bool json = false;
+  RunRequest request;
+  CommandLine line("launcher", std::string(trimmed(overview())), "launcher --instance office.json --seed 7 --out results");
+  line.text({"--instance", "FILE", "The people and meetings", true}, instance_path);
+  line.text({"--out", "DIR", "Write schedule.json here"}, out);
+  line.flag("--json", "Print the schedule file in place of the timetable", json);
+  add_placement_flags(line, request);
+  StrategyFlags strategy(line);
+  if (!line.parse(arguments)) return kExitDone;
+  strategy.apply(request);
+
+  const Instance instance = read_instance(instance_path);
+  if (!out.empty()) prepare_directory(out);
+  const Schedule schedule = [&] {
+    ProgressLine progress(instance.meetings.size());
+    return solve(instance, request, [&](const Standing& standing) { progress.show(standing); });
+  }();
+
+  const std::string file = schedule_to_json(instance, schedule);
+  if (!out.empty()) write_file(Path(out) / "schedule.json", file);
+  const std::string summary = summary_text(schedule, unfairness_of(instance, schedule.meetings), stopwatch.seconds());
+  std::fputs((json ? file : timetable_text(instance, schedule.meetings) + '\n' + summary).c_str(), stdout);
+  return interruptions() > 0 ? kExitInterrupted : kExitDone;
+}
+
+}  // namespace almanac
