@@ -9,7 +9,7 @@ almanac_library(almanac_formats formats)
 target_link_libraries(almanac_formats PUBLIC almanac_model PRIVATE nlohmann_json::nlohmann_json)
 
 # The state machines, and the simulator that drives them.
-almanac_library(almanac_runtime runtime)
+almanac_library(almanac_runtime runtime runtime/simulator)
 target_link_libraries(almanac_runtime PUBLIC almanac_formats almanac_proto PRIVATE PkgConfig::sodium)
 
 # The only code that sees ZeroMQ or Asio.

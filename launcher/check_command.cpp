@@ -17,15 +17,17 @@ int check_command(Arguments arguments) {
 
   const Instance instance = read_instance(instance_path);
   const ScheduleFile file = read_schedule(schedule_path, instance);
-  const std::vector<std::string> violations = file.mismatches.empty() ? find_violations(instance, file.schedule) : file.mismatches;
+  const std::vector<std::string> violations =
+      file.mismatches.empty() ? find_violations(instance, file.schedule) : file.mismatches;
   if (!violations.empty()) {
     fmt::print("{} is not valid, with {}:\n  {}\n", shown(schedule_path), counted(violations.size(), "violation"),
                joined(violations, "\n  "));
     return kExitFailed;
   }
   const Placements& placements = file.schedule.meetings;
-  fmt::print("{} is valid: {} of {} placed, welfare {:.3f}, Gini {:.3f}\n", shown(schedule_path), with_commas(count_placed(placements)),
-             counted(placements.size(), "meeting"), to_real(welfare_of(instance, placements)), unfairness_of(instance, placements));
+  fmt::print("{} is valid: {} of {} placed, welfare {:.3f}, Gini {:.3f}\n", shown(schedule_path),
+             with_commas(count_placed(placements)), counted(placements.size(), "meeting"),
+             to_real(welfare_of(instance, placements)), unfairness_of(instance, placements));
   return kExitDone;
 }
 

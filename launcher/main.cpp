@@ -20,5 +20,6 @@ int dispatch(Arguments arguments) {
 
 int main(int argc, char** argv) {
   almanac::exit_on_interruption();
-  return almanac::report_failures("launcher", [&] { return almanac::dispatch(std::vector<std::string>(argv + 1, argv + argc)); });
+  return almanac::report_failures("launcher",
+                                  [&] { return almanac::dispatch(std::vector<std::string>(argv + 1, argv + argc)); });
 }

@@ -18,7 +18,8 @@ namespace {
 std::string overview() {
   std::vector<TableRow> rows;
   for (const Command& command : commands()) rows.push_back({"", "launcher " + command.name, command.summary});
-  return "Schedules the meetings of an instance with a cluster of agents.\n\nOther commands, each with its own --help:\n" +
+  return "Schedules the meetings of an instance with a cluster of agents.\n\nOther commands, each with its own "
+         "--help:\n" +
          aligned_table(std::move(rows));
 }
 
@@ -30,7 +31,8 @@ int run_command(Arguments arguments) {
   std::string out;
   bool json = false;
   RunRequest request;
-  CommandLine line("launcher", std::string(trimmed(overview())), "launcher --instance office.json --seed 7 --out results");
+  CommandLine line("launcher", std::string(trimmed(overview())),
+                   "launcher --instance office.json --seed 7 --out results");
   line.text({"--instance", "FILE", "The people and meetings", true}, instance_path);
   line.text({"--out", "DIR", "Write schedule.json here"}, out);
   line.flag("--json", "Print the schedule file in place of the timetable", json);

@@ -13,10 +13,13 @@ bool strictly_ascending(const Slots& slots) {
 void vet(const proto::Preferences& preferences, const EventBrief& brief, Role role) {
   demand(preferences.starts_size() == preferences.values_size(), "starts and values differ in number");
   demand(role == Role::room ? preferences.starts().empty() : preferences.busy().empty(), "it does not fit the role");
-  demand(strictly_ascending(preferences.starts()) && strictly_ascending(preferences.busy()), "the slots are out of order");
+  demand(strictly_ascending(preferences.starts()) && strictly_ascending(preferences.busy()),
+         "the slots are out of order");
   for (const Slot slot : preferences.busy()) demand(brief.calendar.holds(slot, 1), "a slot is outside the calendar");
-  for (const Slot start : preferences.starts()) demand(brief.calendar.holds(start, brief.length), "a start is outside the calendar");
-  for (const Preference value : preferences.values()) demand(value > 0 && value <= kFullPreference, "a value is out of range");
+  for (const Slot start : preferences.starts())
+    demand(brief.calendar.holds(start, brief.length), "a start is outside the calendar");
+  for (const Preference value : preferences.values())
+    demand(value > 0 && value <= kFullPreference, "a value is out of range");
 }
 
 }  // namespace
@@ -29,7 +32,8 @@ void EventAgent::RollCall::tick(std::size_t party) {
 
 EventAgent::EventAgent(const proto::EventShare& share, const proto::Settings& settings, const Calendar& calendar,
                        const Strategy& strategy, const Absentees& absent)
-    : brief_{.settings = settings, .calendar = calendar, .length = share.length(), .seed = share.seed()}, strategy_(strategy) {
+    : brief_{.settings = settings, .calendar = calendar, .length = share.length(), .seed = share.seed()},
+      strategy_(strategy) {
   bool needs_room = false;
   for (const proto::EventShare::Party& party : share.parties()) {
     const Address address(party.address());
@@ -109,13 +113,15 @@ void EventAgent::announce(const std::optional<Choice>& choice, std::uint32_t rou
     const Candidate& chosen = phase.chosen.emplace(brief_.candidates[choice->candidate]);
     std::vector<std::size_t> guests = choice->guests ? *choice->guests : keenest_guests(brief_.parties, chosen.start);
     guests.resize(std::min<std::size_t>(guests.size(), chosen.seats));
-    for (std::size_t party = 0; party < parties; ++party) phase.attends[party] = brief_.parties[party].role == Role::required;
+    for (std::size_t party = 0; party < parties; ++party)
+      phase.attends[party] = brief_.parties[party].role == Role::required;
     for (const std::size_t guest : guests) phase.attends[guest] = true;
     if (chosen.room != kNoRoom) phase.attends[chosen.room] = true;
   }
   std::vector<Address> booked;
   std::vector<Address> released;
-  for (std::size_t party = 0; party < parties; ++party) (phase.attends[party] ? booked : released).push_back(brief_.addresses[party]);
+  for (std::size_t party = 0; party < parties; ++party)
+    (phase.attends[party] ? booked : released).push_back(brief_.addresses[party]);
   if (phase.chosen) out.send(booked, round).mutable_finish()->set_start(phase.chosen->start);
   out.send(released, round).mutable_finish();
   phase_ = std::move(phase);

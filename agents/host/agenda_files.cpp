@@ -10,7 +10,8 @@ namespace almanac {
 
 void write_agenda(const Path& directory, const Calendar& calendar, const RepresentationAgent& owner) {
   constexpr int kAgendaVersion = 1;
-  std::string json = fmt::format(R"({{"version": {}, "person": {}, "meetings": )", kAgendaVersion, json_string(owner.id()));
+  std::string json =
+      fmt::format(R"({{"version": {}, "person": {}, "meetings": )", kAgendaVersion, json_string(owner.id()));
   std::vector<TableRow> rows;
   append_list(json, owner.agenda(), "\n ", [&](const RepresentationAgent::Appointment& appointment) {
     const Slot start = appointment.span.start;

@@ -7,6 +7,7 @@
 
 #include "agents/host/process_output.hpp"
 #include "common/runtime/config_file.hpp"
+#include "common/runtime/descriptors.hpp"
 #include "common/runtime/zmq/zmq_host.hpp"
 #include "common/support/command_line.hpp"
 
@@ -34,8 +35,10 @@ int serve(const proto::NodeConfig& config) {
   std::signal(SIGPIPE, SIG_IGN);
   ConfiguredCrew crew(config);
   ProcessOutput output(config, crew);
+  secure_descriptors(config.network().peers_size());
   try {
-    run_on_zmq(config, crew, output, {.on_ready = [&] { end_with_supervisor(config.output()); }, .on_tick = [&] { output.tick(); }});
+    run_on_zmq(config, crew, output,
+               {.on_ready = [&] { end_with_supervisor(config.output()); }, .on_tick = [&] { output.tick(); }});
   } catch (const std::exception& error) {
     if (config.output().supervisor() == 0) throw;
     if (is_orphan(config.output())) remove_sockets(config.output().socket_directory());
@@ -43,6 +46,7 @@ int serve(const proto::NodeConfig& config) {
     output.report_failure(error.what());
     return kExitFailed;
   }
+  if (is_orphan(config.output())) remove_sockets(config.output().socket_directory());
   return kExitDone;
 }
 
@@ -61,15 +65,18 @@ int run_agent_program(const std::string& program, const std::string& description
     std::string log_level;
     std::string label;
     CommandLine line(program, description, program + " --config agents.json --out out");
-    line.text({"--config", "FILE", "Its configuration, as `launcher deploy` writes it; - for standard input", true}, path);
+    line.text({"--config", "FILE", "Its configuration, as `launcher deploy` writes it; - for standard input", true},
+              path);
     line.text({"--out", "DIR", "Where to write its results"}, directory);
-    line.choice({"--log-level", "LEVEL", "How much to log"}, log_levels(), [&](std::size_t level) { log_level = log_levels()[level]; });
+    line.choice({"--log-level", "LEVEL", "How much to log"}, log_levels(),
+                [&](std::size_t level) { log_level = log_levels()[level]; });
     line.text({"--label", "TEXT", "Ignored; it tells processes apart in `ps`"}, label);
     if (!line.parse(std::vector<std::string>(argv + 1, argv + argc))) return kExitDone;
 
     proto::NodeConfig config = read_config(path);
     if (program != "agent_host" && program != program_for(config)) {
-      throw InputError("{}: this configuration is for another program. Start it with {}.", shown(path), program_for(config));
+      throw InputError("{}: this configuration is for another program. Start it with {}.", shown(path),
+                       program_for(config));
     }
     if (!directory.empty()) config.mutable_output()->set_directory(directory);
     if (!log_level.empty()) config.mutable_output()->set_log_level(log_level);

@@ -28,7 +28,8 @@ std::vector<Crew::Member> ConfiguredCrew::assemble(const Absentees& absent) {
   owners_.clear();
   std::vector<Member> members;
   if (config_.has_synchronizer()) {
-    members.push_back({kSynchronizer, &synchronizer_.emplace(config_.synchronizer(), settings, calendar, strategy_, absent)});
+    members.push_back(
+        {kSynchronizer, &synchronizer_.emplace(config_.synchronizer(), settings, calendar, strategy_, absent)});
   }
   for (const proto::EventShare& share : config_.events()) {
     members.push_back({Address(share.address()), &events_.emplace_back(share, settings, calendar, strategy_, absent)});

@@ -15,11 +15,14 @@ namespace almanac {
 namespace {
 
 // If the launcher is gone, a signal is on its way.
-void tell_launcher(const proto::Report& report) { google::protobuf::util::SerializeDelimitedToFileDescriptor(report, STDOUT_FILENO); }
+void tell_launcher(const proto::Report& report) {
+  google::protobuf::util::SerializeDelimitedToFileDescriptor(report, STDOUT_FILENO);
+}
 
 }  // namespace
 
-ProcessOutput::ProcessOutput(const proto::NodeConfig& config, const ConfiguredCrew& crew) : config_(config), crew_(crew) {
+ProcessOutput::ProcessOutput(const proto::NodeConfig& config, const ConfiguredCrew& crew)
+    : config_(config), crew_(crew) {
   start_log(config.name(), config.output().log_level());
   if (!config.output().directory().empty()) prepare_directory(config.output().directory());
   log(LogLevel::debug, fmt::format("started with {} and {}", counted(config.events_size(), "meeting"),
@@ -35,9 +38,11 @@ void ProcessOutput::complaint(const std::string& text) {
 void ProcessOutput::agents_finished() {
   log(LogLevel::debug, "its agents have finished");
   if (supervised() || config_.output().directory().empty()) return;
-  for (const RepresentationAgent& owner : crew_.owners()) write_agenda(config_.output().directory(), calendar_of(config_), owner);
+  for (const RepresentationAgent& owner : crew_.owners())
+    write_agenda(config_.output().directory(), calendar_of(config_), owner);
   if (!crew_.owners().empty()) {
-    notice(fmt::format("wrote {} in {}", counted(crew_.owners().size(), "agenda"), shown(config_.output().directory())));
+    notice(
+        fmt::format("wrote {} in {}", counted(crew_.owners().size(), "agenda"), shown(config_.output().directory())));
   }
 }
 
@@ -50,7 +55,8 @@ void ProcessOutput::run_finished(std::uint64_t messages) {
   if (const Path directory = config_.output().directory(); !directory.empty()) {
     write_file(directory / "schedule.json", schedule_to_json(names, schedule));
   }
-  fmt::print("{}\n{}", starts_text(names, schedule.meetings), summary_text(schedule, std::nullopt, stopwatch_.seconds()));
+  fmt::print("{}\n{}", starts_text(names, schedule.meetings),
+             summary_text(schedule, std::nullopt, stopwatch_.seconds()));
   std::fflush(stdout);
 }
 

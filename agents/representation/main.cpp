@@ -1,5 +1,6 @@
 #include "agents/host/agent_program.hpp"
 
 int main(int argc, char** argv) {
-  return almanac::run_agent_program("representation_agent", "One person's agent: it keeps their calendar and answers their meetings.", argc, argv);
+  return almanac::run_agent_program(
+      "representation_agent", "One person's agent: it keeps their calendar and answers their meetings.", argc, argv);
 }

@@ -9,17 +9,23 @@ namespace almanac {
 RepresentationAgent::RepresentationAgent(const proto::OwnerShare& share, const proto::Settings& settings,
                                          const Calendar& calendar, const Strategy& strategy, const Absentees& absent)
     : share_(share),
-      brief_{.settings = settings, .calendar = calendar, .self = Address(share.address()),
+      brief_{.settings = settings,
+             .calendar = calendar,
+             .self = Address(share.address()),
              .busy = {share.busy().data(), static_cast<std::size_t>(share.busy_size())}},
       agenda_(brief_.travel) {
-  for (const auto& trip : share.travel()) brief_.travel.set(LocationId(trip.from()), LocationId(trip.to()), trip.slots());
+  for (const auto& trip : share.travel())
+    brief_.travel.set(LocationId(trip.from()), LocationId(trip.to()), trip.slots());
   for (const auto& invitation : share.invitations()) {
     if (absent.contains(Address(invitation.event()))) continue;
     const auto offers = static_cast<std::size_t>(invitation.starts_size());
     events_.emplace_back(invitation.event());
     titles_.push_back(&invitation.id());
-    brief_.invitations.push_back({events_.back(), invitation.length(), LocationId(invitation.location()),
-                                  static_cast<Role>(invitation.role()), {invitation.starts().data(), offers},
+    brief_.invitations.push_back({events_.back(),
+                                  invitation.length(),
+                                  LocationId(invitation.location()),
+                                  static_cast<Role>(invitation.role()),
+                                  {invitation.starts().data(), offers},
                                   {invitation.values().data(), offers}});
   }
   unfinished_ = events_.size();
@@ -38,7 +44,8 @@ void RepresentationAgent::start(Outbox& out) {
     }
     std::vector<Offer> offers(invitation.starts.size());
     for (std::size_t i = 0; i < offers.size(); ++i) offers[i] = {invitation.starts[i], invitation.values[i]};
-    offers = released_offers(std::move(offers), privacy, brief_.calendar, invitation.length, share_.seed(), *titles_[position]);
+    offers = released_offers(std::move(offers), privacy, brief_.calendar, invitation.length, share_.seed(),
+                             *titles_[position]);
     preferences.mutable_starts()->Reserve(static_cast<int>(offers.size()));
     preferences.mutable_values()->Reserve(static_cast<int>(offers.size()));
     for (const Offer& offer : offers) {

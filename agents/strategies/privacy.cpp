@@ -33,7 +33,8 @@ std::vector<Offer> with_decoys(const std::vector<Offer>& open, Slot starts, Rand
 
 void add_noise(std::vector<Offer>& offers, double deviation, Random& random) {
   // Never down to 0, which would close the start.
-  for (Offer& offer : offers) offer.value = std::max<Preference>(1, to_preference(random.normal(to_real(offer.value), deviation)));
+  for (Offer& offer : offers)
+    offer.value = std::max<Preference>(1, to_preference(random.normal(to_real(offer.value), deviation)));
 }
 
 // (slots - rank + 1) / slots, with equal values sharing a rank.
@@ -54,12 +55,14 @@ void keep_best(std::vector<Offer>& offers, std::size_t count) {
 
 }  // namespace
 
-std::vector<Offer> released_offers(std::vector<Offer> open, const proto::PrivacySettings& privacy, const Calendar& calendar,
-                                   Slot length, std::uint64_t secret, std::string_view meeting) {
+std::vector<Offer> released_offers(std::vector<Offer> open, const proto::PrivacySettings& privacy,
+                                   const Calendar& calendar, Slot length, std::uint64_t secret,
+                                   std::string_view meeting) {
   if (!distorts_values(privacy)) return open;
   Random random(derive_seed(secret, "release", meeting));
   if (privacy.top() > 0) keep_best(open, privacy.top());
-  std::vector<Offer> offers = privacy.hide_busy() ? with_decoys(open, calendar.slots() - length + 1, random) : std::move(open);
+  std::vector<Offer> offers =
+      privacy.hide_busy() ? with_decoys(open, calendar.slots() - length + 1, random) : std::move(open);
   if (privacy.noise() > 0) add_noise(offers, privacy.noise(), random);
   if (privacy.ranking()) replace_by_ranks(offers, calendar.slots());
   return offers;

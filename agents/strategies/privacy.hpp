@@ -10,8 +10,9 @@
 namespace almanac {
 
 // What a person tells one meeting in place of their open offers. `secret` is the person's own seed.
-std::vector<Offer> released_offers(std::vector<Offer> open, const proto::PrivacySettings& privacy, const Calendar& calendar,
-                                   Slot length, std::uint64_t secret, std::string_view meeting);
+std::vector<Offer> released_offers(std::vector<Offer> open, const proto::PrivacySettings& privacy,
+                                   const Calendar& calendar, Slot length, std::uint64_t secret,
+                                   std::string_view meeting);
 
 // Whether released offers can differ from the true ones.
 bool distorts_values(const proto::PrivacySettings& privacy);

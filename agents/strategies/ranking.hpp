@@ -15,7 +15,8 @@ inline std::vector<std::uint32_t> rank_candidates(std::span<const Candidate> can
   std::vector<std::uint32_t> order(candidates.size());
   std::iota(order.begin(), order.end(), 0);
   random.shuffle(order);
-  std::ranges::stable_sort(order, std::greater{}, [&](std::uint32_t candidate) { return candidates[candidate].utility; });
+  std::ranges::stable_sort(order, std::greater{},
+                           [&](std::uint32_t candidate) { return candidates[candidate].utility; });
   return order;
 }
 

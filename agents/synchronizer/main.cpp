@@ -1,5 +1,6 @@
 #include "agents/host/agent_program.hpp"
 
 int main(int argc, char** argv) {
-  return almanac::run_agent_program("synchronizer_agent", "Paces the rounds of a negotiation and collects the schedule.", argc, argv);
+  return almanac::run_agent_program("synchronizer_agent",
+                                    "Paces the rounds of a negotiation and collects the schedule.", argc, argv);
 }

@@ -41,7 +41,9 @@ proto::Standing to_message(const Standing& standing) {
   return message;
 }
 
-Standing from_message(const proto::Standing& standing) { return {standing.round(), standing.welfare(), standing.placed()}; }
+Standing from_message(const proto::Standing& standing) {
+  return {standing.round(), standing.welfare(), standing.placed()};
+}
 
 Schedule reported_schedule(const proto::NodeConfig& hub, const proto::Result& result) {
   Schedule schedule{.strategy = hub.settings().strategy(),
@@ -56,7 +58,8 @@ Schedule reported_schedule(const proto::NodeConfig& hub, const proto::Result& re
   for (const proto::Outcome& outcome : result.outcomes()) {
     schedule.meetings.push_back(placement_of(outcome, census_of(hub.synchronizer())));
     welfare += outcome.utility();
-    all_took_part = all_took_part && outcome.reason() != proto::PARTY_MISSING && outcome.reason() != proto::EVENT_MISSING;
+    all_took_part =
+        all_took_part && outcome.reason() != proto::PARTY_MISSING && outcome.reason() != proto::EVENT_MISSING;
   }
   schedule.welfare = to_real(welfare);
   if (result.has_upper_bound() && all_took_part && !distorts_values(hub.settings().privacy())) {

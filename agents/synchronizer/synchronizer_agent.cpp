@@ -43,7 +43,8 @@ void SynchronizerAgent::gather(MeetingId meeting, const proto::Message& message,
   if (message.has_ready()) {
     const proto::Ready& ready = message.ready();
     demand(ready.attendees() <= census_.people && ready.top_utility() > 0 &&
-               ready.top_utility() <= Utility{ready.attendees()} * kFullPreference, "the utility is out of range");
+               ready.top_utility() <= Utility{ready.attendees()} * kFullPreference,
+           "the utility is out of range");
     event.entrant = {ready.top_utility(), ready.attendees()};
   } else {
     result_.mutable_outcomes(static_cast<int>(meeting.value))->set_reason(message.abort().reason());

@@ -77,8 +77,9 @@ class InstanceReader {
     calendar.days = root.get("days").integer(1, limits::kSlots);
     calendar.slots_per_day = root.get("slots_per_day").integer(1, limits::kSlotsPerDay);
     if (calendar.days > limits::kSlots / calendar.slots_per_day) {
-      root.get("days").fail(fmt::format("the calendar has more than the limit of {} slots. Use fewer days or longer slots.",
-                                        with_commas(limits::kSlots)));
+      root.get("days").fail(
+          fmt::format("the calendar has more than the limit of {} slots. Use fewer days or longer slots.",
+                      with_commas(limits::kSlots)));
     }
   }
 
@@ -116,8 +117,8 @@ class InstanceReader {
     const Slot slots = trip.get("slots").integer(0, limits::kSlots);
     const auto earlier = instance_.travel.routes().find(Travel::route(from, to));
     if (earlier != instance_.travel.routes().end() && earlier->second != slots) {
-      trip.fail(fmt::format("this trip takes {} slots here and {} above. Travel is the same both ways: keep one.", slots,
-                            earlier->second));
+      trip.fail(fmt::format("this trip takes {} slots here and {} above. Travel is the same both ways: keep one.",
+                            slots, earlier->second));
     }
     instance_.travel.set(from, to, slots);
   }
@@ -130,7 +131,8 @@ class InstanceReader {
     }
     std::unordered_set<std::uint32_t> seen;
     const auto refuse_repeat = [&](std::uint32_t number, const JsonField& name) {
-      if (!seen.insert(number).second) name.fail(in_quotes(name.name()) + " is listed twice in this meeting. Keep one.");
+      if (!seen.insert(number).second)
+        name.fail(in_quotes(name.name()) + " is listed twice in this meeting. Keep one.");
     };
     const JsonField attendees = item.get("attendees");
     if (attendees.size() == 0) attendees.fail("the meeting has no attendees. Add one, or remove the meeting.");
@@ -164,7 +166,8 @@ class InstanceReader {
     }
     std::ranges::sort(attendee.offers, {}, &Offer::start);
     const auto repeat = std::ranges::adjacent_find(attendee.offers, {}, &Offer::start);
-    if (repeat != attendee.offers.end()) starts.fail(fmt::format("the start {} is listed twice. Keep one.", repeat->start));
+    if (repeat != attendee.offers.end())
+      starts.fail(fmt::format("the start {} is listed twice. Keep one.", repeat->start));
     return attendee;
   }
 
@@ -179,7 +182,8 @@ class InstanceReader {
 
   static Preference read_preference(const JsonField& field) {
     const double value = field.number();
-    if (value < 0 || value > 1) field.fail(fmt::format("the preference {} is outside [0, 1]. Scale it into that range.", value));
+    if (value < 0 || value > 1)
+      field.fail(fmt::format("the preference {} is outside [0, 1]. Scale it into that range.", value));
     return to_preference(value);
   }
 

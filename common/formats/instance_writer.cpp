@@ -31,22 +31,25 @@ void append_meeting(std::string& json, const Instance& instance, const Meeting& 
     append_list(json, meeting.rooms, "", [&](RoomId room) { json += json_string(instance.rooms[room].id); });
   }
   json += ", \"attendees\": ";
-  append_list(json, meeting.attendees, "\n    ", [&](const Attendee& attendee) { append_attendee(json, instance, attendee); });
+  append_list(json, meeting.attendees, "\n    ",
+              [&](const Attendee& attendee) { append_attendee(json, instance, attendee); });
   json += '}';
 }
 
 }  // namespace
 
 std::string instance_to_json(const Instance& instance) {
-  std::string json = fmt::format("{{\"version\": {}, \"days\": {}, \"slots_per_day\": {},\n \"people\": ",
-                                 kInstanceVersion, instance.calendar.days, instance.calendar.slots_per_day);
+  std::string json =
+      fmt::format("{{\"version\": {}, \"days\": {}, \"slots_per_day\": {},\n \"people\": ", kInstanceVersion,
+                  instance.calendar.days, instance.calendar.slots_per_day);
   append_list(json, instance.people, "\n  ", [&](const Person& person) {
     json += "{\"id\": " + json_string(person.id);
     append_busy(json, person.busy);
     json += '}';
   });
   json += ",\n \"meetings\": ";
-  append_list(json, instance.meetings, "\n  ", [&](const Meeting& meeting) { append_meeting(json, instance, meeting); });
+  append_list(json, instance.meetings, "\n  ",
+              [&](const Meeting& meeting) { append_meeting(json, instance, meeting); });
   if (!instance.rooms.empty()) {
     json += ",\n \"rooms\": ";
     append_list(json, instance.rooms, "\n  ", [&](const Room& room) {

@@ -99,8 +99,9 @@ void JsonField::allow_keys(std::initializer_list<std::string_view> keys) const {
   for (const JsonNode& child : node_->children) {
     if (std::ranges::any_of(keys, [&](std::string_view key) { return equal_ignoring_case(key, child.key); })) continue;
     const std::vector<std::string> known(keys.begin(), keys.end());
-    JsonField(*this, child).fail(fmt::format("unknown key {}.{} The keys here are {}.", in_quotes(child.key),
-                          suggestion(child.key, known), listed(known, known.size())));
+    JsonField(*this, child)
+        .fail(fmt::format("unknown key {}.{} The keys here are {}.", in_quotes(child.key), suggestion(child.key, known),
+                          listed(known, known.size())));
   }
 }
 
@@ -127,7 +128,8 @@ JsonField JsonField::get(std::string_view key) const {
 void JsonField::check_version(int newest) const {
   const int version = integer(1, INT_MAX);
   if (version > newest) {
-    fail(fmt::format("the file is of version {}, and this almanac reads up to version {}. Upgrade almanac.", version, newest));
+    fail(fmt::format("the file is of version {}, and this almanac reads up to version {}. Upgrade almanac.", version,
+                     newest));
   }
 }
 

@@ -66,9 +66,11 @@ class TreeBuilder {
   bool key(std::string& name) {
     constexpr std::size_t kMostKeys = 100;
     const std::vector<JsonNode>& members = open_.back()->children;
-    if (members.size() >= kMostKeys) fail(fmt::format("more than {} keys in one object. Is it the right file?", kMostKeys));
+    if (members.size() >= kMostKeys)
+      fail(fmt::format("more than {} keys in one object. Is it the right file?", kMostKeys));
     for (const JsonNode& member : members) {
-      if (equal_ignoring_case(member.key, name)) fail(fmt::format("the key {} is given twice. Keep one.", in_quotes(name)));
+      if (equal_ignoring_case(member.key, name))
+        fail(fmt::format("the key {} is given twice. Keep one.", in_quotes(name)));
     }
     key_ = name;
     return true;

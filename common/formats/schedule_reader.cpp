@@ -26,7 +26,8 @@ class ScheduleReader {
     root.get("meetings").for_each([&](const JsonField& entry) { read_placement(entry); });
     for (const MeetingId id : instance_.meetings.ids()) {
       if (mentions_[id] == 1) continue;
-      file_.mismatches.push_back(fmt::format("{} is listed {} times, not once", in_quotes(instance_.meetings[id].id), mentions_[id]));
+      file_.mismatches.push_back(
+          fmt::format("{} is listed {} times, not once", in_quotes(instance_.meetings[id].id), mentions_[id]));
     }
     return std::move(file_);
   }

@@ -29,7 +29,8 @@ std::string who_and_where(const Instance& instance, const Meeting& meeting, cons
 std::string guarantee(double welfare, double bound) {
   if (welfare >= bound * (1 - 1e-9)) return fmt::format("the best possible (upper bound {:.3f})", bound);
   // Rounded down, so that "at least" stays true.
-  return fmt::format("at least {:.1f}% of the best possible (upper bound {:.3f})", std::floor(welfare / bound * 1000) / 10, bound);
+  return fmt::format("at least {:.1f}% of the best possible (upper bound {:.3f})",
+                     std::floor(welfare / bound * 1000) / 10, bound);
 }
 
 using Describer = std::function<TableRow(const Meeting&, const Placement&)>;
@@ -63,23 +64,27 @@ std::string by_day(const Instance& instance, const Placements& placements, const
 
 std::string timetable_text(const Instance& instance, const Placements& placements) {
   return by_day(instance, placements, [&](const Meeting& meeting, const Placement& placement) -> TableRow {
-    return {instance.calendar.interval(*placement.start, meeting.length), meeting.id, who_and_where(instance, meeting, placement)};
+    return {instance.calendar.interval(*placement.start, meeting.length), meeting.id,
+            who_and_where(instance, meeting, placement)};
   });
 }
 
 std::string starts_text(const Instance& names, const Placements& placements) {
   return by_day(names, placements, [&](const Meeting& meeting, const Placement& placement) -> TableRow {
-    return {names.calendar.clock_time(*placement.start), meeting.id, placement.room ? "room " + names.rooms[*placement.room].id : ""};
+    return {names.calendar.clock_time(*placement.start), meeting.id,
+            placement.room ? "room " + names.rooms[*placement.room].id : ""};
   });
 }
 
 std::string summary_text(const Schedule& schedule, std::optional<double> unfairness, double seconds) {
   std::vector<TableRow> rows;
-  rows.push_back({"Strategy", fmt::format("{}, seed {}{}", schedule.strategy, schedule.seed, schedule.cut_short ? ", cut short" : "")});
+  rows.push_back({"Strategy", fmt::format("{}, seed {}{}", schedule.strategy, schedule.seed,
+                                          schedule.cut_short ? ", cut short" : "")});
   if (!schedule.privacy.empty()) rows.push_back({"Privacy", joined(schedule.privacy)});
   rows.push_back({"Placed", fmt::format("{} of {}", with_commas(count_placed(schedule.meetings)),
                                         counted(schedule.meetings.size(), "meeting"))});
-  rows.push_back({"Welfare", fmt::format("{:.3f}{}", schedule.welfare, schedule.welfare_as_reported ? " as reported" : "")});
+  rows.push_back(
+      {"Welfare", fmt::format("{:.3f}{}", schedule.welfare, schedule.welfare_as_reported ? " as reported" : "")});
   if (schedule.upper_bound) rows.push_back({"Quality", guarantee(schedule.welfare, *schedule.upper_bound)});
   if (unfairness) rows.push_back({"Fairness", fmt::format("Gini {:.3f} (0 is even)", *unfairness)});
   rows.push_back({"Rounds", with_commas(schedule.rounds)});

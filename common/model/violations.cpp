@@ -39,7 +39,8 @@ void check_room(const Instance& instance, const Meeting& meeting, const Placemen
     found.push_back(fmt::format("{}: {} is not one of its rooms", name, in_quotes(room.id)));
   }
   if (present > room.capacity) {
-    found.push_back(fmt::format("{}: {} people come, but {} holds {}", name, present, in_quotes(room.id), room.capacity));
+    found.push_back(
+        fmt::format("{}: {} people come, but {} holds {}", name, present, in_quotes(room.id), room.capacity));
   }
   if (touches(room.busy, *placement.start, meeting.length)) {
     found.push_back(fmt::format("{}: {} is busy then", name, in_quotes(room.id)));
@@ -70,14 +71,16 @@ std::vector<std::string> find_violations(const Instance& instance, const Placeme
     const Placement& placement = placements[id];
     if (!placement.start) continue;
     if (!instance.calendar.holds(*placement.start, meeting.length)) {
-      found.push_back(fmt::format("{}: from slot {} it runs outside the calendar", in_quotes(meeting.id), *placement.start));
+      found.push_back(
+          fmt::format("{}: from slot {} it runs outside the calendar", in_quotes(meeting.id), *placement.start));
       continue;
     }
     check_attendees(instance, meeting, placement, found);
     check_room(instance, meeting, placement, found);
   }
   const Occupancy occupancy(instance, placements);
-  for (const PersonId id : instance.people.ids()) check_diary(instance, instance.people[id].id, occupancy.of(id), found);
+  for (const PersonId id : instance.people.ids())
+    check_diary(instance, instance.people[id].id, occupancy.of(id), found);
   for (const RoomId id : instance.rooms.ids()) check_diary(instance, instance.rooms[id].id, occupancy.of(id), found);
   return found;
 }
@@ -90,7 +93,8 @@ std::vector<std::string> find_violations(const Instance& instance, const Schedul
     found.push_back(fmt::format("it states a welfare of {}, but its meetings add up to {}", schedule.welfare, welfare));
   }
   if (schedule.upper_bound && *schedule.upper_bound < welfare - rounding) {
-    found.push_back(fmt::format("it states an upper bound of {}, below its own welfare of {}", *schedule.upper_bound, welfare));
+    found.push_back(
+        fmt::format("it states an upper bound of {}, below its own welfare of {}", *schedule.upper_bound, welfare));
   }
   return found;
 }

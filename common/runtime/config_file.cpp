@@ -16,7 +16,8 @@ constexpr const char* kRewrite = "Write it again with `launcher deploy`.";
 
 template <class Items, class Key>
 bool ascending(const Items& items, Key key) {
-  return std::adjacent_find(items.begin(), items.end(), [&](const auto& a, const auto& b) { return key(a) >= key(b); }) == items.end();
+  return std::adjacent_find(items.begin(), items.end(),
+                            [&](const auto& a, const auto& b) { return key(a) >= key(b); }) == items.end();
 }
 
 // People edit these files, and the agents index by what is in them.
@@ -27,12 +28,14 @@ class ConfigCheck {
   void run() const {
     const Calendar calendar = calendar_of(config_);
     require(config_.version() == kConfigVersion, "version");
-    require(calendar.days > 0 && calendar.slots_per_day > 0 && calendar.days <= limits::kSlots / calendar.slots_per_day, "calendar");
+    require(calendar.days > 0 && calendar.slots_per_day > 0 && calendar.days <= limits::kSlots / calendar.slots_per_day,
+            "calendar");
     require(config_.addresses() > 0 && config_.addresses() <= 3 * limits::kListItems + 1, "addresses");
     require(config_.has_synchronizer() == (config_.node() == 0), "synchronizer");
     const auto& names = config_.synchronizer();
-    require(!config_.has_synchronizer() ||
-                1 + names.meetings_size() + names.people_size() + names.rooms_size() == static_cast<int>(config_.addresses()), "synchronizer");
+    require(!config_.has_synchronizer() || 1 + names.meetings_size() + names.people_size() + names.rooms_size() ==
+                                               static_cast<int>(config_.addresses()),
+            "synchronizer");
     check_network(config_.network());
     for (const proto::EventShare& event : config_.events()) check_event(event);
     for (const proto::OwnerShare& owner : config_.owners()) check_owner(owner, calendar);
@@ -62,12 +65,15 @@ class ConfigCheck {
 
   void check_owner(const proto::OwnerShare& owner, const Calendar& calendar) const {
     require(known(owner.address()) && ascending(owner.busy(), std::identity{}), "owners");
-    require(ascending(owner.invitations(), [](const auto& invitation) { return invitation.event(); }), "owners.invitations");
+    require(ascending(owner.invitations(), [](const auto& invitation) { return invitation.event(); }),
+            "owners.invitations");
     for (const auto& trip : owner.travel()) require(trip.slots() == 0 || is_length(trip.slots()), "owners.travel");
     for (const auto& invitation : owner.invitations()) {
       require(known(invitation.event()) && is_length(invitation.length()), "owners.invitations");
-      require(invitation.starts_size() == invitation.values_size() && ascending(invitation.starts(), std::identity{}), "owners.invitations.starts");
-      for (const Slot start : invitation.starts()) require(calendar.holds(start, invitation.length()), "owners.invitations.starts");
+      require(invitation.starts_size() == invitation.values_size() && ascending(invitation.starts(), std::identity{}),
+              "owners.invitations.starts");
+      for (const Slot start : invitation.starts())
+        require(calendar.holds(start, invitation.length()), "owners.invitations.starts");
     }
   }
 

@@ -9,7 +9,9 @@ namespace {
 
 constexpr std::size_t kHubPosition = 0;  // Among another node's peers, which are in order of number.
 constexpr std::size_t kMostHeldBytes = std::size_t{512} << 20U;
-constexpr Duration kFarewell{3000};
+// How long the hub keeps telling nodes to exit. After a failure, some may never hear it.
+constexpr Duration kFarewell{10'000};
+constexpr Duration kFarewellAfterFailure{2000};
 
 // Before a wave this large, peers get their share of the work, so that they do it at the same time.
 constexpr std::size_t kLongWave = 16;
@@ -19,9 +21,15 @@ double in_seconds(Duration duration) { return static_cast<double>(duration.count
 }  // namespace
 
 Node::Node(const proto::NodeConfig& config, Crew& crew, NodeListener& listener, std::uint64_t incarnation, Instant now)
-    : config_(config), crew_(crew), listener_(listener), incarnation_(incarnation), peers_(config, incarnation, now), born_(now) {
+    : config_(config),
+      crew_(crew),
+      listener_(listener),
+      incarnation_(incarnation),
+      peers_(config, incarnation, now),
+      born_(now) {
   if (NodeId(config.node()) != kHub) return;
-  roster_.emplace(peers_, incarnation, config.network().skip_missing(), [this](const std::string& text) { listener_.notice(text); });
+  roster_.emplace(peers_, incarnation, config.network().skip_missing(),
+                  [this](const std::string& text) { listener_.notice(text); });
 }
 
 Node::Reception Node::receive(std::optional<NodeId> authenticated, std::string_view bytes, Instant now) {
@@ -66,7 +74,8 @@ void Node::take_packet(std::size_t peer, std::string bytes, Instant now) {
   parse_block_.resize(std::clamp(kParsedPerWireByte * bytes.size() + 1024, parse_block_.size(), kLargestBlock));
   std::optional<google::protobuf::Arena> arena(std::in_place, parse_block_.data(), parse_block_.size());
   auto& packet = *google::protobuf::Arena::CreateMessage<proto::Packet>(&*arena);
-  if (!packet.ParseFromString(bytes)) return listener_.complaint("a packet from " + peers_[peer].name + " could not be decoded");
+  if (!packet.ParseFromString(bytes))
+    return listener_.complaint("a packet from " + peers_[peer].name + " could not be decoded");
 
   if (packet.control_case() != proto::Packet::CONTROL_NOT_SET) {
     const proto::Packet control = packet;  // Beginning an epoch parses the held packets in the same block.
@@ -94,7 +103,8 @@ void Node::obey_hub(const proto::Packet& control, Instant now) {
       if (const auto peer = peers_.find(NodeId(node))) peers_[*peer].absent = true;
     }
     if (!control.begin().absent().empty()) {
-      listener_.notice("the run goes on without " + counted(control.begin().absent_size(), "host") + " that stayed away");
+      listener_.notice("the run goes on without " + counted(control.begin().absent_size(), "host") +
+                       " that stayed away");
     }
     begin(control.epoch(), now);
   }
@@ -116,8 +126,9 @@ void Node::begin(std::uint64_t epoch, Instant now) {
   began_ = last_progress_ = now;
   done_ = reported_unreachable_ = false;
   agents_.reset();
-  agents_.emplace(config_, crew_.assemble(absent), epoch, [this](const std::string& text) { listener_.complaint(text); },
-                  listener_.wiretap());
+  agents_.emplace(
+      config_, crew_.assemble(absent), epoch, [this](const std::string& text) { listener_.complaint(text); },
+      listener_.wiretap());
   if (wound_up_) agents_->wind_up();
   agents_->start();
   held_bytes_ = 0;
@@ -128,7 +139,9 @@ bool Node::work(Instant now, const FrameSink& sink) {
   if (roster_) {
     if (const auto epoch = roster_->issue_epoch()) begin(*epoch, now);
   }
-  const auto flush = [&] { agents_->flush([&](std::size_t peer, std::string packet) { peers_.send(peer, std::move(packet)); }); };
+  const auto flush = [&] {
+    agents_->flush([&](std::size_t peer, std::string packet) { peers_.send(peer, std::move(packet)); });
+  };
   if (agents_ && agents_->backlog() > 0 && !ended_) {
     if (agents_->backlog() >= kLongWave) {
       flush();
@@ -163,7 +176,7 @@ void Node::note_progress(Instant now) {
 void Node::close(const std::string& failure, Instant now) {
   if (closing_until_) return;
   failure_ = failure;
-  closing_until_ = now + kFarewell;
+  closing_until_ = now + (failure.empty() ? kFarewell : kFarewellAfterFailure);
   roster_->close(failure);
 }
 
@@ -178,11 +191,13 @@ void Node::watch_as_hub(Instant now) {
   if (!agents_) return;
   const double limit = config_.settings().time_limit_seconds();
   if (limit > 0 && in_seconds(now - began_) >= limit) wind_up();
-  if (std::exchange(messages_at_last_progress_, agents_->messages_sent()) != agents_->messages_sent()) last_progress_ = now;
+  if (std::exchange(messages_at_last_progress_, agents_->messages_sent()) != agents_->messages_sent())
+    last_progress_ = now;
   // A silent or unreachable node is noticed sooner, and with a better message.
   if (const Duration stall = now - last_progress_; stall > 3 * peers_.timeout()) {
     close(fmt::format("the negotiation has stood still for {:.0f} s, waiting for {}. See the logs of their hosts.",
-                      in_seconds(stall), done_ ? "the other hosts to finish" : agents_->awaited()), now);
+                      in_seconds(stall), done_ ? "the other hosts to finish" : agents_->awaited()),
+          now);
   }
 }
 
@@ -196,8 +211,10 @@ void Node::watch_as_member(Instant now) {
                            hub.name, in_seconds(peers_.timeout()));
     ended_ = true;
   }
-  for (std::size_t peer = kHubPosition + 1; agents_ && !done_ && !reported_unreachable_ && peer < peers_.size(); ++peer) {
-    if (peers_[peer].absent || now - std::max(began_, peers_[peer].link.last_heard()) <= peers_.timeout() * 3 / 2) continue;
+  for (std::size_t peer = kHubPosition + 1; agents_ && !done_ && !reported_unreachable_ && peer < peers_.size();
+       ++peer) {
+    if (peers_[peer].absent || now - std::max(began_, peers_[peer].link.last_heard()) <= peers_.timeout() * 3 / 2)
+      continue;
     proto::Packet packet;
     packet.set_unreachable(peers_[peer].node.value);
     tell_hub(packet);

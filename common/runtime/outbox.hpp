@@ -35,7 +35,8 @@ class Outbox {
     auto* message = google::protobuf::Arena::CreateMessage<proto::Message>(&*arena_);
     message->set_round(round);
     if (to.empty()) return *message;
-    posts_.push_back({sender_, static_cast<std::uint32_t>(recipients_.size()), static_cast<std::uint32_t>(to.size()), haste, message});
+    posts_.push_back({sender_, static_cast<std::uint32_t>(recipients_.size()), static_cast<std::uint32_t>(to.size()),
+                      haste, message});
     recipients_.insert(recipients_.end(), to.begin(), to.end());
     return *message;
   }

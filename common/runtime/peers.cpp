@@ -56,10 +56,12 @@ void Peers::transmit(Instant now, const FrameSink& sink) {
 
 std::optional<std::string> Peers::why_foreign(const proto::Frame& frame) const {
   if (frame.version() != kProtocolVersion) {
-    return fmt::format("speaks protocol version {}, and this program version {}. Install the same almanac on every host.",
-                       frame.version(), kProtocolVersion);
+    return fmt::format(
+        "speaks protocol version {}, and this program version {}. Install the same almanac on every host.",
+        frame.version(), kProtocolVersion);
   }
-  if (frame.run() != config_.run()) return "belongs to another run. Give every host its bundle from the same deployment.";
+  if (frame.run() != config_.run())
+    return "belongs to another run. Give every host its bundle from the same deployment.";
   return std::nullopt;
 }
 

@@ -25,8 +25,9 @@ void Roster::hear(std::size_t peer, const proto::Packet& control) {
   } else if (control.has_unreachable()) {
     const auto other = peers_.find(NodeId(control.unreachable()));
     if (!other || peers_[*other].absent) return;
-    failure_ = fmt::format("{} cannot reach {}, though both reach the synchronizer. Check the route and the firewall between them.",
-                           peers_[peer].name, peers_[*other].name);
+    failure_ = fmt::format(
+        "{} cannot reach {}, though both reach the synchronizer. Check the route and the firewall between them.",
+        peers_[peer].name, peers_[*other].name);
   }
 }
 
@@ -65,7 +66,8 @@ void Roster::check_silence(Instant now) {
   }
   announce_missing(listed(late), now);
   if (gone.empty()) return;
-  const std::string who = fmt::format("no word from {} for {:g} s", listed(gone), static_cast<double>(peers_.timeout().count()) / 1000);
+  const std::string who =
+      fmt::format("no word from {} for {:g} s", listed(gone), static_cast<double>(peers_.timeout().count()) / 1000);
   if (skip_missing_) {
     notice_(who + "; going on without the meetings that need them");
   } else {

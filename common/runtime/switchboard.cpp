@@ -67,7 +67,8 @@ void Switchboard::deliver(Address from, Address to, const proto::Message& messag
   try {
     routes_[to].agent->receive(from, message, *fresh_);
   } catch (const ProtocolViolation& violation) {
-    complain_(fmt::format("agent {} refused {} from agent {}: {}", to.value, type_of(message), from.value, violation.what()));
+    complain_(
+        fmt::format("agent {} refused {} from agent {}: {}", to.value, type_of(message), from.value, violation.what()));
   }
 }
 

@@ -41,7 +41,8 @@ std::string file_name_for(std::string_view text) {
   constexpr std::size_t kLongest = 200;
   std::string name;
   for (const unsigned char byte : text) {
-    const bool plain = std::isalnum(byte) != 0 || byte == '_' || byte >= 0x80 || (!name.empty() && (byte == '-' || byte == '.'));
+    const bool plain =
+        std::isalnum(byte) != 0 || byte == '_' || byte >= 0x80 || (!name.empty() && (byte == '-' || byte == '.'));
     name += plain ? std::string(1, static_cast<char>(byte)) : fmt::format("%{:02X}", byte);
   }
   if (name.size() <= kLongest) return name;

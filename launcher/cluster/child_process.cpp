@@ -42,7 +42,8 @@ ChildProcess::ChildProcess(const std::vector<std::string>& command, std::string_
   posix_spawn_file_actions_destroy(&actions);
   if (error.empty()) return;
   throw RunError("cannot start {}: {}. {}", shown(command.front()), error,
-                 exhausted ? "Raise the limit on processes (ulimit -u), or use --processes 2 or --in-process." : "Check that it is installed.");
+                 exhausted ? "Raise the limit on processes (ulimit -u), or use --processes 2 or --in-process."
+                           : "Check that it is installed.");
 }
 
 ChildProcess::~ChildProcess() {
@@ -70,7 +71,8 @@ int ChildProcess::wait() {
 
 Pipe::Pipe() {
   std::array<int, 2> ends{};
-  if (::pipe2(ends.data(), O_CLOEXEC) != 0) throw RunError("cannot open a pipe: {}. See ulimit -n.", last_system_error());
+  if (::pipe2(ends.data(), O_CLOEXEC) != 0)
+    throw RunError("cannot open a pipe: {}. See ulimit -n.", last_system_error());
   reading = Descriptor(ends[0]);
   writing = Descriptor(ends[1]);
 }
@@ -83,7 +85,8 @@ std::string describe_status(int status) {
 Path sibling_program(const std::string& name) {
   Path program = std::filesystem::read_symlink("/proc/self/exe").parent_path() / name;
   if (::access(program.c_str(), X_OK) != 0) {
-    throw RunError("{} is missing. Install almanac's five programs in one directory, or use --in-process.", shown(program));
+    throw RunError("{} is missing. Install almanac's five programs in one directory, or use --in-process.",
+                   shown(program));
   }
   return program;
 }

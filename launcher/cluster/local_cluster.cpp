@@ -1,6 +1,5 @@
 #include "launcher/cluster/local_cluster.hpp"
 
-#include <sched.h>
 #include <sys/wait.h>
 
 #include <csignal>
@@ -33,11 +32,13 @@ std::size_t choose_processes(const Census& census, const RunRequest& request) {
 
 class Supervisor {
  public:
-  Supervisor(const Topology& topology, const RunRequest& request) : topology_(topology), request_(request), processes_(topology.size()) {
+  Supervisor(const Topology& topology, const RunRequest& request)
+      : topology_(topology), request_(request), processes_(topology.size()) {
     for (const NodeId node : processes_.ids()) {
       const bool alone = topology.agents(node).size() == 1;
-      sites_.push_back({alone ? topology.describe(node) : fmt::format("process {} ({})", node.value, topology.describe(node)),
-                        fmt::format("ipc://{}/{}", sockets_.path().string(), node.value)});
+      sites_.push_back(
+          {alone ? topology.describe(node) : fmt::format("process {} ({})", node.value, topology.describe(node)),
+           fmt::format("ipc://{}/{}", sockets_.path().string(), node.value)});
     }
   }
 
@@ -85,7 +86,8 @@ class Supervisor {
 
   void heed_interruption(bool negotiating) {
     if (interruptions() == 0) return;
-    if (interruptions() > 1 || !negotiating || !find_strategy(request_.settings.strategy())->anytime) throw Interrupted("interrupted");
+    if (interruptions() > 1 || !negotiating || !find_strategy(request_.settings.strategy())->anytime)
+      throw Interrupted("interrupted");
     if (!std::exchange(winding_up_, true)) processes_[kHub].child->signal(SIGUSR1);
   }
 
@@ -125,7 +127,8 @@ class Supervisor {
 
 proto::Result run_local_cluster(const Shares& shares, const RunRequest& request, const ProgressSink& progress) {
   const std::size_t processes = choose_processes(shares.census(), request);
-  const Homes homes = processes == shares.census().agents() ? process_per_agent(shares.census()) : pack_agents(shares, processes);
+  const Homes homes =
+      processes == shares.census().agents() ? process_per_agent(shares.census()) : pack_agents(shares, processes);
   const Topology topology(shares, homes, processes);
   secure_resources(topology);
   return Supervisor(topology, request).run(progress);

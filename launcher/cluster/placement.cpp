@@ -22,7 +22,8 @@ std::vector<idx_t> partition(const Shares& shares, std::size_t parts) {
   std::vector<idx_t> part(weights.size());
   // METIS writes to standard output when it is left with a part that it cannot fill.
   constexpr std::size_t kLeastAgentsInPart = 8;
-  const idx_t heaviest = std::max<idx_t>(1, static_cast<idx_t>((edges.size() + weights.size()) / parts / kLeastAgentsInPart));
+  const idx_t heaviest =
+      std::max<idx_t>(1, static_cast<idx_t>((edges.size() + weights.size()) / parts / kLeastAgentsInPart));
   if (edges.empty() || weights.size() < kLeastAgentsInPart * parts) {
     for (std::size_t agent = 0; agent < part.size(); ++agent) part[agent] = static_cast<idx_t>(agent % parts);
     return part;
@@ -36,8 +37,8 @@ std::vector<idx_t> partition(const Shares& shares, std::size_t parts) {
   auto count = static_cast<idx_t>(parts);
   idx_t constraints = 1;
   idx_t cut = 0;
-  if (METIS_PartGraphRecursive(&vertices, &constraints, first_edge.data(), edges.data(), weights.data(), nullptr, nullptr,
-                               &count, nullptr, nullptr, options.data(), &cut, part.data()) != METIS_OK) {
+  if (METIS_PartGraphRecursive(&vertices, &constraints, first_edge.data(), edges.data(), weights.data(), nullptr,
+                               nullptr, &count, nullptr, nullptr, options.data(), &cut, part.data()) != METIS_OK) {
     throw RunError("cannot divide the agents among {} processes. Try --in-process.", parts);
   }
   return part;

@@ -16,7 +16,8 @@ std::vector<proto::Report> ReportStream::await(int milliseconds) {
   }
   std::vector<proto::Report> reports;
   for (;;) {
-    google::protobuf::io::CodedInputStream input(reinterpret_cast<const std::uint8_t*>(unread_.data()), static_cast<int>(unread_.size()));
+    google::protobuf::io::CodedInputStream input(reinterpret_cast<const std::uint8_t*>(unread_.data()),
+                                                 static_cast<int>(unread_.size()));
     std::uint32_t size = 0;
     if (!input.ReadVarint32(&size) || unread_.size() - input.CurrentPosition() < size) return reports;
     reports.emplace_back().ParseFromArray(unread_.data() + input.CurrentPosition(), static_cast<int>(size));

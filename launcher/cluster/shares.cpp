@@ -91,7 +91,8 @@ void Shares::deal_event(MeetingId id, proto::EventShare& share) const {
 
 void Shares::deal_owner(Address owner, proto::OwnerShare& share) const {
   const bool is_room = census_.is_room(owner);
-  const std::vector<Slot>& busy = is_room ? instance_.rooms[census_.room(owner)].busy : instance_.people[census_.person(owner)].busy;
+  const std::vector<Slot>& busy =
+      is_room ? instance_.rooms[census_.room(owner)].busy : instance_.people[census_.person(owner)].busy;
   share.set_address(owner.value);
   share.set_id(is_room ? instance_.rooms[census_.room(owner)].id : instance_.people[census_.person(owner)].id);
   share.set_seed(private_seed(seed_, share.id()));
@@ -136,6 +137,8 @@ void Shares::deal_travel(Address owner, proto::OwnerShare& share) const {
   }
 }
 
-std::uint64_t private_seed(std::uint64_t run_seed, const std::string& person) { return derive_seed(run_seed, "person", person); }
+std::uint64_t private_seed(std::uint64_t run_seed, const std::string& person) {
+  return derive_seed(run_seed, "person", person);
+}
 
 }  // namespace almanac

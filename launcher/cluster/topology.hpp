@@ -30,7 +30,8 @@ class Topology {
   std::string describe(NodeId node) const;
 
   // `network` gives the settings that all processes share.
-  proto::NodeConfig config_for(NodeId node, const IdVector<NodeId, Site>& sites, std::uint64_t run, const proto::Network& network) const;
+  proto::NodeConfig config_for(NodeId node, const IdVector<NodeId, Site>& sites, std::uint64_t run,
+                               const proto::Network& network) const;
 
  private:
   const Shares& shares_;

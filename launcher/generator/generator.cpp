@@ -33,7 +33,8 @@ std::size_t draw_size(Random& random, int people) {
 Instance generate_instance(const GeneratorSettings& settings) {
   Random random(derive_seed(settings.seed, "generator"));
   Instance instance{.calendar = settings.calendar};
-  for (int person = 0; person < settings.people; ++person) instance.people.push_back({.id = "p" + std::to_string(person)});
+  for (int person = 0; person < settings.people; ++person)
+    instance.people.push_back({.id = "p" + std::to_string(person)});
   const Office office(settings.people, random);
   const Tastes tastes(settings);
   for (int number = 0; number < settings.meetings; ++number) {

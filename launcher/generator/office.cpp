@@ -54,13 +54,15 @@ std::vector<PersonId> Office::gather(std::size_t size, Random& random) const {
   std::vector<std::pair<double, PersonId>> nearby;
   for (std::size_t desk = first; desk < first + window; ++desk) {
     const double distance = std::hypot(desks_[desk].x - desks_[host].x, desks_[desk].y - desks_[host].y);
-    if (desk != host) nearby.emplace_back(distance / (2 * spread_) + std::log(-std::log(random.unit())), desks_[desk].person);
+    if (desk != host)
+      nearby.emplace_back(distance / (2 * spread_) + std::log(-std::log(random.unit())), desks_[desk].person);
   }
   std::ranges::sort(nearby);
 
   std::vector<PersonId> attendees{desks_[host].person};
   for (auto next = nearby.begin(); attendees.size() < size;) {
-    const PersonId person = random.chance(kOutsiderChance) ? desks_[random.below(desks_.size())].person : (next++)->second;
+    const PersonId person =
+        random.chance(kOutsiderChance) ? desks_[random.below(desks_.size())].person : (next++)->second;
     if (std::ranges::find(attendees, person) == attendees.end()) attendees.push_back(person);
   }
   std::ranges::sort(attendees);

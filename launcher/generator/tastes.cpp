@@ -40,7 +40,8 @@ Tastes::Lottery::Lottery(std::vector<double> shares) : weights(std::move(shares)
 }
 
 int Tastes::Lottery::draw(Random& random) const {
-  return static_cast<int>(std::ranges::lower_bound(running_total, random.unit() * running_total.back()) - running_total.begin());
+  return static_cast<int>(std::ranges::lower_bound(running_total, random.unit() * running_total.back()) -
+                          running_total.begin());
 }
 
 Tastes::Tastes(const GeneratorSettings& settings)
@@ -55,13 +56,15 @@ void Tastes::fill_in(Meeting& meeting, Random& random) const {
   for (std::size_t start = 0; start < starts.size(); ++start) {
     Utility utility = 0;
     for (const auto& values : preferences) utility += values[start];
-    if (std::ranges::all_of(preferences, [&](const auto& values) { return values[start] > 0; })) common.emplace_back(utility, start);
+    if (std::ranges::all_of(preferences, [&](const auto& values) { return values[start] > 0; }))
+      common.emplace_back(utility, start);
   }
   std::ranges::sort(common, std::greater{});
   common.resize(std::min<std::size_t>(common.size(), settings_.starts));
   std::ranges::sort(common, {}, &std::pair<Utility, std::size_t>::second);
   for (std::size_t i = 0; i < meeting.attendees.size(); ++i) {
-    for (const auto& [utility, start] : common) meeting.attendees[i].offers.push_back({starts[start], preferences[i][start]});
+    for (const auto& [utility, start] : common)
+      meeting.attendees[i].offers.push_back({starts[start], preferences[i][start]});
   }
 }
 

@@ -22,8 +22,8 @@ ProgressLine::~ProgressLine() {
 
 void ProgressLine::show(const Standing& standing) {
   if (!on_terminal_) return;
-  show(fmt::format("round {}: {} of {} placed, welfare {:.1f}", with_commas(standing.round), with_commas(standing.placed),
-                   counted(total_, "meeting"), to_real(standing.welfare)));
+  show(fmt::format("round {}: {} of {} placed, welfare {:.1f}", with_commas(standing.round),
+                   with_commas(standing.placed), counted(total_, "meeting"), to_real(standing.welfare)));
 }
 
 // The cursor goes back to the margin, so that a notice overwrites the line and does not follow it.

@@ -8,7 +8,7 @@
 #include "common/model/metrics.hpp"
 #include "common/model/occupancy.hpp"
 #include "common/model/violations.hpp"
-#include "common/runtime/in_process.hpp"
+#include "common/runtime/simulator/in_process.hpp"
 #include "common/support/errors.hpp"
 #include "common/support/stopwatch.hpp"
 #include "launcher/cluster/local_cluster.hpp"
@@ -33,7 +33,8 @@ proto::Result simulate(const Shares& shares, const RunRequest& request, const Pr
 
 Schedule negotiate(const Instance& instance, const RunRequest& request, const ProgressSink& progress) {
   const Shares shares(instance, request.settings, request.seed);
-  const proto::Result result = request.in_process ? simulate(shares, request, progress) : run_local_cluster(shares, request, progress);
+  const proto::Result result =
+      request.in_process ? simulate(shares, request, progress) : run_local_cluster(shares, request, progress);
   Schedule schedule = reported_schedule(shares.config_for(std::array{kSynchronizer}), result);
   for (const MeetingId id : instance.meetings.ids()) {
     // The whole instance tells more than an event knew, except of agents that stayed away.

@@ -11,6 +11,7 @@ namespace almanac {
 std::vector<std::string> strategy_names();
 
 // Runs the request to a schedule that has been checked against the instance, with its true welfare and its reasons.
-Schedule solve(const Instance& instance, const RunRequest& request, const ProgressSink& progress = [](const Standing&) {});
+Schedule solve(
+    const Instance& instance, const RunRequest& request, const ProgressSink& progress = [](const Standing&) {});
 
 }  // namespace almanac

@@ -7,7 +7,8 @@
 namespace almanac {
 
 Strategy alma_strategy() {
-  return {"alma", &make_side<EventSide, AlmaEvent>, &make_side<OwnerSide, BookingOwner>, &make_side<Conductor, AlmaConductor>};
+  return {"alma", &make_side<EventSide, AlmaEvent>, &make_side<OwnerSide, BookingOwner>,
+          &make_side<Conductor, AlmaConductor>};
 }
 
 proto::AlmaSettings tuned_alma_settings() {

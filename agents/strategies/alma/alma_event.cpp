@@ -49,7 +49,8 @@ double AlmaEvent::loss(std::uint32_t /*candidate*/) const { return mean_drop(lis
 bool AlmaEvent::backs_off() {
   const double at_random = brief().settings.privacy().random();
   if (at_random > 0 && random_.chance(at_random)) return random_.chance(0.5);
-  return random_.chance(back_off_probability(brief().settings.alma(), loss(list_.front()) / scale_, round() - rounds_before_stage_));
+  return random_.chance(
+      back_off_probability(brief().settings.alma(), loss(list_.front()) / scale_, round() - rounds_before_stage_));
 }
 
 void AlmaEvent::move_on(bool for_good) {

@@ -26,7 +26,8 @@ class AlmaEvent : public RoundEvent {
   double mean_drop(const List& list, std::size_t position) const {
     const std::size_t k = std::max(1U, brief().settings.alma().k());
     Utility next = 0;
-    for (std::size_t i = position + 1; i <= position + k && i < list.size(); ++i) next += brief().candidates[list[i]].utility;
+    for (std::size_t i = position + 1; i <= position + k && i < list.size(); ++i)
+      next += brief().candidates[list[i]].utility;
     return to_real(brief().candidates[list[position]].utility) - to_real(next) / static_cast<double>(k);
   }
 

@@ -27,7 +27,8 @@ void RoundEvent::hear_party(std::size_t party, const proto::Message& message, Ou
   demand(proto::Collision::Status_IsValid(collision.status()), "the status is unknown");
   observe(party, collision);
   answered_in_[party] = round_;
-  if (collision.status() > worst_ && (brief_.parties[party].role == Role::required || brief_.addresses[party].value == room_)) {
+  if (collision.status() > worst_ &&
+      (brief_.parties[party].role == Role::required || brief_.addresses[party].value == room_)) {
     worst_ = collision.status();
   }
   if (--unanswered_ > 0) return;

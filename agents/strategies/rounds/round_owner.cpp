@@ -29,7 +29,8 @@ void RoundOwner::take_proposal(std::size_t invitation, const proto::Message& mes
   }
   demand(proto::Propose::Intent_IsValid(proposal.intent()), "the intent is unknown");
   const bool intends = proposal.intent() != proto::Propose::NOTHING;
-  demand(!intends || brief_.calendar.holds(proposal.start(), brief_.invitations[invitation].length), "the start is outside the calendar");
+  demand(!intends || brief_.calendar.holds(proposal.start(), brief_.invitations[invitation].length),
+         "the start is outside the calendar");
   note(invitation, proposal);
 
   if (proposal.stage() > stage_) resting_ = 0;
@@ -55,7 +56,8 @@ void RoundOwner::answer_if_complete(Outbox& out) {
   answer(proposers_, answers);
   without_news_.clear();
   for (const std::uint32_t invitation : proposers_) {
-    if (std::exchange(drafts_[invitation], nullptr) == nullptr) without_news_.push_back(brief_.invitations[invitation].event);
+    if (std::exchange(drafts_[invitation], nullptr) == nullptr)
+      without_news_.push_back(brief_.invitations[invitation].event);
     EventState& event = events_[invitation];
     event.turn = event.intends ? Turn::decide : Turn::propose;
     undecided_ += event.intends ? 1 : 0;

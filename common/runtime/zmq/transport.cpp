@@ -8,7 +8,8 @@
 
 namespace almanac {
 
-Transport::Transport(asio::io_context& loop, const proto::NodeConfig& config, Receiver receive, std::function<void()> on_signal)
+Transport::Transport(asio::io_context& loop, const proto::NodeConfig& config, Receiver receive,
+                     std::function<void()> on_signal)
     : loop_(loop),
       receive_(std::move(receive)),
       on_signal_(std::move(on_signal)),
@@ -26,10 +27,11 @@ zmq::socket_t Transport::open(zmq::socket_type type) {
 }
 
 std::unique_ptr<WatchedSocket> Transport::watch(zmq::socket_t socket, WatchedSocket::Handler on_message) {
-  auto watched = std::make_unique<WatchedSocket>(loop_, std::move(socket), std::move(on_message), [this](WatchedSocket& signalled) {
-    unread_.push_back(&signalled);
-    on_signal_();
-  });
+  auto watched = std::make_unique<WatchedSocket>(loop_, std::move(socket), std::move(on_message),
+                                                 [this](WatchedSocket& signalled) {
+                                                   unread_.push_back(&signalled);
+                                                   on_signal_();
+                                                 });
   unread_.push_back(watched.get());
   return watched;
 }
@@ -61,7 +63,8 @@ void Transport::connect(const proto::Network::Peer& peer) {
   try {
     socket.connect(peer.endpoint());
   } catch (const zmq::error_t& error) {
-    throw RunError("cannot connect to {} at {}: {}. Check its address.", printable(peer.name()), printable(peer.endpoint()), error.what());
+    throw RunError("cannot connect to {} at {}: {}. Check its address.", printable(peer.name()),
+                   printable(peer.endpoint()), error.what());
   }
   dealers_[node] = watch(std::move(socket), [this, node](WatchedSocket::Parts& parts) {
     received_ = true;

@@ -15,7 +15,8 @@ class WatchedSocket {
   using Handler = std::function<void(Parts&)>;
 
   // `on_signal` means only that there may be something to read: call `drain`.
-  WatchedSocket(asio::io_context& loop, zmq::socket_t socket, Handler on_message, std::function<void(WatchedSocket&)> on_signal);
+  WatchedSocket(asio::io_context& loop, zmq::socket_t socket, Handler on_message,
+                std::function<void(WatchedSocket&)> on_signal);
   WatchedSocket(const WatchedSocket&) = delete;
   WatchedSocket& operator=(const WatchedSocket&) = delete;
   ~WatchedSocket();

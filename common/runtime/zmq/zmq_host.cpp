@@ -9,7 +9,9 @@
 namespace almanac {
 namespace {
 
-Instant steady_now() { return std::chrono::duration_cast<Duration>(std::chrono::steady_clock::now().time_since_epoch()); }
+Instant steady_now() {
+  return std::chrono::duration_cast<Duration>(std::chrono::steady_clock::now().time_since_epoch());
+}
 
 class ZmqHost {
  public:
@@ -19,7 +21,9 @@ class ZmqHost {
     hooks_.on_ready();
     transport_.emplace(
         loop_, config,
-        [this](std::optional<NodeId> sender, std::string_view frame) { return node_.receive(sender, frame, steady_now()); },
+        [this](std::optional<NodeId> sender, std::string_view frame) {
+          return node_.receive(sender, frame, steady_now());
+        },
         [this] { turn(); });
     // Busy processes are many, so only the hub, which keeps the time limit and reports progress, ticks quickly.
     tick_every_ = Duration(NodeId(config.node()) == kHub ? 50 : 250);

@@ -1,4 +1,4 @@
-#include "common/runtime/in_process.hpp"
+#include "common/runtime/simulator/in_process.hpp"
 
 #include "common/support/errors.hpp"
 
@@ -9,7 +9,8 @@ std::uint64_t run_in_process(const proto::NodeConfig& config, Crew& crew, const 
   constexpr std::uint64_t kFirstEpoch = std::uint64_t{1} << 32U;
   constexpr std::uint64_t kMessagesBetweenChecks = 4096;
   // With no peers to distrust, a refused message is a bug.
-  Switchboard agents(config, crew.assemble({}), kFirstEpoch, [](const std::string& text) { throw RunError("{}", text); }, wiretap);
+  Switchboard agents(
+      config, crew.assemble({}), kFirstEpoch, [](const std::string& text) { throw RunError("{}", text); }, wiretap);
   agents.start();
   for (std::uint64_t next_check = 0; agents.backlog() > 0; agents.deliver_wave()) {
     if (!should_wind_up || agents.messages_sent() < next_check) continue;

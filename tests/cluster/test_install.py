@@ -1,0 +1,26 @@
+"""An installed almanac, and the package, run from any directory."""
+from harness import BUILD, Case, main, read_json, run
+
+
+class Install(Case):
+    def assert_schedules(self, launcher):
+        run(launcher, "generate", "--people", 3, "--meetings", 3, "--output", "office.json", cwd=self.dir)
+        run(launcher, "--instance", "office.json", "--out", "out", cwd=self.dir)
+        self.assertEqual(len(read_json(self.dir / "out/schedule.json")["meetings"]), 3)
+
+    def test_install_moved_and_linked(self):
+        run("cmake", "--install", BUILD, "--prefix", self.dir / "first")
+        (self.dir / "first").rename(self.dir / "another place")
+        (self.dir / "link").symlink_to(self.dir / "another place/bin/launcher")
+        self.assert_schedules(self.dir / "link")
+
+    def test_package(self):
+        run("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", self.dir / "package", cwd=self.dir)
+        [package] = (self.dir / "package").glob("*.deb")
+        self.assertIn("libzmq5", run("dpkg-deb", "--field", package, "Depends").stdout)
+        run("dpkg-deb", "--extract", package, self.dir / "root")
+        self.assert_schedules(self.dir / "root/usr/bin/launcher")
+
+
+if __name__ == "__main__":
+    main()

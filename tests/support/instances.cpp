@@ -1,0 +1,87 @@
+#include "tests/support/instances.hpp"
+
+#include <fmt/core.h>
+#include <gtest/gtest.h>
+
+#include <numeric>
+
+#include "common/formats/instance_json.hpp"
+#include "common/model/random.hpp"
+
+namespace almanac::test {
+namespace {
+
+std::vector<Slot> some_slots(Random& random, Slot slots, double share) {
+  std::vector<Slot> chosen;
+  for (Slot slot = 0; slot < slots; ++slot) {
+    if (random.chance(share)) chosen.push_back(slot);
+  }
+  return chosen;
+}
+
+Meeting random_meeting(Random& random, const Instance& instance, int grades, double guest_share) {
+  Meeting meeting{.id = "m" + std::to_string(instance.meetings.size()),
+                  .length = random.between(1, 3),
+                  .location = LocationId(random.below(instance.locations.size()))};
+  const PersonId host(random.below(instance.people.size()));
+  for (const PersonId person : instance.people.ids()) {
+    if (person != host && random.chance(0.6)) continue;
+    Attendee& attendee = meeting.attendees.emplace_back(Attendee{person, random.chance(guest_share)});
+    for (const Slot start : some_slots(random, instance.calendar.slots(), 0.85)) {
+      attendee.offers.push_back(
+          {start, to_preference(random.between(random.chance(0.1) ? 0 : 1, grades) / static_cast<double>(grades))});
+    }
+  }
+  for (const RoomId room : instance.rooms.ids()) {
+    if (random.chance(0.6)) meeting.rooms.push_back(room);
+  }
+  return meeting;
+}
+
+}  // namespace
+
+Instance random_instance(std::uint64_t seed, const Shape& shape) {
+  Random random(derive_seed(seed, "test instance"));
+  Instance instance{.calendar = {1, random.between(3, shape.most_slots)}};
+  for (int left = random.between(1, shape.most_people); left > 0; --left) {
+    instance.people.push_back({"p" + std::to_string(left), some_slots(random, instance.calendar.slots(), 0.06)});
+  }
+  for (int left = shape.rooms_and_guests ? random.between(-1, 2) : 0; left > 0; --left) {
+    instance.rooms.push_back(
+        {"r" + std::to_string(left), random.between(1, 5), some_slots(random, instance.calendar.slots(), 0.1)});
+  }
+  if (random.chance(0.5)) {
+    instance.locations = {"", "north", "south", "east"};
+    for (std::size_t from = 1; from <= 3; ++from) {
+      for (std::size_t to = from + 1; to <= 3; ++to)
+        instance.travel.set(LocationId(from), LocationId(to), random.between(0, 3));
+    }
+  }
+  const int grades = random.chance(0.25) ? 2 : 1000;
+  const double guest_share = shape.rooms_and_guests && random.chance(0.5) ? 0.35 : 0;
+  for (int left = random.between(0, shape.most_meetings); left > 0; --left) {
+    instance.meetings.push_back(random_meeting(random, instance, grades, guest_share));
+  }
+  return instance;
+}
+
+Instance instance_from(const std::string& json) { return parse_instance(decode_source("test.json", json)); }
+
+RunRequest request_for(const std::string& strategy, std::uint64_t seed) {
+  return {.settings = default_settings(strategy), .seed = seed, .in_process = true};
+}
+
+std::vector<std::uint64_t> seeds(std::uint64_t count) {
+  if (const char* only = std::getenv("ALMANAC_SEED")) return {std::stoull(only)};
+  std::vector<std::uint64_t> all(count);
+  std::iota(all.begin(), all.end(), 0);
+  return all;
+}
+
+std::string replay(std::uint64_t seed) {
+  const testing::TestInfo& test = *testing::UnitTest::GetInstance()->current_test_info();
+  return fmt::format("replay with: ALMANAC_SEED={} build/tests/almanac_tests --gtest_filter='{}.{}'", seed,
+                     test.test_suite_name(), test.name());
+}
+
+}  // namespace almanac::test

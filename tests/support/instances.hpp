@@ -1,0 +1,30 @@
+#pragma once
+
+#include <string>
+
+#include "common/model/instance.hpp"
+#include "launcher/run/request.hpp"
+
+namespace almanac::test {
+
+struct Shape {
+  int most_people = 6;
+  int most_meetings = 8;
+  int most_slots = 10;
+  bool rooms_and_guests = true;
+};
+
+// A small, crowded instance with ties, busy time, travel, and meetings that cannot be placed.
+Instance random_instance(std::uint64_t seed, const Shape& shape = {});
+
+Instance instance_from(const std::string& json);
+
+RunRequest request_for(const std::string& strategy, std::uint64_t seed);
+
+// The seeds of a property test: 0 up to `count`, or only $ALMANAC_SEED.
+std::vector<std::uint64_t> seeds(std::uint64_t count);
+
+// The command that runs the present test on one seed.
+std::string replay(std::uint64_t seed);
+
+}  // namespace almanac::test
