@@ -43,6 +43,7 @@ find_package(nlohmann_json REQUIRED)
 find_package(Protobuf REQUIRED)
 find_package(spdlog REQUIRED)
 find_library(METIS_LIBRARY metis REQUIRED)
+pkg_check_modules(cbc REQUIRED IMPORTED_TARGET cbc)
 pkg_check_modules(sodium REQUIRED IMPORTED_TARGET libsodium)
 
 include(GNUInstallDirs)

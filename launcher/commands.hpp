@@ -8,6 +8,9 @@ namespace almanac {
 int run_command(Arguments arguments);
 int generate_command(Arguments arguments);
 int check_command(Arguments arguments);
+int compare_command(Arguments arguments);
+int experiment_command(Arguments arguments);
+int tune_command(Arguments arguments);
 
 struct Command {
   std::string name;

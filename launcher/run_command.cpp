@@ -8,9 +8,10 @@
 #include "common/support/table.hpp"
 #include "launcher/commands.hpp"
 #include "launcher/run/interruption.hpp"
+#include "launcher/run/placement_flags.hpp"
 #include "launcher/run/progress_line.hpp"
-#include "launcher/run/run_flags.hpp"
 #include "launcher/run/solve.hpp"
+#include "launcher/run/strategy_flags.hpp"
 
 namespace almanac {
 namespace {
@@ -30,18 +31,21 @@ int run_command(Arguments arguments) {
   std::string instance_path;
   std::string out;
   bool json = false;
-  RunRequest request;
+  std::string strategy = "alma";
+  RunRequest placement;
   CommandLine line("launcher", std::string(trimmed(overview())),
                    "launcher --instance office.json --seed 7 --out results");
   line.text({"--instance", "FILE", "The people and meetings", true}, instance_path);
   line.text({"--out", "DIR", "Write schedule.json here"}, out);
   line.flag("--json", "Print the schedule file in place of the timetable", json);
-  add_placement_flags(line, request);
-  StrategyFlags strategy(line);
+  add_strategy_choice(line, strategy);
+  add_placement_flags(line, placement);
+  StrategyFlags flags(line);
   if (!line.parse(arguments)) return kExitDone;
-  strategy.apply(request);
+  flags.check_against({strategy});
 
   const Instance instance = read_instance(instance_path);
+  const RunRequest request = flags.applied(placement, strategy, instance);
   if (!out.empty()) prepare_directory(out);
   const Schedule schedule = [&] {
     ProgressLine progress(instance.meetings.size());

@@ -36,10 +36,10 @@ class CommandLine {
   void flag(const std::string& name, const std::string& help, const std::function<void()>& set);
   void flag(const std::string& name, const std::string& help, bool& target);
   void option(const Option& option, const std::function<void(const std::string&)>& set);
-  void text(const Option& option, std::string& target);
+  void text(const Option& described, std::string& target);
 
   // `set` receives the position of the chosen word.
-  void choice(Option option, const std::vector<std::string>& words, const std::function<void(std::size_t)>& set);
+  void choice(Option described, const std::vector<std::string>& words, const std::function<void(std::size_t)>& set);
 
   // `target` is a variable, or a function that takes the number.
   template <class Number, class Target>

@@ -1,13 +1,16 @@
 #include "launcher/run/request.hpp"
 
 #include "agents/strategies/alma/alma.hpp"
+#include "agents/strategies/alma_learning/alma_learning.hpp"
 
 namespace almanac {
 
 proto::Settings default_settings(const std::string& strategy) {
   proto::Settings settings;
   settings.set_strategy(strategy);
-  *settings.mutable_alma() = tuned_alma_settings();
+  if (strategy.starts_with("alma")) *settings.mutable_alma() = tuned_alma_settings();
+  if (strategy == "alma-learning") use_learning_defaults(settings);
+  if (strategy == "exact") settings.set_time_limit_seconds(60);
   return settings;
 }
 

@@ -21,6 +21,7 @@ struct RunRequest {
   double timeout_seconds = 60;
   bool skip_missing = false;
   std::string log_level = "warning";
+  std::optional<Placements> warm_start;  // For exact, if it beats greedy.
 
   // What every process's network settings start from.
   proto::Network network() const;

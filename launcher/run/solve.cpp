@@ -13,6 +13,7 @@
 #include "common/support/stopwatch.hpp"
 #include "launcher/cluster/local_cluster.hpp"
 #include "launcher/run/interruption.hpp"
+#include "launcher/solvers/central.hpp"
 
 namespace almanac {
 namespace {
@@ -49,11 +50,13 @@ Schedule negotiate(const Instance& instance, const RunRequest& request, const Pr
 std::vector<std::string> strategy_names() {
   std::vector<std::string> names;
   for (const Strategy& strategy : distributed_strategies()) names.emplace_back(strategy.name);
+  names.insert(names.end(), central_strategies().begin(), central_strategies().end());
   return names;
 }
 
 Schedule solve(const Instance& instance, const RunRequest& request, const ProgressSink& progress) {
-  Schedule schedule = negotiate(instance, request, progress);
+  Schedule schedule = is_central(request.settings.strategy()) ? solve_centrally(instance, request)
+                                                              : negotiate(instance, request, progress);
   schedule.welfare = to_real(welfare_of(instance, schedule.meetings));
   schedule.welfare_as_reported = false;
   give_reasons(instance, schedule.meetings);

@@ -26,6 +26,8 @@ proto::AlmaSettings tuned_alma_settings() {
   // The thesis states no values for these two.
   settings.set_lambda(3);
   settings.set_epsilon(0.05);
+  // Reached only with a curve so steep, and so little flattening, that rivals never part.
+  settings.set_max_rounds(200'000);
   return settings;
 }
 

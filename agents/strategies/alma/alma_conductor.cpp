@@ -5,9 +5,6 @@
 namespace almanac {
 namespace {
 
-// Reached only with a curve so steep, and so little flattening, that rivals never part.
-constexpr std::uint32_t kMostRoundsInStage = 200'000;
-
 double loss_scale(const ConductorBrief& brief) {
   using Entrant = ConductorBrief::Entrant;
   switch (brief.settings.alma().scaling()) {
@@ -29,7 +26,7 @@ AlmaConductor::AlmaConductor(const ConductorBrief& brief)
 
 void AlmaConductor::plan_round() {
   bool keep = false;
-  if (rounds_in_stage_ >= kMostRoundsInStage) wind_up();
+  if (!awake_.empty() && rounds_in_stage_ >= brief().settings.alma().max_rounds()) wind_up();
   if (awake_.empty() && !runs_again(welfare_, a_first_start_changes_)) return;
   if (out_of_time()) return;
   if (awake_.empty()) {

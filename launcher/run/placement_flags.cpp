@@ -1,7 +1,6 @@
-#include "launcher/run/run_flags.hpp"
+#include "launcher/run/placement_flags.hpp"
 
 #include "agents/host/log.hpp"
-#include "launcher/run/solve.hpp"
 
 namespace almanac {
 
@@ -19,18 +18,6 @@ void add_placement_flags(CommandLine& line, RunRequest& request) {
               request.timeout_seconds);
   line.choice({"--log-level", "LEVEL", "How much the agents log"}, log_levels(),
               [&](std::size_t level) { request.log_level = log_levels()[level]; });
-}
-
-StrategyFlags::StrategyFlags(CommandLine& line) {
-  line.section("Strategy");
-  line.choice({"--strategy", "NAME", "How to schedule (alma)"}, strategy_names(),
-              [this](std::size_t chosen) { strategy_ = strategy_names()[chosen]; });
-  line.number<std::uint64_t>({"--seed", "N", "The same seed gives the same schedule (1)"}, 0, UINT64_MAX, seed_);
-}
-
-void StrategyFlags::apply(RunRequest& request) const {
-  request.settings = default_settings(strategy_);
-  request.seed = seed_;
 }
 
 }  // namespace almanac

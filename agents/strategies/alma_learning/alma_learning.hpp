@@ -1,0 +1,14 @@
+#pragma once
+
+#include "agents/strategies/strategy.hpp"
+
+// ALMA-Learning (Danassis and Faltings, 2020): ALMA run again and again, each event learning where to open and what
+// giving way really costs it.
+namespace almanac {
+
+Strategy alma_learning_strategy();
+
+// The thesis's values, with the back-off curve that it found to need far fewer rounds.
+void use_learning_defaults(proto::Settings& settings);
+
+}  // namespace almanac

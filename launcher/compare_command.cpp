@@ -1,0 +1,139 @@
+#include <algorithm>
+
+#include "common/formats/instance_json.hpp"
+#include "common/support/table.hpp"
+#include "launcher/commands.hpp"
+#include "launcher/run/placement_flags.hpp"
+#include "launcher/run/progress_line.hpp"
+#include "launcher/run/solve.hpp"
+#include "launcher/run/strategy_flags.hpp"
+#include "launcher/study/measurement.hpp"
+#include "launcher/study/statistics.hpp"
+
+namespace almanac {
+namespace {
+
+struct Contender {
+  RunRequest request;
+  std::vector<Measurement> runs;
+};
+
+// What welfare is measured against.
+struct Yardstick {
+  double value = 0;
+  bool optimal = false;
+};
+
+Yardstick find_yardstick(const Instance& instance, const std::vector<Contender>& contenders) {
+  std::vector<Measurement> runs;
+  bool exact_has_tried = false;
+  for (const Contender& contender : contenders) {
+    runs.insert(runs.end(), contender.runs.begin(), contender.runs.end());
+    exact_has_tried =
+        exact_has_tried || (contender.request.settings.strategy() == "exact" && contender.runs.front().bound > 0);
+  }
+  if (!exact_has_tried) {
+    constexpr double kSecondsForABound = 10;
+    const double limit = contenders.front().request.settings.time_limit_seconds();
+    RunRequest exact{.settings = default_settings("exact")};
+    exact.settings.set_time_limit_seconds(limit > 0 ? limit : kSecondsForABound);
+    runs.push_back(measure(instance, exact));
+  }
+  const double best = std::ranges::max(runs, {}, &Measurement::welfare).welfare;
+  std::erase_if(runs, [](const Measurement& run) { return run.bound == 0; });
+  const double bound = runs.empty() ? 0 : std::ranges::min(runs, {}, &Measurement::bound).bound;
+  return {bound, best >= bound * (1 - 1e-9)};
+}
+
+struct Figure {
+  std::string name;
+  std::function<double(const Measurement&)> of;
+  int decimals;
+};
+
+void report(const std::vector<Contender>& contenders, const Yardstick& yardstick, const std::string& out) {
+  const std::string measure_name = yardstick.optimal ? "optimum" : "bound";
+  const std::vector<Figure> figures{
+      {"welfare", &Measurement::welfare, 2},
+      {"% of " + measure_name,
+       [&](const Measurement& run) { return yardstick.value > 0 ? 100 * run.welfare / yardstick.value : 100; }, 2},
+      {"placed", &Measurement::placed, 1},
+      {"Gini", &Measurement::gini, 3},
+      {"rounds", &Measurement::rounds, 0},
+      {"messages", &Measurement::messages, 0},
+      {"seconds", &Measurement::seconds, 2}};
+  std::vector<TableRow> table{{"strategy", "runs"}};
+  std::string csv = "strategy,runs";
+  for (const Figure& figure : figures) {
+    table[0].push_back(figure.name);
+    csv += fmt::format(",{0},{0} error", figure.name);
+  }
+  for (const Contender& contender : contenders) {
+    TableRow& row =
+        table.emplace_back(TableRow{contender.request.settings.strategy(), std::to_string(contender.runs.size())});
+    csv += '\n' + joined(row, ",");
+    for (const Figure& figure : figures) {
+      std::vector<double> values(contender.runs.size());
+      std::ranges::transform(contender.runs, values.begin(), figure.of);
+      const Estimate value = estimate(values);
+      row.push_back(fmt::format("{:.{}f}", value.mean, figure.decimals));
+      if (values.size() > 1) row.back() += fmt::format(" ± {:.{}f}", value.error, figure.decimals);
+      csv += fmt::format(",{:.10g},{:.6g}", value.mean, value.error);
+    }
+  }
+  if (!out.empty()) write_file(Path(out) / "compare.csv", csv + '\n');
+  fmt::print("{}\nMean ± standard error. {}\n", aligned_table(std::move(table)),
+             yardstick.optimal ? fmt::format("The optimum, {:.3f}, is proven.", yardstick.value)
+                               : fmt::format("The optimum is not known, so shares are of a proven upper bound, {:.3f}.",
+                                             yardstick.value));
+}
+
+}  // namespace
+
+int compare_command(Arguments arguments) {
+  std::string instance_path;
+  std::string out;
+  std::vector<std::string> strategies = strategy_names();
+  int runs = 5;
+  RunRequest base;
+  CommandLine line(
+      "launcher compare",
+      "Runs strategies on one instance and tabulates them. Agents run in the simulator, unless --processes is given.",
+      "launcher compare --instance office.json --strategies alma,greedy,exact --runs 10");
+  line.text({"--instance", "FILE", "The people and meetings", true}, instance_path);
+  line.option({"--strategies", "A,B", "Which to run (all): " + joined(strategies)}, [&](const std::string& list) {
+    strategies.clear();
+    for (const std::string& name : split(list, ',')) {
+      strategies.push_back(strategy_names()[choose_word("--strategies", std::string(trimmed(name)), strategy_names())]);
+    }
+  });
+  line.number({"--runs", "N", "Seeds for each strategy that draws on one (5)"}, 1, 100'000, runs);
+  line.text({"--out", "DIR", "Write compare.csv here"}, out);
+  add_placement_flags(line, base);
+  StrategyFlags flags(line);
+  if (!line.parse(arguments)) return kExitDone;
+  base.in_process = !base.processes;
+  for (const std::string& strategy : strategies) flags.check_privacy(strategy);
+  flags.check_against(strategies);
+
+  const Instance instance = read_instance(instance_path);
+  if (!out.empty()) prepare_directory(out);
+  std::vector<Contender> contenders;
+  contenders.reserve(strategies.size());
+  for (const std::string& strategy : strategies) contenders.push_back({flags.applied(base, strategy, instance)});
+  const Yardstick yardstick = [&] {
+    ProgressLine progress(instance.meetings.size());
+    for (Contender& contender : contenders) {
+      RunRequest request = contender.request;
+      for (int run = 1; run <= (depends_on_seed(request.settings) ? runs : 1); ++run, ++request.seed) {
+        progress.show(fmt::format("{}, run {}", request.settings.strategy(), run));
+        contender.runs.push_back(measure(instance, request));
+      }
+    }
+    return find_yardstick(instance, contenders);
+  }();
+  report(contenders, yardstick, out);
+  return kExitDone;
+}
+
+}  // namespace almanac

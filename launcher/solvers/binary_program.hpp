@@ -1,0 +1,31 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+namespace almanac {
+
+// Choose columns so as to maximise their gain, with each row's weighted sum at most its limit.
+struct BinaryProgram {
+  struct Row {
+    std::vector<int> columns;
+    std::vector<double> weights;  // All 1 if empty.
+    double limit = 1;
+
+    auto operator<=>(const Row&) const = default;
+  };
+
+  std::vector<double> gains;
+  std::vector<Row> rows;
+};
+
+struct BinarySolution {
+  std::vector<char> chosen;
+  std::optional<double> bound;  // Unset if the time ran out before the first relaxation was solved.
+  bool optimal = false;
+};
+
+// Runs COIN-OR CBC from a feasible `start`, for `seconds` at most, or until an interruption.
+BinarySolution solve_with_cbc(const BinaryProgram& program, const std::vector<char>& start, double seconds);
+
+}  // namespace almanac
