@@ -11,3 +11,4 @@ run() {
 deploy/build.sh
 run build/bin/launcher generate --people 12 --meetings 20 --output build/demo/office.json
 run build/bin/launcher --instance build/demo/office.json --out build/demo/alma
+run build/bin/launcher --instance build/demo/office.json --out build/demo/market --strategy market

@@ -36,7 +36,7 @@ RepresentationAgent::RepresentationAgent(const proto::OwnerShare& share, const p
 void RepresentationAgent::start(Outbox& out) {
   const proto::PrivacySettings& privacy = brief_.settings.privacy();
   for (std::size_t position = 0; position < events_.size(); ++position) {
-    const Invitation& invitation = brief_.invitations[position];
+    Invitation& invitation = brief_.invitations[position];
     proto::Preferences& preferences = *out.send(invitation.event, 0).mutable_preferences();
     if (invitation.role == Role::room) {
       if (!privacy.hide_busy()) preferences.mutable_busy()->Assign(brief_.busy.begin(), brief_.busy.end());
@@ -52,6 +52,7 @@ void RepresentationAgent::start(Outbox& out) {
       preferences.add_starts(offer.start);
       preferences.add_values(offer.value);
     }
+    if (invitation.role == Role::optional) invitation.released = std::move(offers);
   }
 }
 

@@ -5,6 +5,8 @@
 #include <algorithm>
 
 #include "common/model/random.hpp"
+#include "common/support/errors.hpp"
+#include "common/support/text.hpp"
 
 namespace almanac {
 namespace {
@@ -70,6 +72,30 @@ std::vector<Offer> released_offers(std::vector<Offer> open, const proto::Privacy
 
 bool distorts_values(const proto::PrivacySettings& privacy) {
   return privacy.ranking() || privacy.noise() > 0 || privacy.top() > 0 || privacy.hide_busy();
+}
+
+proto::PrivacySettings parse_privacy_mode(const std::string& mode) {
+  const std::size_t colon = mode.find(':');
+  const std::string name = lower_case(mode.substr(0, colon));
+  const double value = colon == std::string::npos ? -1 : parse_number<double>(mode.substr(colon + 1)).value_or(-1);
+  proto::PrivacySettings privacy;
+  if (name == "ranking" && colon == std::string::npos) {
+    privacy.set_ranking(true);
+  } else if (name == "hide-busy" && colon == std::string::npos) {
+    privacy.set_hide_busy(true);
+  } else if (name == "noise" && value >= 0 && value <= 10) {
+    privacy.set_noise(value);
+  } else if (name == "top" && value >= 1 && value <= 1e9 && value == std::floor(value)) {
+    privacy.set_top(static_cast<std::uint32_t>(value));
+  } else if (name == "random" && value >= 0 && value <= 1) {
+    privacy.set_random(value);
+  } else {
+    throw InputError(
+        "--privacy: {} is not a mode. The modes are ranking, noise:SIGMA (0 to 10), top:N (from 1), hide-busy and "
+        "random:PROBABILITY (0 to 1).",
+        in_quotes(mode));
+  }
+  return privacy;
 }
 
 std::vector<std::string> privacy_modes(const proto::PrivacySettings& privacy) {

@@ -17,6 +17,9 @@ std::vector<Offer> released_offers(std::vector<Offer> open, const proto::Privacy
 // Whether released offers can differ from the true ones.
 bool distorts_values(const proto::PrivacySettings& privacy);
 
+// One mode, to be merged into the settings. The error lists the modes.
+proto::PrivacySettings parse_privacy_mode(const std::string& mode);
+
 // The modes as the user writes them: "ranking", "noise:0.1".
 std::vector<std::string> privacy_modes(const proto::PrivacySettings& privacy);
 

@@ -53,6 +53,7 @@ struct Invitation {
   Role role = Role::required;
   std::span<const Slot> starts;        // A person's open ones,
   std::span<const Preference> values;  // and their true values.
+  std::vector<Offer> released;         // What an optional attendee told the event.
 
   Span span_at(Slot start) const { return {start, start + length, location}; }
   Preference true_value(Slot start) const;

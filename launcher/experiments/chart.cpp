@@ -49,11 +49,11 @@ std::string Chart::plot_command(std::size_t panel) const {
   for (const auto& [place, line] : lines_) {
     if (place.first != panel) continue;
     const std::size_t style = place.second % kLineColours.size();
-    plots.push_back(
-        fmt::format("'-' using {} title '{}' lc '{}' lw 1.5 dt {}",
-                    line.size() > kMostMarkers ? "1:2 with lines"
-                                               : fmt::format("1:2:3 with yerrorlines pt {}", kLineMarkers.at(style)),
-                    series_[place.second], kLineColours.at(style), series_[place.second] == "upper bound" ? 2 : 1));
+    const bool marked = line.size() <= kMostMarkers;
+    plots.push_back(fmt::format("'-' using {} title '{}' lc '{}' lw 1.5 dt {}{}",
+                                marked ? "1:2:3 with yerrorlines" : "1:2 with lines", series_[place.second],
+                                kLineColours.at(style), series_[place.second] == "upper bound" ? 2 : 1,
+                                marked ? fmt::format(" pt {}", kLineMarkers.at(style)) : ""));
     for (const auto& [x, values] : line)
       data += fmt::format("{} {:.6g} {:.3g}\n", x, estimate(values).mean, estimate(values).error);
     data += "e\n";

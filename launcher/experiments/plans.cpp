@@ -67,7 +67,7 @@ std::vector<Trial> plan_rounds(const Scale& scale) {
   const auto add = [&](int people, int days) {
     for (const int meetings : {10, 20, 50, 100, 200}) {
       for (int repeat = 0; repeat < (scale.quick ? 4 : 10); ++repeat) {
-        for (const char* strategy : {"alma"}) {
+        for (const char* strategy : {"alma", "market"}) {
           trials.push_back({workload_of(scale, people, meetings, days, repeat),
                             strategy,
                             {.settings = default_settings(strategy), .in_process = true}});
@@ -84,7 +84,7 @@ std::vector<Trial> plan_privacy(const Scale& scale) {
   std::vector<Trial> trials;
   for (const Workload& workload : grid(scale)) {
     if (scale.quick && workload.shape.people == 10) continue;
-    for (const char* strategy : {"alma", "alma-learning"}) {
+    for (const char* strategy : {"alma", "alma-learning", "market"}) {
       proto::Settings settings = default_settings(strategy);
       settings.mutable_privacy();
       add_runs(trials, scale, workload, "true values", settings);

@@ -10,6 +10,7 @@ proto::Settings default_settings(const std::string& strategy) {
   settings.set_strategy(strategy);
   if (strategy.starts_with("alma")) *settings.mutable_alma() = tuned_alma_settings();
   if (strategy == "alma-learning") use_learning_defaults(settings);
+  if (strategy == "market") settings.set_effort(1);
   if (strategy == "exact") settings.set_time_limit_seconds(60);
   return settings;
 }

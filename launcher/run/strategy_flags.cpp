@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "agents/strategies/privacy.hpp"
 #include "common/formats/name_index.hpp"
 #include "common/runtime/address.hpp"
 #include "launcher/run/solve.hpp"
@@ -49,6 +50,8 @@ StrategyFlags::StrategyFlags(CommandLine& line) : line_(line) {
   number({"--time-limit", "SECONDS", "Stop then, with the best schedule so far (60 for exact, else none)"},
          all_strategies_but({"greedy", "msrac"}), 0.001, 1e7,
          [](proto::Settings& settings, double seconds) { settings.set_time_limit_seconds(seconds); });
+  number({"--effort", "N", "market: trade N times as long (1)"}, {"market"}, 1, 100'000,
+         [](proto::Settings& settings, int effort) { settings.set_effort(effort); });
   line.option({.name = "--late",
                .placeholder = "MEETING",
                .help = "msrac: this meeting arrives while the others negotiate; may be repeated",
@@ -67,29 +70,9 @@ void StrategyFlags::flag(const std::string& name, const std::string& help, const
 }
 
 void StrategyFlags::add_privacy(const std::string& mode) {
-  const std::size_t colon = mode.find(':');
-  const std::string name = lower_case(mode.substr(0, colon));
-  const double value = colon == std::string::npos ? -1 : parse_number<double>(mode.substr(colon + 1)).value_or(-1);
-  proto::PrivacySettings privacy;
-  Names strategies = strategy_names();
-  if (name == "ranking" && colon == std::string::npos) {
-    privacy.set_ranking(true);
-  } else if (name == "hide-busy" && colon == std::string::npos) {
-    privacy.set_hide_busy(true);
-  } else if (name == "noise" && value >= 0 && value <= 10) {
-    privacy.set_noise(value);
-  } else if (name == "top" && value >= 1 && value <= 1e9 && value == std::floor(value)) {
-    privacy.set_top(static_cast<std::uint32_t>(value));
-  } else if (name == "random" && value >= 0 && value <= 1) {
-    privacy.set_random(value);
-    strategies = {"alma", "alma-learning", "distributed-greedy", "msrac"};
-  } else {
-    throw InputError(
-        "--privacy: {} is not a mode. The modes are ranking, noise:SIGMA (0 to 10), top:N (from 1), hide-busy and "
-        "random:PROBABILITY (0 to 1).",
-        in_quotes(mode));
-  }
-  edits_.push_back({"--privacy " + name, strategies,
+  const proto::PrivacySettings privacy = parse_privacy_mode(mode);
+  const Names strategies = privacy.random() > 0 ? all_strategies_but({"market", "greedy", "exact"}) : strategy_names();
+  edits_.push_back({"--privacy " + printable(mode), strategies,
                     [=](proto::Settings& settings) { settings.mutable_privacy()->MergeFrom(privacy); }});
 }
 

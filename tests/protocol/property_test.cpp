@@ -1,8 +1,11 @@
 #include <gmock/gmock.h>
 
+#include "agents/strategies/privacy.hpp"
 #include "common/model/occupancy.hpp"
 #include "common/model/violations.hpp"
 #include "launcher/run/solve.hpp"
+#include "launcher/solvers/central.hpp"
+#include "launcher/study/tuning.hpp"
 #include "tests/support/instances.hpp"
 #include "tests/support/simulated_cluster.hpp"
 
@@ -24,26 +27,58 @@ std::vector<std::string> left_out_with_a_free_start(const Instance& instance, co
   return found;
 }
 
-TEST(AnyDeliveryOrder, EndsValidFullAndTheSame) {
-  for (const std::uint64_t seed : seeds(300)) {
+bool discards_starts(const proto::Settings& settings) {
+  return settings.strategy() == "msrac" || settings.privacy().top() > 0 ||
+         (settings.has_alma() && !settings.alma().revisit());
+}
+
+// Half of the seeds run the defaults; the others draw privacy modes and options.
+RunRequest varied_request(const std::string& strategy, std::uint64_t seed) {
+  RunRequest request = request_for(strategy, seed);
+  if (seed % 2 == 0) return request;
+  Random random(seed);
+  for (const char* mode : {"ranking", "noise:0.2", "top:3", "hide-busy", "random:0.3"}) {
+    const bool applies =
+        !std::string_view(mode).starts_with("random") || (strategy != "market" && !is_central(strategy));
+    if (random.chance(0.35) && applies) request.settings.mutable_privacy()->MergeFrom(parse_privacy_mode(mode));
+  }
+  if (request.settings.has_alma()) *request.settings.mutable_alma() = random_alma_settings(random);
+  if (strategy == "msrac") request.settings.add_late_events(1 + random.below(3));
+  return request;
+}
+
+void expect_the_same_on_a_network(const Instance& instance, const RunRequest& request, const Schedule& in_process) {
+  SimulatedCluster cluster(instance, request, request.seed % 3 == 0 ? 3 : 0);
+  cluster.start({}, request.seed);
+  cluster.run();
+  ASSERT_THAT(cluster.fouls(), IsEmpty());
+  ASSERT_THAT(cluster.complaints(), IsEmpty());
+  ASSERT_TRUE(cluster.schedule());
+  EXPECT_THAT(find_violations(instance, cluster.schedule()->meetings), IsEmpty());
+  EXPECT_THAT(cluster.dissenters(), IsEmpty());
+  if (request.settings.strategy() == "msrac") return;
+  EXPECT_EQ(cluster.schedule()->meetings, without_reasons(in_process.meetings));
+  EXPECT_EQ(cluster.schedule()->messages, in_process.messages);
+}
+
+class AnyInstance : public testing::TestWithParam<std::string> {};
+
+TEST_P(AnyInstance, EndsValidFullAndTheSameInAnyDeliveryOrder) {
+  for (const std::uint64_t seed : seeds(GetParam() == "exact" ? 60 : 240)) {
     SCOPED_TRACE(replay(seed));
     const Instance instance = random_instance(seed);
-    const RunRequest request = request_for("alma", seed);
-    SimulatedCluster cluster(instance, request, seed % 3 == 0 ? 3 : 0);
-    cluster.start({}, seed);
-    cluster.run();
-    ASSERT_THAT(cluster.fouls(), IsEmpty());
-    ASSERT_THAT(cluster.complaints(), IsEmpty());
-    ASSERT_TRUE(cluster.schedule());
-    const Schedule& schedule = *cluster.schedule();
+    const RunRequest request = varied_request(GetParam(), seed);
+    const Schedule schedule = solve(instance, request);
     EXPECT_THAT(find_violations(instance, schedule), IsEmpty());
-    EXPECT_THAT(cluster.dissenters(), IsEmpty());
-    EXPECT_THAT(left_out_with_a_free_start(instance, schedule.meetings), IsEmpty());
-    const Schedule in_process = solve(instance, request);
-    EXPECT_EQ(schedule.meetings, without_reasons(in_process.meetings));
-    EXPECT_EQ(schedule.messages, in_process.messages);
+    EXPECT_FALSE(schedule.cut_short);
+    if (!discards_starts(request.settings)) {
+      EXPECT_THAT(left_out_with_a_free_start(instance, schedule.meetings), IsEmpty());
+    }
+    if (!is_central(GetParam())) expect_the_same_on_a_network(instance, request, schedule);
   }
 }
+
+INSTANTIATE_TEST_SUITE_P(Strategy, AnyInstance, testing::ValuesIn(strategy_names()), test_name);
 
 }  // namespace
 }  // namespace almanac::test

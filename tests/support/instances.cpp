@@ -68,7 +68,9 @@ Instance random_instance(std::uint64_t seed, const Shape& shape) {
 Instance instance_from(const std::string& json) { return parse_instance(decode_source("test.json", json)); }
 
 RunRequest request_for(const std::string& strategy, std::uint64_t seed) {
-  return {.settings = default_settings(strategy), .seed = seed, .in_process = true};
+  RunRequest request{.settings = default_settings(strategy), .seed = seed, .in_process = true};
+  if (request.settings.has_learning()) request.settings.mutable_learning()->set_iterations(5);
+  return request;
 }
 
 std::vector<std::uint64_t> seeds(std::uint64_t count) {
@@ -76,6 +78,12 @@ std::vector<std::uint64_t> seeds(std::uint64_t count) {
   std::vector<std::uint64_t> all(count);
   std::iota(all.begin(), all.end(), 0);
   return all;
+}
+
+std::string test_name(const testing::TestParamInfo<std::string>& info) {
+  std::string name = info.param;
+  std::ranges::replace(name, '-', '_');
+  return name;
 }
 
 std::string replay(std::uint64_t seed) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <gtest/gtest.h>
+
 #include <string>
 
 #include "common/model/instance.hpp"
@@ -19,10 +21,14 @@ Instance random_instance(std::uint64_t seed, const Shape& shape = {});
 
 Instance instance_from(const std::string& json);
 
+// In the simulator, and with few iterations of learning.
 RunRequest request_for(const std::string& strategy, std::uint64_t seed);
 
 // The seeds of a property test: 0 up to `count`, or only $ALMANAC_SEED.
 std::vector<std::uint64_t> seeds(std::uint64_t count);
+
+// For tests that take a strategy's name.
+std::string test_name(const testing::TestParamInfo<std::string>& info);
 
 // The command that runs the present test on one seed.
 std::string replay(std::uint64_t seed);

@@ -10,9 +10,10 @@ AlmaEvent::AlmaEvent(const EventBrief& brief)
 
 void AlmaEvent::vet(const proto::StartRound& start) const { demand(start.scale() >= 0, "the scale is out of range"); }
 
-void AlmaEvent::propose(const proto::StartRound& start, proto::Propose& proposal) {
+void AlmaEvent::propose(const proto::StartRound& start, Proposals& proposals) {
   if (stage_ != start.stage()) begin_stage(start);
-  name_candidate(list_.front(), monitoring_ ? proto::Propose::MONITOR : proto::Propose::ACQUIRE, proposal);
+  name_candidate(list_.front(), monitoring_ ? proto::Propose::MONITOR : proto::Propose::ACQUIRE,
+                 proposals.to(brief().addresses));
 }
 
 void AlmaEvent::begin_stage(const proto::StartRound& start) {

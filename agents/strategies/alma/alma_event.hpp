@@ -35,7 +35,7 @@ class AlmaEvent : public RoundEvent {
 
  private:
   void vet(const proto::StartRound& start) const override;
-  void propose(const proto::StartRound& start, proto::Propose& proposal) override;
+  void propose(const proto::StartRound& start, Proposals& proposals) override;
   void decide(proto::Collision::Status status, proto::Decision& decision, proto::EndRound& end) override;
 
   void begin_stage(const proto::StartRound& start);

@@ -19,8 +19,8 @@ class TurnTakingEvent final : public RoundEvent {
  private:
   void vet(const proto::StartRound& start) const override { demand(start.stage() == 0, "there is only one stage"); }
 
-  void propose(const proto::StartRound& /*start*/, proto::Propose& proposal) override {
-    name_candidate(order_[tried_], proto::Propose::ACQUIRE, proposal);
+  void propose(const proto::StartRound& /*start*/, Proposals& proposals) override {
+    name_candidate(order_[tried_], proto::Propose::ACQUIRE, proposals.to(brief().addresses));
   }
 
   void decide(proto::Collision::Status status, proto::Decision& decision, proto::EndRound& end) override {

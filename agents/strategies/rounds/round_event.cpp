@@ -13,12 +13,11 @@ void RoundEvent::hear_synchronizer(const proto::Message& message, Outbox& out) {
   stage_ = start.stage();
   unanswered_ = brief_.addresses.size();
   worst_ = proto::Collision::FREE;
-  proto::Propose& proposal = *out.send(brief_.addresses, round_).mutable_propose();
-  proposal.set_stage(stage_);
-  proposal.set_alone(alone_ = start.alone());
-  propose(start, proposal);
-  room_ = proposal.room();
-  owes_decision_ = proposal.intent() != proto::Propose::NOTHING;
+  alone_ = start.alone();
+  Proposals proposals(start, round_, out);
+  propose(start, proposals);
+  room_ = proposals.latest().room();
+  owes_decision_ = proposals.latest().intent() != proto::Propose::NOTHING;
 }
 
 void RoundEvent::hear_party(std::size_t party, const proto::Message& message, Outbox& out) {

@@ -4,6 +4,28 @@
 
 namespace almanac {
 
+// A round's proposals. Each party gets exactly one; either all name the same start and room, or none does.
+class Proposals {
+ public:
+  Proposals(const proto::StartRound& start, std::uint32_t round, Outbox& out)
+      : start_(start), round_(round), out_(out) {}
+
+  proto::Propose& to(std::span<const Address> parties) {
+    latest_ = out_.send(parties, round_).mutable_propose();
+    latest_->set_stage(start_.stage());
+    latest_->set_alone(start_.alone());
+    return *latest_;
+  }
+
+  const proto::Propose& latest() const { return *latest_; }
+
+ private:
+  const proto::StartRound& start_;
+  std::uint32_t round_;
+  Outbox& out_;
+  proto::Propose* latest_ = nullptr;
+};
+
 // An event's part in the five steps of a round. A strategy fills in the messages.
 class RoundEvent : public EventSide {
  public:
@@ -16,7 +38,7 @@ class RoundEvent : public EventSide {
   // Throws ProtocolViolation if the strategy's own fields are out of range.
   virtual void vet(const proto::StartRound& /*start*/) const {}
 
-  virtual void propose(const proto::StartRound& start, proto::Propose& proposal) = 0;
+  virtual void propose(const proto::StartRound& start, Proposals& proposals) = 0;
 
   // Answers come in any order, and the result must not depend on it.
   virtual void observe(std::size_t /*party*/, const proto::Collision& /*collision*/) {}

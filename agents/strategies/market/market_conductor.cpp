@@ -1,0 +1,117 @@
+#include "agents/strategies/market/market_conductor.hpp"
+
+#include <array>
+
+#include "agents/strategies/market/market.hpp"
+#include "common/model/random.hpp"
+
+namespace almanac::market {
+namespace {
+
+double typical_preference(const ConductorBrief& brief) {
+  double total = 0;
+  for (const ConductorBrief::Entrant& entrant : brief.entrants)
+    total += static_cast<double>(entrant.top_utility) / entrant.attendees;
+  return total / static_cast<double>(brief.entrants.size());
+}
+
+}  // namespace
+
+MarketConductor::MarketConductor(const ConductorBrief& brief)
+    : RoundConductor(brief),
+      stages_(typical_preference(brief), brief.settings.effort(), brief.entrants.size()),
+      events_(brief.entrants.size()),
+      event_of_token_(all_events()) {
+  Random(brief.seed).shuffle(event_of_token_);
+  for (std::uint32_t token = 0; token < events_.size(); ++token) events_[event_of_token_[token]].token = token;
+  // The bound at prices of 0.
+  for (const ConductorBrief::Entrant& entrant : brief.entrants) bound_ = saturated_sum(bound_, entrant.top_utility);
+}
+
+void MarketConductor::plan_round() {
+  const Standing kept = standing();
+  Utility forgone = 0;
+  for (const EventState& event : events_) forgone += event.placed ? 0 : event.surplus;
+  const auto rules =
+      stages_.next({.active = active_,
+                    .left_out = kept.placed<events_.size(), .placing_matters = 2 * forgone> bound_ - kept.welfare,
+                    .proven = kept.welfare >= bound_ - bound_ / 1'000'000,
+                    .hurried = out_of_time()});
+  if (!rules) return;
+  pricing_ = rules->heat() > 0;
+  active_ = false;
+  dual_ = 0;
+  if (rounds_done() == 0) {
+    for (const std::uint32_t event : all_events()) {
+      (*invite({&event, 1}).mutable_market() = *rules).set_token(events_[event].token);
+    }
+    return;
+  }
+  std::array<std::vector<std::uint32_t>, 2> by_keeping;
+  for (std::uint32_t event = 0; event < events_.size(); ++event)
+    by_keeping.at(events_[event].keeps ? 1 : 0).push_back(event);
+  for (const bool keep : {false, true}) {
+    proto::StartRound& start = invite(by_keeping.at(keep ? 1 : 0));
+    start.set_keep(keep);
+    *start.mutable_market() = *rules;
+  }
+}
+
+void MarketConductor::note(std::size_t event, const proto::EndRound& end) {
+  const proto::market::Tally& tally = end.market();
+  demand(tally.prices() >= 0 && tally.prices() <= kMostTotal, "the prices are out of range");
+  demand(tally.surplus() >= 0 && tally.surplus() <= brief().entrants[event].top_utility, "the surplus is out of range");
+  for (const std::uint32_t token : tally.needs()) demand(token < events_.size(), "the token is unknown");
+  dual_ = saturated_sum(dual_, tally.surplus() + tally.prices());
+  active_ = active_ || tally.active();
+  EventState& state = events_[event];
+  if (pricing_) state.surplus = tally.surplus();
+  state.differs = tally.differs();
+  state.holds = tally.holds();
+  state.held = end.utility();
+  for (const std::uint32_t token : tally.needs()) needs_.emplace_back(event, event_of_token_[token]);
+}
+
+void MarketConductor::close_round() {
+  if (pricing_) bound_ = std::min(bound_, dual_);
+  keep_the_best();
+  needs_.clear();
+}
+
+// The best set is unique, so the order in which the needs arrived does not matter.
+void MarketConductor::keep_the_best() {
+  std::vector<std::uint32_t> differing;
+  std::vector<std::uint32_t> position(events_.size());
+  std::vector<Utility> gains;
+  for (std::uint32_t event = 0; event < events_.size(); ++event) {
+    events_[event].keeps = false;
+    if (!events_[event].differs) continue;
+    position[event] = differing.size();
+    differing.push_back(event);
+    gains.push_back(events_[event].held - events_[event].kept);
+  }
+  if (differing.empty()) return;
+  std::erase_if(needs_, [&](const Need& need) {
+    return !events_[need.first].differs || !events_[need.second].differs || need.first == need.second;
+  });
+  for (Need& need : needs_) need = {position[need.first], position[need.second]};
+  const std::vector<bool> chosen = best_closed_set(gains, needs_);
+
+  Standing kept = standing();
+  for (std::size_t i = 0; i < differing.size(); ++i) {
+    if (!chosen[i]) continue;
+    EventState& state = events_[differing[i]];
+    state.keeps = true;
+    state.kept = state.held;
+    kept.welfare += gains[i];
+    kept.placed += static_cast<int>(state.holds) - static_cast<int>(std::exchange(state.placed, state.holds));
+  }
+  set_standing(kept.welfare, kept.placed);
+}
+
+void MarketConductor::report(proto::Result& result) const {
+  RoundConductor::report(result);
+  result.set_upper_bound(bound_);
+}
+
+}  // namespace almanac::market

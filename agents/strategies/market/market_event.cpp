@@ -1,0 +1,135 @@
+#include "agents/strategies/market/market_event.hpp"
+
+#include <algorithm>
+
+#include "agents/strategies/market/market.hpp"
+
+namespace almanac::market {
+
+MarketEvent::MarketEvent(const EventBrief& brief)
+    : RoundEvent(brief),
+      menu_(brief),
+      outlook_(brief, menu_),
+      trader_(brief, menu_, outlook_),
+      shopper_(std::make_unique<Shopper>(brief, menu_)) {}
+
+void MarketEvent::vet(const proto::StartRound& start) const {
+  const proto::market::Rules& rules = start.market();
+  for (const double share :
+       {rules.price_weight(), rules.temperature(), rules.urgency(), rules.stake_share(), rules.price_in_stake()}) {
+    demand(share >= 0 && share <= 100, "a rule is out of range");
+  }
+  demand(rules.heat() == 0 ? round() > 0 : rules.heat() > 1e-6 && rules.heat() <= kFullPreference && shopper_,
+         "pricing comes first");
+}
+
+void MarketEvent::propose(const proto::StartRound& start, Proposals& proposals) {
+  if (start.market().heat() > 0) {
+    return shopper_->state_demand(start.market().heat(),
+                                  round() == 1 ? std::optional(start.market().token()) : std::nullopt, proposals);
+  }
+  if (shopper_) trader_.learn_prices(*std::exchange(shopper_, nullptr));
+  state_position(start, proposals);
+}
+
+void MarketEvent::state_position(const proto::StartRound& start, Proposals& proposals) {
+  const proto::market::Rules& rules = start.market();
+  if (start.keep()) kept_ = standing_;
+  if (rules.restore()) {
+    held_ = kept_;
+    trader_.calm_down();
+  }
+  Trader::Stance stance = trader_.take_stance(held_, rules);
+  want_ = std::move(stance.want);
+  active_ = want_ || rules.restore();
+  lost_hold_ = false;
+
+  const auto tell = [&](std::span<const Address> parties, proto::Propose::Intent intent) {
+    proto::Propose& proposal = proposals.to(parties);
+    if (want_) name_candidate(want_->hold.candidate, intent, proposal);
+    proto::market::Position& position = *proposal.mutable_position();
+    if (start.keep()) position.set_kept(kept_ ? proto::market::Position::LAST_HOLD : proto::market::Position::NONE);
+    position.set_restore(rules.restore());
+    position.set_holds(held_.has_value());
+    position.set_stake(stance.stake);
+    if (want_) position.set_bid(static_cast<Utility>(std::clamp<double>(want_->bid, -kMostValue, kMostValue)));
+  };
+  if (!want_ || menu_.required.size() == brief().parties.size())
+    return tell(brief().addresses, proto::Propose::ACQUIRE);
+  std::vector<Address> with = menu_.required;
+  std::vector<Address> without;
+  for (const std::size_t guest : menu_.guests) {
+    (std::ranges::binary_search(want_->hold.guests, guest) ? with : without).push_back(brief().addresses[guest]);
+  }
+  for (const std::size_t room : menu_.rooms) {
+    (static_cast<int>(room) == brief().candidates[want_->hold.candidate].room ? with : without)
+        .push_back(brief().addresses[room]);
+  }
+  tell(with, proto::Propose::ACQUIRE);
+  tell(without, proto::Propose::MONITOR);
+}
+
+void MarketEvent::observe(std::size_t party, const proto::Collision& collision) {
+  if (collision.has_prices() && shopper_) return shopper_->hear(party, collision.prices());
+  if (collision.has_news()) {
+    const proto::market::News& news = collision.news();
+    Outlook::vet(news);
+    outlook_.hear(party, news);
+    needs_.insert(needs_.end(), news.in_the_way().begin(), news.in_the_way().end());
+    active_ = active_ || news.dropped() || !news.gone().empty() || !news.blocks().empty();
+    if (news.dropped() && held_) {
+      if (std::erase(held_->guests, party) == 0 && brief().parties[party].role != Role::optional) lost_hold_ = true;
+    }
+  }
+  if (collision.status() == proto::Collision::TAKEN && want_) take_refusal(party);
+}
+
+// Under hide-busy, a closed start shows only when it is wanted.
+void MarketEvent::take_refusal(std::size_t party) {
+  const std::size_t wanted = want_->hold.candidate;
+  const Role role = brief().parties[party].role;
+  if (role == Role::optional) {
+    menu_.wish(party, menu_.start_of[wanted]) = 0;
+    std::erase(want_->hold.guests, party);
+    outlook_.reconsider();
+  } else if (role == Role::room) {
+    trader_.rule_out(wanted);
+  } else {
+    const auto [first, end] = std::equal_range(menu_.start_of.begin(), menu_.start_of.end(), menu_.start_of[wanted]);
+    for (auto same = first; same != end; ++same) trader_.rule_out(same - menu_.start_of.begin());
+  }
+}
+
+void MarketEvent::decide(proto::Collision::Status status, proto::Decision& decision, proto::EndRound& end) {
+  if (shopper_) return shopper_->take_stock(*end.mutable_market());
+  outlook_.refresh();
+  if (lost_hold_) trader_.note_displacement(std::exchange(held_, std::nullopt)->candidate);
+  standing_ = held_;
+  tally(end);
+  if (want_ && status == proto::Collision::FREE && trader_.still_gains(*want_)) {
+    held_ = std::move(want_->hold);
+    decision.set_verdict(proto::Decision::ACQUIRE);
+  }
+}
+
+void MarketEvent::tally(proto::EndRound& end) {
+  if (active_) end.mutable_market()->set_active(true);
+  if (standing_ != kept_) end.mutable_market()->set_differs(true);
+  if (standing_ != kept_ && standing_) {
+    Utility utility = brief().candidates[standing_->candidate].assured;
+    for (const std::size_t guest : standing_->guests)
+      utility += menu_.wish(guest, menu_.start_of[standing_->candidate]);
+    end.set_utility(utility);
+    end.mutable_market()->set_holds(true);
+    std::ranges::sort(needs_);
+    end.mutable_market()->mutable_needs()->Assign(needs_.begin(), std::unique(needs_.begin(), needs_.end()));
+  }
+  needs_.clear();
+}
+
+std::optional<Choice> MarketEvent::conclude(const proto::Finish& finish) {
+  const std::optional<Hold>& chosen = finish.keep() ? standing_ : kept_;
+  return chosen ? std::optional(Choice{chosen->candidate, chosen->guests}) : std::nullopt;
+}
+
+}  // namespace almanac::market

@@ -1,0 +1,83 @@
+#include <gmock/gmock.h>
+
+#include "agents/host/configured_crew.hpp"
+#include "agents/strategies/market/market.hpp"
+#include "common/model/metrics.hpp"
+#include "common/model/violations.hpp"
+#include "common/runtime/simulator/in_process.hpp"
+#include "launcher/cluster/shares.hpp"
+#include "tests/support/instances.hpp"
+
+namespace almanac::test {
+namespace {
+
+struct Observatory {
+  Census census;
+  std::map<std::uint64_t, MeetingId> meeting_by_seed;
+  std::map<std::uint32_t, Placements> kept_by_round;
+};
+Observatory observatory;
+
+// Asks the real event, as each round starts, what it would announce if the run ended there.
+class SpiedEvent final : public EventSide {
+ public:
+  explicit SpiedEvent(const EventBrief& brief) : brief_(brief), real_(market_strategy().make_event_side(brief)) {}
+
+  void hear_synchronizer(const proto::Message& message, Outbox& out) override {
+    proto::Finish finish;
+    finish.set_keep(message.start_round().keep());
+    Placements& kept = observatory.kept_by_round[message.round()];
+    kept.resize(observatory.census.meetings);
+    if (const auto choice = real_->conclude(finish))
+      kept[observatory.meeting_by_seed.at(brief_.seed)] = placement_of(*choice);
+    real_->hear_synchronizer(message, out);
+  }
+  void hear_party(std::size_t party, const proto::Message& message, Outbox& out) override {
+    real_->hear_party(party, message, out);
+  }
+  std::optional<Choice> conclude(const proto::Finish& finish) override { return real_->conclude(finish); }
+
+ private:
+  Placement placement_of(const Choice& choice) const {
+    const Candidate& candidate = brief_.candidates[choice.candidate];
+    Placement placement{.start = candidate.start};
+    if (candidate.room != kNoRoom) placement.room = observatory.census.room(brief_.addresses[candidate.room]);
+    for (std::size_t party = 0; party < brief_.parties.size(); ++party) {
+      if (brief_.parties[party].role != Role::optional || std::ranges::count(*choice.guests, party) > 0) continue;
+      placement.absent.push_back(observatory.census.person(brief_.addresses[party]));
+    }
+    return placement;
+  }
+
+  const EventBrief& brief_;
+  std::unique_ptr<EventSide> real_;
+};
+
+TEST(Market, KeepsAValidScheduleThatNeverGetsWorse) {
+  Strategy spied = market_strategy();
+  spied.make_event_side = &make_side<EventSide, SpiedEvent>;
+  std::size_t improvements = 0;
+  for (const std::uint64_t seed : seeds(120)) {
+    SCOPED_TRACE(replay(seed));
+    const Instance instance = random_instance(seed, {.most_people = 8, .most_meetings = 16, .most_slots = 14});
+    const Shares shares(instance, default_settings("market"), seed);
+    const proto::NodeConfig config = shares.config_for_all();
+    observatory = {shares.census()};
+    for (const auto& event : config.events())
+      observatory.meeting_by_seed[event.seed()] = Census::meeting(Address(event.address()));
+    ConfiguredCrew crew(config, spied);
+    run_in_process(config, crew);
+
+    Utility before = 0;
+    for (const auto& [round, kept] : observatory.kept_by_round) {
+      ASSERT_THAT(find_violations(instance, kept), testing::IsEmpty()) << "round " << round;
+      const Utility welfare = welfare_of(instance, kept);
+      ASSERT_GE(welfare, before) << "round " << round;
+      improvements += std::exchange(before, welfare) < welfare ? 1 : 0;
+    }
+  }
+  EXPECT_GT(improvements, 0U);
+}
+
+}  // namespace
+}  // namespace almanac::test
