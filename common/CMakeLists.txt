@@ -6,7 +6,7 @@ almanac_library(almanac_model model)
 target_link_libraries(almanac_model PUBLIC almanac_support PRIVATE Boost::headers PkgConfig::sodium)
 
 almanac_library(almanac_formats formats)
-target_link_libraries(almanac_formats PUBLIC almanac_model PRIVATE nlohmann_json::nlohmann_json)
+target_link_libraries(almanac_formats PUBLIC almanac_model PRIVATE nlohmann_json::nlohmann_json yaml-cpp)
 
 # The state machines, and the simulator that drives them.
 almanac_library(almanac_runtime runtime runtime/simulator)

@@ -9,6 +9,8 @@ const std::vector<Command>& commands() {
       {"compare", "Tabulate strategies on one instance", compare_command},
       {"experiment", "Redo the thesis's experiments, with plots", experiment_command},
       {"tune", "Search ALMA's options", tune_command},
+      {"deploy", "Write bundles for running across machines", deploy_command},
+      {"keygen", "Make a key for taking part from your own machine", keygen_command},
   };
   return table;
 }

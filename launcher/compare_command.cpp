@@ -24,7 +24,7 @@ struct Yardstick {
   bool optimal = false;
 };
 
-Yardstick find_yardstick(const Instance& instance, const std::vector<Contender>& contenders) {
+Yardstick find_yardstick(const Instance& instance, const std::vector<Contender>& contenders, double solver_seconds) {
   std::vector<Measurement> runs;
   bool exact_has_tried = false;
   for (const Contender& contender : contenders) {
@@ -33,10 +33,8 @@ Yardstick find_yardstick(const Instance& instance, const std::vector<Contender>&
         exact_has_tried || (contender.request.settings.strategy() == "exact" && contender.runs.front().bound > 0);
   }
   if (!exact_has_tried) {
-    constexpr double kSecondsForABound = 10;
-    const double limit = contenders.front().request.settings.time_limit_seconds();
     RunRequest exact{.settings = default_settings("exact")};
-    exact.settings.set_time_limit_seconds(limit > 0 ? limit : kSecondsForABound);
+    exact.settings.set_time_limit_seconds(solver_seconds);
     runs.push_back(measure(instance, exact));
   }
   const double best = std::ranges::max(runs, {}, &Measurement::welfare).welfare;
@@ -114,7 +112,9 @@ int compare_command(Arguments arguments) {
   if (!line.parse(arguments)) return kExitDone;
   base.in_process = !base.processes;
   for (const std::string& strategy : strategies) flags.check_privacy(strategy);
-  flags.check_against(strategies);
+  std::vector<std::string> with_yardstick = strategies;
+  if (std::ranges::count(strategies, "exact") == 0) with_yardstick.emplace_back("exact");
+  flags.check_against(with_yardstick);
 
   const Instance instance = read_instance(instance_path);
   if (!out.empty()) prepare_directory(out);
@@ -130,7 +130,8 @@ int compare_command(Arguments arguments) {
         contender.runs.push_back(measure(instance, request));
       }
     }
-    return find_yardstick(instance, contenders);
+    progress.show("looking for the optimum");
+    return find_yardstick(instance, contenders, flags.applied(base, "exact", instance).settings.time_limit_seconds());
   }();
   report(contenders, yardstick, out);
   return kExitDone;

@@ -1,15 +1,28 @@
 find_package(GTest REQUIRED)
+# Debian's own interpreter, which sees the packages that the set-up script installs.
+find_program(Python3_EXECUTABLE python3 HINTS /usr/bin)
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
 include(GoogleTest)
 
 # build/bin holds the five programs and nothing else.
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 
-file(GLOB sources CONFIGURE_DEPENDS support/*.cpp unit/*.cpp protocol/*.cpp)
+almanac_library(almanac_test_support support)
+target_compile_options(almanac_test_support PUBLIC -O1)
+target_link_libraries(almanac_test_support PUBLIC almanac_launcher GTest::gmock)
+
+file(GLOB sources CONFIGURE_DEPENDS unit/*.cpp protocol/*.cpp)
 add_executable(almanac_tests ${sources})
-target_compile_options(almanac_tests PRIVATE -O1)
-target_link_libraries(almanac_tests PRIVATE almanac_launcher GTest::gmock GTest::gtest_main)
+target_link_libraries(almanac_tests PRIVATE almanac_test_support GTest::gtest_main)
 gtest_discover_tests(almanac_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES LABELS simulator TIMEOUT 900)
+
+# Compiled everywhere, so that the compiler and the linter see it; linked where libFuzzer is.
+add_library(almanac_fuzz_entry OBJECT fuzz/fuzzer.cpp)
+target_link_libraries(almanac_fuzz_entry PUBLIC almanac_test_support)
+if(ALMANAC_SANITIZE AND CMAKE_CXX_COMPILER_ID STREQUAL Clang)
+  add_executable(almanac_fuzzer)
+  target_link_libraries(almanac_fuzzer PRIVATE almanac_fuzz_entry -fsanitize=fuzzer)
+endif()
 
 # These drive the real programs. One that skips every case is reported as skipped.
 function(almanac_script_tests directory)
@@ -23,3 +36,4 @@ function(almanac_script_tests directory)
 endfunction()
 
 almanac_script_tests(cluster)
+almanac_script_tests(system)

@@ -1,8 +1,16 @@
 #!/usr/bin/env bash
 # Builds almanac and runs its tests, installing what is missing. Arguments go to CTest.
+# With --system first, it also runs those that need Slurm, network namespaces or a browser.
 set -euo pipefail
 cd "$(dirname "$(readlink -f "$0")")/.."
 
-deploy/setup.sh build test
+groups=(build test)
+selection=(--label-exclude system)
+if [[ ${1:-} == --system ]]; then
+  shift
+  groups+=(system)
+  selection=()
+fi
+deploy/setup.sh "${groups[@]}"
 deploy/build.sh -DALMANAC_TESTS=ON
-ctest --test-dir build --output-on-failure --no-tests=error --parallel "$(nproc)" "$@"
+ctest --test-dir build --output-on-failure --no-tests=error --parallel "$(nproc)" "${selection[@]}" "$@"

@@ -80,6 +80,7 @@ void EventAgent::gather(Gathering& phase, std::size_t party, const proto::Messag
   const proto::Preferences& preferences = message.preferences();
   vet(preferences, brief_, brief_.parties[party].role);
   phase.roll.tick(party);
+  distorted_ = distorted_ || preferences.distorted();
   std::vector<Offer>& offers = brief_.parties[party].offers;
   offers.reserve(preferences.starts_size());
   for (int i = 0; i < preferences.starts_size(); ++i) offers.push_back({preferences.starts(i), preferences.values(i)});
@@ -96,13 +97,16 @@ void EventAgent::get_ready(Outbox& out) {
   }
   proto::Ready& ready = *out.send(kSynchronizer, 0).mutable_ready();
   ready.set_top_utility(std::ranges::max(brief_.candidates, {}, &Candidate::utility).utility);
+  ready.set_distorted(distorted_);
   ready.set_attendees(brief_.attendees);
   phase_ = Negotiating{strategy_.make_event_side(brief_)};
 }
 
 void EventAgent::abort(proto::Reason reason, Outbox& out) {
   out.send(brief_.addresses, 0).mutable_abort()->set_reason(reason);
-  out.send(kSynchronizer, 0).mutable_abort()->set_reason(reason);
+  proto::Abort& word = *out.send(kSynchronizer, 0).mutable_abort();
+  word.set_reason(reason);
+  word.set_distorted(distorted_);
   phase_ = Finished{};
 }
 

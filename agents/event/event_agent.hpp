@@ -52,6 +52,7 @@ class EventAgent final : public Agent {
   const Strategy& strategy_;
   std::vector<Address> missing_guests_;
   bool lacks_party_ = false;
+  bool distorted_ = false;
 };
 
 }  // namespace almanac

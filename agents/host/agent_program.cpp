@@ -5,6 +5,7 @@
 
 #include <csignal>
 
+#include "agents/host/host_flags.hpp"
 #include "agents/host/process_output.hpp"
 #include "common/runtime/config_file.hpp"
 #include "common/runtime/descriptors.hpp"
@@ -31,13 +32,13 @@ void remove_sockets(const Path& directory) {
   std::filesystem::remove(directory, ignored);
 }
 
-int serve(const proto::NodeConfig& config) {
+int serve(const proto::NodeConfig& config, const std::optional<Identity>& identity) {
   std::signal(SIGPIPE, SIG_IGN);
   ConfiguredCrew crew(config);
   ProcessOutput output(config, crew);
   secure_descriptors(config.network().peers_size());
   try {
-    run_on_zmq(config, crew, output,
+    run_on_zmq(config, identity, crew, output,
                {.on_ready = [&] { end_with_supervisor(config.output()); }, .on_tick = [&] { output.tick(); }});
   } catch (const std::exception& error) {
     if (config.output().supervisor() == 0) throw;
@@ -61,15 +62,11 @@ std::string program_for(const proto::NodeConfig& config) {
 int run_agent_program(const std::string& program, const std::string& description, int argc, char** argv) {
   return report_failures(program, [&]() -> int {
     std::string path;
-    std::string directory;
-    std::string log_level;
     std::string label;
-    CommandLine line(program, description, program + " --config agents.json --out out");
+    CommandLine line(program, description, program + " --config agents.json --key secret.key --out out");
     line.text({"--config", "FILE", "Its configuration, as `launcher deploy` writes it; - for standard input", true},
               path);
-    line.text({"--out", "DIR", "Where to write its results"}, directory);
-    line.choice({"--log-level", "LEVEL", "How much to log"}, log_levels(),
-                [&](std::size_t level) { log_level = log_levels()[level]; });
+    HostFlags flags(line);
     line.text({"--label", "TEXT", "Ignored; it tells processes apart in `ps`"}, label);
     if (!line.parse(std::vector<std::string>(argv + 1, argv + argc))) return kExitDone;
 
@@ -78,9 +75,8 @@ int run_agent_program(const std::string& program, const std::string& description
       throw InputError("{}: this configuration is for another program. Start it with {}.", shown(path),
                        program_for(config));
     }
-    if (!directory.empty()) config.mutable_output()->set_directory(directory);
-    if (!log_level.empty()) config.mutable_output()->set_log_level(log_level);
-    return serve(config);
+    const std::optional<Identity> identity = flags.apply(config);
+    return serve(config, identity);
   });
 }
 

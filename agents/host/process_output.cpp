@@ -31,8 +31,9 @@ ProcessOutput::ProcessOutput(const proto::NodeConfig& config, const ConfiguredCr
 
 void ProcessOutput::complaint(const std::string& text) {
   constexpr std::size_t kMostLogged = 50;  // A peer must not be able to fill the disk.
-  if (++complaints_ <= kMostLogged) log(LogLevel::warning, "dropped: " + text);
-  if (complaints_ == kMostLogged) log(LogLevel::warning, "further dropped messages are not logged");
+  if (complaints_.size() == kMostLogged || !complaints_.insert(text).second) return;
+  log(LogLevel::warning, text);
+  if (complaints_.size() == kMostLogged) log(LogLevel::warning, "further refusals are not logged");
 }
 
 void ProcessOutput::agents_finished() {

@@ -27,7 +27,7 @@ class ProcessOutput final : public NodeListener {
   const ConfiguredCrew& crew_;
   Stopwatch stopwatch_;
   Standing reported_;
-  std::size_t complaints_ = 0;
+  std::set<std::string> complaints_;
 };
 
 }  // namespace almanac

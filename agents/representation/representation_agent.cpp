@@ -38,6 +38,7 @@ void RepresentationAgent::start(Outbox& out) {
   for (std::size_t position = 0; position < events_.size(); ++position) {
     Invitation& invitation = brief_.invitations[position];
     proto::Preferences& preferences = *out.send(invitation.event, 0).mutable_preferences();
+    preferences.set_distorted(distorts_values(privacy));
     if (invitation.role == Role::room) {
       if (!privacy.hide_busy()) preferences.mutable_busy()->Assign(brief_.busy.begin(), brief_.busy.end());
       continue;

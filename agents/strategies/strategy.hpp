@@ -120,6 +120,7 @@ struct Strategy {
   std::unique_ptr<OwnerSide> (*make_owner_side)(const OwnerBrief&);
   std::unique_ptr<Conductor> (*make_conductor)(const ConductorBrief&);
   bool anytime = false;  // It has a schedule worth keeping when it is interrupted.
+  bool proves_bound = false;
 };
 
 // For a strategy's table entry: `&make_side<EventSide, MyEvent>`.

@@ -54,17 +54,12 @@ Schedule reported_schedule(const proto::NodeConfig& hub, const proto::Result& re
                     .messages = result.messages(),
                     .cut_short = result.cut_short()};
   Utility welfare = 0;
-  bool all_took_part = true;
   for (const proto::Outcome& outcome : result.outcomes()) {
     schedule.meetings.push_back(placement_of(outcome, census_of(hub.synchronizer())));
     welfare += outcome.utility();
-    all_took_part =
-        all_took_part && outcome.reason() != proto::PARTY_MISSING && outcome.reason() != proto::EVENT_MISSING;
   }
   schedule.welfare = to_real(welfare);
-  if (result.has_upper_bound() && all_took_part && !distorts_values(hub.settings().privacy())) {
-    schedule.upper_bound = to_real(result.upper_bound());
-  }
+  if (result.has_upper_bound()) schedule.upper_bound = to_real(result.upper_bound());
   for (const proto::Standing& standing : result.progress()) schedule.progress.push_back(from_message(standing));
   for (const Utility iteration : result.learning_curve()) schedule.learning_curve.push_back(to_real(iteration));
   return schedule;

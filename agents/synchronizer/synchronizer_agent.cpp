@@ -13,7 +13,8 @@ SynchronizerAgent::SynchronizerAgent(const proto::SynchronizerShare& share, cons
       census_(census_of(share)),
       brief_{.settings = settings, .seed = share.seed()},
       events_(census_.meetings),
-      outstanding_(census_.meetings) {
+      outstanding_(census_.meetings),
+      sees_true_instance_(absent.empty()) {
   for (const MeetingId meeting : events_.ids()) {
     proto::Outcome& outcome = *result_.add_outcomes();
     if (!absent.contains(Census::address(meeting))) continue;
@@ -50,6 +51,7 @@ void SynchronizerAgent::gather(MeetingId meeting, const proto::Message& message,
     result_.mutable_outcomes(static_cast<int>(meeting.value))->set_reason(message.abort().reason());
   }
   event.awaited = false;
+  if (message.ready().distorted() || message.abort().distorted()) sees_true_instance_ = false;
   if (--outstanding_ == 0) negotiate(out);
 }
 
@@ -61,7 +63,10 @@ void SynchronizerAgent::negotiate(Outbox& out) {
     brief_.entrants.push_back(*events_[meeting].entrant);
   }
   phase_ = brief_.addresses.empty() ? Phase::collecting : Phase::negotiating;
-  if (phase_ == Phase::collecting) return;
+  if (phase_ == Phase::collecting) {
+    if (strategy_.proves_bound && sees_true_instance_) result_.set_upper_bound(0);
+    return;
+  }
   conductor_ = strategy_.make_conductor(brief_);
   if (wound_up_) conductor_->wind_up();
   conductor_->start(out);
@@ -77,6 +82,7 @@ void SynchronizerAgent::follow_conductor(Outbox& out) {
 
   result_.set_rounds(now.round);
   conductor_->report(result_);
+  if (!sees_true_instance_) result_.clear_upper_bound();
   std::vector<Address> keeping;
   std::vector<Address> others;
   for (std::size_t position = 0; position < brief_.addresses.size(); ++position) {

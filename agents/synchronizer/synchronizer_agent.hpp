@@ -47,6 +47,7 @@ class SynchronizerAgent final : public Agent {
   std::unique_ptr<Conductor> conductor_;
   Standing recorded_;
   bool wound_up_ = false;
+  bool sees_true_instance_;  // Nobody is absent, and no value is distorted: only then is a bound true.
   proto::Result result_;
 };
 

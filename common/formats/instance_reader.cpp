@@ -5,6 +5,7 @@
 #include "common/formats/instance_json.hpp"
 #include "common/formats/json_field.hpp"
 #include "common/formats/name_index.hpp"
+#include "common/formats/offers_json.hpp"
 #include "common/model/limits.hpp"
 #include "common/support/errors.hpp"
 
@@ -32,7 +33,9 @@ struct ForwardReferences {
 
 class InstanceReader {
  public:
-  explicit InstanceReader(const SourceText& source) : source_(source) { locations_.intern(""); }
+  InstanceReader(const SourceText& source, Withheld withheld) : source_(source), withheld_(withheld) {
+    locations_.intern("");
+  }
 
   Instance read() {
     const JsonNode object{.kind = JsonNode::Kind::object};
@@ -62,6 +65,8 @@ class InstanceReader {
 
     const auto people = resolve(attendees_, people_, "person", "people");
     const auto rooms = resolve(wanted_rooms_, rooms_, "room", "rooms");
+    for (const PersonId mentioned : people.ids())
+      instance_.people[people[mentioned]].withheld = withholding_[mentioned.value];
     for (Meeting& meeting : instance_.meetings) {
       for (Attendee& attendee : meeting.attendees) attendee.person = people[attendee.person];
       for (RoomId& room : meeting.rooms) room = rooms[room];
@@ -90,24 +95,15 @@ class InstanceReader {
     return id.name();
   }
 
-  std::vector<Slot> read_busy(const JsonField& owner) const {
-    std::vector<Slot> busy;
-    if (const auto slots = owner.find("busy")) {
-      slots->for_each([&](const JsonField& slot) { busy.push_back(slot.integer(0, instance_.calendar.slots() - 1)); });
-    }
-    std::ranges::sort(busy);
-    busy.erase(std::unique(busy.begin(), busy.end()), busy.end());
-    return busy;
-  }
-
   void read_person(const JsonField& person) {
     person.allow_keys({"id", "busy"});
-    instance_.people.push_back({read_new_id(person, people_), read_busy(person)});
+    instance_.people.push_back({read_new_id(person, people_), read_busy(person, instance_.calendar.slots())});
   }
 
   void read_room(const JsonField& room) {
     room.allow_keys({"id", "capacity", "busy"});
-    instance_.rooms.push_back({read_new_id(room, rooms_), room.get("capacity").integer(0, INT_MAX), read_busy(room)});
+    instance_.rooms.push_back({read_new_id(room, rooms_), room.get("capacity").integer(0, INT_MAX),
+                               read_busy(room, instance_.calendar.slots())});
   }
 
   void read_trip(const JsonField& trip) {
@@ -154,37 +150,20 @@ class InstanceReader {
     item.allow_keys({"person", "starts", "preferences", "optional"});
     Attendee attendee{.person = attendees_.refer(item.get("person"), instance_.meetings.size())};
     if (const auto optional = item.find("optional")) attendee.optional = optional->boolean();
-    const JsonField starts = item.get("starts");
-    const JsonField preferences = item.get("preferences");
-    if (starts.size() != preferences.size()) {
-      preferences.fail(fmt::format("{} for {}. Give one preference for each start.",
-                                   counted(preferences.size(), "preference"), counted(starts.size(), "start")));
+    const bool withholds = withheld_ == Withheld::allowed && !item.find("starts") && !item.find("preferences");
+    if (attendee.person.value == withholding_.size()) withholding_.push_back(withholds);
+    if (withholding_[attendee.person.value] != withholds) {
+      item.fail("this person has preferences for some meetings and none for others. Give them for all or for none.");
     }
-    attendee.offers.reserve(starts.size());
-    for (std::size_t i = 0; i < starts.size(); ++i) {
-      attendee.offers.push_back({read_start(starts.at(i)), read_preference(preferences.at(i))});
+    if (withholds) return attendee;
+    if (!item.find("starts"))
+      item.fail(R"("starts" is missing. Add it and "preferences"; only `launcher deploy` can do without.)");
+    attendee.offers = read_offers(item, limits::kSlots);
+    if (!attendee.offers.empty() && attendee.offers.back().start > latest_start_) {
+      latest_start_ = attendee.offers.back().start;
+      latest_mention_ = {item.get("starts").offset(), instance_.meetings.size()};
     }
-    std::ranges::sort(attendee.offers, {}, &Offer::start);
-    const auto repeat = std::ranges::adjacent_find(attendee.offers, {}, &Offer::start);
-    if (repeat != attendee.offers.end())
-      starts.fail(fmt::format("the start {} is listed twice. Keep one.", repeat->start));
     return attendee;
-  }
-
-  Slot read_start(const JsonField& field) {
-    const Slot start = field.integer(0, limits::kSlots - 1);
-    if (start > latest_start_) {
-      latest_start_ = start;
-      latest_mention_ = {field.offset(), instance_.meetings.size()};
-    }
-    return start;
-  }
-
-  static Preference read_preference(const JsonField& field) {
-    const double value = field.number();
-    if (value < 0 || value > 1)
-      field.fail(fmt::format("the preference {} is outside [0, 1]. Scale it into that range.", value));
-    return to_preference(value);
   }
 
   template <class Key>
@@ -209,6 +188,8 @@ class InstanceReader {
   }
 
   const SourceText& source_;
+  Withheld withheld_;
+  std::vector<bool> withholding_;  // For each of `attendees_`.
   Instance instance_;
   NameIndex<PersonId> people_;
   NameIndex<RoomId> rooms_;
@@ -222,8 +203,10 @@ class InstanceReader {
 
 }  // namespace
 
-Instance parse_instance(const SourceText& source) { return InstanceReader(source).read(); }
+Instance parse_instance(const SourceText& source, Withheld withheld) { return InstanceReader(source, withheld).read(); }
 
-Instance read_instance(const Path& path) { return parse_instance(read_source(path, limits::kFileBytes)); }
+Instance read_instance(const Path& path, Withheld withheld) {
+  return parse_instance(read_source(path, limits::kFileBytes), withheld);
+}
 
 }  // namespace almanac

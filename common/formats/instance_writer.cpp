@@ -15,6 +15,10 @@ void append_busy(std::string& json, const std::vector<Slot>& busy) {
 void append_attendee(std::string& json, const Instance& instance, const Attendee& attendee) {
   json += "{\"person\": " + json_string(instance.people[attendee.person].id);
   if (attendee.optional) json += ", \"optional\": true";
+  if (instance.people[attendee.person].withheld) {
+    json += '}';
+    return;
+  }
   json += ", \"starts\": ";
   append_list(json, attendee.offers, "", [&](const Offer& offer) { json += fmt::format_int(offer.start).c_str(); });
   json += ", \"preferences\": ";

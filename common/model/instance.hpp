@@ -22,6 +22,7 @@ struct Offer {
 struct Person {
   std::string id;
   std::vector<Slot> busy;  // Ascending.
+  bool withheld = false;   // Their preferences are in a file on their own host.
 
   bool operator==(const Person&) const = default;
 };

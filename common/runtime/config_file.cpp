@@ -6,6 +6,7 @@
 
 #include "common/formats/json_field.hpp"
 #include "common/model/limits.hpp"
+#include "common/runtime/keys.hpp"
 #include "common/support/errors.hpp"
 #include "common/support/text.hpp"
 
@@ -52,7 +53,9 @@ class ConfigCheck {
     require(network.timeout_seconds() > 0 && network.timeout_seconds() < 1e9, "network.timeout_seconds");
     require(ascending(network.peers(), [](const auto& peer) { return peer.node(); }), "network.peers");
     require(config_.node() == 0 || (!network.peers().empty() && network.peers(0).node() == 0), "network.peers");
+    require(!network.encrypted() || decode_key(network.public_key()), "network.public_key");
     for (const auto& peer : network.peers()) {
+      require(!network.encrypted() || decode_key(peer.public_key()), "network.peers.public_key");
       for (const std::uint32_t agent : peer.agents()) require(known(agent), "network.peers.agents");
     }
   }
@@ -101,6 +104,15 @@ proto::NodeConfig read_config(const Path& path) {
   }
   ConfigCheck(config, shown(path)).run();
   return config;
+}
+
+void set_offers(proto::OwnerShare::Invitation& invitation, const std::vector<Offer>& open) {
+  invitation.mutable_starts()->Reserve(static_cast<int>(open.size()));
+  invitation.mutable_values()->Reserve(static_cast<int>(open.size()));
+  for (const Offer& offer : open) {
+    invitation.add_starts(offer.start);
+    invitation.add_values(offer.value);
+  }
 }
 
 std::string config_to_json(const proto::NodeConfig& config) {

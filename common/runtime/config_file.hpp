@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "common/model/calendar.hpp"
+#include "common/model/instance.hpp"
 #include "common/support/files.hpp"
 #include "proto/config.pb.h"
 
@@ -14,6 +14,8 @@ constexpr std::uint32_t kConfigVersion = 1;
 proto::NodeConfig read_config(const Path& path);
 
 std::string config_to_json(const proto::NodeConfig& config);
+
+void set_offers(proto::OwnerShare::Invitation& invitation, const std::vector<Offer>& open);
 
 inline Calendar calendar_of(const proto::NodeConfig& config) {
   return {config.calendar().days(), config.calendar().slots_per_day()};

@@ -2,12 +2,80 @@
 
 #include <sodium.h>
 
+#include "common/formats/json_field.hpp"
+#include "common/model/random.hpp"
+#include "common/support/errors.hpp"
+
 namespace almanac {
+namespace {
+
+constexpr int kKeyFileVersion = 1;
+constexpr std::size_t kKeyBytes = crypto_scalarmult_BYTES;
+
+unsigned char* as_bytes(std::string& text) { return reinterpret_cast<unsigned char*>(text.data()); }
+
+std::string encode_key(std::string key) {
+  std::string digits(2 * key.size() + 1, '\0');
+  return sodium_bin2hex(digits.data(), digits.size(), as_bytes(key), key.size());
+}
+
+}  // namespace
 
 std::uint64_t random_id() {
   std::uint64_t id = 0;
   while (id == 0) randombytes_buf(&id, sizeof id);
   return id;
+}
+
+Identity Identity::generate() {
+  Identity identity{std::string(kKeyBytes, '\0'), random_id()};
+  randombytes_buf(identity.secret_key.data(), kKeyBytes);
+  return identity;
+}
+
+// A parser's message may quote what it read, so none is passed on.
+Identity Identity::read(const Path& path) {
+  constexpr std::size_t kLargestKeyFile = 4096;
+  const SourceText source = read_source(path, kLargestKeyFile);
+  using std::filesystem::perms;
+  if (is_regular_file(path) && (status(path).permissions() & (perms::group_all | perms::others_all)) != perms::none) {
+    notice(fmt::format("{}: other users may be able to read this secret key. Run chmod 600 on it.", shown(path)));
+  }
+  try {
+    const JsonNode tree = parse_json(source);
+    const JsonField root(source, tree);
+    root.get("version").check_version(kKeyFileVersion);
+    if (const auto key = decode_key(root.get("secret_key").string())) return {*key, root.get("secret_seed").count()};
+  } catch (const InputError&) {  // Said below.
+  }
+  throw InputError(
+      "{}: this is not a key file of version {}. Give the file that `launcher keygen` or `launcher deploy` wrote.",
+      shown(path), kKeyFileVersion);
+}
+
+void Identity::write(const Path& path) const {
+  write_file(path,
+             fmt::format("{{\"version\": {}, \"public_key\": \"{}\",\n \"secret_key\": \"{}\", \"secret_seed\": {}}}\n",
+                         kKeyFileVersion, public_key(), encode_key(secret_key), secret_seed),
+             Access::owner_only);
+}
+
+std::string Identity::public_key() const {
+  std::string secret = secret_key;
+  std::string key(kKeyBytes, '\0');
+  if (crypto_scalarmult_base(as_bytes(key), as_bytes(secret)) != 0)
+    throw RunError("the secret key is unusable. Make a new one.");
+  return encode_key(key);
+}
+
+std::uint64_t Identity::noise_seed(std::string_view person) const { return derive_seed(secret_seed, "person", person); }
+
+std::optional<std::string> decode_key(std::string_view digits) {
+  std::string key(kKeyBytes, '\0');
+  if (digits.size() != 2 * kKeyBytes ||
+      sodium_hex2bin(as_bytes(key), kKeyBytes, digits.data(), digits.size(), nullptr, nullptr, nullptr) != 0)
+    return std::nullopt;
+  return key;
 }
 
 }  // namespace almanac

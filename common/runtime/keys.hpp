@@ -1,10 +1,34 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "common/support/files.hpp"
 
 namespace almanac {
 
 // From the system's secure source; never 0.
 std::uint64_t random_id();
+
+// What a host keeps to itself.
+struct Identity {
+  static Identity generate();
+  static Identity read(const Path& path);
+  void write(const Path& path) const;
+
+  // In hexadecimal, as hosts files and configurations have it.
+  std::string public_key() const;
+
+  // For one person's privacy noise: the same after a restart, and known to nobody else.
+  std::uint64_t noise_seed(std::string_view person) const;
+
+  std::string secret_key;  // 32 bytes, for CURVE.
+  std::uint64_t secret_seed = 0;
+};
+
+// The 32 bytes that 64 hexadecimal digits stand for.
+std::optional<std::string> decode_key(std::string_view digits);
 
 }  // namespace almanac

@@ -95,6 +95,7 @@ void Shares::deal_owner(Address owner, proto::OwnerShare& share) const {
       is_room ? instance_.rooms[census_.room(owner)].busy : instance_.people[census_.person(owner)].busy;
   share.set_address(owner.value);
   share.set_id(is_room ? instance_.rooms[census_.room(owner)].id : instance_.people[census_.person(owner)].id);
+  share.set_awaits_calendar(!is_room && instance_.people[census_.person(owner)].withheld);
   share.set_seed(private_seed(seed_, share.id()));
   share.mutable_busy()->Assign(busy.begin(), busy.end());
   for (std::size_t position = 0; position < contacts_[owner].size(); ++position) {
@@ -111,13 +112,7 @@ void Shares::deal_owner(Address owner, proto::OwnerShare& share) const {
     const Attendee& attendee = *attendances_[census_.person(owner)][position];
     invitation.set_role(attendee.optional ? proto::OPTIONAL : proto::REQUIRED);
     invitation.set_location(meeting.location.value);
-    const std::vector<Offer> open = open_offers(attendee.offers, meeting.length, busy, instance_.calendar);
-    invitation.mutable_starts()->Reserve(static_cast<int>(open.size()));
-    invitation.mutable_values()->Reserve(static_cast<int>(open.size()));
-    for (const Offer& offer : open) {
-      invitation.add_starts(offer.start);
-      invitation.add_values(offer.value);
-    }
+    set_offers(invitation, open_offers(attendee.offers, meeting.length, busy, instance_.calendar));
   }
   if (!is_room && instance_.travel.longest() > 0) deal_travel(owner, share);
 }

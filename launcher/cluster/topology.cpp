@@ -41,11 +41,14 @@ proto::NodeConfig Topology::config_for(NodeId node, const IdVector<NodeId, Site>
   config.set_node(node.value);
   config.set_name(sites[node].name);
   *config.mutable_network() = network;
+  config.mutable_network()->set_host(sites[node].host);
+  config.mutable_network()->set_public_key(sites[node].public_key);
   if (listens(node)) config.mutable_network()->set_listen(sites[node].endpoint);
   for (const auto& [other, agents] : contacts_[node]) {
     proto::Network::Peer& peer = *config.mutable_network()->add_peers();
     peer.set_node(other.value);
     peer.set_name(sites[other].name);
+    peer.set_host(sites[other].host);
     peer.set_public_key(sites[other].public_key);
     if (listens(other) && (!listens(node) || other < node)) peer.set_endpoint(sites[other].endpoint);
     for (const Address agent : agents) peer.add_agents(agent.value);

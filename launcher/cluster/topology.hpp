@@ -13,6 +13,7 @@ struct Site {
   std::string name;
   std::string endpoint;  // Used if it listens.
   std::string public_key;
+  std::string host;  // Its name in a hosts file.
 };
 
 // Who talks to whom, and who connects to whom. Processes with an event or the synchronizer listen. Of two that both

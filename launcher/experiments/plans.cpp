@@ -83,7 +83,6 @@ std::vector<Trial> plan_rounds(const Scale& scale) {
 std::vector<Trial> plan_privacy(const Scale& scale) {
   std::vector<Trial> trials;
   for (const Workload& workload : grid(scale)) {
-    if (scale.quick && workload.shape.people == 10) continue;
     for (const char* strategy : {"alma", "alma-learning", "market"}) {
       proto::Settings settings = default_settings(strategy);
       settings.mutable_privacy();

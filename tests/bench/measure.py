@@ -8,7 +8,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from statistics import median
 
-from harness import LAUNCHER, children, read_json
+from deployments import ADDRESSES, ENVIRONMENT, free_port
+from harness import LAUNCHER, children, launcher, read_json
+from relay import relay
 
 
 @dataclass
@@ -48,6 +50,21 @@ def sample(instance, *flags, memory=False):
         if job.returncode != 0:
             raise RuntimeError(f"{command} failed: {errors.decode()}")
         return Sample(seconds, read_json(Path(out) / "schedule.json"), list(peaks.values()))
+
+
+def deployed(scratch, instance, delay, *flags):
+    """The seconds that three hosts on loopback take, each reaching the others through a delay, and their schedule."""
+    port, bundles = free_port(), scratch / "bundles"
+    hosts = scratch / "hosts.yaml"
+    hosts.write_text("hosts:\n" + "".join(f"- {{name: {name}, address: {address}, port: {port}}}\n" for name, address in ADDRESSES.items()))
+    launcher("deploy", "--instance", instance, "--hosts", hosts, "--out", bundles, "--force", *flags)
+    detours = {name: f"--address={name}={address}:{relay(address, port, delay)}" for name, address in ADDRESSES.items() if delay}
+    began = time.perf_counter()
+    jobs = [subprocess.Popen([bundles / name / "run", "--log-level=error", *(flag for other, flag in detours.items() if other != name)],
+                             env=ENVIRONMENT, stdout=subprocess.DEVNULL) for name in ADDRESSES]
+    if any([job.wait() for job in jobs]):
+        raise RuntimeError("a host failed")
+    return time.perf_counter() - began, read_json(bundles / "hub/out/schedule.json")
 
 
 def spread(values, unit="", digits=2):

@@ -45,7 +45,7 @@ TEST(InstanceErrors, NameThePlaceAndTheCure) {
            {"0.5", "\"0.5\"", "preferences[0]", "without quotes"},
            {"0.5, 1", "0.5", "preferences", "one preference for each start"},
            {"[0, 1]", "[1, 1]", "starts", "listed twice"},
-           {"[0, 1]", "[0, 4]", ":4:33", "past the last slot, 3"},
+           {"[0, 1]", "[0, 4]", ":4:29", "past the last slot, 3"},
            {"\"length\": 1", "\"length\": 0", "length", "from 1 to"},
            {"\"length\": 1,", "", "meetings[0]", "\"length\" is missing"},
            {"\"version\": 1", R"("version": 2, "novelty": 1)", ":1:13: version", "Upgrade"},

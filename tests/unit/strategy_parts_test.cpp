@@ -89,7 +89,8 @@ TEST(Msrac, ALateMeetingEvictsALesserOneThatHadSettled) {
   EXPECT_EQ(stage.deliver("chat", "synchronizer", "settled { start: 0 }"), Lines{"urgent: admit { }"});
   // Both have settled, but the victim of this eviction has yet to speak.
   EXPECT_EQ(stage.deliver("urgent", "synchronizer", "settled { start: 0 evictions: 7 }"), Lines{});
-  EXPECT_EQ(stage.deliver("chat", "synchronizer", "settled { start: 1 evictions: 7 }"), (Lines{"chat: finish { }", "urgent: finish { }"}));
+  EXPECT_EQ(stage.deliver("chat", "synchronizer", "settled { start: 1 evictions: 7 }"),
+            (Lines{"chat: finish { }", "urgent: finish { }"}));
 }
 
 TEST(Statistics, GiveTheStandardErrorOfTheMean) {

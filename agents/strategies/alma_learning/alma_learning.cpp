@@ -33,7 +33,7 @@ class LearningConductor final : public AlmaConductor {
 
 Strategy alma_learning_strategy() {
   return {"alma-learning", &make_side<EventSide, LearningEvent>, &make_side<OwnerSide, BookingOwner>,
-          &make_side<Conductor, LearningConductor>, true};
+          &make_side<Conductor, LearningConductor>, /*anytime=*/true};
 }
 
 void use_learning_defaults(proto::Settings& settings) {

@@ -7,8 +7,12 @@
 namespace almanac {
 
 Strategy market_strategy() {
-  return {"market", &make_side<EventSide, market::MarketEvent>, &make_side<OwnerSide, market::MarketOwner>,
-          &make_side<Conductor, market::MarketConductor>, true};
+  return {"market",
+          &make_side<EventSide, market::MarketEvent>,
+          &make_side<OwnerSide, market::MarketOwner>,
+          &make_side<Conductor, market::MarketConductor>,
+          /*anytime=*/true,
+          /*proves_bound=*/true};
 }
 
 }  // namespace almanac

@@ -62,7 +62,7 @@ Instant Simulation::clock_of(const Host& host) const {
 
 void Simulation::boot(NodeId id) {
   Host& host = hosts_[id];
-  if (host.life > 0 && host.node) return;
+  if (host.node || now_ < host.down_until) return;
   const Process& process = host.process;
   host.node =
       std::make_unique<Node>(*process.config, *process.crew, *process.listener, host.random() | 1U, clock_of(host));
@@ -130,7 +130,8 @@ void Simulation::strike(const Incident& incident) {
   const Instant until = now_ + incident.lasts;
   switch (incident.kind) {
     case Incident::Kind::crash:
-      if (!host.node || host.node->ended()) return;
+      if (now_ < host.down_until || (host.node && host.node->ended())) return;
+      host.down_until = until;
       ++fired_[id == kHub ? "hub crash" : "crash"];
       host.node.reset();
       if (incident.lasts < kForGood) at(until, [this, id] { boot(id); });

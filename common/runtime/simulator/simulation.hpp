@@ -47,6 +47,7 @@ class Simulation {
     std::unique_ptr<Node> node;
     std::uint64_t life = 0;        // Timers of an earlier one are void.
     std::uint64_t connection = 0;  // So are frames.
+    Instant down_until{0};
     Instant stalled_until{0};
     Instant deaf_until{0};
     Instant mute_until{0};

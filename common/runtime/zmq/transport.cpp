@@ -2,43 +2,81 @@
 
 #include <algorithm>
 
-#include "common/runtime/keys.hpp"
+#include "common/runtime/endpoint.hpp"
 #include "common/support/errors.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {
 
-Transport::Transport(asio::io_context& loop, const proto::NodeConfig& config, Receiver receive,
-                     std::function<void()> on_signal)
+Transport::Transport(asio::io_context& loop, const proto::Network& network, const std::optional<Identity>& identity,
+                     Handlers handlers)
     : loop_(loop),
-      receive_(std::move(receive)),
-      on_signal_(std::move(on_signal)),
-      context_(1, 3 * config.network().peers_size() + 16) {
-  if (!config.network().listen().empty()) listen(config.network().listen());
-  for (const proto::Network::Peer& peer : config.network().peers()) {
+      handlers_(std::move(handlers)),
+      timeout_seconds_(network.timeout_seconds()),
+      context_(1, network.peers_size() + 16) {
+  if (network.encrypted()) gatekeeper_.emplace(network, identity.value());
+  if (!network.listen().empty()) listen(resolved_endpoint(network.listen()));
+  for (const proto::Network::Peer& peer : network.peers()) {
     if (!peer.endpoint().empty()) connect(peer);
   }
 }
 
-zmq::socket_t Transport::open(zmq::socket_type type) {
+// ZeroMQ's own thread would block on a monitor that nobody reads.
+Transport::~Transport() {
+  for (void* socket : monitored_) zmq_socket_monitor(socket, nullptr, 0);
+}
+
+zmq::socket_t Transport::open(zmq::socket_type type, const std::string& endpoint) {
   zmq::socket_t socket(context_, type);
   socket.set(zmq::sockopt::linger, 0);
+  socket.set(zmq::sockopt::maxmsgsize, static_cast<std::int64_t>(kLargestFrame));
+  if (!endpoint.starts_with("tcp:")) return socket;
+  // After a partition or a change of address, a new connection is quicker than TCP's own patience.
+  const int patience = static_cast<int>(std::clamp(timeout_seconds_ * 1000 / 3, 1000.0, 30'000.0));
+  socket.set(zmq::sockopt::heartbeat_ivl, patience / 3);
+  socket.set(zmq::sockopt::heartbeat_timeout, patience);
+  socket.set(zmq::sockopt::connect_timeout, 3000);
+  socket.set(zmq::sockopt::ipv6, endpoint.find('[') != std::string::npos);
   return socket;
+}
+
+void Transport::open_gate() {
+  zmq::socket_t socket = open(zmq::socket_type::rep);
+  socket.bind(Gatekeeper::kEndpoint);
+  gate_ = watch(std::move(socket), [this](WatchedSocket::Parts& request) {
+    if (!gatekeeper_->answer(request, *gate_)) handlers_.complain("refused a connection whose key is not of this run");
+  });
+}
+
+void Transport::report_failed_handshakes(zmq::socket_t& socket, const std::string& complaint) {
+  const std::string endpoint = fmt::format("inproc://monitor-{}", monitors_.size());
+  const int failures =
+      ZMQ_EVENT_HANDSHAKE_FAILED_NO_DETAIL | ZMQ_EVENT_HANDSHAKE_FAILED_PROTOCOL | ZMQ_EVENT_HANDSHAKE_FAILED_AUTH;
+  if (zmq_socket_monitor(socket.handle(), endpoint.c_str(), failures) != 0) throw zmq::error_t();
+  monitored_.push_back(socket.handle());
+  zmq::socket_t monitor = open(zmq::socket_type::pair);
+  monitor.set(zmq::sockopt::rcvhwm, 0);
+  monitor.connect(endpoint);
+  monitors_.push_back(
+      watch(std::move(monitor), [this, complaint](WatchedSocket::Parts&) { handlers_.complain(complaint); }));
 }
 
 std::unique_ptr<WatchedSocket> Transport::watch(zmq::socket_t socket, WatchedSocket::Handler on_message) {
   auto watched = std::make_unique<WatchedSocket>(loop_, std::move(socket), std::move(on_message),
                                                  [this](WatchedSocket& signalled) {
                                                    unread_.push_back(&signalled);
-                                                   on_signal_();
+                                                   handlers_.on_signal();
                                                  });
   unread_.push_back(watched.get());
   return watched;
 }
 
 void Transport::listen(const std::string& endpoint) {
-  zmq::socket_t socket = open(zmq::socket_type::router);
-  socket.set(zmq::sockopt::maxmsgsize, static_cast<std::int64_t>(kLargestFrame));
+  zmq::socket_t socket = open(zmq::socket_type::router, endpoint);
+  if (gatekeeper_) {
+    open_gate();  // Before binding: CURVE alone admits any key.
+    gatekeeper_->guard_listener(socket);
+  }
   socket.set(zmq::sockopt::router_mandatory, true);
   socket.set(zmq::sockopt::router_handover, true);
   socket.set(zmq::sockopt::backlog, 4096);
@@ -48,13 +86,15 @@ void Transport::listen(const std::string& endpoint) {
     throw RunError("cannot listen on {}: {}. Check that the address is this machine's and that the port is free.",
                    printable(endpoint), error.what());
   }
+  if (gatekeeper_)
+    report_failed_handshakes(socket, "a connection failed the handshake: it has no key, or is of another run");
   router_ = watch(std::move(socket), [this](WatchedSocket::Parts& parts) { take_routed(parts); });
 }
 
 void Transport::connect(const proto::Network::Peer& peer) {
   const NodeId node(peer.node());
-  zmq::socket_t socket = open(zmq::socket_type::dealer);
-  socket.set(zmq::sockopt::maxmsgsize, static_cast<std::int64_t>(kLargestFrame));
+  zmq::socket_t socket = open(zmq::socket_type::dealer, peer.endpoint());
+  if (gatekeeper_) gatekeeper_->guard_connection(socket, peer);
   // Unguessable, since whoever presents a routing id takes over its route.
   socket.set(zmq::sockopt::routing_id, fmt::format("{:x}", random_id()));
   socket.set(zmq::sockopt::reconnect_ivl, 10);
@@ -66,16 +106,22 @@ void Transport::connect(const proto::Network::Peer& peer) {
     throw RunError("cannot connect to {} at {}: {}. Check its address.", printable(peer.name()),
                    printable(peer.endpoint()), error.what());
   }
+  if (gatekeeper_ && node == kHub) {
+    report_failed_handshakes(socket, fmt::format("the handshake with {} failed. If this goes on, it is of another run: "
+                                                 "give every host its bundle from the same deployment",
+                                                 printable(peer.endpoint())));
+  }
   dealers_[node] = watch(std::move(socket), [this, node](WatchedSocket::Parts& parts) {
     received_ = true;
-    receive_(node, parts.front().to_string_view());
+    handlers_.receive(node, parts.front().to_string_view());
   });
 }
 
 void Transport::take_routed(WatchedSocket::Parts& parts) {
-  if (parts.size() != 2) return;
+  const std::optional<NodeId> authenticated = gatekeeper_ ? Gatekeeper::sender_of(parts.back()) : std::nullopt;
+  if (parts.size() != 2 || (gatekeeper_ && !authenticated)) return;
   received_ = true;
-  const Node::Reception reception = receive_(std::nullopt, parts[1].to_string_view());
+  const Node::Reception reception = handlers_.receive(authenticated, parts[1].to_string_view());
   if (reception.sender) routing_ids_[*reception.sender] = parts[0].to_string_view();
   if (!reception.reply.empty()) router_->send({parts[0].to_string_view(), reception.reply});
 }

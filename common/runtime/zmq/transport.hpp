@@ -4,17 +4,25 @@
 #include <memory>
 
 #include "common/runtime/node.hpp"
-#include "common/runtime/zmq/watched_socket.hpp"
+#include "common/runtime/zmq/gatekeeper.hpp"
 
 namespace almanac {
 
 // A node's sockets: a ROUTER if it listens, and a DEALER for each peer that it connects to.
 class Transport {
  public:
-  using Receiver = std::function<Node::Reception(std::optional<NodeId> authenticated, std::string_view frame)>;
+  struct Handlers {
+    std::function<Node::Reception(std::optional<NodeId> authenticated, std::string_view frame)> receive;
+    std::function<void()> on_signal;  // Asks for a call to `drain`.
+    std::function<void(const std::string&)> complain;
+  };
 
-  // `on_signal` asks for a call to `drain`.
-  Transport(asio::io_context& loop, const proto::NodeConfig& config, Receiver receive, std::function<void()> on_signal);
+  // An encrypted network needs an identity.
+  Transport(asio::io_context& loop, const proto::Network& network, const std::optional<Identity>& identity,
+            Handlers handlers);
+  Transport(const Transport&) = delete;
+  Transport& operator=(const Transport&) = delete;
+  ~Transport();
 
   void send(NodeId to, std::string_view frame);
 
@@ -22,16 +30,22 @@ class Transport {
   bool drain();
 
  private:
-  zmq::socket_t open(zmq::socket_type type);
+  zmq::socket_t open(zmq::socket_type type, const std::string& endpoint = {});
+  void open_gate();
+  void report_failed_handshakes(zmq::socket_t& socket, const std::string& complaint);
   std::unique_ptr<WatchedSocket> watch(zmq::socket_t socket, WatchedSocket::Handler on_message);
   void listen(const std::string& endpoint);
   void connect(const proto::Network::Peer& peer);
   void take_routed(WatchedSocket::Parts& parts);
 
   asio::io_context& loop_;
-  Receiver receive_;
-  std::function<void()> on_signal_;
+  Handlers handlers_;
+  double timeout_seconds_;
   zmq::context_t context_;
+  std::optional<Gatekeeper> gatekeeper_;
+  std::unique_ptr<WatchedSocket> gate_;
+  std::vector<std::unique_ptr<WatchedSocket>> monitors_;
+  std::vector<void*> monitored_;
   std::unique_ptr<WatchedSocket> router_;
   std::map<NodeId, std::unique_ptr<WatchedSocket>> dealers_;
   std::map<NodeId, std::string> routing_ids_;

@@ -15,16 +15,18 @@ Instant steady_now() {
 
 class ZmqHost {
  public:
-  ZmqHost(const proto::NodeConfig& config, Crew& crew, NodeListener& listener, const HostHooks& hooks)
+  ZmqHost(const proto::NodeConfig& config, const std::optional<Identity>& identity, Crew& crew, NodeListener& listener,
+          const HostHooks& hooks)
       : hooks_(hooks), node_(config, crew, listener, random_id(), steady_now()) {
     signals_.add(SIGUSR1);
     hooks_.on_ready();
     transport_.emplace(
-        loop_, config,
-        [this](std::optional<NodeId> sender, std::string_view frame) {
-          return node_.receive(sender, frame, steady_now());
-        },
-        [this] { turn(); });
+        loop_, config.network(), identity,
+        Transport::Handlers{
+            .receive = [this](std::optional<NodeId> sender,
+                              std::string_view frame) { return node_.receive(sender, frame, steady_now()); },
+            .on_signal = [this] { turn(); },
+            .complain = [&listener](const std::string& text) { listener.complaint(text); }});
     // Busy processes are many, so only the hub, which keeps the time limit and reports progress, ticks quickly.
     tick_every_ = Duration(NodeId(config.node()) == kHub ? 50 : 250);
   }
@@ -92,8 +94,9 @@ class ZmqHost {
 
 }  // namespace
 
-void run_on_zmq(const proto::NodeConfig& config, Crew& crew, NodeListener& listener, const HostHooks& hooks) {
-  ZmqHost(config, crew, listener, hooks).run();
+void run_on_zmq(const proto::NodeConfig& config, const std::optional<Identity>& identity, Crew& crew,
+                NodeListener& listener, const HostHooks& hooks) {
+  ZmqHost(config, identity, crew, listener, hooks).run();
 }
 
 }  // namespace almanac

@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include "common/runtime/keys.hpp"
 #include "common/runtime/node.hpp"
 
 namespace almanac {
@@ -13,6 +14,7 @@ struct HostHooks {
 
 // Drives a node over ZeroMQ until its run ends. Throws RunError if the run fails, and Interrupted on SIGINT,
 // SIGTERM or SIGHUP. SIGUSR1 asks the negotiation to wind up.
-void run_on_zmq(const proto::NodeConfig& config, Crew& crew, NodeListener& listener, const HostHooks& hooks);
+void run_on_zmq(const proto::NodeConfig& config, const std::optional<Identity>& identity, Crew& crew,
+                NodeListener& listener, const HostHooks& hooks);
 
 }  // namespace almanac

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <vector>
+
+#include "common/formats/json_field.hpp"
+#include "common/model/instance.hpp"
+
+// What instances and people's own files have in common.
+namespace almanac {
+
+// The object's "starts" and "preferences", by start.
+std::vector<Offer> read_offers(const JsonField& object, Slot slots);
+
+// The object's "busy", ascending; none if it is left out.
+std::vector<Slot> read_busy(const JsonField& object, Slot slots);
+
+}  // namespace almanac

@@ -1,0 +1,13 @@
+# From the top of the repository: docker build -f deploy/Dockerfile -t almanac .
+FROM debian:12-slim AS build
+WORKDIR /source
+COPY deploy/setup.sh deploy/packages.txt deploy/
+RUN deploy/setup.sh build
+COPY . .
+RUN deploy/build.sh && cmake --build build --target package
+
+FROM debian:12-slim
+COPY --from=build /source/build/*.deb /tmp/
+RUN apt-get update -qq && apt-get install -qq -y --no-install-recommends /tmp/*.deb && rm -r /tmp/*.deb /var/lib/apt/lists
+USER nobody
+CMD ["launcher", "--help"]

@@ -1,0 +1,99 @@
+#include "launcher/deployment/bundles.hpp"
+
+#include "agents/host/agent_program.hpp"
+#include "agents/host/own_calendar.hpp"
+#include "common/runtime/config_file.hpp"
+#include "common/runtime/endpoint.hpp"
+#include "common/runtime/keys.hpp"
+#include "common/support/errors.hpp"
+#include "common/support/table.hpp"
+#include "common/support/text.hpp"
+#include "launcher/cluster/topology.hpp"
+#include "launcher/deployment/engines.hpp"
+#include "launcher/deployment/host_placement.hpp"
+
+namespace almanac {
+namespace {
+
+std::string run_script(const proto::NodeConfig& config, bool has_key) {
+  return fmt::format(R"sh(#!/bin/sh
+# Starts the agents of host {1}. Further flags are passed on: see --help.
+here=$(dirname "$(readlink -f "$0")")
+command -v {0} >/dev/null || {{ echo "run: {0} is not on PATH. Install almanac on this host." >&2; exit 1; }}
+exec {0} --config "$here/agents.json"{2} --out "$here/out" "$@"
+)sh",
+                     program_for(config), config.network().host(), has_key ? R"( --key "$here/secret.key")" : "");
+}
+
+std::string instructions(const proto::NodeConfig& config, const Host& host, const std::vector<std::string>& templates) {
+  std::string command = host.public_key.empty() ? "./run" : "./run --key YOUR.key";
+  for (std::size_t i = 0; i < templates.size(); ++i) command += " --calendar FILE";
+  std::string text = fmt::format("This is the bundle of host {}. Install almanac, and start it with:\n\n    {}\n\n",
+                                 host.name, command);
+  text += config.network().listen().empty() ? "It only makes outgoing connections.\n"
+                                            : fmt::format("It listens on {}.\n", config.network().listen());
+  text += "It waits for the other hosts, and writes its results into out/.\n";
+  if (templates.empty()) return text;
+  const Calendar calendar = calendar_of(config);
+  return text + fmt::format(
+                    "\nYour calendar stays here. Fill in {}: for each meeting, the slots at which\nit could start, and "
+                    "how much you like each, from 0 to 1. "
+                    "There are {} days of {} slots, counted from 0.\n"
+                    "The hosts of your meetings see those starts and values, unless you add --privacy (see --help).\n",
+                    printable(listed(templates)), calendar.days, calendar.slots_per_day);
+}
+
+void write_bundle(const Path& folder, const proto::NodeConfig& config, const Host& host,
+                  const std::optional<Identity>& identity) {
+  prepare_directory(folder);
+  std::vector<std::string> templates;
+  for (const proto::OwnerShare& owner : config.owners()) {
+    if (!owner.awaits_calendar()) continue;
+    templates.push_back(file_name_for(owner.id()) + ".template.json");
+    write_file(folder / templates.back(), own_calendar_template(owner), Access::owner_only);
+  }
+  if (identity) identity->write(folder / "secret.key");
+  write_file(folder / "agents.json", config_to_json(config), Access::owner_only);
+  write_file(folder / "run", run_script(config, identity.has_value()), Access::executable);
+  write_file(folder / "README.txt", instructions(config, host, templates));
+  write_file(folder / fmt::format("almanac-{}.service", host.name), systemd_unit(host));
+}
+
+}  // namespace
+
+std::string write_bundles(const Deployment& deployment, const Path& directory) {
+  const Hosts& hosts = deployment.hosts;
+  const Shares shares(deployment.instance, deployment.request.settings, deployment.request.seed);
+  const Topology topology(shares, place_on_hosts(shares, hosts), hosts.size());
+  IdVector<NodeId, std::optional<Identity>> identities(hosts.size());
+  IdVector<NodeId, Site> sites;
+  for (const NodeId node : hosts.ids()) {
+    const Host& host = hosts[node];
+    if (host.public_key.empty()) identities[node] = Identity::generate();
+    sites.push_back({.name = fmt::format("host {} ({})", host.name, topology.describe(node)),
+                     .endpoint = host.address.empty() ? "" : tcp_endpoint(host.address, host.port),
+                     .public_key = identities[node] ? identities[node]->public_key() : host.public_key,
+                     .host = host.name});
+  }
+
+  const std::uint64_t run = random_id();
+  std::vector<TableRow> table{{"bundle", "listens on", "meetings", "people and rooms"}};
+  for (const NodeId node : hosts.ids()) {
+    const Host& host = hosts[node];
+    proto::NodeConfig config = topology.config_for(node, sites, run, deployment.request.network());
+    config.set_name(host.name);
+    config.mutable_network()->set_encrypted(deployment.encrypted);
+    config.mutable_output()->set_log_level(deployment.request.log_level);
+    if (topology.listens(node) && !host.bind.empty())
+      config.mutable_network()->set_listen(tcp_endpoint(host.bind, host.port));
+    for (proto::OwnerShare& owner : *config.mutable_owners()) owner.clear_seed();  // It comes from the host's secret.
+    write_bundle(directory / host.name, config, host, identities[node]);
+    table.push_back({(directory / host.name).string(), topology.listens(node) ? config.network().listen() : "nothing",
+                     with_commas(config.events_size()), with_commas(config.owners_size())});
+  }
+  write_file(directory / kSlurmScript, slurm_script(hosts), Access::executable);
+  write_file(directory / kComposeFile, compose_file(hosts));
+  return aligned_table(std::move(table));
+}
+
+}  // namespace almanac

@@ -1,0 +1,118 @@
+#include "tests/support/hostile_run.hpp"
+
+#include <deque>
+
+#include "agents/host/configured_crew.hpp"
+#include "agents/strategies/registry.hpp"
+#include "agents/synchronizer/result.hpp"
+#include "common/runtime/node.hpp"
+#include "launcher/cluster/topology.hpp"
+#include "tests/support/instances.hpp"
+
+namespace almanac::test {
+namespace {
+
+enum class Blow { alter_message, add_message, alter_packet, alter_frame, raw_frame, kinds };
+
+class HostileRun final : public NodeListener {
+ public:
+  explicit HostileRun(std::span<const std::uint8_t> bytes)
+      : instance_(random_instance(bytes[1] % 32, {.most_people = 3, .most_meetings = 4, .most_slots = 6})),
+        when_((bytes[2] + 256 * bytes[3]) % (bytes[3] < 128 ? 32 : 320)),
+        hurry_(bytes[3] < 128),
+        blow_(static_cast<Blow>(bytes[4] % static_cast<int>(Blow::kinds))),
+        whom_(bytes[5]),
+        payload_(bytes.begin() + kHostileHeader, bytes.end()) {
+    const std::string strategy(distributed_strategies()[bytes[0] % distributed_strategies().size()].name);
+    const Shares shares(instance_, request_for(strategy, 1).settings, 1);
+    Homes homes(shares.census().agents());
+    for (const Address agent : homes.ids()) homes[agent] = NodeId(shares.census().is_meeting(agent) ? 1 : 0);
+    const Topology topology(shares, homes, 2);
+    for (const NodeId node : IdRange<NodeId>{2}) {
+      configs_.push_back(topology.config_for(node, IdVector<NodeId, Site>(2), 1, RunRequest().network()));
+      nodes_.emplace_back(configs_.back(), crews_.emplace_back(configs_.back()), *this, 1 + node.value, Instant(0));
+      work(node);
+    }
+  }
+
+  void play() {
+    constexpr int kFramesAfterTheBlow = 60;
+    for (int frame = 0; !frames_.empty() && frame < when_ + kFramesAfterTheBlow; ++frame) {
+      auto [to, bytes] = std::move(frames_.front());
+      frames_.pop_front();
+      if (frame == when_) bytes = tampered(bytes);
+      if (frame == (hurry_ ? 12 : when_ + kFramesAfterTheBlow / 2) && configs_[0].settings().strategy() == "market")
+        nodes_[0].wind_up();
+      nodes_[to.value].receive(NodeId(1 - to.value), bytes, Instant(0));
+      work(to);
+    }
+  }
+
+  bool agendas_are_valid() const {
+    for (std::size_t person = 0; person < std::min(instance_.people.size(), crews_[0].owners().size()); ++person) {
+      Diary diary(instance_.travel);
+      for (const auto& [id, span] : crews_[0].owners()[person].agenda()) {
+        const Meeting& meeting = *std::ranges::find(instance_.meetings, id, &Meeting::id);
+        const Attendee& attendee = *std::ranges::find(meeting.attendees, PersonId(person), &Attendee::person);
+        if (!diary.is_free(span) || open_value(instance_, meeting, attendee, span.start) == 0) return false;
+        diary.add(span, 0);
+      }
+    }
+    return true;
+  }
+
+  void notice(const std::string& /*text*/) override {}
+  void complaint(const std::string& /*text*/) override {}
+  void agents_finished() override {}
+  void run_finished(std::uint64_t messages) override { reported_schedule(configs_[0], crews_[0].result(messages)); }
+
+ private:
+  void work(NodeId node) {
+    while (nodes_[node.value].work(Instant(0),
+                                   [&](NodeId to, std::string frame) { frames_.emplace_back(to, std::move(frame)); })) {
+    }
+  }
+
+  // Protobuf merges messages that are joined, so the payload overrides and extends what was really said.
+  std::string tampered(const std::string& bytes) const {
+    if (blow_ == Blow::raw_frame) return payload_;
+    if (blow_ == Blow::alter_frame) return bytes + payload_;
+    proto::Frame frame;
+    proto::Packet packet;
+    frame.ParseFromString(bytes);
+    packet.ParseFromString(frame.packet());
+    if (blow_ == Blow::alter_packet || packet.parcels().empty()) {
+      *frame.mutable_packet() += payload_;
+      return frame.SerializeAsString();
+    }
+    proto::Parcel* parcel = packet.mutable_parcels(whom_ % packet.parcels_size());
+    if (blow_ == Blow::add_message) parcel = &(*packet.add_parcels() = *parcel);
+    proto::Message altered = parcel->message();
+    if (altered.MergeFromString(payload_)) *parcel->mutable_message() = altered;
+    frame.set_packet(packet.SerializeAsString());
+    return frame.SerializeAsString();
+  }
+
+  Instance instance_;
+  int when_;
+  bool hurry_;
+  Blow blow_;
+  int whom_;
+  std::string payload_;
+  std::deque<proto::NodeConfig> configs_;
+  std::deque<ConfiguredCrew> crews_;
+  std::deque<Node> nodes_;
+  std::deque<std::pair<NodeId, std::string>> frames_;
+};
+
+}  // namespace
+
+bool survives_hostile_input(std::span<const std::uint8_t> bytes) {
+  if (bytes.size() < kHostileHeader) return true;
+  const google::protobuf::LogSilencer quiet;
+  HostileRun run(bytes);
+  run.play();
+  return run.agendas_are_valid();
+}
+
+}  // namespace almanac::test
