@@ -10,7 +10,7 @@ target_link_libraries(almanac_formats PUBLIC almanac_model PRIVATE nlohmann_json
 
 # The state machines, and the simulator that drives them.
 almanac_library(almanac_runtime runtime runtime/simulator)
-target_link_libraries(almanac_runtime PUBLIC almanac_formats almanac_proto PRIVATE PkgConfig::sodium)
+target_link_libraries(almanac_runtime PUBLIC almanac_formats almanac_proto PkgConfig::zstd PRIVATE PkgConfig::sodium)
 
 # The only code that sees ZeroMQ or Asio.
 almanac_library(almanac_zmq runtime/zmq)

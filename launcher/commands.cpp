@@ -6,6 +6,8 @@ const std::vector<Command>& commands() {
   static const std::vector<Command> table{
       {"generate", "Make up an office's instance", generate_command},
       {"check", "Judge a schedule against its instance", check_command},
+      {"explain", "Tell why a meeting is where it is", explain_command},
+      {"trace", "Print the messages of a run", trace_command},
       {"compare", "Tabulate strategies on one instance", compare_command},
       {"experiment", "Redo the thesis's experiments, with plots", experiment_command},
       {"tune", "Search ALMA's options", tune_command},

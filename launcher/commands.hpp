@@ -11,6 +11,8 @@ int check_command(Arguments arguments);
 int compare_command(Arguments arguments);
 int experiment_command(Arguments arguments);
 int tune_command(Arguments arguments);
+int trace_command(Arguments arguments);
+int explain_command(Arguments arguments);
 int deploy_command(Arguments arguments);
 int keygen_command(Arguments arguments);
 

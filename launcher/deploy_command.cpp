@@ -23,6 +23,7 @@ int deploy_command(Arguments arguments) {
   line.flag("--force", "Replace the bundles in DIR; their results stay", force);
   line.number({"--timeout", "SECONDS", "How long a host may stay away (300)"}, 0.5, 1e7, base.timeout_seconds);
   line.flag("--skip-missing", "Then go on without the meetings that need it", base.skip_missing);
+  line.flag("--trace", "Have each host record its messages", base.trace);
   line.flag("--no-encryption", "Plain TCP, which anyone on the network can read and join", plain);
   add_strategy_choice(line, strategy);
   StrategyFlags flags(line);

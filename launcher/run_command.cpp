@@ -8,10 +8,12 @@
 #include "common/support/table.hpp"
 #include "launcher/commands.hpp"
 #include "launcher/run/interruption.hpp"
+#include "launcher/run/output_directory.hpp"
 #include "launcher/run/placement_flags.hpp"
 #include "launcher/run/progress_line.hpp"
 #include "launcher/run/solve.hpp"
 #include "launcher/run/strategy_flags.hpp"
+#include "launcher/solvers/central.hpp"
 
 namespace almanac {
 namespace {
@@ -36,26 +38,33 @@ int run_command(Arguments arguments) {
   CommandLine line("launcher", std::string(trimmed(overview())),
                    "launcher --instance office.json --seed 7 --out results");
   line.text({"--instance", "FILE", "The people and meetings", true}, instance_path);
-  line.text({"--out", "DIR", "Write schedule.json here"}, out);
+  line.text({"--out", "DIR", "Write schedule.json and report.html here"}, out);
   line.flag("--json", "Print the schedule file in place of the timetable", json);
+  line.flag("--trace", "Record every message there too (in almanac-out, without --out)", placement.trace);
   add_strategy_choice(line, strategy);
   add_placement_flags(line, placement);
   StrategyFlags flags(line);
   if (!line.parse(arguments)) return kExitDone;
   flags.check_against({strategy});
 
+  if (placement.trace && out.empty()) notice("Writing the trace into " + (out = "almanac-out") + '.');
+  if (placement.trace && is_central(strategy)) notice(strategy + " has no agents, so there are no messages to trace.");
+  if (placement.trace) placement.trace_directory = out;
+
   const Instance instance = read_instance(instance_path);
   const RunRequest request = flags.applied(placement, strategy, instance);
-  if (!out.empty()) prepare_directory(out);
+  if (!out.empty()) clear_for_run(out);
   const Schedule schedule = [&] {
     ProgressLine progress(instance.meetings.size());
     return solve(instance, request, [&](const Standing& standing) { progress.show(standing); });
   }();
 
-  const std::string file = schedule_to_json(instance, schedule);
-  if (!out.empty()) write_file(Path(out) / "schedule.json", file);
+  if (!out.empty()) write_results(out, instance, schedule);
   const std::string summary = summary_text(schedule, unfairness_of(instance, schedule.meetings), stopwatch.seconds());
-  std::fputs((json ? file : timetable_text(instance, schedule.meetings) + '\n' + summary).c_str(), stdout);
+  std::fputs(
+      (json ? schedule_to_json(instance, schedule) : timetable_text(instance, schedule.meetings) + '\n' + summary)
+          .c_str(),
+      stdout);
   return interruptions() > 0 ? kExitInterrupted : kExitDone;
 }
 

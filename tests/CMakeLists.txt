@@ -24,6 +24,9 @@ if(ALMANAC_SANITIZE AND CMAKE_CXX_COMPILER_ID STREQUAL Clang)
   target_link_libraries(almanac_fuzzer PRIVATE almanac_fuzz_entry -fsanitize=fuzzer)
 endif()
 
+add_executable(zmq_floor bench/zmq_floor.cpp)
+target_link_libraries(zmq_floor PRIVATE cppzmq)
+
 # These drive the real programs. One that skips every case is reported as skipped.
 function(almanac_script_tests directory)
   file(GLOB scripts CONFIGURE_DEPENDS ${directory}/test_*.py)

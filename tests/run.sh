@@ -10,6 +10,7 @@ if [[ ${1:-} == --system ]]; then
   shift
   groups+=(system)
   selection=()
+  tests/web/setup.sh
 fi
 deploy/setup.sh "${groups[@]}"
 deploy/build.sh -DALMANAC_TESTS=ON

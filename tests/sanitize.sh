@@ -10,4 +10,4 @@ cmake --build build-sanitize --parallel "$(nproc)" --target almanac_tests almana
 ctest --test-dir build-sanitize --label-regex simulator --output-on-failure --no-tests=error --parallel "$(nproc)"
 
 (($# > 0)) || set -- -seed=1 -runs=10000
-build-sanitize/tests/almanac_fuzzer -max_len=96 -len_control=0 -verbosity=0 -print_final_stats=1 -artifact_prefix=build-sanitize/ "$@"
+build-sanitize/tests/almanac_fuzzer -max_len=96 -len_control=0 -verbosity=0 -print_funcs=0 -print_final_stats=1 -artifact_prefix=build-sanitize/ "$@"

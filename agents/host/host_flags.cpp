@@ -30,6 +30,7 @@ void move_host(proto::Network& network, const std::string& setting) {
 HostFlags::HostFlags(CommandLine& line) {
   line.text({"--key", "FILE", "This host's secret key"}, key_file_);
   line.text({"--out", "DIR", "Where to write its results"}, directory_);
+  line.flag("--trace", "Record this host's messages there", trace_);
   line.option({.name = "--calendar",
                .placeholder = "FILE",
                .help = "The file of a person whose calendar stays here; may be repeated",
@@ -54,6 +55,9 @@ HostFlags::HostFlags(CommandLine& line) {
 std::optional<Identity> HostFlags::apply(proto::NodeConfig& config) const {
   if (!directory_.empty()) config.mutable_output()->set_directory(directory_);
   if (!log_level_.empty()) config.mutable_output()->set_log_level(log_level_);
+  if (trace_) config.mutable_output()->set_trace(true);
+  if (config.output().trace() && config.output().directory().empty())
+    throw InputError("a trace needs a directory. Add --out DIR.");
   if (timeout_) config.mutable_network()->set_timeout_seconds(*timeout_);
   if (skip_missing_) config.mutable_network()->set_skip_missing(true);
   config.mutable_settings()->mutable_privacy()->MergeFrom(privacy_);

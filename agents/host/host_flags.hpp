@@ -31,6 +31,7 @@ class HostFlags {
   proto::PrivacySettings privacy_;
   std::optional<double> timeout_;
   bool skip_missing_ = false;
+  bool trace_ = false;
 };
 
 }  // namespace almanac

@@ -4,7 +4,9 @@
 #include <unistd.h>
 
 #include "agents/host/agenda_files.hpp"
+#include "agents/host/host_knowledge.hpp"
 #include "agents/synchronizer/result.hpp"
+#include "common/formats/result_files.hpp"
 #include "common/formats/schedule_json.hpp"
 #include "common/formats/schedule_text.hpp"
 #include "common/runtime/config_file.hpp"
@@ -25,6 +27,7 @@ ProcessOutput::ProcessOutput(const proto::NodeConfig& config, const ConfiguredCr
     : config_(config), crew_(crew) {
   start_log(config.name(), config.output().log_level());
   if (!config.output().directory().empty()) prepare_directory(config.output().directory());
+  if (config.output().trace()) trace_.emplace(config);
   log(LogLevel::debug, fmt::format("started with {} and {}", counted(config.events_size(), "meeting"),
                                    counted(config.owners_size(), "calendar")));
 }
@@ -38,9 +41,11 @@ void ProcessOutput::complaint(const std::string& text) {
 
 void ProcessOutput::agents_finished() {
   log(LogLevel::debug, "its agents have finished");
+  if (trace_) trace_->close();
   if (supervised() || config_.output().directory().empty()) return;
   for (const RepresentationAgent& owner : crew_.owners())
     write_agenda(config_.output().directory(), calendar_of(config_), owner);
+  write_host_knowledge(config_.output().directory(), config_, crew_);
   if (!crew_.owners().empty()) {
     notice(
         fmt::format("wrote {} in {}", counted(crew_.owners().size(), "agenda"), shown(config_.output().directory())));
@@ -54,7 +59,7 @@ void ProcessOutput::run_finished(std::uint64_t messages) {
   const Instance names = known_names(config_);
   const Schedule schedule = reported_schedule(config_, report.result());
   if (const Path directory = config_.output().directory(); !directory.empty()) {
-    write_file(directory / "schedule.json", schedule_to_json(names, schedule));
+    write_file(directory / result_files::kSchedule, schedule_to_json(names, schedule));
   }
   fmt::print("{}\n{}", starts_text(names, schedule.meetings),
              summary_text(schedule, std::nullopt, stopwatch_.seconds()));
@@ -62,6 +67,7 @@ void ProcessOutput::run_finished(std::uint64_t messages) {
 }
 
 void ProcessOutput::tick() {
+  if (trace_) trace_->flush();
   if (crew_.synchronizer() == nullptr || crew_.synchronizer()->standing() == reported_) return;
   reported_ = crew_.synchronizer()->standing();
   log(LogLevel::debug, fmt::format("round {}: {} placed", reported_.round, reported_.placed));

@@ -3,6 +3,7 @@
 #include "agents/host/configured_crew.hpp"
 #include "agents/host/log.hpp"
 #include "common/runtime/node.hpp"
+#include "common/runtime/trace_writer.hpp"
 #include "common/support/stopwatch.hpp"
 
 namespace almanac {
@@ -17,6 +18,8 @@ class ProcessOutput final : public NodeListener {
   void agents_finished() override;
   void run_finished(std::uint64_t messages) override;
 
+  Wiretap* wiretap() override { return trace_ ? &*trace_ : nullptr; }
+
   void tick();
   void report_failure(const std::string& what) const;
 
@@ -25,6 +28,7 @@ class ProcessOutput final : public NodeListener {
 
   const proto::NodeConfig& config_;
   const ConfiguredCrew& crew_;
+  std::optional<TraceWriter> trace_;
   Stopwatch stopwatch_;
   Standing reported_;
   std::set<std::string> complaints_;

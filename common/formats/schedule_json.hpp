@@ -21,4 +21,7 @@ struct ScheduleFile {
 ScheduleFile parse_schedule(const SourceText& source, const Instance& instance);
 ScheduleFile read_schedule(const Path& path, const Instance& instance);
 
+// Refuses one that does not fit the instance.
+Schedule read_valid_schedule(const Path& path, const Instance& instance);
+
 }  // namespace almanac

@@ -5,6 +5,8 @@
 #include "common/formats/name_index.hpp"
 #include "common/formats/schedule_json.hpp"
 #include "common/model/limits.hpp"
+#include "common/model/violations.hpp"
+#include "common/support/errors.hpp"
 
 namespace almanac {
 namespace {
@@ -98,6 +100,14 @@ class ScheduleReader {
 ScheduleFile parse_schedule(const SourceText& source, const Instance& instance) {
   const JsonNode tree = parse_json(source);
   return ScheduleReader(instance).read(JsonField(source, tree));
+}
+
+Schedule read_valid_schedule(const Path& path, const Instance& instance) {
+  ScheduleFile file = read_schedule(path, instance);
+  if (file.mismatches.empty()) file.mismatches = find_violations(instance, file.schedule.meetings);
+  if (file.mismatches.empty()) return std::move(file.schedule);
+  throw InputError("{}: this is no valid schedule of the instance beside it: {}. Run almanac again.", shown(path),
+                   file.mismatches.front());
 }
 
 ScheduleFile read_schedule(const Path& path, const Instance& instance) {

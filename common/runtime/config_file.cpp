@@ -29,8 +29,7 @@ class ConfigCheck {
   void run() const {
     const Calendar calendar = calendar_of(config_);
     require(config_.version() == kConfigVersion, "version");
-    require(calendar.days > 0 && calendar.slots_per_day > 0 && calendar.days <= limits::kSlots / calendar.slots_per_day,
-            "calendar");
+    require(is_sound(config_.calendar()), "calendar");
     require(config_.addresses() > 0 && config_.addresses() <= 3 * limits::kListItems + 1, "addresses");
     require(config_.has_synchronizer() == (config_.node() == 0), "synchronizer");
     const auto& names = config_.synchronizer();
@@ -105,6 +104,13 @@ proto::NodeConfig read_config(const Path& path) {
   ConfigCheck(config, shown(path)).run();
   return config;
 }
+
+bool is_sound(const proto::Calendar& calendar) {
+  return calendar.days() > 0 && calendar.slots_per_day() > 0 &&
+         calendar.days() <= limits::kSlots / calendar.slots_per_day();
+}
+
+Calendar calendar_of(const proto::Calendar& calendar) { return {calendar.days(), calendar.slots_per_day()}; }
 
 void set_offers(proto::OwnerShare::Invitation& invitation, const std::vector<Offer>& open) {
   invitation.mutable_starts()->Reserve(static_cast<int>(open.size()));

@@ -17,8 +17,8 @@ std::string config_to_json(const proto::NodeConfig& config);
 
 void set_offers(proto::OwnerShare::Invitation& invitation, const std::vector<Offer>& open);
 
-inline Calendar calendar_of(const proto::NodeConfig& config) {
-  return {config.calendar().days(), config.calendar().slots_per_day()};
-}
+bool is_sound(const proto::Calendar& calendar);
+Calendar calendar_of(const proto::Calendar& calendar);
+inline Calendar calendar_of(const proto::NodeConfig& config) { return calendar_of(config.calendar()); }
 
 }  // namespace almanac

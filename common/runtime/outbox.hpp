@@ -2,7 +2,7 @@
 
 #include <google/protobuf/arena.h>
 
-#include <memory>
+#include <algorithm>
 #include <optional>
 #include <span>
 #include <vector>
@@ -41,6 +41,13 @@ class Outbox {
     return *message;
   }
   proto::Message& send(Address to, std::uint32_t round) { return send(std::span(&to, 1), round); }
+
+  // For a message that was to wait, and turns out to be the last.
+  void hasten(const proto::Message& message) {
+    const auto post =
+        std::find_if(posts_.rbegin(), posts_.rend(), [&](const Post& sent) { return sent.message == &message; });
+    if (post != posts_.rend()) post->haste = Haste::now;
+  }
 
   // The rest is for the runtime.
   void speak_as(Address sender) { sender_ = sender; }

@@ -40,7 +40,10 @@ void Switchboard::accept(std::size_t peer, const proto::Packet& packet) {
     }
     for (const std::uint32_t to : parcel.to()) {
       if (to < routes_.size() && routes_[Address(to)].agent != nullptr) {
-        deliver(from, Address(to), parcel.message());
+        const Address receiver(to);
+        if (wiretap_ != nullptr && wiretap_->wants_arrivals())
+          wiretap_->record(epoch_, ++clock_, from, {&receiver, 1}, parcel.message());
+        deliver(from, receiver, parcel.message());
       } else {
         complain_(fmt::format("agent {} wrote to agent {}, which is not here", from.value, to));
       }

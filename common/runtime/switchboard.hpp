@@ -17,6 +17,9 @@ class Wiretap {
   virtual ~Wiretap() = default;
   virtual void record(std::uint64_t epoch, std::uint64_t clock, Address from, std::span<const Address> to,
                       const proto::Message& message) = 0;
+
+  // Whether it is also to see those that come from other processes.
+  virtual bool wants_arrivals() const { return false; }
 };
 
 // Runs the agents of one process for one epoch. Messages among them are handed over in memory, a wave at a time;

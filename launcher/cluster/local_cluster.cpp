@@ -75,9 +75,9 @@ class Supervisor {
 
   void spawn(NodeId node) {
     proto::NodeConfig config = topology_.config_for(node, sites_, run_, request_.network());
+    *config.mutable_output() = request_.output();
     config.mutable_output()->set_supervisor(::getpid());
     config.mutable_output()->set_socket_directory(sockets_.path());
-    config.mutable_output()->set_log_level(request_.log_level);
     if (node == kHub) reports_.emplace();  // A new pipe, as a dead hub may have left half a report.
     processes_[node].child = std::make_unique<ChildProcess>(
         std::vector<std::string>{sibling_program(program_for(config)), "--config", "-", "--label", sites_[node].name},

@@ -83,7 +83,7 @@ std::string write_bundles(const Deployment& deployment, const Path& directory) {
     proto::NodeConfig config = topology.config_for(node, sites, run, deployment.request.network());
     config.set_name(host.name);
     config.mutable_network()->set_encrypted(deployment.encrypted);
-    config.mutable_output()->set_log_level(deployment.request.log_level);
+    *config.mutable_output() = deployment.request.output();
     if (topology.listens(node) && !host.bind.empty())
       config.mutable_network()->set_listen(tcp_endpoint(host.bind, host.port));
     for (proto::OwnerShare& owner : *config.mutable_owners()) owner.clear_seed();  // It comes from the host's secret.

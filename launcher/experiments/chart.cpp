@@ -71,7 +71,7 @@ std::string Chart::script() const {
       "# gnuplot {0}.gp > {0}.png\nset terminal pngcairo size {1},{2} font 'sans,10' noenhanced\n"
       "set grid lc '#dddddd'\nset offsets graph 0.04, graph 0.04, graph 0.04, graph 0.04\nset autoscale fix\nset "
       "xlabel '{3}'\nset ylabel '{4}'\n"
-      "set key at screen 0.5, screen {5:.4f} center top horizontal maxcolumns 4\n"
+      "set key at screen 0.5, screen {5:.4f} center top vertical maxrows 2\n"
       "set multiplot title '{6}' font 'sans,12' layout {7},{8} margins {9:.4f},0.98,{10:.4f},{11:.4f} spacing "
       "{9:.4f},{12:.4f}\n",
       name_, width, height, x_label_, y_label_, 50 / height, title_, rows, columns, 85 / width, 110 / height,

@@ -15,6 +15,14 @@ proto::Settings default_settings(const std::string& strategy) {
   return settings;
 }
 
+proto::Output RunRequest::output() const {
+  proto::Output output;
+  output.set_log_level(log_level);
+  output.set_trace(trace);
+  output.set_directory(trace_directory);
+  return output;
+}
+
 proto::Network RunRequest::network() const {
   proto::Network network;
   network.set_timeout_seconds(timeout_seconds);

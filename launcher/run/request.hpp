@@ -21,10 +21,13 @@ struct RunRequest {
   double timeout_seconds = 60;
   bool skip_missing = false;
   std::string log_level = "warning";
+  bool trace = false;
+  std::string trace_directory;           // In a local run.
   std::optional<Placements> warm_start;  // For exact, if it beats greedy.
 
-  // What every process's network settings start from.
+  // What every process's settings start from.
   proto::Network network() const;
+  proto::Output output() const;
 };
 
 using ProgressSink = std::function<void(const Standing&)>;

@@ -9,6 +9,7 @@
 #include "common/model/occupancy.hpp"
 #include "common/model/violations.hpp"
 #include "common/runtime/simulator/in_process.hpp"
+#include "common/runtime/trace_writer.hpp"
 #include "common/support/errors.hpp"
 #include "common/support/stopwatch.hpp"
 #include "launcher/cluster/local_cluster.hpp"
@@ -19,17 +20,23 @@ namespace almanac {
 namespace {
 
 proto::Result simulate(const Shares& shares, const RunRequest& request, const ProgressSink& progress) {
-  const proto::NodeConfig config = shares.config_for_all();
+  proto::NodeConfig config = shares.config_for_all();
+  *config.mutable_output() = request.output();
+  std::optional<TraceWriter> trace;
+  if (request.trace) trace.emplace(config);
   ConfiguredCrew crew(config);
   const bool anytime = find_strategy(request.settings.strategy())->anytime;
   const double limit = request.settings.time_limit_seconds();
   const Stopwatch stopwatch;
   const DeferInterruption deferred;
-  return crew.result(run_in_process(config, crew, [&] {
+  const auto should_wind_up = [&] {
     if (interruptions() > (anytime ? 1 : 0)) throw Interrupted("interrupted");
     progress(crew.synchronizer()->standing());
     return interruptions() > 0 || (limit > 0 && stopwatch.seconds() >= limit);
-  }));
+  };
+  const std::uint64_t messages = run_in_process(config, crew, should_wind_up, trace ? &*trace : nullptr);
+  if (trace) trace->close();
+  return crew.result(messages);
 }
 
 Schedule negotiate(const Instance& instance, const RunRequest& request, const ProgressSink& progress) {

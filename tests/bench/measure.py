@@ -1,15 +1,16 @@
 """Times a command, and reads the memory of its processes."""
+import json
 import os
-import resource
 import subprocess
 import tempfile
 import time
+from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 from statistics import median
 
 from deployments import ADDRESSES, ENVIRONMENT, free_port
-from harness import LAUNCHER, children, launcher, read_json
+from harness import BUILD, LAUNCHER, children, launcher, read_json
 from relay import relay
 
 
@@ -28,10 +29,35 @@ def _peak_megabytes(pid):
         return 0
 
 
-def timed(*command):
+def peak_and_seconds(*command, text=""):
     began = time.perf_counter()
-    subprocess.run([str(word) for word in command], check=True, stdout=subprocess.DEVNULL)
-    return time.perf_counter() - began
+    job = subprocess.Popen([str(word) for word in command], stdin=subprocess.PIPE, stdout=subprocess.DEVNULL, text=True)
+    with job.stdin:
+        job.stdin.write(text)
+    _, job.returncode, usage = os.wait4(job.pid, 0)
+    if job.returncode != 0:
+        raise RuntimeError(f"{command} failed")
+    return usage.ru_maxrss / 1024, time.perf_counter() - began
+
+
+def timed(*command, text=""):
+    return peak_and_seconds(*command, text=text)[1]
+
+
+def floor_plan(instance):
+    """For zmq_floor: the rounds in which each meeting is live under alma, as a trace shows them, and its attendees."""
+    with tempfile.TemporaryDirectory() as out:
+        launcher("--instance", instance, "--in-process", "--trace", "--out", out)
+        rounds = Counter(json.loads(line)["from"] for line in launcher("trace", out, "--type", "end_round", "--format", "jsonl").stdout.splitlines())
+    content = read_json(instance)
+    number = {person["id"]: position for position, person in enumerate(content["people"])}
+    return "".join(f"{rounds[meeting['id']]} {' '.join(str(number[attendee['person']]) for attendee in meeting['attendees'])}\n"
+                   for meeting in content["meetings"] if rounds[meeting["id"]])
+
+
+def floor_seconds(plan):
+    with tempfile.TemporaryDirectory() as sockets:
+        return timed(BUILD / "tests/zmq_floor", sockets, text=plan)
 
 
 def sample(instance, *flags, memory=False):
@@ -76,4 +102,4 @@ def spread(values, unit="", digits=2):
 
 def machine():
     model = next(line.split(":")[1].strip() for line in Path("/proc/cpuinfo").read_text().splitlines() if "model name" in line)
-    return f"{len(os.sched_getaffinity(0))} cores of {model}, {resource.getrlimit(resource.RLIMIT_NOFILE)[1]} descriptors"
+    return f"{len(os.sched_getaffinity(0))} cores of {model}"

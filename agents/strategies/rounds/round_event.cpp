@@ -32,12 +32,12 @@ void RoundEvent::hear_party(std::size_t party, const proto::Message& message, Ou
   }
   if (--unanswered_ > 0) return;
 
-  proto::Decision decision;
+  proto::Message& word =
+      out.send(owes_decision_ ? brief_.addresses : std::span<const Address>(), round_, Haste::with_next);
+  proto::Decision& decision = *word.mutable_decision();
   decide(worst_, decision, *out.send(kSynchronizer, round_).mutable_end_round());
   if (decision.rests()) resting_stage_ = stage_;
-  if (!owes_decision_) return;
-  const Haste haste = decision.rests() || alone_ ? Haste::now : Haste::with_next;
-  *out.send(brief_.addresses, round_, haste).mutable_decision() = decision;
+  if (owes_decision_ && (decision.rests() || alone_)) out.hasten(word);
 }
 
 void RoundEvent::name_candidate(std::size_t candidate, proto::Propose::Intent intent, proto::Propose& proposal) const {

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "agents/host/configured_crew.hpp"
+#include "common/support/files.hpp"
+
+namespace almanac {
+
+// Writes what this host knows of its own people's meetings, for `launcher explain`.
+void write_host_knowledge(const Path& directory, const proto::NodeConfig& config, const ConfiguredCrew& crew);
+
+}  // namespace almanac

@@ -1,0 +1,14 @@
+#pragma once
+
+// The files of an output directory.
+namespace almanac::result_files {
+
+constexpr const char* kSchedule = "schedule.json";
+constexpr const char* kReport = "report.html";
+constexpr const char* kInstance = "run-instance.json";  // What a local run scheduled.
+
+// What a deployed host knows of its own people, as an instance and a schedule.
+constexpr const char* kHostInstance = "host-instance.json";
+constexpr const char* kHostSchedule = "host-schedule.json";
+
+}  // namespace almanac::result_files

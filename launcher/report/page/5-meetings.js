@@ -1,0 +1,38 @@
+"use strict";
+
+/** @param {View} view */
+function drawUnscheduled({ owner }) {
+  const rows = data.meetings.flatMap((meeting, position) =>
+    meeting.start === null && isInvited(meeting, owner)
+      ? [html("li", {}, [html("button", { type: "button", "data-meeting": position }, [named(meeting.id)]), meeting.reason])]
+      : []);
+  fill("unscheduled", rows.length ? rows : [html("li", { class: "quiet" }, ["None."])]);
+}
+
+/** @param {Meeting} meeting */
+function whenAndWhere(meeting) {
+  if (meeting.start === null) return [`Not scheduled: ${meeting.reason}.`];
+  const places = [meeting.room === null ? "" : (data.rooms[meeting.room]?.id ?? ""), meeting.location].filter(Boolean);
+  return [`${dayName(dayOf(meeting.start))} ${interval(meeting.start, meeting.length)}`, ...places.flatMap((place) => [" · ", named(place)])];
+}
+
+/** @param {number} position */
+function openMeeting(position) {
+  const meeting = data.meetings[position];
+  if (!meeting) return;
+  const attendees = meeting.attendees.flatMap(([person, preference, optional], i) => {
+    const fate = preference > 0 ? preference.toFixed(2) : "absent";
+    const notes = [...(optional ? ["optional"] : []), ...(meeting.start === null ? [] : [fate])];
+    return [i ? ", " : "", named(data.people[person]?.id ?? ""), html("span", { class: "quiet" }, [notes.length ? ` (${notes.join(", ")})` : ""])];
+  });
+  fill("details-title", [meeting.id]);
+  fill("details-body", [
+    html("p", {}, whenAndWhere(meeting)),
+    html("h3", {}, [meeting.start === null ? "Attendees" : "Attendees, and how well it suits them"]),
+    html("p", {}, attendees),
+    html("h3", {}, ["Why"]),
+    html("p", { class: "why" }, [meeting.why || "This run has too many meetings to explain them here. Use launcher explain."]),
+  ]);
+  byId("follow").dataset.position = String(position);
+  /** @type {HTMLDialogElement} */ (byId("details")).showModal();
+}

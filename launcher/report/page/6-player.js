@@ -1,0 +1,81 @@
+"use strict";
+
+const reel = data.replay?.frames ?? [];
+const MOST_ARROWS = 150;
+const MOST_LIFELINES = 24;
+
+/** The holds after a frame, and what was tried in it. @param {View} view @returns {Entry[]} */
+function replayEntries(view) {
+  const holds = new Map(reel.slice(0, view.frame + 1).flatMap((frame) => frame.holds));
+  const marks = reel[view.frame]?.marks ?? [];
+  for (const [meeting, , state] of marks) if (state === "booked") holds.delete(meeting);
+  /** @type {Frame["marks"]} */
+  const held = [...holds].filter(([, start]) => start >= 0).map(([meeting, start]) => [meeting, start, "held"]);
+  return [...held, ...marks].flatMap(([position, start, state]) => {
+    const meeting = data.meetings[position];
+    return meeting && isInvited(meeting, view.owner) ? [{ meeting: position, start, length: meeting.length, state }] : [];
+  });
+}
+
+/** @param {number} address */
+function agentName(address) {
+  if (address === 0) return "synchronizer";
+  return (data.meetings[address - 1] ?? owners[address - 1 - data.meetings.length])?.id ?? "";
+}
+
+/** @type {(frame: Frame, view: View) => {from: number, to: number, text: string}[]} */
+function arrowsOf(frame, view) {
+  const wanted = [view.meeting === null ? [] : [1 + view.meeting], view.owner === null ? [] : [1 + data.meetings.length + view.owner]].flat();
+  return frame.messages
+    .flatMap(([from, receivers, type, text]) => receivers.map((to) => ({ from, to, text: `${type.replace("_", " ")} ${text}`.trim() })))
+    .filter(({ from, to }) => wanted.every((address) => address === from || address === to));
+}
+
+/** @type {(text: string, most: number) => string} */
+const shortened = (text, most) => ([...text].length > most ? `${[...text].slice(0, most - 1).join("")}…` : text);
+
+/** All agents at once would make no readable diagram. @param {Frame} frame */
+function liveliestMeeting(frame) {
+  const collides = frame.marks.find(([, , state]) => state === "contested" || state === "yields");
+  return (collides ?? frame.marks[0])?.[0] ?? (data.meetings.length ? 0 : null);
+}
+
+/** @param {View} view */
+function drawSequence(view) {
+  const frame = reel[view.frame];
+  if (!frame) return;
+  const example = view.meeting === null && view.owner === null ? liveliestMeeting(frame) : null;
+  const all = arrowsOf(frame, { ...view, meeting: view.meeting ?? example });
+  const agents = [...new Set(all.flatMap(({ from, to }) => [from, to]))].slice(0, MOST_LIFELINES).sort((a, b) => a - b);
+  const arrows = all.filter(({ from, to }) => agents.includes(from) && agents.includes(to)).slice(0, MOST_ARROWS);
+  /** @param {number} agent */
+  const x = (agent) => 55 + 112 * agents.indexOf(agent);
+  const [width, height] = [112 * agents.length + 330, 44 + 26 * arrows.length];
+  const lifelines = agents.flatMap((agent) => [
+    svg("text", { x: x(agent), y: 14, "text-anchor": "middle", "font-weight": 600 }, [shortened(agentName(agent), 15), svg("title", {}, [agentName(agent)])]),
+    svg("line", { class: "faint", x1: x(agent), x2: x(agent), y1: 22, y2: height }),
+  ]);
+  const lines = arrows.map(({ from, to, text }, row) => {
+    const [y, back] = [50 + 26 * row, x(to) > x(from) ? -8 : 8];
+    return svg("g", { class: "arrow" }, [
+      svg("title", {}, [`${agentName(from)} to ${agentName(to)}: ${text}`]),
+      svg("path", { class: "curve", d: `M${x(from)},${y}H${x(to) + back}` }),
+      svg("path", { class: "solid", d: `M${x(to)},${y}l${back},-4v8z` }),
+      svg("text", { class: "said", x: Math.min(x(from), x(to)) + 10, y: y - 5 }, [shortened(text, 70)]),
+    ]);
+  });
+  fill("sequence", arrows.length ? [svg("svg", { width, height }, [...lifelines, ...lines])] : ["No messages for this choice here."]);
+  const notes = [`${frame.title}: ${counted(all.length, "message")}.`];
+  if (example !== null) notes.push(`They are those of “${agentName(1 + example)}”; choose a meeting or a person to see others.`);
+  if (arrows.length < all.length) notes.push(`${whole(arrows.length)} are drawn.`);
+  if (frame.unlisted) notes.push(`Another ${whole(frame.unlisted)} of all agents are left out of this page; launcher trace has them.`);
+  fill("exchange-note", [notes.join(" ")]);
+}
+
+function drawPlayerHelp() {
+  if (!data.replay) return;
+  const { total, stride, first } = data.replay;
+  fill("legend", Object.entries(STATES).map(([state, [symbol, meaning]]) => html("li", { class: `chip ${state}` }, [symbol + meaning])));
+  if (reel.length === total) return;
+  fill("thinning", [`The trace is cut down for this page to ${whole(reel.length)} of its ${whole(total)} steps: the first ${first}, then one in ${stride}, and the result.`]);
+}

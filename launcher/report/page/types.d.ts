@@ -1,0 +1,82 @@
+/** What report.cpp and replay.cpp write into the page. People, rooms and meetings are named by position. */
+interface RunData {
+  strategy: string;
+  seed: string;
+  privacy: string[];
+  welfare: number;
+  bound: number | null;
+  gini: number;
+  rounds: number;
+  messages: number;
+  cutShort: boolean;
+  days: number;
+  slotsPerDay: number;
+  people: Owner[];
+  rooms: Owner[];
+  meetings: Meeting[];
+  progress: [round: number, welfare: number, placed: number][];
+  replay: Replay | null;
+}
+
+interface Owner {
+  id: string;
+  busy: number[];
+}
+
+interface Meeting {
+  id: string;
+  length: number;
+  start: number | null;
+  room: number | null;
+  location: string;
+  reason: string;
+  why: string;
+  /** The preference is 0 for one who does not come. */
+  attendees: [person: number, preference: number, optional: 0 | 1][];
+}
+
+interface Replay {
+  /** How many frames the run had. Kept are the `first` few, every `stride`th, and the last. */
+  total: number;
+  stride: number;
+  first: number;
+  frames: Frame[];
+}
+
+type State = "held" | "booked" | "asks" | "watches" | "contested" | "yields" | "taken";
+
+interface Frame {
+  title: string;
+  round: number;
+  unlisted: number;
+  /** Agents are named by address: the synchronizer, the meetings, the people, the rooms. */
+  messages: [from: number, to: number[], type: string, text: string][];
+  /** Changes since the frame before; -1 for no start. */
+  holds: [meeting: number, start: number][];
+  marks: [meeting: number, start: number, state: State][];
+}
+
+/** Something to draw on the calendar. */
+interface Entry {
+  meeting: number | null;
+  start: number;
+  length: number;
+  state: State | "busy";
+}
+
+/** The part of an entry that lies in one day, in hours from its midnight. */
+interface Piece {
+  entry: Entry;
+  from: number;
+  to: number;
+  lane: number;
+  lanes: number;
+}
+
+/** What the reader has chosen. `owner` counts the people, then the rooms. */
+interface View {
+  owner: number | null;
+  meeting: number | null;
+  week: number;
+  frame: number;
+}

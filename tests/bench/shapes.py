@@ -1,0 +1,55 @@
+"""Inputs for the benchmarks that launcher generate does not make."""
+import random
+from datetime import datetime, timedelta
+
+from harness import write_json
+
+
+def _attendee(person, starts, draw):
+    return {"person": person, "starts": starts, "preferences": [round(draw.uniform(0.05, 1), 3) for _ in starts]}
+
+
+def _instance(path, slots, people, meetings):
+    return write_json(path, {"version": 1, "days": -(-slots // 24), "slots_per_day": 24, "people": [{"id": f"p{i}"} for i in range(people)],
+                             "meetings": [{"id": f"m{i}", "length": 1, "attendees": attendees} for i, attendees in enumerate(meetings)]})
+
+
+def one_busy_person(path, meetings):
+    """Each meeting has 24 starts in a calendar that grows with their number, and stays as full."""
+    draw, slots = random.Random(1), meetings * 5 // 4
+    return _instance(path, slots, 1, [[_attendee("p0", sorted(draw.sample(range(slots), 24)), draw)] for _ in range(meetings)])
+
+
+def one_large_meeting(path, people):
+    """Everyone meets once together, and once in fives."""
+    draw, starts = random.Random(1), list(range(8))
+    groups = [range(people)] + [range(first, first + 5) for first in range(0, people, 5)]
+    return _instance(path, 8, people, [[_attendee(f"p{i}", starts, draw) for i in group] for group in groups])
+
+
+def long_calendar(path, megabytes):
+    """Ten years up to April 2027, with a series for every tenth appointment."""
+    draw, count = random.Random(1), megabytes * 2300
+    with open(path, "w", newline="\r\n") as file:
+        file.write("BEGIN:VCALENDAR\nVERSION:2.0\n")
+        for number in range(count):
+            start = datetime(2017, 4, 5, 8) + timedelta(days=number * 3652 // count, minutes=30 * draw.randrange(18))
+            rule = draw.choice(["FREQ=WEEKLY;COUNT=20", "FREQ=MONTHLY;BYDAY=2TU;COUNT=6", f"FREQ=DAILY;UNTIL={start + timedelta(days=9):%Y%m%d}"])
+            rule = "FREQ=WEEKLY;INTERVAL=4" if number % 1000 == 0 else rule
+            file.write(f"BEGIN:VEVENT\nUID:{number}@example.org\nDTSTAMP:20270101T000000Z\nDTSTART;TZID=Europe/Vienna:{start:%Y%m%dT%H%M%S}\n"
+                       f"DTEND;TZID=Europe/Vienna:{start + timedelta(minutes=30):%Y%m%dT%H%M%S}\nSUMMARY:Appointment {number}\n"
+                       + (f"RRULE:{rule}\n" if number % 10 == 0 else "")
+                       + f"ATTENDEE;PARTSTAT=ACCEPTED:mailto:ana@example.org\nDESCRIPTION:{'agenda ' * 8}\n {'notes ' * 11}\n {'more ' * 9}\nEND:VEVENT\n")
+        file.write("END:VCALENDAR\n")
+    return path
+
+
+def team_plan(path, people, meetings):
+    draw = random.Random(1)
+    zones = ["Europe/Vienna", "Europe/London", "Asia/Kolkata"]
+    path.write_text("from: 2027-03-22\nto: 2027-04-04\nslot: 15m\nzone: Europe/Vienna\nhours: Mon-Fri 09:00-18:00\npeople:\n"
+                    + "".join(f"- {{name: p{i}, zone: {zones[i * 3 // people]}, prefers: [Mon-Fri {9 + i % 5}:00-{12 + i % 5}:00]}}\n" for i in range(people))
+                    + "meetings:\n"
+                    + "".join(f"- {{title: m{i}, length: {draw.choice([30, 45, 60, 90])}, attendees: {[f'p{p}' for p in draw.sample(range(people), draw.randint(2, 8))]}}}\n"
+                              for i in range(meetings)))
+    return path
