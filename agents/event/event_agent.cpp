@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "common/support/search.hpp"
+
 namespace almanac {
 namespace {
 
@@ -70,9 +72,10 @@ void EventAgent::receive(Address from, const proto::Message& message, Outbox& ou
 }
 
 std::size_t EventAgent::party_at(Address address) const {
-  const auto found = std::ranges::lower_bound(brief_.addresses, address);
-  demand(found != brief_.addresses.end() && *found == address, "the sender is no party to this meeting");
-  return found - brief_.addresses.begin();
+  const std::size_t party = first_not_below(brief_.addresses, address.value, &Address::value);
+  demand(party < brief_.addresses.size() && brief_.addresses[party] == address,
+         "the sender is no party to this meeting");
+  return party;
 }
 
 void EventAgent::gather(Gathering& phase, std::size_t party, const proto::Message& message, Outbox& out) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "agents/strategies/privacy.hpp"
+#include "common/support/search.hpp"
 
 namespace almanac {
 
@@ -58,9 +59,8 @@ void RepresentationAgent::start(Outbox& out) {
 }
 
 void RepresentationAgent::receive(Address from, const proto::Message& message, Outbox& out) {
-  const auto found = std::ranges::lower_bound(events_, from);
-  demand(found != events_.end() && *found == from, "the sender is not one of this agent's meetings");
-  const std::size_t invitation = found - events_.begin();
+  const std::size_t invitation = first_not_below(events_, from.value, &Address::value);
+  demand(invitation < events_.size() && events_[invitation] == from, "the sender is not one of this agent's meetings");
   demand(endings_[invitation] == Ending::pending, "that meeting is settled");
   if (message.has_abort()) {
     side_->forget(invitation, out);

@@ -1,12 +1,12 @@
 #include "agents/strategies/strategy.hpp"
 
-#include <algorithm>
+#include "common/support/search.hpp"
 
 namespace almanac {
 
 Preference Invitation::true_value(Slot start) const {
-  const auto found = std::ranges::lower_bound(starts, start);
-  return found != starts.end() && *found == start ? values[found - starts.begin()] : 0;
+  const std::size_t position = first_not_below(starts, start);
+  return position < starts.size() && starts[position] == start ? values[position] : 0;
 }
 
 bool OwnerBrief::is_open(const Invitation& invitation, Slot start) const {

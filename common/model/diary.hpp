@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "common/model/travel.hpp"
+#include "common/support/search.hpp"
 
 namespace almanac {
 
@@ -77,7 +78,8 @@ class Diary {
 
  private:
   std::vector<Entry>::const_iterator first_after(Slot start) const {
-    return std::ranges::upper_bound(entries_, start, {}, [](const Entry& entry) { return entry.span.start; });
+    return entries_.begin() + static_cast<std::ptrdiff_t>(first_not_below(
+                                  entries_, start + 1, [](const Entry& entry) { return entry.span.start; }));
   }
 
   const Travel* travel_;

@@ -14,7 +14,7 @@ constexpr Duration kFarewell{10'000};
 constexpr Duration kFarewellAfterFailure{2000};
 
 // Before a wave this large, peers get their share of the work, so that they do it at the same time.
-constexpr std::size_t kLongWave = 16;
+constexpr std::size_t kLongWave = 128;
 
 double in_seconds(Duration duration) { return static_cast<double>(duration.count()) / 1000; }
 

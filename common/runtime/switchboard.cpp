@@ -38,16 +38,15 @@ void Switchboard::accept(std::size_t peer, const proto::Packet& packet) {
       complain_(fmt::format("a peer spoke as agent {}, which is not its own", from.value));
       continue;
     }
-    for (const std::uint32_t to : parcel.to()) {
-      if (to < routes_.size() && routes_[Address(to)].agent != nullptr) {
-        const Address receiver(to);
-        if (wiretap_ != nullptr && wiretap_->wants_arrivals())
-          wiretap_->record(epoch_, ++clock_, from, {&receiver, 1}, parcel.message());
-        deliver(from, receiver, parcel.message());
-      } else {
-        complain_(fmt::format("agent {} wrote to agent {}, which is not here", from.value, to));
-      }
+    receivers_.clear();
+    for (const std::uint32_t to : parcel.to()) receivers_.emplace_back(to);
+    if (std::erase_if(receivers_,
+                      [&](Address to) { return to.value >= routes_.size() || routes_[to].agent == nullptr; }) > 0) {
+      complain_(fmt::format("agent {} wrote to an agent that is not here", from.value));
     }
+    if (wiretap_ != nullptr && wiretap_->wants_arrivals())
+      wiretap_->record(epoch_, ++clock_, from, receivers_, parcel.message());
+    deliver_to_all(from, receivers_, parcel.message());
   }
   sort_new_posts();
 }
@@ -57,12 +56,24 @@ void Switchboard::deliver_wave() {
   sorted_ = 0;
   backlog_ = 0;
   for (const Outbox::Post& post : ripe_->posts()) {
-    for (const Address to : ripe_->recipients(post)) {
-      if (routes_[to].agent != nullptr) deliver(post.from, to, *post.message);
-    }
+    deliver_to_all(post.from, ripe_->recipients(post), *post.message);
   }
   ripe_->clear();
   sort_new_posts();
+}
+
+// The members come in an order in which neighbours talk to each other. A broadcast follows it, and so then do the
+// waves that it sets off, which keeps a large run's work in the processor's cache.
+void Switchboard::deliver_to_all(Address from, std::span<const Address> receivers, const proto::Message& message) {
+  const bool broadcast = from == kSynchronizer && 16 * receivers.size() > members_.size();
+  for (const Address to : receivers) {
+    if (routes_[to].agent == nullptr) continue;
+    routes_[to].due = broadcast;
+    if (!broadcast) deliver(from, to, message);
+  }
+  for (std::size_t member = 0; broadcast && member < members_.size(); ++member) {
+    if (std::exchange(routes_[members_[member].address].due, false)) deliver(from, members_[member].address, message);
+  }
 }
 
 void Switchboard::deliver(Address from, Address to, const proto::Message& message) {

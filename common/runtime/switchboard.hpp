@@ -55,6 +55,7 @@ class Switchboard {
   struct Route {
     Agent* agent = nullptr;
     std::uint32_t peer = kNowhere;
+    bool due = false;
   };
   struct Mailbag {
     std::vector<std::string> packets;
@@ -62,6 +63,7 @@ class Switchboard {
     bool urgent = false;
   };
 
+  void deliver_to_all(Address from, std::span<const Address> receivers, const proto::Message& message);
   void deliver(Address from, Address to, const proto::Message& message);
   void sort_new_posts();
   void pack(Mailbag& bag, const Outbox::Post& post);
@@ -74,6 +76,7 @@ class Switchboard {
   std::vector<Mailbag> bags_;
   std::vector<std::uint32_t> addressed_;  // The peers of the post in hand.
   std::vector<std::uint32_t> urgent_;
+  std::vector<Address> receivers_;
   proto::Packet envelope_;
   std::array<Outbox, 2> outboxes_;
   Outbox* fresh_ = outboxes_.data();

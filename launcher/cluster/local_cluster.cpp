@@ -130,7 +130,7 @@ proto::Result run_local_cluster(const Shares& shares, const RunRequest& request,
   const Homes homes =
       processes == shares.census().agents() ? process_per_agent(shares.census()) : pack_agents(shares, processes);
   const Topology topology(shares, homes, processes);
-  secure_resources(topology);
+  secure_resources(shares, topology);
   return Supervisor(topology, request).run(progress);
 }
 

@@ -2,6 +2,7 @@
 
 #include <metis.h>
 
+#include <algorithm>
 #include <array>
 
 #include "common/support/errors.hpp"
@@ -10,12 +11,16 @@ namespace almanac {
 namespace {
 
 // An agent's work, and the traffic between two processes, both grow with the links that they have.
-std::vector<idx_t> partition(const Shares& shares, std::size_t parts) {
+std::vector<idx_t> partition(const Shares& shares, const std::vector<Address>& agents, std::size_t parts) {
+  IdVector<Address, idx_t> vertex(shares.census().agents(), -1);
+  for (std::size_t i = 0; i < agents.size(); ++i) vertex[agents[i]] = static_cast<idx_t>(i);
   std::vector<idx_t> first_edge{0};
   std::vector<idx_t> edges;
   std::vector<idx_t> weights;
-  for (const Address agent : IdRange<Address>{shares.census().agents()}) {
-    for (const Address contact : shares.contacts(agent)) edges.push_back(static_cast<idx_t>(contact.value));
+  for (const Address agent : agents) {
+    for (const Address contact : shares.contacts(agent)) {
+      if (vertex[contact] >= 0) edges.push_back(vertex[contact]);
+    }
     first_edge.push_back(static_cast<idx_t>(edges.size()));
     weights.push_back(1 + static_cast<idx_t>(shares.contacts(agent).size()));
   }
@@ -65,10 +70,21 @@ Homes process_per_agent(const Census& census) {
   return homes;
 }
 
+void order_by_neighbourhood(const Shares& shares, std::vector<Address>& agents) {
+  constexpr std::size_t kNeighbourhood = 256;
+  if (agents.size() < 2 * kNeighbourhood) return;
+  const std::vector<idx_t> parts = partition(shares, agents, agents.size() / kNeighbourhood);
+  std::vector<std::pair<idx_t, Address>> ordered;
+  for (std::size_t i = 0; i < agents.size(); ++i)
+    ordered.emplace_back(agents[i] == kSynchronizer ? -1 : parts[i], agents[i]);
+  std::ranges::sort(ordered);
+  std::ranges::transform(ordered, agents.begin(), &std::pair<idx_t, Address>::second);
+}
+
 Homes pack_agents(const Shares& shares, std::size_t nodes) {
   Homes homes(shares.census().agents(), kHub);
   if (nodes == 1) return homes;
-  const std::vector<idx_t> part = partition(shares, nodes);
+  const std::vector<idx_t> part = partition(shares, shares.everyone(), nodes);
   for (const Address agent : homes.ids()) homes[agent] = NodeId(part[agent.value]);
   homes[kSynchronizer] = kHub;
   fill_empty_nodes(homes, nodes);

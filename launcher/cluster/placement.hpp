@@ -13,4 +13,7 @@ Homes process_per_agent(const Census& census);
 // None is left empty, if there are enough agents.
 Homes pack_agents(const Shares& shares, std::size_t nodes);
 
+// Puts agents that talk to each other side by side, if there are so many that a process would gain by it.
+void order_by_neighbourhood(const Shares& shares, std::vector<Address>& agents);
+
 }  // namespace almanac

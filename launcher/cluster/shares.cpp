@@ -47,10 +47,18 @@ proto::NodeConfig Shares::config_for(std::span<const Address> agents) const {
   return config;
 }
 
-proto::NodeConfig Shares::config_for_all() const {
+std::vector<Address> Shares::everyone() const {
   std::vector<Address> agents;
   for (const Address agent : contacts_.ids()) agents.push_back(agent);
-  return config_for(agents);
+  return agents;
+}
+
+std::size_t Shares::offers() const {
+  std::size_t count = 0;
+  for (const auto& attendances : attendances_) {
+    for (const Attendee* attendee : attendances) count += attendee->offers.size();
+  }
+  return count;
 }
 
 std::string Shares::name(Address agent) const {

@@ -16,13 +16,17 @@ class Shares {
   Shares(const Instance& instance, proto::Settings settings, std::uint64_t seed);
 
   const Census& census() const { return census_; }
+  std::vector<Address> everyone() const;
 
   // A configuration with these agents' data and nobody else's. It has no network yet.
   proto::NodeConfig config_for(std::span<const Address> agents) const;
-  proto::NodeConfig config_for_all() const;
+  proto::NodeConfig config_for_all() const { return config_for(everyone()); }
 
   // An event's parties, or an owner's events: ascending. The synchronizer, who talks to every event, is left out.
   const std::vector<Address>& contacts(Address agent) const { return contacts_[agent]; }
+
+  // How many starts all attendees list together.
+  std::size_t offers() const;
 
   // `person "ana"`
   std::string name(Address agent) const;

@@ -36,7 +36,9 @@ std::string Topology::describe(NodeId node) const {
 
 proto::NodeConfig Topology::config_for(NodeId node, const IdVector<NodeId, Site>& sites, std::uint64_t run,
                                        const proto::Network& network) const {
-  proto::NodeConfig config = shares_.config_for(agents_[node]);
+  std::vector<Address> members = agents_[node];
+  order_by_neighbourhood(shares_, members);
+  proto::NodeConfig config = shares_.config_for(members);
   config.set_run(run);
   config.set_node(node.value);
   config.set_name(sites[node].name);

@@ -13,6 +13,7 @@
 #include "common/support/errors.hpp"
 #include "common/support/stopwatch.hpp"
 #include "launcher/cluster/local_cluster.hpp"
+#include "launcher/cluster/placement.hpp"
 #include "launcher/run/interruption.hpp"
 #include "launcher/solvers/central.hpp"
 
@@ -20,7 +21,9 @@ namespace almanac {
 namespace {
 
 proto::Result simulate(const Shares& shares, const RunRequest& request, const ProgressSink& progress) {
-  proto::NodeConfig config = shares.config_for_all();
+  std::vector<Address> agents = shares.everyone();
+  order_by_neighbourhood(shares, agents);
+  proto::NodeConfig config = shares.config_for(agents);
   *config.mutable_output() = request.output();
   std::optional<TraceWriter> trace;
   if (request.trace) trace.emplace(config);

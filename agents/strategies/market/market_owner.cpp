@@ -119,11 +119,7 @@ void MarketOwner::apply_positions() {
 
 template <class Visitor>
 void MarketOwner::for_each_neighbour(std::uint32_t invitation, Slot start, Visitor&& visit) {
-  if (start == kNone) return;
-  accounts_[invitation].visit = ++visit_;
-  points_.for_each_near(span_of(invitation, start), [&](std::uint32_t other) {
-    if (std::exchange(accounts_[other].visit, visit_) != visit_) visit(other);
-  });
+  if (start != kNone) points_.for_each_near(span_of(invitation, start), invitation, visit);
 }
 
 void MarketOwner::announce(std::uint32_t invitation, Answers& answers) {

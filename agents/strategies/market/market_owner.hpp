@@ -31,7 +31,6 @@ class MarketOwner final : public RoundOwner {
     Slot told = kNone;  // The hold that the other meetings know of, which is the one that stood in the last round.
     Utility told_stake = 0;
     std::uint32_t token = 0;
-    std::uint32_t visit = 0;
     bool guest = false;
     bool dropped = false;
   };
@@ -59,7 +58,6 @@ class MarketOwner final : public RoundOwner {
   Diary held_;
   Diary kept_;
   Diary wanted_;
-  std::uint32_t visit_ = 0;
 };
 
 }  // namespace almanac::market

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "agents/strategies/market/market.hpp"
+#include "common/support/search.hpp"
 
 namespace almanac::market {
 namespace {
@@ -45,8 +46,8 @@ void Outlook::hear(std::size_t party, const proto::market::News& news) {
 }
 
 Outlook::Obstacle* Outlook::find_key(std::uint64_t key) {
-  const auto found = std::ranges::lower_bound(obstacles_, key, {}, &Obstacle::key);
-  return found != obstacles_.end() && found->key == key ? &*found : nullptr;
+  const std::size_t position = first_not_below(obstacles_, key, &Obstacle::key);
+  return position < obstacles_.size() && obstacles_[position].key == key ? &obstacles_[position] : nullptr;
 }
 
 Outlook::Obstacle* Outlook::find(std::size_t party, std::uint32_t token) {
@@ -60,13 +61,17 @@ void Outlook::add(std::size_t party, const proto::market::Block& block) {
   const bool shared =
       !block.soft() && (menu_.required.size() == brief_.parties.size() || brief_.parties[party].role == Role::required);
   const std::uint64_t key = shared ? block.token() : local_key(party, block.token());
-  auto obstacle = std::ranges::lower_bound(obstacles_, key, {}, &Obstacle::key);
+  auto obstacle = obstacles_.begin() + static_cast<std::ptrdiff_t>(first_not_below(obstacles_, key, &Obstacle::key));
   if (obstacle == obstacles_.end() || obstacle->key != key) {
     if (obstacles_.size() >= kMostObstacles) return;
     obstacle = obstacles_.insert(obstacle, {.key = key});
   }
-  obstacle->first = std::ranges::lower_bound(menu_.starts, block.first()) - menu_.starts.begin();
-  obstacle->end = std::ranges::upper_bound(menu_.starts, block.last()) - menu_.starts.begin();
+  // Several attendees often tell of the same meeting.
+  const std::pair range(block.first(), block.last());
+  if (std::exchange(obstacle->range, range) != range || obstacle->reporters == 0) {
+    obstacle->first = first_not_below(menu_.starts, range.first);
+    obstacle->end = first_not_below(menu_.starts, std::int64_t{range.second} + 1);
+  }
   obstacle->stake = block.stake();
   obstacle->soft = block.soft();
   ++obstacle->reporters;

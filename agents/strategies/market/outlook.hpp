@@ -31,6 +31,7 @@ class Outlook {
  private:
   struct Obstacle {
     std::uint64_t key;  // The token; above it, for one that counts at one party alone, that party's position plus 1.
+    std::pair<Slot, Slot> range;
     std::uint32_t first;
     std::uint32_t end;  // Positions of starts.
     Utility stake;

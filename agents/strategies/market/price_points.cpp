@@ -55,6 +55,12 @@ void PricePoints::index_invitations(const std::vector<std::vector<Slot>>& starts
       }
     }
   };
+  if (starts.size() <= 64) {
+    masks_.resize(slots_.size());
+    return for_each_presence(
+        [&](std::uint32_t point, std::uint32_t invitation) { masks_[point] |= std::uint64_t{1} << invitation; });
+  }
+  visits_.resize(starts.size());
   first_present_.assign(slots_.size() + 1, 0);
   for_each_presence([&](std::uint32_t point, std::uint32_t /*invitation*/) { ++first_present_[point + 1]; });
   std::partial_sum(first_present_.begin(), first_present_.end(), first_present_.begin());

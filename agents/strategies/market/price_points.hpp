@@ -1,9 +1,11 @@
 #pragma once
 
+#include <bit>
 #include <span>
 #include <vector>
 
 #include "agents/strategies/strategy.hpp"
+#include "common/support/search.hpp"
 
 namespace almanac::market {
 
@@ -24,19 +26,27 @@ class PricePoints {
   // The points that one invitation covers from `start`.
   Range covered(std::size_t invitation, Slot start) const { return between(start, start + extents_[invitation]); }
 
-  // Visits every invitation that has a start which clashes with `span`, some repeatedly, and with travel a few more.
+  // Visits, once each, the other invitations that have a start which clashes with `span`; with travel, a few more.
   template <class Visitor>
-  void for_each_near(const Span& span, Visitor&& visit) const {
+  void for_each_near(const Span& span, std::uint32_t but, Visitor&& visit) {
     Range range = between(span.start - reach_, span.end + reach_);
     if (reach_ > 0) range = {std::max(range.first, 1U) - 1, std::min<std::uint32_t>(range.end + 1, slots_.size())};
-    for (std::uint32_t at = first_present_[range.first]; at < first_present_[range.end]; ++at) visit(present_[at]);
+    if (visits_.empty()) {
+      std::uint64_t near = 0;
+      for (std::uint32_t point = range.first; point < range.end; ++point) near |= masks_[point];
+      for (near &= ~(std::uint64_t{1} << but % 64); near != 0; near &= near - 1) visit(std::countr_zero(near));
+      return;
+    }
+    visits_[but] = ++visit_;
+    for (std::uint32_t at = first_present_[range.first]; at < first_present_[range.end]; ++at) {
+      if (std::exchange(visits_[present_[at]], visit_) != visit_) visit(present_[at]);
+    }
   }
 
  private:
   Range between(Slot start, Slot end) const {
-    const auto first = std::ranges::lower_bound(slots_, start);
-    return {static_cast<std::uint32_t>(first - slots_.begin()),
-            static_cast<std::uint32_t>(std::lower_bound(first, slots_.end(), end) - slots_.begin())};
+    return {static_cast<std::uint32_t>(first_not_below(slots_, start)),
+            static_cast<std::uint32_t>(first_not_below(slots_, end))};
   }
   void choose_slots(const std::vector<std::vector<Slot>>& starts);
   void index_invitations(const std::vector<std::vector<Slot>>& starts);
@@ -45,8 +55,13 @@ class PricePoints {
   std::vector<Slot>
       extents_;  // For each invitation: its length, and the travel that follows it wherever the owner goes.
   std::vector<Slot> slots_;
-  std::vector<std::uint32_t> present_;           // The invitations that can cover each point,
-  std::vector<std::uint32_t> first_present_{0};  // and where each point's begin.
+
+  // The invitations that can cover each point: as bits for the usual owner, who has up to 64, and else as lists.
+  std::vector<std::uint64_t> masks_;
+  std::vector<std::uint32_t> present_;
+  std::vector<std::uint32_t> first_present_;
+  std::vector<std::uint32_t> visits_;
+  std::uint32_t visit_ = 0;
 };
 
 }  // namespace almanac::market

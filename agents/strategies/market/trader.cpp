@@ -9,6 +9,7 @@ namespace almanac::market {
 namespace {
 
 constexpr double kAnythingIsBetter = -1e18;
+constexpr double kStakeTolerance = 0.2;
 constexpr double kLeastStake = 0.015;  // Of the hold's value, however good the alternative.
 constexpr double kGrudge = 0.045;      // Of the event's best utility,
 constexpr float kGrudgeFade = 0.75;    // and what is left of it after a round.
@@ -80,7 +81,9 @@ Trader::Stance Trader::take_stance(const std::optional<Hold>& held, const proto:
   if (held) {
     const double stake = std::max(kLeastStake * held_value, rules.stake_share() * (held_value - fallback) +
                                                                 rules.price_in_stake() * tolls_[held->candidate]);
-    stance.stake = static_cast<Utility>(std::clamp<double>(stake, 1, kMostValue));
+    // A new stake is told to every meeting of every attendee, so a small change is not worth telling.
+    if (std::abs(stake - stated_stake_) > kStakeTolerance * stated_stake_) stated_stake_ = stake;
+    stance.stake = static_cast<Utility>(std::clamp<double>(stated_stake_, 1, kMostValue));
     // Guests who have become free can join where it is.
     const auto better_seated = static_cast<double>(prospects[held->candidate].worth - held_worth);
     if (better_seated > best - stay && prospects[held->candidate].cost == 0) {

@@ -52,6 +52,7 @@ class Trader {
   std::vector<float>
       grudges_;  // Against a start just lost, so that two events do not take it from each other for ever.
   double urgency_ = 0;
+  double stated_stake_ = 0;
 };
 
 }  // namespace almanac::market
