@@ -14,7 +14,10 @@ almanac_library(almanac_host host)
 target_link_libraries(almanac_host PUBLIC almanac_event almanac_representation almanac_synchronizer
                       PRIVATE almanac_zmq spdlog::spdlog)
 
+almanac_library(almanac_host_calendars host/calendars)
+target_link_libraries(almanac_host_calendars PUBLIC almanac_host PRIVATE almanac_calendars)
+
 almanac_program(event_agent event/main.cpp almanac_host)
-almanac_program(representation_agent representation/main.cpp almanac_host)
+almanac_program(representation_agent representation/main.cpp almanac_host_calendars)
 almanac_program(synchronizer_agent synchronizer/main.cpp almanac_host)
-almanac_program(agent_host host/main.cpp almanac_host)
+almanac_program(agent_host host/main.cpp almanac_host_calendars)

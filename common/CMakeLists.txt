@@ -6,7 +6,14 @@ almanac_library(almanac_model model)
 target_link_libraries(almanac_model PUBLIC almanac_support PRIVATE Boost::headers PkgConfig::sodium)
 
 almanac_library(almanac_formats formats)
-target_link_libraries(almanac_formats PUBLIC almanac_model PRIVATE nlohmann_json::nlohmann_json yaml-cpp)
+target_link_libraries(almanac_formats PUBLIC almanac_model PRIVATE nlohmann_json::nlohmann_json)
+
+# Apart, so that each program loads only the libraries that it needs.
+almanac_library(almanac_calendars formats/calendars)
+target_link_libraries(almanac_calendars PUBLIC almanac_formats PRIVATE PkgConfig::ical PkgConfig::icu)
+
+almanac_library(almanac_plans formats/plans)
+target_link_libraries(almanac_plans PUBLIC almanac_calendars PRIVATE yaml-cpp PkgConfig::icu PkgConfig::uchardet ${CSV_LIBRARY})
 
 # The state machines, and the simulator that drives them.
 almanac_library(almanac_runtime runtime runtime/simulator)

@@ -1,5 +1,5 @@
 almanac_library(almanac_launcher . *)
-target_link_libraries(almanac_launcher PUBLIC almanac_host PRIVATE ${METIS_LIBRARY} PkgConfig::cbc Threads::Threads)
+target_link_libraries(almanac_launcher PUBLIC almanac_host almanac_plans PRIVATE ${METIS_LIBRARY} PkgConfig::cbc Threads::Threads)
 
 # The report's page is plain files, embedded as they are.
 foreach(asset page:html style:css script:js)

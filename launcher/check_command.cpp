@@ -1,21 +1,22 @@
-#include "common/formats/instance_json.hpp"
 #include "common/formats/schedule_json.hpp"
 #include "common/model/metrics.hpp"
 #include "common/model/violations.hpp"
 #include "launcher/commands.hpp"
+#include "launcher/run/load.hpp"
 
 namespace almanac {
 
 int check_command(Arguments arguments) {
-  std::string instance_path;
+  InstanceSource source;
   std::string schedule_path;
   CommandLine line("launcher check", "Judges a schedule against its instance. Exits with 1 if it breaks a rule.",
                    "launcher check --instance office.json --schedule results/schedule.json");
-  line.text({"--instance", "FILE", "The people and meetings", true}, instance_path);
+  source.add_instance_flag(line);
   line.text({"--schedule", "FILE", "The schedule to judge", true}, schedule_path);
   if (!line.parse(arguments)) return kExitDone;
 
-  const Instance instance = read_instance(instance_path);
+  source.previous = schedule_path;  // Its own invitations, in someone's calendar, are not in its way.
+  const Instance instance = source.load();
   const ScheduleFile file = read_schedule(schedule_path, instance);
   const std::vector<std::string> violations =
       file.mismatches.empty() ? find_violations(instance, file.schedule) : file.mismatches;

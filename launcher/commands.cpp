@@ -4,6 +4,9 @@ namespace almanac {
 
 const std::vector<Command>& commands() {
   static const std::vector<Command> table{
+      {"init", "Write a plan to start from", init_command},
+      {"busy", "Show the busy time in a calendar file", busy_command},
+      {"convert", "Write the instance that a plan stands for", convert_command},
       {"generate", "Make up an office's instance", generate_command},
       {"check", "Judge a schedule against its instance", check_command},
       {"explain", "Tell why a meeting is where it is", explain_command},

@@ -1,8 +1,8 @@
 #include <algorithm>
 
-#include "common/formats/instance_json.hpp"
 #include "common/support/table.hpp"
 #include "launcher/commands.hpp"
+#include "launcher/run/load.hpp"
 #include "launcher/run/placement_flags.hpp"
 #include "launcher/run/progress_line.hpp"
 #include "launcher/run/solve.hpp"
@@ -89,7 +89,7 @@ void report(const std::vector<Contender>& contenders, const Yardstick& yardstick
 }  // namespace
 
 int compare_command(Arguments arguments) {
-  std::string instance_path;
+  InstanceSource source;
   std::string out;
   std::vector<std::string> strategies = strategy_names();
   int runs = 5;
@@ -98,7 +98,7 @@ int compare_command(Arguments arguments) {
       "launcher compare",
       "Runs strategies on one instance and tabulates them. Agents run in the simulator, unless --processes is given.",
       "launcher compare --instance office.json --strategies alma,greedy,exact --runs 10");
-  line.text({"--instance", "FILE", "The people and meetings", true}, instance_path);
+  source.add_instance_flag(line);
   line.option({"--strategies", "A,B", "Which to run (all): " + joined(strategies)}, [&](const std::string& list) {
     strategies.clear();
     for (const std::string& name : split(list, ',')) {
@@ -116,7 +116,7 @@ int compare_command(Arguments arguments) {
   if (std::ranges::count(strategies, "exact") == 0) with_yardstick.emplace_back("exact");
   flags.check_against(with_yardstick);
 
-  const Instance instance = read_instance(instance_path);
+  const Instance instance = source.load();
   if (!out.empty()) prepare_directory(out);
   std::vector<Contender> contenders;
   contenders.reserve(strategies.size());

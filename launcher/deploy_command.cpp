@@ -1,23 +1,23 @@
-#include "common/formats/instance_json.hpp"
 #include "launcher/commands.hpp"
 #include "launcher/deployment/bundles.hpp"
+#include "launcher/run/load.hpp"
 #include "launcher/run/strategy_flags.hpp"
 #include "launcher/solvers/central.hpp"
 
 namespace almanac {
 
 int deploy_command(Arguments arguments) {
-  std::string instance_path;
+  InstanceSource source;
   std::string hosts_path;
   std::string out;
-  std::string strategy = "alma";
+  std::string chosen;
   bool plain = false;
   bool force = false;
   RunRequest base{.timeout_seconds = 300, .log_level = "info"};
   CommandLine line("launcher deploy",
                    "Writes a bundle for each host: its agents' data, its secret key, and the command that starts it.",
                    "launcher deploy --instance office.json --hosts hosts.yaml --strategy market --out bundles");
-  line.text({"--instance", "FILE", "The people and meetings", true}, instance_path);
+  source.add_instance_flag(line);
   line.text({"--hosts", "FILE", "The hosts' names and addresses", true}, hosts_path);
   line.text({"--out", "DIR", "Where to write the bundles", true}, out);
   line.flag("--force", "Replace the bundles in DIR; their results stay", force);
@@ -25,16 +25,19 @@ int deploy_command(Arguments arguments) {
   line.flag("--skip-missing", "Then go on without the meetings that need it", base.skip_missing);
   line.flag("--trace", "Have each host record its messages", base.trace);
   line.flag("--no-encryption", "Plain TCP, which anyone on the network can read and join", plain);
-  add_strategy_choice(line, strategy);
+  source.add_replanning_flags(line);
+  add_strategy_choice(line, chosen);
   StrategyFlags flags(line);
   if (!line.parse(arguments)) return kExitDone;
+
+  const Instance instance = source.load(Withheld::allowed);
+  const std::string strategy = strategy_for(chosen, instance);
   if (is_central(strategy))
     throw InputError(
         "{} is a central solver, with no agents to deploy. Run it with --instance, or choose another --strategy.",
         strategy);
   flags.check_against({strategy});
 
-  const Instance instance = read_instance(instance_path, Withheld::allowed);
   const Deployment deployment{instance, flags.applied(base, strategy, instance), read_hosts(hosts_path, instance),
                               !plain};
   for (const Host& host : deployment.hosts) {

@@ -76,7 +76,7 @@ int explain_command(Arguments arguments) {
         "way.\n");
     return kExitDone;
   }
-  Trace trace(directory / "trace");
+  Trace trace(directory / result_files::kTraces);
   const History history(trace, instance, schedule, *id);
   const Narrator narrator(instance, schedule, whole ? Narrator::View::whole : Narrator::View::one_host);
   fmt::print("{}", narrator.explain(*id, all ? SIZE_MAX : kUsualStarts, trace.empty() ? nullptr : &history));

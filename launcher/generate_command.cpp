@@ -1,9 +1,7 @@
-#include <cstdio>
-
-#include "common/formats/instance_json.hpp"
 #include "common/model/limits.hpp"
 #include "launcher/commands.hpp"
 #include "launcher/generator/generator.hpp"
+#include "launcher/run/output_directory.hpp"
 
 namespace almanac {
 
@@ -39,15 +37,7 @@ int generate_command(Arguments arguments) {
                      with_commas(std::size_t{kMostMeetings} * 24));
   }
 
-  const std::string json = instance_to_json(generate_instance(settings));
-  if (output == "-") {
-    std::fputs(json.c_str(), stdout);
-    return kExitDone;
-  }
-  prepare_directory(std::filesystem::absolute(output).parent_path());
-  write_file(output, json);
-  notice(fmt::format("Wrote {}: {} and {}.", shown(output), counted(settings.people, "person", "people"),
-                     counted(settings.meetings, "meeting")));
+  write_instance(output, generate_instance(settings));
   return kExitDone;
 }
 

@@ -1,6 +1,5 @@
 #include <cstdio>
 
-#include "common/formats/instance_json.hpp"
 #include "common/formats/schedule_json.hpp"
 #include "common/formats/schedule_text.hpp"
 #include "common/model/metrics.hpp"
@@ -8,6 +7,7 @@
 #include "common/support/table.hpp"
 #include "launcher/commands.hpp"
 #include "launcher/run/interruption.hpp"
+#include "launcher/run/load.hpp"
 #include "launcher/run/output_directory.hpp"
 #include "launcher/run/placement_flags.hpp"
 #include "launcher/run/progress_line.hpp"
@@ -30,30 +30,33 @@ std::string overview() {
 
 int run_command(Arguments arguments) {
   const Stopwatch stopwatch;
-  std::string instance_path;
+  InstanceSource source;
   std::string out;
   bool json = false;
-  std::string strategy = "alma";
+  std::string chosen;
   RunRequest placement;
   CommandLine line("launcher", std::string(trimmed(overview())),
                    "launcher --instance office.json --seed 7 --out results");
-  line.text({"--instance", "FILE", "The people and meetings", true}, instance_path);
-  line.text({"--out", "DIR", "Write schedule.json and report.html here"}, out);
+  source.add_instance_flag(line);
+  line.text({"--out", "DIR", "Write the schedule, report.html and, for a plan, invitations here"}, out);
   line.flag("--json", "Print the schedule file in place of the timetable", json);
   line.flag("--trace", "Record every message there too (in almanac-out, without --out)", placement.trace);
-  add_strategy_choice(line, strategy);
+  source.add_replanning_flags(line);
+  add_strategy_choice(line, chosen);
   add_placement_flags(line, placement);
   StrategyFlags flags(line);
   if (!line.parse(arguments)) return kExitDone;
+
+  const Instance instance = source.load();
+  const std::string strategy = strategy_for(chosen, instance);
   flags.check_against({strategy});
 
   if (placement.trace && out.empty()) notice("Writing the trace into " + (out = "almanac-out") + '.');
   if (placement.trace && is_central(strategy)) notice(strategy + " has no agents, so there are no messages to trace.");
   if (placement.trace) placement.trace_directory = out;
 
-  const Instance instance = read_instance(instance_path);
   const RunRequest request = flags.applied(placement, strategy, instance);
-  if (!out.empty()) clear_for_run(out);
+  if (!out.empty()) clear_for_run(out, instance, source.path);
   const Schedule schedule = [&] {
     ProgressLine progress(instance.meetings.size());
     return solve(instance, request, [&](const Standing& standing) { progress.show(standing); });

@@ -11,8 +11,20 @@ almanac_library(almanac_test_support support)
 target_compile_options(almanac_test_support PUBLIC -O1)
 target_link_libraries(almanac_test_support PUBLIC almanac_launcher GTest::gmock)
 
+# The manual's example of a strategy is compiled from the page itself.
+set(page ${PROJECT_SOURCE_DIR}/docs/extending.md)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${page})
+file(READ ${page} text)
+set(code "")
+while(text MATCHES "```cpp\n([^`]*)```(.*)")
+  string(APPEND code "${CMAKE_MATCH_1}")
+  set(text "${CMAKE_MATCH_2}")
+endwhile()
+set(example ${CMAKE_CURRENT_BINARY_DIR}/example_strategy.cpp)
+file(CONFIGURE OUTPUT ${example} CONTENT "@code@" @ONLY)
+
 file(GLOB sources CONFIGURE_DEPENDS unit/*.cpp protocol/*.cpp)
-add_executable(almanac_tests ${sources})
+add_executable(almanac_tests ${sources} ${example})
 target_link_libraries(almanac_tests PRIVATE almanac_test_support GTest::gtest_main)
 gtest_discover_tests(almanac_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES LABELS simulator TIMEOUT 900)
 

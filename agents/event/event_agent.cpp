@@ -36,12 +36,17 @@ EventAgent::EventAgent(const proto::EventShare& share, const proto::Settings& se
                        const Strategy& strategy, const Absentees& absent)
     : brief_{.settings = settings, .calendar = calendar, .length = share.length(), .seed = share.seed()},
       strategy_(strategy) {
+  brief_.terms = {.for_staying = share.for_staying(), .for_a_place = share.for_a_place()};
+  if (share.has_pinned()) brief_.terms.pinned = share.pinned();
+  if (share.has_previous()) brief_.terms.previous = share.previous();
   bool needs_room = false;
   for (const proto::EventShare::Party& party : share.parties()) {
     const Address address(party.address());
     const auto role = static_cast<Role>(party.role());
     needs_room = needs_room || role == Role::room;
     if (!absent.contains(address)) {
+      if (party.address() == share.previous_room())
+        brief_.terms.previous_room = static_cast<int>(brief_.parties.size());
       brief_.addresses.push_back(address);
       brief_.parties.push_back({.role = role, .capacity = party.capacity()});
       brief_.attendees += role == Role::room ? 0 : 1;
@@ -93,7 +98,7 @@ void EventAgent::gather(Gathering& phase, std::size_t party, const proto::Messag
 
 void EventAgent::get_ready(Outbox& out) {
   if (lacks_party_) return abort(proto::PARTY_MISSING, out);
-  brief_.candidates = find_candidates(brief_.parties, brief_.length);
+  brief_.candidates = find_candidates(brief_.parties, brief_.length, brief_.terms);
   if (brief_.candidates.empty()) return abort(proto::NO_COMMON_START, out);
   for (Party& party : brief_.parties) {
     if (party.role != Role::optional) party = {.role = party.role, .capacity = party.capacity};
@@ -101,6 +106,7 @@ void EventAgent::get_ready(Outbox& out) {
   proto::Ready& ready = *out.send(kSynchronizer, 0).mutable_ready();
   ready.set_top_utility(std::ranges::max(brief_.candidates, {}, &Candidate::utility).utility);
   ready.set_distorted(distorted_);
+  ready.set_top_bonus(std::ranges::max(brief_.candidates, {}, &Candidate::bonus).bonus);
   ready.set_attendees(brief_.attendees);
   phase_ = Negotiating{strategy_.make_event_side(brief_)};
 }
@@ -129,7 +135,11 @@ void EventAgent::announce(const std::optional<Choice>& choice, std::uint32_t rou
   std::vector<Address> released;
   for (std::size_t party = 0; party < parties; ++party)
     (phase.attends[party] ? booked : released).push_back(brief_.addresses[party]);
-  if (phase.chosen) out.send(booked, round).mutable_finish()->set_start(phase.chosen->start);
+  if (phase.chosen) {
+    proto::Finish& finish = *out.send(booked, round).mutable_finish();
+    finish.set_start(phase.chosen->start);
+    finish.set_room(brief_.room_address(*phase.chosen));
+  }
   out.send(released, round).mutable_finish();
   phase_ = std::move(phase);
 }

@@ -4,6 +4,7 @@
 
 #include "common/formats/json_tree.hpp"
 #include "common/formats/json_writer.hpp"
+#include "common/formats/result_files.hpp"
 #include "common/support/table.hpp"
 
 namespace almanac {
@@ -19,7 +20,7 @@ void write_agenda(const Path& directory, const Calendar& calendar, const Represe
     json += fmt::format(R"({{"id": {}, "start": {}, "length": {}}})", json_string(appointment.meeting), start, length);
     rows.push_back({calendar.day_name(start), calendar.interval(start, length), appointment.meeting});
   });
-  const Path folder = directory / "agendas";
+  const Path folder = directory / result_files::kAgendas;
   prepare_directory(folder);
   const std::string name = file_name_for(owner.id());
   write_file(folder / (name + ".json"), json + "}\n");

@@ -59,7 +59,8 @@ std::string program_for(const proto::NodeConfig& config) {
   return config.events().empty() ? "representation_agent" : "event_agent";
 }
 
-int run_agent_program(const std::string& program, const std::string& description, int argc, char** argv) {
+int run_agent_program(const std::string& program, const std::string& description, int argc, char** argv,
+                      CalendarReader read_calendars) {
   return report_failures(program, [&]() -> int {
     std::string path;
     std::string label;
@@ -76,6 +77,7 @@ int run_agent_program(const std::string& program, const std::string& description
                        program_for(config));
     }
     const std::optional<Identity> identity = flags.apply(config);
+    if (read_calendars != nullptr) read_calendars(config, flags.calendars(), Path(path).parent_path());
     return serve(config, identity);
   });
 }

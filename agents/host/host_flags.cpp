@@ -1,7 +1,6 @@
 #include "agents/host/host_flags.hpp"
 
 #include "agents/host/log.hpp"
-#include "agents/host/own_calendar.hpp"
 #include "agents/strategies/privacy.hpp"
 #include "common/runtime/endpoint.hpp"
 
@@ -32,7 +31,7 @@ HostFlags::HostFlags(CommandLine& line) {
   line.text({"--out", "DIR", "Where to write its results"}, directory_);
   line.flag("--trace", "Record this host's messages there", trace_);
   line.option({.name = "--calendar",
-               .placeholder = "FILE",
+               .placeholder = "[NAME=]FILE",
                .help = "The file of a person whose calendar stays here; may be repeated",
                .repeatable = true},
               [this](const std::string& path) { calendars_.push_back(path); });
@@ -62,9 +61,7 @@ std::optional<Identity> HostFlags::apply(proto::NodeConfig& config) const {
   if (skip_missing_) config.mutable_network()->set_skip_missing(true);
   config.mutable_settings()->mutable_privacy()->MergeFrom(privacy_);
   for (const std::string& setting : addresses_) move_host(*config.mutable_network(), setting);
-  std::optional<Identity> identity = load_identity(config);
-  read_own_calendars(calendars_, config);
-  return identity;
+  return load_identity(config);
 }
 
 std::optional<Identity> HostFlags::load_identity(proto::NodeConfig& config) const {

@@ -20,6 +20,8 @@ class HostFlags {
   // Returns the host's identity, if it has one.
   std::optional<Identity> apply(proto::NodeConfig& config) const;
 
+  const std::vector<std::string>& calendars() const { return calendars_; }
+
  private:
   std::optional<Identity> load_identity(proto::NodeConfig& config) const;
 

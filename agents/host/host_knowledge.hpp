@@ -5,7 +5,7 @@
 
 namespace almanac {
 
-// Writes what this host knows of its own people's meetings, for `launcher explain`.
+// Writes what this host knows of its own people's meetings: for `launcher explain`, and with dates their invitations.
 void write_host_knowledge(const Path& directory, const proto::NodeConfig& config, const ConfiguredCrew& crew);
 
 }  // namespace almanac

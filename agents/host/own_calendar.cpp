@@ -62,7 +62,7 @@ void read_own_calendar(const Path& path, proto::NodeConfig& config) {
   root.allow_keys({"version", "person", "busy", "starts", "preferences", "meetings"});
   proto::OwnerShare& owner = owner_named(root.get("person"), config);
   const Calendar calendar = calendar_of(config);
-  std::vector<Slot> busy = read_busy(root, calendar.slots());
+  std::vector<Slot> busy = read_slots(root, "busy", calendar.slots());
   busy.insert(busy.end(), owner.busy().begin(), owner.busy().end());
   std::ranges::sort(busy);
   for (const auto& [position, offers] : offers_by_invitation(root, owner, calendar.slots())) {

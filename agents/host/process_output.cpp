@@ -6,9 +6,12 @@
 #include "agents/host/agenda_files.hpp"
 #include "agents/host/host_knowledge.hpp"
 #include "agents/synchronizer/result.hpp"
+#include "common/formats/invitation_files.hpp"
 #include "common/formats/result_files.hpp"
+#include "common/formats/schedule_csv.hpp"
 #include "common/formats/schedule_json.hpp"
 #include "common/formats/schedule_text.hpp"
+#include "common/model/replanning.hpp"
 #include "common/runtime/config_file.hpp"
 #include "common/support/errors.hpp"
 #include "common/support/text.hpp"
@@ -57,9 +60,13 @@ void ProcessOutput::run_finished(std::uint64_t messages) {
   *report.mutable_result() = crew_.result(messages);
   if (supervised()) return tell_launcher(report);
   const Instance names = known_names(config_);
-  const Schedule schedule = reported_schedule(config_, report.result());
+  Schedule schedule = reported_schedule(config_, report.result());
+  add_changes_and_invites(names, schedule);
+  for (Invite& invite : schedule.invites) invite.attendees.clear();  // It would name only this host's people.
   if (const Path directory = config_.output().directory(); !directory.empty()) {
     write_file(directory / result_files::kSchedule, schedule_to_json(names, schedule));
+    write_file(directory / result_files::kCsv, schedule_to_csv(names, schedule.meetings));
+    if (names.calendar.dates) write_file(directory / result_files::kIcs, invites_to_ics(names, schedule.invites));
   }
   fmt::print("{}\n{}", starts_text(names, schedule.meetings),
              summary_text(schedule, std::nullopt, stopwatch_.seconds()));

@@ -30,6 +30,7 @@ RepresentationAgent::RepresentationAgent(const proto::OwnerShare& share, const p
                                   {invitation.values().data(), offers}});
   }
   unfinished_ = events_.size();
+  rooms_.resize(unfinished_);
   endings_.assign(unfinished_, Ending::pending);
   side_ = strategy.make_owner_side(brief_);
 }
@@ -67,6 +68,7 @@ void RepresentationAgent::receive(Address from, const proto::Message& message, O
     endings_[invitation] = Ending::aborted;
   } else if (message.has_finish()) {
     take_finish(invitation, message.finish());
+    rooms_[invitation] = message.finish().room();
     last_round_ = message.round();
   } else {
     return side_->hear(invitation, message, out);
@@ -114,7 +116,8 @@ void RepresentationAgent::confirm_all(Outbox& out) {
 
 std::vector<RepresentationAgent::Appointment> RepresentationAgent::agenda() const {
   std::vector<Appointment> appointments;
-  for (const Diary::Entry& entry : agenda_.entries()) appointments.push_back({*titles_[entry.owner], entry.span});
+  for (const Diary::Entry& entry : agenda_.entries())
+    appointments.push_back({*titles_[entry.owner], entry.span, rooms_[entry.owner]});
   return appointments;
 }
 

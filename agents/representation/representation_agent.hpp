@@ -12,6 +12,7 @@ class RepresentationAgent final : public Agent {
   struct Appointment {
     std::string meeting;
     Span span;
+    std::uint32_t room;  // An address, or 0.
   };
 
   // `share` must outlive the agent.
@@ -39,6 +40,7 @@ class RepresentationAgent final : public Agent {
   const proto::OwnerShare& share_;
   OwnerBrief brief_;
   std::vector<const std::string*> titles_;
+  std::vector<std::uint32_t> rooms_;
   std::vector<Diary::Entry> optional_invitations_;
   Diary agenda_;
   std::size_t unfinished_ = 0;

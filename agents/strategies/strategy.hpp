@@ -26,6 +26,7 @@ struct EventBrief {
   std::vector<Party> parties;         // In the same order. Only optional attendees' offers are kept.
   std::vector<Candidate> candidates;  // Never empty.
   std::size_t attendees = 0;
+  Terms terms;
 
   std::uint32_t room_address(const Candidate& candidate) const {
     return candidate.room == kNoRoom ? 0 : addresses[candidate.room].value;
@@ -90,6 +91,7 @@ struct ConductorBrief {
   struct Entrant {
     Utility top_utility = 0;
     std::uint32_t attendees = 0;
+    Utility top_bonus = 0;
   };
 
   const proto::Settings& settings;

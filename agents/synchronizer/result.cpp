@@ -4,6 +4,7 @@
 
 #include "agents/strategies/privacy.hpp"
 #include "agents/synchronizer/synchronizer_agent.hpp"
+#include "common/formats/name_index.hpp"
 #include "common/runtime/config_file.hpp"
 
 namespace almanac {
@@ -66,8 +67,14 @@ Schedule reported_schedule(const proto::NodeConfig& hub, const proto::Result& re
 }
 
 Instance known_names(const proto::NodeConfig& hub) {
-  Instance names{.calendar = calendar_of(hub)};
-  for (const std::string& id : hub.synchronizer().meetings()) names.meetings.push_back({.id = id});
+  Instance names{.calendar = calendar_of(hub), .previous = previous_of(hub)};
+  NameIndex<LocationId> locations;
+  locations.intern("");
+  for (int i = 0; i < hub.synchronizer().meetings_size(); ++i) {
+    const proto::MeetingFacts& facts = hub.synchronizer().facts(i);
+    names.meetings.push_back(meeting_of(hub.synchronizer().meetings(i), facts, locations.intern(facts.location())));
+  }
+  names.locations = locations.names();
   for (const std::string& id : hub.synchronizer().people()) names.people.push_back({.id = id});
   for (const std::string& id : hub.synchronizer().rooms()) names.rooms.push_back({.id = id});
   return names;

@@ -12,7 +12,7 @@ Standing from_message(const proto::Standing& standing);
 // The schedule as the synchronizer knows it: welfare as reported, and the reasons that the events gave.
 Schedule reported_schedule(const proto::NodeConfig& hub, const proto::Result& result);
 
-// The little that the synchronizer knows of the instance: the calendar and the ids.
+// The little that the synchronizer knows of the instance: no attendees, preferences or busy time.
 Instance known_names(const proto::NodeConfig& hub);
 
 }  // namespace almanac

@@ -46,7 +46,8 @@ void SynchronizerAgent::gather(MeetingId meeting, const proto::Message& message,
     demand(ready.attendees() <= census_.people && ready.top_utility() > 0 &&
                ready.top_utility() <= Utility{ready.attendees()} * kFullPreference,
            "the utility is out of range");
-    event.entrant = {ready.top_utility(), ready.attendees()};
+    demand(ready.top_bonus() >= 0 && ready.top_bonus() <= kMostBonus, "the bonus is out of range");
+    event.entrant = {ready.top_utility(), ready.attendees(), ready.top_bonus()};
   } else {
     result_.mutable_outcomes(static_cast<int>(meeting.value))->set_reason(message.abort().reason());
   }

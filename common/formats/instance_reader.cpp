@@ -6,6 +6,8 @@
 #include "common/formats/json_field.hpp"
 #include "common/formats/name_index.hpp"
 #include "common/formats/offers_json.hpp"
+#include "common/formats/previous_json.hpp"
+#include "common/model/invites.hpp"
 #include "common/model/limits.hpp"
 #include "common/support/errors.hpp"
 
@@ -54,9 +56,11 @@ class InstanceReader {
 
  private:
   void read_rest(const JsonField& root) {
-    root.allow_keys({"version", "days", "slots_per_day", "people", "meetings", "travel", "rooms"});
+    root.allow_keys({"version", "days", "slots_per_day", "people", "meetings", "travel", "rooms", "dates", "strategy"});
+    if (const auto strategy = root.find("strategy")) instance_.strategy = strategy->name();
     root.get("version");
     read_calendar(root);
+    if (const auto dates = root.find("dates")) read_dates(*dates);
     root.get("meetings").size();
     root.get("people").for_each([&](const JsonField& person) { read_person(person); });
     if (const auto rooms = root.find("rooms")) rooms->for_each([&](const JsonField& room) { read_room(room); });
@@ -88,6 +92,21 @@ class InstanceReader {
     }
   }
 
+  void read_dates(const JsonField& field) {
+    field.allow_keys({"origin", "zone", "offsets"});
+    Dates dates{read_utc(field.get("origin")), field.get("zone").name()};
+    field.get("offsets").for_each([&](const JsonField& offset) {
+      if (offset.size() != 2) offset.fail("write [slot, seconds ahead of UTC] here.");
+      dates.offsets.push_back(
+          {offset.at(0).integer(dates.offsets.empty() ? 0 : dates.offsets.back().from, limits::kSlots),
+           offset.at(1).integer(-kDay, kDay)});
+    });
+    instance_.calendar.dates = std::make_shared<const Dates>(std::move(dates));
+    for (Meeting& meeting : instance_.meetings) {
+      if (meeting.uid.empty()) meeting.uid = uid_for(instance_.calendar, "", meeting.id);
+    }
+  }
+
   template <class Key>
   static const std::string& read_new_id(const JsonField& item, NameIndex<Key>& known) {
     const JsonField id = item.get("id");
@@ -96,14 +115,18 @@ class InstanceReader {
   }
 
   void read_person(const JsonField& person) {
-    person.allow_keys({"id", "busy"});
-    instance_.people.push_back({read_new_id(person, people_), read_busy(person, instance_.calendar.slots())});
+    person.allow_keys({"id", "busy", "email", "off_hours"});
+    const Slot slots = instance_.calendar.slots();
+    instance_.people.push_back({.id = read_new_id(person, people_),
+                                .busy = read_slots(person, "busy", slots),
+                                .off_hours = read_slots(person, "off_hours", slots)});
+    if (const auto email = person.find("email")) instance_.people.back().email = email->name();
   }
 
   void read_room(const JsonField& room) {
     room.allow_keys({"id", "capacity", "busy"});
     instance_.rooms.push_back({read_new_id(room, rooms_), room.get("capacity").integer(0, INT_MAX),
-                               read_busy(room, instance_.calendar.slots())});
+                               read_slots(room, "busy", instance_.calendar.slots())});
   }
 
   void read_trip(const JsonField& trip) {
@@ -120,11 +143,16 @@ class InstanceReader {
   }
 
   void read_meeting(const JsonField& item) {
-    item.allow_keys({"id", "length", "location", "rooms", "attendees"});
+    item.allow_keys({"id", "length", "location", "rooms", "attendees", "pinned", "title", "uid", "minutes"});
     Meeting meeting{.id = read_new_id(item, meetings_), .length = item.get("length").integer(1, limits::kSlots)};
     if (const auto location = item.find("location"); location && !location->string().empty()) {
       meeting.location = locations_.intern(location->name());
     }
+    if (const auto pinned = item.find("pinned"))
+      note_start(meeting.terms.pinned.emplace(pinned->integer(0, limits::kSlots - 1)), *pinned);
+    if (const auto title = item.find("title")) meeting.title = title->name();
+    if (const auto uid = item.find("uid")) meeting.uid = uid->name();
+    if (const auto minutes = item.find("minutes")) meeting.minutes = minutes->integer(1, INT_MAX);
     std::unordered_set<std::uint32_t> seen;
     const auto refuse_repeat = [&](std::uint32_t number, const JsonField& name) {
       if (!seen.insert(number).second)
@@ -159,11 +187,14 @@ class InstanceReader {
     if (!item.find("starts"))
       item.fail(R"("starts" is missing. Add it and "preferences"; only `launcher deploy` can do without.)");
     attendee.offers = read_offers(item, limits::kSlots);
-    if (!attendee.offers.empty() && attendee.offers.back().start > latest_start_) {
-      latest_start_ = attendee.offers.back().start;
-      latest_mention_ = {item.get("starts").offset(), instance_.meetings.size()};
-    }
+    if (!attendee.offers.empty()) note_start(attendee.offers.back().start, item.get("starts"));
     return attendee;
+  }
+
+  void note_start(Slot start, const JsonField& field) {
+    if (start <= latest_start_) return;
+    latest_start_ = start;
+    latest_mention_ = {field.offset(), instance_.meetings.size()};
   }
 
   template <class Key>

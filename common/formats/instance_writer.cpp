@@ -8,8 +8,20 @@
 namespace almanac {
 namespace {
 
-void append_busy(std::string& json, const std::vector<Slot>& busy) {
-  if (!busy.empty()) json += fmt::format(", \"busy\": [{}]", fmt::join(busy, ","));
+void append_slots(std::string& json, std::string_view key, const std::vector<Slot>& slots) {
+  if (!slots.empty()) json += fmt::format(R"(, "{}": [{}])", key, fmt::join(slots, ","));
+}
+
+void append_text(std::string& json, std::string_view key, const std::string& text) {
+  if (!text.empty()) json += fmt::format(R"(, "{}": {})", key, json_string(text));
+}
+
+void append_dates(std::string& json, const Dates& dates) {
+  json += fmt::format(",\n \"dates\": {{\"origin\": \"{}\", \"zone\": {}, \"offsets\": ", utc_text(dates.origin),
+                      json_string(dates.zone));
+  append_list(json, dates.offsets, "",
+              [&](const Dates::Offset& offset) { json += fmt::format("[{},{}]", offset.from, offset.seconds); });
+  json += '}';
 }
 
 void append_attendee(std::string& json, const Instance& instance, const Attendee& attendee) {
@@ -29,7 +41,11 @@ void append_attendee(std::string& json, const Instance& instance, const Attendee
 
 void append_meeting(std::string& json, const Instance& instance, const Meeting& meeting) {
   json += fmt::format(R"({{"id": {}, "length": {})", json_string(meeting.id), meeting.length);
-  if (meeting.location != LocationId()) json += ", \"location\": " + json_string(instance.locations[meeting.location]);
+  append_text(json, "title", meeting.title);
+  append_text(json, "uid", meeting.uid);
+  append_text(json, "location", instance.locations[meeting.location]);
+  if (meeting.minutes > 0) json += fmt::format(R"(, "minutes": {})", meeting.minutes);
+  if (meeting.terms.pinned) json += fmt::format(R"(, "pinned": {})", *meeting.terms.pinned);
   if (!meeting.rooms.empty()) {
     json += ", \"rooms\": ";
     append_list(json, meeting.rooms, "", [&](RoomId room) { json += json_string(instance.rooms[room].id); });
@@ -43,12 +59,16 @@ void append_meeting(std::string& json, const Instance& instance, const Meeting& 
 }  // namespace
 
 std::string instance_to_json(const Instance& instance) {
-  std::string json =
-      fmt::format("{{\"version\": {}, \"days\": {}, \"slots_per_day\": {},\n \"people\": ", kInstanceVersion,
-                  instance.calendar.days, instance.calendar.slots_per_day);
+  std::string json = fmt::format(R"({{"version": {}, "days": {}, "slots_per_day": {})", kInstanceVersion,
+                                 instance.calendar.days, instance.calendar.slots_per_day);
+  append_text(json, "strategy", instance.strategy);
+  if (instance.calendar.dates) append_dates(json, *instance.calendar.dates);
+  json += ",\n \"people\": ";
   append_list(json, instance.people, "\n  ", [&](const Person& person) {
     json += "{\"id\": " + json_string(person.id);
-    append_busy(json, person.busy);
+    append_text(json, "email", person.email);
+    append_slots(json, "busy", person.busy);
+    append_slots(json, "off_hours", person.off_hours);
     json += '}';
   });
   json += ",\n \"meetings\": ";
@@ -58,7 +78,7 @@ std::string instance_to_json(const Instance& instance) {
     json += ",\n \"rooms\": ";
     append_list(json, instance.rooms, "\n  ", [&](const Room& room) {
       json += fmt::format(R"({{"id": {}, "capacity": {})", json_string(room.id), room.capacity);
-      append_busy(json, room.busy);
+      append_slots(json, "busy", room.busy);
       json += '}';
     });
   }

@@ -28,13 +28,13 @@ std::vector<Offer> read_offers(const JsonField& object, Slot slots) {
   return offers;
 }
 
-std::vector<Slot> read_busy(const JsonField& object, Slot slots) {
-  std::vector<Slot> busy;
-  if (const auto list = object.find("busy"))
-    list->for_each([&](const JsonField& slot) { busy.push_back(slot.integer(0, slots - 1)); });
-  std::ranges::sort(busy);
-  busy.erase(std::unique(busy.begin(), busy.end()), busy.end());
-  return busy;
+std::vector<Slot> read_slots(const JsonField& object, std::string_view key, Slot slots) {
+  std::vector<Slot> found;
+  if (const auto list = object.find(key))
+    list->for_each([&](const JsonField& slot) { found.push_back(slot.integer(0, slots - 1)); });
+  std::ranges::sort(found);
+  found.erase(std::unique(found.begin(), found.end()), found.end());
+  return found;
 }
 
 }  // namespace almanac

@@ -11,7 +11,7 @@ namespace almanac {
 // The object's "starts" and "preferences", by start.
 std::vector<Offer> read_offers(const JsonField& object, Slot slots);
 
-// The object's "busy", ascending; none if it is left out.
-std::vector<Slot> read_busy(const JsonField& object, Slot slots);
+// One of the object's lists of slots, ascending; none if it is left out.
+std::vector<Slot> read_slots(const JsonField& object, std::string_view key, Slot slots);
 
 }  // namespace almanac

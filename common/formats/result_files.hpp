@@ -4,6 +4,10 @@
 namespace almanac::result_files {
 
 constexpr const char* kSchedule = "schedule.json";
+constexpr const char* kCsv = "schedule.csv";
+constexpr const char* kIcs = "schedule.ics";
+constexpr const char* kAgendas = "agendas";
+constexpr const char* kTraces = "trace";
 constexpr const char* kReport = "report.html";
 constexpr const char* kInstance = "run-instance.json";  // What a local run scheduled.
 

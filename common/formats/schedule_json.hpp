@@ -10,7 +10,9 @@ namespace almanac {
 
 constexpr int kScheduleVersion = 1;
 
-// Of the instance, only the ids are used.
+void append_changes(std::string& json, const std::vector<Change>& changes);
+
+// The instance need not have the attendees.
 std::string schedule_to_json(const Instance& instance, const Schedule& schedule);
 
 struct ScheduleFile {

@@ -3,6 +3,7 @@
 
 #include "common/formats/json_field.hpp"
 #include "common/formats/name_index.hpp"
+#include "common/formats/previous_json.hpp"
 #include "common/formats/schedule_json.hpp"
 #include "common/model/limits.hpp"
 #include "common/model/violations.hpp"
@@ -24,6 +25,7 @@ class ScheduleReader {
   ScheduleFile read(const JsonField& root) {
     root.get("version").check_version(kScheduleVersion);
     read_figures(root);
+    read_revision(root);
     file_.schedule.meetings.resize(instance_.meetings.size());
     root.get("meetings").for_each([&](const JsonField& entry) { read_placement(entry); });
     for (const MeetingId id : instance_.meetings.ids()) {
@@ -57,6 +59,18 @@ class ScheduleReader {
         schedule.progress.push_back({static_cast<std::uint32_t>(point.at(0).count()),
                                      std::llround(point.at(1).number() * kFullPreference),
                                      static_cast<std::uint32_t>(point.at(2).count())});
+      });
+    }
+  }
+
+  void read_revision(const JsonField& root) {
+    Schedule& schedule = file_.schedule;
+    if (const auto field = root.find("revision")) schedule.revision = field->integer(0, INT_MAX);
+    if (const auto field = root.find("invitations")) schedule.invites = read_invites(*field);
+    if (const auto field = root.find("changes")) {
+      field->for_each([&](const JsonField& change) {
+        const auto text = [&](std::string_view key) { return change.get(key).string(); };
+        schedule.changes.push_back({text("id"), text("change"), text("from"), text("to"), text("why")});
       });
     }
   }

@@ -21,6 +21,11 @@ std::string who_and_where(const Instance& instance, const Meeting& meeting, cons
   }
   std::string text = listed(present, kMostNames);
   if (!absent.empty()) text += "; without " + listed(absent, kMostNames);
+  if (instance.calendar.dates && meeting.minutes * kMinute < instance.calendar.duration(meeting.length) &&
+      meeting.minutes > 0) {
+    text += fmt::format("; {} min", meeting.minutes);
+  }
+  if (meeting.terms.pinned) text += "; pinned";
   if (placement.room) text += "; room " + instance.rooms[*placement.room].id;
   if (meeting.location != LocationId()) text += "; in " + instance.locations[meeting.location];
   return text;
@@ -31,6 +36,17 @@ std::string guarantee(double welfare, double bound) {
   // Rounded down, so that "at least" stays true.
   return fmt::format("at least {:.1f}% of the best possible (upper bound {:.3f})",
                      std::floor(welfare / bound * 1000) / 10, bound);
+}
+
+std::string changes_text(const std::vector<Change>& changes) {
+  std::vector<TableRow> rows;
+  for (const Change& change : changes) {
+    const std::string places =
+        change.from.empty() || change.to.empty() ? change.from + change.to : change.from + " to " + change.to;
+    rows.push_back({"", change.kind, change.id, places + ": " + change.why});
+  }
+  return rows.empty() ? "Nothing has changed since the previous schedule.\n"
+                      : "Changes:\n" + aligned_table(std::move(rows));
 }
 
 using Describer = std::function<TableRow(const Meeting&, const Placement&)>;
@@ -56,6 +72,7 @@ std::string by_day(const Instance& instance, const Placements& placements, const
     previous_day = day;
   }
   std::string text = rows.empty() ? "No meeting is scheduled.\n" : aligned_table(std::move(rows));
+  if (instance.calendar.dates) text += "Times are in " + printable(instance.calendar.dates->zone) + ".\n";
   if (!left_out.empty()) text += "\nUnscheduled:\n" + aligned_table(std::move(left_out));
   return text;
 }
@@ -71,7 +88,7 @@ std::string timetable_text(const Instance& instance, const Placements& placement
 
 std::string starts_text(const Instance& names, const Placements& placements) {
   return by_day(names, placements, [&](const Meeting& meeting, const Placement& placement) -> TableRow {
-    return {names.calendar.clock_time(*placement.start), meeting.id,
+    return {names.calendar.interval(*placement.start, meeting.length), meeting.id,
             placement.room ? "room " + names.rooms[*placement.room].id : ""};
   });
 }
@@ -90,7 +107,7 @@ std::string summary_text(const Schedule& schedule, std::optional<double> unfairn
   rows.push_back({"Rounds", with_commas(schedule.rounds)});
   rows.push_back({"Messages", with_commas(schedule.messages)});
   rows.push_back({"Time", fmt::format("{:.2f} s", seconds)});
-  return aligned_table(std::move(rows));
+  return (schedule.revision > 0 ? changes_text(schedule.changes) + '\n' : "") + aligned_table(std::move(rows));
 }
 
 }  // namespace almanac

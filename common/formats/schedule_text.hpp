@@ -10,7 +10,7 @@ namespace almanac {
 // The meetings by day and time, then the unscheduled ones with their reasons.
 std::string timetable_text(const Instance& instance, const Placements& placements);
 
-// The same for the synchronizer, which knows the meetings only by id.
+// The same for the synchronizer, which does not know who attends.
 std::string starts_text(const Instance& names, const Placements& placements);
 
 // The figures of a run. Fairness needs everyone's preferences, so not every caller has it.

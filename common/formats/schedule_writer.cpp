@@ -2,7 +2,9 @@
 
 #include "common/formats/json_tree.hpp"
 #include "common/formats/json_writer.hpp"
+#include "common/formats/previous_json.hpp"
 #include "common/formats/schedule_json.hpp"
+#include "common/model/invites.hpp"
 
 namespace almanac {
 namespace {
@@ -14,6 +16,10 @@ void append_placement(std::string& json, const Instance& instance, MeetingId id,
     return;
   }
   json += fmt::format(", \"start\": {}", *placement.start);
+  if (instance.calendar.dates) {
+    const Interval time = time_of(instance.calendar, instance.meetings[id], *placement.start);
+    json += fmt::format(R"(, "begins": "{}", "ends": "{}")", utc_text(time.begins), utc_text(time.ends));
+  }
   if (placement.room) json += ", \"room\": " + json_string(instance.rooms[*placement.room].id);
   json += ", \"absent\": ";
   append_list(json, placement.absent, "", [&](PersonId person) { json += json_string(instance.people[person].id); });
@@ -21,6 +27,14 @@ void append_placement(std::string& json, const Instance& instance, MeetingId id,
 }
 
 }  // namespace
+
+void append_changes(std::string& json, const std::vector<Change>& changes) {
+  append_list(json, changes, "\n  ", [&](const Change& change) {
+    json += fmt::format(R"({{"id": {}, "change": {}, "from": {}, "to": {}, "why": {}}})", json_string(change.id),
+                        json_string(change.kind), json_string(change.from), json_string(change.to),
+                        json_string(change.why));
+  });
+}
 
 std::string schedule_to_json(const Instance& instance, const Schedule& schedule) {
   std::string json = fmt::format(
@@ -36,6 +50,14 @@ std::string schedule_to_json(const Instance& instance, const Schedule& schedule)
   json += ",\n \"meetings\": ";
   append_list(json, instance.meetings.ids(), "\n  ",
               [&](MeetingId id) { append_placement(json, instance, id, schedule.meetings[id]); });
+  if (schedule.revision > 0) {
+    json += fmt::format(",\n \"revision\": {}, \"changes\": ", schedule.revision);
+    append_changes(json, schedule.changes);
+  }
+  if (instance.calendar.dates) {
+    json += ",\n \"invitations\": ";
+    append_invites(json, schedule.invites);
+  }
   if (!schedule.progress.empty()) {
     json += ",\n \"progress\": ";
     append_list(json, schedule.progress, "", [&](const Standing& standing) {

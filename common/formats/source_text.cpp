@@ -25,29 +25,22 @@ const char* wide_encoding_of(std::string_view bytes) {
   return bytes[1] == 0 ? "UTF-16LE" : nullptr;
 }
 
-void transcode(SourceText& source, const char* encoding) {
-  std::string bytes = std::move(source.text);
-  source.text.clear();
+// Converts as far as it can, and returns whether that was all.
+bool convert(std::string bytes, const char* encoding, std::string& text) {
   iconv_t converter = iconv_open("UTF-8", encoding);
-  if (reinterpret_cast<std::intptr_t>(converter) == -1) {
-    throw InputError("{}: this system cannot read {}. Save the file as UTF-8.", source.name, encoding);
-  }
+  if (reinterpret_cast<std::intptr_t>(converter) == -1) return false;
   char* unread = bytes.data();
   std::size_t left = bytes.size();
-  bool advanced = true;
-  while (left > 0 && advanced) {
+  for (bool advanced = true; left > 0 && advanced;) {
     std::array<char, 65536> block{};
     char* written = block.data();
     std::size_t room = block.size();
     iconv(converter, &unread, &left, &written, &room);
-    source.text.append(block.data(), written);
+    text.append(block.data(), written);
     advanced = written != block.data();
   }
   iconv_close(converter);
-  if (left > 0) {
-    throw InputError("{}: the {} text is damaged or cut off here. Save the file again, as UTF-8.",
-                     source.place(source.text.size()), encoding);
-  }
+  return left == 0;
 }
 
 }  // namespace
@@ -59,11 +52,25 @@ std::string SourceText::place(std::size_t offset) const {
   return fmt::format("{}:{}:{}", name, std::ranges::count(before, '\n') + 1, column + 1);
 }
 
-SourceText decode_source(std::string name, std::string bytes) {
+std::optional<std::string> transcoded(std::string bytes, const char* encoding) {
+  std::string text;
+  return convert(std::move(bytes), encoding, text) ? std::optional(text) : std::nullopt;
+}
+
+SourceText narrowed_source(std::string name, std::string bytes) {
   SourceText source{std::move(name), std::move(bytes)};
-  if (const char* encoding = wide_encoding_of(source.text)) transcode(source, encoding);
+  if (const char* encoding = wide_encoding_of(source.text);
+      encoding != nullptr && !convert(std::exchange(source.text, {}), encoding, source.text)) {
+    throw InputError("{}: the {} text is damaged or cut off here. Save the file again, as UTF-8.",
+                     source.place(source.text.size()), encoding);
+  }
   constexpr std::string_view kMark = "\xEF\xBB\xBF";
-  if (source.text.starts_with(kMark)) source.text.erase(0, kMark.size());
+  while (source.text.starts_with(kMark)) source.text.erase(0, kMark.size());
+  return source;
+}
+
+SourceText decode_source(std::string name, std::string bytes) {
+  SourceText source = narrowed_source(std::move(name), std::move(bytes));
   if (const auto offset = find_invalid_utf8(source.text)) {
     throw InputError("{}: the byte 0x{:02X} is not UTF-8; the file may be in an old code page. Save it as UTF-8.",
                      source.place(*offset), static_cast<unsigned char>(source.text[*offset]));

@@ -1,26 +1,57 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <string>
+#include <vector>
+
+#include "common/model/civil_time.hpp"
 
 namespace almanac {
 
 using Slot = std::int32_t;  // Counted from 0 across the whole calendar; also a number of slots.
 
-// Day 0 is shown as a Monday, and the slots of a day divide its 24 hours evenly.
+// Ties slots to real time. They follow each other evenly; it is the wall clock that jumps.
+struct Dates {
+  struct Offset {
+    Slot from = 0;
+    int seconds = 0;  // Ahead of UTC.
+
+    bool operator==(const Offset&) const = default;
+  };
+
+  Seconds origin = 0;  // When slot 0 begins.
+  std::string zone;
+  std::vector<Offset> offsets;  // Ascending, from slot 0.
+
+  bool operator==(const Dates&) const = default;
+};
+
+// The slots of a day divide its 24 hours evenly. Without dates, day 0 is shown as a Monday.
 struct Calendar {
   int days = 1;
   int slots_per_day = 1;
+  std::shared_ptr<const Dates> dates;
 
   Slot slots() const { return days * slots_per_day; }
   bool holds(Slot start, Slot length) const { return start >= 0 && start <= slots() - length; }
 
-  std::string day_name(Slot slot) const;                // "Tue", or "Tue (week 2)" in a longer calendar.
+  Seconds duration(Slot length) const { return length * kDay / slots_per_day; }
+  Seconds utc(Slot slot) const { return (dates ? dates->origin : 0) + duration(slot); }
+  Seconds wall_clock(Slot slot) const;
+
+  // The slots that an interval of UTC touches, clipped to the calendar: the first, and one past the last.
+  std::pair<Slot, Slot> touched_by(const Interval& interval) const;
+
+  std::string day_name(Slot slot) const;                // "Tue", "Tue (week 2)" or "Tue 23 Mar 2027"
   std::string clock_time(Slot slot) const;              // "09:30"
   std::string moment(Slot slot) const;                  // "Tue 09:30"
   std::string interval(Slot start, Slot length) const;  // "09:30-11:00", or "23:00-Wed 01:00"
 
-  bool operator==(const Calendar&) const = default;
+  bool operator==(const Calendar& other) const {
+    return days == other.days && slots_per_day == other.slots_per_day &&
+           (dates && other.dates ? *dates == *other.dates : dates == other.dates);
+  }
 };
 
 }  // namespace almanac

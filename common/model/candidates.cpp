@@ -45,7 +45,13 @@ std::vector<Candidate> common_starts(std::span<const Party> parties) {
 
 }  // namespace
 
-std::vector<Candidate> find_candidates(std::span<const Party> parties, Slot length) {
+// A change of room is a quarter of a move.
+Utility bonus_for(const Terms& terms, Slot start, int room) {
+  if (start != terms.previous) return terms.for_a_place;
+  return terms.for_a_place + terms.for_staying - (room == terms.previous_room ? 0 : terms.for_staying / 4);
+}
+
+std::vector<Candidate> find_candidates(std::span<const Party> parties, Slot length, const Terms& terms) {
   const auto required = static_cast<int>(std::ranges::count(parties, Role::required, &Party::role));
   const auto optional = static_cast<int>(std::ranges::count(parties, Role::optional, &Party::role));
   std::vector<int> rooms;
@@ -57,10 +63,12 @@ std::vector<Candidate> find_candidates(std::span<const Party> parties, Slot leng
 
   std::vector<Candidate> candidates;
   for (Candidate candidate : common_starts(parties)) {
+    if (terms.pinned && candidate.start != terms.pinned) continue;
     const auto guests = optional > 0 ? keenest_guests(parties, candidate.start) : std::vector<std::size_t>{};
     for (const int room : rooms) {
       if (room != kNoRoom && touches(parties[room].busy, candidate.start, length)) continue;
       candidate.room = room;
+      candidate.bonus = bonus_for(terms, candidate.start, room);
       candidate.seats = room == kNoRoom ? optional : std::min(optional, parties[room].capacity - required);
       candidate.utility = candidate.assured;
       for (int seat = 0; seat < std::min<int>(candidate.seats, static_cast<int>(guests.size())); ++seat) {

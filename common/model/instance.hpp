@@ -1,11 +1,13 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
 #include "common/model/calendar.hpp"
 #include "common/model/ids.hpp"
+#include "common/model/previous.hpp"
 #include "common/model/travel.hpp"
 #include "common/model/utility.hpp"
 
@@ -19,10 +21,24 @@ struct Offer {
   bool operator==(const Offer&) const = default;
 };
 
+// An iCalendar file that a plan names.
+struct CalendarFile {
+  std::string path;
+  std::string zone;
+  std::string address;
+  std::string named_at;  // In the plan: "file:line".
+  bool missing = false;  // It is to be given on its owner's host.
+
+  bool operator==(const CalendarFile&) const = default;
+};
+
 struct Person {
   std::string id;
   std::vector<Slot> busy;  // Ascending.
   bool withheld = false;   // Their preferences are in a file on their own host.
+  std::string email;
+  std::vector<Slot> off_hours;                // Only for showing: their offers already leave these out.
+  std::optional<CalendarFile> calendar_file;  // Where `busy` comes from.
 
   bool operator==(const Person&) const = default;
 };
@@ -31,6 +47,7 @@ struct Room {
   std::string id;
   int capacity = 0;
   std::vector<Slot> busy;  // Ascending.
+  std::optional<CalendarFile> calendar_file;
 
   bool operator==(const Room&) const = default;
 };
@@ -43,12 +60,32 @@ struct Attendee {
   bool operator==(const Attendee&) const = default;
 };
 
+constexpr int kNoRoom = -1;
+constexpr Utility kMostBonus = Utility{1} << 47U;
+
+// What counts for a meeting besides preferences. Strategies add these bonuses to its utility; welfare leaves them out.
+struct Terms {
+  std::optional<Slot> pinned;
+  std::optional<Slot> previous;
+  int previous_room = kNoRoom;  // A position among its parties: the attendees, then the rooms.
+  Utility for_staying = 0;
+  Utility for_a_place = 0;
+
+  bool operator==(const Terms&) const = default;
+};
+
 struct Meeting {
   std::string id;
   Slot length = 1;
   LocationId location;
   std::vector<Attendee> attendees;
   std::vector<RoomId> rooms;  // It needs one of these, if there are any.
+  Terms terms;
+
+  // For invitations, where the calendar has dates.
+  std::string title;
+  std::string uid;
+  int minutes = 0;  // Its real length, which `length` rounds up.
 
   Span span_at(Slot start) const { return {start, start + length, location}; }
   bool operator==(const Meeting&) const = default;
@@ -61,6 +98,9 @@ struct Instance {
   IdVector<RoomId, Room> rooms;
   IdVector<LocationId, std::string> locations{""};
   Travel travel;
+  std::string strategy;     // For when the user names none.
+  std::string spreadsheet;  // The file that a plan's meetings came from.
+  std::optional<Previous> previous;
 
   bool operator==(const Instance&) const = default;
 };

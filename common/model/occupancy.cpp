@@ -13,12 +13,22 @@ std::string why_no_candidate(const Instance& instance, const Meeting& meeting) {
   if (meeting.length > instance.calendar.slots()) return "it is longer than the calendar";
   std::vector<Party> people = parties_of(instance, meeting);
   people.resize(meeting.attendees.size());
-  if (find_candidates(people, meeting.length).empty()) return "no start suits all of its attendees";
+  if (find_candidates(people, meeting.length, meeting.terms).empty()) {
+    const std::string pin =
+        meeting.terms.pinned ? "it is pinned to " + instance.calendar.moment(*meeting.terms.pinned) + ", and " : "";
+    if (!instance.calendar.dates)
+      return pin + (pin.empty() ? "no start suits all of its attendees" : "that does not suit all of its attendees");
+    for (std::size_t i = 0; i < people.size(); ++i) people[i].offers = meeting.attendees[i].offers;
+    const bool hours_allow = !find_candidates(people, meeting.length, meeting.terms).empty();
+    if (!pin.empty()) return pin + (hours_allow ? "an attendee is busy then" : "that is outside an attendee's hours");
+    return hours_allow ? "whenever its attendees' hours allow it, one of them is busy"
+                       : "every time within its dates is outside the hours of an attendee";
+  }
   return "none of its rooms is large enough and open when its attendees are";
 }
 
 std::string why_unscheduled(const Instance& instance, const Occupancy& occupancy, const Meeting& meeting) {
-  const std::vector<Candidate> candidates = find_candidates(parties_of(instance, meeting), meeting.length);
+  const std::vector<Candidate> candidates = candidates_of(instance, meeting);
   if (candidates.empty()) return why_no_candidate(instance, meeting);
   for (const Candidate& candidate : candidates) {
     if (!occupancy.admits(meeting, candidate)) continue;

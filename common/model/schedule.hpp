@@ -31,6 +31,17 @@ struct Standing {
   bool operator==(const Standing&) const = default;
 };
 
+// How a meeting differs from the previous schedule, in words.
+struct Change {
+  std::string id;
+  std::string kind;  // "added", "moved" or "cancelled"
+  std::string from;
+  std::string to;
+  std::string why;
+
+  bool operator==(const Change&) const = default;
+};
+
 struct Schedule {
   std::string strategy;
   std::uint64_t seed = 0;
@@ -44,6 +55,9 @@ struct Schedule {
   Placements meetings;
   std::vector<Standing> progress;
   std::vector<double> learning_curve;  // Reported welfare of each iteration.
+  int revision = 0;                    // How many re-plannings led to it.
+  std::vector<Change> changes;
+  std::vector<Invite> invites;
 
   bool operator==(const Schedule&) const = default;
 };

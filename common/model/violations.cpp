@@ -75,6 +75,10 @@ std::vector<std::string> find_violations(const Instance& instance, const Placeme
           fmt::format("{}: from slot {} it runs outside the calendar", in_quotes(meeting.id), *placement.start));
       continue;
     }
+    if (meeting.terms.pinned && meeting.terms.pinned != placement.start) {
+      found.push_back(fmt::format("{}: it is pinned to {}", in_quotes(meeting.id),
+                                  instance.calendar.moment(*meeting.terms.pinned)));
+    }
     check_attendees(instance, meeting, placement, found);
     check_room(instance, meeting, placement, found);
   }

@@ -36,6 +36,7 @@ class ConfigCheck {
     require(!config_.has_synchronizer() || 1 + names.meetings_size() + names.people_size() + names.rooms_size() ==
                                                static_cast<int>(config_.addresses()),
             "synchronizer");
+    require(names.facts_size() == names.meetings_size(), "synchronizer.facts");
     check_network(config_.network());
     for (const proto::EventShare& event : config_.events()) check_event(event);
     for (const proto::OwnerShare& owner : config_.owners()) check_owner(owner, calendar);
@@ -62,6 +63,8 @@ class ConfigCheck {
   void check_event(const proto::EventShare& event) const {
     require(known(event.address()) && is_length(event.length()), "events");
     require(ascending(event.parties(), [](const auto& party) { return party.address(); }), "events.parties");
+    for (const Utility bonus : {event.for_staying(), event.for_a_place()})
+      require(bonus >= 0 && bonus <= kMostBonus, "events");
     for (const auto& party : event.parties()) require(known(party.address()), "events.parties");
   }
 
@@ -103,22 +106,6 @@ proto::NodeConfig read_config(const Path& path) {
   }
   ConfigCheck(config, shown(path)).run();
   return config;
-}
-
-bool is_sound(const proto::Calendar& calendar) {
-  return calendar.days() > 0 && calendar.slots_per_day() > 0 &&
-         calendar.days() <= limits::kSlots / calendar.slots_per_day();
-}
-
-Calendar calendar_of(const proto::Calendar& calendar) { return {calendar.days(), calendar.slots_per_day()}; }
-
-void set_offers(proto::OwnerShare::Invitation& invitation, const std::vector<Offer>& open) {
-  invitation.mutable_starts()->Reserve(static_cast<int>(open.size()));
-  invitation.mutable_values()->Reserve(static_cast<int>(open.size()));
-  for (const Offer& offer : open) {
-    invitation.add_starts(offer.start);
-    invitation.add_values(offer.value);
-  }
 }
 
 std::string config_to_json(const proto::NodeConfig& config) {

@@ -6,6 +6,7 @@
 
 #include <map>
 
+#include "common/formats/result_files.hpp"
 #include "common/support/errors.hpp"
 
 namespace almanac {
@@ -88,7 +89,7 @@ void TraceWriter::record(std::uint64_t epoch, std::uint64_t clock, Address from,
 void TraceWriter::open(std::uint64_t epoch) {
   close();
   epoch_ = epoch;
-  const Path folder = Path(config_.output().directory()) / "trace";
+  const Path folder = Path(config_.output().directory()) / result_files::kTraces;
   path_ = folder / fmt::format("{}-{:x}{}", config_.node(), epoch, kTraceExtension);
   prepare_directory(folder);
   file_ = Descriptor(::open(path_.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0600));

@@ -1,18 +1,22 @@
 #include "launcher/cluster/shares.hpp"
 
 #include <algorithm>
+#include <map>
 #include <set>
 
+#include "common/formats/previous_json.hpp"
+#include "common/model/invites.hpp"
 #include "common/model/random.hpp"
 #include "common/runtime/config_file.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {
 
-Shares::Shares(const Instance& instance, proto::Settings settings, std::uint64_t seed)
+Shares::Shares(const Instance& instance, proto::Settings settings, std::uint64_t seed, Calendars calendars)
     : instance_(instance),
       settings_(std::move(settings)),
       seed_(seed),
+      calendars_(calendars),
       census_{instance.meetings.size(), instance.people.size(), instance.rooms.size()},
       contacts_(census_.agents()),
       attendances_(census_.people) {
@@ -32,8 +36,7 @@ proto::NodeConfig Shares::config_for(std::span<const Address> agents) const {
   proto::NodeConfig config;
   config.set_version(kConfigVersion);
   *config.mutable_settings() = settings_;
-  config.mutable_calendar()->set_days(instance_.calendar.days);
-  config.mutable_calendar()->set_slots_per_day(instance_.calendar.slots_per_day);
+  *config.mutable_calendar() = to_message(instance_.calendar);
   config.set_addresses(census_.agents());
   for (const Address agent : agents) {
     if (agent == kSynchronizer) {
@@ -44,6 +47,10 @@ proto::NodeConfig Shares::config_for(std::span<const Address> agents) const {
       deal_owner(agent, *config.add_owners());
     }
   }
+  if (std::ranges::any_of(config.owners(), &proto::OwnerShare::has_calendar_file)) {
+    for (const std::string& uid : own_uids(instance_)) config.add_own_uids(uid);
+  }
+  if (instance_.previous) deal_previous(config);
   return config;
 }
 
@@ -69,7 +76,10 @@ std::string Shares::name(Address agent) const {
 }
 
 void Shares::deal_synchronizer(proto::SynchronizerShare& share) const {
-  for (const Meeting& meeting : instance_.meetings) share.add_meetings(meeting.id);
+  for (const Meeting& meeting : instance_.meetings) {
+    share.add_meetings(meeting.id);
+    *share.add_facts() = facts_of(instance_, meeting);
+  }
   for (const Person& person : instance_.people) share.add_people(person.id);
   for (const Room& room : instance_.rooms) share.add_rooms(room.id);
   share.set_run_seed(seed_);
@@ -93,14 +103,28 @@ void Shares::deal_event(MeetingId id, proto::EventShare& share) const {
     party.set_role(proto::ROOM);
     party.set_capacity(instance_.rooms[room].capacity);
   }
+  const Terms& terms = meeting.terms;
+  if (terms.pinned) share.set_pinned(*terms.pinned);
+  if (terms.previous) share.set_previous(*terms.previous);
+  if (terms.previous_room != kNoRoom) share.set_previous_room(share.parties(terms.previous_room).address());
+  share.set_for_staying(terms.for_staying);
+  share.set_for_a_place(terms.for_a_place);
   std::sort(share.mutable_parties()->pointer_begin(), share.mutable_parties()->pointer_end(),
             [](const auto* a, const auto* b) { return a->address() < b->address(); });
 }
 
 void Shares::deal_owner(Address owner, proto::OwnerShare& share) const {
   const bool is_room = census_.is_room(owner);
-  const std::vector<Slot>& busy =
+  const auto& file = is_room ? instance_.rooms[census_.room(owner)].calendar_file
+                             : instance_.people[census_.person(owner)].calendar_file;
+  std::span<const Slot> busy =
       is_room ? instance_.rooms[census_.room(owner)].busy : instance_.people[census_.person(owner)].busy;
+  if (file && calendars_ == Calendars::read_by_agents) {
+    busy = {};
+    share.mutable_calendar_file()->set_path(file->missing ? "" : std::filesystem::absolute(file->path));
+    share.mutable_calendar_file()->set_zone(file->zone);
+    share.mutable_calendar_file()->set_address(file->address);
+  }
   share.set_address(owner.value);
   share.set_id(is_room ? instance_.rooms[census_.room(owner)].id : instance_.people[census_.person(owner)].id);
   share.set_awaits_calendar(!is_room && instance_.people[census_.person(owner)].withheld);
@@ -119,10 +143,39 @@ void Shares::deal_owner(Address owner, proto::OwnerShare& share) const {
     }
     const Attendee& attendee = *attendances_[census_.person(owner)][position];
     invitation.set_role(attendee.optional ? proto::OPTIONAL : proto::REQUIRED);
+    *invitation.mutable_facts() = facts_of(instance_, meeting);
+    for (const RoomId id : meeting.rooms) {
+      proto::OwnerShare::Room& room = *invitation.add_rooms();
+      room.set_address(census_.address(id).value);
+      room.set_id(instance_.rooms[id].id);
+    }
     invitation.set_location(meeting.location.value);
     set_offers(invitation, open_offers(attendee.offers, meeting.length, busy, instance_.calendar));
   }
   if (!is_room && instance_.travel.longest() > 0) deal_travel(owner, share);
+}
+
+// The synchronizer is not told who attends what, and a person is told only of their own meetings.
+void Shares::deal_previous(proto::NodeConfig& config) const {
+  Previous known = *instance_.previous;
+  if (!config.has_synchronizer()) known.meetings.clear();
+  std::set<std::string> owners;
+  std::map<std::string, std::vector<std::string>> invited;
+  for (const proto::OwnerShare& owner : config.owners()) {
+    owners.insert(owner.id());
+    for (const auto& invitation : owner.invitations()) {
+      if (invitation.role() == proto::REQUIRED) invited[invitation.id()].push_back(owner.id());
+    }
+  }
+  for (Invite& invite : known.invites) {
+    if (invite.attendees.empty()) invite.attendees = invited[invite.id];  // A deployment's schedule does not say.
+    for (auto* names : {&invite.attendees, &invite.dropped})
+      std::erase_if(*names, [&](const std::string& name) { return !owners.contains(name); });
+  }
+  std::erase_if(known.invites, [&](const Invite& invite) {
+    return !config.has_synchronizer() && invite.attendees.empty() && invite.dropped.empty();
+  });
+  config.set_previous(previous_to_json(known));
 }
 
 void Shares::deal_travel(Address owner, proto::OwnerShare& share) const {

@@ -13,7 +13,10 @@ namespace almanac {
 // Cuts an instance into what each agent may know. The instance must outlive it.
 class Shares {
  public:
-  Shares(const Instance& instance, proto::Settings settings, std::uint64_t seed);
+  // Whether agents are told their busy time, or the file to read it from.
+  enum class Calendars { told, read_by_agents };
+
+  Shares(const Instance& instance, proto::Settings settings, std::uint64_t seed, Calendars calendars = Calendars::told);
 
   const Census& census() const { return census_; }
   std::vector<Address> everyone() const;
@@ -35,11 +38,13 @@ class Shares {
   void deal_synchronizer(proto::SynchronizerShare& share) const;
   void deal_event(MeetingId id, proto::EventShare& share) const;
   void deal_owner(Address owner, proto::OwnerShare& share) const;
+  void deal_previous(proto::NodeConfig& config) const;
   void deal_travel(Address owner, proto::OwnerShare& share) const;
 
   const Instance& instance_;
   proto::Settings settings_;
   std::uint64_t seed_;
+  Calendars calendars_;
   Census census_;
   IdVector<Address, std::vector<Address>> contacts_;
   IdVector<PersonId, std::vector<const Attendee*>> attendances_;  // In the order of the person's contacts.

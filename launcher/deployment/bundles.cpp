@@ -25,9 +25,18 @@ exec {0} --config "$here/agents.json"{2} --out "$here/out" "$@"
                      program_for(config), config.network().host(), has_key ? R"( --key "$here/secret.key")" : "");
 }
 
+std::string shell_word(const std::string& text) {
+  const std::vector<std::string> between_quotes = split(printable(text), '\'');
+  return '\'' + joined(between_quotes, R"('\'')") + '\'';
+}
+
 std::string instructions(const proto::NodeConfig& config, const Host& host, const std::vector<std::string>& templates) {
   std::string command = host.public_key.empty() ? "./run" : "./run --key YOUR.key";
   for (std::size_t i = 0; i < templates.size(); ++i) command += " --calendar FILE";
+  for (const proto::OwnerShare& owner : config.owners()) {
+    if (owner.has_calendar_file() && owner.calendar_file().path().empty())
+      command += " --calendar " + shell_word(owner.id() + "=FILE.ics");
+  }
   std::string text = fmt::format("This is the bundle of host {}. Install almanac, and start it with:\n\n    {}\n\n",
                                  host.name, command);
   text += config.network().listen().empty() ? "It only makes outgoing connections.\n"
@@ -41,6 +50,20 @@ std::string instructions(const proto::NodeConfig& config, const Host& host, cons
                     "There are {} days of {} slots, counted from 0.\n"
                     "The hosts of your meetings see those starts and values, unless you add --privacy (see --help).\n",
                     printable(listed(templates)), calendar.days, calendar.slots_per_day);
+}
+
+// A host with its own key keeps its own calendars too.
+void pack_calendars(const Path& folder, proto::NodeConfig& config, const Host& host) {
+  for (proto::OwnerShare& owner : *config.mutable_owners()) {
+    const std::string original = owner.calendar_file().path();
+    if (original.empty()) continue;
+    owner.mutable_calendar_file()->clear_path();
+    if (!host.public_key.empty()) continue;
+    const Path copy = Path("calendars") / (file_name_for(owner.id()) + ".ics");
+    prepare_directory(folder / copy.parent_path());
+    write_file(folder / copy, read_file(original, SIZE_MAX), Access::owner_only);
+    owner.mutable_calendar_file()->set_path(copy);
+  }
 }
 
 void write_bundle(const Path& folder, const proto::NodeConfig& config, const Host& host,
@@ -63,7 +86,8 @@ void write_bundle(const Path& folder, const proto::NodeConfig& config, const Hos
 
 std::string write_bundles(const Deployment& deployment, const Path& directory) {
   const Hosts& hosts = deployment.hosts;
-  const Shares shares(deployment.instance, deployment.request.settings, deployment.request.seed);
+  const Shares shares(deployment.instance, deployment.request.settings, deployment.request.seed,
+                      Shares::Calendars::read_by_agents);
   const Topology topology(shares, place_on_hosts(shares, hosts), hosts.size());
   IdVector<NodeId, std::optional<Identity>> identities(hosts.size());
   IdVector<NodeId, Site> sites;
@@ -87,6 +111,7 @@ std::string write_bundles(const Deployment& deployment, const Path& directory) {
     if (topology.listens(node) && !host.bind.empty())
       config.mutable_network()->set_listen(tcp_endpoint(host.bind, host.port));
     for (proto::OwnerShare& owner : *config.mutable_owners()) owner.clear_seed();  // It comes from the host's secret.
+    pack_calendars(directory / host.name, config, host);
     write_bundle(directory / host.name, config, host, identities[node]);
     table.push_back({(directory / host.name).string(), topology.listens(node) ? config.network().listen() : "nothing",
                      with_commas(config.events_size()), with_commas(config.owners_size())});

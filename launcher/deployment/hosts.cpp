@@ -5,7 +5,8 @@
 #include <set>
 
 #include "common/formats/name_index.hpp"
-#include "common/formats/yaml_file.hpp"
+#include "common/formats/plans/unicode.hpp"
+#include "common/formats/plans/yaml_file.hpp"
 #include "common/runtime/endpoint.hpp"
 #include "common/runtime/keys.hpp"
 #include "launcher/deployment/engines.hpp"
@@ -116,7 +117,15 @@ class HostsReader {
   void check_all_have_homes(const Field& list) const {
     std::set<Address> pinned;
     for (const Host& host : hosts_) pinned.insert(host.pinned.begin(), host.pinned.end());
+    const auto check_calendar = [&](const auto& owner, Address agent) {
+      if (!owner.calendar_file || !owner.calendar_file->missing || pinned.contains(agent)) return;
+      list.complain(
+          fmt::format("the calendar {} is not here. Correct its path in the plan, or pin {} to the host that has it.",
+                      shown(owner.calendar_file->path), in_quotes(owner.id)));
+    };
+    for (const RoomId id : instance_.rooms.ids()) check_calendar(instance_.rooms[id], census_.address(id));
     for (const PersonId id : instance_.people.ids()) {
+      check_calendar(instance_.people[id], census_.address(id));
       if (!instance_.people[id].withheld || pinned.contains(census_.address(id))) continue;
       list.complain(fmt::format(
           "the instance has no preferences for {}. Add them under \"people\" of the host that has their calendar.",
@@ -137,7 +146,8 @@ class HostsReader {
 
 Hosts read_hosts(const Path& path, const Instance& instance) {
   Problems problems;
-  Hosts hosts = HostsReader(instance).read(parse_yaml(read_source(path, kLargestYamlFile), problems));
+  Hosts hosts =
+      HostsReader(instance).read(parse_yaml(decode_any_text(shown(path), read_file(path, kLargestYamlFile)), problems));
   problems.throw_if_any();
   return hosts;
 }

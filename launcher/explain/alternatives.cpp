@@ -49,7 +49,8 @@ std::vector<Alternative> Alternatives::better_starts(MeetingId id) const {
   const Utility now = worth_now(id);
   std::vector<Alternative> better;
   for (const auto& [start, value] : worth) {
-    if (value > now && start != placements_[id].start) better.push_back({start, value});
+    if (value > now && start != placements_[id].start && meeting.terms.pinned.value_or(start) == start)
+      better.push_back({start, value});
   }
   std::ranges::stable_sort(better, std::greater{}, &Alternative::worth);
   return better;
@@ -134,7 +135,7 @@ std::optional<Slot> Alternatives::refuge(MeetingId mover, MeetingId id, Slot sta
   Utility best_worth = 0;
   for (const Offer& offer : anyone == meeting.attendees.end() ? std::vector<Offer>{} : anyone->offers) {
     const Span span = meeting.span_at(offer.start);
-    bool fits = !instance_.travel.clash(span, instance_.meetings[id].span_at(start));
+    bool fits = !meeting.terms.pinned && !instance_.travel.clash(span, instance_.meetings[id].span_at(start));
     if (placement.room)
       fits = fits && is_clear(occupancy_.of(*placement.room), span) &&
              !touches(instance_.rooms[*placement.room].busy, span.start, meeting.length);

@@ -30,12 +30,24 @@ std::string tell_tries(const History& history, Slot start) {
   return text + '.';
 }
 
+const char* not_offered(const Calendar& calendar) {
+  return calendar.dates ? "it is outside their hours" : "they do not offer that start";
+}
+
 const char* verb(std::size_t subjects, const char* one, const char* many) { return subjects == 1 ? one : many; }
 
 }  // namespace
 
 std::string Narrator::explain(MeetingId id, std::size_t most_starts, const History* history) const {
   std::string text = opening(id, history);
+  const auto change = std::ranges::find(schedule_.changes, instance_.meetings[id].id, &Change::id);
+  if (change != schedule_.changes.end()) {
+    text += printable(fmt::format("Re-planning {} it{}: {}.", change->kind,
+                                  change->from.empty() ? "" : " from " + change->from, change->why)) +
+            '\n';
+  } else if (schedule_.revision > 0 && schedule_.meetings[id].start) {
+    text += "Re-planning left it where it was.\n";
+  }
   if (view_ == View::one_host) text += "This host knows only its own people, so what follows is about them alone.\n";
   return text + '\n' + better_starts(id, most_starts, history);
 }
@@ -58,7 +70,8 @@ std::string Narrator::opening(MeetingId id, const History* history) const {
     const std::vector<MeetingId> others = alternatives_.engagements(attendee.person, id, *placement.start);
     std::string why = placement.room ? "the room has no seat for them" : "the negotiation left them out";
     if (!others.empty()) why = "they go to " + title(others.front());
-    if (open_value(instance_, meeting, attendee, *placement.start) == 0) why = "that start is closed to them";
+    if (open_value(instance_, meeting, attendee, *placement.start) == 0)
+      why = value_at(attendee.offers, *placement.start) > 0 ? "they are busy" : not_offered(instance_.calendar);
     text += fmt::format("{} is optional and does not come: {}.\n", names({attendee.person}), why);
   }
   return text;
@@ -67,9 +80,9 @@ std::string Narrator::opening(MeetingId id, const History* history) const {
 std::string Narrator::better_starts(MeetingId id, std::size_t most_starts, const History* history) const {
   std::vector<Alternative> better = alternatives_.better_starts(id);
   const bool placed = schedule_.meetings[id].start.has_value();
+  if (placed && instance_.meetings[id].terms.pinned) return "It is pinned there.\n";
   if (better.empty())
-    return placed ? "No start suits its attendees better.\n"
-                  : "Its attendees offer no start at which it fits in the calendar.\n";
+    return placed ? "No start suits its attendees better.\n" : "Its attendees offer no start that it could have.\n";
   const std::size_t total = better.size();
   better.resize(std::min(total, most_starts));
   std::string text = placed ? fmt::format("{} would suit them better", counted(total, "start"))
@@ -91,8 +104,9 @@ std::string Narrator::better_starts(MeetingId id, std::size_t most_starts, const
 std::vector<std::string> Narrator::obstacles(const Alternative& alternative, const History* history) const {
   std::vector<std::string> lines;
   if (const auto& people = alternative.not_offering; !people.empty())
-    lines.push_back(
-        fmt::format("It is closed to {}, who {} not offer it.", names(people), verb(people.size(), "does", "do")));
+    lines.push_back(instance_.calendar.dates ? fmt::format("For {} it is outside their hours.", names(people))
+                                             : fmt::format("It is closed to {}, who {} not offer it.", names(people),
+                                                           verb(people.size(), "does", "do")));
   if (const auto& people = alternative.busy; !people.empty())
     lines.push_back(fmt::format("{} {} busy then.", names(people), verb(people.size(), "is", "are")));
   for (const Rival& rival : alternative.rivals) {

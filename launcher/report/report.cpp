@@ -4,6 +4,7 @@
 
 #include "common/formats/json_tree.hpp"
 #include "common/formats/json_writer.hpp"
+#include "common/formats/schedule_json.hpp"
 #include "common/model/metrics.hpp"
 #include "launcher/explain/narrator.hpp"
 #include "launcher/report/assets.hpp"
@@ -19,17 +20,35 @@ constexpr std::size_t kStartsExplained = 3;
 void append_meeting_data(std::string& json, const Instance& instance, MeetingId id, const Placement& placement,
                          const Narrator* narrator) {
   const Meeting& meeting = instance.meetings[id];
-  json +=
-      fmt::format(R"({{"id":{},"length":{},"start":{},"room":{},"location":{},"reason":{},"why":{},"attendees":)",
-                  json_string(meeting.id), meeting.length, placement.start ? fmt::to_string(*placement.start) : "null",
-                  placement.room ? fmt::to_string(placement.room->value) : "null",
-                  json_string(instance.locations[meeting.location]), json_string(placement.reason),
-                  json_string(narrator == nullptr ? "" : narrator->better_starts(id, kStartsExplained, nullptr)));
+  json += fmt::format(
+      R"({{"id":{},"length":{},"start":{},"room":{},"location":{},"pinned":{},"reason":{},"why":{},"attendees":)",
+      json_string(meeting.id), meeting.length, placement.start ? fmt::to_string(*placement.start) : "null",
+      placement.room ? fmt::to_string(placement.room->value) : "null",
+      json_string(instance.locations[meeting.location]), meeting.terms.pinned.has_value(),
+      json_string(placement.reason),
+      json_string(narrator == nullptr ? "" : narrator->better_starts(id, kStartsExplained, nullptr)));
   append_list(json, meeting.attendees, "", [&](const Attendee& attendee) {
     const Preference value = placement.includes(attendee.person) ? value_at(attendee.offers, *placement.start) : 0;
     json += fmt::format("[{},{:.3g},{}]", attendee.person.value, to_real(value), attendee.optional ? 1 : 0);
   });
   json += '}';
+}
+
+void append_owner(std::string& json, const std::string& id, const std::vector<Slot>& busy,
+                  const std::vector<Slot>& off_hours) {
+  json += fmt::format(R"({{"id":{},"busy":[{}],"off":[{}]}})", json_string(id), fmt::join(busy, ","),
+                      fmt::join(off_hours, ","));
+}
+
+std::string dates_data(const Calendar& calendar) {
+  if (!calendar.dates) return "null";
+  const Seconds midnight = floor_to(calendar.wall_clock(0), kDay);
+  std::string json =
+      fmt::format(R"({{"zone":{},"firstDay":{},"shifts":)", json_string(calendar.dates->zone), midnight / kDay);
+  append_list(json, calendar.dates->offsets, "", [&](const Dates::Offset& offset) {
+    json += fmt::format("[{},{}]", offset.from, calendar.dates->origin + offset.seconds - midnight);
+  });
+  return json + '}';
 }
 
 std::string report_data(const Instance& instance, const Schedule& schedule, Trace& trace) {
@@ -39,13 +58,14 @@ std::string report_data(const Instance& instance, const Schedule& schedule, Trac
       schedule.upper_bound ? fmt::to_string(*schedule.upper_bound) : "null", unfairness_of(instance, schedule.meetings),
       schedule.rounds, schedule.messages, schedule.cut_short, instance.calendar.days, instance.calendar.slots_per_day);
   append_list(json, schedule.privacy, "", [&](const std::string& mode) { json += json_string(mode); });
-  const auto append_owner = [&](const auto& owner) {
-    json += fmt::format(R"({{"id":{},"busy":[{}]}})", json_string(owner.id), fmt::join(owner.busy, ","));
-  };
   json += R"(,"people":)";
-  append_list(json, instance.people, "", append_owner);
+  append_list(json, instance.people, "",
+              [&](const Person& person) { append_owner(json, person.id, person.busy, person.off_hours); });
   json += R"(,"rooms":)";
-  append_list(json, instance.rooms, "", append_owner);
+  append_list(json, instance.rooms, "", [&](const Room& room) { append_owner(json, room.id, room.busy, {}); });
+  json +=
+      R"(,"dates":)" + dates_data(instance.calendar) + fmt::format(R"(,"revision":{},"changes":)", schedule.revision);
+  append_changes(json, schedule.changes);
   json += R"(,"progress":)";
   append_list(json, schedule.progress, "",
               [&](const Standing& at) { json += fmt::format("[{},{},{}]", at.round, to_real(at.welfare), at.placed); });

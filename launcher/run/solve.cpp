@@ -7,6 +7,7 @@
 #include "agents/synchronizer/result.hpp"
 #include "common/model/metrics.hpp"
 #include "common/model/occupancy.hpp"
+#include "common/model/replanning.hpp"
 #include "common/model/violations.hpp"
 #include "common/runtime/simulator/in_process.hpp"
 #include "common/runtime/trace_writer.hpp"
@@ -43,7 +44,8 @@ proto::Result simulate(const Shares& shares, const RunRequest& request, const Pr
 }
 
 Schedule negotiate(const Instance& instance, const RunRequest& request, const ProgressSink& progress) {
-  const Shares shares(instance, request.settings, request.seed);
+  const Shares shares(instance, request.settings, request.seed,
+                      request.in_process ? Shares::Calendars::told : Shares::Calendars::read_by_agents);
   const proto::Result result =
       request.in_process ? simulate(shares, request, progress) : run_local_cluster(shares, request, progress);
   Schedule schedule = reported_schedule(shares.config_for(std::array{kSynchronizer}), result);
@@ -70,6 +72,7 @@ Schedule solve(const Instance& instance, const RunRequest& request, const Progre
   schedule.welfare = to_real(welfare_of(instance, schedule.meetings));
   schedule.welfare_as_reported = false;
   give_reasons(instance, schedule.meetings);
+  add_changes_and_invites(instance, schedule);
   if (const auto violations = find_violations(instance, schedule); !violations.empty()) {
     throw RunError("the schedule breaks a rule, which is a bug in almanac: {}", violations.front());
   }

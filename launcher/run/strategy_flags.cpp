@@ -35,8 +35,15 @@ void check_size_of_decoys(const Instance& instance) {
 }  // namespace
 
 void add_strategy_choice(CommandLine& line, std::string& chosen) {
-  line.choice({"--strategy", "NAME", "How to schedule (alma)"}, strategy_names(),
+  line.choice({"--strategy", "NAME", "How to schedule (as the plan says, or alma)"}, strategy_names(),
               [&](std::size_t name) { chosen = strategy_names()[name]; });
+}
+
+std::string strategy_for(const std::string& chosen, const Instance& instance) {
+  if (!chosen.empty()) return chosen;
+  return instance.strategy.empty()
+             ? "alma"
+             : strategy_names()[choose_word("the instance's \"strategy\"", instance.strategy, strategy_names())];
 }
 
 StrategyFlags::StrategyFlags(CommandLine& line) : line_(line) {

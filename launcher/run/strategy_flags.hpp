@@ -56,6 +56,9 @@ class StrategyFlags {
 // --strategy, into `chosen`.
 void add_strategy_choice(CommandLine& line, std::string& chosen);
 
+// The one that was chosen, or else the instance's own, or else alma.
+std::string strategy_for(const std::string& chosen, const Instance& instance);
+
 // The flags that give these settings.
 std::string alma_flags(const proto::AlmaSettings& alma);
 

@@ -25,7 +25,10 @@ struct BinarySolution {
   bool optimal = false;
 };
 
+enum class Search { whole, relaxation_only };
+
 // Runs COIN-OR CBC from a feasible `start`, for `seconds` at most, or until an interruption.
-BinarySolution solve_with_cbc(const BinaryProgram& program, const std::vector<char>& start, double seconds);
+BinarySolution solve_with_cbc(const BinaryProgram& program, const std::vector<char>& start, double seconds,
+                              Search search = Search::whole);
 
 }  // namespace almanac

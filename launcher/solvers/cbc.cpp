@@ -118,11 +118,13 @@ void load(OsiClpSolverInterface& solver, const BinaryProgram& program, double un
   solver.messageHandler()->setLogLevel(0);
 }
 
-void search(const BinaryProgram& program, const std::vector<char>& start, double unit, Noticeboard& board) {
+void explore(const BinaryProgram& program, const std::vector<char>& start, double unit, Search search,
+             Noticeboard& board) {
   OsiClpSolverInterface solver;
   load(solver, program, unit);
   solver.initialSolve();
   if (solver.isProvenOptimal()) board.post_bound(-solver.getObjValue());
+  if (search == Search::relaxation_only) return;
 
   CbcModel model(solver);
   CbcSolverUsefulData data;
@@ -144,10 +146,12 @@ void search(const BinaryProgram& program, const std::vector<char>& start, double
 
 }  // namespace
 
-BinarySolution solve_with_cbc(const BinaryProgram& program, const std::vector<char>& start, double seconds) {
+BinarySolution solve_with_cbc(const BinaryProgram& program, const std::vector<char>& start, double seconds,
+                              Search search) {
   if (program.gains.empty()) return {.bound = 0, .optimal = true};
   const Stopwatch stopwatch;
-  const double unit = std::ranges::max(program.gains) / 10;
+  const double unit =
+      std::clamp(std::ranges::max(program.gains) / 10, 1e-12, 10.0);  // Bonuses must not drown preferences.
   Noticeboard board(start);
   const DeferInterruption deferred;
   const pid_t parent = ::getpid();
@@ -158,7 +162,7 @@ BinarySolution solve_with_cbc(const BinaryProgram& program, const std::vector<ch
     ::setpgid(0, 0);
     ::close(STDOUT_FILENO);
     try {
-      if (::getppid() == parent) search(program, start, unit, board);
+      if (::getppid() == parent) explore(program, start, unit, search, board);
     } catch (...) {
       ::_exit(kExitFailed);
     }

@@ -27,18 +27,23 @@ Instance as_released(Instance instance, const RunRequest& request) {
 void improve_exactly(const Instance& instance, const RunRequest& request, Schedule& schedule) {
   const Stopwatch stopwatch;
   const auto keep_if_better = [&](Placements other) {
-    if (welfare_of(instance, other) > welfare_of(instance, schedule.meetings)) schedule.meetings = std::move(other);
+    if (score_of(instance, other) > score_of(instance, schedule.meetings)) schedule.meetings = std::move(other);
   };
   if (request.warm_start) keep_if_better(*request.warm_start);
   const Formulation formulation(instance);
-  const BinarySolution solution = solve_with_cbc(formulation.program(), formulation.encode(schedule.meetings),
-                                                 request.settings.time_limit_seconds() - stopwatch.seconds());
+  const std::vector<char> start = formulation.encode(schedule.meetings);
+  const auto time_left = [&] { return request.settings.time_limit_seconds() - stopwatch.seconds(); };
+  // What the search proves is about welfare and bonuses together, so with bonuses the bound is the relaxation's.
+  const std::optional<BinaryProgram> plain = formulation.without_bonuses();
+  const BinarySolution relaxed =
+      plain ? solve_with_cbc(*plain, start, time_left() / 2, Search::relaxation_only) : BinarySolution{};
+  const BinarySolution solution = solve_with_cbc(formulation.program(), start, time_left());
   keep_if_better(formulation.decode(solution.chosen));
   const double welfare = to_real(welfare_of(instance, schedule.meetings));
   constexpr double kSolverTolerance = 1e-6;
   const double simple = to_real(formulation.simple_bound());
-  const double bound = std::min(simple, solution.bound.value_or(simple) * (1 + kSolverTolerance));
-  schedule.upper_bound = solution.optimal ? welfare : std::max(welfare, bound);
+  const double bound = std::min(simple, (plain ? relaxed : solution).bound.value_or(simple) * (1 + kSolverTolerance));
+  schedule.upper_bound = solution.optimal && !plain ? welfare : std::max(welfare, bound);
   schedule.cut_short = !solution.optimal;
 }
 

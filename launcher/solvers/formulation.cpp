@@ -23,18 +23,19 @@ Formulation::Formulation(const Instance& instance)
 
 int Formulation::add_column(const Column& column, Utility gain) {
   columns_.push_back(column);
-  program_.gains.push_back(to_real(gain));
+  program_.gains.push_back(to_real(gain + column.bonus));
   return static_cast<int>(columns_.size()) - 1;
 }
 
 void Formulation::add_meeting(MeetingId id) {
   const Meeting& meeting = instance_.meetings[id];
-  const std::vector<Candidate> candidates = find_candidates(parties_of(instance_, meeting), meeting.length);
+  const std::vector<Candidate> candidates = candidates_of(instance_, meeting);
   if (candidates.empty()) return;
   simple_bound_ += std::ranges::max(candidates, {}, &Candidate::utility).utility;
   BinaryProgram::Row once;
   for (const Candidate& candidate : candidates) {
-    const int column = add_column({id, meeting.span_at(candidate.start), candidate.room}, candidate.assured);
+    const int column = add_column({id, meeting.span_at(candidate.start), candidate.room, std::nullopt, candidate.bonus},
+                                  candidate.assured);
     once.columns.push_back(column);
     if (candidate.room != kNoRoom) of_room_[room_of(meeting, candidate)].push_back(column);
     for (const Attendee& attendee : meeting.attendees) {
@@ -116,6 +117,14 @@ void Formulation::require_travel_time(const Columns& columns) {
       program_.rows.push_back({std::move(row)});
     }
   }
+}
+
+std::optional<BinaryProgram> Formulation::without_bonuses() const {
+  if (std::ranges::all_of(columns_, [](const Column& column) { return column.bonus == 0; })) return std::nullopt;
+  BinaryProgram plain = program_;
+  for (std::size_t column = 0; column < columns_.size(); ++column)
+    plain.gains[column] -= to_real(columns_[column].bonus);
+  return plain;
 }
 
 std::vector<char> Formulation::encode(const Placements& placements) const {

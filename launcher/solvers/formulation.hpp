@@ -16,6 +16,9 @@ class Formulation {
 
   const BinaryProgram& program() const { return program_; }
 
+  // The same with the welfare alone as its gain, if meetings have bonuses.
+  std::optional<BinaryProgram> without_bonuses() const;
+
   // The welfare if every meeting had its best start.
   Utility simple_bound() const { return simple_bound_; }
 
@@ -28,6 +31,7 @@ class Formulation {
     Span span;
     int room = kNoRoom;
     std::optional<PersonId> guest;
+    Utility bonus = 0;
   };
   using Columns = std::vector<int>;
 

@@ -38,10 +38,9 @@ Placements place_greedily(const Instance& instance) {
   std::vector<std::pair<MeetingId, Candidate>> options;
   for (const MeetingId id : instance.meetings.ids()) {
     const Meeting& meeting = instance.meetings[id];
-    for (const Candidate& candidate : find_candidates(parties_of(instance, meeting), meeting.length))
-      options.emplace_back(id, candidate);
+    for (const Candidate& candidate : candidates_of(instance, meeting)) options.emplace_back(id, candidate);
   }
-  std::ranges::stable_sort(options, std::greater{}, [](const auto& option) { return option.second.utility; });
+  std::ranges::stable_sort(options, std::greater{}, [](const auto& option) { return option.second.score(); });
 
   Placements placements(instance.meetings.size());
   IdVector<MeetingId, int> seats(instance.meetings.size());

@@ -19,7 +19,7 @@ std::vector<std::string> left_out_with_a_free_start(const Instance& instance, co
   std::vector<std::string> found;
   for (const MeetingId id : instance.meetings.ids()) {
     const Meeting& meeting = instance.meetings[id];
-    for (const Candidate& candidate : find_candidates(parties_of(instance, meeting), meeting.length)) {
+    for (const Candidate& candidate : candidates_of(instance, meeting)) {
       if (!placements[id].start && candidate.assured > 0 && occupancy.admits(meeting, candidate))
         found.push_back(meeting.id);
     }

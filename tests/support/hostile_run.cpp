@@ -51,7 +51,7 @@ class HostileRun final : public NodeListener {
   bool agendas_are_valid() const {
     for (std::size_t person = 0; person < std::min(instance_.people.size(), crews_[0].owners().size()); ++person) {
       Diary diary(instance_.travel);
-      for (const auto& [id, span] : crews_[0].owners()[person].agenda()) {
+      for (const auto& [id, span, room] : crews_[0].owners()[person].agenda()) {
         const Meeting& meeting = *std::ranges::find(instance_.meetings, id, &Meeting::id);
         const Attendee& attendee = *std::ranges::find(meeting.attendees, PersonId(person), &Attendee::person);
         if (!diary.is_free(span) || open_value(instance_, meeting, attendee, span.start) == 0) return false;

@@ -11,7 +11,7 @@ namespace almanac::test {
 namespace {
 
 TEST(Generator, GivesValidInstancesOfAnyShape) {
-  for (const Calendar calendar :
+  for (const Calendar& calendar :
        {Calendar{1, 1}, Calendar{1, 5}, Calendar{7, 24}, Calendar{10, 96}, Calendar{3000, 288}}) {
     for (const int people : {1, 2, 200}) {
       const Instance instance = generate_instance({.people = people, .meetings = 30, .calendar = calendar});

@@ -22,33 +22,71 @@ double loss_scale(const ConductorBrief& brief) {
 }  // namespace
 
 AlmaConductor::AlmaConductor(const ConductorBrief& brief)
-    : RoundConductor(brief), scale_(loss_scale(brief)), awake_(all_events()), resting_(awake_.size()) {}
+    : RoundConductor(brief),
+      scale_(loss_scale(brief)),
+      awake_(all_events()),
+      resting_(awake_.size()),
+      placed_now_(awake_.size()) {}
 
 void AlmaConductor::plan_round() {
-  bool keep = false;
   if (!awake_.empty() && rounds_in_stage_ >= brief().settings.alma().max_rounds()) wind_up();
-  if (awake_.empty() && !runs_again(welfare_, a_first_start_changes_)) return;
-  if (out_of_time()) return;
-  if (awake_.empty()) {
-    keep = stage_is_best();
-    kept_welfare_ = std::max(kept_welfare_, welfare_);
-    awake_ = all_events();
-    resting_.assign(resting_.size(), false);
-    ++stage_;
-    welfare_ = 0;
-    placed_ = rounds_in_stage_ = 0;
-    a_first_start_changes_ = false;
+  if ((awake_.empty() && !has_another_stage()) || out_of_time()) return;
+  const bool keep = awake_.empty() && stage_is_best();
+  if (awake_.empty()) begin_stage();
+  const auto start_round = [&](std::span<const std::uint32_t> events) -> proto::StartRound& {
+    proto::StartRound& start = invite(events);
+    start.set_stage(stage_);
+    start.set_keep(keep);
+    if (rounds_in_stage_ == 0) start.set_scale(scale_);
+    if (rounds_in_stage_ == 0) start.set_claims(claims_);
+    return start;
+  };
+  if (rounds_in_stage_ == 0 && to_let_in_) {
+    std::vector<std::uint32_t> others = awake_;
+    std::erase(others, to_let_in_->back());
+    start_round(others);
+    start_round({&to_let_in_->back(), 1}).set_let_in(attempt_);
+  } else {
+    start_round(awake_);
   }
-  proto::StartRound& start = invite(awake_);
-  start.set_stage(stage_);
-  start.set_keep(keep);
-  if (rounds_in_stage_++ == 0) start.set_scale(scale_);
+  ++rounds_in_stage_;
+}
+
+bool AlmaConductor::has_another_stage() {
+  constexpr std::size_t kMostLetIn = 8;
+  constexpr std::uint32_t kAttemptsEach = 24;
+  if (stage_is_best()) placed_when_kept_ = placed_now_;
+  if (!to_let_in_) {
+    if (runs_again(welfare_, a_first_start_changes_)) return true;
+    to_let_in_ = all_events();
+    std::erase_if(*to_let_in_, [&](std::uint32_t event) {
+      return placed_when_kept_[event] || brief().entrants[event].top_bonus == 0;
+    });
+    to_let_in_->resize(std::min(to_let_in_->size(), kMostLetIn));
+  }
+  if (++attempt_ > kAttemptsEach) {
+    attempt_ = 1;
+    to_let_in_->pop_back();
+  }
+  return !to_let_in_->empty();
+}
+
+void AlmaConductor::begin_stage() {
+  kept_score_ = std::max(kept_score_, welfare_ + bonus_);
+  awake_ = all_events();
+  resting_.assign(resting_.size(), false);
+  ++stage_;
+  welfare_ = bonus_ = 0;
+  placed_ = rounds_in_stage_ = 0;
+  a_first_start_changes_ = false;
 }
 
 void AlmaConductor::note(std::size_t event, const proto::EndRound& end) {
   if (!end.rests()) return;
   resting_[event] = true;
   welfare_ += end.utility();
+  bonus_ = std::min(bonus_ + end.bonus(), INT64_MAX / 2);
+  placed_now_[event] = end.has_start();
   placed_ += end.has_start() ? 1 : 0;
   a_first_start_changes_ = a_first_start_changes_ || end.changes_first_start();
 }

@@ -20,7 +20,9 @@ class AlmaConductor : public RoundConductor {
   void note(std::size_t event, const proto::EndRound& end) override;
   void close_round() override;
 
-  bool stage_is_best() const { return welfare_ > kept_welfare_; }
+  bool stage_is_best() const { return welfare_ + bonus_ > kept_score_; }
+  bool has_another_stage();
+  void begin_stage();
 
   double scale_;
   std::vector<std::uint32_t> awake_;
@@ -30,7 +32,15 @@ class AlmaConductor : public RoundConductor {
   Utility welfare_ = 0;
   std::uint32_t placed_ = 0;
   bool a_first_start_changes_ = false;
-  Utility kept_welfare_ = -1;
+  Utility bonus_ = 0;
+  Utility kept_score_ = -1;
+
+  // When re-planning, further stages let a meeting that was left out try each of its best starts ahead of the others.
+  bool claims_ = has_bonuses();
+  std::vector<bool> placed_now_;
+  std::vector<bool> placed_when_kept_;
+  std::optional<std::vector<std::uint32_t>> to_let_in_;
+  std::uint32_t attempt_ = 0;
 };
 
 }  // namespace almanac

@@ -12,24 +12,42 @@ void AlmaEvent::vet(const proto::StartRound& start) const { demand(start.scale()
 
 void AlmaEvent::propose(const proto::StartRound& start, Proposals& proposals) {
   if (stage_ != start.stage()) begin_stage(start);
-  name_candidate(list_.front(), monitoring_ ? proto::Propose::MONITOR : proto::Propose::ACQUIRE,
+  name_candidate(list_.front(), monitoring_ || waits() ? proto::Propose::MONITOR : proto::Propose::ACQUIRE,
                  proposals.to(brief().addresses));
 }
 
 void AlmaEvent::begin_stage(const proto::StartRound& start) {
-  if (start.keep()) kept_ = acquired_;
+  if (start.keep()) {
+    kept_ = acquired_;
+    was_let_in_ = turn_ == 2;
+  }
   acquired_.reset();
   stage_ = start.stage();
   rounds_before_stage_ = round() - 1;
   scale_ = start.scale() > 0 ? start.scale() : static_cast<double>(brief().attendees);
   monitoring_ = false;
+  claims_ = start.claims();
+  turn_ = 1;
   list_.assign(ranked_.begin(), ranked_.end());
-  const auto first = std::ranges::find(list_, first_choice());
+  const auto first = std::ranges::find(list_, claims_ ? stake_claim(start) : first_choice());
   std::rotate(list_.begin(), first, first + 1);
-  maybe_pick_at_random();
+  if (!claims_ || turn_ == kNoClaim) maybe_pick_at_random();
+}
+
+// Pinned meetings book in the first round, those being let in in the second, and those that stay in the third.
+std::uint32_t AlmaEvent::stake_claim(const proto::StartRound& start) {
+  const Candidate& best = brief().candidates[ranked_.front()];
+  const bool stays = best.start == brief().terms.previous && brief().terms.for_staying > 0;
+  if (brief().terms.pinned) return ranked_.front();
+  turn_ = 2;
+  if (start.let_in() > 0) return ranked_[(start.let_in() - 1) % ranked_.size()];
+  if (!stays && kept_ && was_let_in_) return *kept_;
+  turn_ = stays ? 3 : kNoClaim;
+  return stays ? ranked_.front() : first_choice();
 }
 
 void AlmaEvent::decide(proto::Collision::Status status, proto::Decision& decision, proto::EndRound& end) {
+  if (waits()) return;
   if (status == proto::Collision::FREE) {
     if (!std::exchange(monitoring_, false)) acquired_ = list_.front();
   } else if (status == proto::Collision::TAKEN || monitoring_ || backs_off()) {
@@ -50,8 +68,9 @@ double AlmaEvent::loss(std::uint32_t /*candidate*/) const { return mean_drop(lis
 bool AlmaEvent::backs_off() {
   const double at_random = brief().settings.privacy().random();
   if (at_random > 0 && random_.chance(at_random)) return random_.chance(0.5);
-  return random_.chance(
-      back_off_probability(brief().settings.alma(), loss(list_.front()) / scale_, round() - rounds_before_stage_));
+  // A claim can put a poor start before better ones, and two events that gain by giving way would do so for ever.
+  const double lost = claims_ ? std::max(0.0, loss(list_.front())) : loss(list_.front());
+  return random_.chance(back_off_probability(brief().settings.alma(), lost / scale_, round() - rounds_before_stage_));
 }
 
 void AlmaEvent::move_on(bool for_good) {

@@ -39,14 +39,21 @@ class AlmaEvent : public RoundEvent {
   void decide(proto::Collision::Status status, proto::Decision& decision, proto::EndRound& end) override;
 
   void begin_stage(const proto::StartRound& start);
+  std::uint32_t stake_claim(const proto::StartRound& start);
+  bool waits() const { return round() - rounds_before_stage_ < turn_; }
   bool backs_off();
   void move_on(bool for_good);
   void maybe_pick_at_random();
+
+  static constexpr std::uint32_t kNoClaim = 4;
 
   Random random_;
   std::vector<std::uint32_t> ranked_;
   std::deque<std::uint32_t> list_;  // The start in question is at the front.
   bool monitoring_ = false;
+  bool claims_ = false;
+  bool was_let_in_ = false;
+  std::uint32_t turn_ = 1;  // Before this round of a stage, it only watches.
   std::optional<std::uint32_t> stage_;
   std::uint32_t rounds_before_stage_ = 0;
   double scale_ = 1;

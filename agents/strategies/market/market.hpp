@@ -12,8 +12,10 @@ namespace market {
 
 constexpr std::uint32_t kWholeShare = 1U << 20U;
 
-// Stakes and prices stay below this, so that a million of them cannot overflow.
-constexpr Utility kMostValue = Utility{1} << 42U;
+// So that the sums of these cannot overflow.
+constexpr Utility kMostPrice = Utility{1} << 42U;
+constexpr Utility kMostStake = kMostBonus;
+constexpr std::size_t kMostObstacles = 60'000;
 constexpr Utility kMostTotal = Utility{1} << 60U;
 
 inline Utility saturated_sum(Utility a, Utility b) { return std::min(a + b, kMostTotal); }

@@ -31,11 +31,14 @@ MarketConductor::MarketConductor(const ConductorBrief& brief)
 void MarketConductor::plan_round() {
   const Standing kept = standing();
   Utility forgone = 0;
-  for (const EventState& event : events_) forgone += event.placed ? 0 : event.surplus;
+  for (std::size_t event = 0; event < events_.size(); ++event) {
+    if (!events_[event].placed)
+      forgone = saturated_sum(forgone, events_[event].surplus + brief().entrants[event].top_bonus);
+  }
   const auto rules =
       stages_.next({.active = active_,
                     .left_out = kept.placed<events_.size(), .placing_matters = 2 * forgone> bound_ - kept.welfare,
-                    .proven = kept.welfare >= bound_ - bound_ / 1'000'000,
+                    .proven = only_welfare_counts_ && kept.welfare >= bound_ - bound_ / 1'000'000,
                     .hurried = out_of_time()});
   if (!rules) return;
   pricing_ = rules->heat() > 0;
@@ -69,6 +72,7 @@ void MarketConductor::note(std::size_t event, const proto::EndRound& end) {
   state.differs = tally.differs();
   state.holds = tally.holds();
   state.held = end.utility();
+  state.held_bonus = end.bonus();
   for (const std::uint32_t token : tally.needs()) needs_.emplace_back(event, event_of_token_[token]);
 }
 
@@ -88,7 +92,8 @@ void MarketConductor::keep_the_best() {
     if (!events_[event].differs) continue;
     position[event] = differing.size();
     differing.push_back(event);
-    gains.push_back(events_[event].held - events_[event].kept);
+    const EventState& state = events_[event];
+    gains.push_back(state.held + state.held_bonus - state.kept - state.kept_bonus);
   }
   if (differing.empty()) return;
   std::erase_if(needs_, [&](const Need& need) {
@@ -102,8 +107,8 @@ void MarketConductor::keep_the_best() {
     if (!chosen[i]) continue;
     EventState& state = events_[differing[i]];
     state.keeps = true;
-    state.kept = state.held;
-    kept.welfare += gains[i];
+    state.kept_bonus = state.held_bonus;
+    kept.welfare += state.held - std::exchange(state.kept, state.held);
     kept.placed += static_cast<int>(state.holds) - static_cast<int>(std::exchange(state.placed, state.holds));
   }
   set_standing(kept.welfare, kept.placed);

@@ -23,6 +23,8 @@ class MarketConductor final : public RoundConductor {
     bool placed = false;
     Utility held = 0;
     Utility kept = 0;
+    Utility held_bonus = 0;
+    Utility kept_bonus = 0;
     Utility surplus = 0;
   };
 
@@ -35,6 +37,7 @@ class MarketConductor final : public RoundConductor {
   std::vector<EventState> events_;
   std::vector<std::uint32_t> event_of_token_;
   std::vector<Need> needs_;
+  bool only_welfare_counts_ = !has_bonuses();
   bool pricing_ = false;
   bool active_ = false;
   Utility dual_ = 0;

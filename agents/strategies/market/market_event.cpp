@@ -52,7 +52,7 @@ void MarketEvent::state_position(const proto::StartRound& start, Proposals& prop
     position.set_restore(rules.restore());
     position.set_holds(held_.has_value());
     position.set_stake(stance.stake);
-    if (want_) position.set_bid(static_cast<Utility>(std::clamp<double>(want_->bid, -kMostValue, kMostValue)));
+    if (want_) position.set_bid(static_cast<Utility>(std::clamp<double>(want_->bid, -kMostStake, kMostStake)));
   };
   if (!want_ || menu_.required.size() == brief().parties.size())
     return tell(brief().addresses, proto::Propose::ACQUIRE);
@@ -120,6 +120,7 @@ void MarketEvent::tally(proto::EndRound& end) {
     for (const std::size_t guest : standing_->guests)
       utility += menu_.wish(guest, menu_.start_of[standing_->candidate]);
     end.set_utility(utility);
+    end.set_bonus(brief().candidates[standing_->candidate].bonus);
     end.mutable_market()->set_holds(true);
     std::ranges::sort(needs_);
     end.mutable_market()->mutable_needs()->Assign(needs_.begin(), std::unique(needs_.begin(), needs_.end()));

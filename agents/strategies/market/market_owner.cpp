@@ -24,7 +24,7 @@ void MarketOwner::note(std::size_t invitation, const proto::Propose& proposal) {
     return;
   }
   const proto::market::Position& position = proposal.position();
-  demand(proposal.has_position() && position.stake() >= 0 && position.stake() <= kMostValue,
+  demand(proposal.has_position() && position.stake() >= 0 && position.stake() <= kMostStake,
          "the position is missing or out of range");
   trading_ = true;
   account.stake = std::max<Utility>(1, position.stake());

@@ -9,6 +9,7 @@ Menu::Menu(const EventBrief& brief) : row_of(brief.parties.size()) {
     if (starts.empty() || starts.back() != candidate.start) starts.push_back(candidate.start);
     start_of.push_back(starts.size() - 1);
     top = std::max(top, candidate.utility);
+    top_bonus = std::max(top_bonus, candidate.bonus);
   }
   for (std::size_t party = 0; party < brief.parties.size(); ++party) {
     if (brief.parties[party].role == Role::required) {

@@ -22,6 +22,7 @@ struct Menu {
   std::vector<std::uint32_t> row_of;  // For each of those, a row in tables by start: guests first.
   std::vector<Utility> wishes;
   Utility top = 0;
+  Utility top_bonus = 0;
 };
 
 // Keeps the `seats` guests with the highest gain, and only those who gain. Returns their total.

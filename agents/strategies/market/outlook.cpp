@@ -23,7 +23,7 @@ Outlook::Outlook(const EventBrief& brief, const Menu& menu)
 }
 
 void Outlook::vet(const proto::market::News& news) {
-  const auto is_stake = [](Utility stake) { return stake > 0 && stake <= kMostValue; };
+  const auto is_stake = [](Utility stake) { return stake > 0 && stake <= kMostStake; };
   demand(news.restaked_size() % 2 == 0, "a token lacks its stake");
   for (int i = 1; i < news.restaked_size(); i += 2) demand(is_stake(news.restaked(i)), "a stake is out of range");
   for (const proto::market::Block& block : news.blocks()) demand(is_stake(block.stake()), "a stake is out of range");
@@ -57,7 +57,6 @@ Outlook::Obstacle* Outlook::find(std::size_t party, std::uint32_t token) {
 }
 
 void Outlook::add(std::size_t party, const proto::market::Block& block) {
-  constexpr std::size_t kMostObstacles = 1'000'000;
   const bool shared =
       !block.soft() && (menu_.required.size() == brief_.parties.size() || brief_.parties[party].role == Role::required);
   const std::uint64_t key = shared ? block.token() : local_key(party, block.token());
@@ -98,7 +97,7 @@ void Outlook::refresh() {
       if (new_start) list_guests(start, guests);
       if (new_start || std::ssize(guests) > candidate.seats) seated = fill_seats(guests, candidate.seats);
     }
-    prospects_[k] = {candidate.assured - losses_[start] + seated,
+    prospects_[k] = {candidate.assured + candidate.bonus - losses_[start] + seated,
                      costs_[start] + (candidate.room == kNoRoom ? 0 : toll_at(candidate.room, start))};
   }
 }
@@ -131,7 +130,7 @@ std::vector<std::size_t> Outlook::best_guests(std::size_t candidate) const {
 
 Utility Outlook::worth_with(std::size_t candidate, const std::vector<std::size_t>& guests) const {
   const std::size_t start = menu_.start_of[candidate];
-  Utility worth = brief_.candidates[candidate].assured - losses_[start];
+  Utility worth = brief_.candidates[candidate].assured + brief_.candidates[candidate].bonus - losses_[start];
   for (const std::size_t guest : guests)
     worth += std::max<Utility>(0, menu_.wish(guest, start) - toll_at(guest, start));
   return worth;

@@ -88,7 +88,7 @@ void Pricer::answer(PricePoints& points, Answers& answers) {
     prices.mutable_starts()->Reserve(static_cast<int>(ranges.size()));
     Utility* price = prices.mutable_starts()->AddNAlreadyReserved(static_cast<int>(ranges.size()));
     // Understating a price only loosens the bound.
-    for (const auto [first, end] : ranges) *price++ = std::min(running_total_[end] - running_total_[first], kMostValue);
+    for (const auto [first, end] : ranges) *price++ = std::min(running_total_[end] - running_total_[first], kMostPrice);
   }
 }
 

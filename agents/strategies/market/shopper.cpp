@@ -74,7 +74,7 @@ void Shopper::hear(std::size_t party, const proto::market::Prices& prices) {
   demand(prices.starts().empty() || prices.starts_size() == std::ssize(menu_.starts),
          "there is not one price for each start");
   demand(prices.total() >= 0 && prices.total() <= kMostTotal &&
-             std::ranges::all_of(prices.starts(), [](Utility price) { return price >= 0 && price <= kMostValue; }),
+             std::ranges::all_of(prices.starts(), [](Utility price) { return price >= 0 && price <= kMostPrice; }),
          "a price is out of range");
   totals_ = saturated_sum(totals_, prices.total());
   Utility* sum = brief_.parties[party].role == Role::required ? required_prices_.data() : &price(party, 0);

@@ -46,7 +46,7 @@ double Trader::noise() { return kGumbel[random_() >> 54U]; }
 Trader::Stance Trader::take_stance(const std::optional<Hold>& held, const proto::market::Rules& rules) {
   using Rules = proto::market::Rules;
   const auto top = static_cast<double>(menu_.top);
-  if (!held) urgency_ += rules.urgency() * top;
+  if (!held) urgency_ += rules.urgency() * (top + static_cast<double>(menu_.top_bonus));
   const bool may_displace = rules.displace() == Rules::ANYONE || (rules.displace() == Rules::UNSCHEDULED && !held);
   // A trace of noise spreads newcomers over equally good starts.
   const double spread = top * (held ? rules.temperature() : std::max(rules.temperature(), 1e-6));
@@ -79,11 +79,12 @@ Trader::Stance Trader::take_stance(const std::optional<Hold>& held, const proto:
 
   Stance stance;
   if (held) {
-    const double stake = std::max(kLeastStake * held_value, rules.stake_share() * (held_value - fallback) +
-                                                                rules.price_in_stake() * tolls_[held->candidate]);
+    const double stake =
+        std::max(kLeastStake * (held_value - static_cast<double>(menu_.top_bonus)),
+                 rules.stake_share() * (held_value - fallback) + rules.price_in_stake() * tolls_[held->candidate]);
     // A new stake is told to every meeting of every attendee, so a small change is not worth telling.
     if (std::abs(stake - stated_stake_) > kStakeTolerance * stated_stake_) stated_stake_ = stake;
-    stance.stake = static_cast<Utility>(std::clamp<double>(stated_stake_, 1, kMostValue));
+    stance.stake = static_cast<Utility>(std::clamp<double>(stated_stake_, 1, kMostStake));
     // Guests who have become free can join where it is.
     const auto better_seated = static_cast<double>(prospects[held->candidate].worth - held_worth);
     if (better_seated > best - stay && prospects[held->candidate].cost == 0) {

@@ -36,6 +36,9 @@ class RoundConductor : public Conductor {
 
   const ConductorBrief& brief() const { return brief_; }
   std::vector<std::uint32_t> all_events() const;
+  bool has_bonuses() const {
+    return std::ranges::any_of(brief_.entrants, [](const auto& entrant) { return entrant.top_bonus > 0; });
+  }
   std::uint32_t rounds_done() const { return standing_.round; }
 
  private:

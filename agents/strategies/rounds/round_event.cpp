@@ -52,6 +52,7 @@ void RoundEvent::rest(std::optional<std::size_t> acquired, proto::Decision& deci
   end.set_rests(true);
   if (!acquired) return;
   end.set_start(brief_.candidates[*acquired].start);
+  end.set_bonus(brief_.candidates[*acquired].bonus);
   end.set_utility(brief_.candidates[*acquired].utility);
 }
 

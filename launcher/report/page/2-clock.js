@@ -2,11 +2,13 @@
 
 /** Hours on the wall clock since the first midnight. @param {number} slot */
 function hoursAt(slot) {
-  return (slot * 24) / data.slotsPerDay;
+  const shift = data.dates?.shifts.filter(([from]) => from <= slot).at(-1)?.[1] ?? 0;
+  return (slot * 24) / data.slotsPerDay + shift / 3600;
 }
 
 /** @param {number} day */
 function dayName(day) {
+  if (data.dates) return new Date((data.dates.firstDay + day) * 864e5).toUTCString().slice(0, 16).replace(",", "").replace(" 0", " ");
   const weekday = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"][day % 7] ?? "";
   return data.days <= 7 ? weekday : `${weekday} (week ${Math.floor(day / 7) + 1})`;
 }

@@ -25,7 +25,7 @@ function piecesOfDay(entries, day) {
     }))
     .filter((piece) => piece.to > piece.from + 1e-9)
     .sort((a, b) => a.from - b.from || b.to - a.to);
-  shareOutLanes(pieces);
+  shareOutLanes(pieces.filter(({ entry }) => entry.state !== "off"));
   return pieces;
 }
 
@@ -57,7 +57,10 @@ function chip({ entry, from, to, lane, lanes }, share) {
   const style = `--from:${share(from)};--to:${share(to)};--lane-number:${lane};--lanes:${lanes}`;
   const time = interval(entry.start, entry.length);
   const parts = [html("span", { class: "time" }, [time])];
-  if (entry.meeting === null || entry.state === "busy") return html("div", { class: "chip busy", style }, [html("span", {}, ["busy"]), ...parts]);
+  if (entry.meeting === null || entry.state === "busy" || entry.state === "off") {
+    const words = html("span", {}, [entry.state === "off" ? "outside their hours" : "busy"]);
+    return html("div", { class: `chip ${entry.state}`, style }, entry.state === "off" ? [words] : [words, ...parts]);
+  }
   const id = data.meetings[entry.meeting]?.id ?? "";
   const [symbol, meaning] = STATES[entry.state];
   const label = `${id}, ${dayName(dayOf(entry.start))} ${time}${symbol ? `, ${meaning}` : ""}`;
@@ -110,14 +113,14 @@ function drawCalendar(entries, week, replaying) {
   fill("calendar-note", undrawn ? [`${counted(undrawn, "meeting")} not drawn, as more than ${MOST_LANES} run at once. Choose a person to see all of theirs.`] : []);
 }
 
-/** @param {number | null} owner @returns {Entry[]} */
-function busyEntries(owner) {
+/** @type {(owner: number | null, state: "busy" | "off") => Entry[]} */
+function closedEntries(owner, state) {
   /** @type {Entry[]} */
   const entries = [];
-  for (const slot of owner === null ? [] : (owners[owner]?.busy ?? [])) {
+  for (const slot of owner === null ? [] : (owners[owner]?.[state] ?? [])) {
     const last = entries.at(-1);
     if (last && last.start + last.length === slot) last.length += 1;
-    else entries.push({ meeting: null, start: slot, length: 1, state: "busy" });
+    else entries.push({ meeting: null, start: slot, length: 1, state });
   }
   return entries;
 }

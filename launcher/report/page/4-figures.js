@@ -14,7 +14,7 @@ function drawFigures() {
     figure("Fairness", data.gini.toFixed(3), "Gini; 0 is even"),
     figure("Rounds", whole(data.rounds), counted(data.messages, "message")),
   ]);
-  fill("run", [[`almanac, by ${data.strategy}`, `seed ${data.seed}`, ...data.privacy, ...(data.cutShort ? ["cut short"] : [])].join(" · ")]);
+  fill("run", [[`almanac, by ${data.strategy}`, `seed ${data.seed}`, ...(data.dates ? [`times in ${data.dates.zone}`] : []), ...data.privacy, ...(data.cutShort ? ["cut short"] : [])].join(" · ")]);
 }
 
 const PLOT = { left: 52, right: 508, top: 18, bottom: 176 };

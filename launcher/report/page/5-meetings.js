@@ -9,10 +9,17 @@ function drawUnscheduled({ owner }) {
   fill("unscheduled", rows.length ? rows : [html("li", { class: "quiet" }, ["None."])]);
 }
 
+function drawChanges() {
+  byId("replanning").hidden = data.revision === 0;
+  const rows = data.changes.map(({ id, change, from, to, why }) =>
+    html("li", {}, [html("strong", {}, [named(id)]), ` ${change}: `, named([from, to].filter(Boolean).join(" to ")), html("span", { class: "quiet" }, [" · ", named(why)])]));
+  fill("changes", rows.length ? rows : [html("li", { class: "quiet" }, ["None."])]);
+}
+
 /** @param {Meeting} meeting */
 function whenAndWhere(meeting) {
   if (meeting.start === null) return [`Not scheduled: ${meeting.reason}.`];
-  const places = [meeting.room === null ? "" : (data.rooms[meeting.room]?.id ?? ""), meeting.location].filter(Boolean);
+  const places = [meeting.room === null ? "" : (data.rooms[meeting.room]?.id ?? ""), meeting.location, meeting.pinned ? "pinned" : ""].filter(Boolean);
   return [`${dayName(dayOf(meeting.start))} ${interval(meeting.start, meeting.length)}`, ...places.flatMap((place) => [" · ", named(place)])];
 }
 

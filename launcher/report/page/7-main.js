@@ -17,7 +17,7 @@ function show(change) {
   shown.week = Math.max(0, Math.min(weeks - 1, shown.week));
   const replaying = shown.frame < reel.length - 1;
   const entries = (replaying ? replayEntries(shown) : finalEntries(shown)).filter(({ meeting }) => shown.meeting === null || meeting === shown.meeting);
-  drawCalendar([...busyEntries(shown.owner), ...entries], shown.week, replaying);
+  drawCalendar([...closedEntries(shown.owner, "off"), ...closedEntries(shown.owner, "busy"), ...entries], shown.week, replaying);
   drawUnscheduled(shown);
   drawSequence(shown);
   slider.value = String(shown.frame);
@@ -80,6 +80,7 @@ byId("weeks").hidden = weeks === 1;
 for (const id of ["player", "exchange", "follow"]) byId(id).hidden = reel.length === 0;
 slider.max = String(reel.length - 1);
 drawFigures();
+drawChanges();
 drawProgress();
 drawFairness();
 drawPlayerHelp();

@@ -11,6 +11,10 @@ interface RunData {
   cutShort: boolean;
   days: number;
   slotsPerDay: number;
+  /** `firstDay` counts from 1970. From each slot of `shifts` on, the wall clock is that many seconds ahead. */
+  dates: { zone: string; firstDay: number; shifts: [slot: number, seconds: number][] } | null;
+  revision: number;
+  changes: { id: string; change: string; from: string; to: string; why: string }[];
   people: Owner[];
   rooms: Owner[];
   meetings: Meeting[];
@@ -21,6 +25,7 @@ interface RunData {
 interface Owner {
   id: string;
   busy: number[];
+  off: number[];
 }
 
 interface Meeting {
@@ -29,6 +34,7 @@ interface Meeting {
   start: number | null;
   room: number | null;
   location: string;
+  pinned: boolean;
   reason: string;
   why: string;
   /** The preference is 0 for one who does not come. */
@@ -61,7 +67,7 @@ interface Entry {
   meeting: number | null;
   start: number;
   length: number;
-  state: State | "busy";
+  state: State | "busy" | "off";
 }
 
 /** The part of an entry that lies in one day, in hours from its midnight. */

@@ -1,4 +1,4 @@
-#include "common/formats/yaml_file.hpp"
+#include "common/formats/plans/yaml_file.hpp"
 
 #include <yaml-cpp/yaml.h>
 

@@ -1,4 +1,4 @@
-#include "common/formats/field.hpp"
+#include "common/formats/plans/field.hpp"
 
 #include <fmt/core.h>
 

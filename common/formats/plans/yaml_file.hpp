@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/formats/field.hpp"
+#include "common/formats/plans/field.hpp"
 #include "common/formats/source_text.hpp"
 
 namespace almanac {

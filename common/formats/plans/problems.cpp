@@ -1,4 +1,4 @@
-#include "common/formats/problems.hpp"
+#include "common/formats/plans/problems.hpp"
 
 #include <algorithm>
 

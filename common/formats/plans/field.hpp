@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "common/formats/problems.hpp"
+#include "common/formats/plans/problems.hpp"
 
 namespace almanac {
 

@@ -1,0 +1,64 @@
+#include "agents/host/calendars/calendar_files.hpp"
+
+#include <algorithm>
+
+#include "agents/host/own_calendar.hpp"
+#include "common/formats/calendars/busy_time.hpp"
+#include "common/runtime/config_file.hpp"
+#include "common/support/errors.hpp"
+#include "common/support/text.hpp"
+
+namespace almanac {
+namespace {
+
+// "NAME=FILE", or just "FILE" where only one can be meant.
+void assign_file(proto::NodeConfig& config, const std::string& setting) {
+  std::vector<proto::OwnerShare*> owners;
+  for (proto::OwnerShare& owner : *config.mutable_owners()) {
+    if (!owner.has_calendar_file()) continue;
+    if (setting.starts_with(owner.id() + '='))
+      return owner.mutable_calendar_file()->set_path(std::filesystem::absolute(setting.substr(owner.id().size() + 1)));
+    owners.push_back(&owner);
+  }
+  if (owners.size() > 1)
+    std::erase_if(owners, [](const proto::OwnerShare* owner) { return !owner->calendar_file().path().empty(); });
+  if (owners.size() != 1)
+    throw InputError(
+        "--calendar: whose is {}? Write NAME=FILE, for someone on this host whom the plan gives a calendar.",
+        in_quotes(setting));
+  owners.front()->mutable_calendar_file()->set_path(std::filesystem::absolute(setting));
+}
+
+void close_busy_time(proto::OwnerShare& owner, const proto::NodeConfig& config, const Path& folder) {
+  const proto::CalendarFile& file = owner.calendar_file();
+  if (file.path().empty())
+    throw InputError("the calendar of {} is not in this bundle. Add --calendar FILE.ics.", in_quotes(owner.id()));
+  const std::optional<Zone> zone = Zone::named(file.zone());
+  if (!zone)
+    throw InputError("this machine does not know the time zone {}. Install or upgrade tzdata.", in_quotes(file.zone()));
+  const Calendar calendar = calendar_of(config);
+  const std::vector<Slot> busy = busy_slots(
+      folder / file.path(), {*zone, file.address(), {config.own_uids().begin(), config.own_uids().end()}}, calendar);
+  owner.mutable_busy()->Assign(busy.begin(), busy.end());
+  for (proto::OwnerShare::Invitation& invitation : *owner.mutable_invitations())
+    set_offers(invitation, open_offers(offers_of(invitation), invitation.length(), busy, calendar));
+}
+
+}  // namespace
+
+void read_calendar_files(proto::NodeConfig& config, const std::vector<std::string>& given, const Path& folder) {
+  std::vector<std::string> own_files;
+  for (const std::string& setting : given) {
+    if (config.calendar().has_dates() && !lower_case(setting).ends_with(".json")) {
+      assign_file(config, setting);
+    } else {
+      own_files.push_back(setting);
+    }
+  }
+  read_own_calendars(own_files, config);
+  for (proto::OwnerShare& owner : *config.mutable_owners()) {
+    if (owner.has_calendar_file()) close_busy_time(owner, config, folder);
+  }
+}
+
+}  // namespace almanac

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "common/model/civil_time.hpp"
+
+struct _icaltimezone;
+
+namespace almanac {
+
+// A time zone, with libical's offsets. The default one is UTC.
+class Zone {
+ public:
+  Zone() = default;
+
+  // By an IANA or a Windows name, in any letter case.
+  static std::optional<Zone> named(const std::string& name);
+
+  // From the text of a VTIMEZONE.
+  static std::optional<Zone> defined_by(const std::string& component);
+
+  static std::vector<std::string> known_names();
+
+  const std::string& name() const { return name_; }
+  int offset_at(Seconds utc) const;
+
+  // RFC 5545, 3.3.5: a skipped time takes the offset from before the change, and a repeated one is the first.
+  Seconds to_utc(Seconds wall_clock) const;
+
+ private:
+  std::string name_ = "UTC";
+  std::shared_ptr<_icaltimezone> rules_;
+};
+
+}  // namespace almanac

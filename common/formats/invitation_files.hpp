@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string>
+
+#include "common/model/schedule.hpp"
+#include "common/support/files.hpp"
+
+// Schedules for calendar programs.
+namespace almanac {
+
+// As iCalendar, in UTC.
+std::string invites_to_ics(const Instance& instance, const std::vector<Invite>& invites);
+
+Path personal_ics_path(const Path& directory, const std::string& name);
+
+// One file for each person, and for each room or former attendee that the invites name.
+void write_personal_ics(const Path& directory, const Instance& instance, const std::vector<Invite>& invites);
+
+}  // namespace almanac

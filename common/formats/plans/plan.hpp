@@ -1,0 +1,37 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "common/formats/plans/weekly_hours.hpp"
+#include "common/formats/source_text.hpp"
+#include "common/model/instance.hpp"
+
+// The instance that a person writes. docs/plans.md describes it.
+namespace almanac {
+
+struct Plan {
+  struct Member {
+    Zone zone;
+    WeeklyHours hours;
+    WeeklyHours prefers;
+    WeeklyHours avoids;
+  };
+  struct Request {
+    double weight = 0;  // By priority.
+    Interval window;
+  };
+
+  Instance instance;  // All but the attendees' offers, people's hours and anyone's busy time.
+  IdVector<PersonId, Member> members;
+  IdVector<MeetingId, Request> requests;
+};
+
+// Throws one InputError with all that is wrong in the plan and in its spreadsheet. `strategies` are the names allowed.
+Plan read_plan(const SourceText& source, const Path& folder, const std::vector<std::string>& strategies);
+
+// Turns hours, likes and priorities into preferences. Calendar files are not read yet.
+Instance instance_of(Plan plan);
+
+}  // namespace almanac

@@ -1,0 +1,79 @@
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "common/formats/plans/plan.hpp"
+
+namespace almanac {
+namespace {
+
+constexpr double kPreferred = 1;
+constexpr double kOrdinary = 0.6;
+constexpr double kAvoided = 0.2;
+constexpr double kLostByTheEnd = 0.2;  // Sooner is better.
+
+// How one person likes each slot, as running totals, so that a meeting of any length costs two look-ups.
+class Liking {
+ public:
+  Liking(const Plan::Member& member, const Calendar& calendar) : total_(calendar.slots() + 1), off_(total_.size()) {
+    const Interval window{calendar.utc(0), calendar.utc(calendar.slots())};
+    std::vector<double> liking(calendar.slots());
+    const auto paint = [&](const WeeklyHours& hours, double value, bool if_touched) {
+      for (const Interval& interval : intervals_of(hours, member.zone, window)) {
+        const auto [first, end] = calendar.touched_by(interval);
+        for (Slot slot = first; slot < end; ++slot) {
+          const bool inside = calendar.utc(slot) >= interval.begins && calendar.utc(slot + 1) <= interval.ends;
+          if ((inside || if_touched) && (&hours == &member.hours || liking[slot] > 0)) liking[slot] = value;
+        }
+      }
+    };
+    paint(member.hours, kOrdinary, false);
+    paint(member.prefers, kPreferred, false);
+    paint(member.avoids, kAvoided, true);
+    for (Slot slot = 0; slot < calendar.slots(); ++slot) {
+      total_[slot + 1] = total_[slot] + liking[slot];
+      off_[slot + 1] = off_[slot] + (liking[slot] == 0 ? 1 : 0);
+    }
+  }
+
+  // 0 unless all of it is within their hours.
+  double of(Slot start, Slot length) const {
+    return off_[start + length] > off_[start] ? 0 : (total_[start + length] - total_[start]) / length;
+  }
+
+ private:
+  std::vector<double> total_;
+  std::vector<int> off_;
+};
+
+}  // namespace
+
+Instance instance_of(Plan plan) {
+  Instance& instance = plan.instance;
+  const Calendar& calendar = instance.calendar;
+  IdVector<PersonId, std::vector<std::pair<MeetingId, Attendee*>>> attendances(instance.people.size());
+  for (const MeetingId id : instance.meetings.ids()) {
+    for (Attendee& attendee : instance.meetings[id].attendees) attendances[attendee.person].emplace_back(id, &attendee);
+  }
+  for (const PersonId person : instance.people.ids()) {
+    const Liking liking(plan.members[person], calendar);
+    for (Slot slot = 0; slot < calendar.slots(); ++slot) {
+      if (liking.of(slot, 1) == 0) instance.people[person].off_hours.push_back(slot);
+    }
+    for (const auto& [id, attendee] : attendances[person]) {
+      const Meeting& meeting = instance.meetings[id];
+      const Plan::Request& request = plan.requests[id];
+      for (Slot start = 0; calendar.holds(start, meeting.length); ++start) {
+        if (calendar.utc(start) < request.window.begins ||
+            calendar.utc(start) + meeting.minutes * kMinute > request.window.ends)
+          continue;
+        const double value =
+            request.weight * liking.of(start, meeting.length) * (1 - kLostByTheEnd * start / calendar.slots());
+        if (value > 0) attendee->offers.push_back({start, to_preference(std::round(value * 1e6) / 1e6)});
+      }
+    }
+  }
+  return std::move(instance);
+}
+
+}  // namespace almanac

@@ -1,0 +1,41 @@
+#include "common/formats/plans/plan_values.hpp"
+
+#include <fmt/core.h>
+
+#include <set>
+
+#include "common/support/text.hpp"
+
+namespace almanac {
+
+std::string text_of(const Field* field) { return field == nullptr ? "" : field->scalar().value_or(""); }
+
+std::optional<std::size_t> word_among(const Field* field, const std::vector<std::string>& words) {
+  return spelt(field, [&](const std::string& typed) {
+    for (std::size_t word = 0; word < words.size(); ++word) {
+      if (plain_key(words[word]) == plain_key(typed)) return word;
+    }
+    throw Misspelling(fmt::format("{} is not one of {}.{}", in_quotes(typed), joined(words), suggestion(typed, words)));
+  });
+}
+
+std::optional<Zone> zone_of(const Field* field) {
+  return spelt(field, [](const std::string& name) {
+    if (const std::optional<Zone> zone = Zone::named(name)) return *zone;
+    throw Misspelling(fmt::format("unknown time zone {}.{} Write an IANA name, such as Europe/Vienna.", in_quotes(name),
+                                  suggestion(name, Zone::known_names())));
+  });
+}
+
+DateOrder order_shown_in(const std::vector<const Field*>& entries, const std::vector<std::string>& keys) {
+  std::set<DateOrder> orders;
+  for (const Field* entry : entries) {
+    for (const std::string& key : keys) {
+      if (const Field* date = entry->find(key)) orders.insert(order_shown_by(date->text));
+    }
+  }
+  orders.erase(DateOrder::unknown);
+  return orders.size() == 1 ? *orders.begin() : DateOrder::unknown;
+}
+
+}  // namespace almanac

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+
+#include "common/formats/calendars/zone.hpp"
+
+// Lengths, dates and times as people and spreadsheets write them.
+namespace almanac {
+
+// Says what is wrong and how to write it; the caller knows where.
+class Misspelling : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+// "90", "90 min", "1h30", "1.5 hours", "1:30"
+int parse_minutes(std::string_view text);
+
+// "9", "09:30", "5pm": since midnight, up to 24:00.
+std::optional<Seconds> parse_clock(std::string_view text);
+
+enum class DateOrder { unknown, day_first, month_first };
+
+struct Moment {
+  // A bare date means its start.
+  Seconds utc(const Zone& zone) const { return offset ? wall_clock - *offset : zone.to_utc(wall_clock); }
+
+  Seconds wall_clock = 0;
+  bool has_time = false;
+  std::optional<Seconds> offset;  // If it says "Z" or "+01:00".
+};
+
+// A date that could be either of two days is refused, unless the order is known.
+Moment parse_moment(std::string_view text, DateOrder order = DateOrder::unknown);
+
+// The order that a date such as 23/03/2027 shows its file to have.
+DateOrder order_shown_by(std::string_view text);
+
+}  // namespace almanac

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "common/formats/source_text.hpp"
+
+namespace almanac {
+
+// For comparing what people type: the same whatever the letter case, the form of accents, or the kind of spaces.
+std::string folded(std::string_view text);
+
+// From 1, for a month's name or its abbreviation in a common European language.
+std::optional<int> month_named(const std::string& word);
+
+// Like `decode_source`, but a file in an old code page is read too, with a notice. Of the likely code pages, the one
+// that shows the most of the `expected` names is taken.
+SourceText decode_any_text(std::string name, std::string bytes, const std::vector<std::string>& expected = {});
+
+}  // namespace almanac

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <bitset>
+#include <string_view>
+#include <vector>
+
+#include "common/formats/calendars/zone.hpp"
+
+namespace almanac {
+
+// A stretch of the wall clock on some days of every week. It may run past midnight.
+struct WeeklyRange {
+  std::bitset<7> days;  // Monday first.
+  Seconds from = 0;
+  Seconds to = kDay;
+  bool names_times = false;
+};
+
+using WeeklyHours = std::vector<WeeklyRange>;
+
+// "Mon-Fri 09:00-17:00", "Mon, Wed 9am-1pm, 14-16", "Fri", "22:00-06:00". Throws Misspelling.
+WeeklyHours parse_hours(std::string_view text);
+
+// As UTC, merged, over at least the window.
+std::vector<Interval> intervals_of(const WeeklyHours& hours, const Zone& zone, const Interval& window);
+
+}  // namespace almanac

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+
+#include "common/model/schedule.hpp"
+
+namespace almanac {
+
+// A row for each meeting, in order of time. No cell can be taken for a formula.
+std::string schedule_to_csv(const Instance& instance, const Placements& placements);
+
+}  // namespace almanac

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "common/model/calendar.hpp"
+
+namespace almanac {
+
+// A meeting as it was sent to people's calendar programs.
+struct Invite {
+  std::string id;
+  std::string uid;
+  int sequence = 0;
+  bool cancelled = false;
+  std::string title;
+  std::string place;
+  Interval time;
+  std::vector<std::string> attendees;  // And the room. Empty if whoever wrote it did not know them.
+  std::vector<std::string> dropped;    // Were sent it once, and no longer come.
+
+  bool operator==(const Invite&) const = default;
+};
+
+// The schedule that a run starts from. It goes by ids, since the instance has changed.
+struct Previous {
+  struct Entry {
+    std::string id;
+    std::optional<Slot> start;  // In the present calendar, and so perhaps outside it.
+    std::string room;
+
+    bool operator==(const Entry&) const = default;
+  };
+
+  std::vector<Entry> meetings;
+  std::vector<Invite> invites;
+  int revision = 0;  // How many re-plannings led to it.
+
+  bool operator==(const Previous&) const = default;
+};
+
+}  // namespace almanac

@@ -1,0 +1,60 @@
+"""The commands that the README, the manual and each --help show. Tagged ones are run by the test that the tag names."""
+import re
+import shutil
+
+import manual
+from harness import BIN, BUILD, ROOT, Case, launcher, main, run
+
+PAGES = ["README.md", *(f"docs/{path.name}" for path in sorted((ROOT / "docs").glob("*.md")))]
+RUN_ELSEWHERE = {"checkout", "slow", "slurm", "on-hub", "on-east", "on-west", "on-laptop"}
+
+
+def subcommands():
+    return re.findall(r"^  launcher (\w+)  ", launcher("--help").stdout, re.M)
+
+
+class Manual(Case):
+    def test_every_page(self):
+        for page in PAGES:
+            with self.subTest(page):
+                directory = self.dir / page
+                shutil.copytree(ROOT / "docs/examples", directory / "docs/examples")
+                manual.follow(page, directory)
+                self.assertLessEqual({tag for language, tag, _ in manual.blocks(page) if language == "sh" and tag}, RUN_ELSEWHERE)
+                for target in re.findall(r"\]\(([^)#]+)", (ROOT / page).read_text()):
+                    self.assertTrue(((ROOT / page).parent / target).exists(), target)
+
+    def test_the_quick_start(self):
+        if BUILD != ROOT / "build":
+            self.skipTest("the quick start uses build/, and this is another build")
+        self.assertRegex(run(ROOT / "deploy/quickstart.sh", cwd=self.dir).stdout, r"(?s)Strategy +alma.*Strategy +market.*best possible")
+
+    def test_the_example_of_every_help(self):
+        manual.follow("docs/deployment.md", self.dir)
+        shutil.rmtree(self.dir / "bundles")
+        shutil.copytree(ROOT / "docs/examples/team", self.dir, dirs_exist_ok=True)
+        (self.dir / "team.yaml").unlink()
+        self.assertEqual(len(subcommands()), 12)
+        for command in [[], *([name] for name in subcommands())]:
+            if command == ["trace"]:
+                launcher("--instance", "office.json", "--trace", "--in-process", "--out", "results", cwd=self.dir)
+            manual.shell(launcher(*command, "--help").stdout.split("Example:")[1], self.dir)
+            if command == ["generate"]:
+                launcher("--instance", "office.json", "--in-process", "--out", "results", cwd=self.dir)
+
+    def test_the_man_page_names_every_command_and_program(self):
+        page = (ROOT / "deploy/launcher.1").read_text()
+        for name in subcommands() + [path.name for path in BIN.iterdir()]:
+            self.assertRegex(page, rf"(?m)^\.BR? .*\b{name}\b")
+
+    def test_completion(self):
+        def offered(*words):
+            script = f'source "$0"; COMP_WORDS=(launcher "$@"); COMP_CWORD={len(words)}; _almanac; echo "${{COMPREPLY[@]}}"'
+            return run("bash", "-c", script, ROOT / "deploy/completion.bash", *words, env=manual.ENVIRONMENT).stdout.split()
+        self.assertEqual(offered("ex"), ["explain", "experiment"])
+        self.assertEqual(offered("trace", "--fo"), ["--format", "--follow"])
+        self.assertEqual(offered("--strategy", "m"), ["market", "msrac"])
+
+
+if __name__ == "__main__":
+    main()

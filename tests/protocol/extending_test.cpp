@@ -1,0 +1,34 @@
+#include <gmock/gmock.h>
+
+#include "common/model/metrics.hpp"
+#include "common/model/violations.hpp"
+#include "tests/support/instances.hpp"
+#include "tests/support/simulated_cluster.hpp"
+
+namespace almanac {
+
+Strategy coin_toss_strategy();  // The build takes it from docs/extending.md.
+
+namespace test {
+namespace {
+
+TEST(TheManualsStrategy, GivesValidSchedules) {
+  const Strategy strategy = coin_toss_strategy();
+  std::size_t placed = 0;
+  for (const std::uint64_t seed : seeds(50)) {
+    SCOPED_TRACE(replay(seed));
+    const Instance instance = random_instance(seed);
+    SimulatedCluster cluster(instance, request_for(std::string(strategy.name), seed), 0, &strategy);
+    cluster.start({}, seed);
+    cluster.run();
+    ASSERT_THAT(cluster.complaints(), testing::IsEmpty());
+    ASSERT_TRUE(cluster.schedule());
+    EXPECT_THAT(find_violations(instance, *cluster.schedule()), testing::IsEmpty());
+    placed += count_placed(cluster.schedule()->meetings);
+  }
+  EXPECT_GT(placed, 0U);
+}
+
+}  // namespace
+}  // namespace test
+}  // namespace almanac

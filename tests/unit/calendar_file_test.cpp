@@ -1,0 +1,168 @@
+#include <gmock/gmock.h>
+
+#include "common/formats/calendars/busy_time.hpp"
+#include "common/support/errors.hpp"
+#include "common/support/text.hpp"
+
+namespace almanac::test {
+namespace {
+
+using testing::AllOf;
+using testing::HasSubstr;
+
+// From Monday 25 October to 8 November 2027. Lisbon's clocks go back on 31 October, and Chicago's on 7 November.
+// "|" ends a line, "{" and "}" stand around an event, and the result has "MM-DD HH:MM/MM-DD HH:MM" for each interval.
+std::string busy_in_bytes(std::string bytes) {
+  const CalendarOwner owner{*Zone::named("Europe/Lisbon"), "mei@example.org", {"ours@almanac"}};
+  std::vector<std::string> intervals;
+  const auto brief = [](Seconds time) { return utc_text(time).substr(5, 11).replace(5, 1, " "); };
+  for (const Interval& busy : busy_time(narrowed_source("mei.ics", std::move(bytes)), owner,
+                                        {*parse_utc("2027-10-25T00:00:00Z"), *parse_utc("2027-11-08T00:00:00Z")})) {
+    intervals.push_back(brief(busy.begins) + '/' + brief(busy.ends));
+  }
+  return joined(intervals);
+}
+
+std::string calendar_of(const std::string& body) {
+  std::string text;
+  for (const char c : "BEGIN:VCALENDAR|" + body + "END:VCALENDAR|") {
+    const std::map<char, std::string> marks{{'|', "\r\n"}, {'{', "BEGIN:VEVENT\r\n"}, {'}', "\r\nEND:VEVENT\r\n"}};
+    text += marks.contains(c) ? marks.at(c) : std::string(1, c);
+  }
+  return text;
+}
+
+std::string busy_in(const std::string& body) {
+  try {
+    return busy_in_bytes(calendar_of(body));
+  } catch (const InputError& error) {
+    return error.what();
+  }
+}
+
+const std::string kHourOnMonday = "UID:a|DTSTART:20271025T090000Z|DURATION:PT1H";
+const std::string kMondays = "{" + kHourOnMonday + "|RRULE:FREQ=WEEKLY";
+
+TEST(CalendarFile, ASeriesFollowsItsZonesClock) {
+  EXPECT_EQ(busy_in("{DTSTART;TZID=Europe/Lisbon:20270104T090000|DURATION:PT1H|RRULE:FREQ=WEEKLY}"),
+            "10-25 08:00/10-25 09:00, 11-01 09:00/11-01 10:00");
+}
+
+TEST(CalendarFile, ARepeatedTimeIsTheFirstAndASkippedOneKeepsTheOldOffset) {
+  EXPECT_EQ(busy_in("{DTSTART;TZID=America/Chicago:20271107T013000|DURATION:PT10M}"), "11-07 06:30/11-07 06:40");
+  EXPECT_EQ(utc_text(Zone::named("America/Chicago")->to_utc(*parse_utc("2027-03-14T02:30:00Z"))),
+            "2027-03-14T08:30:00Z");
+}
+
+TEST(CalendarFile, Exceptions) {
+  EXPECT_EQ(busy_in(kMondays + "|EXDATE;TZID=Asia/Tokyo:20271025T180000,20271026T180000}"), "11-01 09:00/11-01 10:00");
+  EXPECT_EQ(busy_in(kMondays + "|EXDATE;VALUE=DATE:20271101}"), "10-25 09:00/10-25 10:00");
+}
+
+TEST(CalendarFile, OverridesMoveAndCancel) {
+  EXPECT_EQ(busy_in("{UID:a|RECURRENCE-ID:20271108T090000Z|DTSTART:20271105T120000Z|DURATION:PT5M}" + kMondays +
+                    "}{UID:a|RECURRENCE-ID:20271025T090000Z|STATUS:CANCELLED}"),
+            "11-01 09:00/11-01 10:00, 11-05 12:00/11-05 12:05");
+}
+
+TEST(CalendarFile, ThisAndFuture) {
+  EXPECT_EQ(
+      busy_in(kMondays +
+              "}{UID:a|RECURRENCE-ID;RANGE=THISANDFUTURE:20271101T090000Z|DTSTART:20271029T150000Z|DURATION:PT30M}"),
+      "10-25 09:00/10-25 10:00, 10-29 15:00/10-29 15:30, 11-05 15:00/11-05 15:30");
+}
+
+TEST(CalendarFile, ExtraDatesAndPeriods) {
+  EXPECT_EQ(busy_in("{" + kHourOnMonday + "|RDATE:20271026T090000Z|RDATE;VALUE=PERIOD:20271027T090000Z/PT2H}"),
+            "10-25 09:00/10-25 10:00, 10-26 09:00/10-26 10:00, 10-27 09:00/10-27 11:00");
+}
+
+TEST(CalendarFile, UntilIsInclusiveAndCountIncludesTheFirst) {
+  for (const char* end : {";UNTIL=20271101}", ";UNTIL=20271101T090000Z}", ";COUNT=2}"})
+    EXPECT_THAT(busy_in(kMondays + end), HasSubstr("11-01"));
+  for (const char* end : {";UNTIL=20271101T085959Z}", ";COUNT=1}", ";BYDAY=TU;COUNT=1}"})
+    EXPECT_EQ(busy_in(kMondays + end), "10-25 09:00/10-25 10:00");
+}
+
+TEST(CalendarFile, ZonesByDefinitionOrByAnyName) {
+  const std::string event = "{DTSTART;TZID=\"Home: east\":20271026T120000|DURATION:PT1H}";
+  const auto zone = [](const std::string& offset) {
+    return "BEGIN:VTIMEZONE|TZID:Home: east|BEGIN:STANDARD|DTSTART:16010101T000000|TZOFFSETFROM:" + offset +
+           "|TZOFFSETTO:" + offset + "|END:STANDARD|END:VTIMEZONE|";
+  };
+  EXPECT_EQ(busy_in(event + zone("+0545") + "END:VCALENDAR|BEGIN:VCALENDAR|" + zone("-0100") + event),
+            "10-26 06:15/10-26 07:15, 10-26 13:00/10-26 14:00");
+  for (const std::string name : {"Nepal Standard Time", "asia/kathmandu", "/example.org/1/Asia/Kathmandu"}) {
+    EXPECT_EQ(busy_in("{DTSTART;TZID=" + name + ":20271026T120000|DURATION:PT1H}"), "10-26 06:15/10-26 07:15") << name;
+  }
+}
+
+TEST(CalendarFile, FloatingTimesAndWholeDaysAreTheOwners) {
+  EXPECT_EQ(busy_in("{DTSTART:20271026T120000|DTEND:20271026T130000}{DTSTART;VALUE=DATE:20271031}"),
+            "10-26 11:00/10-26 12:00, 10-30 23:00/11-01 00:00");
+}
+
+TEST(CalendarFile, DaysFollowTheClockAndHoursDoNot) {
+  EXPECT_EQ(busy_in("{DTSTART:20271030T120000|DURATION:P1D|BEGIN:VALARM|DURATION:PT5M|END:VALARM}"),
+            "10-30 11:00/10-31 12:00");
+  EXPECT_EQ(busy_in("{DTSTART:20271030T120000|DURATION:PT24H}{DTSTART:20271102T120000}"), "10-30 11:00/10-31 11:00");
+}
+
+TEST(CalendarFile, WhatIsNotBusy) {
+  for (const char* mark : {"TRANSP:TRANSPARENT", "STATUS:CANCELLED", "X-MICROSOFT-CDO-BUSYSTATUS:FREE",
+                           "ATTENDEE;PARTSTAT=DECLINED:MAILTO:Mei@example.org", "UID:ours@almanac"}) {
+    EXPECT_EQ(busy_in("{" + kHourOnMonday + '|' + mark + '}'), "") << mark;
+  }
+  for (const char* mark : {"STATUS:TENTATIVE", "X-MICROSOFT-CDO-INTENDEDSTATUS:FREE",
+                           "ATTENDEE;PARTSTAT=DECLINED:mailto:amei@example.org", "UID:theirs@almanac"}) {
+    EXPECT_NE(busy_in("{" + kHourOnMonday + '|' + mark + '}'), "") << mark;
+  }
+  EXPECT_EQ(busy_in("BEGIN:VTODO|" + kHourOnMonday + "|END:VTODO|"), "");
+}
+
+TEST(CalendarFile, FreeBusyPeriodsMergeAndClip) {
+  EXPECT_EQ(busy_in("BEGIN:VFREEBUSY|FREEBUSY:20271024T220000Z/PT3H,20271025T010000Z/"
+                    "20271025T020000Z|FREEBUSY;FBTYPE=FREE:20271025T000000Z/P2D|END:VFREEBUSY|"),
+            "10-25 00:00/10-25 02:00");
+}
+
+TEST(CalendarFile, TheLatestVersionWins) {
+  const std::string later = "{UID:a|SEQUENCE:2|DTSTAMP:20270102T000000Z|DTSTART:20271026T090000Z|DURATION:PT1H}";
+  for (const char* earlier : {"|SEQUENCE:1|DTSTAMP:20270909T000000Z}", "|SEQUENCE:2|DTSTAMP:20270101T000000Z}"}) {
+    EXPECT_EQ(busy_in(later + '{' + kHourOnMonday + earlier), "10-26 09:00/10-26 10:00");
+  }
+}
+
+TEST(CalendarFile, OldAndIntricateRules) {
+  EXPECT_EQ(busy_in("{DTSTART:19990129T090000Z|DURATION:PT1H|RRULE:FREQ=MONTHLY;BYDAY=MO,TU,WE,TH,FR;BYSETPOS=-1}"),
+            "10-29 09:00/10-29 10:00");
+  EXPECT_EQ(busy_in("{DTSTART:19700105T090000Z|DURATION:PT1H|RRULE:FREQ=WEEKLY;INTERVAL=2;BYDAY=SU,MO;WKST=SU}"),
+            "10-25 09:00/10-25 10:00, 11-07 09:00/11-07 10:00");
+}
+
+TEST(CalendarFile, AnyCaseEncodingAndFolding) {
+  std::string wide = "\xFF\xFE";
+  for (const char c : lower_case(calendar_of("{UID:a|DTST| ART:2027102|\t5T090000Z|DURATION:PT1H}"))) wide += {c, 0};
+  EXPECT_EQ(busy_in_bytes(wide), "10-25 09:00/10-25 10:00");
+  EXPECT_EQ(busy_in("{SUMMARY:caf\xC3| \xA9 and \xE9|" + kHourOnMonday + '}'), "10-25 09:00/10-25 10:00");
+}
+
+TEST(CalendarFile, DamageIsAnErrorThatNamesTheLineAndQuotesNoTitle) {
+  for (const auto& [body, place, words] : std::vector<std::tuple<std::string, std::string, std::string>>{
+           {"{SUMMARY:secret|DTSTART;TZID=Europe/Lisboa:20271026T120000}",
+            "mei.ics:4:", "Did you mean \"Europe/Lisbon\""},
+           {"{SUMMARY:secret|DTSTART:20271326T120000}", ":4:", "DTSTART"},
+           {"{SUMMARY:secret}", ":4:", "no DTSTART"},
+           {"{SUMMARY:secret|", ":4:", "does not match"},
+           {"{" + kHourOnMonday + "|RRULE:FREQ=OFTEN}", ":6:", "RRULE"},
+           {"{" + kHourOnMonday + "|RRULE:FREQ=SECONDLY}", ":6:", "limit"},
+           {"{" + kHourOnMonday + "|RRULE:FREQ=SECONDLY;BYMONTH=2;BYMONTHDAY=30}", ":6:", "limit"}}) {
+    EXPECT_THAT(busy_in(body), AllOf(HasSubstr(place), HasSubstr(words), testing::Not(HasSubstr("secret"))));
+  }
+  const std::string whole = calendar_of(kMondays + '}');
+  for (std::size_t size = 0; size < whole.size() - 2; ++size)
+    EXPECT_THROW(busy_in_bytes(whole.substr(0, size)), InputError) << size;
+}
+
+}  // namespace
+}  // namespace almanac::test
