@@ -26,14 +26,21 @@ Invite invite_to(const Instance& instance, const Meeting& meeting, const Placeme
   return invite;
 }
 
-void follow_on(Invite& invite, const Invite& old) {
+// A host knows the room's name but need not hold its agent, so the room is compared as part of the place alone.
+std::set<std::string> people_of(const Invite& invite, const std::string& room) {
+  std::set<std::string> people(invite.attendees.begin(), invite.attendees.end());
+  people.erase(room);
+  return people;
+}
+
+void follow_on(Invite& invite, const Invite& old, const std::string& room) {
   for (const auto* names : {&old.attendees, &old.dropped}) {
     for (const std::string& name : *names) {
       if (!invite.attendees.empty() && std::ranges::count(invite.attendees, name) == 0) invite.dropped.push_back(name);
     }
   }
   const bool same_people =
-      old.attendees.empty() || invite.attendees.empty() || std::ranges::is_permutation(old.attendees, invite.attendees);
+      old.attendees.empty() || invite.attendees.empty() || people_of(old, room) == people_of(invite, room);
   if (!old.cancelled && same_people &&
       std::tie(old.time, old.title, old.place) == std::tie(invite.time, invite.title, invite.place))
     invite.sequence = old.sequence;
@@ -69,7 +76,9 @@ std::vector<Invite> invites_for(const Instance& instance, const Placements& plac
     if (!placements[id].start) continue;
     Invite& invite = invites.emplace_back(invite_to(instance, instance.meetings[id], placements[id]));
     invite.sequence = revision;
-    if (const auto old = sent.extract(invite.uid)) follow_on(invite, old.mapped());
+    const std::optional<RoomId> room = placements[id].room;
+    if (const auto old = sent.extract(invite.uid))
+      follow_on(invite, old.mapped(), room ? instance.rooms[*room].id : "");
   }
   for (auto& [uid, old] : sent) {
     if (old.time.begins < instance.calendar.utc(0)) continue;  // It has taken place.

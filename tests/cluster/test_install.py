@@ -20,6 +20,8 @@ class Install(Case):
         self.assertIn("libzmq5", run("dpkg-deb", "--field", package, "Depends").stdout)
         run("dpkg-deb", "--extract", package, self.dir / "root")
         self.assert_schedules(self.dir / "root/usr/bin/launcher")
+        for name in ("man/man1/launcher.1", "man/man1/event_agent.1", "bash-completion/completions/launcher"):
+            self.assertTrue((self.dir / "root/usr/share" / name).is_file(), name)
 
 
 if __name__ == "__main__":

@@ -160,7 +160,7 @@ class Plans(DeploymentCase):
     def assert_revised(self, path, moved, dropped):
         after = {title: (event["sequence"], event["status"]) for title, event in events(path).items()}
         self.assertEqual((after.pop(moved), after.pop(dropped)), ((1, "CONFIRMED"), (1, "CANCELLED")))
-        self.assertEqual(set(after.values()), {(0, "CONFIRMED")})
+        self.assertEqual(set(after.values()), {(0, "CONFIRMED")}, (path, after))
 
     def test_replanning_raises_sequences_cancels_and_is_not_blocked_by_itself(self):
         moved, dropped = self.change_the_plan(self.run_plan("first"))

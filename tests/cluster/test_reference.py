@@ -1,5 +1,7 @@
 """The strategies against reference instances and an independent judge, where those are at hand."""
+import json
 import os
+import random
 import sys
 from itertools import product
 from statistics import mean
@@ -19,6 +21,27 @@ def public(pattern):
 
 def mean_welfare(path, runs, *flags):
     return mean(schedule(path, "--in-process", "--seed", seed, *flags)["welfare"] for seed in range(1, runs + 1))
+
+
+def starts(result):
+    return {meeting["id"]: meeting["start"] for meeting in result["meetings"]}
+
+
+def add_a_meeting(instance, before, chance):
+    instance["meetings"].append({**chance.choice(instance["meetings"]), "id": "new"})
+    return set()
+
+
+def take_a_day_off(instance, before, chance):
+    """Returns the meetings that must move."""
+    placed = [meeting for meeting in instance["meetings"] if before[meeting["id"]] is not None]
+    hit = chance.choice(placed)
+    name, slots = chance.choice(hit["attendees"])["person"], instance["slots_per_day"]
+    first = before[hit["id"]] // slots * slots
+    person = next(person for person in instance["people"] if person["id"] == name)
+    person["busy"] = sorted({*person.get("busy", []), *range(first, first + slots)})
+    return {meeting["id"] for meeting in placed if first - meeting["length"] < before[meeting["id"]] < first + slots
+            and any(attendee["person"] == name for attendee in meeting["attendees"])}
 
 
 @needs_shared
@@ -79,6 +102,38 @@ class Reference(Case):
             self.assertGreaterEqual(self.left_out(path).count(0), 4, path)
         for number in (1, 3, 19, 22):
             self.assertLessEqual(mean(self.left_out(SHARED / f"public/csplib-{number}.json", "--effort", 10)), 1, number)
+
+    def test_market_places_meetings_with_rooms_and_optional_attendees(self):
+        for name, best_known in (("optaplanner-50", 520), ("optaplanner-100", 924)):
+            result = self.judged(SHARED / f"public/{name}.json", "--in-process", "--strategy", "market", "--effort", 10)
+            self.assertNotIn(None, starts(result).values())
+            self.assertGreaterEqual(result["welfare"], 0.97 * best_known)
+
+    def test_replanning_moves_little(self):
+        path = SHARED / "instances/p100-m100.json"
+        for strategy in ("market", "alma"):
+            before = starts(self.judged(path, "--in-process", "--strategy", strategy))
+            flags = ("--in-process", "--strategy", strategy, "--previous", self.dir / "schedule.json")
+            self.assertEqual(starts(schedule(path, *flags)), before)
+            for change in (add_a_meeting, take_a_day_off):
+                extra = []
+                for seed in range(10):
+                    instance = read_json(path)
+                    forced = change(instance, before, random.Random(seed))
+                    (self.dir / "changed.json").write_text(json.dumps(instance))
+                    after = starts(schedule(self.dir / "changed.json", *flags))
+                    extra.append(sum(start is not None and after[name] != start for name, start in before.items() if name not in forced))
+                print(strategy, change.__name__, "moves", mean(extra), "more than it must")
+                self.assertLessEqual(mean(extra), 3)
+
+    def test_every_calendar_case(self):
+        cases = sorted((SHARED / "calendars").glob("*.ics"))
+        self.assertTrue(cases)
+        for path in cases:
+            with self.subTest(path.name):
+                window = ("--from", "2027-03-22T00:00Z", "--to", "2027-04-05T00:00Z")
+                found = launcher("busy", path, *window, "--zone", "Europe/Vienna", "--email", "ana@example.org").stdout
+                self.assertEqual(found.split(), path.with_suffix(".busy").read_text().split())
 
 
 if __name__ == "__main__":

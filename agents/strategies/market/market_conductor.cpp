@@ -35,11 +35,13 @@ void MarketConductor::plan_round() {
     if (!events_[event].placed)
       forgone = saturated_sum(forgone, events_[event].surplus + brief().entrants[event].top_bonus);
   }
-  const auto rules =
-      stages_.next({.active = active_,
-                    .left_out = kept.placed<events_.size(), .placing_matters = 2 * forgone> bound_ - kept.welfare,
-                    .proven = only_welfare_counts_ && kept.welfare >= bound_ - bound_ / 1'000'000,
-                    .hurried = out_of_time()});
+  const bool left_out = kept.placed < events_.size();
+  const auto rules = stages_.next({.active = active_,
+                                   .left_out = left_out,
+                                   .placing_matters = any_guests_ || 2 * forgone > bound_ - kept.welfare,
+                                   .gently = any_guests_ && only_welfare_counts_,
+                                   .proven = only_welfare_counts_ && kept.welfare >= bound_ - bound_ / 1'000'000,
+                                   .hurried = out_of_time()});
   if (!rules) return;
   pricing_ = rules->heat() > 0;
   active_ = false;
@@ -68,11 +70,15 @@ void MarketConductor::note(std::size_t event, const proto::EndRound& end) {
   dual_ = saturated_sum(dual_, tally.surplus() + tally.prices());
   active_ = active_ || tally.active();
   EventState& state = events_[event];
-  if (pricing_) state.surplus = tally.surplus();
+  if (pricing_) {
+    state.surplus = tally.surplus();
+    any_guests_ = any_guests_ || tally.has_guests();
+  }
   state.differs = tally.differs();
   state.holds = tally.holds();
   state.held = end.utility();
-  state.held_bonus = end.bonus();
+  // Guests at other meetings should not cost this one its place, so a place counts for more than its utility.
+  state.held_bonus = end.bonus() + (any_guests_ && state.holds ? brief().entrants[event].top_utility / 2 : 0);
   for (const std::uint32_t token : tally.needs()) needs_.emplace_back(event, event_of_token_[token]);
 }
 

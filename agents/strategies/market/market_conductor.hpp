@@ -38,6 +38,7 @@ class MarketConductor final : public RoundConductor {
   std::vector<std::uint32_t> event_of_token_;
   std::vector<Need> needs_;
   bool only_welfare_counts_ = !has_bonuses();
+  bool any_guests_ = false;
   bool pricing_ = false;
   bool active_ = false;
   Utility dual_ = 0;

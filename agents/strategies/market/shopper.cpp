@@ -98,6 +98,7 @@ void Shopper::take_stock(proto::market::Tally& tally) {
     rank_guests(start, guests);
     reduced_[k] += fill_seats(guests, candidate.seats);
   }
+  tally.set_has_guests(!menu_.guests.empty());
   tally.set_surplus(std::max<Utility>(0, std::ranges::max(reduced_)));
   tally.set_prices(totals_);
 }

@@ -40,7 +40,7 @@ std::optional<proto::market::Rules> Stages::next(const Situation& situation) {
     case Stage::press:
       rules.set_temperature(0.005);
       rules.set_displace(proto::market::Rules::UNSCHEDULED);
-      rules.set_urgency(glide(0.1, 1));
+      rules.set_urgency(glide(0.1, 1) * (situation.gently ? 0.1 : 1));
       break;
     case Stage::polish:
       break;

@@ -14,6 +14,7 @@ class Stages {
     bool active = false;           // Some event wanted or learnt something in the last round.
     bool left_out = false;         // The kept schedule lacks a meeting.
     bool placing_matters = false;  // Those, at their prices, account for most of its distance from the bound.
+    bool gently = false;           // Urgency grows slowly, so that meetings first try to fit in by taking guests.
     bool proven = false;           // It meets the bound.
     bool hurried = false;
   };
