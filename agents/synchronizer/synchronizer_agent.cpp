@@ -6,10 +6,10 @@
 namespace almanac {
 
 SynchronizerAgent::SynchronizerAgent(const proto::SynchronizerShare& share, const proto::Settings& settings,
-                                     const Calendar& calendar, const Strategy& strategy, const Absentees& absent)
+                                     Calendar calendar, const Strategy& strategy, const Absentees& absent)
     : share_(share),
       strategy_(strategy),
-      calendar_(calendar),
+      calendar_(std::move(calendar)),
       census_(census_of(share)),
       brief_{.settings = settings, .seed = share.seed()},
       events_(census_.meetings),

@@ -9,7 +9,7 @@ namespace almanac {
 class SynchronizerAgent final : public Agent {
  public:
   // `share` must outlive the agent.
-  SynchronizerAgent(const proto::SynchronizerShare& share, const proto::Settings& settings, const Calendar& calendar,
+  SynchronizerAgent(const proto::SynchronizerShare& share, const proto::Settings& settings, Calendar calendar,
                     const Strategy& strategy, const Absentees& absent);
 
   void start(Outbox& out) override;

@@ -50,6 +50,7 @@ def team_plan(path, people, meetings):
     path.write_text("from: 2027-03-22\nto: 2027-04-04\nslot: 15m\nzone: Europe/Vienna\nhours: Mon-Fri 09:00-18:00\npeople:\n"
                     + "".join(f"- {{name: p{i}, zone: {zones[i * 3 // people]}, prefers: [Mon-Fri {9 + i % 5}:00-{12 + i % 5}:00]}}\n" for i in range(people))
                     + "meetings:\n"
-                    + "".join(f"- {{title: m{i}, length: {draw.choice([30, 45, 60, 90])}, attendees: {[f'p{p}' for p in draw.sample(range(people), draw.randint(2, 8))]}}}\n"
+                    + "".join(f"- {{title: m{i}, length: {draw.choice([30, 45, 60, 90])}, "
+                              f"attendees: {[f'p{p}' for p in draw.sample(range(people), draw.randint(2, 8))]}}}\n"
                               for i in range(meetings)))
     return path

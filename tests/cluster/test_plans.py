@@ -61,6 +61,9 @@ class Plans(DeploymentCase):
 - {title: Review, length: 30 min, attendees: "Rossi, Ugo"}""", "utf-16")).stdout, clean)
         for separator, encoding, end in [(";", "cp1252", "\r\n"), ("\t", "utf-16", "\r\n"), (",", "utf-8-sig", "\n"), (",", "mac_roman", "\r")]:
             self.assertEqual(self.from_sheet(ROWS, separator, encoding, end).stdout, clean, encoding)
+        self.assertEqual(self.converted(self.write("old_mac.yaml", (HEAD + """meetings:
+- {title: Cafe\u0301;\u00a0talk, length:\u00a090, attendees: [Ana, Zoë], earliest: 2027-03-23}
+- {title: Review, length: 30, attendees: ugo@example.org}""").replace("\n", "\r"))).stdout, clean)
         messy = [["Our meetings, week 12"], [], ["TITLE", "Duration (min)", " Attendees ", "Earliest", "Notes"], ["", "", "", ""],
                  ["Café; talk", "1:30", "ana,\nzoe\u0308", "23/03/2027", "two\nlines"], ["Review", "0:30:00", "Ugo <UGO@example.org>"]]
         self.assertEqual(self.from_sheet(messy, ";").stdout, clean)
@@ -78,7 +81,8 @@ class Plans(DeploymentCase):
 
     def test_preferences_follow_the_rule(self):
         plan = self.write("plan.yaml", "from: 2027-03-22\nto: 2027-03-22\nslot: 1h\nzone: UTC\nhours: Mon 9-12\n"
-                          "people: [{name: Ana, prefers: Mon 10-11, avoids: Mon 11:30-13}]\nmeetings: [{title: A, length: 45m, attendees: Ana, priority: high}]")
+                          "people: [{name: Ana, prefers: Mon 10-11, avoids: Mon 11:30-13}]\n"
+                          "meetings: [{title: A, length: 45m, attendees: Ana, priority: high}]")
         offers = json.loads(self.converted(plan).stdout)["meetings"][0]["attendees"][0]
         self.assertEqual((offers["starts"], offers["preferences"]), ([9, 10, 11], [0.555, 0.916667, 0.181667]))
         self.assertEqual([schedule(plan)["meetings"][0][key] for key in ("begins", "ends")], ["2027-03-22T10:00:00Z", "2027-03-22T10:45:00Z"])
@@ -100,7 +104,8 @@ class Plans(DeploymentCase):
                 text += f"- {{name: {name}, zone: {home}, hours: '{opens}:30-{closes}:00', calendar: {name}.ics}}\n"
             meetings = [(draw.choice([20, 45, 60, 100]), draw.sample(list(people), draw.randint(1, 2))) for _ in range(25)]
             text += "meetings:\n" + "".join(f"- {{title: m, length: {length}, attendees: {names}}}\n" for length, names in meetings)
-            for entry, (length, names) in zip(schedule(self.write("plan.yaml", text), "--strategy", "distributed-greedy", "--in-process")["meetings"], meetings):
+            result = schedule(self.write("plan.yaml", text), "--strategy", "distributed-greedy", "--in-process")
+            for entry, (length, names) in zip(result["meetings"], meetings):
                 if entry["start"] is None:
                     continue
                 placed += 1

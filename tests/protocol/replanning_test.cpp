@@ -26,7 +26,7 @@ void start_from(Instance& instance, const Instance& old, const Placements& place
 class Replanning : public testing::TestWithParam<std::string> {
  protected:
   // "old" stands at 1, though it would rather be at 0.
-  Schedule replan(const std::string& other_meeting, std::optional<double> move_cost = std::nullopt) {
+  static Schedule replan(const std::string& other_meeting, std::optional<double> move_cost = std::nullopt) {
     Instance instance =
         instance_from(R"({"version": 1, "days": 1, "slots_per_day": 24, "people": [{"id": "ana"}], "meetings": [
       {"id": "old", "length": 1, "attendees": [{"person": "ana", "starts": [0, 1], "preferences": [0.9, 0.5]}]})" +

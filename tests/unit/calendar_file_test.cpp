@@ -129,7 +129,7 @@ TEST(CalendarFile, FreeBusyPeriodsMergeAndClip) {
 TEST(CalendarFile, TheLatestVersionWins) {
   const std::string later = "{UID:a|SEQUENCE:2|DTSTAMP:20270102T000000Z|DTSTART:20271026T090000Z|DURATION:PT1H}";
   for (const char* earlier : {"|SEQUENCE:1|DTSTAMP:20270909T000000Z}", "|SEQUENCE:2|DTSTAMP:20270101T000000Z}"}) {
-    EXPECT_EQ(busy_in(later + '{' + kHourOnMonday + earlier), "10-26 09:00/10-26 10:00");
+    EXPECT_EQ(busy_in(fmt::format("{}{{{}{}", later, kHourOnMonday, earlier)), "10-26 09:00/10-26 10:00");
   }
 }
 

@@ -23,6 +23,8 @@ const std::array<float, 1024> kGumbel = [] {
   return quantiles;
 }();
 
+float faded(float grudge) { return grudge > 1 ? grudge * kGrudgeFade : 0; }
+
 }  // namespace
 
 Trader::Trader(const EventBrief& brief, const Menu& menu, const Outlook& outlook)
@@ -43,6 +45,14 @@ void Trader::note_displacement(std::size_t candidate) {
 
 double Trader::noise() { return kGumbel[random_() >> 54U]; }
 
+Utility Trader::state_stake(std::size_t held, double value, double fallback, const proto::market::Rules& rules) {
+  const double stake = std::max(kLeastStake * (value - static_cast<double>(menu_.top_bonus)),
+                                rules.stake_share() * (value - fallback) + rules.price_in_stake() * tolls_[held]);
+  // A new stake is told to every meeting of every attendee, so a small change is not worth telling.
+  if (std::abs(stake - stated_stake_) > kStakeTolerance * stated_stake_) stated_stake_ = stake;
+  return static_cast<Utility>(std::clamp<double>(stated_stake_, 1, kMostStake));
+}
+
 Trader::Stance Trader::take_stance(const std::optional<Hold>& held, const proto::market::Rules& rules) {
   using Rules = proto::market::Rules;
   const auto top = static_cast<double>(menu_.top);
@@ -59,14 +69,15 @@ Trader::Stance Trader::take_stance(const std::optional<Hold>& held, const proto:
   const double stay = held_value + spread * noise();
 
   const std::vector<Outlook::Prospect>& prospects = outlook_.prospects();
-  double best = held || may_displace ? stay : kAnythingIsBetter;
+  const bool choosy = held || may_displace;
+  double best = choosy ? stay : kAnythingIsBetter;
   double best_luck = 0;
   std::optional<std::size_t> wanted;
   double fallback = 0;
   double luck = 0;
   for (std::size_t k = 0; k < prospects.size(); ++k) {
     if (k == 0 || menu_.start_of[k] != menu_.start_of[k - 1]) luck = spread * noise();  // One draw for all its rooms.
-    grudges_[k] = grudges_[k] > 1 ? grudges_[k] * kGrudgeFade : 0;
+    grudges_[k] = faded(grudges_[k]);
     if (tolls_[k] == kRuledOut || (held && k == held->candidate)) continue;
     const double plain = value(k, prospects[k].worth) - grudges_[k];
     if (prospects[k].cost == 0) fallback = std::max(fallback, plain);
@@ -79,12 +90,7 @@ Trader::Stance Trader::take_stance(const std::optional<Hold>& held, const proto:
 
   Stance stance;
   if (held) {
-    const double stake =
-        std::max(kLeastStake * (held_value - static_cast<double>(menu_.top_bonus)),
-                 rules.stake_share() * (held_value - fallback) + rules.price_in_stake() * tolls_[held->candidate]);
-    // A new stake is told to every meeting of every attendee, so a small change is not worth telling.
-    if (std::abs(stake - stated_stake_) > kStakeTolerance * stated_stake_) stated_stake_ = stake;
-    stance.stake = static_cast<Utility>(std::clamp<double>(stated_stake_, 1, kMostStake));
+    stance.stake = state_stake(held->candidate, held_value, fallback, rules);
     // Guests who have become free can join where it is.
     const auto better_seated = static_cast<double>(prospects[held->candidate].worth - held_worth);
     if (better_seated > best - stay && prospects[held->candidate].cost == 0) {
@@ -94,8 +100,7 @@ Trader::Stance Trader::take_stance(const std::optional<Hold>& held, const proto:
     }
   }
   if (wanted) {
-    const double hurdle =
-        held || may_displace ? stay - best_luck - value(*wanted, 0) + grudges_[*wanted] : kAnythingIsBetter;
+    const double hurdle = choosy ? stay - best_luck - value(*wanted, 0) + grudges_[*wanted] : kAnythingIsBetter;
     stance.want = {{*wanted, outlook_.best_guests(*wanted)}, hurdle, best - stay, may_displace};
   }
   return stance;

@@ -44,6 +44,7 @@ class Trader {
   static constexpr float kRuledOut = -1;
 
   double noise();
+  Utility state_stake(std::size_t held, double value, double fallback, const proto::market::Rules& rules);
 
   const Menu& menu_;
   const Outlook& outlook_;

@@ -41,14 +41,7 @@ class Series {
   }
 
   void add_busy_time(Recurrences& recurrences) {
-    for (const auto& [instance, event] : overrides_) {
-      if (event->has_start) {
-        if (event->busy) add(event->period.start, length_of(event->period));
-      } else if (event->busy) {
-        add(*event->replaces, master_ == nullptr ? Length{} : length_of(master_->period));
-      }
-      if (event->and_future) ranges_[instance] = event;
-    }
+    add_overrides();
     if (master_ == nullptr || !master_->has_start || (!master_->busy && ranges_.empty())) return;
     for (const Stamp& exception : master_->excepted)
       (exception.is_date && !all_day() ? excepted_days_ : excepted_)
@@ -69,6 +62,17 @@ class Series {
   }
 
  private:
+  void add_overrides() {
+    for (const auto& [instance, event] : overrides_) {
+      if (event->has_start) {
+        if (event->busy) add(event->period.start, length_of(event->period));
+      } else if (event->busy) {
+        add(*event->replaces, master_ == nullptr ? Length{} : length_of(master_->period));
+      }
+      if (event->and_future) ranges_[instance] = event;
+    }
+  }
+
   bool all_day() const { return master_ != nullptr && master_->period.start.is_date; }
 
   Stamp in_series_zone(Stamp stamp) const {

@@ -10,8 +10,8 @@ namespace almanac {
 // understand.
 struct ContentLine {
   // In lower case, and empty if there is none.
-  std::string keyword(std::string_view name) const;
-  std::optional<std::string> parameter(std::string_view name) const;
+  std::string keyword(std::string_view wanted) const;
+  std::optional<std::string> parameter(std::string_view wanted) const;
 
   std::size_t number = 0;
   std::string name;  // In lower case.

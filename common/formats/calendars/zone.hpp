@@ -7,7 +7,7 @@
 
 #include "common/model/civil_time.hpp"
 
-struct _icaltimezone;
+struct _icaltimezone;  // NOLINT(bugprone-reserved-identifier): libical's name.
 
 namespace almanac {
 

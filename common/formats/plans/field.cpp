@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "common/formats/plans/unicode.hpp"
 #include "common/model/limits.hpp"
 #include "common/support/text.hpp"
 
@@ -16,7 +17,7 @@ std::optional<std::string> Field::scalar() const {
   } else if (text.size() > limits::kNameBytes) {
     complain(fmt::format("this is longer than the limit of {} bytes. Shorten it.", with_commas(limits::kNameBytes)));
   } else {
-    return text;
+    return composed(text);
   }
   return std::nullopt;
 }

@@ -88,7 +88,7 @@ class MeetingReader {
     if (earliest) window.begins = std::max(window.begins, earliest->utc(context_.zone));
     if (latest) window.ends = std::min(window.ends, latest->utc(context_.zone));
     if (window.begins >= window.ends)
-      entry.complain("\"earliest\" and \"latest\" leave no time within the plan's dates. Correct them.");
+      entry.complain(R"("earliest" and "latest" leave no time within the plan's dates. Correct them.)");
     if (!pinned) return window;
     const Seconds begins = pinned->utc(context_.zone);
     meeting.terms.pinned = calendar_.touched_by({begins, begins}).first;

@@ -8,7 +8,7 @@ namespace almanac {
 
 // What the rest of a plan has settled when its meetings are read.
 struct PlanContext {
-  LocationId location(const std::string& name, Instance& instance);
+  LocationId location(const std::string& place, Instance& instance);
 
   std::string name;
   Path folder;

@@ -84,7 +84,7 @@ class PlanReader {
     const Seconds most_days = std::min<Seconds>(kMostPlanDays, limits::kSlots / calendar.slots_per_day - 1);
     if (*to < *from || *to - *from >= most_days * kDay)
       return root.find("to")->complain(
-          fmt::format("\"to\" must be from \"from\" up to {} days later. Correct one of them.", most_days - 1));
+          fmt::format(R"("to" must be from "from" up to {} days later. Correct one of them.)", most_days - 1));
 
     context_.window = {context_.zone.to_utc(*from), context_.zone.to_utc(*to + kDay)};
     calendar.days = static_cast<int>((context_.window->ends - context_.window->begins + kDay - 1) / kDay);

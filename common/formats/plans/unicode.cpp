@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <map>
 #include <memory>
+#include <utility>
 
 #include "common/support/errors.hpp"
 #include "common/support/text.hpp"
@@ -28,45 +29,7 @@ bool looks_latin(std::string_view bytes) {
          bytes.end();
 }
 
-}  // namespace
-
-std::string folded(std::string_view text) {
-  UErrorCode status = U_ZERO_ERROR;
-  const icu::UnicodeString original =
-      icu::UnicodeString::fromUTF8({text.data(), static_cast<std::int32_t>(text.size())});
-  std::string plain;
-  icu::Normalizer2::getNFKCCasefoldInstance(status)->normalize(original, status).toUTF8String(plain);
-  for (const auto& [fancy, simple] : {std::pair("–", "-"), std::pair("—", "-"), std::pair("−", "-"),
-                                      std::pair("’", "'"), std::pair("\t", " "), std::pair("  ", " ")}) {
-    for (std::size_t at = plain.find(fancy); at != std::string::npos; at = plain.find(fancy, at))
-      plain.replace(at, std::string_view(fancy).size(), simple);
-  }
-  return std::string(trimmed(plain));
-}
-
-std::optional<int> month_named(const std::string& word) {
-  static const std::map<std::string, int> months = [] {
-    std::map<std::string, int> names{{"mrz", 3}, {"sept", 9}};  // As Excel abbreviates them.
-    for (const char* language : {"en", "de", "de_AT", "fr", "es", "it", "nl", "pt", "sv", "da", "pl"}) {
-      UErrorCode status = U_ZERO_ERROR;
-      const icu::DateFormatSymbols symbols(icu::Locale(language), status);
-      for (const auto width : {icu::DateFormatSymbols::WIDE, icu::DateFormatSymbols::ABBREVIATED}) {
-        std::int32_t count = 0;
-        const icu::UnicodeString* list = symbols.getMonths(count, icu::DateFormatSymbols::FORMAT, width);
-        for (int month = 0; month < count; ++month) {
-          std::string name;
-          std::erase(list[month].toUTF8String(name), '.');
-          names.try_emplace(folded(name), month + 1);
-        }
-      }
-    }
-    return names;
-  }();
-  const auto found = months.find(word);
-  return found == months.end() ? std::nullopt : std::optional(found->second);
-}
-
-SourceText decode_any_text(std::string name, std::string bytes, const std::vector<std::string>& expected) {
+SourceText decode_code_page(std::string name, std::string bytes, const std::vector<std::string>& expected) {
   const bool marked = bytes.starts_with("\xEF\xBB\xBF");
   SourceText source = narrowed_source(std::move(name), std::move(bytes));
   if (source.text.starts_with("PK\3\4") || source.text.find('\0') != std::string::npos) {
@@ -98,6 +61,65 @@ SourceText decode_any_text(std::string name, std::string bytes, const std::vecto
   notice(fmt::format("{}: not UTF-8, so it is read as {}. If names look wrong, save it as UTF-8.", source.name,
                      best_fit.second));
   return *best;
+}
+
+}  // namespace
+
+std::string folded(std::string_view text) {
+  UErrorCode status = U_ZERO_ERROR;
+  const icu::UnicodeString original =
+      icu::UnicodeString::fromUTF8({text.data(), static_cast<std::int32_t>(text.size())});
+  std::string plain;
+  icu::Normalizer2::getNFKCCasefoldInstance(status)->normalize(original, status).toUTF8String(plain);
+  for (const auto& [fancy, simple] : {std::pair("–", "-"), std::pair("—", "-"), std::pair("−", "-"),
+                                      std::pair("’", "'"), std::pair("\t", " "), std::pair("  ", " ")}) {
+    for (std::size_t at = plain.find(fancy); at != std::string::npos; at = plain.find(fancy, at))
+      plain.replace(at, std::string_view(fancy).size(), simple);
+  }
+  return std::string(trimmed(plain));
+}
+
+std::string composed(std::string_view text) {
+  UErrorCode status = U_ZERO_ERROR;
+  const icu::UnicodeString original =
+      icu::UnicodeString::fromUTF8({text.data(), static_cast<std::int32_t>(text.size())});
+  std::string plain;
+  return icu::Normalizer2::getNFCInstance(status)->normalize(original, status).toUTF8String(plain);
+}
+
+std::optional<int> month_named(const std::string& word) {
+  static const std::map<std::string, int> months = [] {
+    std::map<std::string, int> names{{"mrz", 3}, {"sept", 9}};  // As Excel abbreviates them.
+    for (const char* language : {"en", "de", "de_AT", "fr", "es", "it", "nl", "pt", "sv", "da", "pl"}) {
+      UErrorCode status = U_ZERO_ERROR;
+      const icu::DateFormatSymbols symbols(icu::Locale(language), status);
+      for (const auto width : {icu::DateFormatSymbols::WIDE, icu::DateFormatSymbols::ABBREVIATED}) {
+        std::int32_t count = 0;
+        const icu::UnicodeString* list = symbols.getMonths(count, icu::DateFormatSymbols::FORMAT, width);
+        for (int month = 0; month < count; ++month) {
+          std::string name;
+          std::erase(list[month].toUTF8String(name), '.');
+          names.try_emplace(folded(name), month + 1);
+        }
+      }
+    }
+    return names;
+  }();
+  const auto found = months.find(word);
+  return found == months.end() ? std::nullopt : std::optional(found->second);
+}
+
+SourceText decode_any_text(std::string name, std::string bytes, const std::vector<std::string>& expected) {
+  SourceText source = decode_code_page(std::move(name), std::move(bytes), expected);
+  const std::string typed = std::exchange(source.text, {});
+  for (std::string_view rest = typed; !rest.empty();) {
+    const bool no_break = rest.starts_with("\u00A0");
+    const bool lone_return = rest.starts_with('\r') && !rest.starts_with("\r\n");
+    const char plain = lone_return ? '\n' : rest.front();
+    source.text += no_break ? ' ' : plain;
+    rest.remove_prefix(no_break ? 2 : 1);
+  }
+  return source;
 }
 
 }  // namespace almanac

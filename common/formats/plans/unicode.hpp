@@ -12,11 +12,15 @@ namespace almanac {
 // For comparing what people type: the same whatever the letter case, the form of accents, or the kind of spaces.
 std::string folded(std::string_view text);
 
+// With accents in one form (NFC), so that a title keeps its id and UID on whichever system it is saved.
+std::string composed(std::string_view text);
+
 // From 1, for a month's name or its abbreviation in a common European language.
 std::optional<int> month_named(const std::string& word);
 
 // Like `decode_source`, but a file in an old code page is read too, with a notice. Of the likely code pages, the one
-// that shows the most of the `expected` names is taken.
+// that shows the most of the `expected` names is taken. No-break spaces and lone carriage returns become the usual
+// kind.
 SourceText decode_any_text(std::string name, std::string bytes, const std::vector<std::string>& expected = {});
 
 }  // namespace almanac
