@@ -83,10 +83,8 @@ void write_host_knowledge(const Path& directory, const proto::NodeConfig& config
 
   std::vector<Invite> invites = invites_for(known, world.placements, known.previous ? known.previous->revision + 1 : 0);
   const NameIndex<PersonId> here(known.people);
-  for (Invite& invite : invites) {
-    for (auto* names : {&invite.attendees, &invite.dropped})
-      std::erase_if(*names, [&](const std::string& name) { return !here.find(name); });
-  }
+  for (Invite& invite : invites)
+    keep_names(invite, [&](const std::string& name) { return here.find(name).has_value(); });
   write_personal_ics(directory, known, invites);
 }
 

@@ -88,4 +88,8 @@ std::vector<Invite> invites_for(const Instance& instance, const Placements& plac
   return invites;
 }
 
+void keep_names(Invite& invite, const std::function<bool(const std::string&)>& is_known) {
+  for (auto* names : {&invite.attendees, &invite.dropped}) std::erase_if(*names, std::not_fn(is_known));
+}
+
 }  // namespace almanac

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <set>
 #include <string>
 #include <vector>
@@ -20,5 +21,8 @@ std::set<std::string> own_uids(const Instance& instance);
 // One for each scheduled meeting, and a cancelled one for each that was sent before and now has no place.
 // Those that differ from before get `revision` as their sequence number, which so can only rise.
 std::vector<Invite> invites_for(const Instance& instance, const Placements& placements, int revision);
+
+// Takes everyone else off the invite, for a host that is to know only its own people.
+void keep_names(Invite& invite, const std::function<bool(const std::string&)>& is_known);
 
 }  // namespace almanac

@@ -169,8 +169,7 @@ void Shares::deal_previous(proto::NodeConfig& config) const {
   }
   for (Invite& invite : known.invites) {
     if (invite.attendees.empty()) invite.attendees = invited[invite.id];  // A deployment's schedule does not say.
-    for (auto* names : {&invite.attendees, &invite.dropped})
-      std::erase_if(*names, [&](const std::string& name) { return !owners.contains(name); });
+    keep_names(invite, [&](const std::string& name) { return owners.contains(name); });
   }
   std::erase_if(known.invites, [&](const Invite& invite) {
     return !config.has_synchronizer() && invite.attendees.empty() && invite.dropped.empty();

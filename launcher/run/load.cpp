@@ -7,6 +7,7 @@
 #include "common/formats/plans/problems.hpp"
 #include "common/formats/plans/unicode.hpp"
 #include "common/formats/previous_json.hpp"
+#include "common/formats/result_files.hpp"
 #include "common/model/invites.hpp"
 #include "common/model/limits.hpp"
 #include "common/model/replanning.hpp"
@@ -75,7 +76,8 @@ Instance InstanceSource::load(Withheld withheld) const {
   if (move_cost && previous.empty()) throw InputError("--move-cost is for re-planning. Add --previous SCHEDULE.");
   Instance instance = read_instance_or_plan(path, withheld);
   if (!previous.empty()) {
-    const Path file = std::filesystem::is_directory(previous) ? Path(previous) / "schedule.json" : Path(previous);
+    const Path file =
+        std::filesystem::is_directory(previous) ? Path(previous) / result_files::kSchedule : Path(previous);
     instance.previous = parse_previous(read_source(file, limits::kFileBytes), instance.calendar);
     inherit_uids(instance);
   }

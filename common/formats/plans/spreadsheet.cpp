@@ -27,13 +27,11 @@ class RowReader {
     csv_set_delim(&parser, separator);
     csv_set_space_func(&parser, [](unsigned char c) { return static_cast<int>(c == ' '); });
     while (!text.empty() && rows.size() < most_rows) {
-      std::size_t end = std::min(text.size() - 1, text.find_first_of("\r\n")) + 1;
-      end += text.substr(end - 1).starts_with("\r\n") ? 1 : 0;
+      const std::size_t end = std::min(text.size() - 1, text.find('\n')) + 1;
       ++line_;
       if (row_.line == 0 && !trimmed(text.substr(0, end)).empty()) row_.line = line_;
       csv_parse(&parser, text.data(), end, &on_cell, &on_row, this);
-      if (text.size() == end && text.find_last_of("\r\n") != end - 1)
-        csv_parse(&parser, "\n", 1, &on_cell, &on_row, this);
+      if (text[end - 1] != '\n') csv_parse(&parser, "\n", 1, &on_cell, &on_row, this);
       text.remove_prefix(end);
     }
     unfinished_line = text.empty() ? row_.line : 0;

@@ -22,10 +22,19 @@ std::string guessed_code_page(const std::string& bytes) {
   return uchardet_get_charset(detector.get());
 }
 
+std::string normalized(std::string_view text, const icu::Normalizer2* (*form)(UErrorCode&)) {
+  UErrorCode status = U_ZERO_ERROR;
+  const icu::UnicodeString original =
+      icu::UnicodeString::fromUTF8({text.data(), static_cast<std::int32_t>(text.size())});
+  std::string result;
+  return form(status)->normalize(original, status).toUTF8String(result);
+}
+
+bool is_high(unsigned char byte) { return byte >= 0x80; }
+
 // A few accents among Latin letters are too little for a detector to go by; whole words of other bytes are not.
 bool looks_latin(std::string_view bytes) {
-  const auto is_high = [](unsigned char byte) { return byte >= 0x80; };
-  return std::search_n(bytes.begin(), bytes.end(), 4, true, [&](char byte, bool) { return is_high(byte); }) ==
+  return std::search_n(bytes.begin(), bytes.end(), 4, true, [](char byte, bool) { return is_high(byte); }) ==
          bytes.end();
 }
 
@@ -36,14 +45,14 @@ SourceText decode_code_page(std::string name, std::string bytes, const std::vect
     throw InputError("{}:1: this is not a text file. If it is a workbook, save it as CSV.", source.name);
   }
   const std::optional<std::size_t> stray = find_invalid_utf8(source.text);
+  if (!stray) return source;
+  const bool latin = looks_latin(source.text);
   // One that starts out as UTF-8 is damaged, and in no code page.
-  const auto is_high = [](unsigned char byte) { return byte >= 0x80; };
-  const bool damaged =
-      marked || (looks_latin(source.text) && std::ranges::any_of(source.text.substr(0, stray.value_or(0)), is_high));
-  if (!stray || damaged) return decode_source(source.name, std::move(source.text));
+  const bool damaged = marked || (latin && std::ranges::any_of(source.text.substr(0, *stray), is_high));
+  if (damaged) return decode_source(source.name, std::move(source.text));
   std::vector<std::string> code_pages{"WINDOWS-1252", "MACINTOSH",    "WINDOWS-1250", "IBM850",
                                       "WINDOWS-1251", "WINDOWS-1254", "CP932",        "GB18030"};
-  code_pages.insert(looks_latin(source.text) ? code_pages.end() : code_pages.begin(), guessed_code_page(source.text));
+  code_pages.insert(latin ? code_pages.end() : code_pages.begin(), guessed_code_page(source.text));
   std::optional<SourceText> best;
   std::pair<std::ptrdiff_t, std::string> best_fit{-1, ""};
   for (const std::string& code_page : code_pages) {
@@ -66,11 +75,7 @@ SourceText decode_code_page(std::string name, std::string bytes, const std::vect
 }  // namespace
 
 std::string folded(std::string_view text) {
-  UErrorCode status = U_ZERO_ERROR;
-  const icu::UnicodeString original =
-      icu::UnicodeString::fromUTF8({text.data(), static_cast<std::int32_t>(text.size())});
-  std::string plain;
-  icu::Normalizer2::getNFKCCasefoldInstance(status)->normalize(original, status).toUTF8String(plain);
+  std::string plain = normalized(text, icu::Normalizer2::getNFKCCasefoldInstance);
   for (const auto& [fancy, simple] : {std::pair("–", "-"), std::pair("—", "-"), std::pair("−", "-"),
                                       std::pair("’", "'"), std::pair("\t", " "), std::pair("  ", " ")}) {
     for (std::size_t at = plain.find(fancy); at != std::string::npos; at = plain.find(fancy, at))
@@ -79,13 +84,7 @@ std::string folded(std::string_view text) {
   return std::string(trimmed(plain));
 }
 
-std::string composed(std::string_view text) {
-  UErrorCode status = U_ZERO_ERROR;
-  const icu::UnicodeString original =
-      icu::UnicodeString::fromUTF8({text.data(), static_cast<std::int32_t>(text.size())});
-  std::string plain;
-  return icu::Normalizer2::getNFCInstance(status)->normalize(original, status).toUTF8String(plain);
-}
+std::string composed(std::string_view text) { return normalized(text, icu::Normalizer2::getNFCInstance); }
 
 std::optional<int> month_named(const std::string& word) {
   static const std::map<std::string, int> months = [] {
