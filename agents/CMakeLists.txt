@@ -10,12 +10,12 @@ target_link_libraries(almanac_representation PUBLIC almanac_strategies)
 almanac_library(almanac_synchronizer synchronizer)
 target_link_libraries(almanac_synchronizer PUBLIC almanac_strategies)
 
-almanac_library(almanac_host host)
+almanac_library(almanac_host host host/process host/agendas)
 target_link_libraries(almanac_host PUBLIC almanac_event almanac_representation almanac_synchronizer
                       PRIVATE almanac_zmq spdlog::spdlog)
 
 almanac_library(almanac_host_calendars host/calendars)
-target_link_libraries(almanac_host_calendars PUBLIC almanac_host PRIVATE almanac_calendars)
+target_link_libraries(almanac_host_calendars PUBLIC almanac_host PUBLIC almanac_calendars)
 
 almanac_program(event_agent event/main.cpp almanac_host)
 almanac_program(representation_agent representation/main.cpp almanac_host_calendars)

@@ -1,8 +1,8 @@
-almanac_library(almanac_support support)
-target_link_libraries(almanac_support PUBLIC fmt::fmt PRIVATE CLI11::CLI11)
+almanac_library(almanac_support support terminal)
+target_link_libraries(almanac_support PUBLIC fmt::fmt PRIVATE CLI11::CLI11 PkgConfig::sodium)
 target_compile_definitions(almanac_support PRIVATE ALMANAC_VERSION="${PROJECT_VERSION}")
 
-almanac_library(almanac_model model)
+almanac_library(almanac_model model rules planning)
 target_link_libraries(almanac_model PUBLIC almanac_support PRIVATE Boost::headers PkgConfig::sodium)
 
 almanac_library(almanac_formats formats)
@@ -16,7 +16,7 @@ almanac_library(almanac_plans formats/plans)
 target_link_libraries(almanac_plans PUBLIC almanac_calendars PRIVATE yaml-cpp PkgConfig::icu PkgConfig::uchardet ${CSV_LIBRARY})
 
 # The state machines, and the simulator that drives them.
-almanac_library(almanac_runtime runtime runtime/simulator)
+almanac_library(almanac_runtime runtime)
 target_link_libraries(almanac_runtime PUBLIC almanac_formats almanac_proto PkgConfig::zstd PRIVATE PkgConfig::sodium)
 
 # The only code that sees ZeroMQ or Asio.

@@ -1,5 +1,5 @@
-#include "launcher/commands.hpp"
-#include "launcher/run/interruption.hpp"
+#include "launcher/commands/commands.hpp"
+#include "launcher/commands/interruption.hpp"
 
 namespace almanac {
 namespace {

@@ -7,7 +7,7 @@ include(GoogleTest)
 # build/bin holds the five programs and nothing else.
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 
-almanac_library(almanac_test_support support)
+almanac_library(almanac_test_support support simulator)
 target_compile_options(almanac_test_support PUBLIC -O1)
 target_link_libraries(almanac_test_support PUBLIC almanac_launcher GTest::gmock)
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "agents/strategies/strategy.hpp"
-#include "common/model/diary.hpp"
+#include "common/rules/interval_index.hpp"
 #include "proto/config.pb.h"
 
 namespace almanac {

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "common/model/random.hpp"
 #include "common/support/errors.hpp"
+#include "common/support/random.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "agents/strategies/strategy.hpp"
-#include "common/model/random.hpp"
+#include "common/support/random.hpp"
 
 namespace almanac {
 

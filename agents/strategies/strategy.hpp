@@ -6,8 +6,8 @@
 #include <string_view>
 #include <vector>
 
-#include "common/model/candidates.hpp"
 #include "common/model/schedule.hpp"
+#include "common/rules/candidates.hpp"
 #include "common/runtime/agent.hpp"
 #include "proto/report.pb.h"
 #include "proto/settings.pb.h"

@@ -1,4 +1,4 @@
-#include "agents/host/agent_program.hpp"
+#include "agents/host/process/agent_program.hpp"
 
 int main(int argc, char** argv) {
   return almanac::run_agent_program("synchronizer_agent",

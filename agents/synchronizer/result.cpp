@@ -23,11 +23,11 @@ const char* reason_text(proto::Reason reason) {
   }
 }
 
-Placement placement_of(const proto::Outcome& outcome, const Census& census) {
+Placement placement_of(const proto::Outcome& outcome, const AddressMap& address_map) {
   if (!outcome.has_start()) return {.reason = reason_text(outcome.reason())};
   Placement placement{.start = outcome.start()};
-  if (outcome.room() != 0) placement.room = census.room(Address(outcome.room()));
-  for (const std::uint32_t person : outcome.absent()) placement.absent.push_back(census.person(Address(person)));
+  if (outcome.room() != 0) placement.room = address_map.room(Address(outcome.room()));
+  for (const std::uint32_t person : outcome.absent()) placement.absent.push_back(address_map.person(Address(person)));
   std::ranges::sort(placement.absent);
   return placement;
 }
@@ -56,7 +56,7 @@ Schedule reported_schedule(const proto::NodeConfig& hub, const proto::Result& re
                     .cut_short = result.cut_short()};
   Utility welfare = 0;
   for (const proto::Outcome& outcome : result.outcomes()) {
-    schedule.meetings.push_back(placement_of(outcome, census_of(hub.synchronizer())));
+    schedule.meetings.push_back(placement_of(outcome, address_map_of(hub.synchronizer())));
     welfare += outcome.utility();
   }
   schedule.welfare = to_real(welfare);

@@ -10,14 +10,14 @@ SynchronizerAgent::SynchronizerAgent(const proto::SynchronizerShare& share, cons
     : share_(share),
       strategy_(strategy),
       calendar_(std::move(calendar)),
-      census_(census_of(share)),
+      address_map_(address_map_of(share)),
       brief_{.settings = settings, .seed = share.seed()},
-      events_(census_.meetings),
-      outstanding_(census_.meetings),
+      events_(address_map_.meetings),
+      outstanding_(address_map_.meetings),
       sees_true_instance_(absent.empty()) {
   for (const MeetingId meeting : events_.ids()) {
     proto::Outcome& outcome = *result_.add_outcomes();
-    if (!absent.contains(Census::address(meeting))) continue;
+    if (!absent.contains(AddressMap::address(meeting))) continue;
     outcome.set_reason(proto::EVENT_MISSING);
     events_[meeting].awaited = false;
     --outstanding_;
@@ -29,8 +29,8 @@ void SynchronizerAgent::start(Outbox& out) {
 }
 
 void SynchronizerAgent::receive(Address from, const proto::Message& message, Outbox& out) {
-  demand(census_.is_meeting(from), "only events speak to the synchronizer");
-  const MeetingId meeting = Census::meeting(from);
+  demand(address_map_.is_meeting(from), "only events speak to the synchronizer");
+  const MeetingId meeting = AddressMap::meeting(from);
   if (phase_ == Phase::gathering) return gather(meeting, message, out);
   if (phase_ == Phase::collecting) return collect(meeting, message);
   demand(events_[meeting].entrant.has_value(), "that event has aborted");
@@ -43,7 +43,7 @@ void SynchronizerAgent::gather(MeetingId meeting, const proto::Message& message,
   demand(event.awaited && (message.has_ready() || message.has_abort()), "it is out of turn");
   if (message.has_ready()) {
     const proto::Ready& ready = message.ready();
-    demand(ready.attendees() <= census_.people && ready.top_utility() > 0 &&
+    demand(ready.attendees() <= address_map_.people && ready.top_utility() > 0 &&
                ready.top_utility() <= Utility{ready.attendees()} * kFullPreference,
            "the utility is out of range");
     demand(ready.top_bonus() >= 0 && ready.top_bonus() <= kMostBonus, "the bonus is out of range");
@@ -60,7 +60,7 @@ void SynchronizerAgent::negotiate(Outbox& out) {
   for (const MeetingId meeting : events_.ids()) {
     if (!events_[meeting].entrant) continue;
     events_[meeting].position = brief_.addresses.size();
-    brief_.addresses.push_back(Census::address(meeting));
+    brief_.addresses.push_back(AddressMap::address(meeting));
     brief_.entrants.push_back(*events_[meeting].entrant);
   }
   phase_ = brief_.addresses.empty() ? Phase::collecting : Phase::negotiating;
@@ -88,7 +88,7 @@ void SynchronizerAgent::follow_conductor(Outbox& out) {
   std::vector<Address> others;
   for (std::size_t position = 0; position < brief_.addresses.size(); ++position) {
     (conductor_->keeps(position) ? keeping : others).push_back(brief_.addresses[position]);
-    events_[Census::meeting(brief_.addresses[position])].awaited = true;
+    events_[AddressMap::meeting(brief_.addresses[position])].awaited = true;
   }
   out.send(keeping, now.round).mutable_finish()->set_keep(true);
   out.send(others, now.round).mutable_finish();
@@ -102,8 +102,9 @@ void SynchronizerAgent::collect(MeetingId meeting, const proto::Message& message
   const proto::Outcome& outcome = message.outcome();
   demand(calendar_.holds(outcome.start(), 1), "the start is outside the calendar");
   demand(outcome.utility() >= 0 && outcome.utility() <= event.entrant->top_utility, "the utility is out of range");
-  demand(outcome.room() == 0 || census_.is_room(Address(outcome.room())), "that is no room");
-  for (const std::uint32_t person : outcome.absent()) demand(census_.is_person(Address(person)), "that is no person");
+  demand(outcome.room() == 0 || address_map_.is_room(Address(outcome.room())), "that is no room");
+  for (const std::uint32_t person : outcome.absent())
+    demand(address_map_.is_person(Address(person)), "that is no person");
   *result_.mutable_outcomes(static_cast<int>(meeting.value)) = outcome;
   event.awaited = false;
   --outstanding_;

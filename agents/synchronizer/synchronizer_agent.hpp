@@ -39,7 +39,7 @@ class SynchronizerAgent final : public Agent {
   const proto::SynchronizerShare& share_;
   const Strategy& strategy_;
   Calendar calendar_;
-  Census census_;
+  AddressMap address_map_;
   ConductorBrief brief_;
   Phase phase_ = Phase::gathering;
   IdVector<MeetingId, EventState> events_;
@@ -51,7 +51,7 @@ class SynchronizerAgent final : public Agent {
   proto::Result result_;
 };
 
-inline Census census_of(const proto::SynchronizerShare& share) {
+inline AddressMap address_map_of(const proto::SynchronizerShare& share) {
   return {static_cast<std::size_t>(share.meetings_size()), static_cast<std::size_t>(share.people_size()),
           static_cast<std::size_t>(share.rooms_size())};
 }

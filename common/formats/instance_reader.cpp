@@ -7,8 +7,8 @@
 #include "common/formats/name_index.hpp"
 #include "common/formats/offers_json.hpp"
 #include "common/formats/previous_json.hpp"
-#include "common/model/invites.hpp"
 #include "common/model/limits.hpp"
+#include "common/planning/invites.hpp"
 #include "common/support/errors.hpp"
 
 namespace almanac {

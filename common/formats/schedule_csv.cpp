@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "common/model/invites.hpp"
+#include "common/planning/invites.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {

@@ -6,7 +6,7 @@
 #include "common/formats/previous_json.hpp"
 #include "common/formats/schedule_json.hpp"
 #include "common/model/limits.hpp"
-#include "common/model/violations.hpp"
+#include "common/rules/violations.hpp"
 #include "common/support/errors.hpp"
 
 namespace almanac {

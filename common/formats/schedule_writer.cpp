@@ -4,7 +4,7 @@
 #include "common/formats/json_writer.hpp"
 #include "common/formats/previous_json.hpp"
 #include "common/formats/schedule_json.hpp"
-#include "common/model/invites.hpp"
+#include "common/planning/invites.hpp"
 
 namespace almanac {
 namespace {

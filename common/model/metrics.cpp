@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "common/model/candidates.hpp"
+#include "common/rules/candidates.hpp"
 
 namespace almanac {
 namespace {

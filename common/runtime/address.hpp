@@ -13,7 +13,7 @@ constexpr Address kSynchronizer{0};
 constexpr NodeId kHub{0};  // The synchronizer's process.
 
 // A run's addresses: the synchronizer, then the meetings, the people and the rooms, each in the instance's order.
-struct Census {
+struct AddressMap {
   std::size_t meetings = 0;
   std::size_t people = 0;
   std::size_t rooms = 0;

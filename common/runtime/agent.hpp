@@ -43,14 +43,14 @@ class Agent {
 using Absentees = std::set<Address>;
 
 // The agents of one process.
-class Crew {
+class AgentFactory {
  public:
   struct Member {
     Address address;
     Agent* agent;
   };
 
-  virtual ~Crew() = default;
+  virtual ~AgentFactory() = default;
 
   // Makes them all afresh. They live until the next call.
   virtual std::vector<Member> assemble(const Absentees& absent) = 0;

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "common/runtime/config_values.hpp"
+#include "common/runtime/conversions.hpp"
 #include "common/support/files.hpp"
 #include "proto/config.pb.h"
 

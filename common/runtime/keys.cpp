@@ -3,8 +3,8 @@
 #include <sodium.h>
 
 #include "common/formats/json_field.hpp"
-#include "common/model/random.hpp"
 #include "common/support/errors.hpp"
+#include "common/support/random.hpp"
 
 namespace almanac {
 namespace {
@@ -27,14 +27,14 @@ std::uint64_t random_id() {
   return id;
 }
 
-Identity Identity::generate() {
-  Identity identity{std::string(kKeyBytes, '\0'), random_id()};
-  randombytes_buf(identity.secret_key.data(), kKeyBytes);
-  return identity;
+HostKey HostKey::generate() {
+  HostKey host_key{std::string(kKeyBytes, '\0'), random_id()};
+  randombytes_buf(host_key.secret_key.data(), kKeyBytes);
+  return host_key;
 }
 
 // A parser's message may quote what it read, so none is passed on.
-Identity Identity::read(const Path& path) {
+HostKey HostKey::read(const Path& path) {
   constexpr std::size_t kLargestKeyFile = 4096;
   const SourceText source = read_source(path, kLargestKeyFile);
   using std::filesystem::perms;
@@ -53,14 +53,14 @@ Identity Identity::read(const Path& path) {
       shown(path), kKeyFileVersion);
 }
 
-void Identity::write(const Path& path) const {
+void HostKey::write(const Path& path) const {
   write_file(path,
              fmt::format("{{\"version\": {}, \"public_key\": \"{}\",\n \"secret_key\": \"{}\", \"secret_seed\": {}}}\n",
                          kKeyFileVersion, public_key(), encode_key(secret_key), secret_seed),
              Access::owner_only);
 }
 
-std::string Identity::public_key() const {
+std::string HostKey::public_key() const {
   std::string secret = secret_key;
   std::string key(kKeyBytes, '\0');
   if (crypto_scalarmult_base(as_bytes(key), as_bytes(secret)) != 0)
@@ -68,7 +68,7 @@ std::string Identity::public_key() const {
   return encode_key(key);
 }
 
-std::uint64_t Identity::noise_seed(std::string_view person) const { return derive_seed(secret_seed, "person", person); }
+std::uint64_t HostKey::noise_seed(std::string_view person) const { return derive_seed(secret_seed, "person", person); }
 
 std::optional<std::string> decode_key(std::string_view digits) {
   std::string key(kKeyBytes, '\0');

@@ -13,9 +13,9 @@ namespace almanac {
 std::uint64_t random_id();
 
 // What a host keeps to itself.
-struct Identity {
-  static Identity generate();
-  static Identity read(const Path& path);
+struct HostKey {
+  static HostKey generate();
+  static HostKey read(const Path& path);
   void write(const Path& path) const;
 
   // In hexadecimal, as hosts files and configurations have it.

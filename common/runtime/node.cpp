@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 #include "common/support/text.hpp"
 
 namespace almanac {
@@ -20,16 +22,17 @@ double in_seconds(Duration duration) { return static_cast<double>(duration.count
 
 }  // namespace
 
-Node::Node(const proto::NodeConfig& config, Crew& crew, NodeListener& listener, std::uint64_t incarnation, Instant now)
+Node::Node(const proto::NodeConfig& config, AgentFactory& local_agents, NodeListener& listener,
+           std::uint64_t incarnation, Instant now)
     : config_(config),
-      crew_(crew),
+      local_agents_(local_agents),
       listener_(listener),
       incarnation_(incarnation),
       peers_(config, incarnation, now),
       born_(now) {
   if (NodeId(config.node()) != kHub) return;
-  roster_.emplace(peers_, incarnation, config.network().skip_missing(),
-                  [this](const std::string& text) { listener_.notice(text); });
+  membership_.emplace(peers_, incarnation, config.network().skip_missing(),
+                      [this](const std::string& text) { listener_.notice(text); });
 }
 
 Node::Reception Node::receive(std::optional<NodeId> authenticated, std::string_view bytes, Instant now) {
@@ -80,7 +83,7 @@ void Node::take_packet(std::size_t peer, std::string bytes, Instant now) {
   if (packet.control_case() != proto::Packet::CONTROL_NOT_SET) {
     const proto::Packet control = packet;  // Beginning an epoch parses the held packets in the same block.
     arena.reset();
-    if (roster_) return roster_->hear(peer, control);
+    if (membership_) return membership_->hear(peer, control);
     if (peer == kHubPosition) obey_hub(control, now);
   } else if (packet.epoch() == epoch_ && agents_ && !peers_[peer].absent) {
     agents_->accept(peer, packet);
@@ -127,8 +130,8 @@ void Node::begin(std::uint64_t epoch, Instant now) {
   done_ = reported_unreachable_ = false;
   agents_.reset();
   agents_.emplace(
-      config_, crew_.assemble(absent), epoch, [this](const std::string& text) { listener_.complaint(text); },
-      listener_.wiretap());
+      config_, local_agents_.assemble(absent), epoch, [this](const std::string& text) { listener_.complaint(text); },
+      listener_.observer());
   if (wound_up_) agents_->wind_up();
   agents_->start();
   held_bytes_ = 0;
@@ -136,8 +139,8 @@ void Node::begin(std::uint64_t epoch, Instant now) {
 }
 
 bool Node::work(Instant now, const FrameSink& sink) {
-  if (roster_) {
-    if (const auto epoch = roster_->issue_epoch()) begin(*epoch, now);
+  if (membership_) {
+    if (const auto epoch = membership_->issue_epoch()) begin(*epoch, now);
   }
   const auto flush = [&] {
     agents_->flush([&](std::size_t peer, std::string packet) { peers_.send(peer, std::move(packet)); });
@@ -162,32 +165,32 @@ void Node::note_progress(Instant now) {
     listener_.agents_finished();
     proto::Packet packet;
     packet.mutable_done()->set_messages(agents_->messages_sent());
-    if (!roster_) tell_hub(packet);
+    if (!membership_) tell_hub(packet);
   }
-  if (!roster_) return;
-  if (roster_->failure()) close(*roster_->failure(), now);
-  if (const auto others = roster_->messages_of_finished_run(); others && done_ && !closing_until_) {
+  if (!membership_) return;
+  if (membership_->failure()) close(*membership_->failure(), now);
+  if (const auto others = membership_->messages_of_finished_run(); others && done_ && !closing_until_) {
     listener_.run_finished(*others + agents_->messages_sent());
     close("", now);
   }
-  if (closing_until_ && (now >= *closing_until_ || roster_->everyone_told())) ended_ = true;
+  if (closing_until_ && (now >= *closing_until_ || membership_->everyone_told())) ended_ = true;
 }
 
 void Node::close(const std::string& failure, Instant now) {
   if (closing_until_) return;
   failure_ = failure;
   closing_until_ = now + (failure.empty() ? kFarewell : kFarewellAfterFailure);
-  roster_->close(failure);
+  membership_->close(failure);
 }
 
 void Node::tick(Instant now) {
   peers_.check_timers();
-  if (!roster_) return watch_as_member(now);
+  if (!membership_) return watch_as_member(now);
   if (!closing_until_) watch_as_hub(now);
 }
 
 void Node::watch_as_hub(Instant now) {
-  roster_->check_silence(now);
+  membership_->check_silence(now);
   if (!agents_) return;
   const double limit = config_.settings().time_limit_seconds();
   if (limit > 0 && in_seconds(now - began_) >= limit) wind_up();

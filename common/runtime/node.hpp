@@ -5,9 +5,9 @@
 #include <string_view>
 #include <vector>
 
+#include "common/runtime/dispatcher.hpp"
+#include "common/runtime/membership.hpp"
 #include "common/runtime/peers.hpp"
-#include "common/runtime/roster.hpp"
-#include "common/runtime/switchboard.hpp"
 
 namespace almanac {
 
@@ -27,7 +27,7 @@ class NodeListener {
   // At the hub: all nodes are done.
   virtual void run_finished(std::uint64_t messages) = 0;
 
-  virtual Wiretap* wiretap() { return nullptr; }
+  virtual MessageObserver* observer() { return nullptr; }
 };
 
 // One process of a run, as a state machine: its agents, its links, and its part in starting, restarting and ending.
@@ -39,7 +39,8 @@ class Node {
     std::string reply;             // For whoever sent it, if not empty.
   };
 
-  Node(const proto::NodeConfig& config, Crew& crew, NodeListener& listener, std::uint64_t incarnation, Instant now);
+  Node(const proto::NodeConfig& config, AgentFactory& local_agents, NodeListener& listener, std::uint64_t incarnation,
+       Instant now);
 
   // `authenticated` is the node that the transport vouches for, where it can.
   Reception receive(std::optional<NodeId> authenticated, std::string_view bytes, Instant now);
@@ -72,12 +73,12 @@ class Node {
   void close(const std::string& failure, Instant now);
 
   const proto::NodeConfig& config_;
-  Crew& crew_;
+  AgentFactory& local_agents_;
   NodeListener& listener_;
   std::uint64_t incarnation_;
   Peers peers_;
-  std::optional<Roster> roster_;  // The hub's.
-  std::optional<Switchboard> agents_;
+  std::optional<Membership> membership_;  // The hub's.
+  std::optional<Dispatcher> agents_;
   std::uint64_t epoch_ = 0;
   std::vector<Held> held_;  // Packets that overtook the start of their epoch.
   std::size_t held_bytes_ = 0;

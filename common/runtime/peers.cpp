@@ -49,7 +49,7 @@ void Peers::check_timers() {
 void Peers::transmit(Instant now, const FrameSink& sink) {
   for (const std::size_t position : used_) {
     Peer& peer = peers_[position];
-    peer.link.transmit(now, [&](proto::Frame& frame) { sink(peer.node, sealed(frame)); });
+    peer.link.transmit(now, [&](proto::Frame& frame) { sink(peer.node, serialised(frame)); });
   }
   used_.clear();
 }
@@ -68,10 +68,10 @@ std::optional<std::string> Peers::why_foreign(const proto::Frame& frame) const {
 std::string Peers::refusal() const {
   proto::Frame frame;
   frame.set_refusal(true);
-  return sealed(frame);
+  return serialised(frame);
 }
 
-std::string Peers::sealed(proto::Frame& frame) const {
+std::string Peers::serialised(proto::Frame& frame) const {
   frame.set_version(kProtocolVersion);
   frame.set_run(config_.run());
   frame.set_from(config_.node());

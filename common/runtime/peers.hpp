@@ -48,7 +48,7 @@ class Peers {
   Duration timeout() const { return timeout_; }
 
  private:
-  std::string sealed(proto::Frame& frame) const;
+  std::string serialised(proto::Frame& frame) const;
 
   const proto::NodeConfig& config_;
   Duration timeout_;

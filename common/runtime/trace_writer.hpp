@@ -3,7 +3,7 @@
 #include <chrono>
 #include <memory>
 
-#include "common/runtime/switchboard.hpp"
+#include "common/runtime/dispatcher.hpp"
 #include "common/support/descriptor.hpp"
 #include "common/support/files.hpp"
 #include "proto/trace.pb.h"
@@ -16,7 +16,7 @@ constexpr std::uint32_t kTraceVersion = 1;
 constexpr const char* kTraceExtension = ".trace";
 
 // Writes a process's messages into its output directory, under trace/.
-class TraceWriter final : public Wiretap {
+class TraceWriter final : public MessageObserver {
  public:
   explicit TraceWriter(const proto::NodeConfig& config);
   TraceWriter(const TraceWriter&) = delete;

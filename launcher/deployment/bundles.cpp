@@ -1,16 +1,16 @@
 #include "launcher/deployment/bundles.hpp"
 
-#include "agents/host/agent_program.hpp"
-#include "agents/host/own_calendar.hpp"
+#include "agents/host/calendars/own_calendar.hpp"
+#include "agents/host/process/agent_program.hpp"
 #include "common/runtime/config_file.hpp"
 #include "common/runtime/endpoint.hpp"
 #include "common/runtime/keys.hpp"
 #include "common/support/errors.hpp"
 #include "common/support/table.hpp"
 #include "common/support/text.hpp"
-#include "launcher/cluster/topology.hpp"
 #include "launcher/deployment/engines.hpp"
-#include "launcher/deployment/host_placement.hpp"
+#include "launcher/deployment/host_partition.hpp"
+#include "launcher/engine/division/topology.hpp"
 
 namespace almanac {
 namespace {
@@ -67,7 +67,7 @@ void pack_calendars(const Path& folder, proto::NodeConfig& config, const Host& h
 }
 
 void write_bundle(const Path& folder, const proto::NodeConfig& config, const Host& host,
-                  const std::optional<Identity>& identity) {
+                  const std::optional<HostKey>& host_key) {
   prepare_directory(folder);
   std::vector<std::string> templates;
   for (const proto::OwnerShare& owner : config.owners()) {
@@ -75,9 +75,9 @@ void write_bundle(const Path& folder, const proto::NodeConfig& config, const Hos
     templates.push_back(file_name_for(owner.id()) + ".template.json");
     write_file(folder / templates.back(), own_calendar_template(owner), Access::owner_only);
   }
-  if (identity) identity->write(folder / "secret.key");
+  if (host_key) host_key->write(folder / "secret.key");
   write_file(folder / "agents.json", config_to_json(config), Access::owner_only);
-  write_file(folder / "run", run_script(config, identity.has_value()), Access::executable);
+  write_file(folder / "run", run_script(config, host_key.has_value()), Access::executable);
   write_file(folder / "README.txt", instructions(config, host, templates));
   write_file(folder / fmt::format("almanac-{}.service", host.name), systemd_unit(host));
 }
@@ -86,17 +86,17 @@ void write_bundle(const Path& folder, const proto::NodeConfig& config, const Hos
 
 std::string write_bundles(const Deployment& deployment, const Path& directory) {
   const Hosts& hosts = deployment.hosts;
-  const Shares shares(deployment.instance, deployment.request.settings, deployment.request.seed,
-                      Shares::Calendars::read_by_agents);
-  const Topology topology(shares, place_on_hosts(shares, hosts), hosts.size());
-  IdVector<NodeId, std::optional<Identity>> identities(hosts.size());
+  const AgentConfigs configs(deployment.instance, deployment.request.settings, deployment.request.seed,
+                             AgentConfigs::Calendars::read_by_agents);
+  const Topology topology(configs, place_on_hosts(configs, hosts), hosts.size());
+  IdVector<NodeId, std::optional<HostKey>> host_keys(hosts.size());
   IdVector<NodeId, Site> sites;
   for (const NodeId node : hosts.ids()) {
     const Host& host = hosts[node];
-    if (host.public_key.empty()) identities[node] = Identity::generate();
+    if (host.public_key.empty()) host_keys[node] = HostKey::generate();
     sites.push_back({.name = fmt::format("host {} ({})", host.name, topology.describe(node)),
                      .endpoint = host.address.empty() ? "" : tcp_endpoint(host.address, host.port),
-                     .public_key = identities[node] ? identities[node]->public_key() : host.public_key,
+                     .public_key = host_keys[node] ? host_keys[node]->public_key() : host.public_key,
                      .host = host.name});
   }
 
@@ -112,7 +112,7 @@ std::string write_bundles(const Deployment& deployment, const Path& directory) {
       config.mutable_network()->set_listen(tcp_endpoint(host.bind, host.port));
     for (proto::OwnerShare& owner : *config.mutable_owners()) owner.clear_seed();  // It comes from the host's secret.
     pack_calendars(directory / host.name, config, host);
-    write_bundle(directory / host.name, config, host, identities[node]);
+    write_bundle(directory / host.name, config, host, host_keys[node]);
     table.push_back({(directory / host.name).string(), topology.listens(node) ? config.network().listen() : "nothing",
                      with_commas(config.events_size()), with_commas(config.owners_size())});
   }

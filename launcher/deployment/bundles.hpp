@@ -1,7 +1,7 @@
 #pragma once
 
 #include "launcher/deployment/hosts.hpp"
-#include "launcher/run/request.hpp"
+#include "launcher/engine/request.hpp"
 
 namespace almanac {
 

@@ -26,7 +26,7 @@ class HostsReader {
  public:
   explicit HostsReader(const Instance& instance)
       : instance_(instance),
-        census_{instance.meetings.size(), instance.people.size(), instance.rooms.size()},
+        address_map_{instance.meetings.size(), instance.people.size(), instance.rooms.size()},
         people_(instance.people),
         meetings_(instance.meetings),
         rooms_(instance.rooms) {}
@@ -46,7 +46,7 @@ class HostsReader {
       if (entry->allow_keys({"name", "address", "port", "bind", "public_key", "people", "meetings", "rooms"}))
         read_host(*entry);
     }
-    if (root.problems->count() == 0) check_all_have_homes(*list);
+    if (root.problems->count() == 0) check_all_have_hosts(*list);
     return std::move(hosts_);
   }
 
@@ -102,7 +102,7 @@ class HostsReader {
       if (!item->scalar()) continue;
       if (const std::optional<Key> id = known.find(item->text)) {
         claim(kind + ' ' + in_quotes(item->text), *item, item->text);
-        host.pinned.push_back(census_.address(*id));
+        host.pinned.push_back(address_map_.address(*id));
       } else {
         item->complain(known.unknown(kind, item->text) + " Use the instance's ids.");
       }
@@ -114,7 +114,7 @@ class HostsReader {
     if (!added) field.complain(fmt::format("{} is also given at {}. Each belongs to one host.", what, earlier->second));
   }
 
-  void check_all_have_homes(const Field& list) const {
+  void check_all_have_hosts(const Field& list) const {
     std::set<Address> pinned;
     for (const Host& host : hosts_) pinned.insert(host.pinned.begin(), host.pinned.end());
     const auto check_calendar = [&](const auto& owner, Address agent) {
@@ -123,10 +123,10 @@ class HostsReader {
           fmt::format("the calendar {} is not here. Correct its path in the plan, or pin {} to the host that has it.",
                       shown(owner.calendar_file->path), in_quotes(owner.id)));
     };
-    for (const RoomId id : instance_.rooms.ids()) check_calendar(instance_.rooms[id], census_.address(id));
+    for (const RoomId id : instance_.rooms.ids()) check_calendar(instance_.rooms[id], address_map_.address(id));
     for (const PersonId id : instance_.people.ids()) {
-      check_calendar(instance_.people[id], census_.address(id));
-      if (!instance_.people[id].withheld || pinned.contains(census_.address(id))) continue;
+      check_calendar(instance_.people[id], address_map_.address(id));
+      if (!instance_.people[id].withheld || pinned.contains(address_map_.address(id))) continue;
       list.complain(fmt::format(
           "the instance has no preferences for {}. Add them under \"people\" of the host that has their calendar.",
           in_quotes(instance_.people[id].id)));
@@ -134,7 +134,7 @@ class HostsReader {
   }
 
   const Instance& instance_;
-  Census census_;
+  AddressMap address_map_;
   NameIndex<PersonId> people_;
   NameIndex<MeetingId> meetings_;
   NameIndex<RoomId> rooms_;

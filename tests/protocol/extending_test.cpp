@@ -1,9 +1,9 @@
 #include <gmock/gmock.h>
 
 #include "common/model/metrics.hpp"
-#include "common/model/violations.hpp"
+#include "common/rules/violations.hpp"
+#include "tests/simulator/simulated_cluster.hpp"
 #include "tests/support/instances.hpp"
-#include "tests/support/simulated_cluster.hpp"
 
 namespace almanac {
 

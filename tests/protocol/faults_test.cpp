@@ -3,9 +3,9 @@
 #include "agents/strategies/alma/alma.hpp"
 #include "agents/strategies/registry.hpp"
 #include "agents/strategies/rounds/round_owner.hpp"
-#include "common/model/violations.hpp"
+#include "common/rules/violations.hpp"
+#include "tests/simulator/simulated_cluster.hpp"
 #include "tests/support/instances.hpp"
-#include "tests/support/simulated_cluster.hpp"
 
 namespace almanac::test {
 namespace {

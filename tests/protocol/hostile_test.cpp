@@ -3,7 +3,7 @@
 #include <array>
 #include <cmath>
 
-#include "common/model/random.hpp"
+#include "common/support/random.hpp"
 #include "proto/negotiation.pb.h"
 #include "tests/support/hostile_run.hpp"
 #include "tests/support/instances.hpp"

@@ -1,18 +1,18 @@
 #include <gmock/gmock.h>
 
-#include "agents/host/configured_crew.hpp"
+#include "agents/host/local_agents.hpp"
 #include "agents/strategies/market/market.hpp"
 #include "common/model/metrics.hpp"
-#include "common/model/violations.hpp"
-#include "common/runtime/simulator/in_process.hpp"
-#include "launcher/cluster/shares.hpp"
+#include "common/rules/violations.hpp"
+#include "common/runtime/in_process.hpp"
+#include "launcher/engine/division/agent_configs.hpp"
 #include "tests/support/instances.hpp"
 
 namespace almanac::test {
 namespace {
 
 struct Observatory {
-  Census census;
+  AddressMap address_map;
   std::map<std::uint64_t, MeetingId> meeting_by_seed;
   std::map<std::uint32_t, Placements> kept_by_round;
 };
@@ -27,7 +27,7 @@ class SpiedEvent final : public EventSide {
     proto::Finish finish;
     finish.set_keep(message.start_round().keep());
     Placements& kept = observatory.kept_by_round[message.round()];
-    kept.resize(observatory.census.meetings);
+    kept.resize(observatory.address_map.meetings);
     if (const auto choice = real_->conclude(finish))
       kept[observatory.meeting_by_seed.at(brief_.seed)] = placement_of(*choice);
     real_->hear_synchronizer(message, out);
@@ -41,10 +41,10 @@ class SpiedEvent final : public EventSide {
   Placement placement_of(const Choice& choice) const {
     const Candidate& candidate = brief_.candidates[choice.candidate];
     Placement placement{.start = candidate.start};
-    if (candidate.room != kNoRoom) placement.room = observatory.census.room(brief_.addresses[candidate.room]);
+    if (candidate.room != kNoRoom) placement.room = observatory.address_map.room(brief_.addresses[candidate.room]);
     for (std::size_t party = 0; party < brief_.parties.size(); ++party) {
       if (brief_.parties[party].role != Role::optional || std::ranges::count(*choice.guests, party) > 0) continue;
-      placement.absent.push_back(observatory.census.person(brief_.addresses[party]));
+      placement.absent.push_back(observatory.address_map.person(brief_.addresses[party]));
     }
     return placement;
   }
@@ -73,13 +73,13 @@ TEST(Market, KeepsAValidScheduleThatNeverGetsWorse) {
   for (const std::uint64_t seed : seeds(120)) {
     SCOPED_TRACE(replay(seed));
     const Instance instance = random_instance(seed, {.most_people = 8, .most_meetings = 16, .most_slots = 14});
-    const Shares shares(instance, default_settings("market"), seed);
-    const proto::NodeConfig config = shares.config_for_all();
-    observatory = {shares.census()};
+    const AgentConfigs configs(instance, default_settings("market"), seed);
+    const proto::NodeConfig config = configs.config_for_all();
+    observatory = {configs.address_map()};
     for (const auto& event : config.events())
-      observatory.meeting_by_seed[event.seed()] = Census::meeting(Address(event.address()));
-    ConfiguredCrew crew(config, spied);
-    run_in_process(config, crew);
+      observatory.meeting_by_seed[event.seed()] = AddressMap::meeting(Address(event.address()));
+    LocalAgents local_agents(config, spied);
+    run_in_process(config, local_agents);
 
     Utility before = 0;
     for (const auto& [round, kept] : observatory.kept_by_round) {

@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
-#include "launcher/generator/generator.hpp"
-#include "launcher/run/solve.hpp"
+#include "launcher/engine/solve.hpp"
+#include "launcher/research/generator/generator.hpp"
 #include "tests/support/brute_force.hpp"
 #include "tests/support/instances.hpp"
 

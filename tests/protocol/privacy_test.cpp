@@ -2,17 +2,17 @@
 
 #include <set>
 
-#include "agents/host/configured_crew.hpp"
+#include "agents/host/local_agents.hpp"
 #include "agents/strategies/privacy.hpp"
-#include "common/runtime/simulator/in_process.hpp"
-#include "launcher/cluster/shares.hpp"
+#include "common/runtime/in_process.hpp"
+#include "launcher/engine/division/agent_configs.hpp"
 #include "tests/support/instances.hpp"
 
 namespace almanac::test {
 namespace {
 
 // All that is said in a run in which Ana, who is busy at 3, has one meeting.
-class Overheard final : public Wiretap {
+class Overheard final : public MessageObserver {
  public:
   explicit Overheard(const std::string& mode, std::uint64_t seed = 1) {
     const Instance instance = instance_from(R"({"version": 1, "days": 1, "slots_per_day": 10,
@@ -20,9 +20,9 @@ class Overheard final : public Wiretap {
         {"person": "ana", "starts": [1, 2, 3, 4, 5], "preferences": [0.31, 0.77, 0.99, 0.52, 0.13]}]}]})");
     proto::Settings settings = default_settings("alma");
     if (!mode.empty()) *settings.mutable_privacy() = parse_privacy_mode(mode);
-    const proto::NodeConfig config = Shares(instance, settings, seed).config_for_all();
-    ConfiguredCrew crew(config);
-    run_in_process(config, crew, {}, this);
+    const proto::NodeConfig config = AgentConfigs(instance, settings, seed).config_for_all();
+    LocalAgents local_agents(config);
+    run_in_process(config, local_agents, {}, this);
   }
 
   void record(std::uint64_t /*epoch*/, std::uint64_t /*clock*/, Address /*from*/, std::span<const Address> /*to*/,

@@ -1,13 +1,13 @@
 #include <gmock/gmock.h>
 
 #include "agents/strategies/privacy.hpp"
-#include "common/model/occupancy.hpp"
-#include "common/model/violations.hpp"
-#include "launcher/run/solve.hpp"
-#include "launcher/solvers/central.hpp"
-#include "launcher/study/tuning.hpp"
+#include "common/rules/agendas.hpp"
+#include "common/rules/violations.hpp"
+#include "launcher/engine/central/central.hpp"
+#include "launcher/engine/solve.hpp"
+#include "launcher/research/study/tuning.hpp"
+#include "tests/simulator/simulated_cluster.hpp"
 #include "tests/support/instances.hpp"
-#include "tests/support/simulated_cluster.hpp"
 
 namespace almanac::test {
 namespace {
@@ -15,12 +15,12 @@ namespace {
 using testing::IsEmpty;
 
 std::vector<std::string> left_out_with_a_free_start(const Instance& instance, const Placements& placements) {
-  const Occupancy occupancy(instance, placements);
+  const Agendas agendas(instance, placements);
   std::vector<std::string> found;
   for (const MeetingId id : instance.meetings.ids()) {
     const Meeting& meeting = instance.meetings[id];
     for (const Candidate& candidate : candidates_of(instance, meeting)) {
-      if (!placements[id].start && candidate.assured > 0 && occupancy.admits(meeting, candidate))
+      if (!placements[id].start && candidate.assured > 0 && agendas.admits(meeting, candidate))
         found.push_back(meeting.id);
     }
   }

@@ -1,8 +1,8 @@
-#include "common/model/replanning.hpp"
+#include "common/planning/replanning.hpp"
 
 #include <gmock/gmock.h>
 
-#include "launcher/run/solve.hpp"
+#include "launcher/engine/solve.hpp"
 #include "tests/support/brute_force.hpp"
 #include "tests/support/instances.hpp"
 

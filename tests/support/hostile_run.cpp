@@ -2,11 +2,11 @@
 
 #include <deque>
 
-#include "agents/host/configured_crew.hpp"
+#include "agents/host/local_agents.hpp"
 #include "agents/strategies/registry.hpp"
 #include "agents/synchronizer/result.hpp"
 #include "common/runtime/node.hpp"
-#include "launcher/cluster/topology.hpp"
+#include "launcher/engine/division/topology.hpp"
 #include "tests/support/instances.hpp"
 
 namespace almanac::test {
@@ -24,13 +24,15 @@ class HostileRun final : public NodeListener {
         whom_(bytes[5]),
         payload_(bytes.begin() + kHostileHeader, bytes.end()) {
     const std::string strategy(distributed_strategies()[bytes[0] % distributed_strategies().size()].name);
-    const Shares shares(instance_, request_for(strategy, 1).settings, 1);
-    Homes homes(shares.census().agents());
-    for (const Address agent : homes.ids()) homes[agent] = NodeId(shares.census().is_meeting(agent) ? 1 : 0);
-    const Topology topology(shares, homes, 2);
+    const AgentConfigs configs(instance_, request_for(strategy, 1).settings, 1);
+    Partition partition(configs.address_map().agents());
+    for (const Address agent : partition.ids())
+      partition[agent] = NodeId(configs.address_map().is_meeting(agent) ? 1 : 0);
+    const Topology topology(configs, partition, 2);
     for (const NodeId node : IdRange<NodeId>{2}) {
       configs_.push_back(topology.config_for(node, IdVector<NodeId, Site>(2), 1, RunRequest().network()));
-      nodes_.emplace_back(configs_.back(), crews_.emplace_back(configs_.back()), *this, 1 + node.value, Instant(0));
+      nodes_.emplace_back(configs_.back(), local_agents_.emplace_back(configs_.back()), *this, 1 + node.value,
+                          Instant(0));
       work(node);
     }
   }
@@ -49,9 +51,10 @@ class HostileRun final : public NodeListener {
   }
 
   bool agendas_are_valid() const {
-    for (std::size_t person = 0; person < std::min(instance_.people.size(), crews_[0].owners().size()); ++person) {
+    for (std::size_t person = 0; person < std::min(instance_.people.size(), local_agents_[0].owners().size());
+         ++person) {
       Diary diary(instance_.travel);
-      for (const auto& [id, span, room] : crews_[0].owners()[person].agenda()) {
+      for (const auto& [id, span, room] : local_agents_[0].owners()[person].agenda()) {
         const Meeting& meeting = *std::ranges::find(instance_.meetings, id, &Meeting::id);
         const Attendee& attendee = *std::ranges::find(meeting.attendees, PersonId(person), &Attendee::person);
         if (!diary.is_free(span) || open_value(instance_, meeting, attendee, span.start) == 0) return false;
@@ -64,7 +67,9 @@ class HostileRun final : public NodeListener {
   void notice(const std::string& /*text*/) override {}
   void complaint(const std::string& /*text*/) override {}
   void agents_finished() override {}
-  void run_finished(std::uint64_t messages) override { reported_schedule(configs_[0], crews_[0].result(messages)); }
+  void run_finished(std::uint64_t messages) override {
+    reported_schedule(configs_[0], local_agents_[0].result(messages));
+  }
 
  private:
   void work(NodeId node) {
@@ -100,7 +105,7 @@ class HostileRun final : public NodeListener {
   int whom_;
   std::string payload_;
   std::deque<proto::NodeConfig> configs_;
-  std::deque<ConfiguredCrew> crews_;
+  std::deque<LocalAgents> local_agents_;
   std::deque<Node> nodes_;
   std::deque<std::pair<NodeId, std::string>> frames_;
 };

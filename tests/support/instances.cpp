@@ -6,7 +6,7 @@
 #include <numeric>
 
 #include "common/formats/instance_json.hpp"
-#include "common/model/random.hpp"
+#include "common/support/random.hpp"
 
 namespace almanac::test {
 namespace {

@@ -1,5 +1,8 @@
 #include <gmock/gmock.h>
 
+#include <map>
+#include <tuple>
+
 #include "common/formats/calendars/busy_time.hpp"
 #include "common/support/errors.hpp"
 #include "common/support/text.hpp"

@@ -1,8 +1,8 @@
 #include <gmock/gmock.h>
 
-#include "common/model/violations.hpp"
-#include "launcher/explain/narrator.hpp"
-#include "launcher/run/solve.hpp"
+#include "common/rules/violations.hpp"
+#include "launcher/engine/solve.hpp"
+#include "launcher/inspect/explain/narrator.hpp"
 #include "tests/support/instances.hpp"
 
 namespace almanac::test {

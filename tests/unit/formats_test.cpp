@@ -5,7 +5,7 @@
 #include "common/formats/schedule_text.hpp"
 #include "common/support/errors.hpp"
 #include "common/support/text.hpp"
-#include "launcher/run/solve.hpp"
+#include "launcher/engine/solve.hpp"
 #include "tests/support/instances.hpp"
 
 namespace almanac::test {

@@ -1,4 +1,4 @@
-#include "launcher/generator/generator.hpp"
+#include "launcher/research/generator/generator.hpp"
 
 #include <gtest/gtest.h>
 

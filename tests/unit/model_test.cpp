@@ -1,9 +1,9 @@
 #include <gmock/gmock.h>
 
 #include "common/model/metrics.hpp"
-#include "common/model/occupancy.hpp"
-#include "common/model/random.hpp"
-#include "common/model/violations.hpp"
+#include "common/rules/agendas.hpp"
+#include "common/rules/violations.hpp"
+#include "common/support/random.hpp"
 #include "tests/support/instances.hpp"
 
 namespace almanac::test {

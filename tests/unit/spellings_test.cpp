@@ -2,6 +2,8 @@
 
 #include <gtest/gtest.h>
 
+#include <algorithm>
+
 #include "common/formats/plans/weekly_hours.hpp"
 
 namespace almanac::test {

@@ -5,12 +5,12 @@
 #include "agents/strategies/alma/alma.hpp"
 #include "agents/strategies/alma/back_off.hpp"
 #include "agents/strategies/market/closure.hpp"
-#include "common/model/random.hpp"
-#include "launcher/generator/generator.hpp"
-#include "launcher/run/solve.hpp"
-#include "launcher/study/statistics.hpp"
+#include "common/support/random.hpp"
+#include "launcher/engine/solve.hpp"
+#include "launcher/research/generator/generator.hpp"
+#include "launcher/research/study/statistics.hpp"
+#include "tests/support/hand_driven_agents.hpp"
 #include "tests/support/instances.hpp"
-#include "tests/support/stage.hpp"
 
 namespace almanac::test {
 namespace {
@@ -81,15 +81,15 @@ TEST(Msrac, ALateMeetingEvictsALesserOneThatHadSettled) {
   request.settings.add_late_events(1);
   EXPECT_EQ(solve(instance, request).meetings, (Placements{{.start = 0}, {.start = 1}}));
 
-  Stage stage(instance, request);
+  HandDrivenAgents agents(instance, request);
   const std::string ready = "ready { top_utility: 1 attendees: 1 }";
-  stage.deliver("urgent", "synchronizer", ready);
+  agents.deliver("urgent", "synchronizer", ready);
   using Lines = std::vector<std::string>;
-  EXPECT_EQ(stage.deliver("chat", "synchronizer", ready), Lines{"chat: admit { }"});
-  EXPECT_EQ(stage.deliver("chat", "synchronizer", "settled { start: 0 }"), Lines{"urgent: admit { }"});
+  EXPECT_EQ(agents.deliver("chat", "synchronizer", ready), Lines{"chat: admit { }"});
+  EXPECT_EQ(agents.deliver("chat", "synchronizer", "settled { start: 0 }"), Lines{"urgent: admit { }"});
   // Both have settled, but the victim of this eviction has yet to speak.
-  EXPECT_EQ(stage.deliver("urgent", "synchronizer", "settled { start: 0 evictions: 7 }"), Lines{});
-  EXPECT_EQ(stage.deliver("chat", "synchronizer", "settled { start: 1 evictions: 7 }"),
+  EXPECT_EQ(agents.deliver("urgent", "synchronizer", "settled { start: 0 evictions: 7 }"), Lines{});
+  EXPECT_EQ(agents.deliver("chat", "synchronizer", "settled { start: 1 evictions: 7 }"),
             (Lines{"chat: finish { }", "urgent: finish { }"}));
 }
 

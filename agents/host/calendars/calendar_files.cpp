@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "agents/host/own_calendar.hpp"
+#include "agents/host/calendars/own_calendar.hpp"
 #include "common/formats/calendars/busy_time.hpp"
 #include "common/runtime/config_file.hpp"
 #include "common/support/errors.hpp"

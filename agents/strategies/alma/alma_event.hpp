@@ -3,7 +3,7 @@
 #include <deque>
 
 #include "agents/strategies/rounds/round_event.hpp"
-#include "common/model/random.hpp"
+#include "common/support/random.hpp"
 
 namespace almanac {
 

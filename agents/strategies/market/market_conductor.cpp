@@ -3,7 +3,7 @@
 #include <array>
 
 #include "agents/strategies/market/market.hpp"
-#include "common/model/random.hpp"
+#include "common/support/random.hpp"
 
 namespace almanac::market {
 namespace {
@@ -19,7 +19,7 @@ double typical_preference(const ConductorBrief& brief) {
 
 MarketConductor::MarketConductor(const ConductorBrief& brief)
     : RoundConductor(brief),
-      stages_(typical_preference(brief), brief.settings.effort(), brief.entrants.size()),
+      phases_(typical_preference(brief), brief.settings.effort(), brief.entrants.size()),
       events_(brief.entrants.size()),
       event_of_token_(all_events()) {
   Random(brief.seed).shuffle(event_of_token_);
@@ -36,7 +36,7 @@ void MarketConductor::plan_round() {
       forgone = saturated_sum(forgone, events_[event].surplus + brief().entrants[event].top_bonus);
   }
   const bool left_out = kept.placed < events_.size();
-  const auto rules = stages_.next({.active = active_,
+  const auto rules = phases_.next({.active = active_,
                                    .left_out = left_out,
                                    .placing_matters = any_guests_ || 2 * forgone > bound_ - kept.welfare,
                                    .gently = any_guests_ && only_welfare_counts_,

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "agents/strategies/market/closure.hpp"
-#include "agents/strategies/market/stages.hpp"
+#include "agents/strategies/market/phase_schedule.hpp"
 #include "agents/strategies/rounds/round_conductor.hpp"
 
 namespace almanac::market {
@@ -33,7 +33,7 @@ class MarketConductor final : public RoundConductor {
   void close_round() override;
   void keep_the_best();
 
-  Stages stages_;
+  PhaseSchedule phases_;
   std::vector<EventState> events_;
   std::vector<std::uint32_t> event_of_token_;
   std::vector<Need> needs_;

@@ -8,10 +8,10 @@ namespace almanac::market {
 
 MarketEvent::MarketEvent(const EventBrief& brief)
     : RoundEvent(brief),
-      menu_(brief),
-      outlook_(brief, menu_),
-      trader_(brief, menu_, outlook_),
-      shopper_(std::make_unique<Shopper>(brief, menu_)) {}
+      table_(brief),
+      conflicts_(brief, table_),
+      chooser_(brief, table_, conflicts_),
+      pricing_rounds_(std::make_unique<EventPricing>(brief, table_)) {}
 
 void MarketEvent::vet(const proto::StartRound& start) const {
   const proto::market::Rules& rules = start.market();
@@ -19,16 +19,16 @@ void MarketEvent::vet(const proto::StartRound& start) const {
        {rules.price_weight(), rules.temperature(), rules.urgency(), rules.stake_share(), rules.price_in_stake()}) {
     demand(share >= 0 && share <= 100, "a rule is out of range");
   }
-  demand(rules.heat() == 0 ? round() > 0 : rules.heat() > 1e-6 && rules.heat() <= kFullPreference && shopper_,
+  demand(rules.heat() == 0 ? round() > 0 : rules.heat() > 1e-6 && rules.heat() <= kFullPreference && pricing_rounds_,
          "pricing comes first");
 }
 
 void MarketEvent::propose(const proto::StartRound& start, Proposals& proposals) {
   if (start.market().heat() > 0) {
-    return shopper_->state_demand(start.market().heat(),
-                                  round() == 1 ? std::optional(start.market().token()) : std::nullopt, proposals);
+    return pricing_rounds_->state_demand(
+        start.market().heat(), round() == 1 ? std::optional(start.market().token()) : std::nullopt, proposals);
   }
-  if (shopper_) trader_.learn_prices(*std::exchange(shopper_, nullptr));
+  if (pricing_rounds_) chooser_.learn_prices(*std::exchange(pricing_rounds_, nullptr));
   state_position(start, proposals);
 }
 
@@ -37,9 +37,9 @@ void MarketEvent::state_position(const proto::StartRound& start, Proposals& prop
   if (start.keep()) kept_ = standing_;
   if (rules.restore()) {
     held_ = kept_;
-    trader_.calm_down();
+    chooser_.calm_down();
   }
-  Trader::Stance stance = trader_.take_stance(held_, rules);
+  MoveChooser::Stance stance = chooser_.take_stance(held_, rules);
   want_ = std::move(stance.want);
   active_ = want_ || rules.restore();
   lost_hold_ = false;
@@ -54,14 +54,14 @@ void MarketEvent::state_position(const proto::StartRound& start, Proposals& prop
     position.set_stake(stance.stake);
     if (want_) position.set_bid(static_cast<Utility>(std::clamp<double>(want_->bid, -kMostStake, kMostStake)));
   };
-  if (!want_ || menu_.required.size() == brief().parties.size())
+  if (!want_ || table_.required.size() == brief().parties.size())
     return tell(brief().addresses, proto::Propose::ACQUIRE);
-  std::vector<Address> with = menu_.required;
+  std::vector<Address> with = table_.required;
   std::vector<Address> without;
-  for (const std::size_t guest : menu_.guests) {
+  for (const std::size_t guest : table_.guests) {
     (std::ranges::binary_search(want_->hold.guests, guest) ? with : without).push_back(brief().addresses[guest]);
   }
-  for (const std::size_t room : menu_.rooms) {
+  for (const std::size_t room : table_.rooms) {
     (static_cast<int>(room) == brief().candidates[want_->hold.candidate].room ? with : without)
         .push_back(brief().addresses[room]);
   }
@@ -70,11 +70,11 @@ void MarketEvent::state_position(const proto::StartRound& start, Proposals& prop
 }
 
 void MarketEvent::observe(std::size_t party, const proto::Collision& collision) {
-  if (collision.has_prices() && shopper_) return shopper_->hear(party, collision.prices());
+  if (collision.has_prices() && pricing_rounds_) return pricing_rounds_->hear(party, collision.prices());
   if (collision.has_news()) {
     const proto::market::News& news = collision.news();
-    Outlook::vet(news);
-    outlook_.hear(party, news);
+    ConflictTable::vet(news);
+    conflicts_.hear(party, news);
     needs_.insert(needs_.end(), news.in_the_way().begin(), news.in_the_way().end());
     active_ = active_ || news.dropped() || !news.gone().empty() || !news.blocks().empty();
     if (news.dropped() && held_) {
@@ -89,24 +89,24 @@ void MarketEvent::take_refusal(std::size_t party) {
   const std::size_t wanted = want_->hold.candidate;
   const Role role = brief().parties[party].role;
   if (role == Role::optional) {
-    menu_.wish(party, menu_.start_of[wanted]) = 0;
+    table_.wish(party, table_.start_of[wanted]) = 0;
     std::erase(want_->hold.guests, party);
-    outlook_.reconsider();
+    conflicts_.reconsider();
   } else if (role == Role::room) {
-    trader_.rule_out(wanted);
+    chooser_.rule_out(wanted);
   } else {
-    const auto [first, end] = std::equal_range(menu_.start_of.begin(), menu_.start_of.end(), menu_.start_of[wanted]);
-    for (auto same = first; same != end; ++same) trader_.rule_out(same - menu_.start_of.begin());
+    const auto [first, end] = std::equal_range(table_.start_of.begin(), table_.start_of.end(), table_.start_of[wanted]);
+    for (auto same = first; same != end; ++same) chooser_.rule_out(same - table_.start_of.begin());
   }
 }
 
 void MarketEvent::decide(proto::Collision::Status status, proto::Decision& decision, proto::EndRound& end) {
-  if (shopper_) return shopper_->take_stock(*end.mutable_market());
-  outlook_.refresh();
-  if (lost_hold_) trader_.note_displacement(std::exchange(held_, std::nullopt)->candidate);
+  if (pricing_rounds_) return pricing_rounds_->take_stock(*end.mutable_market());
+  conflicts_.refresh();
+  if (lost_hold_) chooser_.note_displacement(std::exchange(held_, std::nullopt)->candidate);
   standing_ = held_;
   tally(end);
-  if (want_ && status == proto::Collision::FREE && trader_.still_gains(*want_)) {
+  if (want_ && status == proto::Collision::FREE && chooser_.still_gains(*want_)) {
     held_ = std::move(want_->hold);
     decision.set_verdict(proto::Decision::ACQUIRE);
   }
@@ -118,7 +118,7 @@ void MarketEvent::tally(proto::EndRound& end) {
   if (standing_ != kept_ && standing_) {
     Utility utility = brief().candidates[standing_->candidate].assured;
     for (const std::size_t guest : standing_->guests)
-      utility += menu_.wish(guest, menu_.start_of[standing_->candidate]);
+      utility += table_.wish(guest, table_.start_of[standing_->candidate]);
     end.set_utility(utility);
     end.set_bonus(brief().candidates[standing_->candidate].bonus);
     end.mutable_market()->set_holds(true);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "agents/strategies/market/trader.hpp"
+#include "agents/strategies/market/move_chooser.hpp"
 
 namespace almanac::market {
 
@@ -23,14 +23,14 @@ class MarketEvent final : public RoundEvent {
 
   bool lost_hold_ = false;
   bool active_ = false;
-  Menu menu_;
-  Outlook outlook_;
-  Trader trader_;
-  std::unique_ptr<Shopper> shopper_;  // Until trading begins.
+  CandidateTable table_;
+  ConflictTable conflicts_;
+  MoveChooser chooser_;
+  std::unique_ptr<EventPricing> pricing_rounds_;  // Until trading begins.
   std::optional<Hold> held_;
   std::optional<Hold> standing_;  // The hold that stood when the last round began.
   std::optional<Hold> kept_;
-  std::optional<Trader::Want> want_;
+  std::optional<MoveChooser::Want> want_;
   std::vector<std::uint32_t> needs_;
 };
 

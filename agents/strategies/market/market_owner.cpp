@@ -1,5 +1,7 @@
 #include "agents/strategies/market/market_owner.hpp"
 
+#include <tuple>
+
 #include "agents/strategies/market/market.hpp"
 
 namespace almanac::market {
@@ -7,7 +9,7 @@ namespace almanac::market {
 MarketOwner::MarketOwner(const OwnerBrief& brief)
     : RoundOwner(brief),
       accounts_(brief.invitations.size()),
-      pricer_(std::make_unique<Pricer>(brief)),
+      pricing_rounds_(std::make_unique<OwnerPricing>(brief)),
       held_(brief.travel),
       kept_(brief.travel),
       wanted_(brief.travel) {
@@ -19,7 +21,7 @@ void MarketOwner::note(std::size_t invitation, const proto::Propose& proposal) {
   demand(!proposal.alone(), "all events trade together");
   if (proposal.has_demand()) {
     demand(!trading_ && proposal.intent() == proto::Propose::NOTHING, "the pricing is over");
-    pricer_->hear(invitation, proposal.demand());
+    pricing_rounds_->hear(invitation, proposal.demand());
     if (!proposal.demand().starts().empty()) account.token = proposal.demand().token();
     return;
   }
@@ -46,8 +48,8 @@ void MarketOwner::note(std::size_t invitation, const proto::Decision& decision) 
 }
 
 void MarketOwner::answer(std::span<const std::uint32_t> /*proposers*/, Answers& answers) {
-  if (!trading_) return pricer_->answer(points_, answers);
-  pricer_.reset();
+  if (!trading_) return pricing_rounds_->answer(points_, answers);
+  pricing_rounds_.reset();
   if (!movers_.empty()) apply_moves();
   apply_positions();
   for (std::uint32_t invitation = 0; invitation < accounts_.size(); ++invitation) {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "agents/strategies/market/pricer.hpp"
-#include "common/model/diary.hpp"
+#include "agents/strategies/market/owner_pricing.hpp"
+#include "common/rules/interval_index.hpp"
 
 namespace almanac::market {
 
@@ -51,7 +51,7 @@ class MarketOwner final : public RoundOwner {
   void for_each_neighbour(std::uint32_t invitation, Slot start, Visitor&& visit);
 
   std::vector<Account> accounts_;
-  std::unique_ptr<Pricer> pricer_;  // Until trading begins.
+  std::unique_ptr<OwnerPricing> pricing_rounds_;  // Until trading begins.
   bool trading_ = false;
   std::vector<std::uint32_t> movers_;
   PricePoints points_;

@@ -1,5 +1,5 @@
 #include "agents/strategies/msrac/msrac.hpp"
-#include "common/model/diary.hpp"
+#include "common/rules/interval_index.hpp"
 
 namespace almanac {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "agents/strategies/rounds/round_owner.hpp"
-#include "common/model/diary.hpp"
+#include "common/rules/interval_index.hpp"
 
 namespace almanac {
 

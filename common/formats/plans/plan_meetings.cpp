@@ -6,7 +6,7 @@
 #include "common/formats/plans/plan_values.hpp"
 #include "common/formats/plans/spreadsheet.hpp"
 #include "common/formats/plans/unicode.hpp"
-#include "common/model/invites.hpp"
+#include "common/planning/invites.hpp"
 #include "common/support/errors.hpp"
 #include "common/support/text.hpp"
 

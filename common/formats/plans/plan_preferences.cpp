@@ -13,9 +13,10 @@ constexpr double kAvoided = 0.2;
 constexpr double kLostByTheEnd = 0.2;  // Sooner is better.
 
 // How one person likes each slot, as running totals, so that a meeting of any length costs two look-ups.
-class Liking {
+class SlotPreferences {
  public:
-  Liking(const Plan::Member& member, const Calendar& calendar) : total_(calendar.slots() + 1), off_(total_.size()) {
+  SlotPreferences(const Plan::Member& member, const Calendar& calendar)
+      : total_(calendar.slots() + 1), off_(total_.size()) {
     const Interval window{calendar.utc(0), calendar.utc(calendar.slots())};
     std::vector<double> liking(calendar.slots());
     const auto paint = [&](const WeeklyHours& hours, double value, bool if_touched) {
@@ -56,7 +57,7 @@ Instance instance_of(Plan plan) {
     for (Attendee& attendee : instance.meetings[id].attendees) attendances[attendee.person].emplace_back(id, &attendee);
   }
   for (const PersonId person : instance.people.ids()) {
-    const Liking liking(plan.members[person], calendar);
+    const SlotPreferences liking(plan.members[person], calendar);
     for (Slot slot = 0; slot < calendar.slots(); ++slot) {
       if (liking.of(slot, 1) == 0) instance.people[person].off_hours.push_back(slot);
     }

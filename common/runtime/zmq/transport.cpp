@@ -8,13 +8,13 @@
 
 namespace almanac {
 
-Transport::Transport(asio::io_context& loop, const proto::Network& network, const std::optional<Identity>& identity,
+Transport::Transport(asio::io_context& loop, const proto::Network& network, const std::optional<HostKey>& host_key,
                      Handlers handlers)
     : loop_(loop),
       handlers_(std::move(handlers)),
       timeout_seconds_(network.timeout_seconds()),
       context_(1, network.peers_size() + 16) {
-  if (network.encrypted()) gatekeeper_.emplace(network, identity.value());
+  if (network.encrypted()) authenticator_.emplace(network, host_key.value());
   if (!network.listen().empty()) listen(resolved_endpoint(network.listen()));
   for (const proto::Network::Peer& peer : network.peers()) {
     if (!peer.endpoint().empty()) connect(peer);
@@ -40,11 +40,12 @@ zmq::socket_t Transport::open(zmq::socket_type type, const std::string& endpoint
   return socket;
 }
 
-void Transport::open_gate() {
+void Transport::open_zap_socket() {
   zmq::socket_t socket = open(zmq::socket_type::rep);
-  socket.bind(Gatekeeper::kEndpoint);
-  gate_ = watch(std::move(socket), [this](WatchedSocket::Parts& request) {
-    if (!gatekeeper_->answer(request, *gate_)) handlers_.complain("refused a connection whose key is not of this run");
+  socket.bind(Authenticator::kEndpoint);
+  zap_socket_ = watch(std::move(socket), [this](WatchedSocket::Parts& request) {
+    if (!authenticator_->answer(request, *zap_socket_))
+      handlers_.complain("refused a connection whose key is not of this run");
   });
 }
 
@@ -73,9 +74,9 @@ std::unique_ptr<WatchedSocket> Transport::watch(zmq::socket_t socket, WatchedSoc
 
 void Transport::listen(const std::string& endpoint) {
   zmq::socket_t socket = open(zmq::socket_type::router, endpoint);
-  if (gatekeeper_) {
-    open_gate();  // Before binding: CURVE alone admits any key.
-    gatekeeper_->guard_listener(socket);
+  if (authenticator_) {
+    open_zap_socket();  // Before binding: CURVE alone admits any key.
+    authenticator_->guard_listener(socket);
   }
   socket.set(zmq::sockopt::router_mandatory, true);
   socket.set(zmq::sockopt::router_handover, true);
@@ -86,7 +87,7 @@ void Transport::listen(const std::string& endpoint) {
     throw RunError("cannot listen on {}: {}. Check that the address is this machine's and that the port is free.",
                    printable(endpoint), error.what());
   }
-  if (gatekeeper_)
+  if (authenticator_)
     report_failed_handshakes(socket, "a connection failed the handshake: it has no key, or is of another run");
   router_ = watch(std::move(socket), [this](WatchedSocket::Parts& parts) { take_routed(parts); });
 }
@@ -94,7 +95,7 @@ void Transport::listen(const std::string& endpoint) {
 void Transport::connect(const proto::Network::Peer& peer) {
   const NodeId node(peer.node());
   zmq::socket_t socket = open(zmq::socket_type::dealer, peer.endpoint());
-  if (gatekeeper_) gatekeeper_->guard_connection(socket, peer);
+  if (authenticator_) authenticator_->guard_connection(socket, peer);
   // Unguessable, since whoever presents a routing id takes over its route.
   socket.set(zmq::sockopt::routing_id, fmt::format("{:x}", random_id()));
   socket.set(zmq::sockopt::reconnect_ivl, 10);
@@ -106,7 +107,7 @@ void Transport::connect(const proto::Network::Peer& peer) {
     throw RunError("cannot connect to {} at {}: {}. Check its address.", printable(peer.name()),
                    printable(peer.endpoint()), error.what());
   }
-  if (gatekeeper_ && node == kHub) {
+  if (authenticator_ && node == kHub) {
     report_failed_handshakes(socket, fmt::format("the handshake with {} failed. If this goes on, it is of another run: "
                                                  "give every host its bundle from the same deployment",
                                                  printable(peer.endpoint())));
@@ -118,8 +119,8 @@ void Transport::connect(const proto::Network::Peer& peer) {
 }
 
 void Transport::take_routed(WatchedSocket::Parts& parts) {
-  const std::optional<NodeId> authenticated = gatekeeper_ ? Gatekeeper::sender_of(parts.back()) : std::nullopt;
-  if (parts.size() != 2 || (gatekeeper_ && !authenticated)) return;
+  const std::optional<NodeId> authenticated = authenticator_ ? Authenticator::sender_of(parts.back()) : std::nullopt;
+  if (parts.size() != 2 || (authenticator_ && !authenticated)) return;
   received_ = true;
   const Node::Reception reception = handlers_.receive(authenticated, parts[1].to_string_view());
   if (reception.sender) routing_ids_[*reception.sender] = parts[0].to_string_view();

@@ -4,7 +4,7 @@
 #include <memory>
 
 #include "common/runtime/node.hpp"
-#include "common/runtime/zmq/gatekeeper.hpp"
+#include "common/runtime/zmq/authenticator.hpp"
 
 namespace almanac {
 
@@ -17,8 +17,8 @@ class Transport {
     std::function<void(const std::string&)> complain;
   };
 
-  // An encrypted network needs an identity.
-  Transport(asio::io_context& loop, const proto::Network& network, const std::optional<Identity>& identity,
+  // An encrypted network needs an host_key.
+  Transport(asio::io_context& loop, const proto::Network& network, const std::optional<HostKey>& host_key,
             Handlers handlers);
   Transport(const Transport&) = delete;
   Transport& operator=(const Transport&) = delete;
@@ -31,7 +31,7 @@ class Transport {
 
  private:
   zmq::socket_t open(zmq::socket_type type, const std::string& endpoint = {});
-  void open_gate();
+  void open_zap_socket();
   void report_failed_handshakes(zmq::socket_t& socket, const std::string& complaint);
   std::unique_ptr<WatchedSocket> watch(zmq::socket_t socket, WatchedSocket::Handler on_message);
   void listen(const std::string& endpoint);
@@ -42,8 +42,8 @@ class Transport {
   Handlers handlers_;
   double timeout_seconds_;
   zmq::context_t context_;
-  std::optional<Gatekeeper> gatekeeper_;
-  std::unique_ptr<WatchedSocket> gate_;
+  std::optional<Authenticator> authenticator_;
+  std::unique_ptr<WatchedSocket> zap_socket_;
   std::vector<std::unique_ptr<WatchedSocket>> monitors_;
   std::vector<void*> monitored_;
   std::unique_ptr<WatchedSocket> router_;

@@ -15,13 +15,13 @@ Instant steady_now() {
 
 class ZmqHost {
  public:
-  ZmqHost(const proto::NodeConfig& config, const std::optional<Identity>& identity, Crew& crew, NodeListener& listener,
-          const HostHooks& hooks)
-      : hooks_(hooks), node_(config, crew, listener, random_id(), steady_now()) {
+  ZmqHost(const proto::NodeConfig& config, const std::optional<HostKey>& host_key, AgentFactory& local_agents,
+          NodeListener& listener, const HostHooks& hooks)
+      : hooks_(hooks), node_(config, local_agents, listener, random_id(), steady_now()) {
     signals_.add(SIGUSR1);
     hooks_.on_ready();
     transport_.emplace(
-        loop_, config.network(), identity,
+        loop_, config.network(), host_key,
         Transport::Handlers{
             .receive = [this](std::optional<NodeId> sender,
                               std::string_view frame) { return node_.receive(sender, frame, steady_now()); },
@@ -94,9 +94,9 @@ class ZmqHost {
 
 }  // namespace
 
-void run_on_zmq(const proto::NodeConfig& config, const std::optional<Identity>& identity, Crew& crew,
+void run_on_zmq(const proto::NodeConfig& config, const std::optional<HostKey>& host_key, AgentFactory& local_agents,
                 NodeListener& listener, const HostHooks& hooks) {
-  ZmqHost(config, identity, crew, listener, hooks).run();
+  ZmqHost(config, host_key, local_agents, listener, hooks).run();
 }
 
 }  // namespace almanac

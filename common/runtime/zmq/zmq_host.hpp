@@ -14,7 +14,7 @@ struct HostHooks {
 
 // Drives a node over ZeroMQ until its run ends. Throws RunError if the run fails, and Interrupted on SIGINT,
 // SIGTERM or SIGHUP. SIGUSR1 asks the negotiation to wind up.
-void run_on_zmq(const proto::NodeConfig& config, const std::optional<Identity>& identity, Crew& crew,
+void run_on_zmq(const proto::NodeConfig& config, const std::optional<HostKey>& host_key, AgentFactory& local_agents,
                 NodeListener& listener, const HostHooks& hooks);
 
 }  // namespace almanac

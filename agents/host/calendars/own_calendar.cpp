@@ -1,0 +1,96 @@
+#include "agents/host/calendars/own_calendar.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "common/formats/json_writer.hpp"
+#include "common/formats/name_index.hpp"
+#include "common/formats/offers_json.hpp"
+#include "common/model/limits.hpp"
+#include "common/runtime/config_file.hpp"
+#include "common/support/errors.hpp"
+
+namespace almanac {
+namespace {
+
+constexpr int kOwnCalendarVersion = 1;
+
+proto::OwnerShare& owner_named(const JsonField& name, proto::NodeConfig& config) {
+  std::vector<std::string> waiting;
+  for (proto::OwnerShare& owner : *config.mutable_owners()) {
+    if (!owner.awaits_calendar()) continue;
+    if (owner.id() == name.name()) return owner;
+    waiting.push_back(in_quotes(owner.id()));
+  }
+  name.fail(
+      fmt::format("this host awaits no file from {}. {}", in_quotes(name.name()),
+                  waiting.empty() ? "Leave out this --calendar." : "It awaits those of " + listed(waiting) + '.'));
+}
+
+std::map<MeetingId, std::vector<Offer>> offers_by_invitation(const JsonField& root, const proto::OwnerShare& owner,
+                                                             Slot slots) {
+  NameIndex<MeetingId> invitations;
+  for (const auto& invitation : owner.invitations()) invitations.intern(invitation.id());
+  std::map<MeetingId, std::vector<Offer>> offers;
+  if (const auto meetings = root.find("meetings")) {
+    meetings->for_each([&](const JsonField& meeting) {
+      meeting.allow_keys({"id", "starts", "preferences"});
+      const JsonField id = meeting.get("id");
+      const auto invitation = invitations.find(id.name());
+      if (!invitation) id.fail(invitations.unknown("meeting", id.name()) + " List only those that you are invited to.");
+      if (!offers.emplace(*invitation, read_offers(meeting, slots)).second)
+        id.fail("this meeting is listed twice. Keep one.");
+    });
+  }
+  for (const MeetingId invitation : invitations.names().ids()) {
+    if (offers.contains(invitation)) continue;
+    if (!root.find("starts")) {
+      root.fail(fmt::format(
+          R"(there are no starts for {}. List it under "meetings", or give "starts" and "preferences" for all others.)",
+          in_quotes(invitations.names()[invitation])));
+    }
+    offers[invitation] = read_offers(root, slots);
+  }
+  return offers;
+}
+
+void read_own_calendar(const Path& path, proto::NodeConfig& config) {
+  const SourceText source = read_source(path, limits::kFileBytes);
+  const JsonNode tree = parse_json(source);
+  const JsonField root(source, tree);
+  root.get("version").check_version(kOwnCalendarVersion);
+  root.allow_keys({"version", "person", "busy", "starts", "preferences", "meetings"});
+  proto::OwnerShare& owner = owner_named(root.get("person"), config);
+  const Calendar calendar = calendar_of(config);
+  std::vector<Slot> busy = read_slots(root, "busy", calendar.slots());
+  busy.insert(busy.end(), owner.busy().begin(), owner.busy().end());
+  std::ranges::sort(busy);
+  for (const auto& [position, offers] : offers_by_invitation(root, owner, calendar.slots())) {
+    proto::OwnerShare::Invitation& invitation = *owner.mutable_invitations(static_cast<int>(position.value));
+    set_offers(invitation, open_offers(offers, invitation.length(), busy, calendar));
+  }
+  owner.set_awaits_calendar(false);
+}
+
+}  // namespace
+
+void read_own_calendars(const std::vector<std::string>& paths, proto::NodeConfig& config) {
+  for (const std::string& path : paths) read_own_calendar(path, config);
+  for (const proto::OwnerShare& owner : config.owners()) {
+    if (!owner.awaits_calendar()) continue;
+    throw InputError("the calendar of {} is not in this bundle. Add --calendar FILE; the bundle's README.txt says how.",
+                     in_quotes(owner.id()));
+  }
+}
+
+std::string own_calendar_template(const proto::OwnerShare& owner) {
+  std::string json =
+      fmt::format("{{\"version\": {}, \"person\": {}, \"busy\": [],\n \"meetings\": ", kOwnCalendarVersion,
+                  json_string(owner.id()));
+  append_list(json, owner.invitations(), "\n  ", [&](const proto::OwnerShare::Invitation& invitation) {
+    json += fmt::format(R"({{"id": {}, "starts": [], "preferences": []}})", json_string(invitation.id()));
+  });
+  return json + "}\n";
+}
+
+}  // namespace almanac

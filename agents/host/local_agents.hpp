@@ -1,0 +1,35 @@
+#pragma once
+
+#include <deque>
+#include <optional>
+
+#include "agents/event/event_agent.hpp"
+#include "agents/representation/representation_agent.hpp"
+#include "agents/synchronizer/synchronizer_agent.hpp"
+
+namespace almanac {
+
+// The agents that a configuration describes. The configuration and the strategy must outlive them.
+class LocalAgents final : public AgentFactory {
+ public:
+  explicit LocalAgents(const proto::NodeConfig& config);
+  LocalAgents(const proto::NodeConfig& config, const Strategy& strategy) : config_(config), strategy_(strategy) {}
+
+  std::vector<Member> assemble(const Absentees& absent) override;
+
+  // Null in other processes than the hub, and before the negotiation begins.
+  const SynchronizerAgent* synchronizer() const { return synchronizer_ ? &*synchronizer_ : nullptr; }
+  const std::deque<RepresentationAgent>& owners() const { return owners_; }
+
+  // The hub's, once the run has finished.
+  proto::Result result(std::uint64_t messages) const;
+
+ private:
+  const proto::NodeConfig& config_;
+  const Strategy& strategy_;
+  std::optional<SynchronizerAgent> synchronizer_;
+  std::deque<EventAgent> events_;
+  std::deque<RepresentationAgent> owners_;
+};
+
+}  // namespace almanac

@@ -1,0 +1,85 @@
+#include "agents/host/process/agent_program.hpp"
+
+#include <sys/prctl.h>
+#include <unistd.h>
+
+#include <csignal>
+
+#include "agents/host/process/host_flags.hpp"
+#include "agents/host/process/process_output.hpp"
+#include "common/runtime/config_file.hpp"
+#include "common/runtime/descriptors.hpp"
+#include "common/runtime/zmq/zmq_host.hpp"
+#include "common/terminal/command_line.hpp"
+
+namespace almanac {
+namespace {
+
+bool is_orphan(const proto::Output& output) { return output.supervisor() != 0 && ::getppid() != output.supervisor(); }
+
+void end_with_supervisor(const proto::Output& output) {
+  if (output.supervisor() == 0) return;
+  ::prctl(PR_SET_PDEATHSIG, SIGTERM);
+  if (is_orphan(output)) throw Interrupted("the launcher has gone");
+}
+
+// A killed launcher cannot remove its sockets, so its agents do.
+void remove_sockets(const Path& directory) {
+  std::error_code ignored;
+  for (std::filesystem::directory_iterator entry(directory, ignored), end; entry != end; entry.increment(ignored)) {
+    if (entry->is_socket(ignored)) std::filesystem::remove(entry->path(), ignored);
+  }
+  std::filesystem::remove(directory, ignored);
+}
+
+int serve(const proto::NodeConfig& config, const std::optional<HostKey>& host_key) {
+  std::signal(SIGPIPE, SIG_IGN);
+  LocalAgents local_agents(config);
+  ProcessOutput output(config, local_agents);
+  secure_descriptors(config.network().peers_size());
+  try {
+    run_on_zmq(config, host_key, local_agents, output,
+               {.on_ready = [&] { end_with_supervisor(config.output()); }, .on_tick = [&] { output.tick(); }});
+  } catch (const std::exception& error) {
+    if (config.output().supervisor() == 0) throw;
+    if (is_orphan(config.output())) remove_sockets(config.output().socket_directory());
+    if (dynamic_cast<const Interrupted*>(&error) != nullptr) return kExitInterrupted;
+    output.report_failure(error.what());
+    return kExitFailed;
+  }
+  if (is_orphan(config.output())) remove_sockets(config.output().socket_directory());
+  return kExitDone;
+}
+
+}  // namespace
+
+std::string program_for(const proto::NodeConfig& config) {
+  if (config.events_size() + config.owners_size() + (config.has_synchronizer() ? 1 : 0) != 1) return "agent_host";
+  if (config.has_synchronizer()) return "synchronizer_agent";
+  return config.events().empty() ? "representation_agent" : "event_agent";
+}
+
+int run_agent_program(const std::string& program, const std::string& description, int argc, char** argv,
+                      CalendarReader read_calendars) {
+  return report_failures(program, [&]() -> int {
+    std::string path;
+    std::string label;
+    CommandLine line(program, description, program + " --config agents.json --key secret.key --out out");
+    line.text({"--config", "FILE", "Its configuration, as `launcher deploy` writes it; - for standard input", true},
+              path);
+    HostFlags flags(line);
+    line.text({"--label", "TEXT", "Ignored; it tells processes apart in `ps`"}, label);
+    if (!line.parse(std::vector<std::string>(argv + 1, argv + argc))) return kExitDone;
+
+    proto::NodeConfig config = read_config(path);
+    if (program != "agent_host" && program != program_for(config)) {
+      throw InputError("{}: this configuration is for another program. Start it with {}.", shown(path),
+                       program_for(config));
+    }
+    const std::optional<HostKey> host_key = flags.apply(config);
+    if (read_calendars != nullptr) read_calendars(config, flags.calendars(), Path(path).parent_path());
+    return serve(config, host_key);
+  });
+}
+
+}  // namespace almanac

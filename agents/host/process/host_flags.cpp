@@ -1,0 +1,82 @@
+#include "agents/host/process/host_flags.hpp"
+
+#include "agents/host/process/log.hpp"
+#include "agents/strategies/privacy.hpp"
+#include "common/runtime/endpoint.hpp"
+
+namespace almanac {
+namespace {
+
+// Hosts that this one does not talk to are passed over, so that all can be given the same flags.
+void move_host(proto::Network& network, const std::string& setting) {
+  const std::size_t equals = setting.find('=');
+  const auto moved = [&](const std::string& before) {
+    const auto endpoint =
+        equals == std::string::npos ? std::nullopt : moved_endpoint(before, setting.substr(equals + 1));
+    if (!endpoint) throw InputError("--address: {} is not HOST=ADDRESS or HOST=ADDRESS:PORT.", in_quotes(setting));
+    return *endpoint;
+  };
+  moved(":1");
+  const std::string host = setting.substr(0, equals);
+  if (network.host() == host && !network.listen().empty()) network.set_listen(moved(network.listen()));
+  for (proto::Network::Peer& peer : *network.mutable_peers()) {
+    if (peer.host() == host && !peer.endpoint().empty()) peer.set_endpoint(moved(peer.endpoint()));
+  }
+}
+
+}  // namespace
+
+HostFlags::HostFlags(CommandLine& line) {
+  line.text({"--key", "FILE", "This host's secret key"}, key_file_);
+  line.text({"--out", "DIR", "Where to write its results"}, directory_);
+  line.flag("--trace", "Record this host's messages there", trace_);
+  line.option({.name = "--calendar",
+               .placeholder = "[NAME=]FILE",
+               .help = "The file of a person whose calendar stays here; may be repeated",
+               .repeatable = true},
+              [this](const std::string& path) { calendars_.push_back(path); });
+  line.option({.name = "--privacy",
+               .placeholder = "MODE",
+               .help = "For this host's people, on top of the run's modes; may be repeated",
+               .repeatable = true},
+              [this](const std::string& mode) { privacy_.MergeFrom(parse_privacy_mode(mode)); });
+  line.option({.name = "--address",
+               .placeholder = "HOST=ADDRESS[:PORT]",
+               .help = "Where a host is now; may be repeated",
+               .repeatable = true},
+              [this](const std::string& setting) { addresses_.push_back(setting); });
+  line.number({"--timeout", "SECONDS", "How long another host may stay silent"}, 0.5, 1e7, timeout_);
+  line.flag("--skip-missing", "At the synchronizer: go on without a host that stays away", skip_missing_);
+  line.choice({"--log-level", "LEVEL", "How much to log"}, log_levels(),
+              [this](std::size_t level) { log_level_ = log_levels()[level]; });
+}
+
+std::optional<HostKey> HostFlags::apply(proto::NodeConfig& config) const {
+  if (!directory_.empty()) config.mutable_output()->set_directory(directory_);
+  if (!log_level_.empty()) config.mutable_output()->set_log_level(log_level_);
+  if (trace_) config.mutable_output()->set_trace(true);
+  if (config.output().trace() && config.output().directory().empty())
+    throw InputError("a trace needs a directory. Add --out DIR.");
+  if (timeout_) config.mutable_network()->set_timeout_seconds(*timeout_);
+  if (skip_missing_) config.mutable_network()->set_skip_missing(true);
+  config.mutable_settings()->mutable_privacy()->MergeFrom(privacy_);
+  for (const std::string& setting : addresses_) move_host(*config.mutable_network(), setting);
+  return load_key(config);
+}
+
+std::optional<HostKey> HostFlags::load_key(proto::NodeConfig& config) const {
+  const std::string& expected = config.network().public_key();
+  if (expected.empty()) return std::nullopt;
+  if (key_file_.empty()) throw InputError("{} needs its secret key. Add --key FILE.", printable(config.name()));
+  HostKey host_key = HostKey::read(key_file_);
+  if (host_key.public_key() != expected) {
+    throw InputError(
+        "{}: this run knows {} by another key, whose public half is {}. Give that key, or send the organiser this "
+        "one's: {}.",
+        shown(key_file_), printable(config.name()), printable(expected), host_key.public_key());
+  }
+  for (proto::OwnerShare& owner : *config.mutable_owners()) owner.set_seed(host_key.noise_seed(owner.id()));
+  return host_key;
+}
+
+}  // namespace almanac

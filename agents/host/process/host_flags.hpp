@@ -1,0 +1,39 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "common/runtime/keys.hpp"
+#include "common/terminal/command_line.hpp"
+#include "proto/config.pb.h"
+
+namespace almanac {
+
+// What whoever starts an agent program adds to its configuration.
+class HostFlags {
+ public:
+  explicit HostFlags(CommandLine& line);
+  HostFlags(const HostFlags&) = delete;
+  HostFlags& operator=(const HostFlags&) = delete;
+
+  // Returns the host's host_key, if it has one.
+  std::optional<HostKey> apply(proto::NodeConfig& config) const;
+
+  const std::vector<std::string>& calendars() const { return calendars_; }
+
+ private:
+  std::optional<HostKey> load_key(proto::NodeConfig& config) const;
+
+  std::string directory_;
+  std::string key_file_;
+  std::string log_level_;
+  std::vector<std::string> calendars_;
+  std::vector<std::string> addresses_;
+  proto::PrivacySettings privacy_;
+  std::optional<double> timeout_;
+  bool skip_missing_ = false;
+  bool trace_ = false;
+};
+
+}  // namespace almanac

@@ -1,0 +1,40 @@
+#include "agents/strategies/market/candidate_table.hpp"
+
+#include <algorithm>
+
+namespace almanac::market {
+
+CandidateTable::CandidateTable(const EventBrief& brief) : row_of(brief.parties.size()) {
+  for (const Candidate& candidate : brief.candidates) {
+    if (starts.empty() || starts.back() != candidate.start) starts.push_back(candidate.start);
+    start_of.push_back(starts.size() - 1);
+    top = std::max(top, candidate.utility);
+    top_bonus = std::max(top_bonus, candidate.bonus);
+  }
+  for (std::size_t party = 0; party < brief.parties.size(); ++party) {
+    if (brief.parties[party].role == Role::required) {
+      required.push_back(brief.addresses[party]);
+    } else {
+      (brief.parties[party].role == Role::optional ? guests : rooms).push_back(party);
+    }
+  }
+  std::uint32_t row = 0;
+  for (const std::size_t guest : guests) {
+    row_of[guest] = row++;
+    for (const Slot start : starts) wishes.push_back(value_at(brief.parties[guest].offers, start));
+  }
+  for (const std::size_t room : rooms) row_of[room] = row++;
+}
+
+Utility fill_seats(std::vector<SeatGain>& guests, int seats) {
+  std::erase_if(guests, [](const SeatGain& guest) { return guest.first <= 0; });
+  if (std::ssize(guests) > seats) {
+    std::ranges::nth_element(guests, guests.begin() + seats, std::greater{});
+    guests.resize(seats);
+  }
+  Utility total = 0;
+  for (const SeatGain& guest : guests) total += guest.first;
+  return total;
+}
+
+}  // namespace almanac::market

@@ -1,0 +1,139 @@
+#include "agents/strategies/market/conflict_table.hpp"
+
+#include <algorithm>
+
+#include "agents/strategies/market/market.hpp"
+#include "common/support/search.hpp"
+
+namespace almanac::market {
+namespace {
+
+std::uint64_t local_key(std::size_t party, std::uint32_t token) { return (party + 1) << 32U | token; }
+
+}  // namespace
+
+ConflictTable::ConflictTable(const EventBrief& brief, const CandidateTable& table)
+    : brief_(brief),
+      table_(table),
+      prospects_(brief.candidates.size()),
+      costs_(table.starts.size()),
+      losses_(table.starts.size()),
+      tolls_((table.guests.size() + table.rooms.size()) * table.starts.size()) {
+  refresh();
+}
+
+void ConflictTable::vet(const proto::market::News& news) {
+  const auto is_stake = [](Utility stake) { return stake > 0 && stake <= kMostStake; };
+  demand(news.restaked_size() % 2 == 0, "a token lacks its stake");
+  for (int i = 1; i < news.restaked_size(); i += 2) demand(is_stake(news.restaked(i)), "a stake is out of range");
+  for (const proto::market::Block& block : news.blocks()) demand(is_stake(block.stake()), "a stake is out of range");
+}
+
+// Required attendees who share another meeting all tell the same of it in the same round, so their order does not
+// matter.
+void ConflictTable::hear(std::size_t party, const proto::market::News& news) {
+  for (const std::uint32_t token : news.gone()) {
+    Obstacle* obstacle = find(party, token);
+    if (obstacle != nullptr && --obstacle->reporters == 0)
+      obstacles_.erase(obstacles_.begin() + (obstacle - obstacles_.data()));
+  }
+  for (const proto::market::Block& block : news.blocks()) add(party, block);
+  for (int i = 0; i < news.restaked_size(); i += 2) {
+    if (Obstacle* obstacle = find(party, static_cast<std::uint32_t>(news.restaked(i))))
+      obstacle->stake = news.restaked(i + 1);
+  }
+  stale_ = stale_ || !news.gone().empty() || !news.blocks().empty() || !news.restaked().empty();
+}
+
+ConflictTable::Obstacle* ConflictTable::find_key(std::uint64_t key) {
+  const std::size_t position = first_not_below(obstacles_, key, &Obstacle::key);
+  return position < obstacles_.size() && obstacles_[position].key == key ? &obstacles_[position] : nullptr;
+}
+
+ConflictTable::Obstacle* ConflictTable::find(std::size_t party, std::uint32_t token) {
+  Obstacle* local =
+      !obstacles_.empty() && obstacles_.back().key > UINT32_MAX ? find_key(local_key(party, token)) : nullptr;
+  return local != nullptr ? local : find_key(token);
+}
+
+void ConflictTable::add(std::size_t party, const proto::market::Block& block) {
+  const bool shared = !block.soft() &&
+                      (table_.required.size() == brief_.parties.size() || brief_.parties[party].role == Role::required);
+  const std::uint64_t key = shared ? block.token() : local_key(party, block.token());
+  auto obstacle = obstacles_.begin() + static_cast<std::ptrdiff_t>(first_not_below(obstacles_, key, &Obstacle::key));
+  if (obstacle == obstacles_.end() || obstacle->key != key) {
+    if (obstacles_.size() >= kMostObstacles) return;
+    obstacle = obstacles_.insert(obstacle, {.key = key});
+  }
+  // Several attendees often tell of the same meeting.
+  const std::pair range(block.first(), block.last());
+  if (std::exchange(obstacle->range, range) != range || obstacle->reporters == 0) {
+    obstacle->first = first_not_below(table_.starts, range.first);
+    obstacle->end = first_not_below(table_.starts, std::int64_t{range.second} + 1);
+  }
+  obstacle->stake = block.stake();
+  obstacle->soft = block.soft();
+  ++obstacle->reporters;
+}
+
+void ConflictTable::refresh() {
+  if (!std::exchange(stale_, false)) return;
+  for (auto* table : {&costs_, &losses_, &tolls_}) std::ranges::fill(*table, 0);
+  for (const Obstacle& obstacle : obstacles_) {
+    if (obstacle.key > UINT32_MAX) {
+      weigh_local(obstacle);
+    } else {
+      for (std::uint32_t start = obstacle.first; start < obstacle.end; ++start) costs_[start] += obstacle.stake;
+    }
+  }
+  std::vector<SeatGain> guests;
+  Utility seated = 0;
+  // Large rooms come last. Going backwards, each room's guests are among those of the one before.
+  for (std::size_t k = prospects_.size(); k-- > 0;) {
+    const Candidate& candidate = brief_.candidates[k];
+    const std::size_t start = table_.start_of[k];
+    if (!table_.guests.empty()) {
+      const bool new_start = k + 1 == prospects_.size() || table_.start_of[k + 1] != start;
+      if (new_start) list_guests(start, guests);
+      if (new_start || std::ssize(guests) > candidate.seats) seated = fill_seats(guests, candidate.seats);
+    }
+    prospects_[k] = {candidate.assured + candidate.bonus - losses_[start] + seated,
+                     costs_[start] + (candidate.room == kNoRoom ? 0 : toll_at(candidate.room, start))};
+  }
+}
+
+void ConflictTable::weigh_local(const Obstacle& obstacle) {
+  const std::size_t party = (obstacle.key >> 32U) - 1;
+  const Role role = brief_.parties[party].role;
+  if (role == Role::room && find_key(obstacle.key & UINT32_MAX) != nullptr) return;  // It is in the attendees' way too.
+  Utility* row = role == Role::required ? losses_.data() : &tolls_[table_.row_of[party] * table_.starts.size()];
+  const Utility amount =
+      role == Role::optional && !obstacle.soft ? kFullPreference : obstacle.stake;  // No guest leaves a duty.
+  for (std::uint32_t start = obstacle.first; start < obstacle.end; ++start) row[start] += amount;
+}
+
+void ConflictTable::list_guests(std::size_t start, std::vector<SeatGain>& guests) const {
+  guests.clear();
+  for (const std::size_t guest : table_.guests)
+    guests.emplace_back(table_.wish(guest, start) - toll_at(guest, start), guest);
+}
+
+std::vector<std::size_t> ConflictTable::best_guests(std::size_t candidate) const {
+  std::vector<SeatGain> guests;
+  list_guests(table_.start_of[candidate], guests);
+  fill_seats(guests, brief_.candidates[candidate].seats);
+  std::vector<std::size_t> parties(guests.size());
+  std::ranges::transform(guests, parties.begin(), &SeatGain::second);
+  std::ranges::sort(parties);
+  return parties;
+}
+
+Utility ConflictTable::worth_with(std::size_t candidate, const std::vector<std::size_t>& guests) const {
+  const std::size_t start = table_.start_of[candidate];
+  Utility worth = brief_.candidates[candidate].assured + brief_.candidates[candidate].bonus - losses_[start];
+  for (const std::size_t guest : guests)
+    worth += std::max<Utility>(0, table_.wish(guest, start) - toll_at(guest, start));
+  return worth;
+}
+
+}  // namespace almanac::market

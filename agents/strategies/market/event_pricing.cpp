@@ -1,0 +1,107 @@
+#include "agents/strategies/market/event_pricing.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "agents/strategies/market/market.hpp"
+
+namespace almanac::market {
+
+EventPricing::EventPricing(const EventBrief& brief, const CandidateTable& table)
+    : brief_(brief),
+      table_(table),
+      required_prices_(table.starts.size()),
+      other_prices_((table.guests.size() + table.rooms.size()) * table.starts.size()) {
+  for (const Candidate& candidate : brief.candidates) reduced_.push_back(candidate.utility);
+}
+
+// A softmax over the candidates and over staying unscheduled, which is worth 0.
+void EventPricing::state_demand(double heat, std::optional<std::uint32_t> token, Proposals& proposals) {
+  const double coldness = 1 / (heat * static_cast<double>(brief_.attendees));
+  const Utility peak = std::max<Utility>(0, std::ranges::max(reduced_));
+  std::vector<double> shares(reduced_.size());
+  double total = std::exp(static_cast<double>(-peak) * coldness);
+  for (std::size_t k = 0; k < shares.size(); ++k)
+    total += shares[k] = std::exp(static_cast<double>(reduced_[k] - peak) * coldness);
+  const std::size_t starts = table_.starts.size();
+  std::vector<double> table(other_prices_.size() + starts);  // The required attendees' row comes last.
+  for (std::size_t k = 0; k < shares.size(); ++k)
+    table[other_prices_.size() + table_.start_of[k]] += shares[k] /= total;
+  if (!other_prices_.empty()) demand_others(shares, heat, table);
+
+  const auto send = [&](std::span<const Address> parties, std::size_t first) {
+    proto::market::Demand& demand = *proposals.to(parties).mutable_demand();
+    demand.set_heat(heat);
+    if (token) {
+      demand.set_token(*token);
+      demand.mutable_starts()->Assign(table_.starts.begin(), table_.starts.end());
+    }
+    demand.mutable_shares()->Reserve(static_cast<int>(starts));
+    for (const double share : std::span(table).subspan(first, starts))
+      demand.add_shares(static_cast<std::uint32_t>(std::min(share, 1.0) * kWholeShare));
+  };
+  send(table_.required, other_prices_.size());
+  for (const auto* parties : {&table_.guests, &table_.rooms}) {
+    for (const std::size_t party : *parties) send({&brief_.addresses[party], 1}, table_.row_of[party] * starts);
+  }
+  std::ranges::fill(required_prices_, 0);
+  std::ranges::fill(other_prices_, 0);
+  totals_ = 0;
+}
+
+// A guest is wanted as far as their wish beats their price, and as far as there are seats.
+void EventPricing::demand_others(const std::vector<double>& shares, double heat, std::vector<double>& table) {
+  const std::size_t starts = table_.starts.size();
+  std::vector<double> keenness(table_.guests.size());
+  double keen = 0;
+  for (std::size_t k = 0; k < shares.size(); ++k) {
+    const Candidate& candidate = brief_.candidates[k];
+    const std::size_t start = table_.start_of[k];
+    if (candidate.room != kNoRoom) table[table_.row_of[candidate.room] * starts + start] += shares[k];
+    if (k == 0 || table_.start_of[k - 1] != start) {
+      keen = 0;
+      for (const std::size_t guest : table_.guests) {
+        const Utility wish = table_.wish(guest, start);
+        keen += keenness[table_.row_of[guest]] =
+            wish == 0 ? 0 : 1 / (1 + std::exp(static_cast<double>(price(guest, start) - wish) / heat));
+      }
+    }
+    const double seated = keen > candidate.seats ? shares[k] * candidate.seats / keen : shares[k];
+    for (std::size_t row = 0; row < keenness.size(); ++row) table[row * starts + start] += seated * keenness[row];
+  }
+}
+
+void EventPricing::hear(std::size_t party, const proto::market::Prices& prices) {
+  demand(prices.starts().empty() || prices.starts_size() == std::ssize(table_.starts),
+         "there is not one price for each start");
+  demand(prices.total() >= 0 && prices.total() <= kMostTotal &&
+             std::ranges::all_of(prices.starts(), [](Utility price) { return price >= 0 && price <= kMostPrice; }),
+         "a price is out of range");
+  totals_ = saturated_sum(totals_, prices.total());
+  Utility* sum = brief_.parties[party].role == Role::required ? required_prices_.data() : &price(party, 0);
+  for (const Utility price : prices.starts()) *sum++ += price;
+}
+
+void EventPricing::rank_guests(std::size_t start, std::vector<SeatGain>& guests) {
+  guests.clear();
+  for (const std::size_t guest : table_.guests)
+    guests.emplace_back(table_.wish(guest, start) - price(guest, start), guest);
+}
+
+void EventPricing::take_stock(proto::market::Tally& tally) {
+  std::vector<SeatGain> guests;
+  for (std::size_t k = 0; k < reduced_.size(); ++k) {
+    const Candidate& candidate = brief_.candidates[k];
+    const std::size_t start = table_.start_of[k];
+    reduced_[k] = candidate.assured - required_prices_[start];
+    if (candidate.room != kNoRoom) reduced_[k] -= price(candidate.room, start);
+    if (candidate.seats == 0) continue;
+    rank_guests(start, guests);
+    reduced_[k] += fill_seats(guests, candidate.seats);
+  }
+  tally.set_has_guests(!table_.guests.empty());
+  tally.set_surplus(std::max<Utility>(0, std::ranges::max(reduced_)));
+  tally.set_prices(totals_);
+}
+
+}  // namespace almanac::market

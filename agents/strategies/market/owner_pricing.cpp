@@ -1,0 +1,95 @@
+#include "agents/strategies/market/owner_pricing.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "agents/strategies/market/market.hpp"
+
+namespace almanac::market {
+
+void OwnerPricing::hear(std::size_t invitation, const proto::market::Demand& demanded) {
+  const bool laid_out = !first_range_.empty();
+  const std::size_t starts =
+      laid_out ? first_range_[invitation + 1] - first_range_[invitation] : demanded.starts_size();
+  const std::span shares(demanded.shares().data(), demanded.shares_size());
+  demand(
+      shares.size() == starts && std::ranges::all_of(shares, [](std::uint32_t share) { return share <= kWholeShare; }),
+      "the shares are out of range");
+  demand(demanded.heat() > 0 && demanded.heat() <= kFullPreference, "the heat is out of range");
+  Slot previous = -1;
+  for (const Slot start : demanded.starts()) {
+    demand(
+        start > std::exchange(previous, start) && brief_.calendar.holds(start, brief_.invitations[invitation].length),
+        "a start is out of range or order");
+  }
+  heat_ = demanded.heat();
+  if (laid_out) return add_demand(invitation, shares);
+  starts_[invitation].assign(demanded.starts().begin(), demanded.starts().end());
+  first_shares_[invitation].assign(shares.begin(), shares.end());
+}
+
+void OwnerPricing::lay_out(PricePoints& points) {
+  points = PricePoints(brief_, starts_);
+  points_.resize(points.size() + 1);
+  running_total_.resize(points.size() + 1);
+  first_range_.push_back(0);
+  for (std::size_t invitation = 0; invitation < starts_.size(); ++invitation) {
+    for (const Slot start : starts_[invitation]) ranges_.push_back(points.covered(invitation, start));
+    first_range_.push_back(ranges_.size());
+    add_demand(invitation, first_shares_[invitation]);
+  }
+  starts_.clear();
+  first_shares_.clear();
+}
+
+void OwnerPricing::add_demand(std::size_t invitation, std::span<const std::uint32_t> shares) {
+  const PricePoints::Range* range = ranges_.data() + first_range_[invitation];
+  for (const std::int64_t share : shares) {
+    const auto [first, end] = *range++;
+    points_[first].demand += share;
+    points_[end].demand -= share;
+    points_[first].breadth += share * (end - first);
+    points_[end].breadth -= share * (end - first);
+  }
+}
+
+// The step that would bring demand to 1 if only this price moved, with momentum until it overshoots.
+void OwnerPricing::adjust(Point& point, std::int64_t demanded, std::int64_t breadth) const {
+  if (point.price == 0 && demanded <= kWholeShare) return;
+  constexpr double kMomentum = 0.9;
+  constexpr double kSteepestFall = -2;
+  constexpr Utility kDearest = 1000 * Utility{kFullPreference};
+  const auto wanted = static_cast<double>(demanded + 1);
+  const double step =
+      heat_ * std::max(kSteepestFall, std::log(wanted / kWholeShare)) * wanted / static_cast<double>(breadth + 1);
+  point.velocity = (step * point.velocity < 0 ? 0 : kMomentum * point.velocity) + step;
+  point.price = std::clamp<Utility>(point.price + static_cast<Utility>(point.velocity), 0, kDearest);
+  if (point.price == 0) point.velocity = 0;
+}
+
+void OwnerPricing::answer(PricePoints& points, Answers& answers) {
+  if (first_range_.empty()) lay_out(points);
+  std::int64_t demanded = 0;
+  std::int64_t breadth = 0;
+  for (std::size_t point = 0; point + 1 < points_.size(); ++point) {
+    demanded += std::exchange(points_[point].demand, 0);
+    breadth += std::exchange(points_[point].breadth, 0);
+    adjust(points_[point], demanded, breadth);
+    running_total_[point + 1] = running_total_[point] + points_[point].price;
+  }
+  points_.back() = {};
+  if (running_total_.back() == 0) return;
+  bool total_told = false;
+  for (std::size_t invitation = 0; invitation + 1 < first_range_.size(); ++invitation) {
+    const std::span ranges(ranges_.data() + first_range_[invitation], ranges_.data() + first_range_[invitation + 1]);
+    if (ranges.empty()) continue;
+    proto::market::Prices& prices = *answers.to(invitation).mutable_prices();
+    if (!std::exchange(total_told, true)) prices.set_total(running_total_.back());
+    prices.mutable_starts()->Reserve(static_cast<int>(ranges.size()));
+    Utility* price = prices.mutable_starts()->AddNAlreadyReserved(static_cast<int>(ranges.size()));
+    // Understating a price only loosens the bound.
+    for (const auto [first, end] : ranges) *price++ = std::min(running_total_[end] - running_total_[first], kMostPrice);
+  }
+}
+
+}  // namespace almanac::market

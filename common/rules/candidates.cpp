@@ -1,0 +1,106 @@
+#include "common/rules/candidates.hpp"
+
+#include <algorithm>
+#include <map>
+#include <optional>
+
+namespace almanac {
+namespace {
+
+void keep_common_starts(std::vector<Candidate>& starts, std::span<const Offer> offers) {
+  auto offer = offers.begin();
+  std::size_t kept = 0;
+  for (Candidate candidate : starts) {
+    while (offer != offers.end() && offer->start < candidate.start) ++offer;
+    if (offer == offers.end() || offer->start != candidate.start) continue;
+    candidate.assured += offer->value;
+    starts[kept++] = candidate;
+  }
+  starts.resize(kept);
+}
+
+// With nobody required, any start that suits somebody will do.
+std::vector<Candidate> starts_of_anyone(std::span<const Party> parties) {
+  std::map<Slot, Candidate> by_start;
+  for (const Party& party : parties) {
+    for (const Offer& offer : party.offers) by_start[offer.start].start = offer.start;
+  }
+  std::vector<Candidate> starts;
+  starts.reserve(by_start.size());
+  for (const auto& entry : by_start) starts.push_back(entry.second);
+  return starts;
+}
+
+std::vector<Candidate> common_starts(std::span<const Party> parties) {
+  const auto first = std::ranges::find(parties, Role::required, &Party::role);
+  if (first == parties.end()) return starts_of_anyone(parties);
+  std::vector<Candidate> starts;
+  starts.reserve(first->offers.size());
+  for (const Offer& offer : first->offers) starts.push_back({.start = offer.start});
+  for (const Party& party : parties) {
+    if (party.role == Role::required) keep_common_starts(starts, party.offers);
+  }
+  return starts;
+}
+
+}  // namespace
+
+// A change of room is a quarter of a move.
+Utility bonus_for(const Terms& terms, Slot start, int room) {
+  if (start != terms.previous) return terms.for_a_place;
+  return terms.for_a_place + terms.for_staying - (room == terms.previous_room ? 0 : terms.for_staying / 4);
+}
+
+std::vector<Candidate> find_candidates(std::span<const Party> parties, Slot length, const Terms& terms) {
+  const auto required = static_cast<int>(std::ranges::count(parties, Role::required, &Party::role));
+  const auto optional = static_cast<int>(std::ranges::count(parties, Role::optional, &Party::role));
+  std::vector<int> rooms;
+  for (int party = 0; party < std::ssize(parties); ++party) {
+    if (parties[party].role == Role::room) rooms.push_back(party);
+  }
+  std::ranges::stable_sort(rooms, {}, [&](int room) { return parties[room].capacity; });
+  if (rooms.empty()) rooms.push_back(kNoRoom);
+
+  std::vector<Candidate> candidates;
+  for (Candidate candidate : common_starts(parties)) {
+    if (terms.pinned && candidate.start != terms.pinned) continue;
+    const auto guests = optional > 0 ? keenest_guests(parties, candidate.start) : std::vector<std::size_t>{};
+    for (const int room : rooms) {
+      if (room != kNoRoom && touches(parties[room].busy, candidate.start, length)) continue;
+      candidate.room = room;
+      candidate.bonus = bonus_for(terms, candidate.start, room);
+      candidate.seats = room == kNoRoom ? optional : std::min(optional, parties[room].capacity - required);
+      candidate.utility = candidate.assured;
+      for (int seat = 0; seat < std::min<int>(candidate.seats, static_cast<int>(guests.size())); ++seat) {
+        candidate.utility += value_at(parties[guests[seat]].offers, candidate.start);
+      }
+      if (candidate.seats >= 0 && candidate.utility > 0) candidates.push_back(candidate);
+    }
+  }
+  return candidates;
+}
+
+std::vector<std::size_t> keenest_guests(std::span<const Party> parties, Slot start) {
+  const auto keenness = [&](std::size_t party) { return value_at(parties[party].offers, start); };
+  std::vector<std::size_t> guests;
+  for (std::size_t party = 0; party < parties.size(); ++party) {
+    if (parties[party].role == Role::optional && keenness(party) > 0) guests.push_back(party);
+  }
+  std::ranges::stable_sort(guests, std::greater{}, keenness);
+  return guests;
+}
+
+std::vector<Party> parties_of(const Instance& instance, const Meeting& meeting) {
+  std::vector<Party> parties;
+  for (const Attendee& attendee : meeting.attendees) {
+    const std::vector<Slot>& busy = instance.people[attendee.person].busy;
+    parties.push_back({.role = attendee.optional ? Role::optional : Role::required,
+                       .offers = open_offers(attendee.offers, meeting.length, busy, instance.calendar)});
+  }
+  for (const RoomId id : meeting.rooms) {
+    parties.push_back({.role = Role::room, .capacity = instance.rooms[id].capacity, .busy = instance.rooms[id].busy});
+  }
+  return parties;
+}
+
+}  // namespace almanac

@@ -1,0 +1,105 @@
+#include "common/rules/violations.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "common/model/metrics.hpp"
+#include "common/rules/agendas.hpp"
+#include "common/support/text.hpp"
+
+namespace almanac {
+namespace {
+
+using Violations = std::vector<std::string>;
+
+void check_attendees(const Instance& instance, const Meeting& meeting, const Placement& placement, Violations& found) {
+  const std::string name = in_quotes(meeting.id);
+  for (const Attendee& attendee : meeting.attendees) {
+    const std::string& person = instance.people[attendee.person].id;
+    if (!placement.includes(attendee.person)) {
+      if (!attendee.optional) found.push_back(fmt::format("{}: {} is required but absent", name, in_quotes(person)));
+    } else if (open_value(instance, meeting, attendee, *placement.start) == 0) {
+      found.push_back(fmt::format("{}: {} (slot {}) is closed to {}", name, instance.calendar.moment(*placement.start),
+                                  *placement.start, in_quotes(person)));
+    }
+  }
+}
+
+void check_room(const Instance& instance, const Meeting& meeting, const Placement& placement, Violations& found) {
+  const std::string name = in_quotes(meeting.id);
+  if (!placement.room) {
+    if (!meeting.rooms.empty()) found.push_back(name + ": needs a room but has none");
+    return;
+  }
+  const Room& room = instance.rooms[*placement.room];
+  const auto present = std::ranges::count_if(
+      meeting.attendees, [&](const Attendee& attendee) { return placement.includes(attendee.person); });
+  if (std::ranges::find(meeting.rooms, *placement.room) == meeting.rooms.end()) {
+    found.push_back(fmt::format("{}: {} is not one of its rooms", name, in_quotes(room.id)));
+  }
+  if (present > room.capacity) {
+    found.push_back(
+        fmt::format("{}: {} people come, but {} holds {}", name, present, in_quotes(room.id), room.capacity));
+  }
+  if (touches(room.busy, *placement.start, meeting.length)) {
+    found.push_back(fmt::format("{}: {} is busy then", name, in_quotes(room.id)));
+  }
+}
+
+// Names one clash a booking, so that a pile of meetings does not give a line for every pair.
+void check_diary(const Instance& instance, const std::string& owner, const Diary& diary, Violations& found) {
+  for (const Diary::Entry& later : diary.entries()) {
+    diary.any_clash(later.span, [&](const Diary::Entry& earlier) {
+      if (&earlier >= &later) return false;
+      const std::string first = in_quotes(instance.meetings[MeetingId(earlier.owner)].id);
+      const std::string second = in_quotes(instance.meetings[MeetingId(later.owner)].id);
+      found.push_back(later.span.start < earlier.span.end
+                          ? fmt::format("{}: {} overlaps {}", in_quotes(owner), first, second)
+                          : fmt::format("{}: no time to travel from {} to {}", in_quotes(owner), first, second));
+      return true;
+    });
+  }
+}
+
+}  // namespace
+
+std::vector<std::string> find_violations(const Instance& instance, const Placements& placements) {
+  Violations found;
+  for (const MeetingId id : instance.meetings.ids()) {
+    const Meeting& meeting = instance.meetings[id];
+    const Placement& placement = placements[id];
+    if (!placement.start) continue;
+    if (!instance.calendar.holds(*placement.start, meeting.length)) {
+      found.push_back(
+          fmt::format("{}: from slot {} it runs outside the calendar", in_quotes(meeting.id), *placement.start));
+      continue;
+    }
+    if (meeting.terms.pinned && meeting.terms.pinned != placement.start) {
+      found.push_back(fmt::format("{}: it is pinned to {}", in_quotes(meeting.id),
+                                  instance.calendar.moment(*meeting.terms.pinned)));
+    }
+    check_attendees(instance, meeting, placement, found);
+    check_room(instance, meeting, placement, found);
+  }
+  const Agendas agendas(instance, placements);
+  for (const PersonId id : instance.people.ids()) check_diary(instance, instance.people[id].id, agendas.of(id), found);
+  for (const RoomId id : instance.rooms.ids()) check_diary(instance, instance.rooms[id].id, agendas.of(id), found);
+  return found;
+}
+
+std::vector<std::string> find_violations(const Instance& instance, const Schedule& schedule) {
+  Violations found = find_violations(instance, schedule.meetings);
+  const double welfare = to_real(welfare_of(instance, schedule.meetings));
+  const double rounding = 1e-3 + 1e-6 * welfare;  // Other tools may write three decimals.
+  if (!schedule.welfare_as_reported && std::abs(schedule.welfare - welfare) > rounding) {
+    found.push_back(fmt::format("it states a welfare of {}, but its meetings add up to {}", schedule.welfare, welfare));
+  }
+  if (schedule.upper_bound && *schedule.upper_bound < welfare - rounding) {
+    found.push_back(
+        fmt::format("it states an upper bound of {}, below its own welfare of {}", *schedule.upper_bound, welfare));
+  }
+  return found;
+}
+
+}  // namespace almanac

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "common/runtime/peers.hpp"
+
+namespace almanac {
+
+// The hub's record of the other nodes: who has registered, who is done and who stays away. It issues the epochs.
+class Membership {
+ public:
+  using Notice = std::function<void(const std::string&)>;
+
+  Membership(Peers& peers, std::uint64_t incarnation, bool skip_missing, Notice notice);
+
+  void hear(std::size_t peer, const proto::Packet& control);
+  void check_silence(Instant now);
+
+  // Once everyone is there, and again after any of them has restarted: tells them to begin a new epoch.
+  std::optional<std::uint64_t> issue_epoch();
+
+  // The messages that the other nodes' agents sent, once all of those nodes are done.
+  std::optional<std::uint64_t> messages_of_finished_run() const;
+
+  const std::optional<std::string>& failure() const { return failure_; }
+
+  // Tells everyone to exit.
+  void close(const std::string& failure);
+  bool everyone_told() const;
+
+ private:
+  struct Entry {
+    bool registered = false;
+    bool done = false;
+  };
+
+  void enrol(std::size_t peer, const proto::Register& registration);
+  void dismiss(std::size_t peer, const std::string& failure);
+  void announce_missing(const std::string& names, Instant now);
+
+  Peers& peers_;
+  std::uint64_t incarnation_;
+  bool skip_missing_;
+  Notice notice_;
+  std::vector<Entry> entries_;
+  std::size_t unregistered_;
+  std::size_t unfinished_ = 0;
+  bool epoch_due_ = true;
+  std::uint64_t epoch_ = 0;
+  std::uint64_t highest_epoch_ = 0;
+  std::uint64_t messages_ = 0;
+  std::optional<Instant> first_check_;
+  std::string announced_;
+  Instant announce_after_{};
+  std::optional<std::string> failure_;
+  std::optional<std::string> closed_with_;
+};
+
+}  // namespace almanac

@@ -1,0 +1,46 @@
+#include "common/formats/calendars/busy_time.hpp"
+#include "common/formats/plans/spellings.hpp"
+#include "launcher/commands/commands.hpp"
+
+namespace almanac {
+
+int busy_command(Arguments arguments) {
+  std::string path;
+  Moment from;
+  Moment to;
+  CalendarOwner owner;
+  CommandLine line(
+      "launcher busy", "Prints the busy time that almanac reads from an iCalendar file, as intervals in UTC.",
+      "launcher busy ana.ics --from 2027-03-22 --to 2027-03-27 --zone Europe/Vienna --email ana@example.org");
+  const auto add_moment = [&](const Option& option, Moment& target) {
+    line.option(option, [&target, name = option.name](const std::string& text) {
+      try {
+        target = parse_moment(text);
+      } catch (const Misspelling& error) {
+        throw InputError("{}: {}", name, error.what());
+      }
+    });
+  };
+  line.text({"FILE", "", "The calendar", true}, path);
+  add_moment({"--from", "TIME", "As 2027-03-22, 2027-03-22T09:00 or 2027-03-22T08:00Z", true}, from);
+  add_moment({"--to", "TIME", "Up to, and not including, this", true}, to);
+  line.option({"--zone", "ZONE", "The owner's, for whole days and for times that name none (UTC)"},
+              [&](const std::string& name) {
+                const std::optional<Zone> zone = Zone::named(name);
+                if (!zone)
+                  throw InputError("--zone: unknown time zone {}.{} Write an IANA name, such as Europe/Vienna.",
+                                   in_quotes(name), suggestion(name, Zone::known_names()));
+                owner.zone = *zone;
+              });
+  line.text({"--email", "ADDRESS", "The owner's, to tell which invitations they declined"}, owner.address);
+  if (!line.parse(arguments)) return kExitDone;
+
+  const Interval window{from.utc(owner.zone), to.utc(owner.zone)};
+  if (window.ends <= window.begins)
+    throw InputError("--to must be after --from. A bare date means the start of that day.");
+  for (const Interval& busy : busy_time(read_calendar_file(path), owner, window))
+    fmt::print("{}/{}\n", utc_text(busy.begins), utc_text(busy.ends));
+  return kExitDone;
+}
+
+}  // namespace almanac

@@ -1,0 +1,35 @@
+#include "common/formats/schedule_json.hpp"
+#include "common/model/metrics.hpp"
+#include "common/rules/violations.hpp"
+#include "launcher/commands/commands.hpp"
+#include "launcher/engine/load.hpp"
+
+namespace almanac {
+
+int check_command(Arguments arguments) {
+  InstanceSource source;
+  std::string schedule_path;
+  CommandLine line("launcher check", "Judges a schedule against its instance. Exits with 1 if it breaks a rule.",
+                   "launcher check --instance office.json --schedule results/schedule.json");
+  source.add_instance_flag(line);
+  line.text({"--schedule", "FILE", "The schedule to judge", true}, schedule_path);
+  if (!line.parse(arguments)) return kExitDone;
+
+  source.previous = schedule_path;  // Its own invitations, in someone's calendar, are not in its way.
+  const Instance instance = source.load();
+  const ScheduleFile file = read_schedule(schedule_path, instance);
+  const std::vector<std::string> violations =
+      file.mismatches.empty() ? find_violations(instance, file.schedule) : file.mismatches;
+  if (!violations.empty()) {
+    fmt::print("{} is not valid, with {}:\n  {}\n", shown(schedule_path), counted(violations.size(), "violation"),
+               joined(violations, "\n  "));
+    return kExitFailed;
+  }
+  const Placements& placements = file.schedule.meetings;
+  fmt::print("{} is valid: {} of {} placed, welfare {:.3f}, Gini {:.3f}\n", shown(schedule_path),
+             with_commas(count_placed(placements)), counted(placements.size(), "meeting"),
+             to_real(welfare_of(instance, placements)), unfairness_of(instance, placements));
+  return kExitDone;
+}
+
+}  // namespace almanac

@@ -1,0 +1,77 @@
+#include "launcher/commands/commands.hpp"
+#include "launcher/research/experiments/experiment.hpp"
+#include "launcher/research/experiments/journal.hpp"
+#include "launcher/research/study/parallel.hpp"
+
+namespace almanac {
+namespace {
+
+void measure_missing(const std::string& name, const std::vector<Trial>& trials, Journal& journal) {
+  std::vector<const Trial*> missing;
+  for (const Trial& trial : trials) {
+    if (!journal.has(trial.key())) missing.push_back(&trial);
+  }
+  notice(fmt::format("{}: {} to do, {} done before", name, counted(missing.size(), "run"),
+                     trials.size() - missing.size()));
+  // The largest first, so that no core is left with a long one at the end.
+  std::ranges::stable_sort(missing, std::greater{}, [](const Trial* trial) { return trial->workload.shape.meetings; });
+  try {
+    run_on_every_core(name, missing.size(),
+                      [&](std::size_t job) { journal.add(missing[job]->key(), missing[job]->run()); });
+  } catch (const Interrupted&) {
+    throw Interrupted("interrupted. The same command goes on from here.");
+  }
+}
+
+std::string runs_csv(const std::vector<Observation>& observations) {
+  std::string csv =
+      "preferences,people,meetings,days,instance seed,method,seed,welfare,upper "
+      "bound,placed,Gini,rounds,messages,seconds\n";
+  for (const auto& [trial, run] : observations) {
+    const GeneratorSettings& shape = trial.workload.shape;
+    csv += fmt::format("{},{},{},{},{},{},{},{},{},{},{:.6f},{},{},{:.3f}\n", trial.workload.kind(), shape.people,
+                       shape.meetings, shape.calendar.days, shape.seed, trial.method, trial.request.seed, run.welfare,
+                       run.bound > 0 ? fmt::format("{}", run.bound) : "", run.placed, run.gini, run.rounds,
+                       run.messages, run.seconds);
+  }
+  return csv;
+}
+
+}  // namespace
+
+int experiment_command(Arguments arguments) {
+  std::vector<std::string> names;
+  std::string description = "Runs an experiment of the thesis's chapter 6 on every core, and writes CSV and plots.\n";
+  for (const Experiment& experiment : experiments()) {
+    names.push_back(experiment.name);
+    description += fmt::format("\n  {:10}{}", experiment.name, experiment.summary);
+  }
+  names.emplace_back("all");
+  std::string chosen;
+  std::string out = "experiments";
+  Scale scale;
+  CommandLine line("launcher experiment", description, "launcher experiment rounds --quick --out results");
+  line.choice({"NAME", "", "Which", true}, names, [&](std::size_t name) { chosen = names[name]; });
+  line.flag("--quick", "Fewer instances, runs and iterations: minutes in place of hours", scale.quick);
+  line.text({"--out", "DIR", "Where to write, and to resume from (experiments)"}, out);
+  line.number({"--time-limit", "SECONDS", "For each run of exact (1200; 8 with --quick)"}, 0.001, 1e7,
+              scale.solver_seconds);
+  line.number<std::uint64_t>({"--seed", "N", "For the instances (1)"}, 0, UINT32_MAX, scale.seed);
+  if (!line.parse(arguments)) return kExitDone;
+
+  prepare_directory(out);
+  Journal journal(Path(out) / "journal.txt");
+  for (const Experiment& experiment : experiments()) {
+    if (chosen != "all" && chosen != experiment.name) continue;
+    const std::vector<Trial> trials = experiment.plan(scale);
+    measure_missing(experiment.name, trials, journal);
+    std::vector<Observation> observations;
+    observations.reserve(trials.size());
+    for (const Trial& trial : trials) observations.push_back({trial, journal.at(trial.key())});
+    write_file(Path(out) / (experiment.name + "-runs.csv"), runs_csv(observations));
+    for (const Chart& chart : experiment.charts(observations)) fmt::print("{}\n", shown(chart.write(out)));
+  }
+  return kExitDone;
+}
+
+}  // namespace almanac

@@ -1,0 +1,86 @@
+#include "common/formats/instance_json.hpp"
+#include "common/formats/json_field.hpp"
+#include "common/formats/name_index.hpp"
+#include "common/formats/result_files.hpp"
+#include "common/formats/schedule_json.hpp"
+#include "common/model/limits.hpp"
+#include "launcher/commands/commands.hpp"
+#include "launcher/inspect/explain/narrator.hpp"
+
+namespace almanac {
+namespace {
+
+// The hub's schedule covers meetings that none of its own people attend.
+std::optional<std::string> word_of_hub(const Path& path, const std::string& meeting, const Calendar& calendar,
+                                       std::vector<std::string>& ids) {
+  if (!std::filesystem::exists(path)) return std::nullopt;
+  const SourceText source = read_source(path, limits::kFileBytes);
+  const JsonNode tree = parse_json(source);
+  const JsonField root(source, tree);
+  root.get("version").check_version(kScheduleVersion);
+  std::optional<std::string> sentence;
+  root.get("meetings").for_each([&](const JsonField& entry) {
+    ids.push_back(entry.get("id").string());
+    if (ids.back() != meeting) return;
+    const auto start = entry.find("start");
+    sentence =
+        start ? fmt::format("{} starts on {}.", in_quotes(meeting),
+                            calendar.moment(start->integer(0, calendar.slots() - 1)))
+              : fmt::format("{} is not scheduled: {}.", in_quotes(meeting), printable(entry.get("reason").string()));
+  });
+  return sentence;
+}
+
+std::optional<MeetingId> find_meeting(const Instance& instance, const std::string& name) {
+  if (const auto id = NameIndex<MeetingId>(instance.meetings).find(name)) return id;
+  const auto alike = [&](const Meeting& meeting) { return equal_ignoring_case(meeting.id, name); };
+  if (std::ranges::count_if(instance.meetings, alike) != 1) return std::nullopt;
+  return MeetingId(std::ranges::find_if(instance.meetings, alike) - instance.meetings.begin());
+}
+
+}  // namespace
+
+int explain_command(Arguments arguments) {
+  constexpr std::size_t kUsualStarts = 8;
+  std::string folder;
+  std::string name;
+  bool all = false;
+  CommandLine line("launcher explain",
+                   "Tells why a meeting is where it is, or nowhere, and what would let it into a better start.",
+                   "launcher explain results m3");
+  line.text({"DIR", "", "A run's output", true}, folder);
+  line.text({"MEETING", "", "The meeting's id or title", true}, name);
+  line.flag("--all", fmt::format("Every better start, not only the best {}", kUsualStarts), all);
+  if (!line.parse(arguments)) return kExitDone;
+
+  const Path directory = folder;
+  const bool whole = std::filesystem::exists(directory / result_files::kInstance);
+  if (!whole && !std::filesystem::exists(directory / result_files::kHostInstance)) {
+    throw InputError("{}: there is no {} here. Give the --out directory of a run that has ended.", shown(directory),
+                     result_files::kInstance);
+  }
+  const Instance instance = read_instance(directory / (whole ? result_files::kInstance : result_files::kHostInstance));
+  const Path schedule_path = directory / (whole ? result_files::kSchedule : result_files::kHostSchedule);
+  const Schedule schedule = read_valid_schedule(schedule_path, instance);
+  const std::optional<MeetingId> id = find_meeting(instance, name);
+
+  std::vector<std::string> ids = NameIndex<MeetingId>(instance.meetings).names();
+  const auto word =
+      whole ? std::nullopt : word_of_hub(directory / result_files::kSchedule, name, instance.calendar, ids);
+  if (word && (!id || !schedule.meetings[*id].start)) fmt::print("{}\n", *word);
+  if (!id && !word)
+    throw InputError("{} knows no meeting {}.{}", shown(directory), in_quotes(name), suggestion(name, ids));
+  if (!id) {
+    fmt::print(
+        "None of its attendees is on this host, so no more is known here. Their hosts can tell what was in their "
+        "way.\n");
+    return kExitDone;
+  }
+  Trace trace(directory / result_files::kTraces);
+  const History history(trace, instance, schedule, *id);
+  const Narrator narrator(instance, schedule, whole ? Narrator::View::whole : Narrator::View::one_host);
+  fmt::print("{}", narrator.explain(*id, all ? SIZE_MAX : kUsualStarts, trace.empty() ? nullptr : &history));
+  return kExitDone;
+}
+
+}  // namespace almanac

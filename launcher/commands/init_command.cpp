@@ -1,0 +1,91 @@
+#include <cstdio>
+#include <ctime>
+
+#include "common/formats/calendars/zone.hpp"
+#include "common/support/files.hpp"
+#include "launcher/commands/commands.hpp"
+
+namespace almanac {
+namespace {
+
+Zone local_zone() {
+  std::error_code ignored;
+  const char* setting = std::getenv("TZ");
+  std::string name = setting != nullptr ? setting : std::filesystem::read_symlink("/etc/localtime", ignored).string();
+  if (const std::size_t at = name.find("zoneinfo/"); at != std::string::npos) name.erase(0, at + 9);
+  return Zone::named(name).value_or(Zone());
+}
+
+std::string plan_for_next_week() {
+  const Zone zone = local_zone();
+  const Seconds now = std::time(nullptr) + zone.offset_at(std::time(nullptr));
+  const Seconds monday = now + (7 - weekday_of(now)) * kDay;
+  return fmt::format(
+      R"plan(# A plan for almanac. Put in your own people and meetings, then give it to `launcher --instance`.
+version: 1
+name: Our team                 # tells its invitations from those of other plans
+from: {0}
+to: {3}                 # the last day
+slot: 30m                      # meetings start on this grid
+strategy: market
+zone: {4}
+hours: Mon-Fri 09:00-17:00     # for everyone who names none; may be a list
+
+people:
+  - name: Ana
+    email: ana@example.org
+    # calendar: ana.ics        # an export of her calendar, beside this file
+    prefers: [Mon-Fri 09:00-12:00]
+    avoids: [Fri 13:00-17:00]
+  - name: Raj
+    # zone: Asia/Kolkata
+    hours: Mon-Thu 10:00-18:00
+  - name: Mei
+
+# rooms:
+#   - {{name: Attic, capacity: 4}}
+# travel:
+#   - {{from: Office, to: Workshop, time: 30m}}
+
+meetings:                      # or a spreadsheet with these keys as columns: `meetings: meetings.csv`
+  - title: Planning
+    length: 1h30m
+    attendees: [Ana, Raj]
+    optional: [Mei]
+    priority: high             # low, normal or high
+    latest: {2}
+  - title: Design review
+    length: 1h
+    attendees: [Ana, Mei]
+    earliest: {1}
+    # pinned: {1} 14:00
+    # location: Workshop
+    # rooms: [Attic]
+)plan",
+      date_text(monday), date_text(monday + kDay), date_text(monday + 2 * kDay), date_text(monday + 4 * kDay),
+      zone.name());
+}
+
+}  // namespace
+
+int init_command(Arguments arguments) {
+  std::string path = "plan.yaml";
+  CommandLine line("launcher init", "Writes a commented plan for next week, to start from.",
+                   "launcher init --output team.yaml");
+  line.text({"FILE", "", "The same as --output"}, path);
+  line.text({"--output", "FILE", "Where to write it (plan.yaml); - for standard output"}, path);
+  if (!line.parse(arguments)) return kExitDone;
+
+  if (path == "-") {
+    std::fputs(plan_for_next_week().c_str(), stdout);
+    return kExitDone;
+  }
+  if (std::filesystem::exists(path))
+    throw InputError("{} is there already, and stays as it is. Give another name with --output.", shown(path));
+  prepare_directory(std::filesystem::absolute(path).parent_path());
+  write_file(path, plan_for_next_week());
+  notice(fmt::format("Wrote {0}. Edit it, then run: launcher --instance {0} --out results", shown(path)));
+  return kExitDone;
+}
+
+}  // namespace almanac

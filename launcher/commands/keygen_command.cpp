@@ -1,0 +1,24 @@
+#include "common/runtime/keys.hpp"
+#include "launcher/commands/commands.hpp"
+
+namespace almanac {
+
+int keygen_command(Arguments arguments) {
+  std::string path;
+  CommandLine line("launcher keygen",
+                   "Makes a secret key, unless the file has one, and prints its public half to send to the organiser.",
+                   "launcher keygen --output ana.key");
+  line.text({"--output", "FILE", "Where the secret key is kept", true}, path);
+  if (!line.parse(arguments)) return kExitDone;
+
+  if (std::filesystem::exists(path)) {
+    notice(fmt::format("{} is there already, and stays as it is.", shown(path)));
+  } else {
+    prepare_directory(std::filesystem::absolute(path).parent_path());
+    HostKey::generate().write(path);
+  }
+  fmt::print("{}\n", HostKey::read(path).public_key());
+  return kExitDone;
+}
+
+}  // namespace almanac

@@ -1,0 +1,156 @@
+#include "launcher/engine/central/formulation.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "common/rules/interval_index.hpp"
+#include "launcher/engine/central/greedy.hpp"
+
+namespace almanac {
+
+Formulation::Formulation(const Instance& instance)
+    : instance_(instance), of_person_(instance.people.size()), of_room_(instance.rooms.size()) {
+  for (const MeetingId id : instance.meetings.ids()) add_meeting(id);
+  for (const Columns& columns : of_room_) forbid_overlap(columns);
+  for (const Columns& columns : of_person_) {
+    forbid_overlap(columns);
+    if (instance.travel.longest() > 0) require_travel_time(columns);
+  }
+  std::vector<BinaryProgram::Row>& rows = program_.rows;
+  std::sort(rows.begin(), rows.end());
+  rows.erase(std::unique(rows.begin(), rows.end()), rows.end());
+}
+
+int Formulation::add_column(const Column& column, Utility gain) {
+  columns_.push_back(column);
+  program_.gains.push_back(to_real(gain + column.bonus));
+  return static_cast<int>(columns_.size()) - 1;
+}
+
+void Formulation::add_meeting(MeetingId id) {
+  const Meeting& meeting = instance_.meetings[id];
+  const std::vector<Candidate> candidates = candidates_of(instance_, meeting);
+  if (candidates.empty()) return;
+  simple_bound_ += std::ranges::max(candidates, {}, &Candidate::utility).utility;
+  BinaryProgram::Row once;
+  for (const Candidate& candidate : candidates) {
+    const int column = add_column({id, meeting.span_at(candidate.start), candidate.room, std::nullopt, candidate.bonus},
+                                  candidate.assured);
+    once.columns.push_back(column);
+    if (candidate.room != kNoRoom) of_room_[room_of(meeting, candidate)].push_back(column);
+    for (const Attendee& attendee : meeting.attendees) {
+      if (!attendee.optional) of_person_[attendee.person].push_back(column);
+    }
+  }
+  for (auto first = candidates.begin(); first != candidates.end();) {
+    const auto end = std::ranges::upper_bound(candidates, first->start, {}, &Candidate::start);
+    add_guests(id, {first, end}, once.columns[first - candidates.begin()]);
+    first = end;
+  }
+  program_.rows.push_back(std::move(once));
+}
+
+// A guest comes only to a start that was chosen, and no more come than its room seats.
+void Formulation::add_guests(MeetingId id, std::span<const Candidate> at_one_start, int first_column) {
+  const Meeting& meeting = instance_.meetings[id];
+  const Slot start = at_one_start.front().start;
+  const auto limit = [&](const Columns& guests, int most) {
+    BinaryProgram::Row row{guests, std::vector<double>(guests.size(), 1), 0};
+    for (int i = 0; i < std::ssize(at_one_start); ++i) {
+      row.columns.push_back(first_column + i);
+      row.weights.push_back(-std::min(most, at_one_start[i].seats));
+    }
+    program_.rows.push_back(std::move(row));
+  };
+  Columns guests;
+  for (const Attendee& attendee : meeting.attendees) {
+    const Preference value = attendee.optional ? open_value(instance_, meeting, attendee, start) : 0;
+    if (value == 0) continue;
+    guests.push_back(add_column({id, meeting.span_at(start), kNoRoom, attendee.person}, value));
+    of_person_[attendee.person].push_back(guests.back());
+    limit({guests.back()}, 1);
+  }
+  if (std::ssize(guests) > at_one_start.front().seats) limit(guests, static_cast<int>(guests.size()));
+}
+
+// One row a slot, but for those that the next slot's row contains, and those about a single meeting.
+void Formulation::forbid_overlap(Columns columns) {
+  std::ranges::stable_sort(columns, {}, [&](int column) { return columns_[column].span.start; });
+  Columns covering;
+  const auto add_row = [&] {
+    const auto differs = [&](int column) { return columns_[column].meeting != columns_[covering.front()].meeting; };
+    if (std::ranges::none_of(covering, differs)) return;
+    std::ranges::sort(program_.rows.emplace_back(BinaryProgram::Row{covering}).columns);
+  };
+  Slot first_end = INT32_MAX;
+  for (const int column : columns) {
+    const Span& span = columns_[column].span;
+    if (first_end <= span.start) {
+      add_row();
+      std::erase_if(covering, [&](int other) { return columns_[other].span.end <= span.start; });
+      first_end = INT32_MAX;
+      for (const int other : covering) first_end = std::min(first_end, columns_[other].span.end);
+    }
+    covering.push_back(column);
+    first_end = std::min(first_end, span.end);
+  }
+  add_row();
+}
+
+// A start excludes all the starts of another meeting that it clashes with, of which only one can be chosen anyway.
+void Formulation::require_travel_time(const Columns& columns) {
+  Diary diary(instance_.travel);
+  for (const int column : columns) diary.append(columns_[column].span, column);
+  diary.sort();
+  for (const int column : columns) {
+    const Column& mine = columns_[column];
+    std::map<MeetingId, Columns> rivals;
+    diary.for_each_clash(mine.span, [&](const Diary::Entry& entry) {
+      const Column& other = columns_[entry.owner];
+      if (other.meeting <= mine.meeting || instance_.travel.between(mine.span.location, other.span.location) == 0)
+        return;
+      rivals[other.meeting].push_back(static_cast<int>(entry.owner));
+    });
+    for (auto& [meeting, row] : rivals) {
+      row.push_back(column);
+      std::ranges::sort(row);
+      program_.rows.push_back({std::move(row)});
+    }
+  }
+}
+
+std::optional<BinaryProgram> Formulation::without_bonuses() const {
+  if (std::ranges::all_of(columns_, [](const Column& column) { return column.bonus == 0; })) return std::nullopt;
+  BinaryProgram plain = program_;
+  for (std::size_t column = 0; column < columns_.size(); ++column)
+    plain.gains[column] -= to_real(columns_[column].bonus);
+  return plain;
+}
+
+std::vector<char> Formulation::encode(const Placements& placements) const {
+  std::vector<char> chosen;
+  for (const Column& column : columns_) {
+    const Placement& placement = placements[column.meeting];
+    const bool in_room =
+        column.room == kNoRoom || placement.room == room_of(instance_.meetings[column.meeting], {.room = column.room});
+    chosen.push_back(static_cast<char>(placement.start == column.span.start && in_room &&
+                                       (!column.guest || placement.includes(*column.guest))));
+  }
+  return chosen;
+}
+
+Placements Formulation::decode(const std::vector<char>& chosen) const {
+  Placements placements(instance_.meetings.size());
+  for (std::size_t number = 0; number < columns_.size(); ++number) {
+    const Column& column = columns_[number];
+    if (chosen[number] == 0) continue;
+    if (column.guest) {  // These come after their meeting's candidates.
+      std::erase(placements[column.meeting].absent, *column.guest);
+    } else {
+      placements[column.meeting] = bare_placement(instance_.meetings[column.meeting], column.span.start, column.room);
+    }
+  }
+  return placements;
+}
+
+}  // namespace almanac

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <vector>
+
+#include "common/model/schedule.hpp"
+#include "common/rules/candidates.hpp"
+#include "launcher/engine/central/binary_program.hpp"
+
+namespace almanac {
+
+// An instance as a 0/1 program: a column for each candidate of each meeting, and one for each optional attendee at
+// each start.
+class Formulation {
+ public:
+  explicit Formulation(const Instance& instance);
+
+  const BinaryProgram& program() const { return program_; }
+
+  // The same with the welfare alone as its gain, if meetings have bonuses.
+  std::optional<BinaryProgram> without_bonuses() const;
+
+  // The welfare if every meeting had its best start.
+  Utility simple_bound() const { return simple_bound_; }
+
+  std::vector<char> encode(const Placements& placements) const;
+  Placements decode(const std::vector<char>& chosen) const;
+
+ private:
+  struct Column {
+    MeetingId meeting;
+    Span span;
+    int room = kNoRoom;
+    std::optional<PersonId> guest;
+    Utility bonus = 0;
+  };
+  using Columns = std::vector<int>;
+
+  int add_column(const Column& column, Utility gain);
+  void add_meeting(MeetingId id);
+  void add_guests(MeetingId id, std::span<const Candidate> at_one_start, int first_column);
+  void forbid_overlap(Columns columns);
+  void require_travel_time(const Columns& columns);
+
+  const Instance& instance_;
+  BinaryProgram program_;
+  std::vector<Column> columns_;
+  IdVector<PersonId, Columns> of_person_;
+  IdVector<RoomId, Columns> of_room_;
+  Utility simple_bound_ = 0;
+};
+
+}  // namespace almanac

@@ -1,0 +1,29 @@
+#include "launcher/engine/cluster/report_stream.hpp"
+
+#include <google/protobuf/io/coded_stream.h>
+#include <poll.h>
+
+#include <array>
+#include <cstdint>
+
+namespace almanac {
+
+std::vector<proto::Report> ReportStream::await(int milliseconds) {
+  std::array<char, 65536> block{};
+  for (pollfd readable{pipe_.reading.get(), POLLIN, 0}; ::poll(&readable, 1, milliseconds) > 0; milliseconds = 0) {
+    const ssize_t count = ::read(readable.fd, block.data(), block.size());
+    if (count <= 0) break;
+    unread_.append(block.data(), count);
+  }
+  std::vector<proto::Report> reports;
+  for (;;) {
+    google::protobuf::io::CodedInputStream input(reinterpret_cast<const std::uint8_t*>(unread_.data()),
+                                                 static_cast<int>(unread_.size()));
+    std::uint32_t size = 0;
+    if (!input.ReadVarint32(&size) || unread_.size() - input.CurrentPosition() < size) return reports;
+    reports.emplace_back().ParseFromArray(unread_.data() + input.CurrentPosition(), static_cast<int>(size));
+    unread_.erase(0, input.CurrentPosition() + size);
+  }
+}
+
+}  // namespace almanac

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "common/model/instance.hpp"
+#include "common/runtime/address.hpp"
+#include "proto/config.pb.h"
+
+namespace almanac {
+
+// Cuts an instance into what each agent may know. The instance must outlive it.
+class AgentConfigs {
+ public:
+  // Whether agents are told their busy time, or the file to read it from.
+  enum class Calendars { told, read_by_agents };
+
+  AgentConfigs(const Instance& instance, proto::Settings settings, std::uint64_t seed,
+               Calendars calendars = Calendars::told);
+
+  const AddressMap& address_map() const { return address_map_; }
+  std::vector<Address> everyone() const;
+
+  // A configuration with these agents' data and nobody else's. It has no network yet.
+  proto::NodeConfig config_for(std::span<const Address> agents) const;
+  proto::NodeConfig config_for_all() const { return config_for(everyone()); }
+
+  // An event's parties, or an owner's events: ascending. The synchronizer, who talks to every event, is left out.
+  const std::vector<Address>& contacts(Address agent) const { return contacts_[agent]; }
+
+  // How many starts all attendees list together.
+  std::size_t offers() const;
+
+  // `person "ana"`
+  std::string name(Address agent) const;
+
+ private:
+  void deal_synchronizer(proto::SynchronizerShare& share) const;
+  void deal_event(MeetingId id, proto::EventShare& share) const;
+  void deal_owner(Address owner, proto::OwnerShare& share) const;
+  void deal_previous(proto::NodeConfig& config) const;
+  void deal_travel(Address owner, proto::OwnerShare& share) const;
+
+  const Instance& instance_;
+  proto::Settings settings_;
+  std::uint64_t seed_;
+  Calendars calendars_;
+  AddressMap address_map_;
+  IdVector<Address, std::vector<Address>> contacts_;
+  IdVector<PersonId, std::vector<const Attendee*>> attendances_;  // In the order of the person's contacts.
+};
+
+// The seed of a person's privacy noise in a local run.
+std::uint64_t private_seed(std::uint64_t run_seed, const std::string& person);
+
+}  // namespace almanac

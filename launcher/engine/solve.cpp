@@ -1,0 +1,83 @@
+#include "launcher/engine/solve.hpp"
+
+#include <array>
+
+#include "agents/host/local_agents.hpp"
+#include "agents/strategies/registry.hpp"
+#include "agents/synchronizer/result.hpp"
+#include "common/model/metrics.hpp"
+#include "common/planning/replanning.hpp"
+#include "common/rules/agendas.hpp"
+#include "common/rules/violations.hpp"
+#include "common/runtime/in_process.hpp"
+#include "common/runtime/trace_writer.hpp"
+#include "common/support/errors.hpp"
+#include "common/support/stopwatch.hpp"
+#include "launcher/commands/interruption.hpp"
+#include "launcher/engine/central/central.hpp"
+#include "launcher/engine/cluster/local_cluster.hpp"
+#include "launcher/engine/division/partition.hpp"
+
+namespace almanac {
+namespace {
+
+proto::Result simulate(const AgentConfigs& configs, const RunRequest& request, const ProgressSink& progress) {
+  std::vector<Address> agents = configs.everyone();
+  order_by_neighbourhood(configs, agents);
+  proto::NodeConfig config = configs.config_for(agents);
+  *config.mutable_output() = request.output();
+  std::optional<TraceWriter> trace;
+  if (request.trace) trace.emplace(config);
+  LocalAgents local_agents(config);
+  const bool anytime = find_strategy(request.settings.strategy())->anytime;
+  const double limit = request.settings.time_limit_seconds();
+  const Stopwatch stopwatch;
+  const DeferInterruption deferred;
+  const auto should_wind_up = [&] {
+    if (interruptions() > (anytime ? 1 : 0)) throw Interrupted("interrupted");
+    progress(local_agents.synchronizer()->standing());
+    return interruptions() > 0 || (limit > 0 && stopwatch.seconds() >= limit);
+  };
+  const std::uint64_t messages = run_in_process(config, local_agents, should_wind_up, trace ? &*trace : nullptr);
+  if (trace) trace->close();
+  return local_agents.result(messages);
+}
+
+Schedule negotiate(const Instance& instance, const RunRequest& request, const ProgressSink& progress) {
+  const AgentConfigs configs(
+      instance, request.settings, request.seed,
+      request.in_process ? AgentConfigs::Calendars::told : AgentConfigs::Calendars::read_by_agents);
+  const proto::Result result =
+      request.in_process ? simulate(configs, request, progress) : run_local_cluster(configs, request, progress);
+  Schedule schedule = reported_schedule(configs.config_for(std::array{kSynchronizer}), result);
+  for (const MeetingId id : instance.meetings.ids()) {
+    // The whole instance tells more than an event knew, except of agents that stayed away.
+    const proto::Reason reason = result.outcomes(static_cast<int>(id.value)).reason();
+    if (reason != proto::PARTY_MISSING && reason != proto::EVENT_MISSING) schedule.meetings[id].reason.clear();
+  }
+  return schedule;
+}
+
+}  // namespace
+
+std::vector<std::string> strategy_names() {
+  std::vector<std::string> names;
+  for (const Strategy& strategy : distributed_strategies()) names.emplace_back(strategy.name);
+  names.insert(names.end(), central_strategies().begin(), central_strategies().end());
+  return names;
+}
+
+Schedule solve(const Instance& instance, const RunRequest& request, const ProgressSink& progress) {
+  Schedule schedule = is_central(request.settings.strategy()) ? solve_centrally(instance, request)
+                                                              : negotiate(instance, request, progress);
+  schedule.welfare = to_real(welfare_of(instance, schedule.meetings));
+  schedule.welfare_as_reported = false;
+  give_reasons(instance, schedule.meetings);
+  add_changes_and_invites(instance, schedule);
+  if (const auto violations = find_violations(instance, schedule); !violations.empty()) {
+    throw RunError("the schedule breaks a rule, which is a bug in almanac: {}", violations.front());
+  }
+  return schedule;
+}
+
+}  // namespace almanac

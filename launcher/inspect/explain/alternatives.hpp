@@ -1,0 +1,67 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "common/rules/agendas.hpp"
+
+namespace almanac {
+
+// Another meeting that needs some of the same people, or all of the rooms, at that time.
+struct Rival {
+  MeetingId meeting;
+  std::vector<PersonId> people;
+  bool by_travel = false;  // It does not overlap, but is too far away.
+};
+
+// The fewest changes that let a meeting start there.
+struct Remedy {
+  std::vector<PersonId> without;  // These attendees stay away,
+  std::vector<PersonId> opening;  // or, if that left nobody, make time;
+  std::vector<MeetingId> moving;  // and these meetings go elsewhere.
+  std::optional<RoomId> room;
+  std::optional<Slot> moved_to;  // Where the only one that moves could go, in its room.
+
+  std::size_t size() const { return without.size() + opening.size() + moving.size(); }
+};
+
+// A start that the attendees like better than the one that they got, and what is in its way.
+struct Alternative {
+  Slot start = 0;
+  Utility worth = 0;
+  std::vector<PersonId> busy;
+  std::vector<PersonId> not_offering;
+  std::vector<Rival> rivals;
+  bool lacks_room = false;
+  std::optional<Remedy> remedy;  // None if no room could ever take it.
+};
+
+class Alternatives {
+ public:
+  Alternatives(const Instance& instance, const Placements& placements)
+      : instance_(instance), placements_(placements), agendas_(instance, placements) {}
+
+  // What the meeting's start is worth to those who come.
+  Utility worth_now(MeetingId id) const;
+
+  // Best first, with only the start and the worth filled in.
+  std::vector<Alternative> better_starts(MeetingId id) const;
+
+  void examine(MeetingId id, Alternative& alternative) const;
+
+  // The person's other meetings that clash with this one at that start.
+  std::vector<MeetingId> engagements(PersonId person, MeetingId id, Slot start) const {
+    return in_the_way(agendas_.of(person), id, instance_.meetings[id].span_at(start));
+  }
+
+ private:
+  static std::vector<MeetingId> in_the_way(const Diary& diary, MeetingId id, const Span& span);
+  std::optional<Remedy> smallest_remedy(MeetingId id, const Alternative& alternative, std::optional<RoomId> room) const;
+  std::optional<Slot> other_start_for(MeetingId mover, MeetingId id, Slot start) const;
+
+  const Instance& instance_;
+  const Placements& placements_;
+  Agendas agendas_;
+};
+
+}  // namespace almanac

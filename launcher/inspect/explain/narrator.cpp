@@ -1,0 +1,151 @@
+#include "launcher/inspect/explain/narrator.hpp"
+
+#include <fmt/core.h>
+
+#include "common/support/text.hpp"
+
+namespace almanac {
+namespace {
+
+std::string in_round(std::optional<std::uint32_t> round) {
+  return round.value_or(0) > 0 ? fmt::format(" in round {}", *round) : "";
+}
+
+std::string who(const std::set<std::string>& names) {
+  return printable(listed(std::vector(names.begin(), names.end()), 4));
+}
+
+std::string tell_tries(const History& history, Slot start) {
+  const auto found = history.tries().find(start);
+  if (found == history.tries().end() || found->second.count == 0) return "It never asked for this start.";
+  const History::Tries& tries = found->second;
+  std::string text = "It asked for this start";
+  text += tries.first_round == tries.last_round ? in_round(tries.first_round)
+                                                : fmt::format(" {} times in rounds {} to {}", with_commas(tries.count),
+                                                              tries.first_round, tries.last_round);
+  if (!tries.contested_over.empty()) text += "; another meeting wanted " + who(tries.contested_over) + " too";
+  if (!tries.refused_by.empty()) text += "; " + who(tries.refused_by) + " refused";
+  if (tries.lost_in) text += "; it held it, and lost it over " + who(tries.lost_over) + in_round(tries.lost_in);
+  if (tries.backed_off_in) text += "; it gave way" + in_round(tries.backed_off_in);
+  return text + '.';
+}
+
+const char* not_offered(const Calendar& calendar) {
+  return calendar.dates ? "it is outside their hours" : "they do not offer that start";
+}
+
+const char* verb(std::size_t subjects, const char* one, const char* many) { return subjects == 1 ? one : many; }
+
+}  // namespace
+
+std::string Narrator::explain(MeetingId id, std::size_t most_starts, const History* history) const {
+  std::string text = opening(id, history);
+  const auto change = std::ranges::find(schedule_.changes, instance_.meetings[id].id, &Change::id);
+  if (change != schedule_.changes.end()) {
+    text += printable(fmt::format("Re-planning {} it{}: {}.", change->kind,
+                                  change->from.empty() ? "" : " from " + change->from, change->why)) +
+            '\n';
+  } else if (schedule_.revision > 0 && schedule_.meetings[id].start) {
+    text += "Re-planning left it where it was.\n";
+  }
+  if (view_ == View::one_host) text += "This host knows only its own people, so what follows is about them alone.\n";
+  return text + '\n' + better_starts(id, most_starts, history);
+}
+
+std::string Narrator::opening(MeetingId id, const History* history) const {
+  const Meeting& meeting = instance_.meetings[id];
+  const Placement& placement = schedule_.meetings[id];
+  if (!placement.start) {
+    return fmt::format("{} is {}: {}.\n", title(id), view_ == View::whole ? "not scheduled" : "not scheduled here",
+                       printable(placement.reason));
+  }
+  std::string text = fmt::format("{} is on {} {}", title(id), instance_.calendar.day_name(*placement.start),
+                                 instance_.calendar.interval(*placement.start, meeting.length));
+  if (placement.room) text += ", in " + printable(instance_.rooms[*placement.room].id);
+  text += fmt::format(", which is worth {:.2f} to its attendees.", to_real(alternatives_.worth_now(id)));
+  if (history != nullptr && history->booked_in(id)) text += " It booked that" + in_round(history->booked_in(id)) + '.';
+  text += '\n';
+  for (const Attendee& attendee : meeting.attendees) {
+    if (placement.includes(attendee.person)) continue;
+    const std::vector<MeetingId> others = alternatives_.engagements(attendee.person, id, *placement.start);
+    std::string why = placement.room ? "the room has no seat for them" : "the negotiation left them out";
+    if (!others.empty()) why = "they go to " + title(others.front());
+    if (open_value(instance_, meeting, attendee, *placement.start) == 0)
+      why = value_at(attendee.offers, *placement.start) > 0 ? "they are busy" : not_offered(instance_.calendar);
+    text += fmt::format("{} is optional and does not come: {}.\n", names({attendee.person}), why);
+  }
+  return text;
+}
+
+std::string Narrator::better_starts(MeetingId id, std::size_t most_starts, const History* history) const {
+  std::vector<Alternative> better = alternatives_.better_starts(id);
+  const bool placed = schedule_.meetings[id].start.has_value();
+  if (placed && instance_.meetings[id].terms.pinned) return "It is pinned there.\n";
+  if (better.empty())
+    return placed ? "No start suits its attendees better.\n" : "Its attendees offer no start that it could have.\n";
+  const std::size_t total = better.size();
+  better.resize(std::min(total, most_starts));
+  std::string text = placed ? fmt::format("{} would suit them better", counted(total, "start"))
+                            : fmt::format("Its attendees name {}", counted(total, "start"));
+  text += total > better.size() ? fmt::format("; here are the best {}.\n", better.size()) : ".\n";
+  for (Alternative& alternative : better) {
+    alternatives_.examine(id, alternative);
+    std::vector<std::string> lines = obstacles(alternative, history);
+    if (history != nullptr) lines.push_back(tell_tries(*history, alternative.start));
+    if (view_ == View::whole) lines.push_back(remedy(alternative));
+    if (view_ == View::one_host && alternative.remedy->size() == 0)
+      lines.emplace_back("Nothing on this host is in the way.");
+    text += fmt::format("\n{} (worth {:.2f})\n  {}\n", instance_.calendar.moment(alternative.start),
+                        to_real(alternative.worth), joined(lines, "\n  "));
+  }
+  return text;
+}
+
+std::vector<std::string> Narrator::obstacles(const Alternative& alternative, const History* history) const {
+  std::vector<std::string> lines;
+  if (const auto& people = alternative.not_offering; !people.empty())
+    lines.push_back(instance_.calendar.dates ? fmt::format("For {} it is outside their hours.", names(people))
+                                             : fmt::format("It is closed to {}, who {} not offer it.", names(people),
+                                                           verb(people.size(), "does", "do")));
+  if (const auto& people = alternative.busy; !people.empty())
+    lines.push_back(fmt::format("{} {} busy then.", names(people), verb(people.size(), "is", "are")));
+  for (const Rival& rival : alternative.rivals) {
+    const std::string times =
+        instance_.calendar.interval(*schedule_.meetings[rival.meeting].start, instance_.meetings[rival.meeting].length);
+    const auto round = history == nullptr ? std::nullopt : history->booked_in(rival.meeting);
+    lines.push_back(fmt::format("{} ({}{}) has {}{}.", title(rival.meeting), times,
+                                round ? ", booked" + in_round(round) : "", names(rival.people),
+                                rival.by_travel ? ", with too little time to travel" : ""));
+  }
+  if (alternative.lacks_room) lines.emplace_back("None of its rooms is free and large enough.");
+  return lines;
+}
+
+std::string Narrator::remedy(const Alternative& alternative) const {
+  if (!alternative.remedy) return "Only another room would let it in.";
+  const Remedy& remedy = *alternative.remedy;
+  std::string text = instance_.calendar.moment(alternative.start) + " works";
+  if (remedy.room) text += " in " + printable(instance_.rooms[*remedy.room].id);
+  if (remedy.size() == 0) return text + " as things stand.";
+  if (!remedy.without.empty()) text += " without " + names(remedy.without);
+  std::vector<std::string> conditions;
+  if (!remedy.opening.empty())
+    conditions.push_back(names(remedy.opening) + verb(remedy.opening.size(), " makes time", " make time"));
+  std::vector<std::string> titles;
+  for (const MeetingId mover : remedy.moving) titles.push_back(title(mover));
+  if (!titles.empty()) conditions.push_back(listed(titles, titles.size()) + verb(titles.size(), " moves", " move"));
+  if (!conditions.empty()) text += " if " + joined(conditions, " and ");
+  if (remedy.moved_to) text += ", say to " + instance_.calendar.moment(*remedy.moved_to);
+  return text + '.';
+}
+
+std::string Narrator::names(const std::vector<PersonId>& people) const {
+  std::vector<std::string> ids;
+  ids.reserve(people.size());
+  for (const PersonId person : people) ids.push_back(printable(instance_.people[person].id));
+  return listed(ids, 6);
+}
+
+std::string Narrator::title(MeetingId id) const { return in_quotes(instance_.meetings[id].id); }
+
+}  // namespace almanac

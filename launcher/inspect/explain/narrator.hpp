@@ -1,0 +1,38 @@
+#pragma once
+
+#include <string>
+
+#include "launcher/inspect/explain/alternatives.hpp"
+#include "launcher/inspect/explain/history.hpp"
+
+namespace almanac {
+
+// Puts a meeting's alternatives into sentences.
+class Narrator {
+ public:
+  // One host knows only its own people, so it cannot promise that a change works.
+  enum class View { whole, one_host };
+
+  Narrator(const Instance& instance, const Schedule& schedule, View view)
+      : instance_(instance), schedule_(schedule), view_(view), alternatives_(instance, schedule.meetings) {}
+
+  // `history` may be null.
+  std::string explain(MeetingId id, std::size_t most_starts, const History* history) const;
+
+  // Only the part about better starts.
+  std::string better_starts(MeetingId id, std::size_t most_starts, const History* history) const;
+
+ private:
+  std::string opening(MeetingId id, const History* history) const;
+  std::vector<std::string> obstacles(const Alternative& alternative, const History* history) const;
+  std::string remedy(const Alternative& alternative) const;
+  std::string names(const std::vector<PersonId>& people) const;
+  std::string title(MeetingId id) const;
+
+  const Instance& instance_;
+  const Schedule& schedule_;
+  View view_;
+  Alternatives alternatives_;
+};
+
+}  // namespace almanac

@@ -1,0 +1,161 @@
+#include "launcher/inspect/report/replay.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+
+#include "common/formats/json_tree.hpp"
+#include "common/formats/json_writer.hpp"
+#include "launcher/inspect/trace/moves.hpp"
+#include "launcher/inspect/trace/payload.hpp"
+
+namespace almanac {
+namespace {
+
+constexpr std::size_t kMostReplayBytes = std::size_t{4} << 20U;
+constexpr std::size_t kMostInFrame = 4000;  // Records whose messages are listed.
+constexpr std::size_t kLongestText = 80;
+constexpr std::size_t kFirstFramesKept = 6;
+constexpr std::size_t kRecordsInStep = 100;  // Of a strategy without rounds.
+
+struct Frame {
+  struct Mark {
+    Slot start;
+    Move::Kind intent;
+    std::optional<Move::Kind> answer;
+    std::optional<Move::Kind> verdict;
+  };
+
+  std::size_t number = 0;
+  std::string title;
+  std::uint32_t round = 0;
+  std::size_t records = 0;
+  std::size_t unlisted = 0;
+  std::string messages;
+  std::map<std::uint32_t, Mark> marks;
+  std::map<std::uint32_t, std::optional<Slot>> holds;  // That changed since the frame before.
+
+  std::size_t bytes() const { return messages.size() + 24 * marks.size() + 12 * holds.size(); }
+};
+
+// Keeps the first frames and the last, and of the others every `stride`th; the stride doubles when they grow too large.
+class FrameRecorder {
+ public:
+  explicit FrameRecorder(const Trace& trace) : trace_(trace), moves_([this](const Move& move) { note(move); }) {}
+
+  void add(const Trace::Entry& entry) {
+    const proto::TraceRecord& record = entry.record;
+    const proto::Message message = entry.message();
+    if (std::string title = next_title(message); !title.empty()) begin_frame(std::move(title), record.round());
+    moves_.read(record, message);
+    if (++frame_.records > kMostInFrame || !is_kept(frame_)) {
+      frame_.unlisted += record.to_size();
+      return;
+    }
+    frame_.messages += fmt::format(R"({}[{},[{}],"{}",{}])", frame_.messages.empty() ? "" : ",", record.from(),
+                                   fmt::join(record.to(), ","), type_name(record.type()),
+                                   json_string(payload_text(message, trace_).substr(0, kLongestText)));
+  }
+
+  std::string json() {
+    frames_.push_back(std::move(frame_));
+    std::string json = fmt::format(R"({{"total":{},"stride":{},"first":{},"frames":)", frames_.back().number + 1,
+                                   stride_, kFirstFramesKept);
+    append_list(json, frames_, "\n", [&](const Frame& frame) {
+      json += fmt::format(R"({{"title":"{}","round":{},"unlisted":{},"messages":[{}],"holds":)", frame.title,
+                          frame.round, frame.unlisted, frame.messages);
+      append_list(json, frame.holds, "",
+                  [&](const auto& hold) { json += fmt::format("[{},{}]", hold.first - 1, hold.second.value_or(-1)); });
+      json += R"(,"marks":)";
+      append_list(json, frame.marks, "", [&](const auto& mark) {
+        json += fmt::format(R"([{},{},"{}"])", mark.first - 1, mark.second.start, word_for(mark.second));
+      });
+      json += '}';
+    });
+    return json + '}';
+  }
+
+ private:
+  static const char* word_for(const Frame::Mark& mark) {
+    if (mark.verdict == Move::Kind::books) return "booked";
+    if (mark.answer == Move::Kind::taken) return "taken";
+    if (mark.answer == Move::Kind::contested) return mark.verdict == Move::Kind::backs_off ? "yields" : "contested";
+    return mark.intent == Move::Kind::watches ? "watches" : "asks";
+  }
+
+  // Empty while the frame goes on.
+  std::string next_title(const proto::Message& message) {
+    if (ended_) return "";
+    if (message.has_finish()) {
+      ended_ = true;
+      return "The result";
+    }
+    if (message.round() > frame_.round) return fmt::format("Round {}", message.round());
+    const bool new_step = stepping_ ? frame_.records >= kRecordsInStep : message.has_admit();
+    stepping_ = stepping_ || new_step;
+    return new_step ? fmt::format("Step {}", frame_.number + 1) : "";
+  }
+
+  bool is_kept(const Frame& frame) const {
+    return frame.number < kFirstFramesKept || frame.number % stride_ == 0 || (ended_ && &frame == &frame_);
+  }
+
+  void begin_frame(std::string title, std::uint32_t round) {
+    const std::size_t number = frame_.number + 1;
+    frames_.push_back(std::exchange(frame_, {number, std::move(title), round}));
+    bytes_ += frames_.back().bytes();
+    thin(frames_.size() - 1);
+    while (bytes_ > kMostReplayBytes && frames_.size() > kFirstFramesKept + 4) {
+      stride_ *= 2;
+      thin(0);
+    }
+  }
+
+  // A dropped frame leaves its changes to the next one.
+  void thin(std::size_t from) {
+    std::size_t kept = from;
+    for (std::size_t i = from; i < frames_.size(); ++i) {
+      if (is_kept(frames_[i])) {
+        std::swap(frames_[kept++], frames_[i]);
+        continue;
+      }
+      const bool last = i + 1 == frames_.size();
+      Frame& heir = last ? frame_ : frames_[i + 1];
+      bytes_ -= frames_[i].bytes() + (last ? 0 : heir.bytes());
+      heir.holds.swap(frames_[i].holds);
+      for (const auto& [event, start] : frames_[i].holds) heir.holds[event] = start;
+      bytes_ += last ? 0 : heir.bytes();
+    }
+    frames_.resize(kept);
+  }
+
+  void note(const Move& move) {
+    if (move.kind == Move::Kind::holds) frame_.holds[move.event] = move.start;
+    if (move.kind == Move::Kind::holds || move.kind == Move::Kind::loses || !move.start || !is_kept(frame_)) return;
+    if (move.kind == Move::Kind::asks || move.kind == Move::Kind::watches) frame_.marks.erase(move.event);
+    Frame::Mark& mark = frame_.marks.try_emplace(move.event, Frame::Mark{*move.start, move.kind}).first->second;
+    if (move.kind == Move::Kind::books || move.kind == Move::Kind::backs_off) mark.verdict = move.kind;
+    if (move.kind == Move::Kind::contested || move.kind == Move::Kind::taken)
+      mark.answer = std::max(mark.answer.value_or(move.kind), move.kind);
+  }
+
+  const Trace& trace_;
+  MoveReader moves_;
+  std::vector<Frame> frames_;
+  Frame frame_{.title = "Set-up"};
+  std::size_t bytes_ = 0;
+  std::size_t stride_ = 1;
+  bool stepping_ = false;
+  bool ended_ = false;
+};
+
+}  // namespace
+
+std::string replay_json(Trace& trace) {
+  FrameRecorder recorder(trace);
+  trace.read([&](const Trace::Entry& entry) { recorder.add(entry); });
+  return recorder.json();
+}
+
+}  // namespace almanac

@@ -1,0 +1,76 @@
+#pragma once
+
+#include <functional>
+#include <list>
+#include <unordered_map>
+#include <unordered_set>
+#include <vector>
+
+#include "common/model/calendar.hpp"
+#include "common/runtime/address.hpp"
+#include "launcher/inspect/trace/trace_file.hpp"
+#include "proto/negotiation.pb.h"
+
+namespace almanac {
+
+// Every trace file in a directory, or up to three levels below it.
+std::vector<Path> find_trace_files(const Path& directory);
+
+// The messages of one attempt at a negotiation, from all of its files, in causal order. Wall clocks play no part.
+class Trace {
+ public:
+  // A message to one or more agents.
+  struct Entry {
+    const proto::TraceRecord& record;
+    std::int64_t began;
+
+    proto::Message message() const;
+  };
+  using Visitor = std::function<void(const Entry&)>;
+
+  struct Known {
+    std::string id;
+    bool is_meeting = false;
+  };
+
+  // The last attempt, unless another is named, counting from 1. There may be no files yet.
+  explicit Trace(Path directory, std::optional<std::size_t> attempt = std::nullopt);
+
+  bool empty() const { return files_.empty(); }
+  std::size_t attempts() const { return attempts_; }
+  const Calendar& calendar() const { return calendar_; }
+  const std::unordered_map<std::uint32_t, Known>& known() const { return known_; }
+
+  // Its id; "synchronizer"; or "agent 17" where no file knows it.
+  std::string name(std::uint32_t address) const;
+
+  // Reads to the end, with a notice for each file that was cut short.
+  void read(const Visitor& visit);
+
+  // Reads a live run until its files are whole. `on_pause` is called before each wait.
+  void follow(const Visitor& visit, const std::function<void()>& on_pause);
+
+ private:
+  struct Source {
+    explicit Source(const Path& path) : file(path) {}
+    TraceFile file;
+    std::uint64_t showable_bytes = UINT64_MAX;
+    std::uint64_t seen_bytes = 0;
+  };
+
+  void discover();
+  void adopt(Source& source);
+  void merge(const Visitor& visit);
+
+  Path directory_;
+  std::optional<std::size_t> attempt_;
+  std::list<Source> all_;
+  std::unordered_set<std::string> opened_;
+  std::size_t attempts_ = 0;
+  std::vector<Source*> files_;                         // Of this attempt.
+  std::unordered_map<std::uint32_t, Source*> writer_;  // The file that holds what an agent sent.
+  std::unordered_map<std::uint32_t, Known> known_;
+  Calendar calendar_;
+};
+
+}  // namespace almanac

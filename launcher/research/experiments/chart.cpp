@@ -1,0 +1,101 @@
+#include "launcher/research/experiments/chart.hpp"
+
+#include <fcntl.h>
+
+#include <algorithm>
+#include <array>
+
+#include "common/support/child_process.hpp"
+#include "common/support/errors.hpp"
+#include "common/support/text.hpp"
+#include "launcher/research/study/statistics.hpp"
+
+namespace almanac {
+namespace {
+
+// Okabe and Ito's colours, which colour-blind readers can tell apart; each line has its own marker too.
+constexpr std::array kLineColours{"#0072B2", "#56B4E9", "#D55E00", "#E69F00",
+                                  "#CC79A7", "#009E73", "#000000", "#777777"};
+constexpr std::array kLineMarkers{7, 5, 9, 11, 13, 6, 4, 1};
+
+std::size_t position_in(std::vector<std::string>& names, const std::string& name) {
+  const std::size_t position = std::ranges::find(names, name) - names.begin();
+  if (position == names.size()) names.push_back(name);
+  return position;
+}
+
+}  // namespace
+
+void Chart::add(const std::string& panel, const std::string& series, double x, double y) {
+  lines_[{position_in(panels_, panel), position_in(series_, series)}][x].push_back(y);
+}
+
+std::string Chart::csv() const {
+  std::string text = fmt::format("panel,series,{},{},standard error,runs\n", x_label_, y_label_);
+  for (const auto& [place, line] : lines_) {
+    for (const auto& [x, values] : line) {
+      const Estimate y = estimate(values);
+      text += fmt::format("\"{}\",{},{},{:.6g},{:.3g},{}\n", panels_[place.first], series_[place.second], x, y.mean,
+                          y.error, values.size());
+    }
+  }
+  return text;
+}
+
+std::string Chart::plot_command(std::size_t panel) const {
+  constexpr std::size_t kMostMarkers = 30;
+  std::vector<std::string> plots;
+  std::string data;
+  for (const auto& [place, line] : lines_) {
+    if (place.first != panel) continue;
+    const std::size_t style = place.second % kLineColours.size();
+    const bool marked = line.size() <= kMostMarkers;
+    plots.push_back(fmt::format("'-' using {} title '{}' lc '{}' lw 1.5 dt {}{}",
+                                marked ? "1:2:3 with yerrorlines" : "1:2 with lines", series_[place.second],
+                                kLineColours.at(style), series_[place.second] == "upper bound" ? 2 : 1,
+                                marked ? fmt::format(" pt {}", kLineMarkers.at(style)) : ""));
+    for (const auto& [x, values] : line)
+      data += fmt::format("{} {:.6g} {:.3g}\n", x, estimate(values).mean, estimate(values).error);
+    data += "e\n";
+  }
+  return fmt::format("set title '{}'\nplot {}\n{}", panels_[panel], joined(plots, ", \\\n  "), data);
+}
+
+std::string Chart::script() const {
+  const std::size_t columns =
+      panels_.size() % 3 == 0 || panels_.size() > 4 ? 3 : std::min<std::size_t>(2, panels_.size());
+  const std::size_t rows = (panels_.size() + columns - 1) / columns;
+  const double width = std::max<double>(760, 420.0 * static_cast<double>(columns));
+  const double height = 110 + 330.0 * static_cast<double>(rows);
+  std::string text = fmt::format(
+      "# gnuplot {0}.gp > {0}.png\nset terminal pngcairo size {1},{2} font 'sans,10' noenhanced\n"
+      "set grid lc '#dddddd'\nset offsets graph 0.04, graph 0.04, graph 0.04, graph 0.04\nset autoscale fix\nset "
+      "xlabel '{3}'\nset ylabel '{4}'\n"
+      "set key at screen 0.5, screen {5:.4f} center top vertical maxrows 2\n"
+      "set multiplot title '{6}' font 'sans,12' layout {7},{8} margins {9:.4f},0.98,{10:.4f},{11:.4f} spacing "
+      "{9:.4f},{12:.4f}\n",
+      name_, width, height, x_label_, y_label_, 50 / height, title_, rows, columns, 85 / width, 110 / height,
+      1 - 65 / height, 95 / height);
+  for (std::size_t panel = 0; panel < panels_.size(); ++panel) text += plot_command(panel) + "unset key\n";
+  return text + "unset multiplot\n";
+}
+
+Path Chart::write(const Path& directory) const {
+  write_file(directory / (name_ + ".csv"), csv());
+  write_file(directory / (name_ + ".gp"), script());
+  const ScratchDirectory scratch;
+  const Path drawn = scratch.path() / "chart.png";
+  const Descriptor output(::open(drawn.c_str(), O_WRONLY | O_CREAT | O_CLOEXEC, 0600));
+  try {
+    if (const int status = ChildProcess({"gnuplot"}, script(), output.get()).wait(); status != 0)
+      throw RunError("gnuplot {}.", describe_status(status));
+  } catch (const RunError& error) {
+    throw RunError("{} The runs are saved: install Debian's gnuplot-nox, and give the same command again to draw them.",
+                   error.what());
+  }
+  Path picture = directory / (name_ + ".png");
+  write_file(picture, read_file(drawn, SIZE_MAX));
+  return picture;
+}
+
+}  // namespace almanac

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <string>
+
+#include "launcher/research/generator/generator.hpp"
+#include "launcher/research/study/measurement.hpp"
+
+namespace almanac {
+
+// A generated instance.
+struct Workload {
+  GeneratorSettings shape;
+  bool combined = false;  // One instance a day, each with its share of the meetings and its preferences on every day.
+
+  std::string kind() const;
+  std::string key() const;
+  Instance make() const;
+};
+
+// One run of an experiment.
+struct Trial {
+  Workload workload;
+  std::string method;
+  RunRequest request;
+
+  // Differs whenever the result could.
+  std::string key() const;
+  Measurement run() const;
+};
+
+struct Observation {
+  Trial trial;
+  Measurement run;
+};
+
+}  // namespace almanac

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "launcher/engine/request.hpp"
+
+namespace almanac {
+
+// The figures of one run.
+struct Measurement {
+  double welfare = 0;
+  double bound = 0;  // 0 if the strategy proves none.
+  double placed = 0;
+  double gini = 0;
+  double rounds = 0;
+  double messages = 0;
+  double seconds = 0;
+  std::vector<double> learning_curve;
+};
+
+// Throws Interrupted rather than measure a run that Ctrl-C cut short.
+Measurement measure(const Instance& instance, const RunRequest& request);
+
+// Whether another seed can give another result.
+bool depends_on_seed(const proto::Settings& settings);
+
+}  // namespace almanac

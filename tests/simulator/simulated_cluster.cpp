@@ -1,0 +1,78 @@
+#include "tests/simulator/simulated_cluster.hpp"
+
+#include <gtest/gtest.h>
+
+#include "agents/strategies/registry.hpp"
+#include "agents/synchronizer/result.hpp"
+#include "launcher/engine/division/topology.hpp"
+
+namespace almanac::test {
+
+SimulatedCluster::SimulatedCluster(const Instance& instance, const RunRequest& request, std::size_t nodes,
+                                   const Strategy* strategy)
+    : instance_(instance) {
+  const AgentConfigs configs(instance, request.settings, request.seed);
+  const Topology topology(configs, nodes == 0 ? process_per_agent(configs.address_map()) : pack_agents(configs, nodes),
+                          nodes == 0 ? configs.address_map().agents() : nodes);
+  IdVector<NodeId, Site> sites;
+  for (const NodeId node : IdRange<NodeId>{topology.size()}) sites.push_back({.name = topology.describe(node)});
+  for (const NodeId node : sites.ids()) {
+    members_.emplace_back(*this, topology.config_for(node, sites, 1, request.network()),
+                          strategy != nullptr ? *strategy : *find_strategy(request.settings.strategy()));
+  }
+}
+
+Simulation& SimulatedCluster::start(const FaultMix& faults, std::uint64_t seed) {
+  std::vector<Simulation::Process> processes;
+  for (Member& member : members_) processes.push_back({&member.config, &member.local_agents, &member});
+  complaints_.clear();
+  agendas_.clear();
+  schedule_.reset();
+  referee_.emplace(instance_);
+  return simulation_.emplace(processes, faults, seed);
+}
+
+void SimulatedCluster::run() {
+  constexpr std::uint64_t kMostSteps = 20'000'000;
+  for (std::uint64_t steps = 0; fouls().empty() && simulation_->step(); ++steps)
+    ASSERT_LT(steps, kMostSteps) << "it does not end";
+}
+
+std::vector<std::string> SimulatedCluster::dissenters() const {
+  std::map<std::string, Agenda> expected;
+  for (const MeetingId id : instance_.meetings.ids()) {
+    const Meeting& meeting = instance_.meetings[id];
+    const Placement& placement = schedule_.value().meetings[id];
+    for (const Attendee& attendee : meeting.attendees) {
+      if (placement.includes(attendee.person))
+        expected[instance_.people[attendee.person].id][meeting.id] = *placement.start;
+    }
+    if (placement.room) expected[instance_.rooms[*placement.room].id][meeting.id] = *placement.start;
+  }
+  for (const auto& written : agendas_) expected[written.first];
+  std::vector<std::string> names;
+  for (const auto& [owner, agenda] : expected) {
+    if (!agendas_.contains(owner) || agendas_.at(owner) != agenda) names.push_back(owner);
+  }
+  return names;
+}
+
+void SimulatedCluster::Member::agents_finished() {
+  if (cluster_.schedule_) return;
+  for (const RepresentationAgent& owner : local_agents.owners()) {
+    Agenda& agenda = cluster_.agendas_[owner.id()] = {};
+    for (const auto& appointment : owner.agenda()) agenda[appointment.meeting] = appointment.span.start;
+  }
+}
+
+void SimulatedCluster::Member::run_finished(std::uint64_t messages) {
+  cluster_.schedule_ = reported_schedule(config, local_agents.result(messages));
+  cluster_.schedule_->meetings = without_reasons(cluster_.schedule_->meetings);
+}
+
+Placements without_reasons(Placements placements) {
+  for (Placement& placement : placements) placement.reason.clear();
+  return placements;
+}
+
+}  // namespace almanac::test

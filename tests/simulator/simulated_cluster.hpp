@@ -1,0 +1,66 @@
+#pragma once
+
+#include <deque>
+#include <optional>
+
+#include "agents/host/local_agents.hpp"
+#include "launcher/engine/request.hpp"
+#include "tests/simulator/referee.hpp"
+#include "tests/simulator/simulation.hpp"
+
+namespace almanac::test {
+
+// A run's agents on the simulated network, with a referee watching.
+class SimulatedCluster {
+ public:
+  // With `nodes` 0, each agent has a node of its own. `strategy` replaces the one that the request names.
+  SimulatedCluster(const Instance& instance, const RunRequest& request, std::size_t nodes,
+                   const Strategy* strategy = nullptr);
+
+  // Sets the network up; `run` then takes it to its end, or to the first foul.
+  Simulation& start(const FaultMix& faults, std::uint64_t seed);
+  void run();
+
+  std::size_t nodes() const { return members_.size(); }
+  const Simulation& simulation() const { return *simulation_; }
+  const std::vector<std::string>& fouls() const { return referee_->fouls(); }
+  const std::vector<std::string>& complaints() const { return complaints_; }
+
+  // As the synchronizer reported it, with no reasons.
+  const std::optional<Schedule>& schedule() const { return schedule_; }
+
+  // The owners whose own agenda differs from the schedule.
+  std::vector<std::string> dissenters() const;
+
+ private:
+  class Member final : public NodeListener {
+   public:
+    Member(SimulatedCluster& cluster, proto::NodeConfig node_config, const Strategy& strategy)
+        : config(std::move(node_config)), local_agents(config, strategy), cluster_(cluster) {}
+
+    void notice(const std::string& /*text*/) override {}
+    void complaint(const std::string& text) override { cluster_.complaints_.push_back(text); }
+    void agents_finished() override;
+    void run_finished(std::uint64_t messages) override;
+    MessageObserver* observer() override { return &*cluster_.referee_; }
+
+    proto::NodeConfig config;
+    LocalAgents local_agents;
+
+   private:
+    SimulatedCluster& cluster_;
+  };
+  using Agenda = std::map<std::string, Slot>;
+
+  const Instance& instance_;
+  std::deque<Member> members_;
+  std::optional<Referee> referee_;
+  std::optional<Simulation> simulation_;
+  std::vector<std::string> complaints_;
+  std::map<std::string, Agenda> agendas_;
+  std::optional<Schedule> schedule_;
+};
+
+Placements without_reasons(Placements placements);
+
+}  // namespace almanac::test
