@@ -2,7 +2,7 @@ almanac_library(almanac_support support terminal)
 target_link_libraries(almanac_support PUBLIC fmt::fmt PRIVATE CLI11::CLI11 PkgConfig::sodium)
 target_compile_definitions(almanac_support PRIVATE ALMANAC_VERSION="${PROJECT_VERSION}")
 
-almanac_library(almanac_model model rules planning)
+almanac_library(almanac_model model display rules planning)
 target_link_libraries(almanac_model PUBLIC almanac_support PRIVATE Boost::headers PkgConfig::sodium)
 
 almanac_library(almanac_formats formats)

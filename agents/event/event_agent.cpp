@@ -36,7 +36,8 @@ EventAgent::EventAgent(const proto::EventShare& share, const proto::Settings& se
                        const Strategy& strategy, const Absentees& absent)
     : brief_{.settings = settings, .calendar = calendar, .length = share.length(), .seed = share.seed()},
       strategy_(strategy) {
-  brief_.terms = {.for_staying = share.for_staying(), .for_a_place = share.for_a_place()};
+  brief_.terms.for_staying = share.for_staying();
+  brief_.terms.for_a_place = share.for_a_place();
   if (share.has_pinned()) brief_.terms.pinned = share.pinned();
   if (share.has_previous()) brief_.terms.previous = share.previous();
   bool needs_room = false;
@@ -98,7 +99,8 @@ void EventAgent::gather(Gathering& phase, std::size_t party, const proto::Messag
 
 void EventAgent::get_ready(Outbox& out) {
   if (lacks_party_) return abort(proto::PARTY_MISSING, out);
-  brief_.candidates = find_candidates(brief_.parties, brief_.length, brief_.terms);
+  brief_.candidates =
+      find_candidates(brief_.parties, brief_.calendar, brief_.length, brief_.terms.pinned, brief_.terms);
   if (brief_.candidates.empty()) return abort(proto::NO_COMMON_START, out);
   for (Party& party : brief_.parties) {
     if (party.role != Role::optional) party = {.role = party.role, .capacity = party.capacity};

@@ -14,7 +14,7 @@ RepresentationAgent::RepresentationAgent(const proto::OwnerShare& share, const p
              .calendar = calendar,
              .self = Address(share.address()),
              .busy = {share.busy().data(), static_cast<std::size_t>(share.busy_size())}},
-      agenda_(brief_.travel) {
+      agenda_(brief_.rules()) {
   for (const auto& trip : share.travel())
     brief_.travel.set(LocationId(trip.from()), LocationId(trip.to()), trip.slots());
   for (const auto& invitation : share.invitations()) {
@@ -90,19 +90,19 @@ void RepresentationAgent::take_finish(std::size_t invitation, const proto::Finis
     endings_[invitation] = Ending::invited;
     return;
   }
-  demand(brief_.is_open(meeting, span.start) && agenda_.is_free(span), "the start is closed or taken");
+  demand(agenda_.admits(meeting.request_at(span.start)), "the start is closed or taken");
   agenda_.add(span, invitation);
   endings_[invitation] = Ending::booked;
 }
 
 void RepresentationAgent::confirm_all(Outbox& out) {
-  std::ranges::sort(optional_invitations_, std::greater{}, [&](const Diary::Entry& entry) {
-    return std::pair(brief_.invitations[entry.owner].true_value(entry.span.start), entry.owner);
+  std::ranges::sort(optional_invitations_, std::greater{}, [&](const Agenda::Booking& entry) {
+    return std::pair(brief_.invitations[entry.meeting].true_value(entry.span.start), entry.meeting);
   });
-  for (const Diary::Entry& entry : optional_invitations_) {
-    if (!brief_.is_open(brief_.invitations[entry.owner], entry.span.start) || !agenda_.is_free(entry.span)) continue;
-    agenda_.add(entry.span, entry.owner);
-    endings_[entry.owner] = Ending::booked;
+  for (const Agenda::Booking& entry : optional_invitations_) {
+    if (!agenda_.admits(brief_.invitations[entry.meeting].request_at(entry.span.start))) continue;
+    agenda_.add(entry.span, entry.meeting);
+    endings_[entry.meeting] = Ending::booked;
   }
   std::vector<Address> attended;
   std::vector<Address> others;
@@ -116,8 +116,8 @@ void RepresentationAgent::confirm_all(Outbox& out) {
 
 std::vector<RepresentationAgent::Appointment> RepresentationAgent::agenda() const {
   std::vector<Appointment> appointments;
-  for (const Diary::Entry& entry : agenda_.entries())
-    appointments.push_back({*titles_[entry.owner], entry.span, rooms_[entry.owner]});
+  for (const Agenda::Booking& entry : agenda_.bookings())
+    appointments.push_back({*titles_[entry.meeting], entry.span, rooms_[entry.meeting]});
   return appointments;
 }
 

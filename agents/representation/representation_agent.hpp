@@ -1,7 +1,7 @@
 #pragma once
 
 #include "agents/strategies/strategy.hpp"
-#include "common/rules/interval_index.hpp"
+#include "common/rules/agenda.hpp"
 #include "proto/config.pb.h"
 
 namespace almanac {
@@ -41,8 +41,8 @@ class RepresentationAgent final : public Agent {
   OwnerBrief brief_;
   std::vector<const std::string*> titles_;
   std::vector<std::uint32_t> rooms_;
-  std::vector<Diary::Entry> optional_invitations_;
-  Diary agenda_;
+  std::vector<Agenda::Booking> optional_invitations_;
+  Agenda agenda_;
   std::size_t unfinished_ = 0;
   std::uint32_t last_round_ = 0;
 };

@@ -9,9 +9,4 @@ Preference Invitation::true_value(Slot start) const {
   return position < starts.size() && starts[position] == start ? values[position] : 0;
 }
 
-bool OwnerBrief::is_open(const Invitation& invitation, Slot start) const {
-  if (invitation.role != Role::room) return invitation.true_value(start) > 0;
-  return calendar.holds(start, invitation.length) && !touches(busy, start, invitation.length);
-}
-
 }  // namespace almanac

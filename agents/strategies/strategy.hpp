@@ -8,6 +8,7 @@
 
 #include "common/model/schedule.hpp"
 #include "common/rules/candidates.hpp"
+#include "common/rules/owner_rules.hpp"
 #include "common/runtime/agent.hpp"
 #include "proto/report.pb.h"
 #include "proto/settings.pb.h"
@@ -15,6 +16,11 @@
 // The seam between the agents and the strategies. The agents do the set-up and the end; between the two, each hands
 // its messages to its side of the strategy.
 namespace almanac {
+
+// A meeting's bonuses, with the start that it is pinned to.
+struct Terms : Bonuses {
+  std::optional<Slot> pinned;
+};
 
 // What an event knows after the set-up. It outlives the event's side.
 struct EventBrief {
@@ -58,6 +64,7 @@ struct Invitation {
 
   Span span_at(Slot start) const { return {start, start + length, location}; }
   Preference true_value(Slot start) const;
+  BookingRequest request_at(Slot start) const { return {span_at(start), role == Role::room || true_value(start) > 0}; }
 };
 
 // What a person or a room knows. It outlives their side.
@@ -69,7 +76,9 @@ struct OwnerBrief {
   std::span<const Slot> busy;
   std::vector<Invitation> invitations;  // By event address.
 
-  bool is_open(const Invitation& invitation, Slot start) const;
+  // A room's agent has no travel times, and leaves the count of seats to the events, which know who comes.
+  OwnerRules rules() const { return OwnerRules::of_person(calendar, busy, travel); }
+  bool is_open(const Invitation& invitation, Slot start) const { return rules().is_open(invitation.request_at(start)); }
 
   // Whether a meeting in `room` (an address, or 0) would need this owner, rather than merely welcome them.
   bool is_needed(const Invitation& invitation, std::uint32_t room) const {

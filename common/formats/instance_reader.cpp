@@ -149,7 +149,7 @@ class InstanceReader {
       meeting.location = locations_.intern(location->name());
     }
     if (const auto pinned = item.find("pinned"))
-      note_start(meeting.terms.pinned.emplace(pinned->integer(0, limits::kSlots - 1)), *pinned);
+      note_start(meeting.pinned.emplace(pinned->integer(0, limits::kSlots - 1)), *pinned);
     if (const auto title = item.find("title")) meeting.title = title->name();
     if (const auto uid = item.find("uid")) meeting.uid = uid->name();
     if (const auto minutes = item.find("minutes")) meeting.minutes = minutes->integer(1, INT_MAX);

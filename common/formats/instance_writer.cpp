@@ -45,7 +45,7 @@ void append_meeting(std::string& json, const Instance& instance, const Meeting& 
   append_text(json, "uid", meeting.uid);
   append_text(json, "location", instance.locations[meeting.location]);
   if (meeting.minutes > 0) json += fmt::format(R"(, "minutes": {})", meeting.minutes);
-  if (meeting.terms.pinned) json += fmt::format(R"(, "pinned": {})", *meeting.terms.pinned);
+  if (meeting.pinned) json += fmt::format(R"(, "pinned": {})", *meeting.pinned);
   if (!meeting.rooms.empty()) {
     json += ", \"rooms\": ";
     append_list(json, meeting.rooms, "", [&](RoomId room) { json += json_string(instance.rooms[room].id); });

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "common/display/time_text.hpp"
 #include "common/planning/invites.hpp"
 #include "common/support/text.hpp"
 
@@ -28,11 +29,11 @@ std::vector<std::string> csv_row(const Instance& instance, const Meeting& meetin
     const Seconds ends =
         calendar.wall_clock(*start + meeting.length) - (calendar.utc(*start + meeting.length) - time.ends);
     row.insert(row.end(),
-               {date_text(calendar.wall_clock(*start)), calendar.clock_time(*start), utc_text(ends).substr(11, 5),
+               {date_text(calendar.wall_clock(*start)), clock_text(calendar, *start), utc_text(ends).substr(11, 5),
                 calendar.dates->zone, utc_text(time.begins), utc_text(time.ends)});
   } else if (start) {
-    row.insert(row.end(),
-               {calendar.day_name(*start), calendar.clock_time(*start), calendar.clock_time(*start + meeting.length)});
+    row.insert(row.end(), {day_text(calendar, *start), clock_text(calendar, *start),
+                           clock_text(calendar, *start + meeting.length)});
   }
   row.resize(7);
   std::vector<std::string> present;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <functional>
 
+#include "common/display/time_text.hpp"
 #include "common/model/metrics.hpp"
 #include "common/support/table.hpp"
 #include "common/support/text.hpp"
@@ -25,7 +26,7 @@ std::string who_and_where(const Instance& instance, const Meeting& meeting, cons
       meeting.minutes > 0) {
     text += fmt::format("; {} min", meeting.minutes);
   }
-  if (meeting.terms.pinned) text += "; pinned";
+  if (meeting.pinned) text += "; pinned";
   if (placement.room) text += "; room " + instance.rooms[*placement.room].id;
   if (meeting.location != LocationId()) text += "; in " + instance.locations[meeting.location];
   return text;
@@ -66,7 +67,7 @@ std::string by_day(const Instance& instance, const Placements& placements, const
   std::vector<TableRow> rows;
   std::string previous_day;
   for (const MeetingId id : placed) {
-    const std::string day = instance.calendar.day_name(*placements[id].start);
+    const std::string day = day_text(instance.calendar, *placements[id].start);
     rows.push_back(describe(instance.meetings[id], placements[id]));
     rows.back().insert(rows.back().begin(), day == previous_day ? "" : day);
     previous_day = day;
@@ -81,14 +82,14 @@ std::string by_day(const Instance& instance, const Placements& placements, const
 
 std::string timetable_text(const Instance& instance, const Placements& placements) {
   return by_day(instance, placements, [&](const Meeting& meeting, const Placement& placement) -> TableRow {
-    return {instance.calendar.interval(*placement.start, meeting.length), meeting.id,
+    return {interval_text(instance.calendar, *placement.start, meeting.length), meeting.id,
             who_and_where(instance, meeting, placement)};
   });
 }
 
 std::string starts_text(const Instance& names, const Placements& placements) {
   return by_day(names, placements, [&](const Meeting& meeting, const Placement& placement) -> TableRow {
-    return {names.calendar.interval(*placement.start, meeting.length), meeting.id,
+    return {interval_text(names.calendar, *placement.start, meeting.length), meeting.id,
             placement.room ? "room " + names.rooms[*placement.room].id : ""};
   });
 }

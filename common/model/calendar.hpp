@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <memory>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "common/model/civil_time.hpp"
@@ -27,7 +28,7 @@ struct Dates {
   bool operator==(const Dates&) const = default;
 };
 
-// The slots of a day divide its 24 hours evenly. Without dates, day 0 is shown as a Monday.
+// The slots that meetings can be put in. Those of a day divide its 24 hours evenly.
 struct Calendar {
   int days = 1;
   int slots_per_day = 1;
@@ -42,11 +43,6 @@ struct Calendar {
 
   // The slots that an interval of UTC touches, clipped to the calendar: the first, and one past the last.
   std::pair<Slot, Slot> touched_by(const Interval& interval) const;
-
-  std::string day_name(Slot slot) const;                // "Tue", "Tue (week 2)" or "Tue 23 Mar 2027"
-  std::string clock_time(Slot slot) const;              // "09:30"
-  std::string moment(Slot slot) const;                  // "Tue 09:30"
-  std::string interval(Slot start, Slot length) const;  // "09:30-11:00", or "23:00-Wed 01:00"
 
   bool operator==(const Calendar& other) const {
     return days == other.days && slots_per_day == other.slots_per_day &&

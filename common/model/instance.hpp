@@ -60,27 +60,13 @@ struct Attendee {
   bool operator==(const Attendee&) const = default;
 };
 
-constexpr int kNoRoom = -1;
-constexpr Utility kMostBonus = Utility{1} << 47U;
-
-// What counts for a meeting besides preferences. Strategies add these bonuses to its utility; welfare leaves them out.
-struct Terms {
-  std::optional<Slot> pinned;
-  std::optional<Slot> previous;
-  int previous_room = kNoRoom;  // A position among its parties: the attendees, then the rooms.
-  Utility for_staying = 0;
-  Utility for_a_place = 0;
-
-  bool operator==(const Terms&) const = default;
-};
-
 struct Meeting {
   std::string id;
   Slot length = 1;
   LocationId location;
   std::vector<Attendee> attendees;
-  std::vector<RoomId> rooms;  // It needs one of these, if there are any.
-  Terms terms;
+  std::vector<RoomId> rooms;   // It needs one of these, if there are any.
+  std::optional<Slot> pinned;  // The only start that it may have.
 
   // For invitations, where the calendar has dates.
   std::string title;
@@ -88,6 +74,7 @@ struct Meeting {
   int minutes = 0;  // Its real length, which `length` rounds up.
 
   Span span_at(Slot start) const { return {start, start + length, location}; }
+  int required() const { return static_cast<int>(std::ranges::count(attendees, false, &Attendee::optional)); }
   bool operator==(const Meeting&) const = default;
 };
 
@@ -98,23 +85,15 @@ struct Instance {
   IdVector<RoomId, Room> rooms;
   IdVector<LocationId, std::string> locations{""};
   Travel travel;
-  std::string strategy;     // For when the user names none.
-  std::string spreadsheet;  // The file that a plan's meetings came from.
-  std::optional<Previous> previous;
+  std::string strategy;              // For when the user names none.
+  std::string spreadsheet;           // The file that a plan's meetings came from.
+  std::optional<Previous> previous;  // The schedule to keep to, when re-planning.
+  std::optional<double> move_cost;   // The welfare that a move from there must gain, if the user set it.
 
   bool operator==(const Instance&) const = default;
 };
 
-bool touches(std::span<const Slot> busy, Slot start, Slot length);
-
 // The value offered for `start`, or 0.
 Preference value_at(std::span<const Offer> offers, Slot start);
-
-// The offers that are above 0, end within the calendar and touch no busy slot.
-std::vector<Offer> open_offers(std::span<const Offer> offers, Slot length, std::span<const Slot> busy,
-                               const Calendar& calendar);
-
-// The attendee's preference for `start`, or 0 where it is closed to them.
-Preference open_value(const Instance& instance, const Meeting& meeting, const Attendee& attendee, Slot start);
 
 }  // namespace almanac

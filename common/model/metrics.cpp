@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <numeric>
 
-#include "common/rules/candidates.hpp"
-
 namespace almanac {
 namespace {
 
@@ -25,19 +23,6 @@ IdVector<PersonId, Utility> utility_by_person(const Instance& instance, const Pl
 Utility welfare_of(const Instance& instance, const Placements& placements) {
   const auto utility = utility_by_person(instance, placements);
   return std::accumulate(utility.begin(), utility.end(), Utility{0});
-}
-
-double score_of(const Instance& instance, const Placements& placements) {
-  double score = to_real(welfare_of(instance, placements));
-  for (const MeetingId id : instance.meetings.ids()) {
-    const Meeting& meeting = instance.meetings[id];
-    const Placement& placement = placements[id];
-    const auto room = meeting.attendees.size() +
-                      (std::ranges::find(meeting.rooms, placement.room.value_or(RoomId())) - meeting.rooms.begin());
-    if (placement.start)
-      score += to_real(bonus_for(meeting.terms, *placement.start, placement.room ? static_cast<int>(room) : kNoRoom));
-  }
-  return score;
 }
 
 std::size_t count_placed(const Placements& placements) {

@@ -8,9 +8,6 @@ namespace almanac {
 
 Utility welfare_of(const Instance& instance, const Placements& placements);
 
-// The welfare, and the bonuses of the meetings' terms.
-double score_of(const Instance& instance, const Placements& placements);
-
 std::size_t count_placed(const Placements& placements);
 
 // Half the relative mean absolute difference: 0 when all are equal.

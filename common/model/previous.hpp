@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -37,6 +38,11 @@ struct Previous {
   std::vector<Invite> invites;
   int revision = 0;  // How many re-plannings led to it.
 
+  std::map<std::string, const Entry*> by_id() const {
+    std::map<std::string, const Entry*> entries;
+    for (const Entry& entry : meetings) entries[entry.id] = &entry;
+    return entries;
+  }
   bool operator==(const Previous&) const = default;
 };
 

@@ -16,6 +16,8 @@ struct Span {
   LocationId location;
 };
 
+inline bool overlap(const Span& a, const Span& b) { return a.start < b.end && b.start < a.end; }
+
 // The slots needed between meetings in two locations: the same both ways, and 0 unless set.
 class Travel {
  public:
@@ -32,12 +34,6 @@ class Travel {
     if (longest_ == 0) return 0;
     const auto found = routes_.find(route(a, b));
     return found == routes_.end() ? 0 : found->second;
-  }
-
-  // Whether one person cannot attend both.
-  bool clash(const Span& a, const Span& b) const {
-    const Slot gap = std::max(a.start - b.end, b.start - a.end);
-    return gap < 0 || (gap < longest_ && gap < between(a.location, b.location));
   }
 
   Slot longest() const { return longest_; }

@@ -1,13 +1,14 @@
 #pragma once
 
 #include "common/model/schedule.hpp"
+#include "common/rules/agenda.hpp"
 #include "common/rules/candidates.hpp"
-#include "common/rules/interval_index.hpp"
+#include "common/rules/owner_rules.hpp"
 
 namespace almanac {
 
-// Everyone's diary under a schedule: the view that only a central solver or a judge has.
-// An entry's owner is the meeting's number.
+// Every person's and room's agenda under one schedule: the view that only a central solver or a judge has.
+// Bookings are numbered by MeetingId. The instance must outlive it.
 class Agendas {
  public:
   explicit Agendas(const Instance& instance);
@@ -15,20 +16,20 @@ class Agendas {
 
   void book(MeetingId id, const Placement& placement);
 
-  // Whether the required attendees and the room are free for a candidate of `parties_of(meeting)`.
+  // Whether the required attendees and the room admit a candidate of `parties_of(meeting)`.
   bool admits(const Meeting& meeting, const Candidate& candidate) const;
+  // What would keep this attendee, or this room, from the meeting if it moved to `start`.
+  Obstacles obstacles(MeetingId id, const Attendee& attendee, Slot start) const;
+  Obstacles obstacles(MeetingId id, RoomId room, Slot start, int headcount) const;
 
-  Diary& of(PersonId person) { return people_[person]; }
-  const Diary& of(PersonId person) const { return people_[person]; }
-  const Diary& of(RoomId room) const { return rooms_[room]; }
+  Agenda& of(PersonId person) { return people_[person]; }
+  const Agenda& of(PersonId person) const { return people_[person]; }
+  const Agenda& of(RoomId room) const { return rooms_[room]; }
 
  private:
   const Instance& instance_;
-  IdVector<PersonId, Diary> people_;
-  IdVector<RoomId, Diary> rooms_;
+  IdVector<PersonId, Agenda> people_;
+  IdVector<RoomId, Agenda> rooms_;
 };
-
-// Gives each unscheduled meeting the reason that the whole instance shows.
-void give_reasons(const Instance& instance, Placements& placements);
 
 }  // namespace almanac

@@ -4,6 +4,8 @@
 #include <map>
 #include <optional>
 
+#include "common/rules/instance_rules.hpp"
+
 namespace almanac {
 namespace {
 
@@ -45,13 +47,8 @@ std::vector<Candidate> common_starts(std::span<const Party> parties) {
 
 }  // namespace
 
-// A change of room is a quarter of a move.
-Utility bonus_for(const Terms& terms, Slot start, int room) {
-  if (start != terms.previous) return terms.for_a_place;
-  return terms.for_a_place + terms.for_staying - (room == terms.previous_room ? 0 : terms.for_staying / 4);
-}
-
-std::vector<Candidate> find_candidates(std::span<const Party> parties, Slot length, const Terms& terms) {
+std::vector<Candidate> find_candidates(std::span<const Party> parties, const Calendar& calendar, Slot length,
+                                       std::optional<Slot> pinned, const Bonuses& bonuses) {
   const auto required = static_cast<int>(std::ranges::count(parties, Role::required, &Party::role));
   const auto optional = static_cast<int>(std::ranges::count(parties, Role::optional, &Party::role));
   std::vector<int> rooms;
@@ -63,18 +60,21 @@ std::vector<Candidate> find_candidates(std::span<const Party> parties, Slot leng
 
   std::vector<Candidate> candidates;
   for (Candidate candidate : common_starts(parties)) {
-    if (terms.pinned && candidate.start != terms.pinned) continue;
+    if (pinned && candidate.start != pinned) continue;
     const auto guests = optional > 0 ? keenest_guests(parties, candidate.start) : std::vector<std::size_t>{};
+    const BookingRequest request{.span = {candidate.start, candidate.start + length}, .headcount = required};
     for (const int room : rooms) {
-      if (room != kNoRoom && touches(parties[room].busy, candidate.start, length)) continue;
+      if (room != kNoRoom &&
+          !OwnerRules::of_room(calendar, parties[room].busy, parties[room].capacity).is_open(request))
+        continue;
       candidate.room = room;
-      candidate.bonus = bonus_for(terms, candidate.start, room);
+      candidate.bonus = bonuses.at(candidate.start, room);
       candidate.seats = room == kNoRoom ? optional : std::min(optional, parties[room].capacity - required);
       candidate.utility = candidate.assured;
       for (int seat = 0; seat < std::min<int>(candidate.seats, static_cast<int>(guests.size())); ++seat) {
         candidate.utility += value_at(parties[guests[seat]].offers, candidate.start);
       }
-      if (candidate.seats >= 0 && candidate.utility > 0) candidates.push_back(candidate);
+      if (candidate.utility > 0) candidates.push_back(candidate);
     }
   }
   return candidates;
@@ -93,9 +93,8 @@ std::vector<std::size_t> keenest_guests(std::span<const Party> parties, Slot sta
 std::vector<Party> parties_of(const Instance& instance, const Meeting& meeting) {
   std::vector<Party> parties;
   for (const Attendee& attendee : meeting.attendees) {
-    const std::vector<Slot>& busy = instance.people[attendee.person].busy;
     parties.push_back({.role = attendee.optional ? Role::optional : Role::required,
-                       .offers = open_offers(attendee.offers, meeting.length, busy, instance.calendar)});
+                       .offers = rules_of(instance, attendee.person).open_offers(attendee.offers, meeting.length)});
   }
   for (const RoomId id : meeting.rooms) {
     parties.push_back({.role = Role::room, .capacity = instance.rooms[id].capacity, .busy = instance.rooms[id].busy});

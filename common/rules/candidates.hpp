@@ -4,13 +4,14 @@
 #include <span>
 #include <vector>
 
+#include "common/model/bonuses.hpp"
 #include "common/model/instance.hpp"
 
 namespace almanac {
 
 enum class Role : std::uint8_t { required, optional, room };
 
-// One calendar owner, as a meeting sees them.
+// A person or room that a meeting may book, as that meeting knows them.
 struct Party {
   Role role = Role::required;
   std::vector<Offer> offers;  // A person's open starts.
@@ -18,23 +19,21 @@ struct Party {
   std::vector<Slot> busy;     // A room's.
 };
 
-// One way to hold a meeting.
+// One way to hold a meeting: a start, and a room if it needs one.
 struct Candidate {
   Slot start = 0;
   int room = kNoRoom;   // A position among the parties.
-  int seats = 0;        // For optional attendees.
-  Utility assured = 0;  // From the required attendees.
-  Utility utility = 0;  // With the keenest optional attendees in those seats.
-  Utility bonus = 0;    // By the meeting's terms.
+  int seats = 0;        // How many optional attendees fit.
+  Utility assured = 0;  // The required attendees' preferences, summed.
+  Utility utility = 0;  // `assured`, plus the keenest optional attendees who fit.
+  Utility bonus = 0;    // From the meeting's `Bonuses`.
 
   Utility score() const { return utility + bonus; }
 };
 
 // Every start that is open to all required parties, in every room that could take it: by start, then small rooms first.
-std::vector<Candidate> find_candidates(std::span<const Party> parties, Slot length, const Terms& terms = {});
-
-// `room` is a position among the parties.
-Utility bonus_for(const Terms& terms, Slot start, int room);
+std::vector<Candidate> find_candidates(std::span<const Party> parties, const Calendar& calendar, Slot length,
+                                       std::optional<Slot> pinned, const Bonuses& bonuses = {});
 
 // The positions of the optional parties to whom `start` is open, keenest first.
 std::vector<std::size_t> keenest_guests(std::span<const Party> parties, Slot start);
@@ -42,8 +41,9 @@ std::vector<std::size_t> keenest_guests(std::span<const Party> parties, Slot sta
 // A meeting's attendees in their order, then its rooms in theirs.
 std::vector<Party> parties_of(const Instance& instance, const Meeting& meeting);
 
-inline std::vector<Candidate> candidates_of(const Instance& instance, const Meeting& meeting) {
-  return find_candidates(parties_of(instance, meeting), meeting.length, meeting.terms);
+inline std::vector<Candidate> candidates_of(const Instance& instance, const Meeting& meeting,
+                                            const Bonuses& bonuses = {}) {
+  return find_candidates(parties_of(instance, meeting), instance.calendar, meeting.length, meeting.pinned, bonuses);
 }
 
 // The room that a candidate of `parties_of(meeting)` names.

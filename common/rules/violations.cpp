@@ -4,8 +4,10 @@
 
 #include <algorithm>
 
+#include "common/display/time_text.hpp"
 #include "common/model/metrics.hpp"
 #include "common/rules/agendas.hpp"
+#include "common/rules/instance_rules.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {
@@ -19,9 +21,10 @@ void check_attendees(const Instance& instance, const Meeting& meeting, const Pla
     const std::string& person = instance.people[attendee.person].id;
     if (!placement.includes(attendee.person)) {
       if (!attendee.optional) found.push_back(fmt::format("{}: {} is required but absent", name, in_quotes(person)));
-    } else if (open_value(instance, meeting, attendee, *placement.start) == 0) {
-      found.push_back(fmt::format("{}: {} (slot {}) is closed to {}", name, instance.calendar.moment(*placement.start),
-                                  *placement.start, in_quotes(person)));
+    } else if (!rules_of(instance, attendee.person).is_open(request_to(attendee, meeting, *placement.start))) {
+      found.push_back(fmt::format("{}: {} (slot {}) is closed to {}", name,
+                                  moment_text(instance.calendar, *placement.start), *placement.start,
+                                  in_quotes(person)));
     }
   }
 }
@@ -38,23 +41,26 @@ void check_room(const Instance& instance, const Meeting& meeting, const Placemen
   if (std::ranges::find(meeting.rooms, *placement.room) == meeting.rooms.end()) {
     found.push_back(fmt::format("{}: {} is not one of its rooms", name, in_quotes(room.id)));
   }
-  if (present > room.capacity) {
+  const Obstacles obstacles =
+      rules_of(instance, *placement.room)
+          .obstacles({.span = meeting.span_at(*placement.start), .headcount = static_cast<int>(present)});
+  if (obstacles.too_small) {
     found.push_back(
         fmt::format("{}: {} people come, but {} holds {}", name, present, in_quotes(room.id), room.capacity));
   }
-  if (touches(room.busy, *placement.start, meeting.length)) {
+  if (obstacles.busy) {
     found.push_back(fmt::format("{}: {} is busy then", name, in_quotes(room.id)));
   }
 }
 
 // Names one clash a booking, so that a pile of meetings does not give a line for every pair.
-void check_diary(const Instance& instance, const std::string& owner, const Diary& diary, Violations& found) {
-  for (const Diary::Entry& later : diary.entries()) {
-    diary.any_clash(later.span, [&](const Diary::Entry& earlier) {
+void check_agenda(const Instance& instance, const std::string& owner, const Agenda& agenda, Violations& found) {
+  for (const Agenda::Booking& later : agenda.bookings()) {
+    agenda.any_clash(later.span, [&](const Agenda::Booking& earlier) {
       if (&earlier >= &later) return false;
-      const std::string first = in_quotes(instance.meetings[MeetingId(earlier.owner)].id);
-      const std::string second = in_quotes(instance.meetings[MeetingId(later.owner)].id);
-      found.push_back(later.span.start < earlier.span.end
+      const std::string first = in_quotes(instance.meetings[MeetingId(earlier.meeting)].id);
+      const std::string second = in_quotes(instance.meetings[MeetingId(later.meeting)].id);
+      found.push_back(overlap(earlier.span, later.span)
                           ? fmt::format("{}: {} overlaps {}", in_quotes(owner), first, second)
                           : fmt::format("{}: no time to travel from {} to {}", in_quotes(owner), first, second));
       return true;
@@ -75,16 +81,16 @@ std::vector<std::string> find_violations(const Instance& instance, const Placeme
           fmt::format("{}: from slot {} it runs outside the calendar", in_quotes(meeting.id), *placement.start));
       continue;
     }
-    if (meeting.terms.pinned && meeting.terms.pinned != placement.start) {
+    if (meeting.pinned && meeting.pinned != placement.start) {
       found.push_back(fmt::format("{}: it is pinned to {}", in_quotes(meeting.id),
-                                  instance.calendar.moment(*meeting.terms.pinned)));
+                                  moment_text(instance.calendar, *meeting.pinned)));
     }
     check_attendees(instance, meeting, placement, found);
     check_room(instance, meeting, placement, found);
   }
   const Agendas agendas(instance, placements);
-  for (const PersonId id : instance.people.ids()) check_diary(instance, instance.people[id].id, agendas.of(id), found);
-  for (const RoomId id : instance.rooms.ids()) check_diary(instance, instance.rooms[id].id, agendas.of(id), found);
+  for (const PersonId id : instance.people.ids()) check_agenda(instance, instance.people[id].id, agendas.of(id), found);
+  for (const RoomId id : instance.rooms.ids()) check_agenda(instance, instance.rooms[id].id, agendas.of(id), found);
   return found;
 }
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "common/formats/json_field.hpp"
+#include "common/model/bonuses.hpp"
 #include "common/model/limits.hpp"
 #include "common/runtime/keys.hpp"
 #include "common/support/errors.hpp"

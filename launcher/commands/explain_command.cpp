@@ -1,3 +1,4 @@
+#include "common/display/time_text.hpp"
 #include "common/formats/instance_json.hpp"
 #include "common/formats/json_field.hpp"
 #include "common/formats/name_index.hpp"
@@ -25,7 +26,7 @@ std::optional<std::string> word_of_hub(const Path& path, const std::string& meet
     const auto start = entry.find("start");
     sentence =
         start ? fmt::format("{} starts on {}.", in_quotes(meeting),
-                            calendar.moment(start->integer(0, calendar.slots() - 1)))
+                            moment_text(calendar, start->integer(0, calendar.slots() - 1)))
               : fmt::format("{} is not scheduled: {}.", in_quotes(meeting), printable(entry.get("reason").string()));
   });
   return sentence;

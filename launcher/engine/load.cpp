@@ -10,7 +10,6 @@
 #include "common/formats/result_files.hpp"
 #include "common/model/limits.hpp"
 #include "common/planning/invites.hpp"
-#include "common/planning/replanning.hpp"
 #include "launcher/engine/solve.hpp"
 
 namespace almanac {
@@ -82,7 +81,7 @@ Instance InstanceSource::load(Withheld withheld) const {
     inherit_uids(instance);
   }
   read_calendars(instance, withheld);
-  set_terms(instance, move_cost);
+  instance.move_cost = move_cost;
   return instance;
 }
 

@@ -6,6 +6,7 @@
 #include "agents/strategies/registry.hpp"
 #include "agents/synchronizer/result.hpp"
 #include "common/model/metrics.hpp"
+#include "common/planning/reasons.hpp"
 #include "common/planning/replanning.hpp"
 #include "common/rules/agendas.hpp"
 #include "common/rules/violations.hpp"

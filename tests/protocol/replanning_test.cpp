@@ -1,4 +1,3 @@
-#include "common/planning/replanning.hpp"
 
 #include <gmock/gmock.h>
 
@@ -20,7 +19,7 @@ void start_from(Instance& instance, const Instance& old, const Placements& place
     instance.previous->meetings.push_back(
         {old.meetings[id].id, placements[id].start, placements[id].room ? old.rooms[*placements[id].room].id : ""});
   }
-  set_terms(instance, move_cost);
+  instance.move_cost = move_cost;
 }
 
 class Replanning : public testing::TestWithParam<std::string> {
@@ -32,7 +31,7 @@ class Replanning : public testing::TestWithParam<std::string> {
       {"id": "old", "length": 1, "attendees": [{"person": "ana", "starts": [0, 1], "preferences": [0.9, 0.5]}]})" +
                       other_meeting + "]}");
     instance.previous = Previous{{{"old", 1}, {"gone", 5}}};
-    set_terms(instance, move_cost);
+    instance.move_cost = move_cost;
     return solve(instance, request_for(GetParam(), 1));
   }
 };

@@ -39,7 +39,7 @@ void SimulatedCluster::run() {
 }
 
 std::vector<std::string> SimulatedCluster::dissenters() const {
-  std::map<std::string, Agenda> expected;
+  std::map<std::string, StartsById> expected;
   for (const MeetingId id : instance_.meetings.ids()) {
     const Meeting& meeting = instance_.meetings[id];
     const Placement& placement = schedule_.value().meetings[id];
@@ -60,7 +60,7 @@ std::vector<std::string> SimulatedCluster::dissenters() const {
 void SimulatedCluster::Member::agents_finished() {
   if (cluster_.schedule_) return;
   for (const RepresentationAgent& owner : local_agents.owners()) {
-    Agenda& agenda = cluster_.agendas_[owner.id()] = {};
+    StartsById& agenda = cluster_.agendas_[owner.id()] = {};
     for (const auto& appointment : owner.agenda()) agenda[appointment.meeting] = appointment.span.start;
   }
 }

@@ -50,14 +50,14 @@ class SimulatedCluster {
    private:
     SimulatedCluster& cluster_;
   };
-  using Agenda = std::map<std::string, Slot>;
+  using StartsById = std::map<std::string, Slot>;
 
   const Instance& instance_;
   std::deque<Member> members_;
   std::optional<Referee> referee_;
   std::optional<Simulation> simulation_;
   std::vector<std::string> complaints_;
-  std::map<std::string, Agenda> agendas_;
+  std::map<std::string, StartsById> agendas_;
   std::optional<Schedule> schedule_;
 };
 

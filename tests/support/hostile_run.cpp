@@ -5,6 +5,7 @@
 #include "agents/host/local_agents.hpp"
 #include "agents/strategies/registry.hpp"
 #include "agents/synchronizer/result.hpp"
+#include "common/rules/instance_rules.hpp"
 #include "common/runtime/node.hpp"
 #include "launcher/engine/division/topology.hpp"
 #include "tests/support/instances.hpp"
@@ -53,12 +54,12 @@ class HostileRun final : public NodeListener {
   bool agendas_are_valid() const {
     for (std::size_t person = 0; person < std::min(instance_.people.size(), local_agents_[0].owners().size());
          ++person) {
-      Diary diary(instance_.travel);
+      Agenda agenda(rules_of(instance_, PersonId(person)));
       for (const auto& [id, span, room] : local_agents_[0].owners()[person].agenda()) {
         const Meeting& meeting = *std::ranges::find(instance_.meetings, id, &Meeting::id);
         const Attendee& attendee = *std::ranges::find(meeting.attendees, PersonId(person), &Attendee::person);
-        if (!diary.is_free(span) || open_value(instance_, meeting, attendee, span.start) == 0) return false;
-        diary.add(span, 0);
+        if (!agenda.is_free(span) || open_value(instance_, meeting, attendee, span.start) == 0) return false;
+        agenda.add(span, 0);
       }
     }
     return true;

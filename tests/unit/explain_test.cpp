@@ -48,8 +48,8 @@ struct Attempt {
 void check_obstacles(const Instance& instance, const Placements& placements, MeetingId id,
                      const Alternative& alternative) {
   const Meeting& meeting = instance.meetings[id];
-  for (const PersonId person : alternative.busy)
-    EXPECT_TRUE(touches(instance.people[person].busy, alternative.start, meeting.length));
+  const auto within = testing::AllOf(testing::Ge(alternative.start), testing::Lt(alternative.start + meeting.length));
+  for (const PersonId person : alternative.busy) EXPECT_THAT(instance.people[person].busy, testing::Contains(within));
   for (const PersonId person : alternative.not_offering) {
     EXPECT_EQ(value_at(std::ranges::find(meeting.attendees, person, &Attendee::person)->offers, alternative.start), 0U);
   }

@@ -1,7 +1,9 @@
 #include <gmock/gmock.h>
 
+#include "common/display/time_text.hpp"
 #include "common/model/metrics.hpp"
-#include "common/rules/agendas.hpp"
+#include "common/planning/reasons.hpp"
+#include "common/rules/agenda.hpp"
 #include "common/rules/violations.hpp"
 #include "common/support/random.hpp"
 #include "tests/support/instances.hpp"
@@ -15,14 +17,14 @@ using testing::IsEmpty;
 
 TEST(Calendar, NamesDaysAndTimes) {
   const Calendar week{7, 48};
-  EXPECT_EQ(week.moment(48 + 19), "Tue 09:30");
-  EXPECT_EQ(week.interval(19, 3), "09:30-11:00");
-  EXPECT_EQ(week.interval(46, 2), "23:00-24:00");
-  EXPECT_EQ(week.interval(46, 4), "23:00-Tue 01:00");
-  EXPECT_EQ((Calendar{14, 24}).moment(8 * 24 + 9), "Tue (week 2) 09:00");
+  EXPECT_EQ(moment_text(week, 48 + 19), "Tue 09:30");
+  EXPECT_EQ(interval_text(week, 19, 3), "09:30-11:00");
+  EXPECT_EQ(interval_text(week, 46, 2), "23:00-24:00");
+  EXPECT_EQ(interval_text(week, 46, 4), "23:00-Tue 01:00");
+  EXPECT_EQ(moment_text((Calendar{14, 24}), 8 * 24 + 9), "Tue (week 2) 09:00");
 }
 
-TEST(Diary, FindsWhatTryingEveryEntryFinds) {
+TEST(Agenda, FindsWhatTryingEveryEntryFinds) {
   for (const std::uint64_t seed : seeds(200)) {
     SCOPED_TRACE(replay(seed));
     Random random(seed);
@@ -32,15 +34,15 @@ TEST(Diary, FindsWhatTryingEveryEntryFinds) {
       const Slot start = random.between(0, 40);
       return Span{start, start + random.between(1, 6), LocationId(random.below(3))};
     };
-    Diary diary(travel);
-    for (std::uint32_t owner = 0; owner < 8; ++owner) diary.add(any_span(), owner);
+    Agenda agenda(OwnerRules::of_person({2, 24}, {}, travel));
+    for (std::uint32_t owner = 0; owner < 8; ++owner) agenda.add(any_span(), owner);
     const Span asked = any_span();
     std::vector<std::uint32_t> found;
     std::vector<std::uint32_t> expected;
-    diary.for_each_clash(asked, [&](const Diary::Entry& entry) { found.push_back(entry.owner); });
-    for (const Diary::Entry& entry : diary.entries()) {
+    agenda.for_each_clash(asked, [&](const Agenda::Booking& entry) { found.push_back(entry.meeting); });
+    for (const Agenda::Booking& entry : agenda.bookings()) {
       const Slot gap = travel.between(asked.location, entry.span.location);
-      if (asked.start < entry.span.end + gap && entry.span.start < asked.end + gap) expected.push_back(entry.owner);
+      if (asked.start < entry.span.end + gap && entry.span.start < asked.end + gap) expected.push_back(entry.meeting);
     }
     EXPECT_THAT(found, testing::UnorderedElementsAreArray(expected));
   }

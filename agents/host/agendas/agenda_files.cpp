@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "common/display/time_text.hpp"
 #include "common/formats/json_tree.hpp"
 #include "common/formats/json_writer.hpp"
 #include "common/formats/result_files.hpp"
@@ -18,7 +19,7 @@ void write_agenda(const Path& directory, const Calendar& calendar, const Represe
     const Slot start = appointment.span.start;
     const Slot length = appointment.span.end - start;
     json += fmt::format(R"({{"id": {}, "start": {}, "length": {}}})", json_string(appointment.meeting), start, length);
-    rows.push_back({calendar.day_name(start), calendar.interval(start, length), appointment.meeting});
+    rows.push_back({day_text(calendar, start), interval_text(calendar, start, length), appointment.meeting});
   });
   const Path folder = directory / result_files::kAgendas;
   prepare_directory(folder);

@@ -4,7 +4,8 @@
 
 #include "agents/host/calendars/own_calendar.hpp"
 #include "common/formats/calendars/busy_time.hpp"
-#include "common/runtime/config_file.hpp"
+#include "common/rules/owner_rules.hpp"
+#include "common/runtime/conversions.hpp"
 #include "common/support/errors.hpp"
 #include "common/support/text.hpp"
 
@@ -41,7 +42,8 @@ void close_busy_time(proto::OwnerShare& owner, const proto::NodeConfig& config, 
       folder / file.path(), {*zone, file.address(), {config.own_uids().begin(), config.own_uids().end()}}, calendar);
   owner.mutable_busy()->Assign(busy.begin(), busy.end());
   for (proto::OwnerShare::Invitation& invitation : *owner.mutable_invitations())
-    set_offers(invitation, open_offers(offers_of(invitation), invitation.length(), busy, calendar));
+    set_offers(invitation,
+               OwnerRules::of_person(calendar, busy, {}).open_offers(offers_of(invitation), invitation.length()));
 }
 
 }  // namespace

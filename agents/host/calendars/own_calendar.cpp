@@ -7,7 +7,8 @@
 #include "common/formats/name_index.hpp"
 #include "common/formats/offers_json.hpp"
 #include "common/model/limits.hpp"
-#include "common/runtime/config_file.hpp"
+#include "common/rules/owner_rules.hpp"
+#include "common/runtime/conversions.hpp"
 #include "common/support/errors.hpp"
 
 namespace almanac {
@@ -67,7 +68,7 @@ void read_own_calendar(const Path& path, proto::NodeConfig& config) {
   std::ranges::sort(busy);
   for (const auto& [position, offers] : offers_by_invitation(root, owner, calendar.slots())) {
     proto::OwnerShare::Invitation& invitation = *owner.mutable_invitations(static_cast<int>(position.value));
-    set_offers(invitation, open_offers(offers, invitation.length(), busy, calendar));
+    set_offers(invitation, OwnerRules::of_person(calendar, busy, {}).open_offers(offers, invitation.length()));
   }
   owner.set_awaits_calendar(false);
 }

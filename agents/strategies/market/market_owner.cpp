@@ -10,9 +10,9 @@ MarketOwner::MarketOwner(const OwnerBrief& brief)
     : RoundOwner(brief),
       accounts_(brief.invitations.size()),
       pricing_rounds_(std::make_unique<OwnerPricing>(brief)),
-      held_(brief.travel),
-      kept_(brief.travel),
-      wanted_(brief.travel) {
+      held_(brief.rules()),
+      kept_(brief.rules()),
+      wanted_(brief.rules()) {
   for (std::size_t i = 0; i < accounts_.size(); ++i) accounts_[i].guest = brief.invitations[i].role == Role::optional;
 }
 
@@ -59,9 +59,9 @@ void MarketOwner::answer(std::span<const std::uint32_t> /*proposers*/, Answers& 
         (account.held != kNone && !account.guest && account.stake != account.told_stake))
       announce(invitation, answers);
     if (account.held == kNone || account.held == account.kept) continue;
-    kept_.for_each_clash(span_of(invitation, account.held), [&](const Diary::Entry& entry) {
-      if (entry.owner != invitation)
-        answers.to(invitation).mutable_news()->add_in_the_way(accounts_[entry.owner].token);
+    kept_.for_each_clash(span_of(invitation, account.held), [&](const Agenda::Booking& entry) {
+      if (entry.meeting != invitation)
+        answers.to(invitation).mutable_news()->add_in_the_way(accounts_[entry.meeting].token);
     });
   }
   judge_bids(answers);
@@ -89,15 +89,15 @@ void MarketOwner::apply_moves() {
 void MarketOwner::move_in(std::uint32_t invitation) {
   Account& account = accounts_[invitation];
   const Span span = span_of(invitation, account.destination);
-  const auto stays = [&](const Diary::Entry& entry) {
-    return !accounts_[entry.owner].guest || accounts_[entry.owner].moves;
+  const auto stays = [&](const Agenda::Booking& entry) {
+    return !accounts_[entry.meeting].guest || accounts_[entry.meeting].moves;
   };
   if (account.guest && held_.any_clash(span, stays)) {
     account.dropped = true;
     return;
   }
   for (std::uint32_t victim = 0;
-       held_.any_clash(span, [&](const Diary::Entry& entry) { return victim = entry.owner, true; });) {
+       held_.any_clash(span, [&](const Agenda::Booking& entry) { return victim = entry.meeting, true; });) {
     hold(victim, kNone);
     accounts_[victim].dropped = true;
   }
@@ -140,11 +140,12 @@ void MarketOwner::announce(std::uint32_t invitation, Answers& answers) {
   const Utility stake = account.guest ? std::max<Utility>(1, value_at(meeting.released, account.held)) : account.stake;
   for_each_neighbour(invitation, account.held, [&](std::uint32_t other) {
     const Invitation& blocked = brief().invitations[other];
-    const Slot gap = brief().travel.between(meeting.location, blocked.location);
+    const auto [first, last] =
+        held_.rules().starts_blocked_by(meeting.span_at(account.held), blocked.length, blocked.location);
     proto::market::Block& block = *answers.to(other).mutable_news()->add_blocks();
     block.set_token(account.token);
-    block.set_first(account.held - blocked.length - gap + 1);
-    block.set_last(account.held + meeting.length + gap - 1);
+    block.set_first(first);
+    block.set_last(last);
     block.set_stake(stake);
     block.set_soft(account.guest);
   });
@@ -159,16 +160,17 @@ void MarketOwner::judge_bids(Answers& answers) {
     if (!account.granted) answers.to(invitation).set_status(proto::Collision::TAKEN);
     if (account.granted && !account.guest) wanted_.append(span_of(invitation, account.wanted), invitation);
   }
-  if (wanted_.entries().size() < 2) return;
+  if (wanted_.bookings().size() < 2) return;
   wanted_.sort();
   const auto rank = [&](std::uint32_t invitation) {
     return std::tuple(!accounts_[invitation].holds, accounts_[invitation].bid, accounts_[invitation].token, invitation);
   };
-  for (const Diary::Entry& bid : wanted_.entries()) {
-    if (!wanted_.any_clash(bid.span, [&](const Diary::Entry& rival) { return rank(rival.owner) > rank(bid.owner); }))
+  for (const Agenda::Booking& bid : wanted_.bookings()) {
+    if (!wanted_.any_clash(bid.span,
+                           [&](const Agenda::Booking& rival) { return rank(rival.meeting) > rank(bid.meeting); }))
       continue;
-    accounts_[bid.owner].granted = false;
-    answers.to(bid.owner).set_status(proto::Collision::CONTESTED);
+    accounts_[bid.meeting].granted = false;
+    answers.to(bid.meeting).set_status(proto::Collision::CONTESTED);
   }
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "agents/strategies/market/owner_pricing.hpp"
-#include "common/rules/interval_index.hpp"
+#include "common/rules/agenda.hpp"
 
 namespace almanac::market {
 
@@ -55,9 +55,9 @@ class MarketOwner final : public RoundOwner {
   bool trading_ = false;
   std::vector<std::uint32_t> movers_;
   PricePoints points_;
-  Diary held_;
-  Diary kept_;
-  Diary wanted_;
+  Agenda held_;
+  Agenda kept_;
+  Agenda wanted_;
 };
 
 }  // namespace almanac::market

@@ -12,9 +12,9 @@ std::vector<Slot> extents_of(const OwnerBrief& brief) {
   for (const Invitation& invitation : brief.invitations) ++meetings_at[invitation.location];
   std::map<LocationId, Slot> shortest_trip;
   for (const auto& [here, count] : meetings_at) {
-    Slot& shortest = shortest_trip[here] = brief.travel.longest();
+    Slot& shortest = shortest_trip[here] = brief.rules().longest_gap();
     for (auto there = meetings_at.begin(); there != meetings_at.end() && shortest > 0; ++there) {
-      if (there->first != here || count > 1) shortest = std::min(shortest, brief.travel.between(here, there->first));
+      if (there->first != here || count > 1) shortest = std::min(shortest, brief.rules().gap(here, there->first));
     }
   }
   std::vector<Slot> extents;
@@ -27,7 +27,7 @@ std::vector<Slot> extents_of(const OwnerBrief& brief) {
 }  // namespace
 
 PricePoints::PricePoints(const OwnerBrief& brief, const std::vector<std::vector<Slot>>& starts)
-    : reach_(brief.travel.longest()), extents_(extents_of(brief)) {
+    : reach_(brief.rules().longest_gap()), extents_(extents_of(brief)) {
   choose_slots(starts);
   index_invitations(starts);
 }

@@ -1,5 +1,5 @@
 #include "agents/strategies/msrac/msrac.hpp"
-#include "common/rules/interval_index.hpp"
+#include "common/rules/agenda.hpp"
 
 namespace almanac {
 namespace {
@@ -7,7 +7,7 @@ namespace {
 class MsracOwner final : public OwnerSide {
  public:
   explicit MsracOwner(const OwnerBrief& brief)
-      : brief_(brief), claims_(brief.invitations.size()), held_(brief.travel) {}
+      : brief_(brief), claims_(brief.invitations.size()), held_(brief.rules()) {}
 
   void hear(std::size_t invitation, const proto::Message& message, Outbox& out) override {
     if (message.has_withdraw()) return release(invitation);
@@ -34,9 +34,9 @@ class MsracOwner final : public OwnerSide {
   bool hold(std::size_t invitation, Slot start, proto::msrac::Answer& answer, Outbox& out) {
     const Span span = brief_.invitations[invitation].span_at(start);
     std::vector<std::uint32_t> victims;
-    const bool outranked = held_.any_clash(span, [&](const Diary::Entry& rival) {
-      victims.push_back(rival.owner);
-      return claims_[rival.owner].rank >= claims_[invitation].rank;
+    const bool outranked = held_.any_clash(span, [&](const Agenda::Booking& rival) {
+      victims.push_back(rival.meeting);
+      return claims_[rival.meeting].rank >= claims_[invitation].rank;
     });
     if (outranked || !brief_.is_open(brief_.invitations[invitation], start)) return false;
     for (const std::uint32_t victim : victims) {
@@ -57,7 +57,7 @@ class MsracOwner final : public OwnerSide {
 
   const OwnerBrief& brief_;
   std::vector<Claim> claims_;
-  Diary held_;
+  Agenda held_;
   std::uint32_t evictions_ = 0;
 };
 

@@ -27,9 +27,9 @@ void BookingOwner::answer(std::span<const std::uint32_t> proposers, Answers& ans
   for (const std::uint32_t invitation : proposers) {
     Ask& ask = asks_[invitation];
     if (!ask.needed) continue;
-    if (!booked_.is_free(ask.span) || !brief().is_open(brief().invitations[invitation], ask.span.start)) {
+    if (!booked_.admits(brief().invitations[invitation].request_at(ask.span.start))) {
       answers.to(invitation).set_status(proto::Collision::TAKEN);
-    } else if (wanted_.any_clash(ask.span, [&](const Diary::Entry& rival) { return rival.owner != invitation; })) {
+    } else if (wanted_.any_clash(ask.span, [&](const Agenda::Booking& rival) { return rival.meeting != invitation; })) {
       answers.to(invitation).set_status(proto::Collision::CONTESTED);
     } else {
       ask.granted = ask.acquires;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "agents/strategies/rounds/round_owner.hpp"
-#include "common/rules/interval_index.hpp"
+#include "common/rules/agenda.hpp"
 
 namespace almanac {
 
@@ -10,7 +10,7 @@ namespace almanac {
 class BookingOwner final : public RoundOwner {
  public:
   explicit BookingOwner(const OwnerBrief& brief)
-      : RoundOwner(brief), asks_(brief.invitations.size()), booked_(brief.travel), wanted_(brief.travel) {}
+      : RoundOwner(brief), asks_(brief.invitations.size()), booked_(brief.rules()), wanted_(brief.rules()) {}
 
  private:
   struct Ask {
@@ -25,8 +25,8 @@ class BookingOwner final : public RoundOwner {
   void answer(std::span<const std::uint32_t> proposers, Answers& answers) override;
 
   std::vector<Ask> asks_;
-  Diary booked_;
-  Diary wanted_;
+  Agenda booked_;
+  Agenda wanted_;
   std::uint32_t booked_stage_ = 0;
 };
 

@@ -8,7 +8,6 @@
 #include "common/formats/plans/unicode.hpp"
 #include "common/planning/invites.hpp"
 #include "common/support/errors.hpp"
-#include "common/support/text.hpp"
 
 namespace almanac {
 namespace {
@@ -91,8 +90,8 @@ class MeetingReader {
       entry.complain(R"("earliest" and "latest" leave no time within the plan's dates. Correct them.)");
     if (!pinned) return window;
     const Seconds begins = pinned->utc(context_.zone);
-    meeting.terms.pinned = calendar_.touched_by({begins, begins}).first;
-    if (!pinned->has_time || calendar_.utc(*meeting.terms.pinned) != begins || begins < window.begins ||
+    meeting.pinned = calendar_.touched_by({begins, begins}).first;
+    if (!pinned->has_time || calendar_.utc(*meeting.pinned) != begins || begins < window.begins ||
         begins >= window.ends) {
       entry.find("pinned")->complain(
           "pin it to a date and a time within its dates, at which a slot begins: 2027-03-23 14:00.");

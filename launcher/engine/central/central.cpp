@@ -2,6 +2,8 @@
 
 #include "agents/strategies/privacy.hpp"
 #include "common/model/metrics.hpp"
+#include "common/planning/bonuses.hpp"
+#include "common/rules/instance_rules.hpp"
 #include "common/support/stopwatch.hpp"
 #include "launcher/engine/central/formulation.hpp"
 #include "launcher/engine/central/greedy.hpp"
@@ -15,7 +17,7 @@ Instance as_released(Instance instance, const RunRequest& request) {
   for (Meeting& meeting : instance.meetings) {
     for (Attendee& attendee : meeting.attendees) {
       const Person& person = instance.people[attendee.person];
-      const std::vector<Offer> open = open_offers(attendee.offers, meeting.length, person.busy, instance.calendar);
+      const std::vector<Offer> open = rules_of(instance, attendee.person).open_offers(attendee.offers, meeting.length);
       attendee.offers = released_offers(open, request.settings.privacy(), instance.calendar, meeting.length,
                                         private_seed(request.seed, person.id), meeting.id);
       std::erase_if(attendee.offers, [&](const Offer& offer) { return value_at(open, offer.start) == 0; });

@@ -3,18 +3,22 @@
 #include <algorithm>
 #include <map>
 
-#include "common/rules/interval_index.hpp"
+#include "common/planning/bonuses.hpp"
+#include "common/rules/agenda.hpp"
+#include "common/rules/instance_rules.hpp"
 #include "launcher/engine/central/greedy.hpp"
 
 namespace almanac {
 
 Formulation::Formulation(const Instance& instance)
     : instance_(instance), of_person_(instance.people.size()), of_room_(instance.rooms.size()) {
-  for (const MeetingId id : instance.meetings.ids()) add_meeting(id);
+  const IdVector<MeetingId, Bonuses> bonuses = bonuses_of(instance);
+  for (const MeetingId id : instance.meetings.ids()) add_meeting(id, bonuses[id]);
   for (const Columns& columns : of_room_) forbid_overlap(columns);
-  for (const Columns& columns : of_person_) {
-    forbid_overlap(columns);
-    if (instance.travel.longest() > 0) require_travel_time(columns);
+  for (const PersonId person : instance.people.ids()) {
+    forbid_overlap(of_person_[person]);
+    if (const OwnerRules rules = rules_of(instance, person); rules.longest_gap() > 0)
+      require_gaps(rules, of_person_[person]);
   }
   std::vector<BinaryProgram::Row>& rows = program_.rows;
   std::sort(rows.begin(), rows.end());
@@ -27,9 +31,9 @@ int Formulation::add_column(const Column& column, Utility gain) {
   return static_cast<int>(columns_.size()) - 1;
 }
 
-void Formulation::add_meeting(MeetingId id) {
+void Formulation::add_meeting(MeetingId id, const Bonuses& bonuses) {
   const Meeting& meeting = instance_.meetings[id];
-  const std::vector<Candidate> candidates = candidates_of(instance_, meeting);
+  const std::vector<Candidate> candidates = candidates_of(instance_, meeting, bonuses);
   if (candidates.empty()) return;
   simple_bound_ += std::ranges::max(candidates, {}, &Candidate::utility).utility;
   BinaryProgram::Row once;
@@ -98,18 +102,17 @@ void Formulation::forbid_overlap(Columns columns) {
 }
 
 // A start excludes all the starts of another meeting that it clashes with, of which only one can be chosen anyway.
-void Formulation::require_travel_time(const Columns& columns) {
-  Diary diary(instance_.travel);
-  for (const int column : columns) diary.append(columns_[column].span, column);
-  diary.sort();
+void Formulation::require_gaps(const OwnerRules& rules, const Columns& columns) {
+  Agenda agenda(rules);
+  for (const int column : columns) agenda.append(columns_[column].span, column);
+  agenda.sort();
   for (const int column : columns) {
     const Column& mine = columns_[column];
     std::map<MeetingId, Columns> rivals;
-    diary.for_each_clash(mine.span, [&](const Diary::Entry& entry) {
-      const Column& other = columns_[entry.owner];
-      if (other.meeting <= mine.meeting || instance_.travel.between(mine.span.location, other.span.location) == 0)
-        return;
-      rivals[other.meeting].push_back(static_cast<int>(entry.owner));
+    agenda.for_each_clash(mine.span, [&](const Agenda::Booking& entry) {
+      const Column& other = columns_[entry.meeting];
+      if (other.meeting <= mine.meeting || rules.gap(mine.span.location, other.span.location) == 0) return;
+      rivals[other.meeting].push_back(static_cast<int>(entry.meeting));
     });
     for (auto& [meeting, row] : rivals) {
       row.push_back(column);

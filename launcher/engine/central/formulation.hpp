@@ -4,6 +4,7 @@
 
 #include "common/model/schedule.hpp"
 #include "common/rules/candidates.hpp"
+#include "common/rules/owner_rules.hpp"
 #include "launcher/engine/central/binary_program.hpp"
 
 namespace almanac {
@@ -36,10 +37,10 @@ class Formulation {
   using Columns = std::vector<int>;
 
   int add_column(const Column& column, Utility gain);
-  void add_meeting(MeetingId id);
+  void add_meeting(MeetingId id, const Bonuses& bonuses);
   void add_guests(MeetingId id, std::span<const Candidate> at_one_start, int first_column);
   void forbid_overlap(Columns columns);
-  void require_travel_time(const Columns& columns);
+  void require_gaps(const OwnerRules& rules, const Columns& columns);
 
   const Instance& instance_;
   BinaryProgram program_;

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "common/planning/bonuses.hpp"
 #include "common/rules/agendas.hpp"
+#include "common/rules/instance_rules.hpp"
 
 namespace almanac {
 namespace {
@@ -34,10 +36,12 @@ void seat_guests(const Instance& instance, IdVector<MeetingId, int> seats, Agend
 }  // namespace
 
 Placements place_greedily(const Instance& instance) {
+  const IdVector<MeetingId, Bonuses> bonuses = bonuses_of(instance);
   std::vector<std::pair<MeetingId, Candidate>> options;
   for (const MeetingId id : instance.meetings.ids()) {
     const Meeting& meeting = instance.meetings[id];
-    for (const Candidate& candidate : candidates_of(instance, meeting)) options.emplace_back(id, candidate);
+    for (const Candidate& candidate : candidates_of(instance, meeting, bonuses[id]))
+      options.emplace_back(id, candidate);
   }
   std::ranges::stable_sort(options, std::greater{}, [](const auto& option) { return option.second.score(); });
 

@@ -5,7 +5,9 @@
 #include <set>
 
 #include "common/formats/previous_json.hpp"
+#include "common/planning/bonuses.hpp"
 #include "common/planning/invites.hpp"
+#include "common/rules/owner_rules.hpp"
 #include "common/runtime/config_file.hpp"
 #include "common/support/random.hpp"
 #include "common/support/text.hpp"
@@ -18,6 +20,7 @@ AgentConfigs::AgentConfigs(const Instance& instance, proto::Settings settings, s
       seed_(seed),
       calendars_(calendars),
       address_map_{instance.meetings.size(), instance.people.size(), instance.rooms.size()},
+      bonuses_(bonuses_of(instance)),
       contacts_(address_map_.agents()),
       attendances_(address_map_.people) {
   for (const MeetingId id : instance.meetings.ids()) {
@@ -103,12 +106,12 @@ void AgentConfigs::deal_event(MeetingId id, proto::EventShare& share) const {
     party.set_role(proto::ROOM);
     party.set_capacity(instance_.rooms[room].capacity);
   }
-  const Terms& terms = meeting.terms;
-  if (terms.pinned) share.set_pinned(*terms.pinned);
-  if (terms.previous) share.set_previous(*terms.previous);
-  if (terms.previous_room != kNoRoom) share.set_previous_room(share.parties(terms.previous_room).address());
-  share.set_for_staying(terms.for_staying);
-  share.set_for_a_place(terms.for_a_place);
+  if (meeting.pinned) share.set_pinned(*meeting.pinned);
+  const Bonuses& bonuses = bonuses_[id];
+  if (bonuses.previous) share.set_previous(*bonuses.previous);
+  if (bonuses.previous_room != kNoRoom) share.set_previous_room(share.parties(bonuses.previous_room).address());
+  share.set_for_staying(bonuses.for_staying);
+  share.set_for_a_place(bonuses.for_a_place);
   std::sort(share.mutable_parties()->pointer_begin(), share.mutable_parties()->pointer_end(),
             [](const auto* a, const auto* b) { return a->address() < b->address(); });
 }
@@ -151,7 +154,9 @@ void AgentConfigs::deal_owner(Address owner, proto::OwnerShare& share) const {
       room.set_id(instance_.rooms[id].id);
     }
     invitation.set_location(meeting.location.value);
-    set_offers(invitation, open_offers(attendee.offers, meeting.length, busy, instance_.calendar));
+    set_offers(
+        invitation,
+        OwnerRules::of_person(instance_.calendar, busy, instance_.travel).open_offers(attendee.offers, meeting.length));
   }
   if (!is_room && instance_.travel.longest() > 0) deal_travel(owner, share);
 }

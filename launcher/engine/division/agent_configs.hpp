@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "common/model/bonuses.hpp"
 #include "common/model/instance.hpp"
 #include "common/runtime/address.hpp"
 #include "proto/config.pb.h"
@@ -47,6 +48,7 @@ class AgentConfigs {
   std::uint64_t seed_;
   Calendars calendars_;
   AddressMap address_map_;
+  IdVector<MeetingId, Bonuses> bonuses_;
   IdVector<Address, std::vector<Address>> contacts_;
   IdVector<PersonId, std::vector<const Attendee*>> attendances_;  // In the order of the person's contacts.
 };

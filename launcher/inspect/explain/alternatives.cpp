@@ -4,12 +4,10 @@
 #include <map>
 #include <set>
 
+#include "common/rules/instance_rules.hpp"
+
 namespace almanac {
 namespace {
-
-int count_required(const Meeting& meeting) {
-  return static_cast<int>(std::ranges::count(meeting.attendees, false, &Attendee::optional));
-}
 
 // Moves the rivals in `moving`, a bit each, and drops the people whom the others need.
 Remedy remedy_by_moving(const Alternative& alternative, const std::vector<MeetingId>& from_room, std::uint64_t moving) {
@@ -40,54 +38,41 @@ std::vector<Alternative> Alternatives::better_starts(MeetingId id) const {
   std::map<Slot, Utility> worth;
   for (const Attendee& attendee : meeting.attendees) {
     for (const Offer& offer : attendee.offers) {
-      const bool counts =
-          !attendee.optional || (open_value(instance_, meeting, attendee, offer.start) > 0 &&
-                                 in_the_way(agendas_.of(attendee.person), id, meeting.span_at(offer.start)).empty());
+      const bool counts = !attendee.optional || agendas_.obstacles(id, attendee, offer.start).none();
       if (counts && instance_.calendar.holds(offer.start, meeting.length)) worth[offer.start] += offer.value;
     }
   }
   const Utility now = worth_now(id);
   std::vector<Alternative> better;
   for (const auto& [start, value] : worth) {
-    if (value > now && start != placements_[id].start && meeting.terms.pinned.value_or(start) == start)
+    if (value > now && start != placements_[id].start && meeting.pinned.value_or(start) == start)
       better.push_back({start, value});
   }
   std::ranges::stable_sort(better, std::greater{}, &Alternative::worth);
   return better;
 }
 
-std::vector<MeetingId> Alternatives::in_the_way(const Diary& diary, MeetingId id, const Span& span) {
-  std::vector<MeetingId> meetings;
-  diary.for_each_clash(span, [&](const Diary::Entry& entry) {
-    if (entry.owner != id.value) meetings.emplace_back(entry.owner);
-  });
-  return meetings;
-}
-
 void Alternatives::examine(MeetingId id, Alternative& alternative) const {
   const Meeting& meeting = instance_.meetings[id];
   const Span span = meeting.span_at(alternative.start);
-  std::map<MeetingId, std::vector<PersonId>> rivals;
+  std::map<MeetingId, Rival> rivals;
   for (const Attendee& attendee : meeting.attendees) {
     if (attendee.optional) continue;
-    if (value_at(attendee.offers, span.start) == 0) {
-      alternative.not_offering.push_back(attendee.person);
-    } else if (touches(instance_.people[attendee.person].busy, span.start, meeting.length)) {
-      alternative.busy.push_back(attendee.person);
+    const Obstacles obstacles = agendas_.obstacles(id, attendee, span.start);
+    if (obstacles.not_offered || obstacles.busy)
+      (obstacles.not_offered ? alternative.not_offering : alternative.busy).push_back(attendee.person);
+    for (const Obstacles::Clash& clash : obstacles.clashes) {
+      const MeetingId rival(clash.meeting);
+      rivals.try_emplace(rival, Rival{rival, {}, clash.by_travel}).first->second.people.push_back(attendee.person);
     }
-    for (const MeetingId rival : in_the_way(agendas_.of(attendee.person), id, span))
-      rivals[rival].push_back(attendee.person);
   }
-  for (auto& [rival, people] : rivals) {
-    alternative.rivals.push_back({rival, std::move(people),
-                                  !Travel().clash(span, instance_.meetings[rival].span_at(*placements_[rival].start))});
-  }
+  for (auto& entry : rivals) alternative.rivals.push_back(std::move(entry.second));
   if (meeting.rooms.empty()) alternative.remedy = smallest_remedy(id, alternative, std::nullopt);
   alternative.lacks_room = !meeting.rooms.empty();
   for (const RoomId room : meeting.rooms) {
-    if (touches(instance_.rooms[room].busy, span.start, meeting.length)) continue;
-    if (instance_.rooms[room].capacity >= count_required(meeting) && in_the_way(agendas_.of(room), id, span).empty())
-      alternative.lacks_room = false;
+    const Obstacles obstacles = agendas_.obstacles(id, room, span.start, meeting.required());
+    if (obstacles.busy) continue;
+    if (obstacles.none()) alternative.lacks_room = false;
     const std::optional<Remedy> remedy = smallest_remedy(id, alternative, room);
     if (remedy && (!alternative.remedy || remedy->size() < alternative.remedy->size())) alternative.remedy = remedy;
   }
@@ -100,9 +85,11 @@ std::optional<Remedy> Alternatives::smallest_remedy(MeetingId id, const Alternat
                                                     std::optional<RoomId> room) const {
   constexpr std::size_t kMostRivalsTried = 10;
   const Meeting& meeting = instance_.meetings[id];
-  const int required = count_required(meeting);
-  const std::vector<MeetingId> from_room =
-      room ? in_the_way(agendas_.of(*room), id, meeting.span_at(alternative.start)) : std::vector<MeetingId>{};
+  const int required = meeting.required();
+  std::vector<MeetingId> from_room;
+  for (const Obstacles::Clash& clash :
+       (room ? agendas_.obstacles(id, *room, alternative.start, 0) : Obstacles{}).clashes)
+    from_room.emplace_back(clash.meeting);
   std::optional<Remedy> best;
   const auto consider = [&](std::uint64_t moving) {
     Remedy remedy = remedy_by_moving(alternative, from_room, moving);
@@ -110,7 +97,9 @@ std::optional<Remedy> Alternatives::smallest_remedy(MeetingId id, const Alternat
       if (moving != UINT64_MAX) return;
       remedy.opening.swap(remedy.without);
     }
-    if (room && instance_.rooms[*room].capacity < std::max(1, required - static_cast<int>(remedy.without.size())))
+    const int headcount = std::max(1, required - static_cast<int>(remedy.without.size()));
+    if (room &&
+        !agendas_.of(*room).rules().is_open({.span = meeting.span_at(alternative.start), .headcount = headcount}))
       return;
     remedy.room = room;
     if (!best || std::pair(remedy.size(), remedy.without.size()) < std::pair(best->size(), best->without.size()))
@@ -125,9 +114,13 @@ std::optional<Remedy> Alternatives::smallest_remedy(MeetingId id, const Alternat
 std::optional<Slot> Alternatives::other_start_for(MeetingId mover, MeetingId id, Slot start) const {
   const Meeting& meeting = instance_.meetings[mover];
   const Placement& placement = placements_[mover];
-  const auto is_clear = [&](const Diary& diary, const Span& span) {
-    return !diary.any_clash(
-        span, [&](const Diary::Entry& entry) { return entry.owner != mover.value && entry.owner != id.value; });
+  const Span taken = instance_.meetings[id].span_at(start);
+  // Whether the owner could have the mover there, once meeting `id` has left its own place for `taken`.
+  const auto admits = [&](const Agenda& agenda, const BookingRequest& request) {
+    return agenda.rules().is_open(request) && !agenda.rules().clash(request.span, taken) &&
+           !agenda.any_clash(request.span, [&](const Agenda::Booking& booking) {
+             return booking.meeting != mover.value && booking.meeting != id.value;
+           });
   };
   const auto comes = [&](const Attendee& attendee) { return placement.includes(attendee.person); };
   const auto anyone = std::ranges::find_if(meeting.attendees, comes);
@@ -135,16 +128,12 @@ std::optional<Slot> Alternatives::other_start_for(MeetingId mover, MeetingId id,
   Utility best_worth = 0;
   for (const Offer& offer : anyone == meeting.attendees.end() ? std::vector<Offer>{} : anyone->offers) {
     const Span span = meeting.span_at(offer.start);
-    bool fits = !meeting.terms.pinned && !instance_.travel.clash(span, instance_.meetings[id].span_at(start));
-    if (placement.room)
-      fits = fits && is_clear(agendas_.of(*placement.room), span) &&
-             !touches(instance_.rooms[*placement.room].busy, span.start, meeting.length);
+    bool fits = !meeting.pinned && (!placement.room || admits(agendas_.of(*placement.room), {span}));
     Utility worth = 0;
     for (const Attendee& attendee : meeting.attendees) {
       if (!fits || !comes(attendee)) continue;
-      const Preference value = open_value(instance_, meeting, attendee, span.start);
-      fits = value > 0 && is_clear(agendas_.of(attendee.person), span);
-      worth += value;
+      fits = admits(agendas_.of(attendee.person), request_to(attendee, meeting, span.start));
+      worth += value_at(attendee.offers, span.start);
     }
     if (!fits || worth <= best_worth) continue;
     best = span.start;

@@ -49,13 +49,9 @@ class Alternatives {
 
   void examine(MeetingId id, Alternative& alternative) const;
 
-  // The person's other meetings that clash with this one at that start.
-  std::vector<MeetingId> engagements(PersonId person, MeetingId id, Slot start) const {
-    return in_the_way(agendas_.of(person), id, instance_.meetings[id].span_at(start));
-  }
+  const Agendas& agendas() const { return agendas_; }
 
  private:
-  static std::vector<MeetingId> in_the_way(const Diary& diary, MeetingId id, const Span& span);
   std::optional<Remedy> smallest_remedy(MeetingId id, const Alternative& alternative, std::optional<RoomId> room) const;
   std::optional<Slot> other_start_for(MeetingId mover, MeetingId id, Slot start) const;
 

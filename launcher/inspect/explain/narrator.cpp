@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "common/display/time_text.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {
@@ -59,19 +60,18 @@ std::string Narrator::opening(MeetingId id, const History* history) const {
     return fmt::format("{} is {}: {}.\n", title(id), view_ == View::whole ? "not scheduled" : "not scheduled here",
                        printable(placement.reason));
   }
-  std::string text = fmt::format("{} is on {} {}", title(id), instance_.calendar.day_name(*placement.start),
-                                 instance_.calendar.interval(*placement.start, meeting.length));
+  std::string text = fmt::format("{} is on {} {}", title(id), day_text(instance_.calendar, *placement.start),
+                                 interval_text(instance_.calendar, *placement.start, meeting.length));
   if (placement.room) text += ", in " + printable(instance_.rooms[*placement.room].id);
   text += fmt::format(", which is worth {:.2f} to its attendees.", to_real(alternatives_.worth_now(id)));
   if (history != nullptr && history->booked_in(id)) text += " It booked that" + in_round(history->booked_in(id)) + '.';
   text += '\n';
   for (const Attendee& attendee : meeting.attendees) {
     if (placement.includes(attendee.person)) continue;
-    const std::vector<MeetingId> others = alternatives_.engagements(attendee.person, id, *placement.start);
+    const Obstacles obstacles = alternatives_.agendas().obstacles(id, attendee, *placement.start);
     std::string why = placement.room ? "the room has no seat for them" : "the negotiation left them out";
-    if (!others.empty()) why = "they go to " + title(others.front());
-    if (open_value(instance_, meeting, attendee, *placement.start) == 0)
-      why = value_at(attendee.offers, *placement.start) > 0 ? "they are busy" : not_offered(instance_.calendar);
+    if (!obstacles.clashes.empty()) why = "they go to " + title(MeetingId(obstacles.clashes.front().meeting));
+    if (obstacles.closed()) why = obstacles.not_offered ? not_offered(instance_.calendar) : "they are busy";
     text += fmt::format("{} is optional and does not come: {}.\n", names({attendee.person}), why);
   }
   return text;
@@ -80,7 +80,7 @@ std::string Narrator::opening(MeetingId id, const History* history) const {
 std::string Narrator::better_starts(MeetingId id, std::size_t most_starts, const History* history) const {
   std::vector<Alternative> better = alternatives_.better_starts(id);
   const bool placed = schedule_.meetings[id].start.has_value();
-  if (placed && instance_.meetings[id].terms.pinned) return "It is pinned there.\n";
+  if (placed && instance_.meetings[id].pinned) return "It is pinned there.\n";
   if (better.empty())
     return placed ? "No start suits its attendees better.\n" : "Its attendees offer no start that it could have.\n";
   const std::size_t total = better.size();
@@ -95,7 +95,7 @@ std::string Narrator::better_starts(MeetingId id, std::size_t most_starts, const
     if (view_ == View::whole) lines.push_back(remedy(alternative));
     if (view_ == View::one_host && alternative.remedy->size() == 0)
       lines.emplace_back("Nothing on this host is in the way.");
-    text += fmt::format("\n{} (worth {:.2f})\n  {}\n", instance_.calendar.moment(alternative.start),
+    text += fmt::format("\n{} (worth {:.2f})\n  {}\n", moment_text(instance_.calendar, alternative.start),
                         to_real(alternative.worth), joined(lines, "\n  "));
   }
   return text;
@@ -110,8 +110,8 @@ std::vector<std::string> Narrator::obstacles(const Alternative& alternative, con
   if (const auto& people = alternative.busy; !people.empty())
     lines.push_back(fmt::format("{} {} busy then.", names(people), verb(people.size(), "is", "are")));
   for (const Rival& rival : alternative.rivals) {
-    const std::string times =
-        instance_.calendar.interval(*schedule_.meetings[rival.meeting].start, instance_.meetings[rival.meeting].length);
+    const std::string times = interval_text(instance_.calendar, *schedule_.meetings[rival.meeting].start,
+                                            instance_.meetings[rival.meeting].length);
     const auto round = history == nullptr ? std::nullopt : history->booked_in(rival.meeting);
     lines.push_back(fmt::format("{} ({}{}) has {}{}.", title(rival.meeting), times,
                                 round ? ", booked" + in_round(round) : "", names(rival.people),
@@ -124,7 +124,7 @@ std::vector<std::string> Narrator::obstacles(const Alternative& alternative, con
 std::string Narrator::remedy(const Alternative& alternative) const {
   if (!alternative.remedy) return "Only another room would let it in.";
   const Remedy& remedy = *alternative.remedy;
-  std::string text = instance_.calendar.moment(alternative.start) + " works";
+  std::string text = moment_text(instance_.calendar, alternative.start) + " works";
   if (remedy.room) text += " in " + printable(instance_.rooms[*remedy.room].id);
   if (remedy.size() == 0) return text + " as things stand.";
   if (!remedy.without.empty()) text += " without " + names(remedy.without);
@@ -135,7 +135,7 @@ std::string Narrator::remedy(const Alternative& alternative) const {
   for (const MeetingId mover : remedy.moving) titles.push_back(title(mover));
   if (!titles.empty()) conditions.push_back(listed(titles, titles.size()) + verb(titles.size(), " moves", " move"));
   if (!conditions.empty()) text += " if " + joined(conditions, " and ");
-  if (remedy.moved_to) text += ", say to " + instance_.calendar.moment(*remedy.moved_to);
+  if (remedy.moved_to) text += ", say to " + moment_text(instance_.calendar, *remedy.moved_to);
   return text + '.';
 }
 

@@ -24,8 +24,7 @@ void append_meeting_data(std::string& json, const Instance& instance, MeetingId 
       R"({{"id":{},"length":{},"start":{},"room":{},"location":{},"pinned":{},"reason":{},"why":{},"attendees":)",
       json_string(meeting.id), meeting.length, placement.start ? fmt::to_string(*placement.start) : "null",
       placement.room ? fmt::to_string(placement.room->value) : "null",
-      json_string(instance.locations[meeting.location]), meeting.terms.pinned.has_value(),
-      json_string(placement.reason),
+      json_string(instance.locations[meeting.location]), meeting.pinned.has_value(), json_string(placement.reason),
       json_string(narrator == nullptr ? "" : narrator->better_starts(id, kStartsExplained, nullptr)));
   append_list(json, meeting.attendees, "", [&](const Attendee& attendee) {
     const Preference value = placement.includes(attendee.person) ? value_at(attendee.offers, *placement.start) : 0;

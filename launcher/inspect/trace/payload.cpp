@@ -4,6 +4,7 @@
 
 #include <set>
 
+#include "common/display/time_text.hpp"
 #include "common/formats/json_tree.hpp"
 #include "common/model/utility.hpp"
 #include "common/support/text.hpp"
@@ -124,9 +125,10 @@ class PayloadPrinter {
       return print_real(to_real(number));
     if (meaning == Meaning::agent) return print_word(trace_.name(static_cast<std::uint32_t>(number)));
     const bool is_time = !json_ && meaning == Meaning::slot;
-    text_ += is_time ? trace_.calendar().moment(
-                           static_cast<Slot>(std::clamp<std::int64_t>(number, 0, trace_.calendar().slots() - 1)))
-                     : fmt::to_string(number);
+    text_ += is_time
+                 ? moment_text(trace_.calendar(),
+                               static_cast<Slot>(std::clamp<std::int64_t>(number, 0, trace_.calendar().slots() - 1)))
+                 : fmt::to_string(number);
   }
 
   void print_real(double number) {

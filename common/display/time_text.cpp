@@ -1,0 +1,40 @@
+#include "common/display/time_text.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+
+namespace almanac {
+
+std::string day_text(const Calendar& calendar, Slot slot) {
+  constexpr std::array kWeekdays{"Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"};
+  constexpr std::array kMonths{"Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"};
+  if (calendar.dates) {
+    const CivilTime date = CivilTime::of(calendar.wall_clock(slot));
+    return fmt::format("{} {} {} {}", kWeekdays.at(weekday_of(calendar.wall_clock(slot))), date.day,
+                       kMonths.at(date.month - 1), date.year);
+  }
+  const int day = std::max(0, slot) / calendar.slots_per_day;
+  return calendar.days <= 7 ? kWeekdays.at(day % 7) : fmt::format("{} (week {})", kWeekdays.at(day % 7), day / 7 + 1);
+}
+
+std::string clock_text(const Calendar& calendar, Slot slot) {
+  const CivilTime time = CivilTime::of(calendar.wall_clock(slot));
+  const std::string text = fmt::format("{:02}:{:02}", time.hour, time.minute);
+  return calendar.slots_per_day <= 24 * 60 ? text : fmt::format("{}:{:02}", text, time.second);
+}
+
+std::string moment_text(const Calendar& calendar, Slot slot) {
+  return day_text(calendar, slot) + ' ' + clock_text(calendar, slot);
+}
+
+std::string interval_text(const Calendar& calendar, Slot start, Slot length) {
+  const Slot end = start + length;
+  const Seconds midnight = floor_to(calendar.wall_clock(start), kDay) + kDay;
+  if (calendar.wall_clock(end) == midnight) return clock_text(calendar, start) + "-24:00";
+  return clock_text(calendar, start) + '-' +
+         (calendar.wall_clock(end) < midnight ? clock_text(calendar, end) : moment_text(calendar, end));
+}
+
+}  // namespace almanac

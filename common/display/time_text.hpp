@@ -1,0 +1,14 @@
+#pragma once
+
+#include "common/model/calendar.hpp"
+
+namespace almanac {
+
+// Slots as people read them, on the calendar's wall clock. Without dates, day 0 is a Monday.
+
+std::string day_text(const Calendar& calendar, Slot slot);     // "Tue", "Tue (week 2)" or "Tue 23 Mar 2027"
+std::string clock_text(const Calendar& calendar, Slot slot);   // "09:30"
+std::string moment_text(const Calendar& calendar, Slot slot);  // "Tue 09:30"
+std::string interval_text(const Calendar& calendar, Slot start, Slot length);  // "09:30-11:00", "23:00-Wed 01:00"
+
+}  // namespace almanac

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "common/model/calendar.hpp"
+#include "common/model/utility.hpp"
+
+namespace almanac {
+
+constexpr int kNoRoom = -1;
+constexpr Utility kMostBonus = Utility{1} << 47U;
+
+// What a meeting's place is worth beyond its attendees' preferences: this is how pins and re-planning steer every
+// strategy. Strategies add the bonus to the utility; welfare leaves it out.
+struct Bonuses {
+  std::optional<Slot> previous;  // Its start in the previous schedule.
+  int previous_room = kNoRoom;   // Its room there, as a position among its parties.
+  Utility for_staying = 0;       // Earned at the previous start.
+  Utility for_a_place = 0;       // Earned at any start.
+
+  // A change of room counts as a quarter of a move.
+  Utility at(Slot start, int room) const {
+    if (start != previous) return for_a_place;
+    return for_a_place + for_staying - (room == previous_room ? 0 : for_staying / 4);
+  }
+  bool operator==(const Bonuses&) const = default;
+};
+
+}  // namespace almanac

@@ -1,0 +1,88 @@
+#pragma once
+
+#include <limits>
+
+#include "common/model/instance.hpp"
+
+namespace almanac {
+
+// What a meeting asks of one person or room.
+struct BookingRequest {
+  Span span;
+  bool offered = true;  // A person has a preference above 0 for this start. A room offers every start.
+  int headcount = 0;    // How many people a room would have to seat.
+};
+
+// All that stands in the way of a request.
+struct Obstacles {
+  // Another meeting that the owner is booked for.
+  struct Clash {
+    std::uint32_t meeting = 0;
+    bool by_travel = false;  // The two do not overlap, but leave too little time to get from one to the other.
+  };
+
+  bool outside_calendar = false;
+  bool not_offered = false;
+  bool busy = false;
+  bool too_small = false;
+  std::vector<Clash> clashes;
+
+  // Whether the request would be refused even if no other meeting were booked.
+  bool closed() const { return outside_calendar || not_offered || busy || too_small; }
+  bool none() const { return !closed() && clashes.empty(); }
+};
+
+// The hard constraints of one calendar's owner, who is a person or a room: which requests are open to them at all, and
+// which two bookings exclude each other. `Agenda` applies these to a set of bookings. Agents, central solvers, the
+// checker and `explain` all ask these two classes, so a new rule is written here once.
+//
+// It is a view, and cheap to copy: the busy slots and the travel times must outlive it.
+class OwnerRules {
+ public:
+  // `busy` is ascending.
+  static OwnerRules of_person(const Calendar& calendar, std::span<const Slot> busy, const Travel& travel) {
+    return {calendar, busy, travel, kAnySize};
+  }
+  static OwnerRules of_room(const Calendar& calendar, std::span<const Slot> busy, int capacity = kAnySize);
+
+  bool is_open(const BookingRequest& request) const {
+    return request.offered && is_in_calendar(request.span) && request.headcount <= capacity_ && !is_busy(request.span);
+  }
+  // Why a request is not open. Clashes are for `Agenda` to add.
+  Obstacles obstacles(const BookingRequest& request) const;
+  // Those of a person's offers, for a meeting of that length, that are open.
+  std::vector<Offer> open_offers(std::span<const Offer> offers, Slot length) const;
+
+  // The least number of free slots between bookings in these two locations.
+  Slot gap(LocationId a, LocationId b) const { return travel_->between(a, b); }
+  Slot longest_gap() const { return travel_->longest(); }
+  // Whether the owner cannot attend both.
+  bool clash(const Span& a, const Span& b) const {
+    const Slot apart = std::max(a.start - b.end, b.start - a.end);
+    return apart < 0 || (apart < longest_gap() && apart < gap(a.location, b.location));
+  }
+  // The first and the last start at which a meeting of that length and location would clash with `booked`.
+  std::pair<Slot, Slot> starts_blocked_by(const Span& booked, Slot length, LocationId location) const {
+    const Slot apart = gap(booked.location, location);
+    return {booked.start - length - apart + 1, booked.end + apart - 1};
+  }
+
+ private:
+  static constexpr int kAnySize = std::numeric_limits<int>::max();
+
+  OwnerRules(const Calendar& calendar, std::span<const Slot> busy, const Travel& travel, int capacity)
+      : busy_(busy), travel_(&travel), slots_(calendar.slots()), capacity_(capacity) {}
+
+  bool is_in_calendar(const Span& span) const { return span.start >= 0 && span.end <= slots_; }
+  bool is_busy(const Span& span) const {
+    const auto next = std::ranges::lower_bound(busy_, span.start);
+    return next != busy_.end() && *next < span.end;
+  }
+
+  std::span<const Slot> busy_;
+  const Travel* travel_;
+  Slot slots_;
+  int capacity_;
+};
+
+}  // namespace almanac
