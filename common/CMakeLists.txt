@@ -5,7 +5,7 @@ target_compile_definitions(almanac_support PRIVATE ALMANAC_VERSION="${PROJECT_VE
 almanac_library(almanac_model model display rules planning)
 target_link_libraries(almanac_model PUBLIC almanac_support PRIVATE Boost::headers PkgConfig::sodium)
 
-almanac_library(almanac_formats formats)
+almanac_library(almanac_formats formats formats/json)
 target_link_libraries(almanac_formats PUBLIC almanac_model PRIVATE nlohmann_json::nlohmann_json)
 
 # Apart, so that each program loads only the libraries that it needs.

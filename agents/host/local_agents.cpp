@@ -2,6 +2,7 @@
 
 #include "agents/strategies/registry.hpp"
 #include "common/runtime/config_file.hpp"
+#include "common/runtime/conversions.hpp"
 #include "common/support/errors.hpp"
 #include "common/support/text.hpp"
 

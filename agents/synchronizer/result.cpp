@@ -4,8 +4,7 @@
 
 #include "agents/strategies/privacy.hpp"
 #include "agents/synchronizer/synchronizer_agent.hpp"
-#include "common/formats/name_index.hpp"
-#include "common/runtime/config_file.hpp"
+#include "common/runtime/conversions.hpp"
 
 namespace almanac {
 namespace {
@@ -66,18 +65,20 @@ Schedule reported_schedule(const proto::NodeConfig& hub, const proto::Result& re
   return schedule;
 }
 
-Instance known_names(const proto::NodeConfig& hub) {
-  Instance names{.calendar = calendar_of(hub), .previous = previous_of(hub)};
-  NameIndex<LocationId> locations;
-  locations.intern("");
-  for (int i = 0; i < hub.synchronizer().meetings_size(); ++i) {
-    const proto::MeetingFacts& facts = hub.synchronizer().facts(i);
-    names.meetings.push_back(meeting_of(hub.synchronizer().meetings(i), facts, locations.intern(facts.location())));
+Timetable reported_timetable(const proto::NodeConfig& hub, const Placements& placements) {
+  const proto::SynchronizerShare& share = hub.synchronizer();
+  Timetable timetable{calendar_of(hub)};
+  for (const std::string& id : share.people()) timetable.people.push_back({id});
+  for (int i = 0; i < share.meetings_size(); ++i) {
+    const Placement& placement = placements[MeetingId(i)];
+    timetable.entries.push_back({.meeting = description_of(share.meetings(i), share.facts(i)),
+                                 .location = share.facts(i).location(),
+                                 .start = placement.start,
+                                 .room = placement.room ? share.rooms(static_cast<int>(placement.room->value)) : "",
+                                 .absent = placement.absent,
+                                 .reason = placement.reason});
   }
-  names.locations = locations.names();
-  for (const std::string& id : hub.synchronizer().people()) names.people.push_back({.id = id});
-  for (const std::string& id : hub.synchronizer().rooms()) names.rooms.push_back({.id = id});
-  return names;
+  return timetable;
 }
 
 }  // namespace almanac

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "common/model/schedule.hpp"
+#include "common/model/timetable.hpp"
 #include "proto/config.pb.h"
 #include "proto/report.pb.h"
 
@@ -12,7 +13,7 @@ Standing from_message(const proto::Standing& standing);
 // The schedule as the synchronizer knows it: welfare as reported, and the reasons that the events gave.
 Schedule reported_schedule(const proto::NodeConfig& hub, const proto::Result& result);
 
-// The little that the synchronizer knows of the instance: no attendees, preferences or busy time.
-Instance known_names(const proto::NodeConfig& hub);
+// What the synchronizer can say of those placements. It does not know who attends.
+Timetable reported_timetable(const proto::NodeConfig& hub, const Placements& placements);
 
 }  // namespace almanac

@@ -3,7 +3,7 @@
 #include <unordered_set>
 
 #include "common/formats/instance_json.hpp"
-#include "common/formats/json_field.hpp"
+#include "common/formats/json/json_field.hpp"
 #include "common/formats/name_index.hpp"
 #include "common/formats/offers_json.hpp"
 #include "common/formats/previous_json.hpp"
@@ -144,7 +144,7 @@ class InstanceReader {
 
   void read_meeting(const JsonField& item) {
     item.allow_keys({"id", "length", "location", "rooms", "attendees", "pinned", "title", "uid", "minutes"});
-    Meeting meeting{.id = read_new_id(item, meetings_), .length = item.get("length").integer(1, limits::kSlots)};
+    Meeting meeting{{.id = read_new_id(item, meetings_), .length = item.get("length").integer(1, limits::kSlots)}};
     if (const auto location = item.find("location"); location && !location->string().empty()) {
       meeting.location = locations_.intern(location->name());
     }

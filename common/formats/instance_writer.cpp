@@ -1,95 +1,67 @@
-#include <fmt/compile.h>
-#include <fmt/format.h>
-
 #include "common/formats/instance_json.hpp"
-#include "common/formats/json_tree.hpp"
-#include "common/formats/json_writer.hpp"
+#include "common/formats/json/json_writer.hpp"
 
 namespace almanac {
 namespace {
 
-void append_slots(std::string& json, std::string_view key, const std::vector<Slot>& slots) {
-  if (!slots.empty()) json += fmt::format(R"(, "{}": [{}])", key, fmt::join(slots, ","));
+void write_dates(JsonWriter& json, const Dates& dates) {
+  json.begin_object().field("origin", utc_text(dates.origin)).field("zone", dates.zone);
+  json.key("offsets").list(dates.offsets,
+                           [&](const Dates::Offset& offset) { json.tuple(offset.from, offset.seconds); });
+  json.end_object();
 }
 
-void append_text(std::string& json, std::string_view key, const std::string& text) {
-  if (!text.empty()) json += fmt::format(R"(, "{}": {})", key, json_string(text));
+void write_person(JsonWriter& json, const Person& person) {
+  json.begin_object().field("id", person.id).field_unless_empty("email", person.email);
+  json.field_unless_empty("busy", person.busy).field_unless_empty("off_hours", person.off_hours).end_object();
 }
 
-void append_dates(std::string& json, const Dates& dates) {
-  json += fmt::format(",\n \"dates\": {{\"origin\": \"{}\", \"zone\": {}, \"offsets\": ", utc_text(dates.origin),
-                      json_string(dates.zone));
-  append_list(json, dates.offsets, "",
-              [&](const Dates::Offset& offset) { json += fmt::format("[{},{}]", offset.from, offset.seconds); });
-  json += '}';
+void write_room(JsonWriter& json, const Room& room) {
+  json.begin_object().field("id", room.id).field("capacity", room.capacity);
+  json.field_unless_empty("busy", room.busy).end_object();
 }
 
-void append_attendee(std::string& json, const Instance& instance, const Attendee& attendee) {
-  json += "{\"person\": " + json_string(instance.people[attendee.person].id);
-  if (attendee.optional) json += ", \"optional\": true";
-  if (instance.people[attendee.person].withheld) {
-    json += '}';
-    return;
+void write_attendee(JsonWriter& json, const Instance& instance, const Attendee& attendee) {
+  json.begin_object().field("person", instance.people[attendee.person].id);
+  if (attendee.optional) json.field("optional", true);
+  if (!instance.people[attendee.person].withheld) {
+    json.key("starts").list(attendee.offers, [&](const Offer& offer) { json.value(offer.start); });
+    json.key("preferences").list(attendee.offers, [&](const Offer& offer) { json.value(to_real(offer.value)); });
   }
-  json += ", \"starts\": ";
-  append_list(json, attendee.offers, "", [&](const Offer& offer) { json += fmt::format_int(offer.start).c_str(); });
-  json += ", \"preferences\": ";
-  append_list(json, attendee.offers, "",
-              [&](const Offer& offer) { json += fmt::format(FMT_COMPILE("{}"), to_real(offer.value)); });
-  json += '}';
+  json.end_object();
 }
 
-void append_meeting(std::string& json, const Instance& instance, const Meeting& meeting) {
-  json += fmt::format(R"({{"id": {}, "length": {})", json_string(meeting.id), meeting.length);
-  append_text(json, "title", meeting.title);
-  append_text(json, "uid", meeting.uid);
-  append_text(json, "location", instance.locations[meeting.location]);
-  if (meeting.minutes > 0) json += fmt::format(R"(, "minutes": {})", meeting.minutes);
-  if (meeting.pinned) json += fmt::format(R"(, "pinned": {})", *meeting.pinned);
-  if (!meeting.rooms.empty()) {
-    json += ", \"rooms\": ";
-    append_list(json, meeting.rooms, "", [&](RoomId room) { json += json_string(instance.rooms[room].id); });
-  }
-  json += ", \"attendees\": ";
-  append_list(json, meeting.attendees, "\n    ",
-              [&](const Attendee& attendee) { append_attendee(json, instance, attendee); });
-  json += '}';
+void write_meeting(JsonWriter& json, const Instance& instance, const Meeting& meeting) {
+  json.begin_object().field("id", meeting.id).field("length", meeting.length);
+  json.field_unless_empty("title", meeting.title).field_unless_empty("uid", meeting.uid);
+  json.field_unless_empty("location", instance.locations[meeting.location]);
+  if (meeting.minutes > 0) json.field("minutes", meeting.minutes);
+  if (meeting.pinned) json.field("pinned", *meeting.pinned);
+  if (!meeting.rooms.empty())
+    json.key("rooms").list(meeting.rooms, [&](RoomId room) { json.value(instance.rooms[room].id); });
+  const auto attendee = [&](const Attendee& one) { write_attendee(json, instance, one); };
+  json.key("attendees").list(meeting.attendees, attendee, 4).end_object();
 }
 
 }  // namespace
 
 std::string instance_to_json(const Instance& instance) {
-  std::string json = fmt::format(R"({{"version": {}, "days": {}, "slots_per_day": {})", kInstanceVersion,
-                                 instance.calendar.days, instance.calendar.slots_per_day);
-  append_text(json, "strategy", instance.strategy);
-  if (instance.calendar.dates) append_dates(json, *instance.calendar.dates);
-  json += ",\n \"people\": ";
-  append_list(json, instance.people, "\n  ", [&](const Person& person) {
-    json += "{\"id\": " + json_string(person.id);
-    append_text(json, "email", person.email);
-    append_slots(json, "busy", person.busy);
-    append_slots(json, "off_hours", person.off_hours);
-    json += '}';
-  });
-  json += ",\n \"meetings\": ";
-  append_list(json, instance.meetings, "\n  ",
-              [&](const Meeting& meeting) { append_meeting(json, instance, meeting); });
-  if (!instance.rooms.empty()) {
-    json += ",\n \"rooms\": ";
-    append_list(json, instance.rooms, "\n  ", [&](const Room& room) {
-      json += fmt::format(R"({{"id": {}, "capacity": {})", json_string(room.id), room.capacity);
-      append_slots(json, "busy", room.busy);
-      json += '}';
-    });
-  }
-  if (!instance.travel.routes().empty()) {
-    json += ",\n \"travel\": ";
-    append_list(json, instance.travel.routes(), "\n  ", [&](const auto& trip) {
-      json += fmt::format(R"({{"from": {}, "to": {}, "slots": {}}})", json_string(instance.locations[trip.first.first]),
-                          json_string(instance.locations[trip.first.second]), trip.second);
-    });
-  }
-  return json + "}\n";
+  JsonWriter json;
+  const auto person = [&](const Person& one) { write_person(json, one); };
+  const auto meeting = [&](const Meeting& one) { write_meeting(json, instance, one); };
+  const auto room = [&](const Room& one) { write_room(json, one); };
+  const auto trip = [&](const std::pair<const Travel::Route, Slot>& one) {
+    json.begin_object().field("from", instance.locations[one.first.first]);
+    json.field("to", instance.locations[one.first.second]).field("slots", one.second).end_object();
+  };
+  json.begin_object().field("version", kInstanceVersion).field("days", instance.calendar.days);
+  json.field("slots_per_day", instance.calendar.slots_per_day).field_unless_empty("strategy", instance.strategy);
+  if (instance.calendar.dates) write_dates(json.new_line(1).key("dates"), *instance.calendar.dates);
+  json.new_line(1).key("people").list(instance.people, person, 2);
+  json.new_line(1).key("meetings").list(instance.meetings, meeting, 2);
+  if (!instance.rooms.empty()) json.new_line(1).key("rooms").list(instance.rooms, room, 2);
+  if (!instance.travel.routes().empty()) json.new_line(1).key("travel").list(instance.travel.routes(), trip, 2);
+  return json.end_object().take_line();
 }
 
 }  // namespace almanac

@@ -68,9 +68,9 @@ void append_event(std::string& ics, const Invite& invite, bool cancelled, const 
   append_line(ics, "END:VEVENT");
 }
 
-Addresses addresses_of(const Instance& instance) {
+Addresses addresses_of(const Timetable& timetable) {
   Addresses addresses;
-  for (const Person& person : instance.people) addresses[person.id] = person.email;
+  for (const Timetable::Contact& person : timetable.people) addresses[person.name] = person.email;
   return addresses;
 }
 
@@ -81,8 +81,8 @@ std::string as_calendar(const std::string& events) {
 
 }  // namespace
 
-std::string invites_to_ics(const Instance& instance, const std::vector<Invite>& invites) {
-  const Addresses addresses = addresses_of(instance);
+std::string invites_to_ics(const Timetable& timetable, const std::vector<Invite>& invites) {
+  const Addresses addresses = addresses_of(timetable);
   std::string events;
   for (const Invite& invite : invites) append_event(events, invite, invite.cancelled, addresses);
   return as_calendar(events);
@@ -92,10 +92,10 @@ Path personal_ics_path(const Path& directory, const std::string& name) {
   return directory / result_files::kAgendas / (file_name_for(name) + ".ics");
 }
 
-void write_personal_ics(const Path& directory, const Instance& instance, const std::vector<Invite>& invites) {
-  const Addresses addresses = addresses_of(instance);
+void write_personal_ics(const Path& directory, const Timetable& timetable, const std::vector<Invite>& invites) {
+  const Addresses addresses = addresses_of(timetable);
   std::map<std::string, std::string> events;
-  for (const Person& person : instance.people) events[person.id];
+  for (const Timetable::Contact& person : timetable.people) events[person.name];
   for (const Invite& invite : invites) {
     for (const std::string& name : invite.attendees) append_event(events[name], invite, invite.cancelled, addresses);
     for (const std::string& name : invite.dropped) append_event(events[name], invite, true, {});

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "common/formats/json_field.hpp"
+#include "common/formats/json/json_field.hpp"
 #include "common/model/instance.hpp"
 
 // What instances and people's own files have in common.

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <climits>
 
-#include "common/formats/json_writer.hpp"
+#include "common/formats/json/json_writer.hpp"
 #include "common/formats/schedule_json.hpp"
 #include "common/model/limits.hpp"
 
@@ -45,18 +45,6 @@ Previous parse_previous(const SourceText& source, const Calendar& calendar) {
   return previous;
 }
 
-std::string previous_to_json(const Previous& previous) {
-  std::string json =
-      fmt::format(R"({{"version": {}, "revision": {}, "meetings": )", kScheduleVersion, previous.revision);
-  append_list(json, previous.meetings, "", [&](const Previous::Entry& entry) {
-    json += fmt::format(R"({{"id": {}, "start": {}, "room": {}}})", json_string(entry.id),
-                        entry.start ? std::to_string(*entry.start) : "null", json_string(entry.room));
-  });
-  json += R"(, "invitations": )";
-  append_invites(json, previous.invites);
-  return json + '}';
-}
-
 std::vector<Invite> read_invites(const JsonField& list) {
   std::vector<Invite> invites;
   list.for_each([&](const JsonField& item) {
@@ -73,18 +61,14 @@ std::vector<Invite> read_invites(const JsonField& list) {
   return invites;
 }
 
-void append_invites(std::string& json, const std::vector<Invite>& invites) {
-  const auto append_name = [&](const std::string& name) { json += json_string(name); };
-  append_list(json, invites, "\n  ", [&](const Invite& invite) {
-    json += fmt::format(
-        R"({{"id": {}, "uid": {}, "sequence": {}, "cancelled": {}, "title": {}, "place": {}, "begins": "{}", "ends": "{}", "attendees": )",
-        json_string(invite.id), json_string(invite.uid), invite.sequence, invite.cancelled, json_string(invite.title),
-        json_string(invite.place), utc_text(invite.time.begins), utc_text(invite.time.ends));
-    append_list(json, invite.attendees, "", append_name);
-    json += R"(, "dropped": )";
-    append_list(json, invite.dropped, "", append_name);
-    json += '}';
-  });
+void write_invites(JsonWriter& json, const std::vector<Invite>& invites) {
+  const auto write = [&](const Invite& invite) {
+    json.begin_object().field("id", invite.id).field("uid", invite.uid).field("sequence", invite.sequence);
+    json.field("cancelled", invite.cancelled).field("title", invite.title).field("place", invite.place);
+    json.field("begins", utc_text(invite.time.begins)).field("ends", utc_text(invite.time.ends));
+    json.field("attendees", invite.attendees).field("dropped", invite.dropped).end_object();
+  };
+  json.list(invites, write, 2);
 }
 
 Seconds read_utc(const JsonField& field) {

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "common/display/time_text.hpp"
-#include "common/planning/invites.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {
@@ -21,11 +20,12 @@ std::string csv_cell(std::string_view text) {
   return cell + '"';
 }
 
-std::vector<std::string> csv_row(const Instance& instance, const Meeting& meeting, const Placement& placement) {
-  const Calendar& calendar = instance.calendar;
+std::vector<std::string> csv_row(const Timetable& timetable, const Timetable::Entry& entry) {
+  const Calendar& calendar = timetable.calendar;
+  const MeetingDescription& meeting = entry.meeting;
   std::vector<std::string> row{meeting.id};
-  if (const std::optional<Slot> start = placement.start; start && calendar.dates) {
-    const Interval time = time_of(calendar, meeting, *start);
+  if (const std::optional<Slot> start = entry.start; start && calendar.dates) {
+    const Interval time = meeting.time_at(*start, calendar);
     const Seconds ends =
         calendar.wall_clock(*start + meeting.length) - (calendar.utc(*start + meeting.length) - time.ends);
     row.insert(row.end(),
@@ -36,27 +36,18 @@ std::vector<std::string> csv_row(const Instance& instance, const Meeting& meetin
                            clock_text(calendar, *start + meeting.length)});
   }
   row.resize(7);
-  std::vector<std::string> present;
-  std::vector<std::string> absent;
-  for (const Attendee& attendee : meeting.attendees) {
-    (!placement.start || placement.includes(attendee.person) ? present : absent)
-        .push_back(instance.people[attendee.person].id);
-  }
-  row.insert(row.end(), {joined(present), joined(absent), placement.room ? instance.rooms[*placement.room].id : "",
-                         instance.locations[meeting.location], placement.reason});
+  row.insert(row.end(), {joined(timetable.names(entry.attendees)), joined(timetable.names(entry.absent)), entry.room,
+                         entry.location, entry.reason});
   return row;
 }
 
 }  // namespace
 
-std::string schedule_to_csv(const Instance& instance, const Placements& placements) {
-  std::vector<MeetingId> order;
-  for (const MeetingId id : instance.meetings.ids()) order.push_back(id);
-  std::ranges::stable_sort(order, {}, [&](MeetingId id) { return placements[id].start.value_or(INT32_MAX); });
+std::string schedule_to_csv(const Timetable& timetable) {
   // Without the byte-order mark, Excel reads it in the system's old code page.
   std::string csv = "\xEF\xBB\xBFtitle,date,from,to,zone,begins,ends,attendees,absent,room,location,reason\r\n";
-  for (const MeetingId id : order) {
-    std::vector<std::string> cells = csv_row(instance, instance.meetings[id], placements[id]);
+  for (const Timetable::Entry* entry : timetable.by_start()) {
+    std::vector<std::string> cells = csv_row(timetable, *entry);
     std::ranges::transform(cells, cells.begin(), csv_cell);
     csv += joined(cells, ",") + "\r\n";
   }

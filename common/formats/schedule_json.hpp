@@ -3,17 +3,21 @@
 #include <string>
 #include <vector>
 
+#include "common/formats/json/json_writer.hpp"
 #include "common/formats/source_text.hpp"
 #include "common/model/schedule.hpp"
+#include "common/model/timetable.hpp"
 
 namespace almanac {
 
 constexpr int kScheduleVersion = 1;
 
-void append_changes(std::string& json, const std::vector<Change>& changes);
+// `timetable` gives the schedule's placements their names.
+std::string schedule_to_json(const Timetable& timetable, const Schedule& schedule);
 
-// The instance need not have the attendees.
-std::string schedule_to_json(const Instance& instance, const Schedule& schedule);
+// Parts of that file which the report shows too.
+void write_changes(JsonWriter& json, const std::vector<Change>& changes);
+void write_progress(JsonWriter& json, const std::vector<Standing>& progress);
 
 struct ScheduleFile {
   Schedule schedule;

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <climits>
 
-#include "common/formats/json_field.hpp"
+#include "common/formats/json/json_field.hpp"
 #include "common/formats/name_index.hpp"
 #include "common/formats/previous_json.hpp"
 #include "common/formats/schedule_json.hpp"

@@ -13,23 +13,19 @@
 namespace almanac {
 namespace {
 
-std::string who_and_where(const Instance& instance, const Meeting& meeting, const Placement& placement) {
+std::string who_and_where(const Timetable& timetable, const Timetable::Entry& entry) {
   constexpr std::size_t kMostNames = 6;
-  std::vector<std::string> present;
-  std::vector<std::string> absent;
-  for (const Attendee& attendee : meeting.attendees) {
-    (placement.includes(attendee.person) ? present : absent).push_back(instance.people[attendee.person].id);
-  }
-  std::string text = listed(present, kMostNames);
-  if (!absent.empty()) text += "; without " + listed(absent, kMostNames);
-  if (instance.calendar.dates && meeting.minutes * kMinute < instance.calendar.duration(meeting.length) &&
-      meeting.minutes > 0) {
-    text += fmt::format("; {} min", meeting.minutes);
-  }
-  if (meeting.pinned) text += "; pinned";
-  if (placement.room) text += "; room " + instance.rooms[*placement.room].id;
-  if (meeting.location != LocationId()) text += "; in " + instance.locations[meeting.location];
-  return text;
+  const MeetingDescription& meeting = entry.meeting;
+  std::vector<std::string> parts;
+  if (!entry.attendees.empty()) parts.push_back(listed(timetable.names(entry.attendees), kMostNames));
+  if (!entry.absent.empty()) parts.push_back("without " + listed(timetable.names(entry.absent), kMostNames));
+  if (timetable.calendar.dates && meeting.minutes > 0 &&
+      meeting.minutes * kMinute < timetable.calendar.duration(meeting.length))
+    parts.push_back(fmt::format("{} min", meeting.minutes));
+  if (entry.pinned) parts.emplace_back("pinned");
+  if (!entry.room.empty()) parts.push_back("room " + entry.room);
+  if (!entry.location.empty()) parts.push_back("in " + entry.location);
+  return joined(parts, "; ");
 }
 
 std::string guarantee(double welfare, double bound) {
@@ -50,48 +46,27 @@ std::string changes_text(const std::vector<Change>& changes) {
                       : "Changes:\n" + aligned_table(std::move(rows));
 }
 
-using Describer = std::function<TableRow(const Meeting&, const Placement&)>;
-
-std::string by_day(const Instance& instance, const Placements& placements, const Describer& describe) {
-  std::vector<MeetingId> placed;
-  std::vector<TableRow> left_out;
-  for (const MeetingId id : instance.meetings.ids()) {
-    if (placements[id].start) {
-      placed.push_back(id);
-    } else {
-      left_out.push_back({"", instance.meetings[id].id, placements[id].reason});
-    }
-  }
-  std::ranges::stable_sort(placed, {}, [&](MeetingId id) { return *placements[id].start; });
-
-  std::vector<TableRow> rows;
-  std::string previous_day;
-  for (const MeetingId id : placed) {
-    const std::string day = day_text(instance.calendar, *placements[id].start);
-    rows.push_back(describe(instance.meetings[id], placements[id]));
-    rows.back().insert(rows.back().begin(), day == previous_day ? "" : day);
-    previous_day = day;
-  }
-  std::string text = rows.empty() ? "No meeting is scheduled.\n" : aligned_table(std::move(rows));
-  if (instance.calendar.dates) text += "Times are in " + printable(instance.calendar.dates->zone) + ".\n";
-  if (!left_out.empty()) text += "\nUnscheduled:\n" + aligned_table(std::move(left_out));
-  return text;
-}
-
 }  // namespace
 
-std::string timetable_text(const Instance& instance, const Placements& placements) {
-  return by_day(instance, placements, [&](const Meeting& meeting, const Placement& placement) -> TableRow {
-    return {interval_text(instance.calendar, *placement.start, meeting.length), meeting.id,
-            who_and_where(instance, meeting, placement)};
-  });
-}
-
-std::string starts_text(const Instance& names, const Placements& placements) {
-  return by_day(names, placements, [&](const Meeting& meeting, const Placement& placement) -> TableRow {
-    return {interval_text(names.calendar, *placement.start, meeting.length), meeting.id,
-            placement.room ? "room " + names.rooms[*placement.room].id : ""};
-  });
+std::string timetable_text(const Timetable& timetable) {
+  const Calendar& calendar = timetable.calendar;
+  std::vector<TableRow> rows;
+  std::vector<TableRow> left_out;
+  std::string previous_day;
+  for (const Timetable::Entry* entry : timetable.by_start()) {
+    if (!entry->start) {
+      left_out.push_back({"", entry->meeting.id, entry->reason});
+      continue;
+    }
+    const std::string day = day_text(calendar, *entry->start);
+    rows.push_back({std::exchange(previous_day, day) == day ? "" : day,
+                    interval_text(calendar, *entry->start, entry->meeting.length), entry->meeting.id,
+                    who_and_where(timetable, *entry)});
+  }
+  std::string text = rows.empty() ? "No meeting is scheduled.\n" : aligned_table(std::move(rows));
+  if (calendar.dates) text += "Times are in " + printable(calendar.dates->zone) + ".\n";
+  if (!left_out.empty()) text += "\nUnscheduled:\n" + aligned_table(std::move(left_out));
+  return text;
 }
 
 std::string summary_text(const Schedule& schedule, std::optional<double> unfairness, double seconds) {

@@ -1,73 +1,54 @@
-#include <fmt/format.h>
-
-#include "common/formats/json_tree.hpp"
-#include "common/formats/json_writer.hpp"
 #include "common/formats/previous_json.hpp"
 #include "common/formats/schedule_json.hpp"
-#include "common/planning/invites.hpp"
 
 namespace almanac {
 namespace {
 
-void append_placement(std::string& json, const Instance& instance, MeetingId id, const Placement& placement) {
-  json += "{\"id\": " + json_string(instance.meetings[id].id);
-  if (!placement.start) {
-    json += R"(, "start": null, "reason": )" + json_string(placement.reason) + '}';
+void write_entry(JsonWriter& json, const Timetable& timetable, const Timetable::Entry& entry) {
+  json.begin_object().field("id", entry.meeting.id).field("start", entry.start);
+  if (!entry.start) {
+    json.field("reason", entry.reason).end_object();
     return;
   }
-  json += fmt::format(", \"start\": {}", *placement.start);
-  if (instance.calendar.dates) {
-    const Interval time = time_of(instance.calendar, instance.meetings[id], *placement.start);
-    json += fmt::format(R"(, "begins": "{}", "ends": "{}")", utc_text(time.begins), utc_text(time.ends));
+  if (timetable.calendar.dates) {
+    const Interval time = entry.meeting.time_at(*entry.start, timetable.calendar);
+    json.field("begins", utc_text(time.begins)).field("ends", utc_text(time.ends));
   }
-  if (placement.room) json += ", \"room\": " + json_string(instance.rooms[*placement.room].id);
-  json += ", \"absent\": ";
-  append_list(json, placement.absent, "", [&](PersonId person) { json += json_string(instance.people[person].id); });
-  json += '}';
+  std::vector<PersonId> absent = entry.absent;
+  std::ranges::sort(absent);
+  json.field_unless_empty("room", entry.room).field("absent", timetable.names(absent)).end_object();
 }
 
 }  // namespace
 
-void append_changes(std::string& json, const std::vector<Change>& changes) {
-  append_list(json, changes, "\n  ", [&](const Change& change) {
-    json += fmt::format(R"({{"id": {}, "change": {}, "from": {}, "to": {}, "why": {}}})", json_string(change.id),
-                        json_string(change.kind), json_string(change.from), json_string(change.to),
-                        json_string(change.why));
-  });
+void write_changes(JsonWriter& json, const std::vector<Change>& changes) {
+  const auto write = [&](const Change& change) {
+    json.begin_object().field("id", change.id).field("change", change.kind).field("from", change.from);
+    json.field("to", change.to).field("why", change.why).end_object();
+  };
+  json.list(changes, write, 2);
 }
 
-std::string schedule_to_json(const Instance& instance, const Schedule& schedule) {
-  std::string json = fmt::format(
-      R"({{"version": {}, "strategy": {}, "seed": {}, "welfare": {}, "upper_bound": {}, "rounds": {}, "messages": {})",
-      kScheduleVersion, json_string(schedule.strategy), schedule.seed, schedule.welfare,
-      schedule.upper_bound ? fmt::to_string(*schedule.upper_bound) : "null", schedule.rounds, schedule.messages);
-  if (!schedule.privacy.empty()) {
-    json += ",\n \"privacy\": ";
-    append_list(json, schedule.privacy, "", [&](const std::string& mode) { json += json_string(mode); });
-  }
-  if (schedule.welfare_as_reported) json += ",\n \"welfare_as_reported\": true";
-  if (schedule.cut_short) json += ",\n \"cut_short\": true";
-  json += ",\n \"meetings\": ";
-  append_list(json, instance.meetings.ids(), "\n  ",
-              [&](MeetingId id) { append_placement(json, instance, id, schedule.meetings[id]); });
-  if (schedule.revision > 0) {
-    json += fmt::format(",\n \"revision\": {}, \"changes\": ", schedule.revision);
-    append_changes(json, schedule.changes);
-  }
-  if (instance.calendar.dates) {
-    json += ",\n \"invitations\": ";
-    append_invites(json, schedule.invites);
-  }
-  if (!schedule.progress.empty()) {
-    json += ",\n \"progress\": ";
-    append_list(json, schedule.progress, "", [&](const Standing& standing) {
-      json += fmt::format("[{},{},{}]", standing.round, to_real(standing.welfare), standing.placed);
-    });
-  }
-  if (!schedule.learning_curve.empty()) {
-    json += fmt::format(",\n \"learning_curve\": [{}]", fmt::join(schedule.learning_curve, ","));
-  }
-  return json + "}\n";
+void write_progress(JsonWriter& json, const std::vector<Standing>& progress) {
+  json.list(progress, [&](const Standing& at) { json.tuple(at.round, to_real(at.welfare), at.placed); });
+}
+
+std::string schedule_to_json(const Timetable& timetable, const Schedule& schedule) {
+  JsonWriter json;
+  json.begin_object().field("version", kScheduleVersion).field("strategy", schedule.strategy);
+  json.field("seed", schedule.seed).field("welfare", schedule.welfare).field("upper_bound", schedule.upper_bound);
+  json.field("rounds", schedule.rounds).field("messages", schedule.messages);
+  if (!schedule.privacy.empty()) json.new_line(1).field("privacy", schedule.privacy);
+  if (schedule.welfare_as_reported) json.new_line(1).field("welfare_as_reported", true);
+  if (schedule.cut_short) json.new_line(1).field("cut_short", true);
+  const auto entry = [&](const Timetable::Entry& one) { write_entry(json, timetable, one); };
+  json.new_line(1).key("meetings").list(timetable.entries, entry, 2);
+  if (schedule.revision > 0)
+    write_changes(json.new_line(1).field("revision", schedule.revision).key("changes"), schedule.changes);
+  if (timetable.calendar.dates) write_invites(json.new_line(1).key("invitations"), schedule.invites);
+  if (!schedule.progress.empty()) write_progress(json.new_line(1).key("progress"), schedule.progress);
+  if (!schedule.learning_curve.empty()) json.new_line(1).field("learning_curve", schedule.learning_curve);
+  return json.end_object().take_line();
 }
 
 }  // namespace almanac

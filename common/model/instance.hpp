@@ -7,6 +7,7 @@
 
 #include "common/model/calendar.hpp"
 #include "common/model/ids.hpp"
+#include "common/model/meeting_description.hpp"
 #include "common/model/previous.hpp"
 #include "common/model/travel.hpp"
 #include "common/model/utility.hpp"
@@ -60,18 +61,11 @@ struct Attendee {
   bool operator==(const Attendee&) const = default;
 };
 
-struct Meeting {
-  std::string id;
-  Slot length = 1;
+struct Meeting : MeetingDescription {
   LocationId location;
   std::vector<Attendee> attendees;
   std::vector<RoomId> rooms;   // It needs one of these, if there are any.
   std::optional<Slot> pinned;  // The only start that it may have.
-
-  // For invitations, where the calendar has dates.
-  std::string title;
-  std::string uid;
-  int minutes = 0;  // Its real length, which `length` rounds up.
 
   Span span_at(Slot start) const { return {start, start + length, location}; }
   int required() const { return static_cast<int>(std::ranges::count(attendees, false, &Attendee::optional)); }

@@ -46,4 +46,6 @@ struct Previous {
   bool operator==(const Previous&) const = default;
 };
 
+inline int revision_after(const std::optional<Previous>& previous) { return previous ? previous->revision + 1 : 0; }
+
 }  // namespace almanac

@@ -11,19 +11,17 @@
 namespace almanac {
 namespace {
 
-Invite invite_to(const Instance& instance, const Meeting& meeting, const Placement& placement) {
+Invite invite_to(const Timetable& timetable, const Timetable::Entry& entry) {
+  const MeetingDescription& meeting = entry.meeting;
   Invite invite{.id = meeting.id,
                 .uid = meeting.uid,
                 .title = meeting.title.empty() ? meeting.id : meeting.title,
-                .place = instance.locations[meeting.location],
-                .time = time_of(instance.calendar, meeting, *placement.start)};
-  for (const Attendee& attendee : meeting.attendees) {
-    if (placement.includes(attendee.person)) invite.attendees.push_back(instance.people[attendee.person].id);
-  }
-  if (!placement.room) return invite;
-  const std::string& room = instance.rooms[*placement.room].id;
-  invite.place = invite.place.empty() ? room : room + ", " + invite.place;
-  if (!invite.attendees.empty()) invite.attendees.push_back(room);
+                .place = entry.location,
+                .time = meeting.time_at(*entry.start, timetable.calendar),
+                .attendees = timetable.names(entry.attendees)};
+  if (entry.room.empty()) return invite;
+  invite.place = invite.place.empty() ? entry.room : entry.room + ", " + invite.place;
+  if (!invite.attendees.empty()) invite.attendees.push_back(entry.room);
   return invite;
 }
 
@@ -54,11 +52,6 @@ std::string uid_for(const Calendar& calendar, const std::string& plan, const std
   return fmt::format("{:016x}{:016x}@almanac", half("uid"), half("uid, second half"));
 }
 
-Interval time_of(const Calendar& calendar, const Meeting& meeting, Slot start) {
-  return {calendar.utc(start),
-          calendar.utc(start) + (meeting.minutes > 0 ? meeting.minutes * kMinute : calendar.duration(meeting.length))};
-}
-
 std::set<std::string> own_uids(const Instance& instance) {
   std::set<std::string> uids;
   for (const Meeting& meeting : instance.meetings) uids.insert(meeting.uid);
@@ -68,21 +61,19 @@ std::set<std::string> own_uids(const Instance& instance) {
   return uids;
 }
 
-std::vector<Invite> invites_for(const Instance& instance, const Placements& placements, int revision) {
+std::vector<Invite> invites_for(const Timetable& timetable, const std::optional<Previous>& previous) {
+  const int revision = revision_after(previous);
   std::map<std::string, Invite> sent;
-  for (const Invite& invite : instance.previous ? instance.previous->invites : std::vector<Invite>{})
-    sent[invite.uid] = invite;
+  for (const Invite& invite : previous ? previous->invites : std::vector<Invite>{}) sent[invite.uid] = invite;
   std::vector<Invite> invites;
-  for (const MeetingId id : instance.meetings.ids()) {
-    if (!placements[id].start) continue;
-    Invite& invite = invites.emplace_back(invite_to(instance, instance.meetings[id], placements[id]));
+  for (const Timetable::Entry& entry : timetable.entries) {
+    if (!entry.start) continue;
+    Invite& invite = invites.emplace_back(invite_to(timetable, entry));
     invite.sequence = revision;
-    const std::optional<RoomId> room = placements[id].room;
-    if (const auto old = sent.extract(invite.uid))
-      follow_on(invite, old.mapped(), room ? instance.rooms[*room].id : "");
+    if (const auto old = sent.extract(invite.uid)) follow_on(invite, old.mapped(), entry.room);
   }
   for (auto& [uid, old] : sent) {
-    if (old.time.begins < instance.calendar.utc(0)) continue;  // It has taken place.
+    if (old.time.begins < timetable.calendar.utc(0)) continue;  // It has taken place.
     if (!std::exchange(old.cancelled, true)) old.sequence = revision;
     invites.push_back(std::move(old));
   }

@@ -5,22 +5,19 @@
 #include <string>
 #include <vector>
 
-#include "common/model/schedule.hpp"
+#include "common/model/timetable.hpp"
 
 namespace almanac {
 
 // The same from run to run, and different in another week or a plan of another name.
 std::string uid_for(const Calendar& calendar, const std::string& plan, const std::string& meeting);
 
-// When a meeting that starts there really begins and ends.
-Interval time_of(const Calendar& calendar, const Meeting& meeting, Slot start);
-
 // What almanac has sent or will send for this instance. In someone's calendar, these make them no busier.
 std::set<std::string> own_uids(const Instance& instance);
 
 // One for each scheduled meeting, and a cancelled one for each that was sent before and now has no place.
-// Those that differ from before get `revision` as their sequence number, which so can only rise.
-std::vector<Invite> invites_for(const Instance& instance, const Placements& placements, int revision);
+// Those that differ from before get the new revision as their sequence number, which so can only rise.
+std::vector<Invite> invites_for(const Timetable& timetable, const std::optional<Previous>& previous);
 
 // Takes everyone else off the invite, for a host that is to know only its own people.
 void keep_names(Invite& invite, const std::function<bool(const std::string&)>& is_known);

@@ -2,8 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <set>
+
 #include "common/display/time_text.hpp"
 #include "common/rules/agendas.hpp"
+#include "common/support/text.hpp"
 
 namespace almanac {
 namespace {
@@ -38,6 +41,42 @@ std::string why_unscheduled(const Instance& instance, const Agendas& agendas, co
 }
 
 }  // namespace
+
+std::string why_not_where_it_was(const Instance& instance, const Agendas& agendas, MeetingId id,
+                                 const Previous::Entry& old) {
+  const Meeting& meeting = instance.meetings[id];
+
+  std::vector<std::string> busy;
+  std::vector<std::string> closed;
+  std::set<std::string> rivals;
+  const auto note_rivals = [&](const Obstacles& obstacles) {
+    for (const Obstacles::Clash& clash : obstacles.clashes)
+      rivals.insert(in_quotes(instance.meetings[MeetingId(clash.meeting)].id));
+  };
+  for (const Attendee& attendee : meeting.attendees) {
+    if (attendee.optional) continue;
+    const Obstacles obstacles = agendas.obstacles(id, attendee, *old.start);
+    if (obstacles.closed()) (obstacles.busy ? busy : closed).push_back(instance.people[attendee.person].id);
+    note_rivals(obstacles);
+  }
+  if (!busy.empty()) return listed(busy, 4) + (busy.size() == 1 ? " is" : " are") + " busy at its old time";
+  if (!closed.empty())
+    return (instance.calendar.dates ? "its old time is outside its dates, or the hours of "
+                                    : "its old time is closed to ") +
+           listed(closed, 4);
+  if (!old.room.empty()) {
+    const auto room =
+        std::ranges::find(meeting.rooms, old.room, [&](RoomId known) { return instance.rooms[known].id; });
+    const Obstacles obstacles = room == meeting.rooms.end()
+                                    ? Obstacles{.not_offered = true}
+                                    : agendas.obstacles(id, *room, *old.start, meeting.required());
+    if (obstacles.closed()) return "its old room can no longer take it";
+    note_rivals(obstacles);
+  }
+  if (!rivals.empty()) return "it makes way for " + listed(std::vector(rivals.begin(), rivals.end()), 4);
+  return old.room.empty() && !meeting.rooms.empty() ? "it needs a room now"
+                                                    : "the negotiation put it elsewhere, though its old place is free";
+}
 
 void give_reasons(const Instance& instance, Placements& placements) {
   const Agendas agendas(instance, placements);

@@ -4,9 +4,11 @@
 
 #include <algorithm>
 
-#include "common/formats/json_field.hpp"
+#include "common/formats/json/json_field.hpp"
+#include "common/formats/previous_json.hpp"
 #include "common/model/bonuses.hpp"
 #include "common/model/limits.hpp"
+#include "common/runtime/conversions.hpp"
 #include "common/runtime/keys.hpp"
 #include "common/support/errors.hpp"
 #include "common/support/text.hpp"
@@ -29,8 +31,8 @@ class ConfigCheck {
 
   void run() const {
     const Calendar calendar = calendar_of(config_);
-    require(config_.version() == kConfigVersion, "version");
     require(is_sound(config_.calendar()), "calendar");
+    require(config_.version() == kConfigVersion, "version");
     require(config_.addresses() > 0 && config_.addresses() <= 3 * limits::kListItems + 1, "addresses");
     require(config_.has_synchronizer() == (config_.node() == 0), "synchronizer");
     const auto& names = config_.synchronizer();
@@ -87,6 +89,21 @@ class ConfigCheck {
   std::string name_;
 };
 
+// Version 1 held the previous schedule as JSON text, and did not tell a person how large a room is.
+void migrate_from_version_1(proto::NodeConfig& config, const std::string& name) {
+  config.set_version(2);
+  if (!config.previous().empty()) {
+    *config.mutable_previous_schedule() =
+        to_message(parse_previous({name + ", in \"previous\"", config.previous()}, calendar_of(config)));
+    config.clear_previous();
+  }
+  for (proto::OwnerShare& owner : *config.mutable_owners()) {
+    for (proto::OwnerShare::Invitation& invitation : *owner.mutable_invitations()) {
+      for (proto::OwnerShare::Room& room : *invitation.mutable_rooms()) room.set_capacity(config.owners_size());
+    }
+  }
+}
+
 void parse_json_config(const SourceText& source, proto::NodeConfig& config) {
   const JsonNode tree = parse_json(source);  // For errors with a line, which protobuf's reader does not give.
   JsonField(source, tree).get("version").check_version(kConfigVersion);
@@ -105,6 +122,7 @@ proto::NodeConfig read_config(const Path& path) {
   } else if (!config.ParseFromString(bytes)) {
     throw InputError("{}: this is not an agent's configuration. {}", shown(path), kRewrite);
   }
+  if (config.version() == 1 && is_sound(config.calendar())) migrate_from_version_1(config, shown(path));
   ConfigCheck(config, shown(path)).run();
   return config;
 }

@@ -1,6 +1,5 @@
 #include "common/runtime/conversions.hpp"
 
-#include "common/formats/previous_json.hpp"
 #include "common/model/limits.hpp"
 
 namespace almanac {
@@ -47,28 +46,69 @@ std::vector<Offer> offers_of(const proto::OwnerShare::Invitation& invitation) {
   return offers;
 }
 
-proto::MeetingFacts facts_of(const Instance& instance, const Meeting& meeting) {
+proto::MeetingFacts facts_of(const MeetingDescription& meeting, const std::string& location) {
   proto::MeetingFacts facts;
   facts.set_length(meeting.length);
-  facts.set_location(instance.locations[meeting.location]);
+  facts.set_location(location);
   facts.set_title(meeting.title);
   facts.set_uid(meeting.uid);
   facts.set_minutes(meeting.minutes);
   return facts;
 }
 
-Meeting meeting_of(const std::string& id, const proto::MeetingFacts& facts, LocationId location) {
+MeetingDescription description_of(const std::string& id, const proto::MeetingFacts& facts) {
   return {.id = id,
           .length = std::clamp(facts.length(), 1, limits::kSlots),
-          .location = location,
+
           .title = facts.title(),
           .uid = facts.uid(),
           .minutes = facts.minutes()};
 }
 
+proto::Previous to_message(const Previous& previous) {
+  proto::Previous message;
+  message.set_revision(previous.revision);
+  for (const Previous::Entry& entry : previous.meetings) {
+    proto::Previous::Entry& added = *message.add_meetings();
+    added.set_id(entry.id);
+    if (entry.start) added.set_start(*entry.start);
+    added.set_room(entry.room);
+  }
+  for (const Invite& invite : previous.invites) {
+    proto::Previous::Invite& added = *message.add_invites();
+    added.set_id(invite.id);
+    added.set_uid(invite.uid);
+    added.set_sequence(invite.sequence);
+    added.set_cancelled(invite.cancelled);
+    added.set_title(invite.title);
+    added.set_place(invite.place);
+    added.set_begins(invite.time.begins);
+    added.set_ends(invite.time.ends);
+    added.mutable_attendees()->Assign(invite.attendees.begin(), invite.attendees.end());
+    added.mutable_dropped()->Assign(invite.dropped.begin(), invite.dropped.end());
+  }
+  return message;
+}
+
 std::optional<Previous> previous_of(const proto::NodeConfig& config) {
-  if (config.previous().empty()) return std::nullopt;
-  return parse_previous({"the configuration's \"previous\"", config.previous()}, calendar_of(config));
+  if (!config.has_previous_schedule()) return std::nullopt;
+  const proto::Previous& message = config.previous_schedule();
+  Previous previous{.revision = message.revision()};
+  for (const proto::Previous::Entry& entry : message.meetings())
+    previous.meetings.push_back(
+        {entry.id(), entry.has_start() ? std::optional(entry.start()) : std::nullopt, entry.room()});
+  for (const proto::Previous::Invite& invite : message.invites()) {
+    previous.invites.push_back({.id = invite.id(),
+                                .uid = invite.uid(),
+                                .sequence = invite.sequence(),
+                                .cancelled = invite.cancelled(),
+                                .title = invite.title(),
+                                .place = invite.place(),
+                                .time = {invite.begins(), invite.ends()},
+                                .attendees = {invite.attendees().begin(), invite.attendees().end()},
+                                .dropped = {invite.dropped().begin(), invite.dropped().end()}});
+  }
+  return previous;
 }
 
 }  // namespace almanac

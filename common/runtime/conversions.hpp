@@ -6,16 +6,17 @@
 #include "common/model/instance.hpp"
 #include "proto/config.pb.h"
 
-// Between the model and the messages of a configuration.
+// Every conversion between the model's values and the protobuf messages of a process's configuration.
 namespace almanac {
 
 void set_offers(proto::OwnerShare::Invitation& invitation, const std::vector<Offer>& open);
 
 std::vector<Offer> offers_of(const proto::OwnerShare::Invitation& invitation);
 
-proto::MeetingFacts facts_of(const Instance& instance, const Meeting& meeting);
-Meeting meeting_of(const std::string& id, const proto::MeetingFacts& facts, LocationId location);
+proto::MeetingFacts facts_of(const MeetingDescription& meeting, const std::string& location);
+MeetingDescription description_of(const std::string& id, const proto::MeetingFacts& facts);
 
+proto::Previous to_message(const Previous& previous);
 std::optional<Previous> previous_of(const proto::NodeConfig& config);
 
 proto::Calendar to_message(const Calendar& calendar);

@@ -2,7 +2,8 @@
 
 #include <sodium.h>
 
-#include "common/formats/json_field.hpp"
+#include "common/formats/json/json_field.hpp"
+#include "common/formats/json/json_writer.hpp"
 #include "common/support/errors.hpp"
 #include "common/support/random.hpp"
 
@@ -54,10 +55,10 @@ HostKey HostKey::read(const Path& path) {
 }
 
 void HostKey::write(const Path& path) const {
-  write_file(path,
-             fmt::format("{{\"version\": {}, \"public_key\": \"{}\",\n \"secret_key\": \"{}\", \"secret_seed\": {}}}\n",
-                         kKeyFileVersion, public_key(), encode_key(secret_key), secret_seed),
-             Access::owner_only);
+  JsonWriter json;
+  json.begin_object().field("version", kKeyFileVersion).field("public_key", public_key());
+  json.new_line(1).field("secret_key", encode_key(secret_key)).field("secret_seed", secret_seed);
+  write_file(path, json.end_object().take_line(), Access::owner_only);
 }
 
 std::string HostKey::public_key() const {

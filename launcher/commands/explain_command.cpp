@@ -1,6 +1,6 @@
 #include "common/display/time_text.hpp"
 #include "common/formats/instance_json.hpp"
-#include "common/formats/json_field.hpp"
+#include "common/formats/json/json_field.hpp"
 #include "common/formats/name_index.hpp"
 #include "common/formats/result_files.hpp"
 #include "common/formats/schedule_json.hpp"

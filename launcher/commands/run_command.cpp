@@ -63,11 +63,10 @@ int run_command(Arguments arguments) {
   }();
 
   if (!out.empty()) write_results(out, instance, schedule);
+  const Timetable timetable = timetable_of(instance, schedule.meetings);
   const std::string summary = summary_text(schedule, unfairness_of(instance, schedule.meetings), stopwatch.seconds());
-  std::fputs(
-      (json ? schedule_to_json(instance, schedule) : timetable_text(instance, schedule.meetings) + '\n' + summary)
-          .c_str(),
-      stdout);
+  std::fputs((json ? schedule_to_json(timetable, schedule) : timetable_text(timetable) + '\n' + summary).c_str(),
+             stdout);
   return interruptions() > 0 ? kExitInterrupted : kExitDone;
 }
 

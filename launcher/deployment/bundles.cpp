@@ -3,6 +3,7 @@
 #include "agents/host/calendars/own_calendar.hpp"
 #include "agents/host/process/agent_program.hpp"
 #include "common/runtime/config_file.hpp"
+#include "common/runtime/conversions.hpp"
 #include "common/runtime/endpoint.hpp"
 #include "common/runtime/keys.hpp"
 #include "common/support/errors.hpp"

@@ -32,13 +32,14 @@ void clear_for_run(const Path& directory, const Instance& instance, const Path& 
 }
 
 void write_results(const Path& directory, const Instance& instance, const Schedule& schedule) {
+  const Timetable timetable = timetable_of(instance, schedule.meetings);
   const DeferInterruption deferred;  // The files belong together.
-  write_file(directory / result_files::kSchedule, schedule_to_json(instance, schedule));
+  write_file(directory / result_files::kSchedule, schedule_to_json(timetable, schedule));
   write_file(directory / result_files::kInstance, instance_to_json(instance));
-  write_file(directory / result_files::kCsv, schedule_to_csv(instance, schedule.meetings));
+  write_file(directory / result_files::kCsv, schedule_to_csv(timetable));
   if (instance.calendar.dates) {
-    write_file(directory / result_files::kIcs, invites_to_ics(instance, schedule.invites));
-    write_personal_ics(directory, instance, schedule.invites);
+    write_file(directory / result_files::kIcs, invites_to_ics(timetable, schedule.invites));
+    write_personal_ics(directory, timetable, schedule.invites);
   }
   Trace trace(directory / result_files::kTraces);
   write_file(directory / result_files::kReport, report_html(instance, schedule, trace));

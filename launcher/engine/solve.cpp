@@ -6,8 +6,8 @@
 #include "agents/strategies/registry.hpp"
 #include "agents/synchronizer/result.hpp"
 #include "common/model/metrics.hpp"
+#include "common/planning/changes.hpp"
 #include "common/planning/reasons.hpp"
-#include "common/planning/replanning.hpp"
 #include "common/rules/agendas.hpp"
 #include "common/rules/violations.hpp"
 #include "common/runtime/in_process.hpp"
@@ -74,7 +74,11 @@ Schedule solve(const Instance& instance, const RunRequest& request, const Progre
   schedule.welfare = to_real(welfare_of(instance, schedule.meetings));
   schedule.welfare_as_reported = false;
   give_reasons(instance, schedule.meetings);
-  add_changes_and_invites(instance, schedule);
+  const Agendas agendas(instance, schedule.meetings);
+  const auto explain = [&](MeetingId id, const Previous::Entry& old) {
+    return why_not_where_it_was(instance, agendas, id, old);
+  };
+  add_changes_and_invites(timetable_of(instance, schedule.meetings), instance.previous, explain, schedule);
   if (const auto violations = find_violations(instance, schedule); !violations.empty()) {
     throw RunError("the schedule breaks a rule, which is a bug in almanac: {}", violations.front());
   }

@@ -68,7 +68,7 @@ TEST(Market, CopesWithTiesAndWithOneStartOrNone) {
     for (const Slot starts : {0, 1, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10}) {
       Attendee ana;
       for (Slot start = 0; start < starts; ++start) ana.offers.push_back({start, value});
-      instance.meetings.push_back({.id = std::to_string(instance.meetings.size()), .attendees = {ana}});
+      instance.meetings.push_back({{.id = std::to_string(instance.meetings.size())}, LocationId(), {ana}});
     }
     const Schedule schedule = solve(instance, request_for("market", 1));
     EXPECT_EQ(schedule.welfare, to_real(Utility{10} * value));

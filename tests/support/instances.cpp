@@ -20,9 +20,8 @@ std::vector<Slot> some_slots(Random& random, Slot slots, double share) {
 }
 
 Meeting random_meeting(Random& random, const Instance& instance, int grades, double guest_share) {
-  Meeting meeting{.id = "m" + std::to_string(instance.meetings.size()),
-                  .length = random.between(1, 3),
-                  .location = LocationId(random.below(instance.locations.size()))};
+  Meeting meeting{{.id = "m" + std::to_string(instance.meetings.size()), .length = random.between(1, 3)},
+                  LocationId(random.below(instance.locations.size()))};
   const PersonId host(random.below(instance.people.size()));
   for (const PersonId person : instance.people.ids()) {
     if (person != host && random.chance(0.6)) continue;

@@ -4,7 +4,6 @@
 #include "common/formats/schedule_json.hpp"
 #include "common/formats/schedule_text.hpp"
 #include "common/support/errors.hpp"
-#include "common/support/text.hpp"
 #include "launcher/engine/solve.hpp"
 #include "tests/support/instances.hpp"
 
@@ -87,7 +86,8 @@ TEST(Files, ReadBackWhatWasWritten) {
     const Instance instance = instance_from(instance_to_json(random_instance(seed)));
     const Schedule schedule = solve(instance, request_for("alma", UINT64_MAX - seed));
     EXPECT_EQ(schedule, solve(random_instance(seed), request_for("alma", UINT64_MAX - seed)));
-    const ScheduleFile file = parse_schedule({"schedule.json", schedule_to_json(instance, schedule)}, instance);
+    const ScheduleFile file = parse_schedule(
+        {"schedule.json", schedule_to_json(timetable_of(instance, schedule.meetings), schedule)}, instance);
     EXPECT_EQ(file.schedule, schedule);
     EXPECT_TRUE(file.mismatches.empty());
   }
@@ -101,7 +101,7 @@ TEST(ScheduleFile, ListsWhatDoesNotMatchTheInstance) {
 
 TEST(Timetable, EscapesControlCharacters) {
   const Instance instance = instance_from(edited("sync", R"(\u001b[2J\u202eé)"));
-  EXPECT_EQ(timetable_text(instance, {{.start = 1}}), "Mon  06:00-12:00  \\u001b[2J\\u202eé  ana\n");
+  EXPECT_EQ(timetable_text(timetable_of(instance, {{.start = 1}})), "Mon  06:00-12:00  \\u001b[2J\\u202eé  ana\n");
 }
 
 TEST(FileNames, StayInsideTheirDirectory) {

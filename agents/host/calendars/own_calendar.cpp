@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "common/formats/json_writer.hpp"
+#include "common/formats/json/json_writer.hpp"
 #include "common/formats/name_index.hpp"
 #include "common/formats/offers_json.hpp"
 #include "common/model/limits.hpp"
@@ -85,13 +85,12 @@ void read_own_calendars(const std::vector<std::string>& paths, proto::NodeConfig
 }
 
 std::string own_calendar_template(const proto::OwnerShare& owner) {
-  std::string json =
-      fmt::format("{{\"version\": {}, \"person\": {}, \"busy\": [],\n \"meetings\": ", kOwnCalendarVersion,
-                  json_string(owner.id()));
-  append_list(json, owner.invitations(), "\n  ", [&](const proto::OwnerShare::Invitation& invitation) {
-    json += fmt::format(R"({{"id": {}, "starts": [], "preferences": []}})", json_string(invitation.id()));
-  });
-  return json + "}\n";
+  JsonWriter json;
+  const auto meeting = [&](const proto::OwnerShare::Invitation& invitation) {
+    json.begin_object().field("id", invitation.id()).key("starts").tuple().key("preferences").tuple().end_object();
+  };
+  json.begin_object().field("version", kOwnCalendarVersion).field("person", owner.id()).key("busy").tuple();
+  return json.new_line(1).key("meetings").list(owner.invitations(), meeting, 2).end_object().take_line();
 }
 
 }  // namespace almanac

@@ -13,8 +13,8 @@
 #include "common/formats/schedule_csv.hpp"
 #include "common/formats/schedule_json.hpp"
 #include "common/formats/schedule_text.hpp"
-#include "common/planning/replanning.hpp"
-#include "common/runtime/config_file.hpp"
+#include "common/planning/changes.hpp"
+#include "common/runtime/conversions.hpp"
 #include "common/support/errors.hpp"
 #include "common/support/text.hpp"
 
@@ -61,17 +61,19 @@ void ProcessOutput::run_finished(std::uint64_t messages) {
   proto::Report report;
   *report.mutable_result() = local_agents_.result(messages);
   if (supervised()) return tell_launcher(report);
-  const Instance names = known_names(config_);
+
   Schedule schedule = reported_schedule(config_, report.result());
-  add_changes_and_invites(names, schedule);
+  const Timetable timetable = reported_timetable(config_, schedule.meetings);
+  const auto explain = [](MeetingId, const Previous::Entry&) { return "only its attendees' hosts know why"; };
+  add_changes_and_invites(timetable, previous_of(config_), explain, schedule);
   for (Invite& invite : schedule.invites) invite.attendees.clear();  // It would name only this host's people.
   if (const Path directory = config_.output().directory(); !directory.empty()) {
-    write_file(directory / result_files::kSchedule, schedule_to_json(names, schedule));
-    write_file(directory / result_files::kCsv, schedule_to_csv(names, schedule.meetings));
-    if (names.calendar.dates) write_file(directory / result_files::kIcs, invites_to_ics(names, schedule.invites));
+    write_file(directory / result_files::kSchedule, schedule_to_json(timetable, schedule));
+    write_file(directory / result_files::kCsv, schedule_to_csv(timetable));
+    if (timetable.calendar.dates)
+      write_file(directory / result_files::kIcs, invites_to_ics(timetable, schedule.invites));
   }
-  fmt::print("{}\n{}", starts_text(names, schedule.meetings),
-             summary_text(schedule, std::nullopt, stopwatch_.seconds()));
+  fmt::print("{}\n{}", timetable_text(timetable), summary_text(schedule, std::nullopt, stopwatch_.seconds()));
   std::fflush(stdout);
 }
 

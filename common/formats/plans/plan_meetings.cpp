@@ -22,7 +22,7 @@ class MeetingReader {
 
   void read(const Field& entry) {
     if (!entry.allow_keys(kMeetingKeys)) return;
-    Meeting meeting{.title = text_of(entry.require("title"))};
+    Meeting meeting{{.title = text_of(entry.require("title"))}};
     const Field* length = entry.require("length");
     meeting.minutes = spelt(length, parse_minutes).value_or(1);
     if (meeting.minutes == 0) length->complain("a meeting takes some time. Give it a length above 0.");

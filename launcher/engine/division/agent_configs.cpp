@@ -4,11 +4,12 @@
 #include <map>
 #include <set>
 
-#include "common/formats/previous_json.hpp"
+#include "agents/synchronizer/result.hpp"
 #include "common/planning/bonuses.hpp"
 #include "common/planning/invites.hpp"
 #include "common/rules/owner_rules.hpp"
 #include "common/runtime/config_file.hpp"
+#include "common/runtime/conversions.hpp"
 #include "common/support/random.hpp"
 #include "common/support/text.hpp"
 
@@ -81,7 +82,7 @@ std::string AgentConfigs::name(Address agent) const {
 void AgentConfigs::deal_synchronizer(proto::SynchronizerShare& share) const {
   for (const Meeting& meeting : instance_.meetings) {
     share.add_meetings(meeting.id);
-    *share.add_facts() = facts_of(instance_, meeting);
+    *share.add_facts() = facts_of(meeting, instance_.locations[meeting.location]);
   }
   for (const Person& person : instance_.people) share.add_people(person.id);
   for (const Room& room : instance_.rooms) share.add_rooms(room.id);
@@ -147,11 +148,12 @@ void AgentConfigs::deal_owner(Address owner, proto::OwnerShare& share) const {
     }
     const Attendee& attendee = *attendances_[address_map_.person(owner)][position];
     invitation.set_role(attendee.optional ? proto::OPTIONAL : proto::REQUIRED);
-    *invitation.mutable_facts() = facts_of(instance_, meeting);
+    *invitation.mutable_facts() = facts_of(meeting, instance_.locations[meeting.location]);
     for (const RoomId id : meeting.rooms) {
       proto::OwnerShare::Room& room = *invitation.add_rooms();
       room.set_address(address_map_.address(id).value);
       room.set_id(instance_.rooms[id].id);
+      room.set_capacity(instance_.rooms[id].capacity);
     }
     invitation.set_location(meeting.location.value);
     set_offers(
@@ -180,7 +182,7 @@ void AgentConfigs::deal_previous(proto::NodeConfig& config) const {
   std::erase_if(known.invites, [&](const Invite& invite) {
     return !config.has_synchronizer() && invite.attendees.empty() && invite.dropped.empty();
   });
-  config.set_previous(previous_to_json(known));
+  *config.mutable_previous_schedule() = to_message(known);
 }
 
 void AgentConfigs::deal_travel(Address owner, proto::OwnerShare& share) const {

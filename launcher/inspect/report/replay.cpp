@@ -5,8 +5,7 @@
 #include <algorithm>
 #include <map>
 
-#include "common/formats/json_tree.hpp"
-#include "common/formats/json_writer.hpp"
+#include "common/formats/json/json_writer.hpp"
 #include "launcher/inspect/trace/moves.hpp"
 #include "launcher/inspect/trace/payload.hpp"
 
@@ -32,7 +31,7 @@ struct Frame {
   std::uint32_t round = 0;
   std::size_t records = 0;
   std::size_t unlisted = 0;
-  std::string messages;
+  std::string messages;  // A JSON list.
   std::map<std::uint32_t, Mark> marks;
   std::map<std::uint32_t, std::optional<Slot>> holds;  // That changed since the frame before.
 
@@ -42,7 +41,9 @@ struct Frame {
 // Keeps the first frames and the last, and of the others every `stride`th; the stride doubles when they grow too large.
 class FrameRecorder {
  public:
-  explicit FrameRecorder(const Trace& trace) : trace_(trace), moves_([this](const Move& move) { note(move); }) {}
+  explicit FrameRecorder(const Trace& trace) : trace_(trace), moves_([this](const Move& move) { note(move); }) {
+    listed_.begin_list();
+  }
 
   void add(const Trace::Entry& entry) {
     const proto::TraceRecord& record = entry.record;
@@ -53,27 +54,24 @@ class FrameRecorder {
       frame_.unlisted += record.to_size();
       return;
     }
-    frame_.messages += fmt::format(R"({}[{},[{}],"{}",{}])", frame_.messages.empty() ? "" : ",", record.from(),
-                                   fmt::join(record.to(), ","), type_name(record.type()),
-                                   json_string(payload_text(message, trace_).substr(0, kLongestText)));
+    listed_.begin_list().value(record.from()).list(record.to(), [&](std::uint32_t to) { listed_.value(to); });
+    listed_.value(type_name(record.type())).value(payload_text(message, trace_).substr(0, kLongestText)).end_list();
   }
 
-  std::string json() {
+  void write(JsonWriter& json) {
+    end_list_of_messages();
     frames_.push_back(std::move(frame_));
-    std::string json = fmt::format(R"({{"total":{},"stride":{},"first":{},"frames":)", frames_.back().number + 1,
-                                   stride_, kFirstFramesKept);
-    append_list(json, frames_, "\n", [&](const Frame& frame) {
-      json += fmt::format(R"({{"title":"{}","round":{},"unlisted":{},"messages":[{}],"holds":)", frame.title,
-                          frame.round, frame.unlisted, frame.messages);
-      append_list(json, frame.holds, "",
-                  [&](const auto& hold) { json += fmt::format("[{},{}]", hold.first - 1, hold.second.value_or(-1)); });
-      json += R"(,"marks":)";
-      append_list(json, frame.marks, "", [&](const auto& mark) {
-        json += fmt::format(R"([{},{},"{}"])", mark.first - 1, mark.second.start, word_for(mark.second));
-      });
-      json += '}';
-    });
-    return json + '}';
+    const auto write_frame = [&](const Frame& frame) {
+      json.begin_object().field("title", frame.title).field("round", frame.round).field("unlisted", frame.unlisted);
+      json.key("messages").verbatim(frame.messages);
+      json.key("holds").list(frame.holds,
+                             [&](const auto& hold) { json.tuple(hold.first - 1, hold.second.value_or(-1)); });
+      json.key("marks").list(
+          frame.marks, [&](const auto& mark) { json.tuple(mark.first - 1, mark.second.start, word_for(mark.second)); });
+      json.end_object();
+    };
+    json.begin_object().field("total", frames_.back().number + 1).field("stride", stride_);
+    json.field("first", kFirstFramesKept).key("frames").list(frames_, write_frame, 0).end_object();
   }
 
  private:
@@ -101,7 +99,13 @@ class FrameRecorder {
     return frame.number < kFirstFramesKept || frame.number % stride_ == 0 || (ended_ && &frame == &frame_);
   }
 
+  void end_list_of_messages() {
+    frame_.messages = std::exchange(listed_, JsonWriter()).end_list().take();
+    listed_.begin_list();
+  }
+
   void begin_frame(std::string title, std::uint32_t round) {
+    end_list_of_messages();
     const std::size_t number = frame_.number + 1;
     frames_.push_back(std::exchange(frame_, {number, std::move(title), round}));
     bytes_ += frames_.back().bytes();
@@ -144,6 +148,7 @@ class FrameRecorder {
   MoveReader moves_;
   std::vector<Frame> frames_;
   Frame frame_{.title = "Set-up"};
+  JsonWriter listed_;  // The messages of `frame_`.
   std::size_t bytes_ = 0;
   std::size_t stride_ = 1;
   bool stepping_ = false;
@@ -152,10 +157,14 @@ class FrameRecorder {
 
 }  // namespace
 
-std::string replay_json(Trace& trace) {
+void write_replay(JsonWriter& json, Trace& trace) {
+  if (trace.empty()) {
+    json.value(std::nullopt);
+    return;
+  }
   FrameRecorder recorder(trace);
   trace.read([&](const Trace::Entry& entry) { recorder.add(entry); });
-  return recorder.json();
+  recorder.write(json);
 }
 
 }  // namespace almanac

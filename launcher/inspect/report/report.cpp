@@ -2,8 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "common/formats/json_tree.hpp"
-#include "common/formats/json_writer.hpp"
+#include "common/formats/json/json_writer.hpp"
 #include "common/formats/schedule_json.hpp"
 #include "common/model/metrics.hpp"
 #include "launcher/inspect/explain/narrator.hpp"
@@ -17,64 +16,63 @@ namespace {
 constexpr std::size_t kMostExplained = 2000;
 constexpr std::size_t kStartsExplained = 3;
 
-void append_meeting_data(std::string& json, const Instance& instance, MeetingId id, const Placement& placement,
-                         const Narrator* narrator) {
+void write_meeting_data(JsonWriter& json, const Instance& instance, MeetingId id, const Placement& placement,
+                        const std::string& why) {
   const Meeting& meeting = instance.meetings[id];
-  json += fmt::format(
-      R"({{"id":{},"length":{},"start":{},"room":{},"location":{},"pinned":{},"reason":{},"why":{},"attendees":)",
-      json_string(meeting.id), meeting.length, placement.start ? fmt::to_string(*placement.start) : "null",
-      placement.room ? fmt::to_string(placement.room->value) : "null",
-      json_string(instance.locations[meeting.location]), meeting.pinned.has_value(), json_string(placement.reason),
-      json_string(narrator == nullptr ? "" : narrator->better_starts(id, kStartsExplained, nullptr)));
-  append_list(json, meeting.attendees, "", [&](const Attendee& attendee) {
+  json.begin_object().field("id", meeting.id).field("length", meeting.length).field("start", placement.start);
+  json.field("room", placement.room ? std::optional(placement.room->value) : std::nullopt);
+  json.field("location", instance.locations[meeting.location]).field("pinned", meeting.pinned.has_value());
+  json.field("reason", placement.reason).field("why", why);
+  json.key("attendees").list(meeting.attendees, [&](const Attendee& attendee) {
     const Preference value = placement.includes(attendee.person) ? value_at(attendee.offers, *placement.start) : 0;
-    json += fmt::format("[{},{:.3g},{}]", attendee.person.value, to_real(value), attendee.optional ? 1 : 0);
+    json.begin_list().value(attendee.person.value).verbatim(fmt::format("{:.3g}", to_real(value)));
+    json.value(attendee.optional ? 1 : 0).end_list();
   });
-  json += '}';
+  json.end_object();
 }
 
-void append_owner(std::string& json, const std::string& id, const std::vector<Slot>& busy,
-                  const std::vector<Slot>& off_hours) {
-  json += fmt::format(R"({{"id":{},"busy":[{}],"off":[{}]}})", json_string(id), fmt::join(busy, ","),
-                      fmt::join(off_hours, ","));
+void write_owner_data(JsonWriter& json, const std::string& id, const std::vector<Slot>& busy,
+                      const std::vector<Slot>& off_hours) {
+  json.begin_object().field("id", id).field("busy", busy).field("off", off_hours).end_object();
 }
 
-std::string dates_data(const Calendar& calendar) {
-  if (!calendar.dates) return "null";
+void write_dates_data(JsonWriter& json, const Calendar& calendar) {
+  if (!calendar.dates) {
+    json.value(std::nullopt);
+    return;
+  }
   const Seconds midnight = floor_to(calendar.wall_clock(0), kDay);
-  std::string json =
-      fmt::format(R"({{"zone":{},"firstDay":{},"shifts":)", json_string(calendar.dates->zone), midnight / kDay);
-  append_list(json, calendar.dates->offsets, "", [&](const Dates::Offset& offset) {
-    json += fmt::format("[{},{}]", offset.from, calendar.dates->origin + offset.seconds - midnight);
+  json.begin_object().field("zone", calendar.dates->zone).field("firstDay", midnight / kDay);
+  json.key("shifts").list(calendar.dates->offsets, [&](const Dates::Offset& offset) {
+    json.tuple(offset.from, calendar.dates->origin + offset.seconds - midnight);
   });
-  return json + '}';
+  json.end_object();
 }
 
 std::string report_data(const Instance& instance, const Schedule& schedule, Trace& trace) {
-  std::string json = fmt::format(
-      R"({{"strategy":{},"seed":"{}","welfare":{},"bound":{},"gini":{},"rounds":{},"messages":{},"cutShort":{},"days":{},"slotsPerDay":{},"privacy":)",
-      json_string(schedule.strategy), schedule.seed, schedule.welfare,
-      schedule.upper_bound ? fmt::to_string(*schedule.upper_bound) : "null", unfairness_of(instance, schedule.meetings),
-      schedule.rounds, schedule.messages, schedule.cut_short, instance.calendar.days, instance.calendar.slots_per_day);
-  append_list(json, schedule.privacy, "", [&](const std::string& mode) { json += json_string(mode); });
-  json += R"(,"people":)";
-  append_list(json, instance.people, "",
-              [&](const Person& person) { append_owner(json, person.id, person.busy, person.off_hours); });
-  json += R"(,"rooms":)";
-  append_list(json, instance.rooms, "", [&](const Room& room) { append_owner(json, room.id, room.busy, {}); });
-  json +=
-      R"(,"dates":)" + dates_data(instance.calendar) + fmt::format(R"(,"revision":{},"changes":)", schedule.revision);
-  append_changes(json, schedule.changes);
-  json += R"(,"progress":)";
-  append_list(json, schedule.progress, "",
-              [&](const Standing& at) { json += fmt::format("[{},{},{}]", at.round, to_real(at.welfare), at.placed); });
-  json += R"(,"meetings":)";
+  JsonWriter json(JsonWriter::Spacing::compact);
+  // As text, since JavaScript's numbers cannot hold every seed.
+  json.begin_object().field("strategy", schedule.strategy).field("seed", std::to_string(schedule.seed));
+  json.field("welfare", schedule.welfare).field("bound", schedule.upper_bound);
+  json.field("gini", unfairness_of(instance, schedule.meetings)).field("rounds", schedule.rounds);
+  json.field("messages", schedule.messages).field("cutShort", schedule.cut_short).field("privacy", schedule.privacy);
+  json.field("days", instance.calendar.days).field("slotsPerDay", instance.calendar.slots_per_day);
+  json.key("people").list(
+      instance.people, [&](const Person& person) { write_owner_data(json, person.id, person.busy, person.off_hours); });
+  json.key("rooms").list(instance.rooms, [&](const Room& room) { write_owner_data(json, room.id, room.busy, {}); });
+  write_dates_data(json.key("dates"), instance.calendar);
+  write_changes(json.field("revision", schedule.revision).key("changes"), schedule.changes);
+  write_progress(json.key("progress"), schedule.progress);
+
   std::optional<Narrator> narrator;
   if (instance.meetings.size() <= kMostExplained) narrator.emplace(instance, schedule, Narrator::View::whole);
-  append_list(json, instance.meetings.ids(), "\n", [&](MeetingId id) {
-    append_meeting_data(json, instance, id, schedule.meetings[id], narrator ? &*narrator : nullptr);
-  });
-  return json + R"(,"replay":)" + (trace.empty() ? "null" : replay_json(trace)) + '}';
+  const auto meeting = [&](MeetingId id) {
+    write_meeting_data(json, instance, id, schedule.meetings[id],
+                       narrator ? narrator->better_starts(id, kStartsExplained, nullptr) : "");
+  };
+  json.key("meetings").list(instance.meetings.ids(), meeting, 0);
+  write_replay(json.key("replay"), trace);
+  return json.end_object().take();
 }
 
 // Within a script element, only `<` can end the text or start a comment.

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "common/formats/json_tree.hpp"
+#include "common/formats/json/json_writer.hpp"
 #include "common/support/text.hpp"
 #include "launcher/inspect/trace/payload.hpp"
 #include "launcher/inspect/trace/views.hpp"
@@ -57,23 +57,17 @@ class JsonLinesView final : public TraceView {
     const std::string payload = payload_json(entry.message(), trace_);
     const std::uint64_t time = entry.began + record.elapsed();
     for (const std::uint32_t receiver : to) {
-      fmt::print(
-          R"({{"round":{},"type":"{}","from":{},"to":{},"from_address":{},"to_address":{},"clock":{},"time":{}.{:06},"payload":{}}})"
-          "\n",
-          record.round(), type_name(record.type()), name(record.from()), name(receiver), record.from(), receiver,
-          record.clock(), time / 1'000'000, time % 1'000'000, payload);
+      JsonWriter json(JsonWriter::Spacing::compact);
+      json.begin_object().field("round", record.round()).field("type", type_name(record.type()));
+      json.field("from", trace_.name(record.from())).field("to", trace_.name(receiver));
+      json.field("from_address", record.from()).field("to_address", receiver).field("clock", record.clock());
+      json.key("time").verbatim(fmt::format("{}.{:06}", time / 1'000'000, time % 1'000'000));
+      fmt::print("{}", json.key("payload").verbatim(payload).end_object().take_line());
     }
   }
 
  private:
-  const std::string& name(std::uint32_t address) {
-    std::string& text = names_[address];
-    if (text.empty()) text = json_string(trace_.name(address));
-    return text;
-  }
-
   const Trace& trace_;
-  std::unordered_map<std::uint32_t, std::string> names_;
 };
 
 }  // namespace

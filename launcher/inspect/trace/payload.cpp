@@ -5,7 +5,7 @@
 #include <set>
 
 #include "common/display/time_text.hpp"
-#include "common/formats/json_tree.hpp"
+#include "common/formats/json/json_writer.hpp"
 #include "common/model/utility.hpp"
 #include "common/support/text.hpp"
 
@@ -41,48 +41,37 @@ bool is_worth_showing(const AnyMessage& message, const FieldDescriptor& field) {
          meaning_of(field) == Meaning::slot || field.full_name() == "almanac.proto.market.Block.token";
 }
 
+std::vector<const FieldDescriptor*> fields_worth_showing(const AnyMessage& message) {
+  std::vector<const FieldDescriptor*> fields;
+  for (int i = 0; i < message.GetDescriptor()->field_count(); ++i) {
+    if (const FieldDescriptor* field = message.GetDescriptor()->field(i); is_worth_showing(message, *field))
+      fields.push_back(field);
+  }
+  return fields;
+}
+
+// What the two forms share: which fields are shown, and what their numbers mean.
 class PayloadPrinter {
  public:
-  PayloadPrinter(const Trace& trace, bool json) : trace_(trace), json_(json) {}
+  explicit PayloadPrinter(const Trace& trace) : trace_(trace) {}
+  virtual ~PayloadPrinter() = default;
 
-  std::string print(const proto::Message& message) {
+  void print(const proto::Message& message) {
     const FieldDescriptor* body = proto::Message::descriptor()->FindFieldByNumber(message.body_case());
-    if (body == nullptr) return json_ ? "{}" : "";
-    print_fields(proto::Message::GetReflection()->GetMessage(message, body), false);
-    return std::move(text_);
+
+    if (body != nullptr) print_fields(proto::Message::GetReflection()->GetMessage(message, body), false);
   }
 
- private:
-  void print_fields(const AnyMessage& message, bool bracketed) {
-    if (json_ || bracketed) text_ += json_ ? '{' : '(';
-    const std::size_t empty = text_.size();
-    for (int i = 0; i < message.GetDescriptor()->field_count(); ++i) {
-      const FieldDescriptor& field = *message.GetDescriptor()->field(i);
-      if (!is_worth_showing(message, field)) continue;
-      if (text_.size() > empty) text_ += json_ ? ',' : ' ';
-      print_field(message, field);
-    }
-    if (json_ || bracketed) text_ += json_ ? '}' : ')';
-  }
+ protected:
+  virtual void print_fields(const AnyMessage& message, bool in_list) = 0;
+  virtual void print_word(const std::string& word) = 0;
+  virtual void print_truth(bool truth, const FieldDescriptor& field) = 0;
+  virtual void print_real(double number) = 0;
+  virtual void print_number(std::int64_t number, Meaning meaning) = 0;
 
-  void print_field(const AnyMessage& message, const FieldDescriptor& field) {
-    constexpr int kMostShown = 4;
-    const bool speaks_for_itself =
-        !field.is_repeated() &&
-        (field.message_type() != nullptr || field.type() == FieldDescriptor::TYPE_BOOL || field.name() == "start" ||
-         (field.enum_type() != nullptr && field.file() == proto::Message::descriptor()->file()));
-    if (json_) text_ += '"' + field.name() + "\":";
-    if (!json_ && !speaks_for_itself) text_ += field.name() + '=';
-    if (!field.is_repeated()) return print_value(message, field, -1);
-    const int count = message.GetReflection()->FieldSize(message, &field);
-    text_ += '[';
-    for (int i = 0; i < (json_ ? count : std::min(count, kMostShown)); ++i) {
-      if (i > 0) text_ += json_ ? "," : ", ";
-      print_value(message, field, i);
-    }
-    if (!json_ && count > kMostShown) text_ += fmt::format(" and {} more", count - kMostShown);
-    text_ += ']';
-  }
+  const Trace& trace() const { return trace_; }
+
+  // `index` is -1 for a field that is no list.
 
   void print_value(const AnyMessage& message, const FieldDescriptor& field, int index) {
     using Reflection = google::protobuf::Reflection;
@@ -97,11 +86,8 @@ class PayloadPrinter {
             index >= 0);
       case FieldDescriptor::CPPTYPE_ENUM:
         return print_word(lower_case(get(&Reflection::GetEnum, &Reflection::GetRepeatedEnum)->name()));
-      case FieldDescriptor::CPPTYPE_BOOL: {
-        const bool value = get(&Reflection::GetBool, &Reflection::GetRepeatedBool);
-        text_ += json_ ? fmt::to_string(value) : (value ? "" : "not ") + field.name();
-        return;
-      }
+      case FieldDescriptor::CPPTYPE_BOOL:
+        return print_truth(get(&Reflection::GetBool, &Reflection::GetRepeatedBool), field);
       case FieldDescriptor::CPPTYPE_DOUBLE:
         return print_real(get(&Reflection::GetDouble, &Reflection::GetRepeatedDouble) /
                           (meaning_of(field) == Meaning::value ? kFullPreference : 1));
@@ -119,27 +105,92 @@ class PayloadPrinter {
     }
   }
 
+ private:
   void print_whole(std::int64_t number, const FieldDescriptor& field, int index) {
     const Meaning meaning = meaning_of(field);
     if (meaning == Meaning::value || (meaning == Meaning::token_and_value && index % 2 == 1))
       return print_real(to_real(number));
     if (meaning == Meaning::agent) return print_word(trace_.name(static_cast<std::uint32_t>(number)));
-    const bool is_time = !json_ && meaning == Meaning::slot;
-    text_ += is_time
-                 ? moment_text(trace_.calendar(),
-                               static_cast<Slot>(std::clamp<std::int64_t>(number, 0, trace_.calendar().slots() - 1)))
-                 : fmt::to_string(number);
+    print_number(number, meaning);
   }
-
-  void print_real(double number) {
-    if (!std::isfinite(number)) return print_word(fmt::to_string(number));
-    text_ += json_ ? fmt::to_string(number) : fmt::format("{:.4g}", number);
-  }
-  void print_word(const std::string& word) { text_ += json_ ? json_string(word) : printable(word); }
 
   const Trace& trace_;
-  bool json_;
-  std::string text_;
+};
+
+class TextPayload final : public PayloadPrinter {
+ public:
+  using PayloadPrinter::PayloadPrinter;
+
+  std::string text;
+
+ private:
+  void print_fields(const AnyMessage& message, bool in_list) override {
+    if (in_list) text += '(';
+    const std::size_t empty = text.size();
+    for (const FieldDescriptor* field : fields_worth_showing(message)) {
+      if (text.size() > empty) text += ' ';
+      print_field(message, *field);
+    }
+    if (in_list) text += ')';
+  }
+
+  void print_field(const AnyMessage& message, const FieldDescriptor& field) {
+    constexpr int kMostShown = 4;
+    const bool speaks_for_itself =
+        !field.is_repeated() &&
+        (field.message_type() != nullptr || field.type() == FieldDescriptor::TYPE_BOOL || field.name() == "start" ||
+         (field.enum_type() != nullptr && field.file() == proto::Message::descriptor()->file()));
+    if (!speaks_for_itself) text += field.name() + '=';
+    if (!field.is_repeated()) return print_value(message, field, -1);
+    const int count = message.GetReflection()->FieldSize(message, &field);
+    text += '[';
+    for (int i = 0; i < std::min(count, kMostShown); ++i) {
+      if (i > 0) text += ", ";
+      print_value(message, field, i);
+    }
+    if (count > kMostShown) text += fmt::format(" and {} more", count - kMostShown);
+    text += ']';
+  }
+
+  void print_word(const std::string& word) override { text += printable(word); }
+  void print_truth(bool truth, const FieldDescriptor& field) override { text += (truth ? "" : "not ") + field.name(); }
+  void print_real(double number) override { text += fmt::format("{:.4g}", number); }
+  void print_number(std::int64_t number, Meaning meaning) override {
+    const Calendar& calendar = trace().calendar();
+    text += meaning == Meaning::slot
+                ? moment_text(calendar, static_cast<Slot>(std::clamp<std::int64_t>(number, 0, calendar.slots() - 1)))
+                : fmt::to_string(number);
+  }
+};
+
+class JsonPayload final : public PayloadPrinter {
+ public:
+  using PayloadPrinter::PayloadPrinter;
+
+  JsonWriter json{JsonWriter::Spacing::compact};
+
+ private:
+  void print_fields(const AnyMessage& message, bool /*in_list*/) override {
+    json.begin_object();
+    for (const FieldDescriptor* field : fields_worth_showing(message)) {
+      json.key(field->name());
+      if (field->is_repeated()) {
+        json.begin_list();
+        for (int i = 0; i < message.GetReflection()->FieldSize(message, field); ++i) print_value(message, *field, i);
+        json.end_list();
+      } else {
+        print_value(message, *field, -1);
+      }
+    }
+    json.end_object();
+  }
+
+  void print_word(const std::string& word) override { json.value(word); }
+  void print_truth(bool truth, const FieldDescriptor& /*field*/) override { json.value(truth); }
+  void print_real(double number) override {
+    std::isfinite(number) ? json.value(number) : json.value(fmt::to_string(number));
+  }
+  void print_number(std::int64_t number, Meaning /*meaning*/) override { json.value(number); }
 };
 
 }  // namespace
@@ -158,11 +209,16 @@ std::vector<std::string> type_names() {
 }
 
 std::string payload_text(const proto::Message& message, const Trace& trace) {
-  return std::string(trimmed(PayloadPrinter(trace, false).print(message)));
+  TextPayload payload(trace);
+  payload.print(message);
+  return std::string(trimmed(payload.text));
 }
 
 std::string payload_json(const proto::Message& message, const Trace& trace) {
-  return PayloadPrinter(trace, true).print(message);
+  JsonPayload payload(trace);
+  payload.print(message);
+  return message.body_case() == proto::Message::BODY_NOT_SET ? payload.json.begin_object().end_object().take()
+                                                             : payload.json.take();
 }
 
 }  // namespace almanac

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "common/formats/json_tree.hpp"
+#include "common/formats/json/json_writer.hpp"
 #include "launcher/inspect/trace/payload.hpp"
 #include "launcher/inspect/trace/views.hpp"
 
@@ -14,43 +14,50 @@ namespace {
 class PerfettoView final : public TraceView {
  public:
   explicit PerfettoView(const Trace& trace) : trace_(trace) {
-    fmt::print(R"({{"traceEvents":[{{"ph":"M","pid":1,"name":"process_name","args":{{"name":"almanac"}}}})");
+    json_.begin_object().key("traceEvents").begin_list().begin_object().field("ph", "M").field("pid", 1);
+    json_.field("name", "process_name").key("args").begin_object().field("name", "almanac").end_object().end_object();
   }
 
   void show(const Trace::Entry& entry, std::span<const std::uint32_t> to) override {
     const proto::TraceRecord& record = entry.record;
-    const std::string arguments =
-        fmt::format(R"({{"round":{},"says":{}}})", record.round(), json_string(payload_text(entry.message(), trace_)));
+    const std::string& type = type_name(record.type());
+    const std::string says = payload_text(entry.message(), trace_);
     time_ = std::max(time_, record.elapsed());
     for (const std::uint32_t receiver : to) {
       ++arrows_;
-      draw_end(record.from(), type_name(record.type()), arguments, R"("ph":"s")");
-      draw_end(receiver, type_name(record.type()), "{}", R"("ph":"f","bp":"e")");
+      begin_slice(record.from(), type).field("round", record.round()).field("says", says).end_object().end_object();
+      begin_arrow_end("s", record.from(), type).end_object();
+      begin_slice(receiver, type).end_object().end_object();
+      begin_arrow_end("f", receiver, type).field("bp", "e").end_object();
     }
+    fmt::print("{}", json_.take());
   }
 
-  void finish() override { fmt::print("]}}\n"); }
+  void finish() override { fmt::print("{}", json_.end_list().end_object().take_line()); }
 
  private:
-  void draw_end(std::uint32_t agent, const std::string& type, const std::string& arguments, std::string_view phase) {
-    const std::string place = fmt::format(R"("pid":1,"tid":{})", std::uint64_t{agent} + 2);
-    if (named_.insert(agent).second)
-      fmt::print(
-          ",\n"
-          R"({{"ph":"M",{},"name":"thread_name","args":{{"name":{}}}}})",
-          place, json_string(trace_.name(agent)));
-    fmt::print(
-        ",\n"
-        R"({{"ph":"X",{},"cat":"message","name":"{}","ts":{},"dur":1,"args":{}}})",
-        place, type, time_, arguments);
-    fmt::print(
-        ",\n"
-        R"({{{},{},"cat":"message","name":"{}","ts":{}.5,"id":{}}})",
-        phase, place, type, time_, arrows_);
-    ++time_;
+  JsonWriter& begin_event(std::string_view phase, std::uint32_t agent) {
+    return json_.new_line(0).begin_object().field("ph", phase).field("pid", 1).field("tid", std::uint64_t{agent} + 2);
+  }
+
+  // Leaves the event and its arguments open.
+  JsonWriter& begin_slice(std::uint32_t agent, const std::string& type) {
+    if (named_.insert(agent).second) {
+      begin_event("M", agent).field("name", "thread_name");
+      json_.key("args").begin_object().field("name", trace_.name(agent)).end_object().end_object();
+    }
+    begin_event("X", agent).field("cat", "message").field("name", type).field("ts", time_).field("dur", 1);
+    return json_.key("args").begin_object();
+  }
+
+  // In the middle of the slice just written: Perfetto drops an arrow that no slice encloses.
+  JsonWriter& begin_arrow_end(std::string_view phase, std::uint32_t agent, const std::string& type) {
+    begin_event(phase, agent).field("cat", "message").field("name", type);
+    return json_.key("ts").verbatim(fmt::format("{}.5", time_++)).field("id", arrows_);
   }
 
   const Trace& trace_;
+  JsonWriter json_{JsonWriter::Spacing::compact};
   std::unordered_set<std::uint32_t> named_;
   std::uint64_t time_ = 0;
   std::uint64_t arrows_ = 0;

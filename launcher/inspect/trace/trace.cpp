@@ -6,6 +6,7 @@
 #include <thread>
 
 #include "common/runtime/config_file.hpp"
+#include "common/runtime/conversions.hpp"
 #include "common/runtime/descriptors.hpp"
 #include "common/runtime/trace_writer.hpp"
 #include "common/support/errors.hpp"

@@ -5,6 +5,7 @@
 #include <zstd.h>
 
 #include "common/runtime/config_file.hpp"
+#include "common/runtime/conversions.hpp"
 #include "common/runtime/trace_writer.hpp"
 #include "common/support/errors.hpp"
 

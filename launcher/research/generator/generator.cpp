@@ -38,7 +38,7 @@ Instance generate_instance(const GeneratorSettings& settings) {
   const Office office(settings.people, random);
   const PreferenceModel preferences(settings);
   for (int number = 0; number < settings.meetings; ++number) {
-    Meeting meeting{.id = "m" + std::to_string(number), .length = draw_length(random, settings.calendar)};
+    Meeting meeting{{.id = "m" + std::to_string(number), .length = draw_length(random, settings.calendar)}};
     for (const PersonId person : office.gather(draw_size(random, settings.people), random)) {
       meeting.attendees.push_back({.person = person});
     }

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "common/formats/json_tree.hpp"
+#include "common/formats/json/json_tree.hpp"
 
 namespace almanac {
 

@@ -32,7 +32,4 @@ struct JsonStream {
 JsonNode parse_json(const SourceText& source, const JsonStream& stream = {},
                     const std::function<void(const JsonNode&)>& on_member = {});
 
-// The text as a JSON string, quotes included.
-std::string json_string(std::string_view text);
-
 }  // namespace almanac

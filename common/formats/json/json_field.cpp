@@ -1,4 +1,4 @@
-#include "common/formats/json_field.hpp"
+#include "common/formats/json/json_field.hpp"
 
 #include <algorithm>
 #include <climits>

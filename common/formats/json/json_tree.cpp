@@ -1,5 +1,6 @@
-#include "common/formats/json_tree.hpp"
+#include "common/formats/json/json_tree.hpp"
 
+#include <algorithm>
 #include <iterator>
 #include <nlohmann/json.hpp>
 
@@ -151,10 +152,6 @@ class TreeBuilder {
 JsonNode parse_json(const SourceText& source, const JsonStream& stream,
                     const std::function<void(const JsonNode&)>& on_member) {
   return TreeBuilder(source, stream, on_member).build();
-}
-
-std::string json_string(std::string_view text) {
-  return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
 }
 
 }  // namespace almanac

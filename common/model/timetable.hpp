@@ -1,0 +1,39 @@
+#pragma once
+
+#include "common/model/meeting_description.hpp"
+#include "common/model/schedule.hpp"
+
+namespace almanac {
+
+// A schedule with its names filled in: all that is needed to print it, store it or send it out.
+//
+// Whoever writes results builds one from what they know. A local run knows everything. A deployment's hub knows every
+// meeting, but not who attends; another host knows its own people's meetings, and only those people.
+struct Timetable {
+  struct Contact {
+    std::string name;
+    std::string email;
+  };
+  struct Entry {
+    MeetingDescription meeting;
+    std::string location;
+    std::optional<Slot> pinned;
+    std::optional<Slot> start;
+    std::string room;
+    std::vector<PersonId> attendees;  // Who comes; without a start, who was asked.
+    std::vector<PersonId> absent;
+    std::string reason;  // Why there is no start.
+  };
+
+  std::vector<std::string> names(const std::vector<PersonId>& ids) const;
+  // Earliest first, and the unscheduled last.
+  std::vector<const Entry*> by_start() const;
+
+  Calendar calendar;
+  IdVector<PersonId, Contact> people;
+  IdVector<MeetingId, Entry> entries;
+};
+
+Timetable timetable_of(const Instance& instance, const Placements& placements);
+
+}  // namespace almanac
