@@ -54,6 +54,7 @@ pkg_check_modules(zstd REQUIRED IMPORTED_TARGET libzstd)
 pkg_check_modules(sodium REQUIRED IMPORTED_TARGET libsodium)
 
 include(GNUInstallDirs)
+include(deploy/layers.cmake)
 
 # almanac_library(NAME DIRECTORY...): the sources in those directories, but for a main.cpp.
 function(almanac_library name)
@@ -62,11 +63,12 @@ function(almanac_library name)
   list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
   add_library(${name} STATIC ${sources})
   target_include_directories(${name} PUBLIC ${PROJECT_SOURCE_DIR})
+  almanac_own_directories(${name} ${ARGN})
 endfunction()
 
-function(almanac_program name main library)
+function(almanac_program name main)
   add_executable(${name} ${main})
-  target_link_libraries(${name} PRIVATE ${library})
+  target_link_libraries(${name} PRIVATE ${ARGN})
   install(TARGETS ${name})
 endfunction()
 
@@ -79,3 +81,4 @@ if(ALMANAC_TESTS)
   enable_testing()
   add_subdirectory(tests)
 endif()
+almanac_check_layers()

@@ -10,14 +10,20 @@ target_link_libraries(almanac_representation PUBLIC almanac_strategies)
 almanac_library(almanac_synchronizer synchronizer)
 target_link_libraries(almanac_synchronizer PUBLIC almanac_strategies)
 
-almanac_library(almanac_host host host/process host/agendas)
-target_link_libraries(almanac_host PUBLIC almanac_event almanac_representation almanac_synchronizer
-                      PRIVATE almanac_zmq spdlog::spdlog)
+# The agents of one process, with no input or output. The engine runs them too.
+almanac_library(almanac_host host)
+target_link_libraries(almanac_host PUBLIC almanac_event almanac_representation almanac_synchronizer)
+
+almanac_library(almanac_host_agendas host/agendas)
+target_link_libraries(almanac_host_agendas PUBLIC almanac_host)
+
+almanac_library(almanac_host_process host/process)
+target_link_libraries(almanac_host_process PUBLIC almanac_host_agendas almanac_terminal PRIVATE almanac_zmq spdlog::spdlog)
 
 almanac_library(almanac_host_calendars host/calendars)
-target_link_libraries(almanac_host_calendars PUBLIC almanac_host PUBLIC almanac_calendars)
+target_link_libraries(almanac_host_calendars PUBLIC almanac_host almanac_calendars)
 
-almanac_program(event_agent event/main.cpp almanac_host)
-almanac_program(representation_agent representation/main.cpp almanac_host_calendars)
-almanac_program(synchronizer_agent synchronizer/main.cpp almanac_host)
-almanac_program(agent_host host/main.cpp almanac_host_calendars)
+almanac_program(event_agent event/main.cpp almanac_host_process)
+almanac_program(representation_agent representation/main.cpp almanac_host_process almanac_host_calendars)
+almanac_program(synchronizer_agent synchronizer/main.cpp almanac_host_process)
+almanac_program(agent_host host/main.cpp almanac_host_process almanac_host_calendars)

@@ -1,12 +1,25 @@
-almanac_library(almanac_support support terminal)
-target_link_libraries(almanac_support PUBLIC fmt::fmt PRIVATE CLI11::CLI11 PkgConfig::sodium)
-target_compile_definitions(almanac_support PRIVATE ALMANAC_VERSION="${PROJECT_VERSION}")
+almanac_library(almanac_support support)
+target_link_libraries(almanac_support PUBLIC fmt::fmt PRIVATE Boost::headers PkgConfig::sodium)
 
-almanac_library(almanac_model model display rules planning)
-target_link_libraries(almanac_model PUBLIC almanac_support PRIVATE Boost::headers PkgConfig::sodium)
+# Flags and standard error: only for programs' own code, never for the engine.
+almanac_library(almanac_terminal terminal)
+target_link_libraries(almanac_terminal PUBLIC almanac_support PRIVATE CLI11::CLI11)
+target_compile_definitions(almanac_terminal PRIVATE ALMANAC_VERSION="${PROJECT_VERSION}")
+
+almanac_library(almanac_model model)
+target_link_libraries(almanac_model PUBLIC almanac_support)
+
+almanac_library(almanac_display display)
+target_link_libraries(almanac_display PUBLIC almanac_model)
+
+almanac_library(almanac_rules rules)
+target_link_libraries(almanac_rules PUBLIC almanac_display)
+
+almanac_library(almanac_planning planning)
+target_link_libraries(almanac_planning PUBLIC almanac_rules)
 
 almanac_library(almanac_formats formats formats/json)
-target_link_libraries(almanac_formats PUBLIC almanac_model PRIVATE nlohmann_json::nlohmann_json)
+target_link_libraries(almanac_formats PUBLIC almanac_planning PRIVATE nlohmann_json::nlohmann_json)
 
 # Apart, so that each program loads only the libraries that it needs.
 almanac_library(almanac_calendars formats/calendars)
@@ -15,7 +28,7 @@ target_link_libraries(almanac_calendars PUBLIC almanac_formats PRIVATE PkgConfig
 almanac_library(almanac_plans formats/plans)
 target_link_libraries(almanac_plans PUBLIC almanac_calendars PRIVATE yaml-cpp PkgConfig::icu PkgConfig::uchardet ${CSV_LIBRARY})
 
-# The state machines, and the simulator that drives them.
+# The state machines: agents, links and nodes.
 almanac_library(almanac_runtime runtime)
 target_link_libraries(almanac_runtime PUBLIC almanac_formats almanac_proto PkgConfig::zstd PRIVATE PkgConfig::sodium)
 

@@ -1,5 +1,20 @@
-almanac_library(almanac_launcher * */*)
-target_link_libraries(almanac_launcher PUBLIC almanac_host_calendars  almanac_plans PRIVATE ${METIS_LIBRARY} PkgConfig::cbc Threads::Threads)
+almanac_library(almanac_inspect inspect/trace inspect/explain inspect/report)
+target_link_libraries(almanac_inspect PUBLIC almanac_runtime)
+
+almanac_library(almanac_trace_views inspect/views)
+target_link_libraries(almanac_trace_views PUBLIC almanac_inspect almanac_terminal)
+
+almanac_library(almanac_engine engine engine/*)
+target_link_libraries(almanac_engine PUBLIC almanac_host almanac_plans almanac_inspect PRIVATE ${METIS_LIBRARY} PkgConfig::cbc)
+
+almanac_library(almanac_deployment deployment)
+target_link_libraries(almanac_deployment PUBLIC almanac_engine almanac_host_calendars)
+
+almanac_library(almanac_research research/*)
+target_link_libraries(almanac_research PUBLIC almanac_engine Threads::Threads)
+
+almanac_library(almanac_commands commands)
+target_link_libraries(almanac_commands PUBLIC almanac_deployment almanac_research almanac_trace_views almanac_host_process)
 
 # The report's page is plain files, embedded as they are.
 foreach(asset page:html style:css script:js)
@@ -10,8 +25,8 @@ foreach(asset page:html style:css script:js)
   execute_process(COMMAND ${CMAKE_COMMAND} -E cat ${files} OUTPUT_VARIABLE ${variable} COMMAND_ERROR_IS_FATAL ANY)
 endforeach()
 configure_file(inspect/report/assets.cpp.in assets.cpp @ONLY)
-target_sources(almanac_launcher PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/assets.cpp)
+target_sources(almanac_inspect PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/assets.cpp)
 set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/assets.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
-almanac_program(launcher main.cpp almanac_launcher)
+almanac_program(launcher main.cpp almanac_commands)
 add_dependencies(launcher event_agent representation_agent synchronizer_agent agent_host)

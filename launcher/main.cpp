@@ -1,3 +1,4 @@
+#include "common/terminal/standard_error.hpp"
 #include "launcher/commands/commands.hpp"
 #include "launcher/commands/interruption.hpp"
 

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "agents/strategies/options.hpp"
 #include "common/model/schedule.hpp"
 #include "common/rules/candidates.hpp"
 #include "common/rules/owner_rules.hpp"
@@ -132,6 +133,7 @@ struct Strategy {
   std::unique_ptr<Conductor> (*make_conductor)(const ConductorBrief&);
   bool anytime = false;  // It has a schedule worth keeping when it is interrupted.
   bool proves_bound = false;
+  StrategyOptions options{};
 };
 
 // For a strategy's table entry: `&make_side<EventSide, MyEvent>`.

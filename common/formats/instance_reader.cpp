@@ -144,7 +144,9 @@ class InstanceReader {
 
   void read_meeting(const JsonField& item) {
     item.allow_keys({"id", "length", "location", "rooms", "attendees", "pinned", "title", "uid", "minutes"});
-    Meeting meeting{{.id = read_new_id(item, meetings_), .length = item.get("length").integer(1, limits::kSlots)}};
+    Meeting meeting;
+    meeting.id = read_new_id(item, meetings_);
+    meeting.length = item.get("length").integer(1, limits::kSlots);
     if (const auto location = item.find("location"); location && !location->string().empty()) {
       meeting.location = locations_.intern(location->name());
     }

@@ -35,7 +35,7 @@ HostKey HostKey::generate() {
 }
 
 // A parser's message may quote what it read, so none is passed on.
-HostKey HostKey::read(const Path& path) {
+HostKey HostKey::read(const Path& path, const NoticeSink& notice) {
   constexpr std::size_t kLargestKeyFile = 4096;
   const SourceText source = read_source(path, kLargestKeyFile);
   using std::filesystem::perms;

@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "common/support/files.hpp"
+#include "common/support/notices.hpp"
 
 namespace almanac {
 
@@ -15,7 +16,7 @@ std::uint64_t random_id();
 // What a host keeps to itself.
 struct HostKey {
   static HostKey generate();
-  static HostKey read(const Path& path);
+  static HostKey read(const Path& path, const NoticeSink& notice);
   void write(const Path& path) const;
 
   // In hexadecimal, as hosts files and configurations have it.

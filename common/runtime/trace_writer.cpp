@@ -63,8 +63,7 @@ TraceWriter::TraceWriter(const proto::NodeConfig& config) : config_(config), com
 TraceWriter::~TraceWriter() {
   try {
     flush();
-  } catch (const RunError& error) {
-    notice(error.what());
+  } catch (const RunError&) {  // A run that ends well has called `close`, so another error is on its way.
   }
   ZSTD_freeCCtx(compressor_);
 }

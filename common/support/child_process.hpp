@@ -4,19 +4,26 @@
 
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "common/support/descriptor.hpp"
-#include "common/support/files.hpp"
 
 namespace almanac {
 
 // A process that this one started. It does not outlive this object.
 class ChildProcess {
  public:
-  // It gets `input` on standard input, and a process group of its own, so that Ctrl-C reaches the launcher alone.
-  // `output` becomes its standard output.
-  ChildProcess(const std::vector<std::string>& command, std::string_view input, int output);
+  struct Streams {
+    std::string_view input;  // All that it will read on standard input.
+    int output;
+    int errors;
+  };
+
+  // It gets a process group of its own, so that Ctrl-C reaches its parent alone. `variables` ("NAME=value") are added
+  // to the environment, where they are not set.
+  ChildProcess(const std::vector<std::string>& command, const Streams& streams,
+               const std::vector<std::string>& variables = {});
   explicit ChildProcess(pid_t forked) : pid_(forked) {}
   ChildProcess(const ChildProcess&) = delete;
   ChildProcess& operator=(const ChildProcess&) = delete;
@@ -44,8 +51,5 @@ struct Pipe {
 
 // "was killed by signal 9", "exited with status 1"
 std::string describe_status(int status);
-
-// A program that was installed beside this one.
-Path sibling_program(const std::string& name);
 
 }  // namespace almanac

@@ -24,10 +24,4 @@ using InputError = Failure<kExitBadInput>;  // The message names the file, the p
 using RunError = Failure<kExitFailed>;
 using Interrupted = Failure<kExitInterrupted>;
 
-// Runs a program's body, turning what it throws into a line on standard error and an exit status.
-int report_failures(std::string_view program, const std::function<int()>& body);
-
-// Tells the user something that is not a result.
-void notice(std::string_view text);
-
 }  // namespace almanac

@@ -5,6 +5,18 @@
 
 namespace almanac {
 
+namespace {
+
+template <class Text>
+auto store_unless_empty(const std::string& name, Text& target) {
+  return [&target, name](const std::string& value) {
+    if (value.empty()) throw InputError("{} needs a value, but it is empty", name);
+    target = value;
+  };
+}
+
+}  // namespace
+
 struct CommandLine::Parser {
   Parser(const std::string& command, const std::string& description) : app(description, command) {}
 
@@ -47,10 +59,11 @@ void CommandLine::option(const Option& option, const std::function<void(const st
 }
 
 void CommandLine::text(const Option& described, std::string& target) {
-  option(described, [&target, name = described.name](const std::string& value) {
-    if (value.empty()) throw InputError("{} needs a value, but it is empty", name);
-    target = value;
-  });
+  option(described, store_unless_empty(described.name, target));
+}
+
+void CommandLine::path(const Option& described, std::filesystem::path& target) {
+  option(described, store_unless_empty(described.name, target));
 }
 
 void CommandLine::choice(Option described, const std::vector<std::string>& words,
@@ -84,12 +97,5 @@ bool CommandLine::parse(Arguments arguments) {
 }
 
 bool CommandLine::given(const std::string& name) const { return parser_->app.count(name) > 0; }
-
-std::size_t choose_word(const std::string& what, const std::string& typed, const std::vector<std::string>& words) {
-  for (std::size_t position = 0; position < words.size(); ++position) {
-    if (equal_ignoring_case(words[position], typed)) return position;
-  }
-  throw InputError("{}: {} is not one of {}.{}", what, in_quotes(typed), joined(words), suggestion(typed, words));
-}
 
 }  // namespace almanac

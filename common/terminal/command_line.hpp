@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <functional>
 #include <memory>
 #include <optional>
@@ -8,21 +9,11 @@
 #include <type_traits>
 #include <vector>
 
-#include "common/support/errors.hpp"
-#include "common/support/text.hpp"
+#include "common/support/option.hpp"
 
 namespace almanac {
 
 using Arguments = std::span<const std::string>;
-
-// A name without leading dashes is a positional argument.
-struct Option {
-  std::string name;
-  std::string placeholder;
-  std::string help;
-  bool required = false;
-  bool repeatable = false;
-};
 
 // One command's flags. It keeps CLI11, which is slow to compile, in a single file.
 class CommandLine {
@@ -37,6 +28,7 @@ class CommandLine {
   void flag(const std::string& name, const std::string& help, bool& target);
   void option(const Option& option, const std::function<void(const std::string&)>& set);
   void text(const Option& described, std::string& target);
+  void path(const Option& described, std::filesystem::path& target);
 
   // `set` receives the position of the chosen word.
   void choice(Option described, const std::vector<std::string>& words, const std::function<void(std::size_t)>& set);
@@ -50,14 +42,7 @@ class CommandLine {
     } else {
       set = [&target](Number value) { target = value; };
     }
-    option(described, [=](const std::string& typed) {
-      const std::optional<Number> value = parse_number<Number>(typed);
-      if (!value || !(*value >= least && *value <= most)) {
-        throw InputError("{} takes a {}number from {} to {}, not {}", described.name,
-                         std::is_integral_v<Number> ? "whole " : "", least, most, in_quotes(typed));
-      }
-      set(*value);
-    });
+    option(described, [=](const std::string& typed) { set(number_in_range(described.name, typed, least, most)); });
   }
 
   // False if the user asked for --help or --version, which has then been printed.
@@ -69,8 +54,5 @@ class CommandLine {
   struct Parser;
   std::unique_ptr<Parser> parser_;
 };
-
-// The position of `typed` among `words`, in any letter case. The error lists them.
-std::size_t choose_word(const std::string& what, const std::string& typed, const std::vector<std::string>& words);
 
 }  // namespace almanac

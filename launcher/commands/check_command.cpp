@@ -1,22 +1,24 @@
 #include "common/formats/schedule_json.hpp"
 #include "common/model/metrics.hpp"
 #include "common/rules/violations.hpp"
+#include "common/terminal/standard_error.hpp"
 #include "launcher/commands/commands.hpp"
+#include "launcher/commands/job_flags.hpp"
 #include "launcher/engine/load.hpp"
 
 namespace almanac {
 
 int check_command(Arguments arguments) {
-  InstanceSource source;
+  Input input;
   std::string schedule_path;
   CommandLine line("launcher check", "Judges a schedule against its instance. Exits with 1 if it breaks a rule.",
                    "launcher check --instance office.json --schedule results/schedule.json");
-  source.add_instance_flag(line);
+  add_instance_flag(line, input);
   line.text({"--schedule", "FILE", "The schedule to judge", true}, schedule_path);
   if (!line.parse(arguments)) return kExitDone;
 
-  source.previous = schedule_path;  // Its own invitations, in someone's calendar, are not in its way.
-  const Instance instance = source.load();
+  input.previous = schedule_path;  // Its own invitations, in someone's calendar, are not in its way.
+  const Instance instance = load(input, {.notice = print_notice});
   const ScheduleFile file = read_schedule(schedule_path, instance);
   const std::vector<std::string> violations =
       file.mismatches.empty() ? find_violations(instance, file.schedule) : file.mismatches;

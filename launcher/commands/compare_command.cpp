@@ -2,46 +2,15 @@
 
 #include "common/support/table.hpp"
 #include "launcher/commands/commands.hpp"
-#include "launcher/commands/placement_flags.hpp"
-#include "launcher/commands/progress_line.hpp"
-#include "launcher/commands/strategy_flags.hpp"
-#include "launcher/engine/load.hpp"
-#include "launcher/engine/solve.hpp"
+#include "launcher/commands/job_flags.hpp"
+#include "launcher/commands/terminal_session.hpp"
+#include "launcher/engine/catalogue.hpp"
+#include "launcher/research/study/comparison.hpp"
 #include "launcher/research/study/measurement.hpp"
 #include "launcher/research/study/statistics.hpp"
 
 namespace almanac {
 namespace {
-
-struct Contender {
-  RunRequest request;
-  std::vector<Measurement> runs;
-};
-
-// What welfare is measured against.
-struct Yardstick {
-  double value = 0;
-  bool optimal = false;
-};
-
-Yardstick find_yardstick(const Instance& instance, const std::vector<Contender>& contenders, double solver_seconds) {
-  std::vector<Measurement> runs;
-  bool exact_has_tried = false;
-  for (const Contender& contender : contenders) {
-    runs.insert(runs.end(), contender.runs.begin(), contender.runs.end());
-    exact_has_tried =
-        exact_has_tried || (contender.request.settings.strategy() == "exact" && contender.runs.front().bound > 0);
-  }
-  if (!exact_has_tried) {
-    RunRequest exact{.settings = default_settings("exact")};
-    exact.settings.set_time_limit_seconds(solver_seconds);
-    runs.push_back(measure(instance, exact));
-  }
-  const double best = std::ranges::max(runs, {}, &Measurement::welfare).welfare;
-  std::erase_if(runs, [](const Measurement& run) { return run.bound == 0; });
-  const double bound = runs.empty() ? 0 : std::ranges::min(runs, {}, &Measurement::bound).bound;
-  return {bound, best >= bound * (1 - 1e-9)};
-}
 
 struct Figure {
   std::string name;
@@ -89,16 +58,16 @@ void report(const std::vector<Contender>& contenders, const Yardstick& yardstick
 }  // namespace
 
 int compare_command(Arguments arguments) {
-  InstanceSource source;
+  Job job;
   std::string out;
   std::vector<std::string> strategies = strategy_names();
   int runs = 5;
-  RunRequest base;
+
   CommandLine line(
       "launcher compare",
       "Runs strategies on one instance and tabulates them. Agents run in the simulator, unless --processes is given.",
       "launcher compare --instance office.json --strategies alma,greedy,exact --runs 10");
-  source.add_instance_flag(line);
+  add_instance_flag(line, job.input);
   line.option({"--strategies", "A,B", "Which to run (all): " + joined(strategies)}, [&](const std::string& list) {
     strategies.clear();
     for (const std::string& name : split(list, ',')) {
@@ -107,33 +76,14 @@ int compare_command(Arguments arguments) {
   });
   line.number({"--runs", "N", "Seeds for each strategy that draws on one (5)"}, 1, 100'000, runs);
   line.text({"--out", "DIR", "Write compare.csv here"}, out);
-  add_placement_flags(line, base);
-  StrategyFlags flags(line);
+  add_hosting_flags(line, job.hosting);
+  add_strategy_flags(line, job);
   if (!line.parse(arguments)) return kExitDone;
-  base.in_process = !base.processes;
-  for (const std::string& strategy : strategies) flags.check_privacy(strategy);
-  std::vector<std::string> with_yardstick = strategies;
-  if (std::ranges::count(strategies, "exact") == 0) with_yardstick.emplace_back("exact");
-  flags.check_against(with_yardstick);
-
-  const Instance instance = source.load();
+  job.hosting.in_process = !job.hosting.processes;
   if (!out.empty()) prepare_directory(out);
-  std::vector<Contender> contenders;
-  contenders.reserve(strategies.size());
-  for (const std::string& strategy : strategies) contenders.push_back({flags.applied(base, strategy, instance)});
-  const Yardstick yardstick = [&] {
-    ProgressLine progress(instance.meetings.size());
-    for (Contender& contender : contenders) {
-      RunRequest request = contender.request;
-      for (int run = 1; run <= (depends_on_seed(request.settings) ? runs : 1); ++run, ++request.seed) {
-        progress.show(fmt::format("{}, run {}", request.settings.strategy(), run));
-        contender.runs.push_back(measure(instance, request));
-      }
-    }
-    progress.show("looking for the optimum");
-    return find_yardstick(instance, contenders, flags.applied(base, "exact", instance).settings.time_limit_seconds());
-  }();
-  report(contenders, yardstick, out);
+
+  const Comparison comparison = compare_strategies(job, strategies, runs, TerminalSession().for_a_study());
+  report(comparison.contenders, comparison.yardstick, out);
   return kExitDone;
 }
 

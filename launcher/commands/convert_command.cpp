@@ -1,21 +1,24 @@
+#include "common/terminal/standard_error.hpp"
 #include "launcher/commands/commands.hpp"
+#include "launcher/commands/instance_output.hpp"
+#include "launcher/commands/job_flags.hpp"
 #include "launcher/engine/load.hpp"
 #include "launcher/engine/output_directory.hpp"
 
 namespace almanac {
 
 int convert_command(Arguments arguments) {
-  InstanceSource source;
+  Input input;
   std::string output;
   CommandLine line("launcher convert",
                    "Writes the JSON instance that a plan stands for, with its calendars' busy time.",
                    "launcher convert --instance plan.yaml --output plan.json");
-  source.add_instance_flag(line);
+  add_instance_flag(line, input);
   line.text({"--output", "FILE", "Where to write the instance; - for standard output", true}, output);
   if (!line.parse(arguments)) return kExitDone;
 
-  const Instance instance = source.load();
-  refuse_to_overwrite(source.path, output);
+  const Instance instance = load(input, {.notice = print_notice});
+  refuse_to_overwrite(input.path(), output);
   write_instance(output, instance);
   return kExitDone;
 }

@@ -1,4 +1,6 @@
+#include "common/terminal/standard_error.hpp"
 #include "launcher/commands/commands.hpp"
+#include "launcher/commands/terminal_session.hpp"
 #include "launcher/research/experiments/experiment.hpp"
 #include "launcher/research/experiments/journal.hpp"
 #include "launcher/research/study/parallel.hpp"
@@ -11,13 +13,15 @@ void measure_missing(const std::string& name, const std::vector<Trial>& trials, 
   for (const Trial& trial : trials) {
     if (!journal.has(trial.key())) missing.push_back(&trial);
   }
-  notice(fmt::format("{}: {} to do, {} done before", name, counted(missing.size(), "run"),
-                     trials.size() - missing.size()));
+  print_notice(fmt::format("{}: {} to do, {} done before", name, counted(missing.size(), "run"),
+                           trials.size() - missing.size()));
   // The largest first, so that no core is left with a long one at the end.
   std::ranges::stable_sort(missing, std::greater{}, [](const Trial* trial) { return trial->workload.shape.meetings; });
   try {
-    run_on_every_core(name, missing.size(),
-                      [&](std::size_t job) { journal.add(missing[job]->key(), missing[job]->run()); });
+    TerminalSession session;
+    const Study study = session.for_a_study();
+    run_on_every_core(study, name, missing.size(),
+                      [&](std::size_t job) { journal.add(missing[job]->key(), missing[job]->run(study.environment)); });
   } catch (const Interrupted&) {
     throw Interrupted("interrupted. The same command goes on from here.");
   }

@@ -5,6 +5,7 @@
 #include "common/formats/result_files.hpp"
 #include "common/formats/schedule_json.hpp"
 #include "common/model/limits.hpp"
+#include "common/terminal/standard_error.hpp"
 #include "launcher/commands/commands.hpp"
 #include "launcher/inspect/explain/narrator.hpp"
 
@@ -77,7 +78,7 @@ int explain_command(Arguments arguments) {
         "way.\n");
     return kExitDone;
   }
-  Trace trace(directory / result_files::kTraces);
+  Trace trace(directory / result_files::kTraces, print_notice);
   const History history(trace, instance, schedule, *id);
   const Narrator narrator(instance, schedule, whole ? Narrator::View::whole : Narrator::View::one_host);
   fmt::print("{}", narrator.explain(*id, all ? SIZE_MAX : kUsualStarts, trace.empty() ? nullptr : &history));

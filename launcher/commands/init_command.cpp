@@ -3,6 +3,7 @@
 
 #include "common/formats/calendars/zone.hpp"
 #include "common/support/files.hpp"
+#include "common/terminal/standard_error.hpp"
 #include "launcher/commands/commands.hpp"
 
 namespace almanac {
@@ -84,7 +85,7 @@ int init_command(Arguments arguments) {
     throw InputError("{} is there already, and stays as it is. Give another name with --output.", shown(path));
   prepare_directory(std::filesystem::absolute(path).parent_path());
   write_file(path, plan_for_next_week());
-  notice(fmt::format("Wrote {0}. Edit it, then run: launcher --instance {0} --out results", shown(path)));
+  print_notice(fmt::format("Wrote {0}. Edit it, then run: launcher --instance {0} --out results", shown(path)));
   return kExitDone;
 }
 

@@ -1,11 +1,13 @@
 #pragma once
 
+#include <stop_token>
+
 namespace almanac {
 
 // From now on SIGINT, SIGTERM and SIGHUP end the program with status 130, unless they are deferred.
 void exit_on_interruption();
 
-// While one of these lives, interruptions are only counted, so that its owner can tidy up or keep what it has.
+// While one of these lives, interruptions only request a stop, so that its owner can tidy up or keep what it has.
 class DeferInterruption {
  public:
   DeferInterruption();
@@ -14,6 +16,9 @@ class DeferInterruption {
   ~DeferInterruption();
 };
 
-int interruptions();
+// Requested by the first interruption that is deferred.
+std::stop_token first_interruption();
+// Requested by the one after that.
+std::stop_token second_interruption();
 
 }  // namespace almanac

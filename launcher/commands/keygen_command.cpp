@@ -1,4 +1,5 @@
 #include "common/runtime/keys.hpp"
+#include "common/terminal/standard_error.hpp"
 #include "launcher/commands/commands.hpp"
 
 namespace almanac {
@@ -12,12 +13,12 @@ int keygen_command(Arguments arguments) {
   if (!line.parse(arguments)) return kExitDone;
 
   if (std::filesystem::exists(path)) {
-    notice(fmt::format("{} is there already, and stays as it is.", shown(path)));
+    print_notice(fmt::format("{} is there already, and stays as it is.", shown(path)));
   } else {
     prepare_directory(std::filesystem::absolute(path).parent_path());
     HostKey::generate().write(path);
   }
-  fmt::print("{}\n", HostKey::read(path).public_key());
+  fmt::print("{}\n", HostKey::read(path, print_notice).public_key());
   return kExitDone;
 }
 

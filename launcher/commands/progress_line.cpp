@@ -14,16 +14,16 @@ constexpr const char* kEraseLine = "\r\033[K";
 
 }  // namespace
 
-ProgressLine::ProgressLine(std::size_t total) : total_(total), on_terminal_(::isatty(STDERR_FILENO) != 0) {}
+ProgressLine::ProgressLine() : on_terminal_(::isatty(STDERR_FILENO) != 0) {}
 
 ProgressLine::~ProgressLine() {
   if (on_terminal_) std::fputs(kEraseLine, stderr);
 }
 
-void ProgressLine::show(const Standing& standing) {
+void ProgressLine::show(const Standing& standing, std::size_t meetings) {
   if (!on_terminal_) return;
   show(fmt::format("round {}: {} of {} placed, welfare {:.1f}", with_commas(standing.round),
-                   with_commas(standing.placed), counted(total_, "meeting"), to_real(standing.welfare)));
+                   with_commas(standing.placed), counted(meetings, "meeting"), to_real(standing.welfare)));
 }
 
 // The cursor goes back to the margin, so that a notice overwrites the line and does not follow it.

@@ -10,16 +10,15 @@ namespace almanac {
 // A line on standard error that is rewritten in place, and erased at the end. Nothing, if that is no terminal.
 class ProgressLine {
  public:
-  explicit ProgressLine(std::size_t total);
+  ProgressLine();
   ProgressLine(const ProgressLine&) = delete;
   ProgressLine& operator=(const ProgressLine&) = delete;
   ~ProgressLine();
 
-  void show(const Standing& standing);
+  void show(const Standing& standing, std::size_t meetings);
   void show(const std::string& text);
 
  private:
-  std::size_t total_;
   bool on_terminal_;
   Stopwatch stopwatch_;
   double next_at_ = 0;

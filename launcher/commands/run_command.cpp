@@ -5,15 +5,11 @@
 #include "common/model/metrics.hpp"
 #include "common/support/stopwatch.hpp"
 #include "common/support/table.hpp"
+#include "common/terminal/standard_error.hpp"
 #include "launcher/commands/commands.hpp"
 #include "launcher/commands/interruption.hpp"
-#include "launcher/commands/placement_flags.hpp"
-#include "launcher/commands/progress_line.hpp"
-#include "launcher/commands/strategy_flags.hpp"
-#include "launcher/engine/central/central.hpp"
-#include "launcher/engine/load.hpp"
-#include "launcher/engine/output_directory.hpp"
-#include "launcher/engine/solve.hpp"
+#include "launcher/commands/job_flags.hpp"
+#include "launcher/commands/terminal_session.hpp"
 
 namespace almanac {
 namespace {
@@ -30,44 +26,28 @@ std::string overview() {
 
 int run_command(Arguments arguments) {
   const Stopwatch stopwatch;
-  InstanceSource source;
-  std::string out;
+  Job job;
   bool json = false;
-  std::string chosen;
-  RunRequest placement;
   CommandLine line("launcher", std::string(trimmed(overview())),
                    "launcher --instance office.json --seed 7 --out results");
-  source.add_instance_flag(line);
-  line.text({"--out", "DIR", "Write the schedule, report.html and, for a plan, invitations here"}, out);
+  add_instance_flag(line, job.input);
+  line.path({"--out", "DIR", "Write the schedule, report.html and, for a plan, invitations here"}, job.out);
   line.flag("--json", "Print the schedule file in place of the timetable", json);
-  line.flag("--trace", "Record every message there too (in almanac-out, without --out)", placement.trace);
-  source.add_replanning_flags(line);
-  add_strategy_choice(line, chosen);
-  add_placement_flags(line, placement);
-  StrategyFlags flags(line);
+  line.flag("--trace", "Record every message there too (in almanac-out, without --out)", job.hosting.trace);
+  add_replanning_flags(line, job.input);
+  add_strategy_choice(line, job.strategy);
+  add_hosting_flags(line, job.hosting);
+  add_strategy_flags(line, job);
   if (!line.parse(arguments)) return kExitDone;
+  if (job.hosting.trace && job.out.empty())
+    print_notice("Writing the trace into " + shown(job.out = "almanac-out") + '.');
 
-  const Instance instance = source.load();
-  const std::string strategy = strategy_for(chosen, instance);
-  flags.check_against({strategy});
-
-  if (placement.trace && out.empty()) notice("Writing the trace into " + (out = "almanac-out") + '.');
-  if (placement.trace && is_central(strategy)) notice(strategy + " has no agents, so there are no messages to trace.");
-  if (placement.trace) placement.trace_directory = out;
-
-  const RunRequest request = flags.applied(placement, strategy, instance);
-  if (!out.empty()) clear_for_run(out, instance, source.path);
-  const Schedule schedule = [&] {
-    ProgressLine progress(instance.meetings.size());
-    return solve(instance, request, [&](const Standing& standing) { progress.show(standing); });
-  }();
-
-  if (!out.empty()) write_results(out, instance, schedule);
+  const auto [instance, schedule] = run_job(job, TerminalSession().for_one_run());
   const Timetable timetable = timetable_of(instance, schedule.meetings);
   const std::string summary = summary_text(schedule, unfairness_of(instance, schedule.meetings), stopwatch.seconds());
   std::fputs((json ? schedule_to_json(timetable, schedule) : timetable_text(timetable) + '\n' + summary).c_str(),
              stdout);
-  return interruptions() > 0 ? kExitInterrupted : kExitDone;
+  return first_interruption().stop_requested() ? kExitInterrupted : kExitDone;
 }
 
 }  // namespace almanac

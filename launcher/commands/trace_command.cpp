@@ -3,9 +3,11 @@
 #include <cstdio>
 #include <set>
 
+#include "common/runtime/address.hpp"
+#include "common/terminal/standard_error.hpp"
 #include "launcher/commands/commands.hpp"
 #include "launcher/inspect/trace/payload.hpp"
-#include "launcher/inspect/trace/views.hpp"
+#include "launcher/inspect/views/views.hpp"
 
 namespace almanac {
 namespace {
@@ -104,13 +106,13 @@ int trace_command(Arguments arguments) {
   if (!line.parse(arguments)) return kExitDone;
   if (stats && line.given("--format")) throw InputError("--stats prints tables of its own. Leave out --format.");
 
-  Trace trace(directory, attempt);
+  Trace trace(directory, print_notice, attempt);
   if (!follow) {
     if (trace.empty())
       throw InputError("{}: there is no trace here. Record one with --trace --out DIR.", shown(directory));
     filter.check_names(trace);
     if (trace.attempts() > 1 && !attempt)
-      notice(fmt::format("This is the last of {} negotiations; see --attempt.", trace.attempts()));
+      print_notice(fmt::format("This is the last of {} negotiations; see --attempt.", trace.attempts()));
   }
   std::signal(SIGPIPE, [](int) { std::_Exit(kExitDone); });  // The reader has seen enough.
   const std::unique_ptr<TraceView> view = stats ? stats_view(trace) : make_view(trace);

@@ -1,7 +1,7 @@
-#include "agents/strategies/alma/alma.hpp"
+#include "agents/strategies/alma/alma_options.hpp"
 #include "common/support/table.hpp"
 #include "launcher/commands/commands.hpp"
-#include "launcher/commands/strategy_flags.hpp"
+#include "launcher/commands/terminal_session.hpp"
 #include "launcher/research/generator/generator.hpp"
 #include "launcher/research/study/tuning.hpp"
 
@@ -41,12 +41,12 @@ int tune_command(Arguments arguments) {
   const std::vector<Instance> unseen = fresh_instances();
   std::vector<proto::AlmaSettings> field{tuned_alma_settings()};
   while (std::ssize(field) < configurations) field.push_back(random_alma_settings(random));
-  const proto::AlmaSettings winner = race(field, training);
+  const proto::AlmaSettings winner = race(TerminalSession().for_a_study(), field, training);
 
   constexpr int kSeeds = 10;
   std::vector<TableRow> rows{{"", "welfare, as a share of greedy's", "rounds"}};
   for (const auto& [name, settings] : {std::pair("default", field.front()), std::pair("winner", winner)}) {
-    const Appraisal appraisal = appraise(settings, unseen, kSeeds);
+    const Appraisal appraisal = appraise(TerminalSession().for_a_study(), settings, unseen, kSeeds);
     rows.push_back({name, fmt::format("{:.2f}% ± {:.2f}", 100 * appraisal.welfare.mean, 100 * appraisal.welfare.error),
                     fmt::format("{:.0f} ± {:.0f}", appraisal.rounds.mean, appraisal.rounds.error)});
   }

@@ -1,12 +1,13 @@
 #include "launcher/deployment/bundles.hpp"
 
+#include <fmt/format.h>
+
 #include "agents/host/calendars/own_calendar.hpp"
-#include "agents/host/process/agent_program.hpp"
+#include "agents/host/programs.hpp"
 #include "common/runtime/config_file.hpp"
 #include "common/runtime/conversions.hpp"
 #include "common/runtime/endpoint.hpp"
 #include "common/runtime/keys.hpp"
-#include "common/support/errors.hpp"
 #include "common/support/table.hpp"
 #include "common/support/text.hpp"
 #include "launcher/deployment/engines.hpp"
@@ -105,10 +106,10 @@ std::string write_bundles(const Deployment& deployment, const Path& directory) {
   std::vector<TableRow> table{{"bundle", "listens on", "meetings", "people and rooms"}};
   for (const NodeId node : hosts.ids()) {
     const Host& host = hosts[node];
-    proto::NodeConfig config = topology.config_for(node, sites, run, deployment.request.network());
+    proto::NodeConfig config = topology.config_for(node, sites, run, deployment.request.hosting.network());
     config.set_name(host.name);
     config.mutable_network()->set_encrypted(deployment.encrypted);
-    *config.mutable_output() = deployment.request.output();
+    *config.mutable_output() = deployment.request.hosting.output();
     if (topology.listens(node) && !host.bind.empty())
       config.mutable_network()->set_listen(tcp_endpoint(host.bind, host.port));
     for (proto::OwnerShare& owner : *config.mutable_owners()) owner.clear_seed();  // It comes from the host's secret.

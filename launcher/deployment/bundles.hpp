@@ -1,7 +1,7 @@
 #pragma once
 
 #include "launcher/deployment/hosts.hpp"
-#include "launcher/engine/request.hpp"
+#include "launcher/engine/run/request.hpp"
 
 namespace almanac {
 

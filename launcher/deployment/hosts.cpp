@@ -144,10 +144,10 @@ class HostsReader {
 
 }  // namespace
 
-Hosts read_hosts(const Path& path, const Instance& instance) {
-  Problems problems;
-  Hosts hosts =
-      HostsReader(instance).read(parse_yaml(decode_any_text(shown(path), read_file(path, kLargestYamlFile)), problems));
+Hosts read_hosts(const Path& path, const Instance& instance, const NoticeSink& notice) {
+  Problems problems(notice);
+  Hosts hosts = HostsReader(instance).read(
+      parse_yaml(decode_any_text(shown(path), read_file(path, kLargestYamlFile), problems), problems));
   problems.throw_if_any();
   return hosts;
 }

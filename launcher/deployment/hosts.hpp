@@ -6,6 +6,7 @@
 #include "common/model/instance.hpp"
 #include "common/runtime/address.hpp"
 #include "common/support/files.hpp"
+#include "common/support/notices.hpp"
 
 namespace almanac {
 
@@ -23,6 +24,6 @@ struct Host {
 
 using Hosts = IdVector<NodeId, Host>;
 
-Hosts read_hosts(const Path& path, const Instance& instance);
+Hosts read_hosts(const Path& path, const Instance& instance, const NoticeSink& notice);
 
 }  // namespace almanac

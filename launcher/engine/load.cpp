@@ -10,12 +10,12 @@
 #include "common/formats/result_files.hpp"
 #include "common/model/limits.hpp"
 #include "common/planning/invites.hpp"
-#include "launcher/engine/solve.hpp"
+#include "launcher/engine/catalogue.hpp"
 
 namespace almanac {
 namespace {
 
-Instance read_instance_or_plan(const Path& path, Withheld withheld) {
+Instance read_instance_or_plan(const Path& path, const NoticeSink& notice, Withheld withheld) {
   const std::string extension = lower_case(path.extension().string());
   if (extension == ".csv" || extension == ".ics") {
     throw InputError(
@@ -26,8 +26,9 @@ Instance read_instance_or_plan(const Path& path, Withheld withheld) {
   const bool bracketed = trimmed(source.text).starts_with('{') || trimmed(source.text).starts_with('[');
   if (extension == ".json" || (bracketed && extension != ".yaml" && extension != ".yml"))
     return parse_instance(decode_source(source.name, std::move(source.text)), withheld);
-  return instance_of(
-      read_plan(decode_any_text(source.name, std::move(source.text)), path.parent_path(), strategy_names()));
+  Problems problems(notice);
+  return instance_of(read_plan(decode_any_text(source.name, std::move(source.text), problems), path.parent_path(),
+                               strategy_names(), problems));
 }
 
 // A meeting keeps the UID that it was sent with, even if the plan's name or dates have changed.
@@ -39,19 +40,22 @@ void inherit_uids(Instance& instance) {
   }
 }
 
-void read_calendars(Instance& instance, Withheld withheld) {
+void read_calendars(Instance& instance, const Environment& environment, Withheld withheld) {
   Problems problems;
   const std::set<std::string> own = own_uids(instance);
   const auto read = [&](auto& owner) {
     if (!owner.calendar_file) return;
     CalendarFile& file = *owner.calendar_file;
-    file.missing = withheld == Withheld::allowed && !std::filesystem::exists(file.path);
+    file.missing = withheld == Withheld::allowed && !environment.calendars && !std::filesystem::exists(file.path);
+    if (file.missing) return;
+    environment.check();
     try {
-      if (!file.missing)
-        owner.busy = busy_slots(file.path, {Zone::named(file.zone).value(), file.address, own}, instance.calendar);
+      const SourceText text = environment.calendars ? environment.calendars(file) : read_calendar_file(file.path);
+      owner.busy = busy_slots(text, {Zone::named(file.zone).value(), file.address, own}, instance.calendar);
     } catch (const InputError& error) {
       problems.add(file.named_at, error.what());
     }
+    if (environment.calendars) owner.calendar_file.reset();  // Its agent cannot ask that source, so it is told.
   };
   std::ranges::for_each(instance.people, read);
   std::ranges::for_each(instance.rooms, read);
@@ -60,28 +64,19 @@ void read_calendars(Instance& instance, Withheld withheld) {
 
 }  // namespace
 
-void InstanceSource::add_instance_flag(CommandLine& line) {
-  line.text({"--instance", "FILE", "The people and meetings: an instance (JSON) or a plan (YAML)", true}, path);
-}
-
-void InstanceSource::add_replanning_flags(CommandLine& line) {
-  line.text({"--previous", "SCHEDULE", "Re-plan: keep meetings where this schedule.json has them"}, previous);
-  line.number(
-      {"--move-cost", "X", "Move one if that gains more welfare than this (by default, only to let another in)"}, 0.0,
-      3000.0, move_cost);
-}
-
-Instance InstanceSource::load(Withheld withheld) const {
-  if (move_cost && previous.empty()) throw InputError("--move-cost is for re-planning. Add --previous SCHEDULE.");
-  Instance instance = read_instance_or_plan(path, withheld);
-  if (!previous.empty()) {
-    const Path file =
-        std::filesystem::is_directory(previous) ? Path(previous) / result_files::kSchedule : Path(previous);
+Instance load(const Input& input, const Environment& environment, Withheld withheld) {
+  environment.on_step(Environment::Step::preparing);
+  const auto* given = std::get_if<Instance>(&input.source);
+  Instance instance = given != nullptr ? *given : read_instance_or_plan(input.path(), environment.notice, withheld);
+  if (!input.previous.empty()) {
+    const Path file = is_directory(input.previous) ? input.previous / result_files::kSchedule : input.previous;
     instance.previous = parse_previous(read_source(file, limits::kFileBytes), instance.calendar);
     inherit_uids(instance);
   }
-  read_calendars(instance, withheld);
-  instance.move_cost = move_cost;
+  if (input.move_cost && !instance.previous)
+    throw InputError("--move-cost is for re-planning. Add --previous SCHEDULE.");
+  if (input.move_cost) instance.move_cost = input.move_cost;
+  read_calendars(instance, environment, withheld);
   return instance;
 }
 

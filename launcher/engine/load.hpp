@@ -1,24 +1,24 @@
 #pragma once
 
-#include <optional>
-#include <string>
+#include <variant>
 
 #include "common/formats/instance_json.hpp"
-#include "common/terminal/command_line.hpp"
+#include "launcher/engine/run/environment.hpp"
 
 namespace almanac {
 
-// Where an instance comes from, and what it is to start from.
-struct InstanceSource {
-  void add_instance_flag(CommandLine& line);
-  void add_replanning_flags(CommandLine& line);
-
-  // Reads an instance or a plan, with its calendars. If preferences may be withheld, so may a calendar file be missing.
-  Instance load(Withheld withheld = Withheld::refused) const;
-
-  std::string path;
-  std::string previous;
+// What to schedule, and what to start from.
+struct Input {
+  std::variant<Path, Instance> source;  // A file holds an instance (JSON) or a plan (YAML).
+  Path previous;                        // To re-plan: a schedule file, or a folder of results.
   std::optional<double> move_cost;
+
+  // Empty for an instance in memory.
+  Path path() const { return std::holds_alternative<Path>(source) ? std::get<Path>(source) : Path(); }
 };
+
+// The instance, with its previous schedule and its calendars' busy time. If preferences may be withheld, so may a
+// calendar file be missing.
+Instance load(const Input& input, const Environment& environment = {}, Withheld withheld = Withheld::refused);
 
 }  // namespace almanac

@@ -8,8 +8,6 @@
 #include "common/formats/schedule_csv.hpp"
 #include "common/formats/schedule_json.hpp"
 #include "common/support/errors.hpp"
-#include "common/support/text.hpp"
-#include "launcher/commands/interruption.hpp"
 #include "launcher/inspect/report/report.hpp"
 #include "launcher/inspect/trace/trace.hpp"
 
@@ -31,9 +29,10 @@ void clear_for_run(const Path& directory, const Instance& instance, const Path& 
   }
 }
 
-void write_results(const Path& directory, const Instance& instance, const Schedule& schedule) {
+void write_results(const Path& directory, const Instance& instance, const Schedule& schedule,
+                   const NoticeSink& notice) {
   const Timetable timetable = timetable_of(instance, schedule.meetings);
-  const DeferInterruption deferred;  // The files belong together.
+
   write_file(directory / result_files::kSchedule, schedule_to_json(timetable, schedule));
   write_file(directory / result_files::kInstance, instance_to_json(instance));
   write_file(directory / result_files::kCsv, schedule_to_csv(timetable));
@@ -41,19 +40,8 @@ void write_results(const Path& directory, const Instance& instance, const Schedu
     write_file(directory / result_files::kIcs, invites_to_ics(timetable, schedule.invites));
     write_personal_ics(directory, timetable, schedule.invites);
   }
-  Trace trace(directory / result_files::kTraces);
+  Trace trace(directory / result_files::kTraces, notice);
   write_file(directory / result_files::kReport, report_html(instance, schedule, trace));
-}
-
-void write_instance(const std::string& output, const Instance& instance) {
-  if (output == "-") {
-    std::fputs(instance_to_json(instance).c_str(), stdout);
-    return;
-  }
-  prepare_directory(std::filesystem::absolute(output).parent_path());
-  write_file(output, instance_to_json(instance));
-  notice(fmt::format("Wrote {}: {} and {}.", shown(output), counted(instance.people.size(), "person", "people"),
-                     counted(instance.meetings.size(), "meeting")));
 }
 
 void refuse_to_overwrite(const Path& input, const Path& output) {

@@ -2,6 +2,7 @@
 
 #include "common/model/schedule.hpp"
 #include "common/support/files.hpp"
+#include "common/support/notices.hpp"
 
 // What the launcher writes.
 namespace almanac {
@@ -11,10 +12,7 @@ namespace almanac {
 void clear_for_run(const Path& directory, const Instance& instance, const Path& instance_path);
 
 // The schedule in each of its forms, the instance for `explain`, and the report.
-void write_results(const Path& directory, const Instance& instance, const Schedule& schedule);
-
-// To a file, or to standard output for "-".
-void write_instance(const std::string& output, const Instance& instance);
+void write_results(const Path& directory, const Instance& instance, const Schedule& schedule, const NoticeSink& notice);
 
 void refuse_to_overwrite(const Path& input, const Path& output);
 

@@ -14,7 +14,6 @@
 #include "common/runtime/trace_writer.hpp"
 #include "common/support/errors.hpp"
 #include "common/support/stopwatch.hpp"
-#include "launcher/commands/interruption.hpp"
 #include "launcher/engine/central/central.hpp"
 #include "launcher/engine/cluster/local_cluster.hpp"
 #include "launcher/engine/division/partition.hpp"
@@ -22,34 +21,35 @@
 namespace almanac {
 namespace {
 
-proto::Result simulate(const AgentConfigs& configs, const RunRequest& request, const ProgressSink& progress) {
+proto::Result simulate(const AgentConfigs& configs, const RunRequest& request, const Environment& environment) {
   std::vector<Address> agents = configs.everyone();
   order_by_neighbourhood(configs, agents);
   proto::NodeConfig config = configs.config_for(agents);
-  *config.mutable_output() = request.output();
+  *config.mutable_output() = request.hosting.output();
+  config.mutable_output()->set_directory(request.trace_directory);
   std::optional<TraceWriter> trace;
-  if (request.trace) trace.emplace(config);
+  if (request.hosting.trace) trace.emplace(config);
   LocalAgents local_agents(config);
   const bool anytime = find_strategy(request.settings.strategy())->anytime;
   const double limit = request.settings.time_limit_seconds();
   const Stopwatch stopwatch;
-  const DeferInterruption deferred;
+  environment.on_step(Environment::Step::running);
   const auto should_wind_up = [&] {
-    if (interruptions() > (anytime ? 1 : 0)) throw Interrupted("interrupted");
-    progress(local_agents.synchronizer()->standing());
-    return interruptions() > 0 || (limit > 0 && stopwatch.seconds() >= limit);
+    environment.check(anytime);
+    environment.progress(local_agents.synchronizer()->standing(), configs.address_map().meetings);
+    return environment.asked_to_end() || (limit > 0 && stopwatch.seconds() >= limit);
   };
   const std::uint64_t messages = run_in_process(config, local_agents, should_wind_up, trace ? &*trace : nullptr);
   if (trace) trace->close();
   return local_agents.result(messages);
 }
 
-Schedule negotiate(const Instance& instance, const RunRequest& request, const ProgressSink& progress) {
+Schedule negotiate(const Instance& instance, const RunRequest& request, const Environment& environment) {
   const AgentConfigs configs(
       instance, request.settings, request.seed,
-      request.in_process ? AgentConfigs::Calendars::told : AgentConfigs::Calendars::read_by_agents);
-  const proto::Result result =
-      request.in_process ? simulate(configs, request, progress) : run_local_cluster(configs, request, progress);
+      request.hosting.in_process ? AgentConfigs::Calendars::told : AgentConfigs::Calendars::read_by_agents);
+  const proto::Result result = request.hosting.in_process ? simulate(configs, request, environment)
+                                                          : run_local_cluster(configs, request, environment);
   Schedule schedule = reported_schedule(configs.config_for(std::array{kSynchronizer}), result);
   for (const MeetingId id : instance.meetings.ids()) {
     // The whole instance tells more than an event knew, except of agents that stayed away.
@@ -61,16 +61,11 @@ Schedule negotiate(const Instance& instance, const RunRequest& request, const Pr
 
 }  // namespace
 
-std::vector<std::string> strategy_names() {
-  std::vector<std::string> names;
-  for (const Strategy& strategy : distributed_strategies()) names.emplace_back(strategy.name);
-  names.insert(names.end(), central_strategies().begin(), central_strategies().end());
-  return names;
-}
-
-Schedule solve(const Instance& instance, const RunRequest& request, const ProgressSink& progress) {
-  Schedule schedule = is_central(request.settings.strategy()) ? solve_centrally(instance, request)
-                                                              : negotiate(instance, request, progress);
+Schedule solve(const Instance& instance, const RunRequest& request, const Environment& environment) {
+  environment.on_step(Environment::Step::preparing);
+  environment.check();
+  Schedule schedule = is_central(request.settings.strategy()) ? solve_centrally(instance, request, environment)
+                                                              : negotiate(instance, request, environment);
   schedule.welfare = to_real(welfare_of(instance, schedule.meetings));
   schedule.welfare_as_reported = false;
   give_reasons(instance, schedule.meetings);

@@ -1,17 +1,12 @@
 #pragma once
 
-#include <string>
-#include <vector>
-
-#include "launcher/engine/request.hpp"
-#include "proto/report.pb.h"
+#include "launcher/engine/run/environment.hpp"
+#include "launcher/engine/run/request.hpp"
 
 namespace almanac {
 
-std::vector<std::string> strategy_names();
-
-// Runs the request to a schedule that has been checked against the instance, with its true welfare and its reasons.
-Schedule solve(
-    const Instance& instance, const RunRequest& request, const ProgressSink& progress = [](const Standing&) {});
+// The engine's middle step, for callers that run one instance many times: from a request to a schedule that has been
+// checked against the instance, with its true welfare, its reasons and its changes.
+Schedule solve(const Instance& instance, const RunRequest& request, const Environment& environment = {});
 
 }  // namespace almanac

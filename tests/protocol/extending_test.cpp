@@ -18,7 +18,7 @@ TEST(TheManualsStrategy, GivesValidSchedules) {
   for (const std::uint64_t seed : seeds(50)) {
     SCOPED_TRACE(replay(seed));
     const Instance instance = random_instance(seed);
-    SimulatedCluster cluster(instance, request_for(std::string(strategy.name), seed), 0, &strategy);
+    SimulatedCluster cluster(instance, {.seed = seed}, 0, &strategy);
     cluster.start({}, seed);
     cluster.run();
     ASSERT_THAT(cluster.complaints(), testing::IsEmpty());

@@ -113,7 +113,7 @@ TEST_F(TwoMeetings, ASynchronizerThatStaysAwayIsNamedEverywhere) {
 }
 
 TEST_F(TwoMeetings, SkipMissingGoesOnWithoutTheMeetingsThatNeedIt) {
-  request.skip_missing = true;
+  request.hosting.skip_missing = true;
   SimulatedCluster cluster(instance, request, 0);
   for (const Duration away : {Duration(60'400), Duration(600'000)}) {
     cluster.start({.usual_delay = Duration(40)}, 1).take_down(kRaj, 80, away);

@@ -5,6 +5,7 @@
 #include "common/model/metrics.hpp"
 #include "common/rules/violations.hpp"
 #include "common/runtime/in_process.hpp"
+#include "launcher/engine/catalogue.hpp"
 #include "launcher/engine/division/agent_configs.hpp"
 #include "tests/support/instances.hpp"
 

@@ -3,6 +3,7 @@
 #include "agents/strategies/privacy.hpp"
 #include "common/rules/agendas.hpp"
 #include "common/rules/violations.hpp"
+#include "launcher/engine/catalogue.hpp"
 #include "launcher/engine/central/central.hpp"
 #include "launcher/engine/solve.hpp"
 #include "launcher/research/study/tuning.hpp"

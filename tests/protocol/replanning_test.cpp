@@ -1,6 +1,7 @@
 
 #include <gmock/gmock.h>
 
+#include "launcher/engine/catalogue.hpp"
 #include "launcher/engine/solve.hpp"
 #include "tests/support/brute_force.hpp"
 #include "tests/support/instances.hpp"

@@ -17,7 +17,7 @@ SimulatedCluster::SimulatedCluster(const Instance& instance, const RunRequest& r
   IdVector<NodeId, Site> sites;
   for (const NodeId node : IdRange<NodeId>{topology.size()}) sites.push_back({.name = topology.describe(node)});
   for (const NodeId node : sites.ids()) {
-    members_.emplace_back(*this, topology.config_for(node, sites, 1, request.network()),
+    members_.emplace_back(*this, topology.config_for(node, sites, 1, request.hosting.network()),
                           strategy != nullptr ? *strategy : *find_strategy(request.settings.strategy()));
   }
 }

@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "agents/host/local_agents.hpp"
-#include "launcher/engine/request.hpp"
+#include "launcher/engine/run/request.hpp"
 #include "tests/simulator/referee.hpp"
 #include "tests/simulator/simulation.hpp"
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "agents/host/local_agents.hpp"
-#include "launcher/engine/request.hpp"
+#include "launcher/engine/run/request.hpp"
 
 namespace almanac::test {
 

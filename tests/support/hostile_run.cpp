@@ -31,7 +31,7 @@ class HostileRun final : public NodeListener {
       partition[agent] = NodeId(configs.address_map().is_meeting(agent) ? 1 : 0);
     const Topology topology(configs, partition, 2);
     for (const NodeId node : IdRange<NodeId>{2}) {
-      configs_.push_back(topology.config_for(node, IdVector<NodeId, Site>(2), 1, RunRequest().network()));
+      configs_.push_back(topology.config_for(node, IdVector<NodeId, Site>(2), 1, Hosting().network()));
       nodes_.emplace_back(configs_.back(), local_agents_.emplace_back(configs_.back()), *this, 1 + node.value,
                           Instant(0));
       work(node);

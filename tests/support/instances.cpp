@@ -7,6 +7,7 @@
 
 #include "common/formats/instance_json.hpp"
 #include "common/support/random.hpp"
+#include "launcher/engine/catalogue.hpp"
 
 namespace almanac::test {
 namespace {
@@ -67,7 +68,7 @@ Instance random_instance(std::uint64_t seed, const Shape& shape) {
 Instance instance_from(const std::string& json) { return parse_instance(decode_source("test.json", json)); }
 
 RunRequest request_for(const std::string& strategy, std::uint64_t seed) {
-  RunRequest request{.settings = default_settings(strategy), .seed = seed, .in_process = true};
+  RunRequest request{.settings = default_settings(strategy), .seed = seed, .hosting = {.in_process = true}};
   if (request.settings.has_learning()) request.settings.mutable_learning()->set_iterations(5);
   return request;
 }

@@ -5,7 +5,7 @@
 #include <string>
 
 #include "common/model/instance.hpp"
-#include "launcher/engine/request.hpp"
+#include "launcher/engine/run/request.hpp"
 
 namespace almanac::test {
 

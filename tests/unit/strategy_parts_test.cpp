@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "agents/strategies/alma/alma.hpp"
+#include "agents/strategies/alma/alma_options.hpp"
 #include "agents/strategies/alma/back_off.hpp"
 #include "agents/strategies/market/closure.hpp"
 #include "common/support/random.hpp"

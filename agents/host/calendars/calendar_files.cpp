@@ -38,8 +38,9 @@ void close_busy_time(proto::OwnerShare& owner, const proto::NodeConfig& config, 
   if (!zone)
     throw InputError("this machine does not know the time zone {}. Install or upgrade tzdata.", in_quotes(file.zone()));
   const Calendar calendar = calendar_of(config);
-  const std::vector<Slot> busy = busy_slots(
-      folder / file.path(), {*zone, file.address(), {config.own_uids().begin(), config.own_uids().end()}}, calendar);
+  const std::vector<Slot> busy =
+      busy_slots(read_calendar_file(folder / file.path()),
+                 {*zone, file.address(), {config.own_uids().begin(), config.own_uids().end()}}, calendar);
   owner.mutable_busy()->Assign(busy.begin(), busy.end());
   for (proto::OwnerShare::Invitation& invitation : *owner.mutable_invitations())
     set_offers(invitation,

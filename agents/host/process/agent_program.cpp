@@ -7,10 +7,12 @@
 
 #include "agents/host/process/host_flags.hpp"
 #include "agents/host/process/process_output.hpp"
+#include "agents/host/programs.hpp"
 #include "common/runtime/config_file.hpp"
 #include "common/runtime/descriptors.hpp"
 #include "common/runtime/zmq/zmq_host.hpp"
 #include "common/terminal/command_line.hpp"
+#include "common/terminal/standard_error.hpp"
 
 namespace almanac {
 namespace {
@@ -52,12 +54,6 @@ int serve(const proto::NodeConfig& config, const std::optional<HostKey>& host_ke
 }
 
 }  // namespace
-
-std::string program_for(const proto::NodeConfig& config) {
-  if (config.events_size() + config.owners_size() + (config.has_synchronizer() ? 1 : 0) != 1) return "agent_host";
-  if (config.has_synchronizer()) return "synchronizer_agent";
-  return config.events().empty() ? "representation_agent" : "event_agent";
-}
 
 int run_agent_program(const std::string& program, const std::string& description, int argc, char** argv,
                       CalendarReader read_calendars) {

@@ -8,9 +8,6 @@
 
 namespace almanac {
 
-// The program that runs a configuration: the one for its kind of agent if it holds just one, else agent_host.
-std::string program_for(const proto::NodeConfig& config);
-
 using CalendarReader = void (*)(proto::NodeConfig&, const std::vector<std::string>& given, const Path& folder);
 
 // The main function of the four agent programs. Those that hold no people have no `read_calendars`.

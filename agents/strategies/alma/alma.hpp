@@ -7,7 +7,4 @@ namespace almanac {
 
 Strategy alma_strategy();
 
-// The values that the thesis found by tuning.
-proto::AlmaSettings tuned_alma_settings();
-
 }  // namespace almanac

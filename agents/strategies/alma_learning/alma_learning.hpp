@@ -8,7 +8,4 @@ namespace almanac {
 
 Strategy alma_learning_strategy();
 
-// The thesis's values, with the back-off curve that it found to need far fewer rounds.
-void use_learning_defaults(proto::Settings& settings);
-
 }  // namespace almanac

@@ -10,5 +10,6 @@ Strategy msrac_strategy();
 
 std::unique_ptr<EventSide> make_msrac_event(const EventBrief& brief);
 std::unique_ptr<OwnerSide> make_msrac_owner(const OwnerBrief& brief);
+std::unique_ptr<Conductor> make_msrac_conductor(const ConductorBrief& brief);
 
 }  // namespace almanac

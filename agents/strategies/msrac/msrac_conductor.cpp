@@ -75,8 +75,8 @@ class MsracConductor final : public Conductor {
 
 }  // namespace
 
-Strategy msrac_strategy() {
-  return {"msrac", &make_msrac_event, &make_msrac_owner, &make_side<Conductor, MsracConductor>};
+std::unique_ptr<Conductor> make_msrac_conductor(const ConductorBrief& brief) {
+  return std::make_unique<MsracConductor>(brief);
 }
 
 }  // namespace almanac

@@ -1,6 +1,7 @@
 #include "common/formats/calendars/busy_time.hpp"
 
 #include <algorithm>
+#include <tuple>
 #include <unordered_map>
 
 #include "common/formats/calendars/recurrence.hpp"
@@ -163,10 +164,9 @@ std::vector<Interval> busy_time(const SourceText& source, const CalendarOwner& o
   return merged(std::move(busy));
 }
 
-std::vector<Slot> busy_slots(const Path& path, const CalendarOwner& owner, const Calendar& calendar) {
+std::vector<Slot> busy_slots(const SourceText& source, const CalendarOwner& owner, const Calendar& calendar) {
   std::vector<Slot> slots;
-  for (const Interval& interval :
-       busy_time(read_calendar_file(path), owner, {calendar.utc(0), calendar.utc(calendar.slots())})) {
+  for (const Interval& interval : busy_time(source, owner, {calendar.utc(0), calendar.utc(calendar.slots())})) {
     const auto [first, end] = calendar.touched_by(interval);
     for (Slot slot = std::max(first, slots.empty() ? 0 : slots.back() + 1); slot < end; ++slot) slots.push_back(slot);
   }

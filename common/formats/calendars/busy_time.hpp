@@ -23,7 +23,7 @@ SourceText read_calendar_file(const Path& path);
 std::vector<Interval> busy_time(const SourceText& source, const CalendarOwner& owner, const Interval& window);
 
 // The slots that this time touches. The calendar has dates.
-std::vector<Slot> busy_slots(const Path& path, const CalendarOwner& owner, const Calendar& calendar);
+std::vector<Slot> busy_slots(const SourceText& source, const CalendarOwner& owner, const Calendar& calendar);
 
 std::vector<Interval> merged(std::vector<Interval> intervals);
 

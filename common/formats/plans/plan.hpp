@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "common/formats/plans/problems.hpp"
 #include "common/formats/plans/weekly_hours.hpp"
 #include "common/formats/source_text.hpp"
 #include "common/model/instance.hpp"
@@ -29,7 +30,8 @@ struct Plan {
 };
 
 // Throws one InputError with all that is wrong in the plan and in its spreadsheet. `strategies` are the names allowed.
-Plan read_plan(const SourceText& source, const Path& folder, const std::vector<std::string>& strategies);
+Plan read_plan(const SourceText& source, const Path& folder, const std::vector<std::string>& strategies,
+               Problems& problems);
 
 // Turns hours, likes and priorities into preferences. Calendar files are not read yet.
 Instance instance_of(Plan plan);

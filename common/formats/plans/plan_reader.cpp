@@ -141,7 +141,7 @@ class PlanReader {
     // A trip to a mistyped place would silently count for nothing.
     if (!context_.locations.contains(folded(name))) {
       const std::string hint = suggestion(name, plan_.instance.locations);
-      notice(fmt::format("{}: no meeting is in {}.{}", field->place, in_quotes(name), hint));
+      field->problems->notice(field->place, fmt::format("no meeting is in {}.{}", in_quotes(name), hint));
     }
     return context_.location(name, plan_.instance);
   }
@@ -170,8 +170,8 @@ class PlanReader {
 
 }  // namespace
 
-Plan read_plan(const SourceText& source, const Path& folder, const std::vector<std::string>& strategies) {
-  Problems problems;
+Plan read_plan(const SourceText& source, const Path& folder, const std::vector<std::string>& strategies,
+               Problems& problems) {
   Plan plan = PlanReader(folder).read(parse_yaml(source, problems), strategies);
   problems.throw_if_any();
   return plan;

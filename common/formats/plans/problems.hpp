@@ -1,20 +1,28 @@
 #pragma once
 
 #include <string>
+#include <utility>
 #include <vector>
+
+#include "common/support/notices.hpp"
 
 namespace almanac {
 
 // Collects what is wrong with files that people write by hand, so that they hear of it all at once.
 class Problems {
  public:
+  explicit Problems(NoticeSink notice = ignore_notice) : notice_(std::move(notice)) {}
+
   void add(const std::string& place, const std::string& problem);
+  // Something doubtful that does not stop the reading.
+  void notice(const std::string& place, const std::string& text) const { notice_(place + ": " + text); }
   std::size_t count() const { return lines_.size(); }
 
   // As an InputError.
   void throw_if_any() const;
 
  private:
+  NoticeSink notice_;
   std::vector<std::string> lines_;
 };
 

@@ -114,7 +114,7 @@ std::vector<std::string> read_header(const Row& header, const std::vector<std::s
     if (const std::string hint = suggestion(key, columns); !hint.empty()) {
       sheet.problems->add(place, fmt::format("unknown column {}.{} If not, rename it.", in_quotes(heading), hint));
     } else {
-      notice(fmt::format("{}: the column {} is not read.", place, in_quotes(heading)));
+      sheet.problems->notice(place, fmt::format("the column {} is not read.", in_quotes(heading)));
     }
   }
   return keys;
@@ -124,7 +124,7 @@ std::vector<std::string> read_header(const Row& header, const std::vector<std::s
 
 Field read_spreadsheet(const Path& path, const std::vector<std::string>& columns,
                        const std::vector<std::string>& expected, Problems& problems) {
-  const SourceText source = decode_any_text(shown(path), read_file(path, kLargestYamlFile), expected);
+  const SourceText source = decode_any_text(shown(path), read_file(path, kLargestYamlFile), problems, expected);
   const auto place = [&](std::size_t line) { return fmt::format("{}:{}", source.name, line); };
   const Layout layout = find_layout(source, columns);
   const RowReader reader(source.text, layout.separator, SIZE_MAX);

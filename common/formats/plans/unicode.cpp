@@ -5,6 +5,7 @@
 #include <unicode/normalizer2.h>
 
 #include <algorithm>
+#include <cstdint>
 #include <map>
 #include <memory>
 #include <utility>
@@ -38,7 +39,8 @@ bool looks_latin(std::string_view bytes) {
          bytes.end();
 }
 
-SourceText decode_code_page(std::string name, std::string bytes, const std::vector<std::string>& expected) {
+SourceText decode_code_page(std::string name, std::string bytes, const Problems& problems,
+                            const std::vector<std::string>& expected) {
   const bool marked = bytes.starts_with("\xEF\xBB\xBF");
   SourceText source = narrowed_source(std::move(name), std::move(bytes));
   if (source.text.starts_with("PK\3\4") || source.text.find('\0') != std::string::npos) {
@@ -67,8 +69,8 @@ SourceText decode_code_page(std::string name, std::string bytes, const std::vect
     best = {source.name, *text};
   }
   if (!best) return decode_source(source.name, std::move(source.text));
-  notice(fmt::format("{}: not UTF-8, so it is read as {}. If names look wrong, save it as UTF-8.", source.name,
-                     best_fit.second));
+  problems.notice(source.name, fmt::format("not UTF-8, so it is read as {}. If names look wrong, save it as UTF-8.",
+                                           best_fit.second));
   return *best;
 }
 
@@ -108,8 +110,9 @@ std::optional<int> month_named(const std::string& word) {
   return found == months.end() ? std::nullopt : std::optional(found->second);
 }
 
-SourceText decode_any_text(std::string name, std::string bytes, const std::vector<std::string>& expected) {
-  SourceText source = decode_code_page(std::move(name), std::move(bytes), expected);
+SourceText decode_any_text(std::string name, std::string bytes, const Problems& problems,
+                           const std::vector<std::string>& expected) {
+  SourceText source = decode_code_page(std::move(name), std::move(bytes), problems, expected);
   const std::string typed = std::exchange(source.text, {});
   for (std::string_view rest = typed; !rest.empty();) {
     const bool no_break = rest.starts_with("\u00A0");

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "common/formats/plans/problems.hpp"
 #include "common/formats/source_text.hpp"
 
 namespace almanac {
@@ -21,6 +22,7 @@ std::optional<int> month_named(const std::string& word);
 // Like `decode_source`, but a file in an old code page is read too, with a notice. Of the likely code pages, the one
 // that shows the most of the `expected` names is taken. No-break spaces and lone carriage returns become the usual
 // kind.
-SourceText decode_any_text(std::string name, std::string bytes, const std::vector<std::string>& expected = {});
+SourceText decode_any_text(std::string name, std::string bytes, const Problems& problems,
+                           const std::vector<std::string>& expected = {});
 
 }  // namespace almanac

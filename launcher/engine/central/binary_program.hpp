@@ -3,6 +3,8 @@
 #include <optional>
 #include <vector>
 
+#include "launcher/engine/run/environment.hpp"
+
 namespace almanac {
 
 // Choose columns so as to maximise their gain, with each row's weighted sum at most its limit.
@@ -27,8 +29,8 @@ struct BinarySolution {
 
 enum class Search { whole, relaxation_only };
 
-// Runs COIN-OR CBC from a feasible `start`, for `seconds` at most, or until an interruption.
+// Runs COIN-OR CBC from a feasible `start`, for `seconds` at most, or until it is asked to end.
 BinarySolution solve_with_cbc(const BinaryProgram& program, const std::vector<char>& start, double seconds,
-                              Search search = Search::whole);
+                              const Environment& environment, Search search = Search::whole);
 
 }  // namespace almanac

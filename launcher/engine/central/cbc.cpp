@@ -15,7 +15,6 @@
 #include "common/support/child_process.hpp"
 #include "common/support/errors.hpp"
 #include "common/support/stopwatch.hpp"
-#include "launcher/commands/interruption.hpp"
 #include "launcher/engine/central/binary_program.hpp"
 
 // CBC looks at its clock too seldom to keep a time limit. So it runs in a child process, which posts what it finds in
@@ -148,13 +147,13 @@ void explore(const BinaryProgram& program, const std::vector<char>& start, doubl
 }  // namespace
 
 BinarySolution solve_with_cbc(const BinaryProgram& program, const std::vector<char>& start, double seconds,
-                              Search search) {
+                              const Environment& environment, Search search) {
   if (program.gains.empty()) return {.bound = 0, .optimal = true};
   const Stopwatch stopwatch;
   const double unit =
       std::clamp(std::ranges::max(program.gains) / 10, 1e-12, 10.0);  // Bonuses must not drown preferences.
   SharedIncumbent incumbent(start);
-  const DeferInterruption deferred;
+  environment.on_step(Environment::Step::running);
   const pid_t parent = ::getpid();
   const pid_t pid = ::fork();
   if (pid < 0) throw RunError("cannot start the solver: {}. See ulimit -u.", last_system_error());
@@ -170,12 +169,13 @@ BinarySolution solve_with_cbc(const BinaryProgram& program, const std::vector<ch
     ::_exit(kExitDone);
   }
   ChildProcess child(pid);
-  while (!child.poll() && stopwatch.seconds() < seconds && interruptions() == 0)
+  while (!child.poll() && stopwatch.seconds() < seconds && !environment.asked_to_end())
     std::this_thread::sleep_for(std::chrono::milliseconds(2));
   if (const auto status = child.poll(); status.value_or(0) != 0)
-    notice("The solver " + describe_status(*status) + "; keeping the best that it had found.");
+    environment.notice("The solver " + describe_status(*status) + "; keeping the best that it had found.");
   child.signal(SIGKILL);
   child.wait();
+  environment.check(/*has_best_so_far=*/true);
   return incumbent.read(unit);
 }
 

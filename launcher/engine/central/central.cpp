@@ -26,7 +26,14 @@ Instance as_released(Instance instance, const RunRequest& request) {
   return instance;
 }
 
-void improve_exactly(const Instance& instance, const RunRequest& request, Schedule& schedule) {
+void by_greed(const Instance& instance, const RunRequest& /*request*/, const Environment& /*environment*/,
+              Schedule& schedule) {
+  schedule.meetings = place_greedily(instance);
+}
+
+void by_integer_program(const Instance& instance, const RunRequest& request, const Environment& environment,
+                        Schedule& schedule) {
+  schedule.meetings = place_greedily(instance);
   const Stopwatch stopwatch;
   const auto keep_if_better = [&](Placements other) {
     if (score_of(instance, other) > score_of(instance, schedule.meetings)) schedule.meetings = std::move(other);
@@ -38,8 +45,8 @@ void improve_exactly(const Instance& instance, const RunRequest& request, Schedu
   // What the search proves is about welfare and bonuses together, so with bonuses the bound is the relaxation's.
   const std::optional<BinaryProgram> plain = formulation.without_bonuses();
   const BinarySolution relaxed =
-      plain ? solve_with_cbc(*plain, start, time_left() / 2, Search::relaxation_only) : BinarySolution{};
-  const BinarySolution solution = solve_with_cbc(formulation.program(), start, time_left());
+      plain ? solve_with_cbc(*plain, start, time_left() / 2, environment, Search::relaxation_only) : BinarySolution{};
+  const BinarySolution solution = solve_with_cbc(formulation.program(), start, time_left(), environment);
   keep_if_better(formulation.decode(solution.chosen));
   const double welfare = to_real(welfare_of(instance, schedule.meetings));
   constexpr double kSolverTolerance = 1e-6;
@@ -51,22 +58,27 @@ void improve_exactly(const Instance& instance, const RunRequest& request, Schedu
 
 }  // namespace
 
-const std::vector<std::string>& central_strategies() {
-  static const std::vector<std::string> names{"greedy", "exact"};
-  return names;
+const std::vector<CentralSolver>& central_solvers() {
+  const auto limit_to_a_minute = [](proto::Settings& settings) { settings.set_time_limit_seconds(60); };
+  static const std::vector<CentralSolver> table{
+      {"greedy", by_greed, {.heeds_time_limit = false, .can_act_at_random = false}},
+      {"exact", by_integer_program, {.set_defaults = limit_to_a_minute, .can_act_at_random = false}}};
+  return table;
 }
 
-bool is_central(const std::string& strategy) { return std::ranges::count(central_strategies(), strategy) > 0; }
+const CentralSolver* find_central_solver(std::string_view name) {
+  const auto found = std::ranges::find(central_solvers(), name, &CentralSolver::name);
+  return found == central_solvers().end() ? nullptr : &*found;
+}
 
-Schedule solve_centrally(const Instance& instance, const RunRequest& request) {
+Schedule solve_centrally(const Instance& instance, const RunRequest& request, const Environment& environment) {
   const bool distorted = distorts_values(request.settings.privacy());
   const Instance released = distorted ? as_released(instance, request) : Instance{};
   const Instance& known = distorted ? released : instance;
   Schedule schedule{.strategy = request.settings.strategy(),
                     .seed = request.seed,
-                    .privacy = privacy_modes(request.settings.privacy()),
-                    .meetings = place_greedily(known)};
-  if (schedule.strategy == "exact") improve_exactly(known, request, schedule);
+                    .privacy = privacy_modes(request.settings.privacy())};
+  find_central_solver(schedule.strategy)->place(known, request, environment, schedule);
   if (distorted) schedule.upper_bound.reset();
   return schedule;
 }

@@ -3,15 +3,26 @@
 #include <string>
 #include <vector>
 
-#include "launcher/engine/request.hpp"
+#include "agents/strategies/options.hpp"
+#include "launcher/engine/run/environment.hpp"
+#include "launcher/engine/run/request.hpp"
 
-// The baselines that see the whole instance.
 namespace almanac {
 
-const std::vector<std::string>& central_strategies();
-bool is_central(const std::string& strategy);
+// A baseline that sees the whole instance, and has no agents.
+struct CentralSolver {
+  std::string_view name;
+  // Sets the schedule's placements and, where it proves one, its bound.
+  void (*place)(const Instance&, const RunRequest&, const Environment&, Schedule&);
+  StrategyOptions options;
+};
 
-// Under a privacy mode they work with the values that people would release.
-Schedule solve_centrally(const Instance& instance, const RunRequest& request);
+const std::vector<CentralSolver>& central_solvers();
+// Null if there is none of that name.
+const CentralSolver* find_central_solver(std::string_view name);
+inline bool is_central(std::string_view strategy) { return find_central_solver(strategy) != nullptr; }
+
+// Under a privacy mode it works with the values that people would release.
+Schedule solve_centrally(const Instance& instance, const RunRequest& request, const Environment& environment);
 
 }  // namespace almanac

@@ -4,14 +4,13 @@
 
 #include <csignal>
 
-#include "agents/host/process/agent_program.hpp"
+#include "agents/host/programs.hpp"
 #include "agents/strategies/registry.hpp"
 #include "agents/synchronizer/result.hpp"
 #include "common/runtime/keys.hpp"
 #include "common/support/errors.hpp"
 #include "common/support/text.hpp"
-#include "launcher/commands/interruption.hpp"
-#include "launcher/engine/cluster/report_stream.hpp"
+#include "launcher/engine/cluster/child_output.hpp"
 #include "launcher/engine/cluster/resources.hpp"
 #include "launcher/engine/division/topology.hpp"
 
@@ -21,8 +20,8 @@ namespace {
 constexpr std::size_t kMostUnpackedAgents = 256;
 constexpr int kMostRestarts = 3;
 
-std::size_t choose_processes(const AddressMap& address_map, const RunRequest& request) {
-  if (request.processes) return std::min(*request.processes, address_map.agents());
+std::size_t choose_processes(const AddressMap& address_map, const Hosting& hosting, const NoticeSink& notice) {
+  if (hosting.processes) return std::min(*hosting.processes, address_map.agents());
   if (address_map.agents() <= kMostUnpackedAgents) return address_map.agents();
   const std::size_t processes = std::clamp<std::size_t>(usable_cores(), 2, address_map.agents() / 128);
   notice(fmt::format("{} agents are more than {}: packing them into {} agent_host processes (see --processes).",
@@ -30,10 +29,35 @@ std::size_t choose_processes(const AddressMap& address_map, const RunRequest& re
   return processes;
 }
 
+Path path_of_program(const std::string& name, const Hosting& hosting) {
+  Path program =
+      (hosting.programs.empty() ? std::filesystem::read_symlink("/proc/self/exe").parent_path() : hosting.programs) /
+      name;
+  if (::access(program.c_str(), X_OK) != 0) {
+    throw RunError("{} is missing. Install almanac's five programs in one directory, or use --in-process.",
+                   shown(program));
+  }
+  return program;
+}
+
+// A process with much data runs a quarter faster on huge pages; a small one would only grow.
+std::vector<std::string> allocator_settings(const AgentConfigs& configs, std::size_t processes) {
+  constexpr std::size_t kOffersWorthHugePages = 50'000;
+  if (configs.offers() / processes <= kOffersWorthHugePages) return {};
+  return {"GLIBC_TUNABLES=glibc.malloc.hugetlb=1"};
+}
+
+// Starts a run's processes, passes on what they log, and restarts those that are killed. None outlives it.
 class Supervisor {
  public:
-  Supervisor(const Topology& topology, const RunRequest& request)
-      : topology_(topology), request_(request), processes_(topology.size()) {
+  Supervisor(const AgentConfigs& configs, const Topology& topology, const RunRequest& request,
+             const Environment& environment)
+      : topology_(topology),
+        request_(request),
+        environment_(environment),
+        meetings_(configs.address_map().meetings),
+        variables_(allocator_settings(configs, topology.size())),
+        processes_(topology.size()) {
     for (const NodeId node : processes_.ids()) {
       const bool alone = topology.agents(node).size() == 1;
       sites_.push_back(
@@ -49,17 +73,17 @@ class Supervisor {
     }
   }
 
-  proto::Result run(const ProgressSink& progress) {
+  proto::Result run() {
     // Those that listen have the lower numbers, so they are up when the others connect.
     for (const NodeId node : processes_.ids()) {
-      if (interruptions() > 0) throw Interrupted("interrupted");
+      environment_.check();
       spawn(node);
     }
     for (bool negotiating = false;;) {
-      for (proto::Report& report : reports_->await(50)) {
+      for (proto::Report& report : listen(50)) {
         if (report.has_result()) return std::move(*report.mutable_result());
         if (report.has_failure()) throw RunError("{}", report.failure());
-        progress(from_message(report.standing()));
+        environment_.progress(from_message(report.standing()), meetings_);
         negotiating = true;
       }
       heed_interruption(negotiating);
@@ -73,21 +97,30 @@ class Supervisor {
     int restarts = 0;
   };
 
+  std::vector<proto::Report> listen(int milliseconds) {
+    std::vector<proto::Report> reports = reports_->await_reports(milliseconds);
+    for (const std::string& line : logs_.take_lines()) environment_.notice(line);
+    return reports;
+  }
+
   void spawn(NodeId node) {
-    proto::NodeConfig config = topology_.config_for(node, sites_, run_, request_.network());
-    *config.mutable_output() = request_.output();
+    proto::NodeConfig config = topology_.config_for(node, sites_, run_, request_.hosting.network());
+    *config.mutable_output() = request_.hosting.output();
+    if (request_.hosting.trace) config.mutable_output()->set_directory(request_.trace_directory);
     config.mutable_output()->set_supervisor(::getpid());
     config.mutable_output()->set_socket_directory(sockets_.path());
     if (node == kHub) reports_.emplace();  // A new pipe, as a dead hub may have left half a report.
     processes_[node].child = std::make_unique<ChildProcess>(
-        std::vector<std::string>{sibling_program(program_for(config)), "--config", "-", "--label", sites_[node].name},
-        config.SerializeAsString(), node == kHub ? reports_->writing_end() : STDERR_FILENO);
+        std::vector<std::string>{path_of_program(program_for(config), request_.hosting), "--config", "-", "--label",
+                                 sites_[node].name},
+        ChildProcess::Streams{config.SerializeAsString(), (node == kHub ? *reports_ : logs_).writing_end(),
+                              logs_.writing_end()},
+        variables_);
   }
 
   void heed_interruption(bool negotiating) {
-    if (interruptions() == 0) return;
-    if (interruptions() > 1 || !negotiating || !find_strategy(request_.settings.strategy())->anytime)
-      throw Interrupted("interrupted");
+    if (!environment_.asked_to_end()) return;
+    environment_.check(negotiating && find_strategy(request_.settings.strategy())->anytime);
     if (!std::exchange(winding_up_, true)) processes_[kHub].child->signal(SIGUSR1);
   }
 
@@ -99,14 +132,14 @@ class Supervisor {
       const std::string what = fmt::format("{} {}", sites_[node].name, describe_status(*status));
       if (!killed) fail_after_last_word(what);
       if (++processes_[node].restarts > kMostRestarts) throw RunError("{}, after {} restarts", what, kMostRestarts);
-      notice(fmt::format("launcher: {}; restarting it", what));
+      environment_.notice(fmt::format("launcher: {}; restarting it", what));
       if (winding_up_) throw Interrupted("interrupted");
       spawn(node);
     }
   }
 
   [[noreturn]] void fail_after_last_word(const std::string& what) {
-    for (const proto::Report& report : reports_->await(100)) {
+    for (const proto::Report& report : listen(100)) {
       if (report.has_failure()) throw RunError("{}", report.failure());
     }
     throw RunError("{}", what);
@@ -114,24 +147,30 @@ class Supervisor {
 
   const Topology& topology_;
   const RunRequest& request_;
+  const Environment& environment_;
+  std::size_t meetings_;
+  std::vector<std::string> variables_;
   std::uint64_t run_ = random_id();
-  DeferInterruption deferred_;
+
   ScratchDirectory sockets_;
   IdVector<NodeId, Site> sites_;
-  std::optional<ReportStream> reports_;
+  std::optional<ChildOutput> reports_;  // The hub's standard output.
+  ChildOutput logs_;
   IdVector<NodeId, Process> processes_;
   bool winding_up_ = false;
 };
 
 }  // namespace
 
-proto::Result run_local_cluster(const AgentConfigs& configs, const RunRequest& request, const ProgressSink& progress) {
-  const std::size_t processes = choose_processes(configs.address_map(), request);
+proto::Result run_local_cluster(const AgentConfigs& configs, const RunRequest& request,
+                                const Environment& environment) {
+  const std::size_t processes = choose_processes(configs.address_map(), request.hosting, environment.notice);
   const Partition partition = processes == configs.address_map().agents() ? process_per_agent(configs.address_map())
                                                                           : pack_agents(configs, processes);
   const Topology topology(configs, partition, processes);
   secure_resources(configs, topology);
-  return Supervisor(topology, request).run(progress);
+  environment.on_step(Environment::Step::running);
+  return Supervisor(configs, topology, request, environment).run();
 }
 
 }  // namespace almanac

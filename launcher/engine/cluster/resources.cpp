@@ -94,9 +94,6 @@ void secure_resources(const AgentConfigs& configs, const Topology& topology) {
   secure_threads(topology.size());
   const std::size_t offers = configs.offers();
   secure_memory(topology.size(), offers);
-  // A process with this much data runs a quarter faster on huge pages; a small one would only grow.
-  constexpr std::size_t kOffersWorthHugePages = 50'000;
-  if (offers / topology.size() > kOffersWorthHugePages) ::setenv("GLIBC_TUNABLES", "glibc.malloc.hugetlb=1", 0);
 }
 
 }  // namespace almanac

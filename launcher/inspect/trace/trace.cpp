@@ -5,7 +5,6 @@
 #include <queue>
 #include <thread>
 
-#include "common/runtime/config_file.hpp"
 #include "common/runtime/conversions.hpp"
 #include "common/runtime/descriptors.hpp"
 #include "common/runtime/trace_writer.hpp"
@@ -34,7 +33,8 @@ proto::Message Trace::Entry::message() const {
   return parsed;
 }
 
-Trace::Trace(Path directory, std::optional<std::size_t> attempt) : directory_(std::move(directory)), attempt_(attempt) {
+Trace::Trace(Path directory, NoticeSink notice, std::optional<std::size_t> attempt)
+    : directory_(std::move(directory)), notice_(std::move(notice)), attempt_(attempt) {
   discover();
 }
 
@@ -111,7 +111,7 @@ void Trace::read(const Visitor& visit) {
     const bool of_this_attempt = source.file.header() == nullptr || std::ranges::count(files_, &source) > 0;
     if (of_this_attempt && !source.file.is_whole()) cut.push_back(shown(source.file.path()));
   }
-  if (!cut.empty()) notice(fmt::format("{}: cut short or damaged; read up to the last whole record.", listed(cut, 3)));
+  if (!cut.empty()) notice_(fmt::format("{}: cut short or damaged; read up to the last whole record.", listed(cut, 3)));
 }
 
 // A record is shown one pause after it was seen. Writers flush sooner than that, so its causes are there by then.

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "common/model/calendar.hpp"
-#include "common/runtime/address.hpp"
+#include "common/support/notices.hpp"
 #include "launcher/inspect/trace/trace_file.hpp"
 #include "proto/negotiation.pb.h"
 
@@ -34,7 +34,7 @@ class Trace {
   };
 
   // The last attempt, unless another is named, counting from 1. There may be no files yet.
-  explicit Trace(Path directory, std::optional<std::size_t> attempt = std::nullopt);
+  explicit Trace(Path directory, NoticeSink notice = ignore_notice, std::optional<std::size_t> attempt = std::nullopt);
 
   bool empty() const { return files_.empty(); }
   std::size_t attempts() const { return attempts_; }
@@ -63,6 +63,7 @@ class Trace {
   void merge(const Visitor& visit);
 
   Path directory_;
+  NoticeSink notice_;
   std::optional<std::size_t> attempt_;
   std::list<Source> all_;
   std::unordered_set<std::string> opened_;

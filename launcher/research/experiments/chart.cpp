@@ -87,7 +87,7 @@ Path Chart::write(const Path& directory) const {
   const Path drawn = scratch.path() / "chart.png";
   const Descriptor output(::open(drawn.c_str(), O_WRONLY | O_CREAT | O_CLOEXEC, 0600));
   try {
-    if (const int status = ChildProcess({"gnuplot"}, script(), output.get()).wait(); status != 0)
+    if (const int status = ChildProcess({"gnuplot"}, {script(), output.get(), STDERR_FILENO}).wait(); status != 0)
       throw RunError("gnuplot {}.", describe_status(status));
   } catch (const RunError& error) {
     throw RunError("{} The runs are saved: install Debian's gnuplot-nox, and give the same command again to draw them.",

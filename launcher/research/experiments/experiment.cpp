@@ -1,7 +1,8 @@
 #include <fmt/core.h>
 
-#include "launcher/engine/solve.hpp"
 #include "launcher/research/experiments/experiment.hpp"
+
+#include "launcher/engine/catalogue.hpp"
 
 namespace almanac {
 namespace {
@@ -33,7 +34,9 @@ void add_runs(std::vector<Trial>& trials, const Scale& scale, const Workload& wo
     settings.mutable_learning()->set_iterations(32);
   for (int seed = 1; seed <= runs; ++seed) {
     trials.push_back(
-        {workload, method, {.settings = settings, .seed = static_cast<std::uint64_t>(seed), .in_process = true}});
+        {workload,
+         method,
+         {.settings = settings, .seed = static_cast<std::uint64_t>(seed), .hosting = {.in_process = true}}});
   }
 }
 
@@ -70,7 +73,7 @@ std::vector<Trial> plan_rounds(const Scale& scale) {
         for (const char* strategy : {"alma", "market"}) {
           trials.push_back({workload_of(scale, people, meetings, days, repeat),
                             strategy,
-                            {.settings = default_settings(strategy), .in_process = true}});
+                            {.settings = default_settings(strategy), .hosting = {.in_process = true}}});
         }
       }
     }

@@ -15,7 +15,7 @@ Instance all_on_one_day(GeneratorSettings shape) {
 }
 
 // Each day's share of the meetings is solved alone, and goes on its own day.
-Placements solve_day_by_day(const GeneratorSettings& shape, RunRequest request) {
+Placements solve_day_by_day(const GeneratorSettings& shape, RunRequest request, const Environment& environment) {
   const int days = shape.calendar.days;
   request.settings.set_time_limit_seconds(request.settings.time_limit_seconds() / days);
   const Instance whole = all_on_one_day(shape);
@@ -24,7 +24,7 @@ Placements solve_day_by_day(const GeneratorSettings& shape, RunRequest request) 
     Instance part = whole;
     part.meetings.assign(whole.meetings.begin() + shape.meetings * day / days,
                          whole.meetings.begin() + shape.meetings * (day + 1) / days);
-    for (const Placement& placement : solve(part, request).meetings) {
+    for (const Placement& placement : solve(part, request, environment).meetings) {
       placements.emplace_back().start =
           placement.start ? std::optional(*placement.start + day * shape.calendar.slots_per_day) : std::nullopt;
     }
@@ -64,11 +64,11 @@ std::string Trial::key() const {
                      derive_seed(0, request.settings.SerializeAsString()));
 }
 
-Measurement Trial::run() const {
+Measurement Trial::run(const Environment& environment) const {
   RunRequest prepared = request;
   if (workload.combined && request.settings.strategy() == "exact")
-    prepared.warm_start = solve_day_by_day(workload.shape, request);
-  return measure(workload.make(), prepared);
+    prepared.warm_start = solve_day_by_day(workload.shape, request, environment);
+  return measure(workload.make(), prepared, environment);
 }
 
 }  // namespace almanac

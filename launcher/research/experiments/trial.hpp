@@ -25,7 +25,7 @@ struct Trial {
 
   // Differs whenever the result could.
   std::string key() const;
-  Measurement run() const;
+  Measurement run(const Environment& environment) const;
 };
 
 struct Observation {

@@ -3,19 +3,17 @@
 #include <algorithm>
 
 #include "common/model/metrics.hpp"
-#include "common/support/errors.hpp"
 #include "common/support/stopwatch.hpp"
-#include "launcher/commands/interruption.hpp"
 #include "launcher/engine/central/central.hpp"
 #include "launcher/engine/solve.hpp"
 
 namespace almanac {
 
-Measurement measure(const Instance& instance, const RunRequest& request) {
+Measurement measure(const Instance& instance, const RunRequest& request, const Environment& environment) {
   const Stopwatch stopwatch;
-  Schedule schedule = solve(instance, request);
+  Schedule schedule = solve(instance, request, environment);
   const double seconds = stopwatch.seconds();
-  if (interruptions() > 0) throw Interrupted("interrupted");
+  environment.check();
   return {schedule.welfare,
           schedule.upper_bound.value_or(0),
           static_cast<double>(count_placed(schedule.meetings)),

@@ -3,7 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "launcher/engine/request.hpp"
+#include "launcher/engine/run/environment.hpp"
+#include "launcher/engine/run/request.hpp"
 
 namespace almanac {
 
@@ -19,8 +20,8 @@ struct Measurement {
   std::vector<double> learning_curve;
 };
 
-// Throws Interrupted rather than measure a run that Ctrl-C cut short.
-Measurement measure(const Instance& instance, const RunRequest& request);
+// Throws Interrupted rather than measure a run that was asked to end.
+Measurement measure(const Instance& instance, const RunRequest& request, const Environment& environment);
 
 // Whether another seed can give another result.
 bool depends_on_seed(const proto::Settings& settings);

@@ -4,8 +4,9 @@
 
 #include <algorithm>
 
-#include "agents/strategies/alma/alma.hpp"
+#include "agents/strategies/alma/alma_options.hpp"
 #include "common/model/metrics.hpp"
+#include "launcher/engine/catalogue.hpp"
 #include "launcher/engine/central/greedy.hpp"
 #include "launcher/research/study/measurement.hpp"
 #include "launcher/research/study/parallel.hpp"
@@ -19,18 +20,18 @@ struct Trials {
 };
 
 // Every configuration meets the same seeds, so that their difference is less noisy than either.
-std::vector<Trials> try_out(const std::string& title, const std::vector<proto::AlmaSettings>& field,
+std::vector<Trials> try_out(const Study& study, const std::string& title, const std::vector<proto::AlmaSettings>& field,
                             const std::vector<Instance>& instances, std::uint64_t first_seed, std::size_t seeds) {
   std::vector<double> greedy;
   greedy.reserve(instances.size());
   for (const Instance& instance : instances) greedy.push_back(to_real(welfare_of(instance, place_greedily(instance))));
   const std::size_t each = instances.size() * seeds;
   std::vector<Trials> trials(field.size(), {std::vector<double>(each), std::vector<double>(each)});
-  run_on_every_core(title, field.size() * each, [&](std::size_t job) {
+  run_on_every_core(study, title, field.size() * each, [&](std::size_t job) {
     const std::size_t instance = job % each / seeds;
-    RunRequest request{.seed = first_seed + job % seeds, .in_process = true};
+    RunRequest request{default_settings("alma"), first_seed + job % seeds, {.in_process = true}};
     *request.settings.mutable_alma() = field[job / each];
-    const Measurement result = measure(instances[instance], request);
+    const Measurement result = measure(instances[instance], request, study.environment);
     trials[job / each].shares[job % each] = greedy[instance] > 0 ? result.welfare / greedy[instance] : 1;
     trials[job / each].rounds[job % each] = result.rounds;
   });
@@ -59,14 +60,15 @@ proto::AlmaSettings random_alma_settings(Random& random) {
   return settings;
 }
 
-proto::AlmaSettings race(std::vector<proto::AlmaSettings> field, const std::vector<Instance>& instances) {
+proto::AlmaSettings race(const Study& study, std::vector<proto::AlmaSettings> field,
+                         const std::vector<Instance>& instances) {
   constexpr std::uint32_t kMostRounds = 5000;  // A configuration that dawdles loses what it has not placed by then.
   constexpr std::size_t kMostSeeds = 16;
   for (proto::AlmaSettings& settings : field) settings.set_max_rounds(kMostRounds);
   std::uint64_t first_seed = 1;
   for (std::size_t seeds = 1; field.size() > 1; first_seed += seeds, seeds = std::min(2 * seeds, kMostSeeds)) {
     const std::vector<Trials> trials =
-        try_out(fmt::format("racing {} configurations", field.size()), field, instances, first_seed, seeds);
+        try_out(study, fmt::format("racing {} configurations", field.size()), field, instances, first_seed, seeds);
     std::vector<std::pair<double, proto::AlmaSettings>> ranked;
     for (std::size_t i = 0; i < field.size(); ++i) ranked.emplace_back(estimate(trials[i].shares).mean, field[i]);
     std::ranges::stable_sort(ranked, std::greater{}, [](const auto& entry) { return entry.first; });
@@ -77,8 +79,9 @@ proto::AlmaSettings race(std::vector<proto::AlmaSettings> field, const std::vect
   return field.front();
 }
 
-Appraisal appraise(const proto::AlmaSettings& settings, const std::vector<Instance>& instances, int seeds) {
-  const Trials trials = try_out("appraising", {settings}, instances, 1, seeds).front();
+Appraisal appraise(const Study& study, const proto::AlmaSettings& settings, const std::vector<Instance>& instances,
+                   int seeds) {
+  const Trials trials = try_out(study, "appraising", {settings}, instances, 1, seeds).front();
   return {estimate(trials.shares), estimate(trials.rounds)};
 }
 

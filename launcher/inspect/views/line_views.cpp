@@ -3,9 +3,10 @@
 #include <algorithm>
 
 #include "common/formats/json/json_writer.hpp"
+#include "common/runtime/address.hpp"
 #include "common/support/text.hpp"
 #include "launcher/inspect/trace/payload.hpp"
-#include "launcher/inspect/trace/views.hpp"
+#include "launcher/inspect/views/views.hpp"
 
 namespace almanac {
 namespace {

@@ -6,7 +6,7 @@
 #include "common/support/table.hpp"
 #include "common/support/text.hpp"
 #include "launcher/inspect/trace/payload.hpp"
-#include "launcher/inspect/trace/views.hpp"
+#include "launcher/inspect/views/views.hpp"
 
 namespace almanac {
 namespace {

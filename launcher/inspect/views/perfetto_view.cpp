@@ -4,7 +4,7 @@
 
 #include "common/formats/json/json_writer.hpp"
 #include "launcher/inspect/trace/payload.hpp"
-#include "launcher/inspect/trace/views.hpp"
+#include "launcher/inspect/views/views.hpp"
 
 namespace almanac {
 namespace {

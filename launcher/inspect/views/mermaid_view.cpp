@@ -1,9 +1,13 @@
+
+#include <fmt/format.h>
+
 #include <set>
 
-#include "common/support/errors.hpp"
+#include "common/runtime/address.hpp"
 #include "common/support/text.hpp"
+#include "common/terminal/standard_error.hpp"
 #include "launcher/inspect/trace/payload.hpp"
-#include "launcher/inspect/trace/views.hpp"
+#include "launcher/inspect/views/views.hpp"
 
 namespace almanac {
 namespace {
@@ -53,7 +57,7 @@ class MermaidView final : public TraceView {
     if (left_out_ == 0) return;
     const std::string what = counted(left_out_, "more message") + " left out";
     fmt::print("  Note over a{}: {}\n", first_, what);
-    notice(what + ", since Mermaid draws no more. Choose fewer with --agent or --round.");
+    print_notice(what + ", since Mermaid draws no more. Choose fewer with --agent or --round.");
   }
 
  private:

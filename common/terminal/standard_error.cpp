@@ -1,14 +1,16 @@
-#include "common/support/errors.hpp"
+#include "common/terminal/standard_error.hpp"
 
 #include <cstdio>
 #include <new>
 #include <string>
 
+#include "common/support/errors.hpp"
+
 namespace almanac {
 
 int report_failures(std::string_view program, const std::function<int()>& body) {
   const auto fail = [&](std::string_view what, ExitStatus status) {
-    notice(fmt::format("{}: {}", program, what));
+    print_notice(fmt::format("{}: {}", program, what));
     return status;
   };
   try {
@@ -28,6 +30,6 @@ int report_failures(std::string_view program, const std::function<int()>& body) 
   }
 }
 
-void notice(std::string_view text) { std::fputs((std::string(text) + '\n').c_str(), stderr); }
+void print_notice(const std::string& text) { std::fputs((text + '\n').c_str(), stderr); }
 
 }  // namespace almanac

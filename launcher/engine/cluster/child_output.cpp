@@ -1,4 +1,4 @@
-#include "launcher/engine/cluster/report_stream.hpp"
+#include "launcher/engine/cluster/child_output.hpp"
 
 #include <google/protobuf/io/coded_stream.h>
 #include <poll.h>
@@ -6,15 +6,29 @@
 #include <array>
 #include <cstdint>
 
+#include "common/support/text.hpp"
+
 namespace almanac {
 
-std::vector<proto::Report> ReportStream::await(int milliseconds) {
+void ChildOutput::read(int milliseconds) {
   std::array<char, 65536> block{};
   for (pollfd readable{pipe_.reading.get(), POLLIN, 0}; ::poll(&readable, 1, milliseconds) > 0; milliseconds = 0) {
     const ssize_t count = ::read(readable.fd, block.data(), block.size());
     if (count <= 0) break;
     unread_.append(block.data(), count);
   }
+}
+
+std::vector<std::string> ChildOutput::take_lines() {
+  read(0);
+  std::vector<std::string> lines = split(unread_, '\n');
+  unread_ = lines.back();
+  lines.pop_back();
+  return lines;
+}
+
+std::vector<proto::Report> ChildOutput::await_reports(int milliseconds) {
+  read(milliseconds);
   std::vector<proto::Report> reports;
   for (;;) {
     google::protobuf::io::CodedInputStream input(reinterpret_cast<const std::uint8_t*>(unread_.data()),

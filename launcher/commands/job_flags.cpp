@@ -1,0 +1,57 @@
+#include "launcher/commands/job_flags.hpp"
+
+#include "agents/host/process/log.hpp"
+#include "launcher/engine/catalogue.hpp"
+
+namespace almanac {
+
+void add_instance_flag(CommandLine& line, Input& input) {
+  line.path({"--instance", "FILE", "The people and meetings: an instance (JSON) or a plan (YAML)", true},
+            input.source.emplace<Path>());
+}
+
+void add_replanning_flags(CommandLine& line, Input& input) {
+  line.path({"--previous", "SCHEDULE", "Re-plan: keep meetings where this schedule.json has them"}, input.previous);
+  line.number(
+      {"--move-cost", "X", "Move one if that gains more welfare than this (by default, only to let another in)"}, 0.0,
+      3000.0, input.move_cost);
+}
+
+void add_strategy_choice(CommandLine& line, std::string& chosen) {
+  line.choice({"--strategy", "NAME", "How to schedule (as the plan says, or alma)"}, strategy_names(),
+              [&](std::size_t name) { chosen = strategy_names()[name]; });
+}
+
+void add_hosting_flags(CommandLine& line, Hosting& hosting) {
+  constexpr std::size_t kMostProcesses = 4096;
+  line.section("Placement (by default a process for each agent, up to 256 agents)");
+  line.number<std::size_t>({"--processes", "N", "Pack the agents into N processes"}, 1, kMostProcesses,
+                           hosting.processes);
+  line.flag("--in-process", "Run the agents in the simulator, with no sockets", [&] {
+    if (line.given("--processes"))
+      throw InputError("--processes and --in-process exclude each other. Give one of them.");
+    hosting.in_process = true;
+  });
+  line.number({"--timeout", "SECONDS", "How long an agent may stay silent before the run fails (60)"}, 0.5, 1e7,
+              hosting.timeout_seconds);
+  line.choice({"--log-level", "LEVEL", "How much the agents log"}, log_levels(),
+              [&](std::size_t level) { hosting.log_level = log_levels()[level]; });
+}
+
+void add_strategy_flags(CommandLine& line, Job& job) {
+  line.section("Strategy");
+  line.number<std::uint64_t>({"--seed", "N", "The same seed gives the same schedule (1)"}, 0, UINT64_MAX, job.seed);
+  for (const StrategyOption& option : all_strategy_options()) {
+    line.section(option.heading);
+    const auto note = [&job, name = option.described.name](const std::string& value) {
+      job.options.push_back({name, value});
+    };
+    if (option.described.placeholder.empty()) {
+      line.flag(option.described.name, option.described.help, [note] { note(""); });
+    } else {
+      line.option(option.described, note);
+    }
+  }
+}
+
+}  // namespace almanac

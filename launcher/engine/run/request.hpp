@@ -1,0 +1,33 @@
+#pragma once
+
+#include "common/model/schedule.hpp"
+#include "common/support/files.hpp"
+#include "proto/config.pb.h"
+
+namespace almanac {
+
+// Where a run's agents live, and what their processes are allowed and asked for. None of it changes the schedule.
+struct Hosting {
+  bool in_process = false;
+  std::optional<std::size_t> processes;  // By default one for each agent, up to a limit.
+  Path programs;                         // The directory of the agents' programs; by default that of this program.
+  double timeout_seconds = 60;
+  bool skip_missing = false;
+  std::string log_level = "warning";
+  bool trace = false;
+
+  // What every process's configuration starts from.
+  proto::Network network() const;
+  proto::Output output() const;
+};
+
+// How to run one strategy on an instance.
+struct RunRequest {
+  proto::Settings settings;
+  std::uint64_t seed = 1;
+  Hosting hosting;
+  Path trace_directory;                  // In a local run with a trace: where trace/ is made.
+  std::optional<Placements> warm_start;  // A schedule that a central solver may start from.
+};
+
+}  // namespace almanac
