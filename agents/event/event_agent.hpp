@@ -7,7 +7,8 @@
 
 namespace almanac {
 
-// Speaks for one meeting: gathers its parties' preferences, negotiates by the run's strategy, and announces the result.
+// Speaks for one meeting. It gathers its parties' preferences, negotiates through its side of the run's strategy, then
+// announces the result and collects the parties' confirmations. It talks only to its own parties and the synchronizer.
 class EventAgent final : public Agent {
  public:
   EventAgent(const proto::EventShare& share, const proto::Settings& settings, const Calendar& calendar,
@@ -18,7 +19,7 @@ class EventAgent final : public Agent {
   bool finished() const override { return std::holds_alternative<Finished>(phase_); }
 
  private:
-  // The parties that have yet to send one message each.
+  // Which parties have sent the one message that a phase awaits from each.
   struct RollCall {
     explicit RollCall(std::size_t parties) : heard(parties), missing(parties) {}
     void tick(std::size_t party);

@@ -9,7 +9,7 @@
 
 namespace almanac {
 
-// The agents that a configuration describes. The configuration and the strategy must outlive them.
+// The agents of one process, as its configuration describes them. The configuration and the strategy must outlive them.
 class LocalAgents final : public AgentFactory {
  public:
   explicit LocalAgents(const proto::NodeConfig& config);
@@ -21,7 +21,7 @@ class LocalAgents final : public AgentFactory {
   const SynchronizerAgent* synchronizer() const { return synchronizer_ ? &*synchronizer_ : nullptr; }
   const std::deque<RepresentationAgent>& owners() const { return owners_; }
 
-  // The hub's, once the run has finished.
+  // Only at the hub, once the run has finished.
   proto::Result result(std::uint64_t messages) const;
 
  private:

@@ -6,7 +6,8 @@
 
 namespace almanac {
 
-// Speaks for one person, or one room. It alone knows their calendar, and it enforces their rules.
+// Speaks for one person, or one room. It alone knows their calendar, and it enforces their rules: whatever the strategy
+// and the events do, its agenda holds only bookings that `Agenda::admits`.
 class RepresentationAgent final : public Agent {
  public:
   struct Appointment {
@@ -29,12 +30,13 @@ class RepresentationAgent final : public Agent {
   std::vector<Appointment> agenda() const;
 
  private:
+  // `invited` is an optional meeting with a start, which is accepted or not once all the others are known.
   enum class Ending : std::uint8_t { pending, aborted, released, invited, booked };
 
   void take_finish(std::size_t invitation, const proto::Finish& finish);
   void confirm_all(Outbox& out);
 
-  std::vector<Address> events_;  // As in the brief; apart from it, so that finding a sender reads little memory.
+  std::vector<Address> events_;  // The invitations' events again, packed so that finding a sender reads little memory.
   std::vector<Ending> endings_;
   std::unique_ptr<OwnerSide> side_;
   const proto::OwnerShare& share_;

@@ -39,7 +39,7 @@ void add_noise(std::vector<Offer>& offers, double deviation, Random& random) {
     offer.value = std::max<Preference>(1, to_preference(random.normal(to_real(offer.value), deviation)));
 }
 
-// (slots - rank + 1) / slots, with equal values sharing a rank.
+// Each value becomes (slots - rank + 1) / slots. Equal values share a rank.
 void replace_by_ranks(std::vector<Offer>& offers, Slot slots) {
   std::vector<Offer> ranked = offers;
   std::ranges::sort(ranked, std::greater{}, &Offer::value);

@@ -40,11 +40,13 @@ struct EventBrief {
   }
 };
 
+// An event's result: one of its brief's candidates.
 struct Choice {
   std::size_t candidate = 0;
   std::optional<std::vector<std::size_t>> guests;  // The optional parties to invite; if unset, the keenest that fit.
 };
 
+// A meeting's part of a strategy. A party is named by its position in the brief.
 class EventSide {
  public:
   virtual ~EventSide() = default;
@@ -59,8 +61,8 @@ struct Invitation {
   Slot length = 1;
   LocationId location;
   Role role = Role::required;
-  std::span<const Slot> starts;        // A person's open ones,
-  std::span<const Preference> values;  // and their true values.
+  std::span<const Slot> starts;        // The starts that are open to a person, ascending.
+  std::span<const Preference> values;  // Their true preference for each of those.
   std::vector<Offer> released;         // What an optional attendee told the event.
 
   Span span_at(Slot start) const { return {start, start + length, location}; }
@@ -87,17 +89,19 @@ struct OwnerBrief {
   }
 };
 
+// A person's or room's part of a strategy. A meeting is named by its position among the brief's invitations.
 class OwnerSide {
  public:
   virtual ~OwnerSide() = default;
   virtual void hear(std::size_t invitation, const proto::Message& message, Outbox& out) = 0;
 
-  // That event aborted during the set-up.
+  // Called for an event that aborted during the set-up, and so will never speak.
   virtual void forget(std::size_t invitation, Outbox& out) = 0;
 };
 
 // What the synchronizer knows after the set-up. An event is named by its position here.
 struct ConductorBrief {
+  // What an event's Ready said.
   struct Entrant {
     Utility top_utility = 0;
     std::uint32_t attendees = 0;
@@ -110,7 +114,7 @@ struct ConductorBrief {
   std::vector<Entrant> entrants;   // In the same order.
 };
 
-// The synchronizer's side.
+// The synchronizer's part of a strategy.
 class Conductor {
  public:
   virtual ~Conductor() = default;
@@ -118,10 +122,11 @@ class Conductor {
   virtual void hear(std::size_t event, const proto::Message& message, Outbox& out) = 0;
   virtual bool awaits(std::size_t event) const = 0;
   virtual bool finished() const = 0;
+  // The time is up: end soon, with the best that there is.
   virtual void wind_up() {}
   virtual Standing standing() const = 0;
 
-  // Once it has finished.
+  // Asked once it has finished: the `keep` of that event's Finish.
   virtual bool keeps(std::size_t /*event*/) const { return false; }
   virtual void report(proto::Result& /*result*/) const {}
 };

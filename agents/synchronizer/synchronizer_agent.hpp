@@ -5,7 +5,8 @@
 
 namespace almanac {
 
-// Paces the negotiation and collects the result. It hears only from events, and sees nobody's preferences or calendar.
+// Paces the negotiation, through its side of the strategy, and collects the result. It hears only from events, and is
+// sent no preference or calendar of any one person.
 class SynchronizerAgent final : public Agent {
  public:
   // `share` must outlive the agent.

@@ -8,7 +8,7 @@
 // What instances and people's own files have in common.
 namespace almanac {
 
-// The object's "starts" and "preferences", by start.
+// The object's "starts" and "preferences", in order of start.
 std::vector<Offer> read_offers(const JsonField& object, Slot slots);
 
 // One of the object's lists of slots, ascending; none if it is left out.

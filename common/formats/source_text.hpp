@@ -21,10 +21,10 @@ struct SourceText {
 // Reads UTF-8, UTF-16 or UTF-32, with or without a byte-order mark.
 SourceText decode_source(std::string name, std::string bytes);
 
-// The same, but other bytes are let through.
+// Like `decode_source`, but bytes that are not UTF-8 are let through.
 SourceText narrowed_source(std::string name, std::string bytes);
 
-// As UTF-8; nothing if the bytes are not of that encoding.
+// The bytes as UTF-8; nothing if they are not of that encoding.
 std::optional<std::string> transcoded(std::string bytes, const char* encoding);
 
 SourceText read_source(const Path& path, std::size_t most_bytes);

@@ -12,7 +12,7 @@ namespace almanac {
 
 using Slot = std::int32_t;  // Counted from 0 across the whole calendar; also a number of slots.
 
-// Ties slots to real time. They follow each other evenly; it is the wall clock that jumps.
+// Ties slots to real time. Slots are evenly spaced in UTC, so at a clock change it is their wall-clock time that jumps.
 struct Dates {
   struct Offset {
     Slot from = 0;

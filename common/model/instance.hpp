@@ -25,10 +25,10 @@ struct Offer {
 // An iCalendar file that a plan names.
 struct CalendarFile {
   std::string path;
-  std::string zone;
-  std::string address;
+  std::string zone;      // The owner's, for times that name none.
+  std::string address;   // The owner's e-mail address, to tell which invitations they declined.
   std::string named_at;  // In the plan: "file:line".
-  bool missing = false;  // It is to be given on its owner's host.
+  bool missing = false;  // The file is not on this machine, and is to be given on its owner's host.
 
   bool operator==(const CalendarFile&) const = default;
 };
@@ -72,6 +72,8 @@ struct Meeting : MeetingDescription {
   bool operator==(const Meeting&) const = default;
 };
 
+// A whole scheduling problem, as docs/formats.md describes it. Only the launcher ever holds one; an agent gets its own
+// part.
 struct Instance {
   Calendar calendar;
   IdVector<PersonId, Person> people;

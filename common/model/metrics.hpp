@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "common/model/instance.hpp"
 #include "common/model/schedule.hpp"
 
 namespace almanac {

@@ -18,13 +18,14 @@ struct Invite {
   std::string title;
   std::string place;
   Interval time;
-  std::vector<std::string> attendees;  // And the room. Empty if whoever wrote it did not know them.
-  std::vector<std::string> dropped;    // Were sent it once, and no longer come.
+  std::vector<std::string> attendees;  // The people and the room. Empty if the writer did not know them.
+  std::vector<std::string> dropped;    // Those who were sent it once, and no longer come.
 
   bool operator==(const Invite&) const = default;
 };
 
-// The schedule that a run starts from. It goes by ids, since the instance has changed.
+// The schedule that a re-planning starts from. It names meetings and rooms by id, since their positions may have
+// changed.
 struct Previous {
   struct Entry {
     std::string id;

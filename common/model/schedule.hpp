@@ -5,7 +5,9 @@
 #include <string>
 #include <vector>
 
-#include "common/model/instance.hpp"
+#include "common/model/ids.hpp"
+#include "common/model/previous.hpp"
+#include "common/model/utility.hpp"
 
 namespace almanac {
 
@@ -47,7 +49,7 @@ struct Schedule {
   std::uint64_t seed = 0;
   std::vector<std::string> privacy;
   double welfare = 0;
-  bool welfare_as_reported = false;  // Whoever added it up did not have the true preferences.
+  bool welfare_as_reported = false;  // It is the sum of what the events reported, which privacy modes distort.
   std::optional<double> upper_bound;
   std::uint64_t rounds = 0;
   std::uint64_t messages = 0;

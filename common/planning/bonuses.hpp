@@ -1,6 +1,7 @@
 #pragma once
 
 #include "common/model/bonuses.hpp"
+#include "common/model/instance.hpp"
 #include "common/model/schedule.hpp"
 
 namespace almanac {

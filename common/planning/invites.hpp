@@ -9,10 +9,11 @@
 
 namespace almanac {
 
-// The same from run to run, and different in another week or a plan of another name.
+// A meeting's UID: the same from run to run, and different in another week or in a plan of another name.
 std::string uid_for(const Calendar& calendar, const std::string& plan, const std::string& meeting);
 
-// What almanac has sent or will send for this instance. In someone's calendar, these make them no busier.
+// The UIDs that almanac has sent or will send for this instance. An event with one of them in someone's calendar is not
+// busy time.
 std::set<std::string> own_uids(const Instance& instance);
 
 // One for each scheduled meeting, and a cancelled one for each that was sent before and now has no place.

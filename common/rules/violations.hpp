@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "common/model/instance.hpp"
 #include "common/model/schedule.hpp"
 
 namespace almanac {

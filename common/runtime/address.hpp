@@ -12,7 +12,7 @@ using NodeId = Id<struct NodeTag>;      // A process.
 constexpr Address kSynchronizer{0};
 constexpr NodeId kHub{0};  // The synchronizer's process.
 
-// A run's addresses: the synchronizer, then the meetings, the people and the rooms, each in the instance's order.
+// Numbers a run's agents: the synchronizer, then the meetings, the people and the rooms, each in the instance's order.
 struct AddressMap {
   std::size_t meetings = 0;
   std::size_t people = 0;

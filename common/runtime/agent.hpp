@@ -15,7 +15,8 @@ class ProtocolViolation : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-// Call this before changing any state, so that a refused message changes nothing.
+// Refuses the message in hand unless `condition` holds. Call it before changing any state, so that a refused message
+// changes nothing.
 inline void demand(bool condition, const char* otherwise) {
   if (!condition) throw ProtocolViolation(otherwise);
 }
@@ -42,7 +43,7 @@ class Agent {
 // Agents that the run goes on without.
 using Absentees = std::set<Address>;
 
-// The agents of one process.
+// Makes the agents of one process, afresh for each epoch.
 class AgentFactory {
  public:
   struct Member {
@@ -52,7 +53,7 @@ class AgentFactory {
 
   virtual ~AgentFactory() = default;
 
-  // Makes them all afresh. They live until the next call.
+  // The agents live until the next call.
   virtual std::vector<Member> assemble(const Absentees& absent) = 0;
 };
 

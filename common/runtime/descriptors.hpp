@@ -4,8 +4,8 @@
 
 namespace almanac {
 
-// Raises the limit on open files, or fails if a process with this many peers cannot fit: ZeroMQ aborts when it runs
-// out.
+// Raises the limit on open files, and fails if a process with this many peers would still run out. ZeroMQ would abort
+// then.
 void secure_descriptors(std::size_t peers);
 
 }  // namespace almanac

@@ -63,8 +63,8 @@ void Dispatcher::deliver_wave() {
   route_new_posts();
 }
 
-// The members come in an order in which neighbours talk to each other. A broadcast follows it, and so then do the
-// waves that it sets off, which keeps a large run's work in the processor's cache.
+// The members are ordered so that agents which talk to each other are side by side. A broadcast is delivered in that
+// order, and so then are the waves that it sets off, which keeps a large run's work in the processor's cache.
 void Dispatcher::deliver_to_all(Address from, std::span<const Address> receivers, const proto::Message& message) {
   const bool broadcast = from == kSynchronizer && 16 * receivers.size() > members_.size();
   for (const Address to : receivers) {

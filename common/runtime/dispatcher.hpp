@@ -22,8 +22,9 @@ class MessageObserver {
   virtual bool wants_arrivals() const { return false; }
 };
 
-// Runs the agents of one process for one epoch. Messages among them are handed over in memory, a wave at a time;
-// those for other processes are gathered into packets.
+// Runs the agents of one process for one epoch, and routes their messages. Those among them are handed over in memory,
+// in waves: all that is waiting is delivered, and the answers are the next wave. Those for another process are gathered
+// into one packet. Between any two agents, messages keep their order.
 class Dispatcher {
  public:
   using Complaint = std::function<void(const std::string&)>;
@@ -41,7 +42,7 @@ class Dispatcher {
   void deliver_wave();
   std::size_t backlog() const { return backlog_; }
 
-  // Hands over what cannot wait, in one packet a peer.
+  // Hands over the packets of each peer for which an urgent message is waiting.
   void flush(const PacketSink& sink);
 
   void wind_up();
@@ -55,12 +56,12 @@ class Dispatcher {
   struct Route {
     Agent* agent = nullptr;
     std::uint32_t peer = kNowhere;
-    bool due = false;
+    bool due = false;  // The broadcast in hand has yet to reach this agent.
   };
   struct PeerBuffer {
     std::vector<std::string> packets;
-    std::vector<std::uint32_t> recipients;  // Of the post in hand.
-    bool urgent = false;
+    std::vector<std::uint32_t> recipients;  // That peer's receivers of the message being routed.
+    bool urgent = false;                    // It holds a message that cannot wait for a later one.
   };
 
   void deliver_to_all(Address from, std::span<const Address> receivers, const proto::Message& message);
@@ -74,17 +75,17 @@ class Dispatcher {
   MessageObserver* observer_;
   IdVector<Address, Route> routes_;
   std::vector<PeerBuffer> buffers_;
-  std::vector<std::uint32_t> addressed_;  // The peers of the post in hand.
+  std::vector<std::uint32_t> addressed_;  // The peers that the message being routed goes to.
   std::vector<std::uint32_t> urgent_;
   std::vector<Address> receivers_;
   proto::Packet envelope_;
   std::array<Outbox, 2> outboxes_;
   Outbox* filling_ = outboxes_.data();
   Outbox* delivering_ = &outboxes_[1];
-  std::size_t routed_ = 0;
-  std::size_t backlog_ = 0;
+  std::size_t routed_ = 0;   // How many posts of `filling_` have been routed.
+  std::size_t backlog_ = 0;  // Messages that wait for an agent of this process.
   std::size_t finished_ = 0;
-  std::uint64_t clock_ = 0;
+  std::uint64_t clock_ = 0;  // A Lamport clock, which orders traces.
   std::uint64_t messages_sent_ = 0;
 };
 

@@ -6,8 +6,8 @@
 
 namespace almanac {
 
-// The simulator on a perfect network: runs a local_agents that holds every agent, with no links and no serialising.
-// `should_wind_up` is asked now and then. Returns how many messages were sent.
+// Runs a configuration that holds every agent, with no links and no serialising. `should_wind_up` is asked now and
+// then. Returns how many messages were sent.
 std::uint64_t run_in_process(const proto::NodeConfig& config, AgentFactory& local_agents,
                              const std::function<bool()>& should_wind_up = {}, MessageObserver* observer = nullptr);
 

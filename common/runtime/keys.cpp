@@ -34,7 +34,7 @@ HostKey HostKey::generate() {
   return host_key;
 }
 
-// A parser's message may quote what it read, so none is passed on.
+// The parser's own message is not passed on, since it could quote the secret.
 HostKey HostKey::read(const Path& path, const NoticeSink& notice) {
   constexpr std::size_t kLargestKeyFile = 4096;
   const SourceText source = read_source(path, kLargestKeyFile);
@@ -47,7 +47,7 @@ HostKey HostKey::read(const Path& path, const NoticeSink& notice) {
     const JsonField root(source, tree);
     root.get("version").check_version(kKeyFileVersion);
     if (const auto key = decode_key(root.get("secret_key").string())) return {*key, root.get("secret_seed").count()};
-  } catch (const InputError&) {  // Said below.
+  } catch (const InputError&) {  // The error below stands for all.
   }
   throw InputError(
       "{}: this is not a key file of version {}. Give the file that `launcher keygen` or `launcher deploy` wrote.",

@@ -13,7 +13,7 @@ namespace almanac {
 // From the system's secure source; never 0.
 std::uint64_t random_id();
 
-// What a host keeps to itself.
+// A host's secrets: its key for encrypted links, and the seed of its people's privacy noise.
 struct HostKey {
   static HostKey generate();
   static HostKey read(const Path& path, const NoticeSink& notice);

@@ -1,10 +1,12 @@
 #pragma once
 
 #include <chrono>
+#include <cstdint>
 #include <deque>
 #include <functional>
 #include <map>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "proto/link.pb.h"
@@ -14,8 +16,12 @@ namespace almanac {
 using Duration = std::chrono::milliseconds;
 using Instant = Duration;  // Since some moment of the driver's choosing.
 
-// One end of a reliable, ordered stream of packets over frames that may be lost, late, repeated or reordered.
-// A state machine: its driver supplies the time and carries the frames.
+// One end of a reliable, ordered stream of packets, over frames that may be lost, late, repeated or reordered: a
+// sliding window with cumulative acknowledgements. It is a state machine, whose driver supplies the time and carries
+// the frames.
+//
+// Each start of a process is an "incarnation" with a random id, and numbering restarts with each. A new incarnation of
+// the peer is accepted only when it echoes a fresh challenge, so a late frame of a dead one cannot reset the link.
 class Link {
  public:
   struct Arrival {
@@ -50,7 +56,7 @@ class Link {
   std::uint64_t challenge_;
   std::uint64_t echo_ = 0;
   std::uint64_t peer_incarnation_ = 0;
-  std::deque<std::uint64_t> retired_;
+  std::deque<std::uint64_t> retired_;  // The peer's latest dead incarnations.
   Duration heartbeat_;
   bool greet_ = true;
   Instant last_heard_;
@@ -63,7 +69,7 @@ class Link {
   Instant resend_at_{};
 
   std::uint64_t received_ = 0;
-  std::map<std::uint64_t, std::string> early_;
+  std::map<std::uint64_t, std::string> early_;  // Packets that overtook an earlier one, by number.
   std::size_t owed_acknowledgements_ = 0;
 };
 

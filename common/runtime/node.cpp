@@ -15,7 +15,7 @@ constexpr std::size_t kMostHeldBytes = std::size_t{512} << 20U;
 constexpr Duration kFarewell{10'000};
 constexpr Duration kFarewellAfterFailure{2000};
 
-// Before a wave this large, peers get their share of the work, so that they do it at the same time.
+// Before delivering a wave this large, a node sends what it has for its peers, so that they work at the same time.
 constexpr std::size_t kLongWave = 128;
 
 double in_seconds(Duration duration) { return static_cast<double>(duration.count()) / 1000; }

@@ -18,7 +18,7 @@ class NodeListener {
 
   virtual void notice(const std::string& text) = 0;
 
-  // Something that a peer sent was dropped.
+  // Says that something which a peer sent was dropped.
   virtual void complaint(const std::string& text) = 0;
 
   // This node's agents have their results. A later epoch may bring this again.
@@ -30,8 +30,11 @@ class NodeListener {
   virtual MessageObserver* observer() { return nullptr; }
 };
 
-// One process of a run, as a state machine: its agents, its links, and its part in starting, restarting and ending.
-// The ZeroMQ host and the simulator both drive it.
+// One process of a run, as a state machine: its agents, its links, and its part in starting, restarting and ending. The
+// ZeroMQ host and the tests' simulator both drive it.
+//
+// An "epoch" is one attempt at the negotiation. After any process restarts, the hub issues a higher one and every node
+// makes its agents afresh. Agents only ever see messages of their own epoch, so they need no recovery code.
 class Node {
  public:
   struct Reception {

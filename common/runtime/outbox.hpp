@@ -42,7 +42,7 @@ class Outbox {
   }
   proto::Message& send(Address to, std::uint32_t round) { return send(std::span(&to, 1), round); }
 
-  // For a message that was to wait, and turns out to be the last.
+  // Makes a message that was sent `with_next` urgent, since none will follow it after all.
   void hasten(const proto::Message& message) {
     const auto post =
         std::find_if(posts_.rbegin(), posts_.rend(), [&](const Post& sent) { return sent.message == &message; });

@@ -41,8 +41,9 @@ class Peers {
   void transmit(Instant now, const FrameSink& sink);
   void check_timers();
 
-  // Why a frame belongs to another protocol or run, and the frame that tells its sender so.
+  // Set if the frame belongs to another protocol version or run.
   std::optional<std::string> why_foreign(const proto::Frame& frame) const;
+  // The frame that tells the sender of a foreign frame so.
   std::string refusal() const;
 
   Duration timeout() const { return timeout_; }

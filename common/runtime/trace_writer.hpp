@@ -26,7 +26,7 @@ class TraceWriter final : public MessageObserver {
   void record(std::uint64_t epoch, std::uint64_t clock, Address from, std::span<const Address> to,
               const proto::Message& message) override;
 
-  // On one machine, the sender's file is at hand.
+  // In a local run the sender's own trace is in the same folder, so arrivals need no record.
   bool wants_arrivals() const override { return config_.output().supervisor() == 0; }
 
   // What was recorded can be read after this, even if the process dies.

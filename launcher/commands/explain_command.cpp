@@ -13,8 +13,8 @@ namespace almanac {
 namespace {
 
 // The hub's schedule covers meetings that none of its own people attend.
-std::optional<std::string> word_of_hub(const Path& path, const std::string& meeting, const Calendar& calendar,
-                                       std::vector<std::string>& ids) {
+std::optional<std::string> sentence_from_hub(const Path& path, const std::string& meeting, const Calendar& calendar,
+                                             std::vector<std::string>& ids) {
   if (!std::filesystem::exists(path)) return std::nullopt;
   const SourceText source = read_source(path, limits::kFileBytes);
   const JsonNode tree = parse_json(source);
@@ -67,10 +67,10 @@ int explain_command(Arguments arguments) {
   const std::optional<MeetingId> id = find_meeting(instance, name);
 
   std::vector<std::string> ids = NameIndex<MeetingId>(instance.meetings).names();
-  const auto word =
-      whole ? std::nullopt : word_of_hub(directory / result_files::kSchedule, name, instance.calendar, ids);
-  if (word && (!id || !schedule.meetings[*id].start)) fmt::print("{}\n", *word);
-  if (!id && !word)
+  const auto sentence =
+      whole ? std::nullopt : sentence_from_hub(directory / result_files::kSchedule, name, instance.calendar, ids);
+  if (sentence && (!id || !schedule.meetings[*id].start)) fmt::print("{}\n", *sentence);
+  if (!id && !sentence)
     throw InputError("{} knows no meeting {}.{}", shown(directory), in_quotes(name), suggestion(name, ids));
   if (!id) {
     fmt::print(

@@ -8,7 +8,7 @@
 namespace almanac {
 namespace {
 
-// A person's own machine is theirs to start.
+// Those without a key of their own: a person's own machine is theirs to start.
 std::vector<const Host*> hosts_to_start(const Hosts& hosts) {
   std::vector<const Host*> started;
   for (const Host& host : hosts) {

@@ -9,7 +9,7 @@ namespace {
 
 using Pins = IdVector<Address, std::optional<NodeId>>;
 
-// Each part goes to the open host whose pinned agents it talks to most.
+// Gives each part of the partition to the `open` host whose pinned agents it talks to most.
 IdVector<NodeId, NodeId> match_parts(const AgentConfigs& configs, const Partition& parts, const Pins& pins,
                                      std::vector<NodeId> open) {
   std::map<std::pair<NodeId, NodeId>, int> links;  // By part and host.

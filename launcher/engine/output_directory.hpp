@@ -1,5 +1,6 @@
 #pragma once
 
+#include "common/model/instance.hpp"
 #include "common/model/schedule.hpp"
 #include "common/support/files.hpp"
 #include "common/support/notices.hpp"

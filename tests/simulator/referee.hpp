@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "common/model/instance.hpp"
 #include "common/model/schedule.hpp"
 #include "common/runtime/dispatcher.hpp"
 

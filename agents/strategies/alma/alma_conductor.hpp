@@ -4,7 +4,8 @@
 
 namespace almanac {
 
-// Paces one run of ALMA a stage, until every event rests, and has the events keep the best run.
+// Paces ALMA: a stage is one run of it, and lasts until every event rests. There is one stage, unless learning or
+// re-planning asks for more; the events then keep their starts of the stage with the highest welfare plus bonuses.
 class AlmaConductor : public RoundConductor {
  public:
   explicit AlmaConductor(const ConductorBrief& brief);
@@ -12,7 +13,7 @@ class AlmaConductor : public RoundConductor {
   bool keeps(std::size_t /*event*/) const override { return stage_is_best(); }
 
  protected:
-  // Called as each stage ends.
+  // Asked as each stage ends.
   virtual bool runs_again(Utility /*welfare*/, bool /*a_first_start_changes*/) { return false; }
 
  private:
@@ -35,7 +36,7 @@ class AlmaConductor : public RoundConductor {
   Utility bonus_ = 0;
   Utility kept_score_ = -1;
 
-  // When re-planning, further stages let a meeting that was left out try each of its best starts ahead of the others.
+  // When re-planning, further stages let each meeting that was left out try its best starts ahead of the others.
   bool claims_ = has_bonuses();
   std::vector<bool> placed_now_;
   std::vector<bool> placed_when_kept_;

@@ -7,8 +7,12 @@
 
 namespace almanac {
 
-// Works down its list of starts, and gives up a contested one the more readily the less it loses by that.
-// Each stage is one run of ALMA.
+// ALMA's agent. It asks for the first start of its list. If that is contested, it backs off with a probability that is
+// higher the less it would lose, and then only monitors starts until it finds a free one. Each stage is one run of
+// ALMA.
+//
+// With pins or a previous schedule, a stage opens with "claims": pinned meetings book first, then a meeting that is
+// being let in, then those that stay where they were. The others only watch until their turn.
 class AlmaEvent : public RoundEvent {
  public:
   explicit AlmaEvent(const EventBrief& brief);
@@ -16,7 +20,7 @@ class AlmaEvent : public RoundEvent {
   std::optional<Choice> conclude(const proto::Finish& finish) override;
 
  protected:
-  // What ALMA-Learning changes.
+  // ALMA-Learning overrides these three.
   virtual std::uint32_t first_choice() const { return ranked_.front(); }
   virtual double loss(std::uint32_t candidate) const;
   virtual void learn(std::optional<std::size_t> /*acquired*/, proto::EndRound& /*end*/) {}
@@ -45,20 +49,20 @@ class AlmaEvent : public RoundEvent {
   void move_on(bool for_good);
   void maybe_pick_at_random();
 
-  static constexpr std::uint32_t kNoClaim = 4;
+  static constexpr std::uint32_t kNoClaim = 4;  // The turn of an event without a claim.
 
   Random random_;
-  std::vector<std::uint32_t> ranked_;
-  std::deque<std::uint32_t> list_;  // The start in question is at the front.
+  std::vector<std::uint32_t> ranked_;  // All candidates, best first.
+  std::deque<std::uint32_t> list_;     // The start in question is at the front.
   bool monitoring_ = false;
   bool claims_ = false;
-  bool was_let_in_ = false;
-  std::uint32_t turn_ = 1;  // Before this round of a stage, it only watches.
+  bool was_let_in_ = false;  // Its kept start came from being let in, so it claims that again.
+  std::uint32_t turn_ = 1;   // Before this round of a stage, it only watches.
   std::optional<std::uint32_t> stage_;
   std::uint32_t rounds_before_stage_ = 0;
   double scale_ = 1;
-  std::optional<std::size_t> acquired_;
-  std::optional<std::size_t> kept_;
+  std::optional<std::size_t> acquired_;  // In this stage.
+  std::optional<std::size_t> kept_;      // In the best stage so far.
 };
 
 }  // namespace almanac

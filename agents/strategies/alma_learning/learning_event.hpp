@@ -4,6 +4,8 @@
 
 namespace almanac {
 
+// ALMA-Learning's agent. From stage to stage it learns which candidate to open with (the one with the best mean reward
+// lately), and what backing off from that candidate really costs.
 class LearningEvent final : public AlmaEvent {
  public:
   explicit LearningEvent(const EventBrief& brief);

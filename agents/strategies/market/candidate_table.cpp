@@ -21,7 +21,7 @@ CandidateTable::CandidateTable(const EventBrief& brief) : row_of(brief.parties.s
   std::uint32_t row = 0;
   for (const std::size_t guest : guests) {
     row_of[guest] = row++;
-    for (const Slot start : starts) wishes.push_back(value_at(brief.parties[guest].offers, start));
+    for (const Slot start : starts) guest_values.push_back(value_at(brief.parties[guest].offers, start));
   }
   for (const std::size_t room : rooms) row_of[room] = row++;
 }

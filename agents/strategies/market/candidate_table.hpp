@@ -6,27 +6,34 @@
 
 namespace almanac::market {
 
-// An event's candidates and parties, laid out for the market. A start is named by its position in `starts`.
+// An event's candidates and parties, indexed for tables by start. In this folder's event-side code, a variable `start`
+// is a position in `starts`, and `party` and `candidate` are positions in the EventBrief's lists.
 struct CandidateTable {
   explicit CandidateTable(const EventBrief& brief);
 
   // What an optional party released for a start; 0 if it is closed to them.
-  Utility& wish(std::size_t party, std::size_t start) { return wishes[row_of[party] * starts.size() + start]; }
-  Utility wish(std::size_t party, std::size_t start) const { return wishes[row_of[party] * starts.size() + start]; }
+  Utility& guest_value(std::size_t party, std::size_t start) {
+    return guest_values[row_of[party] * starts.size() + start];
+  }
+  Utility guest_value(std::size_t party, std::size_t start) const {
+    return guest_values[row_of[party] * starts.size() + start];
+  }
 
-  std::vector<Slot> starts;
+  std::vector<Slot> starts;             // Ascending, each once.
   std::vector<std::uint32_t> start_of;  // For each candidate.
-  std::vector<Address> required;
-  std::vector<std::size_t> guests;    // The optional parties,
-  std::vector<std::size_t> rooms;     // and the rooms.
-  std::vector<std::uint32_t> row_of;  // For each of those, a row in tables by start: guests first.
-  std::vector<Utility> wishes;
-  Utility top = 0;
-  Utility top_bonus = 0;
+  std::vector<Address> required;        // The required attendees.
+  std::vector<std::size_t> guests;      // The parties that are optional attendees.
+  std::vector<std::size_t> rooms;       // The parties that are rooms.
+  std::vector<std::uint32_t> row_of;    // For each guest and room, its row in tables by start. Guests come first.
+  std::vector<Utility> guest_values;    // By row and start.
+  Utility top = 0;                      // The highest utility of any candidate.
+  Utility top_bonus = 0;                // The highest bonus of any candidate.
 };
 
-// Keeps the `seats` guests with the highest gain, and only those who gain. Returns their total.
+// What seating a guest would gain, and that guest.
 using SeatGain = std::pair<Utility, std::size_t>;
+
+// Keeps the `seats` guests with the highest gain, and only those who gain. Returns their total.
 Utility fill_seats(std::vector<SeatGain>& guests, int seats);
 
 }  // namespace almanac::market

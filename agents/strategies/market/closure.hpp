@@ -10,7 +10,8 @@ namespace almanac::market {
 
 using Need = std::pair<std::uint32_t, std::uint32_t>;  // The first can be chosen only with the second.
 
-// The set with the highest total gain that holds all that its members need; of equally good sets, the largest.
+// The maximum-weight closure: the set with the highest total gain that holds all that its members need. Of equally good
+// sets it is the largest. It is found by Picard's reduction to a minimum cut.
 std::vector<bool> best_closed_set(const std::vector<Utility>& gains, const std::vector<Need>& needs);
 
 }  // namespace almanac::market

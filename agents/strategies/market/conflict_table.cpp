@@ -18,7 +18,7 @@ ConflictTable::ConflictTable(const EventBrief& brief, const CandidateTable& tabl
       prospects_(brief.candidates.size()),
       costs_(table.starts.size()),
       losses_(table.starts.size()),
-      tolls_((table.guests.size() + table.rooms.size()) * table.starts.size()) {
+      party_costs_((table.guests.size() + table.rooms.size()) * table.starts.size()) {
   refresh();
 }
 
@@ -33,26 +33,26 @@ void ConflictTable::vet(const proto::market::News& news) {
 // matter.
 void ConflictTable::hear(std::size_t party, const proto::market::News& news) {
   for (const std::uint32_t token : news.gone()) {
-    Obstacle* obstacle = find(party, token);
-    if (obstacle != nullptr && --obstacle->reporters == 0)
-      obstacles_.erase(obstacles_.begin() + (obstacle - obstacles_.data()));
+    Blocker* blocker = find(party, token);
+    if (blocker != nullptr && --blocker->reporters == 0)
+      blockers_.erase(blockers_.begin() + (blocker - blockers_.data()));
   }
   for (const proto::market::Block& block : news.blocks()) add(party, block);
   for (int i = 0; i < news.restaked_size(); i += 2) {
-    if (Obstacle* obstacle = find(party, static_cast<std::uint32_t>(news.restaked(i))))
-      obstacle->stake = news.restaked(i + 1);
+    if (Blocker* blocker = find(party, static_cast<std::uint32_t>(news.restaked(i))))
+      blocker->stake = news.restaked(i + 1);
   }
   stale_ = stale_ || !news.gone().empty() || !news.blocks().empty() || !news.restaked().empty();
 }
 
-ConflictTable::Obstacle* ConflictTable::find_key(std::uint64_t key) {
-  const std::size_t position = first_not_below(obstacles_, key, &Obstacle::key);
-  return position < obstacles_.size() && obstacles_[position].key == key ? &obstacles_[position] : nullptr;
+ConflictTable::Blocker* ConflictTable::find_key(std::uint64_t key) {
+  const std::size_t position = first_not_below(blockers_, key, &Blocker::key);
+  return position < blockers_.size() && blockers_[position].key == key ? &blockers_[position] : nullptr;
 }
 
-ConflictTable::Obstacle* ConflictTable::find(std::size_t party, std::uint32_t token) {
-  Obstacle* local =
-      !obstacles_.empty() && obstacles_.back().key > UINT32_MAX ? find_key(local_key(party, token)) : nullptr;
+ConflictTable::Blocker* ConflictTable::find(std::size_t party, std::uint32_t token) {
+  Blocker* local =
+      !blockers_.empty() && blockers_.back().key > UINT32_MAX ? find_key(local_key(party, token)) : nullptr;
   return local != nullptr ? local : find_key(token);
 }
 
@@ -60,30 +60,30 @@ void ConflictTable::add(std::size_t party, const proto::market::Block& block) {
   const bool shared = !block.soft() &&
                       (table_.required.size() == brief_.parties.size() || brief_.parties[party].role == Role::required);
   const std::uint64_t key = shared ? block.token() : local_key(party, block.token());
-  auto obstacle = obstacles_.begin() + static_cast<std::ptrdiff_t>(first_not_below(obstacles_, key, &Obstacle::key));
-  if (obstacle == obstacles_.end() || obstacle->key != key) {
-    if (obstacles_.size() >= kMostObstacles) return;
-    obstacle = obstacles_.insert(obstacle, {.key = key});
+  auto blocker = blockers_.begin() + static_cast<std::ptrdiff_t>(first_not_below(blockers_, key, &Blocker::key));
+  if (blocker == blockers_.end() || blocker->key != key) {
+    if (blockers_.size() >= kMostBlockers) return;
+    blocker = blockers_.insert(blocker, {.key = key});
   }
-  // Several attendees often tell of the same meeting.
+  // Several attendees often tell of the same hold, so its positions are looked up only if its range is new.
   const std::pair range(block.first(), block.last());
-  if (std::exchange(obstacle->range, range) != range || obstacle->reporters == 0) {
-    obstacle->first = first_not_below(table_.starts, range.first);
-    obstacle->end = first_not_below(table_.starts, std::int64_t{range.second} + 1);
+  if (std::exchange(blocker->range, range) != range || blocker->reporters == 0) {
+    blocker->first = first_not_below(table_.starts, range.first);
+    blocker->end = first_not_below(table_.starts, std::int64_t{range.second} + 1);
   }
-  obstacle->stake = block.stake();
-  obstacle->soft = block.soft();
-  ++obstacle->reporters;
+  blocker->stake = block.stake();
+  blocker->soft = block.soft();
+  ++blocker->reporters;
 }
 
 void ConflictTable::refresh() {
   if (!std::exchange(stale_, false)) return;
-  for (auto* table : {&costs_, &losses_, &tolls_}) std::ranges::fill(*table, 0);
-  for (const Obstacle& obstacle : obstacles_) {
-    if (obstacle.key > UINT32_MAX) {
-      weigh_local(obstacle);
+  for (auto* table : {&costs_, &losses_, &party_costs_}) std::ranges::fill(*table, 0);
+  for (const Blocker& blocker : blockers_) {
+    if (blocker.key > UINT32_MAX) {
+      weigh_local(blocker);
     } else {
-      for (std::uint32_t start = obstacle.first; start < obstacle.end; ++start) costs_[start] += obstacle.stake;
+      for (std::uint32_t start = blocker.first; start < blocker.end; ++start) costs_[start] += blocker.stake;
     }
   }
   std::vector<SeatGain> guests;
@@ -98,24 +98,25 @@ void ConflictTable::refresh() {
       if (new_start || std::ssize(guests) > candidate.seats) seated = fill_seats(guests, candidate.seats);
     }
     prospects_[k] = {candidate.assured + candidate.bonus - losses_[start] + seated,
-                     costs_[start] + (candidate.room == kNoRoom ? 0 : toll_at(candidate.room, start))};
+                     costs_[start] + (candidate.room == kNoRoom ? 0 : party_cost(candidate.room, start))};
   }
 }
 
-void ConflictTable::weigh_local(const Obstacle& obstacle) {
-  const std::size_t party = (obstacle.key >> 32U) - 1;
+void ConflictTable::weigh_local(const Blocker& blocker) {
+  const std::size_t party = (blocker.key >> 32U) - 1;
   const Role role = brief_.parties[party].role;
-  if (role == Role::room && find_key(obstacle.key & UINT32_MAX) != nullptr) return;  // It is in the attendees' way too.
-  Utility* row = role == Role::required ? losses_.data() : &tolls_[table_.row_of[party] * table_.starts.size()];
-  const Utility amount =
-      role == Role::optional && !obstacle.soft ? kFullPreference : obstacle.stake;  // No guest leaves a duty.
-  for (std::uint32_t start = obstacle.first; start < obstacle.end; ++start) row[start] += amount;
+  if (role == Role::room && find_key(blocker.key & UINT32_MAX) != nullptr)
+    return;  // Counted for the attendees already.
+  Utility* row = role == Role::required ? losses_.data() : &party_costs_[table_.row_of[party] * table_.starts.size()];
+  // An optional attendee never leaves a meeting that requires them: no preference can outweigh this cost.
+  const Utility amount = role == Role::optional && !blocker.soft ? kFullPreference : blocker.stake;
+  for (std::uint32_t start = blocker.first; start < blocker.end; ++start) row[start] += amount;
 }
 
 void ConflictTable::list_guests(std::size_t start, std::vector<SeatGain>& guests) const {
   guests.clear();
   for (const std::size_t guest : table_.guests)
-    guests.emplace_back(table_.wish(guest, start) - toll_at(guest, start), guest);
+    guests.emplace_back(table_.guest_value(guest, start) - party_cost(guest, start), guest);
 }
 
 std::vector<std::size_t> ConflictTable::best_guests(std::size_t candidate) const {
@@ -132,7 +133,7 @@ Utility ConflictTable::worth_with(std::size_t candidate, const std::vector<std::
   const std::size_t start = table_.start_of[candidate];
   Utility worth = brief_.candidates[candidate].assured + brief_.candidates[candidate].bonus - losses_[start];
   for (const std::size_t guest : guests)
-    worth += std::max<Utility>(0, table_.wish(guest, start) - toll_at(guest, start));
+    worth += std::max<Utility>(0, table_.guest_value(guest, start) - party_cost(guest, start));
   return worth;
 }
 

@@ -4,58 +4,63 @@
 
 namespace almanac::market {
 
-// What an event has been told of other meetings' holds, and what that makes of each of its candidates.
+// What an event has been told of other meetings' holds, and from that what each of its candidates is worth and would
+// cost. Owners send only changes, so this is the event's copy of their state.
+//
+// A hold that blocks required attendees is counted once, however many of them report it, since it is displaced once. A
+// hold that blocks a room, a guest, or an attendee who is only a guest there, is counted for that party alone.
 class ConflictTable {
  public:
   struct Prospect {
-    Utility worth =
-        0;             // With the best guests that can come, less what its attendees would give up as guests elsewhere.
-    Utility cost = 0;  // The stakes of the meetings in the way, each counted once.
+    // Utility and bonus, with the best guests that can come, less what its attendees would give up as guests elsewhere.
+    Utility worth = 0;
+    Utility cost = 0;  // The stakes of the holds that it would displace.
   };
 
   ConflictTable(const EventBrief& brief, const CandidateTable& table);
 
   static void vet(const proto::market::News& news);
   void hear(std::size_t party, const proto::market::News& news);
-  void reconsider() { stale_ = true; }
+  void invalidate() { stale_ = true; }
 
-  // Call this after hearing, before asking.
+  // Brings `prospects` and the two functions below it up to date with what was heard.
   void refresh();
 
   const std::vector<Prospect>& prospects() const { return prospects_; }
 
-  // The guests that make up a candidate's worth: ascending.
+  // The guests that a candidate's worth counts: ascending.
   std::vector<std::size_t> best_guests(std::size_t candidate) const;
   Utility worth_with(std::size_t candidate, const std::vector<std::size_t>& guests) const;
 
  private:
-  struct Obstacle {
-    std::uint64_t key;  // The token; above it, for one that counts at one party alone, that party's position plus 1.
-    std::pair<Slot, Slot> range;
-    std::uint32_t first;
-    std::uint32_t end;  // Positions of starts.
+  // Another meeting's hold.
+  struct Blocker {
+    std::uint64_t key;  // Its token. If it counts for one party alone, the upper half is that party's position plus 1.
+    std::pair<Slot, Slot> range;  // The first and the last slot at which this meeting cannot start.
+    std::uint32_t first;          // The first blocked position in the table's starts.
+    std::uint32_t end;            // One past the last.
     Utility stake;
-    std::uint32_t reporters;
-    bool soft;
+    std::uint32_t reporters;  // How many parties have told of it. It is gone when all have taken it back.
+    bool soft;                // The party is only a guest there, and would simply leave.
   };
 
-  Obstacle* find(std::size_t party, std::uint32_t token);
-  Obstacle* find_key(std::uint64_t key);
+  Blocker* find(std::size_t party, std::uint32_t token);
+  Blocker* find_key(std::uint64_t key);
   void add(std::size_t party, const proto::market::Block& block);
-  void weigh_local(const Obstacle& obstacle);
+  void weigh_local(const Blocker& blocker);
   void list_guests(std::size_t start, std::vector<SeatGain>& guests) const;
-  Utility toll_at(std::size_t party, std::size_t start) const {
-    return tolls_[table_.row_of[party] * table_.starts.size() + start];
+  Utility party_cost(std::size_t party, std::size_t start) const {
+    return party_costs_[table_.row_of[party] * table_.starts.size() + start];
   }
 
   const EventBrief& brief_;
   const CandidateTable& table_;
-  std::vector<Obstacle> obstacles_;  // By key.
+  std::vector<Blocker> blockers_;  // By key.
   bool stale_ = true;
   std::vector<Prospect> prospects_;
-  std::vector<Utility> costs_;   // By start: stakes in the way of the required attendees,
-  std::vector<Utility> losses_;  // and what they would give up as guests.
-  std::vector<Utility> tolls_;   // By row and start: what a guest would give up, or further stakes in a room.
+  std::vector<Utility> costs_;        // By start: the stakes in the way of the required attendees.
+  std::vector<Utility> losses_;       // By start: what required attendees would give up as guests elsewhere.
+  std::vector<Utility> party_costs_;  // By row and start: what a guest would give up, or the stakes in a room.
 };
 
 }  // namespace almanac::market

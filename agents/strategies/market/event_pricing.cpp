@@ -24,10 +24,10 @@ void EventPricing::state_demand(double heat, std::optional<std::uint32_t> token,
   for (std::size_t k = 0; k < shares.size(); ++k)
     total += shares[k] = std::exp(static_cast<double>(reduced_[k] - peak) * coldness);
   const std::size_t starts = table_.starts.size();
-  std::vector<double> table(other_prices_.size() + starts);  // The required attendees' row comes last.
+  std::vector<double> wanted(other_prices_.size() + starts);  // The required attendees' row comes last.
   for (std::size_t k = 0; k < shares.size(); ++k)
-    table[other_prices_.size() + table_.start_of[k]] += shares[k] /= total;
-  if (!other_prices_.empty()) demand_others(shares, heat, table);
+    wanted[other_prices_.size() + table_.start_of[k]] += shares[k] /= total;
+  if (!other_prices_.empty()) demand_guests_and_rooms(shares, heat, wanted);
 
   const auto send = [&](std::span<const Address> parties, std::size_t first) {
     proto::market::Demand& demand = *proposals.to(parties).mutable_demand();
@@ -37,7 +37,7 @@ void EventPricing::state_demand(double heat, std::optional<std::uint32_t> token,
       demand.mutable_starts()->Assign(table_.starts.begin(), table_.starts.end());
     }
     demand.mutable_shares()->Reserve(static_cast<int>(starts));
-    for (const double share : std::span(table).subspan(first, starts))
+    for (const double share : std::span(wanted).subspan(first, starts))
       demand.add_shares(static_cast<std::uint32_t>(std::min(share, 1.0) * kWholeShare));
   };
   send(table_.required, other_prices_.size());
@@ -49,25 +49,26 @@ void EventPricing::state_demand(double heat, std::optional<std::uint32_t> token,
   totals_ = 0;
 }
 
-// A guest is wanted as far as their wish beats their price, and as far as there are seats.
-void EventPricing::demand_others(const std::vector<double>& shares, double heat, std::vector<double>& table) {
+// A guest is wanted as far as their preference beats their price, and as far as there are seats.
+void EventPricing::demand_guests_and_rooms(const std::vector<double>& shares, double heat,
+                                           std::vector<double>& wanted) {
   const std::size_t starts = table_.starts.size();
   std::vector<double> keenness(table_.guests.size());
   double keen = 0;
   for (std::size_t k = 0; k < shares.size(); ++k) {
     const Candidate& candidate = brief_.candidates[k];
     const std::size_t start = table_.start_of[k];
-    if (candidate.room != kNoRoom) table[table_.row_of[candidate.room] * starts + start] += shares[k];
+    if (candidate.room != kNoRoom) wanted[table_.row_of[candidate.room] * starts + start] += shares[k];
     if (k == 0 || table_.start_of[k - 1] != start) {
       keen = 0;
       for (const std::size_t guest : table_.guests) {
-        const Utility wish = table_.wish(guest, start);
+        const Utility guest_value = table_.guest_value(guest, start);
         keen += keenness[table_.row_of[guest]] =
-            wish == 0 ? 0 : 1 / (1 + std::exp(static_cast<double>(price(guest, start) - wish) / heat));
+            guest_value == 0 ? 0 : 1 / (1 + std::exp(static_cast<double>(price(guest, start) - guest_value) / heat));
       }
     }
     const double seated = keen > candidate.seats ? shares[k] * candidate.seats / keen : shares[k];
-    for (std::size_t row = 0; row < keenness.size(); ++row) table[row * starts + start] += seated * keenness[row];
+    for (std::size_t row = 0; row < keenness.size(); ++row) wanted[row * starts + start] += seated * keenness[row];
   }
 }
 
@@ -85,10 +86,10 @@ void EventPricing::hear(std::size_t party, const proto::market::Prices& prices) 
 void EventPricing::rank_guests(std::size_t start, std::vector<SeatGain>& guests) {
   guests.clear();
   for (const std::size_t guest : table_.guests)
-    guests.emplace_back(table_.wish(guest, start) - price(guest, start), guest);
+    guests.emplace_back(table_.guest_value(guest, start) - price(guest, start), guest);
 }
 
-void EventPricing::take_stock(proto::market::Tally& tally) {
+void EventPricing::report_surplus(proto::market::Tally& tally) {
   std::vector<SeatGain> guests;
   for (std::size_t k = 0; k < reduced_.size(); ++k) {
     const Candidate& candidate = brief_.candidates[k];

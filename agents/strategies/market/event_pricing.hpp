@@ -5,34 +5,40 @@
 
 namespace almanac::market {
 
-// An event in the rounds of pricing: it spreads one unit of demand over what is worth its price.
+// One meeting's subproblem of the Lagrangian relaxation: with no constraints between meetings, which candidate is best
+// at the owners' prices?
+//
+// The exact answer, the surplus, goes into the bound. The owners are sent a smoothed answer, a softmax over the
+// candidates, as their demand; with a single best candidate, prices would swing from round to round.
 class EventPricing {
  public:
   EventPricing(const EventBrief& brief, const CandidateTable& table);
 
-  // `token` is given in the first round.
+  // `heat` is the softmax's temperature. `token` is given in the first round, in which the parties are also told the
+  // starts.
   void state_demand(double heat, std::optional<std::uint32_t> token, Proposals& proposals);
   void hear(std::size_t party, const proto::market::Prices& prices);
 
-  // After all answers. Tells this event's part of the bound.
-  void take_stock(proto::market::Tally& tally);
+  // Once all parties have answered: this event's part of the bound, which is its surplus and the totals of prices that
+  // it was asked to pass on.
+  void report_surplus(proto::market::Tally& tally);
 
   // What a candidate costs at the last prices.
-  Utility toll(std::size_t candidate) const { return brief_.candidates[candidate].utility - reduced_[candidate]; }
+  Utility price_of(std::size_t candidate) const { return brief_.candidates[candidate].utility - reduced_[candidate]; }
 
  private:
   Utility& price(std::size_t party, std::size_t start) {
     return other_prices_[table_.row_of[party] * table_.starts.size() + start];
   }
   void rank_guests(std::size_t start, std::vector<SeatGain>& guests);
-  void demand_others(const std::vector<double>& shares, double heat, std::vector<double>& table);
+  void demand_guests_and_rooms(const std::vector<double>& shares, double heat, std::vector<double>& table);
 
   const EventBrief& brief_;
   const CandidateTable& table_;
   std::vector<Utility> reduced_;          // For each candidate: its utility less its prices.
-  std::vector<Utility> required_prices_;  // By start, summed.
-  std::vector<Utility> other_prices_;     // By row and start.
-  Utility totals_ = 0;
+  std::vector<Utility> required_prices_;  // By start: the required attendees' prices, summed.
+  std::vector<Utility> other_prices_;     // By row and start: each guest's and room's price.
+  Utility totals_ = 0;                    // Each owner tells the sum of all its prices to one of its events.
 };
 
 }  // namespace almanac::market

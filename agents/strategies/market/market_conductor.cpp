@@ -24,28 +24,29 @@ MarketConductor::MarketConductor(const ConductorBrief& brief)
       event_of_token_(all_events()) {
   Random(brief.seed).shuffle(event_of_token_);
   for (std::uint32_t token = 0; token < events_.size(); ++token) events_[event_of_token_[token]].token = token;
-  // The bound at prices of 0.
+  // At prices of 0, each surplus is the event's best utility: that is the first bound.
   for (const ConductorBrief::Entrant& entrant : brief.entrants) bound_ = saturated_sum(bound_, entrant.top_utility);
 }
 
 void MarketConductor::plan_round() {
   const Standing kept = standing();
-  Utility forgone = 0;
+  Utility forgone = 0;  // What the meetings that are left out could add, at the last prices.
   for (std::size_t event = 0; event < events_.size(); ++event) {
     if (!events_[event].placed)
       forgone = saturated_sum(forgone, events_[event].surplus + brief().entrants[event].top_bonus);
   }
   const bool left_out = kept.placed < events_.size();
-  const auto rules = phases_.next({.active = active_,
-                                   .left_out = left_out,
-                                   .placing_matters = any_guests_ || 2 * forgone > bound_ - kept.welfare,
-                                   .gently = any_guests_ && only_welfare_counts_,
-                                   .proven = only_welfare_counts_ && kept.welfare >= bound_ - bound_ / 1'000'000,
-                                   .hurried = out_of_time()});
+  const auto rules =
+      phases_.next({.active = active_,
+                    .left_out = left_out,
+                    .placing_matters = any_guests_ || 2 * forgone > bound_ - kept.welfare,
+                    .has_guests = any_guests_ && only_welfare_counts_,
+                    .proven = only_welfare_counts_ && kept.welfare >= bound_ - bound_ / kParameters.proven_gap_divisor,
+                    .hurried = out_of_time()});
   if (!rules) return;
   pricing_ = rules->heat() > 0;
   active_ = false;
-  dual_ = 0;
+  dual_value_ = 0;
   if (rounds_done() == 0) {
     for (const std::uint32_t event : all_events()) {
       (*invite({&event, 1}).mutable_market() = *rules).set_token(events_[event].token);
@@ -67,7 +68,7 @@ void MarketConductor::note(std::size_t event, const proto::EndRound& end) {
   demand(tally.prices() >= 0 && tally.prices() <= kMostTotal, "the prices are out of range");
   demand(tally.surplus() >= 0 && tally.surplus() <= brief().entrants[event].top_utility, "the surplus is out of range");
   for (const std::uint32_t token : tally.needs()) demand(token < events_.size(), "the token is unknown");
-  dual_ = saturated_sum(dual_, tally.surplus() + tally.prices());
+  dual_value_ = saturated_sum(dual_value_, tally.surplus() + tally.prices());
   active_ = active_ || tally.active();
   EventState& state = events_[event];
   if (pricing_) {
@@ -78,18 +79,20 @@ void MarketConductor::note(std::size_t event, const proto::EndRound& end) {
   state.holds = tally.holds();
   state.held = end.utility();
   // Guests at other meetings should not cost this one its place, so a place counts for more than its utility.
-  state.held_bonus = end.bonus() + (any_guests_ && state.holds ? brief().entrants[event].top_utility / 2 : 0);
+  state.held_bonus =
+      end.bonus() +
+      (any_guests_ && state.holds ? brief().entrants[event].top_utility / kParameters.place_credit_divisor : 0);
   for (const std::uint32_t token : tally.needs()) needs_.emplace_back(event, event_of_token_[token]);
 }
 
 void MarketConductor::close_round() {
-  if (pricing_) bound_ = std::min(bound_, dual_);
-  keep_the_best();
+  if (pricing_) bound_ = std::min(bound_, dual_value_);
+  choose_keepers();
   needs_.clear();
 }
 
-// The best set is unique, so the order in which the needs arrived does not matter.
-void MarketConductor::keep_the_best() {
+// The largest of the best sets is unique, so the order in which the needs arrived does not matter.
+void MarketConductor::choose_keepers() {
   std::vector<std::uint32_t> differing;
   std::vector<std::uint32_t> position(events_.size());
   std::vector<Utility> gains;

@@ -11,7 +11,7 @@ MarketEvent::MarketEvent(const EventBrief& brief)
       table_(brief),
       conflicts_(brief, table_),
       chooser_(brief, table_, conflicts_),
-      pricing_rounds_(std::make_unique<EventPricing>(brief, table_)) {}
+      pricing_(std::make_unique<EventPricing>(brief, table_)) {}
 
 void MarketEvent::vet(const proto::StartRound& start) const {
   const proto::market::Rules& rules = start.market();
@@ -19,28 +19,28 @@ void MarketEvent::vet(const proto::StartRound& start) const {
        {rules.price_weight(), rules.temperature(), rules.urgency(), rules.stake_share(), rules.price_in_stake()}) {
     demand(share >= 0 && share <= 100, "a rule is out of range");
   }
-  demand(rules.heat() == 0 ? round() > 0 : rules.heat() > 1e-6 && rules.heat() <= kFullPreference && pricing_rounds_,
+  demand(rules.heat() == 0 ? round() > 0 : rules.heat() > 1e-6 && rules.heat() <= kFullPreference && pricing_,
          "pricing comes first");
 }
 
 void MarketEvent::propose(const proto::StartRound& start, Proposals& proposals) {
   if (start.market().heat() > 0) {
-    return pricing_rounds_->state_demand(
-        start.market().heat(), round() == 1 ? std::optional(start.market().token()) : std::nullopt, proposals);
+    return pricing_->state_demand(start.market().heat(),
+                                  round() == 1 ? std::optional(start.market().token()) : std::nullopt, proposals);
   }
-  if (pricing_rounds_) chooser_.learn_prices(*std::exchange(pricing_rounds_, nullptr));
+  if (pricing_) chooser_.learn_prices(*std::exchange(pricing_, nullptr));
   state_position(start, proposals);
 }
 
 void MarketEvent::state_position(const proto::StartRound& start, Proposals& proposals) {
   const proto::market::Rules& rules = start.market();
-  if (start.keep()) kept_ = standing_;
+  if (start.keep()) kept_ = reported_;
   if (rules.restore()) {
     held_ = kept_;
-    chooser_.calm_down();
+    chooser_.reset_search();
   }
-  MoveChooser::Stance stance = chooser_.take_stance(held_, rules);
-  want_ = std::move(stance.want);
+  MoveChooser::Move move = chooser_.choose(held_, rules);
+  want_ = std::move(move.want);
   active_ = want_ || rules.restore();
   lost_hold_ = false;
 
@@ -51,7 +51,7 @@ void MarketEvent::state_position(const proto::StartRound& start, Proposals& prop
     if (start.keep()) position.set_kept(kept_ ? proto::market::Position::LAST_HOLD : proto::market::Position::NONE);
     position.set_restore(rules.restore());
     position.set_holds(held_.has_value());
-    position.set_stake(stance.stake);
+    position.set_stake(move.stake);
     if (want_) position.set_bid(static_cast<Utility>(std::clamp<double>(want_->bid, -kMostStake, kMostStake)));
   };
   if (!want_ || table_.required.size() == brief().parties.size())
@@ -70,7 +70,7 @@ void MarketEvent::state_position(const proto::StartRound& start, Proposals& prop
 }
 
 void MarketEvent::observe(std::size_t party, const proto::Collision& collision) {
-  if (collision.has_prices() && pricing_rounds_) return pricing_rounds_->hear(party, collision.prices());
+  if (collision.has_prices() && pricing_) return pricing_->hear(party, collision.prices());
   if (collision.has_news()) {
     const proto::market::News& news = collision.news();
     ConflictTable::vet(news);
@@ -84,14 +84,14 @@ void MarketEvent::observe(std::size_t party, const proto::Collision& collision) 
   if (collision.status() == proto::Collision::TAKEN && want_) take_refusal(party);
 }
 
-// Under hide-busy, a closed start shows only when it is wanted.
+// Under the privacy mode hide-busy, a party offers closed starts too, and refuses one only when it is bid for.
 void MarketEvent::take_refusal(std::size_t party) {
   const std::size_t wanted = want_->hold.candidate;
   const Role role = brief().parties[party].role;
   if (role == Role::optional) {
-    table_.wish(party, table_.start_of[wanted]) = 0;
+    table_.guest_value(party, table_.start_of[wanted]) = 0;
     std::erase(want_->hold.guests, party);
-    conflicts_.reconsider();
+    conflicts_.invalidate();
   } else if (role == Role::room) {
     chooser_.rule_out(wanted);
   } else {
@@ -101,26 +101,26 @@ void MarketEvent::take_refusal(std::size_t party) {
 }
 
 void MarketEvent::decide(proto::Collision::Status status, proto::Decision& decision, proto::EndRound& end) {
-  if (pricing_rounds_) return pricing_rounds_->take_stock(*end.mutable_market());
+  if (pricing_) return pricing_->report_surplus(*end.mutable_market());
   conflicts_.refresh();
-  if (lost_hold_) chooser_.note_displacement(std::exchange(held_, std::nullopt)->candidate);
-  standing_ = held_;
-  tally(end);
+  if (lost_hold_) chooser_.make_tabu(std::exchange(held_, std::nullopt)->candidate);
+  reported_ = held_;
+  report_hold(end);
   if (want_ && status == proto::Collision::FREE && chooser_.still_gains(*want_)) {
     held_ = std::move(want_->hold);
     decision.set_verdict(proto::Decision::ACQUIRE);
   }
 }
 
-void MarketEvent::tally(proto::EndRound& end) {
+void MarketEvent::report_hold(proto::EndRound& end) {
   if (active_) end.mutable_market()->set_active(true);
-  if (standing_ != kept_) end.mutable_market()->set_differs(true);
-  if (standing_ != kept_ && standing_) {
-    Utility utility = brief().candidates[standing_->candidate].assured;
-    for (const std::size_t guest : standing_->guests)
-      utility += table_.wish(guest, table_.start_of[standing_->candidate]);
+  if (reported_ != kept_) end.mutable_market()->set_differs(true);
+  if (reported_ != kept_ && reported_) {
+    Utility utility = brief().candidates[reported_->candidate].assured;
+    for (const std::size_t guest : reported_->guests)
+      utility += table_.guest_value(guest, table_.start_of[reported_->candidate]);
     end.set_utility(utility);
-    end.set_bonus(brief().candidates[standing_->candidate].bonus);
+    end.set_bonus(brief().candidates[reported_->candidate].bonus);
     end.mutable_market()->set_holds(true);
     std::ranges::sort(needs_);
     end.mutable_market()->mutable_needs()->Assign(needs_.begin(), std::unique(needs_.begin(), needs_.end()));
@@ -129,7 +129,7 @@ void MarketEvent::tally(proto::EndRound& end) {
 }
 
 std::optional<Choice> MarketEvent::conclude(const proto::Finish& finish) {
-  const std::optional<Hold>& chosen = finish.keep() ? standing_ : kept_;
+  const std::optional<Hold>& chosen = finish.keep() ? reported_ : kept_;
   return chosen ? std::optional(Choice{chosen->candidate, chosen->guests}) : std::nullopt;
 }
 

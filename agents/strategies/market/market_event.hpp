@@ -4,7 +4,14 @@
 
 namespace almanac::market {
 
-// An event has a hold, which others can take from it, and a kept start, which changes only when the synchronizer says.
+// A meeting's side. While prices are found it speaks through `EventPricing`; afterwards it keeps the meeting's hold,
+// and asks `MoveChooser` what to bid for.
+//
+// It has three places, any of which may be none:
+// - `held_` is what it occupies now. It changes when a bid wins, when an owner drops it, and when a phase begins.
+// - `reported_` is what it held at the end of the last round's answers, before that round's move. A move may push out
+//   others, who hear of it only in the next round, so only the reported holds of all events are free of clashes.
+// - `kept_` is its place in the result. It changes only to `reported_`, and only when the synchronizer says so.
 class MarketEvent final : public RoundEvent {
  public:
   explicit MarketEvent(const EventBrief& brief);
@@ -19,19 +26,19 @@ class MarketEvent final : public RoundEvent {
 
   void state_position(const proto::StartRound& start, Proposals& proposals);
   void take_refusal(std::size_t party);
-  void tally(proto::EndRound& end);
+  void report_hold(proto::EndRound& end);
 
-  bool lost_hold_ = false;
-  bool active_ = false;
+  bool lost_hold_ = false;  // An owner that it needs has dropped its hold in this round.
+  bool active_ = false;     // It wanted or learnt something in this round.
   CandidateTable table_;
   ConflictTable conflicts_;
   MoveChooser chooser_;
-  std::unique_ptr<EventPricing> pricing_rounds_;  // Until trading begins.
+  std::unique_ptr<EventPricing> pricing_;  // Null once trading has begun.
   std::optional<Hold> held_;
-  std::optional<Hold> standing_;  // The hold that stood when the last round began.
+  std::optional<Hold> reported_;
   std::optional<Hold> kept_;
-  std::optional<MoveChooser::Want> want_;
-  std::vector<std::uint32_t> needs_;
+  std::optional<MoveChooser::Want> want_;  // This round's bid.
+  std::vector<std::uint32_t> needs_;       // The tokens of the events whose kept starts are in the way of its hold.
 };
 
 }  // namespace almanac::market

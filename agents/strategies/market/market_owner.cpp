@@ -1,5 +1,7 @@
 #include "agents/strategies/market/market_owner.hpp"
 
+#include <cassert>
+
 #include <tuple>
 
 #include "agents/strategies/market/market.hpp"
@@ -8,113 +10,133 @@ namespace almanac::market {
 
 MarketOwner::MarketOwner(const OwnerBrief& brief)
     : RoundOwner(brief),
-      accounts_(brief.invitations.size()),
-      pricing_rounds_(std::make_unique<OwnerPricing>(brief)),
+      meetings_(brief.invitations.size()),
+      pricing_(std::make_unique<OwnerPricing>(brief)),
       held_(brief.rules()),
       kept_(brief.rules()),
       wanted_(brief.rules()) {
-  for (std::size_t i = 0; i < accounts_.size(); ++i) accounts_[i].guest = brief.invitations[i].role == Role::optional;
+  for (std::size_t i = 0; i < meetings_.size(); ++i) meetings_[i].guest = brief.invitations[i].role == Role::optional;
 }
 
 void MarketOwner::note(std::size_t invitation, const proto::Propose& proposal) {
-  Account& account = accounts_[invitation];
+  MeetingState& state = meetings_[invitation];
   demand(!proposal.alone(), "all events trade together");
   if (proposal.has_demand()) {
     demand(!trading_ && proposal.intent() == proto::Propose::NOTHING, "the pricing is over");
-    pricing_rounds_->hear(invitation, proposal.demand());
-    if (!proposal.demand().starts().empty()) account.token = proposal.demand().token();
+    pricing_->hear(invitation, proposal.demand());
+    if (!proposal.demand().starts().empty()) state.token = proposal.demand().token();
     return;
   }
   const proto::market::Position& position = proposal.position();
   demand(proposal.has_position() && position.stake() >= 0 && position.stake() <= kMostStake,
          "the position is missing or out of range");
   trading_ = true;
-  account.stake = std::max<Utility>(1, position.stake());
-  account.bid = position.bid();
-  account.wanted = proposal.intent() == proto::Propose::ACQUIRE ? proposal.start() : kNone;
-  account.kept_news = position.kept();
-  account.restores = position.restore();
-  account.holds = position.holds();
+  state.stake = std::max<Utility>(1, position.stake());
+  state.bid = position.bid();
+  state.wanted = proposal.intent() == proto::Propose::ACQUIRE ? proposal.start() : kNone;
+  state.kept_news = position.kept();
+  state.restores = position.restore();
+  state.holds = position.holds();
 }
 
 void MarketOwner::note(std::size_t invitation, const proto::Decision& decision) {
   demand(!decision.rests(), "no event rests in the market");
   if (decision.verdict() != proto::Decision::ACQUIRE) return;
-  Account& account = accounts_[invitation];
-  demand(account.wanted == kNone || account.granted || account.guest, "that bid did not lead");
-  account.moves = true;
-  account.destination = account.granted ? account.wanted : kNone;
+  MeetingState& state = meetings_[invitation];
+  demand(state.wanted == kNone || state.granted || state.guest, "that bid did not lead");
+  state.moves = true;
+  state.destination = state.granted ? state.wanted : kNone;
   movers_.push_back(invitation);
 }
 
 void MarketOwner::answer(std::span<const std::uint32_t> /*proposers*/, Answers& answers) {
-  if (!trading_) return pricing_rounds_->answer(points_, answers);
-  pricing_rounds_.reset();
+  if (!trading_) return pricing_->answer(points_, answers);
+  pricing_.reset();
   if (!movers_.empty()) apply_moves();
   apply_positions();
-  for (std::uint32_t invitation = 0; invitation < accounts_.size(); ++invitation) {
-    Account& account = accounts_[invitation];
-    if (std::exchange(account.dropped, false)) answers.to(invitation).mutable_news()->set_dropped(true);
-    if (account.held != account.told ||
-        (account.held != kNone && !account.guest && account.stake != account.told_stake))
+  for (std::uint32_t invitation = 0; invitation < meetings_.size(); ++invitation) {
+    MeetingState& state = meetings_[invitation];
+    if (std::exchange(state.dropped, false)) answers.to(invitation).mutable_news()->set_dropped(true);
+    if (state.held != state.told || (state.held != kNone && !state.guest && state.stake != state.told_stake))
       announce(invitation, answers);
-    if (account.held == kNone || account.held == account.kept) continue;
-    kept_.for_each_clash(span_of(invitation, account.held), [&](const Agenda::Booking& entry) {
+    if (state.held == kNone || state.held == state.kept) continue;
+    kept_.for_each_clash(span_of(invitation, state.held), [&](const Agenda::Booking& entry) {
       if (entry.meeting != invitation)
-        answers.to(invitation).mutable_news()->add_in_the_way(accounts_[entry.meeting].token);
+        answers.to(invitation).mutable_news()->add_in_the_way(meetings_[entry.meeting].token);
     });
   }
   judge_bids(answers);
+  assert(is_consistent());
+}
+
+// Only what holds whatever the events send: a dishonest one must not be able to stop a test build.
+bool MarketOwner::is_consistent() const {
+  const auto mirrors = [&](const Agenda& agenda, Slot MeetingState::*start) {
+    const auto matches = [&](const Agenda::Booking& booking) {
+      return meetings_[booking.meeting].*start == booking.span.start;
+    };
+    return std::ranges::all_of(agenda.bookings(), matches) &&
+           agenda.bookings().size() + std::ranges::count(meetings_, kNone, start) == meetings_.size();
+  };
+  return mirrors(held_, &MeetingState::held) && mirrors(kept_, &MeetingState::kept) &&
+         std::ranges::equal(meetings_, meetings_, {}, &MeetingState::told, &MeetingState::held);
 }
 
 void MarketOwner::hold(std::uint32_t invitation, Slot start) {
-  Slot& held = accounts_[invitation].held;
+  Slot& held = meetings_[invitation].held;
   if (held == start) return;
   if (held != kNone) held_.remove(held, invitation);
   if (start != kNone) held_.add(span_of(invitation, start), invitation);
   held = start;
 }
 
-// All leave before any arrives. Bids that led do not clash; invitations as a guest get what time is left.
+// All movers leave before any arrives. Those that need the owner arrive first, and their bids do not clash; those at
+// which the owner is a guest get what time is left.
 void MarketOwner::apply_moves() {
-  std::ranges::sort(movers_, {}, [&](std::uint32_t mover) { return std::pair(accounts_[mover].guest, mover); });
+  std::ranges::sort(movers_, {}, [&](std::uint32_t mover) { return std::pair(meetings_[mover].guest, mover); });
   for (const std::uint32_t mover : movers_) hold(mover, kNone);
   for (const std::uint32_t mover : movers_) {
-    if (accounts_[mover].destination != kNone) move_in(mover);
+    if (meetings_[mover].destination != kNone) move_in(mover);
   }
-  for (const std::uint32_t mover : movers_) accounts_[mover].moves = false;
+  for (const std::uint32_t mover : movers_) meetings_[mover].moves = false;
   movers_.clear();
 }
 
+// Drops the holds in the way. As a guest, though, the owner never leaves a meeting that needs them or has just arrived.
 void MarketOwner::move_in(std::uint32_t invitation) {
-  Account& account = accounts_[invitation];
-  const Span span = span_of(invitation, account.destination);
+  MeetingState& state = meetings_[invitation];
+  const Span span = span_of(invitation, state.destination);
   const auto stays = [&](const Agenda::Booking& entry) {
-    return !accounts_[entry.meeting].guest || accounts_[entry.meeting].moves;
+    return !meetings_[entry.meeting].guest || meetings_[entry.meeting].moves;
   };
-  if (account.guest && held_.any_clash(span, stays)) {
-    account.dropped = true;
+  if (state.guest && held_.any_clash(span, stays)) {
+    state.dropped = true;
     return;
   }
-  for (std::uint32_t victim = 0;
-       held_.any_clash(span, [&](const Agenda::Booking& entry) { return victim = entry.meeting, true; });) {
+  std::uint32_t victim = 0;
+  const auto pick = [&](const Agenda::Booking& booking) {
+    victim = booking.meeting;
+    return true;
+  };
+  while (held_.any_clash(span, pick)) {
     hold(victim, kNone);
-    accounts_[victim].dropped = true;
+    meetings_[victim].dropped = true;
   }
-  hold(invitation, account.destination);
+  hold(invitation, state.destination);
 }
 
+// Follows what the events said of their kept starts, and of holds that they gave up or restored.
 void MarketOwner::apply_positions() {
-  for (std::uint32_t invitation = 0; invitation < accounts_.size(); ++invitation) {
-    Account& account = accounts_[invitation];
-    if (account.kept_news != proto::market::Position::UNCHANGED) {
-      if (account.kept != kNone) kept_.remove(account.kept, invitation);
-      account.kept = account.kept_news == proto::market::Position::LAST_HOLD ? account.told : kNone;
-      if (account.kept != kNone) kept_.add(span_of(invitation, account.kept), invitation);
+  for (std::uint32_t invitation = 0; invitation < meetings_.size(); ++invitation) {
+    MeetingState& state = meetings_[invitation];
+    if (state.kept_news != proto::market::Position::UNCHANGED) {
+      if (state.kept != kNone) kept_.remove(state.kept, invitation);
+      state.kept = state.kept_news == proto::market::Position::LAST_HOLD ? state.told : kNone;
+      if (state.kept != kNone) kept_.add(span_of(invitation, state.kept), invitation);
     }
-    if (account.restores || !account.holds) {
-      hold(invitation, account.holds ? account.kept : kNone);
-      account.dropped = false;
+    if (state.restores || !state.holds) {
+      hold(invitation, state.holds ? state.kept : kNone);
+      state.dropped = false;
     }
   }
 }
@@ -124,52 +146,55 @@ void MarketOwner::for_each_neighbour(std::uint32_t invitation, Slot start, Visit
   if (start != kNone) points_.for_each_near(span_of(invitation, start), invitation, visit);
 }
 
+// Tells the meetings that this hold could block where it is now, or only its new stake.
 void MarketOwner::announce(std::uint32_t invitation, Answers& answers) {
-  Account& account = accounts_[invitation];
-  account.told_stake = account.stake;
-  if (account.held == account.told) {
-    return for_each_neighbour(invitation, account.held, [&](std::uint32_t other) {
+  MeetingState& state = meetings_[invitation];
+  state.told_stake = state.stake;
+  if (state.held == state.told) {
+    return for_each_neighbour(invitation, state.held, [&](std::uint32_t other) {
       proto::market::News& news = *answers.to(other).mutable_news();
-      news.add_restaked(account.token);
-      news.add_restaked(account.stake);
+      news.add_restaked(state.token);
+      news.add_restaked(state.stake);
     });
   }
-  for_each_neighbour(invitation, std::exchange(account.told, account.held),
-                     [&](std::uint32_t other) { answers.to(other).mutable_news()->add_gone(account.token); });
+  for_each_neighbour(invitation, std::exchange(state.told, state.held),
+                     [&](std::uint32_t other) { answers.to(other).mutable_news()->add_gone(state.token); });
   const Invitation& meeting = brief().invitations[invitation];
-  const Utility stake = account.guest ? std::max<Utility>(1, value_at(meeting.released, account.held)) : account.stake;
-  for_each_neighbour(invitation, account.held, [&](std::uint32_t other) {
+  const Utility stake = state.guest ? std::max<Utility>(1, value_at(meeting.released, state.held)) : state.stake;
+  for_each_neighbour(invitation, state.held, [&](std::uint32_t other) {
     const Invitation& blocked = brief().invitations[other];
     const auto [first, last] =
-        held_.rules().starts_blocked_by(meeting.span_at(account.held), blocked.length, blocked.location);
+        held_.rules().starts_blocked_by(meeting.span_at(state.held), blocked.length, blocked.location);
     proto::market::Block& block = *answers.to(other).mutable_news()->add_blocks();
-    block.set_token(account.token);
+    block.set_token(state.token);
     block.set_first(first);
     block.set_last(last);
     block.set_stake(stake);
-    block.set_soft(account.guest);
+    block.set_soft(state.guest);
   });
 }
 
+// A bid is granted unless its start is closed, or a bid of higher rank clashes with it. Events without a hold rank
+// first. A bid for the owner as a guest competes with none.
 void MarketOwner::judge_bids(Answers& answers) {
   wanted_.clear();
-  for (std::uint32_t invitation = 0; invitation < accounts_.size(); ++invitation) {
-    Account& account = accounts_[invitation];
-    if (account.wanted == kNone) continue;
-    account.granted = brief().is_open(brief().invitations[invitation], account.wanted);
-    if (!account.granted) answers.to(invitation).set_status(proto::Collision::TAKEN);
-    if (account.granted && !account.guest) wanted_.append(span_of(invitation, account.wanted), invitation);
+  for (std::uint32_t invitation = 0; invitation < meetings_.size(); ++invitation) {
+    MeetingState& state = meetings_[invitation];
+    if (state.wanted == kNone) continue;
+    state.granted = brief().is_open(brief().invitations[invitation], state.wanted);
+    if (!state.granted) answers.to(invitation).set_status(proto::Collision::TAKEN);
+    if (state.granted && !state.guest) wanted_.append(span_of(invitation, state.wanted), invitation);
   }
   if (wanted_.bookings().size() < 2) return;
   wanted_.sort();
   const auto rank = [&](std::uint32_t invitation) {
-    return std::tuple(!accounts_[invitation].holds, accounts_[invitation].bid, accounts_[invitation].token, invitation);
+    return std::tuple(!meetings_[invitation].holds, meetings_[invitation].bid, meetings_[invitation].token, invitation);
   };
   for (const Agenda::Booking& bid : wanted_.bookings()) {
     if (!wanted_.any_clash(bid.span,
                            [&](const Agenda::Booking& rival) { return rank(rival.meeting) > rank(bid.meeting); }))
       continue;
-    accounts_[bid.meeting].granted = false;
+    meetings_[bid.meeting].granted = false;
     answers.to(bid.meeting).set_status(proto::Collision::CONTESTED);
   }
 }

@@ -5,7 +5,13 @@
 
 namespace almanac::market {
 
-// Prices the owner's time; then keeps their meetings' holds, judges bids, and tells each meeting what has changed.
+// A person's or room's side. While prices are found it speaks through `OwnerPricing`. Afterwards, in each round, it
+// applies the last round's moves, tells each of its meetings what has changed for it, and judges the bids.
+//
+// Invariants, whenever it has answered a round:
+// - `held_` has exactly the meetings' `held` starts, and `kept_` their `kept` starts.
+// - Each meeting's `told` equals its `held`, so all the others know of that hold.
+// - Among honest events, no two holds clash, and no two bids that were granted to meetings that need this owner.
 class MarketOwner final : public RoundOwner {
  public:
   explicit MarketOwner(const OwnerBrief& brief);
@@ -13,26 +19,27 @@ class MarketOwner final : public RoundOwner {
  private:
   static constexpr Slot kNone = -1;
 
-  struct Account {
-    // From the latest Propose.
+  // One of the owner's meetings. Starts are kNone where there is none.
+  struct MeetingState {
+    // From its latest Propose.
     Utility stake = 0;
     Utility bid = 0;
     Slot wanted = kNone;
     proto::market::Position::Kept kept_news = proto::market::Position::UNCHANGED;
-    bool restores = false;
-    bool holds = false;
-    // From the last Decision.
-    bool moves = false;
-    bool granted = false;
-    Slot destination = kNone;
+    bool restores = false;  // Its hold goes back to its kept start.
+    bool holds = false;     // It says that it has a hold.
+
+    bool granted = false;      // Its bid led in the last round that was answered.
+    bool moves = false;        // Its Decision was to move, and the move is not yet applied.
+    Slot destination = kNone;  // Where to; none if it moves on without this owner.
 
     Slot held = kNone;
     Slot kept = kNone;
-    Slot told = kNone;  // The hold that the other meetings know of, which is the one that stood in the last round.
-    Utility told_stake = 0;
-    std::uint32_t token = 0;
-    bool guest = false;
-    bool dropped = false;
+    Slot told = kNone;        // The hold that the owner's other meetings know of.
+    Utility told_stake = 0;   // The stake that they know of.
+    std::uint32_t token = 0;  // The name under which they know it.
+    bool guest = false;       // The owner is optional there.
+    bool dropped = false;     // Its hold was pushed out, and it is yet to be told.
   };
 
   void note(std::size_t invitation, const proto::Propose& proposal) override;
@@ -46,18 +53,19 @@ class MarketOwner final : public RoundOwner {
   void apply_positions();
   void announce(std::uint32_t invitation, Answers& answers);
   void judge_bids(Answers& answers);
+  bool is_consistent() const;
 
   template <class Visitor>
   void for_each_neighbour(std::uint32_t invitation, Slot start, Visitor&& visit);
 
-  std::vector<Account> accounts_;
-  std::unique_ptr<OwnerPricing> pricing_rounds_;  // Until trading begins.
+  std::vector<MeetingState> meetings_;
+  std::unique_ptr<OwnerPricing> pricing_;  // Null once trading has begun.
   bool trading_ = false;
   std::vector<std::uint32_t> movers_;
   PricePoints points_;
   Agenda held_;
   Agenda kept_;
-  Agenda wanted_;
+  Agenda wanted_;  // This round's bids, which may clash.
 };
 
 }  // namespace almanac::market

@@ -4,15 +4,12 @@
 #include <cmath>
 
 #include "agents/strategies/market/market.hpp"
+#include "agents/strategies/market/parameters.hpp"
 
 namespace almanac::market {
 namespace {
 
-constexpr double kAnythingIsBetter = -1e18;
-constexpr double kStakeTolerance = 0.2;
-constexpr double kLeastStake = 0.015;  // Of the hold's value, however good the alternative.
-constexpr double kGrudge = 0.045;      // Of the event's best utility,
-constexpr float kGrudgeFade = 0.75;    // and what is left of it after a round.
+constexpr double kMinusInfinity = -1e18;
 
 // Quantiles of the Gumbel distribution: a look-up is far cheaper than two logarithms.
 const std::array<float, 1024> kGumbel = [] {
@@ -23,7 +20,7 @@ const std::array<float, 1024> kGumbel = [] {
   return quantiles;
 }();
 
-float faded(float grudge) { return grudge > 1 ? grudge * kGrudgeFade : 0; }
+float faded(float penalty) { return penalty > 1 ? penalty * kParameters.tabu_decay : 0; }
 
 }  // namespace
 
@@ -31,83 +28,86 @@ MoveChooser::MoveChooser(const EventBrief& brief, const CandidateTable& table, c
     : table_(table),
       conflicts_(conflicts),
       random_(brief.seed),
-      tolls_(brief.candidates.size()),
-      grudges_(tolls_.size()) {}
+      prices_(brief.candidates.size()),
+      tabu_(prices_.size()) {}
 
 void MoveChooser::learn_prices(const EventPricing& pricing) {
-  for (std::size_t k = 0; k < tolls_.size(); ++k) tolls_[k] = static_cast<float>(pricing.toll(k));
+  for (std::size_t k = 0; k < prices_.size(); ++k) prices_[k] = static_cast<float>(pricing.price_of(k));
 }
 
-void MoveChooser::calm_down() {
+void MoveChooser::reset_search() {
   urgency_ = 0;
-  std::ranges::fill(grudges_, 0);
+  std::ranges::fill(tabu_, 0);
 }
 
-void MoveChooser::note_displacement(std::size_t candidate) {
-  grudges_[candidate] += static_cast<float>(kGrudge * static_cast<double>(table_.top));
+void MoveChooser::make_tabu(std::size_t candidate) {
+  tabu_[candidate] += static_cast<float>(kParameters.tabu_penalty * static_cast<double>(table_.top));
 }
 
 double MoveChooser::noise() { return kGumbel[random_() >> 54U]; }
 
 Utility MoveChooser::state_stake(std::size_t held, double value, double fallback, const proto::market::Rules& rules) {
-  const double stake = std::max(kLeastStake * (value - static_cast<double>(table_.top_bonus)),
-                                rules.stake_share() * (value - fallback) + rules.price_in_stake() * tolls_[held]);
-  // A new stake is told to every meeting of every attendee, so a small change is not worth telling.
-  if (std::abs(stake - stated_stake_) > kStakeTolerance * stated_stake_) stated_stake_ = stake;
+  const double stake = std::max(kParameters.least_stake * (value - static_cast<double>(table_.top_bonus)),
+                                rules.stake_share() * (value - fallback) + rules.price_in_stake() * prices_[held]);
+
+  if (std::abs(stake - stated_stake_) > kParameters.stake_tolerance * stated_stake_) stated_stake_ = stake;
   return static_cast<Utility>(std::clamp<double>(stated_stake_, 1, kMostStake));
 }
 
-MoveChooser::Stance MoveChooser::take_stance(const std::optional<Hold>& held, const proto::market::Rules& rules) {
+MoveChooser::Move MoveChooser::choose(const std::optional<Hold>& held, const proto::market::Rules& rules) {
   using Rules = proto::market::Rules;
   const auto top = static_cast<double>(table_.top);
   if (!held) urgency_ += rules.urgency() * (top + static_cast<double>(table_.top_bonus));
   const bool may_displace = rules.displace() == Rules::ANYONE || (rules.displace() == Rules::UNSCHEDULED && !held);
-  // A trace of noise spreads newcomers over equally good starts.
-  const double spread = top * (held ? rules.temperature() : std::max(rules.temperature(), 1e-6));
+
+  const double spread =
+      top * (held ? rules.temperature() : std::max(rules.temperature(), kParameters.tie_breaking_temperature));
   const double weight = rules.price_weight();
   const auto value = [&](std::size_t k, Utility worth) {
-    return static_cast<double>(worth) - weight * tolls_[k] + urgency_;
+    return static_cast<double>(worth) - weight * prices_[k] + urgency_;
   };
   const Utility held_worth = held ? conflicts_.worth_with(held->candidate, held->guests) : 0;
   const double held_value = held ? value(held->candidate, held_worth) : 0;
   const double stay = held_value + spread * noise();
 
   const std::vector<ConflictTable::Prospect>& prospects = conflicts_.prospects();
-  const bool choosy = held || may_displace;
-  double best = choosy ? stay : kAnythingIsBetter;
-  double best_luck = 0;
+  // An event without a hold that may not displace others takes any free start, even one that is not worth its price.
+  const bool may_stay = held || may_displace;
+  double best = may_stay ? stay : kMinusInfinity;
+  double noise_at_best = 0;
   std::optional<std::size_t> wanted;
-  double fallback = 0;
-  double luck = 0;
+  double fallback = 0;  // The value of its best free candidate, which is what it would have without its hold.
+  double noise_here = 0;
   for (std::size_t k = 0; k < prospects.size(); ++k) {
-    if (k == 0 || table_.start_of[k] != table_.start_of[k - 1]) luck = spread * noise();  // One draw for all its rooms.
-    grudges_[k] = faded(grudges_[k]);
-    if (tolls_[k] == kRuledOut || (held && k == held->candidate)) continue;
-    const double plain = value(k, prospects[k].worth) - grudges_[k];
+    if (k == 0 || table_.start_of[k] != table_.start_of[k - 1])
+      noise_here = spread * noise();  // One draw for all its rooms.
+    tabu_[k] = faded(tabu_[k]);
+    if (prices_[k] == kRuledOut || (held && k == held->candidate)) continue;
+    const double plain = value(k, prospects[k].worth) - tabu_[k];
     if (prospects[k].cost == 0) fallback = std::max(fallback, plain);
-    const double net = plain + luck - static_cast<double>(prospects[k].cost);
+    const double net = plain + noise_here - static_cast<double>(prospects[k].cost);
     if (net <= best || (prospects[k].cost > 0 && !may_displace)) continue;
     best = net;
-    best_luck = luck;
+    noise_at_best = noise_here;
     wanted = k;
   }
 
-  Stance stance;
+  Move move;
   if (held) {
-    stance.stake = state_stake(held->candidate, held_value, fallback, rules);
-    // Guests who have become free can join where it is.
+    move.stake = state_stake(held->candidate, held_value, fallback, rules);
+    // Instead of moving, it can bid for its own start again, with guests who have become free.
     const auto better_seated = static_cast<double>(prospects[held->candidate].worth - held_worth);
     if (better_seated > best - stay && prospects[held->candidate].cost == 0) {
-      stance.want = {
+      move.want = {
           {held->candidate, conflicts_.best_guests(held->candidate)}, static_cast<double>(held_worth), better_seated};
-      return stance;
+      return move;
     }
   }
   if (wanted) {
-    const double hurdle = choosy ? stay - best_luck - value(*wanted, 0) + grudges_[*wanted] : kAnythingIsBetter;
-    stance.want = {{*wanted, conflicts_.best_guests(*wanted)}, hurdle, best - stay, may_displace};
+    const double hurdle = may_stay ? stay - noise_at_best - value(*wanted, 0) + tabu_[*wanted] : kMinusInfinity;
+    move.want = {{*wanted, conflicts_.best_guests(*wanted)}, hurdle, best - stay, may_displace};
   }
-  return stance;
+  return move;
 }
 
 bool MoveChooser::still_gains(const Want& want) const {

@@ -14,16 +14,20 @@ struct Hold {
   bool operator==(const Hold&) const = default;
 };
 
-// An event's judgement in the rounds of trading: what to want, and what its hold is worth to it.
+// An event's step of simulated annealing: which candidate to bid for, and what stake to put on its hold.
+//
+// A candidate's value is its worth, less its weighted price, its tabu penalty and the stakes in its way. Adding Gumbel
+// noise to each value and taking the highest draws a candidate from the Boltzmann distribution (a heat-bath move).
+// Staying is one of the choices.
 class MoveChooser {
  public:
   struct Want {
     Hold hold;
-    double hurdle = 0;  // What its worth must exceed, after the stakes in the way.
-    double bid = 0;
+    double hurdle = 0;  // What its worth, less the stakes in the way, must exceed to beat staying.
+    double bid = 0;     // By how much it beats staying.
     bool may_displace = false;
   };
-  struct Stance {
+  struct Move {
     std::optional<Want> want;
     Utility stake = 0;
   };
@@ -31,13 +35,15 @@ class MoveChooser {
   MoveChooser(const EventBrief& brief, const CandidateTable& table, const ConflictTable& conflicts);
 
   void learn_prices(const EventPricing& pricing);
-  void calm_down();
-  void note_displacement(std::size_t candidate);
-  void rule_out(std::size_t candidate) { tolls_[candidate] = kRuledOut; }
+  // Forgets urgency and tabu penalties, as a phase begins.
+  void reset_search();
+  void make_tabu(std::size_t candidate);
+  // For a candidate that turned out to be closed.
+  void rule_out(std::size_t candidate) { prices_[candidate] = kRuledOut; }
 
-  Stance take_stance(const std::optional<Hold>& held, const proto::market::Rules& rules);
+  Move choose(const std::optional<Hold>& held, const proto::market::Rules& rules);
 
-  // By the news that came with the answers.
+  // Whether a bid is still worth making good, by the news that came with the answers to it.
   bool still_gains(const Want& want) const;
 
  private:
@@ -49,10 +55,10 @@ class MoveChooser {
   const CandidateTable& table_;
   const ConflictTable& conflicts_;
   Random random_;
-  std::vector<float> tolls_;  // For each candidate: its price.
-  std::vector<float>
-      grudges_;  // Against a start just lost, so that two events do not take it from each other for ever.
-  double urgency_ = 0;
+  std::vector<float> prices_;  // For each candidate: its price when pricing ended, or kRuledOut.
+  // For each candidate: a fading penalty if it was just lost, so that two events do not take it in turns for ever.
+  std::vector<float> tabu_;
+  double urgency_ = 0;  // Added to every value. It grows while the event has no hold.
   double stated_stake_ = 0;
 };
 

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "agents/strategies/market/market.hpp"
+#include "agents/strategies/market/parameters.hpp"
 
 namespace almanac::market {
 
@@ -53,16 +54,17 @@ void OwnerPricing::add_demand(std::size_t invitation, std::span<const std::uint3
   }
 }
 
-// The step that would bring demand to 1 if only this price moved, with momentum until it overshoots.
+// Under a softmax, demand falls by a factor of e when a start's price rises by the heat. So the step is the heat times
+// the logarithm of the demand, divided by the mean number of points that a wanted start covers, as all of those rise
+// together.
 void OwnerPricing::adjust(Point& point, std::int64_t demanded, std::int64_t breadth) const {
   if (point.price == 0 && demanded <= kWholeShare) return;
-  constexpr double kMomentum = 0.9;
-  constexpr double kSteepestFall = -2;
+
   constexpr Utility kDearest = 1000 * Utility{kFullPreference};
   const auto wanted = static_cast<double>(demanded + 1);
-  const double step =
-      heat_ * std::max(kSteepestFall, std::log(wanted / kWholeShare)) * wanted / static_cast<double>(breadth + 1);
-  point.velocity = (step * point.velocity < 0 ? 0 : kMomentum * point.velocity) + step;
+  const double step = heat_ * std::max(kParameters.least_log_demand, std::log(wanted / kWholeShare)) * wanted /
+                      static_cast<double>(breadth + 1);
+  point.velocity = (step * point.velocity < 0 ? 0 : kParameters.momentum * point.velocity) + step;
   point.price = std::clamp<Utility>(point.price + static_cast<Utility>(point.velocity), 0, kDearest);
   if (point.price == 0) point.velocity = 0;
 }
@@ -87,7 +89,7 @@ void OwnerPricing::answer(PricePoints& points, Answers& answers) {
     if (!std::exchange(total_told, true)) prices.set_total(running_total_.back());
     prices.mutable_starts()->Reserve(static_cast<int>(ranges.size()));
     Utility* price = prices.mutable_starts()->AddNAlreadyReserved(static_cast<int>(ranges.size()));
-    // Understating a price only loosens the bound.
+    // The cap can only understate a price, which raises a surplus, and so keeps the bound true.
     for (const auto [first, end] : ranges) *price++ = std::min(running_total_[end] - running_total_[first], kMostPrice);
   }
 }

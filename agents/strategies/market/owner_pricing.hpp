@@ -5,7 +5,12 @@
 
 namespace almanac::market {
 
-// An owner in the rounds of pricing: time that is wanted more than once gets dearer, and other time cheaper.
+// One owner's part of the Lagrangian dual. Each price is the multiplier of the constraint that at most one meeting
+// covers a point of the owner's time. A round moves it by a step, with momentum, towards where the demand for that
+// point is 1.
+//
+// Invariant: every price is a whole number of at least 0, and the prices of starts and the total that a round sends
+// come from the same prices of points. The bound needs nothing more of this class.
 class OwnerPricing {
  public:
   explicit OwnerPricing(const OwnerBrief& brief)
@@ -13,14 +18,15 @@ class OwnerPricing {
 
   void hear(std::size_t invitation, const proto::market::Demand& demanded);
 
-  // In the first round, which tells the events' starts, it also lays out `points`.
+  // Adjusts the prices and sends them. The first round brings the events' starts, so it also lays out `points`.
   void answer(PricePoints& points, Answers& answers);
 
  private:
-  // Demand is kept as its change from one point to the next, and in whole numbers, so that order does not matter.
+  // `demand` and `breadth` are kept as their change from the point before, so that a start adds to two entries only.
+  // They are whole numbers, so the order in which events are heard does not matter.
   struct Point {
     std::int64_t demand = 0;
-    std::int64_t breadth = 0;  // Demand, times the number of points that it also asks for.
+    std::int64_t breadth = 0;  // Each demand, times the number of points that its start covers.
     Utility price = 0;
     double velocity = 0;
   };
@@ -30,12 +36,13 @@ class OwnerPricing {
   void adjust(Point& point, std::int64_t demanded, std::int64_t breadth) const;
 
   const OwnerBrief& brief_;
-  std::vector<std::vector<Slot>> starts_;                 // Until the lay-out,
-  std::vector<std::vector<std::uint32_t>> first_shares_;  // as are these.
-  std::vector<PricePoints::Range> ranges_;                // Of every start,
-  std::vector<std::uint32_t> first_range_;                // and where each invitation's begin.
-  std::vector<Point> points_;
-  std::vector<Utility> running_total_;
+  // For each invitation, its starts and its first demand for them. Needed only until lay_out() has run.
+  std::vector<std::vector<Slot>> starts_;
+  std::vector<std::vector<std::uint32_t>> first_shares_;
+  std::vector<PricePoints::Range> ranges_;  // The points that each start of each invitation covers.
+  std::vector<std::uint32_t> first_range_;  // Where each invitation's starts begin in `ranges_`.
+  std::vector<Point> points_;               // One more than there are points, for the change after the last.
+  std::vector<Utility> running_total_;      // The sum of the prices of all points before each one.
   double heat_ = 0;
 };
 

@@ -3,42 +3,51 @@
 #include <cstdint>
 #include <optional>
 
+#include "agents/strategies/market/parameters.hpp"
 #include "proto/market.pb.h"
 
 namespace almanac::market {
 
-// The course of a run: which rules each round has.
+// The annealing schedule of a run: which phase each round is in, and so which rules the synchronizer sends with it.
+//
+// - prices: the Lagrangian prices and the bound are found. Nobody holds anything yet.
+// - settle: events take free starts, best first by utility less price, until nothing moves.
+// - trade: any event may displace others, under fading noise.
+// - press: only events without a hold may displace others, with growing urgency. It is skipped if none is left out.
+// - polish: only moves that hurt nobody, by plain utility, until nothing moves.
+//
+// Trade and press alternate until the effort is spent or the bound is met. Every phase begins from the kept schedule.
 class PhaseSchedule {
  public:
   struct Situation {
     bool active = false;           // Some event wanted or learnt something in the last round.
     bool left_out = false;         // The kept schedule lacks a meeting.
-    bool placing_matters = false;  // Those, at their prices, account for most of its distance from the bound.
-    bool gently = false;           // Urgency grows slowly, so that meetings first try to fit in by taking guests.
-    bool proven = false;           // It meets the bound.
-    bool hurried = false;
+    bool placing_matters = false;  // The meetings that are left out are worth a long press.
+    bool has_guests = false;       // Some meeting has optional attendees, and none has a bonus.
+    bool proven = false;           // The kept schedule meets the bound.
+    bool hurried = false;          // The time is up.
   };
 
-  // `unit` is a typical preference, so that their scale does not matter.
+  // `unit` is a typical preference, which makes the method independent of the scale of preferences.
   PhaseSchedule(double unit, std::uint32_t effort, std::size_t events);
 
-  // Nothing once the run is over.
+  // The rules of the next round, or nothing once the run is over.
   std::optional<proto::market::Rules> next(const Situation& situation);
 
  private:
-  enum class Stage { prices, settle, trade, press, polish, over };
+  enum class Phase { prices, settle, trade, press, polish, over };
 
   bool is_done(const Situation& situation) const;
   void advance(const Situation& situation);
-  void enter(Stage stage, std::uint32_t length);
-  double glide(double from, double to) const;
+  void enter(Phase phase, std::uint32_t length);
+  double now(const GeometricSchedule& value) const { return value.at(round_, length_); }
 
   double unit_;
   std::uint32_t budget_;  // Rounds left for trading and pressing.
   std::uint32_t longest_settling_;
-  Stage stage_ = Stage::prices;
-  std::uint32_t round_ = 0;  // Within the stage.
-  std::uint32_t length_;
+  Phase phase_ = Phase::prices;
+  std::uint32_t round_ = 0;  // Within the phase, from 0.
+  std::uint32_t length_;     // The most rounds that this phase may take.
 };
 
 }  // namespace almanac::market

@@ -7,6 +7,7 @@
 namespace almanac::market {
 namespace {
 
+// Each invitation's length, plus the shortest trip from its location to that of any other invitation.
 std::vector<Slot> extents_of(const OwnerBrief& brief) {
   std::map<LocationId, int> meetings_at;
   for (const Invitation& invitation : brief.invitations) ++meetings_at[invitation.location];
@@ -32,7 +33,8 @@ PricePoints::PricePoints(const OwnerBrief& brief, const std::vector<std::vector<
   index_invitations(starts);
 }
 
-// The last start before each end: what is under way at any other slot is also under way at one of these.
+// Chooses the last start before each end. Meetings that are all under way at some slot are also all under way at one of
+// these.
 void PricePoints::choose_slots(const std::vector<std::vector<Slot>>& starts) {
   std::vector<Slot> edges;  // Twice the slot, plus 1 for a start, so that an end sorts first.
   for (std::size_t invitation = 0; invitation < starts.size(); ++invitation) {

@@ -9,8 +9,14 @@
 
 namespace almanac::market {
 
-// The slots at which an owner's meetings can collide. Two starts overlap exactly if they share one, so nothing is lost
-// by pricing only these, and a long calendar costs nothing.
+// The points of one owner's time that have a price. A meeting covers its own slots and, after them, the travel time
+// that the owner needs to any other of their meetings.
+//
+// Invariant, on which the bound rests: two meetings that cover the same point clash. Conversely, two that overlap share
+// a point, since the points are the maximal cliques of the interval graph of all possible starts. So a long calendar
+// with few starts has few points.
+//
+// During trading it also says which meetings a hold could block.
 class PricePoints {
  public:
   struct Range {
@@ -26,7 +32,8 @@ class PricePoints {
   // The points that one invitation covers from `start`.
   Range covered(std::size_t invitation, Slot start) const { return between(start, start + extents_[invitation]); }
 
-  // Visits, once each, the other invitations that have a start which clashes with `span`; with travel, a few more.
+  // Visits, once each, the invitations except `but` that have a start which clashes with `span`. With travel times it
+  // may visit a few more.
   template <class Visitor>
   void for_each_near(const Span& span, std::uint32_t but, Visitor&& visit) {
     Range range = between(span.start - reach_, span.end + reach_);
@@ -51,17 +58,16 @@ class PricePoints {
   void choose_slots(const std::vector<std::vector<Slot>>& starts);
   void index_invitations(const std::vector<std::vector<Slot>>& starts);
 
-  Slot reach_ = 0;
-  std::vector<Slot>
-      extents_;  // For each invitation: its length, and the travel that follows it wherever the owner goes.
-  std::vector<Slot> slots_;
+  Slot reach_ = 0;             // The owner's longest travel time.
+  std::vector<Slot> extents_;  // For each invitation: how many slots it covers.
+  std::vector<Slot> slots_;    // The slot of each point, ascending.
 
   // The invitations that can cover each point: as bits for the usual owner, who has up to 64, and else as lists.
   std::vector<std::uint64_t> masks_;
   std::vector<std::uint32_t> present_;
-  std::vector<std::uint32_t> first_present_;
-  std::vector<std::uint32_t> visits_;
-  std::uint32_t visit_ = 0;
+  std::vector<std::uint32_t> first_present_;  // Where each point's list begins in `present_`.
+  std::vector<std::uint32_t> visits_;  // For each invitation, the last search that met it. Empty if masks are used.
+  std::uint32_t visit_ = 0;            // Counts the searches.
 };
 
 }  // namespace almanac::market

@@ -5,7 +5,7 @@
 namespace almanac {
 namespace {
 
-// Paces nothing: it lets the events in, and notices when all is quiet.
+// There are no rounds to pace: it admits the events, and detects that the negotiation has ended.
 class MsracConductor final : public Conductor {
  public:
   explicit MsracConductor(const ConductorBrief& brief) : brief_(brief), events_(brief.addresses.size()) {}
@@ -57,7 +57,8 @@ class MsracConductor final : public Conductor {
     out.send(brief_.addresses[event], 0).mutable_admit();
   }
 
-  // One for each report, from when half of the others have settled: so they arrive in the thick of it.
+  // Admits one late meeting for each report, once half of the punctual ones have settled, so that they meet a
+  // negotiation that is under way.
   void admit_latecomer(Outbox& out) {
     if (latecomers_.empty() || 2 * unsettled_ > on_time_) return;
     admit(latecomers_.back(), out);
@@ -69,7 +70,7 @@ class MsracConductor final : public Conductor {
   std::vector<std::size_t> latecomers_;
   std::size_t on_time_ = 0;
   std::size_t unsettled_ = 0;
-  std::set<std::uint64_t> open_evictions_;  // Named once so far.
+  std::set<std::uint64_t> open_evictions_;  // Reported by only one of the evicting and the evicted event so far.
   Standing standing_;
 };
 

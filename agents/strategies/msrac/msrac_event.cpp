@@ -4,6 +4,8 @@
 namespace almanac {
 namespace {
 
+// Requests its candidates one after another, best first. It moves to the next when a party refuses or evicts it, and
+// never goes back. At most one request is open at a time.
 class MsracEvent final : public EventSide {
  public:
   explicit MsracEvent(const EventBrief& brief)
@@ -70,7 +72,7 @@ class MsracEvent final : public EventSide {
   std::vector<std::uint32_t> order_;
   Utility importance_ = 0;
   std::uint32_t attempt_ = 0;
-  std::vector<std::uint32_t> answered_;  // For each party, an attempt.
+  std::vector<std::uint32_t> answered_;  // For each party, the last attempt that it answered.
   std::size_t unanswered_ = 0;
   bool holding_ = false;  // Nobody has refused or evicted this attempt.
   std::vector<std::uint64_t> evictions_;

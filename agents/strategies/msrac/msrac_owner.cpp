@@ -4,6 +4,8 @@
 namespace almanac {
 namespace {
 
+// Holds time for the requests that it has accepted, of which no two clash. It accepts a new one if that outranks all in
+// its way, and evicts those.
 class MsracOwner final : public OwnerSide {
  public:
   explicit MsracOwner(const OwnerBrief& brief)

@@ -21,10 +21,11 @@ class RoundConductor : public Conductor {
   // Calls `invite` for the events of the next round. Inviting none ends the negotiation.
   virtual void plan_round() = 0;
 
-  // EndRounds come in any order, and the result must not depend on it. May throw ProtocolViolation first.
+  // EndRounds come in any order, and the result must not depend on it. It may throw ProtocolViolation, before it
+  // changes anything.
   virtual void note(std::size_t event, const proto::EndRound& end) = 0;
 
-  // All events of the round have ended it.
+  // Called when all events of the round have ended it.
   virtual void close_round() {}
 
   proto::StartRound& invite(std::span<const std::uint32_t> events);

@@ -57,7 +57,7 @@ class RoundEvent : public EventSide {
 
  private:
   const EventBrief& brief_;
-  std::vector<std::uint32_t> answered_in_;  // For each party, a round.
+  std::vector<std::uint32_t> answered_in_;  // For each party, the last round that it answered in.
   std::size_t unanswered_ = 0;
   std::uint32_t round_ = 0;
   std::uint32_t room_ = 0;

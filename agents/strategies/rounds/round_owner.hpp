@@ -40,7 +40,8 @@ class RoundOwner : public OwnerSide {
   virtual void note(std::size_t invitation, const proto::Propose& proposal) = 0;
   virtual void note(std::size_t invitation, const proto::Decision& decision) = 0;
 
-  // `proposers` is in the order of arrival, on which the result must not depend. Those left alone hear "free".
+  // `proposers` is in the order of arrival, on which the result must not depend. One that is given no answer is told
+  // "free".
   virtual void answer(std::span<const std::uint32_t> proposers, Answers& answers) = 0;
 
   const OwnerBrief& brief() const { return brief_; }

@@ -59,7 +59,7 @@ class AppointmentReader {
       for (const Period& period : periods())
         found_.all.push_back({.line = line_->number, .has_start = true, .period = period});
     }
-    // Such a line here means that the BEGIN above it is damaged.
+    // A DTSTART outside any event means that a BEGIN line above it is damaged.
     if (open_.size() == 1 && line_->name == "dtstart")
       fail(fmt::format("this time belongs to no event. {}", kExportAgain));
   }

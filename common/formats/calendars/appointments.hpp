@@ -3,6 +3,7 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "common/formats/calendars/zone.hpp"
@@ -11,6 +12,7 @@
 // The times in an iCalendar file. Titles, places and guests are never read, so no message can quote them.
 namespace almanac {
 
+// A date or a time as the file writes it.
 struct Stamp {
   Seconds utc() const { return zone->to_utc(wall_clock); }
 
@@ -20,7 +22,7 @@ struct Stamp {
   const Zone* zone = nullptr;
 };
 
-// Days follow the wall clock; the rest is exact.
+// A duration. Its days follow the wall clock across clock changes, and the rest is exact.
 struct Length {
   Seconds end_from(const Stamp& start) const { return start.zone->to_utc(start.wall_clock + days * kDay) + exact; }
 
@@ -39,6 +41,7 @@ struct Rule {
   std::size_t line = 0;
 };
 
+// One VEVENT, or one period of a VFREEBUSY.
 struct Appointment {
   std::size_t line = 0;
   std::string uid;
@@ -46,11 +49,11 @@ struct Appointment {
   bool busy = true;
   bool has_start = false;
   Period period;
-  std::optional<Stamp> replaces;
-  bool and_future = false;
+  std::optional<Stamp> replaces;  // RECURRENCE-ID
+  bool and_future = false;        // RANGE=THISANDFUTURE
   std::vector<Rule> rules;
-  std::vector<Period> extra;
-  std::vector<Stamp> excepted;
+  std::vector<Period> extra;    // RDATE
+  std::vector<Stamp> excepted;  // EXDATE
 };
 
 struct Appointments {
@@ -63,7 +66,7 @@ struct Appointments {
 
 Appointments read_appointments(const SourceText& source, const Zone& owners_zone, const std::string& owners_address);
 
-// "20270322", "20270322T090000" or the same with "Z", which alone does not float. It has no zone yet.
+// Reads "20270322", "20270322T090000" or "20270322T090000Z". Only the last does not float. The caller sets the zone.
 std::optional<Stamp> parse_stamp(std::string_view text);
 
 }  // namespace almanac

@@ -98,7 +98,7 @@ class Series {
            (all_day() ? instance_named(*range.replaces) : on_series_clock(instance_named(*range.replaces)));
   }
 
-  // On the wall clock, which is within a day of UTC.
+  // The wall-clock starts of instances that could touch the window. A wall clock is within a day of UTC.
   Interval range_that_can_matter() const {
     Interval range{window_.begins - rough_length(master_->period) - kDay, window_.ends + kDay};
     for (const auto& [instance, event] : ranges_) {
@@ -132,7 +132,7 @@ class Series {
   std::vector<Interval>& busy_;
   const Appointment* master_ = nullptr;
   std::map<Seconds, const Appointment*> overrides_;
-  std::map<Seconds, const Appointment*> ranges_;  // Those that pass on to later instances.
+  std::map<Seconds, const Appointment*> ranges_;  // The overrides with THISANDFUTURE.
   std::set<Seconds> excepted_;
   std::set<Seconds> excepted_days_;
 };
@@ -148,7 +148,7 @@ SourceText read_calendar_file(const Path& path) {
 std::vector<Interval> busy_time(const SourceText& source, const CalendarOwner& owner, const Interval& window) {
   const Appointments appointments = read_appointments(source, owner.zone, owner.address);
   for (const auto& entry : appointments.zones)
-    entry.second.offset_at(window.ends);  // Else libical starts over for each later year.
+    entry.second.offset_at(window.ends);  // Asked first, or libical recomputes its table for each later year.
   std::vector<std::vector<const Appointment*>> groups;
   std::unordered_map<std::string_view, std::size_t> group_of;
   for (const Appointment& event : appointments.all) {

@@ -19,10 +19,10 @@ struct CalendarOwner {
 
 SourceText read_calendar_file(const Path& path);
 
-// In order, merged, and clipped to the window.
+// The busy intervals in UTC: in order, merged, and clipped to the window.
 std::vector<Interval> busy_time(const SourceText& source, const CalendarOwner& owner, const Interval& window);
 
-// The slots that this time touches. The calendar has dates.
+// The slots that the busy time touches. The calendar must have dates.
 std::vector<Slot> busy_slots(const SourceText& source, const CalendarOwner& owner, const Calendar& calendar);
 
 std::vector<Interval> merged(std::vector<Interval> intervals);

@@ -9,7 +9,7 @@ namespace almanac {
 // One unfolded line of an iCalendar file. libical's own parser keeps no line numbers, and passes over what it does not
 // understand.
 struct ContentLine {
-  // In lower case, and empty if there is none.
+  // A parameter's value in lower case; empty if the line has no such parameter.
   std::string keyword(std::string_view wanted) const;
   std::optional<std::string> parameter(std::string_view wanted) const;
 

@@ -37,7 +37,7 @@ std::optional<std::string> iana_name_for(const std::string& name) {
   return found == by_lower_case.end() ? std::nullopt : std::optional(found->second);
 }
 
-// libical opens the file of that name.
+// libical opens the zone file of that name, so a name that could be a path elsewhere is refused first.
 icaltimezone* system_zone(const std::string& name) {
   const auto fits = [](unsigned char c) {
     return std::isalnum(c) != 0 || c == '/' || c == '_' || c == '-' || c == '+';

@@ -11,7 +11,7 @@
 namespace almanac {
 namespace {
 
-// nlohmann's SAX events carry no position, so its input leaves word of how far it has got.
+// nlohmann's SAX events carry no position, so this iterator over its input records how far it has read.
 struct TrackingIterator {
   using iterator_category = std::input_iterator_tag;
   using value_type = char;

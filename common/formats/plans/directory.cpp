@@ -35,7 +35,8 @@ std::vector<std::size_t> Directory::look_up(const Field* field) const {
   return found;
 }
 
-// The strongest separator first, so that "Rossi, Ana; Patel, Raj" is two people.
+// Splits at the strongest separator first, and further only where a part is no known name. So "Rossi, Ana; Patel, Raj"
+// is two people.
 void Directory::look_up_text(const Field& field, const std::string& text, std::size_t separator,
                              std::vector<std::size_t>& found) const {
   constexpr std::array<std::string_view, 8> kSeparators{"\n", "\r", ";", "|", ",", " and ", "&", "/"};

@@ -12,13 +12,16 @@
 // The instance that a person writes. docs/plans.md describes it.
 namespace almanac {
 
+// A plan as it was read, before its hours and likes are turned into preferences. docs/plans.md describes the file.
 struct Plan {
+  // What a person's preferences are made from.
   struct Member {
     Zone zone;
     WeeklyHours hours;
     WeeklyHours prefers;
     WeeklyHours avoids;
   };
+  // What a meeting's preferences are made from.
   struct Request {
     double weight = 0;  // By priority.
     Interval window;

@@ -24,7 +24,7 @@ class MeetingReader {
     if (!entry.allow_keys(kMeetingKeys)) return;
     Meeting meeting{{.title = text_of(entry.require("title"))}};
     const Field* length = entry.require("length");
-    meeting.minutes = spelt(length, parse_minutes).value_or(1);
+    meeting.minutes = parsed(length, parse_minutes).value_or(1);
     if (meeting.minutes == 0) length->complain("a meeting takes some time. Give it a length above 0.");
     meeting.length = static_cast<Slot>((meeting.minutes * kMinute * calendar_.slots_per_day + kDay - 1) / kDay);
     meeting.location = context_.location(text_of(entry.find("location")), plan_.instance);
@@ -75,7 +75,7 @@ class MeetingReader {
 
   Interval read_window(const Field& entry, Meeting& meeting) const {
     const auto moment = [&](const char* key) {
-      return spelt(entry.find(key), [&](const std::string& text) { return parse_moment(text, order_); });
+      return parsed(entry.find(key), [&](const std::string& text) { return parse_moment(text, order_); });
     };
     const std::optional<Moment> earliest = moment("earliest");
     std::optional<Moment> latest = moment("latest");

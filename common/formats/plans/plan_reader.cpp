@@ -17,7 +17,7 @@ constexpr std::size_t kMostPlanOffers = 100'000'000;
 WeeklyHours hours_of(const Field* field, bool needs_times) {
   WeeklyHours hours;
   for (const Field* item : field == nullptr ? std::vector<const Field*>{} : field->items()) {
-    for (const WeeklyRange& range : spelt(item, parse_hours).value_or(WeeklyHours{})) {
+    for (const WeeklyRange& range : parsed(item, parse_hours).value_or(WeeklyHours{})) {
       // In [Mon, Wed 9-12], YAML takes the comma for its own.
       if (needs_times && !range.names_times)
         item->complain(in_quotes(item->text) +
@@ -68,15 +68,15 @@ class PlanReader {
 
   void read_calendar(const Field& root) {
     Calendar& calendar = plan_.instance.calendar;
-    const int minutes = spelt(root.find("slot"), parse_minutes).value_or(30);
+    const int minutes = parsed(root.find("slot"), parse_minutes).value_or(30);
     const bool divides = minutes > 0 && 24 * 60 % minutes == 0;
     if (!divides) root.find("slot")->complain("a slot must divide a day evenly. Use 15m, 30m or 1h, say.");
     calendar.slots_per_day = divides ? 24 * 60 / minutes : 48;
     const DateOrder order =
         context_.date_order == DateOrder::unknown ? order_shown_in({&root}, {"from", "to"}) : context_.date_order;
     const auto day = [&](const char* key) {
-      return spelt(root.require(key),
-                   [&](const std::string& text) { return floor_to(parse_moment(text, order).wall_clock, kDay); });
+      return parsed(root.require(key),
+                    [&](const std::string& text) { return floor_to(parse_moment(text, order).wall_clock, kDay); });
     };
     const std::optional<Seconds> from = day("from");
     const std::optional<Seconds> to = day("to");
@@ -156,7 +156,7 @@ class PlanReader {
         entry.find("length") != nullptr || slots != nullptr ? entry.find("length") : entry.require("time");
     const Slot gap = slots != nullptr
                          ? slots->integer(0, limits::kSlots).value_or(0)
-                         : static_cast<Slot>((spelt(time, parse_minutes).value_or(0) * kMinute + slot - 1) / slot);
+                         : static_cast<Slot>((parsed(time, parse_minutes).value_or(0) * kMinute + slot - 1) / slot);
     Travel& travel = plan_.instance.travel;
     if (travel.routes().contains(Travel::route(from, to)) && travel.between(from, to) != gap)
       entry.complain("this trip is given above with another time. Travel is the same both ways: keep one.");

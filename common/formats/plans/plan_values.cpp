@@ -11,7 +11,7 @@ namespace almanac {
 std::string text_of(const Field* field) { return field == nullptr ? "" : field->scalar().value_or(""); }
 
 std::optional<std::size_t> word_among(const Field* field, const std::vector<std::string>& words) {
-  return spelt(field, [&](const std::string& typed) {
+  return parsed(field, [&](const std::string& typed) {
     for (std::size_t word = 0; word < words.size(); ++word) {
       if (plain_key(words[word]) == plain_key(typed)) return word;
     }
@@ -20,7 +20,7 @@ std::optional<std::size_t> word_among(const Field* field, const std::vector<std:
 }
 
 std::optional<Zone> zone_of(const Field* field) {
-  return spelt(field, [](const std::string& name) {
+  return parsed(field, [](const std::string& name) {
     if (const std::optional<Zone> zone = Zone::named(name)) return *zone;
     throw Misspelling(fmt::format("unknown time zone {}.{} Write an IANA name, such as Europe/Vienna.", in_quotes(name),
                                   suggestion(name, Zone::known_names())));

@@ -11,7 +11,7 @@
 namespace almanac {
 
 template <class Parser>
-auto spelt(const Field* field, Parser&& parse) -> std::optional<decltype(parse(std::string()))> {
+auto parsed(const Field* field, Parser&& parse) -> std::optional<decltype(parse(std::string()))> {
   try {
     if (field != nullptr && field->scalar()) return parse(field->text);
   } catch (const Misspelling& error) {
@@ -24,7 +24,7 @@ std::string text_of(const Field* field);
 std::optional<std::size_t> word_among(const Field* field, const std::vector<std::string>& words);
 std::optional<Zone> zone_of(const Field* field);
 
-// What the dates under these keys of these entries agree on.
+// Whether the day or the month comes first, if the dates under these keys of these entries show it and agree.
 DateOrder order_shown_in(const std::vector<const Field*>& entries, const std::vector<std::string>& keys);
 
 }  // namespace almanac

@@ -18,7 +18,7 @@ class Problems {
   void notice(const std::string& place, const std::string& text) const { notice_(place + ": " + text); }
   std::size_t count() const { return lines_.size(); }
 
-  // As an InputError.
+  // Throws one InputError that lists them all.
   void throw_if_any() const;
 
  private:

@@ -12,7 +12,7 @@
 namespace almanac {
 namespace {
 
-// std::regex recurses on its input.
+// Folded, and cut short: std::regex recurses on its input, and a long one would overflow the stack.
 std::string tidied(std::string_view text) {
   constexpr std::size_t kLongestSpelling = 100;
   std::string plain = folded(text.substr(0, kLongestSpelling));

@@ -10,7 +10,7 @@
 // Lengths, dates and times as people and spreadsheets write them.
 namespace almanac {
 
-// Says what is wrong and how to write it; the caller knows where.
+// Its message says what is wrong and how to write it. The caller adds the file and the line.
 class Misspelling : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;

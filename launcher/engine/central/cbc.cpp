@@ -22,6 +22,7 @@
 namespace almanac {
 namespace {
 
+// The best solution and bound so far, in memory that the parent and the solver's process share.
 class SharedIncumbent {
  public:
   explicit SharedIncumbent(const std::vector<char>& start)
@@ -72,6 +73,7 @@ class SharedIncumbent {
   Header* header_;
 };
 
+// Posts each better solution and bound from inside CBC's search.
 class IncumbentReporter final : public CbcEventHandler {
  public:
   explicit IncumbentReporter(SharedIncumbent& incumbent) : incumbent_(&incumbent) {}

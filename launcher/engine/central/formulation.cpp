@@ -77,7 +77,8 @@ void Formulation::add_guests(MeetingId id, std::span<const Candidate> at_one_sta
   if (std::ssize(guests) > at_one_start.front().seats) limit(guests, static_cast<int>(guests.size()));
 }
 
-// One row a slot, but for those that the next slot's row contains, and those about a single meeting.
+// Clique constraints: at most one of the columns that cover a slot. A slot is skipped if the next one's row would
+// contain its own, or if only one meeting covers it.
 void Formulation::forbid_overlap(Columns columns) {
   std::ranges::stable_sort(columns, {}, [&](int column) { return columns_[column].span.start; });
   Columns covering;

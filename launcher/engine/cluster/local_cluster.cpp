@@ -66,7 +66,7 @@ class Supervisor {
     }
   }
 
-  // Signalled all at once, so that they end side by side.
+  // All are signalled before any is waited for, so that they end side by side.
   ~Supervisor() {
     for (const Process& process : processes_) {
       if (process.child) process.child->signal(SIGKILL);
@@ -130,7 +130,7 @@ class Supervisor {
       if (!status || *status == 0) continue;
       const bool killed = WIFSIGNALED(*status) || WEXITSTATUS(*status) == kExitInterrupted;
       const std::string what = fmt::format("{} {}", sites_[node].name, describe_status(*status));
-      if (!killed) fail_after_last_word(what);
+      if (!killed) fail_with_hubs_reason(what);
       if (++processes_[node].restarts > kMostRestarts) throw RunError("{}, after {} restarts", what, kMostRestarts);
       environment_.notice(fmt::format("launcher: {}; restarting it", what));
       if (winding_up_) throw Interrupted("interrupted");
@@ -138,7 +138,7 @@ class Supervisor {
     }
   }
 
-  [[noreturn]] void fail_after_last_word(const std::string& what) {
+  [[noreturn]] void fail_with_hubs_reason(const std::string& what) {
     for (const proto::Report& report : listen(100)) {
       if (report.has_failure()) throw RunError("{}", report.failure());
     }

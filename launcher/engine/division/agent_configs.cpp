@@ -44,17 +44,17 @@ proto::NodeConfig AgentConfigs::config_for(std::span<const Address> agents) cons
   config.set_addresses(address_map_.agents());
   for (const Address agent : agents) {
     if (agent == kSynchronizer) {
-      deal_synchronizer(*config.mutable_synchronizer());
+      fill_synchronizer(*config.mutable_synchronizer());
     } else if (address_map_.is_meeting(agent)) {
-      deal_event(AddressMap::meeting(agent), *config.add_events());
+      fill_event(AddressMap::meeting(agent), *config.add_events());
     } else {
-      deal_owner(agent, *config.add_owners());
+      fill_owner(agent, *config.add_owners());
     }
   }
   if (std::ranges::any_of(config.owners(), &proto::OwnerShare::has_calendar_file)) {
     for (const std::string& uid : own_uids(instance_)) config.add_own_uids(uid);
   }
-  if (instance_.previous) deal_previous(config);
+  if (instance_.previous) fill_previous(config);
   return config;
 }
 
@@ -79,7 +79,7 @@ std::string AgentConfigs::name(Address agent) const {
   return "room " + in_quotes(instance_.rooms[address_map_.room(agent)].id);
 }
 
-void AgentConfigs::deal_synchronizer(proto::SynchronizerShare& share) const {
+void AgentConfigs::fill_synchronizer(proto::SynchronizerShare& share) const {
   for (const Meeting& meeting : instance_.meetings) {
     share.add_meetings(meeting.id);
     *share.add_facts() = facts_of(meeting, instance_.locations[meeting.location]);
@@ -90,7 +90,7 @@ void AgentConfigs::deal_synchronizer(proto::SynchronizerShare& share) const {
   share.set_seed(derive_seed(seed_, "synchronizer"));
 }
 
-void AgentConfigs::deal_event(MeetingId id, proto::EventShare& share) const {
+void AgentConfigs::fill_event(MeetingId id, proto::EventShare& share) const {
   const Meeting& meeting = instance_.meetings[id];
   share.set_address(AddressMap::address(id).value);
   share.set_id(meeting.id);
@@ -117,7 +117,7 @@ void AgentConfigs::deal_event(MeetingId id, proto::EventShare& share) const {
             [](const auto* a, const auto* b) { return a->address() < b->address(); });
 }
 
-void AgentConfigs::deal_owner(Address owner, proto::OwnerShare& share) const {
+void AgentConfigs::fill_owner(Address owner, proto::OwnerShare& share) const {
   const bool is_room = address_map_.is_room(owner);
   const auto& file = is_room ? instance_.rooms[address_map_.room(owner)].calendar_file
                              : instance_.people[address_map_.person(owner)].calendar_file;
@@ -160,11 +160,11 @@ void AgentConfigs::deal_owner(Address owner, proto::OwnerShare& share) const {
         invitation,
         OwnerRules::of_person(instance_.calendar, busy, instance_.travel).open_offers(attendee.offers, meeting.length));
   }
-  if (!is_room && instance_.travel.longest() > 0) deal_travel(owner, share);
+  if (!is_room && instance_.travel.longest() > 0) fill_travel(owner, share);
 }
 
 // The synchronizer is not told who attends what, and a person is told only of their own meetings.
-void AgentConfigs::deal_previous(proto::NodeConfig& config) const {
+void AgentConfigs::fill_previous(proto::NodeConfig& config) const {
   Previous known = *instance_.previous;
   if (!config.has_synchronizer()) known.meetings.clear();
   std::set<std::string> owners;
@@ -185,7 +185,7 @@ void AgentConfigs::deal_previous(proto::NodeConfig& config) const {
   *config.mutable_previous_schedule() = to_message(known);
 }
 
-void AgentConfigs::deal_travel(Address owner, proto::OwnerShare& share) const {
+void AgentConfigs::fill_travel(Address owner, proto::OwnerShare& share) const {
   std::set<LocationId> visited;
   for (const Address event : contacts_[owner]) visited.insert(instance_.meetings[AddressMap::meeting(event)].location);
   const auto& routes = instance_.travel.routes();

@@ -11,7 +11,8 @@
 
 namespace almanac {
 
-// Cuts an instance into what each agent may know. The instance must outlive it.
+// Cuts an instance into the configurations of processes. Each holds only what its own agents may know: a person's
+// preferences and busy time go to that person's agent alone. The instance must outlive it.
 class AgentConfigs {
  public:
   // Whether agents are told their busy time, or the file to read it from.
@@ -33,15 +34,15 @@ class AgentConfigs {
   // How many starts all attendees list together.
   std::size_t offers() const;
 
-  // `person "ana"`
+  // For messages: `person "ana"`.
   std::string name(Address agent) const;
 
  private:
-  void deal_synchronizer(proto::SynchronizerShare& share) const;
-  void deal_event(MeetingId id, proto::EventShare& share) const;
-  void deal_owner(Address owner, proto::OwnerShare& share) const;
-  void deal_previous(proto::NodeConfig& config) const;
-  void deal_travel(Address owner, proto::OwnerShare& share) const;
+  void fill_synchronizer(proto::SynchronizerShare& share) const;
+  void fill_event(MeetingId id, proto::EventShare& share) const;
+  void fill_owner(Address owner, proto::OwnerShare& share) const;
+  void fill_previous(proto::NodeConfig& config) const;
+  void fill_travel(Address owner, proto::OwnerShare& share) const;
 
   const Instance& instance_;
   proto::Settings settings_;

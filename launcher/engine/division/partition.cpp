@@ -10,7 +10,7 @@
 namespace almanac {
 namespace {
 
-// An agent's work, and the traffic between two processes, both grow with the links that they have.
+// Divides the graph of who talks to whom with METIS. An agent's work grows with its links, so those are its weight.
 std::vector<idx_t> cut_graph(const AgentConfigs& configs, const std::vector<Address>& agents, std::size_t parts) {
   IdVector<Address, idx_t> vertex(configs.address_map().agents(), -1);
   for (std::size_t i = 0; i < agents.size(); ++i) vertex[agents[i]] = static_cast<idx_t>(i);

@@ -27,7 +27,7 @@ class Topology {
   std::size_t peers(NodeId node) const { return contacts_[node].size(); }
   bool listens(NodeId node) const { return listens_[node] != 0; }
 
-  // Its agents, for a message.
+  // The names of the node's agents, for a message.
   std::string describe(NodeId node) const;
 
   // `network` gives the settings that all processes share.

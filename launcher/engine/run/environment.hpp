@@ -3,6 +3,7 @@
 #include <stop_token>
 
 #include "common/formats/source_text.hpp"
+#include "common/model/instance.hpp"
 #include "common/model/schedule.hpp"
 #include "common/support/errors.hpp"
 #include "common/support/notices.hpp"

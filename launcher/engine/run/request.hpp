@@ -16,7 +16,7 @@ struct Hosting {
   std::string log_level = "warning";
   bool trace = false;
 
-  // What every process's configuration starts from.
+  // The parts of a process's configuration that all processes share.
   proto::Network network() const;
   proto::Output output() const;
 };

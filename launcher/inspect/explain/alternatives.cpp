@@ -9,7 +9,8 @@
 namespace almanac {
 namespace {
 
-// Moves the rivals in `moving`, a bit each, and drops the people whom the others need.
+// The remedy that moves the rivals whose bit is set in `moving`, and does without the people whom the other rivals
+// need.
 Remedy remedy_by_moving(const Alternative& alternative, const std::vector<MeetingId>& from_room, std::uint64_t moving) {
   std::set<MeetingId> moved(from_room.begin(), from_room.end());
   std::set<PersonId> dropped(alternative.busy.begin(), alternative.busy.end());

@@ -16,11 +16,11 @@ struct Rival {
 
 // The fewest changes that let a meeting start there.
 struct Remedy {
-  std::vector<PersonId> without;  // These attendees stay away,
-  std::vector<PersonId> opening;  // or, if that left nobody, make time;
-  std::vector<MeetingId> moving;  // and these meetings go elsewhere.
+  std::vector<PersonId> without;  // Attendees who would have to stay away.
+  std::vector<PersonId> opening;  // Attendees who would have to make time, where nobody would be left without them.
+  std::vector<MeetingId> moving;  // Meetings that would have to go elsewhere.
   std::optional<RoomId> room;
-  std::optional<Slot> moved_to;  // Where the only one that moves could go, in its room.
+  std::optional<Slot> moved_to;  // If only one meeting moves: a start that it could have, in its room.
 
   std::size_t size() const { return without.size() + opening.size() + moving.size(); }
 };
@@ -36,6 +36,8 @@ struct Alternative {
   std::optional<Remedy> remedy;  // None if no room could ever take it.
 };
 
+// Finds the starts that a meeting would have liked better, what is in the way of each, and the smallest change that
+// would clear it.
 class Alternatives {
  public:
   Alternatives(const Instance& instance, const Placements& placements)

@@ -4,6 +4,7 @@
 #include <set>
 #include <string>
 
+#include "common/model/instance.hpp"
 #include "common/model/schedule.hpp"
 #include "launcher/inspect/trace/trace.hpp"
 

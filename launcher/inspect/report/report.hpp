@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "common/model/instance.hpp"
 #include "common/model/schedule.hpp"
 #include "launcher/inspect/trace/trace.hpp"
 

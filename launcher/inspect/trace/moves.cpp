@@ -26,7 +26,7 @@ void MoveReader::read(const proto::TraceRecord& record, const proto::Message& me
 
 void MoveReader::read_proposal(std::uint32_t event, std::uint32_t round, const proto::Propose& proposal) {
   EventState& state = events_[event];
-  if (std::exchange(state.round, round) == round) return;  // The same to other parties.
+  if (std::exchange(state.round, round) == round) return;  // Its proposals to other parties say the same.
   if (std::exchange(state.stage, proposal.stage()) != proposal.stage()) hold(event, round, std::nullopt);
   if (proposal.has_position()) {
     using Position = proto::market::Position;

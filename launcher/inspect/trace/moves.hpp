@@ -4,7 +4,9 @@
 #include <optional>
 #include <unordered_map>
 
-#include "launcher/inspect/trace/trace.hpp"
+#include "common/model/calendar.hpp"
+#include "proto/negotiation.pb.h"
+#include "proto/trace.pb.h"
 
 namespace almanac {
 
@@ -31,8 +33,8 @@ class MoveReader {
     std::uint32_t stage = 0;
     std::optional<Slot> asked;
     std::optional<Slot> held;
-    std::optional<Slot> stood;  // The market's hold of the last round,
-    std::optional<Slot> kept;   // and its kept start.
+    std::optional<Slot> stood;  // Under market: its hold of the last round.
+    std::optional<Slot> kept;   // Under market: its kept start.
   };
 
   void read_proposal(std::uint32_t event, std::uint32_t round, const proto::Propose& proposal);

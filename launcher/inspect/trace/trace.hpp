@@ -54,7 +54,7 @@ class Trace {
   struct Source {
     explicit Source(const Path& path) : file(path) {}
     TraceFile file;
-    std::uint64_t showable_bytes = UINT64_MAX;
+    std::uint64_t showable_bytes = UINT64_MAX;  // When following: how much of the file was there a pause ago.
     std::uint64_t seen_bytes = 0;
   };
 

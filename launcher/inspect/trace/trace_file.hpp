@@ -38,7 +38,7 @@ class TraceFile {
   std::unique_ptr<ZSTD_DCtx_s, std::size_t (*)(ZSTD_DCtx_s*)> decompressor_;
   std::string input_;
   std::size_t input_used_ = 0;
-  std::size_t wanted_ = 1;  // Bytes, by the decompressor.
+  std::size_t wanted_ = 1;  // How many bytes the decompressor asks for next.
   bool output_was_full_ = false;
   std::string plain_;
   std::size_t plain_used_ = 0;

@@ -1,0 +1,89 @@
+#pragma once
+
+#include "common/model/utility.hpp"
+
+namespace almanac::market {
+
+// A value that changes by the same factor in each round of a phase.
+struct GeometricSchedule {
+  double first;
+  double last;
+
+  double at(std::uint32_t round, std::uint32_t rounds) const {
+    return first * std::pow(last / first, round / std::max(1.0, rounds - 1.0));
+  }
+};
+
+// Every tuning constant of the method in market.hpp. None of them bears on the validity of a schedule or of the bound.
+// Unless a comment says otherwise, each was chosen by trials on generated offices, for welfare and then for messages.
+struct Parameters {
+  // The pricing phase.
+
+  std::uint32_t pricing_rounds = 60;
+  // The temperature of an event's softmax, for each attendee and as a share of a typical preference. Warm rounds give
+  // smooth steps in price, and cold ones a tight bound.
+  GeometricSchedule heat{0.065, 0.013};
+  // The share of a price's last step that is added to its next one, until the price overshoots.
+  double momentum = 0.9;
+  // A floor on the logarithm of demand, so that the price of unwanted time does not collapse in one step.
+  double least_log_demand = -2;
+
+  // The trading phase.
+
+  // Rounds of trading and pressing together, for each unit of --effort.
+  std::uint32_t rounds_per_effort = 400;
+  // Short cycles, each restarted from the kept schedule, did better than one long one.
+  std::uint32_t trading_rounds = 57;
+  // How much of a start's price counts against it. Prices steer meetings away from time that others need.
+  GeometricSchedule price_weight{0.7, 0.45};
+  // The annealing temperature: the scale of the noise on values, as a share of the event's best utility. One
+  // temperature for all events did worse.
+  GeometricSchedule temperature{0.055, 0.012};
+  // The share of its real loss that an event states as its stake. Below 1, it allows moves that lose a little welfare.
+  // Stakes that count whole chains of moves did not help.
+  GeometricSchedule stake_share{0.7, 0.87};
+  // The share of its hold's weighted price that an event adds to its stake.
+  double price_in_stake = 0.2;
+  // The least stake, as a share of the hold's value, however good the event's alternative is.
+  double least_stake = 0.015;
+  // A new stake is told to every meeting of every attendee, so it is told only when it differs by this share.
+  double stake_tolerance = 0.2;
+  // The tabu penalty on a start that an event has just lost, as a share of its best utility.
+  double tabu_penalty = 0.045;
+  // The share of a tabu penalty that is left after a round.
+  float tabu_decay = 0.75;
+
+  // The pressing phase.
+
+  // Its length when the meetings that are left out account for most of the distance to the bound.
+  std::uint32_t long_pressing_rounds = 100;
+  // Its length otherwise.
+  std::uint32_t short_pressing_rounds = 10;
+  double pressing_temperature = 0.005;
+  // What an event without a hold adds to all its values in each round, as a share of its best utility. Urgency in the
+  // trading phase did not help.
+  GeometricSchedule urgency{0.1, 1};
+
+  // Instances with optional attendees. Both were chosen on OptaPlanner's meeting example.
+
+  // Urgency is multiplied by this, so that a meeting first tries to fit in by taking optional attendees from others.
+  double urgency_with_guests = 0.1;
+  // Having a place counts for the event's best utility divided by this, on top of its utility, so that optional
+  // attendees at one meeting do not crowd out another.
+  Utility place_credit_divisor = 2;
+
+  // The settling and polishing phases end when nothing moves. These limits are safety nets, and were not tuned.
+
+  std::uint32_t most_settling_rounds = 2000;
+  std::uint32_t more_settling_rounds_per_event = 2;
+  // A run that is out of time still settles for this long, so that it has a schedule to show.
+  std::uint32_t hurried_settling_rounds = 30;
+  // Noise for an event without a hold, in phases that have none: it spreads such events over equally good starts.
+  double tie_breaking_temperature = 1e-6;
+  // Trading stops once the kept welfare is within the bound divided by this.
+  Utility proven_gap_divisor = 1'000'000;
+};
+
+inline constexpr Parameters kParameters;
+
+}  // namespace almanac::market
