@@ -26,6 +26,7 @@ std::string lower_case(std::string_view text);
 std::string upper_case(std::string_view text);
 bool equal_ignoring_case(std::string_view a, std::string_view b);
 std::string_view trimmed(std::string_view text);
+std::string replaced(std::string_view text, std::string_view old_part, std::string_view new_part);
 std::vector<std::string> split(std::string_view text, char separator);
 std::string joined(std::span<const std::string> items, std::string_view separator = ", ");
 

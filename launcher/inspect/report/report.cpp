@@ -5,6 +5,7 @@
 #include "common/formats/json/json_writer.hpp"
 #include "common/formats/schedule_json.hpp"
 #include "common/model/metrics.hpp"
+#include "common/support/text.hpp"
 #include "launcher/inspect/explain/narrator.hpp"
 #include "launcher/inspect/report/assets.hpp"
 #include "launcher/inspect/report/replay.hpp"
@@ -75,17 +76,6 @@ std::string report_data(const Instance& instance, const Schedule& schedule, Trac
   return json.end_object().take();
 }
 
-// Within a script element, only `<` can end the text or start a comment.
-std::string safe_in_script(std::string_view json) {
-  std::string safe;
-  safe.reserve(json.size());
-  for (std::size_t at = json.find('<'); at != std::string_view::npos; at = json.find('<')) {
-    safe.append(json.substr(0, at)).append("\\u003c");
-    json.remove_prefix(at + 1);
-  }
-  return safe.append(json);
-}
-
 }  // namespace
 
 std::string report_html(const Instance& instance, const Schedule& schedule, Trace& trace) {
@@ -97,7 +87,8 @@ std::string report_html(const Instance& instance, const Schedule& schedule, Trac
     rest.remove_prefix(at + mark.size());
   };
   fill("/* STYLE */", assets::kStyle);
-  fill("/* DATA */", safe_in_script(report_data(instance, schedule, trace)));
+  // Within a script element, only `<` can end the text or start a comment.
+  fill("/* DATA */", replaced(report_data(instance, schedule, trace), "<", "\\u003c"));
   fill("/* SCRIPT */", assets::kScript);
   return html.append(rest);
 }
