@@ -24,12 +24,17 @@ set(example ${CMAKE_CURRENT_BINARY_DIR}/example_strategy.cpp)
 file(CONFIGURE OUTPUT ${example} CONTENT "@code@" @ONLY)
 
 file(GLOB sources CONFIGURE_DEPENDS unit/*.cpp protocol/*.cpp)
-add_executable(almanac_tests ${sources} ${example})
+add_executable(almanac_tests ${sources} ${example} released/coin_toss.cpp)
+# The release's example is compiled as it stood. The manual's has the same names, so those are changed from outside.
+set_source_files_properties(released/coin_toss.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_DEFINITIONS
+  "CoinEvent=ReleasedCoinEvent;CoinConductor=ReleasedCoinConductor;coin_toss_strategy=released_coin_toss_strategy")
+target_compile_definitions(almanac_tests PRIVATE ALMANAC_SOURCE="${PROJECT_SOURCE_DIR}" ALMANAC_PROGRAMS="${PROJECT_BINARY_DIR}/bin")
+add_dependencies(almanac_tests event_agent representation_agent synchronizer_agent agent_host)
 target_link_libraries(almanac_tests PRIVATE almanac_test_support GTest::gtest_main)
 gtest_discover_tests(almanac_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES LABELS simulator TIMEOUT 900)
 
 # Compiled everywhere, so that the compiler and the linter see it; linked where libFuzzer is.
-add_library(almanac_fuzz_entry OBJECT fuzz/fuzzer.cpp)
+add_library(almanac_fuzz_entry OBJECT fuzz/main.cpp fuzz/readers.cpp)
 target_link_libraries(almanac_fuzz_entry PUBLIC almanac_test_support)
 if(ALMANAC_SANITIZE AND CMAKE_CXX_COMPILER_ID STREQUAL Clang)
   add_executable(almanac_fuzzer)

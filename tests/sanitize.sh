@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Runs the simulator's tests under AddressSanitizer and UndefinedBehaviorSanitizer, then the fuzzer.
+# Runs the simulator's tests under AddressSanitizer and UndefinedBehaviorSanitizer, then each fuzzer.
 # Arguments go to libFuzzer, in place of a short seeded run: for example -max_total_time=300.
 set -euo pipefail
 cd "$(dirname "$(readlink -f "$0")")/.."
@@ -9,5 +9,24 @@ cmake -S . -B build-sanitize -G Ninja --log-level=WARNING -DCMAKE_CXX_COMPILER=c
 cmake --build build-sanitize --parallel "$(nproc)" --target almanac_tests almanac_fuzzer
 ctest --test-dir build-sanitize --label-regex simulator --output-on-failure --no-tests=error --parallel "$(nproc)"
 
-(($# > 0)) || set -- -seed=1 -runs=10000
-build-sanitize/tests/almanac_fuzzer -max_len=96 -len_control=0 -verbosity=0 -print_funcs=0 -print_final_stats=1 -artifact_prefix=build-sanitize/ "$@"
+(($# > 0)) || set -- -seed=1 -runs=5000
+options=("$@")
+
+# fuzz NAME LONGEST_INPUT [SEED_FILE...]
+fuzz() {
+  local corpus=build-sanitize/corpus-$1
+  rm -rf "$corpus"
+  mkdir "$corpus"
+  (($# == 2)) || cp --backup=numbered "${@:3}" "$corpus"
+  echo "Fuzzing: $1"
+  ALMANAC_FUZZ=$1 build-sanitize/tests/almanac_fuzzer -max_len="$2" -len_control=0 -timeout=60 -verbosity=0 -print_funcs=0 \
+    -print_final_stats=1 -artifact_prefix="build-sanitize/$1-" "${options[@]}" "$corpus"
+}
+
+released=tests/released
+fuzz wire 96
+fuzz calendar 4000 docs/examples/team/*.ics tests/fuzz/seeds/*.ics
+fuzz plan 3000 docs/examples/team/plan.yaml $released/plan.yaml tests/fuzz/seeds/*.yaml
+fuzz spreadsheet 2000 docs/examples/team/meetings.csv
+fuzz json 8000 tests/transcripts/*.json $released/office*.json $released/results/*.json $released/bundles/*/agents.json
+fuzz trace 8000 $released/results/trace/*.trace tests/fuzz/seeds/*.messages

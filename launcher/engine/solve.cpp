@@ -35,9 +35,9 @@ proto::Result simulate(const AgentConfigs& configs, const RunRequest& request, c
   const Stopwatch stopwatch;
   environment.on_step(Environment::Step::running);
   const auto should_wind_up = [&] {
-    environment.check(anytime);
     environment.progress(local_agents.synchronizer()->standing(), configs.address_map().meetings);
-    return environment.asked_to_end() || (limit > 0 && stopwatch.seconds() >= limit);
+    environment.check(anytime);
+    return (anytime && environment.asked_to_end()) || (limit > 0 && stopwatch.seconds() >= limit);
   };
   const std::uint64_t messages = run_in_process(config, local_agents, should_wind_up, trace ? &*trace : nullptr);
   if (trace) trace->close();

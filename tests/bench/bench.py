@@ -5,17 +5,34 @@ import json
 import sys
 import tempfile
 from pathlib import Path
-from statistics import median
+from statistics import mean, median
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "support"))
 import shapes  # noqa: E402
-from harness import LAUNCHER, ROOT, generate, launcher, read_json, run  # noqa: E402
+from harness import LAUNCHER, ROOT, generate, launcher, read_json, run, schedule  # noqa: E402
 from measure import deployed, floor_plan, floor_seconds, machine, peak_and_seconds, sample, spread, timed  # noqa: E402
 
 
 def repeated(options, instance, *flags):
     runs = [sample(instance, *flags) for _ in range(options.repeats)]
     return [one.seconds for one in runs], runs[0].schedule
+
+
+def quality(options):
+    """Welfare on eight generated offices, against the best schedule that any run found and the best proven bound."""
+    shares = {"market --effort 10": [], "market": [], "alma": []}
+    seeds = {"market --effort 10": 2, "market": 10, "alma": 50}
+    for people, meetings in ((10, 20), (20, 50), (20, 100), (30, 50), (50, 100), (100, 50), (100, 100), (100, 280)):
+        office = generate(options.scratch / "quality.json", people, meetings)
+        runs = {name: [schedule(office, "--in-process", "--seed", seed + 1, "--strategy", *name.split()) for seed in range(seeds[name])] for name in shares}
+        every = [schedule(office, "--strategy", "exact", "--time-limit", 20), *(result for results in runs.values() for result in results)]
+        best, bound = max(result["welfare"] for result in every), min(result["upper_bound"] for result in every if result["upper_bound"])
+        for name, results in runs.items():
+            welfare = mean(result["welfare"] for result in results)
+            shares[name].append((welfare / best, welfare / bound))
+    for name, pairs in shares.items():
+        of_best, of_bound = zip(*pairs)
+        print(f"  {name:19}{seeds[name]:3} seeds: {mean(of_best):.1%} of the best found ({min(of_best):.1%} on the worst office), {mean(of_bound):.1%} of the bound")
 
 
 def placements(options):
@@ -115,7 +132,7 @@ def distance(options):
               + ", ".join(f"{seconds:.2f} s at {delay} ms ({seconds / times[0]:.0f} x)" for delay, seconds in times.items()))
 
 
-SECTIONS = {section.__name__: section for section in (placements, against_exact, scale, extremes, inspection, calendars, distance)}
+SECTIONS = {section.__name__: section for section in (quality, placements, against_exact, scale, extremes, inspection, calendars, distance)}
 
 
 def main():

@@ -7,13 +7,13 @@
 
 namespace almanac {
 
-Strategy coin_toss_strategy();  // The build takes it from docs/extending.md.
+Strategy coin_toss_strategy();           // The build takes it from docs/extending.md.
+Strategy released_coin_toss_strategy();  // From tests/released.
 
 namespace test {
 namespace {
 
-TEST(TheManualsStrategy, GivesValidSchedules) {
-  const Strategy strategy = coin_toss_strategy();
+void expect_valid_schedules(const Strategy& strategy) {
   std::size_t placed = 0;
   for (const std::uint64_t seed : seeds(50)) {
     SCOPED_TRACE(replay(seed));
@@ -28,6 +28,10 @@ TEST(TheManualsStrategy, GivesValidSchedules) {
   }
   EXPECT_GT(placed, 0U);
 }
+
+TEST(TheManualsStrategy, GivesValidSchedules) { expect_valid_schedules(coin_toss_strategy()); }
+
+TEST(TheReleasedManualsStrategy, StillGivesValidSchedules) { expect_valid_schedules(released_coin_toss_strategy()); }
 
 }  // namespace
 }  // namespace test

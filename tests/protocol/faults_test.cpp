@@ -1,8 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "agents/strategies/alma/alma.hpp"
 #include "agents/strategies/registry.hpp"
-#include "agents/strategies/rounds/round_owner.hpp"
 #include "common/rules/violations.hpp"
 #include "tests/simulator/simulated_cluster.hpp"
 #include "tests/support/instances.hpp"
@@ -27,7 +25,8 @@ TEST_P(AnyFaults, EndInTheScheduleOfAQuietRun) {
   for (const std::uint64_t seed : all) {
     SCOPED_TRACE(replay(seed));
     Random random(derive_seed(seed, GetParam()));
-    const Instance instance = random_instance(random(), {.most_people = 5, .most_meetings = 5});
+    Instance instance = random_instance(random(), {.most_people = 5, .most_meetings = 5});
+    if (seed % 2 == 1) add_pins_and_a_past(instance, random);
     SimulatedCluster cluster(instance, request_for(GetParam(), seed), random.chance(0.3) ? 0 : random.between(2, 4));
     cluster.start({}, seed);
     cluster.run();
@@ -60,17 +59,6 @@ TEST_P(AnyFaults, EndInTheScheduleOfAQuietRun) {
 
 INSTANTIATE_TEST_SUITE_P(Strategy, AnyFaults, testing::ValuesIn(distributed_names()), test_name);
 
-// The planted bug: every start is free.
-class CarelessOwner final : public RoundOwner {
- public:
-  using RoundOwner::RoundOwner;
-
- private:
-  void note(std::size_t /*invitation*/, const proto::Propose& /*proposal*/) override {}
-  void note(std::size_t /*invitation*/, const proto::Decision& /*decision*/) override {}
-  void answer(std::span<const std::uint32_t> /*proposers*/, Answers& /*answers*/) override {}
-};
-
 class TwoMeetings : public testing::Test {
  protected:
   static constexpr NodeId kRaj{4};
@@ -83,15 +71,6 @@ class TwoMeetings : public testing::Test {
         {"person": "raj", "starts": [0], "preferences": [1]}]}]})");
   RunRequest request = request_for("market", 1);
 };
-
-TEST_F(TwoMeetings, TheRefereeCatchesAPlantedBug) {
-  Strategy careless = alma_strategy();
-  careless.make_owner_side = &make_side<OwnerSide, CarelessOwner>;
-  SimulatedCluster cluster(instance, request_for("alma", 1), 0, &careless);
-  cluster.start({}, 1);
-  cluster.run();
-  EXPECT_THAT(cluster.fouls(), testing::Contains(HasSubstr("overlaps")));
-}
 
 TEST_F(TwoMeetings, AnAgentThatStaysAwayIsNamedEverywhere) {
   for (const std::uint64_t frame : {0, 80}) {

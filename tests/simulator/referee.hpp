@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "common/model/instance.hpp"
-#include "common/model/schedule.hpp"
 #include "common/runtime/dispatcher.hpp"
+#include "tests/simulator/booking_check.hpp"
 
 namespace almanac::test {
 
@@ -22,19 +22,16 @@ class Referee final : public MessageObserver {
   const std::vector<std::string>& fouls() const { return fouls_; }
 
  private:
-  struct Game {
+  struct Epoch {
     std::map<Address, std::uint32_t> rounds;
-    std::map<Address, proto::Propose> proposals;
-    std::uint32_t stage = 0;
-    Placements booked;
+    std::vector<std::unique_ptr<BookingCheck>> checks;
   };
 
   bool may_speak(Address from, Address to) const;
-  void book(Game& game, Address event);
 
   const Instance& instance_;
   AddressMap address_map_;
-  std::map<std::uint64_t, Game> games_;  // By epoch.
+  std::map<std::uint64_t, Epoch> epochs_;
   std::vector<std::string> fouls_;
 };
 

@@ -65,6 +65,19 @@ Instance random_instance(std::uint64_t seed, const Shape& shape) {
   return instance;
 }
 
+void add_pins_and_a_past(Instance& instance, Random& random) {
+  Previous& previous = instance.previous.emplace();
+  for (Meeting& meeting : instance.meetings) {
+    if (random.chance(0.25)) meeting.pinned = random.between(0, instance.calendar.slots() - 1);
+    if (random.chance(0.2)) continue;
+    Previous::Entry& entry = previous.meetings.emplace_back(Previous::Entry{meeting.id});
+    if (random.chance(0.85)) entry.start = random.between(0, instance.calendar.slots());
+    if (entry.start && !meeting.rooms.empty())
+      entry.room = instance.rooms[meeting.rooms[random.below(meeting.rooms.size())]].id;
+  }
+  if (random.chance(0.3)) instance.move_cost = random.unit();
+}
+
 Instance instance_from(const std::string& json) { return parse_instance(decode_source("test.json", json)); }
 
 RunRequest request_for(const std::string& strategy, std::uint64_t seed) {

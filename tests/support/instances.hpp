@@ -5,6 +5,7 @@
 #include <string>
 
 #include "common/model/instance.hpp"
+#include "common/support/random.hpp"
 #include "launcher/engine/run/request.hpp"
 
 namespace almanac::test {
@@ -18,6 +19,9 @@ struct Shape {
 
 // A small, crowded instance with ties, busy time, travel, and meetings that cannot be placed.
 Instance random_instance(std::uint64_t seed, const Shape& shape = {});
+
+// Pins some meetings, and makes up a previous schedule that may clash with the pins, with itself and with the calendar.
+void add_pins_and_a_past(Instance& instance, Random& random);
 
 Instance instance_from(const std::string& json);
 

@@ -1,0 +1,146 @@
+#include "tests/simulator/booking_check.hpp"
+
+#include <fmt/format.h>
+
+#include <set>
+
+#include "common/rules/agenda.hpp"
+#include "common/rules/instance_rules.hpp"
+#include "common/rules/violations.hpp"
+
+namespace almanac::test {
+namespace {
+
+// Strategies in which an event books once and rests: the bookings of a stage are always a valid schedule.
+class FirmBookings final : public BookingCheck {
+ public:
+  using BookingCheck::BookingCheck;
+
+  void see(Address from, std::span<const Address> /*to*/, const proto::Message& message, Fouls& fouls) override {
+    if (message.has_start_round() &&
+        std::exchange(stage_, message.start_round().stage()) != message.start_round().stage())
+      booked_.assign(booked_.size(), {});
+    if (message.has_propose()) proposed_[from] = placement(from, message.propose().start(), message.propose().room());
+    if (message.decision().verdict() != proto::Decision::ACQUIRE || !message.decision().rests()) return;
+    booked_[AddressMap::meeting(from)] = proposed_[from];
+    judge("the bookings", booked_, fouls);
+  }
+
+ private:
+  std::uint32_t stage_ = 0;
+  std::map<Address, Placement> proposed_;
+  Placements booked_{instance_.meetings.size()};
+};
+
+// market: after each round the holds that the events report are a valid schedule, and so are the kept starts.
+class MarketHolds final : public BookingCheck {
+ public:
+  using BookingCheck::BookingCheck;
+
+  void see(Address from, std::span<const Address> to, const proto::Message& message, Fouls& fouls) override {
+    if (from == kSynchronizer) return see_synchronizer(to, message, fouls);
+    if (message.collision().news().dropped()) {
+      for (const Address event : to) {
+        Placement& held = held_[AddressMap::meeting(event)];
+        if (needs(event, from, held.room ? addresses_.address(*held.room).value : 0)) held = {};
+      }
+    }
+    if (!addresses_.is_meeting(from)) return;
+    const MeetingId id = AddressMap::meeting(from);
+    if (const proto::Propose& proposal = message.propose(); proposal.has_position()) {
+      if (proposal.position().restore()) held_[id] = kept_[id];
+      bids_[id] = placement(from, proposal.start(), proposal.room());
+    }
+    if (message.decision().verdict() == proto::Decision::ACQUIRE && !message.decision().rests()) moving_.insert(id);
+    if (!message.has_end_round()) return;
+    reported_[id] = held_[id];
+    if (moving_.erase(id) > 0) held_[id] = bids_[id];
+  }
+
+ private:
+  void see_synchronizer(std::span<const Address> to, const proto::Message& message, Fouls& fouls) {
+    if (reported_ != judged_) judge("the holds", judged_ = reported_, fouls);
+    if (!message.start_round().keep() && !message.finish().keep()) return;
+    for (const Address event : to) kept_[AddressMap::meeting(event)] = reported_[AddressMap::meeting(event)];
+    judge("the kept starts", kept_, fouls);
+  }
+
+  Placements held_{instance_.meetings.size()};
+  Placements reported_ = held_;
+  Placements judged_ = held_;
+  Placements kept_ = held_;
+  Placements bids_ = held_;
+  std::set<MeetingId> moving_;
+};
+
+// msrac: the requests that one person or room has accepted, and not evicted, never clash. Two meetings may each be
+// accepted somewhere for a while, so there is no valid schedule to ask for until the end.
+class AcceptedRequests final : public BookingCheck {
+ public:
+  using BookingCheck::BookingCheck;
+
+  void see(Address from, std::span<const Address> to, const proto::Message& message, Fouls& fouls) override {
+    if (message.has_request() || message.has_withdraw()) {
+      requests_[from] = message.request();
+      for (const Address party : to) accepted_[party].erase(from);
+    }
+    if (!message.answer().accepted() && !message.has_evict()) return;
+    const Address event = to.front();
+    if (message.has_evict()) {
+      accepted_[from].erase(event);
+      --evictions_due_;
+    } else {
+      if (needs(event, from, requests_[event].room())) accepted_[from].insert(event);
+      evictions_due_ = message.answer().evictions_size();  // They follow the answer at once.
+    }
+    if (evictions_due_ == 0) judge_owner(from, fouls);
+  }
+
+ private:
+  void judge_owner(Address owner, Fouls& fouls) {
+    Agenda agenda(addresses_.is_room(owner) ? rules_of(instance_, addresses_.room(owner))
+                                            : rules_of(instance_, addresses_.person(owner)));
+    for (const Address event : accepted_[owner]) {
+      const Span span = instance_.meetings[AddressMap::meeting(event)].span_at(requests_[event].start());
+      if (!agenda.admits({span})) fouls.push_back(fmt::format("the accepted requests of agent {} clash", owner.value));
+      agenda.add(span, event.value);
+    }
+  }
+
+  std::map<Address, proto::msrac::Request> requests_;  // Each event's latest.
+  std::map<Address, std::set<Address>> accepted_;      // By owner.
+  int evictions_due_ = 0;
+};
+
+}  // namespace
+
+Placement BookingCheck::placement(Address event, Slot start, std::uint32_t room) const {
+  Placement placed{.start = start};
+  if (room != 0) placed.room = addresses_.room(Address(room));
+  for (const Attendee& attendee : instance_.meetings[AddressMap::meeting(event)].attendees) {
+    if (attendee.optional) placed.absent.push_back(attendee.person);
+  }
+  std::ranges::sort(placed.absent);
+  return placed;
+}
+
+bool BookingCheck::needs(Address event, Address party, std::uint32_t room) const {
+  if (addresses_.is_room(party)) return party.value == room;
+  const std::vector<Attendee>& attendees = instance_.meetings[AddressMap::meeting(event)].attendees;
+  return !std::ranges::find(attendees, addresses_.person(party), &Attendee::person)->optional;
+}
+
+void BookingCheck::judge(const std::string& what, const Placements& placements, Fouls& fouls) const {
+  for (const std::string& violation : find_violations(instance_, placements))
+    fouls.push_back(fmt::format("{}: {}", what, violation));
+}
+
+std::vector<std::unique_ptr<BookingCheck>> booking_checks(const Instance& instance) {
+  std::vector<std::unique_ptr<BookingCheck>> checks;
+  checks.push_back(std::make_unique<FirmBookings>(instance));
+  checks.push_back(std::make_unique<MarketHolds>(instance));
+  checks.push_back(std::make_unique<AcceptedRequests>(instance));
+  return checks;
+}
+
+}  // namespace almanac::test
