@@ -31,13 +31,15 @@ struct Previous {
     std::string id;
     std::optional<Slot> start;  // In the present calendar, and so perhaps outside it.
     std::string room;
+    std::vector<std::string> absent;
 
     bool operator==(const Entry&) const = default;
   };
 
   std::vector<Entry> meetings;
   std::vector<Invite> invites;
-  int revision = 0;  // How many re-plannings led to it.
+  bool keeps_places = true;  // If not, it is only the record of what was sent, and meetings are placed afresh.
+  int revision = 0;          // How many re-plannings led to it.
 
   std::map<std::string, const Entry*> by_id() const {
     std::map<std::string, const Entry*> entries;

@@ -32,7 +32,7 @@ IdVector<MeetingId, Bonuses> bonuses_of(const Instance& instance) {
   for (const Meeting& meeting : instance.meetings) {
     Bonuses& bonuses = all.emplace_back();
     if (meeting.pinned) bonuses.for_a_place = kMovesWorthAPin * move;
-    if (!instance.previous) continue;
+    if (!instance.previous || !instance.previous->keeps_places) continue;
     const auto found = before.find(meeting.id);
     const Previous::Entry* old = found == before.end() ? nullptr : found->second;
     if (old != nullptr && !old->start) continue;  // One that was left out before may push nobody aside.

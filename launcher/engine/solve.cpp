@@ -7,6 +7,7 @@
 #include "agents/synchronizer/result.hpp"
 #include "common/model/metrics.hpp"
 #include "common/planning/changes.hpp"
+#include "common/planning/fallback.hpp"
 #include "common/planning/reasons.hpp"
 #include "common/rules/agendas.hpp"
 #include "common/rules/violations.hpp"
@@ -45,9 +46,7 @@ proto::Result simulate(const AgentConfigs& configs, const RunRequest& request, c
 }
 
 Schedule negotiate(const Instance& instance, const RunRequest& request, const Environment& environment) {
-  const AgentConfigs configs(
-      instance, request.settings, request.seed,
-      request.hosting.in_process ? AgentConfigs::Calendars::told : AgentConfigs::Calendars::read_by_agents);
+  const AgentConfigs configs(instance, request.settings, request.seed);
   const proto::Result result = request.hosting.in_process ? simulate(configs, request, environment)
                                                           : run_local_cluster(configs, request, environment);
   Schedule schedule = reported_schedule(configs.config_for(std::array{kSynchronizer}), result);
@@ -66,6 +65,8 @@ Schedule solve(const Instance& instance, const RunRequest& request, const Enviro
   environment.check();
   Schedule schedule = is_central(request.settings.strategy()) ? solve_centrally(instance, request, environment)
                                                               : negotiate(instance, request, environment);
+  if (schedule.cut_short && instance.previous && instance.previous->keeps_places)
+    schedule.meetings = with_valid_places_kept(instance, schedule.meetings);
   schedule.welfare = to_real(welfare_of(instance, schedule.meetings));
   schedule.welfare_as_reported = false;
   give_reasons(instance, schedule.meetings);

@@ -29,8 +29,11 @@ AlmaConductor::AlmaConductor(const ConductorBrief& brief)
       placed_now_(awake_.size()) {}
 
 void AlmaConductor::plan_round() {
+  // However short the time, the first stage goes on until the claims are booked, with some rounds for those that clash.
+  constexpr std::uint32_t kRoundsForClaims = 64;
+  const bool claims_pending = claims_ && stage_ == 0 && !awake_.empty() && rounds_in_stage_ < kRoundsForClaims;
   if (!awake_.empty() && rounds_in_stage_ >= brief().settings.alma().max_rounds()) wind_up();
-  if ((awake_.empty() && !has_another_stage()) || out_of_time()) return;
+  if ((awake_.empty() && !has_another_stage()) || (!claims_pending && out_of_time())) return;
   const bool keep = awake_.empty() && stage_is_best();
   if (awake_.empty()) begin_stage();
   const auto start_round = [&](std::span<const std::uint32_t> events) -> proto::StartRound& {

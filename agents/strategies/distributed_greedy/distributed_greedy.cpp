@@ -43,7 +43,9 @@ class TurnConductor final : public RoundConductor {
 
  private:
   void plan_round() override {
-    if (!queue_.empty() && !out_of_time()) invite({&queue_.back(), 1}).set_alone(true);
+    if (queue_.empty()) return;
+    // However short the time, a meeting that is pinned or had a place gets its turn.
+    if (brief().entrants[queue_.back()].top_bonus > 0 || !out_of_time()) invite({&queue_.back(), 1}).set_alone(true);
   }
 
   void note(std::size_t /*event*/, const proto::EndRound& end) override {

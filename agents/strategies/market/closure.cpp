@@ -4,6 +4,8 @@
 #include <boost/graph/compressed_sparse_row_graph.hpp>
 #include <numeric>
 
+#include "common/support/descriptor.hpp"
+
 namespace almanac::market {
 namespace {
 

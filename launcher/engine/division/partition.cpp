@@ -2,13 +2,45 @@
 
 #include <metis.h>
 
+#include <csignal>
+
 #include <algorithm>
 #include <array>
+#include <mutex>
 
 #include "common/support/errors.hpp"
 
 namespace almanac {
 namespace {
+
+// METIS takes over SIGTERM and SIGABRT while it runs, and then puts their handlers back as one-shot ones. While one of
+// these lives, SIGTERM waits, and no other thread is in METIS; afterwards the handlers are as they were.
+class MetisSignalGuard {
+ public:
+  MetisSignalGuard() {
+    sigset_t terminate;
+    sigemptyset(&terminate);
+    sigaddset(&terminate, SIGTERM);
+    ::pthread_sigmask(SIG_BLOCK, &terminate, &mask_);
+    ::sigaction(SIGTERM, nullptr, &on_terminate_);
+    ::sigaction(SIGABRT, nullptr, &on_abort_);
+  }
+  MetisSignalGuard(const MetisSignalGuard&) = delete;
+  MetisSignalGuard& operator=(const MetisSignalGuard&) = delete;
+  ~MetisSignalGuard() {
+    ::sigaction(SIGTERM, &on_terminate_, nullptr);
+    ::sigaction(SIGABRT, &on_abort_, nullptr);
+    ::pthread_sigmask(SIG_SETMASK, &mask_, nullptr);
+  }
+
+ private:
+  static inline std::mutex in_metis;
+
+  std::lock_guard<std::mutex> lock_{in_metis};
+  sigset_t mask_{};
+  struct sigaction on_terminate_ {};
+  struct sigaction on_abort_ {};
+};
 
 // Divides the graph of who talks to whom with METIS. An agent's work grows with its links, so those are its weight.
 std::vector<idx_t> cut_graph(const AgentConfigs& configs, const std::vector<Address>& agents, std::size_t parts) {
@@ -42,6 +74,7 @@ std::vector<idx_t> cut_graph(const AgentConfigs& configs, const std::vector<Addr
   auto count = static_cast<idx_t>(parts);
   idx_t constraints = 1;
   idx_t cut = 0;
+  const MetisSignalGuard guard;
   if (METIS_PartGraphRecursive(&vertices, &constraints, first_edge.data(), edges.data(), weights.data(), nullptr,
                                nullptr, &count, nullptr, nullptr, options.data(), &cut, part.data()) != METIS_OK) {
     throw RunError("cannot divide the agents among {} processes. Try --in-process.", parts);

@@ -1,0 +1,86 @@
+#include "common/planning/fallback.hpp"
+
+#include "common/planning/bonuses.hpp"
+#include "common/rules/agendas.hpp"
+
+namespace almanac {
+namespace {
+
+// Fills a schedule with places in the order in which they are offered, taking each only if it still fits.
+class FirstFit {
+ public:
+  explicit FirstFit(const Instance& instance)
+      : placements(instance.meetings.size()), instance_(instance), agendas_(instance) {}
+
+  void offer(MeetingId id, const Placement& wanted) {
+    const Meeting& meeting = instance_.meetings[id];
+    if (placements[id].start || !wanted.start || meeting.pinned.value_or(*wanted.start) != wanted.start) return;
+    if (wanted.room ? std::ranges::count(meeting.rooms, *wanted.room) == 0 : !meeting.rooms.empty()) return;
+    const auto seats = [&](int headcount) {
+      return !wanted.room || agendas_.obstacles(id, *wanted.room, *wanted.start, headcount).none();
+    };
+    Placement placement{.start = wanted.start, .room = wanted.room};
+    int headcount = meeting.required();
+    for (const Attendee& attendee : meeting.attendees) {
+      const bool can_come = agendas_.obstacles(id, attendee, *wanted.start).none();
+      if (!attendee.optional && !can_come) return;
+      if (!attendee.optional) continue;
+      if (can_come && wanted.includes(attendee.person) && seats(headcount + 1)) {
+        ++headcount;
+      } else {
+        placement.absent.push_back(attendee.person);
+      }
+    }
+    if (headcount == 0 || !seats(headcount)) return;
+    std::ranges::sort(placement.absent);
+    agendas_.book(id, placements[id] = placement);
+  }
+
+  Placements placements;
+
+ private:
+  const Instance& instance_;
+  Agendas agendas_;
+};
+
+Placements previous_placements(const Instance& instance) {
+  const auto before = instance.previous->by_id();
+  Placements placements(instance.meetings.size());
+  for (const MeetingId id : instance.meetings.ids()) {
+    const Meeting& meeting = instance.meetings[id];
+    const auto old = before.find(meeting.id);
+    if (old == before.end()) continue;
+    placements[id].start = old->second->start;
+    for (const RoomId room : meeting.rooms) {
+      if (instance.rooms[room].id == old->second->room) placements[id].room = room;
+    }
+    for (const Attendee& attendee : meeting.attendees) {
+      if (attendee.optional && std::ranges::count(old->second->absent, instance.people[attendee.person].id) > 0)
+        placements[id].absent.push_back(attendee.person);
+    }
+    std::ranges::sort(placements[id].absent);
+  }
+  return placements;
+}
+
+}  // namespace
+
+Placements with_valid_places_kept(const Instance& instance, const Placements& negotiated) {
+  const Placements before = previous_placements(instance);
+  const auto ids = instance.meetings.ids();
+  FirstFit fallback(instance);
+  for (const Placements* source : {&before, &negotiated}) {
+    for (const MeetingId id : ids) {
+      if (instance.meetings[id].pinned) fallback.offer(id, (*source)[id]);
+    }
+  }
+  for (const MeetingId id : ids) fallback.offer(id, before[id]);
+  bool loses_a_place = false;
+  for (const MeetingId id : ids)
+    loses_a_place = loses_a_place || (fallback.placements[id].start && !negotiated[id].start);
+  for (const MeetingId id : ids) fallback.offer(id, negotiated[id]);
+  return loses_a_place || score_of(instance, fallback.placements) > score_of(instance, negotiated) ? fallback.placements
+                                                                                                   : negotiated;
+}
+
+}  // namespace almanac
