@@ -6,7 +6,7 @@
 #include <ctime>
 #include <map>
 
-#include "common/formats/result_files.hpp"
+#include "common/formats/results_folder.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {
@@ -88,10 +88,6 @@ std::string invites_to_ics(const Timetable& timetable, const std::vector<Invite>
   return as_calendar(events);
 }
 
-Path personal_ics_path(const Path& directory, const std::string& name) {
-  return directory / result_files::kAgendas / (file_name_for(name) + ".ics");
-}
-
 void write_personal_ics(const Path& directory, const Timetable& timetable, const std::vector<Invite>& invites) {
   const Addresses addresses = addresses_of(timetable);
   std::map<std::string, std::string> events;
@@ -100,8 +96,8 @@ void write_personal_ics(const Path& directory, const Timetable& timetable, const
     for (const std::string& name : invite.attendees) append_event(events[name], invite, invite.cancelled, addresses);
     for (const std::string& name : invite.dropped) append_event(events[name], invite, true, {});
   }
-  prepare_directory(directory / result_files::kAgendas);
-  for (const auto& [name, text] : events) write_file(personal_ics_path(directory, name), as_calendar(text));
+
+  for (const auto& [name, text] : events) write_agenda_file(directory, name, ".ics", as_calendar(text));
 }
 
 }  // namespace almanac

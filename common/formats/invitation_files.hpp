@@ -11,8 +11,6 @@ namespace almanac {
 // As iCalendar, in UTC.
 std::string invites_to_ics(const Timetable& timetable, const std::vector<Invite>& invites);
 
-Path personal_ics_path(const Path& directory, const std::string& name);
-
 // One file for each person, and for each room or former attendee that the invites name.
 void write_personal_ics(const Path& directory, const Timetable& timetable, const std::vector<Invite>& invites);
 

@@ -41,6 +41,7 @@ Previous parse_previous(const SourceText& source, const Calendar& calendar) {
     if (const auto begins = meeting.find("begins"); begins && calendar.dates)
       entry.start = slot_at(read_utc(*begins), calendar);
     if (const auto room = meeting.find("room")) entry.room = room->string();
+    entry.absent = read_names(meeting, "absent");
   });
   return previous;
 }

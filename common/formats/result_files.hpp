@@ -9,6 +9,8 @@ constexpr const char* kIcs = "schedule.ics";
 constexpr const char* kAgendas = "agendas";
 constexpr const char* kTraces = "trace";
 constexpr const char* kReport = "report.html";
+// The draft in which a local run writes, its live trace too.
+constexpr const char* kRunDraft = "run";
 constexpr const char* kInstance = "run-instance.json";  // What a local run scheduled.
 
 // What a deployed host knows of its own people, as an instance and a schedule.

@@ -114,8 +114,10 @@ void TraceWriter::flush() {
 }
 
 void TraceWriter::close() {
-  if (file_) compress(true);
-  file_ = Descriptor();
+  if (!file_) return;
+  compress(true);
+  if (::fsync(file_.get()) != 0 || !file_.close())
+    throw RunError("{}: cannot write the trace: {}. Is the disk full?", shown(path_), last_system_error());
 }
 
 void TraceWriter::compress(bool last) {

@@ -19,6 +19,9 @@ class Descriptor {
     if (number_ >= 0) ::close(number_);
   }
 
+  // False if the system reports an error, as NFS does only now for a full quota.
+  [[nodiscard]] bool close() { return ::close(std::exchange(number_, -1)) == 0; }
+
   int get() const { return number_; }
   explicit operator bool() const { return number_ >= 0; }
 

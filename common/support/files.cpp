@@ -20,35 +20,28 @@ mode_t mode_for(Access access) {
   return access == Access::executable ? 0777 : 0666;
 }
 
-// A file without a name leaves nothing behind if the process is killed while writing it.
-bool write_unnamed_then_link(const Path& draft, std::string_view bytes, mode_t mode) {
-  const Descriptor file(::open(draft.parent_path().c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, mode));
-  if (!file || !write_all(file.get(), bytes)) return false;
-  const std::string handle = fmt::format("/proc/self/fd/{}", file.get());
-  return ::linkat(AT_FDCWD, handle.c_str(), AT_FDCWD, draft.c_str(), AT_SYMLINK_FOLLOW) == 0;
+// Pipes and some file systems cannot be synchronised, and say so with EINVAL.
+bool write_durably(const Descriptor& file, std::string_view bytes) {
+  return write_all(file.get(), bytes) && (::fsync(file.get()) == 0 || errno == EINVAL || errno == EROFS);
 }
 
 bool write_named(const Path& path, std::string_view bytes, int flags, mode_t mode) {
-  const Descriptor file(::open(path.c_str(), O_WRONLY | O_CLOEXEC | flags, mode));
-  return file && write_all(file.get(), bytes);
+  Descriptor file(::open(path.c_str(), O_WRONLY | O_CLOEXEC | flags, mode));
+  return file && write_durably(file, bytes) && file.close();
+}
+
+// Where it can, it writes a file without a name, which leaves nothing behind if the process is killed meanwhile.
+bool write_new(const Path& path, std::string_view bytes, mode_t mode) {
+  Descriptor file(::open(path.parent_path().c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, mode));
+  if (file && !write_durably(file, bytes)) return false;
+  const std::string handle = fmt::format("/proc/self/fd/{}", file.get());
+  if (file && ::linkat(AT_FDCWD, handle.c_str(), AT_FDCWD, path.c_str(), AT_SYMLINK_FOLLOW) == 0) return file.close();
+  return write_named(path, bytes, O_CREAT | O_EXCL, mode);
 }
 
 }  // namespace
 
 std::string shown(const Path& path) { return printable(path.string()); }
-
-std::string file_name_for(std::string_view text) {
-  constexpr std::size_t kLongest = 200;
-  std::string name;
-  for (const unsigned char byte : text) {
-    const bool plain =
-        std::isalnum(byte) != 0 || byte == '_' || byte >= 0x80 || (!name.empty() && (byte == '-' || byte == '.'));
-    name += plain ? std::string(1, static_cast<char>(byte)) : fmt::format("%{:02X}", byte);
-  }
-  if (name.size() <= kLongest) return name;
-  name.resize(find_invalid_utf8(name.substr(0, kLongest)).value_or(kLongest));
-  return fmt::format("{}~{:x}", name, std::hash<std::string_view>{}(text));
-}
 
 std::string last_system_error() { return std::generic_category().message(errno); }
 
@@ -90,8 +83,7 @@ void write_file(const Path& path, std::string_view bytes, Access access) {
   const Path draft = target.parent_path() / fmt::format(".almanac-{}.part", ::gettid());
   const mode_t mode = mode_for(access);
   ::unlink(draft.c_str());
-  const bool written = write_unnamed_then_link(draft, bytes, mode) || write_named(draft, bytes, O_CREAT | O_EXCL, mode);
-  if (!written || ::rename(draft.c_str(), target.c_str()) != 0) {
+  if (!write_new(draft, bytes, mode) || ::rename(draft.c_str(), target.c_str()) != 0) {
     const std::string message = failure();
     ::unlink(draft.c_str());
     throw RunError("{}", message);
@@ -118,11 +110,12 @@ void prepare_directory(const Path& path) {
 }
 
 ScratchDirectory::ScratchDirectory() {
-  // The path of a Unix socket holds 107 bytes, so a long TMPDIR is passed over.
+  // The path of a Unix socket holds 107 bytes, and travels as UTF-8, so any other TMPDIR is passed over.
   constexpr std::size_t kLongestParent = 70;
   std::error_code error;
   Path parent = std::filesystem::temp_directory_path(error);
-  if (error || parent.is_relative() || parent.native().size() > kLongestParent) parent = "/tmp";
+  if (error || parent.is_relative() || find_invalid_utf8(parent.native()) || parent.native().size() > kLongestParent)
+    parent = "/tmp";
   std::string name = parent / "almanac-XXXXXX";
   if (::mkdtemp(name.data()) == nullptr) {
     throw RunError("cannot make a directory in {}: {}. Set TMPDIR to a writable one.", shown(parent),

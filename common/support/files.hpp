@@ -14,9 +14,6 @@ enum class Access { shared, owner_only, executable };
 // The path as messages name it.
 std::string shown(const Path& path);
 
-// A user's text as one harmless file name. Different texts give different names.
-std::string file_name_for(std::string_view text);
-
 // What the last failed system call said.
 std::string last_system_error();
 

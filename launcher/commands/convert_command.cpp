@@ -3,7 +3,7 @@
 #include "launcher/commands/instance_output.hpp"
 #include "launcher/commands/job_flags.hpp"
 #include "launcher/engine/load.hpp"
-#include "launcher/engine/output_directory.hpp"
+#include "launcher/engine/results.hpp"
 
 namespace almanac {
 

@@ -1,7 +1,6 @@
 #include "common/model/limits.hpp"
 #include "launcher/commands/commands.hpp"
 #include "launcher/commands/instance_output.hpp"
-#include "launcher/engine/output_directory.hpp"
 #include "launcher/research/generator/generator.hpp"
 
 namespace almanac {

@@ -34,6 +34,9 @@ int run_command(Arguments arguments) {
   line.path({"--out", "DIR", "Write the schedule, report.html and, for a plan, invitations here"}, job.out);
   line.flag("--json", "Print the schedule file in place of the timetable", json);
   line.flag("--trace", "Record every message there too (in almanac-out, without --out)", job.hosting.trace);
+  line.flag("--report-calendars",
+            "Show people's busy time and hours in report.html, which is then not for passing round",
+            [&] { job.report = ReportDetail::calendars; });
   add_replanning_flags(line, job.input);
   add_strategy_choice(line, job.strategy);
   add_hosting_flags(line, job.hosting);

@@ -8,6 +8,7 @@
 #include "common/runtime/conversions.hpp"
 #include "common/runtime/endpoint.hpp"
 #include "common/runtime/keys.hpp"
+#include "common/support/file_names.hpp"
 #include "common/support/table.hpp"
 #include "common/support/text.hpp"
 #include "launcher/deployment/engines.hpp"

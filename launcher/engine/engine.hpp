@@ -6,6 +6,7 @@
 #include "launcher/engine/load.hpp"
 #include "launcher/engine/run/environment.hpp"
 #include "launcher/engine/run/request.hpp"
+#include "launcher/inspect/report/report.hpp"
 
 namespace almanac {
 
@@ -19,6 +20,7 @@ struct Job {
   std::uint64_t seed = 1;
   Hosting hosting;
   Path out;  // The folder for the results and the trace; empty for none.
+  ReportDetail report = ReportDetail::shareable;
 };
 
 struct JobResult {

@@ -4,7 +4,7 @@ import os
 import signal
 import stat
 
-from harness import LAUNCHER, Case, children, is_running, main, schedule, wait_until
+from harness import LAUNCHER, Case, children, is_running, launcher, main, schedule, wait_until
 
 
 class Interruptions(Case):
@@ -14,8 +14,8 @@ class Interruptions(Case):
         self.temporary = self.dir / "tmp"
         self.temporary.mkdir()
 
-    def launch(self, *flags):
-        job = self.start(LAUNCHER, "--instance", self.instance, "--json", "--out", self.dir / "out", *flags,
+    def launch(self, *flags, out="out"):
+        job = self.start(LAUNCHER, "--instance", self.instance, "--json", "--out", self.dir / out, *flags,
                          env={**os.environ, "TMPDIR": str(self.temporary)})
         return job, wait_until(lambda: len(found := children(job.pid)) == 41 and found, "41 agents")
 
@@ -69,7 +69,9 @@ class Interruptions(Case):
 
     def test_two_runs_at_once_do_not_meet(self):
         first, _, held = self.launch_and_hold("--seed", 1)
-        second, _ = self.launch("--seed", 2)
+        refused = launcher("--instance", self.instance, "--out", self.dir / "out", status=2)
+        self.assertIn("another run", refused.stderr)
+        second, _ = self.launch("--seed", 2, out="other")
         os.kill(held, signal.SIGCONT)
         for seed, job in ((1, first), (2, second)):
             self.assertEqual(json.loads(job.communicate()[0]), schedule(self.instance, "--seed", seed, "--in-process"))

@@ -105,7 +105,7 @@ bool survives_trace(const std::string& bytes) {
     const Path path = saved("fuzz.trace", bytes.starts_with("\x28\xB5") ? bytes : file);
     JsonWriter json;
     Trace replayed(path);
-    write_replay(json, replayed);
+    write_replay(json, replayed, true);
     bool sound = !find_invalid_utf8(json.take());
     Trace trace(path);
     trace.read([&](const Trace::Entry& entry) {

@@ -4,6 +4,7 @@
 #include "common/formats/schedule_json.hpp"
 #include "common/formats/schedule_text.hpp"
 #include "common/support/errors.hpp"
+#include "common/support/file_names.hpp"
 #include "launcher/engine/solve.hpp"
 #include "tests/support/instances.hpp"
 
@@ -105,7 +106,12 @@ TEST(Timetable, EscapesControlCharacters) {
 }
 
 TEST(FileNames, StayInsideTheirDirectory) {
-  EXPECT_EQ(file_name_for("../Zoë B"), "%2E.%2FZoë%20B");
+  EXPECT_EQ(file_name_for("../Zoë B"), "%2E.%2FZoë B");
+  EXPECT_EQ(first_file_name_for("../Zoë B"), "%2E.%2FZoë%20B");
+  EXPECT_EQ(file_name_for("con"), "con~");
+  EXPECT_EQ(file_name_for("LPT1.x"), "LPT1~.x");
+  EXPECT_EQ(file_name_for("con~"), "con%7E");
+  EXPECT_EQ(file_name_for("O'Neil: <a>?"), "O'Neil%3A %3Ca%3E%3F");
   EXPECT_NE(file_name_for(std::string(999, 'a') + 'b'), file_name_for(std::string(999, 'a') + 'c'));
   EXPECT_LT(file_name_for(std::string(1000, '/')).size(), 240U);
 }

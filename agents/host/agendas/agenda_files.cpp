@@ -5,6 +5,7 @@
 #include "common/display/time_text.hpp"
 #include "common/formats/json/json_writer.hpp"
 #include "common/formats/result_files.hpp"
+#include "common/support/file_names.hpp"
 #include "common/support/table.hpp"
 
 namespace almanac {

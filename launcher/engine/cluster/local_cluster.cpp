@@ -106,13 +106,16 @@ class Supervisor {
   void spawn(NodeId node) {
     proto::NodeConfig config = topology_.config_for(node, sites_, run_, request_.hosting.network());
     *config.mutable_output() = request_.hosting.output();
-    if (request_.hosting.trace) config.mutable_output()->set_directory(request_.trace_directory);
+
     config.mutable_output()->set_supervisor(::getpid());
     config.mutable_output()->set_socket_directory(sockets_.path());
     if (node == kHub) reports_.emplace();  // A new pipe, as a dead hub may have left half a report.
+    std::vector<std::string> command{path_of_program(program_for(config), request_.hosting), "--config", "-", "--label",
+                                     sites_[node].name};
+    // As an argument, since a path need not be UTF-8 and a text in protobuf must.
+    if (request_.hosting.trace) command.push_back("--out=" + request_.trace_directory.string());
     processes_[node].child = std::make_unique<ChildProcess>(
-        std::vector<std::string>{path_of_program(program_for(config), request_.hosting), "--config", "-", "--label",
-                                 sites_[node].name},
+        command,
         ChildProcess::Streams{config.SerializeAsString(), (node == kHub ? *reports_ : logs_).writing_end(),
                               logs_.writing_end()},
         variables_);

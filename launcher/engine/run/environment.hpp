@@ -28,8 +28,7 @@ struct Environment {
   std::function<void(const Standing&, std::size_t meetings)> progress = [](const Standing&, std::size_t) {};
   std::function<void(Step)> on_step = [](Step) {};
 
-  // The iCalendar text of a calendar that a plan names; may throw InputError. By default it is read from its file,
-  // and in a cluster its owner's agent reads that file too.
+  // The iCalendar text of a calendar that a plan names; may throw InputError. By default it is read from its file.
   std::function<SourceText(const CalendarFile&)> calendars;
 
   bool asked_to_end() const { return stop.stop_requested() || abandon.stop_requested(); }

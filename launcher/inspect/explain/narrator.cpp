@@ -79,10 +79,17 @@ std::string Narrator::opening(MeetingId id, const History* history) const {
 
 std::string Narrator::better_starts(MeetingId id, std::size_t most_starts, const History* history) const {
   std::vector<Alternative> better = alternatives_.better_starts(id);
+  if (view_ == View::shareable) {
+    const std::vector<Candidate> open = candidates_of(instance_, instance_.meetings[id]);
+    std::erase_if(better, [&](const Alternative& other) {
+      return !std::ranges::binary_search(open, other.start, {}, &Candidate::start);
+    });
+  }
   const bool placed = schedule_.meetings[id].start.has_value();
   if (placed && instance_.meetings[id].pinned) return "It is pinned there.\n";
   if (better.empty())
-    return placed ? "No start suits its attendees better.\n" : "Its attendees offer no start that it could have.\n";
+    return placed ? fmt::format("No {}start suits its attendees better.\n", view_ == View::shareable ? "open " : "")
+                  : "Its attendees offer no start that it could have.\n";
   const std::size_t total = better.size();
   better.resize(std::min(total, most_starts));
   std::string text = placed ? fmt::format("{} would suit them better", counted(total, "start"))
@@ -92,7 +99,7 @@ std::string Narrator::better_starts(MeetingId id, std::size_t most_starts, const
     alternatives_.examine(id, alternative);
     std::vector<std::string> lines = obstacles(alternative, history);
     if (history != nullptr) lines.push_back(tell_tries(*history, alternative.start));
-    if (view_ == View::whole) lines.push_back(remedy(alternative));
+    if (view_ != View::one_host) lines.push_back(remedy(alternative));
     if (view_ == View::one_host && alternative.remedy->size() == 0)
       lines.emplace_back("Nothing on this host is in the way.");
     text += fmt::format("\n{} (worth {:.2f})\n  {}\n", moment_text(instance_.calendar, alternative.start),

@@ -10,8 +10,11 @@ namespace almanac {
 // Puts a meeting's alternatives into sentences.
 class Narrator {
  public:
-  // One host knows only its own people, so it cannot promise that a change works.
-  enum class View { whole, one_host };
+  enum class View {
+    whole,
+    shareable,  // It speaks only of starts that are open to all who are required, so as to show nobody's calendar.
+    one_host,   // A host knows only its own people, so it cannot promise that a change works.
+  };
 
   Narrator(const Instance& instance, const Schedule& schedule, View view)
       : instance_(instance), schedule_(schedule), view_(view), alternatives_(instance, schedule.meetings) {}

@@ -41,7 +41,8 @@ struct Frame {
 // Keeps the first frames and the last, and of the others every `stride`th; the stride doubles when they grow too large.
 class FrameRecorder {
  public:
-  explicit FrameRecorder(const Trace& trace) : trace_(trace), moves_([this](const Move& move) { note(move); }) {
+  FrameRecorder(const Trace& trace, bool with_preferences)
+      : trace_(trace), with_preferences_(with_preferences), moves_([this](const Move& move) { note(move); }) {
     listed_.begin_list();
   }
 
@@ -55,7 +56,10 @@ class FrameRecorder {
       return;
     }
     listed_.begin_list().value(record.from()).list(record.to(), [&](std::uint32_t to) { listed_.value(to); });
-    listed_.value(type_name(record.type())).value(payload_text(message, trace_).substr(0, kLongestText)).end_list();
+    listed_.value(type_name(record.type()))
+        .value(message.has_preferences() && !with_preferences_ ? ""
+                                                               : payload_text(message, trace_).substr(0, kLongestText))
+        .end_list();
   }
 
   void write(JsonWriter& json) {
@@ -145,6 +149,7 @@ class FrameRecorder {
   }
 
   const Trace& trace_;
+  bool with_preferences_;
   MoveReader moves_;
   std::vector<Frame> frames_;
   Frame frame_{.title = "Set-up"};
@@ -157,12 +162,12 @@ class FrameRecorder {
 
 }  // namespace
 
-void write_replay(JsonWriter& json, Trace& trace) {
+void write_replay(JsonWriter& json, Trace& trace, bool with_preferences) {
   if (trace.empty()) {
     json.value(std::nullopt);
     return;
   }
-  FrameRecorder recorder(trace);
+  FrameRecorder recorder(trace, with_preferences);
   trace.read([&](const Trace::Entry& entry) { recorder.add(entry); });
   recorder.write(json);
 }

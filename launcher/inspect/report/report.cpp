@@ -32,11 +32,6 @@ void write_meeting_data(JsonWriter& json, const Instance& instance, MeetingId id
   json.end_object();
 }
 
-void write_owner_data(JsonWriter& json, const std::string& id, const std::vector<Slot>& busy,
-                      const std::vector<Slot>& off_hours) {
-  json.begin_object().field("id", id).field("busy", busy).field("off", off_hours).end_object();
-}
-
 void write_dates_data(JsonWriter& json, const Calendar& calendar) {
   if (!calendar.dates) {
     json.value(std::nullopt);
@@ -50,7 +45,7 @@ void write_dates_data(JsonWriter& json, const Calendar& calendar) {
   json.end_object();
 }
 
-std::string report_data(const Instance& instance, const Schedule& schedule, Trace& trace) {
+std::string report_data(const Instance& instance, const Schedule& schedule, Trace& trace, ReportDetail detail) {
   JsonWriter json(JsonWriter::Spacing::compact);
   // As text, since JavaScript's numbers cannot hold every seed.
   json.begin_object().field("strategy", schedule.strategy).field("seed", std::to_string(schedule.seed));
@@ -58,27 +53,34 @@ std::string report_data(const Instance& instance, const Schedule& schedule, Trac
   json.field("gini", unfairness_of(instance, schedule.meetings)).field("rounds", schedule.rounds);
   json.field("messages", schedule.messages).field("cutShort", schedule.cut_short).field("privacy", schedule.privacy);
   json.field("days", instance.calendar.days).field("slotsPerDay", instance.calendar.slots_per_day);
-  json.key("people").list(
-      instance.people, [&](const Person& person) { write_owner_data(json, person.id, person.busy, person.off_hours); });
-  json.key("rooms").list(instance.rooms, [&](const Room& room) { write_owner_data(json, room.id, room.busy, {}); });
+  const bool shareable = detail == ReportDetail::shareable;
+  const auto owner = [&](const std::string& id, const std::vector<Slot>& busy, const std::vector<Slot>& off_hours) {
+    json.begin_object().field("id", id);
+    (shareable ? json.key("busy").tuple().key("off").tuple() : json.field("busy", busy).field("off", off_hours))
+        .end_object();
+  };
+  json.key("people").list(instance.people,
+                          [&](const Person& person) { owner(person.id, person.busy, person.off_hours); });
+  json.key("rooms").list(instance.rooms, [&](const Room& room) { owner(room.id, room.busy, {}); });
   write_dates_data(json.key("dates"), instance.calendar);
   write_changes(json.field("revision", schedule.revision).key("changes"), schedule.changes);
   write_progress(json.key("progress"), schedule.progress);
 
   std::optional<Narrator> narrator;
-  if (instance.meetings.size() <= kMostExplained) narrator.emplace(instance, schedule, Narrator::View::whole);
+  if (instance.meetings.size() <= kMostExplained)
+    narrator.emplace(instance, schedule, shareable ? Narrator::View::shareable : Narrator::View::whole);
   const auto meeting = [&](MeetingId id) {
     write_meeting_data(json, instance, id, schedule.meetings[id],
                        narrator ? narrator->better_starts(id, kStartsExplained, nullptr) : "");
   };
   json.key("meetings").list(instance.meetings.ids(), meeting, 0);
-  write_replay(json.key("replay"), trace);
+  write_replay(json.key("replay"), trace, !shareable);
   return json.end_object().take();
 }
 
 }  // namespace
 
-std::string report_html(const Instance& instance, const Schedule& schedule, Trace& trace) {
+std::string report_html(const Instance& instance, const Schedule& schedule, Trace& trace, ReportDetail detail) {
   std::string html;
   std::string_view rest = assets::kPage;
   const auto fill = [&](std::string_view mark, std::string_view content) {
@@ -88,7 +90,7 @@ std::string report_html(const Instance& instance, const Schedule& schedule, Trac
   };
   fill("/* STYLE */", assets::kStyle);
   // Within a script element, only `<` can end the text or start a comment.
-  fill("/* DATA */", replaced(report_data(instance, schedule, trace), "<", "\\u003c"));
+  fill("/* DATA */", replaced(report_data(instance, schedule, trace, detail), "<", "\\u003c"));
   fill("/* SCRIPT */", assets::kScript);
   return html.append(rest);
 }

@@ -8,7 +8,12 @@
 
 namespace almanac {
 
+enum class ReportDetail {
+  shareable,  // The schedule, and nothing that shows when anyone is busy or off work.
+  calendars,
+};
+
 // One page that works offline. If the trace is not empty, the page has a player.
-std::string report_html(const Instance& instance, const Schedule& schedule, Trace& trace);
+std::string report_html(const Instance& instance, const Schedule& schedule, Trace& trace, ReportDetail detail);
 
 }  // namespace almanac

@@ -5,22 +5,27 @@
 #include <queue>
 #include <thread>
 
+#include "common/formats/result_files.hpp"
 #include "common/runtime/conversions.hpp"
 #include "common/runtime/descriptors.hpp"
 #include "common/runtime/trace_writer.hpp"
+#include "common/support/atomic_folder.hpp"
 #include "common/support/errors.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {
 
-std::vector<Path> find_trace_files(const Path& directory) {
+// Looks up to three levels deep. A live run writes into its draft, which is no part of the results yet.
+std::vector<Path> Trace::find_files() const {
   namespace fs = std::filesystem;
   std::vector<Path> paths;
   std::error_code ignored;
-  if (fs::is_regular_file(directory, ignored)) return {directory};
-  for (fs::recursive_directory_iterator entry(directory, fs::directory_options::skip_permission_denied, ignored), end;
+  if (fs::is_regular_file(directory_, ignored)) return {directory_};
+  for (fs::recursive_directory_iterator entry(directory_, fs::directory_options::skip_permission_denied, ignored), end;
        entry != end; entry.increment(ignored)) {
-    if (entry.depth() >= 3) entry.disable_recursion_pending();
+    const std::string name = entry->path().filename();
+    const bool live = following_ && name == kOwnPrefix + std::string(result_files::kRunDraft);
+    if (entry.depth() >= 3 || (name.starts_with(kOwnPrefix) && !live)) entry.disable_recursion_pending();
     if (entry->path().extension() == kTraceExtension && entry->is_regular_file(ignored)) paths.push_back(entry->path());
   }
   std::ranges::sort(paths);
@@ -39,10 +44,16 @@ Trace::Trace(Path directory, NoticeSink notice, std::optional<std::size_t> attem
 }
 
 void Trace::discover() {
-  const std::vector<Path> paths = find_trace_files(directory_);
+  const std::vector<Path> paths = find_files();
   secure_descriptors(paths.size() / 2);
   for (const Path& path : paths) {
-    if (opened_.insert(path).second) all_.emplace_back(path);
+    if (opened_.contains(path)) continue;
+    try {
+      all_.emplace_back(path);
+      opened_.insert(path);
+    } catch (const InputError&) {
+      if (exists(path)) throw;  // Otherwise the run has just moved it from its draft into place.
+    }
   }
   // Attempts are put in order by one machine's clock: that of the first process that has files here.
   std::map<std::pair<std::uint32_t, std::int64_t>, std::uint64_t> by_node_and_time;
@@ -116,19 +127,21 @@ void Trace::read(const Visitor& visit) {
 
 // A record is shown one pause after it was seen. Writers flush sooner than that, so its causes are there by then.
 void Trace::follow(const Visitor& visit, const std::function<void()>& on_pause) {
+  following_ = true;
   for (;;) {
     discover();
     for (Source& source : all_) {
-      std::error_code ignored;
-      source.showable_bytes = std::exchange(source.seen_bytes, std::filesystem::file_size(source.file.path(), ignored));
+      source.showable_bytes = std::exchange(source.seen_bytes, source.file.size());
     }
     merge(visit);
     const auto is_read = [](Source* source) { return source->file.peek() == nullptr && source->file.is_whole(); };
     const bool over = !files_.empty() && std::ranges::all_of(files_, is_read);
-    const std::size_t files = all_.size();
+    const std::size_t files = files_.size();
     on_pause();
     std::this_thread::sleep_for(std::chrono::milliseconds(500));
-    if (over && find_trace_files(directory_).size() <= files) return;
+    const Source* first = over ? files_.front() : nullptr;
+    if (over) discover();
+    if (over && files_.size() == files && files_.front() == first) return;
   }
 }
 

@@ -13,9 +13,6 @@
 
 namespace almanac {
 
-// Every trace file in a directory, or up to three levels below it.
-std::vector<Path> find_trace_files(const Path& directory);
-
 // The messages of one attempt at a negotiation, from all of its files, in causal order. Wall clocks play no part.
 class Trace {
  public:
@@ -58,6 +55,7 @@ class Trace {
     std::uint64_t seen_bytes = 0;
   };
 
+  std::vector<Path> find_files() const;
   void discover();
   void adopt(Source& source);
   void merge(const Visitor& visit);
@@ -72,6 +70,7 @@ class Trace {
   std::unordered_map<std::uint32_t, Source*> writer_;  // The file that holds what an agent sent.
   std::unordered_map<std::uint32_t, Known> known_;
   Calendar calendar_;
+  bool following_ = false;
 };
 
 }  // namespace almanac

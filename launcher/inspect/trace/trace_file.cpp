@@ -2,9 +2,9 @@
 
 #include <fcntl.h>
 #include <google/protobuf/io/coded_stream.h>
+#include <sys/stat.h>
 #include <zstd.h>
 
-#include "common/runtime/config_file.hpp"
 #include "common/runtime/conversions.hpp"
 #include "common/runtime/trace_writer.hpp"
 #include "common/support/errors.hpp"
@@ -18,6 +18,11 @@ TraceFile::TraceFile(Path path)
   if (!file_)
     throw InputError("{}: cannot read it: {}. A trace is private to the user who ran it.", shown(path_),
                      last_system_error());
+}
+
+std::uint64_t TraceFile::size() const {
+  struct stat status {};
+  return ::fstat(file_.get(), &status) == 0 ? status.st_size : 0;
 }
 
 const proto::TraceHeader* TraceFile::header() {

@@ -27,6 +27,7 @@ class TraceFile {
   bool is_whole() const { return whole_ && !damaged_; }
 
   const Path& path() const { return path_; }
+  std::uint64_t size() const;
   std::uint64_t bytes_read() const { return bytes_read_; }
 
  private:
