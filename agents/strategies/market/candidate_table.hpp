@@ -11,7 +11,7 @@ namespace almanac::market {
 struct CandidateTable {
   explicit CandidateTable(const EventBrief& brief);
 
-  // What an optional party released for a start; 0 if it is closed to them.
+  // The preference that a guest stated for a start; 0 if it is closed to them.
   Utility& guest_value(std::size_t party, std::size_t start) {
     return guest_values[row_of[party] * starts.size() + start];
   }

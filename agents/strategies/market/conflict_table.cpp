@@ -29,8 +29,8 @@ void ConflictTable::vet(const proto::market::News& news) {
   for (const proto::market::Block& block : news.blocks()) demand(is_stake(block.stake()), "a stake is out of range");
 }
 
-// Required attendees who share another meeting all tell the same of it in the same round, so their order does not
-// matter.
+// Within a round, required attendees who tell of the same hold agree on where it is and on its stake, so the order in
+// which they are heard does not matter.
 void ConflictTable::hear(std::size_t party, const proto::market::News& news) {
   for (const std::uint32_t token : news.gone()) {
     Blocker* blocker = find(party, token);

@@ -83,7 +83,7 @@ void EventPricing::hear(std::size_t party, const proto::market::Prices& prices) 
   for (const Utility price : prices.starts()) *sum++ += price;
 }
 
-void EventPricing::rank_guests(std::size_t start, std::vector<SeatGain>& guests) {
+void EventPricing::list_guests(std::size_t start, std::vector<SeatGain>& guests) {
   guests.clear();
   for (const std::size_t guest : table_.guests)
     guests.emplace_back(table_.guest_value(guest, start) - price(guest, start), guest);
@@ -94,10 +94,10 @@ void EventPricing::report_surplus(proto::market::Tally& tally) {
   for (std::size_t k = 0; k < reduced_.size(); ++k) {
     const Candidate& candidate = brief_.candidates[k];
     const std::size_t start = table_.start_of[k];
-    reduced_[k] = candidate.assured - required_prices_[start];
+    reduced_[k] = candidate.assured - required_prices_[start];  // `assured` is the required attendees' utility.
     if (candidate.room != kNoRoom) reduced_[k] -= price(candidate.room, start);
     if (candidate.seats == 0) continue;
-    rank_guests(start, guests);
+    list_guests(start, guests);
     reduced_[k] += fill_seats(guests, candidate.seats);
   }
   tally.set_has_guests(!table_.guests.empty());

@@ -14,7 +14,7 @@ class EventPricing {
  public:
   EventPricing(const EventBrief& brief, const CandidateTable& table);
 
-  // `heat` is the softmax's temperature. `token` is given in the first round, in which the parties are also told the
+  // `heat`, times the number of attendees, is the softmax's temperature. `token` is given in the first round, in which the parties are also told the
   // starts.
   void state_demand(double heat, std::optional<std::uint32_t> token, Proposals& proposals);
   void hear(std::size_t party, const proto::market::Prices& prices);
@@ -23,14 +23,14 @@ class EventPricing {
   // it was asked to pass on.
   void report_surplus(proto::market::Tally& tally);
 
-  // What a candidate costs at the last prices.
+  // What the last prices take off a candidate's utility, the preferences of guests who are priced out included.
   Utility price_of(std::size_t candidate) const { return brief_.candidates[candidate].utility - reduced_[candidate]; }
 
  private:
   Utility& price(std::size_t party, std::size_t start) {
     return other_prices_[table_.row_of[party] * table_.starts.size() + start];
   }
-  void rank_guests(std::size_t start, std::vector<SeatGain>& guests);
+  void list_guests(std::size_t start, std::vector<SeatGain>& guests);
   void demand_guests_and_rooms(const std::vector<double>& shares, double heat, std::vector<double>& table);
 
   const EventBrief& brief_;

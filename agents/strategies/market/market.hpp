@@ -24,7 +24,8 @@ namespace almanac {
 // schedule. No point is covered twice, so its meetings together pay at most P. Each one's utility is what it pays plus
 // at most its surplus. So its welfare is at most P plus the sum of all surpluses. That holds for any prices, so the
 // least such sum over the rounds is reported as `upper_bound`. Prices and surpluses are whole numbers, so no rounding
-// can make it too low. Bonuses are no part of it.
+// can make it too low. Bonuses are no part of it. It rests on honest agents that offer every open start, so none is
+// stated under a privacy mode.
 //
 // TRADING is a local search. An event has a "hold": the candidate that it occupies for now. It states a "stake": what
 // it would lose if the hold were taken. Owners tell each event which holds block which of its starts, and at what stake
@@ -37,7 +38,8 @@ namespace almanac {
 // difference in worth, and whose kept starts are in the hold's way. The synchronizer finds the set of such events that
 // gains most and has none outside itself in its way, by a minimum cut (closure.hpp), and these keep their holds
 // (market_conductor.hpp). So the kept schedule is valid after every round and never gets worse, and a run can be
-// stopped at any time. "Worse" is by welfare plus bonuses and, where there are guests, the credit for a place.
+// stopped at any time. "Worse" is by welfare plus bonuses and, where there are guests, the credit for a place
+// (`place_credit_divisor` in parameters.hpp).
 //
 // phase_schedule.hpp has the order of the phases, and parameters.hpp every constant.
 Strategy market_strategy();

@@ -39,8 +39,8 @@ void MarketConductor::plan_round() {
   const auto rules =
       phases_.next({.active = active_,
                     .left_out = left_out,
-                    .placing_matters = any_guests_ || 2 * forgone > bound_ - kept.welfare,
-                    .has_guests = any_guests_ && only_welfare_counts_,
+                    .placing_matters = any_guests_ || kParameters.long_pressing_divisor * forgone > bound_ - kept.welfare,
+                    .slow_urgency = any_guests_ && only_welfare_counts_,
                     .proven = only_welfare_counts_ && kept.welfare >= bound_ - bound_ / kParameters.proven_gap_divisor,
                     .hurried = out_of_time()});
   if (!rules) return;
@@ -105,7 +105,8 @@ void MarketConductor::choose_keepers() {
     gains.push_back(state.held + state.held_bonus - state.kept - state.kept_bonus);
   }
   if (differing.empty()) return;
-  std::erase_if(needs_, [&](const Need& need) {
+  // An event that does not differ keeps what it holds, and reported holds never clash. So it is in no hold's way.
+std::erase_if(needs_, [&](const Need& need) {
     return !events_[need.first].differs || !events_[need.second].differs || need.first == need.second;
   });
   for (Need& need : needs_) need = {position[need.first], position[need.second]};

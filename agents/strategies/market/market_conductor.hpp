@@ -10,7 +10,7 @@ namespace almanac::market {
 // bound, and decides after each round which events make their hold their kept start.
 //
 // Invariants: `standing()` is the welfare of the kept schedule, by the events' reports. `bound_` is the least value of
-// the Lagrangian dual so far. It sees no start, price of a start or preference of a person.
+// the Lagrangian dual so far. It sees each meeting's utility, but no start and no price of one.
 class MarketConductor final : public RoundConductor {
  public:
   explicit MarketConductor(const ConductorBrief& brief);
@@ -27,7 +27,7 @@ class MarketConductor final : public RoundConductor {
     bool placed = false;      // It has a kept start.
     Utility held = 0;         // The utility of its hold.
     Utility kept = 0;         // The utility of its kept start.
-    Utility held_bonus = 0;
+    Utility held_bonus = 0;  // With the credit for a place, where there are guests.
     Utility kept_bonus = 0;
     Utility surplus = 0;  // At the last prices.
   };

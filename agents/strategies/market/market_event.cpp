@@ -19,8 +19,9 @@ void MarketEvent::vet(const proto::StartRound& start) const {
        {rules.price_weight(), rules.temperature(), rules.urgency(), rules.stake_share(), rules.price_in_stake()}) {
     demand(share >= 0 && share <= 100, "a rule is out of range");
   }
-  demand(rules.heat() == 0 ? round() > 0 : rules.heat() > 1e-6 && rules.heat() <= kFullPreference && pricing_,
-         "pricing comes first");
+  if (rules.heat() == 0) return demand(round() > 0, "pricing comes first");
+demand(rules.heat() > 1e-6 && rules.heat() <= kFullPreference, "the heat is out of range");
+demand(pricing_ != nullptr, "the pricing is over");
 }
 
 void MarketEvent::propose(const proto::StartRound& start, Proposals& proposals) {
@@ -66,7 +67,7 @@ void MarketEvent::state_position(const proto::StartRound& start, Proposals& prop
         .push_back(brief().addresses[room]);
   }
   tell(with, proto::Propose::ACQUIRE);
-  tell(without, proto::Propose::MONITOR);
+  tell(without, proto::Propose::MONITOR);  // They only learn that the event would move on without them.
 }
 
 void MarketEvent::observe(std::size_t party, const proto::Collision& collision) {

@@ -20,7 +20,7 @@ MarketOwner::MarketOwner(const OwnerBrief& brief)
 
 void MarketOwner::note(std::size_t invitation, const proto::Propose& proposal) {
   MeetingState& state = meetings_[invitation];
-  demand(!proposal.alone(), "all events trade together");
+  demand(!proposal.alone(), "all events trade together");  // No event has a round to itself.
   if (proposal.has_demand()) {
     demand(!trading_ && proposal.intent() == proto::Propose::NOTHING, "the pricing is over");
     pricing_->hear(invitation, proposal.demand());
@@ -40,7 +40,7 @@ void MarketOwner::note(std::size_t invitation, const proto::Propose& proposal) {
 }
 
 void MarketOwner::note(std::size_t invitation, const proto::Decision& decision) {
-  demand(!decision.rests(), "no event rests in the market");
+  demand(!decision.rests(), "no event rests in the market");  // Every event speaks in every round.
   if (decision.verdict() != proto::Decision::ACQUIRE) return;
   MeetingState& state = meetings_[invitation];
   demand(state.wanted == kNone || state.granted || state.guest, "that bid did not lead");
@@ -69,7 +69,7 @@ void MarketOwner::answer(std::span<const std::uint32_t> /*proposers*/, Answers& 
   assert(is_consistent());
 }
 
-// Only what holds whatever the events send: a dishonest one must not be able to stop a test build.
+// Checks only the invariants that survive dishonest events, since the fuzzer plays those.
 bool MarketOwner::is_consistent() const {
   const auto mirrors = [&](const Agenda& agenda, Slot MeetingState::*start) {
     const auto matches = [&](const Agenda::Booking& booking) {

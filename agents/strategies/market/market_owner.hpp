@@ -29,7 +29,7 @@ class MarketOwner final : public RoundOwner {
     bool restores = false;  // Its hold goes back to its kept start.
     bool holds = false;     // It says that it has a hold.
 
-    bool granted = false;      // Its bid led in the last round that was answered.
+    bool granted = false;      // Its latest bid led.
     bool moves = false;        // Its Decision was to move, and the move is not yet applied.
     Slot destination = kNone;  // Where to; none if it moves on without this owner.
 

@@ -54,13 +54,13 @@ void OwnerPricing::add_demand(std::size_t invitation, std::span<const std::uint3
   }
 }
 
-// Under a softmax, demand falls by a factor of e when a start's price rises by the heat. So the step is the heat times
+// Under a softmax, demand falls by a factor of e when a start's price rises by the heat at each attendee. So the step is the heat times
 // the logarithm of the demand, divided by the mean number of points that a wanted start covers, as all of those rise
 // together.
 void OwnerPricing::adjust(Point& point, std::int64_t demanded, std::int64_t breadth) const {
   if (point.price == 0 && demanded <= kWholeShare) return;
 
-  constexpr Utility kDearest = 1000 * Utility{kFullPreference};
+  constexpr Utility kDearest = 1000 * Utility{kFullPreference};  // Far above any useful price; only against overflow.
   const auto wanted = static_cast<double>(demanded + 1);
   const double step = heat_ * std::max(kParameters.least_log_demand, std::log(wanted / kWholeShare)) * wanted /
                       static_cast<double>(breadth + 1);

@@ -48,14 +48,16 @@ struct Parameters {
   double least_stake = 0.015;
   // A new stake is told to every meeting of every attendee, so it is told only when it differs by this share.
   double stake_tolerance = 0.2;
-  // The tabu penalty on a start that an event has just lost, as a share of its best utility.
+  // The tabu penalty on a candidate that an event has just lost, as a share of its best utility.
   double tabu_penalty = 0.045;
   // The share of a tabu penalty that is left after a round.
   float tabu_decay = 0.75;
 
   // The pressing phase.
 
-  // Its length when the meetings that are left out account for most of the distance to the bound.
+  // Its length where there are guests, or when the meetings that are left out are worth more than the distance to the
+// bound divided by `long_pressing_divisor`.
+Utility long_pressing_divisor = 2;
   std::uint32_t long_pressing_rounds = 100;
   // Its length otherwise.
   std::uint32_t short_pressing_rounds = 10;

@@ -33,7 +33,7 @@ std::optional<proto::market::Rules> PhaseSchedule::next(const Situation& situati
     case Phase::press:
       rules.set_temperature(kParameters.pressing_temperature);
       rules.set_displace(proto::market::Rules::UNSCHEDULED);
-      rules.set_urgency(now(kParameters.urgency) * (situation.has_guests ? kParameters.urgency_with_guests : 1));
+      rules.set_urgency(now(kParameters.urgency) * (situation.slow_urgency ? kParameters.urgency_with_guests : 1));
       break;
     case Phase::polish:
       break;

@@ -14,7 +14,7 @@ namespace almanac::market {
 // - settle: events take free starts, best first by utility less price, until nothing moves.
 // - trade: any event may displace others, under fading noise.
 // - press: only events without a hold may displace others, with growing urgency. It is skipped if none is left out.
-// - polish: only moves that hurt nobody, by plain utility, until nothing moves.
+// - polish: only moves that displace no meeting, by plain utility, until nothing moves.
 //
 // Trade and press alternate until the effort is spent or the bound is met. Every phase begins from the kept schedule.
 class PhaseSchedule {
@@ -23,7 +23,7 @@ class PhaseSchedule {
     bool active = false;           // Some event wanted or learnt something in the last round.
     bool left_out = false;         // The kept schedule lacks a meeting.
     bool placing_matters = false;  // The meetings that are left out are worth a long press.
-    bool has_guests = false;       // Some meeting has optional attendees, and none has a bonus.
+    bool slow_urgency = false;  // With guests to take from others, and no bonus that makes a place urgent.
     bool proven = false;           // The kept schedule meets the bound.
     bool hurried = false;          // The time is up.
   };
