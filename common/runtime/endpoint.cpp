@@ -28,6 +28,25 @@ std::pair<std::string, std::optional<std::string>> split_port(const std::string&
   return {address, has_port ? std::optional(place.substr(colon + 1)) : std::nullopt};
 }
 
+std::string address_in(const std::string& endpoint) { return split_port(endpoint.substr(kTcp.size())).first; }
+
+// Returns getaddrinfo's error, or 0.
+int look_up(const std::string& name, std::string& address) {
+  int error = 0;
+  for (const int family : {AF_INET, AF_INET6}) {
+    const addrinfo wanted{.ai_family = family, .ai_socktype = SOCK_STREAM};
+    addrinfo* found = nullptr;
+    error = ::getaddrinfo(name.c_str(), nullptr, &wanted, &found);
+    if (error != 0) continue;
+    std::array<char, NI_MAXHOST> digits{};
+    ::getnameinfo(found->ai_addr, found->ai_addrlen, digits.data(), digits.size(), nullptr, 0, NI_NUMERICHOST);
+    ::freeaddrinfo(found);
+    address = digits.data();
+    break;
+  }
+  return error;
+}
+
 }  // namespace
 
 bool is_host_address(std::string_view address) {
@@ -51,18 +70,25 @@ std::optional<std::string> moved_endpoint(const std::string& before, const std::
 
 std::string resolved_endpoint(const std::string& endpoint) {
   if (!endpoint.starts_with(kTcp)) return endpoint;
-  const std::string address = split_port(endpoint.substr(kTcp.size())).first;
-  if (is_ipv6(address)) return endpoint;
-  const addrinfo wanted{.ai_family = AF_INET, .ai_socktype = SOCK_STREAM};
-  addrinfo* found = nullptr;
-  if (const int error = ::getaddrinfo(address.c_str(), nullptr, &wanted, &found); error != 0) {
+  const std::string address = address_in(endpoint);
+  std::string digits;
+  if (const int error = look_up(address, digits); error != 0) {
     throw RunError("cannot find the address of {}: {}. Correct it in the hosts file, or give --address.",
                    in_quotes(address), ::gai_strerror(error));
   }
-  std::array<char, NI_MAXHOST> digits{};
-  ::getnameinfo(found->ai_addr, found->ai_addrlen, digits.data(), digits.size(), nullptr, 0, NI_NUMERICHOST);
-  ::freeaddrinfo(found);
-  return moved_endpoint(endpoint, digits.data()).value_or(endpoint);
+  return moved_endpoint(endpoint, digits).value_or(endpoint);
+}
+
+bool needs_ipv6(const std::string& endpoint) {
+  std::string digits = address_in(endpoint);
+  return is_ipv6(digits) || (look_up(address_in(endpoint), digits) == 0 && is_ipv6(digits));
+}
+
+bool is_name_for_loopback(const std::string& endpoint) {
+  const std::string name = address_in(endpoint);
+  std::string digits;
+  return name.find("localhost") == std::string::npos && look_up(name, digits) == 0 && digits != name &&
+         (digits.starts_with("127.") || digits == "::1");
 }
 
 }  // namespace almanac

@@ -23,10 +23,9 @@ std::optional<std::size_t> Peers::find(NodeId node) const {
 }
 
 void Peers::send(std::size_t position, std::string packet) {
-  constexpr std::size_t kFrameHeader = 128;
-  if (packet.size() + kFrameHeader > kLargestFrame) {
+  if (packet.size() > kLargestPacket) {
     throw RunError("a message for {} is larger than the limit of {} bytes. Offer fewer starts, or use --in-process.",
-                   peers_[position].name, with_commas(kLargestFrame));
+                   peers_[position].name, with_commas(kLargestPacket));
   }
   peers_[position].link.send(std::move(packet));
   used_.push_back(position);

@@ -11,8 +11,8 @@
 
 namespace almanac {
 
-constexpr std::uint32_t kProtocolVersion = 1;
-constexpr std::size_t kLargestFrame = std::size_t{32} << 20U;
+constexpr std::uint32_t kProtocolVersion = 2;
+constexpr std::size_t kLargestFrame = kLargestPacket;
 
 using FrameSink = std::function<void(NodeId to, std::string frame)>;
 

@@ -1,7 +1,9 @@
 """docs/deployment.md on three hosts in network namespaces of this test's own, with faults."""
 import os
+import shutil
 import time
 import unittest
+from pathlib import Path
 
 import manual
 from deployments import ENVIRONMENT, DeploymentCase, read_until
@@ -77,6 +79,33 @@ class Network(DeploymentCase):
         for heal in cures:
             heal()
         self.assert_same_schedule(self.result(), expected)
+
+    def with_names(self, lines, *flags):
+        """Deploys to hosts that are known by name. `ip netns exec` shows each its own /etc/hosts."""
+        for name in ("hub", "east", "west"):
+            folder = Path("/etc/netns") / namespace(name)
+            folder.mkdir(parents=True)
+            self.addCleanup(shutil.rmtree, folder)
+            (folder / "hosts").write_text(lines(name))
+        (self.dir / "hosts.yaml").write_text("hosts: [{name: hub, address: hub}, {name: east, address: east}, {name: west, address: west}]")
+        return self.redeploy("--strategy", "market", *flags)
+
+    def test_names_that_have_only_ipv6_addresses(self):
+        addresses = {name: f"fd00::{number}" for number, name in enumerate(("hub", "east", "west"), 1)}
+        for name, address in addresses.items():
+            run(*inside(name, "ip", "address", "add", address + "/64", "dev", "eth0", "nodad"))
+        expected = self.with_names(lambda _: "".join(f"{address} {name}\n" for name, address in addresses.items()))
+        self.assertIn("listening on tcp://[fd00::1]", self.finish(*map(self.boot, addresses))[0])
+        self.assert_same_schedule(self.result(), expected)
+
+    def test_an_own_name_that_means_loopback(self):
+        run(*inside("hub", "ip", "link", "set", "lo", "up"))
+        self.with_names(lambda own: "".join(f"{'127.0.1.1' if name == own else address} {name}\n" for name, address in HOSTS.items()))
+        self.assertRegex(self.finish(self.boot("hub", "--timeout", 1), status=1)[0], "means tcp://127.0.1.1.*bind: 0.0.0.0")
+        hosts = self.dir / "hosts.yaml"
+        hosts.write_text(hosts.read_text().replace("}", ", bind: 0.0.0.0}"))
+        self.redeploy("--strategy", "market")
+        self.finish(*map(self.boot, ("hub", "east", "west")))
 
     def under_way(self):
         expected = self.redeploy("--strategy", "market", "--effort", 10)

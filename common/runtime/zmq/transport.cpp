@@ -13,9 +13,19 @@ Transport::Transport(asio::io_context& loop, const proto::Network& network, cons
     : loop_(loop),
       handlers_(std::move(handlers)),
       timeout_seconds_(network.timeout_seconds()),
-      context_(1, network.peers_size() + 16) {
+      context_(1, 3 * network.peers_size() + 16) {
   if (network.encrypted()) authenticator_.emplace(network, host_key.value());
   if (!network.listen().empty()) listen(resolved_endpoint(network.listen()));
+  if (network.listen().starts_with("tcp:")) {
+    const std::string bound = printable(router_->socket().get(zmq::sockopt::last_endpoint));
+    handlers_.notice("listening on " + bound);
+    if (is_name_for_loopback(network.listen())) {
+      handlers_.complain(
+          fmt::format("{} means {} here, which no other machine can reach. Give this host `bind: 0.0.0.0` in the hosts "
+                      "file, or start it with --address {}=ITS.IP.ADDRESS",
+                      printable(network.listen()), bound, printable(network.host())));
+    }
+  }
   for (const proto::Network::Peer& peer : network.peers()) {
     if (!peer.endpoint().empty()) connect(peer);
   }
@@ -36,7 +46,7 @@ zmq::socket_t Transport::open(zmq::socket_type type, const std::string& endpoint
   socket.set(zmq::sockopt::heartbeat_ivl, patience / 3);
   socket.set(zmq::sockopt::heartbeat_timeout, patience);
   socket.set(zmq::sockopt::connect_timeout, 3000);
-  socket.set(zmq::sockopt::ipv6, endpoint.find('[') != std::string::npos);
+  socket.set(zmq::sockopt::ipv6, needs_ipv6(endpoint));
   return socket;
 }
 
@@ -49,17 +59,19 @@ void Transport::open_zap_socket() {
   });
 }
 
-void Transport::report_failed_handshakes(zmq::socket_t& socket, const std::string& complaint) {
+void Transport::watch_handshakes(zmq::socket_t& socket, const std::function<void(bool)>& on_handshake) {
   const std::string endpoint = fmt::format("inproc://monitor-{}", monitors_.size());
   const int failures =
       ZMQ_EVENT_HANDSHAKE_FAILED_NO_DETAIL | ZMQ_EVENT_HANDSHAKE_FAILED_PROTOCOL | ZMQ_EVENT_HANDSHAKE_FAILED_AUTH;
-  if (zmq_socket_monitor(socket.handle(), endpoint.c_str(), failures) != 0) throw zmq::error_t();
+  if (zmq_socket_monitor(socket.handle(), endpoint.c_str(), failures | ZMQ_EVENT_HANDSHAKE_SUCCEEDED) != 0)
+    throw zmq::error_t();
   monitored_.push_back(socket.handle());
   zmq::socket_t monitor = open(zmq::socket_type::pair);
   monitor.set(zmq::sockopt::rcvhwm, 0);
   monitor.connect(endpoint);
-  monitors_.push_back(
-      watch(std::move(monitor), [this, complaint](WatchedSocket::Parts&) { handlers_.complain(complaint); }));
+  monitors_.push_back(watch(std::move(monitor), [on_handshake](WatchedSocket::Parts& event) {
+    on_handshake(*event.front().data<std::uint16_t>() == ZMQ_EVENT_HANDSHAKE_SUCCEEDED);
+  }));
 }
 
 std::unique_ptr<WatchedSocket> Transport::watch(zmq::socket_t socket, WatchedSocket::Handler on_message) {
@@ -87,8 +99,11 @@ void Transport::listen(const std::string& endpoint) {
     throw RunError("cannot listen on {}: {}. Check that the address is this machine's and that the port is free.",
                    printable(endpoint), error.what());
   }
-  if (authenticator_)
-    report_failed_handshakes(socket, "a connection failed the handshake: it has no key, or is of another run");
+  if (authenticator_) {
+    watch_handshakes(socket, [this](bool succeeded) {
+      if (!succeeded) handlers_.complain("a connection failed the handshake: it has no key, or is of another run");
+    });
+  }
   router_ = watch(std::move(socket), [this](WatchedSocket::Parts& parts) { take_routed(parts); });
 }
 
@@ -101,17 +116,25 @@ void Transport::connect(const proto::Network::Peer& peer) {
   socket.set(zmq::sockopt::reconnect_ivl, 10);
   socket.set(zmq::sockopt::reconnect_ivl_max, 500);
   if (node == kHub) socket.set(zmq::sockopt::linger, 300);  // For the acknowledgement of Close.
+  if (peer.endpoint().starts_with("tcp:")) {
+    watch_handshakes(socket, [this, node, endpoint = peer.endpoint()](bool succeeded) {
+      failed_endpoints_.erase(node);
+      if (succeeded) return;
+      failed_endpoints_[node] = endpoint;
+      if (node != kHub || !authenticator_) return;
+      handlers_.complain(
+          fmt::format("the handshake with {} failed. If this goes on, it is of another run: "
+                      "give every host its bundle from the same deployment",
+                      printable(endpoint)));
+    });
+  }
   try {
     socket.connect(peer.endpoint());
   } catch (const zmq::error_t& error) {
     throw RunError("cannot connect to {} at {}: {}. Check its address.", printable(peer.name()),
                    printable(peer.endpoint()), error.what());
   }
-  if (authenticator_ && node == kHub) {
-    report_failed_handshakes(socket, fmt::format("the handshake with {} failed. If this goes on, it is of another run: "
-                                                 "give every host its bundle from the same deployment",
-                                                 printable(peer.endpoint())));
-  }
+
   dealers_[node] = watch(std::move(socket), [this, node](WatchedSocket::Parts& parts) {
     received_ = true;
     handlers_.receive(node, parts.front().to_string_view());
@@ -129,6 +152,10 @@ void Transport::take_routed(WatchedSocket::Parts& parts) {
 
 void Transport::send(NodeId to, std::string_view frame) {
   if (const auto dealer = dealers_.find(to); dealer != dealers_.end()) {
+    if (const auto failed = failed_endpoints_.extract(to)) {
+      zmq_disconnect(dealer->second->socket().handle(), failed.mapped().c_str());  // It may be gone already.
+      dealer->second->socket().connect(failed.mapped());
+    }
     dealer->second->send({frame});
     unread_.push_back(dealer->second.get());
   } else if (const auto route = routing_ids_.find(to); route != routing_ids_.end()) {

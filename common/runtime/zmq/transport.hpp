@@ -15,9 +15,10 @@ class Transport {
     std::function<Node::Reception(std::optional<NodeId> authenticated, std::string_view frame)> receive;
     std::function<void()> on_signal;  // Asks for a call to `drain`.
     std::function<void(const std::string&)> complain;
+    std::function<void(const std::string&)> notice;
   };
 
-  // An encrypted network needs an host_key.
+  // An encrypted network needs a key.
   Transport(asio::io_context& loop, const proto::Network& network, const std::optional<HostKey>& host_key,
             Handlers handlers);
   Transport(const Transport&) = delete;
@@ -32,7 +33,8 @@ class Transport {
  private:
   zmq::socket_t open(zmq::socket_type type, const std::string& endpoint = {});
   void open_zap_socket();
-  void report_failed_handshakes(zmq::socket_t& socket, const std::string& complaint);
+  void watch_handshakes(zmq::socket_t& socket, const std::function<void(bool succeeded)>& on_handshake);
+
   std::unique_ptr<WatchedSocket> watch(zmq::socket_t socket, WatchedSocket::Handler on_message);
   void listen(const std::string& endpoint);
   void connect(const proto::Network::Peer& peer);
@@ -49,6 +51,7 @@ class Transport {
   std::unique_ptr<WatchedSocket> router_;
   std::map<NodeId, std::unique_ptr<WatchedSocket>> dealers_;
   std::map<NodeId, std::string> routing_ids_;
+  std::map<NodeId, std::string> failed_endpoints_;  // ZeroMQ gives these up for good, so each is connected anew.
   std::vector<WatchedSocket*> unread_;
   bool received_ = false;
 };

@@ -26,7 +26,8 @@ class ZmqHost {
             .receive = [this](std::optional<NodeId> sender,
                               std::string_view frame) { return node_.receive(sender, frame, steady_now()); },
             .on_signal = [this] { turn(); },
-            .complain = [&listener](const std::string& text) { listener.complaint(text); }});
+            .complain = [&listener](const std::string& text) { listener.complaint(text); },
+            .notice = [&listener](const std::string& text) { listener.notice(text); }});
     // Busy processes are many, so only the hub, which keeps the time limit and reports progress, ticks quickly.
     tick_every_ = Duration(NodeId(config.node()) == kHub ? 50 : 250);
   }
