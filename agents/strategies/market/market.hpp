@@ -11,13 +11,16 @@ namespace almanac {
 // contents of proto/market.proto. An "owner" is a person or a room, a "guest" is an optional attendee, and a
 // "candidate" is a start with a room.
 //
-// THE PROBLEM is to give each meeting at most one candidate, so that no owner has two meetings at once and the sum of
-// the attendees' preferences, the welfare, is highest.
+// THE PROBLEM is to give each meeting at most one candidate, so that the sum of the attendees' preferences, the
+// welfare, is highest. No owner may have two meetings at once or too little time to travel, and no room more people
+// than seats. When re-planning or with pins, a candidate also has a "bonus" (common/model/bonuses.hpp), which trading
+// adds to its utility.
 //
 // PRICING relaxes the constraint "at most one meeting covers this point of this owner's time", and puts a price of at
-// least 0 on each such point instead (price_points.hpp). In each round, every event spreads one unit of demand over the
-// candidates that are worth their price (event_pricing.hpp), and every owner raises the price of points that are wanted
-// more than once and lowers the others (owner_pricing.hpp). This is descent on the Lagrangian dual.
+// least 0 on each such point instead (price_points.hpp). In each round, every event spreads at most one unit of demand
+// over its candidates, most on those that are best at their price (event_pricing.hpp), and every owner raises the price
+// of points that are wanted more than once and lowers the others (owner_pricing.hpp). This is descent on the Lagrangian
+// dual.
 //
 // THE BOUND. Let P be the sum of all prices. Let an event's surplus be the most that it can have of utility less the
 // prices of the points that it covers, over all its candidates and sets of guests, and at least 0. Take any valid

@@ -17,7 +17,7 @@ struct Hold {
 // An event's step of simulated annealing: which candidate to bid for, and what stake to put on its hold.
 //
 // A candidate's value is its worth, less its weighted price, its tabu penalty and the stakes in its way. Adding Gumbel
-// noise to each value and taking the highest draws a candidate from the Boltzmann distribution (a heat-bath move).
+// noise to each start's values and taking the highest draws a start from the Boltzmann distribution (a heat-bath move).
 // Staying is one of the choices.
 class MoveChooser {
  public:

@@ -9,8 +9,8 @@
 
 namespace almanac::market {
 
-// The points of one owner's time that have a price. A meeting covers its own slots and, after them, the travel time
-// that the owner needs to any other of their meetings.
+// The points of one owner's time that have a price. A meeting covers its own slots and, after them, the shortest of the
+// trips from there to the owner's other meetings, since whichever comes next needs at least that.
 //
 // Invariant, on which the bound rests: two meetings that cover the same point clash. Conversely, two that overlap share
 // a point, since the points are the maximal cliques of the interval graph of all possible starts. So a long calendar
