@@ -117,7 +117,7 @@ void RepresentationAgent::confirm_all(Outbox& out) {
 std::vector<RepresentationAgent::Appointment> RepresentationAgent::agenda() const {
   std::vector<Appointment> appointments;
   for (const Agenda::Booking& entry : agenda_.bookings())
-    appointments.push_back({*titles_[entry.meeting], entry.span, rooms_[entry.meeting]});
+    appointments.push_back({*titles_[entry.meeting], entry.span, rooms_[entry.meeting], events_[entry.meeting]});
   return appointments;
 }
 

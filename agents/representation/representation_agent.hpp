@@ -14,6 +14,7 @@ class RepresentationAgent final : public Agent {
     std::string meeting;
     Span span;
     std::uint32_t room;  // An address, or 0.
+    Address event;
   };
 
   // `share` must outlive the agent.

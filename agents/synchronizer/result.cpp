@@ -4,6 +4,7 @@
 
 #include "agents/strategies/privacy.hpp"
 #include "agents/synchronizer/synchronizer_agent.hpp"
+#include "common/display/time_text.hpp"
 #include "common/runtime/conversions.hpp"
 
 namespace almanac {
@@ -67,16 +68,19 @@ Schedule reported_schedule(const proto::NodeConfig& hub, const proto::Result& re
 
 Timetable reported_timetable(const proto::NodeConfig& hub, const Placements& placements) {
   const proto::SynchronizerShare& share = hub.synchronizer();
-  Timetable timetable{calendar_of(hub)};
+  Timetable timetable{calendar_of(hub), plan_of(hub)};
   for (const std::string& id : share.people()) timetable.people.push_back({id});
   for (int i = 0; i < share.meetings_size(); ++i) {
     const Placement& placement = placements[MeetingId(i)];
     timetable.entries.push_back({.meeting = description_of(share.meetings(i), share.facts(i)),
                                  .location = share.facts(i).location(),
+                                 .begun = share.facts(i).has_begun(),
                                  .start = placement.start,
                                  .room = placement.room ? share.rooms(static_cast<int>(placement.room->value)) : "",
                                  .absent = placement.absent,
-                                 .reason = placement.reason});
+                                 .reason = share.facts(i).has_held()
+                                               ? held_text(timetable.calendar, share.facts(i).held())
+                                               : placement.reason});
   }
   return timetable;
 }

@@ -29,6 +29,12 @@ std::string moment_text(const Calendar& calendar, Slot slot) {
   return day_text(calendar, slot) + ' ' + clock_text(calendar, slot);
 }
 
+std::string held_text(const Calendar& calendar, Seconds begins) {
+  const Calendar that_day{1, 1,
+                          std::make_shared<const Dates>(Dates{begins + calendar.wall_clock(0) - calendar.utc(0)})};
+  return "it was held on " + day_text(that_day, 0);
+}
+
 std::string interval_text(const Calendar& calendar, Slot start, Slot length) {
   const Slot end = start + length;
   const Seconds midnight = floor_to(calendar.wall_clock(start), kDay) + kDay;

@@ -11,4 +11,7 @@ std::string clock_text(const Calendar& calendar, Slot slot);   // "09:30"
 std::string moment_text(const Calendar& calendar, Slot slot);  // "Tue 09:30"
 std::string interval_text(const Calendar& calendar, Slot start, Slot length);  // "09:30-11:00", "23:00-Wed 01:00"
 
+// For a time in UTC that may lie outside the calendar: "it was held on Tue 23 Mar 2027".
+std::string held_text(const Calendar& calendar, Seconds begins);
+
 }  // namespace almanac

@@ -8,7 +8,6 @@
 #include "common/formats/offers_json.hpp"
 #include "common/formats/previous_json.hpp"
 #include "common/model/limits.hpp"
-#include "common/planning/invites.hpp"
 #include "common/support/errors.hpp"
 
 namespace almanac {
@@ -56,11 +55,13 @@ class InstanceReader {
 
  private:
   void read_rest(const JsonField& root) {
-    root.allow_keys({"version", "days", "slots_per_day", "people", "meetings", "travel", "rooms", "dates", "strategy"});
+    root.allow_keys(
+        {"version", "days", "slots_per_day", "people", "meetings", "travel", "rooms", "dates", "strategy", "plan"});
     if (const auto strategy = root.find("strategy")) instance_.strategy = strategy->name();
     root.get("version");
     read_calendar(root);
     if (const auto dates = root.find("dates")) read_dates(*dates);
+    if (const auto plan = root.find("plan")) read_plan_facts(*plan);
     root.get("meetings").size();
     root.get("people").for_each([&](const JsonField& person) { read_person(person); });
     if (const auto rooms = root.find("rooms")) rooms->for_each([&](const JsonField& room) { read_room(room); });
@@ -102,9 +103,18 @@ class InstanceReader {
            offset.at(1).integer(-kDay, kDay)});
     });
     instance_.calendar.dates = std::make_shared<const Dates>(std::move(dates));
-    for (Meeting& meeting : instance_.meetings) {
-      if (meeting.uid.empty()) meeting.uid = uid_for(instance_.calendar, "", meeting.id);
+  }
+
+  void read_plan_facts(const JsonField& field) {
+    field.allow_keys({"id", "name", "ends", "notice_minutes", "organizer", "organizer_email"});
+    PlanFacts& plan = instance_.plan;
+    for (const auto& [key, target] :
+         {std::pair("id", &plan.id), std::pair("name", &plan.name), std::pair("organizer", &plan.organizer.name),
+          std::pair("organizer_email", &plan.organizer.email)}) {
+      if (const auto text = field.find(key)) *target = text->name();
     }
+    if (const auto ends = field.find("ends")) plan.ends = read_utc(*ends);
+    if (const auto notice = field.find("notice_minutes")) plan.notice = notice->integer(0, INT_MAX) * kMinute;
   }
 
   template <class Key>
@@ -115,12 +125,13 @@ class InstanceReader {
   }
 
   void read_person(const JsonField& person) {
-    person.allow_keys({"id", "busy", "email", "off_hours"});
+    person.allow_keys({"id", "busy", "email", "zone", "off_hours"});
     const Slot slots = instance_.calendar.slots();
     instance_.people.push_back({.id = read_new_id(person, people_),
                                 .busy = read_slots(person, "busy", slots),
                                 .off_hours = read_slots(person, "off_hours", slots)});
     if (const auto email = person.find("email")) instance_.people.back().email = email->name();
+    if (const auto zone = person.find("zone")) instance_.people.back().zone = zone->name();
   }
 
   void read_room(const JsonField& room) {
@@ -143,7 +154,8 @@ class InstanceReader {
   }
 
   void read_meeting(const JsonField& item) {
-    item.allow_keys({"id", "length", "location", "rooms", "attendees", "pinned", "title", "uid", "minutes"});
+    item.allow_keys({"id", "length", "location", "rooms", "attendees", "pinned", "title", "uid", "minutes", "key",
+                     "dates", "held"});
     Meeting meeting;
     meeting.id = read_new_id(item, meetings_);
     meeting.length = item.get("length").integer(1, limits::kSlots);
@@ -154,6 +166,9 @@ class InstanceReader {
       note_start(meeting.pinned.emplace(pinned->integer(0, limits::kSlots - 1)), *pinned);
     if (const auto title = item.find("title")) meeting.title = title->name();
     if (const auto uid = item.find("uid")) meeting.uid = uid->name();
+    if (const auto key = item.find("key")) meeting.marks.key = key->name();
+    if (const auto dates = item.find("dates")) meeting.marks.dates = dates->name();
+    if (const auto held = item.find("held")) meeting.held = read_utc(*held);
     if (const auto minutes = item.find("minutes")) meeting.minutes = minutes->integer(1, INT_MAX);
     std::unordered_set<std::uint32_t> seen;
     const auto refuse_repeat = [&](std::uint32_t number, const JsonField& name) {

@@ -11,8 +11,20 @@ void write_dates(JsonWriter& json, const Dates& dates) {
   json.end_object();
 }
 
+void write_plan_facts(JsonWriter& json, const PlanFacts& plan) {
+  json.begin_object().field_unless_empty("id", plan.id).field_unless_empty("name", plan.name);
+  if (plan.ends != 0) json.field("ends", utc_text(plan.ends));
+  if (plan.notice != 0) json.field("notice_minutes", plan.notice / kMinute);
+  json.field_unless_empty("organizer", plan.organizer.name)
+      .field_unless_empty("organizer_email", plan.organizer.email)
+      .end_object();
+}
+
 void write_person(JsonWriter& json, const Person& person) {
-  json.begin_object().field("id", person.id).field_unless_empty("email", person.email);
+  json.begin_object()
+      .field("id", person.id)
+      .field_unless_empty("email", person.email)
+      .field_unless_empty("zone", person.zone);
   json.field_unless_empty("busy", person.busy).field_unless_empty("off_hours", person.off_hours).end_object();
 }
 
@@ -35,6 +47,8 @@ void write_meeting(JsonWriter& json, const Instance& instance, const Meeting& me
   json.begin_object().field("id", meeting.id).field("length", meeting.length);
   json.field_unless_empty("title", meeting.title).field_unless_empty("uid", meeting.uid);
   json.field_unless_empty("location", instance.locations[meeting.location]);
+  json.field_unless_empty("key", meeting.marks.key).field_unless_empty("dates", meeting.marks.dates);
+  if (meeting.held) json.field("held", utc_text(*meeting.held));
   if (meeting.minutes > 0) json.field("minutes", meeting.minutes);
   if (meeting.pinned) json.field("pinned", *meeting.pinned);
   if (!meeting.rooms.empty())
@@ -57,6 +71,7 @@ std::string instance_to_json(const Instance& instance) {
   json.begin_object().field("version", kInstanceVersion).field("days", instance.calendar.days);
   json.field("slots_per_day", instance.calendar.slots_per_day).field_unless_empty("strategy", instance.strategy);
   if (instance.calendar.dates) write_dates(json.new_line(1).key("dates"), *instance.calendar.dates);
+  if (instance.calendar.dates) write_plan_facts(json.new_line(1).key("plan"), instance.plan);
   json.new_line(1).key("people").list(instance.people, person, 2);
   json.new_line(1).key("meetings").list(instance.meetings, meeting, 2);
   if (!instance.rooms.empty()) json.new_line(1).key("rooms").list(instance.rooms, room, 2);

@@ -6,13 +6,10 @@
 #include <ctime>
 #include <map>
 
-#include "common/formats/results_folder.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {
 namespace {
-
-using Addresses = std::map<std::string, std::string>;
 
 // RFC 5545, 3.3.11. Other control characters have no escape there, and are left out.
 std::string ics_text(std::string_view text) {
@@ -47,57 +44,99 @@ void append_line(std::string& ics, std::string_view line) {
   ics.append(line).append("\r\n");
 }
 
-void append_event(std::string& ics, const Invite& invite, bool cancelled, const Addresses& addresses) {
-  for (const std::string& line :
-       {std::string("BEGIN:VEVENT"), "UID:" + ics_text(invite.uid), "DTSTAMP:" + ics_time(std::time(nullptr)),
-        "SEQUENCE:" + std::to_string(invite.sequence), "DTSTART:" + ics_time(invite.time.begins),
-        "DTEND:" + ics_time(invite.time.ends), "SUMMARY:" + ics_text(invite.title),
-        std::string(cancelled ? "STATUS:CANCELLED" : "STATUS:CONFIRMED")}) {
-    append_line(ics, line);
-  }
-  if (!invite.place.empty()) append_line(ics, "LOCATION:" + ics_text(invite.place));
-  std::vector<std::string> people;
-  for (const std::string& name : invite.attendees) {
-    const auto address = addresses.find(name);
-    if (address == addresses.end()) continue;
-    people.push_back(name);
-    if (!address->second.empty())
-      append_line(ics, fmt::format("ATTENDEE;CN={}:mailto:{}", ics_parameter(name), ics_text(address->second)));
-  }
-  if (people.size() > 1) append_line(ics, "DESCRIPTION:" + ics_text("With " + listed(people, 100)));
-  append_line(ics, "END:VEVENT");
+// Nothing is to be sent by the reader's own calendar server: almanac gives each person their invitation itself.
+std::string person_line(const std::string& property, const Contact& contact, std::string_view parameters = {}) {
+  return fmt::format("{}{}{};SCHEDULE-AGENT=CLIENT:mailto:{}", property,
+                     contact.name.empty() ? "" : ";CN=" + ics_parameter(contact.name), parameters,
+                     ics_text(contact.email));
 }
 
-Addresses addresses_of(const Timetable& timetable) {
-  Addresses addresses;
-  for (const Timetable::Contact& person : timetable.people) addresses[person.name] = person.email;
-  return addresses;
-}
+class EventWriter {
+ public:
+  explicit EventWriter(const Timetable& timetable) : plan_(timetable.plan) {
+    for (const Contact& person : timetable.people) addresses_[person.name] = person.email;
+  }
 
-std::string as_calendar(const std::string& events) {
+  // For one who no longer comes: cancelled, and without the others' names.
+  std::string dropped(Invite invite) const {
+    invite.cancelled = true;
+    invite.attendees.clear();
+    return event(invite);
+  }
+
+  std::string event(const Invite& invite) const {
+    std::string ics;
+    for (const std::string& line :
+         {std::string("BEGIN:VEVENT"), "UID:" + ics_text(invite.uid), "DTSTAMP:" + ics_time(plan_.now),
+          "SEQUENCE:" + std::to_string(invite.sequence), "DTSTART:" + ics_time(invite.time.begins),
+          "DTEND:" + ics_time(invite.time.ends), "SUMMARY:" + ics_text(invite.title),
+          std::string(invite.cancelled ? "STATUS:CANCELLED" : "STATUS:CONFIRMED")}) {
+      append_line(ics, line);
+    }
+    if (!invite.place.empty()) append_line(ics, "LOCATION:" + ics_text(invite.place));
+    // RFC 5545, 3.8.4.3: an event with attendees must have an organizer.
+    const bool organized = !plan_.organizer.email.empty();
+    if (organized) append_line(ics, person_line("ORGANIZER", plan_.organizer));
+    std::vector<std::string> people;
+    for (const std::string& name : invite.attendees) {
+      const auto address = addresses_.find(name);
+      if (address == addresses_.end()) continue;
+      people.push_back(name);
+      if (!organized || address->second.empty()) continue;
+      const bool optional = std::ranges::count(invite.optional, name) > 0;
+      append_line(ics, person_line("ATTENDEE", {name, address->second},
+                                   optional ? ";ROLE=OPT-PARTICIPANT" : ";ROLE=REQ-PARTICIPANT"));
+    }
+    if (people.size() > 1) append_line(ics, "DESCRIPTION:" + ics_text("With " + listed(people, 100)));
+    append_line(ics, "END:VEVENT");
+    return ics;
+  }
+
+ private:
+  const PlanFacts& plan_;
+  std::map<std::string, std::string> addresses_;
+};
+
+// RFC 5545, 3.6: a calendar must have a component. A time zone is one that adds nothing to the reader's week.
+std::string as_calendar(const std::string& components) {
+  constexpr const char* kUtc =
+      "BEGIN:VTIMEZONE\r\nTZID:UTC\r\nBEGIN:STANDARD\r\nDTSTART:19700101T000000\r\nTZOFFSETFROM:+0000\r\n"
+      "TZOFFSETTO:+0000\r\nEND:STANDARD\r\nEND:VTIMEZONE\r\n";
   return "BEGIN:VCALENDAR\r\nVERSION:2.0\r\nPRODID:-//almanac//meeting scheduler//EN\r\nCALSCALE:GREGORIAN\r\n" +
-         events + "END:VCALENDAR\r\n";
+         (components.empty() ? kUtc : components) + "END:VCALENDAR\r\n";
 }
 
 }  // namespace
 
 std::string invites_to_ics(const Timetable& timetable, const std::vector<Invite>& invites) {
-  const Addresses addresses = addresses_of(timetable);
+  const EventWriter writer(timetable);
   std::string events;
-  for (const Invite& invite : invites) append_event(events, invite, invite.cancelled, addresses);
+  for (const Invite& invite : invites) events += writer.event(invite);
   return as_calendar(events);
 }
 
-void write_personal_ics(const Path& directory, const Timetable& timetable, const std::vector<Invite>& invites) {
-  const Addresses addresses = addresses_of(timetable);
-  std::map<std::string, std::string> events;
-  for (const Timetable::Contact& person : timetable.people) events[person.name];
+std::map<std::string, std::string> personal_ics(const Timetable& timetable, const std::vector<Invite>& invites) {
+  const EventWriter writer(timetable);
+  std::map<std::string, std::string> files;
+  for (const Contact& person : timetable.people) files[person.name];
   for (const Invite& invite : invites) {
-    for (const std::string& name : invite.attendees) append_event(events[name], invite, invite.cancelled, addresses);
-    for (const std::string& name : invite.dropped) append_event(events[name], invite, true, {});
+    const std::string event = writer.event(invite);
+    for (const std::string& name : invite.attendees) files[name] += event;
+    for (const std::string& name : invite.dropped) files[name] += writer.dropped(invite);
   }
+  for (auto& [name, text] : files) text = as_calendar(text);
+  return files;
+}
 
-  for (const auto& [name, text] : events) write_agenda_file(directory, name, ".ics", as_calendar(text));
+std::string busy_time_to_ics(const Calendar& calendar, const std::vector<Slot>& busy, Seconds now) {
+  std::string ics = fmt::format("BEGIN:VFREEBUSY\r\nUID:busy-time\r\nDTSTAMP:{}\r\n", ics_time(now));
+  for (auto first = busy.begin(); first != busy.end();) {
+    const auto last = std::adjacent_find(first, busy.end(), [](Slot slot, Slot next) { return next > slot + 1; });
+    const auto end = last == busy.end() ? last : last + 1;
+    ics += fmt::format("FREEBUSY:{}/{}\r\n", ics_time(calendar.utc(*first)), ics_time(calendar.utc(*(end - 1) + 1)));
+    first = end;
+  }
+  return as_calendar(ics + "END:VFREEBUSY\r\n");
 }
 
 }  // namespace almanac

@@ -3,7 +3,6 @@
 #include <string>
 
 #include "common/model/timetable.hpp"
-#include "common/support/files.hpp"
 
 // Schedules for calendar programs.
 namespace almanac {
@@ -11,7 +10,10 @@ namespace almanac {
 // As iCalendar, in UTC.
 std::string invites_to_ics(const Timetable& timetable, const std::vector<Invite>& invites);
 
-// One file for each person, and for each room or former attendee that the invites name.
-void write_personal_ics(const Path& directory, const Timetable& timetable, const std::vector<Invite>& invites);
+// By name: one calendar for each person, and for each room or former attendee that the invites name.
+std::map<std::string, std::string> personal_ics(const Timetable& timetable, const std::vector<Invite>& invites);
+
+// A calendar that says when someone is busy, and nothing else.
+std::string busy_time_to_ics(const Calendar& calendar, const std::vector<Slot>& busy, Seconds now);
 
 }  // namespace almanac

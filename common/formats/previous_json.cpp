@@ -19,6 +19,36 @@ Slot slot_at(Seconds begins, const Calendar& calendar) {
   return calendar.utc(slot) == begins ? slot : calendar.slots();
 }
 
+std::string read_text(const JsonField& object, std::string_view key) {
+  const auto field = object.find(key);
+  return field ? field->string() : "";
+}
+
+void read_record(const JsonField& record, Previous& previous) {
+  previous.plan_id = read_text(record, "id");
+  previous.plan_name = read_text(record, "name");
+  const Seconds from = read_utc(record.get("from"));
+  previous.period = {from, read_utc(record.get("to"))};
+  record.get("meetings").for_each([&](const JsonField& item) {
+    Previous::Identity identity{read_text(item, "id"), read_text(item, "uid"), read_text(item, "title")};
+    identity.marks = {read_text(item, "key"), read_text(item, "people"), read_text(item, "dates")};
+    previous.identities.push_back(std::move(identity));
+  });
+  const std::vector<Invite> past = read_invites(record.get("past"));
+  previous.invites.insert(previous.invites.end(), past.begin(), past.end());
+}
+
+// The first release kept no record, but a meeting's invitation says much the same.
+void infer_identities(Previous& previous) {
+  std::map<std::string, const Invite*> invites;
+  for (const Invite& invite : previous.invites) invites.try_emplace(invite.id, &invite);
+  for (const Previous::Entry& entry : previous.meetings) {
+    const Invite* invite = invites[entry.id];
+    previous.identities.push_back(
+        {entry.id, invite == nullptr ? "" : invite->uid, invite == nullptr ? entry.id : invite->title});
+  }
+}
+
 std::vector<std::string> read_names(const JsonField& object, std::string_view key) {
   std::vector<std::string> names;
   if (const auto list = object.find(key)) list->for_each([&](const JsonField& name) { names.push_back(name.name()); });
@@ -40,24 +70,34 @@ Previous parse_previous(const SourceText& source, const Calendar& calendar) {
       entry.start = start.integer(-limits::kSlots, limits::kSlots);
     if (const auto begins = meeting.find("begins"); begins && calendar.dates)
       entry.start = slot_at(read_utc(*begins), calendar);
+    if (const auto held = meeting.find("held"); held && calendar.dates)
+      entry.start = slot_at(read_utc(*held), calendar);
     if (const auto room = meeting.find("room")) entry.room = room->string();
     entry.absent = read_names(meeting, "absent");
   });
+  if (const auto now = root.find("now")) previous.now = read_utc(*now);
+  if (const auto record = root.find("plan")) {
+    read_record(*record, previous);
+  } else {
+    infer_identities(previous);
+  }
   return previous;
 }
 
 std::vector<Invite> read_invites(const JsonField& list) {
   std::vector<Invite> invites;
   list.for_each([&](const JsonField& item) {
-    invites.push_back({item.get("id").name(),
-                       item.get("uid").name(),
-                       item.get("sequence").integer(0, INT_MAX / 2),
-                       item.get("cancelled").boolean(),
-                       item.get("title").string(),
-                       item.get("place").string(),
-                       {read_utc(item.get("begins")), read_utc(item.get("ends"))},
-                       read_names(item, "attendees"),
-                       read_names(item, "dropped")});
+    Invite& invite = invites.emplace_back();
+    invite.id = item.get("id").string();
+    invite.uid = item.get("uid").name();
+    invite.sequence = item.get("sequence").integer(0, INT_MAX / 2);
+    invite.cancelled = item.get("cancelled").boolean();
+    invite.title = item.get("title").string();
+    invite.place = item.get("place").string();
+    invite.time = {read_utc(item.get("begins")), read_utc(item.get("ends"))};
+    invite.attendees = read_names(item, "attendees");
+    invite.dropped = read_names(item, "dropped");
+    invite.optional = read_names(item, "optional");
   });
   return invites;
 }
@@ -67,9 +107,27 @@ void write_invites(JsonWriter& json, const std::vector<Invite>& invites) {
     json.begin_object().field("id", invite.id).field("uid", invite.uid).field("sequence", invite.sequence);
     json.field("cancelled", invite.cancelled).field("title", invite.title).field("place", invite.place);
     json.field("begins", utc_text(invite.time.begins)).field("ends", utc_text(invite.time.ends));
-    json.field("attendees", invite.attendees).field("dropped", invite.dropped).end_object();
+    json.field("attendees", invite.attendees).field("dropped", invite.dropped);
+    json.field_unless_empty("optional", invite.optional).end_object();
   };
   json.list(invites, write, 2);
+}
+
+void write_record(JsonWriter& json, const Timetable& timetable, const std::vector<Invite>& past) {
+  const auto write = [&](const Timetable::Entry& entry) {
+    const MeetingDescription& meeting = entry.meeting;
+    json.begin_object()
+        .field("id", meeting.id)
+        .field("uid", meeting.uid)
+        .field("title", meeting.title.empty() ? meeting.id : meeting.title);
+    json.field_unless_empty("key", meeting.marks.key).field_unless_empty("people", meeting.marks.people);
+    json.field_unless_empty("dates", meeting.marks.dates).end_object();
+  };
+  const Interval period = timetable.plan.period(timetable.calendar);
+  json.begin_object().field_unless_empty("id", timetable.plan.id).field("name", timetable.plan.name);
+  json.field("from", utc_text(period.begins)).field("to", utc_text(period.ends));
+  write_invites(json.key("meetings").list(timetable.entries, write, 2).new_line(2).key("past"), past);
+  json.end_object();
 }
 
 Seconds read_utc(const JsonField& field) {

@@ -22,7 +22,7 @@ std::string who_and_where(const Timetable& timetable, const Timetable::Entry& en
   if (timetable.calendar.dates && meeting.minutes > 0 &&
       meeting.minutes * kMinute < timetable.calendar.duration(meeting.length))
     parts.push_back(fmt::format("{} min", meeting.minutes));
-  if (entry.pinned) parts.emplace_back("pinned");
+  if (entry.pinned) parts.emplace_back(entry.begun ? "has begun" : "pinned");
   if (!entry.room.empty()) parts.push_back("room " + entry.room);
   if (!entry.location.empty()) parts.push_back("in " + entry.location);
   return joined(parts, "; ");
@@ -52,10 +52,11 @@ std::string timetable_text(const Timetable& timetable) {
   const Calendar& calendar = timetable.calendar;
   std::vector<TableRow> rows;
   std::vector<TableRow> left_out;
+  std::vector<TableRow> held;
   std::string previous_day;
   for (const Timetable::Entry* entry : timetable.by_start()) {
     if (!entry->start) {
-      left_out.push_back({"", entry->meeting.id, entry->reason});
+      (entry->meeting.held ? held : left_out).push_back({"", entry->meeting.id, entry->reason});
       continue;
     }
     const std::string day = day_text(calendar, *entry->start);
@@ -65,17 +66,22 @@ std::string timetable_text(const Timetable& timetable) {
   }
   std::string text = rows.empty() ? "No meeting is scheduled.\n" : aligned_table(std::move(rows));
   if (calendar.dates) text += "Times are in " + printable(calendar.dates->zone) + ".\n";
+  if (!held.empty()) text += "\nLeft alone:\n" + aligned_table(std::move(held));
   if (!left_out.empty()) text += "\nUnscheduled:\n" + aligned_table(std::move(left_out));
   return text;
 }
 
-std::string summary_text(const Schedule& schedule, std::optional<double> unfairness, double seconds) {
+std::string summary_text(const Timetable& timetable, const Schedule& schedule, std::optional<double> unfairness,
+                         double seconds) {
   std::vector<TableRow> rows;
   rows.push_back({"Strategy", fmt::format("{}, seed {}{}", schedule.strategy, schedule.seed,
                                           schedule.cut_short ? ", cut short" : "")});
   if (!schedule.privacy.empty()) rows.push_back({"Privacy", joined(schedule.privacy)});
   rows.push_back({"Placed", fmt::format("{} of {}", with_commas(count_placed(schedule.meetings)),
-                                        counted(schedule.meetings.size(), "meeting"))});
+                                        counted(std::ranges::count_if(
+                                                    timetable.entries,
+                                                    [](const Timetable::Entry& entry) { return !entry.meeting.held; }),
+                                                "meeting"))});
   rows.push_back(
       {"Welfare", fmt::format("{:.3f}{}", schedule.welfare, schedule.welfare_as_reported ? " as reported" : "")});
   if (schedule.upper_bound) rows.push_back({"Quality", guarantee(schedule.welfare, *schedule.upper_bound)});

@@ -12,6 +12,7 @@ namespace almanac {
 std::string timetable_text(const Timetable& timetable);
 
 // The figures of a run. Fairness needs everyone's preferences, so not every caller has it.
-std::string summary_text(const Schedule& schedule, std::optional<double> unfairness, double seconds);
+std::string summary_text(const Timetable& timetable, const Schedule& schedule, std::optional<double> unfairness,
+                         double seconds);
 
 }  // namespace almanac

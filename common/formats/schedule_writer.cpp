@@ -7,6 +7,7 @@ namespace {
 void write_entry(JsonWriter& json, const Timetable& timetable, const Timetable::Entry& entry) {
   json.begin_object().field("id", entry.meeting.id).field("start", entry.start);
   if (!entry.start) {
+    if (entry.meeting.held) json.field("held", utc_text(*entry.meeting.held));
     json.field("reason", entry.reason).end_object();
     return;
   }
@@ -40,12 +41,14 @@ std::string schedule_to_json(const Timetable& timetable, const Schedule& schedul
   json.field("rounds", schedule.rounds).field("messages", schedule.messages);
   if (!schedule.privacy.empty()) json.new_line(1).field("privacy", schedule.privacy);
   if (schedule.welfare_as_reported) json.new_line(1).field("welfare_as_reported", true);
+  if (timetable.plan.records_now) json.new_line(1).field("now", utc_text(timetable.plan.now));
   if (schedule.cut_short) json.new_line(1).field("cut_short", true);
   const auto entry = [&](const Timetable::Entry& one) { write_entry(json, timetable, one); };
   json.new_line(1).key("meetings").list(timetable.entries, entry, 2);
   if (schedule.revision > 0)
     write_changes(json.new_line(1).field("revision", schedule.revision).key("changes"), schedule.changes);
   if (timetable.calendar.dates) write_invites(json.new_line(1).key("invitations"), schedule.invites);
+  if (timetable.calendar.dates) write_record(json.new_line(1).key("plan"), timetable, schedule.past_invites);
   if (!schedule.progress.empty()) write_progress(json.new_line(1).key("progress"), schedule.progress);
   if (!schedule.learning_curve.empty()) json.new_line(1).field("learning_curve", schedule.learning_curve);
   return json.end_object().take_line();

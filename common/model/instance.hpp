@@ -8,6 +8,7 @@
 #include "common/model/calendar.hpp"
 #include "common/model/ids.hpp"
 #include "common/model/meeting_description.hpp"
+#include "common/model/plan_facts.hpp"
 #include "common/model/previous.hpp"
 #include "common/model/travel.hpp"
 #include "common/model/utility.hpp"
@@ -38,6 +39,7 @@ struct Person {
   std::vector<Slot> busy;  // Ascending.
   bool withheld = false;   // Their preferences are in a file on their own host.
   std::string email;
+  std::string zone;                           // For their agenda; empty for the calendar's own.
   std::vector<Slot> off_hours;                // Only for showing: their offers already leave these out.
   std::optional<CalendarFile> calendar_file;  // Where `busy` comes from.
 
@@ -66,6 +68,8 @@ struct Meeting : MeetingDescription {
   std::vector<Attendee> attendees;
   std::vector<RoomId> rooms;   // It needs one of these, if there are any.
   std::optional<Slot> pinned;  // The only start that it may have.
+  bool begun = false;          // It is pinned because it has begun, and no new busy time can move it.
+  std::string lapsed_at;       // "file:line" of a row whose dates all lie before the plan's.
 
   Span span_at(Slot start) const { return {start, start + length, location}; }
   int required() const { return static_cast<int>(std::ranges::count(attendees, false, &Attendee::optional)); }
@@ -81,6 +85,7 @@ struct Instance {
   IdVector<RoomId, Room> rooms;
   IdVector<LocationId, std::string> locations{""};
   Travel travel;
+  PlanFacts plan;
   std::string strategy;              // For when the user names none.
   std::string spreadsheet;           // The file that a plan's meetings came from.
   std::optional<Previous> previous;  // The schedule to keep to, when re-planning.

@@ -4,6 +4,15 @@
 
 namespace almanac {
 
+// What a meeting is recognised by from one version of a plan to the next, besides its title. The digests can be stored
+// and compared by a deployment's hub, which is not told who attends.
+struct MeetingMarks {
+  std::string key;     // The `id` that the plan gives it, if any.
+  std::string people;  // A digest of who is asked.
+  std::string dates;   // A digest of its own earliest, latest and pinned times.
+  bool operator==(const MeetingMarks&) const = default;
+};
+
 // What a meeting is, apart from who attends it. This one value travels from the plan or instance to the agents (as
 // proto::MeetingFacts: see runtime/conversions.hpp) and on into every result, through `Timetable`.
 struct MeetingDescription {
@@ -13,6 +22,9 @@ struct MeetingDescription {
   std::string title;
   std::string uid;
   int minutes = 0;  // Its real length, which `length` rounds up to whole slots.
+
+  MeetingMarks marks;
+  std::optional<Seconds> held;  // When it began, if that is over and done with. It then gets no start.
 
   // When it really begins and ends.
   Interval time_at(Slot start, const Calendar& calendar) const {

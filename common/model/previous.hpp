@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "common/model/calendar.hpp"
+#include "common/model/meeting_description.hpp"
 
 namespace almanac {
 
@@ -21,6 +22,7 @@ struct Invite {
   std::vector<std::string> attendees;  // The people and the room. Empty if the writer did not know them.
   std::vector<std::string> dropped;    // Those who were sent it once, and no longer come.
 
+  std::vector<std::string> optional;  // Those of the attendees who need not come.
   bool operator==(const Invite&) const = default;
 };
 
@@ -36,7 +38,21 @@ struct Previous {
     bool operator==(const Entry&) const = default;
   };
 
+  // Who a meeting was, whether or not it had a place.
+  struct Identity {
+    std::string id;
+    std::string uid;
+    std::string title;
+    MeetingMarks marks;  // Empty in a schedule of the first release.
+    bool operator==(const Identity&) const = default;
+  };
+
   std::vector<Entry> meetings;
+  std::vector<Identity> identities;
+  std::string plan_id;
+  std::optional<std::string> plan_name;
+  std::optional<Interval> period;  // The plan's dates.
+  std::optional<Seconds> now;
   std::vector<Invite> invites;
   bool keeps_places = true;  // If not, it is only the record of what was sent, and meetings are placed afresh.
   int revision = 0;          // How many re-plannings led to it.

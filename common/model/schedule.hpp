@@ -59,7 +59,8 @@ struct Schedule {
   std::vector<double> learning_curve;  // Reported welfare of each iteration.
   int revision = 0;                    // How many re-plannings led to it.
   std::vector<Change> changes;
-  std::vector<Invite> invites;
+  std::vector<Invite> invites;       // For people's calendars.
+  std::vector<Invite> past_invites;  // Sent earlier and left alone, but remembered.
 
   bool operator==(const Schedule&) const = default;
 };

@@ -16,7 +16,7 @@ std::vector<const Timetable::Entry*> Timetable::by_start() const {
 }
 
 Timetable timetable_of(const Instance& instance, const Placements& placements) {
-  Timetable timetable{instance.calendar};
+  Timetable timetable{instance.calendar, instance.plan};
   for (const Person& person : instance.people) timetable.people.push_back({person.id, person.email});
   for (const MeetingId id : instance.meetings.ids()) {
     const Meeting& meeting = instance.meetings[id];
@@ -24,12 +24,15 @@ Timetable timetable_of(const Instance& instance, const Placements& placements) {
     Timetable::Entry entry{.meeting = static_cast<const MeetingDescription&>(meeting),
                            .location = instance.locations[meeting.location],
                            .pinned = meeting.pinned,
+                           .begun = meeting.begun,
                            .start = placement.start,
                            .room = placement.room ? instance.rooms[*placement.room].id : "",
                            .reason = placement.reason};
-    for (const Attendee& attendee : meeting.attendees)
-      (!placement.start || placement.includes(attendee.person) ? entry.attendees : entry.absent)
-          .push_back(attendee.person);
+    for (const Attendee& attendee : meeting.attendees) {
+      const bool comes = !placement.start || placement.includes(attendee.person);
+      (comes ? entry.attendees : entry.absent).push_back(attendee.person);
+      if (comes && attendee.optional) entry.optional.push_back(attendee.person);
+    }
     timetable.entries.push_back(std::move(entry));
   }
   return timetable;

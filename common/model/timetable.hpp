@@ -11,19 +11,17 @@ namespace almanac {
 // Whoever writes results builds one from what they know. A local run knows everything. A deployment's hub knows every
 // meeting, but not who attends; another host knows its own people's meetings, and only those people.
 struct Timetable {
-  struct Contact {
-    std::string name;
-    std::string email;
-  };
   struct Entry {
     MeetingDescription meeting;
     std::string location;
     std::optional<Slot> pinned;
+    bool begun = false;
     std::optional<Slot> start;
     std::string room;
     std::vector<PersonId> attendees;  // Who comes; without a start, who was asked.
     std::vector<PersonId> absent;
-    std::string reason;  // Why there is no start.
+    std::vector<PersonId> optional;  // Those of the attendees who need not come.
+    std::string reason;              // Why there is no start.
   };
 
   std::vector<std::string> names(const std::vector<PersonId>& ids) const;
@@ -31,6 +29,7 @@ struct Timetable {
   std::vector<const Entry*> by_start() const;
 
   Calendar calendar;
+  PlanFacts plan;
   IdVector<PersonId, Contact> people;
   IdVector<MeetingId, Entry> entries;
 };

@@ -1,5 +1,7 @@
 #include "common/planning/changes.hpp"
 
+#include <tuple>
+
 #include "common/display/time_text.hpp"
 #include "common/planning/invites.hpp"
 
@@ -15,6 +17,7 @@ std::string place_text(const Calendar& calendar, std::optional<Slot> start, cons
 std::optional<Change> change_of(const Timetable& timetable, MeetingId id, const Previous::Entry* old,
                                 const MoveExplainer& explain) {
   const Timetable::Entry& now = timetable.entries[id];
+  if (now.meeting.held || now.begun) return std::nullopt;
   Change change{.id = now.meeting.id, .to = place_text(timetable.calendar, now.start, now.room)};
   if (old == nullptr || !old->start) {
     change.kind = "added";
@@ -43,7 +46,7 @@ std::vector<Change> find_changes(const Timetable& timetable, const Previous& pre
       changes.push_back(std::move(*change));
   }
   for (const auto& [id, old] : before) {
-    // One from before the calendar's start has taken place, and is not called off.
+    // One that has been held has a start before the calendar, and is not called off.
     if (old->start < 0) continue;
     changes.push_back({id, "cancelled", place_text(timetable.calendar, old->start, old->room), "",
                        "it is no longer among the meetings"});
@@ -57,7 +60,7 @@ void add_changes_and_invites(const Timetable& timetable, const std::optional<Pre
                              const MoveExplainer& explain, Schedule& schedule) {
   schedule.revision = revision_after(previous);
   if (previous) schedule.changes = find_changes(timetable, *previous, explain);
-  if (timetable.calendar.dates) schedule.invites = invites_for(timetable, previous);
+  if (timetable.calendar.dates) std::tie(schedule.invites, schedule.past_invites) = invites_for(timetable, previous);
 }
 
 }  // namespace almanac

@@ -6,8 +6,6 @@
 #include <map>
 #include <tuple>
 
-#include "common/support/random.hpp"
-
 namespace almanac {
 namespace {
 
@@ -18,14 +16,15 @@ Invite invite_to(const Timetable& timetable, const Timetable::Entry& entry) {
                 .title = meeting.title.empty() ? meeting.id : meeting.title,
                 .place = entry.location,
                 .time = meeting.time_at(*entry.start, timetable.calendar),
-                .attendees = timetable.names(entry.attendees)};
+                .attendees = timetable.names(entry.attendees),
+                .optional = timetable.names(entry.optional)};
   if (entry.room.empty()) return invite;
   invite.place = invite.place.empty() ? entry.room : entry.room + ", " + invite.place;
   if (!invite.attendees.empty()) invite.attendees.push_back(entry.room);
   return invite;
 }
 
-// A host knows the room's name but need not hold its agent, so the room is compared as part of the place alone.
+// The room is compared as part of the place.
 std::set<std::string> people_of(const Invite& invite, const std::string& room) {
   std::set<std::string> people(invite.attendees.begin(), invite.attendees.end());
   people.erase(room);
@@ -47,41 +46,42 @@ void follow_on(Invite& invite, const Invite& old, const std::string& room) {
 
 }  // namespace
 
-std::string uid_for(const Calendar& calendar, const std::string& plan, const std::string& meeting) {
-  const auto half = [&](const char* which) { return derive_seed(calendar.utc(0), which, plan + '\n' + meeting); };
-  return fmt::format("{:016x}{:016x}@almanac", half("uid"), half("uid, second half"));
+Invite without_names(Invite invite) {
+  invite.attendees = invite.dropped = invite.optional = {};
+  return invite;
 }
 
-std::set<std::string> own_uids(const Instance& instance) {
-  std::set<std::string> uids;
-  for (const Meeting& meeting : instance.meetings) uids.insert(meeting.uid);
-  for (const Invite& invite : instance.previous ? instance.previous->invites : std::vector<Invite>{})
-    uids.insert(invite.uid);
-  uids.erase("");
-  return uids;
-}
-
-std::vector<Invite> invites_for(const Timetable& timetable, const std::optional<Previous>& previous) {
+std::pair<std::vector<Invite>, std::vector<Invite>> invites_for(const Timetable& timetable,
+                                                                const std::optional<Previous>& previous) {
   const int revision = revision_after(previous);
   std::map<std::string, Invite> sent;
   for (const Invite& invite : previous ? previous->invites : std::vector<Invite>{}) sent[invite.uid] = invite;
   std::vector<Invite> invites;
+  std::set<std::string> rows;
   for (const Timetable::Entry& entry : timetable.entries) {
+    rows.insert(entry.meeting.uid);
     if (!entry.start) continue;
     Invite& invite = invites.emplace_back(invite_to(timetable, entry));
     invite.sequence = revision;
-    if (const auto old = sent.extract(invite.uid)) follow_on(invite, old.mapped(), entry.room);
+    const auto old = sent.extract(invite.uid);
+    if (old && entry.begun) {
+      if (old.mapped().attendees.empty()) old.mapped().attendees = invite.attendees;
+      invite = old.mapped();
+    }
+    if (old && !entry.begun) follow_on(invite, old.mapped(), entry.room);
   }
+  constexpr Seconds kRemembered = 366 * kDay;
+  std::vector<Invite> past;
   for (auto& [uid, old] : sent) {
-    if (old.time.begins < timetable.calendar.utc(0)) continue;  // It has taken place.
-    if (!std::exchange(old.cancelled, true)) old.sequence = revision;
-    invites.push_back(std::move(old));
-  }
-  return invites;
-}
+    const bool is_past = old.cancelled ? old.time.begins < timetable.calendar.utc(0)
+                                       : timetable.plan.is_past(old.time.begins, timetable.calendar);
+    if (!is_past && !std::exchange(old.cancelled, true)) old.sequence = revision;
+    if (!is_past) invites.push_back(old);
 
-void keep_names(Invite& invite, const std::function<bool(const std::string&)>& is_known) {
-  for (auto* names : {&invite.attendees, &invite.dropped}) std::erase_if(*names, std::not_fn(is_known));
+    if (is_past && (old.time.begins > timetable.calendar.utc(0) - kRemembered || rows.contains(uid)))
+      past.push_back(old);
+  }
+  return {invites, past};
 }
 
 }  // namespace almanac

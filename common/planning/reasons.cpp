@@ -5,6 +5,7 @@
 #include <set>
 
 #include "common/display/time_text.hpp"
+#include "common/planning/past.hpp"
 #include "common/rules/agendas.hpp"
 #include "common/support/text.hpp"
 
@@ -12,6 +13,11 @@ namespace almanac {
 namespace {
 
 std::string why_no_candidate(const Instance& instance, const Meeting& meeting) {
+  if (meeting.held) return held_text(instance.calendar, *meeting.held);
+  if (!meeting.lapsed_at.empty()) return "its dates lie before the plan's first day";
+  const Slot first_open = first_open_slot(instance);
+  if (meeting.pinned && meeting.pinned < first_open)
+    return "it is pinned to a time that is past, or within the plan's notice";
   if (meeting.length > instance.calendar.slots()) return "it is longer than the calendar";
   std::vector<Party> people = parties_of(instance, meeting);
   people.resize(meeting.attendees.size());
@@ -21,10 +27,11 @@ std::string why_no_candidate(const Instance& instance, const Meeting& meeting) {
     if (!instance.calendar.dates)
       return pin + (pin.empty() ? "no start suits all of its attendees" : "that does not suit all of its attendees");
     for (std::size_t i = 0; i < people.size(); ++i) people[i].offers = meeting.attendees[i].offers;
+    const std::string from_now = first_open > 0 ? " from now on" : "";
     const bool hours_allow = !find_candidates(people, instance.calendar, meeting.length, meeting.pinned).empty();
     if (!pin.empty()) return pin + (hours_allow ? "an attendee is busy then" : "that is outside an attendee's hours");
-    return hours_allow ? "whenever its attendees' hours allow it, one of them is busy"
-                       : "every time within its dates is outside the hours of an attendee";
+    return hours_allow ? fmt::format("whenever its attendees' hours allow it{}, one of them is busy", from_now)
+                       : fmt::format("every time within its dates{} is outside the hours of an attendee", from_now);
   }
   return "none of its rooms is large enough and open when its attendees are";
 }

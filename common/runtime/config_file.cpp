@@ -3,6 +3,7 @@
 #include <google/protobuf/util/json_util.h>
 
 #include <algorithm>
+#include <set>
 
 #include "common/formats/json/json_field.hpp"
 #include "common/formats/previous_json.hpp"
@@ -41,6 +42,7 @@ class ConfigCheck {
             "synchronizer");
     require(names.facts_size() == names.meetings_size(), "synchronizer.facts");
     check_network(config_.network());
+    check_known_meetings(calendar);
     for (const proto::EventShare& event : config_.events()) check_event(event);
     for (const proto::OwnerShare& owner : config_.owners()) check_owner(owner, calendar);
   }
@@ -60,6 +62,27 @@ class ConfigCheck {
     for (const auto& peer : network.peers()) {
       require(!network.encrypted() || decode_key(peer.public_key()), "network.peers.public_key");
       for (const std::uint32_t agent : peer.agents()) require(known(agent), "network.peers.agents");
+    }
+  }
+
+  void check_known_meetings(const Calendar& calendar) const {
+    const proto::Plan& plan = config_.plan();
+    for (const Seconds time : {plan.ends(), plan.notice(), plan.now()}) require(is_believable(time), "plan");
+    std::set<std::uint32_t> contacts;
+    for (const proto::Contact& contact : config_.contacts()) contacts.insert(contact.address());
+    std::map<std::uint32_t, std::string> ids;
+    for (const proto::KnownMeeting& meeting : config_.meetings()) {
+      const proto::MeetingFacts& facts = meeting.facts();
+      require(is_believable(facts.held()) && (!facts.has_begun() || calendar.holds(facts.begun(), facts.length())),
+              "meetings.facts");
+      for (const std::uint32_t attendee : meeting.attendees())
+        require(contacts.contains(attendee), "meetings.attendees");
+      ids[meeting.event()] = meeting.id();
+    }
+    if (config_.output().supervisor() != 0) return;
+    for (const proto::OwnerShare& owner : config_.owners()) {
+      for (const auto& invitation : owner.invitations())
+        require(ids[invitation.event()] == invitation.id(), "meetings");
     }
   }
 
@@ -89,19 +112,42 @@ class ConfigCheck {
   std::string name_;
 };
 
-// Version 1 held the previous schedule as JSON text, and did not tell a person how large a room is.
-void migrate_from_version_1(proto::NodeConfig& config, const std::string& name) {
-  config.set_version(2);
-  if (!config.previous().empty()) {
-    *config.mutable_previous_schedule() =
-        to_message(parse_previous({name + ", in \"previous\"", config.previous()}, calendar_of(config)));
-    config.clear_previous();
-  }
-  for (proto::OwnerShare& owner : *config.mutable_owners()) {
-    for (proto::OwnerShare::Invitation& invitation : *owner.mutable_invitations()) {
-      for (proto::OwnerShare::Room& room : *invitation.mutable_rooms()) room.set_capacity(config.owners_size());
+// Version 1 described a meeting once for each of its attendees on the host, and named no others.
+void gather_meetings(proto::NodeConfig& config) {
+  std::map<std::uint32_t, proto::KnownMeeting> meetings;
+  std::map<std::uint32_t, proto::Contact> contacts;
+  for (const proto::OwnerShare& owner : config.owners()) {
+    contacts[owner.address()].set_name(owner.id());
+    contacts[owner.address()].set_email(owner.calendar_file().address());
+    for (const proto::OwnerShare::Invitation& invitation : owner.invitations()) {
+      proto::KnownMeeting& meeting = meetings[invitation.event()];
+      meeting.set_event(invitation.event());
+      meeting.set_id(invitation.id());
+      meeting.mutable_facts()->MergeFrom(invitation.facts());
+      meeting.mutable_facts()->set_length(invitation.length());
+      if (invitation.role() != proto::ROOM) meeting.add_attendees(owner.address());
+      if (invitation.role() == proto::OPTIONAL) meeting.add_optional(owner.address());
+      for (const proto::OwnerShare::Room& room : invitation.rooms()) {
+        contacts[room.address()].set_name(room.id());
+        contacts[room.address()].set_capacity(config.owners_size());  // Enough for all who can be known to come.
+        if (std::ranges::count(meeting.rooms(), room.address()) == 0) meeting.add_rooms(room.address());
+      }
     }
   }
+  for (const auto& entry : meetings) *config.add_meetings() = entry.second;
+  for (const auto& [address, contact] : contacts) (*config.add_contacts() = contact).set_address(address);
+}
+
+void migrate_from_version_1(proto::NodeConfig& config, const std::string& name) {
+  config.set_version(2);
+  gather_meetings(config);
+  // It fixed no time, and the clock played no part in it.
+  if (config.calendar().has_dates())
+    config.mutable_plan()->set_now(std::min<Seconds>(std::time(nullptr), config.calendar().dates().origin()));
+  if (config.previous().empty()) return;
+  *config.mutable_previous_schedule() =
+      to_message(parse_previous({name + ", in \"previous\"", config.previous()}, calendar_of(config)));
+  config.clear_previous();
 }
 
 void parse_json_config(const SourceText& source, proto::NodeConfig& config) {

@@ -19,11 +19,14 @@ proto::Calendar to_message(const Calendar& calendar) {
   return message;
 }
 
-bool is_sound(const proto::Calendar& calendar) {
+bool is_believable(Seconds time) {
   constexpr Seconds kFarOff = Seconds{1} << 38U;
+  return time > -kFarOff && time < kFarOff;
+}
+
+bool is_sound(const proto::Calendar& calendar) {
   return calendar.days() > 0 && calendar.slots_per_day() > 0 &&
-         calendar.days() <= limits::kSlots / calendar.slots_per_day() && calendar.dates().origin() > -kFarOff &&
-         calendar.dates().origin() < kFarOff;
+         calendar.days() <= limits::kSlots / calendar.slots_per_day() && is_believable(calendar.dates().origin());
 }
 
 Calendar calendar_of(const proto::Calendar& message) {
@@ -53,16 +56,48 @@ proto::MeetingFacts facts_of(const MeetingDescription& meeting, const std::strin
   facts.set_title(meeting.title);
   facts.set_uid(meeting.uid);
   facts.set_minutes(meeting.minutes);
+  facts.set_key(meeting.marks.key);
+  facts.set_people_digest(meeting.marks.people);
+  facts.set_dates_digest(meeting.marks.dates);
+  if (meeting.held) facts.set_held(*meeting.held);
   return facts;
 }
 
 MeetingDescription description_of(const std::string& id, const proto::MeetingFacts& facts) {
-  return {.id = id,
-          .length = std::clamp(facts.length(), 1, limits::kSlots),
+  MeetingDescription meeting{.id = id,
+                             .length = std::clamp(facts.length(), 1, limits::kSlots),
+                             .title = facts.title(),
+                             .uid = facts.uid(),
+                             .minutes = facts.minutes()};
+  meeting.marks = {facts.key(), facts.people_digest(), facts.dates_digest()};
+  if (facts.has_held()) meeting.held = facts.held();
+  return meeting;
+}
 
-          .title = facts.title(),
-          .uid = facts.uid(),
-          .minutes = facts.minutes()};
+Calendar own_calendar_of(const proto::OwnerShare& owner, const proto::NodeConfig& config) {
+  proto::NodeConfig own;
+  *own.mutable_calendar() = config.calendar();
+  if (owner.has_own_dates()) *own.mutable_calendar()->mutable_dates() = owner.own_dates();
+  return calendar_of(own);
+}
+
+proto::Plan to_message(const PlanFacts& plan) {
+  proto::Plan message;
+  message.set_id(plan.id);
+  message.set_name(plan.name);
+  message.set_ends(plan.ends);
+  message.set_notice(plan.notice);
+  message.set_organizer(plan.organizer.name);
+  message.set_organizer_email(plan.organizer.email);
+  message.set_now(plan.now);
+  message.set_records_now(plan.records_now);
+  return message;
+}
+
+PlanFacts plan_of(const proto::NodeConfig& config) {
+  const proto::Plan& plan = config.plan();
+  return {plan.id(),  plan.name(),       plan.ends(), plan.notice(), Contact{plan.organizer(), plan.organizer_email()},
+          plan.now(), plan.records_now()};
 }
 
 proto::Previous to_message(const Previous& previous) {
@@ -86,6 +121,7 @@ proto::Previous to_message(const Previous& previous) {
     added.set_ends(invite.time.ends);
     added.mutable_attendees()->Assign(invite.attendees.begin(), invite.attendees.end());
     added.mutable_dropped()->Assign(invite.dropped.begin(), invite.dropped.end());
+    added.mutable_optional()->Assign(invite.optional.begin(), invite.optional.end());
   }
   return message;
 }
@@ -106,7 +142,8 @@ std::optional<Previous> previous_of(const proto::NodeConfig& config) {
                                 .place = invite.place(),
                                 .time = {invite.begins(), invite.ends()},
                                 .attendees = {invite.attendees().begin(), invite.attendees().end()},
-                                .dropped = {invite.dropped().begin(), invite.dropped().end()}});
+                                .dropped = {invite.dropped().begin(), invite.dropped().end()},
+                                .optional = {invite.optional().begin(), invite.optional().end()}});
   }
   return previous;
 }

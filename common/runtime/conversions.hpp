@@ -16,11 +16,18 @@ std::vector<Offer> offers_of(const proto::OwnerShare::Invitation& invitation);
 proto::MeetingFacts facts_of(const MeetingDescription& meeting, const std::string& location);
 MeetingDescription description_of(const std::string& id, const proto::MeetingFacts& facts);
 
+// The same slots on the owner's own clock.
+Calendar own_calendar_of(const proto::OwnerShare& owner, const proto::NodeConfig& config);
+
+proto::Plan to_message(const PlanFacts& plan);
+PlanFacts plan_of(const proto::NodeConfig& config);
+
 proto::Previous to_message(const Previous& previous);
 std::optional<Previous> previous_of(const proto::NodeConfig& config);
 
 proto::Calendar to_message(const Calendar& calendar);
 bool is_sound(const proto::Calendar& calendar);
+bool is_believable(Seconds time);
 Calendar calendar_of(const proto::Calendar& message);
 inline Calendar calendar_of(const proto::NodeConfig& config) { return calendar_of(config.calendar()); }
 

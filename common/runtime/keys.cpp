@@ -36,7 +36,7 @@ HostKey HostKey::generate() {
 
 // The parser's own message is not passed on, since it could quote the secret.
 HostKey HostKey::read(const Path& path, const NoticeSink& notice) {
-  constexpr std::size_t kLargestKeyFile = 4096;
+  constexpr std::size_t kLargestKeyFile = std::size_t{16} << 20U;
   const SourceText source = read_source(path, kLargestKeyFile);
   using std::filesystem::perms;
   if (is_regular_file(path) && (status(path).permissions() & (perms::group_all | perms::others_all)) != perms::none) {
@@ -46,7 +46,12 @@ HostKey HostKey::read(const Path& path, const NoticeSink& notice) {
     const JsonNode tree = parse_json(source);
     const JsonField root(source, tree);
     root.get("version").check_version(kKeyFileVersion);
-    if (const auto key = decode_key(root.get("secret_key").string())) return {*key, root.get("secret_seed").count()};
+    HostKey host_key{decode_key(root.get("secret_key").string()).value_or(""), root.get("secret_seed").count()};
+    if (const auto kept = root.find("kept_seeds")) {
+      kept->for_each(
+          [&](const JsonField& item) { host_key.kept_seeds[item.get("person").string()] = item.get("seed").count(); });
+    }
+    if (!host_key.secret_key.empty()) return host_key;
   } catch (const InputError&) {  // The error below stands for all.
   }
   throw InputError(
@@ -58,6 +63,10 @@ void HostKey::write(const Path& path) const {
   JsonWriter json;
   json.begin_object().field("version", kKeyFileVersion).field("public_key", public_key());
   json.new_line(1).field("secret_key", encode_key(secret_key)).field("secret_seed", secret_seed);
+  const auto add = [&](const auto& kept) {
+    json.begin_object().field("person", kept.first).field("seed", kept.second).end_object();
+  };
+  if (!kept_seeds.empty()) json.new_line(1).key("kept_seeds").list(kept_seeds, add, 2);
   write_file(path, json.end_object().take_line(), Access::owner_only);
 }
 
@@ -69,7 +78,9 @@ std::string HostKey::public_key() const {
   return encode_key(key);
 }
 
-std::uint64_t HostKey::noise_seed(std::string_view person) const { return derive_seed(secret_seed, "person", person); }
+std::uint64_t HostKey::noise_seed(const std::string& person) const {
+  return kept_seeds.contains(person) ? kept_seeds.at(person) : derive_seed(secret_seed, "person", person);
+}
 
 std::optional<std::string> decode_key(std::string_view digits) {
   std::string key(kKeyBytes, '\0');

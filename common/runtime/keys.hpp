@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -23,10 +24,11 @@ struct HostKey {
   std::string public_key() const;
 
   // For one person's privacy noise: the same after a restart, and known to nobody else.
-  std::uint64_t noise_seed(std::string_view person) const;
+  std::uint64_t noise_seed(const std::string& person) const;
 
   std::string secret_key;  // 32 bytes, for CURVE.
   std::uint64_t secret_seed = 0;
+  std::map<std::string, std::uint64_t> kept_seeds;  // Of people who came from another host, and keep their noise.
 };
 
 // The 32 bytes that 64 hexadecimal digits stand for.

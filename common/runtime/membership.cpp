@@ -9,10 +9,10 @@
 
 namespace almanac {
 
-Membership::Membership(Peers& peers, std::uint64_t incarnation, bool skip_missing, Notice notice)
+Membership::Membership(Peers& peers, std::uint64_t incarnation, Missing missing, Notice notice)
     : peers_(peers),
       incarnation_(incarnation),
-      skip_missing_(skip_missing),
+      missing_(std::move(missing)),
       notice_(std::move(notice)),
       entries_(peers.size()),
       unregistered_(peers.size()) {}
@@ -23,6 +23,7 @@ void Membership::hear(std::size_t peer, const proto::Packet& control) {
   if (control.has_done() && !std::exchange(entries_[peer].done, true)) {
     --unfinished_;
     messages_ += control.done().messages();
+    if (!control.done().failure().empty()) failure_ = peers_[peer].name + ": " + printable(control.done().failure());
   } else if (control.has_unreachable()) {
     const auto other = peers_.find(NodeId(control.unreachable()));
     if (!other || peers_[*other].absent) return;
@@ -35,8 +36,7 @@ void Membership::hear(std::size_t peer, const proto::Packet& control) {
 void Membership::enrol(std::size_t peer, const proto::Register& registration) {
   constexpr std::uint64_t kHighestBelievable = std::uint64_t{1} << 62U;
   if (registration.hub_incarnation() != incarnation_) return;
-  if (peers_[peer].absent) return dismiss(peer, "the run has gone on without this host, which stayed away too long");
-  if (closed_with_) return dismiss(peer, *closed_with_);
+  if (peers_[peer].absent || closed_with_) return dismiss(peer);
   if (std::exchange(entries_[peer].registered, true)) {
     notice_(peers_[peer].name + " has restarted; negotiating again");
   } else {
@@ -60,7 +60,7 @@ void Membership::check_silence(Instant now) {
       continue;
     }
     gone.push_back(peers_[peer].name);
-    if (!skip_missing_) continue;
+    if (!missing_.skip) continue;
     peers_[peer].absent = true;
     unregistered_ -= registered ? 0 : 1;
     epoch_due_ = true;
@@ -69,10 +69,14 @@ void Membership::check_silence(Instant now) {
   if (gone.empty()) return;
   const std::string who =
       fmt::format("no word from {} for {:g} s", listed(gone), static_cast<double>(peers_.timeout().count()) / 1000);
-  if (skip_missing_) {
-    notice_(who + "; going on without the meetings that need them");
+  bool anyone_left = false;
+  for (std::size_t peer = 0; peer < peers_.size(); ++peer) anyone_left |= !peers_[peer].absent;
+  if (!missing_.skip) {
+    failure_ = who + ". " + missing_.advice;
+  } else if (!anyone_left) {
+    failure_ = who + ", so nobody has joined this run. Start the other hosts, or raise --timeout.";
   } else {
-    failure_ = who + ". Start what is missing, raise --timeout, or use --skip-missing.";
+    notice_(who + "; going on without the meetings that need them");
   }
 }
 
@@ -82,13 +86,24 @@ void Membership::announce_missing(const std::string& names, Instant now) {
   notice_("waiting for " + names);
   proto::Packet packet;
   packet.set_waiting_for(names);
+  send_to_present(packet);
+}
+
+void Membership::announce(const proto::Attendance& attendance) {
+  proto::Packet packet;
+  packet.set_epoch(epoch_);
+  *packet.mutable_attendance() = attendance;
+  send_to_present(packet);
+}
+
+void Membership::send_to_present(const proto::Packet& packet) {
   for (std::size_t peer = 0; peer < peers_.size(); ++peer) {
     if (entries_[peer].registered && !peers_[peer].absent) peers_.send(peer, packet.SerializeAsString());
   }
 }
 
 std::optional<std::uint64_t> Membership::issue_epoch() {
-  if (!epoch_due_ || unregistered_ > 0 || closed_with_) return std::nullopt;
+  if (!epoch_due_ || unregistered_ > 0 || closed_with_ || failure_) return std::nullopt;
   // The low half tells this hub's epochs from those that a dead hub issued and nobody alive remembers.
   epoch_ = highest_epoch_ = ((highest_epoch_ >> 32U) + 1) << 32U | (incarnation_ & UINT32_MAX);
   epoch_due_ = false;
@@ -113,16 +128,19 @@ std::optional<std::uint64_t> Membership::messages_of_finished_run() const {
   return epoch_due_ || unfinished_ > 0 ? std::nullopt : std::optional(messages_);
 }
 
-void Membership::close(const std::string& failure) {
-  closed_with_ = failure;
+void Membership::close(const std::string& failure, std::uint64_t settled_epoch) {
+  closed_with_.emplace().set_failure(failure);
+  closed_with_->set_settled_epoch(settled_epoch);
   for (std::size_t peer = 0; peer < peers_.size(); ++peer) {
-    if (!peers_[peer].absent) dismiss(peer, failure);
+    if (!peers_[peer].absent) dismiss(peer);
   }
 }
 
-void Membership::dismiss(std::size_t peer, const std::string& failure) {
+void Membership::dismiss(std::size_t peer) {
   proto::Packet packet;
-  packet.mutable_close()->set_failure(failure);
+  proto::Close& close = *packet.mutable_close() = closed_with_.value_or(proto::Close());
+  close.set_left_out(peers_[peer].absent);
+  if (close.left_out()) close.set_failure("the run has gone on without this host, which stayed away too long");
   peers_.send(peer, packet.SerializeAsString());
 }
 

@@ -14,7 +14,13 @@ class Membership {
  public:
   using Notice = std::function<void(const std::string&)>;
 
-  Membership(Peers& peers, std::uint64_t incarnation, bool skip_missing, Notice notice);
+  // What to do about a node that stays away.
+  struct Missing {
+    bool skip = false;
+    std::string advice;  // For the error, if it is not skipped.
+  };
+
+  Membership(Peers& peers, std::uint64_t incarnation, Missing missing, Notice notice);
 
   void hear(std::size_t peer, const proto::Packet& control);
   void check_silence(Instant now);
@@ -27,8 +33,9 @@ class Membership {
 
   const std::optional<std::string>& failure() const { return failure_; }
 
+  void announce(const proto::Attendance& attendance);
   // Tells everyone to exit.
-  void close(const std::string& failure);
+  void close(const std::string& failure, std::uint64_t settled_epoch);
   bool everyone_told() const;
 
  private:
@@ -38,12 +45,13 @@ class Membership {
   };
 
   void enrol(std::size_t peer, const proto::Register& registration);
-  void dismiss(std::size_t peer, const std::string& failure);
+  void dismiss(std::size_t peer);
+  void send_to_present(const proto::Packet& packet);
   void announce_missing(const std::string& names, Instant now);
 
   Peers& peers_;
   std::uint64_t incarnation_;
-  bool skip_missing_;
+  Missing missing_;
   Notice notice_;
   std::vector<Entry> entries_;
   std::size_t unregistered_;
@@ -56,7 +64,7 @@ class Membership {
   std::string announced_;
   Instant announce_after_{};
   std::optional<std::string> failure_;
-  std::optional<std::string> closed_with_;
+  std::optional<proto::Close> closed_with_;
 };
 
 }  // namespace almanac

@@ -18,6 +18,13 @@ constexpr Duration kFarewellAfterFailure{2000};
 // Before delivering a wave this large, a node sends what it has for its peers, so that they work at the same time.
 constexpr std::size_t kLongWave = 128;
 
+Membership::Missing rule_for_missing(const proto::NodeConfig& config, const NodeListener& listener) {
+  if (config.output().supervisor() != 0) return {.advice = "If the machine is that slow, raise --timeout."};
+  if (listener.settled_epoch() != 0)
+    return {.advice = "This run has finished before, and that result stays. To negotiate again, start every host."};
+  return {config.network().skip_missing(), "Start what is missing, raise --timeout, or use --skip-missing."};
+}
+
 double in_seconds(Duration duration) { return static_cast<double>(duration.count()) / 1000; }
 
 }  // namespace
@@ -31,7 +38,7 @@ Node::Node(const proto::NodeConfig& config, AgentFactory& local_agents, NodeList
       peers_(config, incarnation, now),
       born_(now) {
   if (NodeId(config.node()) != kHub) return;
-  membership_.emplace(peers_, incarnation, config.network().skip_missing(),
+  membership_.emplace(peers_, incarnation, rule_for_missing(config, listener),
                       [this](const std::string& text) { listener_.notice(text); });
 }
 
@@ -50,6 +57,7 @@ Node::Reception Node::receive(std::optional<NodeId> authenticated, std::string_v
   }
   Link::Arrival arrival = peers_.receive(*peer, frame, now);
   if (arrival.new_peer && sender == kHub) {
+    refusal_.clear();
     proto::Packet packet;
     packet.mutable_enrol()->set_highest_epoch(epoch_);
     packet.mutable_enrol()->set_hub_incarnation(frame.incarnation());
@@ -62,11 +70,8 @@ Node::Reception Node::receive(std::optional<NodeId> authenticated, std::string_v
 Node::Reception Node::refuse_foreign(std::optional<NodeId> sender, const proto::Frame& frame, const std::string& why) {
   const auto peer = sender ? peers_.find(*sender) : std::nullopt;
   const std::string text = (peer ? peers_[*peer].name : "a peer") + ' ' + why;
-  if (frame.refusal() && sender == kHub && peer) {
-    failure_ = text;
-    ended_ = true;
-    return {};
-  }
+  // The hub of an earlier run may be about to make way for the right one.
+  if (frame.refusal() && sender == kHub && peer) refusal_ = text;
   listener_.complaint(text);
   return {.reply = frame.refusal() ? "" : peers_.refusal()};
 }
@@ -96,7 +101,10 @@ void Node::take_packet(std::size_t peer, std::string bytes, Instant now) {
 void Node::obey_hub(const proto::Packet& control, Instant now) {
   if (control.has_waiting_for()) {
     listener_.notice("waiting for " + printable(control.waiting_for()));
+  } else if (control.has_attendance() && control.epoch() == epoch_) {
+    attendance_ = control.attendance();
   } else if (control.has_close()) {
+    listener_.hub_closed(control.close());
     failure_ = printable(control.close().failure());
     ended_ = true;
     peers_.greet(kHubPosition);
@@ -128,6 +136,8 @@ void Node::begin(std::uint64_t epoch, Instant now) {
   epoch_ = epoch;
   began_ = last_progress_ = now;
   done_ = reported_unreachable_ = false;
+  attendance_.reset();
+  if (!config_.has_plan()) attendance_.emplace();
   agents_.reset();
   agents_.emplace(
       config_, local_agents_.assemble(absent), epoch, [this](const std::string& text) { listener_.complaint(text); },
@@ -159,19 +169,32 @@ bool Node::work(Instant now, const FrameSink& sink) {
   return false;
 }
 
-void Node::note_progress(Instant now) {
-  if (agents_ && !done_ && agents_->finished()) {
-    done_ = true;
-    listener_.agents_finished();
-    proto::Packet packet;
-    packet.mutable_done()->set_messages(agents_->messages_sent());
-    if (!membership_) tell_hub(packet);
+void Node::finish_epoch(Instant now) {
+  if (membership_ && !attendance_) membership_->announce(attendance_.emplace(listener_.attendance()));
+  if (!attendance_) return;
+  done_ = true;
+  proto::Packet packet;
+  packet.mutable_done()->set_messages(agents_->messages_sent());
+  try {
+    listener_.agents_finished(epoch_, *attendance_);
+  } catch (const std::exception& error) {
+    if (membership_) return close(error.what(), now);
+    packet.mutable_done()->set_failure(printable(error.what()));
   }
+  if (!membership_) tell_hub(packet);
+}
+
+void Node::note_progress(Instant now) {
+  if (agents_ && !done_ && !ended_ && agents_->finished()) finish_epoch(now);
   if (!membership_) return;
   if (membership_->failure()) close(*membership_->failure(), now);
   if (const auto others = membership_->messages_of_finished_run(); others && done_ && !closing_until_) {
-    listener_.run_finished(*others + agents_->messages_sent());
-    close("", now);
+    try {
+      listener_.run_finished(epoch_, *others + agents_->messages_sent());
+      close("", now);
+    } catch (const std::exception& error) {
+      close(error.what(), now);
+    }
   }
   if (closing_until_ && (now >= *closing_until_ || membership_->everyone_told())) ended_ = true;
 }
@@ -180,7 +203,7 @@ void Node::close(const std::string& failure, Instant now) {
   if (closing_until_) return;
   failure_ = failure;
   closing_until_ = now + (failure.empty() ? kFarewell : kFarewellAfterFailure);
-  membership_->close(failure);
+  membership_->close(printable(failure), listener_.settled_epoch());
 }
 
 void Node::tick(Instant now) {
@@ -212,10 +235,11 @@ void Node::watch_as_member(Instant now) {
   if (silence > peers_.timeout()) {
     failure_ = fmt::format("no word from {} for {:g} s. Check that it runs and can be reached, or raise --timeout.",
                            hub.name, in_seconds(peers_.timeout()));
+    if (!refusal_.empty()) failure_ = refusal_;
     ended_ = true;
   }
-  for (std::size_t peer = kHubPosition + 1; agents_ && !done_ && !reported_unreachable_ && peer < peers_.size();
-       ++peer) {
+  for (std::size_t peer = kHubPosition + 1;
+       agents_ && !agents_->finished() && !reported_unreachable_ && peer < peers_.size(); ++peer) {
     if (peers_[peer].absent || now - std::max(began_, peers_[peer].link.last_heard()) <= peers_.timeout() * 3 / 2)
       continue;
     proto::Packet packet;

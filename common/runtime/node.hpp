@@ -21,11 +21,16 @@ class NodeListener {
   // Says that something which a peer sent was dropped.
   virtual void complaint(const std::string& text) = 0;
 
-  // This node's agents have their results. A later epoch may bring this again.
-  virtual void agents_finished() = 0;
-
-  // At the hub: all nodes are done.
-  virtual void run_finished(std::uint64_t messages) = 0;
+  // This node's agents have their results. A later epoch may bring this again. If it throws, the run fails everywhere.
+  virtual void agents_finished(std::uint64_t epoch, const proto::Attendance& attendance) = 0;
+  // At the hub, once its agents have finished.
+  virtual proto::Attendance attendance() const { return {}; }
+  // At the hub: all nodes are done. The run is settled unless this throws.
+  virtual void run_finished(std::uint64_t epoch, std::uint64_t messages) = 0;
+  // At the hub: the epoch of this run whose results are in place, even from an earlier start of the process; or 0.
+  virtual std::uint64_t settled_epoch() const { return 0; }
+  // At the other nodes.
+  virtual void hub_closed(const proto::Close& /*close*/) {}
 
   virtual MessageObserver* observer() { return nullptr; }
 };
@@ -71,6 +76,7 @@ class Node {
   void tell_hub(proto::Packet packet);
   void begin(std::uint64_t epoch, Instant now);
   void note_progress(Instant now);
+  void finish_epoch(Instant now);
   void watch_as_hub(Instant now);
   void watch_as_member(Instant now);
   void close(const std::string& failure, Instant now);
@@ -90,6 +96,8 @@ class Node {
   Instant began_{};
   Instant last_progress_{};
   std::uint64_t messages_at_last_progress_ = 0;
+  std::optional<proto::Attendance> attendance_;  // Of this epoch; unset while it is awaited.
+  std::string refusal_;                          // What a hub of another run last answered.
   bool wound_up_ = false;
   bool done_ = false;
   bool reported_unreachable_ = false;

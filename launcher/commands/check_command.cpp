@@ -15,10 +15,11 @@ int check_command(Arguments arguments) {
                    "launcher check --instance office.json --schedule results/schedule.json");
   add_instance_flag(line, input);
   line.text({"--schedule", "FILE", "The schedule to judge", true}, schedule_path);
+  add_now_flag(line, input);
   if (!line.parse(arguments)) return kExitDone;
 
   input.previous = schedule_path;  // Its own invitations, in someone's calendar, are not in its way.
-  const Instance instance = load(input, {.notice = print_notice});
+  const Instance instance = load(input, {.notice = print_notice}, Purpose::check);
   const ScheduleFile file = read_schedule(schedule_path, instance);
   const std::vector<std::string> violations =
       file.mismatches.empty() ? find_violations(instance, file.schedule) : file.mismatches;

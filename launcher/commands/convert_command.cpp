@@ -15,9 +15,10 @@ int convert_command(Arguments arguments) {
                    "launcher convert --instance plan.yaml --output plan.json");
   add_instance_flag(line, input);
   line.text({"--output", "FILE", "Where to write the instance; - for standard output", true}, output);
+  add_now_flag(line, input);
   if (!line.parse(arguments)) return kExitDone;
 
-  const Instance instance = load(input, {.notice = print_notice});
+  const Instance instance = load(input, {.notice = print_notice}, Purpose::conversion);
   refuse_to_overwrite(input.path(), output);
   write_instance(output, instance);
   return kExitDone;

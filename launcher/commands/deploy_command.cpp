@@ -1,3 +1,4 @@
+#include "common/formats/result_files.hpp"
 #include "common/terminal/standard_error.hpp"
 #include "launcher/commands/commands.hpp"
 #include "launcher/commands/job_flags.hpp"
@@ -7,6 +8,19 @@
 #include "launcher/engine/load.hpp"
 
 namespace almanac {
+
+namespace {
+
+// Where an earlier deployment into this directory has its schedule, if it was run here or copied back.
+Path results_of_hub(const Path& bundles) {
+  std::error_code ignored;
+  for (const auto& bundle : std::filesystem::directory_iterator(bundles, ignored)) {
+    if (exists(bundle.path() / "out" / result_files::kSchedule, ignored)) return bundle.path() / "out";
+  }
+  return {};
+}
+
+}  // namespace
 
 int deploy_command(Arguments arguments) {
   Job job{.hosting = {.timeout_seconds = 300, .log_level = "info"}};
@@ -28,11 +42,12 @@ int deploy_command(Arguments arguments) {
   line.flag("--trace", "Have each host record its messages", job.hosting.trace);
   line.flag("--no-encryption", "Plain TCP, which anyone on the network can read and join", plain);
   add_replanning_flags(line, job.input);
+  add_now_flag(line, job.input);
   add_strategy_choice(line, job.strategy);
   add_strategy_flags(line, job);
   if (!line.parse(arguments)) return kExitDone;
 
-  const Instance instance = load(job.input, {.notice = print_notice}, Withheld::allowed);
+  const Instance instance = load(job.input, {.notice = print_notice}, Purpose::deployment, results_of_hub(out));
   const std::string strategy = strategy_for(job.strategy, instance);
   if (is_central(strategy))
     throw InputError(

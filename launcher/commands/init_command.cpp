@@ -2,9 +2,11 @@
 #include <ctime>
 
 #include "common/formats/calendars/zone.hpp"
+#include "common/runtime/keys.hpp"
 #include "common/support/files.hpp"
 #include "common/terminal/standard_error.hpp"
 #include "launcher/commands/commands.hpp"
+#include "launcher/commands/job_flags.hpp"
 
 namespace almanac {
 namespace {
@@ -17,14 +19,19 @@ Zone local_zone() {
   return Zone::named(name).value_or(Zone());
 }
 
-std::string plan_for_next_week() {
+std::string plan_for_next_week(const Input& input) {
   const Zone zone = local_zone();
-  const Seconds now = std::time(nullptr) + zone.offset_at(std::time(nullptr));
+  const auto* typed = std::get_if<std::string>(&input.now);
+  const Seconds utc = typed != nullptr ? parse_now(*typed, zone) : std::time(nullptr);
+  const Seconds now = utc + zone.offset_at(utc);
   const Seconds monday = now + (7 - weekday_of(now)) * kDay;
   return fmt::format(
       R"plan(# A plan for almanac. Put in your own people and meetings, then give it to `launcher --instance`.
 version: 1
-name: Our team                 # tells its invitations from those of other plans
+id: "{5:016x}"         # tells its invitations from those of other plans: keep it, but not in a copy
+name: Our team
+# organizer: {{name: Team planner, email: planner@example.org}}
+# notice: 12h                  # nothing is added or moved sooner than this from now
 from: {0}
 to: {3}                 # the last day
 slot: 30m                      # meetings start on this grid
@@ -64,7 +71,7 @@ meetings:                      # or a spreadsheet with these keys as columns: `m
     # rooms: [Attic]
 )plan",
       date_text(monday), date_text(monday + kDay), date_text(monday + 2 * kDay), date_text(monday + 4 * kDay),
-      zone.name());
+      zone.name(), random_id());
 }
 
 }  // namespace
@@ -75,16 +82,18 @@ int init_command(Arguments arguments) {
                    "launcher init --output team.yaml");
   line.text({"FILE", "", "The same as --output"}, path);
   line.text({"--output", "FILE", "Where to write it (plan.yaml); - for standard output"}, path);
+  Input input;
+  add_now_flag(line, input);
   if (!line.parse(arguments)) return kExitDone;
 
   if (path == "-") {
-    std::fputs(plan_for_next_week().c_str(), stdout);
+    std::fputs(plan_for_next_week(input).c_str(), stdout);
     return kExitDone;
   }
   if (std::filesystem::exists(path))
     throw InputError("{} is there already, and stays as it is. Give another name with --output.", shown(path));
   prepare_directory(std::filesystem::absolute(path).parent_path());
-  write_file(path, plan_for_next_week());
+  write_file(path, plan_for_next_week(input));
   print_notice(fmt::format("Wrote {0}. Edit it, then run: launcher --instance {0} --out results", shown(path)));
   return kExitDone;
 }

@@ -10,6 +10,15 @@ void add_instance_flag(CommandLine& line, Input& input) {
             input.source.emplace<Path>());
 }
 
+void add_now_flag(CommandLine& line, Input& input) {
+  if (const char* fixed = std::getenv("ALMANAC_NOW"); fixed != nullptr && *fixed != 0) input.now = fixed;
+  line.option({"--now", "TIME", "In place of the clock: 2027-03-23 14:00 in the plan's zone, or 2027-03-23T13:00Z"},
+              [&](const std::string& typed) {
+                parse_now(typed, Zone());  // A mistake is one even where the instance has no dates.
+                input.now = typed;
+              });
+}
+
 void add_replanning_flags(CommandLine& line, Input& input) {
   line.path({"--previous", "SCHEDULE", "Re-plan: keep meetings where this schedule.json has them"}, input.previous);
   line.number(

@@ -4,13 +4,16 @@
 
 #include "agents/host/calendars/own_calendar.hpp"
 #include "agents/host/programs.hpp"
+#include "common/formats/invitation_files.hpp"
 #include "common/runtime/config_file.hpp"
 #include "common/runtime/conversions.hpp"
 #include "common/runtime/endpoint.hpp"
 #include "common/runtime/keys.hpp"
+#include "common/support/atomic_folder.hpp"
 #include "common/support/file_names.hpp"
 #include "common/support/table.hpp"
 #include "common/support/text.hpp"
+#include "launcher/deployment/earlier_noise.hpp"
 #include "launcher/deployment/engines.hpp"
 #include "launcher/deployment/host_partition.hpp"
 #include "launcher/engine/division/topology.hpp"
@@ -55,18 +58,43 @@ std::string instructions(const proto::NodeConfig& config, const Host& host, cons
                     printable(listed(templates)), calendar.days, calendar.slots_per_day);
 }
 
-// A host with its own key keeps its own calendars too.
-void pack_calendars(const Path& folder, proto::NodeConfig& config, const Host& host) {
-  for (proto::OwnerShare& owner : *config.mutable_owners()) {
-    const std::string original = owner.calendar_file().path();
-    if (original.empty()) continue;
-    owner.mutable_calendar_file()->clear_path();
-    if (!host.public_key.empty()) continue;
-    const Path copy = Path("calendars") / (file_name_for(owner.id()) + ".ics");
-    prepare_directory(folder / copy.parent_path());
-    write_file(folder / copy, read_file(original, SIZE_MAX), Access::owner_only);
-    owner.mutable_calendar_file()->set_path(copy);
+// A bundle gets busy times and nothing else of a calendar. A host with its own key keeps its own calendars.
+void pack_calendars(const Path& folder, proto::NodeConfig& config, const Host& host, const Instance& instance,
+                    const AddressMap& address_map) {
+  if (exists(folder / kConfigFile)) {  // What an earlier deployment packed may be of people who have left this host.
+    const proto::NodeConfig earlier = read_config(folder / kConfigFile);
+    for (const proto::OwnerShare& owner : earlier.owners()) {
+      const Path file = owner.calendar_file().path();
+      if (stays_inside(file) && file.parent_path() == "calendars") std::filesystem::remove(folder / file);
+    }
   }
+  for (proto::OwnerShare& owner : *config.mutable_owners()) {
+    const auto pack = [&](const auto& known) {
+      if (!known.calendar_file || known.calendar_file->missing || !host.public_key.empty()) return;
+      const Path copy = Path("calendars") / (file_name_for(owner.id()) + ".ics");
+      prepare_directory(folder / copy.parent_path());
+      write_file(folder / copy, busy_time_to_ics(instance.calendar, known.busy, instance.plan.now), Access::owner_only);
+      owner.mutable_calendar_file()->set_path(copy);
+    };
+    const Address address(owner.address());
+    address_map.is_room(address) ? pack(instance.rooms[address_map.room(address)])
+                                 : pack(instance.people[address_map.person(address)]);
+  }
+}
+
+std::string whose_data(const proto::NodeConfig& config, const Host& host) {
+  std::vector<std::string> with_data;
+  std::vector<std::string> without;
+  for (const proto::OwnerShare& owner : config.owners()) {
+    const bool stays_there =
+        owner.awaits_calendar() || (owner.has_calendar_file() && owner.calendar_file().path().empty());
+    (stays_there ? without : with_data).push_back(printable(owner.id()));
+  }
+  std::string text;
+  if (!with_data.empty())
+    text += fmt::format("{} gets the busy times and preferences of {}.\n", host.name, listed(with_data, 50));
+  if (!without.empty()) text += fmt::format("{} supplies the calendar of {}.\n", host.name, listed(without, 50));
+  return text;
 }
 
 void write_bundle(const Path& folder, const proto::NodeConfig& config, const Host& host,
@@ -78,8 +106,8 @@ void write_bundle(const Path& folder, const proto::NodeConfig& config, const Hos
     templates.push_back(file_name_for(owner.id()) + ".template.json");
     write_file(folder / templates.back(), own_calendar_template(owner), Access::owner_only);
   }
-  if (host_key) host_key->write(folder / "secret.key");
-  write_file(folder / "agents.json", config_to_json(config), Access::owner_only);
+  if (host_key) host_key->write(folder / kKeyFile);
+  write_file(folder / kConfigFile, config_to_json(config), Access::owner_only);
   write_file(folder / "run", run_script(config, host_key.has_value()), Access::executable);
   write_file(folder / "README.txt", instructions(config, host, templates));
   write_file(folder / fmt::format("almanac-{}.service", host.name), systemd_unit(host));
@@ -90,7 +118,7 @@ void write_bundle(const Path& folder, const proto::NodeConfig& config, const Hos
 std::string write_bundles(const Deployment& deployment, const Path& directory) {
   const Hosts& hosts = deployment.hosts;
   const AgentConfigs configs(deployment.instance, deployment.request.settings, deployment.request.seed,
-                             AgentConfigs::Calendars::read_by_agents);
+                             AgentConfigs::Hosts::deployed);
   const Topology topology(configs, place_on_hosts(configs, hosts), hosts.size());
   IdVector<NodeId, std::optional<HostKey>> host_keys(hosts.size());
   IdVector<NodeId, Site> sites;
@@ -104,6 +132,8 @@ std::string write_bundles(const Deployment& deployment, const Path& directory) {
   }
 
   const std::uint64_t run = random_id();
+  const EarlierNoise noise(directory);
+  std::string private_data;
   std::vector<TableRow> table{{"bundle", "listens on", "meetings", "people and rooms"}};
   for (const NodeId node : hosts.ids()) {
     const Host& host = hosts[node];
@@ -114,14 +144,16 @@ std::string write_bundles(const Deployment& deployment, const Path& directory) {
     if (topology.listens(node) && !host.bind.empty())
       config.mutable_network()->set_listen(tcp_endpoint(host.bind, host.port));
     for (proto::OwnerShare& owner : *config.mutable_owners()) owner.clear_seed();  // It comes from the host's secret.
-    pack_calendars(directory / host.name, config, host);
+    if (std::optional<HostKey>& host_key = host_keys[node]) noise.keep_in(*host_key, config);
+    pack_calendars(directory / host.name, config, host, deployment.instance, configs.address_map());
+    private_data += whose_data(config, host);
     write_bundle(directory / host.name, config, host, host_keys[node]);
     table.push_back({(directory / host.name).string(), topology.listens(node) ? config.network().listen() : "nothing",
                      with_commas(config.events_size()), with_commas(config.owners_size())});
   }
   write_file(directory / kSlurmScript, slurm_script(hosts), Access::executable);
   write_file(directory / kComposeFile, compose_file(hosts));
-  return aligned_table(std::move(table));
+  return aligned_table(std::move(table)) + '\n' + private_data;
 }
 
 }  // namespace almanac

@@ -11,7 +11,7 @@ JobResult run_job(const Job& job, const Environment& environment) {
   // A folder that is there is held before it is read, since it may hold the previous schedule.
   std::optional<RunResults> results;
   if (is_directory(job.out)) results.emplace(job.out, environment.notice);
-  Instance instance = load(job.input, environment);
+  Instance instance = load(job.input, environment, Purpose::run, job.out);
   const std::string strategy = strategy_for(job.strategy, instance);
   refuse_unheeded(job.options, {strategy});
   RunRequest request{settings_for(strategy, job.options, instance), job.seed, job.hosting};

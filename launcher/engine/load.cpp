@@ -1,16 +1,14 @@
 #include "launcher/engine/load.hpp"
 
-#include <map>
-
-#include "common/formats/calendars/busy_time.hpp"
 #include "common/formats/plans/plan.hpp"
-#include "common/formats/plans/problems.hpp"
+#include "common/formats/plans/spellings.hpp"
 #include "common/formats/plans/unicode.hpp"
-#include "common/formats/previous_json.hpp"
-#include "common/formats/result_files.hpp"
 #include "common/model/limits.hpp"
-#include "common/planning/invites.hpp"
+#include "common/planning/identity.hpp"
+#include "common/planning/past.hpp"
+#include "launcher/engine/calendars.hpp"
 #include "launcher/engine/catalogue.hpp"
+#include "launcher/engine/records.hpp"
 
 namespace almanac {
 namespace {
@@ -31,52 +29,59 @@ Instance read_instance_or_plan(const Path& path, const NoticeSink& notice, Withh
                                strategy_names(), problems));
 }
 
-// A meeting keeps the UID that it was sent with, even if the plan's name or dates have changed.
-void inherit_uids(Instance& instance) {
-  std::map<std::string, std::string> sent;
-  for (const Invite& invite : instance.previous->invites) sent[invite.id] = invite.uid;
-  for (Meeting& meeting : instance.meetings) {
-    if (const auto found = sent.find(meeting.id); found != sent.end()) meeting.uid = found->second;
-  }
+void set_now(Instance& instance, const Input& input, Purpose purpose) {
+  PlanFacts& plan = instance.plan;
+  plan.records_now = !std::holds_alternative<std::monostate>(input.now);
+  plan.now = std::holds_alternative<Seconds>(input.now) ? std::get<Seconds>(input.now) : std::time(nullptr);
+  if (const auto* typed = std::get_if<std::string>(&input.now))
+    plan.now = parse_now(*typed, Zone::named(instance.calendar.dates->zone).value_or(Zone()));
+  if (purpose != Purpose::check && purpose != Purpose::conversion) return;
+  // Long before the plan begins, the clock plays no part.
+  const std::optional<Seconds> recorded =
+      purpose == Purpose::check ? read_previous(input.previous, instance.calendar).now : std::nullopt;
+  plan.now = recorded.value_or(instance.calendar.utc(0) - plan.notice);
 }
 
-void read_calendars(Instance& instance, const Environment& environment, Withheld withheld) {
+// With an earlier schedule, such a row is one that time has overtaken. Without, it is more likely a typing mistake.
+void refuse_lapsed_rows(const Instance& instance) {
   Problems problems;
-  const std::set<std::string> own = own_uids(instance);
-  const auto read = [&](auto& owner) {
-    if (!owner.calendar_file) return;
-    CalendarFile& file = *owner.calendar_file;
-    file.missing = withheld == Withheld::allowed && !environment.calendars && !std::filesystem::exists(file.path);
-    if (file.missing) return;
-    environment.check();
-    try {
-      const SourceText text = environment.calendars ? environment.calendars(file) : read_calendar_file(file.path);
-      owner.busy = busy_slots(text, {Zone::named(file.zone).value(), file.address, own}, instance.calendar);
-    } catch (const InputError& error) {
-      problems.add(file.named_at, error.what());
-    }
-    if (environment.calendars) owner.calendar_file.reset();  // Its agent cannot ask that source, so it is told.
-  };
-  std::ranges::for_each(instance.people, read);
-  std::ranges::for_each(instance.rooms, read);
+  for (const Meeting& meeting : instance.meetings) {
+    if (meeting.lapsed_at.empty()) continue;
+    problems.add(meeting.lapsed_at,
+                 "this meeting's dates lie before the plan's first day. Correct them or, if it has been held, delete "
+                 "it or add --previous.");
+  }
   problems.throw_if_any();
 }
 
 }  // namespace
 
-Instance load(const Input& input, const Environment& environment, Withheld withheld) {
+Seconds parse_now(const std::string& typed, const Zone& zone) {
+  try {
+    return parse_moment(typed).utc(zone);
+  } catch (const Misspelling& error) {
+    throw InputError("--now: {}", error.what());
+  }
+}
+
+Instance load(const Input& input, const Environment& environment, Purpose purpose, const Path& results) {
   environment.on_step(Environment::Step::preparing);
+  const Withheld withheld = purpose == Purpose::deployment ? Withheld::allowed : Withheld::refused;
   const auto* given = std::get_if<Instance>(&input.source);
   Instance instance = given != nullptr ? *given : read_instance_or_plan(input.path(), environment.notice, withheld);
-  if (!input.previous.empty()) {
-    const Path file = is_directory(input.previous) ? input.previous / result_files::kSchedule : input.previous;
-    instance.previous = parse_previous(read_source(file, limits::kFileBytes), instance.calendar);
-    inherit_uids(instance);
-  }
-  if (input.move_cost && !instance.previous)
+  if (input.move_cost && input.previous.empty() && !instance.previous)
     throw InputError("--move-cost is for re-planning. Add --previous SCHEDULE.");
   if (input.move_cost) instance.move_cost = input.move_cost;
-  read_calendars(instance, environment, withheld);
+  if (instance.calendar.dates) {
+    set_now(instance, input, purpose);
+    mark_people(instance, folded);
+  }
+  read_records(instance, input.previous, results, environment.notice);
+  if (!instance.calendar.dates) return instance;
+
+  if (!instance.previous && purpose != Purpose::conversion) refuse_lapsed_rows(instance);
+  read_calendars_and_give_uids(instance, environment, withheld);
+  respect_the_past(instance, purpose == Purpose::check ? ignore_notice : environment.notice);
   return instance;
 }
 

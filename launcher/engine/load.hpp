@@ -2,7 +2,7 @@
 
 #include <variant>
 
-#include "common/formats/instance_json.hpp"
+#include "common/formats/calendars/zone.hpp"
 #include "launcher/engine/run/environment.hpp"
 
 namespace almanac {
@@ -13,12 +13,25 @@ struct Input {
   Path previous;                        // To re-plan: a schedule file, or a folder of results.
   std::optional<double> move_cost;
 
+  std::variant<std::monostate, Seconds, std::string> now;  // The clock; or UTC; or a time as typed, in the plan's zone.
+
   // Empty for an instance in memory.
   Path path() const { return std::holds_alternative<Path>(source) ? std::get<Path>(source) : Path(); }
 };
 
-// The instance, with its previous schedule and its calendars' busy time. If preferences may be withheld, so may a
-// calendar file be missing.
-Instance load(const Input& input, const Environment& environment = {}, Withheld withheld = Withheld::refused);
+Seconds parse_now(const std::string& typed, const Zone& zone);
+
+// What the instance is loaded for.
+enum class Purpose {
+  run,
+  deployment,  // Preferences may be withheld, and calendar files missing.
+  check,       // `previous` is the schedule to be judged, and the time is the one that it records.
+  conversion,  // The clock plays no part.
+};
+
+// The instance, with its previous schedule and its calendars' busy time, and with the past taken out.
+// The record of what was sent in the folder `results` counts even without a previous schedule.
+Instance load(const Input& input, const Environment& environment = {}, Purpose purpose = Purpose::run,
+              const Path& results = {});
 
 }  // namespace almanac

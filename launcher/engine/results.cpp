@@ -1,5 +1,6 @@
 #include "launcher/engine/results.hpp"
 
+#include "common/formats/instance_json.hpp"
 #include "common/formats/invitation_files.hpp"
 #include "common/formats/result_files.hpp"
 #include "common/formats/schedule_csv.hpp"
@@ -59,7 +60,8 @@ void RunResults::write(const Instance& instance, const Schedule& schedule, Repor
   write_file(draft / kCsv, schedule_to_csv(timetable));
   if (instance.calendar.dates) {
     write_file(draft / kIcs, invites_to_ics(timetable, schedule.invites));
-    write_personal_ics(draft, timetable, schedule.invites);
+    for (const auto& [name, text] : personal_ics(timetable, schedule.invites))
+      write_agenda_file(draft, name, ".ics", text);
   }
   Trace trace(draft / kTraces, notice_);
   write_file(draft / kReport, report_html(instance, schedule, trace, detail), Access::owner_only);

@@ -1,4 +1,5 @@
 """launcher deploy, and its bundles on loopback addresses."""
+import shutil
 import stat
 
 from deployments import ADDRESSES, DeploymentCase, is_listening, read_until
@@ -93,6 +94,24 @@ class Deploy(DeploymentCase):
             stranger.kill()
             stranger.wait()
             self.finish(self.boot("east"), self.boot("west"), hub)
+
+    def test_hosts_that_met_yesterdays_hub_reach_todays(self):
+        for flags in ([], ["--no-encryption"]):
+            self.deploy("--force", *flags)
+            shutil.copytree(self.bundles, self.dir / "yesterday", dirs_exist_ok=True)
+            self.deploy("--force", *flags)
+            if not flags:  # The hub keeps its key, so the handshake gets as far as a refusal.
+                old = read_json(self.dir / "yesterday/hub/agents.json")
+                old["network"]["public_key"] = read_json(self.bundles / "hub/agents.json")["network"]["public_key"]
+                write_json(self.dir / "yesterday/hub/agents.json", old)
+                shutil.copy(self.bundles / "hub/secret.key", self.dir / "yesterday/hub")
+            stale = self.boot("hub", bundles=self.dir / "yesterday")
+            hosts = [self.boot("east"), self.boot("west")]
+            for host in hosts:
+                read_until(host, "another run")
+            stale.kill()
+            stale.wait()
+            self.finish(self.boot("hub"), *hosts)
 
     def test_all_mistakes_in_a_hosts_file_come_at_once(self):
         hosts = self.hosts_file("  - {name: east, adress: 127.0.0.5}\n  - {name: 'a;b', address: '*', port: 70000}\n", west="people: [p11]")

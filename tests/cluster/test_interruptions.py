@@ -62,10 +62,16 @@ class Interruptions(Case):
             self.assert_nothing_left(agents)
 
     def test_an_agent_that_stays_silent_is_named(self):
-        job, agents, _ = self.launch_and_hold("--timeout", 8)
-        self.assertIn('no word from person "p9"', job.communicate()[1])
-        self.assertEqual(job.returncode, 1)
-        self.assert_nothing_left(agents)
+        for label in ('person "p9"', "the synchronizer"):
+            job, agents, held = self.launch_and_hold("--timeout", 8)
+            os.kill(self.agent(agents, label), signal.SIGSTOP)
+            if label == "the synchronizer":
+                os.kill(held, signal.SIGCONT)
+            last_line = job.communicate()[1].splitlines()[-1]
+            self.assertIn(f"no word from {label}", last_line)
+            self.assertNotIn("--skip-missing", last_line)
+            self.assertEqual(job.returncode, 1)
+            self.assert_nothing_left(agents)
 
     def test_two_runs_at_once_do_not_meet(self):
         first, _, held = self.launch_and_hold("--seed", 1)

@@ -57,7 +57,7 @@ std::vector<std::string> SimulatedCluster::dissenters() const {
   return names;
 }
 
-void SimulatedCluster::Member::agents_finished() {
+void SimulatedCluster::Member::agents_finished(std::uint64_t /*epoch*/, const proto::Attendance& /*attendance*/) {
   if (cluster_.schedule_) return;
   for (const RepresentationAgent& owner : local_agents.owners()) {
     StartsById& agenda = cluster_.agendas_[owner.id()] = {};
@@ -65,7 +65,7 @@ void SimulatedCluster::Member::agents_finished() {
   }
 }
 
-void SimulatedCluster::Member::run_finished(std::uint64_t messages) {
+void SimulatedCluster::Member::run_finished(std::uint64_t /*epoch*/, std::uint64_t messages) {
   cluster_.schedule_ = reported_schedule(config, local_agents.result(messages));
   cluster_.schedule_->meetings = without_reasons(cluster_.schedule_->meetings);
 }

@@ -40,8 +40,8 @@ class SimulatedCluster {
 
     void notice(const std::string& /*text*/) override {}
     void complaint(const std::string& text) override { cluster_.complaints_.push_back(text); }
-    void agents_finished() override;
-    void run_finished(std::uint64_t messages) override;
+    void agents_finished(std::uint64_t epoch, const proto::Attendance& attendance) override;
+    void run_finished(std::uint64_t epoch, std::uint64_t messages) override;
     MessageObserver* observer() override { return &*cluster_.referee_; }
 
     proto::NodeConfig config;

@@ -14,6 +14,9 @@ BIN = BUILD / "bin"
 LAUNCHER = BIN / "launcher"
 SHARED = ROOT.parent / "shared"
 
+# No test depends on today's date.
+os.environ["ALMANAC_NOW"] = "2027-01-04T09:00Z"
+
 needs_shared = unittest.skipUnless(SHARED.is_dir(), f"the reference data is not at {SHARED}")
 
 

@@ -55,7 +55,7 @@ class HostileRun final : public NodeListener {
     for (std::size_t person = 0; person < std::min(instance_.people.size(), local_agents_[0].owners().size());
          ++person) {
       Agenda agenda(rules_of(instance_, PersonId(person)));
-      for (const auto& [id, span, room] : local_agents_[0].owners()[person].agenda()) {
+      for (const auto& [id, span, room, event] : local_agents_[0].owners()[person].agenda()) {
         const Meeting& meeting = *std::ranges::find(instance_.meetings, id, &Meeting::id);
         const Attendee& attendee = *std::ranges::find(meeting.attendees, PersonId(person), &Attendee::person);
         if (!agenda.is_free(span) || open_value(instance_, meeting, attendee, span.start) == 0) return false;
@@ -67,8 +67,8 @@ class HostileRun final : public NodeListener {
 
   void notice(const std::string& /*text*/) override {}
   void complaint(const std::string& /*text*/) override {}
-  void agents_finished() override {}
-  void run_finished(std::uint64_t messages) override {
+  void agents_finished(std::uint64_t /*epoch*/, const proto::Attendance& /*attendance*/) override {}
+  void run_finished(std::uint64_t /*epoch*/, std::uint64_t messages) override {
     reported_schedule(configs_[0], local_agents_[0].result(messages));
   }
 

@@ -1,32 +1,66 @@
 #include "agents/host/agendas/agenda_files.hpp"
 
-#include <fmt/core.h>
-
 #include "common/display/time_text.hpp"
+#include "common/formats/invitation_files.hpp"
 #include "common/formats/json/json_writer.hpp"
-#include "common/formats/result_files.hpp"
-#include "common/support/file_names.hpp"
+#include "common/formats/results_folder.hpp"
+#include "common/runtime/conversions.hpp"
 #include "common/support/table.hpp"
 
 namespace almanac {
+namespace {
 
-void write_agenda(const Path& directory, const Calendar& calendar, const RepresentationAgent& owner) {
+std::string agenda_json(const RepresentationAgent& owner) {
   constexpr int kAgendaVersion = 1;
   JsonWriter json;
-  std::vector<TableRow> rows;
   const auto add = [&](const RepresentationAgent::Appointment& appointment) {
-    const Slot start = appointment.span.start;
-    const Slot length = appointment.span.end - start;
-    json.begin_object().field("id", appointment.meeting).field("start", start).field("length", length).end_object();
-    rows.push_back({day_text(calendar, start), interval_text(calendar, start, length), appointment.meeting});
+    const Span span = appointment.span;
+    json.begin_object()
+        .field("id", appointment.meeting)
+        .field("start", span.start)
+        .field("length", span.end - span.start)
+        .end_object();
   };
   json.begin_object().field("version", kAgendaVersion).field("person", owner.id());
-  json.key("meetings").list(owner.agenda(), add, 1).end_object();
-  const Path folder = directory / result_files::kAgendas;
-  prepare_directory(folder);
-  const std::string name = file_name_for(owner.id());
-  write_file(folder / (name + ".json"), json.take_line());
-  write_file(folder / (name + ".txt"), rows.empty() ? "No meetings.\n" : aligned_table(std::move(rows)));
+  return json.key("meetings").list(owner.agenda(), add, 1).end_object().take_line();
+}
+
+using Entries = std::map<std::string, const Timetable::Entry*>;
+
+std::string agenda_text(const RepresentationAgent& owner, const Calendar& calendar, const Entries& entries) {
+  std::vector<TableRow> rows;
+  for (const RepresentationAgent::Appointment& appointment : owner.agenda()) {
+    const Timetable::Entry& entry = *entries.at(appointment.meeting);
+    std::vector<std::string> place{entry.room, entry.location};
+    std::erase(place, "");
+    rows.push_back({day_text(calendar, *entry.start), interval_text(calendar, *entry.start, entry.meeting.length),
+                    appointment.meeting});
+    if (!place.empty()) rows.back().push_back("in " + joined(place, ", "));
+  }
+  if (rows.empty()) return "No meetings.\n";
+  return (calendar.dates ? fmt::format("Times are in {}.\n", printable(calendar.dates->zone)) : "") +
+         aligned_table(std::move(rows));
+}
+
+}  // namespace
+
+void write_agendas(const Path& directory, const proto::NodeConfig& config, const LocalAgents& local_agents,
+                   const Timetable& timetable, const std::vector<Invite>& invites) {
+  Entries entries;
+  for (const Timetable::Entry& entry : timetable.entries) entries[entry.meeting.id] = &entry;
+  Timetable with_owners = timetable;  // One who has no meeting gets a calendar too.
+  for (const proto::OwnerShare& owner : config.owners()) {
+    if (owner.invitations().empty()) with_owners.people.push_back({owner.id()});
+  }
+  const auto calendars =
+      timetable.calendar.dates ? personal_ics(with_owners, invites) : std::map<std::string, std::string>();
+  for (int position = 0; position < config.owners_size(); ++position) {
+    const RepresentationAgent& owner = local_agents.owners()[position];
+    write_agenda_file(directory, owner.id(), ".json", agenda_json(owner));
+    write_agenda_file(directory, owner.id(), ".txt",
+                      agenda_text(owner, own_calendar_of(config.owners(position), config), entries));
+    if (calendars.contains(owner.id())) write_agenda_file(directory, owner.id(), ".ics", calendars.at(owner.id()));
+  }
 }
 
 }  // namespace almanac

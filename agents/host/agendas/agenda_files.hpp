@@ -1,11 +1,13 @@
 #pragma once
 
-#include "agents/representation/representation_agent.hpp"
+#include "agents/host/local_agents.hpp"
+#include "common/model/timetable.hpp"
 #include "common/support/files.hpp"
 
 namespace almanac {
 
-// Writes agendas/NAME.json and agendas/NAME.txt under `directory`.
-void write_agenda(const Path& directory, const Calendar& calendar, const RepresentationAgent& owner);
+// Writes each of this host's people and rooms their files in agendas/: .json, .txt and, with dates, .ics.
+void write_agendas(const Path& directory, const proto::NodeConfig& config, const LocalAgents& local_agents,
+                   const Timetable& timetable, const std::vector<Invite>& invites);
 
 }  // namespace almanac

@@ -1,12 +1,10 @@
 #include "agents/host/agendas/host_knowledge.hpp"
 
 #include "common/formats/instance_json.hpp"
-#include "common/formats/invitation_files.hpp"
 #include "common/formats/name_index.hpp"
 #include "common/formats/result_files.hpp"
 #include "common/formats/schedule_json.hpp"
 #include "common/model/metrics.hpp"
-#include "common/planning/invites.hpp"
 #include "common/runtime/conversions.hpp"
 
 namespace almanac {
@@ -16,26 +14,29 @@ namespace {
 // they go to. Everything in it is true of the whole, which is why `explain` can reason from it.
 class OwnPart {
  public:
-  explicit OwnPart(const proto::NodeConfig& config) : instance{.calendar = calendar_of(config)} {
+  explicit OwnPart(const proto::NodeConfig& config)
+      : instance{.calendar = calendar_of(config), .plan = plan_of(config)} {
     locations_.intern("");
+    for (const proto::KnownMeeting& meeting : config.meetings()) facts_[meeting.event()] = meeting.facts();
+    for (const proto::Contact& contact : config.contacts()) contacts_[contact.address()] = contact;
   }
 
   void add(const proto::OwnerShare& owner, const RepresentationAgent& agent) {
     const PersonId person(instance.people.size());
     instance.people.push_back({.id = owner.id(),
                                .busy = {owner.busy().begin(), owner.busy().end()},
-                               .email = owner.calendar_file().address()});
+                               .email = contacts_[owner.address()].email()});
     std::map<std::uint32_t, LocationId> places;
-    std::map<std::uint32_t, proto::OwnerShare::Room> rooms;
+
     for (const auto& invitation : owner.invitations()) {
       const MeetingId id = meetings_.intern(invitation.id());
       if (id.value == instance.meetings.size()) {
-        instance.meetings.push_back(
-            {description_of(invitation.id(), invitation.facts()), locations_.intern(invitation.facts().location())});
+        instance.meetings.push_back({description_of(invitation.id(), facts_[invitation.event()]),
+                                     locations_.intern(facts_[invitation.event()].location())});
         placements.push_back({.reason = "it is on the agenda of nobody on this host"});
       }
       places[invitation.location()] = instance.meetings[id].location;
-      for (const auto& room : invitation.rooms()) rooms[room.address()] = room;
+
       instance.meetings[id].attendees.push_back({person, invitation.role() == proto::OPTIONAL, offers_of(invitation)});
       placements[id].absent.push_back(person);
     }
@@ -44,7 +45,7 @@ class OwnPart {
       const MeetingId id = meetings_.intern(appointment.meeting);
       placements[id].start = appointment.span.start;
       placements[id].absent.pop_back();
-      if (rooms.contains(appointment.room)) seat(id, rooms[appointment.room]);
+      if (contacts_.contains(appointment.room)) seat(id, contacts_[appointment.room]);
     }
     instance.locations = locations_.names();
   }
@@ -53,12 +54,14 @@ class OwnPart {
   Placements placements;
 
  private:
-  void seat(MeetingId id, const proto::OwnerShare::Room& room) {
-    if (rooms_.add(room.id())) instance.rooms.push_back({room.id(), room.capacity()});
-    placements[id].room = rooms_.intern(room.id());
+  void seat(MeetingId id, const proto::Contact& room) {
+    if (rooms_.add(room.name())) instance.rooms.push_back({room.name(), room.capacity()});
+    placements[id].room = rooms_.intern(room.name());
     instance.meetings[id].rooms = {*placements[id].room};
   }
 
+  std::map<std::uint32_t, proto::MeetingFacts> facts_;  // By address.
+  std::map<std::uint32_t, proto::Contact> contacts_;
   NameIndex<MeetingId> meetings_;
   NameIndex<LocationId> locations_;
   NameIndex<RoomId> rooms_;
@@ -66,7 +69,8 @@ class OwnPart {
 
 }  // namespace
 
-void write_host_knowledge(const Path& directory, const proto::NodeConfig& config, const LocalAgents& local_agents) {
+void write_host_knowledge(const Path& directory, const proto::NodeConfig& config, const LocalAgents& local_agents,
+                          Schedule schedule) {
   OwnPart part(config);
   for (int owner = 0; owner < config.owners_size(); ++owner) {
     const auto& invitations = config.owners(owner).invitations();
@@ -74,19 +78,12 @@ void write_host_knowledge(const Path& directory, const proto::NodeConfig& config
       part.add(config.owners(owner), local_agents.owners()[owner]);
   }
   const Instance& known = part.instance;
-  const Schedule schedule{.strategy = config.settings().strategy(),
-                          .welfare = to_real(welfare_of(known, part.placements)),
-                          .meetings = part.placements};
+  schedule.strategy = config.settings().strategy();
+  schedule.welfare = to_real(welfare_of(known, part.placements));
+  schedule.meetings = part.placements;
   const Timetable timetable = timetable_of(known, part.placements);
   write_file(directory / result_files::kHostInstance, instance_to_json(known), Access::owner_only);
   write_file(directory / result_files::kHostSchedule, schedule_to_json(timetable, schedule), Access::owner_only);
-  if (!known.calendar.dates || known.people.empty()) return;
-
-  std::vector<Invite> invites = invites_for(timetable, previous_of(config));
-  const NameIndex<PersonId> here(known.people);
-  for (Invite& invite : invites)
-    keep_names(invite, [&](const std::string& name) { return here.find(name).has_value(); });
-  write_personal_ics(directory, timetable, invites);
 }
 
 }  // namespace almanac

@@ -5,7 +5,9 @@
 
 namespace almanac {
 
-// Writes what this host knows of its own people's meetings: for `launcher explain`, and with dates their invitations.
-void write_host_knowledge(const Path& directory, const proto::NodeConfig& config, const LocalAgents& local_agents);
+// Writes what this host knows of its own people's meetings, for `launcher explain`. `schedule` holds the invites that
+// were sent, for the next re-planning.
+void write_host_knowledge(const Path& directory, const proto::NodeConfig& config, const LocalAgents& local_agents,
+                          Schedule schedule);
 
 }  // namespace almanac

@@ -4,6 +4,7 @@
 
 #include "agents/host/calendars/own_calendar.hpp"
 #include "common/formats/calendars/busy_time.hpp"
+#include "common/planning/uids.hpp"
 #include "common/rules/owner_rules.hpp"
 #include "common/runtime/conversions.hpp"
 #include "common/support/errors.hpp"
@@ -30,6 +31,23 @@ void assign_file(proto::NodeConfig& config, const std::string& setting) {
   owners.front()->mutable_calendar_file()->set_path(std::filesystem::absolute(setting));
 }
 
+// The organiser has not seen this calendar, so only here can it show that another plan has used the same UID.
+bool is_foreign(const SeenEvent& event, const proto::OwnerShare& owner, const proto::NodeConfig& config) {
+  if (!config.plan().id().empty()) return false;
+  const std::vector<Invite> invites = previous_of(config).value_or(Previous()).invites;
+  const auto sent = std::ranges::find(invites, event.uid, &Invite::uid);
+  const auto meeting = std::ranges::find(config.meetings(), event.uid,
+                                         [](const proto::KnownMeeting& known) { return known.facts().uid(); });
+  if (meeting == config.meetings().end()) return sent == invites.end();
+  Company company;
+  for (const proto::Contact& contact : config.contacts()) {
+    const auto is_among = [&](const auto& addresses) { return std::ranges::count(addresses, contact.address()) > 0; };
+    if (is_among(meeting->attendees())) company.add(contact.name(), !is_among(meeting->optional()));
+    if (is_among(meeting->rooms())) company.rooms.insert(contact.name());
+  }
+  return company.differs_from(event, owner.id(), sent == invites.end() ? nullptr : &*sent);
+}
+
 void close_busy_time(proto::OwnerShare& owner, const proto::NodeConfig& config, const Path& folder) {
   const proto::CalendarFile& file = owner.calendar_file();
   if (file.path().empty())
@@ -38,9 +56,23 @@ void close_busy_time(proto::OwnerShare& owner, const proto::NodeConfig& config, 
   if (!zone)
     throw InputError("this machine does not know the time zone {}. Install or upgrade tzdata.", in_quotes(file.zone()));
   const Calendar calendar = calendar_of(config);
-  const std::vector<Slot> busy =
-      busy_slots(read_calendar_file(folder / file.path()),
-                 {*zone, file.address(), {config.own_uids().begin(), config.own_uids().end()}}, calendar);
+  const CalendarOwner reader{*zone, file.address(), {config.own_uids().begin(), config.own_uids().end()}};
+  const CalendarContents contents = read_contents(read_calendar_file(folder / file.path()), reader,
+                                                  {calendar.utc(0), calendar.utc(calendar.slots())});
+  std::set<Slot> slots(owner.busy().begin(), owner.busy().end());
+  for (const Slot slot : contents.busy_slots(calendar, [&](const SeenEvent& event) {
+         return reader.own_uids.contains(event.uid) && !is_foreign(event, owner, config);
+       }))
+    slots.insert(slot);
+  for (const proto::KnownMeeting& meeting : config.meetings()) {
+    const proto::MeetingFacts& facts = meeting.facts();
+    const bool takes_part = std::ranges::count(meeting.attendees(), owner.address()) +
+                                std::ranges::count(meeting.rooms(), owner.address()) >
+                            std::ranges::count(meeting.optional(), owner.address());
+    if (facts.has_begun() && takes_part)
+      slots.erase(slots.lower_bound(facts.begun()), slots.lower_bound(facts.begun() + facts.length()));
+  }
+  const std::vector<Slot> busy(slots.begin(), slots.end());
   owner.mutable_busy()->Assign(busy.begin(), busy.end());
   for (proto::OwnerShare::Invitation& invitation : *owner.mutable_invitations())
     set_offers(invitation,

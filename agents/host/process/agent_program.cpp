@@ -38,15 +38,18 @@ int serve(const proto::NodeConfig& config, const std::optional<HostKey>& host_ke
   std::signal(SIGPIPE, SIG_IGN);
   LocalAgents local_agents(config);
   ProcessOutput output(config, local_agents);
-  secure_descriptors(config.network().peers_size());
+  // A connection over TCP has two more sockets, which watch its handshakes.
+  secure_descriptors(static_cast<std::size_t>(config.network().peers_size()) *
+                     (config.output().supervisor() == 0 ? 3 : 1));
   try {
     run_on_zmq(config, host_key, local_agents, output,
                {.on_ready = [&] { end_with_supervisor(config.output()); }, .on_tick = [&] { output.tick(); }});
   } catch (const std::exception& error) {
+    output.warn_if_unsettled();
     if (config.output().supervisor() == 0) throw;
     if (is_orphan(config.output())) remove_sockets(config.output().socket_directory());
     if (dynamic_cast<const Interrupted*>(&error) != nullptr) return kExitInterrupted;
-    output.report_failure(error.what());
+    ProcessOutput::report_failure(error.what());
     return kExitFailed;
   }
   if (is_orphan(config.output())) remove_sockets(config.output().socket_directory());

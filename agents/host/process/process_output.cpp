@@ -1,12 +1,16 @@
 #include "agents/host/process/process_output.hpp"
 
+#include <climits>
+
 #include <google/protobuf/util/delimited_message_util.h>
 #include <unistd.h>
 
 #include <cstdio>
+#include <tuple>
 
 #include "agents/host/agendas/agenda_files.hpp"
 #include "agents/host/agendas/host_knowledge.hpp"
+#include "agents/host/agendas/host_timetable.hpp"
 #include "agents/synchronizer/result.hpp"
 #include "common/formats/invitation_files.hpp"
 #include "common/formats/result_files.hpp"
@@ -14,6 +18,7 @@
 #include "common/formats/schedule_json.hpp"
 #include "common/formats/schedule_text.hpp"
 #include "common/planning/changes.hpp"
+#include "common/planning/invites.hpp"
 #include "common/runtime/conversions.hpp"
 #include "common/support/errors.hpp"
 #include "common/support/text.hpp"
@@ -26,12 +31,40 @@ void tell_launcher(const proto::Report& report) {
   google::protobuf::util::SerializeDelimitedToFileDescriptor(report, STDOUT_FILENO);
 }
 
+// Going on without a host is for first plans. In a re-planning it would cancel meetings that people already have.
+void refuse_to_lose_places(const Timetable& timetable, const proto::Result& result,
+                           const std::optional<Previous>& previous) {
+  if (!previous) return;
+  std::set<std::string> placed;
+  for (const Previous::Entry& entry : previous->meetings) {
+    if (entry.start >= 0) placed.insert(entry.id);
+  }
+  for (const Invite& invite : previous->invites) {
+    if (!invite.cancelled) placed.insert(invite.uid);
+  }
+  std::vector<std::string> lost;
+  for (const MeetingId id : timetable.entries.ids()) {
+    const proto::Outcome& outcome = result.outcomes(static_cast<int>(id.value));
+    const MeetingDescription& meeting = timetable.entries[id].meeting;
+    const bool skipped =
+        !outcome.has_start() && (outcome.reason() == proto::PARTY_MISSING || outcome.reason() == proto::EVENT_MISSING);
+    if (skipped && !meeting.held && (placed.contains(meeting.id) || placed.contains(meeting.uid)))
+      lost.push_back(in_quotes(meeting.id));
+  }
+  if (lost.empty()) return;
+  throw RunError(
+      "going on without the missing hosts would cancel {}, so the earlier schedule stays. Start every host, or take "
+      "their people out of the plan.",
+      listed(lost));
+}
+
 }  // namespace
 
 ProcessOutput::ProcessOutput(const proto::NodeConfig& config, const LocalAgents& local_agents)
     : config_(config), local_agents_(local_agents) {
   start_log(config.name(), config.output().log_level());
   if (!config.output().directory().empty()) prepare_directory(config.output().directory());
+  if (!supervised() && !config.output().directory().empty()) results_.emplace(config);
   if (config.output().trace()) trace_.emplace(config);
   log(LogLevel::debug, fmt::format("started with {} and {}", counted(config.events_size(), "meeting"),
                                    counted(config.owners_size(), "calendar")));
@@ -44,20 +77,61 @@ void ProcessOutput::complaint(const std::string& text) {
   if (complaints_.size() == kMostLogged) log(LogLevel::warning, "further refusals are not logged");
 }
 
-void ProcessOutput::agents_finished() {
+void ProcessOutput::agents_finished(std::uint64_t epoch, const proto::Attendance& attendance) {
   log(LogLevel::debug, "its agents have finished");
   if (trace_) trace_->close();
-  if (supervised() || config_.output().directory().empty()) return;
-  for (const RepresentationAgent& owner : local_agents_.owners())
-    write_agenda(config_.output().directory(), calendar_of(config_), owner);
-  write_host_knowledge(config_.output().directory(), config_, local_agents_);
-  if (!local_agents_.owners().empty()) {
-    notice(fmt::format("wrote {} in {}", counted(local_agents_.owners().size(), "agenda"),
-                       shown(config_.output().directory())));
+  if (!results_) return;
+  const Timetable timetable = host_timetable(config_, local_agents_, attendance);
+  Schedule sent;
+  if (timetable.calendar.dates) {
+    const std::optional<Previous> previous =
+        previous_with_own_record(config_, results_->earlier() / result_files::kHostSchedule);
+    sent.revision = revision_after(previous);
+    std::tie(sent.invites, sent.past_invites) = invites_for(timetable, previous);
   }
+  const Path draft = results_->new_draft(epoch);
+  write_agendas(draft, config_, local_agents_, timetable, sent.invites);
+  write_host_knowledge(draft, config_, local_agents_, sent);
+  results_->check_draft(epoch);
+  if (!config_.has_synchronizer()) results_->withdraw();
 }
 
-void ProcessOutput::run_finished(std::uint64_t messages) {
+proto::Attendance ProcessOutput::attendance() const {
+  proto::Attendance attendance;
+  const proto::Result result = local_agents_.result(0);
+  for (int meeting = 0; meeting < result.outcomes_size(); ++meeting) {
+    for (const std::uint32_t person : result.outcomes(meeting).absent()) {
+      proto::Attendance::Absence& absence = *attendance.add_absences();
+      absence.set_event(AddressMap::address(MeetingId(meeting)).value);
+      absence.set_person(person);
+    }
+  }
+  return attendance;
+}
+
+void ProcessOutput::hub_closed(const proto::Close& close) {
+  if (!results_ || std::exchange(heard_close_, true)) return;
+  if (close.left_out()) return results_->withdraw();
+  results_->settle(close.settled_epoch());
+  if (close.failure().empty()) announce_agendas();
+}
+
+void ProcessOutput::announce_agendas() {
+  if (local_agents_.owners().empty() || results_->is_unsettled()) return;
+  notice(fmt::format("wrote {} in {}", counted(local_agents_.owners().size(), "agenda"),
+                     shown(config_.output().directory())));
+}
+
+void ProcessOutput::warn_if_unsettled() {
+  if (!results_ || config_.has_synchronizer()) return;
+  // The hub may have gone on without this host.
+  if (!heard_close_ && config_.network().skip_missing() && results_->has_results_of_another_run()) results_->withdraw();
+  if (results_->is_unsettled())
+    complaint(fmt::format("it is not known here how the run ended. See {}",
+                          shown(Path(config_.output().directory()) / result_files::kUnsettled)));
+}
+
+void ProcessOutput::run_finished(std::uint64_t epoch, std::uint64_t messages) {
   proto::Report report;
   *report.mutable_result() = local_agents_.result(messages);
   if (supervised()) return tell_launcher(report);
@@ -65,15 +139,22 @@ void ProcessOutput::run_finished(std::uint64_t messages) {
   Schedule schedule = reported_schedule(config_, report.result());
   const Timetable timetable = reported_timetable(config_, schedule.meetings);
   const auto explain = [](MeetingId, const Previous::Entry&) { return "only its attendees' hosts know why"; };
-  add_changes_and_invites(timetable, previous_of(config_), explain, schedule);
-  for (Invite& invite : schedule.invites) invite.attendees.clear();  // It would name only this host's people.
-  if (const Path directory = config_.output().directory(); !directory.empty()) {
-    write_file(directory / result_files::kSchedule, schedule_to_json(timetable, schedule));
-    write_file(directory / result_files::kCsv, schedule_to_csv(timetable));
-    if (timetable.calendar.dates)
-      write_file(directory / result_files::kIcs, invites_to_ics(timetable, schedule.invites));
+  const std::optional<Previous> previous =
+      previous_with_own_record(config_, results_ ? results_->earlier() / result_files::kSchedule : Path());
+  refuse_to_lose_places(timetable, report.result(), previous);
+  add_changes_and_invites(timetable, previous, explain, schedule);
+  for (auto* invites : {&schedule.invites, &schedule.past_invites})
+    std::ranges::transform(*invites, invites->begin(), without_names);
+  if (results_) {
+    const Path draft = results_->draft(epoch);
+    write_file(draft / result_files::kSchedule, schedule_to_json(timetable, schedule));
+    write_file(draft / result_files::kCsv, schedule_to_csv(timetable));
+    if (timetable.calendar.dates) write_file(draft / result_files::kIcs, invites_to_ics(timetable, schedule.invites));
+    results_->publish(epoch);
+    announce_agendas();
   }
-  fmt::print("{}\n{}", timetable_text(timetable), summary_text(schedule, std::nullopt, stopwatch_.seconds()));
+  fmt::print("{}\n{}", timetable_text(timetable),
+             summary_text(timetable, schedule, std::nullopt, stopwatch_.seconds()));
   std::fflush(stdout);
 }
 
@@ -87,10 +168,9 @@ void ProcessOutput::tick() {
   if (supervised()) tell_launcher(report);
 }
 
-void ProcessOutput::report_failure(const std::string& what) const {
-  if (!config_.has_synchronizer()) return log(LogLevel::error, what);
+void ProcessOutput::report_failure(const std::string& what) {
   proto::Report report;
-  report.set_failure(what);
+  report.set_failure(printable(what.substr(0, PIPE_BUF / 4)));  // Short, so that it passes a shared pipe in one piece.
   tell_launcher(report);
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "agents/host/agendas/host_results.hpp"
 #include "agents/host/local_agents.hpp"
 #include "agents/host/process/log.hpp"
 #include "common/runtime/node.hpp"
@@ -15,22 +16,32 @@ class ProcessOutput final : public NodeListener {
 
   void notice(const std::string& text) override { log(LogLevel::info, text); }
   void complaint(const std::string& text) override;
-  void agents_finished() override;
-  void run_finished(std::uint64_t messages) override;
+  void agents_finished(std::uint64_t epoch, const proto::Attendance& attendance) override;
+  proto::Attendance attendance() const override;
+  void run_finished(std::uint64_t epoch, std::uint64_t messages) override;
+  std::uint64_t settled_epoch() const override { return results_ ? results_->earlier_epoch() : 0; }
+  void hub_closed(const proto::Close& close) override;
 
   MessageObserver* observer() override { return trace_ ? &*trace_ : nullptr; }
 
   void tick();
-  void report_failure(const std::string& what) const;
+  // To the launcher.
+  static void report_failure(const std::string& what);
+  // For a host that ends without success: says whether its results still hold.
+  void warn_if_unsettled();
 
  private:
   bool supervised() const { return config_.output().supervisor() != 0; }
 
+  void announce_agendas();
+
   const proto::NodeConfig& config_;
   const LocalAgents& local_agents_;
+  std::optional<HostResults> results_;  // Only in a deployment.
   std::optional<TraceWriter> trace_;
   Stopwatch stopwatch_;
   Standing reported_;
+  bool heard_close_ = false;
   std::set<std::string> complaints_;
 };
 

@@ -8,6 +8,7 @@
 #include "common/formats/calendars/content_lines.hpp"
 #include "common/formats/calendars/zone_table.hpp"
 #include "common/model/limits.hpp"
+#include "common/model/seen_event.hpp"
 #include "common/support/errors.hpp"
 #include "common/support/text.hpp"
 
@@ -80,6 +81,7 @@ class AppointmentReader {
       fail(fmt::format("this END does not match the BEGIN of line {}. {}", open_.back().second, kExportAgain));
     open_.pop_back();
     if (component == "vcalendar") zones_.end_calendar();
+    if (component == "vevent" && !found_.all.back().uid.ends_with(kUidEnding)) found_.all.back().description.clear();
     if (component == "vevent" && found_.all.back().busy && !found_.all.back().has_start &&
         !found_.all.back().replaces) {
       fail(fmt::format("the event of line {} has no DTSTART. {}", found_.all.back().line, kExportAgain));
@@ -103,6 +105,8 @@ class AppointmentReader {
         (name == "attendee" && is_owners_refusal(value)))
       event.busy = false;
     if (name == "uid") event.uid = value;
+    if (name == "summary") event.has_summary = true;
+    if (name == "description") event.description = value.substr(0, value.starts_with("With ") ? value.size() : 1);
     if (name == "sequence") event.version.first = parse_number<int>(value).value_or(0);
     if (name == "dtstamp") event.version.second = parse_stamp(value).value_or(Stamp{}).wall_clock;
     read_time_property(event, value);

@@ -9,7 +9,8 @@
 #include "common/formats/calendars/zone.hpp"
 #include "common/formats/source_text.hpp"
 
-// The times in an iCalendar file. Titles, places and guests are never read, so no message can quote them.
+// The times in an iCalendar file. The titles, places and guests of people's own events are never kept, so no message
+// can quote them.
 namespace almanac {
 
 // A date or a time as the file writes it.
@@ -45,6 +46,9 @@ struct Rule {
 struct Appointment {
   std::size_t line = 0;
   std::string uid;
+  // Kept only of almanac's own invitations: whether it has a title, and its description, still escaped.
+  bool has_summary = false;
+  std::string description;
   std::pair<int, Seconds> version;  // SEQUENCE, then DTSTAMP.
   bool busy = true;
   bool has_start = false;

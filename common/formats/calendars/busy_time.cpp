@@ -5,6 +5,7 @@
 #include <unordered_map>
 
 #include "common/formats/calendars/recurrence.hpp"
+#include "common/support/text.hpp"
 
 namespace almanac {
 namespace {
@@ -137,6 +138,25 @@ class Series {
   std::set<Seconds> excepted_days_;
 };
 
+std::optional<std::string> company_of(const Appointment& event) {
+  if (!event.has_summary) return std::nullopt;
+  std::string line;
+  for (std::string_view rest = event.description; !rest.empty() && !rest.starts_with("\\n"); rest.remove_prefix(1)) {
+    if (rest.front() == '\\' && rest.size() > 1) rest.remove_prefix(1);
+    line += rest.front();
+  }
+  return std::string(trimmed(line));
+}
+
+std::vector<Interval> all_busy_time(const CalendarContents& contents,
+                                    const std::function<bool(const SeenEvent&)>& is_own) {
+  std::vector<Interval> busy = contents.busy;
+  for (const SeenEvent& event : contents.seen) {
+    if (!is_own(event)) busy.insert(busy.end(), event.busy.begin(), event.busy.end());
+  }
+  return merged(std::move(busy));
+}
+
 }  // namespace
 
 // Lines may be folded inside a character, and no text is read, so the bytes need not be UTF-8.
@@ -145,28 +165,39 @@ SourceText read_calendar_file(const Path& path) {
   return narrowed_source(shown(path), read_file(path, kLargestCalendar));
 }
 
-std::vector<Interval> busy_time(const SourceText& source, const CalendarOwner& owner, const Interval& window) {
+CalendarContents read_contents(const SourceText& source, const CalendarOwner& owner, const Interval& window) {
   const Appointments appointments = read_appointments(source, owner.zone, owner.address);
   for (const auto& entry : appointments.zones)
     entry.second.offset_at(window.ends);  // Asked first, or libical recomputes its table for each later year.
   std::vector<std::vector<const Appointment*>> groups;
   std::unordered_map<std::string_view, std::size_t> group_of;
   for (const Appointment& event : appointments.all) {
-    if (owner.own_uids.contains(event.uid)) continue;
     const std::size_t group =
         event.uid.empty() ? groups.size() : group_of.try_emplace(event.uid, groups.size()).first->second;
     if (group == groups.size()) groups.emplace_back();
     groups[group].push_back(&event);
   }
   Recurrences recurrences(source.name);
-  std::vector<Interval> busy;
-  for (const auto& events : groups) Series(events, window, busy).add_busy_time(recurrences);
-  return merged(std::move(busy));
+  CalendarContents contents;
+  for (const auto& events : groups) {
+    const Appointment& event = **std::ranges::max_element(events, {}, &Appointment::version);
+    const bool apart = event.uid.ends_with(kUidEnding) || owner.own_uids.contains(event.uid);
+    if (apart) contents.seen.push_back({event.uid, company_of(event)});
+    Series(events, window, apart ? contents.seen.back().busy : contents.busy).add_busy_time(recurrences);
+    if (apart && contents.seen.back().busy.empty()) contents.seen.pop_back();
+  }
+  return contents;
 }
 
-std::vector<Slot> busy_slots(const SourceText& source, const CalendarOwner& owner, const Calendar& calendar) {
+std::vector<Interval> busy_time(const SourceText& source, const CalendarOwner& owner, const Interval& window) {
+  return all_busy_time(read_contents(source, owner, window),
+                       [&](const SeenEvent& event) { return owner.own_uids.contains(event.uid); });
+}
+
+std::vector<Slot> CalendarContents::busy_slots(const Calendar& calendar,
+                                               const std::function<bool(const SeenEvent&)>& is_own) const {
   std::vector<Slot> slots;
-  for (const Interval& interval : busy_time(source, owner, {calendar.utc(0), calendar.utc(calendar.slots())})) {
+  for (const Interval& interval : all_busy_time(*this, is_own)) {
     const auto [first, end] = calendar.touched_by(interval);
     for (Slot slot = std::max(first, slots.empty() ? 0 : slots.back() + 1); slot < end; ++slot) slots.push_back(slot);
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <set>
 #include <string>
 #include <vector>
@@ -7,6 +8,7 @@
 #include "common/formats/calendars/zone.hpp"
 #include "common/formats/source_text.hpp"
 #include "common/model/calendar.hpp"
+#include "common/model/seen_event.hpp"
 
 // When an iCalendar file makes its owner busy. docs/calendars.md states the policy.
 namespace almanac {
@@ -14,7 +16,7 @@ namespace almanac {
 struct CalendarOwner {
   Zone zone;  // For floating times and whole days.
   std::string address;
-  std::set<std::string> own_uids;  // Meetings that almanac sent, and is now placing anew.
+  std::set<std::string> own_uids;  // Besides those that end like almanac's: UIDs of events to set apart.
 };
 
 SourceText read_calendar_file(const Path& path);
@@ -22,8 +24,16 @@ SourceText read_calendar_file(const Path& path);
 // The busy intervals in UTC: in order, merged, and clipped to the window.
 std::vector<Interval> busy_time(const SourceText& source, const CalendarOwner& owner, const Interval& window);
 
-// The slots that the busy time touches. The calendar must have dates.
-std::vector<Slot> busy_slots(const SourceText& source, const CalendarOwner& owner, const Calendar& calendar);
+// A calendar's busy time, with the events that may be almanac's own invitations set apart.
+struct CalendarContents {
+  std::vector<Interval> busy;
+  std::vector<SeenEvent> seen;
+
+  // The slots that are busy, if `is_own` events are not: ascending. The calendar must have dates.
+  std::vector<Slot> busy_slots(const Calendar& calendar, const std::function<bool(const SeenEvent&)>& is_own) const;
+};
+
+CalendarContents read_contents(const SourceText& source, const CalendarOwner& owner, const Interval& window);
 
 std::vector<Interval> merged(std::vector<Interval> intervals);
 

@@ -94,6 +94,15 @@ int Zone::offset_at(Seconds utc) const {
   return icaltimezone_get_utc_offset_of_utc_time(rules_.get(), &time, nullptr);
 }
 
+std::shared_ptr<const Dates> Zone::dates_from(Seconds origin, const Calendar& calendar) const {
+  Dates dates{origin, name_};
+  for (Slot slot = 0; slot <= calendar.slots(); ++slot) {
+    const int offset = offset_at(origin + calendar.duration(slot));
+    if (slot == 0 || dates.offsets.back().seconds != offset) dates.offsets.push_back({slot, offset});
+  }
+  return std::make_shared<const Dates>(std::move(dates));
+}
+
 Seconds Zone::to_utc(Seconds wall_clock) const {
   const int before = offset_at(wall_clock - kDay);
   if (offset_at(wall_clock - before) == before) return wall_clock - before;

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "common/model/calendar.hpp"
 #include "common/model/civil_time.hpp"
 
 struct _icaltimezone;  // NOLINT(bugprone-reserved-identifier): libical's name.
@@ -26,6 +27,8 @@ class Zone {
 
   const std::string& name() const { return name_; }
   int offset_at(Seconds utc) const;
+  // Ties a calendar's slots to this zone's clock, with slot 0 at `origin`.
+  std::shared_ptr<const Dates> dates_from(Seconds origin, const Calendar& calendar) const;
 
   // RFC 5545, 3.3.5: a skipped time takes the offset from before the change, and a repeated one is the first.
   Seconds to_utc(Seconds wall_clock) const;

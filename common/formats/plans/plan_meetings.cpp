@@ -6,14 +6,15 @@
 #include "common/formats/plans/plan_values.hpp"
 #include "common/formats/plans/spreadsheet.hpp"
 #include "common/formats/plans/unicode.hpp"
-#include "common/planning/invites.hpp"
+#include "common/planning/identity.hpp"
 #include "common/support/errors.hpp"
+#include "common/support/text.hpp"
 
 namespace almanac {
 namespace {
 
-const std::vector<std::string> kMeetingKeys{"title",    "length", "attendees", "optional", "priority",
-                                            "earliest", "latest", "pinned",    "location", "rooms"};
+const std::vector<std::string> kMeetingKeys{"title",  "length", "attendees", "optional", "priority", "earliest",
+                                            "latest", "pinned", "location",  "rooms",    "id"};
 
 class MeetingReader {
  public:
@@ -23,6 +24,7 @@ class MeetingReader {
   void read(const Field& entry) {
     if (!entry.allow_keys(kMeetingKeys)) return;
     Meeting meeting{{.title = text_of(entry.require("title"))}};
+    read_key(entry, meeting);
     const Field* length = entry.require("length");
     meeting.minutes = parsed(length, parse_minutes).value_or(1);
     if (meeting.minutes == 0) length->complain("a meeting takes some time. Give it a length above 0.");
@@ -42,7 +44,7 @@ class MeetingReader {
     plan_.instance.meetings.push_back(std::move(meeting));
   }
 
-  // The first of a title keeps it, so that adding a second changes nothing that was sent.
+  // The first of a title keeps it, and the others are numbered.
   void give_ids() {
     std::set<std::string> taken;
     std::map<std::string, int> numbers;
@@ -54,11 +56,19 @@ class MeetingReader {
         if (const std::string id = fmt::format("{} ({})", meeting.title, ++number + 1); taken.insert(id).second)
           meeting.id = id;
       }
-      meeting.uid = uid_for(calendar_, context_.name, meeting.id);
     }
   }
 
  private:
+  void read_key(const Field& entry, Meeting& meeting) {
+    const Field* key = entry.find("id");
+    meeting.marks.key = text_of(key);
+    if (meeting.marks.key.empty()) return;
+    if (const auto [first, added] = keys_.try_emplace(meeting.marks.key, key->place); !added)
+      key->complain(fmt::format("the id {} is also given at {}. Give each meeting its own.",
+                                in_quotes(meeting.marks.key), first->second));
+  }
+
   void read_attendees(const Field& entry, Meeting& meeting) const {
     const std::size_t before = entry.problems->count();
     for (const std::size_t person : context_.people.look_up(entry.find("attendees")))
@@ -86,6 +96,16 @@ class MeetingReader {
     if (latest && latest->wall_clock % kDay == 0 && !latest->offset) latest->wall_clock += kDay;
     if (earliest) window.begins = std::max(window.begins, earliest->utc(context_.zone));
     if (latest) window.ends = std::min(window.ends, latest->utc(context_.zone));
+    const auto instant = [&](const std::optional<Moment>& time) {
+      return time ? std::optional(time->utc(context_.zone)) : std::nullopt;
+    };
+    meeting.marks.dates = digest_of_dates(instant(earliest), instant(latest), instant(pinned));
+    // Whether that is a mistake depends on whether there is an earlier schedule.
+    if (pinned ? pinned->has_time && pinned->utc(context_.zone) < context_.window->begins
+               : window.ends <= context_.window->begins) {
+      meeting.lapsed_at = entry.place;
+      return {};
+    }
     if (window.begins >= window.ends)
       entry.complain(R"("earliest" and "latest" leave no time within the plan's dates. Correct them.)");
     if (!pinned) return window;
@@ -103,6 +123,7 @@ class MeetingReader {
   Plan& plan_;
   const Calendar& calendar_;
   DateOrder order_;
+  std::map<std::string, std::string> keys_;  // Where each id was first given.
 };
 
 }  // namespace

@@ -10,7 +10,6 @@ namespace almanac {
 struct PlanContext {
   LocationId location(const std::string& place, Instance& instance);
 
-  std::string name;
   Path folder;
   Zone zone;
   std::optional<Interval> window;  // Unset if the dates are wrong.

@@ -28,18 +28,26 @@ WeeklyHours hours_of(const Field* field, bool needs_times) {
   return hours;
 }
 
+std::string address_of(const Field* field) {
+  std::string address = text_of(field);
+  if (!address.empty() &&
+      (std::ranges::count(address, '@') != 1 || address.find_first_of(" ,;<>\"\\\n") != std::string::npos))
+    field->complain(in_quotes(address) + " is not an address. Write it as ana@example.org.");
+  return address;
+}
+
 class PlanReader {
  public:
   explicit PlanReader(const Path& folder) { context_.folder = folder; }
 
   Plan read(const Field& root, const std::vector<std::string>& strategies) {
-    if (!root.allow_keys({"version", "name", "from", "to", "slot", "strategy", "zone", "hours", "date_order", "people",
-                          "rooms", "travel", "meetings"}))
+    if (!root.allow_keys({"version", "id", "name", "organizer", "notice", "from", "to", "slot", "strategy", "zone",
+                          "hours", "date_order", "people", "rooms", "travel", "meetings"}))
       return {};
     if (const Field* version = root.find("version"); version != nullptr && version->text != "1") {
       throw InputError("{}: this almanac reads plans of version 1. Upgrade almanac.", version->place);
     }
-    context_.name = text_of(root.find("name"));
+    read_facts(root);
     context_.zone = zone_of(root.require("zone")).value_or(Zone());
     if (const auto order = word_among(root.find("date_order"), {"day-first", "month-first"}))
       context_.date_order = *order == 0 ? DateOrder::day_first : DateOrder::month_first;
@@ -66,6 +74,20 @@ class PlanReader {
       (this->*read_entry)(*entry);
   }
 
+  void read_facts(const Field& root) {
+    PlanFacts& facts = plan_.instance.plan;
+    facts.id = text_of(root.find("id"));
+    facts.name = text_of(root.find("name"));
+    facts.notice = parsed(root.find("notice"), parse_minutes).value_or(0) * kMinute;
+    const Field* organizer = root.find("organizer");
+    if (organizer == nullptr) return;
+    if (organizer->kind == Field::Kind::text) {
+      facts.organizer.email = address_of(organizer);
+    } else if (organizer->allow_keys({"name", "email"})) {
+      facts.organizer = {text_of(organizer->find("name")), address_of(organizer->require("email"))};
+    }
+  }
+
   void read_calendar(const Field& root) {
     Calendar& calendar = plan_.instance.calendar;
     const int minutes = parsed(root.find("slot"), parse_minutes).value_or(30);
@@ -88,12 +110,8 @@ class PlanReader {
 
     context_.window = {context_.zone.to_utc(*from), context_.zone.to_utc(*to + kDay)};
     calendar.days = static_cast<int>((context_.window->ends - context_.window->begins + kDay - 1) / kDay);
-    Dates dates{context_.window->begins, context_.zone.name()};
-    for (Slot slot = 0; slot <= calendar.slots(); ++slot) {
-      const int offset = context_.zone.offset_at(dates.origin + calendar.duration(slot));
-      if (slot == 0 || dates.offsets.back().seconds != offset) dates.offsets.push_back({slot, offset});
-    }
-    calendar.dates = std::make_shared<const Dates>(std::move(dates));
+    calendar.dates = context_.zone.dates_from(context_.window->begins, calendar);
+    if (context_.window->ends != calendar.utc(calendar.slots())) plan_.instance.plan.ends = context_.window->ends;
   }
 
   std::optional<CalendarFile> calendar_file(const Field& entry, const Zone& zone, const std::string& address) const {
@@ -107,17 +125,14 @@ class PlanReader {
     if (!bare && !entry.allow_keys({"name", "email", "zone", "hours", "calendar", "prefers", "avoids"})) return;
     const Field* name = bare ? &entry : entry.require("name");
     const Field* email = entry.find("email");
-    Person person{.id = text_of(name), .email = text_of(email)};
+    Person person{.id = text_of(name), .email = address_of(email)};
     if (!person.id.empty()) context_.people.add(*name, plan_.members.size());
-    if (!person.email.empty()) {
-      if (std::ranges::count(person.email, '@') != 1 || person.email.find_first_of(" ,;<>\"\\\n") != std::string::npos)
-        email->complain(in_quotes(person.email) + " is not an address. Write it as ana@example.org.");
-      context_.people.add(*email, plan_.members.size());
-    }
+    if (!person.email.empty()) context_.people.add(*email, plan_.members.size());
     const Field* hours = entry.find("hours");
     plan_.members.push_back({zone_of(entry.find("zone")).value_or(context_.zone),
                              hours != nullptr ? hours_of(hours, true) : hours_, hours_of(entry.find("prefers"), false),
                              hours_of(entry.find("avoids"), false)});
+    if (const std::string& zone = plan_.members.back().zone.name(); zone != context_.zone.name()) person.zone = zone;
     person.calendar_file = calendar_file(entry, plan_.members.back().zone, person.email);
     plan_.instance.people.push_back(std::move(person));
   }

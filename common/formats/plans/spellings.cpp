@@ -94,10 +94,13 @@ int parse_minutes(std::string_view text) {
       R"((?:pt)?(?:(\d*[.,]?\d+) ?(?:hours?|hrs?|h|std|stunden?|heures?)\.?,? ?(?:and )?)?(?:(\d+(?:[.,]0+)?) ?(minutes?|minuten|mins?|m|')?\.?)?(?: ?0+ ?s)?)");
   constexpr int kLongestMinutes = 31 * 24 * 60;
   const std::string plain = tidied(text);
+  static const std::regex days(R"((\d{1,2}) ?(?:d|days?))");
   std::smatch match;
   double minutes = -1;
   if (std::regex_match(plain, match, clock) && whole(match[1]) < 24) {
     minutes = 60 * (plain.ends_with("am") ? whole(match[1]) % 12 : whole(match[1])) + whole(match[2]);
+  } else if (std::regex_match(plain, match, days)) {
+    minutes = 24 * 60 * whole(match[1]);
   } else if (!plain.empty() && std::regex_match(plain, match, units)) {
     minutes = std::round(60 * decimal(match.str(1)) + decimal(match.str(2)));
     if (!match[1].matched && !match[3].matched && minutes > 0 && minutes < 5) {

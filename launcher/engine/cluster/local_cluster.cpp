@@ -116,7 +116,7 @@ class Supervisor {
     if (request_.hosting.trace) command.push_back("--out=" + request_.trace_directory.string());
     processes_[node].child = std::make_unique<ChildProcess>(
         command,
-        ChildProcess::Streams{config.SerializeAsString(), (node == kHub ? *reports_ : logs_).writing_end(),
+        ChildProcess::Streams{config.SerializeAsString(), (node == kHub ? *reports_ : failures_).writing_end(),
                               logs_.writing_end()},
         variables_);
   }
@@ -133,7 +133,7 @@ class Supervisor {
       if (!status || *status == 0) continue;
       const bool killed = WIFSIGNALED(*status) || WEXITSTATUS(*status) == kExitInterrupted;
       const std::string what = fmt::format("{} {}", sites_[node].name, describe_status(*status));
-      if (!killed) fail_with_hubs_reason(what);
+      if (!killed) fail_with_reported_reason(what);
       if (++processes_[node].restarts > kMostRestarts) throw RunError("{}, after {} restarts", what, kMostRestarts);
       environment_.notice(fmt::format("launcher: {}; restarting it", what));
       if (winding_up_) throw Interrupted("interrupted");
@@ -141,9 +141,11 @@ class Supervisor {
     }
   }
 
-  [[noreturn]] void fail_with_hubs_reason(const std::string& what) {
-    for (const proto::Report& report : listen(100)) {
-      if (report.has_failure()) throw RunError("{}", report.failure());
+  [[noreturn]] void fail_with_reported_reason(const std::string& what) {
+    for (const std::vector<proto::Report>& reports : {listen(100), failures_.await_reports(0)}) {
+      for (const proto::Report& report : reports) {
+        if (report.has_failure()) throw RunError("{}", report.failure());
+      }
     }
     throw RunError("{}", what);
   }
@@ -158,6 +160,7 @@ class Supervisor {
   ScratchDirectory sockets_;
   IdVector<NodeId, Site> sites_;
   std::optional<ChildOutput> reports_;  // The hub's standard output.
+  ChildOutput failures_;                // The other processes'.
   ChildOutput logs_;
   IdVector<NodeId, Process> processes_;
   bool winding_up_ = false;

@@ -5,8 +5,10 @@
 #include <set>
 
 #include "agents/synchronizer/result.hpp"
+#include "common/formats/calendars/zone.hpp"
 #include "common/planning/bonuses.hpp"
 #include "common/planning/invites.hpp"
+#include "common/planning/uids.hpp"
 #include "common/rules/owner_rules.hpp"
 #include "common/runtime/config_file.hpp"
 #include "common/runtime/conversions.hpp"
@@ -15,11 +17,11 @@
 
 namespace almanac {
 
-AgentConfigs::AgentConfigs(const Instance& instance, proto::Settings settings, std::uint64_t seed, Calendars calendars)
+AgentConfigs::AgentConfigs(const Instance& instance, proto::Settings settings, std::uint64_t seed, Hosts hosts)
     : instance_(instance),
       settings_(std::move(settings)),
       seed_(seed),
-      calendars_(calendars),
+      hosts_(hosts),
       address_map_{instance.meetings.size(), instance.people.size(), instance.rooms.size()},
       bonuses_(bonuses_of(instance)),
       contacts_(address_map_.agents()),
@@ -51,6 +53,9 @@ proto::NodeConfig AgentConfigs::config_for(std::span<const Address> agents) cons
       fill_owner(agent, *config.add_owners());
     }
   }
+  if (hosts_ == Hosts::local) return config;
+  if (instance_.calendar.dates) *config.mutable_plan() = to_message(instance_.plan);
+  fill_known_meetings(config);
   if (std::ranges::any_of(config.owners(), &proto::OwnerShare::has_calendar_file)) {
     for (const std::string& uid : own_uids(instance_)) config.add_own_uids(uid);
   }
@@ -82,7 +87,7 @@ std::string AgentConfigs::name(Address agent) const {
 void AgentConfigs::fill_synchronizer(proto::SynchronizerShare& share) const {
   for (const Meeting& meeting : instance_.meetings) {
     share.add_meetings(meeting.id);
-    *share.add_facts() = facts_of(meeting, instance_.locations[meeting.location]);
+    *share.add_facts() = facts(meeting);
   }
   for (const Person& person : instance_.people) share.add_people(person.id);
   for (const Room& room : instance_.rooms) share.add_rooms(room.id);
@@ -123,9 +128,15 @@ void AgentConfigs::fill_owner(Address owner, proto::OwnerShare& share) const {
                              : instance_.people[address_map_.person(owner)].calendar_file;
   std::span<const Slot> busy =
       is_room ? instance_.rooms[address_map_.room(owner)].busy : instance_.people[address_map_.person(owner)].busy;
-  if (file && calendars_ == Calendars::read_by_agents) {
-    busy = {};
-    share.mutable_calendar_file()->set_path(file->missing ? "" : std::filesystem::absolute(file->path));
+  if (!is_room && hosts_ == Hosts::deployed) {
+    const std::optional<Zone> zone = Zone::named(instance_.people[address_map_.person(owner)].zone);
+    Calendar own = instance_.calendar;
+    if (zone && own.dates) own.dates = zone->dates_from(own.utc(0), own);
+    if (zone && own.dates) *share.mutable_own_dates() = to_message(own).dates();
+  }
+  if (file && hosts_ == Hosts::deployed) {
+    // What was read here goes into a file of the bundle, which the owner can replace with a newer export.
+    if (!file->missing) busy = {};
     share.mutable_calendar_file()->set_zone(file->zone);
     share.mutable_calendar_file()->set_address(file->address);
   }
@@ -148,13 +159,7 @@ void AgentConfigs::fill_owner(Address owner, proto::OwnerShare& share) const {
     }
     const Attendee& attendee = *attendances_[address_map_.person(owner)][position];
     invitation.set_role(attendee.optional ? proto::OPTIONAL : proto::REQUIRED);
-    *invitation.mutable_facts() = facts_of(meeting, instance_.locations[meeting.location]);
-    for (const RoomId id : meeting.rooms) {
-      proto::OwnerShare::Room& room = *invitation.add_rooms();
-      room.set_address(address_map_.address(id).value);
-      room.set_id(instance_.rooms[id].id);
-      room.set_capacity(instance_.rooms[id].capacity);
-    }
+
     invitation.set_location(meeting.location.value);
     set_offers(
         invitation,
@@ -163,25 +168,62 @@ void AgentConfigs::fill_owner(Address owner, proto::OwnerShare& share) const {
   if (!is_room && instance_.travel.longest() > 0) fill_travel(owner, share);
 }
 
-// The synchronizer is not told who attends what, and a person is told only of their own meetings.
-void AgentConfigs::fill_previous(proto::NodeConfig& config) const {
-  Previous known = *instance_.previous;
-  if (!config.has_synchronizer()) known.meetings.clear();
-  std::set<std::string> owners;
-  std::map<std::string, std::vector<std::string>> invited;
+proto::MeetingFacts AgentConfigs::facts(const Meeting& meeting) const {
+  proto::MeetingFacts message = facts_of(meeting, instance_.locations[meeting.location]);
+  if (meeting.begun) message.set_begun(*meeting.pinned);
+  return message;
+}
+
+// An invitation shows who else is asked, so with dates a host is told that of its own people's meetings.
+void AgentConfigs::fill_known_meetings(proto::NodeConfig& config) const {
+  std::set<Address> own;
+  std::set<Address> events;
   for (const proto::OwnerShare& owner : config.owners()) {
-    owners.insert(owner.id());
-    for (const auto& invitation : owner.invitations()) {
-      if (invitation.role() == proto::REQUIRED) invited[invitation.id()].push_back(owner.id());
+    own.emplace(owner.address());
+    events.insert(contacts_[Address(owner.address())].begin(), contacts_[Address(owner.address())].end());
+  }
+  std::set<Address> named = own;
+  for (const Address event : events) {
+    const Meeting& meeting = instance_.meetings[AddressMap::meeting(event)];
+    proto::KnownMeeting& known = *config.add_meetings();
+    known.set_event(event.value);
+    known.set_id(meeting.id);
+    *known.mutable_facts() = facts(meeting);
+    for (const Attendee& attendee : meeting.attendees) {
+      const Address person = address_map_.address(attendee.person);
+      if (!instance_.calendar.dates && !own.contains(person)) continue;
+      known.add_attendees(named.insert(person).first->value);
+      if (attendee.optional) known.add_optional(person.value);
+    }
+    for (const RoomId room : meeting.rooms) known.add_rooms(named.insert(address_map_.address(room)).first->value);
+  }
+  for (const Address agent : named) {
+    proto::Contact& contact = *config.add_contacts();
+    contact.set_address(agent.value);
+    if (address_map_.is_room(agent)) {
+      contact.set_name(instance_.rooms[address_map_.room(agent)].id);
+      contact.set_capacity(instance_.rooms[address_map_.room(agent)].capacity);
+    } else {
+      contact.set_name(instance_.people[address_map_.person(agent)].id);
+      contact.set_email(instance_.people[address_map_.person(agent)].email);
     }
   }
-  for (Invite& invite : known.invites) {
-    if (invite.attendees.empty()) invite.attendees = invited[invite.id];  // A deployment's schedule does not say.
-    keep_names(invite, [&](const std::string& name) { return owners.contains(name); });
+}
+
+// A host is told of the invites that its own people had. The synchronizer is told of all, but not who had them.
+void AgentConfigs::fill_previous(proto::NodeConfig& config) const {
+  std::set<std::string> owners;
+  for (const proto::OwnerShare& owner : config.owners()) owners.insert(owner.id());
+  std::set<std::string> uids;
+  for (const proto::KnownMeeting& meeting : config.meetings()) uids.insert(meeting.facts().uid());
+  const auto is_here = [&](const std::string& name) { return owners.contains(name); };
+  Previous known{.revision = instance_.previous->revision};
+  if (config.has_synchronizer()) known.meetings = instance_.previous->meetings;
+  for (const Invite& invite : instance_.previous->invites) {
+    const bool concerns_it = uids.contains(invite.uid) || std::ranges::any_of(invite.attendees, is_here) ||
+                             std::ranges::any_of(invite.dropped, is_here);
+    if (concerns_it || config.has_synchronizer()) known.invites.push_back(concerns_it ? invite : without_names(invite));
   }
-  std::erase_if(known.invites, [&](const Invite& invite) {
-    return !config.has_synchronizer() && invite.attendees.empty() && invite.dropped.empty();
-  });
   *config.mutable_previous_schedule() = to_message(known);
 }
 

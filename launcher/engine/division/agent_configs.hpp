@@ -15,11 +15,10 @@ namespace almanac {
 // preferences and busy time go to that person's agent alone. The instance must outlive it.
 class AgentConfigs {
  public:
-  // Whether agents are told their busy time, or the file to read it from.
-  enum class Calendars { told, read_by_agents };
+  // Deployed hosts read their calendars and write their own results, and so need to know more than local processes.
+  enum class Hosts { local, deployed };
 
-  AgentConfigs(const Instance& instance, proto::Settings settings, std::uint64_t seed,
-               Calendars calendars = Calendars::told);
+  AgentConfigs(const Instance& instance, proto::Settings settings, std::uint64_t seed, Hosts hosts = Hosts::local);
 
   const AddressMap& address_map() const { return address_map_; }
   std::vector<Address> everyone() const;
@@ -41,13 +40,15 @@ class AgentConfigs {
   void fill_synchronizer(proto::SynchronizerShare& share) const;
   void fill_event(MeetingId id, proto::EventShare& share) const;
   void fill_owner(Address owner, proto::OwnerShare& share) const;
+  void fill_known_meetings(proto::NodeConfig& config) const;
   void fill_previous(proto::NodeConfig& config) const;
+  proto::MeetingFacts facts(const Meeting& meeting) const;
   void fill_travel(Address owner, proto::OwnerShare& share) const;
 
   const Instance& instance_;
   proto::Settings settings_;
   std::uint64_t seed_;
-  Calendars calendars_;
+  Hosts hosts_;
   AddressMap address_map_;
   IdVector<MeetingId, Bonuses> bonuses_;
   IdVector<Address, std::vector<Address>> contacts_;

@@ -86,6 +86,7 @@ std::string Narrator::better_starts(MeetingId id, std::size_t most_starts, const
     });
   }
   const bool placed = schedule_.meetings[id].start.has_value();
+  if (instance_.meetings[id].held) return "";
   if (placed && instance_.meetings[id].pinned) return "It is pinned there.\n";
   if (better.empty())
     return placed ? fmt::format("No {}start suits its attendees better.\n", view_ == View::shareable ? "open " : "")

@@ -1,0 +1,59 @@
+#include "agents/host/agendas/host_timetable.hpp"
+
+#include "common/formats/previous_json.hpp"
+#include "common/model/limits.hpp"
+#include "common/planning/identity.hpp"
+#include "common/runtime/conversions.hpp"
+
+namespace almanac {
+
+Timetable host_timetable(const proto::NodeConfig& config, const LocalAgents& local_agents,
+                         const proto::Attendance& attendance) {
+  Timetable timetable{calendar_of(config), plan_of(config)};
+  std::map<std::uint32_t, const proto::Contact*> contacts;
+  for (const proto::Contact& contact : config.contacts()) contacts[contact.address()] = &contact;
+  std::map<std::uint32_t, RepresentationAgent::Appointment> booked;
+  std::set<std::pair<std::uint32_t, std::uint32_t>> absent;  // Event and person.
+  for (const proto::Attendance::Absence& absence : attendance.absences())
+    absent.emplace(absence.event(), absence.person());
+  for (const RepresentationAgent& owner : local_agents.owners()) {
+    for (const auto& appointment : owner.agenda()) booked.emplace(appointment.event.value, appointment);
+  }
+  std::map<std::uint32_t, PersonId> people;
+  for (const proto::KnownMeeting& meeting : config.meetings()) {
+    Timetable::Entry entry{.meeting = description_of(meeting.id(), meeting.facts()),
+                           .location = meeting.facts().location(),
+                           .begun = meeting.facts().has_begun()};
+    if (const auto found = booked.find(meeting.event()); found != booked.end()) {
+      entry.start = found->second.span.start;
+      if (contacts.contains(found->second.room)) entry.room = contacts[found->second.room]->name();
+    }
+    for (const std::uint32_t address : meeting.attendees()) {
+      const auto [person, is_new] = people.try_emplace(address, timetable.people.size());
+      if (is_new) timetable.people.push_back({contacts.at(address)->name(), contacts.at(address)->email()});
+      const bool comes = !absent.contains({meeting.event(), address});
+      (comes ? entry.attendees : entry.absent).push_back(person->second);
+      if (comes && std::ranges::count(meeting.optional(), address) > 0) entry.optional.push_back(person->second);
+    }
+    timetable.entries.push_back(std::move(entry));
+  }
+  return timetable;
+}
+
+std::optional<Previous> previous_with_own_record(const proto::NodeConfig& config, const Path& file) {
+  std::optional<Previous> previous = previous_of(config);
+  if (!config.calendar().has_dates() || !exists(file)) return previous;
+  Previous own = parse_previous(read_source(file, limits::kFileBytes), calendar_of(config));
+  if (own.invites.empty() || is_of_another_plan(own, plan_of(config))) return previous;
+  if (!previous) previous = {.keeps_places = false};
+  std::set<std::string> uids;
+  for (const Invite& invite : own.invites) uids.insert(invite.uid);
+  for (const Invite& invite : previous->invites) {
+    if (!uids.contains(invite.uid)) own.invites.push_back(invite);
+  }
+  previous->invites = std::move(own.invites);
+  previous->revision = std::max(previous->revision, own.revision);
+  return previous;
+}
+
+}  // namespace almanac

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "common/model/calendar.hpp"
+
+namespace almanac {
+
+struct Contact {
+  std::string name;
+  std::string email;
+  bool operator==(const Contact&) const = default;
+};
+
+// What a plan says of itself, and the time at which it is scheduled. It has a meaning only where the calendar has
+// dates.
+struct PlanFacts {
+  std::string id;  // Tells its invitations from those of other plans. It may have none.
+  std::string name;
+  Seconds ends = 0;    // The end of its last day, which the calendar's whole days may overrun. 0 if they do not.
+  Seconds notice = 0;  // How long from now nothing is added or moved.
+  Contact organizer;
+  Seconds now = 0;
+  bool records_now = false;  // The user set `now`, or it bears on the schedule.
+
+  Interval period(const Calendar& calendar) const {
+    return {calendar.utc(0), ends != 0 ? ends : calendar.utc(calendar.slots())};
+  }
+  bool is_running(const Calendar& calendar) const {
+    return now + notice > calendar.utc(0) && now < period(calendar).ends;
+  }
+  // Whether a meeting that began then has been held, or is under way. It is then left alone.
+  bool is_past(Seconds begins, const Calendar& calendar) const {
+    return begins < calendar.utc(0) || (is_running(calendar) && begins < now);
+  }
+  bool operator==(const PlanFacts&) const = default;
+};
+
+}  // namespace almanac

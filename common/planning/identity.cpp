@@ -1,0 +1,243 @@
+#include "common/planning/identity.hpp"
+
+#include <fmt/format.h>
+
+#include <list>
+
+#include "common/planning/uids.hpp"
+#include "common/support/text.hpp"
+
+namespace almanac {
+namespace {
+
+using Names = std::set<std::string>;
+
+// A meeting of the record or of the instance, as far as it is known.
+struct Likeness {
+  std::string title;
+  MeetingMarks marks;
+  Names people;  // Empty if they are not known.
+};
+
+std::string digest_of_people(const std::string& title, const Names& people) {
+  return digest_of(title + '\n' + joined(std::vector(people.begin(), people.end()), "\n"));
+}
+
+Likeness likeness_of(const Instance& instance, const Meeting& meeting, TitleFolder fold) {
+  Likeness likeness{fold(meeting.title.empty() ? meeting.id : meeting.title), meeting.marks};
+  for (const Attendee& attendee : meeting.attendees) likeness.people.insert(fold(instance.people[attendee.person].id));
+  return likeness;
+}
+
+// From 0 to 1; 0 unless one group contains the other, or they share at least half of all their people.
+double similarity(const Names& a, const Names& b) {
+  const auto shared =
+      static_cast<std::size_t>(std::ranges::count_if(a, [&](const std::string& name) { return b.contains(name); }));
+  const std::size_t all = a.size() + b.size() - shared;
+  return shared == std::min(a.size(), b.size()) || 2 * shared >= all
+             ? static_cast<double>(shared) / static_cast<double>(all)
+             : 0;
+}
+
+class Matcher {
+ public:
+  Matcher(const Previous& record, const Instance& instance, TitleFolder fold)
+      : record_(record), instance_(instance), places_(record.by_id()) {
+    std::map<std::string, const Invite*> invites;
+    for (const Invite& invite : record.invites) invites[invite.uid] = &invite;
+    for (const Previous::Identity& identity : record.identities) {
+      Likeness& likeness = old_.emplace_back(Likeness{fold(identity.title), identity.marks});
+      const auto invite = invites.find(identity.uid);
+      if (invite == invites.end() || invite->second->attendees.empty()) continue;
+      for (const std::string& name : invite->second->attendees) {
+        if (!is_room(name, *invite->second)) likeness.people.insert(fold(name));
+      }
+      if (const Previous::Entry* place = place_of(old_.size() - 1)) {
+        for (const std::string& name : place->absent) likeness.people.insert(fold(name));
+      }
+      if (likeness.marks.people.empty()) likeness.marks.people = digest_of_people(likeness.title, likeness.people);
+    }
+    for (const Meeting& meeting : instance.meetings) new_.push_back(likeness_of(instance, meeting, fold));
+  }
+
+  // For each position in the record's identities that is recognised, the meeting.
+  std::map<std::size_t, MeetingId> match() {
+    const auto always = [](MeetingId, std::size_t) { return 1.0; };
+    pair_up([](const Likeness& meeting) { return meeting.marks.key; }, always);
+    // In an instance written by hand, a meeting has no title, and its id is its identity.
+    pair_up([](const Likeness& meeting) { return meeting.title; },
+            [&](MeetingId id, std::size_t old) {
+              return instance_.meetings[id].title.empty() && instance_.meetings[id].id == record_.identities[old].id
+                         ? 1.0
+                         : 0.0;
+            });
+    // A plan for other days has other meetings, whatever they are called.
+    if (!shares_a_day()) return matches_;
+    // Of identical rows, those that have a place are recognised first, so that deleting one cancels as little as it
+    // can.
+    const auto placed_first = [&](MeetingId /*id*/, std::size_t old) { return start_of(old) ? 1.0 : 0.5; };
+    pair_up([](const Likeness& meeting) { return meeting.marks.people + meeting.marks.dates; }, placed_first);
+    const auto same_people = [](const Likeness& meeting) { return meeting.marks.people; };
+    pair_up(same_people, [&](MeetingId id, std::size_t old) { return fits(id, old) ? 1.0 : 0.0; });
+    pair_up(same_people, [&](MeetingId id, std::size_t old) { return is_another_occasion(id, old) ? 0.0 : 1.0; });
+    for (const double least : {0.75, 0.5, 1e-9}) {
+      pair_up([](const Likeness& meeting) { return meeting.title; },
+              [&](MeetingId id, std::size_t old) {
+                const double alike =
+                    old_[old].people.empty() ? by_title_alone(id, old) : similarity(old_[old].people, new_[id].people);
+                return alike >= least && !is_another_occasion(id, old) ? alike : 0;
+              });
+    }
+    return matches_;
+  }
+
+ private:
+  // Among unmatched meetings with the same `group`, pairs each with the old one of the highest `score` above 0.
+  template <class Group, class Score>
+  void pair_up(Group group, Score score) {
+    std::map<std::string, std::list<std::size_t>> open;
+    for (std::size_t old = 0; old < old_.size(); ++old) {
+      if (!matches_.contains(old) && !group(old_[old]).empty()) open[group(old_[old])].push_back(old);
+    }
+    for (const MeetingId id : new_.ids()) {
+      const auto found = matched_.contains(id) ? open.end() : open.find(group(new_[id]));
+      if (found == open.end()) continue;
+      auto best = found->second.end();
+      double highest = 0;
+      for (auto old = found->second.begin(); old != found->second.end() && highest < 1; ++old) {
+        const double value = keys_differ(id, *old) ? 0 : score(id, *old);
+        if (value <= highest) continue;
+        highest = value;
+        best = old;
+      }
+      if (highest == 0) continue;
+      matches_[*best] = id;
+      matched_.insert(id);
+      found->second.erase(best);
+    }
+  }
+
+  bool keys_differ(MeetingId id, std::size_t old) const {
+    return !new_[id].marks.key.empty() && !old_[old].marks.key.empty() && new_[id].marks.key != old_[old].marks.key;
+  }
+
+  // An invite lists its room last, and its place begins with it.
+  static bool is_room(const std::string& name, const Invite& invite) {
+    return name == invite.attendees.back() && (invite.place == name || invite.place.starts_with(name + ", ")) &&
+           invite.attendees.size() > 1;
+  }
+
+  const Previous::Entry* place_of(std::size_t old) const {
+    const auto found = places_.find(record_.identities[old].id);
+    return found == places_.end() ? nullptr : found->second;
+  }
+
+  std::optional<Slot> start_of(std::size_t old) const {
+    return place_of(old) == nullptr ? std::nullopt : place_of(old)->start;
+  }
+
+  // Whether the old time is one that the meeting's present row could mean.
+  bool fits(MeetingId id, std::size_t old) const {
+    const Meeting& meeting = instance_.meetings[id];
+    const std::optional<Slot> start = start_of(old);
+    if (!start || *start < 0) return start && !meeting.lapsed_at.empty();
+    return meeting.pinned.value_or(*start) == start &&
+           std::ranges::any_of(meeting.attendees,
+                               [&](const Attendee& attendee) { return value_at(attendee.offers, *start) > 0; });
+  }
+
+  // A row that has been given new dates after its meeting was held asks for another one.
+  bool is_another_occasion(MeetingId id, std::size_t old) const {
+    const std::optional<Slot> start = start_of(old);
+    const bool held =
+        start && (*start < 0 || instance_.plan.is_past(instance_.calendar.utc(*start), instance_.calendar));
+    const std::string& dates = old_[old].marks.dates;
+    return held && !dates.empty() && new_[id].marks.dates != digest_of_dates({}, {}, {}) &&
+           dates != new_[id].marks.dates && !fits(id, old);
+  }
+
+  // For an old meeting whose people are unknown: it had no place, or it is from a deployment's hub.
+  double by_title_alone(MeetingId id, std::size_t old) const {
+    if (old_[old].marks.people.empty()) return instance_.meetings[id].id == record_.identities[old].id ? 0.5 : 0;
+    const std::string& title = new_[id].title;
+    return std::ranges::count(old_, title, &Likeness::title) == 1 &&
+                   std::ranges::count(new_, title, &Likeness::title) == 1
+               ? 0.5
+               : 0;
+  }
+
+  bool shares_a_day() const {
+    const Interval now = instance_.plan.period(instance_.calendar);
+    if (record_.period) return record_.period->begins < now.ends && now.begins < record_.period->ends;
+    // A schedule of the first release, away from its folder, does not tell. Its last meeting's week is taken to end it.
+    const auto in_or_after_the_week = [&](const Invite& invite) {
+      const Seconds day = floor_to(invite.time.begins, kDay);
+      return day + (6 - weekday_of(day)) * kDay > now.begins;
+    };
+    return record_.invites.empty() || std::ranges::any_of(record_.invites, in_or_after_the_week);
+  }
+
+  const Previous& record_;
+  const Instance& instance_;
+  std::map<std::string, const Previous::Entry*> places_;
+  std::vector<Likeness> old_;
+  IdVector<MeetingId, Likeness> new_;
+  std::map<std::size_t, MeetingId> matches_;
+  std::set<MeetingId> matched_;
+};
+
+}  // namespace
+
+std::string digest_of_dates(std::optional<Seconds> earliest, std::optional<Seconds> latest,
+                            std::optional<Seconds> pinned) {
+  return digest_of(fmt::format("{}/{}/{}", earliest.value_or(0), latest.value_or(0), pinned.value_or(0)));
+}
+
+bool have_other_ids(const Previous& record, const PlanFacts& plan) {
+  return !record.plan_id.empty() && !plan.id.empty() && record.plan_id != plan.id;
+}
+
+bool is_of_another_plan(const Previous& record, const PlanFacts& plan) {
+  return have_other_ids(record, plan) || (record.plan_id.empty() && record.plan_name && record.plan_name != plan.name);
+}
+
+void mark_people(Instance& instance, TitleFolder fold) {
+  for (Meeting& meeting : instance.meetings) {
+    const Likeness likeness = likeness_of(instance, meeting, fold);
+    meeting.marks.people = digest_of_people(likeness.title, likeness.people);
+  }
+}
+
+Previous in_present_terms(Previous record, const Instance& instance, TitleFolder fold) {
+  const std::map<std::size_t, MeetingId> matches = Matcher(record, instance, fold).match();
+  std::set<std::string> present;
+  for (const Meeting& meeting : instance.meetings) present.insert(meeting.id);
+  std::map<std::string, Invite*> invites;
+  for (Invite& invite : record.invites) invites[invite.uid] = &invite;
+  const auto apart = [&](std::string id, const Invite* invite) {
+    if (present.contains(id) && invite != nullptr && !invite->attendees.empty())
+      id = fmt::format("{} with {}", invite->title, listed(invite->attendees, 3));
+    const std::string stem = id;
+    for (int number = 1; present.contains(id); ++number) id = fmt::format("{} (earlier {})", stem, number);
+    present.insert(id);
+    return id;
+  };
+
+  std::map<std::string, std::string> renamed;
+  std::set<const Invite*> recognised;
+  for (std::size_t old = 0; old < record.identities.size(); ++old) {
+    Previous::Identity& identity = record.identities[old];
+    Invite* invite = invites.contains(identity.uid) ? invites[identity.uid] : nullptr;
+    const std::string id = matches.contains(old) ? instance.meetings[matches.at(old)].id : apart(identity.id, invite);
+    renamed[std::exchange(identity.id, id)] = id;
+    if (invite != nullptr) invite->id = id;
+    recognised.insert(invite);
+  }
+  for (Previous::Entry& entry : record.meetings) entry.id = renamed.contains(entry.id) ? renamed[entry.id] : entry.id;
+  for (Invite& invite : record.invites) {
+    if (!recognised.contains(&invite) && present.contains(invite.id)) invite.id = apart(invite.id, &invite);
+  }
+  return record;
+}
+
+}  // namespace almanac

@@ -1,0 +1,185 @@
+#include "common/planning/past.hpp"
+
+#include <fmt/format.h>
+
+#include "common/display/time_text.hpp"
+#include "common/rules/candidates.hpp"
+#include "common/rules/instance_rules.hpp"
+
+namespace almanac {
+namespace {
+
+void close_starts(Meeting& meeting, const std::function<bool(Slot)>& is_closed) {
+  for (Attendee& attendee : meeting.attendees)
+    std::erase_if(attendee.offers, [&](const Offer& offer) { return is_closed(offer.start); });
+}
+
+void set_busy(std::vector<Slot>& busy, std::pair<Slot, Slot> slots, bool is_busy) {
+  auto at = busy.erase(std::ranges::lower_bound(busy, slots.first), std::ranges::lower_bound(busy, slots.second));
+  for (Slot slot = slots.first; is_busy && slot < slots.second; ++slot) at = busy.insert(at, slot) + 1;
+}
+
+class Past {
+ public:
+  explicit Past(Instance& instance) : instance_(instance), calendar_(instance.calendar) {
+    for (const PersonId person : instance.people.ids()) people_[instance.people[person].id] = person;
+    for (const RoomId room : instance.rooms.ids()) rooms_[instance.rooms[room].id] = room;
+    if (!instance.previous) return;
+    for (Previous::Entry& entry : instance.previous->meetings) places_[entry.id] = &entry;
+    for (const Invite& invite : instance.previous->invites) {
+      if (!invite.cancelled && instance.plan.is_past(invite.time.begins, calendar_)) past_[invite.uid] = &invite;
+    }
+  }
+
+  void apply() {
+    for (Meeting& meeting : instance_.meetings) {
+      const auto found = past_.find(meeting.uid);
+      if (found == past_.end()) continue;
+      if (pin_as_sent(meeting, *found->second)) {
+        past_.erase(found);
+      } else {
+        meeting.held = found->second->time.begins;
+        meeting.pinned.reset();
+        close_starts(meeting, [](Slot) { return true; });
+        occupy(names_of(meeting, *found->second), found->second->time);
+      }
+    }
+    for (const auto& [uid, invite] : past_) {
+      occupy(invite->attendees, invite->time);
+      if (places_.contains(invite->id)) places_[invite->id]->start = -1;
+    }
+    for (const Meeting& meeting : instance_.meetings) {
+      if (meeting.begun) make_way_for(meeting);
+    }
+    if (instance_.plan.is_running(calendar_)) close_until(first_open_slot(instance_));
+  }
+
+ private:
+  // A deployment's schedule does not say who was sent a meeting.
+  std::vector<std::string> names_of(const Meeting& meeting, const Invite& invite) const {
+    std::vector<std::string> names = invite.attendees;
+    if (!names.empty()) return names;
+    const Previous::Entry* place = places_.contains(meeting.id) ? places_.at(meeting.id) : nullptr;
+    for (const Attendee& attendee : meeting.attendees) {
+      const std::string& name = instance_.people[attendee.person].id;
+      if (place == nullptr || std::ranges::count(place->absent, name) == 0) names.push_back(name);
+    }
+    if (place != nullptr && !place->room.empty()) names.push_back(place->room);
+    return names;
+  }
+
+  void occupy(const std::vector<std::string>& names, const Interval& time, bool is_busy = true) {
+    for (const std::string& name : names) {
+      if (people_.contains(name)) set_busy(instance_.people[people_[name]].busy, calendar_.touched_by(time), is_busy);
+      if (rooms_.contains(name)) set_busy(instance_.rooms[rooms_[name]].busy, calendar_.touched_by(time), is_busy);
+    }
+  }
+
+  // False if the calendar has no slots for it, or its people or room no longer fit the plan.
+  bool pin_as_sent(Meeting& meeting, const Invite& invite) {
+    const auto [start, end] = calendar_.touched_by(invite.time);
+    if (calendar_.utc(start) != invite.time.begins || calendar_.utc(end) < invite.time.ends || end <= start)
+      return false;
+    Meeting sent = meeting;
+    sent.attendees.clear();
+    sent.rooms.clear();
+    const std::vector<std::string> names = names_of(meeting, invite);
+    for (const std::string& name : names) {
+      if (rooms_.contains(name)) sent.rooms = {rooms_[name]};
+      if (!people_.contains(name)) continue;
+      const auto asked = std::ranges::find(meeting.attendees, people_[name], &Attendee::person);
+      const Preference value = asked == meeting.attendees.end() ? 0 : value_at(asked->offers, start);
+      sent.attendees.push_back({people_[name], false, {{start, std::max<Preference>(value, 1)}}});
+    }
+    const BookingRequest seats{.span = {start, end}, .headcount = sent.required()};
+    if (sent.attendees.empty() ||
+        (!sent.rooms.empty() && rules_of(instance_, sent.rooms.front()).obstacles(seats).too_small))
+      return false;
+    for (const Attendee& attendee : meeting.attendees) {
+      if (attendee.optional && std::ranges::count(sent.attendees, attendee.person, &Attendee::person) == 0)
+        sent.attendees.push_back({attendee.person, true});
+    }
+    sent.length = end - start;
+    sent.minutes = static_cast<int>((invite.time.ends - invite.time.begins) / kMinute);
+    sent.pinned = start;
+    sent.begun = true;
+    meeting = std::move(sent);
+    occupy(names, invite.time, /*is_busy=*/false);
+    return true;
+  }
+
+  // A pin alone would not do: another pinned meeting could win the time. Only a meeting that is still under way, or
+  // that leaves a trip to make, can be in another's way.
+  void make_way_for(const Meeting& begun) {
+    const Span span = begun.span_at(*begun.pinned);
+    if (calendar_.utc(span.end + instance_.travel.longest()) <= instance_.plan.now) return;
+    for (Meeting& other : instance_.meetings) {
+      if (other.begun) continue;
+      for (Attendee& attendee : other.attendees) {
+        const auto there = std::ranges::find(begun.attendees, attendee.person, &Attendee::person);
+        if (there == begun.attendees.end() || there->optional) continue;
+        const OwnerRules rules = rules_of(instance_, attendee.person);
+        std::erase_if(attendee.offers,
+                      [&](const Offer& offer) { return rules.clash(span, other.span_at(offer.start)); });
+      }
+      if (!other.pinned || begun.rooms.empty() || !overlap(span, other.span_at(*other.pinned))) continue;
+      if (other.rooms == begun.rooms) close_starts(other, [](Slot) { return true; });
+      if (other.rooms.size() > 1) std::erase(other.rooms, begun.rooms.front());
+    }
+  }
+
+  // A meeting that is too near to move stays, unless it can no longer take place there.
+  void close_until(Slot first_open) {
+    for (Meeting& meeting : instance_.meetings) {
+      if (meeting.begun) continue;
+      const std::optional<Slot> old = places_.contains(meeting.id) ? places_[meeting.id]->start : std::nullopt;
+      const bool too_near =
+          old && *old < first_open && calendar_.utc(*old) >= instance_.plan.now && can_stay(meeting, *old);
+      // Only its owner's agent can tell whether a calendar that is not here still has room for it.
+      const bool may_have_to_move = std::ranges::any_of(meeting.attendees, [&](const Attendee& attendee) {
+        const std::optional<CalendarFile>& file = instance_.people[attendee.person].calendar_file;
+        return file && file->missing;
+      });
+      close_starts(meeting, [&](Slot start) {
+        return too_near ? start != old && (start < first_open || !may_have_to_move) : start < first_open;
+      });
+    }
+  }
+
+  bool can_stay(const Meeting& meeting, Slot start) const {
+    const std::vector<Candidate> candidates = candidates_of(instance_, meeting);
+    return std::ranges::binary_search(candidates, start, {}, &Candidate::start);
+  }
+
+  Instance& instance_;
+  const Calendar& calendar_;
+  std::map<std::string, PersonId> people_;
+  std::map<std::string, RoomId> rooms_;
+  std::map<std::string, Previous::Entry*> places_;  // By meeting id.
+  std::map<std::string, const Invite*> past_;       // By UID.
+};
+
+}  // namespace
+
+void respect_the_past(Instance& instance, const NoticeSink& notice) {
+  const Calendar& calendar = instance.calendar;
+  Past(instance).apply();
+  if (instance.plan.is_running(calendar)) {
+    instance.plan.records_now = true;
+    const Slot first = first_open_slot(instance);
+    notice(first < calendar.slots()
+               ? fmt::format("Nothing is added or moved before {}.", moment_text(calendar, first))
+               : "The plan has no time left after now and its notice, so nothing is added or moved.");
+  } else if (instance.plan.now >= instance.plan.period(calendar).ends) {
+    notice(
+        "All of this plan's dates are past. It is scheduled as if they were not; set \"from\" and \"to\" for a week to "
+        "come.");
+  }
+}
+
+Slot first_open_slot(const Instance& instance) {
+  const Seconds earliest = instance.plan.now + instance.plan.notice;
+  return instance.plan.is_running(instance.calendar) ? instance.calendar.touched_by({earliest, earliest}).second : 0;
+}
+
+}  // namespace almanac

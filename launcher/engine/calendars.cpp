@@ -1,0 +1,111 @@
+#include "launcher/engine/calendars.hpp"
+
+#include "common/formats/calendars/busy_time.hpp"
+#include "common/formats/plans/problems.hpp"
+#include "common/planning/uids.hpp"
+#include "common/support/text.hpp"
+
+namespace almanac {
+namespace {
+
+struct ReadCalendar {
+  std::string owner;
+  std::vector<Slot>* busy;
+  CalendarContents contents;
+};
+
+std::vector<ReadCalendar> read_all(Instance& instance, const Environment& environment, Withheld withheld) {
+  Problems problems;
+  std::vector<ReadCalendar> calendars;
+  const std::set<std::string> own = own_uids(instance);
+  const Interval window{instance.calendar.utc(0), instance.calendar.utc(instance.calendar.slots())};
+  const auto read = [&](auto& owner) {
+    if (!owner.calendar_file) return;
+    CalendarFile& file = *owner.calendar_file;
+    file.missing = withheld == Withheld::allowed && !environment.calendars && !std::filesystem::exists(file.path);
+    if (file.missing) return;
+    environment.check();
+    try {
+      const SourceText text = environment.calendars ? environment.calendars(file) : read_calendar_file(file.path);
+      CalendarContents contents = read_contents(text, {Zone::named(file.zone).value(), file.address, own}, window);
+      calendars.push_back({owner.id, &owner.busy, std::move(contents)});
+    } catch (const InputError& error) {
+      problems.add(file.named_at, error.what());
+    }
+  };
+  std::ranges::for_each(instance.people, read);
+  std::ranges::for_each(instance.rooms, read);
+  problems.throw_if_any();
+  return calendars;
+}
+
+// Returns the meetings that have none to inherit.
+std::set<MeetingId> inherit_uids(Instance& instance) {
+  std::map<std::string, std::string> known;
+  for (const Previous::Identity& identity :
+       instance.previous ? instance.previous->identities : std::vector<Previous::Identity>())
+    known[identity.id] = identity.uid;
+  std::set<MeetingId> others;
+  for (const MeetingId id : instance.meetings.ids()) {
+    const std::string& uid = known[instance.meetings[id].id];
+    if (uid.empty()) others.insert(id);
+    if (!uid.empty()) instance.meetings[id].uid = uid;
+  }
+  return others;
+}
+
+// The meetings whose UID a calendar shows to be that of a meeting with other attendees.
+std::set<MeetingId> with_foreign_uids(const Instance& instance, const std::vector<ReadCalendar>& calendars) {
+  std::map<std::string, MeetingId> meetings;
+  for (const MeetingId id : instance.meetings.ids()) meetings[instance.meetings[id].uid] = id;
+  std::map<std::string, const Invite*> sent;
+  for (const Invite& invite : instance.previous ? std::span(instance.previous->invites) : std::span<const Invite>())
+    sent[invite.uid] = &invite;
+  std::set<MeetingId> foreign;
+  for (const ReadCalendar& calendar : calendars) {
+    for (const SeenEvent& event : calendar.contents.seen) {
+      if (!meetings.contains(event.uid)) continue;
+      const Meeting& meeting = instance.meetings[meetings[event.uid]];
+      Company company;
+      for (const Attendee& attendee : meeting.attendees)
+        company.add(instance.people[attendee.person].id, !attendee.optional);
+      for (const RoomId room : meeting.rooms) company.rooms.insert(instance.rooms[room].id);
+      if (company.differs_from(event, calendar.owner, sent[event.uid])) foreign.insert(meetings[event.uid]);
+    }
+  }
+  return foreign;
+}
+
+}  // namespace
+
+void read_calendars_and_give_uids(Instance& instance, const Environment& environment, Withheld withheld) {
+  std::set<std::string> taken;
+  if (instance.previous) {
+    for (const Invite& invite : instance.previous->invites) taken.insert(invite.uid);
+  }
+  give_new_uids(instance, inherit_uids(instance), taken);
+  const std::vector<ReadCalendar> calendars = read_all(instance, environment, withheld);
+
+  // With an `id`, a plan's UIDs are its own. A replacement may be another plan's in turn, so this goes on until none
+  // is.
+  for (std::set<MeetingId> foreign;
+       instance.plan.id.empty() && !(foreign = with_foreign_uids(instance, calendars)).empty();) {
+    for (const MeetingId id : foreign) {
+      const Meeting& meeting = instance.meetings[id];
+      environment.notice(
+          fmt::format("A calendar has a meeting of other people with the UID of {}. That is busy time, and this gets "
+                      "another UID. Give the plan an `id`, as `launcher init` does.",
+                      in_quotes(meeting.id)));
+      taken.insert(meeting.uid);
+      if (instance.previous)
+        std::erase_if(instance.previous->invites, [&](const Invite& invite) { return invite.uid == meeting.uid; });
+    }
+    give_new_uids(instance, foreign, taken);
+  }
+  const std::set<std::string> own = own_uids(instance);
+  for (const ReadCalendar& calendar : calendars)
+    *calendar.busy = calendar.contents.busy_slots(instance.calendar,
+                                                  [&](const SeenEvent& event) { return own.contains(event.uid); });
+}
+
+}  // namespace almanac

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "common/formats/instance_json.hpp"
+#include "launcher/engine/run/environment.hpp"
+
+namespace almanac {
+
+// Reads the calendars of an instance with dates, gives its meetings their UIDs, and sets everyone's busy time. The
+// three go together: an event with a meeting's own UID is not busy time, unless it shows that the UID is another
+// meeting's.
+void read_calendars_and_give_uids(Instance& instance, const Environment& environment, Withheld withheld);
+
+}  // namespace almanac
