@@ -41,6 +41,12 @@ if(ALMANAC_SANITIZE AND CMAKE_CXX_COMPILER_ID STREQUAL Clang)
   target_link_libraries(almanac_fuzzer PRIVATE almanac_fuzz_entry -fsanitize=fuzzer)
 endif()
 
+# Preloaded into the real programs, so it is built without sanitizers.
+add_library(failing_disk MODULE preload/failing_disk.cpp)
+target_compile_options(failing_disk PRIVATE -fno-sanitize=all)
+target_link_options(failing_disk PRIVATE -fno-sanitize=all)
+target_link_libraries(failing_disk PRIVATE ${CMAKE_DL_LIBS})
+
 add_executable(zmq_floor bench/zmq_floor.cpp)
 target_link_libraries(zmq_floor PRIVATE cppzmq)
 
