@@ -32,7 +32,8 @@ def quality(options):
             shares[name].append((welfare / best, welfare / bound))
     for name, pairs in shares.items():
         of_best, of_bound = zip(*pairs)
-        print(f"  {name:19}{seeds[name]:3} seeds: {mean(of_best):.1%} of the best found ({min(of_best):.1%} on the worst office), {mean(of_bound):.1%} of the bound")
+        print(f"  {name:19}{seeds[name]:3} seeds: {mean(of_best):.1%} of the best found ({min(of_best):.1%} on the worst office), "
+              f"{mean(of_bound):.1%} of the bound")
 
 
 def placements(options):
