@@ -1,7 +1,6 @@
 #include "agents/host/local_agents.hpp"
 
 #include "agents/strategies/registry.hpp"
-#include "common/runtime/config_file.hpp"
 #include "common/runtime/conversions.hpp"
 #include "common/support/errors.hpp"
 #include "common/support/text.hpp"
@@ -25,6 +24,7 @@ LocalAgents::LocalAgents(const proto::NodeConfig& config) : LocalAgents(config, 
 std::vector<AgentFactory::Member> LocalAgents::assemble(const Absentees& absent) {
   const Calendar calendar = calendar_of(config_);
   const proto::Settings& settings = config_.settings();
+  absent_ = absent;
   events_.clear();
   owners_.clear();
   std::vector<Member> members;

@@ -21,6 +21,9 @@ class LocalAgents final : public AgentFactory {
   const SynchronizerAgent* synchronizer() const { return synchronizer_ ? &*synchronizer_ : nullptr; }
   const std::deque<RepresentationAgent>& owners() const { return owners_; }
 
+  // The agents that this epoch goes on without.
+  const Absentees& absent() const { return absent_; }
+
   // Only at the hub, once the run has finished.
   proto::Result result(std::uint64_t messages) const;
 
@@ -28,6 +31,7 @@ class LocalAgents final : public AgentFactory {
   const proto::NodeConfig& config_;
   const Strategy& strategy_;
   std::optional<SynchronizerAgent> synchronizer_;
+  Absentees absent_;
   std::deque<EventAgent> events_;
   std::deque<RepresentationAgent> owners_;
 };

@@ -16,7 +16,8 @@ using Names = std::set<std::string>;
 struct Likeness {
   std::string title;
   MeetingMarks marks;
-  Names people;  // Empty if they are not known.
+  Names people;         // Empty if they are not known.
+  Seconds minutes = 0;  // 0 if it is not known.
 };
 
 std::string digest_of_people(const std::string& title, const Names& people) {
@@ -25,6 +26,7 @@ std::string digest_of_people(const std::string& title, const Names& people) {
 
 Likeness likeness_of(const Instance& instance, const Meeting& meeting, TitleFolder fold) {
   Likeness likeness{fold(meeting.title.empty() ? meeting.id : meeting.title), meeting.marks};
+  likeness.minutes = meeting.minutes;
   for (const Attendee& attendee : meeting.attendees) likeness.people.insert(fold(instance.people[attendee.person].id));
   return likeness;
 }
@@ -48,7 +50,10 @@ class Matcher {
     for (const Previous::Identity& identity : record.identities) {
       Likeness& likeness = old_.emplace_back(Likeness{fold(identity.title), identity.marks});
       const auto invite = invites.find(identity.uid);
-      if (invite == invites.end() || invite->second->attendees.empty()) continue;
+      if (invite == invites.end()) continue;
+      const Interval& time = invite->second->time;
+      if (!invite->second->cancelled) likeness.minutes = (time.ends - time.begins) / kMinute;
+      if (invite->second->attendees.empty()) continue;
       for (const std::string& name : invite->second->attendees) {
         if (!is_room(name, *invite->second)) likeness.people.insert(fold(name));
       }
@@ -76,7 +81,10 @@ class Matcher {
     // Of identical rows, those that have a place are recognised first, so that deleting one cancels as little as it
     // can.
     const auto placed_first = [&](MeetingId /*id*/, std::size_t old) { return start_of(old) ? 1.0 : 0.5; };
-    pair_up([](const Likeness& meeting) { return meeting.marks.people + meeting.marks.dates; }, placed_first);
+    const auto identical = [](const Likeness& meeting) { return meeting.marks.people + meeting.marks.dates; };
+    pair_up(identical,
+            [&](MeetingId id, std::size_t old) { return old_[old].minutes == new_[id].minutes ? 1.0 : 0.0; });
+    pair_up(identical, placed_first);
     const auto same_people = [](const Likeness& meeting) { return meeting.marks.people; };
     pair_up(same_people, [&](MeetingId id, std::size_t old) { return fits(id, old) ? 1.0 : 0.0; });
     pair_up(same_people, [&](MeetingId id, std::size_t old) { return is_another_occasion(id, old) ? 0.0 : 1.0; });

@@ -9,7 +9,7 @@ namespace almanac {
 // by position, so it says nothing about which meeting that was. This goes by what a person would, in this order:
 //
 // 1. the `id` that the plan gives the meeting;
-// 2. the same title, people and dates;
+// 2. the same title, people and dates, and first with the same length;
 // 3. the same title and people, and first where the old time is within the new dates;
 // 4. the same title, and for the most part the same people.
 //

@@ -2,9 +2,12 @@
 
 #include <fmt/format.h>
 
+#include <set>
+
 #include "common/display/time_text.hpp"
 #include "common/rules/candidates.hpp"
 #include "common/rules/instance_rules.hpp"
+#include "common/support/text.hpp"
 
 namespace almanac {
 namespace {
@@ -51,6 +54,7 @@ class Past {
     for (const Meeting& meeting : instance_.meetings) {
       if (meeting.begun) make_way_for(meeting);
     }
+    for (const auto& [uid, invite] : past_) leave_time_after(*invite);
     if (instance_.plan.is_running(calendar_)) close_until(first_open_slot(instance_));
   }
 
@@ -100,12 +104,37 @@ class Past {
         sent.attendees.push_back({attendee.person, true});
     }
     sent.length = end - start;
+    sent.location = location_of(invite);
     sent.minutes = static_cast<int>((invite.time.ends - invite.time.begins) / kMinute);
     sent.pinned = start;
     sent.begun = true;
     meeting = std::move(sent);
     occupy(names, invite.time, /*is_busy=*/false);
     return true;
+  }
+
+  // An invite's place is its location, after its room if it has one.
+  LocationId location_of(const Invite& invite) const {
+    LocationId found;
+    for (const LocationId id : instance_.locations.ids()) {
+      const std::string& name = instance_.locations[id];
+      const bool fits = invite.place == name || invite.place.ends_with(", " + name);
+      if (fits && name.size() > instance_.locations[found].size()) found = id;
+    }
+    return found;
+  }
+
+  // Those who are at a meeting that is no longer in the plan still have to travel from it.
+  void leave_time_after(const Invite& invite) {
+    const auto [start, end] = calendar_.touched_by(invite.time);
+    Meeting gone;
+    gone.length = end - start;
+    gone.location = location_of(invite);
+    gone.pinned = start;
+    for (const std::string& name : invite.attendees) {
+      if (people_.contains(name)) gone.attendees.push_back({people_[name]});
+    }
+    if (end > start) make_way_for(gone);
   }
 
   // A pin alone would not do: another pinned meeting could win the time. Only a meeting that is still under way, or
@@ -159,11 +188,35 @@ class Past {
   std::map<std::string, const Invite*> past_;       // By UID.
 };
 
+// The two cases that the schedule's own listing would not make plain.
+void explain_what_is_left_alone(const Instance& instance, const NoticeSink& notice) {
+  if (!instance.previous) return;
+  std::set<std::string> uids;
+  std::vector<std::string> still_to_come;
+  for (const Meeting& meeting : instance.meetings) {
+    uids.insert(meeting.uid);
+    if (meeting.held > instance.plan.now) still_to_come.push_back(in_quotes(meeting.id));
+  }
+  if (!still_to_come.empty()) {
+    notice(
+        fmt::format("Still to come, but before the plan's first day, and so left alone: {}. To move such a meeting, "
+                    "keep \"from\" as it was and give its row an \"earliest\".",
+                    listed(still_to_come)));
+  }
+  for (const Invite& invite : instance.previous->invites) {
+    const bool under_way = invite.time.begins < instance.plan.now && instance.plan.now < invite.time.ends;
+    if (under_way && !invite.cancelled && !uids.contains(invite.uid) && instance.plan.is_running(instance.calendar))
+      notice(fmt::format("{} is no longer in the plan, but it has begun, and stays as it was sent.",
+                         in_quotes(invite.title)));
+  }
+}
+
 }  // namespace
 
 void respect_the_past(Instance& instance, const NoticeSink& notice) {
   const Calendar& calendar = instance.calendar;
   Past(instance).apply();
+  explain_what_is_left_alone(instance, notice);
   if (instance.plan.is_running(calendar)) {
     instance.plan.records_now = true;
     const Slot first = first_open_slot(instance);

@@ -31,7 +31,8 @@ std::string why_no_candidate(const Instance& instance, const Meeting& meeting) {
     const bool hours_allow = !find_candidates(people, instance.calendar, meeting.length, meeting.pinned).empty();
     if (!pin.empty()) return pin + (hours_allow ? "an attendee is busy then" : "that is outside an attendee's hours");
     return hours_allow ? fmt::format("whenever its attendees' hours allow it{}, one of them is busy", from_now)
-                       : fmt::format("every time within its dates{} is outside the hours of an attendee", from_now);
+                       : fmt::format("every time within its dates{} is outside the hours of an attendee{}", from_now,
+                                     first_open > 0 ? ", or too near a meeting that has begun" : "");
   }
   return "none of its rooms is large enough and open when its attendees are";
 }

@@ -103,9 +103,17 @@ void read_calendars_and_give_uids(Instance& instance, const Environment& environ
     give_new_uids(instance, foreign, taken);
   }
   const std::set<std::string> own = own_uids(instance);
+  const auto is_own = [&](const SeenEvent& event) { return own.contains(event.uid); };
+  const auto holder = std::ranges::find_if(
+      calendars, [&](const ReadCalendar& calendar) { return std::ranges::any_of(calendar.contents.seen, is_own); });
+  if (!instance.previous && holder != calendars.end()) {
+    environment.notice(
+        fmt::format("The calendar of {} holds invitations of this plan. Add --previous with the results that they came "
+                    "from, or calendar programs may ignore the new times.",
+                    in_quotes(holder->owner)));
+  }
   for (const ReadCalendar& calendar : calendars)
-    *calendar.busy = calendar.contents.busy_slots(instance.calendar,
-                                                  [&](const SeenEvent& event) { return own.contains(event.uid); });
+    *calendar.busy = calendar.contents.busy_slots(instance.calendar, is_own);
 }
 
 }  // namespace almanac

@@ -13,6 +13,8 @@
 namespace almanac {
 namespace {
 
+Path schedule_file(const Path& path) { return is_directory(path) ? path / result_files::kSchedule : path; }
+
 std::optional<Previous> record_in(const Path& folder, const Instance& instance, const NoticeSink& notice) {
   if (folder.empty() || !exists(folder / result_files::kSchedule)) return std::nullopt;
   try {
@@ -31,7 +33,7 @@ std::optional<Previous> record_in(const Path& folder, const Instance& instance, 
 }  // namespace
 
 Previous read_previous(const Path& path, const Calendar& calendar) {
-  const Path file = is_directory(path) ? path / result_files::kSchedule : path;
+  const Path file = schedule_file(path);
   Previous previous = parse_previous(read_source(file, limits::kFileBytes), calendar);
   // A schedule of the first release does not state its plan's dates, but the instance beside it does.
   const Path beside = file.parent_path() / result_files::kInstance;
@@ -44,7 +46,9 @@ Previous read_previous(const Path& path, const Calendar& calendar) {
 
 void read_records(Instance& instance, const Path& previous, const Path& results, const NoticeSink& notice) {
   if (!previous.empty()) instance.previous = read_previous(previous, instance.calendar);
-  std::optional<Previous> sent = record_in(results, instance, notice);
+  std::error_code missing;
+  const bool same_file = equivalent(schedule_file(previous), results / result_files::kSchedule, missing);
+  std::optional<Previous> sent = same_file ? std::nullopt : record_in(results, instance, notice);
   if (!instance.calendar.dates) return;
   if (instance.previous && have_other_ids(*instance.previous, instance.plan)) {
     throw InputError(

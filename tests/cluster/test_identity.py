@@ -39,7 +39,8 @@ class Identity(PlanCase):
     def test_deleting_a_row_cancels_that_meeting_alone(self):
         by_people = [row("One-to-one", "Lead", name) for name in ("Ann", "Bo", "Cy")]
         by_dates = [row("Sync", "Lead", "Ann", earliest=day, latest=day) for day in ("2027-02-01", "2027-02-02", "2027-02-03")]
-        for number, rows in enumerate((by_people, by_dates)):
+        by_length = [row("Sync", "Lead", "Ann", length=length) for length in (30, 60, 90)]
+        for number, rows in enumerate((by_people, by_dates, by_length)):
             self.out = self.dir / f"out{number}"
             self.write_plan(rows, ["Lead", "Ann", "Bo", "Cy"])
             before = live(self.solve())
@@ -86,6 +87,34 @@ class Identity(PlanCase):
         self.assertLessEqual(live(before).items(), live(after).items())
         self.assertEqual(after["meetings"][2]["begins"], "2027-02-02T08:30:00Z")
         launcher("check", "--instance", self.instance, "--schedule", self.out / "schedule.json")
+
+    def test_travel_from_a_meeting_that_has_begun_outlasts_its_row(self):
+        travel = [{"from": "Linz", "to": "Wels", "time": "1h"}]
+        self.write_plan([row("Long", "Ann", length="2h", location="Linz")], travel=travel)
+        self.solve(out=self.dir / "first")
+        for kept in ([], [row("Long", "Ann", length="2h")]):
+            self.write_plan([row("New", "Ann", location="Wels"), *kept], travel=travel)
+            after = self.solve("--previous", self.dir / "first", "--now", "2027-02-01 09:40", out=self.dir / f"out{len(kept)}")
+            self.assertEqual(after["meetings"][0]["begins"], "2027-02-01T11:00:00Z")
+            self.assertIn("has begun", self.said)
+
+    def test_a_host_keeps_its_people_at_a_meeting_that_has_begun(self):
+        for number, kept in enumerate(([], [row("Long", "Ann", length="2h")])):
+            self.bundles = self.dir / f"bundles{number}"
+            self.write_plan([row("Long", "Ann", "Bo", length="2h")])
+            self.deploy(hosts=self.hosts_file(east="people: [Bo]"))
+            self.finish(*map(self.boot, ("hub", "east", "west")))
+            self.write_plan([row("Solo", "Bo"), *kept])
+            self.deploy("--force", "--previous", self.bundles / "hub/out", "--now", "2027-02-01 09:20", hosts=self.dir / "hosts.yaml")
+            self.finish(*map(self.boot, ("hub", "east", "west")))
+            self.assertEqual(self.result()["meetings"][0]["begins"], "2027-02-01T10:00:00Z")
+
+    def test_invitations_in_a_calendar_call_for_previous(self):
+        self.write_plan([row("A", "Ann")])
+        self.solve()
+        self.write_plan([row("A", "Ann")], [{"name": "Ann", "calendar": "out/agendas/Ann.ics"}])
+        self.solve(out=self.dir / "other")
+        self.assertIn("Add --previous", self.said)
 
     def test_a_plan_that_is_wholly_past_is_scheduled_with_a_notice(self):
         self.write_plan([row("A", "Ann")])

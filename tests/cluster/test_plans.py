@@ -79,6 +79,13 @@ class Plans(DeploymentCase):
                      ':7: unknown key "lenght". Did you mean "length"']:
             self.assertIn(hint, errors)
 
+    def test_a_mistake_in_yaml_drops_nothing_in_silence(self):
+        rows = 'meetings:\n- title: "A\n  length: 30\n  attendees: Ana\n- title: B\n  length: 30\n  attendees: Ana\n'
+        self.assertRegex(self.converted(self.write("open.yaml", HEAD + rows), status=2).stderr, r"open.yaml:6.*quot")
+        self.assertIn("comma.yaml:1", self.converted(self.write("comma.yaml", ",\n" + HEAD), status=2).stderr)
+        spaced = self.converted(self.write("space.yaml", HEAD + 'meetings: [{title: "A\\_B", length: 30, attendees: Ana}]'))
+        self.assertEqual(json.loads(spaced.stdout)["meetings"][0]["title"], "A B")
+
     def test_preferences_follow_the_rule(self):
         plan = self.write("plan.yaml", "from: 2027-03-22\nto: 2027-03-22\nslot: 1h\nzone: UTC\nhours: Mon 9-12\n"
                           "people: [{name: Ana, prefers: Mon 10-11, avoids: Mon 11:30-13}]\n"

@@ -135,6 +135,13 @@ class DeployedResults(PlanCase):
         self.assertIn("would cancel", self.finish(self.boot("hub", "--timeout", 3), self.boot("east"), status=1)[0])
         self.assertEqual({name: visible_files(self.bundles / name / "out") for name in ADDRESSES}, finished)
 
+    def test_skip_missing_takes_no_meeting_from_a_guest(self):
+        self.write_plan([row("A", "Ann", optional=["Bo"])])
+        hosts = self.hosts_file(east="people: [Ann], meetings: [A]", west="people: [Bo]")
+        self.solve()
+        self.deploy("--skip-missing", "--previous", self.out, hosts=hosts)
+        self.assertIn("would cancel", self.finish(self.boot("hub", "--timeout", 3), self.boot("east"), status=1)[0])
+
     def test_bundles_hold_times_and_no_titles(self):
         (self.dir / "ann.ics").write_text(SECRET)
         self.write_plan([row("A", "Ann")], [{"name": "Ann", "calendar": "ann.ics"}])

@@ -79,7 +79,7 @@ TEST(Engine, TakesCalendarsFromItsSourceAndPrintsNothing) {
         file.path,
         "BEGIN:VCALENDAR\nBEGIN:VEVENT\nDTSTART:20270322T090000Z\nDURATION:PT1H\nEND:VEVENT\nEND:VCALENDAR\n"};
   };
-  const Job job{.input = {folder.path() / "plan.yaml"},
+  const Job job{.input = {.source = folder.path() / "plan.yaml", .now = "2027-03-01"},
                 .hosting = {.programs = ALMANAC_PROGRAMS, .log_level = "debug"},
                 .out = folder.path() / "out"};
 

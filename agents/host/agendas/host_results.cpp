@@ -27,7 +27,9 @@ bool HostResults::is_unsettled() const { return exists(folder_.path() / result_f
 
 bool HostResults::has_results_of_another_run() const { return earlier_epoch() == 0 && !folder_.own_files().empty(); }
 
-Path HostResults::earlier() const { return is_unsettled() ? folder_.draft(kEarlier) : folder_.path(); }
+Path HostResults::earlier_in(const Path& folder) {
+  return exists(folder / result_files::kUnsettled) ? folder / (std::string(kOwnPrefix) + kEarlier) : folder;
+}
 
 std::uint64_t HostResults::earlier_epoch() const {
   std::uint64_t run = 0;

@@ -19,7 +19,8 @@ class HostResults {
   explicit HostResults(const proto::NodeConfig& config);
 
   // Where the latest results that were in place now are.
-  Path earlier() const;
+  static Path earlier_in(const Path& folder);
+  Path earlier() const { return earlier_in(folder_.path()); }
   // The epoch of this run that they come from, or 0.
   std::uint64_t earlier_epoch() const;
 

@@ -1,8 +1,5 @@
 #include "agents/host/agendas/host_timetable.hpp"
 
-#include "common/formats/previous_json.hpp"
-#include "common/model/limits.hpp"
-#include "common/planning/identity.hpp"
 #include "common/runtime/conversions.hpp"
 
 namespace almanac {
@@ -38,22 +35,6 @@ Timetable host_timetable(const proto::NodeConfig& config, const LocalAgents& loc
     timetable.entries.push_back(std::move(entry));
   }
   return timetable;
-}
-
-std::optional<Previous> previous_with_own_record(const proto::NodeConfig& config, const Path& file) {
-  std::optional<Previous> previous = previous_of(config);
-  if (!config.calendar().has_dates() || !exists(file)) return previous;
-  Previous own = parse_previous(read_source(file, limits::kFileBytes), calendar_of(config));
-  if (own.invites.empty() || is_of_another_plan(own, plan_of(config))) return previous;
-  if (!previous) previous = {.keeps_places = false};
-  std::set<std::string> uids;
-  for (const Invite& invite : own.invites) uids.insert(invite.uid);
-  for (const Invite& invite : previous->invites) {
-    if (!uids.contains(invite.uid)) own.invites.push_back(invite);
-  }
-  previous->invites = std::move(own.invites);
-  previous->revision = std::max(previous->revision, own.revision);
-  return previous;
 }
 
 }  // namespace almanac

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
+#include "agents/host/busy_slots.hpp"
 #include "agents/host/calendars/own_calendar.hpp"
 #include "common/formats/calendars/busy_time.hpp"
 #include "common/planning/uids.hpp"
-#include "common/rules/owner_rules.hpp"
 #include "common/runtime/conversions.hpp"
 #include "common/support/errors.hpp"
 #include "common/support/text.hpp"
@@ -72,11 +72,7 @@ void close_busy_time(proto::OwnerShare& owner, const proto::NodeConfig& config, 
     if (facts.has_begun() && takes_part)
       slots.erase(slots.lower_bound(facts.begun()), slots.lower_bound(facts.begun() + facts.length()));
   }
-  const std::vector<Slot> busy(slots.begin(), slots.end());
-  owner.mutable_busy()->Assign(busy.begin(), busy.end());
-  for (proto::OwnerShare::Invitation& invitation : *owner.mutable_invitations())
-    set_offers(invitation,
-               OwnerRules::of_person(calendar, busy, {}).open_offers(offers_of(invitation), invitation.length()));
+  set_busy_slots(owner, calendar, {slots.begin(), slots.end()});
 }
 
 }  // namespace

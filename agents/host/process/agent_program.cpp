@@ -5,6 +5,7 @@
 
 #include <csignal>
 
+#include "agents/host/agendas/own_record.hpp"
 #include "agents/host/process/host_flags.hpp"
 #include "agents/host/process/process_output.hpp"
 #include "agents/host/programs.hpp"
@@ -77,6 +78,7 @@ int run_agent_program(const std::string& program, const std::string& description
     }
     const std::optional<HostKey> host_key = flags.apply(config);
     if (read_calendars != nullptr) read_calendars(config, flags.calendars(), Path(path).parent_path());
+    close_begun_meetings(config);
     return serve(config, host_key);
   });
 }

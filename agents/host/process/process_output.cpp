@@ -11,6 +11,8 @@
 #include "agents/host/agendas/agenda_files.hpp"
 #include "agents/host/agendas/host_knowledge.hpp"
 #include "agents/host/agendas/host_timetable.hpp"
+#include "agents/host/agendas/own_record.hpp"
+#include "agents/host/process/lost_places.hpp"
 #include "agents/synchronizer/result.hpp"
 #include "common/formats/invitation_files.hpp"
 #include "common/formats/result_files.hpp"
@@ -20,7 +22,6 @@
 #include "common/planning/changes.hpp"
 #include "common/planning/invites.hpp"
 #include "common/runtime/conversions.hpp"
-#include "common/support/errors.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {
@@ -29,33 +30,6 @@ namespace {
 // If the launcher is gone, a signal is on its way.
 void tell_launcher(const proto::Report& report) {
   google::protobuf::util::SerializeDelimitedToFileDescriptor(report, STDOUT_FILENO);
-}
-
-// Going on without a host is for first plans. In a re-planning it would cancel meetings that people already have.
-void refuse_to_lose_places(const Timetable& timetable, const proto::Result& result,
-                           const std::optional<Previous>& previous) {
-  if (!previous) return;
-  std::set<std::string> placed;
-  for (const Previous::Entry& entry : previous->meetings) {
-    if (entry.start >= 0) placed.insert(entry.id);
-  }
-  for (const Invite& invite : previous->invites) {
-    if (!invite.cancelled) placed.insert(invite.uid);
-  }
-  std::vector<std::string> lost;
-  for (const MeetingId id : timetable.entries.ids()) {
-    const proto::Outcome& outcome = result.outcomes(static_cast<int>(id.value));
-    const MeetingDescription& meeting = timetable.entries[id].meeting;
-    const bool skipped =
-        !outcome.has_start() && (outcome.reason() == proto::PARTY_MISSING || outcome.reason() == proto::EVENT_MISSING);
-    if (skipped && !meeting.held && (placed.contains(meeting.id) || placed.contains(meeting.uid)))
-      lost.push_back(in_quotes(meeting.id));
-  }
-  if (lost.empty()) return;
-  throw RunError(
-      "going on without the missing hosts would cancel {}, so the earlier schedule stays. Start every host, or take "
-      "their people out of the plan.",
-      listed(lost));
 }
 
 }  // namespace
@@ -141,7 +115,7 @@ void ProcessOutput::run_finished(std::uint64_t epoch, std::uint64_t messages) {
   const auto explain = [](MeetingId, const Previous::Entry&) { return "only its attendees' hosts know why"; };
   const std::optional<Previous> previous =
       previous_with_own_record(config_, results_ ? results_->earlier() / result_files::kSchedule : Path());
-  refuse_to_lose_places(timetable, report.result(), previous);
+  if (previous) refuse_to_lose_places(config_, report.result(), local_agents_.absent(), *previous);
   add_changes_and_invites(timetable, previous, explain, schedule);
   for (auto* invites : {&schedule.invites, &schedule.past_invites})
     std::ranges::transform(*invites, invites->begin(), without_names);

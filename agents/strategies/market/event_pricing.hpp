@@ -31,7 +31,7 @@ class EventPricing {
     return other_prices_[table_.row_of[party] * table_.starts.size() + start];
   }
   void list_guests(std::size_t start, std::vector<SeatGain>& guests);
-  void demand_guests_and_rooms(const std::vector<double>& shares, double heat, std::vector<double>& table);
+  void demand_guests_and_rooms(const std::vector<double>& shares, double heat, std::vector<double>& wanted);
 
   const EventBrief& brief_;
   const CandidateTable& table_;
