@@ -9,7 +9,7 @@ function drawFigures() {
   const quality = share > 1 - 1e-9 ? "the best possible" : `at least ${(Math.floor(share * 1000) / 10).toFixed(1)}% of the best possible`;
   const againstBound = [html("meter", { value: share, "aria-label": "Welfare as a share of the bound" }), `${quality} (bound ${data.bound?.toFixed(2)})`];
   fill("figures", [
-    figure("Placed", `${whole(placed)} of ${whole(data.meetings.length)}`, `meetings, among ${whole(data.people.length)} people`),
+    figure("Placed", `${whole(placed)} of ${whole(data.meetings.filter((meeting) => !meeting.held).length)}`, `meetings, among ${whole(data.people.length)} people`),
     figure("Welfare", data.welfare.toFixed(2), ...(data.bound === null ? ["this run proves no bound"] : againstBound)),
     figure("Fairness", data.gini.toFixed(3), "Gini; 0 is even"),
     figure("Rounds", whole(data.rounds), counted(data.messages, "message")),

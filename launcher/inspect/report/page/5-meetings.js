@@ -2,11 +2,15 @@
 
 /** @param {View} view */
 function drawUnscheduled({ owner }) {
-  const rows = data.meetings.flatMap((meeting, position) =>
-    meeting.start === null && isInvited(meeting, owner)
+  /** @param {boolean} held */
+  const rowsOf = (held) => data.meetings.flatMap((meeting, position) =>
+    meeting.start === null && meeting.held === held && isInvited(meeting, owner)
       ? [html("li", {}, [html("button", { type: "button", "data-meeting": position }, [named(meeting.id)]), meeting.reason])]
       : []);
+  const [rows, held] = [rowsOf(false), rowsOf(true)];
   fill("unscheduled", rows.length ? rows : [html("li", { class: "quiet" }, ["None."])]);
+  fill("held", held);
+  byId("left-alone").hidden = held.length === 0;
 }
 
 function drawChanges() {
@@ -18,7 +22,7 @@ function drawChanges() {
 
 /** @param {Meeting} meeting */
 function whenAndWhere(meeting) {
-  if (meeting.start === null) return [`Not scheduled: ${meeting.reason}.`];
+  if (meeting.start === null) return [`${meeting.held ? "Left alone" : "Not scheduled"}: ${meeting.reason}.`];
   const places = [meeting.room === null ? "" : (data.rooms[meeting.room]?.id ?? ""), meeting.location, meeting.pinned ? "pinned" : ""].filter(Boolean);
   return [`${dayName(dayOf(meeting.start))} ${interval(meeting.start, meeting.length)}`, ...places.flatMap((place) => [" · ", named(place)])];
 }

@@ -35,6 +35,7 @@ interface Meeting {
   room: number | null;
   location: string;
   pinned: boolean;
+  held: boolean;
   reason: string;
   why: string;
   /** The preference is 0 for one who does not come. */
