@@ -14,8 +14,8 @@ class EventPricing {
  public:
   EventPricing(const EventBrief& brief, const CandidateTable& table);
 
-  // `heat`, times the number of attendees, is the softmax's temperature. `token` is given in the first round, in which the parties are also told the
-  // starts.
+  // `heat`, times the number of attendees, is the softmax's temperature. `token` is given in the first round, in which
+  // the parties are also told the starts.
   void state_demand(double heat, std::optional<std::uint32_t> token, Proposals& proposals);
   void hear(std::size_t party, const proto::market::Prices& prices);
 

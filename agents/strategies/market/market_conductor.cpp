@@ -36,13 +36,13 @@ void MarketConductor::plan_round() {
       forgone = saturated_sum(forgone, events_[event].surplus + brief().entrants[event].top_bonus);
   }
   const bool left_out = kept.placed < events_.size();
-  const auto rules =
-      phases_.next({.active = active_,
-                    .left_out = left_out,
-                    .placing_matters = any_guests_ || kParameters.long_pressing_divisor * forgone > bound_ - kept.welfare,
-                    .slow_urgency = any_guests_ && only_welfare_counts_,
-                    .proven = only_welfare_counts_ && kept.welfare >= bound_ - bound_ / kParameters.proven_gap_divisor,
-                    .hurried = out_of_time()});
+  const auto rules = phases_.next(
+      {.active = active_,
+       .left_out = left_out,
+       .placing_matters = any_guests_ || kParameters.long_pressing_divisor * forgone > bound_ - kept.welfare,
+       .slow_urgency = any_guests_ && only_welfare_counts_,
+       .proven = only_welfare_counts_ && kept.welfare >= bound_ - bound_ / kParameters.proven_gap_divisor,
+       .hurried = out_of_time()});
   if (!rules) return;
   pricing_ = rules->heat() > 0;
   active_ = false;
@@ -106,7 +106,7 @@ void MarketConductor::choose_keepers() {
   }
   if (differing.empty()) return;
   // An event that does not differ keeps what it holds, and reported holds never clash. So it is in no hold's way.
-std::erase_if(needs_, [&](const Need& need) {
+  std::erase_if(needs_, [&](const Need& need) {
     return !events_[need.first].differs || !events_[need.second].differs || need.first == need.second;
   });
   for (Need& need : needs_) need = {position[need.first], position[need.second]};

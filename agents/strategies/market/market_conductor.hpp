@@ -27,7 +27,7 @@ class MarketConductor final : public RoundConductor {
     bool placed = false;      // It has a kept start.
     Utility held = 0;         // The utility of its hold.
     Utility kept = 0;         // The utility of its kept start.
-    Utility held_bonus = 0;  // With the credit for a place, where there are guests.
+    Utility held_bonus = 0;   // With the credit for a place, where there are guests.
     Utility kept_bonus = 0;
     Utility surplus = 0;  // At the last prices.
   };

@@ -20,8 +20,8 @@ void MarketEvent::vet(const proto::StartRound& start) const {
     demand(share >= 0 && share <= 100, "a rule is out of range");
   }
   if (rules.heat() == 0) return demand(round() > 0, "pricing comes first");
-demand(rules.heat() > 1e-6 && rules.heat() <= kFullPreference, "the heat is out of range");
-demand(pricing_ != nullptr, "the pricing is over");
+  demand(rules.heat() > 1e-6 && rules.heat() <= kFullPreference, "the heat is out of range");
+  demand(pricing_ != nullptr, "the pricing is over");
 }
 
 void MarketEvent::propose(const proto::StartRound& start, Proposals& proposals) {

@@ -54,9 +54,9 @@ void OwnerPricing::add_demand(std::size_t invitation, std::span<const std::uint3
   }
 }
 
-// Under a softmax, demand falls by a factor of e when a start's price rises by the heat at each attendee. So the step is the heat times
-// the logarithm of the demand, divided by the mean number of points that a wanted start covers, as all of those rise
-// together.
+// Under a softmax, demand falls by a factor of e when a start's price rises by the heat at each attendee. So the step
+// is the heat times the logarithm of the demand, divided by the mean number of points that a wanted start covers, as
+// all of those rise together.
 void OwnerPricing::adjust(Point& point, std::int64_t demanded, std::int64_t breadth) const {
   if (point.price == 0 && demanded <= kWholeShare) return;
 

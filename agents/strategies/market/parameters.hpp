@@ -56,8 +56,8 @@ struct Parameters {
   // The pressing phase.
 
   // Its length where there are guests, or when the meetings that are left out are worth more than the distance to the
-// bound divided by `long_pressing_divisor`.
-Utility long_pressing_divisor = 2;
+  // bound divided by `long_pressing_divisor`.
+  Utility long_pressing_divisor = 2;
   std::uint32_t long_pressing_rounds = 100;
   // Its length otherwise.
   std::uint32_t short_pressing_rounds = 10;

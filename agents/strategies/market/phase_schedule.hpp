@@ -23,7 +23,7 @@ class PhaseSchedule {
     bool active = false;           // Some event wanted or learnt something in the last round.
     bool left_out = false;         // The kept schedule lacks a meeting.
     bool placing_matters = false;  // The meetings that are left out are worth a long press.
-    bool slow_urgency = false;  // With guests to take from others, and no bonus that makes a place urgent.
+    bool slow_urgency = false;     // With guests to take from others, and no bonus that makes a place urgent.
     bool proven = false;           // The kept schedule meets the bound.
     bool hurried = false;          // The time is up.
   };
