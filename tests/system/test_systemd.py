@@ -38,6 +38,7 @@ class Systemd(DeploymentCase):
     def test_a_killed_host_is_restarted_and_the_run_ends_well(self):
         units = self.dir / "units"
         units.mkdir()
+        (units / "systemd-networkd-wait-online.service").symlink_to("/dev/null")  # With only loopback, it would wait two minutes.
         (units / "probe.service").write_text(DRIVER_UNIT.replace("sh /test/driver.sh", "true"))
         if (probe := self.boot_container("probe.service")).returncode != 0:
             self.skipTest(f"a container cannot be booted here: {probe.stderr.strip()}")
