@@ -127,8 +127,8 @@ class Reference(Case):
                 self.assertLessEqual(mean(extra), 3)
 
     def test_every_calendar_case(self):
-        cases = sorted((SHARED / "calendars").glob("*.ics"))
-        self.assertTrue(cases)
+        cases = sorted((SHARED / "calendars").rglob("*.ics"))
+        self.assertGreaterEqual(len(cases), 42)
         for path in cases:
             with self.subTest(path.name):
                 window = ("--from", "2027-03-22T00:00Z", "--to", "2027-04-05T00:00Z")

@@ -15,12 +15,13 @@ using testing::HasSubstr;
 
 // From Monday 25 October to 8 November 2027. Lisbon's clocks go back on 31 October, and Chicago's on 7 November.
 // "|" ends a line, "{" and "}" stand around an event, and the result has "MM-DD HH:MM/MM-DD HH:MM" for each interval.
-std::string busy_in_bytes(std::string bytes) {
+std::string busy_in_bytes(std::string bytes, const NoticeSink& notice = ignore_notice) {
   const CalendarOwner owner{*Zone::named("Europe/Lisbon"), "mei@example.org", {"ours@almanac"}};
   std::vector<std::string> intervals;
   const auto brief = [](Seconds time) { return utc_text(time).substr(5, 11).replace(5, 1, " "); };
-  for (const Interval& busy : busy_time(narrowed_source("mei.ics", std::move(bytes)), owner,
-                                        {*parse_utc("2027-10-25T00:00:00Z"), *parse_utc("2027-11-08T00:00:00Z")})) {
+  for (const Interval& busy :
+       busy_time(narrowed_source("mei.ics", std::move(bytes)), owner,
+                 {*parse_utc("2027-10-25T00:00:00Z"), *parse_utc("2027-11-08T00:00:00Z")}, notice)) {
     intervals.push_back(brief(busy.begins) + '/' + brief(busy.ends));
   }
   return joined(intervals);
@@ -113,7 +114,9 @@ TEST(CalendarFile, DaysFollowTheClockAndHoursDoNot) {
 
 TEST(CalendarFile, WhatIsNotBusy) {
   for (const char* mark : {"TRANSP:TRANSPARENT", "STATUS:CANCELLED", "X-MICROSOFT-CDO-BUSYSTATUS:FREE",
-                           "ATTENDEE;PARTSTAT=DECLINED:MAILTO:Mei@example.org", "UID:ours@almanac"}) {
+                           "ATTENDEE;PARTSTAT=DECLINED:MAILTO:Mei@example.org", "UID:ours@almanac", "TRANSP:1",
+                           "X-MICROSOFT-CDO-BUSYSTATUS:WORKINGELSEWHERE",
+                           "ATTENDEE;EMAIL=mei@example.org;PARTSTAT=DECLINED:/1/principal/"}) {
     EXPECT_EQ(busy_in("{" + kHourOnMonday + '|' + mark + '}'), "") << mark;
   }
   for (const char* mark : {"STATUS:TENTATIVE", "X-MICROSOFT-CDO-INTENDEDSTATUS:FREE",
@@ -143,6 +146,103 @@ TEST(CalendarFile, OldAndIntricateRules) {
             "10-25 09:00/10-25 10:00, 11-07 09:00/11-07 10:00");
 }
 
+std::string noon_in(const std::string& zone) {
+  return busy_in("{DTSTART;TZID=\"" + zone + "\":20271026T120000|DURATION:PT1H}").substr(6, 5);
+}
+
+TEST(CalendarFile, ZonesAsProgramsWriteThem) {
+  for (const auto& [zone, utc] :
+       std::map<std::string, std::string>{{"GMT+0100", "11:00"},
+                                          {"GMT+1", "11:00"},
+                                          {"Etc/GMT+1", "13:00"},
+                                          {"UTC -03:30", "15:30"},
+                                          {"(UTC+05:45)", "06:15"},
+                                          {"UTC-02", "14:00"},
+                                          {"(UTC-08:00) Pacific Time (US and Canada)", "19:00"},
+                                          {"Eastern Time (US & Canada)", "16:00"},
+                                          {"(GMT+01.00) Amsterdam / Berlin / Bern", "10:00"},
+                                          {"(UTC+10:00) Nowhere, Canberra, Melbourne", "01:00"},
+                                          {"(GMT) Greenwich Mean Time : Dublin, Edinburgh", "11:00"},
+                                          {"(UTC-07:00) Chihuahua, La Paz, Mazatlan", "19:00"},
+                                          {"(UTC-09:00) Coordinated Universal Time-09", "21:00"},
+                                          {"Mountain Standard Time (Mexico)", "19:00"},
+                                          {"Central Asia Standard Time", "06:00"},
+                                          {"W Europe Standard Time 1", "10:00"},
+                                          {"Pacific Daylight Time", "19:00"},
+                                          {"America/New York", "16:00"},
+                                          {"PST", "19:00"},
+                                          {"tzone://Microsoft/Custom", "11:00"},
+                                          {"Customized Time Zone 2", "11:00"},
+                                          {"tzone://Microsoft/Utc", "12:00"}})
+    EXPECT_EQ(noon_in(zone), utc) << zone;
+}
+
+TEST(CalendarFile, AnAssumptionIsToldOnceAndOnlyIfItMatters) {
+  std::vector<std::string> notices;
+  const std::string custom = "{DURATION:PT1H|DTSTART;TZID=Customized Time Zone:";
+  busy_in_bytes(calendar_of(custom + "20271026T120000}" + custom +
+                            "20271027T120000}{DURATION:PT1H|DTSTART;TZID=PST:20201026T120000}"),
+                [&](const std::string& text) { notices.push_back(text); });
+  EXPECT_THAT(notices, testing::ElementsAre(AllOf(HasSubstr("mei.ics:4"), HasSubstr("Europe/Lisbon"))));
+}
+
+TEST(CalendarFile, ADefinitionThatIsDamagedOrEndsEarlyGivesWayToItsName) {
+  const auto with = [](const std::string& start, const std::string& offset) {
+    return busy_in("BEGIN:VTIMEZONE|TZID:America/Chicago|BEGIN:STANDARD|DTSTART:" + start +
+                   "|TZOFFSETFROM:-0500|TZOFFSETTO:" + offset +
+                   "|END:STANDARD|END:VTIMEZONE|{DTSTART;TZID=America/Chicago:20271026T120000|DURATION:PT1H}")
+        .substr(6, 5);
+  };
+  EXPECT_EQ(with("20261101T020000", "-0600"), "17:00");
+  EXPECT_EQ(with("never", "-0600"), "17:00");
+  EXPECT_EQ(with("20261101T020000", "+0300"), "09:00");
+  EXPECT_EQ(with("16010101T000000", "-0600"), "18:00");
+}
+
+TEST(CalendarFile, TimesWithoutAZone) {
+  EXPECT_EQ(busy_in("{DTSTART;TZID=Asia/Tokyo:20271026T120000|DTEND:20271026T130000}"), "10-26 03:00/10-26 04:00");
+  EXPECT_EQ(busy_in("{DTSTART:20271026T120000|DURATION:PT1H}{DTSTART:20271102}X-WR-TIMEZONE:Asia/Tokyo|"),
+            "10-26 03:00/10-26 04:00, 11-02 00:00/11-03 00:00");
+  EXPECT_EQ(busy_in("X-WR-TIMEZONE:Asia/Tokyo|{DTSTART:20271102|RRULE:FREQ=DAILY;UNTIL=20271102T150000Z}"),
+            "11-02 00:00/11-04 00:00");
+}
+
+TEST(CalendarFile, AnUnreadableEventIsAnErrorOnlyIfItCouldTouchTheWindow) {
+  for (const char* old :
+       {"DTSTART;TZID=Office:20190507T100000|DURATION:PT1H", "DTSTART:20190231T100000", "DTEND:20190201T100000",
+        "DTSTART:20190201T100000|DTEND:20190201T2500", "DTSTART:20300201T100000|DURATION:soon",
+        "DTSTART;TZID=Office:20190507T100000|DURATION:PT1H|RRULE:FREQ=WEEKLY;COUNT=9",
+        "DTSTART:20190507T100000|RRULE:FREQ=OFTEN;UNTIL=20200101", "DTSTART:soon|STATUS:CANCELLED"})
+    EXPECT_EQ(busy_in(fmt::format("{{{}}}", old)), "") << old;
+  for (const char* near :
+       {"DTSTART;TZID=Office:20271024T200000|DURATION:PT1H", "DTSTART:soon", "DTSTART:20190201T100000|DURATION:long",
+        "DTSTART;TZID=Office:20190507T100000|DURATION:PT1H|RRULE:FREQ=WEEKLY",
+        "DTSTART:20190231T100000|RRULE:FREQ=YEARLY",
+        "DTSTART:20190201T100000|DURATION:PT1H|RDATE;TZID=Office:20271026T100000", "DTSTART:2027-10-26"})
+    EXPECT_THAT(busy_in(fmt::format("{{{}}}", near)), testing::StartsWith("mei.ics:")) << near;
+}
+
+TEST(CalendarFile, WhatProgramsBend) {
+  const std::string monday = "10-25 09:00/10-25 10:00";
+  EXPECT_EQ(busy_in('{' + kHourOnMonday + "}{UID:a|DTSTART:20271026T090000Z|DURATION:PT1H}"),
+            monday + ", 10-26 09:00/10-26 10:00");
+  EXPECT_EQ(busy_in("{DTSTART:20271101|DURATION:PT1W}"), "11-01 00:00/11-08 00:00");
+  EXPECT_EQ(busy_in("{DTSTART:20271025T100000Z|DTEND:20271025T090000Z}"), monday);
+  EXPECT_EQ(busy_in("END:VCALENDARBEGIN:VCALENDAR|{" + kHourOnMonday + '}'), monday);
+  EXPECT_EQ(busy_in_bytes(calendar_of('{' + kHourOnMonday + '}') + " <!-- cached -->\nX-COMMENT:fast"), monday);
+}
+
+TEST(CalendarFile, AvailabilityByPriority) {
+  const std::string mornings =
+      "BEGIN:VAVAILABILITY|DTSTART:20271106T000000Z|BEGIN:AVAILABLE|DTSTART:20270101T080000Z|DURATION:PT4H|RRULE:FREQ="
+      "DAILY|END:AVAILABLE|END:VAVAILABILITY|";
+  EXPECT_EQ(busy_in(mornings), "11-06 00:00/11-06 08:00, 11-06 12:00/11-07 08:00, 11-07 12:00/11-08 00:00");
+  EXPECT_EQ(
+      busy_in("BEGIN:VAVAILABILITY|PRIORITY:1|DTSTART:20271107T000000Z|DURATION:P1D|END:VAVAILABILITY|" + mornings),
+      "11-06 00:00/11-06 08:00, 11-06 12:00/11-08 00:00");
+  EXPECT_EQ(busy_in("BEGIN:VAVAILABILITY|END:VAVAILABILITY|"), "10-25 00:00/11-08 00:00");
+}
+
 TEST(CalendarFile, AnyCaseEncodingAndFolding) {
   std::string wide = "\xFF\xFE";
   for (const char c : lower_case(calendar_of("{UID:a|DTST| ART:2027102|\t5T090000Z|DURATION:PT1H}"))) wide += {c, 0};
@@ -159,7 +259,13 @@ TEST(CalendarFile, DamageIsAnErrorThatNamesTheLineAndQuotesNoTitle) {
            {"{SUMMARY:secret|", ":4:", "does not match"},
            {"{" + kHourOnMonday + "|RRULE:FREQ=OFTEN}", ":6:", "RRULE"},
            {"{" + kHourOnMonday + "|RRULE:FREQ=SECONDLY}", ":6:", "limit"},
-           {"{" + kHourOnMonday + "|RRULE:FREQ=SECONDLY;BYMONTH=2;BYMONTHDAY=30}", ":6:", "limit"}}) {
+           {"{" + kHourOnMonday + "|RRULE:FREQ=SECONDLY;BYSECOND=1;BYSETPOS=2;COUNT=2|DTSTART:19000101T000000Z}",
+            ":6:", "limit"},
+           {"{DTSTART:20271026T120000|DURATION:PT1H30}", ":4:", "DURATION"},
+           {"{DTSTART:20271026T120000|DURATION:P1M}", ":4:", "DURATION"},
+           {"{DTSTART;TZID=IST:20271026T120000|DURATION:PT1H}", ":3:", "several zones"},
+           {"TZ:+01|{DTSTART:20271026T120000|DURATION:PT1H}", ":2:", "vCalendar"},
+           {"END:VCALENDAR|{" + kHourOnMonday + "}", ":3:", "after the calendar"}}) {
     EXPECT_THAT(busy_in(body), AllOf(HasSubstr(place), HasSubstr(words), testing::Not(HasSubstr("secret"))));
   }
   const std::string whole = calendar_of(kMondays + '}');

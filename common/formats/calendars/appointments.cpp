@@ -1,7 +1,5 @@
 #include "common/formats/calendars/appointments.hpp"
 
-#include <libical/ical.h>
-
 #include <algorithm>
 #include <set>
 
@@ -23,7 +21,7 @@ class AppointmentReader {
       : source_(source),
         owners_zone_(owners_zone),
         owners_address_(std::move(owners_address)),
-        zones_(source.name, found_.zones) {}
+        zones_(source.name, owners_zone, found_.zones) {}
 
   Appointments read() {
     ContentLines lines(source_.text);
@@ -33,7 +31,7 @@ class AppointmentReader {
                        lines.lines_read(), printable(upper_case(open_.back().first)), open_.back().second,
                        kExportAgain);
     }
-    if (calendars_ == 0) throw InputError("{}:1: the file is empty. {}", source_.name, kExportAgain);
+    if (!has_calendar_) throw InputError("{}:1: the file is empty. {}", source_.name, kExportAgain);
     return std::move(found_);
   }
 
@@ -41,51 +39,116 @@ class AppointmentReader {
   [[noreturn]] void fail(const std::string& problem) const {
     throw InputError("{}:{}: {}", source_.name, line_->number, problem);
   }
-  [[noreturn]] void fail_to_read(const char* wanted) const {
-    fail(fmt::format("{} does not hold {}. Correct the line, or export the calendar again.", upper_case(line_->name),
-                     wanted));
+  void note_fault(const std::string& problem) {
+    if (current_->fault.empty()) current_->fault = fmt::format("{}:{}: {}", source_.name, line_->number, problem);
+  }
+  void note_unreadable(const char* wanted) {
+    note_fault(fmt::format("{} does not hold {}. Correct the line, or export the calendar again.",
+                           printable(upper_case(line_->name.substr(0, 20))), wanted));
+  }
+  void count_item() {
+    if (++items_ > limits::kListItems)
+      fail(fmt::format("past the limit of {} events and dates in a file. Export fewer years.",
+                       with_commas(limits::kListItems)));
   }
 
   void take_line() {
     const std::string component =
         line_->name == "begin" || line_->name == "end" ? lower_case(line_->value.value_or("")) : "";
     if (open_.empty() && (line_->name != "begin" || component != "vcalendar")) {
-      fail("expected BEGIN:VCALENDAR. Is this an iCalendar (.ics) file? If it is a .zip, unpack it first.");
+      if (!has_calendar_) fail("expected BEGIN:VCALENDAR. Is this an iCalendar (.ics) file?");
+      // Servers append comments. A part of a calendar is another matter.
+      if (line_->name != "begin" && line_->name != "dtstart" && line_->name != "freebusy") return;
+      fail(fmt::format("this stands after the calendar's END. {}", kExportAgain));
     }
     if (open_.size() >= 2 ? open_[1].first == "vtimezone" : component == "vtimezone") zones_.take_definition(*line_);
     if (line_->name == "begin") return begin(component);
     if (line_->name == "end") return end(component);
-    if (open_.back().first == "vevent") read_property(found_.all.back());
-    if (open_.back().first == "vfreebusy" && line_->name == "freebusy" && line_->keyword("fbtype") != "free") {
-      for (const Period& period : periods())
-        found_.all.push_back({.line = line_->number, .has_start = true, .period = period});
-    }
+    const std::string& inside = open_.back().first;
+    if (inside == "vavailability") current_ = &found_.availabilities.back().cover;
+    if (inside == "vavailability" && line_->name == "priority")
+      found_.availabilities.back().priority =
+          std::clamp(parse_number<int>(line_->value.value_or("")).value_or(0), 0, 9);
+    if (inside == "vevent" || inside == "available" || inside == "vavailability") read_property(*current_);
+    if (inside == "vfreebusy" && line_->name == "freebusy" && line_->keyword("fbtype") != "free") read_busy_periods();
+    if (open_.size() > 1) return;
+    zones_.take_calendar_property(*line_);
     // A DTSTART outside any event means that a BEGIN line above it is damaged.
-    if (open_.size() == 1 && line_->name == "dtstart")
-      fail(fmt::format("this time belongs to no event. {}", kExportAgain));
+    if (line_->name == "dtstart") fail(fmt::format("this time belongs to no event. {}", kExportAgain));
+  }
+
+  bool is_in_place(const std::string& component) const {
+    if (component == "vcalendar") return open_.empty();
+    if (component == "available") return open_.back().first == "vavailability";
+    return open_.size() == 1 || (component != "vevent" && component != "vfreebusy" && component != "vavailability");
   }
 
   void begin(const std::string& component) {
-    const bool in_place = component == "vcalendar"
-                              ? open_.empty()
-                              : (component != "vevent" && component != "vfreebusy") || open_.size() == 1;
-    if (!in_place || open_.size() >= limits::kNesting)
+    if (!is_in_place(component) || open_.size() >= limits::kNesting)
       fail(fmt::format("the component of line {} has no END before this BEGIN. {}", open_.back().second, kExportAgain));
     open_.emplace_back(component.substr(0, 40), line_->number);
-    if (component == "vcalendar") zones_.begin_calendar(++calendars_);
-    if (component == "vevent") found_.all.push_back({.line = line_->number});
+    has_calendar_ = true;
+    count_item();
+    if (component == "vevent") current_ = &found_.all.emplace_back(Appointment{.line = line_->number});
+    if (component == "vavailability") found_.availabilities.push_back({{.line = line_->number}});
+    if (component == "available")
+      current_ = &found_.availabilities.back().available.emplace_back(Appointment{.line = line_->number});
   }
 
   void end(const std::string& component) {
     if (component.substr(0, 40) != open_.back().first)
       fail(fmt::format("this END does not match the BEGIN of line {}. {}", open_.back().second, kExportAgain));
     open_.pop_back();
-    if (component == "vcalendar") zones_.end_calendar();
-    if (component == "vevent" && !found_.all.back().uid.ends_with(kUidEnding)) found_.all.back().description.clear();
-    if (component == "vevent" && found_.all.back().busy && !found_.all.back().has_start &&
-        !found_.all.back().replaces) {
-      fail(fmt::format("the event of line {} has no DTSTART. {}", found_.all.back().line, kExportAgain));
+    if (component == "vcalendar") end_calendar();
+    if (component == "vevent" || component == "available") end_event(*current_);
+    if (component == "vavailability") end_cover(found_.availabilities.back().cover);
+  }
+
+  static void give_end_its_zone(Period& period) {
+    if (period.end && period.end->floats && !period.end->is_date && !period.start.is_date)
+      period.end->zone = period.start.zone;
+  }
+
+  void end_event(Appointment& event) {
+    if (!event.uid.ends_with(kUidEnding)) event.description = std::string();
+    if (event.has_start) return give_end_its_zone(event.period);
+    if (event.replaces || !event.busy) return;
+    note_fault(fmt::format("the event of line {} has no DTSTART. {}", event.line, kExportAgain));
+    event.period.start = {.zone = &owners_zone_, .doubt = kForever};
+    event.has_start = true;
+  }
+
+  // Without a start or an end, it has none.
+  void end_cover(Appointment& cover) const {
+    static const Zone utc;
+    Period& period = cover.period;
+    if (cover.has_start) give_end_its_zone(period);
+    if (!std::exchange(cover.has_start, true)) period.start = {.wall_clock = -kForever, .zone = &utc};
+    if (!period.end && !period.length) period.end = {.wall_clock = kForever, .zone = &utc};
+  }
+
+  // Exchange ends a series of whole days with midnight of its last day in the file's zone, written in UTC.
+  void end_calendar() {
+    for (; first_of_calendar_ < found_.all.size(); ++first_of_calendar_) {
+      Appointment& event = found_.all[first_of_calendar_];
+      if (!event.period.start.is_date) continue;
+      for (Rule& rule : event.rules) {
+        const std::optional<Stamp> until = RecurrenceRule(rule.text).until;
+        if (until && !until->floats) rule.last_day = zones_.day_beginning_at(until->wall_clock);
+      }
     }
+    zones_.end_calendar();
+  }
+
+  void read_busy_periods() {
+    if (!line_->value) fail(fmt::format("this line has no colon. {}", kExportAgain));
+    for_each_item([&](std::string_view item) {
+      current_ = &found_.all.emplace_back(Appointment{.line = line_->number, .has_start = true});
+      current_->period = period(item);
+      if (current_->period.end || current_->period.length) return;
+      note_unreadable("periods");
+      current_->period.length = {.exact = kForever};
+    });
   }
 
   void read_property(Appointment& event) {
@@ -101,7 +164,9 @@ class AppointmentReader {
     const auto says = [&](const char* property, const char* word) {
       return name == property && equal_ignoring_case(value, word);
     };
-    if (says("transp", "transparent") || says("status", "cancelled") || says("x-microsoft-cdo-busystatus", "free") ||
+    // vCalendar 1.0 writes 1 for TRANSPARENT.
+    if (says("transp", "transparent") || says("transp", "1") || says("status", "cancelled") ||
+        says("x-microsoft-cdo-busystatus", "free") || says("x-microsoft-cdo-busystatus", "workingelsewhere") ||
         (name == "attendee" && is_owners_refusal(value)))
       event.busy = false;
     if (name == "uid") event.uid = value;
@@ -125,58 +190,66 @@ class AppointmentReader {
       event.replaces = stamp(value);
       event.and_future = line_->keyword("range") == "thisandfuture";
     } else if (name == "rrule") {
+      count_item();
       event.rules.push_back({upper_case(value), line_->number});
     } else if (name == "rdate") {
-      for (const Period& period : periods()) event.extra.push_back(period);
+      for_each_item([&](std::string_view item) { event.extra.push_back(period(item)); });
     } else if (name == "exdate") {
-      for (const Period& period : periods()) event.excepted.push_back(period.start);
+      for_each_item([&](std::string_view item) { event.excepted.push_back(period(item).start); });
     }
   }
 
-  bool is_owners_refusal(std::string_view address) const {
-    if (equal_ignoring_case(address.substr(0, 7), "mailto:")) address.remove_prefix(7);
-    return !owners_address_.empty() && equal_ignoring_case(address, owners_address_) &&
-           line_->keyword("partstat") == "declined";
+  // iCloud puts an account's path in the value, and the address in EMAIL.
+  bool is_owners_refusal(std::string_view value) const {
+    const auto is_owner = [&](std::string_view address) {
+      if (equal_ignoring_case(address.substr(0, 7), "mailto:")) address.remove_prefix(7);
+      return equal_ignoring_case(address, owners_address_);
+    };
+    return !owners_address_.empty() && line_->keyword("partstat") == "declined" &&
+           (is_owner(value) || is_owner(line_->parameter("email").value_or("")));
   }
 
   Stamp stamp(std::string_view text) {
     static const Zone utc;
     std::optional<Stamp> time = parse_stamp(trimmed(text));
-    if (!time) fail_to_read("a date or time such as 20270322T090000");
-    time->zone = time->floats ? &owners_zone_ : &utc;
-    if (const auto id = line_->parameter("tzid"); id && time->floats && !time->is_date) {
-      time->zone = zones_.refer(*id, line_->number);
-      time->floats = false;
+    if (!time) {
+      note_unreadable("a date or time such as 20270322T090000");
+      time = doubtful_stamp(trimmed(text));
     }
+    time->zone = time->is_date ? &owners_zone_ : &utc;
+    if (!time->floats || time->is_date) return *time;
+    const std::string id = line_->parameter("tzid").value_or("");
+    time->zone = zones_.refer(id, line_->number);
+    time->floats = id.empty();
     return *time;
   }
 
-  Length length(std::string_view text) const {
-    const icaldurationtype parsed = icaldurationtype_from_string(upper_case(trimmed(text)).c_str());
-    constexpr Seconds kMostDays = 3'000'000;
-    const Length read{Seconds{parsed.weeks} * 7 + parsed.days,
-                      parsed.hours * kHour + parsed.minutes * kMinute + parsed.seconds};
-    if (icaldurationtype_is_bad_duration(parsed) != 0 || read.days > kMostDays)
-      fail_to_read("a duration such as PT1H30M");
-    return parsed.is_neg != 0 ? Length{} : read;
+  Length length(std::string_view text) {
+    const std::optional<Length> read = parse_duration(trimmed(text));
+    if (!read) note_unreadable("a duration such as PT1H30M");
+    return read.value_or(Length{.exact = kForever});
   }
 
-  std::vector<Period> periods() {
-    std::vector<Period> list;
-    if (!line_->value) fail_to_read("a colon");
-    for (const std::string& item : split(*line_->value, ',')) {
-      if (trimmed(item).empty()) continue;
-      const std::size_t slash = item.find('/');
-      Period& period = list.emplace_back(Period{stamp(item.substr(0, slash))});
-      if (slash == std::string::npos && line_->name == "freebusy") fail_to_read("periods");
-      if (slash == std::string::npos) continue;
-      if (item.find_first_of("Pp", slash) == std::string::npos) {
-        period.end = stamp(item.substr(slash + 1));
-      } else {
-        period.length = length(item.substr(slash + 1));
-      }
+  Period period(std::string_view text) {
+    const std::size_t slash = text.find('/');
+    Period read{stamp(text.substr(0, slash))};
+    if (slash == std::string_view::npos) return read;
+    if (text.find_first_of("Pp", slash) == std::string_view::npos) {
+      read.end = stamp(text.substr(slash + 1));
+    } else {
+      read.length = length(text.substr(slash + 1));
     }
-    return list;
+    give_end_its_zone(read);
+    return read;
+  }
+
+  void for_each_item(const std::function<void(std::string_view)>& take) {
+    for (std::string_view rest = *line_->value; !rest.empty();) {
+      const std::string_view item = rest.substr(0, rest.find(','));
+      rest.remove_prefix(std::min(rest.size(), item.size() + 1));
+      count_item();
+      if (!trimmed(item).empty()) take(item);
+    }
   }
 
   const SourceText& source_;
@@ -186,26 +259,16 @@ class AppointmentReader {
   ZoneTable zones_;
   const ContentLine* line_ = nullptr;
   std::vector<std::pair<std::string, std::size_t>> open_;  // Components, and the lines where they begin.
-  std::size_t calendars_ = 0;
+  bool has_calendar_ = false;
+  std::size_t first_of_calendar_ = 0;  // The position of its first event.
+  Appointment* current_ = nullptr;     // What properties are being read into.
+  std::size_t items_ = 0;
 };
 
 }  // namespace
 
 Appointments read_appointments(const SourceText& source, const Zone& owners_zone, const std::string& owners_address) {
   return AppointmentReader(source, owners_zone, owners_address).read();
-}
-
-std::optional<Stamp> parse_stamp(std::string_view text) {
-  const bool in_utc = text.ends_with('Z') || text.ends_with('z');
-  if (in_utc) text.remove_suffix(1);
-  const bool is_date = text.size() == 8;
-  if (!is_date && (text.size() != 15 || (text[8] != 'T' && text[8] != 't'))) return std::nullopt;
-  const auto part = [&](std::size_t at, std::size_t digits) {
-    return at < text.size() ? parse_number<int>(text.substr(at, digits)).value_or(-1) : 0;
-  };
-  const std::optional<Seconds> time =
-      CivilTime{part(0, 4), part(4, 2), part(6, 2), part(9, 2), part(11, 2), part(13, 2)}.seconds();
-  return time ? std::optional(Stamp{*time, is_date, is_date || !in_utc}) : std::nullopt;
 }
 
 }  // namespace almanac

@@ -35,9 +35,13 @@ std::optional<std::string> ContentLine::parameter(std::string_view wanted) const
 std::string ContentLine::keyword(std::string_view wanted) const { return lower_case(parameter(wanted).value_or("")); }
 
 std::string_view ContentLines::take_line() {
+  constexpr std::string_view kEnd = "END:VCALENDAR";
   const std::size_t end = std::ranges::find_if(rest_, [](char c) { return c == '\r' || c == '\n'; }) - rest_.begin();
-  const std::string_view line = rest_.substr(0, end);
-  rest_.remove_prefix(end);
+  // Files that were joined may lack a line end between them.
+  const bool runs_on = end > kEnd.size() && equal_ignoring_case(rest_.substr(0, kEnd.size()), kEnd);
+  const std::string_view line = rest_.substr(0, runs_on ? kEnd.size() : end);
+  rest_.remove_prefix(line.size());
+  if (runs_on) return line;
   for (const std::string_view ending : {"\r\r\n", "\r\n", "\r", "\n"}) {
     if (!rest_.starts_with(ending)) continue;
     rest_.remove_prefix(ending.size());
@@ -53,7 +57,8 @@ const ContentLine* ContentLines::next() {
     if (rest_.empty()) return nullptr;
     line_.number = lines_read_ + 1;
     unfolded_ = take_line();
-    while (!rest_.empty() && std::string_view(" \t\r\n").find(rest_.front()) != std::string_view::npos) {
+    while (!rest_.empty() && !equal_ignoring_case(unfolded_, "END:VCALENDAR") &&
+           std::string_view(" \t\r\n").find(rest_.front()) != std::string_view::npos) {
       if (const std::string_view more = take_line(); !more.empty()) unfolded_ += more.substr(1);
     }
     text = trimmed(unfolded_);

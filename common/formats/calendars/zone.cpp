@@ -1,41 +1,14 @@
 #include "common/formats/calendars/zone.hpp"
 
 #include <libical/ical.h>
-#include <unicode/strenum.h>
-#include <unicode/timezone.h>
 
 #include <algorithm>
-#include <map>
 
+#include "common/formats/calendars/zone_names.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {
 namespace {
-
-std::string from_icu(const icu::UnicodeString& text) {
-  std::string bytes;
-  return text.toUTF8String(bytes);
-}
-
-// ICU supplies names only: its rules are older than the system's.
-std::optional<std::string> iana_name_for(const std::string& name) {
-  static const std::map<std::string, std::string> by_lower_case = [] {
-    std::map<std::string, std::string> names;
-    for (const std::string& iana : Zone::known_names()) {
-      names[lower_case(iana)] = iana;
-      UErrorCode status = U_ZERO_ERROR;
-      icu::UnicodeString windows;
-      icu::UnicodeString usual;
-      icu::TimeZone::getWindowsID(icu::UnicodeString::fromUTF8(iana), windows, status);
-      if (windows.isEmpty() != 0 || names.contains(lower_case(from_icu(windows)))) continue;
-      names[lower_case(from_icu(windows))] =
-          from_icu(icu::TimeZone::getIDForWindowsID(windows, nullptr, usual, status));
-    }
-    return names;
-  }();
-  const auto found = by_lower_case.find(lower_case(name));
-  return found == by_lower_case.end() ? std::nullopt : std::optional(found->second);
-}
 
 // libical opens the zone file of that name, so a name that could be a path elsewhere is refused first.
 icaltimezone* system_zone(const std::string& name) {
@@ -55,7 +28,8 @@ icaltimezone* system_zone(const std::string& name) {
 
 std::optional<Zone> Zone::named(const std::string& name) {
   Zone zone;
-  icaltimezone* rules = system_zone(zone.name_ = name);
+  // libical would take "GMT+1" for Etc/GMT+1, which is an hour behind.
+  icaltimezone* rules = fixed_offset_in(name).value_or(0) != 0 ? nullptr : system_zone(zone.name_ = name);
   if (rules == nullptr) rules = system_zone(zone.name_ = iana_name_for(name).value_or(""));
   if (rules == nullptr) return std::nullopt;
   zone.rules_.reset(rules, [](icaltimezone*) {});  // libical keeps it.
@@ -73,18 +47,25 @@ std::optional<Zone> Zone::defined_by(const std::string& component) {
   return std::nullopt;
 }
 
-std::vector<std::string> Zone::known_names() {
-  UErrorCode status = U_ZERO_ERROR;
-  const std::unique_ptr<icu::StringEnumeration> ids(icu::TimeZone::createEnumeration(status));
-  std::vector<std::string> names;
-  while (const char* id = ids ? ids->next(nullptr, status) : nullptr) names.emplace_back(id);
-  return names;
+Zone Zone::fixed(int seconds_ahead) {
+  Zone zone;
+  zone.fixed_offset_ = seconds_ahead;
+  return zone;
+}
+
+Zone Zone::continued_by(const Zone& other, const Interval& reach) const {
+  Zone zone = *this;
+  zone.beyond_ = std::make_shared<const Zone>(other);
+  zone.reach_ = reach;
+  return zone;
 }
 
 int Zone::offset_at(Seconds utc) const {
-  if (!rules_) return 0;
+  if (!rules_) return fixed_offset_;
+  if (beyond_ && (utc < reach_.begins || utc >= reach_.ends)) return beyond_->offset_at(utc);
+  constexpr Seconds kYear1 = -62'135'596'800;
   constexpr Seconds kYear2200 = 7'258'118'400;  // libical works out every change up to the year that it is asked about.
-  const CivilTime civil = CivilTime::of(std::min(utc, kYear2200));
+  const CivilTime civil = CivilTime::of(std::clamp(utc, kYear1, kYear2200));
   icaltimetype time{.year = civil.year,
                     .month = civil.month,
                     .day = civil.day,

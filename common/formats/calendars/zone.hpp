@@ -17,13 +17,16 @@ class Zone {
  public:
   Zone() = default;
 
-  // By an IANA or a Windows name, in any letter case.
+  // By any name that `iana_name_for` knows.
   static std::optional<Zone> named(const std::string& name);
 
   // From the text of a VTIMEZONE.
   static std::optional<Zone> defined_by(const std::string& component);
 
-  static std::vector<std::string> known_names();
+  static Zone fixed(int seconds_ahead);
+
+  // This zone within `reach`, and the other one before and after.
+  Zone continued_by(const Zone& other, const Interval& reach) const;
 
   const std::string& name() const { return name_; }
   int offset_at(Seconds utc) const;
@@ -36,6 +39,9 @@ class Zone {
  private:
   std::string name_ = "UTC";
   std::shared_ptr<_icaltimezone> rules_;
+  int fixed_offset_ = 0;  // Without rules.
+  std::shared_ptr<const Zone> beyond_;
+  Interval reach_;
 };
 
 }  // namespace almanac

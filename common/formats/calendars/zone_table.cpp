@@ -1,5 +1,9 @@
 #include "common/formats/calendars/zone_table.hpp"
 
+#include <algorithm>
+
+#include "common/formats/calendars/recurrence_rule.hpp"
+#include "common/formats/calendars/zone_names.hpp"
 #include "common/support/errors.hpp"
 #include "common/support/text.hpp"
 
@@ -22,6 +26,19 @@ bool is_once_a_year(const std::string& rule) {
          !lists("BYDAY");
 }
 
+// Many programs list only the clock changes around the events that they export, and a series outlives those.
+Zone with_known_continuation(const Zone& defined, const std::string& id, const Interval& changes,
+                             std::size_t observances) {
+  // A single offset since 1970 or before is a way to say "always".
+  const bool is_timeless = changes.begins < 366 * kDay && (changes.ends >= kForever || observances == 1);
+  const std::optional<Zone> known = is_timeless ? std::nullopt : Zone::named(id);
+  if (!known) return defined;
+  const Seconds last = changes.ends + kDay;
+  // One that differs from the known zone where its list ends is no excerpt of it.
+  const bool is_excerpt = changes.ends < kForever && known->offset_at(last) == defined.offset_at(last);
+  return defined.continued_by(*known, {changes.begins - kDay, is_excerpt ? last : kForever});
+}
+
 }  // namespace
 
 // Only what decides offsets is passed to libical, in capitals, which is all that it reads.
@@ -38,43 +55,119 @@ void ZoneTable::take_definition(const ContentLine& line) {
   open_.offsets += name == "tzoffsetfrom" || name == "tzoffsetto" ? 1 : 0;
   constexpr std::size_t kMostRules = 200;
   if (name == "rrule" && (++open_.rules > kMostRules || !is_once_a_year(value))) open_.runs_away = true;
+  note_changes(line, value);
   for (const char* kept : {"begin", "end", "dtstart", "tzoffsetfrom", "tzoffsetto", "rrule", "rdate"}) {
     if (name == kept) open_.text += upper_case(name) + ':' + value + "\r\n";
   }
   if (name == "end" && value == "VTIMEZONE" && open_.observances > 0) definitions_[open_.id] = open_;
 }
 
+void ZoneTable::note_changes(const ContentLine& line, const std::string& value) {
+  const auto note = [&](Seconds time) {
+    open_.changes = {std::min(open_.changes.begins, time), std::max(open_.changes.ends, time)};
+  };
+  if (line.name == "rrule") {
+    const RecurrenceRule rule(value);
+    open_.runs_away = open_.runs_away || !rule.sound;
+    note(rule.until   ? rule.until->wall_clock
+         : rule.count ? open_.changes.ends + (*rule.count - 1) * 365 * kDay
+                      : kForever);
+  } else if (line.name == "dtstart" || line.name == "rdate") {
+    for (const std::string& item : split(value, ',')) {
+      if (const std::optional<Stamp> change = parse_stamp(item)) note(change->wall_clock);
+    }
+  }
+}
+
+void ZoneTable::take_calendar_property(const ContentLine& line) {
+  if (line.name == "tz") vcalendar_zone_line_ = line.number;
+  if (line.name == "x-wr-timezone" && !line.value.value_or("").empty())
+    calendar_zone_.emplace(*line.value, line.number);
+}
+
 const Zone* ZoneTable::refer(const std::string& id, std::size_t line) {
+  constexpr std::size_t kMostZones = 1'000;
+  if (id.empty()) return floating();
   first_use_.try_emplace(id, line);
-  return &zones_[{calendar_, id}];
+  if (first_use_.size() > kMostZones)
+    throw InputError("{}:{}: past the limit of {} time zones in a calendar. Is it the right file?", file_, line,
+                     with_commas(kMostZones));
+  return &zones_.by_id[{calendar_, id}];
+}
+
+std::optional<Seconds> ZoneTable::day_beginning_at(Seconds utc) {
+  constexpr std::size_t kMostTried = 20;
+  if (!defined_) {
+    defined_.emplace();
+    if (calendar_zone_) defined_->push_back(resolve(calendar_zone_->first, 0).zone);
+    for (const auto& entry : definitions_) {
+      if (defined_->size() < kMostTried) defined_->push_back(resolve(entry.first, 0).zone);
+    }
+  }
+  for (const Zone& zone : *defined_) {
+    if (const Seconds local = utc + zone.offset_at(utc); local % kDay == 0) return local;
+  }
+  return std::nullopt;
 }
 
 void ZoneTable::end_calendar() {
-  for (const auto& [id, line] : first_use_) zones_[{calendar_, id}] = resolve(id, line);
+  for (const auto& [id, line] : first_use_) settle(id, resolve(id, line));
+  Meaning floating_times =
+      calendar_zone_ ? resolve(calendar_zone_->first, calendar_zone_->second) : Meaning{owners_zone_};
+  if (vcalendar_zone_line_ > 0) {
+    floating_times.doubt = {
+        fmt::format(
+            "{}:{}: this is a vCalendar 1.0 (.vcs) file, whose time zones are not read. Export it as iCalendar (.ics).",
+            file_, vcalendar_zone_line_),
+        true};
+  }
+  settle("", std::move(floating_times));
   first_use_.clear();
   definitions_.clear();
+  defined_.reset();
+  calendar_zone_.reset();
+  vcalendar_zone_line_ = 0;
+  ++calendar_;
 }
 
-Zone ZoneTable::resolve(const std::string& id, std::size_t line) const {
-  if (const auto found = definitions_.find(zone_key(id)); found != definitions_.end()) {
-    const Definition& definition = found->second;
-    const bool complete =
-        definition.starts == definition.observances && definition.offsets == 2 * definition.observances;
-    if (const auto zone = complete && !definition.runs_away ? Zone::defined_by(definition.text) : std::nullopt)
-      return *zone;
-    throw InputError(
-        "{}:{}: the definition of the time zone {} is damaged, or changes more than yearly. Export the calendar again.",
-        file_, definition.line, in_quotes(id));
-  }
-  // Some programs put a path before the name: /mozilla.org/20070129_1/Europe/Vienna.
-  for (std::string name = id.substr(0, 200);; name.erase(0, name.find('/') + 1)) {
-    if (const auto zone = Zone::named(name)) return *zone;
-    if (!id.starts_with('/') || name.find('/') == std::string::npos) break;
-  }
-  throw InputError(
-      "{}:{}: unknown time zone {}.{} Export the calendar with its time zones, or write an IANA name such as "
-      "Europe/Vienna here.",
-      file_, line, in_quotes(id), suggestion(id, Zone::known_names()));
+void ZoneTable::settle(const std::string& id, Meaning meaning) {
+  const Zone& zone = zones_.by_id[{calendar_, id}] = std::move(meaning.zone);
+  if (meaning.doubt) zones_.doubts[&zone] = std::move(*meaning.doubt);
+}
+
+ZoneTable::Meaning ZoneTable::resolve(const std::string& id, std::size_t line) const {
+  const auto found = definitions_.find(zone_key(id));
+  if (found == definitions_.end()) return resolve_by_name(id, line);
+  const Definition& definition = found->second;
+  const bool complete = definition.starts == definition.observances && definition.offsets == 2 * definition.observances;
+  const std::optional<Zone> defined =
+      complete && !definition.runs_away ? Zone::defined_by(definition.text) : std::nullopt;
+  if (defined) return {with_known_continuation(*defined, id, definition.changes, definition.observances)};
+  Meaning meaning = resolve_by_name(id, line);
+  const std::string damage =
+      fmt::format("{}:{}: the definition of the time zone {} is damaged, or changes more than yearly", file_,
+                  definition.line, in_quotes(id));
+  if (!meaning.doubt) meaning.doubt = {damage + ", so the zone of that name is used."};
+  if (meaning.doubt->is_fault) meaning.doubt->message = damage + ". Export the calendar again.";
+  return meaning;
+}
+
+ZoneTable::Meaning ZoneTable::resolve_by_name(const std::string& id, std::size_t line) const {
+  if (const std::optional<int> offset = fixed_offset_in(id)) return {Zone::fixed(*offset)};
+  if (const std::optional<Zone> zone = Zone::named(id)) return {*zone};
+  const auto assumed = [&](const Zone& zone, const char* whose) {
+    return Meaning{zone, FileZones::Doubt{
+                             fmt::format("{}:{}: the file does not define the time zone {}, so it is taken to be {}{}.",
+                                         file_, line, in_quotes(id), whose, zone.name())}};
+  };
+  if (is_custom_zone(id)) return assumed(owners_zone_, "its owner's, ");
+  if (const std::optional<Zone> zone = Zone::named(zone_abbreviated(id).value_or(""))) return assumed(*zone, "");
+  constexpr std::size_t kMostSuggestions = 20;  // Each compares with all zones.
+  return {Zone(), FileZones::Doubt{fmt::format("{}:{}: unknown time zone {}.{} Export the calendar with its time "
+                                               "zones, or write an IANA name such as Europe/Vienna here.",
+                                               file_, line, in_quotes(id),
+                                               zones_.doubts.size() < kMostSuggestions ? zone_suggestion(id) : ""),
+                                   true}};
 }
 
 }  // namespace almanac
