@@ -55,6 +55,7 @@ void CommandLine::option(const Option& option, const std::function<void(const st
   CLI::Option* added = parser_->app.add_option(option.name, CLI::callback_t(set_each), option.help);
   added->type_name(option.placeholder)->required(option.required)->group(parser_->heading);
   added->multi_option_policy(option.repeatable ? CLI::MultiOptionPolicy::TakeAll : CLI::MultiOptionPolicy::Throw);
+  if (option.repeatable && !option.name.starts_with('-')) added->expected(1, -1)->allow_extra_args();
   parser_->names.push_back(option.name);
 }
 

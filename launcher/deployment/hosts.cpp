@@ -5,6 +5,7 @@
 #include <set>
 
 #include "common/formats/name_index.hpp"
+#include "common/formats/plans/code_pages.hpp"
 #include "common/formats/plans/unicode.hpp"
 #include "common/formats/plans/yaml_file.hpp"
 #include "common/runtime/endpoint.hpp"
@@ -121,7 +122,7 @@ class HostsReader {
       if (!owner.calendar_file || !owner.calendar_file->missing || pinned.contains(agent)) return;
       list.complain(
           fmt::format("the calendar {} is not here. Correct its path in the plan, or pin {} to the host that has it.",
-                      shown(owner.calendar_file->path), in_quotes(owner.id)));
+                      shown(owner.calendar_file->paths.front()), in_quotes(owner.id)));
     };
     for (const RoomId id : instance_.rooms.ids()) check_calendar(instance_.rooms[id], address_map_.address(id));
     for (const PersonId id : instance_.people.ids()) {

@@ -1,6 +1,7 @@
 #include "launcher/engine/calendars.hpp"
 
 #include "common/formats/calendars/busy_time.hpp"
+#include "common/formats/calendars/calendar_sources.hpp"
 #include "common/formats/plans/problems.hpp"
 #include "common/planning/uids.hpp"
 #include "common/support/text.hpp"
@@ -22,12 +23,16 @@ std::vector<ReadCalendar> read_all(Instance& instance, const Environment& enviro
   const auto read = [&](auto& owner) {
     if (!owner.calendar_file) return;
     CalendarFile& file = *owner.calendar_file;
-    file.missing = withheld == Withheld::allowed && !environment.calendars && !std::filesystem::exists(file.path);
+    const std::vector<Path> paths(file.paths.begin(), file.paths.end());
+    file.missing = withheld == Withheld::allowed && !environment.calendars &&
+                   std::ranges::none_of(paths, [](const Path& path) { return exists(path); });
     if (file.missing) return;
     environment.check();
     try {
-      const SourceText text = environment.calendars ? environment.calendars(file) : read_calendar_file(file.path);
-      CalendarContents contents = read_contents(text, {Zone::named(file.zone).value(), file.address, own}, window);
+      const CalendarOwner reader{Zone::named(file.zone).value(), file.address, own};
+      CalendarContents contents = environment.calendars
+                                      ? read_contents(environment.calendars(file), reader, window, environment.notice)
+                                      : read_calendars(paths, reader, window, environment.notice);
       calendars.push_back({owner.id, &owner.busy, std::move(contents)});
     } catch (const InputError& error) {
       problems.add(file.named_at, error.what());

@@ -76,7 +76,7 @@ TEST(Engine, TakesCalendarsFromItsSourceAndPrintsNothing) {
   Environment environment{.notice = [&](const std::string& text) { notices.push_back(text); }};
   environment.calendars = [](const CalendarFile& file) {
     return SourceText{
-        file.path,
+        file.paths.front(),
         "BEGIN:VCALENDAR\nBEGIN:VEVENT\nDTSTART:20270322T090000Z\nDURATION:PT1H\nEND:VEVENT\nEND:VCALENDAR\n"};
   };
   const Job job{.input = {.source = folder.path() / "plan.yaml", .now = "2027-03-01"},

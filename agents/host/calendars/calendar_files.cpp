@@ -5,6 +5,7 @@
 #include "agents/host/busy_slots.hpp"
 #include "agents/host/calendars/own_calendar.hpp"
 #include "common/formats/calendars/busy_time.hpp"
+#include "common/formats/calendars/calendar_sources.hpp"
 #include "common/planning/uids.hpp"
 #include "common/runtime/conversions.hpp"
 #include "common/support/errors.hpp"
@@ -13,13 +14,17 @@
 namespace almanac {
 namespace {
 
-// "NAME=FILE", or just "FILE" where only one can be meant.
-void assign_file(proto::NodeConfig& config, const std::string& setting) {
+void give_path(proto::OwnerShare& owner, const Path& path, std::set<std::string>& given) {
+  proto::CalendarFile& file = *owner.mutable_calendar_file();
+  given.insert(owner.id()).second ? file.set_path(absolute(path)) : file.add_more_paths(absolute(path));
+}
+
+// "NAME=FILE", or just "FILE" where only one can be meant. `given` are those who have had one: a further one is added.
+void assign_file(proto::NodeConfig& config, const std::string& setting, std::set<std::string>& given) {
   std::vector<proto::OwnerShare*> owners;
   for (proto::OwnerShare& owner : *config.mutable_owners()) {
     if (!owner.has_calendar_file()) continue;
-    if (setting.starts_with(owner.id() + '='))
-      return owner.mutable_calendar_file()->set_path(std::filesystem::absolute(setting.substr(owner.id().size() + 1)));
+    if (setting.starts_with(owner.id() + '=')) return give_path(owner, setting.substr(owner.id().size() + 1), given);
     owners.push_back(&owner);
   }
   if (owners.size() > 1)
@@ -28,7 +33,7 @@ void assign_file(proto::NodeConfig& config, const std::string& setting) {
     throw InputError(
         "--calendar: whose is {}? Write NAME=FILE, for someone on this host whom the plan gives a calendar.",
         in_quotes(setting));
-  owners.front()->mutable_calendar_file()->set_path(std::filesystem::absolute(setting));
+  give_path(*owners.front(), setting, given);
 }
 
 // The organiser has not seen this calendar, so only here can it show that another plan has used the same UID.
@@ -48,7 +53,8 @@ bool is_foreign(const SeenEvent& event, const proto::OwnerShare& owner, const pr
   return company.differs_from(event, owner.id(), sent == invites.end() ? nullptr : &*sent);
 }
 
-void close_busy_time(proto::OwnerShare& owner, const proto::NodeConfig& config, const Path& folder) {
+void close_busy_time(proto::OwnerShare& owner, const proto::NodeConfig& config, const Path& folder,
+                     const NoticeSink& notice) {
   const proto::CalendarFile& file = owner.calendar_file();
   if (file.path().empty())
     throw InputError("the calendar of {} is not in this bundle. Add --calendar FILE.ics.", in_quotes(owner.id()));
@@ -57,8 +63,10 @@ void close_busy_time(proto::OwnerShare& owner, const proto::NodeConfig& config, 
     throw InputError("this machine does not know the time zone {}. Install or upgrade tzdata.", in_quotes(file.zone()));
   const Calendar calendar = calendar_of(config);
   const CalendarOwner reader{*zone, file.address(), {config.own_uids().begin(), config.own_uids().end()}};
-  const CalendarContents contents = read_contents(read_calendar_file(folder / file.path()), reader,
-                                                  {calendar.utc(0), calendar.utc(calendar.slots())});
+  std::vector<Path> paths{folder / file.path()};
+  paths.insert(paths.end(), file.more_paths().begin(), file.more_paths().end());
+  const CalendarContents contents =
+      read_calendars(paths, reader, {calendar.utc(0), calendar.utc(calendar.slots())}, notice);
   std::set<Slot> slots(owner.busy().begin(), owner.busy().end());
   for (const Slot slot : contents.busy_slots(calendar, [&](const SeenEvent& event) {
          return reader.own_uids.contains(event.uid) && !is_foreign(event, owner, config);
@@ -77,18 +85,20 @@ void close_busy_time(proto::OwnerShare& owner, const proto::NodeConfig& config, 
 
 }  // namespace
 
-void read_calendar_files(proto::NodeConfig& config, const std::vector<std::string>& given, const Path& folder) {
+void read_calendar_files(proto::NodeConfig& config, const std::vector<std::string>& given, const Path& folder,
+                         const NoticeSink& notice) {
   std::vector<std::string> own_files;
+  std::set<std::string> served;
   for (const std::string& setting : given) {
     if (config.calendar().has_dates() && !lower_case(setting).ends_with(".json")) {
-      assign_file(config, setting);
+      assign_file(config, setting, served);
     } else {
       own_files.push_back(setting);
     }
   }
   read_own_calendars(own_files, config);
   for (proto::OwnerShare& owner : *config.mutable_owners()) {
-    if (owner.has_calendar_file()) close_busy_time(owner, config, folder);
+    if (owner.has_calendar_file()) close_busy_time(owner, config, folder, notice);
   }
 }
 

@@ -77,7 +77,7 @@ int run_agent_program(const std::string& program, const std::string& description
                        program_for(config));
     }
     const std::optional<HostKey> host_key = flags.apply(config);
-    if (read_calendars != nullptr) read_calendars(config, flags.calendars(), Path(path).parent_path());
+    if (read_calendars != nullptr) read_calendars(config, flags.calendars(), Path(path).parent_path(), print_notice);
     close_begun_meetings(config);
     return serve(config, host_key);
   });

@@ -4,11 +4,13 @@
 #include <vector>
 
 #include "common/support/files.hpp"
+#include "common/support/notices.hpp"
 #include "proto/config.pb.h"
 
 namespace almanac {
 
-using CalendarReader = void (*)(proto::NodeConfig&, const std::vector<std::string>& given, const Path& folder);
+using CalendarReader = void (*)(proto::NodeConfig&, const std::vector<std::string>& given, const Path& folder,
+                                const NoticeSink& notice);
 
 // The main function of the four agent programs. Those that hold no people have no `read_calendars`.
 int run_agent_program(const std::string& program, const std::string& description, int argc, char** argv,
