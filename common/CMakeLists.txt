@@ -22,11 +22,20 @@ almanac_library(almanac_formats formats formats/json)
 target_link_libraries(almanac_formats PUBLIC almanac_planning PRIVATE nlohmann_json::nlohmann_json)
 
 # Apart, so that each program loads only the libraries that it needs.
+almanac_library(almanac_archives formats/archives)
+target_link_libraries(almanac_archives PUBLIC almanac_support PRIVATE PkgConfig::minizip)
+
 almanac_library(almanac_calendars formats/calendars)
-target_link_libraries(almanac_calendars PUBLIC almanac_formats PRIVATE PkgConfig::ical PkgConfig::icu)
+target_link_libraries(almanac_calendars PUBLIC almanac_formats almanac_archives PRIVATE PkgConfig::ical PkgConfig::icu)
+
+almanac_library(almanac_xml formats/xml)
+target_link_libraries(almanac_xml PUBLIC almanac_support PRIVATE PkgConfig::expat)
+
+almanac_library(almanac_sheets formats/sheets)
+target_link_libraries(almanac_sheets PUBLIC almanac_formats almanac_archives PRIVATE almanac_xml ${CSV_LIBRARY})
 
 almanac_library(almanac_plans formats/plans)
-target_link_libraries(almanac_plans PUBLIC almanac_calendars PRIVATE yaml-cpp PkgConfig::icu PkgConfig::uchardet ${CSV_LIBRARY})
+target_link_libraries(almanac_plans PUBLIC almanac_calendars almanac_sheets PRIVATE yaml-cpp PkgConfig::icu PkgConfig::uchardet)
 
 # The state machines: agents, links and nodes.
 almanac_library(almanac_runtime runtime)

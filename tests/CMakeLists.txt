@@ -35,7 +35,7 @@ gtest_discover_tests(almanac_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROP
 
 # Compiled everywhere, so that the compiler and the linter see it; linked where libFuzzer is.
 add_library(almanac_fuzz_entry OBJECT fuzz/main.cpp fuzz/readers.cpp)
-target_link_libraries(almanac_fuzz_entry PUBLIC almanac_test_support)
+target_link_libraries(almanac_fuzz_entry PUBLIC almanac_test_support PkgConfig::minizip)
 if(ALMANAC_SANITIZE AND CMAKE_CXX_COMPILER_ID STREQUAL Clang)
   add_executable(almanac_fuzzer)
   target_link_libraries(almanac_fuzzer PRIVATE almanac_fuzz_entry -fsanitize=fuzzer)

@@ -28,5 +28,6 @@ fuzz wire 96
 fuzz calendar 4000 docs/examples/team/*.ics tests/fuzz/seeds/*.ics
 fuzz plan 3000 docs/examples/team/plan.yaml $released/plan.yaml tests/fuzz/seeds/*.yaml
 fuzz spreadsheet 2000 docs/examples/team/meetings.csv
+fuzz workbook 2000 tests/fuzz/seeds/*.parts
 fuzz json 8000 tests/transcripts/*.json $released/office*.json $released/results/*.json $released/bundles/*/agents.json
 fuzz trace 8000 $released/results/trace/*.trace tests/fuzz/seeds/*.messages

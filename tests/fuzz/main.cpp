@@ -9,11 +9,9 @@
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace almanac::test;
-  static const std::map<std::string, bool (*)(const std::string&)> readers{{"calendar", survives_calendar},
-                                                                           {"plan", survives_plan},
-                                                                           {"spreadsheet", survives_spreadsheet},
-                                                                           {"json", survives_json},
-                                                                           {"trace", survives_trace}};
+  static const std::map<std::string, bool (*)(const std::string&)> readers{
+      {"calendar", survives_calendar}, {"plan", survives_plan}, {"spreadsheet", survives_spreadsheet},
+      {"workbook", survives_workbook}, {"json", survives_json}, {"trace", survives_trace}};
   const char* reader = std::getenv("ALMANAC_FUZZ");
   const bool on_the_wire = reader == nullptr || std::string_view(reader) == "wire";
   if (!(on_the_wire ? survives_hostile_input({data, size}) : readers.at(reader)({data, data + size}))) std::abort();

@@ -1,6 +1,7 @@
 #include "tests/fuzz/readers.hpp"
 
 #include <google/protobuf/stubs/logging.h>
+#include <minizip/zip.h>
 #include <zstd.h>
 
 #include <nlohmann/json.hpp>
@@ -9,6 +10,7 @@
 
 #include "common/formats/calendars/busy_time.hpp"
 #include "common/formats/instance_json.hpp"
+#include "common/formats/plans/code_pages.hpp"
 #include "common/formats/plans/plan.hpp"
 #include "common/formats/plans/unicode.hpp"
 #include "common/formats/previous_json.hpp"
@@ -52,7 +54,7 @@ bool is_stable_as_json(const Instance& instance) {
 bool reads_plan(const std::string& text, const Path& folder) {
   constexpr std::size_t kMostWork = 100'000;  // A plan at the limit is sound, but takes seconds.
   Problems problems;
-  Plan plan = read_plan(decode_any_text("plan.yaml", text, problems), folder, strategy_names(), problems);
+  Plan plan = read_plan(decode_any_text("plan.yaml", text, problems), {folder, strategy_names()}, problems);
   const Instance& instance = plan.instance;
   return instance.calendar.slots() * (instance.people.size() + instance.meetings.size()) > kMostWork ||
          is_stable_as_json(instance_of(std::move(plan)));
@@ -82,6 +84,35 @@ bool survives_spreadsheet(const std::string& bytes) {
       "{from: 2027-03-22, to: 2027-03-26, zone: UTC, people: [Ana, Raj, Jonas, Meera, Dana], meetings: fuzz.csv,"
       " rooms: [{name: Attic, capacity: 3}, {name: Library, capacity: 6}]}";
   return unless_refused([&] { return reads_plan(plan, saved("fuzz.csv", bytes).parent_path()); });
+}
+
+// Mutations of an archive seldom get past its checksums, so the bytes are its parts: styles, strings and sheet, between
+// ^.
+bool survives_workbook(const std::string& bytes) {
+  const auto relations = [](const std::vector<std::string>& types) {
+    std::string list;
+    for (const std::string& type : types) list += fmt::format(R"(<r Id="{0}" Type="/{0}" Target="{0}.xml"/>)", type);
+    return "<r>" + list + "</r>";
+  };
+  std::vector<std::string> parts = split(bytes, '^');
+  parts.resize(3);
+  const Path path = saved("fuzz.xlsx", "");
+  zipFile archive = zipOpen(path.c_str(), APPEND_STATUS_CREATE);
+  for (const auto& [name, text] : std::map<std::string, std::string>{
+           {"_rels/.rels", relations({"officeDocument"})},
+           {"officeDocument.xml", R"(<sheet id="sheet"/>)"},
+           {"_rels/officeDocument.xml.rels", relations({"styles", "sharedStrings", "sheet"})},
+           {"styles.xml", parts[0]},
+           {"sharedStrings.xml", parts[1]},
+           {"sheet.xml", parts[2]}}) {
+    zipOpenNewFileInZip(archive, name.c_str(), nullptr, nullptr, 0, nullptr, 0, nullptr, 0, 0);
+    zipWriteInFileInZip(archive, text.data(), static_cast<unsigned>(text.size()));
+  }
+  zipClose(archive, nullptr);
+  return unless_refused([&] {
+    return reads_plan("{from: 2027-03-22, to: 2027-03-26, zone: UTC, people: [Ana], meetings: fuzz.xlsx}",
+                      path.parent_path());
+  });
 }
 
 bool survives_json(const std::string& bytes) {

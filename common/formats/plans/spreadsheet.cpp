@@ -1,157 +1,148 @@
 #include "common/formats/plans/spreadsheet.hpp"
 
-#include <csv.h>
-
 #include <algorithm>
-#include <map>
+#include <array>
+#include <set>
+#include <tuple>
 
+#include "common/formats/archives/zip_archive.hpp"
 #include "common/formats/plans/unicode.hpp"
 #include "common/formats/plans/yaml_file.hpp"
-#include "common/support/errors.hpp"
+#include "common/formats/sheets/csv_file.hpp"
+#include "common/formats/sheets/workbook.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {
 namespace {
 
-struct Row {
-  std::size_t line = 0;
-  std::vector<std::string> cells;
-};
-
-// Feeds libcsv a line at a time, so that each row knows where it began.
-class RowReader {
- public:
-  RowReader(std::string_view text, char separator, std::size_t most_rows) {
-    csv_parser parser{};
-    csv_init(&parser, 0);
-    csv_set_delim(&parser, separator);
-    csv_set_space_func(&parser, [](unsigned char c) { return static_cast<int>(c == ' '); });
-    while (!text.empty() && rows.size() < most_rows) {
-      const std::size_t end = std::min(text.size() - 1, text.find('\n')) + 1;
-      ++line_;
-      if (row_.line == 0 && !trimmed(text.substr(0, end)).empty()) row_.line = line_;
-      csv_parse(&parser, text.data(), end, &on_cell, &on_row, this);
-      if (text[end - 1] != '\n') csv_parse(&parser, "\n", 1, &on_cell, &on_row, this);
-      text.remove_prefix(end);
-    }
-    unfinished_line = text.empty() ? row_.line : 0;
-    csv_free(&parser);
-  }
-
-  std::vector<Row> rows;
-  std::size_t unfinished_line = 0;  // Where a quote opens that never closes.
-
- private:
-  static void on_cell(void* bytes, std::size_t size, void* self) {
-    const std::string_view cell = trimmed({size == 0 ? "" : static_cast<const char*>(bytes), size});
-    static_cast<RowReader*>(self)->row_.cells.emplace_back(folded(cell).empty() ? "" : cell);
-  }
-  static void on_row(int /*terminator*/, void* self) {
-    auto& reader = *static_cast<RowReader*>(self);
-    Row row = std::exchange(reader.row_, {});
-    if (!std::ranges::all_of(row.cells, &std::string::empty)) reader.rows.push_back(std::move(row));
-  }
-
-  Row row_;
-  std::size_t line_ = 0;
-};
+constexpr std::size_t kRowsSearched = 30;
 
 // "Duration (min)" is "length".
-std::string column_name(const std::string& heading) {
-  static const std::map<std::string, std::string> synonyms{{"meeting", "title"},
-                                                           {"subject", "title"},
-                                                           {"name", "title"},
-                                                           {"duration", "length"},
-                                                           {"minutes", "length"},
-                                                           {"participants", "attendees"},
-                                                           {"people", "attendees"},
-                                                           {"required", "attendees"},
-                                                           {"required_attendees", "attendees"},
-                                                           {"optional_attendees", "optional"},
-                                                           {"room", "rooms"}};
-  std::string name = folded(heading);
-  for (const std::string_view unit : {"(min)", "(minutes)", ":"}) {
-    if (name.ends_with(unit)) name.resize(name.size() - unit.size());
+std::string column_name(const std::string& heading, const SheetKind& kind) {
+  constexpr std::size_t kLongestHeading = 200;
+  std::string name = folded(heading.substr(0, kLongestHeading));
+  for (const std::string_view ending : {"*", ":", "(min)", "(mins)", "(minutes)"}) {
+    if (name.ends_with(ending)) name = trimmed(name.substr(0, name.size() - ending.size()));
   }
   name = plain_key(name);
-  return synonyms.contains(name) ? synonyms.at(name) : name;
+  return kind.synonyms.contains(name) ? kind.synonyms.at(name) : name;
 }
 
-struct Layout {
-  char separator = ',';
-  std::size_t header = 0;
-  std::ptrdiff_t known_columns = 0;
+struct Header {
+  std::size_t row = 0;
+  std::size_t known_columns = 0;
 };
 
-Layout find_layout(const SourceText& source, const std::vector<std::string>& columns) {
-  constexpr std::size_t kRowsSearched = 30;
-  Layout best;
-  for (const char separator : {',', ';', '\t', '|'}) {
-    const std::vector<Row> rows = RowReader(source.text, separator, kRowsSearched).rows;
-    for (std::size_t row = 0; row < rows.size(); ++row) {
-      const auto known = std::ranges::count_if(
-          rows[row].cells, [&](const std::string& cell) { return std::ranges::count(columns, column_name(cell)) > 0; });
-      if (known > best.known_columns) best = {separator, row, known};
-    }
+// The first of the top rows that names the most columns.
+Header find_header(const Sheet& sheet, const SheetKind& kind) {
+  constexpr std::size_t kColumnsSearched = 200;
+  Header best;
+  std::size_t searched = 0;
+  for (const auto& [number, cells] : sheet.rows()) {
+    if (++searched > kRowsSearched) break;
+    const auto known = static_cast<std::size_t>(std::count_if(
+        cells.begin(), cells.lower_bound(kColumnsSearched),
+        [&](const auto& cell) { return std::ranges::count(kind.columns, column_name(cell.second, kind)) > 0; }));
+    if (known > best.known_columns) best = {number, known};
   }
-  if (best.known_columns >= 2) return best;
-  throw InputError(
-      "{}:1: none of the first rows names the columns. Add one with title, length and attendees; the others are {}.",
-      source.name, listed(std::span(columns).subspan(3), columns.size()));
+  return best;
+}
+
+Sheet read_separated(const SourceText& source, const SheetKind& kind, Problems& problems) {
+  char best = ',';
+  std::pair<std::size_t, std::size_t> best_fit;
+  for (const char separator : {',', ';', '\t', '|'}) {
+    const Sheet top = read_csv(source, separator, kRowsSearched).sheet;
+    const Header header = find_header(top, kind);
+    const std::pair fit(header.known_columns, header.row > 0 ? top.rows().at(header.row).size() : 0);
+    if (fit > best_fit) std::tie(best, best_fit) = std::pair(separator, fit);
+  }
+  CsvFile file = read_csv(source, best);
+  if (file.unfinished_line > 0)
+    problems.add(file.sheet.place(file.unfinished_line),
+                 "a quote opens in this row and never closes. Close it, or save the file again.");
+  return std::move(file.sheet);
 }
 
 // Empty for a column that is not read.
-std::vector<std::string> read_header(const Row& header, const std::vector<std::string>& columns, const Field& sheet,
-                                     const std::string& place) {
-  std::vector<std::string> keys;
-  for (const std::string& heading : header.cells) {
-    const std::string key = column_name(heading);
-    const bool known = std::ranges::count(columns, key) > 0;
-    if (known && std::ranges::count(keys, key) > 0)
-      sheet.problems->add(place, fmt::format("two columns stand for \"{}\". Keep one.", key));
-    keys.push_back(known ? key : "");
-    if (known || heading.empty()) continue;
-    if (const std::string hint = suggestion(key, columns); !hint.empty()) {
-      sheet.problems->add(place, fmt::format("unknown column {}.{} If not, rename it.", in_quotes(heading), hint));
+Sheet::Row read_header(const Sheet::Row& header, const SheetKind& kind, const Field& list) {
+  constexpr std::size_t kMostNotices = 20;
+  Sheet::Row keys;
+  std::set<std::string> seen;
+  std::size_t unknown = 0;
+  for (const auto& [column, heading] : header) {
+    const std::string key = column_name(heading, kind);
+    const bool known = std::ranges::count(kind.columns, key) > 0;
+    if (known && !seen.insert(key).second) list.complain(fmt::format("two columns stand for \"{}\". Keep one.", key));
+    keys[column] = known ? key : "";
+    if (known || ++unknown > kMostNotices) continue;
+    if (const std::string hint = suggestion(key, kind.columns); !hint.empty()) {
+      list.complain(fmt::format("unknown column {}.{} If not, rename it.", in_quotes(heading), hint));
     } else {
-      sheet.problems->notice(place, fmt::format("the column {} is not read.", in_quotes(heading)));
+      list.problems->notice(list.place, fmt::format("the column {} is not read.", in_quotes(heading)));
     }
   }
   return keys;
 }
 
-}  // namespace
-
-Field read_spreadsheet(const Path& path, const std::vector<std::string>& columns,
-                       const std::vector<std::string>& expected, Problems& problems) {
-  const SourceText source = decode_any_text(shown(path), read_file(path, kLargestYamlFile), problems, expected);
-  const auto place = [&](std::size_t line) { return fmt::format("{}:{}", source.name, line); };
-  const Layout layout = find_layout(source, columns);
-  const RowReader reader(source.text, layout.separator, SIZE_MAX);
-  if (reader.unfinished_line > 0)
-    problems.add(place(reader.unfinished_line),
-                 "a quote opens in this row and never closes. Close it, or save the file again.");
-
-  const Row& header = reader.rows[layout.header];
-  Field sheet{.problems = &problems, .place = place(header.line), .kind = Field::Kind::list};
-  const std::size_t before = problems.count();
-  const std::vector<std::string> keys = read_header(header, columns, sheet, sheet.place);
-  if (problems.count() > before) return sheet;  // Every row would only repeat it.
-  for (const Row& row : std::span(reader.rows).subspan(layout.header + 1)) {
-    if (row.cells == header.cells) continue;
-    Field& entry =
-        sheet.children.emplace_back(Field{.problems = &problems, .place = place(row.line), .kind = Field::Kind::map});
-    for (std::size_t column = 0; column < row.cells.size(); ++column) {
-      if (row.cells[column].empty()) continue;
-      if (column >= keys.size() || header.cells[column].empty()) {
-        if (column > 0)
-          entry.complain("this row has a cell under no heading. Put quotes around a cell that holds the separator.");
-      } else if (!keys[column].empty()) {
-        entry.children.push_back({&problems, entry.place, keys[column], Field::Kind::text, row.cells[column]});
-      }
+void read_row(const Sheet::Row& cells, const Sheet::Row& keys, bool is_workbook, Field& entry) {
+  for (const auto& [column, text] : cells) {
+    const auto key = keys.find(column);
+    if (key == keys.end() ? column == 0 || folded(text).empty() : key->second.empty() || folded(text).empty()) continue;
+    if (key == keys.end()) {
+      entry.complain(is_workbook
+                         ? "this row has a cell under no heading. Give its column one, such as Remarks."
+                         : "this row has a cell under no heading. Put quotes around a cell that holds the separator.");
+    } else if (text == Sheet::kFailedFormula) {
+      entry.complain(fmt::format(
+          "the formula under \"{}\" has an error or no value. Open the workbook, correct it and save it again.",
+          key->second));
+    } else {
+      entry.children.push_back({entry.problems, entry.place, key->second, Field::Kind::text, text});
     }
   }
-  return sheet;
+}
+
+}  // namespace
+
+bool is_spreadsheet_name(const std::string& text) {
+  const std::string name = lower_case(text);
+  return std::ranges::any_of(std::array{".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", ".numbers"},
+                             [&](const char* ending) { return name.ends_with(ending); });
+}
+
+Field read_spreadsheet(const Path& path, const SheetKind& kind, const EncodingHints& hints, Problems& problems) {
+  std::string bytes = read_file(path, kLargestYamlFile);
+  if (bytes.starts_with("\xD0\xCF\x11\xE0"))
+    throw InputError(
+        "{}: this is an old .xls workbook, or one with a password. Save it as .xlsx without one, or as CSV.",
+        shown(path));
+  const bool is_workbook = ZipArchive::is_one(bytes);
+  const Sheet sheet =
+      is_workbook ? read_workbook(shown(path), std::move(bytes), kind.name)
+                  : read_separated(decode_any_text(shown(path), std::move(bytes), problems, hints), kind, problems);
+  const Header header = find_header(sheet, kind);
+  if (header.known_columns < std::min<std::size_t>(2, kind.needed)) {
+    const std::span columns(kind.columns);
+    throw InputError("{}: none of the first rows names the columns. Add one with {}; the others are {}.{}",
+                     sheet.place(1), listed(columns.first(kind.needed)),
+                     listed(columns.subspan(kind.needed), columns.size()),
+                     is_workbook ? fmt::format(" If it is not the first sheet, name it {}.", kind.name) : "");
+  }
+
+  Field list{.problems = &problems, .place = sheet.place(header.row), .kind = Field::Kind::list};
+  const std::size_t before = problems.count();
+  const Sheet::Row& headings = sheet.rows().at(header.row);
+  const Sheet::Row keys = read_header(headings, kind, list);
+  if (problems.count() > before) return list;  // Every row would only repeat it.
+  for (const auto& [number, cells] : std::ranges::subrange(sheet.rows().upper_bound(header.row), sheet.rows().end())) {
+    if (cells == headings || std::ranges::all_of(cells, [](const auto& cell) { return folded(cell.second).empty(); }))
+      continue;
+    read_row(cells, keys, is_workbook,
+             list.children.emplace_back(
+                 Field{.problems = &problems, .place = sheet.place(number), .kind = Field::Kind::map}));
+  }
+  return list;
 }
 
 }  // namespace almanac

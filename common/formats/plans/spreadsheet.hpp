@@ -1,16 +1,24 @@
 #pragma once
 
-#include <string>
-#include <vector>
+#include <map>
 
+#include "common/formats/plans/code_pages.hpp"
 #include "common/formats/plans/field.hpp"
-#include "common/support/files.hpp"
 
 namespace almanac {
 
-// A CSV file's rows as a list of maps, by the header's names. The separator, the encoding and the header's row are
-// found out. `expected` are names that it should contain, which help to tell a code page.
-Field read_spreadsheet(const Path& path, const std::vector<std::string>& columns,
-                       const std::vector<std::string>& expected, Problems& problems);
+// What a spreadsheet lists.
+struct SheetKind {
+  std::string name;                  // In a workbook, a sheet of this name is preferred to the first.
+  std::vector<std::string> columns;  // The needed ones first.
+  std::size_t needed = 0;
+  std::map<std::string, std::string> synonyms;  // Other headings for the columns.
+};
+
+bool is_spreadsheet_name(const std::string& text);
+
+// The rows of a CSV or .xlsx file as a list of maps, by the header's names. The separator and the header's row are
+// found out.
+Field read_spreadsheet(const Path& path, const SheetKind& kind, const EncodingHints& hints, Problems& problems);
 
 }  // namespace almanac

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <fmt/format.h>
+
+#include <map>
+#include <string>
+#include <string_view>
+#include <utility>
+
+namespace almanac {
+
+// The text in a spreadsheet's cells. Empty cells and rows take no room, and what does is limited as it is added.
+class Sheet {
+ public:
+  using Row = std::map<std::size_t, std::string>;  // By column, from 0.
+
+  // Stands in a cell whose formula has failed, or was saved without its value. It is not UTF-8, so no text equals it.
+  static constexpr std::string_view kFailedFormula = "\xFF";
+
+  // `name` is what errors call it.
+  explicit Sheet(std::string name) : name_(std::move(name)) {}
+
+  void put(std::size_t row, std::size_t column, std::string_view text);
+  // Throws InputError if the cells so far and these would be past the limit.
+  void spend(std::size_t row, std::size_t cells, std::size_t bytes);
+
+  const std::string& name() const { return name_; }
+  std::string place(std::size_t row) const { return fmt::format("{}:{}", name_, row); }
+  // By number, from 1. In a CSV file that is the line where the row begins.
+  const std::map<std::size_t, Row>& rows() const { return rows_; }
+
+ private:
+  std::string name_;
+  std::map<std::size_t, Row> rows_;
+  std::size_t cells_ = 0;
+  std::size_t bytes_ = 0;
+};
+
+}  // namespace almanac
