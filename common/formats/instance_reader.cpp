@@ -7,6 +7,7 @@
 #include "common/formats/name_index.hpp"
 #include "common/formats/offers_json.hpp"
 #include "common/formats/previous_json.hpp"
+#include "common/model/intervals.hpp"
 #include "common/model/limits.hpp"
 #include "common/support/errors.hpp"
 
@@ -95,14 +96,29 @@ class InstanceReader {
 
   void read_dates(const JsonField& field) {
     field.allow_keys({"origin", "zone", "offsets"});
-    Dates dates{read_utc(field.get("origin")), field.get("zone").name()};
-    field.get("offsets").for_each([&](const JsonField& offset) {
+    instance_.calendar.dates = std::make_shared<const Dates>(
+        Dates{read_utc(field.get("origin")), field.get("zone").name(), read_offsets(field.get("offsets"))});
+  }
+
+  static std::vector<Dates::Offset> read_offsets(const JsonField& list) {
+    std::vector<Dates::Offset> offsets;
+    list.for_each([&](const JsonField& offset) {
       if (offset.size() != 2) offset.fail("write [slot, seconds ahead of UTC] here.");
-      dates.offsets.push_back(
-          {offset.at(0).integer(dates.offsets.empty() ? 0 : dates.offsets.back().from, limits::kSlots),
-           offset.at(1).integer(-kDay, kDay)});
+      offsets.push_back({offset.at(0).integer(offsets.empty() ? 0 : offsets.back().from, limits::kSlots),
+                         offset.at(1).integer(-kDay, kDay)});
     });
-    instance_.calendar.dates = std::make_shared<const Dates>(std::move(dates));
+    return offsets;
+  }
+
+  std::vector<Interval> read_hours(const JsonField& list) const {
+    std::vector<Interval> hours;
+    list.for_each([&](const JsonField& range) {
+      if (range.size() != 2) range.fail("write [from, to] here, in minutes since slot 0.");
+      const int from = range.at(0).integer(-INT_MAX, INT_MAX - 1);
+      const Seconds origin = instance_.calendar.utc(0);
+      hours.push_back({origin + from * kMinute, origin + range.at(1).integer(from + 1, INT_MAX) * kMinute});
+    });
+    return merged(std::move(hours));
   }
 
   void read_plan_facts(const JsonField& field) {
@@ -125,13 +141,15 @@ class InstanceReader {
   }
 
   void read_person(const JsonField& person) {
-    person.allow_keys({"id", "busy", "email", "zone", "off_hours"});
+    person.allow_keys({"id", "busy", "email", "zone", "off_hours", "hours", "offsets"});
     const Slot slots = instance_.calendar.slots();
     instance_.people.push_back({.id = read_new_id(person, people_),
                                 .busy = read_slots(person, "busy", slots),
                                 .off_hours = read_slots(person, "off_hours", slots)});
     if (const auto email = person.find("email")) instance_.people.back().email = email->name();
     if (const auto zone = person.find("zone")) instance_.people.back().zone = zone->name();
+    if (const auto hours = person.find("hours")) instance_.people.back().hours = read_hours(*hours);
+    if (const auto offsets = person.find("offsets")) instance_.people.back().offsets = read_offsets(*offsets);
   }
 
   void read_room(const JsonField& room) {
@@ -155,7 +173,7 @@ class InstanceReader {
 
   void read_meeting(const JsonField& item) {
     item.allow_keys({"id", "length", "location", "rooms", "attendees", "pinned", "title", "uid", "minutes", "key",
-                     "dates", "held"});
+                     "dates", "held", "within"});
     Meeting meeting;
     meeting.id = read_new_id(item, meetings_);
     meeting.length = item.get("length").integer(1, limits::kSlots);
@@ -169,6 +187,10 @@ class InstanceReader {
     if (const auto key = item.find("key")) meeting.marks.key = key->name();
     if (const auto dates = item.find("dates")) meeting.marks.dates = dates->name();
     if (const auto held = item.find("held")) meeting.held = read_utc(*held);
+    if (const auto within = item.find("within")) {
+      if (within->size() != 2) within->fail("write [earliest, latest] here.");
+      meeting.within = {read_utc(within->at(0)), read_utc(within->at(1))};
+    }
     if (const auto minutes = item.find("minutes")) meeting.minutes = minutes->integer(1, INT_MAX);
     std::unordered_set<std::uint32_t> seen;
     const auto refuse_repeat = [&](std::uint32_t number, const JsonField& name) {

@@ -4,10 +4,13 @@
 namespace almanac {
 namespace {
 
+void write_offsets(JsonWriter& json, const std::vector<Dates::Offset>& offsets) {
+  json.key("offsets").list(offsets, [&](const Dates::Offset& offset) { json.tuple(offset.from, offset.seconds); });
+}
+
 void write_dates(JsonWriter& json, const Dates& dates) {
   json.begin_object().field("origin", utc_text(dates.origin)).field("zone", dates.zone);
-  json.key("offsets").list(dates.offsets,
-                           [&](const Dates::Offset& offset) { json.tuple(offset.from, offset.seconds); });
+  write_offsets(json, dates.offsets);
   json.end_object();
 }
 
@@ -20,12 +23,18 @@ void write_plan_facts(JsonWriter& json, const PlanFacts& plan) {
       .end_object();
 }
 
-void write_person(JsonWriter& json, const Person& person) {
+void write_person(JsonWriter& json, const Person& person, Seconds origin) {
   json.begin_object()
       .field("id", person.id)
       .field_unless_empty("email", person.email)
       .field_unless_empty("zone", person.zone);
-  json.field_unless_empty("busy", person.busy).field_unless_empty("off_hours", person.off_hours).end_object();
+  json.field_unless_empty("busy", person.busy).field_unless_empty("off_hours", person.off_hours);
+  if (!person.offsets.empty()) write_offsets(json, person.offsets);
+  const auto range = [&](const Interval& hours) {
+    json.tuple((hours.begins - origin) / kMinute, (hours.ends - origin) / kMinute);
+  };
+  if (!person.hours.empty()) json.key("hours").list(person.hours, range);
+  json.end_object();
 }
 
 void write_room(JsonWriter& json, const Room& room) {
@@ -49,6 +58,7 @@ void write_meeting(JsonWriter& json, const Instance& instance, const Meeting& me
   json.field_unless_empty("location", instance.locations[meeting.location]);
   json.field_unless_empty("key", meeting.marks.key).field_unless_empty("dates", meeting.marks.dates);
   if (meeting.held) json.field("held", utc_text(*meeting.held));
+  if (meeting.within) json.key("within").tuple(utc_text(meeting.within->begins), utc_text(meeting.within->ends));
   if (meeting.minutes > 0) json.field("minutes", meeting.minutes);
   if (meeting.pinned) json.field("pinned", *meeting.pinned);
   if (!meeting.rooms.empty())
@@ -61,7 +71,7 @@ void write_meeting(JsonWriter& json, const Instance& instance, const Meeting& me
 
 std::string instance_to_json(const Instance& instance) {
   JsonWriter json;
-  const auto person = [&](const Person& one) { write_person(json, one); };
+  const auto person = [&](const Person& one) { write_person(json, one, instance.calendar.utc(0)); };
   const auto meeting = [&](const Meeting& one) { write_meeting(json, instance, one); };
   const auto room = [&](const Room& one) { write_room(json, one); };
   const auto trip = [&](const std::pair<const Travel::Route, Slot>& one) {

@@ -23,13 +23,13 @@ struct Offer {
   bool operator==(const Offer&) const = default;
 };
 
-// An iCalendar file that a plan names.
+// The calendar that a plan names for someone.
 struct CalendarFile {
-  std::string path;
-  std::string zone;      // The owner's, for times that name none.
-  std::string address;   // The owner's e-mail address, to tell which invitations they declined.
-  std::string named_at;  // In the plan: "file:line".
-  bool missing = false;  // The file is not on this machine, and is to be given on its owner's host.
+  std::vector<std::string> paths;  // Files, folders or archives.
+  std::string zone;                // The owner's, for times that name none.
+  std::string address;             // The owner's e-mail address, to tell which invitations they declined.
+  std::string named_at;            // In the plan: "file:line".
+  bool missing = false;            // It is not on this machine, and is to be given on its owner's host.
 
   bool operator==(const CalendarFile&) const = default;
 };
@@ -42,6 +42,8 @@ struct Person {
   std::string zone;                           // For their agenda; empty for the calendar's own.
   std::vector<Slot> off_hours;                // Only for showing: their offers already leave these out.
   std::optional<CalendarFile> calendar_file;  // Where `busy` comes from.
+  std::vector<Interval> hours;                // Their hours to the minute, whatever the slots. Only for giving reasons.
+  std::vector<Dates::Offset> offsets;         // Of their own zone, if they have one.
 
   bool operator==(const Person&) const = default;
 };
@@ -66,10 +68,11 @@ struct Attendee {
 struct Meeting : MeetingDescription {
   LocationId location;
   std::vector<Attendee> attendees;
-  std::vector<RoomId> rooms;   // It needs one of these, if there are any.
-  std::optional<Slot> pinned;  // The only start that it may have.
-  bool begun = false;          // It is pinned because it has begun, and no new busy time can move it.
-  std::string lapsed_at;       // "file:line" of a row whose dates all lie before the plan's.
+  std::vector<RoomId> rooms;       // It needs one of these, if there are any.
+  std::optional<Slot> pinned;      // The only start that it may have.
+  bool begun = false;              // It is pinned because it has begun, and no new busy time can move it.
+  std::string lapsed_at;           // "file:line" of a row whose dates all lie before the plan's.
+  std::optional<Interval> within;  // Its own earliest and latest. Only for giving reasons: the offers keep to them.
 
   Span span_at(Slot start) const { return {start, start + length, location}; }
   int required() const { return static_cast<int>(std::ranges::count(attendees, false, &Attendee::optional)); }
@@ -86,13 +89,16 @@ struct Instance {
   IdVector<LocationId, std::string> locations{""};
   Travel travel;
   PlanFacts plan;
-  std::string strategy;              // For when the user names none.
-  std::string spreadsheet;           // The file that a plan's meetings came from.
-  std::optional<Previous> previous;  // The schedule to keep to, when re-planning.
-  std::optional<double> move_cost;   // The welfare that a move from there must gain, if the user set it.
+  std::string strategy;                   // For when the user names none.
+  std::vector<std::string> spreadsheets;  // The files that a plan's lists came from.
+  std::optional<Previous> previous;       // The schedule to keep to, when re-planning.
+  std::optional<double> move_cost;        // The welfare that a move from there must gain, if the user set it.
 
   bool operator==(const Instance&) const = default;
 };
+
+// The calendar on a person's own clock.
+Calendar calendar_for(const Person& person, const Calendar& calendar);
 
 // The value offered for `start`, or 0.
 Preference value_at(std::span<const Offer> offers, Slot start);

@@ -1,8 +1,10 @@
 #include "launcher/engine/load.hpp"
 
+#include "common/formats/plans/code_pages.hpp"
 #include "common/formats/plans/plan.hpp"
 #include "common/formats/plans/spellings.hpp"
 #include "common/formats/plans/unicode.hpp"
+#include "common/formats/plans/yaml_file.hpp"
 #include "common/model/limits.hpp"
 #include "common/planning/identity.hpp"
 #include "common/planning/past.hpp"
@@ -13,20 +15,31 @@
 namespace almanac {
 namespace {
 
-Instance read_instance_or_plan(const Path& path, const NoticeSink& notice, Withheld withheld) {
+std::vector<Seconds> earlier_starts(const Path& previous) {
+  std::vector<Seconds> starts;
+  for (const Invite& invite : previous.empty() ? std::vector<Invite>() : read_previous(previous, Calendar()).invites) {
+    if (!invite.cancelled) starts.push_back(invite.time.begins);
+  }
+  return starts;
+}
+
+Instance read_instance_or_plan(const Input& input, const NoticeSink& notice, Withheld withheld) {
+  const Path path = input.path();
   const std::string extension = lower_case(path.extension().string());
-  if (extension == ".csv" || extension == ".ics") {
+  if (extension == ".csv" || extension == ".xlsx" || extension == ".zip" || extension == ".ics") {
     throw InputError(
         "{}: this is a part of a plan. Name it in one, and give that; `launcher init` writes one to start from.",
         shown(path));
   }
-  SourceText source = narrowed_source(shown(path), read_file(path, limits::kFileBytes));
+  const bool is_yaml = extension == ".yaml" || extension == ".yml";
+  SourceText source = narrowed_source(shown(path), read_file(path, is_yaml ? kLargestYamlFile : limits::kFileBytes));
   const bool bracketed = trimmed(source.text).starts_with('{') || trimmed(source.text).starts_with('[');
-  if (extension == ".json" || (bracketed && extension != ".yaml" && extension != ".yml"))
+  if (extension == ".json" || (bracketed && !is_yaml))
     return parse_instance(decode_source(source.name, std::move(source.text)), withheld);
   Problems problems(notice);
-  return instance_of(read_plan(decode_any_text(source.name, std::move(source.text), problems), path.parent_path(),
-                               strategy_names(), problems));
+  const EncodingHints hints{encoding_stated_in(source.text)};
+  return instance_of(read_plan(decode_any_text(source.name, std::move(source.text), problems, hints),
+                               {path.parent_path(), strategy_names(), earlier_starts(input.previous)}, problems));
 }
 
 void set_now(Instance& instance, const Input& input, Purpose purpose) {
@@ -68,7 +81,7 @@ Instance load(const Input& input, const Environment& environment, Purpose purpos
   environment.on_step(Environment::Step::preparing);
   const Withheld withheld = purpose == Purpose::deployment ? Withheld::allowed : Withheld::refused;
   const auto* given = std::get_if<Instance>(&input.source);
-  Instance instance = given != nullptr ? *given : read_instance_or_plan(input.path(), environment.notice, withheld);
+  Instance instance = given != nullptr ? *given : read_instance_or_plan(input, environment.notice, withheld);
   if (input.move_cost && input.previous.empty() && !instance.previous)
     throw InputError("--move-cost is for re-planning. Add --previous SCHEDULE.");
   if (input.move_cost) instance.move_cost = input.move_cost;

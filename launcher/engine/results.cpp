@@ -31,10 +31,12 @@ RunResults::~RunResults() {
 Path RunResults::prepare(const Instance& instance, const Input& input) {
   using namespace result_files;
   std::set<Path> files{kSchedule, kInstance, kCsv, kReport};
-  std::vector<Path> inputs{input.path(), instance.spreadsheet};
+  std::vector<Path> inputs(instance.spreadsheets.begin(), instance.spreadsheets.end());
+  inputs.push_back(input.path());
   const auto add_owner = [&](const auto& owner) {
     if (instance.calendar.dates) files.merge(agenda_paths(owner.id, ".ics"));
-    if (owner.calendar_file) inputs.emplace_back(owner.calendar_file->path);
+    if (owner.calendar_file)
+      inputs.insert(inputs.end(), owner.calendar_file->paths.begin(), owner.calendar_file->paths.end());
   };
   std::ranges::for_each(instance.people, add_owner);
   std::ranges::for_each(instance.rooms, add_owner);

@@ -25,6 +25,8 @@ struct Plan {
   struct Request {
     double weight = 0;  // By priority.
     Interval window;
+    std::optional<Seconds> pinned;
+    std::string pinned_at;  // "file:line"
   };
 
   Instance instance;  // All but the attendees' offers, people's hours and anyone's busy time.
@@ -32,9 +34,15 @@ struct Plan {
   IdVector<MeetingId, Request> requests;
 };
 
-// Throws one InputError with all that is wrong in the plan and in its spreadsheet. `strategies` are the names allowed.
-Plan read_plan(const SourceText& source, const Path& folder, const std::vector<std::string>& strategies,
-               Problems& problems);
+// What reading a plan needs besides its text.
+struct PlanSetting {
+  Path folder;                          // Its files are found from here.
+  std::vector<std::string> strategies;  // The names allowed.
+  std::vector<Seconds> earlier_starts;  // Those of the previous schedule, whose grid is kept.
+};
+
+// Throws one InputError with all that is wrong in the plan and in its spreadsheets.
+Plan read_plan(const SourceText& source, const PlanSetting& setting, Problems& problems);
 
 // Turns hours, likes and priorities into preferences. Calendar files are not read yet.
 Instance instance_of(Plan plan);

@@ -13,8 +13,21 @@
 namespace almanac {
 namespace {
 
-const std::vector<std::string> kMeetingKeys{"title",  "length", "attendees", "optional", "priority", "earliest",
-                                            "latest", "pinned", "location",  "rooms",    "id"};
+const SheetKind kMeetings{
+    "Meetings",
+    {"title", "length", "attendees", "optional", "priority", "earliest", "latest", "pinned", "location", "rooms", "id"},
+    3,
+    {{"meeting", "title"},
+     {"subject", "title"},
+     {"name", "title"},
+     {"duration", "length"},
+     {"minutes", "length"},
+     {"participants", "attendees"},
+     {"people", "attendees"},
+     {"required", "attendees"},
+     {"required_attendees", "attendees"},
+     {"optional_attendees", "optional"},
+     {"room", "rooms"}}};
 
 class MeetingReader {
  public:
@@ -22,7 +35,7 @@ class MeetingReader {
       : context_(context), plan_(plan), calendar_(plan.instance.calendar), order_(order) {}
 
   void read(const Field& entry) {
-    if (!entry.allow_keys(kMeetingKeys)) return;
+    if (!entry.allow_keys(kMeetings.columns)) return;
     Meeting meeting{{.title = text_of(entry.require("title"))}};
     read_key(entry, meeting);
     const Field* length = entry.require("length");
@@ -38,9 +51,18 @@ class MeetingReader {
     } else {
       for (const std::size_t room : context_.rooms.look_up(rooms)) meeting.rooms.emplace_back(room);
     }
+    if (const Field* location = entry.find("location"); location != nullptr && rooms == nullptr &&
+                                                        context_.rooms.has(location->text) &&
+                                                        unbooked_.insert(meeting.location).second) {
+      location->problems->notice(location->place,
+                                 fmt::format("{0} is a room, but `location` does not book it, so meetings there may "
+                                             "overlap. Write `rooms: {0}` to book it.",
+                                             printable(location->text)));
+    }
     const std::vector<double> weights{0.25, 0.5, 1};
-    plan_.requests.push_back({weights[word_among(entry.find("priority"), {"low", "normal", "high"}).value_or(1)],
-                              read_window(entry, meeting)});
+    Plan::Request& request = plan_.requests.emplace_back(
+        Plan::Request{weights[word_among(entry.find("priority"), {"low", "normal", "high"}).value_or(1)]});
+    read_dates(entry, meeting, request);
     plan_.instance.meetings.push_back(std::move(meeting));
   }
 
@@ -83,14 +105,14 @@ class MeetingReader {
       entry.complain("\"attendees\" is missing or empty. Name at least one person.");
   }
 
-  Interval read_window(const Field& entry, Meeting& meeting) const {
+  void read_dates(const Field& entry, Meeting& meeting, Plan::Request& request) const {
     const auto moment = [&](const char* key) {
       return parsed(entry.find(key), [&](const std::string& text) { return parse_moment(text, order_); });
     };
     const std::optional<Moment> earliest = moment("earliest");
     std::optional<Moment> latest = moment("latest");
     const std::optional<Moment> pinned = moment("pinned");
-    if (!context_.window) return {};
+    if (!context_.window) return;
     Interval window = *context_.window;
     // Spreadsheets write a bare date with a time of midnight.
     if (latest && latest->wall_clock % kDay == 0 && !latest->offset) latest->wall_clock += kDay;
@@ -104,19 +126,20 @@ class MeetingReader {
     if (pinned ? pinned->has_time && pinned->utc(context_.zone) < context_.window->begins
                : window.ends <= context_.window->begins) {
       meeting.lapsed_at = entry.place;
-      return {};
+      return;
     }
     if (window.begins >= window.ends)
       entry.complain(R"("earliest" and "latest" leave no time within the plan's dates. Correct them.)");
-    if (!pinned) return window;
+    request.window = window;
+    if (window != context_.window) meeting.within = window;
+    if (!pinned) return;
     const Seconds begins = pinned->utc(context_.zone);
-    meeting.pinned = calendar_.touched_by({begins, begins}).first;
-    if (!pinned->has_time || calendar_.utc(*meeting.pinned) != begins || begins < window.begins ||
-        begins >= window.ends) {
-      entry.find("pinned")->complain(
-          "pin it to a date and a time within its dates, at which a slot begins: 2027-03-23 14:00.");
+    request.pinned_at = entry.find("pinned")->place;
+    if (pinned->has_time && begins >= window.begins && begins < window.ends) {
+      request.pinned = begins;
+    } else {
+      entry.find("pinned")->complain("pin it to a date and a time within its dates: 2027-03-23 14:00.");
     }
-    return window;
   }
 
   PlanContext& context_;
@@ -124,27 +147,13 @@ class MeetingReader {
   const Calendar& calendar_;
   DateOrder order_;
   std::map<std::string, std::string> keys_;  // Where each id was first given.
+  std::set<LocationId> unbooked_;            // The locations that are known to be rooms.
 };
 
 }  // namespace
 
-LocationId PlanContext::location(const std::string& place, Instance& instance) {
-  const auto [entry, added] = locations.try_emplace(folded(place), LocationId(instance.locations.size()));
-  if (added) instance.locations.push_back(place);
-  return entry->second;
-}
-
 void read_meetings(const Field& field, PlanContext& context, Plan& plan) {
-  Field sheet;
-  if (field.kind == Field::Kind::text) {
-    try {
-      plan.instance.spreadsheet = context.folder / field.text;
-      sheet = read_spreadsheet(plan.instance.spreadsheet, kMeetingKeys, context.people.names(), *field.problems);
-    } catch (const InputError& error) {
-      return field.complain(error.what());
-    }
-  }
-  const std::vector<const Field*> entries = field.kind == Field::Kind::text ? sheet.items() : field.items();
+  const std::vector<const Field*> entries = context.entries(&field, kMeetings, plan.instance);
   MeetingReader reader(context, plan,
                        context.date_order == DateOrder::unknown
                            ? order_shown_in(entries, {"earliest", "latest", "pinned"})

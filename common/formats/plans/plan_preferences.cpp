@@ -1,8 +1,10 @@
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numeric>
 
 #include "common/formats/plans/plan.hpp"
+#include "common/model/intervals.hpp"
 
 namespace almanac {
 namespace {
@@ -57,7 +59,13 @@ Instance instance_of(Plan plan) {
     for (Attendee& attendee : instance.meetings[id].attendees) attendances[attendee.person].emplace_back(id, &attendee);
   }
   for (const PersonId person : instance.people.ids()) {
-    const SlotPreferences liking(plan.members[person], calendar);
+    const Plan::Member& member = plan.members[person];
+    if (attendances[person].empty()) continue;
+    const Interval dates = instance.plan.period(calendar);
+    instance.people[person].hours = intersection(intervals_of(member.hours, member.zone, dates), std::array{dates});
+    if (!instance.people[person].zone.empty())
+      instance.people[person].offsets = member.zone.dates_from(calendar.utc(0), calendar)->offsets;
+    const SlotPreferences liking(member, calendar);
     for (Slot slot = 0; slot < calendar.slots(); ++slot) {
       if (liking.of(slot, 1) == 0) instance.people[person].off_hours.push_back(slot);
     }

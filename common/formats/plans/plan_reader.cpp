@@ -1,7 +1,9 @@
 #include <algorithm>
 
 #include "common/formats/plans/plan_meetings.hpp"
+#include "common/formats/plans/plan_people.hpp"
 #include "common/formats/plans/plan_values.hpp"
+#include "common/formats/plans/slot_grid.hpp"
 #include "common/formats/plans/unicode.hpp"
 #include "common/formats/plans/yaml_file.hpp"
 #include "common/model/limits.hpp"
@@ -14,35 +16,13 @@ namespace {
 constexpr Seconds kMostPlanDays = 731;
 constexpr std::size_t kMostPlanOffers = 100'000'000;
 
-WeeklyHours hours_of(const Field* field, bool needs_times) {
-  WeeklyHours hours;
-  for (const Field* item : field == nullptr ? std::vector<const Field*>{} : field->items()) {
-    for (const WeeklyRange& range : parsed(item, parse_hours).value_or(WeeklyHours{})) {
-      // In [Mon, Wed 9-12], YAML takes the comma for its own.
-      if (needs_times && !range.names_times)
-        item->complain(in_quotes(item->text) +
-                       " has no times. Write it as Mon 09:00-17:00, in quotes if it holds a comma.");
-      hours.push_back(range);
-    }
-  }
-  return hours;
-}
-
-std::string address_of(const Field* field) {
-  std::string address = text_of(field);
-  if (!address.empty() &&
-      (std::ranges::count(address, '@') != 1 || address.find_first_of(" ,;<>\"\\\n") != std::string::npos))
-    field->complain(in_quotes(address) + " is not an address. Write it as ana@example.org.");
-  return address;
-}
-
 class PlanReader {
  public:
-  explicit PlanReader(const Path& folder) { context_.folder = folder; }
+  explicit PlanReader(const PlanSetting& setting) : setting_(setting) { context_.folder = setting.folder; }
 
-  Plan read(const Field& root, const std::vector<std::string>& strategies) {
+  Plan read(const Field& root) {
     if (!root.allow_keys({"version", "id", "name", "organizer", "notice", "from", "to", "slot", "strategy", "zone",
-                          "hours", "date_order", "people", "rooms", "travel", "meetings"}))
+                          "hours", "date_order", "encoding", "people", "rooms", "travel", "meetings"}))
       return {};
     if (const Field* version = root.find("version"); version != nullptr && version->text != "1") {
       throw InputError("{}: this almanac reads plans of version 1. Upgrade almanac.", version->place);
@@ -51,27 +31,36 @@ class PlanReader {
     context_.zone = zone_of(root.require("zone")).value_or(Zone());
     if (const auto order = word_among(root.find("date_order"), {"day-first", "month-first"}))
       context_.date_order = *order == 0 ? DateOrder::day_first : DateOrder::month_first;
-    if (const auto strategy = word_among(root.find("strategy"), strategies))
-      plan_.instance.strategy = strategies[*strategy];
+    if (const auto strategy = word_among(root.find("strategy"), setting_.strategies))
+      plan_.instance.strategy = setting_.strategies[*strategy];
     read_calendar(root);
-    hours_ = root.find("hours") != nullptr ? hours_of(root.find("hours"), true) : parse_hours("Mon-Fri 09:00-17:00");
-    for_each(root.require("people"), &PlanReader::read_person);
-    for_each(root.find("rooms"), &PlanReader::read_room);
+    context_.encoding =
+        parsed(root.find("encoding"), [](const std::string& name) {
+          if (const std::optional<std::string> known = code_page_named(name)) return *known;
+          throw Misspelling(fmt::format(
+              "unknown encoding {}. Write one such as Windows-1252, GBK, Big5, CP949 or Shift_JIS.", in_quotes(name)));
+        }).value_or("");
+    read_people_and_rooms(root, context_, plan_);
+    if (context_.lacks_a_sheet) return {};
     if (const Field* meetings = root.require("meetings")) read_meetings(*meetings, context_, plan_);
-    for_each(root.find("travel"), &PlanReader::read_trip);
-    std::size_t attendances = plan_.members.size();
-    for (const Meeting& meeting : plan_.instance.meetings) attendances += meeting.attendees.size();
-    if (attendances * plan_.instance.calendar.slots() > kMostPlanOffers) {
-      root.complain(fmt::format("attendances times slots is above the limit of {}. Use longer slots or fewer days.",
-                                with_commas(kMostPlanOffers)));
-    }
+    for (const Field* trip :
+         root.find("travel") == nullptr ? std::vector<const Field*>{} : root.find("travel")->items())
+      read_trip(*trip);
+    if (context_.window && is_within_limit(root))
+      lay_grid(plan_, context_.zone, *context_.window, setting_.earlier_starts, *root.problems);
     return std::move(plan_);
   }
 
  private:
-  void for_each(const Field* list, void (PlanReader::*read_entry)(const Field&)) {
-    for (const Field* entry : list == nullptr ? std::vector<const Field*>{} : list->items())
-      (this->*read_entry)(*entry);
+  bool is_within_limit(const Field& root) const {
+    std::size_t attendances = 0;
+    for (const Meeting& meeting : plan_.instance.meetings) attendances += meeting.attendees.size();
+    const std::size_t slots = plan_.instance.calendar.slots();
+    if (attendances * slots <= kMostPlanOffers) return true;
+    root.complain(fmt::format("{} times {} is {}, above the limit of {}. Use longer slots or fewer days.",
+                              counted(attendances, "attendance"), counted(slots, "slot"),
+                              with_commas(attendances * slots), with_commas(kMostPlanOffers)));
+    return false;
   }
 
   void read_facts(const Field& root) {
@@ -110,45 +99,6 @@ class PlanReader {
 
     context_.window = {context_.zone.to_utc(*from), context_.zone.to_utc(*to + kDay)};
     calendar.days = static_cast<int>((context_.window->ends - context_.window->begins + kDay - 1) / kDay);
-    calendar.dates = context_.zone.dates_from(context_.window->begins, calendar);
-    if (context_.window->ends != calendar.utc(calendar.slots())) plan_.instance.plan.ends = context_.window->ends;
-  }
-
-  std::optional<CalendarFile> calendar_file(const Field& entry, const Zone& zone, const std::string& address) const {
-    const Field* file = entry.find("calendar");
-    if (file == nullptr || !file->scalar()) return std::nullopt;
-    return CalendarFile{(context_.folder / file->text).string(), zone.name(), address, file->place};
-  }
-
-  void read_person(const Field& entry) {
-    const bool bare = entry.kind == Field::Kind::text;  // Just a name.
-    if (!bare && !entry.allow_keys({"name", "email", "zone", "hours", "calendar", "prefers", "avoids"})) return;
-    const Field* name = bare ? &entry : entry.require("name");
-    const Field* email = entry.find("email");
-    Person person{.id = text_of(name), .email = address_of(email)};
-    if (!person.id.empty()) context_.people.add(*name, plan_.members.size());
-    if (!person.email.empty()) context_.people.add(*email, plan_.members.size());
-    const Field* hours = entry.find("hours");
-    plan_.members.push_back({zone_of(entry.find("zone")).value_or(context_.zone),
-                             hours != nullptr ? hours_of(hours, true) : hours_, hours_of(entry.find("prefers"), false),
-                             hours_of(entry.find("avoids"), false)});
-    if (const std::string& zone = plan_.members.back().zone.name(); zone != context_.zone.name()) person.zone = zone;
-    person.calendar_file = calendar_file(entry, plan_.members.back().zone, person.email);
-    plan_.instance.people.push_back(std::move(person));
-  }
-
-  void read_room(const Field& entry) {
-    if (!entry.allow_keys({"name", "id", "capacity", "email", "zone", "calendar"})) return;
-    const Field* name = entry.find("id") != nullptr ? entry.find("id") : entry.require("name");
-    const Field* capacity = entry.require("capacity");
-    Room room{text_of(name),
-              capacity == nullptr ? 0 : capacity->integer(1, static_cast<int>(limits::kListItems)).value_or(0)};
-    if (!room.id.empty()) context_.rooms.add(*name, plan_.instance.rooms.size());
-    if (!room.id.empty() && context_.people.has(room.id))
-      name->complain("a person has this name too, and each gets a file by it. Tell them apart.");
-    room.calendar_file =
-        calendar_file(entry, zone_of(entry.find("zone")).value_or(context_.zone), text_of(entry.find("email")));
-    plan_.instance.rooms.push_back(std::move(room));
   }
 
   LocationId read_location(const Field* field) {
@@ -178,16 +128,15 @@ class PlanReader {
     travel.set(from, to, gap);
   }
 
+  const PlanSetting& setting_;
   Plan plan_;
   PlanContext context_;
-  WeeklyHours hours_;
 };
 
 }  // namespace
 
-Plan read_plan(const SourceText& source, const Path& folder, const std::vector<std::string>& strategies,
-               Problems& problems) {
-  Plan plan = PlanReader(folder).read(parse_yaml(source, problems), strategies);
+Plan read_plan(const SourceText& source, const PlanSetting& setting, Problems& problems) {
+  Plan plan = PlanReader(setting).read(parse_yaml(source, problems));
   problems.throw_if_any();
   return plan;
 }

@@ -2,8 +2,10 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <set>
 
+#include "common/formats/calendars/zone_names.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {
@@ -23,8 +25,16 @@ std::optional<Zone> zone_of(const Field* field) {
   return parsed(field, [](const std::string& name) {
     if (const std::optional<Zone> zone = Zone::named(name)) return *zone;
     throw Misspelling(fmt::format("unknown time zone {}.{} Write an IANA name, such as Europe/Vienna.", in_quotes(name),
-                                  suggestion(name, Zone::known_names())));
+                                  zone_suggestion(name)));
   });
+}
+
+std::string address_of(const Field* field) {
+  std::string address = text_of(field);
+  if (!address.empty() &&
+      (std::ranges::count(address, '@') != 1 || address.find_first_of(" ,;<>\"\\\n") != std::string::npos))
+    field->complain(in_quotes(address) + " is not an address. Write it as ana@example.org.");
+  return address;
 }
 
 DateOrder order_shown_in(const std::vector<const Field*>& entries, const std::vector<std::string>& keys) {

@@ -12,7 +12,7 @@ void Problems::add(const std::string& place, const std::string& problem) {
   const std::string line = place + ": " + problem;
   if (std::ranges::find(lines_, line) == lines_.end()) lines_.push_back(line);
   if (lines_.size() == kMostProblems)
-    throw InputError("the first {} problems:\n{}", kMostProblems, joined(lines_, "\n"));
+    throw TooManyProblems("the first {} problems:\n{}", kMostProblems, joined(lines_, "\n"));
 }
 
 void Problems::throw_if_any() const {

@@ -4,9 +4,16 @@
 #include <utility>
 #include <vector>
 
+#include "common/support/errors.hpp"
 #include "common/support/notices.hpp"
 
 namespace almanac {
+
+// Ends the reading of files with more mistakes than anyone would go through.
+class TooManyProblems : public InputError {
+ public:
+  using InputError::InputError;
+};
 
 // Collects what is wrong with files that people write by hand, so that they hear of it all at once.
 class Problems {

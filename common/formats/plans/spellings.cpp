@@ -93,7 +93,9 @@ int parse_minutes(std::string_view text) {
   static const std::regex units(
       R"((?:pt)?(?:(\d*[.,]?\d+) ?(?:hours?|hrs?|h|std|stunden?|heures?)\.?,? ?(?:and )?)?(?:(\d+(?:[.,]0+)?) ?(minutes?|minuten|mins?|m|')?\.?)?(?: ?0+ ?s)?)");
   constexpr int kLongestMinutes = 31 * 24 * 60;
-  const std::string plain = tidied(text);
+  static const std::regex scientific(R"(\d(?:[.,]\d+)?e\+?0?\d)");
+  std::string plain = tidied(text);
+  if (std::regex_match(plain, scientific)) plain = fmt::format("{:.9g}", decimal(plain));
   static const std::regex days(R"((\d{1,2}) ?(?:d|days?))");
   std::smatch match;
   double minutes = -1;

@@ -19,10 +19,4 @@ std::string composed(std::string_view text);
 // From 1, for a month's name or its abbreviation in a common European language.
 std::optional<int> month_named(const std::string& word);
 
-// Like `decode_source`, but a file in an old code page is read too, with a notice. Of the likely code pages, the one
-// that shows the most of the `expected` names is taken. No-break spaces and lone carriage returns become the usual
-// kind.
-SourceText decode_any_text(std::string name, std::string bytes, const Problems& problems,
-                           const std::vector<std::string>& expected = {});
-
 }  // namespace almanac

@@ -6,6 +6,7 @@
 #include "common/formats/calendars/busy_time.hpp"
 #include "common/formats/plans/spellings.hpp"
 #include "common/formats/plans/unicode.hpp"
+#include "common/model/intervals.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {
@@ -40,7 +41,7 @@ WeeklyHours parse_hours(std::string_view text) {
   const auto misspelt = [&] {
     return Misspelling(in_quotes(text) + " is not a range of hours. Write it as Mon-Fri 09:00-17:00.");
   };
-  std::string rest = folded(text);
+  std::string rest = folded(replaced(replaced(text, "\r", ""), "\n", ";"));
   if (rest.size() > 500) throw misspelt();
   WeeklyHours hours;
   std::bitset<7> days;
@@ -69,11 +70,18 @@ WeeklyHours parse_hours(std::string_view text) {
 }
 
 std::vector<Interval> intervals_of(const WeeklyHours& hours, const Zone& zone, const Interval& window) {
+  // Merged first, so that a long list costs no more each day than a short one.
+  std::array<std::vector<Interval>, 7> by_weekday;
+  for (std::size_t weekday = 0; weekday < by_weekday.size(); ++weekday) {
+    for (const WeeklyRange& range : hours) {
+      if (range.days[weekday]) by_weekday.at(weekday).push_back({range.from, range.to});
+    }
+    by_weekday.at(weekday) = merged(std::move(by_weekday.at(weekday)));
+  }
   std::vector<Interval> intervals;
   for (Seconds day = floor_to(window.begins, kDay) - 2 * kDay; day <= window.ends + kDay; day += kDay) {
-    for (const WeeklyRange& range : hours) {
-      if (!range.days[weekday_of(day)]) continue;
-      const Interval interval{zone.to_utc(day + range.from), zone.to_utc(day + range.to)};
+    for (const Interval& range : by_weekday.at(weekday_of(day))) {
+      const Interval interval{zone.to_utc(day + range.begins), zone.to_utc(day + range.ends)};
       if (interval.begins < interval.ends) intervals.push_back(interval);
     }
   }

@@ -2,6 +2,7 @@
 
 #include <bitset>
 #include <string_view>
+#include <tuple>
 #include <vector>
 
 #include "common/formats/calendars/zone.hpp"
@@ -14,6 +15,10 @@ struct WeeklyRange {
   Seconds from = 0;
   Seconds to = kDay;
   bool names_times = false;
+
+  bool operator<(const WeeklyRange& other) const {
+    return std::tuple(from, to, days.to_ulong()) < std::tuple(other.from, other.to, other.days.to_ulong());
+  }
 };
 
 using WeeklyHours = std::vector<WeeklyRange>;

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <deque>
+
+#include "common/formats/plans/directory.hpp"
+#include "common/formats/plans/spellings.hpp"
+#include "common/formats/plans/spreadsheet.hpp"
+#include "common/model/instance.hpp"
+#include "common/support/files.hpp"
+
+namespace almanac {
+
+// What the parts of a plan that have been read settle for the rest.
+struct PlanContext {
+  LocationId location(const std::string& place, Instance& instance);
+
+  // The entries of a list, in which the name of a spreadsheet stands for its rows. They last as long as this does.
+  std::vector<const Field*> entries(const Field* list, const SheetKind& kind, Instance& instance);
+
+  Path folder;
+  std::string encoding;
+  Zone zone;
+  std::optional<Interval> window;  // Unset if the dates are wrong.
+  DateOrder date_order = DateOrder::unknown;
+  Directory people{"person"};
+  Directory rooms{"room"};
+  std::map<std::string, LocationId> locations{{"", LocationId()}};
+  std::deque<Field> sheets;
+  bool lacks_a_sheet = false;  // One could not be read, so its names would only be reported as unknown.
+};
+
+}  // namespace almanac

@@ -1,0 +1,86 @@
+#include "common/formats/plans/slot_grid.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <set>
+
+#include "common/display/time_text.hpp"
+#include "common/model/intervals.hpp"
+
+namespace almanac {
+namespace {
+
+using PhaseCounts = std::map<Seconds, Seconds>;
+
+Seconds count_at(const PhaseCounts& counts, Seconds phase) { return counts.contains(phase) ? counts.at(phase) : 0; }
+
+// The stretches of the attendees' hours, from the beginning of the dates, and how many people have each.
+std::map<Interval, Seconds> hours_in_zone(const Plan& plan, const Zone& zone, const Interval& dates) {
+  std::set<PersonId> attendees;
+  for (const Meeting& meeting : plan.instance.meetings) {
+    for (const Attendee& attendee : meeting.attendees) attendees.insert(attendee.person);
+  }
+  std::map<Interval, Seconds> stretches;
+  for (const PersonId person : attendees) {
+    const Plan::Member& member = plan.members[person];
+    if (member.zone.offset_at(dates.begins) != zone.offset_at(dates.begins)) continue;
+    for (const Interval& hours : intersection(intervals_of(member.hours, member.zone, dates), std::array{dates}))
+      ++stretches[{hours.begins - dates.begins, hours.ends - dates.begins}];
+  }
+  return stretches;
+}
+
+// How long after the beginning of the dates the first slot begins.
+Seconds best_phase(const Plan& plan, const Zone& zone, const Interval& dates, std::span<const Seconds> earlier_starts) {
+  const Seconds slot = plan.instance.calendar.duration(1);
+  PhaseCounts pins;
+  PhaseCounts earlier;
+  PhaseCounts openings;
+  std::map<Interval, Seconds> shapes;  // Of the stretches, each moved to begin within the first slot.
+  for (const Plan::Request& request : plan.requests) {
+    if (request.pinned) ++pins[(*request.pinned - dates.begins) % slot];
+  }
+  for (const Seconds start : earlier_starts) {
+    if (start >= dates.begins && start < dates.ends) ++earlier[(start - dates.begins) % slot];
+  }
+  for (const auto& [hours, people] : hours_in_zone(plan, zone, dates)) {
+    openings[hours.begins % slot] += people;
+    shapes[{hours.begins % slot, hours.ends - floor_to(hours.begins, slot)}] += people;
+  }
+  const auto merit = [&](Seconds phase) {
+    Seconds slots = 0;
+    for (const auto& [hours, count] : shapes)
+      slots += count * std::max<Seconds>(0, (hours.ends - phase - (phase < hours.begins ? slot : 0)) / slot);
+    // Where slots divide an hour, people's own events are likely to lie on the grid that counts from midnight.
+    return std::tuple(count_at(pins, phase), count_at(earlier, phase), slots,
+                      kHour % slot == 0 ? 0 : count_at(openings, phase), -phase);
+  };
+  Seconds best = 0;
+  for (const PhaseCounts* candidates : {&earlier, &openings}) {
+    for (const auto& entry : *candidates)
+      best = std::max(best, entry.first, [&](Seconds a, Seconds b) { return merit(a) < merit(b); });
+  }
+  return best;
+}
+
+}  // namespace
+
+void lay_grid(Plan& plan, const Zone& zone, const Interval& dates, std::span<const Seconds> earlier_starts,
+              Problems& problems) {
+  Calendar& calendar = plan.instance.calendar;
+  calendar.dates = zone.dates_from(dates.begins + best_phase(plan, zone, dates, earlier_starts), calendar);
+  if (dates.ends != calendar.utc(calendar.slots())) plan.instance.plan.ends = dates.ends;
+  for (const MeetingId id : plan.requests.ids()) {
+    const Plan::Request& request = plan.requests[id];
+    if (!request.pinned) continue;
+    const Slot slot = calendar.touched_by({*request.pinned, *request.pinned}).first;
+    plan.instance.meetings[id].pinned = slot;
+    if (calendar.utc(slot) == *request.pinned) continue;
+    problems.add(request.pinned_at,
+                 fmt::format("pin it to a time at which a slot begins, such as {} or {}, or use a finer `slot`.",
+                             clock_text(calendar, slot), clock_text(calendar, slot + 1)));
+  }
+}
+
+}  // namespace almanac
