@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <array>
 
+#include "common/support/text.hpp"
+
 namespace almanac {
 
 std::string day_text(const Calendar& calendar, Slot slot) {
@@ -28,6 +30,22 @@ std::string clock_text(const Calendar& calendar, Slot slot) {
 std::string moment_text(const Calendar& calendar, Slot slot) {
   return day_text(calendar, slot) + ' ' + clock_text(calendar, slot);
 }
+
+std::string clock_text_at(const Calendar& calendar, Seconds utc) {
+  const Slot slot = calendar.touched_by({utc, utc}).first;
+  const CivilTime time = CivilTime::of(utc + calendar.wall_clock(slot) - calendar.utc(slot));
+  return fmt::format("{:02}:{:02}", time.hour, time.minute);
+}
+
+std::string duration_text(Seconds duration) {
+  if (duration == kHour) return "an hour";
+  if (duration >= 2 * kDay) return counted(duration / kDay, "day");
+  const std::string minutes = counted(duration % kHour / kMinute, "minute");
+  if (duration < kHour) return minutes;
+  return counted(duration / kHour, "hour") + (duration % kHour < kMinute ? "" : ' ' + minutes);
+}
+
+std::string city_of(const std::string& zone) { return replaced(zone.substr(zone.rfind('/') + 1), "_", " "); }
 
 std::string held_text(const Calendar& calendar, Seconds begins) {
   const Calendar that_day{1, 1,

@@ -2,15 +2,110 @@
 
 #include <fmt/format.h>
 
+#include <numeric>
 #include <set>
+#include <tuple>
 
 #include "common/display/time_text.hpp"
+#include "common/planning/missed_hours.hpp"
 #include "common/planning/past.hpp"
 #include "common/rules/agendas.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {
 namespace {
+
+constexpr std::size_t kMostNames = 4;
+
+std::string names_of(const Instance& instance, std::span<const PersonId> people) {
+  std::vector<std::string> names;
+  for (const PersonId person : people) names.push_back(instance.people[person].id);
+  return listed(names, kMostNames);
+}
+
+const char* is_or_are(std::size_t subjects) { return subjects == 1 ? "is" : "are"; }
+
+// With nobody required, anyone would do.
+bool is_needed(const Meeting& meeting, const Attendee& attendee, int required) {
+  return !attendee.optional || (required == 0 && &attendee == &meeting.attendees.front());
+}
+
+// A set of the needed attendees who have no start in common, and from which nobody could be left out. `parties` holds
+// each attendee's offers. It repeatedly adds people in order until the starts run out, and keeps the last one added.
+std::vector<PersonId> smallest_conflict(const Meeting& meeting, const std::vector<Party>& parties, Slot slots) {
+  std::vector<Slot> common(meeting.pinned ? 1 : slots);
+  std::iota(common.begin(), common.end(), meeting.pinned.value_or(0));
+  const auto narrow = [&](std::vector<Slot>& starts, std::size_t party) {
+    std::erase_if(starts, [&](Slot start) { return value_at(parties[party].offers, start) == 0; });
+  };
+  const int required = meeting.required();
+  std::vector<PersonId> conflict;
+  for (std::size_t end = meeting.attendees.size(); !common.empty() && end > 0;) {
+    std::vector<Slot> starts = common;
+    std::size_t party = 0;
+    for (; party < end && !starts.empty(); ++party) {
+      if (is_needed(meeting, meeting.attendees[party], required)) narrow(starts, party);
+    }
+    end = party - 1;
+    narrow(common, end);
+    conflict.insert(conflict.begin(), meeting.attendees[end].person);
+  }
+  return conflict;
+}
+
+std::string why_closed(const Instance& instance, const Meeting& meeting, const std::vector<Party>& stated) {
+  const std::vector<PersonId> people = smallest_conflict(meeting, stated, instance.calendar.slots());
+  const std::string names = names_of(instance, people);
+  if (!instance.calendar.dates && meeting.pinned) return "that does not suit " + names;
+  if (!instance.calendar.dates)
+    return people.size() == 1 ? names + " offers no start for it" : names + " offer no start in common";
+  if (meeting.pinned) return "that is outside the hours of " + names;
+  if (std::optional<std::string> miss = how_hours_miss(instance, meeting, people)) return *miss;
+  return fmt::format("every time within its dates is outside the hours of {}{}", names,
+                     first_open_slot(instance) > 0 ? ", is past, or is too near a meeting that has begun" : "");
+}
+
+// `allowed` are the starts that the attendees' hours allow.
+std::string why_busy(const Instance& instance, const Meeting& meeting, const std::vector<Party>& open,
+                     const std::vector<Candidate>& allowed) {
+  std::vector<PersonId> fewest;
+  Slot nearest = 0;
+  const int required = meeting.required();
+  for (const Candidate& candidate : allowed) {
+    std::vector<PersonId> busy;
+    for (std::size_t i = 0; i < open.size(); ++i) {
+      if (is_needed(meeting, meeting.attendees[i], required) && value_at(open[i].offers, candidate.start) == 0)
+        busy.push_back(meeting.attendees[i].person);
+    }
+    if (fewest.empty() || busy.size() < fewest.size()) std::tie(fewest, nearest) = std::pair(busy, candidate.start);
+  }
+  const std::string who = fmt::format("{} {}", names_of(instance, fewest), is_or_are(fewest.size()));
+  if (meeting.pinned) return who + " busy then";
+  const std::vector<PersonId> people = smallest_conflict(meeting, open, instance.calendar.slots());
+  const std::string from_now = first_open_slot(instance) > 0 ? " from now on" : "";
+  if (people.size() == 1)
+    return fmt::format("{} is never free for that long {}{}", names_of(instance, people),
+                       instance.calendar.dates ? "within their hours and its dates" : "at a time that suits them",
+                       from_now);
+  return fmt::format("{} are never free together for that long{}; the nearest is {}, when {}{} busy",
+                     names_of(instance, people), from_now, moment_text(instance.calendar, nearest),
+                     std::ssize(fewest) < required ? "only " : "", who);
+}
+
+std::string why_no_room(const Instance& instance, const Meeting& meeting) {
+  std::vector<std::string> large_enough;
+  for (const RoomId room : meeting.rooms) {
+    if (instance.rooms[room].capacity >= std::max(1, meeting.required()))
+      large_enough.push_back(instance.rooms[room].id);
+  }
+  if (!large_enough.empty())
+    return fmt::format("none of its rooms that are large enough is open when its attendees are: {}",
+                       listed(large_enough, kMostNames));
+  const Room& largest =
+      instance.rooms[std::ranges::max(meeting.rooms, {}, [&](RoomId room) { return instance.rooms[room].capacity; })];
+  return fmt::format("none of its rooms is large enough for {}: the largest, {}, holds {}",
+                     counted(std::max(1, meeting.required()), "person", "people"), largest.id, largest.capacity);
+}
 
 std::string why_no_candidate(const Instance& instance, const Meeting& meeting) {
   if (meeting.held) return held_text(instance.calendar, *meeting.held);
@@ -19,33 +114,63 @@ std::string why_no_candidate(const Instance& instance, const Meeting& meeting) {
   if (meeting.pinned && meeting.pinned < first_open)
     return "it is pinned to a time that is past, or within the plan's notice";
   if (meeting.length > instance.calendar.slots()) return "it is longer than the calendar";
-  std::vector<Party> people = parties_of(instance, meeting);
-  people.resize(meeting.attendees.size());
-  if (find_candidates(people, instance.calendar, meeting.length, meeting.pinned).empty()) {
-    const std::string pin =
-        meeting.pinned ? "it is pinned to " + moment_text(instance.calendar, *meeting.pinned) + ", and " : "";
-    if (!instance.calendar.dates)
-      return pin + (pin.empty() ? "no start suits all of its attendees" : "that does not suit all of its attendees");
-    for (std::size_t i = 0; i < people.size(); ++i) people[i].offers = meeting.attendees[i].offers;
-    const std::string from_now = first_open > 0 ? " from now on" : "";
-    const bool hours_allow = !find_candidates(people, instance.calendar, meeting.length, meeting.pinned).empty();
-    if (!pin.empty()) return pin + (hours_allow ? "an attendee is busy then" : "that is outside an attendee's hours");
-    return hours_allow ? fmt::format("whenever its attendees' hours allow it{}, one of them is busy", from_now)
-                       : fmt::format("every time within its dates{} is outside the hours of an attendee{}", from_now,
-                                     first_open > 0 ? ", or too near a meeting that has begun" : "");
+  std::vector<Party> open = parties_of(instance, meeting);
+  open.resize(meeting.attendees.size());
+  if (!find_candidates(open, instance.calendar, meeting.length, meeting.pinned).empty())
+    return why_no_room(instance, meeting);
+  std::vector<Party> stated = open;
+  for (std::size_t i = 0; i < stated.size(); ++i) {
+    std::ranges::copy_if(
+        meeting.attendees[i].offers, std::back_inserter(stated[i].offers = {}),
+        [&](const Offer& offer) { return offer.value > 0 && instance.calendar.holds(offer.start, meeting.length); });
   }
-  return "none of its rooms is large enough and open when its attendees are";
+  const std::vector<Candidate> allowed = find_candidates(stated, instance.calendar, meeting.length, meeting.pinned);
+  const std::string pin =
+      meeting.pinned ? "it is pinned to " + moment_text(instance.calendar, *meeting.pinned) + ", and " : "";
+  return pin + (allowed.empty() ? why_closed(instance, meeting, stated) : why_busy(instance, meeting, open, allowed));
 }
 
-std::string why_unscheduled(const Instance& instance, const Agendas& agendas, const Meeting& meeting) {
+// The meetings in the way of a candidate, each with the people or the room that it has.
+std::map<MeetingId, std::vector<std::string>> rivals_at(const Instance& instance, const Agendas& agendas, MeetingId id,
+                                                        const Candidate& candidate) {
+  const Meeting& meeting = instance.meetings[id];
+  std::map<MeetingId, std::vector<std::string>> rivals;
+  const auto note = [&](const Obstacles& obstacles, const std::string& owner) {
+    for (const Obstacles::Clash& clash : obstacles.clashes) rivals[MeetingId(clash.meeting)].push_back(owner);
+  };
+  for (const Attendee& attendee : meeting.attendees) {
+    if (!attendee.optional) note(agendas.obstacles(id, attendee, candidate.start), instance.people[attendee.person].id);
+  }
+  if (candidate.room != kNoRoom)
+    note(agendas.obstacles(id, room_of(meeting, candidate), candidate.start, 0),
+         instance.rooms[room_of(meeting, candidate)].id);
+  return rivals;
+}
+
+std::string why_unscheduled(const Instance& instance, const Agendas& agendas, MeetingId id) {
+  const Meeting& meeting = instance.meetings[id];
   const std::vector<Candidate> candidates = candidates_of(instance, meeting);
   if (candidates.empty()) return why_no_candidate(instance, meeting);
+  std::map<MeetingId, std::vector<std::string>> fewest;
+  Slot nearest = 0;
   for (const Candidate& candidate : candidates) {
-    if (!agendas.admits(meeting, candidate)) continue;
-    return fmt::format("the negotiation ended without it, though {} is still free",
-                       moment_text(instance.calendar, candidate.start));
+    auto rivals = rivals_at(instance, agendas, id, candidate);
+    if (rivals.empty())
+      return fmt::format("the negotiation ended without it, though {} is still free",
+                         moment_text(instance.calendar, candidate.start));
+    if (fewest.empty() || rivals.size() < fewest.size())
+      std::tie(fewest, nearest) = std::pair(std::move(rivals), candidate.start);
   }
-  return "every start that suits its attendees clashes with another meeting";
+  std::vector<std::string> clashes;
+  for (const auto& [rival, owners] : fewest)
+    clashes.push_back(fmt::format("{} has {}", in_quotes(instance.meetings[rival].id), listed(owners, kMostNames)));
+  std::vector<PersonId> people;
+  for (const Attendee& attendee : meeting.attendees) {
+    if (!attendee.optional && !meeting.pinned) people.push_back(attendee.person);
+  }
+  return fmt::format("every start that suits its attendees clashes with another meeting; the nearest is {}, when {}{}",
+                     moment_text(instance.calendar, nearest), listed(clashes, 3),
+                     finer_slot_hint(instance, meeting, people));
 }
 
 }  // namespace
@@ -91,7 +216,7 @@ void give_reasons(const Instance& instance, Placements& placements) {
   for (const MeetingId id : instance.meetings.ids()) {
     Placement& placement = placements[id];
     if (!placement.start && placement.reason.empty()) {
-      placement.reason = why_unscheduled(instance, agendas, instance.meetings[id]);
+      placement.reason = why_unscheduled(instance, agendas, id);
     }
   }
 }

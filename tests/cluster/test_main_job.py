@@ -37,7 +37,7 @@ class MainJob(Case):
             {"id": "endless", "length": 5, "attendees": [attendee("raj", 0)]}]
         self.assertEqual(schedule(write_json(self.dir / "odd.json", instance))["meetings"], [
             {"id": "alone", "start": 2, "absent": []},
-            {"id": "apart", "start": None, "reason": "no start suits all of its attendees"},
+            {"id": "apart", "start": None, "reason": "ana and raj offer no start in common"},
             {"id": "endless", "start": None, "reason": "it is longer than the calendar"}])
 
     def test_check_tells_valid_from_broken(self):

@@ -123,7 +123,7 @@ TEST(Explain, SaysItPlainly) {
 
 Tue 10:00 (worth 2.00)
   Raj is busy then.
-  Tue 10:00 works without Raj.
+  Tue 10:00 works if Raj makes time.
 
 Mon 09:00 (worth 1.80)
   "Review" (08:00-10:00) has Ana.

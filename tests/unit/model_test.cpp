@@ -112,7 +112,7 @@ TEST_F(TwoCities, ReasonsTellFreeFromClashingFromImpossible) {
   instance.rooms[RoomId(0)].capacity = 0;
   placed = {{}, {}, {}};
   give_reasons(instance, placed);
-  EXPECT_EQ(placed[MeetingId(0)].reason, "no start suits all of its attendees");
+  EXPECT_EQ(placed[MeetingId(0)].reason, "ana is never free for that long at a time that suits them");
   EXPECT_THAT(placed[MeetingId(1)].reason, HasSubstr("rooms"));
 }
 

@@ -4,6 +4,7 @@
 #include <map>
 #include <set>
 
+#include "common/model/limits.hpp"
 #include "common/rules/instance_rules.hpp"
 
 namespace almanac {
@@ -21,6 +22,19 @@ Remedy remedy_by_moving(const Alternative& alternative, const std::vector<Meetin
     if (!moved.contains(rival.meeting)) dropped.insert(rival.people.begin(), rival.people.end());
   }
   return {.without = {dropped.begin(), dropped.end()}, .moving = {moved.begin(), moved.end()}};
+}
+
+// How many slots the start is from the nearest that they offer, summed over the required attendees.
+Slot distance_from_offers(const Meeting& meeting, Slot start) {
+  Slot sum = 0;
+  for (const Attendee& attendee : meeting.attendees) {
+    if (attendee.optional || attendee.offers.empty()) continue;
+    const auto next = std::ranges::lower_bound(attendee.offers, start, {}, &Offer::start);
+    const Slot after = next == attendee.offers.end() ? limits::kSlots : next->start - start;
+    sum = std::min(limits::kSlots,
+                   sum + (next == attendee.offers.begin() ? after : std::min(after, start - (next - 1)->start)));
+  }
+  return sum;
 }
 
 }  // namespace
@@ -50,6 +64,11 @@ std::vector<Alternative> Alternatives::better_starts(MeetingId id) const {
       better.push_back({start, value});
   }
   std::ranges::stable_sort(better, std::greater{}, &Alternative::worth);
+  if (placements_[id].start) return better;
+  std::map<Slot, Slot> misses;
+  for (const Alternative& alternative : better)
+    misses[alternative.start] = distance_from_offers(meeting, alternative.start);
+  std::ranges::stable_sort(better, {}, [&](const Alternative& alternative) { return misses[alternative.start]; });
   return better;
 }
 
@@ -94,7 +113,8 @@ std::optional<Remedy> Alternatives::smallest_remedy(MeetingId id, const Alternat
   std::optional<Remedy> best;
   const auto consider = [&](std::uint64_t moving) {
     Remedy remedy = remedy_by_moving(alternative, from_room, moving);
-    if (required > 0 && std::ssize(remedy.without) == required) {
+    // A meeting of several is none with only one.
+    if (required - std::ssize(remedy.without) < std::min(required, 2)) {
       if (moving != UINT64_MAX) return;
       remedy.opening.swap(remedy.without);
     }

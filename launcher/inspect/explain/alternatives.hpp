@@ -17,7 +17,7 @@ struct Rival {
 // The fewest changes that let a meeting start there.
 struct Remedy {
   std::vector<PersonId> without;  // Attendees who would have to stay away.
-  std::vector<PersonId> opening;  // Attendees who would have to make time, where nobody would be left without them.
+  std::vector<PersonId> opening;  // Attendees who would have to make time, where too few would be left without them.
   std::vector<MeetingId> moving;  // Meetings that would have to go elsewhere.
   std::optional<RoomId> room;
   std::optional<Slot> moved_to;  // If only one meeting moves: a start that it could have, in its room.
@@ -46,7 +46,8 @@ class Alternatives {
   // What the meeting's start is worth to those who come.
   Utility worth_now(MeetingId id) const;
 
-  // Best first, with only the start and the worth filled in.
+  // Best first or, for a meeting without a place, the nearest misses first; with only the start and the worth filled
+  // in.
   std::vector<Alternative> better_starts(MeetingId id) const;
 
   void examine(MeetingId id, Alternative& alternative) const;
