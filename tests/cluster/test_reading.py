@@ -98,6 +98,7 @@ class Reading(PlanCase):
     def test_a_title_in_a_code_page_is_right_or_refused_and_encoding_settles_it(self):
         for title, encoding, is_clear in [("项目周会", "gbk", True), ("会议", "gbk", False), ("주간 회의", "cp949", False), ("定例会議", "cp932", False),
                                           ("專案會議", "big5", False), ("Планёрка отдела", "cp1251", True), ("Größe ändern", "cp1252", True),
+                                          ("予算会議", "cp932", False), ("Réunion équipe", "mac_roman", True),
                                           ("Réunion d’équipe", "cp1252", True), ("Überprüfung – März", "cp1252", True), ("Reunião de ações", "cp1252", True),
                                           ("주간 회의와 다음 분기 계획 검토", "cp949", True)]:
             (self.dir / "m.csv").write_bytes(f"title,length,attendees\n{title},60,Ann\n".encode(encoding))
@@ -117,6 +118,8 @@ class Reading(PlanCase):
         self.assertEqual(first, ["2027-02-01T15:00:00Z", "2027-02-01T15:45:00Z"])
         self.write_plan(rows, slot="45m", hours="Mon 15:00-18:00")
         self.assertEqual(sorted(entry["begins"] for entry in self.replan()["meetings"]), first)
+        self.write_plan(rows[:1], slot="45m", hours="Mon 13:10-13:55")
+        self.assertEqual(self.replan()["meetings"][0]["begins"], "2027-02-01T12:10:00Z")
 
     def test_a_location_that_is_a_room_gets_one_notice(self):
         self.convert(rooms=[{"name": "Attic", "capacity": 3}], meetings=[row("X", "Ann", location="Attic"), row("Y", "Bo", location="attic")])

@@ -134,6 +134,8 @@ class Recurrence(Case):
                                   ("2012-02-29", "RSCALE=GREGORIAN;FREQ=YEARLY;SKIP=FORWARD", "2013-03-01 2014-03-01 2015-03-01 2016-02-29 2017-03-01")]:
             start = datetime.datetime.fromisoformat(first)
             self.assertEqual([f"{time:%F}" for time in self.starts("scaled", start, rule, start + SECOND, datetime.datetime(2018, 1, 1))], days.split())
+            self.assertEqual([f"{time:%F}" for time in self.starts("late", start, rule, datetime.datetime(2017, 1, 1), datetime.datetime(2018, 1, 1))],
+                             days.split()[-1:])
 
 
 if __name__ == "__main__":

@@ -170,6 +170,7 @@ TEST(CalendarFile, ZonesAsProgramsWriteThem) {
                                           {"W Europe Standard Time 1", "10:00"},
                                           {"Pacific Daylight Time", "19:00"},
                                           {"America/New York", "16:00"},
+                                          {"Romance", "10:00"},
                                           {"PST", "19:00"},
                                           {"tzone://Microsoft/Custom", "11:00"},
                                           {"Customized Time Zone 2", "11:00"},
@@ -195,6 +196,8 @@ TEST(CalendarFile, ADefinitionThatIsDamagedOrEndsEarlyGivesWayToItsName) {
   };
   EXPECT_EQ(with("20261101T020000", "-0600"), "17:00");
   EXPECT_EQ(with("never", "-0600"), "17:00");
+  EXPECT_EQ(with("19701101T020000|RRULE:FREQ=YEARLY;BYMONTH=11;BYDAY=1SU", "-0600"), "17:00");
+  EXPECT_EQ(with("16010101T000000", "-06:00"), "18:00");
   EXPECT_EQ(with("20261101T020000", "+0300"), "09:00");
   EXPECT_EQ(with("16010101T000000", "-0600"), "18:00");
 }
@@ -212,7 +215,8 @@ TEST(CalendarFile, AnUnreadableEventIsAnErrorOnlyIfItCouldTouchTheWindow) {
        {"DTSTART;TZID=Office:20190507T100000|DURATION:PT1H", "DTSTART:20190231T100000", "DTEND:20190201T100000",
         "DTSTART:20190201T100000|DTEND:20190201T2500", "DTSTART:20300201T100000|DURATION:soon",
         "DTSTART;TZID=Office:20190507T100000|DURATION:PT1H|RRULE:FREQ=WEEKLY;COUNT=9",
-        "DTSTART:20190507T100000|RRULE:FREQ=OFTEN;UNTIL=20200101", "DTSTART:soon|STATUS:CANCELLED"})
+        "DTSTART:20190507T100000|RRULE:FREQ=OFTEN;UNTIL=20200101", "DTSTART:soon|STATUS:CANCELLED",
+        "DTSTART:20190507T100000Z|RRULE:FREQ=DAILY|EXDATE;TZID=Office:20190508T100000"})
     EXPECT_EQ(busy_in(fmt::format("{{{}}}", old)), "") << old;
   for (const char* near :
        {"DTSTART;TZID=Office:20271024T200000|DURATION:PT1H", "DTSTART:soon", "DTSTART:20190201T100000|DURATION:long",
@@ -264,6 +268,7 @@ TEST(CalendarFile, DamageIsAnErrorThatNamesTheLineAndQuotesNoTitle) {
            {"{DTSTART:20271026T120000|DURATION:PT1H30}", ":4:", "DURATION"},
            {"{DTSTART:20271026T120000|DURATION:P1M}", ":4:", "DURATION"},
            {"{DTSTART;TZID=IST:20271026T120000|DURATION:PT1H}", ":3:", "several zones"},
+           {"VERSION:2.0|  BEGIN:VEVENT|  END:VEVENT|", ":2:", "indented"},
            {"TZ:+01|{DTSTART:20271026T120000|DURATION:PT1H}", ":2:", "vCalendar"},
            {"END:VCALENDAR|{" + kHourOnMonday + "}", ":3:", "after the calendar"}}) {
     EXPECT_THAT(busy_in(body), AllOf(HasSubstr(place), HasSubstr(words), testing::Not(HasSubstr("secret"))));

@@ -73,6 +73,8 @@ class AppointmentReader {
     if (inside == "vfreebusy" && line_->name == "freebusy" && line_->keyword("fbtype") != "free") read_busy_periods();
     if (open_.size() > 1) return;
     zones_.take_calendar_property(*line_);
+    if (upper_case(line_->value.value_or("")).find("BEGIN:VEVENT") != std::string::npos)
+      fail("the lines after this one are indented, which joins them to it. Remove the indentation.");
     // A DTSTART outside any event means that a BEGIN line above it is damaged.
     if (line_->name == "dtstart") fail(fmt::format("this time belongs to no event. {}", kExportAgain));
   }

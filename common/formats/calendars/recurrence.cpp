@@ -80,7 +80,8 @@ void Recurrences::expand_gregorian(const RecurrenceRule& rule, std::size_t line,
 
 void Recurrences::expand_scaled(const RecurrenceRule& rule, std::size_t line, const Stamp& first, const Interval& range,
                                 const Collector& collect) {
-  constexpr Seconds kStepsInAYear = 100;  // libical searches unseen, and ICU's calendars are slow.
+  constexpr Seconds kStepsInAYear = 400;  // libical searches unseen, and ICU's calendars are slow.
+  constexpr Seconds kLongestYear = 390 * kDay;
   icalrecurrencetype pattern = icalrecurrencetype_from_string(rule.scaled.c_str());
   const std::unique_ptr<char, void (*)(void*)> scale(pattern.rscale, std::free);
   // These are the birthdays and feasts that RFC 7529 shows, and that libical has been checked on.
@@ -89,11 +90,14 @@ void Recurrences::expand_scaled(const RecurrenceRule& rule, std::size_t line, co
                           return part.starts_with("BY") && !part.starts_with("BYMONTH");
                         });
   if (pattern.freq == ICAL_NO_RECURRENCE || !is_plain) refuse_unreadable(line);
-  spend_on_rule(line, kStepsInAYear * (1 + (range.ends - first.wall_clock) / (365 * kDay)));
+  const bool skips = !rule.count && rule.interval == 1 && range.begins - kLongestYear > first.wall_clock;
+  const Seconds from = skips ? range.begins - kLongestYear : first.wall_clock;
+  spend_on_rule(line, kStepsInAYear * (1 + (range.ends - from) / kLongestYear));
   pattern.until = floating(range.ends, false);
   const std::unique_ptr<icalrecur_iterator, void (*)(icalrecur_iterator*)> iterator(
       icalrecur_iterator_new(pattern, floating(first.wall_clock, first.is_date)), icalrecur_iterator_free);
-  if (!iterator) refuse_unreadable(line);
+  if (!iterator || (skips && icalrecur_iterator_set_start(iterator.get(), floating(from, first.is_date)) == 0))
+    refuse_unreadable(line);
   for (;;) {
     const icaltimetype next = icalrecur_iterator_next(iterator.get());
     const auto day = CivilTime{next.year, next.month, next.day}.seconds();

@@ -22,13 +22,13 @@ void keep_latest(Events& kept, const Appointment* event) {
 template <class Visitor>
 void for_each_stamp(const Appointment& event, Visitor&& visit) {
   const auto visit_period = [&](const Period& period) {
-    visit(period.start);
-    if (period.end) visit(*period.end);
+    visit(period.start, false);
+    if (period.end) visit(*period.end, false);
   };
   visit_period(event.period);
   std::ranges::for_each(event.extra, visit_period);
-  std::ranges::for_each(event.excepted, visit);
-  if (event.replaces) visit(*event.replaces);
+  for (const Stamp& exception : event.excepted) visit(exception, true);
+  if (event.replaces) visit(*event.replaces, false);
 }
 
 // All the time that a period could cover, whatever its zone and whatever could not be read.
@@ -181,8 +181,11 @@ Events SeriesExpander::without_unreadable(const Events& events, const Events& ma
   Events readable;
   for (const Appointment* event : events) {
     const std::string* fault = event->fault.empty() ? nullptr : &event->fault;
-    for_each_stamp(*event, [&](const Stamp& stamp) {
+    for_each_stamp(*event, [&](const Stamp& stamp, bool is_exception) {
       const auto doubt = zones_.doubts.find(stamp.zone);
+      // A date that is excepted long before or after the window is of no account, whatever its zone.
+
+      if (is_exception && !touches_window(widest_reading({stamp}, rough_length(event->period)))) return;
       if (fault == nullptr && doubt != zones_.doubts.end() && doubt->second.is_fault) fault = &doubt->second.message;
     });
     if (fault == nullptr) {
@@ -195,13 +198,14 @@ Events SeriesExpander::without_unreadable(const Events& events, const Events& ma
 }
 
 bool SeriesExpander::could_touch_window(const Appointment& event, const Events& masters) {
-  const auto touches = [&](const Interval& time) { return time.begins < window_.ends && time.ends > window_.begins; };
   const Stamp& start = event.period.start;
   const Interval first = widest_reading(event.period, start.is_date ? kDay : 0);
   const Seconds length = event.has_start ? first.ends - first.begins - 2 * kWidestOffset : kDay;
-  if ((event.has_start && touches(first)) || (event.replaces && touches(widest_reading({*event.replaces}, length))))
+  if ((event.has_start && touches_window(first)) ||
+      (event.replaces && touches_window(widest_reading({*event.replaces}, length))))
     return true;
-  if (std::ranges::any_of(event.extra, [&](const Period& extra) { return touches(widest_reading(extra, length)); }))
+  if (std::ranges::any_of(event.extra,
+                          [&](const Period& extra) { return touches_window(widest_reading(extra, length)); }))
     return true;
   if (event.and_future && event.replaces->wall_clock - event.replaces->doubt < window_.ends) {
     recurrences_.spend(event.line, std::ssize(masters));
@@ -218,7 +222,7 @@ bool SeriesExpander::could_touch_window(const Appointment& event, const Events& 
 
 void SeriesExpander::tell_assumptions(const Events& events) {
   for (const Appointment* event : events) {
-    for_each_stamp(*event, [&](const Stamp& stamp) {
+    for_each_stamp(*event, [&](const Stamp& stamp, bool /*is_exception*/) {
       const auto doubt = zones_.doubts.find(stamp.zone);
       if (doubt != zones_.doubts.end() && !doubt->second.is_fault && told_zones_.insert(stamp.zone).second)
         notice_(doubt->second.message);

@@ -27,6 +27,7 @@ class SeriesExpander {
  private:
   Events without_unreadable(const Events& events, const Events& masters);
   bool could_touch_window(const Appointment& event, const Events& masters);
+  bool touches_window(const Interval& time) const { return time.begins < window_.ends && time.ends > window_.begins; }
   void tell_assumptions(const Events& events);
 
   std::string file_;

@@ -11,7 +11,7 @@ Length Period::extent() const {
   if (end && start.is_date && end->is_date)
     return {.days = std::max<Seconds>(1, (end->wall_clock - start.wall_clock) / kDay)};
   if (end) return {.exact = end->utc() - start.utc()};
-  return length.value_or(Length{.days = start.is_date ? 1 : 0});
+  return length && length->roughly() != 0 ? *length : Length{.days = start.is_date ? 1 : 0};
 }
 
 std::optional<Stamp> parse_stamp(std::string_view text) {

@@ -3,9 +3,9 @@
 #include <libical/ical.h>
 
 #include <algorithm>
+#include <map>
 
 #include "common/formats/calendars/zone_names.hpp"
-#include "common/support/text.hpp"
 
 namespace almanac {
 namespace {
@@ -36,13 +36,19 @@ std::optional<Zone> Zone::named(const std::string& name) {
   return zone;
 }
 
+// A folder may have a file for each event, each with the same definition, and libical takes milliseconds over one that
+// begins in 1601. Its zones fill in their tables as they are asked, so threads cannot share them.
 std::optional<Zone> Zone::defined_by(const std::string& component) {
+  constexpr std::size_t kMostRemembered = 100;
+  thread_local std::map<std::string, Zone> known;
+  if (const auto found = known.find(component); found != known.end()) return found->second;
+  if (known.size() == kMostRemembered) known.clear();
   icalcomponent* parsed = icalparser_parse_string(component.c_str());
   if (parsed == nullptr) return std::nullopt;
   Zone zone;
   zone.rules_.reset(icaltimezone_new(), [](icaltimezone* rules) { icaltimezone_free(rules, 1); });
   if (icalcomponent_count_errors(parsed) == 0 && icaltimezone_set_component(zone.rules_.get(), parsed) != 0)
-    return zone;
+    return known[component] = zone;
   icalcomponent_free(parsed);
   return std::nullopt;
 }

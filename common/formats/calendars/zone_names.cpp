@@ -152,6 +152,8 @@ std::optional<std::string> by_whole_name(const NameTable& names, std::string_vie
   static const std::regex copy(R"((.*time(?:mexico)?)\d)");
   const std::string key = std::regex_replace(replaced(loose(name), "daylighttime", "standardtime"), copy, "$1");
   if (auto found = look_up(names, key)) return found;
+  // Lotus Notes writes "Romance" for Romance Standard Time.
+  if (auto found = look_up(names, key + "standardtime")) return found;
   // Some put a path before the name: /mozilla.org/20070129_1/Europe/Vienna.
   for (std::size_t slash = name.starts_with('/') ? 0 : name.size(); slash < name.size();
        slash = name.find('/', slash + 1)) {

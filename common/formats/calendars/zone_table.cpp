@@ -43,7 +43,8 @@ Zone with_known_continuation(const Zone& defined, const std::string& id, const I
 
 // Only what decides offsets is passed to libical, in capitals, which is all that it reads.
 void ZoneTable::take_definition(const ContentLine& line) {
-  const std::string value = upper_case(line.value.value_or(""));
+  // Some write the last Sunday as the fifth, as Windows stores it.
+  std::string value = replaced(upper_case(line.value.value_or("")), "BYDAY=5", "BYDAY=-1");
   const std::string& name = line.name;
   if (name == "begin" && value == "VTIMEZONE") {
     open_ = {.line = line.number, .text = "BEGIN:VTIMEZONE\r\nTZID:zone\r\n"};
@@ -52,7 +53,12 @@ void ZoneTable::take_definition(const ContentLine& line) {
   if (name == "tzid") open_.id = zone_key(line.value.value_or(""));
   open_.observances += name == "begin" ? 1 : 0;
   open_.starts += name == "dtstart" ? 1 : 0;
-  open_.offsets += name == "tzoffsetfrom" || name == "tzoffsetto" ? 1 : 0;
+  if (name == "tzoffsetfrom" || name == "tzoffsetto") {
+    std::erase(value, ':');
+    const bool is_sound = (value.size() == 5 || value.size() == 7) && fixed_offset_in(value.substr(0, 5)) &&
+                          parse_number<unsigned>(value.substr(1));
+    open_.offsets += is_sound ? 1 : 0;
+  }
   constexpr std::size_t kMostRules = 200;
   if (name == "rrule" && (++open_.rules > kMostRules || !is_once_a_year(value))) open_.runs_away = true;
   note_changes(line, value);
@@ -69,6 +75,7 @@ void ZoneTable::note_changes(const ContentLine& line, const std::string& value) 
   if (line.name == "rrule") {
     const RecurrenceRule rule(value);
     open_.runs_away = open_.runs_away || !rule.sound;
+    open_.endless_rules += rule.until || rule.count ? 0 : 1;
     note(rule.until   ? rule.until->wall_clock
          : rule.count ? open_.changes.ends + (*rule.count - 1) * 365 * kDay
                       : kForever);
@@ -139,7 +146,10 @@ ZoneTable::Meaning ZoneTable::resolve(const std::string& id, std::size_t line) c
   const auto found = definitions_.find(zone_key(id));
   if (found == definitions_.end()) return resolve_by_name(id, line);
   const Definition& definition = found->second;
-  const bool complete = definition.starts == definition.observances && definition.offsets == 2 * definition.observances;
+  // Clocks that change one way every year must also change back.
+  const bool complete = definition.starts == definition.observances &&
+                        definition.offsets == 2 * definition.observances &&
+                        (definition.endless_rules != 1 || !Zone::named(id));
   const std::optional<Zone> defined =
       complete && !definition.runs_away ? Zone::defined_by(definition.text) : std::nullopt;
   if (defined) return {with_known_continuation(*defined, id, definition.changes, definition.observances)};
@@ -154,12 +164,15 @@ ZoneTable::Meaning ZoneTable::resolve(const std::string& id, std::size_t line) c
 
 ZoneTable::Meaning ZoneTable::resolve_by_name(const std::string& id, std::size_t line) const {
   if (const std::optional<int> offset = fixed_offset_in(id)) return {Zone::fixed(*offset)};
-  if (const std::optional<Zone> zone = Zone::named(id)) return {*zone};
+  // IANA has these two as zones without summer time, which whoever wrote one may not know.
+  const bool is_doubtful = equal_ignoring_case(id, "EST") || equal_ignoring_case(id, "MST");
+  if (const std::optional<Zone> zone = Zone::named(id); zone && !is_doubtful) return {*zone};
   const auto assumed = [&](const Zone& zone, const char* whose) {
     return Meaning{zone, FileZones::Doubt{
                              fmt::format("{}:{}: the file does not define the time zone {}, so it is taken to be {}{}.",
                                          file_, line, in_quotes(id), whose, zone.name())}};
   };
+  if (is_doubtful) return assumed(Zone::named(id).value_or(Zone()), "the same all year: IANA's ");
   if (is_custom_zone(id)) return assumed(owners_zone_, "its owner's, ");
   if (const std::optional<Zone> zone = Zone::named(zone_abbreviated(id).value_or(""))) return assumed(*zone, "");
   constexpr std::size_t kMostSuggestions = 20;  // Each compares with all zones.

@@ -48,6 +48,7 @@ class ZoneTable {
     std::size_t offsets = 0;
     std::size_t observances = 0;
     std::size_t rules = 0;
+    std::size_t endless_rules = 0;
     bool runs_away = false;
     Interval changes{kForever, -kForever};  // The first and the last that it lists, on the wall clock.
   };

@@ -71,6 +71,12 @@ bool has_likely_words(const std::string& text) {
     if (accents > 3 || (symbols > 0 && next >= 0x80 && u_isUWhiteSpace(next) == 0) ||
         (one >= 0x80 && u_iscntrl(one) != 0))
       return false;
+    const bool is_inside = one >= 0x80 && at > 0 && u_isalpha(wide[at - 1]) != 0 && u_isalpha(next) != 0;
+    const bool may_join =
+        u_isUWhiteSpace(one) != 0 ||
+        std::u32string_view(U"’‘´–—…·\u00AD").find(static_cast<char32_t>(one)) != std::u32string_view::npos;
+    if (is_inside && (is_letter ? u_isupper(one) != 0 && u_islower(next) != 0 : script == USCRIPT_COMMON && !may_join))
+      return false;
     if (!is_letter || u_isalpha(next) == 0 || (one < 0x80 && next < 0x80)) continue;
     if ((u_islower(one) != 0 && one != U'ß' && u_isupper(next) != 0) || script != uscript_getScript(next, &status))
       return false;
@@ -150,7 +156,8 @@ std::optional<std::string> likely_code_page(const std::string& sample, const std
   // Lone accents among Latin letters say little, but no other kind of text has only those.
   const bool lone_accents =
       std::ranges::adjacent_find(sample, [](char a, char b) { return is_high(a) && is_high(b); }) == sample.end();
-  if (lone_accents && !names_decide) return usual;
+  if (lone_accents && !names_decide)
+    return readings.empty() || readings.front().wide_characters > 0 ? usual : readings.front().code_page;
   if (readings.empty()) return names_decide ? std::optional(usual) : std::nullopt;
   if (names_decide || readings.back().wide_characters == 0) return readings.front().code_page;
 

@@ -21,14 +21,26 @@ std::map<Interval, Seconds> hours_in_zone(const Plan& plan, const Zone& zone, co
   for (const Meeting& meeting : plan.instance.meetings) {
     for (const Attendee& attendee : meeting.attendees) attendees.insert(attendee.person);
   }
+  const auto is_elsewhere = [&](PersonId person) {
+    return plan.members[person].zone.offset_at(dates.begins) != zone.offset_at(dates.begins);
+  };
+  if (!std::ranges::all_of(attendees, is_elsewhere)) std::erase_if(attendees, is_elsewhere);
   std::map<Interval, Seconds> stretches;
   for (const PersonId person : attendees) {
     const Plan::Member& member = plan.members[person];
-    if (member.zone.offset_at(dates.begins) != zone.offset_at(dates.begins)) continue;
     for (const Interval& hours : intersection(intervals_of(member.hours, member.zone, dates), std::array{dates}))
       ++stretches[{hours.begins - dates.begins, hours.ends - dates.begins}];
   }
   return stretches;
+}
+
+std::vector<Interval> anyones_hours(const Plan& plan, const Interval& dates) {
+  std::vector<Interval> open;
+  for (const Plan::Member& member : plan.members) {
+    std::ranges::copy(intervals_of(member.hours, member.zone, dates), std::back_inserter(open));
+    open = merged(std::move(open));
+  }
+  return intersection(open, std::array{dates});
 }
 
 // How long after the beginning of the dates the first slot begins.
@@ -41,8 +53,11 @@ Seconds best_phase(const Plan& plan, const Zone& zone, const Interval& dates, st
   for (const Plan::Request& request : plan.requests) {
     if (request.pinned) ++pins[(*request.pinned - dates.begins) % slot];
   }
+  // A start that is now outside everyone's hours cannot be kept anyway.
+  const std::vector<Interval> open = earlier_starts.empty() ? std::vector<Interval>() : anyones_hours(plan, dates);
   for (const Seconds start : earlier_starts) {
-    if (start >= dates.begins && start < dates.ends) ++earlier[(start - dates.begins) % slot];
+    const auto hours = std::ranges::upper_bound(open, start, {}, &Interval::ends);
+    if (hours != open.end() && hours->begins <= start) ++earlier[(start - dates.begins) % slot];
   }
   for (const auto& [hours, people] : hours_in_zone(plan, zone, dates)) {
     openings[hours.begins % slot] += people;

@@ -21,7 +21,7 @@ constexpr std::size_t kRowsSearched = 30;
 std::string column_name(const std::string& heading, const SheetKind& kind) {
   constexpr std::size_t kLongestHeading = 200;
   std::string name = folded(heading.substr(0, kLongestHeading));
-  for (const std::string_view ending : {"*", ":", "(min)", "(mins)", "(minutes)"}) {
+  for (const std::string_view ending : {"*", ":", "(min)", "(mins)", "(minutes)", "(h)", "(hours)"}) {
     if (name.ends_with(ending)) name = trimmed(name.substr(0, name.size() - ending.size()));
   }
   name = plain_key(name);
@@ -70,13 +70,15 @@ Sheet::Row read_header(const Sheet::Row& header, const SheetKind& kind, const Fi
   Sheet::Row keys;
   std::set<std::string> seen;
   std::size_t unknown = 0;
+  std::vector<std::string> missing = kind.columns;
+  for (const auto& cell : header) std::erase(missing, column_name(cell.second, kind));
   for (const auto& [column, heading] : header) {
     const std::string key = column_name(heading, kind);
     const bool known = std::ranges::count(kind.columns, key) > 0;
     if (known && !seen.insert(key).second) list.complain(fmt::format("two columns stand for \"{}\". Keep one.", key));
     keys[column] = known ? key : "";
     if (known || ++unknown > kMostNotices) continue;
-    if (const std::string hint = suggestion(key, kind.columns); !hint.empty()) {
+    if (const std::string hint = suggestion(key, missing); !hint.empty()) {
       list.complain(fmt::format("unknown column {}.{} If not, rename it.", in_quotes(heading), hint));
     } else {
       list.problems->notice(list.place, fmt::format("the column {} is not read.", in_quotes(heading)));
@@ -85,7 +87,14 @@ Sheet::Row read_header(const Sheet::Row& header, const SheetKind& kind, const Fi
   return keys;
 }
 
-void read_row(const Sheet::Row& cells, const Sheet::Row& keys, bool is_workbook, Field& entry) {
+// Under "Length (hours)", 2 is "2 h".
+std::string with_unit(const std::string& text, const std::string& heading) {
+  const bool is_bare = text.find_first_not_of("0123456789.,") == std::string::npos;
+  return is_bare && (heading.ends_with("(h)") || lower_case(heading).ends_with("(hours)")) ? text + " h" : text;
+}
+
+void read_row(const Sheet::Row& cells, const Sheet::Row& headings, const Sheet::Row& keys, bool is_workbook,
+              Field& entry) {
   for (const auto& [column, text] : cells) {
     const auto key = keys.find(column);
     if (key == keys.end() ? column == 0 || folded(text).empty() : key->second.empty() || folded(text).empty()) continue;
@@ -98,7 +107,8 @@ void read_row(const Sheet::Row& cells, const Sheet::Row& keys, bool is_workbook,
           "the formula under \"{}\" has an error or no value. Open the workbook, correct it and save it again.",
           key->second));
     } else {
-      entry.children.push_back({entry.problems, entry.place, key->second, Field::Kind::text, text});
+      entry.children.push_back(
+          {entry.problems, entry.place, key->second, Field::Kind::text, with_unit(text, headings.at(column))});
     }
   }
 }
@@ -138,7 +148,14 @@ Field read_spreadsheet(const Path& path, const SheetKind& kind, const EncodingHi
   for (const auto& [number, cells] : std::ranges::subrange(sheet.rows().upper_bound(header.row), sheet.rows().end())) {
     if (cells == headings || std::ranges::all_of(cells, [](const auto& cell) { return folded(cell.second).empty(); }))
       continue;
-    read_row(cells, keys, is_workbook,
+    const auto name = std::ranges::find(keys, kind.columns.front(), &Sheet::Row::value_type::second);
+    if (name != keys.end() && sheet.is_merged_from_above(number, name->first))
+      problems.add(
+          sheet.place(number),
+          fmt::format(
+              "its \"{}\" is merged with the row above. Give each entry one row, with several names in one cell.",
+              name->second));
+    read_row(cells, headings, keys, is_workbook,
              list.children.emplace_back(
                  Field{.problems = &problems, .place = sheet.place(number), .kind = Field::Kind::map}));
   }

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <map>
+#include <set>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -21,6 +22,11 @@ class Sheet {
   explicit Sheet(std::string name) : name_(std::move(name)) {}
 
   void put(std::size_t row, std::size_t column, std::string_view text);
+  void merge_from_above(std::size_t row, std::size_t column, std::string_view text) {
+    put(row, column, text);
+    merged_.emplace(row, column);
+  }
+  bool is_merged_from_above(std::size_t row, std::size_t column) const { return merged_.contains({row, column}); }
   // Throws InputError if the cells so far and these would be past the limit.
   void spend(std::size_t row, std::size_t cells, std::size_t bytes);
 
@@ -32,6 +38,7 @@ class Sheet {
  private:
   std::string name_;
   std::map<std::size_t, Row> rows_;
+  std::set<std::pair<std::size_t, std::size_t>> merged_;
   std::size_t cells_ = 0;
   std::size_t bytes_ = 0;
 };

@@ -214,7 +214,7 @@ class WorkbookReader {
     if (top == sheet_.rows().end() || !top->second.contains(first->column)) return;
     const std::string text = top->second.at(first->column);
     for (auto row = std::next(top); row != sheet_.rows().end() && row->first <= last->row; ++row)
-      sheet_.put(row->first, first->column, text);
+      sheet_.merge_from_above(row->first, first->column, text);
   }
 
   ZipArchive archive_;
