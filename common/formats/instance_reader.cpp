@@ -2,6 +2,7 @@
 #include <climits>
 #include <unordered_set>
 
+#include "common/formats/days_json.hpp"
 #include "common/formats/instance_json.hpp"
 #include "common/formats/json/json_field.hpp"
 #include "common/formats/name_index.hpp"
@@ -141,11 +142,14 @@ class InstanceReader {
   }
 
   void read_person(const JsonField& person) {
-    person.allow_keys({"id", "busy", "email", "zone", "off_hours", "hours", "offsets"});
+    person.allow_keys({"id", "busy", "email", "zone", "off_hours", "hours", "offsets", "avoided", "workdays",
+                       "max_per_day", "buffer", "begun", "comfort"});
     const Slot slots = instance_.calendar.slots();
     instance_.people.push_back({.id = read_new_id(person, people_),
                                 .busy = read_slots(person, "busy", slots),
-                                .off_hours = read_slots(person, "off_hours", slots)});
+                                .off_hours = read_slots(person, "off_hours", slots),
+                                .avoided = read_slots(person, "avoided", slots)});
+    instance_.people.back().days = read_working_days(person, instance_.calendar);
     if (const auto email = person.find("email")) instance_.people.back().email = email->name();
     if (const auto zone = person.find("zone")) instance_.people.back().zone = zone->name();
     if (const auto hours = person.find("hours")) instance_.people.back().hours = read_hours(*hours);
@@ -173,7 +177,7 @@ class InstanceReader {
 
   void read_meeting(const JsonField& item) {
     item.allow_keys({"id", "length", "location", "rooms", "attendees", "pinned", "title", "uid", "minutes", "key",
-                     "dates", "held", "within"});
+                     "dates", "held", "within", "bonus", "priority"});
     Meeting meeting;
     meeting.id = read_new_id(item, meetings_);
     meeting.length = item.get("length").integer(1, limits::kSlots);
@@ -191,6 +195,8 @@ class InstanceReader {
       if (within->size() != 2) within->fail("write [earliest, latest] here.");
       meeting.within = {read_utc(within->at(0)), read_utc(within->at(1))};
     }
+    if (const auto priority = item.find("priority")) meeting.priority = read_priority(*priority);
+    if (const auto bonus = item.find("bonus")) meeting.bonus = read_bonus(*bonus);
     if (const auto minutes = item.find("minutes")) meeting.minutes = minutes->integer(1, INT_MAX);
     std::unordered_set<std::uint32_t> seen;
     const auto refuse_repeat = [&](std::uint32_t number, const JsonField& name) {
@@ -211,6 +217,14 @@ class InstanceReader {
       });
     }
     instance_.meetings.push_back(std::move(meeting));
+  }
+
+  Utility read_bonus(const JsonField& field) {
+    const double bonus = field.number();
+    if (bonus < 0 || bonus > limits::kBonus || (bonuses_ += bonus) > limits::kBonusInAll)
+      field.fail(fmt::format("a bonus may be from 0 to {:.0f}, and all together up to {:.0f}. Scale them down.",
+                             limits::kBonus, limits::kBonusInAll));
+    return to_utility(bonus);
   }
 
   Attendee read_attendee(const JsonField& item) {
@@ -267,6 +281,7 @@ class InstanceReader {
   NameIndex<LocationId> locations_;
   ForwardReferences<PersonId> attendees_;
   ForwardReferences<RoomId> wanted_rooms_;
+  double bonuses_ = 0;
   Slot latest_start_ = -1;
   Mention latest_mention_;
 };

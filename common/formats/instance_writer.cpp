@@ -1,3 +1,4 @@
+#include "common/formats/days_json.hpp"
 #include "common/formats/instance_json.hpp"
 #include "common/formats/json/json_writer.hpp"
 
@@ -34,6 +35,7 @@ void write_person(JsonWriter& json, const Person& person, Seconds origin) {
     json.tuple((hours.begins - origin) / kMinute, (hours.ends - origin) / kMinute);
   };
   if (!person.hours.empty()) json.key("hours").list(person.hours, range);
+  write_working_days(json.field_unless_empty("avoided", person.avoided), person.days);
   json.end_object();
 }
 
@@ -59,6 +61,8 @@ void write_meeting(JsonWriter& json, const Instance& instance, const Meeting& me
   json.field_unless_empty("key", meeting.marks.key).field_unless_empty("dates", meeting.marks.dates);
   if (meeting.held) json.field("held", utc_text(*meeting.held));
   if (meeting.within) json.key("within").tuple(utc_text(meeting.within->begins), utc_text(meeting.within->ends));
+  if (meeting.priority) json.field("priority", name_of(*meeting.priority));
+  if (meeting.bonus || instance.default_bonus) json.field("bonus", to_real(instance.bonus_of(meeting)));
   if (meeting.minutes > 0) json.field("minutes", meeting.minutes);
   if (meeting.pinned) json.field("pinned", *meeting.pinned);
   if (!meeting.rooms.empty())

@@ -8,6 +8,7 @@
 #include "common/formats/json/json_writer.hpp"
 #include "common/formats/schedule_json.hpp"
 #include "common/model/limits.hpp"
+#include "common/support/text.hpp"
 
 namespace almanac {
 namespace {
@@ -32,6 +33,7 @@ void read_record(const JsonField& record, Previous& previous) {
   record.get("meetings").for_each([&](const JsonField& item) {
     Previous::Identity identity{read_text(item, "id"), read_text(item, "uid"), read_text(item, "title")};
     identity.marks = {read_text(item, "key"), read_text(item, "people"), read_text(item, "dates")};
+    if (const auto priority = item.find("priority")) identity.priority = read_priority(*priority);
     previous.identities.push_back(std::move(identity));
   });
   const std::vector<Invite> past = read_invites(record.get("past"));
@@ -121,6 +123,7 @@ void write_record(JsonWriter& json, const Timetable& timetable, const std::vecto
         .field("uid", meeting.uid)
         .field("title", meeting.title.empty() ? meeting.id : meeting.title);
     json.field_unless_empty("key", meeting.marks.key).field_unless_empty("people", meeting.marks.people);
+    if (meeting.priority) json.field("priority", name_of(*meeting.priority));
     json.field_unless_empty("dates", meeting.marks.dates).end_object();
   };
   const Interval period = timetable.plan.period(timetable.calendar);
@@ -128,6 +131,12 @@ void write_record(JsonWriter& json, const Timetable& timetable, const std::vecto
   json.field("from", utc_text(period.begins)).field("to", utc_text(period.ends));
   write_invites(json.key("meetings").list(timetable.entries, write, 2).new_line(2).key("past"), past);
   json.end_object();
+}
+
+Priority read_priority(const JsonField& field) {
+  const auto* found = std::ranges::find(kPriorityNames, lower_case(field.string()));
+  if (found == kPriorityNames.end()) field.fail("write low, normal, high or must here.");
+  return static_cast<Priority>(found - kPriorityNames.begin());
 }
 
 Seconds read_utc(const JsonField& field) {

@@ -21,5 +21,6 @@ void write_invites(JsonWriter& json, const std::vector<Invite>& invites);
 void write_record(JsonWriter& json, const Timetable& timetable, const std::vector<Invite>& past);
 
 Seconds read_utc(const JsonField& field);
+Priority read_priority(const JsonField& field);
 
 }  // namespace almanac

@@ -43,6 +43,12 @@ class ScheduleReader {
     if (const auto field = root.find("strategy")) schedule.strategy = field->string();
     if (const auto field = root.find("seed")) schedule.seed = field->count();
     if (const auto field = root.find("upper_bound")) schedule.upper_bound = field->number();
+    if (const auto field = root.find("discomfort")) schedule.discomfort = field->number();
+    for (const auto& [key, target] :
+         {std::pair("score", &schedule.score), std::pair("score_bound", &schedule.score_bound),
+          std::pair("net_bound", &schedule.net_bound), std::pair("bonus", &schedule.bonus)}) {
+      if (const auto field = root.find(key)) *target = field->number();
+    }
     if (const auto field = root.find("rounds")) schedule.rounds = field->count();
     if (const auto field = root.find("messages")) schedule.messages = field->count();
     if (const auto field = root.find("welfare_as_reported")) schedule.welfare_as_reported = field->boolean();

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <functional>
 
+#include "common/display/quality_text.hpp"
 #include "common/display/time_text.hpp"
 #include "common/model/metrics.hpp"
 #include "common/support/table.hpp"
@@ -26,13 +27,6 @@ std::string who_and_where(const Timetable& timetable, const Timetable::Entry& en
   if (!entry.room.empty()) parts.push_back("room " + entry.room);
   if (!entry.location.empty()) parts.push_back("in " + entry.location);
   return joined(parts, "; ");
-}
-
-std::string guarantee(double welfare, double bound) {
-  if (welfare >= bound * (1 - 1e-9)) return fmt::format("the best possible (upper bound {:.3f})", bound);
-  // Rounded down, so that "at least" stays true.
-  return fmt::format("at least {:.1f}% of the best possible (upper bound {:.3f})",
-                     std::floor(welfare / bound * 1000) / 10, bound);
 }
 
 std::string changes_text(const std::vector<Change>& changes) {
@@ -72,7 +66,7 @@ std::string timetable_text(const Timetable& timetable) {
 }
 
 std::string summary_text(const Timetable& timetable, const Schedule& schedule, std::optional<double> unfairness,
-                         double seconds) {
+                         double seconds, std::span<const Highlight> highlights) {
   std::vector<TableRow> rows;
   rows.push_back({"Strategy", fmt::format("{}, seed {}{}", schedule.strategy, schedule.seed,
                                           schedule.cut_short ? ", cut short" : "")});
@@ -82,9 +76,14 @@ std::string summary_text(const Timetable& timetable, const Schedule& schedule, s
                                                     timetable.entries,
                                                     [](const Timetable::Entry& entry) { return !entry.meeting.held; }),
                                                 "meeting"))});
+  for (const Highlight& highlight : highlights)
+    rows.push_back({highlight.topic, highlight.figure + (highlight.who.empty() ? "" : ": " + highlight.who)});
   rows.push_back(
       {"Welfare", fmt::format("{:.3f}{}", schedule.welfare, schedule.welfare_as_reported ? " as reported" : "")});
-  if (schedule.upper_bound) rows.push_back({"Quality", guarantee(schedule.welfare, *schedule.upper_bound)});
+  if (schedule.discomfort != 0)
+    rows.push_back({"Discomfort", fmt::format("{:.3f}, which leaves {:.3f}", schedule.discomfort,
+                                              schedule.welfare - schedule.discomfort)});
+  if (const std::optional<Quality> quality = quality_of(schedule)) rows.push_back({"Quality", quality->text});
   if (unfairness) rows.push_back({"Fairness", fmt::format("Gini {:.3f} (0 is even)", *unfairness)});
   rows.push_back({"Rounds", with_commas(schedule.rounds)});
   rows.push_back({"Messages", with_commas(schedule.messages)});

@@ -39,6 +39,10 @@ std::string schedule_to_json(const Timetable& timetable, const Schedule& schedul
   json.begin_object().field("version", kScheduleVersion).field("strategy", schedule.strategy);
   json.field("seed", schedule.seed).field("welfare", schedule.welfare).field("upper_bound", schedule.upper_bound);
   json.field("rounds", schedule.rounds).field("messages", schedule.messages);
+  json.new_line(1);
+  if (schedule.score) json.field("score", *schedule.score).field("discomfort", schedule.discomfort);
+  json.field("score_bound", schedule.score_bound).field("net_bound", schedule.net_bound);
+  if (schedule.bonus) json.field("bonus", *schedule.bonus);
   if (!schedule.privacy.empty()) json.new_line(1).field("privacy", schedule.privacy);
   if (schedule.welfare_as_reported) json.new_line(1).field("welfare_as_reported", true);
   if (timetable.plan.records_now) json.new_line(1).field("now", utc_text(timetable.plan.now));

@@ -6,15 +6,18 @@
 namespace almanac {
 
 constexpr int kNoRoom = -1;
-constexpr Utility kMostBonus = Utility{1} << 47U;
+// Of one meeting, and of all together, with all that pins and re-planning add.
+constexpr Utility kMostBonus = Utility{1} << 53U;
+constexpr Utility kMostBonusInAll = Utility{1} << 62U;
 
-// What a meeting's place is worth beyond its attendees' preferences: this is how pins and re-planning steer every
-// strategy. Strategies add the bonus to the utility; welfare leaves it out.
+// What a meeting's place is worth beyond its attendees' preferences: this is how priorities, pins and re-planning steer
+// every strategy. Strategies add the bonus to the utility; welfare leaves it out.
 struct Bonuses {
   std::optional<Slot> previous;  // Its start in the previous schedule.
   int previous_room = kNoRoom;   // Its room there, as a position among its parties.
   Utility for_staying = 0;       // Earned at the previous start.
   Utility for_a_place = 0;       // Earned at any start.
+  Utility stated = 0;            // The part that counts in the schedule's score: the meeting's own bonus.
 
   // A change of room counts as a quarter of a move.
   Utility at(Slot start, int room) const {

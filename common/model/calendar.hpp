@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <memory>
 #include <string>
@@ -11,6 +12,18 @@
 namespace almanac {
 
 using Slot = std::int32_t;  // Counted from 0 across the whole calendar; also a number of slots.
+
+// From `first` up to, not including, `end`.
+struct SlotRange {
+  Slot first = 0;
+  Slot end = 0;
+
+  Slot size() const { return end - first; }
+  Slot shared_with(const SlotRange& other) const {
+    return std::max(0, std::min(end, other.end) - std::max(first, other.first));
+  }
+  auto operator<=>(const SlotRange&) const = default;
+};
 
 // Ties slots to real time. Slots are evenly spaced in UTC, so at a clock change it is their wall-clock time that jumps.
 struct Dates {
@@ -43,6 +56,9 @@ struct Calendar {
 
   // The slots that an interval of UTC touches, clipped to the calendar: the first, and one past the last.
   std::pair<Slot, Slot> touched_by(const Interval& interval) const;
+
+  // Those that lie wholly within it.
+  SlotRange inside(const Interval& interval) const;
 
   bool operator==(const Calendar& other) const {
     return days == other.days && slots_per_day == other.slots_per_day &&

@@ -12,6 +12,7 @@
 #include "common/model/previous.hpp"
 #include "common/model/travel.hpp"
 #include "common/model/utility.hpp"
+#include "common/model/working_days.hpp"
 
 namespace almanac {
 
@@ -44,6 +45,8 @@ struct Person {
   std::optional<CalendarFile> calendar_file;  // Where `busy` comes from.
   std::vector<Interval> hours;                // Their hours to the minute, whatever the slots. Only for giving reasons.
   std::vector<Dates::Offset> offsets;         // Of their own zone, if they have one.
+  std::vector<Slot> avoided;                  // Only for showing: their offers already count against these.
+  WorkingDays days;
 
   bool operator==(const Person&) const = default;
 };
@@ -72,6 +75,7 @@ struct Meeting : MeetingDescription {
   std::optional<Slot> pinned;      // The only start that it may have.
   bool begun = false;              // It is pinned because it has begun, and no new busy time can move it.
   std::string lapsed_at;           // "file:line" of a row whose dates all lie before the plan's.
+  std::optional<Utility> bonus;    // What the score gains if it has a place. See `Instance::bonus_of`.
   std::optional<Interval> within;  // Its own earliest and latest. Only for giving reasons: the offers keep to them.
 
   Span span_at(Slot start) const { return {start, start + length, location}; }
@@ -93,7 +97,14 @@ struct Instance {
   std::vector<std::string> spreadsheets;  // The files that a plan's lists came from.
   std::optional<Previous> previous;       // The schedule to keep to, when re-planning.
   std::optional<double> move_cost;        // The welfare that a move from there must gain, if the user set it.
+  std::optional<double> default_bonus;    // For each required attendee of a meeting that states no bonus.
 
+  Utility bonus_of(const Meeting& meeting) const {
+    return meeting.bonus.value_or(to_utility(default_bonus.value_or(0)) * meeting.required());
+  }
+  bool has_wishes() const {
+    return std::ranges::any_of(people, [](const Person& person) { return person.days.has_wishes(); });
+  }
   bool operator==(const Instance&) const = default;
 };
 

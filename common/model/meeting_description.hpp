@@ -1,8 +1,16 @@
 #pragma once
 
+#include <array>
+
 #include "common/model/calendar.hpp"
 
 namespace almanac {
+
+enum class Priority : std::uint8_t { low, normal, high, must };
+constexpr std::array<std::string_view, 4> kPriorityNames{"low", "normal", "high", "must"};
+inline std::string name_of(Priority priority) {
+  return std::string(kPriorityNames.at(static_cast<std::size_t>(priority)));
+}
 
 // What a meeting is recognised by from one version of a plan to the next, besides its title. The digests can be stored
 // and compared by a deployment's hub, which is not told who attends.
@@ -24,7 +32,8 @@ struct MeetingDescription {
   int minutes = 0;  // Its real length, which `length` rounds up to whole slots.
 
   MeetingMarks marks;
-  std::optional<Seconds> held;  // When it began, if that is over and done with. It then gets no start.
+  std::optional<Priority> priority;  // In a plan. Its bonus already reflects it; a re-plan asks whether it was raised.
+  std::optional<Seconds> held;       // When it began, if that is over and done with. It then gets no start.
 
   // When it really begins and ends.
   Interval time_at(Slot start, const Calendar& calendar) const {

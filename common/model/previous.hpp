@@ -44,6 +44,7 @@ struct Previous {
     std::string uid;
     std::string title;
     MeetingMarks marks;  // Empty in a schedule of the first release.
+    std::optional<Priority> priority;
     bool operator==(const Identity&) const = default;
   };
 

@@ -61,6 +61,14 @@ struct Schedule {
   std::vector<Change> changes;
   std::vector<Invite> invites;       // For people's calendars.
   std::vector<Invite> past_invites;  // Sent earlier and left alone, but remembered.
+  // The score is the welfare, plus the bonuses of the meetings that are placed, less the discomfort. It is unknown to a
+  // hub whose people keep their discomfort to themselves.
+  std::optional<double> score;
+  double discomfort = 0;
+  std::optional<double> score_bound;
+  // No schedule that places the same meetings has more welfare less discomfort.
+  std::optional<double> net_bound;
+  std::optional<double> bonus;  // As in `Instance::default_bonus`.
 
   bool operator==(const Schedule&) const = default;
 };

@@ -14,6 +14,8 @@ struct Span {
   Slot start = 0;
   Slot end = 0;
   LocationId location;
+
+  SlotRange slots() const { return {start, end}; }
 };
 
 inline bool overlap(const Span& a, const Span& b) { return a.start < b.end && b.start < a.end; }

@@ -18,6 +18,7 @@ inline Preference to_preference(double value) {
   return std::max<Preference>(1, static_cast<Preference>(std::llround(std::min(value, 1.0) * kFullPreference)));
 }
 
+inline Utility to_utility(double value) { return std::llround(value * kFullPreference); }
 inline double to_real(Utility utility) { return static_cast<double>(utility) / kFullPreference; }
 
 }  // namespace almanac

@@ -26,17 +26,14 @@ class Agenda {
 
   const OwnerRules& rules() const { return rules_; }
 
-  // Whether the request is open to the owner, and clashes with no booking.
-  bool admits(const BookingRequest& request) const { return rules_.is_open(request) && is_free(request.span); }
+  // Whether the request is open to the owner, clashes with no booking, and fits into its day.
+  bool admits(const BookingRequest& request) const {
+    return rules_.is_open(request) && is_free(request.span) && fits_its_days(request.span);
+  }
 
   // Why the request is not admitted, if the bookings of `meeting` itself are left aside.
-  Obstacles obstacles(const BookingRequest& request, std::uint32_t meeting) const {
-    Obstacles found = rules_.obstacles(request);
-    for_each_clash(request.span, [&](const Booking& booking) {
-      if (booking.meeting != meeting) found.clashes.push_back({booking.meeting, !overlap(request.span, booking.span)});
-    });
-    return found;
-  }
+  // Of a day that would be too full, it names as few bookings as would make room.
+  Obstacles obstacles(const BookingRequest& request, std::uint32_t meeting) const;
 
   void add(const Span& span, std::uint32_t meeting) {
     bookings_.insert(first_after(span.start), {span, meeting});
@@ -93,6 +90,25 @@ class Agenda {
   bool is_free(const Span& span) const {
     return !any_clash(span, [](const Booking&) { return true; });
   }
+
+  // Visits the bookings that share a slot with the range, in order.
+  template <class Visitor>
+  void for_each_within(const SlotRange& range, Visitor&& visit) const {
+    for (auto at = first_after(range.first - longest_); at != bookings_.end() && at->span.start < range.end; ++at) {
+      if (at->span.end > range.first) visit(*at);
+    }
+  }
+
+  // How many slots of a workday its bookings fill.
+  Slot load_on(const SlotRange& day) const;
+  bool fits_its_days(const Span& span) const;
+
+  // The bookings that would have to go as well, once those that clash have, for the days of `span` to stay within the
+  // owner's limit. `cost` says what it costs to remove one, or nothing if it must stay; the cheapest go first. Those of
+  // `meeting` itself are left aside. Nothing if there is no way.
+  using RemovalCost = std::function<std::optional<Utility>(const Booking&)>;
+  std::optional<std::vector<Booking>> to_make_room(const Span& span, std::uint32_t meeting,
+                                                   const RemovalCost& cost) const;
 
   const std::vector<Booking>& bookings() const { return bookings_; }
 

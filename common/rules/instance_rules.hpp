@@ -8,7 +8,8 @@ namespace almanac {
 // The rules of an instance's people and rooms, for code that has the whole instance. It must outlive them.
 
 inline OwnerRules rules_of(const Instance& instance, PersonId person) {
-  return OwnerRules::of_person(instance.calendar, instance.people[person].busy, instance.travel);
+  return OwnerRules::of_person(instance.calendar, instance.people[person].busy, instance.travel,
+                               instance.people[person].days);
 }
 
 inline OwnerRules rules_of(const Instance& instance, RoomId room) {

@@ -4,14 +4,40 @@ namespace almanac {
 
 OwnerRules OwnerRules::of_room(const Calendar& calendar, std::span<const Slot> busy, int capacity) {
   static const Travel no_travel;
-  return {calendar, busy, no_travel, capacity};
+  return {calendar, busy, no_travel, kAnyDays, capacity};
 }
 
 Obstacles OwnerRules::obstacles(const BookingRequest& request) const {
+  const bool busy = is_busy(request.span);
   return {.outside_calendar = !is_in_calendar(request.span),
           .not_offered = !request.offered,
-          .busy = is_busy(request.span),
-          .too_small = request.headcount > capacity_};
+          .busy = busy,
+          .too_small = request.headcount > capacity_,
+          .too_near = !busy && is_too_near(request.span),
+          .day_too_full = !busy && has_limit_ && is_too_long(request.span)};
+}
+
+Obstacles::Clash::Kind OwnerRules::kind_of_clash(const Span& a, const Span& b) const {
+  using Kind = Obstacles::Clash::Kind;
+  if (overlap(a, b)) return Kind::overlap;
+  return travel_->between(a.location, b.location) > buffer_ ? Kind::travel : Kind::buffer;
+}
+
+Slot OwnerRules::allowance(const SlotRange& day) const {
+  const auto busy =
+      static_cast<Slot>(std::ranges::lower_bound(busy_, day.end) - std::ranges::lower_bound(busy_, day.first));
+  Slot begun = 0;
+  for (const SlotRange& meeting : days_->begun) begun += meeting.shared_with(day);
+  return std::max(begun, *days_->max_per_day - busy);
+}
+
+bool OwnerRules::is_too_near(const Span& span) const {
+  return is_busy({span.start - buffer_, span.end + buffer_}) && !std::ranges::binary_search(days_->begun, span.slots());
+}
+
+bool OwnerRules::is_too_long(const Span& span) const {
+  return std::ranges::any_of(days_->touched_by(span.slots()),
+                             [&](const SlotRange& day) { return day.shared_with(span.slots()) > allowance(day); });
 }
 
 std::vector<Offer> OwnerRules::open_offers(std::span<const Offer> offers, Slot length) const {

@@ -5,9 +5,9 @@
 #include <algorithm>
 
 #include "common/display/time_text.hpp"
-#include "common/model/metrics.hpp"
 #include "common/rules/agendas.hpp"
 #include "common/rules/instance_rules.hpp"
+#include "common/rules/score.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {
@@ -21,7 +21,13 @@ void check_attendees(const Instance& instance, const Meeting& meeting, const Pla
     const std::string& person = instance.people[attendee.person].id;
     if (!placement.includes(attendee.person)) {
       if (!attendee.optional) found.push_back(fmt::format("{}: {} is required but absent", name, in_quotes(person)));
-    } else if (!rules_of(instance, attendee.person).is_open(request_to(attendee, meeting, *placement.start))) {
+      continue;
+    }
+    const Obstacles obstacles =
+        rules_of(instance, attendee.person).obstacles(request_to(attendee, meeting, *placement.start));
+    if (obstacles.too_near)
+      found.push_back(fmt::format("{}: it leaves {} no buffer to their busy time", name, in_quotes(person)));
+    if (obstacles.not_offered || obstacles.busy) {
       found.push_back(fmt::format("{}: {} (slot {}) is closed to {}", name,
                                   moment_text(instance.calendar, *placement.start), *placement.start,
                                   in_quotes(person)));
@@ -60,11 +66,20 @@ void check_agenda(const Instance& instance, const std::string& owner, const Agen
       if (&earlier >= &later) return false;
       const std::string first = in_quotes(instance.meetings[MeetingId(earlier.meeting)].id);
       const std::string second = in_quotes(instance.meetings[MeetingId(later.meeting)].id);
-      found.push_back(overlap(earlier.span, later.span)
-                          ? fmt::format("{}: {} overlaps {}", in_quotes(owner), first, second)
-                          : fmt::format("{}: no time to travel from {} to {}", in_quotes(owner), first, second));
+      using Kind = Obstacles::Clash::Kind;
+      const Kind kind = agenda.rules().kind_of_clash(earlier.span, later.span);
+      if (kind == Kind::overlap) found.push_back(fmt::format("{}: {} overlaps {}", in_quotes(owner), first, second));
+      if (kind == Kind::travel)
+        found.push_back(fmt::format("{}: no time to travel from {} to {}", in_quotes(owner), first, second));
+      if (kind == Kind::buffer)
+        found.push_back(fmt::format("{}: no buffer between {} and {}", in_quotes(owner), first, second));
       return true;
     });
+  }
+  for (const SlotRange& day : agenda.rules().days().workdays) {
+    if (agenda.rules().has_limit() && agenda.load_on(day) > agenda.rules().allowance(day))
+      found.push_back(fmt::format("{}: the day from {} (slot {}) is above their limit", in_quotes(owner),
+                                  moment_text(instance.calendar, day.first), day.first));
   }
 }
 
@@ -96,7 +111,8 @@ std::vector<std::string> find_violations(const Instance& instance, const Placeme
 
 std::vector<std::string> find_violations(const Instance& instance, const Schedule& schedule) {
   Violations found = find_violations(instance, schedule.meetings);
-  const double welfare = to_real(welfare_of(instance, schedule.meetings));
+  const Score score = score_of(instance, schedule.meetings);
+  const double welfare = to_real(score.welfare);
   const double rounding = 1e-3 + 1e-6 * welfare;  // Other tools may write three decimals.
   if (!schedule.welfare_as_reported && std::abs(schedule.welfare - welfare) > rounding) {
     found.push_back(fmt::format("it states a welfare of {}, but its meetings add up to {}", schedule.welfare, welfare));
@@ -105,6 +121,13 @@ std::vector<std::string> find_violations(const Instance& instance, const Schedul
     found.push_back(
         fmt::format("it states an upper bound of {}, below its own welfare of {}", *schedule.upper_bound, welfare));
   }
+  const double total = to_real(score.total());
+  const double slack = rounding + 1e-9 * to_real(score.bonus);
+  if (!schedule.welfare_as_reported && std::abs(schedule.score.value_or(total) - total) > slack)
+    found.push_back(fmt::format("it states a score of {}, but it is {}", *schedule.score, total));
+  if (schedule.score_bound && *schedule.score_bound < total - slack)
+    found.push_back(
+        fmt::format("it states a score bound of {}, below its own score of {}", *schedule.score_bound, total));
   return found;
 }
 

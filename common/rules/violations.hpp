@@ -11,7 +11,7 @@ namespace almanac {
 // One sentence for each rule of the instance that the placements break.
 std::vector<std::string> find_violations(const Instance& instance, const Placements& placements);
 
-// The same, and whether the welfare and the bound that the schedule states can be true.
+// The same, and whether the welfare, the score and the bounds that the schedule states can be true.
 std::vector<std::string> find_violations(const Instance& instance, const Schedule& schedule);
 
 }  // namespace almanac

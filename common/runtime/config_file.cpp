@@ -89,7 +89,7 @@ class ConfigCheck {
   void check_event(const proto::EventShare& event) const {
     require(known(event.address()) && is_length(event.length()), "events");
     require(ascending(event.parties(), [](const auto& party) { return party.address(); }), "events.parties");
-    for (const Utility bonus : {event.for_staying(), event.for_a_place()})
+    for (const Utility bonus : {event.for_staying(), event.for_a_place(), event.stated_bonus()})
       require(bonus >= 0 && bonus <= kMostBonus, "events");
     for (const auto& party : event.parties()) require(known(party.address()), "events.parties");
   }
@@ -98,6 +98,7 @@ class ConfigCheck {
     require(known(owner.address()) && ascending(owner.busy(), std::identity{}), "owners");
     require(ascending(owner.invitations(), [](const auto& invitation) { return invitation.event(); }),
             "owners.invitations");
+    require(!days_of(owner).fault(calendar), "owners.days");
     for (const auto& trip : owner.travel()) require(trip.slots() == 0 || is_length(trip.slots()), "owners.travel");
     for (const auto& invitation : owner.invitations()) {
       require(known(invitation.event()) && is_length(invitation.length()), "owners.invitations");

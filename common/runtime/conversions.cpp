@@ -60,6 +60,7 @@ proto::MeetingFacts facts_of(const MeetingDescription& meeting, const std::strin
   facts.set_people_digest(meeting.marks.people);
   facts.set_dates_digest(meeting.marks.dates);
   if (meeting.held) facts.set_held(*meeting.held);
+  if (meeting.priority) facts.set_priority(1 + static_cast<std::uint32_t>(*meeting.priority));
   return facts;
 }
 
@@ -71,6 +72,7 @@ MeetingDescription description_of(const std::string& id, const proto::MeetingFac
                              .minutes = facts.minutes()};
   meeting.marks = {facts.key(), facts.people_digest(), facts.dates_digest()};
   if (facts.has_held()) meeting.held = facts.held();
+  if (facts.priority() - 1 < kPriorityNames.size()) meeting.priority = static_cast<Priority>(facts.priority() - 1);
   return meeting;
 }
 
@@ -79,6 +81,49 @@ Calendar own_calendar_of(const proto::OwnerShare& owner, const proto::NodeConfig
   *own.mutable_calendar() = config.calendar();
   if (owner.has_own_dates()) *own.mutable_calendar()->mutable_dates() = owner.own_dates();
   return calendar_of(own);
+}
+
+proto::WorkingDays to_message(const WorkingDays& days) {
+  proto::WorkingDays message;
+  const auto put_ranges = [](const std::vector<SlotRange>& ranges, auto* list) {
+    for (const SlotRange& range : ranges) {
+      list->Add(range.first);
+      list->Add(range.end);
+    }
+  };
+  const auto put_stretch = [](const Comfort::Stretch& stretch, proto::WorkingDays::Stretch* target) {
+    target->set_slots(stretch.slots);
+    target->set_cost(stretch.cost);
+  };
+  put_ranges(days.workdays, message.mutable_workdays());
+  put_ranges(days.begun, message.mutable_begun());
+  put_ranges(days.comfort.lunch_windows, message.mutable_lunch_windows());
+  put_stretch(days.comfort.run, message.mutable_run());
+  put_stretch(days.comfort.focus, message.mutable_focus());
+  put_stretch(days.comfort.lunch, message.mutable_lunch());
+  if (days.max_per_day) message.set_max_per_day(*days.max_per_day);
+  message.set_buffer(days.buffer);
+  message.set_load(days.comfort.load);
+  message.set_wait(days.comfort.wait);
+  message.set_visit(days.comfort.visit);
+  return message;
+}
+
+WorkingDays days_of(const proto::OwnerShare& owner) {
+  const proto::WorkingDays& days = owner.days();
+  const auto ranges = [](const auto& list) {
+    std::vector<SlotRange> found;
+    for (int i = 1; i < list.size(); i += 2) found.push_back({list[i - 1], list[i]});
+    return found;
+  };
+  const auto stretch = [](const proto::WorkingDays::Stretch& message) {
+    return Comfort::Stretch{message.slots(), message.cost()};
+  };
+  Comfort comfort{days.load(),           stretch(days.run()),          stretch(days.focus()),
+                  stretch(days.lunch()), ranges(days.lunch_windows()), days.wait(),
+                  days.visit()};
+  return {ranges(days.workdays()), days.has_max_per_day() ? std::optional(days.max_per_day()) : std::nullopt,
+          days.buffer(), ranges(days.begun()), std::move(comfort)};
 }
 
 proto::Plan to_message(const PlanFacts& plan) {

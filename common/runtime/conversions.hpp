@@ -19,6 +19,9 @@ MeetingDescription description_of(const std::string& id, const proto::MeetingFac
 // The same slots on the owner's own clock.
 Calendar own_calendar_of(const proto::OwnerShare& owner, const proto::NodeConfig& config);
 
+proto::WorkingDays to_message(const WorkingDays& days);
+WorkingDays days_of(const proto::OwnerShare& owner);
+
 proto::Plan to_message(const PlanFacts& plan);
 PlanFacts plan_of(const proto::NodeConfig& config);
 
