@@ -1,6 +1,8 @@
 #include "common/planning/bonuses.hpp"
 
-#include "common/model/metrics.hpp"
+#include "common/model/limits.hpp"
+#include "common/rules/score.hpp"
+#include "common/support/errors.hpp"
 
 namespace almanac {
 namespace {
@@ -8,12 +10,47 @@ namespace {
 constexpr Utility kMovesWorthAPlace = 8;
 constexpr Utility kMovesWorthAPin = 32;
 
-// More than any meeting can gain by preference, which is at most 1 for each attendee.
-Utility default_move_cost(const Instance& instance) {
-  constexpr std::size_t kDearestMove = 3000;  // So that all of a meeting's bonuses together stay below kMostBonus.
-  std::size_t largest = 1;
-  for (const Meeting& meeting : instance.meetings) largest = std::max(largest, meeting.attendees.size());
-  return static_cast<Utility>(std::min(4 * largest, kDearestMove)) * kFullPreference;
+constexpr Utility kMovesWorthAPriority = 2;
+
+// The most that each meeting's place can matter to its attendees' wishes.
+IdVector<MeetingId, double> wishes_at_stake(const Instance& instance) {
+  IdVector<MeetingId, double> stakes(instance.meetings.size());
+  for (const MeetingId id : instance.meetings.ids()) {
+    const Meeting& meeting = instance.meetings[id];
+    for (const Attendee& attendee : meeting.attendees) {
+      const WorkingDays& days = instance.people[attendee.person].days;
+      double most = 0;
+      for (const SlotRange& day : days.workdays) {
+        const auto touched = static_cast<double>(days.touched_by({day.end - 1, day.end - 1 + meeting.length}).size());
+        most = std::max(most, touched * days.most_at_stake(day, meeting.length));
+      }
+      stakes[id] += most;
+    }
+  }
+  return stakes;
+}
+
+// More than any meeting can gain by a move: by preference, which is at most 1 for each attendee, and by wishes, both
+// where it leaves and where it arrives.
+Utility default_move_cost(const Instance& instance, const IdVector<MeetingId, double>& wishes) {
+  constexpr double kDearestMove = 3000;  // So that all of a meeting's bonuses together stay below kMostBonus.
+  double most = 4;
+  for (const MeetingId id : instance.meetings.ids())
+    most = std::max(most, 4 * static_cast<double>(instance.meetings[id].attendees.size()) + std::ceil(2 * wishes[id]));
+  return to_utility(std::min(most, kDearestMove));
+}
+
+// What a meeting with that bonus can be worth at most, in a re-plan.
+double most_worth(Utility bonus, Utility move) { return to_real(bonus + (kMovesWorthAPlace + 2) * move); }
+
+Utility pin_bonus(const Instance& instance, Utility move) {
+  double others = 0;
+  double pins = 1;
+  for (const Meeting& meeting : instance.meetings) {
+    if (const Utility bonus = instance.bonus_of(meeting); bonus > 0) others += most_worth(bonus, move);
+    pins += meeting.pinned ? 1 : 0;
+  }
+  return kMovesWorthAPin * move + to_utility(std::min({others, to_real(kMostBonus) / 2, limits::kBonusInAll / pins}));
 }
 
 // The room's position in `parties_of(meeting)`.
@@ -25,19 +62,65 @@ int party_of_room(const Instance& instance, const Meeting& meeting, const std::s
 
 }  // namespace
 
-IdVector<MeetingId, Bonuses> bonuses_of(const Instance& instance) {
-  const Utility move = default_move_cost(instance);
-  const auto before = instance.previous ? instance.previous->by_id() : Previous().by_id();
-  IdVector<MeetingId, Bonuses> all;
+void set_default_bonus(Instance& instance, std::optional<double> bonus) {
+  double all = 0;
   for (const Meeting& meeting : instance.meetings) {
+    const double own = meeting.bonus ? to_real(*meeting.bonus) : bonus.value_or(0) * meeting.required();
+    if (own < 0 || own > limits::kBonus || (all += own) > limits::kBonusInAll) {
+      throw InputError(
+          "--bonus: with {}, a bonus would be outside 0 to {:.0f}, or all together above {:.0f}. Give a smaller one.",
+          bonus.value_or(0), limits::kBonus, limits::kBonusInAll);
+    }
+  }
+  instance.default_bonus = bonus;
+}
+
+void set_bonuses_by_priority(Instance& instance) {
+  const Utility move = default_move_cost(instance, wishes_at_stake(instance));
+  const auto meetings = static_cast<double>(instance.meetings.size() + 1);
+  const Utility step =
+      std::min(kMovesWorthAPriority * move, to_utility(std::floor(limits::kBonusInAll / 8 / meetings)));
+  double others = to_real(4 * step);
+  double musts = 1;
+  for (Meeting& meeting : instance.meetings) {
+    meeting.bonus = step * (1 + static_cast<Utility>(*meeting.priority));
+    meeting.priority == Priority::must ? ++musts : others += most_worth(*meeting.bonus, move);
+  }
+  for (Meeting& meeting : instance.meetings) {
+    if (meeting.priority == Priority::must)
+      meeting.bonus = to_utility(std::floor(std::min({others, limits::kBonus, limits::kBonusInAll / 2 / musts})));
+  }
+}
+
+IdVector<MeetingId, Bonuses> bonuses_of(const Instance& instance) {
+  const IdVector<MeetingId, double> wishes = wishes_at_stake(instance);
+  const Utility move = default_move_cost(instance, wishes);
+  const Utility pin = pin_bonus(instance, move);
+  const auto before = instance.previous ? instance.previous->by_id() : Previous().by_id();
+  std::map<std::string, Priority> priorities;
+  for (const Previous::Identity& identity :
+       instance.previous ? std::span(instance.previous->identities) : std::span<const Previous::Identity>()) {
+    if (identity.priority) priorities[identity.id] = *identity.priority;
+  }
+  IdVector<MeetingId, Bonuses> all;
+  for (const MeetingId id : instance.meetings.ids()) {
+    const Meeting& meeting = instance.meetings[id];
     Bonuses& bonuses = all.emplace_back();
-    if (meeting.pinned) bonuses.for_a_place = kMovesWorthAPin * move;
+    bonuses.for_a_place = bonuses.stated = instance.bonus_of(meeting);
+    if (meeting.pinned) bonuses.for_a_place += pin;
     if (!instance.previous || !instance.previous->keeps_places) continue;
     const auto found = before.find(meeting.id);
     const Previous::Entry* old = found == before.end() ? nullptr : found->second;
-    if (old != nullptr && !old->start) continue;  // One that was left out before may push nobody aside.
+    const bool insists = meeting.priority == Priority::must ||
+                         (priorities.contains(meeting.id) && meeting.priority > priorities[meeting.id]);
+    if (old != nullptr && !old->start && !insists) {
+      // One that was left out before may push nobody aside, but no wish keeps it from a free start.
+      if (!meeting.pinned && !instance.move_cost)
+        bonuses.for_a_place = std::min(bonuses.stated, to_utility(std::min(wishes[id] + 1, to_real(move) / 2)));
+      continue;
+    }
     if (!instance.move_cost) bonuses.for_a_place += kMovesWorthAPlace * move;
-    if (old == nullptr) continue;
+    if (old == nullptr || !old->start) continue;
     bonuses.previous = old->start;
     bonuses.previous_room = party_of_room(instance, meeting, old->room);
     bonuses.for_staying = instance.move_cost ? std::llround(*instance.move_cost * kFullPreference) : move;
@@ -45,15 +128,16 @@ IdVector<MeetingId, Bonuses> bonuses_of(const Instance& instance) {
   return all;
 }
 
-double score_of(const Instance& instance, const Placements& placements) {
+Utility steered_score_of(const Instance& instance, const Placements& placements) {
   const IdVector<MeetingId, Bonuses> bonuses = bonuses_of(instance);
-  double score = to_real(welfare_of(instance, placements));
+  const Score plain = score_of(instance, placements);
+  Utility score = plain.welfare - plain.discomfort;
   for (const MeetingId id : instance.meetings.ids()) {
     const Placement& placement = placements[id];
     if (!placement.start) continue;
     const int room =
         placement.room ? party_of_room(instance, instance.meetings[id], instance.rooms[*placement.room].id) : kNoRoom;
-    score += to_real(bonuses[id].at(*placement.start, room));
+    score += bonuses[id].at(*placement.start, room);
   }
   return score;
 }

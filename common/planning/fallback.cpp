@@ -79,8 +79,9 @@ Placements with_valid_places_kept(const Instance& instance, const Placements& ne
   for (const MeetingId id : ids)
     loses_a_place = loses_a_place || (fallback.placements[id].start && !negotiated[id].start);
   for (const MeetingId id : ids) fallback.offer(id, negotiated[id]);
-  return loses_a_place || score_of(instance, fallback.placements) > score_of(instance, negotiated) ? fallback.placements
-                                                                                                   : negotiated;
+  return loses_a_place || steered_score_of(instance, fallback.placements) > steered_score_of(instance, negotiated)
+             ? fallback.placements
+             : negotiated;
 }
 
 }  // namespace almanac

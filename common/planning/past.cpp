@@ -5,8 +5,10 @@
 #include <set>
 
 #include "common/display/time_text.hpp"
+#include "common/rules/agenda.hpp"
 #include "common/rules/candidates.hpp"
 #include "common/rules/instance_rules.hpp"
+#include "common/rules/workday.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {
@@ -54,6 +56,7 @@ class Past {
     for (const Meeting& meeting : instance_.meetings) {
       if (meeting.begun) make_way_for(meeting);
     }
+    close_full_days();
     for (const auto& [uid, invite] : past_) leave_time_after(*invite);
     if (instance_.plan.is_running(calendar_)) close_until(first_open_slot(instance_));
   }
@@ -96,7 +99,7 @@ class Past {
       sent.attendees.push_back({people_[name], false, {{start, std::max<Preference>(value, 1)}}});
     }
     const BookingRequest seats{.span = {start, end}, .headcount = sent.required()};
-    if (sent.attendees.empty() ||
+    if (sent.attendees.empty() || breaks_a_buffer(sent, {start, end}) ||
         (!sent.rooms.empty() && rules_of(instance_, sent.rooms.front()).obstacles(seats).too_small))
       return false;
     for (const Attendee& attendee : meeting.attendees) {
@@ -108,9 +111,37 @@ class Past {
     sent.minutes = static_cast<int>((invite.time.ends - invite.time.begins) / kMinute);
     sent.pinned = start;
     sent.begun = true;
+    for (const Attendee& attendee : sent.attendees) {
+      WorkingDays& days = instance_.people[attendee.person].days;
+      if (!attendee.optional && (days.buffer > 0 || days.max_per_day)) insert_in_order(days.begun, {start, end});
+    }
     meeting = std::move(sent);
     occupy(names, invite.time, /*is_busy=*/false);
     return true;
+  }
+
+  // A buffer may have been asked for since two meetings were held back to back.
+  bool breaks_a_buffer(const Meeting& sent, const SlotRange& slots) const {
+    return std::ranges::any_of(sent.attendees, [&](const Attendee& attendee) {
+      const WorkingDays& days = instance_.people[attendee.person].days;
+      return std::ranges::any_of(days.begun, [&](const SlotRange& other) {
+        return other.shared_with({slots.first - days.buffer, slots.end + days.buffer}) > 0;
+      });
+    });
+  }
+
+  // No meeting may compete with one that has begun for what is left of a day.
+  void close_full_days() {
+    for (Meeting& meeting : instance_.meetings) {
+      for (Attendee& attendee : meeting.attendees) {
+        const OwnerRules rules = rules_of(instance_, attendee.person);
+        if (meeting.begun || !rules.has_limit() || rules.days().begun.empty()) continue;
+        Agenda begun(rules);
+        for (const SlotRange& slots : rules.days().begun) begun.add({slots.first, slots.end}, 0);
+        std::erase_if(attendee.offers,
+                      [&](const Offer& offer) { return !begun.fits_its_days(meeting.span_at(offer.start)); });
+      }
+    }
   }
 
   // An invite's place is its location, after its room if it has one.
@@ -138,10 +169,13 @@ class Past {
   }
 
   // A pin alone would not do: another pinned meeting could win the time. Only a meeting that is still under way, or
-  // that leaves a trip to make, can be in another's way.
+  // that leaves a trip or a buffer to come, can be in another's way.
   void make_way_for(const Meeting& begun) {
     const Span span = begun.span_at(*begun.pinned);
-    if (calendar_.utc(span.end + instance_.travel.longest()) <= instance_.plan.now) return;
+    Slot reach = 0;
+    for (const Attendee& attendee : begun.attendees)
+      reach = std::max(reach, rules_of(instance_, attendee.person).longest_gap());
+    if (calendar_.utc(span.end + reach) <= instance_.plan.now) return;
     for (Meeting& other : instance_.meetings) {
       if (other.begun) continue;
       for (Attendee& attendee : other.attendees) {
@@ -215,6 +249,7 @@ void explain_what_is_left_alone(const Instance& instance, const NoticeSink& noti
 
 void respect_the_past(Instance& instance, const NoticeSink& notice) {
   const Calendar& calendar = instance.calendar;
+  for (Person& person : instance.people) person.days.begun.clear();
   Past(instance).apply();
   explain_what_is_left_alone(instance, notice);
   if (instance.plan.is_running(calendar)) {

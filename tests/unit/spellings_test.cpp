@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "common/formats/plans/dated_hours.hpp"
 #include "common/formats/plans/weekly_hours.hpp"
 
 namespace almanac::test {
@@ -38,7 +39,7 @@ TEST(Spellings, Hours) {
   const auto hours_in_a_week = [](const char* text) {
     const Seconds monday = *parse_utc("2027-03-22T00:00:00Z");
     Seconds total = 0;
-    for (const Interval& interval : intervals_of(parse_hours(text), Zone(), {monday, monday + 7 * kDay})) {
+    for (const Interval& interval : intervals_of({parse_hours(text)}, Zone(), {monday, monday + 7 * kDay})) {
       total += std::max<Seconds>(0, std::min(interval.ends, monday + 7 * kDay) - std::max(interval.begins, monday));
     }
     return total / kHour;

@@ -4,8 +4,9 @@
 #include <string>
 #include <vector>
 
+#include "common/formats/plans/dated_hours.hpp"
+#include "common/formats/plans/day_keys.hpp"
 #include "common/formats/plans/problems.hpp"
-#include "common/formats/plans/weekly_hours.hpp"
 #include "common/formats/source_text.hpp"
 #include "common/model/instance.hpp"
 
@@ -14,16 +15,21 @@ namespace almanac {
 
 // A plan as it was read, before its hours and likes are turned into preferences. docs/plans.md describes the file.
 struct Plan {
-  // What a person's preferences are made from.
+  // What a person's preferences and workdays are made from.
   struct Member {
     Zone zone;
-    WeeklyHours hours;
-    WeeklyHours prefers;
-    WeeklyHours avoids;
+    Hours hours;
+    Hours prefers;
+    Hours avoids;
+    DayKeys days;
+  };
+  // When a room is open, if not always.
+  struct Opening {
+    Zone zone;
+    Hours hours;
   };
   // What a meeting's preferences are made from.
   struct Request {
-    double weight = 0;  // By priority.
     Interval window;
     std::optional<Seconds> pinned;
     std::string pinned_at;  // "file:line"
@@ -32,6 +38,7 @@ struct Plan {
   Instance instance;  // All but the attendees' offers, people's hours and anyone's busy time.
   IdVector<PersonId, Member> members;
   IdVector<MeetingId, Request> requests;
+  std::map<RoomId, Opening> openings;
 };
 
 // What reading a plan needs besides its text.
@@ -44,7 +51,7 @@ struct PlanSetting {
 // Throws one InputError with all that is wrong in the plan and in its spreadsheets.
 Plan read_plan(const SourceText& source, const PlanSetting& setting, Problems& problems);
 
-// Turns hours, likes and priorities into preferences. Calendar files are not read yet.
+// Turns hours, likes, wishes and priorities into preferences, workdays and bonuses. Calendar files are not read yet.
 Instance instance_of(Plan plan);
 
 }  // namespace almanac

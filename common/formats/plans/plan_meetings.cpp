@@ -7,7 +7,6 @@
 #include "common/formats/plans/spreadsheet.hpp"
 #include "common/formats/plans/unicode.hpp"
 #include "common/planning/identity.hpp"
-#include "common/support/errors.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {
@@ -22,6 +21,7 @@ const SheetKind kMeetings{
      {"name", "title"},
      {"duration", "length"},
      {"minutes", "length"},
+     {"deadline", "latest"},
      {"participants", "attendees"},
      {"people", "attendees"},
      {"required", "attendees"},
@@ -59,10 +59,9 @@ class MeetingReader {
                                              "overlap. Write `rooms: {0}` to book it.",
                                              printable(location->text)));
     }
-    const std::vector<double> weights{0.25, 0.5, 1};
-    Plan::Request& request = plan_.requests.emplace_back(
-        Plan::Request{weights[word_among(entry.find("priority"), {"low", "normal", "high"}).value_or(1)]});
-    read_dates(entry, meeting, request);
+    meeting.priority = static_cast<Priority>(
+        word_among(entry.find("priority"), {kPriorityNames.begin(), kPriorityNames.end()}).value_or(1));
+    read_dates(entry, meeting, plan_.requests.emplace_back());
     plan_.instance.meetings.push_back(std::move(meeting));
   }
 

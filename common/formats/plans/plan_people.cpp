@@ -3,6 +3,7 @@
 #include <set>
 
 #include "common/formats/plans/plan_values.hpp"
+#include "common/model/intervals.hpp"
 #include "common/model/limits.hpp"
 #include "common/support/text.hpp"
 
@@ -10,7 +11,8 @@ namespace almanac {
 namespace {
 
 const SheetKind kPeople{"People",
-                        {"name", "email", "zone", "hours", "calendar", "prefers", "avoids"},
+                        {"name", "email", "zone", "hours", "calendar", "prefers", "avoids", "away", "max_per_day",
+                         "buffer", "break_after", "lunch", "focus", "visitor", "comfort"},
                         1,
                         {{"person", "name"},
                          {"full_name", "name"},
@@ -20,12 +22,16 @@ const SheetKind kPeople{"People",
                          {"time_zone", "zone"},
                          {"timezone", "zone"},
                          {"working_hours", "hours"},
+                         {"tz", "zone"},
+                         {"calendar_file", "calendar"},
+                         {"ics", "calendar"},
                          {"calendars", "calendar"}}};
 const SheetKind kRooms{"Rooms",
-                       {"name", "capacity", "id", "email", "zone", "calendar"},
+                       {"name", "capacity", "id", "email", "zone", "calendar", "hours", "away"},
                        2,
                        {{"room", "name"},
                         {"seats", "capacity"},
+                        {"calendar_file", "calendar"},
                         {"e_mail", "email"},
                         {"time_zone", "zone"},
                         {"timezone", "zone"},
@@ -34,10 +40,10 @@ const SheetKind kRooms{"Rooms",
 class OwnerReader {
  public:
   OwnerReader(const Field& root, PlanContext& context, Plan& plan)
-      : context_(context),
-        plan_(plan),
-        hours_(root.find("hours") != nullptr ? hours_of(root.find("hours"), true)
-                                             : parse_hours("Mon-Fri 09:00-17:00")) {}
+      : context_(context), plan_(plan), days_(read_day_keys(root, {})), hours_(hours_of(root.find("hours"), true)) {
+    if (root.find("hours") == nullptr) hours_.weekly = parse_hours("Mon-Fri 09:00-17:00");
+    add_days_off(root.find("away"), holidays_);
+  }
 
   void read_person(const Field& entry) {
     const bool bare = entry.kind == Field::Kind::text;  // Just a name.
@@ -50,7 +56,8 @@ class OwnerReader {
     const Field* hours = entry.find("hours");
     plan_.members.push_back({zone_of(entry.find("zone")).value_or(context_.zone),
                              hours != nullptr ? hours_of(hours, true) : hours_, hours_of(entry.find("prefers"), false),
-                             hours_of(entry.find("avoids"), false)});
+                             hours_of(entry.find("avoids"), false), read_day_keys(entry, days_)});
+    add_days_off(entry.find("away"), plan_.members.back().hours.away = holidays_);
     if (const std::string& zone = plan_.members.back().zone.name(); zone != context_.zone.name()) person.zone = zone;
     person.calendar_file = calendar_file(entry, plan_.members.back().zone, person.email);
     plan_.instance.people.push_back(std::move(person));
@@ -65,25 +72,51 @@ class OwnerReader {
     if (!room.id.empty()) context_.rooms.add(*name, plan_.instance.rooms.size());
     if (!room.id.empty() && context_.people.has(room.id))
       name->complain("a person has this name too, and each gets a file by it. Tell them apart.");
-    room.calendar_file =
-        calendar_file(entry, zone_of(entry.find("zone")).value_or(context_.zone), text_of(entry.find("email")));
+    const Zone zone = zone_of(entry.find("zone")).value_or(context_.zone);
+    room.calendar_file = calendar_file(entry, zone, text_of(entry.find("email")));
+    if (entry.find("hours") != nullptr || entry.find("away") != nullptr) {
+      Hours hours = entry.find("hours") != nullptr ? hours_of(entry.find("hours"), true) : Hours{parse_hours("daily")};
+      add_days_off(entry.find("away"), hours.away);
+      plan_.openings[RoomId(plan_.instance.rooms.size())] = {zone, std::move(hours)};
+    }
     plan_.instance.rooms.push_back(std::move(room));
   }
 
  private:
-  WeeklyHours hours_of(const Field* field, bool needs_times) {
-    std::set<WeeklyRange> ranges;
+  Hours hours_of(const Field* field, bool needs_times) {
+    std::set<std::string> seen;
+    Hours all;
     for (const Field* item : field == nullptr ? std::vector<const Field*>{} : field->items()) {
       // Parsing is slow, and aliases or a long list of people repeat the same few texts.
-      WeeklyHours& known = known_hours_[item->text];
-      if (known.empty()) known = parsed(item, parse_hours).value_or(WeeklyHours{});
-      ranges.insert(known.begin(), known.end());
-      // In [Mon, Wed 9-12], YAML takes the comma for its own.
-      if (needs_times && !std::ranges::all_of(known, &WeeklyRange::names_times))
-        item->complain(in_quotes(item->text) +
-                       " has no times. Write it as Mon 09:00-17:00, in quotes if it holds a comma.");
+      if (!seen.insert(item->text).second) continue;
+      std::optional<Hours>& known = known_hours_[item->text];
+      if (!known)
+        known = parsed(item, [&](const std::string& text) { return parse_dated_hours(text, context_.date_order); });
+      if (!known) continue;
+      const auto add = [&](const WeeklyHours& ranges, WeeklyHours& target) {
+        target.insert(target.end(), ranges.begin(), ranges.end());
+        // In [Mon, Wed 9-12], YAML takes the comma for its own.
+        if (needs_times && !std::ranges::all_of(ranges, &WeeklyRange::names_times))
+          item->complain(in_quotes(item->text) +
+                         " has no times. Write it as Mon 09:00-17:00, in quotes if it holds a comma.");
+      };
+      add(known->weekly, all.weekly);
+      for (const auto& [day, ranges] : known->dated) add(ranges, all.dated[day]);
     }
-    return {ranges.begin(), ranges.end()};
+    // What is preferred or avoided on a date adds to the week's.
+    for (auto& [day, ranges] : all.dated)
+      ranges.insert(ranges.end(), all.weekly.begin(), needs_times ? all.weekly.begin() : all.weekly.end());
+    return all;
+  }
+
+  void add_days_off(const Field* field, std::vector<Interval>& away) const {
+    for (const Field* item : field == nullptr ? std::vector<const Field*>{} : field->items()) {
+      const auto days = parsed(item, [&](const std::string& text) { return parse_days(text, context_.date_order); });
+      if (days) away.insert(away.end(), days->begin(), days->end());
+    }
+    // A long list of holidays is copied for everyone.
+    const Interval dates = context_.window.value_or(Interval());
+    away = intersection(merged(std::move(away)), std::array{Interval{dates.begins - 3 * kDay, dates.ends + 3 * kDay}});
   }
 
   // A cell of a spreadsheet lists several files with separators, but a file's own name may have those too.
@@ -114,8 +147,10 @@ class OwnerReader {
 
   PlanContext& context_;
   Plan& plan_;
-  std::map<std::string, WeeklyHours> known_hours_;
-  WeeklyHours hours_;
+  std::map<std::string, std::optional<Hours>> known_hours_;
+  DayKeys days_;
+  Hours hours_;
+  std::vector<Interval> holidays_;
 };
 
 }  // namespace

@@ -4,7 +4,9 @@
 #include <numeric>
 
 #include "common/formats/plans/plan.hpp"
+#include "common/formats/plans/plan_days.hpp"
 #include "common/model/intervals.hpp"
+#include "common/planning/bonuses.hpp"
 
 namespace almanac {
 namespace {
@@ -13,6 +15,7 @@ constexpr double kPreferred = 1;
 constexpr double kOrdinary = 0.6;
 constexpr double kAvoided = 0.2;
 constexpr double kLostByTheEnd = 0.2;  // Sooner is better.
+constexpr std::array kWeightsByPriority{0.25, 0.5, 1.0, 1.0};
 
 // How one person likes each slot, as running totals, so that a meeting of any length costs two look-ups.
 class SlotPreferences {
@@ -21,7 +24,7 @@ class SlotPreferences {
       : total_(calendar.slots() + 1), off_(total_.size()) {
     const Interval window{calendar.utc(0), calendar.utc(calendar.slots())};
     std::vector<double> liking(calendar.slots());
-    const auto paint = [&](const WeeklyHours& hours, double value, bool if_touched) {
+    const auto paint = [&](const Hours& hours, double value, bool if_touched) {
       for (const Interval& interval : intervals_of(hours, member.zone, window)) {
         const auto [first, end] = calendar.touched_by(interval);
         for (Slot slot = first; slot < end; ++slot) {
@@ -35,6 +38,7 @@ class SlotPreferences {
     paint(member.avoids, kAvoided, true);
     for (Slot slot = 0; slot < calendar.slots(); ++slot) {
       total_[slot + 1] = total_[slot] + liking[slot];
+      if (liking[slot] == kAvoided) avoided.push_back(slot);
       off_[slot + 1] = off_[slot] + (liking[slot] == 0 ? 1 : 0);
     }
   }
@@ -44,10 +48,25 @@ class SlotPreferences {
     return off_[start + length] > off_[start] ? 0 : (total_[start + length] - total_[start]) / length;
   }
 
+  std::vector<Slot> avoided;
+
  private:
   std::vector<double> total_;
   std::vector<int> off_;
 };
+
+std::vector<Slot> closed_slots(const Plan::Opening& opening, const Calendar& calendar) {
+  std::vector<Slot> closed;
+  Slot slot = 0;
+  for (const Interval& hours :
+       intervals_of(opening.hours, opening.zone, {calendar.utc(0), calendar.utc(calendar.slots())})) {
+    const SlotRange open = calendar.inside(hours);
+    for (; slot < open.first; ++slot) closed.push_back(slot);
+    slot = std::max(slot, open.end);
+  }
+  for (; slot < calendar.slots(); ++slot) closed.push_back(slot);
+  return closed;
+}
 
 }  // namespace
 
@@ -66,22 +85,26 @@ Instance instance_of(Plan plan) {
     if (!instance.people[person].zone.empty())
       instance.people[person].offsets = member.zone.dates_from(calendar.utc(0), calendar)->offsets;
     const SlotPreferences liking(member, calendar);
+    instance.people[person].avoided = liking.avoided;
+    instance.people[person].days = working_days_of(member, calendar);
     for (Slot slot = 0; slot < calendar.slots(); ++slot) {
       if (liking.of(slot, 1) == 0) instance.people[person].off_hours.push_back(slot);
     }
     for (const auto& [id, attendee] : attendances[person]) {
       const Meeting& meeting = instance.meetings[id];
       const Plan::Request& request = plan.requests[id];
+      const double weight = kWeightsByPriority.at(static_cast<std::size_t>(*meeting.priority));
       for (Slot start = 0; calendar.holds(start, meeting.length); ++start) {
         if (calendar.utc(start) < request.window.begins ||
             calendar.utc(start) + meeting.minutes * kMinute > request.window.ends)
           continue;
-        const double value =
-            request.weight * liking.of(start, meeting.length) * (1 - kLostByTheEnd * start / calendar.slots());
+        const double value = weight * liking.of(start, meeting.length) * (1 - kLostByTheEnd * start / calendar.slots());
         if (value > 0) attendee->offers.push_back({start, to_preference(std::round(value * 1e6) / 1e6)});
       }
     }
   }
+  for (const auto& [room, opening] : plan.openings) instance.rooms[room].busy = closed_slots(opening, calendar);
+  set_bonuses_by_priority(instance);
   return std::move(instance);
 }
 

@@ -21,8 +21,10 @@ class PlanReader {
   explicit PlanReader(const PlanSetting& setting) : setting_(setting) { context_.folder = setting.folder; }
 
   Plan read(const Field& root) {
-    if (!root.allow_keys({"version", "id", "name", "organizer", "notice", "from", "to", "slot", "strategy", "zone",
-                          "hours", "date_order", "encoding", "people", "rooms", "travel", "meetings"}))
+    if (!root.allow_keys({"version",     "id",       "name",   "organizer", "notice",  "from",        "to",
+                          "slot",        "strategy", "zone",   "hours",     "away",    "max_per_day", "buffer",
+                          "break_after", "lunch",    "focus",  "visitor",   "comfort", "date_order",  "encoding",
+                          "people",      "rooms",    "travel", "meetings"}))
       return {};
     if (const Field* version = root.find("version"); version != nullptr && version->text != "1") {
       throw InputError("{}: this almanac reads plans of version 1. Upgrade almanac.", version->place);

@@ -3,10 +3,8 @@
 #include <array>
 #include <regex>
 
-#include "common/formats/calendars/busy_time.hpp"
 #include "common/formats/plans/spellings.hpp"
 #include "common/formats/plans/unicode.hpp"
-#include "common/model/intervals.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {
@@ -67,25 +65,6 @@ WeeklyHours parse_hours(std::string_view text) {
   }
   if (!days_used) hours.push_back({days});
   return hours;
-}
-
-std::vector<Interval> intervals_of(const WeeklyHours& hours, const Zone& zone, const Interval& window) {
-  // Merged first, so that a long list costs no more each day than a short one.
-  std::array<std::vector<Interval>, 7> by_weekday;
-  for (std::size_t weekday = 0; weekday < by_weekday.size(); ++weekday) {
-    for (const WeeklyRange& range : hours) {
-      if (range.days[weekday]) by_weekday.at(weekday).push_back({range.from, range.to});
-    }
-    by_weekday.at(weekday) = merged(std::move(by_weekday.at(weekday)));
-  }
-  std::vector<Interval> intervals;
-  for (Seconds day = floor_to(window.begins, kDay) - 2 * kDay; day <= window.ends + kDay; day += kDay) {
-    for (const Interval& range : by_weekday.at(weekday_of(day))) {
-      const Interval interval{zone.to_utc(day + range.begins), zone.to_utc(day + range.ends)};
-      if (interval.begins < interval.ends) intervals.push_back(interval);
-    }
-  }
-  return merged(std::move(intervals));
 }
 
 }  // namespace almanac

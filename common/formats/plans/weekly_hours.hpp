@@ -5,7 +5,7 @@
 #include <tuple>
 #include <vector>
 
-#include "common/formats/calendars/zone.hpp"
+#include "common/model/civil_time.hpp"
 
 namespace almanac {
 
@@ -15,18 +15,11 @@ struct WeeklyRange {
   Seconds from = 0;
   Seconds to = kDay;
   bool names_times = false;
-
-  bool operator<(const WeeklyRange& other) const {
-    return std::tuple(from, to, days.to_ulong()) < std::tuple(other.from, other.to, other.days.to_ulong());
-  }
 };
 
 using WeeklyHours = std::vector<WeeklyRange>;
 
 // "Mon-Fri 09:00-17:00", "Mon, Wed 9am-1pm, 14-16", "Fri", "22:00-06:00". Throws Misspelling.
 WeeklyHours parse_hours(std::string_view text);
-
-// As UTC, merged, over at least the window.
-std::vector<Interval> intervals_of(const WeeklyHours& hours, const Zone& zone, const Interval& window);
 
 }  // namespace almanac

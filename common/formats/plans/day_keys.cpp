@@ -1,0 +1,73 @@
+#include "common/formats/plans/day_keys.hpp"
+
+#include "common/formats/plans/plan_values.hpp"
+#include "common/formats/plans/unicode.hpp"
+#include "common/formats/plans/weekly_hours.hpp"
+#include "common/support/text.hpp"
+
+namespace almanac {
+namespace {
+
+bool is_among(const std::string& text, std::initializer_list<std::string_view> words) {
+  return std::ranges::count(words, folded(text)) > 0;
+}
+
+bool is_off(const std::string& text) { return is_among(text, {"off", "none", "no", "false", "-"}); }
+
+bool parse_switch(const std::string& text) {
+  if (is_among(text, {"on", "true", "yes", "y", "x", "1"})) return true;
+  if (is_off(text) || is_among(text, {"n", "0"})) return false;
+  throw Misspelling(in_quotes(text) + " is neither on nor off. Write true or false.");
+}
+
+Seconds parse_length(const std::string& text) { return is_off(text) ? 0 : parse_minutes(text) * kMinute; }
+
+std::optional<Seconds> parse_limit(const std::string& text) {
+  if (is_off(text)) return std::nullopt;
+  const std::optional<double> bare = parse_number<double>(text);
+  if (bare > 0 && bare <= 24)
+    throw Misspelling(fmt::format("{} could be hours or minutes. Write {}h if it is hours.", in_quotes(text), *bare));
+  return parse_minutes(text) * kMinute;
+}
+
+// "45m in 12:00-14:00", or either half alone.
+DayKeys::Lunch parse_lunch(const std::string& typed, DayKeys::Lunch lunch) {
+  if (is_off(typed)) return {.length = 0};
+  const std::string text = folded(typed);
+  const std::size_t in = text.find(" in ");
+  const bool has_window = in != std::string::npos || text.find('-') != std::string::npos;
+  const auto misspelt = [&] {
+    return Misspelling(in_quotes(typed) +
+                       " is not a length within a time of day. Write it as 45m in 12:00-14:00, or off.");
+  };
+  if (lunch.length == 0) lunch = {};
+  try {
+    if (in != std::string::npos || !has_window) lunch.length = parse_length(text.substr(0, in));
+    const WeeklyHours hours =
+        has_window ? parse_hours(in == std::string::npos ? text : text.substr(in + 4)) : WeeklyHours();
+    if (hours.size() > 1 || (has_window && !(hours.front().names_times && hours.front().days.all()))) throw misspelt();
+    if (has_window) lunch.window = {hours.front().from, hours.front().to};
+  } catch (const Misspelling&) {
+    throw misspelt();
+  }
+  if (lunch.length > lunch.window.ends - lunch.window.begins) throw misspelt();
+  return lunch;
+}
+
+}  // namespace
+
+DayKeys read_day_keys(const Field& entry, DayKeys usual) {
+  const auto read = [&](const char* key, auto& target, auto&& parse) {
+    target = parsed(entry.find(key), parse).value_or(target);
+  };
+  read("max_per_day", usual.max_per_day, parse_limit);
+  read("buffer", usual.buffer, parse_length);
+  read("break_after", usual.break_after, parse_length);
+  read("lunch", usual.lunch, [&](const std::string& text) { return parse_lunch(text, usual.lunch); });
+  read("focus", usual.focus, [](const std::string& text) { return std::optional(parse_length(text)); });
+  read("visitor", usual.visitor, parse_switch);
+  read("comfort", usual.comfort, parse_switch);
+  return usual;
+}
+
+}  // namespace almanac
