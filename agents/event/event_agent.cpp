@@ -38,6 +38,7 @@ EventAgent::EventAgent(const proto::EventShare& share, const proto::Settings& se
       strategy_(strategy) {
   brief_.terms.for_staying = share.for_staying();
   brief_.terms.for_a_place = share.for_a_place();
+  brief_.terms.stated = share.stated_bonus();
   if (share.has_pinned()) brief_.terms.pinned = share.pinned();
   if (share.has_previous()) brief_.terms.previous = share.previous();
   bool needs_room = false;
@@ -109,6 +110,7 @@ void EventAgent::get_ready(Outbox& out) {
   ready.set_top_utility(std::ranges::max(brief_.candidates, {}, &Candidate::utility).utility);
   ready.set_distorted(distorted_);
   ready.set_top_bonus(std::ranges::max(brief_.candidates, {}, &Candidate::bonus).bonus);
+  ready.set_stated_bonus(brief_.terms.stated);
   ready.set_attendees(brief_.attendees);
   phase_ = Negotiating{strategy_.make_event_side(brief_)};
 }
@@ -150,11 +152,14 @@ void EventAgent::confirm(Confirming& phase, std::size_t party, const proto::Mess
   demand(message.has_confirm(), "the negotiation is over");
   const bool declines = phase.attends[party] && !message.confirm().attends();
   demand(!declines || brief_.parties[party].role == Role::optional, "a party that is needed cannot decline");
+  demand(is_believable_cost(message.confirm().discomfort()), "the discomfort is out of range");
   phase.roll.tick(party);
+  phase.discomfort += message.confirm().discomfort();
   if (declines) phase.attends[party] = false;
   if (phase.roll.missing > 0) return;
 
   proto::Outcome& outcome = *out.send(kSynchronizer, phase.round).mutable_outcome();
+  outcome.set_discomfort(phase.discomfort);
   if (const std::optional<Candidate>& chosen = phase.chosen) {
     Utility utility = chosen->assured;
     for (std::size_t guest = 0; guest < brief_.parties.size(); ++guest) {

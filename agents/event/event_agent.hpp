@@ -38,6 +38,7 @@ class EventAgent final : public Agent {
     std::uint32_t round;
     std::optional<Candidate> chosen;
     std::vector<bool> attends;
+    Utility discomfort = 0;
   };
   struct Finished {};
 

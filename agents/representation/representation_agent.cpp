@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "agents/strategies/privacy.hpp"
+#include "common/rules/discomfort.hpp"
+#include "common/runtime/conversions.hpp"
 #include "common/support/search.hpp"
 
 namespace almanac {
@@ -13,7 +15,8 @@ RepresentationAgent::RepresentationAgent(const proto::OwnerShare& share, const p
       brief_{.settings = settings,
              .calendar = calendar,
              .self = Address(share.address()),
-             .busy = {share.busy().data(), static_cast<std::size_t>(share.busy_size())}},
+             .busy = {share.busy().data(), static_cast<std::size_t>(share.busy_size())},
+             .days = days_of(share)},
       agenda_(brief_.rules()) {
   for (const auto& trip : share.travel())
     brief_.travel.set(LocationId(trip.from()), LocationId(trip.to()), trip.slots());
@@ -109,6 +112,14 @@ void RepresentationAgent::confirm_all(Outbox& out) {
   for (std::size_t invitation = 0; invitation < events_.size(); ++invitation) {
     if (endings_[invitation] == Ending::aborted) continue;
     (endings_[invitation] == Ending::booked ? attended : others).push_back(events_[invitation]);
+  }
+  // One of their meetings passes it on, so that the synchronizer can state the score.
+  if (const Utility discomfort = distorts_values(brief_.settings.privacy()) ? 0 : discomfort_of(agenda_);
+      discomfort != 0) {
+    proto::Confirm& confirm = *out.send(attended.back(), last_round_).mutable_confirm();
+    confirm.set_attends(true);
+    confirm.set_discomfort(discomfort);
+    attended.pop_back();
   }
   out.send(attended, last_round_).mutable_confirm()->set_attends(true);
   out.send(others, last_round_).mutable_confirm();

@@ -28,6 +28,7 @@ struct StrategyOptions {
   void (*check)(const proto::Settings&, std::span<const OptionValue> given) = nullptr;
   bool heeds_time_limit = true;
   bool can_act_at_random = true;  // As the privacy mode `random` asks.
+  bool weighs_wishes = false;     // Every strategy keeps people's rules.
 };
 
 // `set` takes the settings and the number.

@@ -78,9 +78,10 @@ struct OwnerBrief {
   Travel travel;
   std::span<const Slot> busy;
   std::vector<Invitation> invitations;  // By event address.
+  WorkingDays days;
 
   // A room's agent has no travel times, and leaves the count of seats to the events, which know who comes.
-  OwnerRules rules() const { return OwnerRules::of_person(calendar, busy, travel); }
+  OwnerRules rules() const { return OwnerRules::of_person(calendar, busy, travel, days); }
   bool is_open(const Invitation& invitation, Slot start) const { return rules().is_open(invitation.request_at(start)); }
 
   // Whether a meeting in `room` (an address, or 0) would need this owner, rather than merely welcome them.
@@ -106,6 +107,10 @@ struct ConductorBrief {
     Utility top_utility = 0;
     std::uint32_t attendees = 0;
     Utility top_bonus = 0;
+    Utility stated_bonus = 0;
+
+    // Whether a pin or re-planning changes what its place is worth.
+    bool is_steered() const { return top_bonus != stated_bonus; }
   };
 
   const proto::Settings& settings;

@@ -55,12 +55,19 @@ Schedule reported_schedule(const proto::NodeConfig& hub, const proto::Result& re
                     .messages = result.messages(),
                     .cut_short = result.cut_short()};
   Utility welfare = 0;
+  Utility discomfort = 0;
   for (const proto::Outcome& outcome : result.outcomes()) {
     schedule.meetings.push_back(placement_of(outcome, address_map_of(hub.synchronizer())));
     welfare += outcome.utility();
+    discomfort = std::clamp(discomfort + outcome.discomfort(), -kMostBonusInAll / 2, kMostBonusInAll / 2);
   }
   schedule.welfare = to_real(welfare);
   if (result.has_upper_bound()) schedule.upper_bound = to_real(result.upper_bound());
+  schedule.discomfort = to_real(discomfort);
+  if (result.has_bonus()) schedule.score = to_real(welfare + result.bonus() - discomfort);
+  if (result.has_score_bound()) schedule.score_bound = to_real(result.score_bound());
+  if (result.has_net_bound()) schedule.net_bound = to_real(result.net_bound());
+  if (hub.synchronizer().has_default_bonus()) schedule.bonus = hub.synchronizer().default_bonus();
   for (const proto::Standing& standing : result.progress()) schedule.progress.push_back(from_message(standing));
   for (const Utility iteration : result.learning_curve()) schedule.learning_curve.push_back(to_real(iteration));
   return schedule;

@@ -15,6 +15,7 @@ SynchronizerAgent::SynchronizerAgent(const proto::SynchronizerShare& share, cons
       events_(address_map_.meetings),
       outstanding_(address_map_.meetings),
       sees_true_instance_(absent.empty()) {
+  result_.set_bonus(0);
   for (const MeetingId meeting : events_.ids()) {
     proto::Outcome& outcome = *result_.add_outcomes();
     if (!absent.contains(AddressMap::address(meeting))) continue;
@@ -46,13 +47,19 @@ void SynchronizerAgent::gather(MeetingId meeting, const proto::Message& message,
     demand(ready.attendees() <= address_map_.people && ready.top_utility() > 0 &&
                ready.top_utility() <= Utility{ready.attendees()} * kFullPreference,
            "the utility is out of range");
-    demand(ready.top_bonus() >= 0 && ready.top_bonus() <= kMostBonus, "the bonus is out of range");
-    event.entrant = {ready.top_utility(), ready.attendees(), ready.top_bonus()};
+    demand(std::min(ready.top_bonus(), ready.stated_bonus()) >= 0 &&
+               std::max(ready.top_bonus(), ready.stated_bonus()) <= kMostBonus && bonuses_ <= kMostBonusInAll,
+           "the bonus is out of range");
+    bonuses_ += std::max(ready.top_bonus(), ready.stated_bonus());
+    event.entrant = {ready.top_utility(), ready.attendees(), ready.top_bonus(), ready.stated_bonus()};
   } else {
     result_.mutable_outcomes(static_cast<int>(meeting.value))->set_reason(message.abort().reason());
   }
   event.awaited = false;
-  if (message.ready().distorted() || message.abort().distorted()) sees_true_instance_ = false;
+  if (message.ready().distorted() || message.abort().distorted()) {
+    sees_true_instance_ = false;
+    result_.clear_bonus();
+  }
   if (--outstanding_ == 0) negotiate(out);
 }
 
@@ -65,7 +72,10 @@ void SynchronizerAgent::negotiate(Outbox& out) {
   }
   phase_ = brief_.addresses.empty() ? Phase::collecting : Phase::negotiating;
   if (phase_ == Phase::collecting) {
-    if (strategy_.proves_bound && sees_true_instance_) result_.set_upper_bound(0);
+    if (!strategy_.proves_bound || !sees_true_instance_) return;
+    result_.set_upper_bound(0);
+    result_.set_score_bound(0);
+    result_.set_net_bound(0);
     return;
   }
   conductor_ = strategy_.make_conductor(brief_);
@@ -83,7 +93,11 @@ void SynchronizerAgent::follow_conductor(Outbox& out) {
 
   result_.set_rounds(now.round);
   conductor_->report(result_);
-  if (!sees_true_instance_) result_.clear_upper_bound();
+  if (!sees_true_instance_) {
+    result_.clear_upper_bound();
+    result_.clear_score_bound();
+    result_.clear_net_bound();
+  }
   std::vector<Address> keeping;
   std::vector<Address> others;
   for (std::size_t position = 0; position < brief_.addresses.size(); ++position) {
@@ -105,7 +119,9 @@ void SynchronizerAgent::collect(MeetingId meeting, const proto::Message& message
   demand(outcome.room() == 0 || address_map_.is_room(Address(outcome.room())), "that is no room");
   for (const std::uint32_t person : outcome.absent())
     demand(address_map_.is_person(Address(person)), "that is no person");
+  demand(is_believable_cost(outcome.discomfort()), "the discomfort is out of range");
   *result_.mutable_outcomes(static_cast<int>(meeting.value)) = outcome;
+  if (outcome.has_start() && result_.has_bonus()) result_.set_bonus(result_.bonus() + event.entrant->stated_bonus);
   event.awaited = false;
   --outstanding_;
 }

@@ -47,6 +47,7 @@ class SynchronizerAgent final : public Agent {
   std::size_t outstanding_;
   std::unique_ptr<Conductor> conductor_;
   Standing recorded_;
+  Utility bonuses_ = 0;  // Of the events that are ready.
   bool wound_up_ = false;
   bool sees_true_instance_;  // Nobody is absent, and no value is distorted: only then is a bound true.
   proto::Result result_;

@@ -1,5 +1,7 @@
 #include "common/formats/schedule_json.hpp"
 #include "common/model/metrics.hpp"
+#include "common/planning/bonuses.hpp"
+#include "common/rules/score.hpp"
 #include "common/rules/violations.hpp"
 #include "common/terminal/standard_error.hpp"
 #include "launcher/commands/commands.hpp"
@@ -19,8 +21,9 @@ int check_command(Arguments arguments) {
   if (!line.parse(arguments)) return kExitDone;
 
   input.previous = schedule_path;  // Its own invitations, in someone's calendar, are not in its way.
-  const Instance instance = load(input, {.notice = print_notice}, Purpose::check);
+  Instance instance = load(input, {.notice = print_notice}, Purpose::check);
   const ScheduleFile file = read_schedule(schedule_path, instance);
+  set_default_bonus(instance, file.schedule.bonus);
   const std::vector<std::string> violations =
       file.mismatches.empty() ? find_violations(instance, file.schedule) : file.mismatches;
   if (!violations.empty()) {
@@ -29,9 +32,13 @@ int check_command(Arguments arguments) {
     return kExitFailed;
   }
   const Placements& placements = file.schedule.meetings;
-  fmt::print("{} is valid: {} of {} placed, welfare {:.3f}, Gini {:.3f}\n", shown(schedule_path),
-             with_commas(count_placed(placements)), counted(placements.size(), "meeting"),
-             to_real(welfare_of(instance, placements)), unfairness_of(instance, placements));
+  const Score score = score_of(instance, placements);
+  fmt::print("{} is valid: {} of {} placed, welfare {:.3f}, Gini {:.3f}{}\n", shown(schedule_path),
+             with_commas(count_placed(placements)), counted(placements.size(), "meeting"), to_real(score.welfare),
+             unfairness_of(instance, placements),
+             score.bonus == 0 && !instance.has_wishes()
+                 ? ""
+                 : fmt::format(", discomfort {:.3f}, score {:.3f}", to_real(score.discomfort), to_real(score.total())));
   return kExitDone;
 }
 

@@ -76,6 +76,7 @@ int compare_command(Arguments arguments) {
   });
   line.number({"--runs", "N", "Seeds for each strategy that draws on one (5)"}, 1, 100'000, runs);
   line.text({"--out", "DIR", "Write compare.csv here"}, out);
+  add_bonus_flag(line, job.input);
   add_now_flag(line, job.input);
   add_hosting_flags(line, job.hosting);
   add_strategy_flags(line, job);

@@ -15,6 +15,7 @@ int convert_command(Arguments arguments) {
                    "launcher convert --instance plan.yaml --output plan.json");
   add_instance_flag(line, input);
   line.text({"--output", "FILE", "Where to write the instance; - for standard output", true}, output);
+  add_bonus_flag(line, input);
   add_now_flag(line, input);
   if (!line.parse(arguments)) return kExitDone;
 

@@ -42,6 +42,7 @@ int deploy_command(Arguments arguments) {
   line.flag("--trace", "Have each host record its messages", job.hosting.trace);
   line.flag("--no-encryption", "Plain TCP, which anyone on the network can read and join", plain);
   add_replanning_flags(line, job.input);
+  add_bonus_flag(line, job.input);
   add_now_flag(line, job.input);
   add_strategy_choice(line, job.strategy);
   add_strategy_flags(line, job);
@@ -56,6 +57,7 @@ int deploy_command(Arguments arguments) {
   refuse_unheeded(job.options, {strategy});
 
   const RunRequest request{settings_for(strategy, job.options, instance), job.seed, job.hosting};
+  warn_of_unweighed_wishes(instance, request.settings, print_notice);
   const Deployment deployment{instance, request, read_hosts(hosts_path, instance, print_notice), !plain};
   for (const Host& host : deployment.hosts) {
     if (force || !std::filesystem::exists(Path(out) / host.name)) continue;

@@ -1,6 +1,7 @@
 #include "launcher/commands/job_flags.hpp"
 
 #include "agents/host/process/log.hpp"
+#include "common/model/limits.hpp"
 #include "launcher/engine/catalogue.hpp"
 
 namespace almanac {
@@ -17,6 +18,12 @@ void add_now_flag(CommandLine& line, Input& input) {
                 parse_now(typed, Zone());  // A mistake is one even where the instance has no dates.
                 input.now = typed;
               });
+}
+
+void add_bonus_flag(CommandLine& line, Input& input) {
+  line.number(
+      {"--bonus", "X", "What a place is worth, for each required attendee, to meetings that state no bonus (0)"}, 0.0,
+      limits::kBonus, input.bonus);
 }
 
 void add_replanning_flags(CommandLine& line, Input& input) {

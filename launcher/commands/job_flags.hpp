@@ -12,6 +12,7 @@ namespace almanac {
 void add_instance_flag(CommandLine& line, Input& input);
 // --now, whose default is $ALMANAC_NOW if that is set.
 void add_now_flag(CommandLine& line, Input& input);
+void add_bonus_flag(CommandLine& line, Input& input);
 void add_replanning_flags(CommandLine& line, Input& input);
 void add_strategy_choice(CommandLine& line, std::string& chosen);
 // --processes, --in-process and the like.

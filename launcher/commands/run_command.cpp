@@ -38,6 +38,7 @@ int run_command(Arguments arguments) {
             "Show people's busy time and hours in report.html, which is then not for passing round",
             [&] { job.report = ReportDetail::calendars; });
   add_replanning_flags(line, job.input);
+  add_bonus_flag(line, job.input);
   add_now_flag(line, job.input);
   add_strategy_choice(line, job.strategy);
   add_hosting_flags(line, job.hosting);
@@ -48,8 +49,12 @@ int run_command(Arguments arguments) {
 
   const auto [instance, schedule] = run_job(job, TerminalSession().for_one_run());
   const Timetable timetable = timetable_of(instance, schedule.meetings);
+  const bool has_workdays =
+      std::ranges::any_of(instance.people, [](const Person& person) { return !person.days.workdays.empty(); });
+  const std::vector<Highlight> highlights =
+      has_workdays ? highlights_of(instance, day_figures_of(instance, schedule.meetings)) : std::vector<Highlight>();
   const std::string summary =
-      summary_text(timetable, schedule, unfairness_of(instance, schedule.meetings), stopwatch.seconds());
+      summary_text(timetable, schedule, unfairness_of(instance, schedule.meetings), stopwatch.seconds(), highlights);
   std::fputs((json ? schedule_to_json(timetable, schedule) : timetable_text(timetable) + '\n' + summary).c_str(),
              stdout);
   return first_interruption().stop_requested() ? kExitInterrupted : kExitDone;

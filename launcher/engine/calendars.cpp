@@ -117,8 +117,12 @@ void read_calendars_and_give_uids(Instance& instance, const Environment& environ
                     "from, or calendar programs may ignore the new times.",
                     in_quotes(holder->owner)));
   }
-  for (const ReadCalendar& calendar : calendars)
-    *calendar.busy = calendar.contents.busy_slots(instance.calendar, is_own);
+  for (const ReadCalendar& calendar : calendars) {
+    // A room is also closed outside its hours.
+    const std::vector<Slot> closed = std::exchange(*calendar.busy, {});
+    std::ranges::set_union(closed, calendar.contents.busy_slots(instance.calendar, is_own),
+                           std::back_inserter(*calendar.busy));
+  }
 }
 
 }  // namespace almanac

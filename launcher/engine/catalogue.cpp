@@ -101,6 +101,20 @@ void refuse_unheeded(std::span<const OptionValue> options, const std::vector<std
   }
 }
 
+void warn_of_unweighed_wishes(const Instance& instance, const proto::Settings& settings, const NoticeSink& notice) {
+  if (!instance.has_wishes()) return;
+  if (!options_of(settings.strategy()).weighs_wishes) {
+    notice(fmt::format(
+        "{} keeps people's rules, but weighs no wishes for breaks, lunch or short waits. market would do better: add "
+        "{}.",
+        settings.strategy(), instance.calendar.dates ? "`strategy: market` to the plan" : "--strategy market"));
+  } else if (settings.privacy().hide_busy()) {
+    notice(
+        "With --privacy hide-busy people's rules hold, but their wishes are not weighed, since those would show their "
+        "busy time.");
+  }
+}
+
 proto::Settings default_settings(const std::string& strategy) {
   proto::Settings settings;
   settings.set_strategy(strategy);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "agents/strategies/options.hpp"
+#include "common/support/notices.hpp"
 
 namespace almanac {
 
@@ -17,6 +18,9 @@ std::vector<StrategyOption> all_strategy_options();
 std::vector<std::string> strategies_heeding(const OptionValue& option);
 // Throws InputError for an option that none of these strategies would heed.
 void refuse_unheeded(std::span<const OptionValue> options, const std::vector<std::string>& strategies);
+
+// Says so if the instance has wishes that a run with these settings would not weigh.
+void warn_of_unweighed_wishes(const Instance& instance, const proto::Settings& settings, const NoticeSink& notice);
 
 proto::Settings default_settings(const std::string& strategy);
 // The defaults, changed by those of the options that this strategy heeds.

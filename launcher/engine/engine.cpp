@@ -15,6 +15,7 @@ JobResult run_job(const Job& job, const Environment& environment) {
   const std::string strategy = strategy_for(job.strategy, instance);
   refuse_unheeded(job.options, {strategy});
   RunRequest request{settings_for(strategy, job.options, instance), job.seed, job.hosting};
+  warn_of_unweighed_wishes(instance, request.settings, environment.notice);
   if (job.hosting.trace && job.out.empty()) throw InputError("a trace needs a directory. Add --out DIR.");
   if (job.hosting.trace && is_central(strategy))
     environment.notice(strategy + " has no agents, so there are no messages to trace.");

@@ -6,6 +6,7 @@
 #include "common/formats/plans/unicode.hpp"
 #include "common/formats/plans/yaml_file.hpp"
 #include "common/model/limits.hpp"
+#include "common/planning/bonuses.hpp"
 #include "common/planning/identity.hpp"
 #include "common/planning/past.hpp"
 #include "launcher/engine/calendars.hpp"
@@ -85,6 +86,14 @@ Instance load(const Input& input, const Environment& environment, Purpose purpos
   if (input.move_cost && input.previous.empty() && !instance.previous)
     throw InputError("--move-cost is for re-planning. Add --previous SCHEDULE.");
   if (input.move_cost) instance.move_cost = input.move_cost;
+  if (input.bonus) set_default_bonus(instance, input.bonus);
+  const auto lacks_workdays = [](const Person& person) {
+    return person.days.workdays.empty() && (person.days.max_per_day || person.days.comfort.any());
+  };
+  if (const auto person = std::ranges::find_if(instance.people, lacks_workdays);
+      person != instance.people.end() && !instance.calendar.dates)
+    environment.notice(fmt::format(
+        "{} has no \"workdays\", so their \"max_per_day\" and \"comfort\" count for nothing.", in_quotes(person->id)));
   if (instance.calendar.dates) {
     set_now(instance, input, purpose);
     mark_people(instance, folded);

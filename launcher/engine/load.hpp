@@ -15,6 +15,8 @@ struct Input {
 
   std::variant<std::monostate, Seconds, std::string> now;  // The clock; or UTC; or a time as typed, in the plan's zone.
 
+  std::optional<double> bonus;  // See `Instance::default_bonus`.
+
   // Empty for an instance in memory.
   Path path() const { return std::holds_alternative<Path>(source) ? std::get<Path>(source) : Path(); }
 };

@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include "common/formats/instance_json.hpp"
+#include "common/formats/plans/unicode.hpp"
 #include "common/formats/previous_json.hpp"
 #include "common/formats/result_files.hpp"
 #include "common/model/limits.hpp"

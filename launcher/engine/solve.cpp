@@ -5,11 +5,11 @@
 #include "agents/host/local_agents.hpp"
 #include "agents/strategies/registry.hpp"
 #include "agents/synchronizer/result.hpp"
-#include "common/model/metrics.hpp"
 #include "common/planning/changes.hpp"
 #include "common/planning/fallback.hpp"
 #include "common/planning/reasons.hpp"
 #include "common/rules/agendas.hpp"
+#include "common/rules/score.hpp"
 #include "common/rules/violations.hpp"
 #include "common/runtime/in_process.hpp"
 #include "common/runtime/trace_writer.hpp"
@@ -65,9 +65,15 @@ Schedule solve(const Instance& instance, const RunRequest& request, const Enviro
   environment.check();
   Schedule schedule = is_central(request.settings.strategy()) ? solve_centrally(instance, request, environment)
                                                               : negotiate(instance, request, environment);
-  if (schedule.cut_short && instance.previous && instance.previous->keeps_places)
+  if (schedule.cut_short && instance.previous && instance.previous->keeps_places) {
     schedule.meetings = with_valid_places_kept(instance, schedule.meetings);
-  schedule.welfare = to_real(welfare_of(instance, schedule.meetings));
+    schedule.net_bound.reset();
+  }
+  const Score score = score_of(instance, schedule.meetings);
+  schedule.welfare = to_real(score.welfare);
+  schedule.discomfort = to_real(score.discomfort);
+  schedule.score = to_real(score.total());
+  schedule.bonus = instance.default_bonus;
   schedule.welfare_as_reported = false;
   give_reasons(instance, schedule.meetings);
   const Agendas agendas(instance, schedule.meetings);

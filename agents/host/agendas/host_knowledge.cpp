@@ -15,7 +15,7 @@ namespace {
 class OwnPart {
  public:
   explicit OwnPart(const proto::NodeConfig& config)
-      : instance{.calendar = calendar_of(config), .plan = plan_of(config)} {
+      : instance{.calendar = calendar_of(config), .plan = plan_of(config)}, config_(config) {
     locations_.intern("");
     for (const proto::KnownMeeting& meeting : config.meetings()) facts_[meeting.event()] = meeting.facts();
     for (const proto::Contact& contact : config.contacts()) contacts_[contact.address()] = contact;
@@ -26,6 +26,9 @@ class OwnPart {
     instance.people.push_back({.id = owner.id(),
                                .busy = {owner.busy().begin(), owner.busy().end()},
                                .email = contacts_[owner.address()].email()});
+    instance.people.back().days = days_of(owner);
+    instance.people.back().zone = owner.own_dates().zone();
+    if (owner.has_own_dates()) instance.people.back().offsets = own_calendar_of(owner, config_).dates->offsets;
     std::map<std::uint32_t, LocationId> places;
 
     for (const auto& invitation : owner.invitations()) {
@@ -60,6 +63,7 @@ class OwnPart {
     instance.meetings[id].rooms = {*placements[id].room};
   }
 
+  const proto::NodeConfig& config_;
   std::map<std::uint32_t, proto::MeetingFacts> facts_;  // By address.
   std::map<std::uint32_t, proto::Contact> contacts_;
   NameIndex<MeetingId> meetings_;

@@ -3,11 +3,12 @@
 #include <algorithm>
 #include <map>
 
+#include "agents/host/busy_slots.hpp"
+#include "common/formats/days_json.hpp"
 #include "common/formats/json/json_writer.hpp"
 #include "common/formats/name_index.hpp"
 #include "common/formats/offers_json.hpp"
 #include "common/model/limits.hpp"
-#include "common/rules/owner_rules.hpp"
 #include "common/runtime/conversions.hpp"
 #include "common/support/errors.hpp"
 
@@ -60,16 +61,19 @@ void read_own_calendar(const Path& path, proto::NodeConfig& config) {
   const JsonNode tree = parse_json(source);
   const JsonField root(source, tree);
   root.get("version").check_version(kOwnCalendarVersion);
-  root.allow_keys({"version", "person", "busy", "starts", "preferences", "meetings"});
+  root.allow_keys({"version", "person", "busy", "starts", "preferences", "meetings", "workdays", "max_per_day",
+                   "buffer", "comfort"});
   proto::OwnerShare& owner = owner_named(root.get("person"), config);
   const Calendar calendar = calendar_of(config);
   std::vector<Slot> busy = read_slots(root, "busy", calendar.slots());
   busy.insert(busy.end(), owner.busy().begin(), owner.busy().end());
   std::ranges::sort(busy);
-  for (const auto& [position, offers] : offers_by_invitation(root, owner, calendar.slots())) {
-    proto::OwnerShare::Invitation& invitation = *owner.mutable_invitations(static_cast<int>(position.value));
-    set_offers(invitation, OwnerRules::of_person(calendar, busy, {}).open_offers(offers, invitation.length()));
-  }
+  busy.erase(std::unique(busy.begin(), busy.end()), busy.end());
+  if (const WorkingDays days = read_working_days(root, calendar); days != WorkingDays())
+    *owner.mutable_days() = to_message(days);
+  for (const auto& [position, offers] : offers_by_invitation(root, owner, calendar.slots()))
+    set_offers(*owner.mutable_invitations(static_cast<int>(position.value)), offers);
+  set_busy_slots(owner, calendar, busy);
   owner.set_awaits_calendar(false);
 }
 

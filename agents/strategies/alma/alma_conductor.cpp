@@ -55,18 +55,36 @@ void AlmaConductor::plan_round() {
   ++rounds_in_stage_;
 }
 
-bool AlmaConductor::has_another_stage() {
+// The meetings that were left out and have a claim: a pin, a place in a re-plan, or more bonus than one that is placed.
+// The last is let in first.
+std::vector<std::uint32_t> AlmaConductor::worth_letting_in() const {
   constexpr std::size_t kMostLetIn = 8;
+  const auto stated = [&](std::uint32_t event) { return brief().entrants[event].stated_bonus; };
+  std::vector<std::uint32_t> events = all_events();
+  Utility least = kMostBonus;
+  for (const std::uint32_t event : events) least = placed_when_kept_[event] ? std::min(least, stated(event)) : least;
+  std::erase_if(events, [&](std::uint32_t event) {
+    const Utility bonus = brief().entrants[event].top_bonus;
+    return placed_when_kept_[event] || bonus < stated(event) || (bonus == stated(event) && bonus <= least);
+  });
+  std::ranges::stable_sort(events, std::greater{}, stated);
+  events.resize(std::min(events.size(), kMostLetIn));
+  std::ranges::stable_sort(events, {}, stated);
+  return events;
+}
+
+bool AlmaConductor::has_another_stage() {
   constexpr std::uint32_t kAttemptsEach = 24;
   if (stage_is_best()) placed_when_kept_ = placed_now_;
   if (!to_let_in_) {
     if (runs_again(welfare_, a_first_start_changes_)) return true;
-    to_let_in_ = all_events();
-    std::erase_if(*to_let_in_, [&](std::uint32_t event) {
-      return placed_when_kept_[event] || brief().entrants[event].top_bonus == 0;
-    });
-    to_let_in_->resize(std::min(to_let_in_->size(), kMostLetIn));
+    to_let_in_ = worth_letting_in();
   }
+  while (!to_let_in_->empty() && !is_steered() && placed_when_kept_[to_let_in_->back()]) {
+    attempt_ = 0;
+    to_let_in_->pop_back();
+  }
+  if (to_let_in_->empty()) return false;
   if (++attempt_ > kAttemptsEach) {
     attempt_ = 1;
     to_let_in_->pop_back();

@@ -23,6 +23,7 @@ class AlmaConductor : public RoundConductor {
 
   bool stage_is_best() const { return welfare_ + bonus_ > kept_score_; }
   bool has_another_stage();
+  std::vector<std::uint32_t> worth_letting_in() const;
   void begin_stage();
 
   double scale_;
@@ -36,7 +37,7 @@ class AlmaConductor : public RoundConductor {
   Utility bonus_ = 0;
   Utility kept_score_ = -1;
 
-  // When re-planning, further stages let each meeting that was left out try its best starts ahead of the others.
+  // With bonuses, further stages let a meeting that was left out try its best starts ahead of the others.
   bool claims_ = has_bonuses();
   std::vector<bool> placed_now_;
   std::vector<bool> placed_when_kept_;

@@ -44,8 +44,9 @@ class TurnConductor final : public RoundConductor {
  private:
   void plan_round() override {
     if (queue_.empty()) return;
+    const ConductorBrief::Entrant& next = brief().entrants[queue_.back()];
     // However short the time, a meeting that is pinned or had a place gets its turn.
-    if (brief().entrants[queue_.back()].top_bonus > 0 || !out_of_time()) invite({&queue_.back(), 1}).set_alone(true);
+    if (next.top_bonus > next.stated_bonus || !out_of_time()) invite({&queue_.back(), 1}).set_alone(true);
   }
 
   void note(std::size_t /*event*/, const proto::EndRound& end) override {

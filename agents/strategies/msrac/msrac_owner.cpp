@@ -5,7 +5,7 @@ namespace almanac {
 namespace {
 
 // Holds time for the requests that it has accepted, of which no two clash. It accepts a new one if that outranks all in
-// its way, and evicts those.
+// its way or enough of a full day, and evicts those.
 class MsracOwner final : public OwnerSide {
  public:
   explicit MsracOwner(const OwnerBrief& brief)
@@ -41,6 +41,12 @@ class MsracOwner final : public OwnerSide {
       return claims_[rival.meeting].rank >= claims_[invitation].rank;
     });
     if (outranked || !brief_.is_open(brief_.invitations[invitation], start)) return false;
+    const auto more = held_.to_make_room(span, invitation, [&](const Agenda::Booking& rival) {
+      const auto& rank = claims_[rival.meeting].rank;
+      return rank < claims_[invitation].rank ? std::optional(rank.first) : std::nullopt;
+    });
+    if (!more) return false;
+    for (const Agenda::Booking& booking : *more) victims.push_back(booking.meeting);
     for (const std::uint32_t victim : victims) {
       release(victim);
       proto::msrac::Evict& evict = *out.send(brief_.invitations[victim].event, 0).mutable_evict();

@@ -17,6 +17,15 @@ void BookingOwner::note(std::size_t invitation, const proto::Decision& decision)
   booked_.add(ask.span, invitation);
 }
 
+// Whether the starts that are wanted in this round would, with this one, take a day above the owner's limit.
+bool BookingOwner::crowds_a_day(const Ask& ask) const {
+  const OwnerRules& rules = booked_.rules();
+  return rules.has_limit() && std::ranges::any_of(rules.days().touched_by(ask.span.slots()), [&](const SlotRange& day) {
+           return booked_.load_on(day) + wanted_.load_on(day) + (ask.acquires ? 0 : day.shared_with(ask.span.slots())) >
+                  rules.allowance(day);
+         });
+}
+
 void BookingOwner::answer(std::span<const std::uint32_t> proposers, Answers& answers) {
   if (std::exchange(booked_stage_, stage()) != stage()) booked_.clear();
   wanted_.clear();
@@ -29,7 +38,8 @@ void BookingOwner::answer(std::span<const std::uint32_t> proposers, Answers& ans
     if (!ask.needed) continue;
     if (!booked_.admits(brief().invitations[invitation].request_at(ask.span.start))) {
       answers.to(invitation).set_status(proto::Collision::TAKEN);
-    } else if (wanted_.any_clash(ask.span, [&](const Agenda::Booking& rival) { return rival.meeting != invitation; })) {
+    } else if (wanted_.any_clash(ask.span, [&](const Agenda::Booking& rival) { return rival.meeting != invitation; }) ||
+               crowds_a_day(ask)) {
       answers.to(invitation).set_status(proto::Collision::CONTESTED);
     } else {
       ask.granted = ask.acquires;

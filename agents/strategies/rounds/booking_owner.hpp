@@ -24,6 +24,8 @@ class BookingOwner final : public RoundOwner {
   void note(std::size_t invitation, const proto::Decision& decision) override;
   void answer(std::span<const std::uint32_t> proposers, Answers& answers) override;
 
+  bool crowds_a_day(const Ask& ask) const;
+
   std::vector<Ask> asks_;
   Agenda booked_;
   Agenda wanted_;

@@ -40,6 +40,7 @@ class RoundConductor : public Conductor {
   bool has_bonuses() const {
     return std::ranges::any_of(brief_.entrants, [](const auto& entrant) { return entrant.top_bonus > 0; });
   }
+  bool is_steered() const { return std::ranges::any_of(brief_.entrants, &ConductorBrief::Entrant::is_steered); }
   std::uint32_t rounds_done() const { return standing_.round; }
 
  private:

@@ -92,6 +92,7 @@ void AgentConfigs::fill_synchronizer(proto::SynchronizerShare& share) const {
   for (const Person& person : instance_.people) share.add_people(person.id);
   for (const Room& room : instance_.rooms) share.add_rooms(room.id);
   share.set_run_seed(seed_);
+  if (instance_.default_bonus) share.set_default_bonus(*instance_.default_bonus);
   share.set_seed(derive_seed(seed_, "synchronizer"));
 }
 
@@ -118,6 +119,7 @@ void AgentConfigs::fill_event(MeetingId id, proto::EventShare& share) const {
   if (bonuses.previous_room != kNoRoom) share.set_previous_room(share.parties(bonuses.previous_room).address());
   share.set_for_staying(bonuses.for_staying);
   share.set_for_a_place(bonuses.for_a_place);
+  share.set_stated_bonus(bonuses.stated);
   std::sort(share.mutable_parties()->pointer_begin(), share.mutable_parties()->pointer_end(),
             [](const auto* a, const auto* b) { return a->address() < b->address(); });
 }
@@ -136,10 +138,12 @@ void AgentConfigs::fill_owner(Address owner, proto::OwnerShare& share) const {
   }
   if (file && hosts_ == Hosts::deployed) {
     // What was read here goes into a file of the bundle, which the owner can replace with a newer export.
-    if (!file->missing) busy = {};
+    if (!file->missing && !is_room) busy = {};
     share.mutable_calendar_file()->set_zone(file->zone);
     share.mutable_calendar_file()->set_address(file->address);
   }
+  const WorkingDays* days = is_room ? nullptr : &instance_.people[address_map_.person(owner)].days;
+  if (days != nullptr && *days != WorkingDays()) *share.mutable_days() = to_message(*days);
   share.set_address(owner.value);
   share.set_id(is_room ? instance_.rooms[address_map_.room(owner)].id
                        : instance_.people[address_map_.person(owner)].id);
@@ -161,9 +165,8 @@ void AgentConfigs::fill_owner(Address owner, proto::OwnerShare& share) const {
     invitation.set_role(attendee.optional ? proto::OPTIONAL : proto::REQUIRED);
 
     invitation.set_location(meeting.location.value);
-    set_offers(
-        invitation,
-        OwnerRules::of_person(instance_.calendar, busy, instance_.travel).open_offers(attendee.offers, meeting.length));
+    set_offers(invitation, OwnerRules::of_person(instance_.calendar, busy, instance_.travel, *days)
+                               .open_offers(attendee.offers, meeting.length));
   }
   if (!is_room && instance_.travel.longest() > 0) fill_travel(owner, share);
 }
