@@ -1,9 +1,9 @@
 #include "launcher/engine/central/central.hpp"
 
 #include "agents/strategies/privacy.hpp"
-#include "common/model/metrics.hpp"
 #include "common/planning/bonuses.hpp"
 #include "common/rules/instance_rules.hpp"
+#include "common/rules/score.hpp"
 #include "common/support/stopwatch.hpp"
 #include "launcher/engine/central/formulation.hpp"
 #include "launcher/engine/central/greedy.hpp"
@@ -23,6 +23,9 @@ Instance as_released(Instance instance, const RunRequest& request) {
       std::erase_if(attendee.offers, [&](const Offer& offer) { return value_at(open, offer.start) == 0; });
     }
   }
+  for (Person& person : instance.people) {
+    if (request.settings.privacy().hide_busy()) person.days.comfort = {};
+  }
   return instance;
 }
 
@@ -36,23 +39,37 @@ void by_integer_program(const Instance& instance, const RunRequest& request, con
   schedule.meetings = place_greedily(instance);
   const Stopwatch stopwatch;
   const auto keep_if_better = [&](Placements other) {
-    if (score_of(instance, other) > score_of(instance, schedule.meetings)) schedule.meetings = std::move(other);
+    if (steered_score_of(instance, other) > steered_score_of(instance, schedule.meetings))
+      schedule.meetings = std::move(other);
   };
   if (request.warm_start) keep_if_better(*request.warm_start);
   const Formulation formulation(instance);
   const std::vector<char> start = formulation.encode(schedule.meetings);
   const auto time_left = [&] { return request.settings.time_limit_seconds() - stopwatch.seconds(); };
-  // What the search proves is about welfare and bonuses together, so with bonuses the bound is the relaxation's.
-  const std::optional<BinaryProgram> plain = formulation.without_bonuses();
-  const BinarySolution relaxed =
-      plain ? solve_with_cbc(*plain, start, time_left() / 2, environment, Search::relaxation_only) : BinarySolution{};
+  // What the search proves is about its own objective. Where another differs from that, its bound is a relaxation's.
+  const auto relaxed = [&](Formulation::Objective objective) {
+    const std::optional<BinaryProgram> other = formulation.with_objective(objective);
+    return other ? std::optional(solve_with_cbc(*other, start, time_left() / 4, environment, Search::relaxation_only))
+                 : std::nullopt;
+  };
+  const std::optional<BinarySolution> for_welfare = relaxed(Formulation::Objective::welfare);
+  const std::optional<BinarySolution> for_score = relaxed(Formulation::Objective::score);
   const BinarySolution solution = solve_with_cbc(formulation.program(), start, time_left(), environment);
   keep_if_better(formulation.decode(solution.chosen));
-  const double welfare = to_real(welfare_of(instance, schedule.meetings));
-  constexpr double kSolverTolerance = 1e-6;
+  const auto bound_on = [&](const std::optional<BinarySolution>& relaxation, Utility reached,
+                            double constant) -> std::optional<double> {
+    constexpr double kSolverTolerance = 1e-6;
+    if (!relaxation && solution.optimal) return to_real(reached);
+    const std::optional<double> bound = relaxation ? relaxation->bound : solution.bound;
+    return bound ? std::optional(std::max(to_real(reached), *bound + std::abs(*bound) * kSolverTolerance + constant))
+                 : std::nullopt;
+  };
+  const Score score = score_of(instance, schedule.meetings);
   const double simple = to_real(formulation.simple_bound());
-  const double bound = std::min(simple, (plain ? relaxed : solution).bound.value_or(simple) * (1 + kSolverTolerance));
-  schedule.upper_bound = solution.optimal && !plain ? welfare : std::max(welfare, bound);
+  schedule.upper_bound = std::min(simple, bound_on(for_welfare, score.welfare, 0).value_or(simple));
+  const bool is_welfare = !for_welfare && !for_score;
+  schedule.score_bound = is_welfare ? schedule.upper_bound : bound_on(for_score, score.total(), formulation.constant());
+  if (schedule.score_bound) schedule.net_bound = *schedule.score_bound - to_real(score.bonus);
   schedule.cut_short = !solution.optimal;
 }
 
@@ -61,8 +78,10 @@ void by_integer_program(const Instance& instance, const RunRequest& request, con
 const std::vector<CentralSolver>& central_solvers() {
   const auto limit_to_a_minute = [](proto::Settings& settings) { settings.set_time_limit_seconds(60); };
   static const std::vector<CentralSolver> table{
-      {"greedy", by_greed, {.heeds_time_limit = false, .can_act_at_random = false}},
-      {"exact", by_integer_program, {.set_defaults = limit_to_a_minute, .can_act_at_random = false}}};
+      {"greedy", by_greed, {.heeds_time_limit = false, .can_act_at_random = false, .weighs_wishes = true}},
+      {"exact",
+       by_integer_program,
+       {.set_defaults = limit_to_a_minute, .can_act_at_random = false, .weighs_wishes = true}}};
   return table;
 }
 
@@ -79,7 +98,7 @@ Schedule solve_centrally(const Instance& instance, const RunRequest& request, co
                     .seed = request.seed,
                     .privacy = privacy_modes(request.settings.privacy())};
   find_central_solver(schedule.strategy)->place(known, request, environment, schedule);
-  if (distorted) schedule.upper_bound.reset();
+  if (distorted) schedule.upper_bound = schedule.score_bound = schedule.net_bound = std::nullopt;
   return schedule;
 }
 

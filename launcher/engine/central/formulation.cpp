@@ -19,6 +19,9 @@ Formulation::Formulation(const Instance& instance)
     forbid_overlap(of_person_[person]);
     if (const OwnerRules rules = rules_of(instance, person); rules.longest_gap() > 0)
       require_gaps(rules, of_person_[person]);
+    std::vector<DayRows::Booking> bookings;
+    for (const int column : of_person_[person]) bookings.push_back({column, columns_[column].span.slots()});
+    days_.add_person(rules_of(instance, person), bookings);
   }
   std::vector<BinaryProgram::Row>& rows = program_.rows;
   std::sort(rows.begin(), rows.end());
@@ -123,12 +126,16 @@ void Formulation::require_gaps(const OwnerRules& rules, const Columns& columns) 
   }
 }
 
-std::optional<BinaryProgram> Formulation::without_bonuses() const {
-  if (std::ranges::all_of(columns_, [](const Column& column) { return column.bonus == 0; })) return std::nullopt;
-  BinaryProgram plain = program_;
-  for (std::size_t column = 0; column < columns_.size(); ++column)
-    plain.gains[column] -= to_real(columns_[column].bonus);
-  return plain;
+std::optional<BinaryProgram> Formulation::with_objective(Objective objective) const {
+  std::vector<double> gains = program_.gains;
+  for (std::size_t number = 0; number < columns_.size(); ++number) {
+    const Column& column = columns_[number];
+    const Utility counted =
+        objective == Objective::score && !column.guest ? instance_.bonus_of(instance_.meetings[column.meeting]) : 0;
+    gains[number] -= to_real(column.bonus - counted);
+  }
+  if (objective == Objective::welfare) std::ranges::fill(std::span(gains).subspan(columns_.size()), 0);
+  return gains == program_.gains ? std::nullopt : std::optional(BinaryProgram{std::move(gains), program_.rows});
 }
 
 std::vector<char> Formulation::encode(const Placements& placements) const {
@@ -140,6 +147,7 @@ std::vector<char> Formulation::encode(const Placements& placements) const {
     chosen.push_back(static_cast<char>(placement.start == column.span.start && in_room &&
                                        (!column.guest || placement.includes(*column.guest))));
   }
+  days_.complete(chosen);
   return chosen;
 }
 

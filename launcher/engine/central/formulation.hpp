@@ -6,19 +6,26 @@
 #include "common/rules/candidates.hpp"
 #include "common/rules/owner_rules.hpp"
 #include "launcher/engine/central/binary_program.hpp"
+#include "launcher/engine/central/day_rows.hpp"
 
 namespace almanac {
 
 // An instance as a 0/1 program: a column for each candidate of each meeting, and one for each optional attendee at
-// each start.
+// each start. `DayRows` adds those of people's days.
 class Formulation {
  public:
   explicit Formulation(const Instance& instance);
+  Formulation(const Formulation&) = delete;
+  Formulation& operator=(const Formulation&) = delete;
 
   const BinaryProgram& program() const { return program_; }
 
-  // The same with the welfare alone as its gain, if meetings have bonuses.
-  std::optional<BinaryProgram> without_bonuses() const;
+  enum class Objective { welfare, score };
+  // `program` maximises the score plus what pins and re-planning add. This is the same with another objective, unless
+  // that is no different.
+  std::optional<BinaryProgram> with_objective(Objective objective) const;
+  // What is to be added to the value of a program, other than that of welfare.
+  double constant() const { return days_.constant(); }
 
   // The welfare if every meeting had its best start.
   Utility simple_bound() const { return simple_bound_; }
@@ -44,6 +51,7 @@ class Formulation {
 
   const Instance& instance_;
   BinaryProgram program_;
+  DayRows days_{program_};
   std::vector<Column> columns_;
   IdVector<PersonId, Columns> of_person_;
   IdVector<RoomId, Columns> of_room_;

@@ -1,62 +1,126 @@
 #include "launcher/engine/central/greedy.hpp"
 
-#include <algorithm>
+#include <queue>
 
 #include "common/planning/bonuses.hpp"
 #include "common/rules/agendas.hpp"
+#include "common/rules/discomfort.hpp"
 #include "common/rules/instance_rules.hpp"
 
 namespace almanac {
 namespace {
 
-void seat_guests(const Instance& instance, IdVector<MeetingId, int> seats, Agendas& agendas, Placements& placements) {
-  struct Wish {
-    Preference value;
-    MeetingId meeting;
-    PersonId person;
-  };
-  std::vector<Wish> wishes;
-  for (const MeetingId id : instance.meetings.ids()) {
-    for (const Attendee& attendee : instance.meetings[id].attendees) {
-      if (!attendee.optional || !placements[id].start) continue;
-      wishes.push_back(
-          {open_value(instance, instance.meetings[id], attendee, *placements[id].start), id, attendee.person});
+// Books options in order of gain, each only if it still fits and gains. With wishes an option's gain changes as days
+// fill up, so each meeting waits in the queue with its best option as last seen, and is looked at again when its turn
+// comes.
+class GreedyPlacer {
+ public:
+  explicit GreedyPlacer(const Instance& instance)
+      : instance_(instance),
+        has_wishes_(instance.has_wishes()),
+        agendas_(instance),
+        placements_(instance.meetings.size()),
+        seats_(instance.meetings.size()) {
+    const IdVector<MeetingId, Bonuses> bonuses = bonuses_of(instance);
+    for (const MeetingId id : instance.meetings.ids()) {
+      std::vector<Candidate>& candidates =
+          candidates_.emplace_back(candidates_of(instance, instance.meetings[id], bonuses[id]));
+      std::ranges::stable_sort(candidates, std::greater{}, &Candidate::score);
     }
   }
-  std::ranges::stable_sort(wishes, std::greater{}, &Wish::value);
-  for (const Wish& wish : wishes) {
-    const Span span = instance.meetings[wish.meeting].span_at(*placements[wish.meeting].start);
-    if (wish.value == 0 || seats[wish.meeting] == 0 || !agendas.of(wish.person).is_free(span)) continue;
-    --seats[wish.meeting];
-    agendas.of(wish.person).add(span, wish.meeting.value);
-    std::erase(placements[wish.meeting].absent, wish.person);
+
+  Placements place() {
+    std::priority_queue<Option> queue;
+    for (const MeetingId id : instance_.meetings.ids()) {
+      if (const std::optional<Option> option = best_option(id)) queue.push(*option);
+    }
+    while (!queue.empty()) {
+      const std::optional<Option> option = best_option(queue.top().meeting);
+      queue.pop();
+      if (!option) continue;
+      !queue.empty() && *option < queue.top() ? queue.push(*option) : book(*option);
+    }
+    seat_guests();
+    return std::move(placements_);
   }
-}
+
+ private:
+  struct Option {
+    Utility gain = 0;
+    MeetingId meeting;
+    Candidate candidate;
+
+    bool operator<(const Option& other) const {
+      return std::pair(gain, other.meeting) < std::pair(other.gain, meeting);
+    }
+  };
+
+  std::optional<Option> best_option(MeetingId id) {
+    const Meeting& meeting = instance_.meetings[id];
+    std::vector<Candidate>& candidates = candidates_[id];
+    const auto fits = [&](const Candidate& candidate) { return agendas_.admits(meeting, candidate); };
+    candidates.erase(candidates.begin(), std::ranges::find_if(candidates, fits));
+    if (!has_wishes_)
+      return candidates.empty() ? std::nullopt
+                                : std::optional(Option{candidates.front().score(), id, candidates.front()});
+    std::erase_if(candidates, std::not_fn(fits));
+    std::optional<Option> best;
+    for (const Candidate& candidate : candidates) {
+      Utility gain = candidate.score();
+      for (const Attendee& attendee : meeting.attendees) {
+        if (!attendee.optional)
+          gain -= added_discomfort(agendas_.of(attendee.person), meeting.span_at(candidate.start), id.value);
+      }
+      if (gain > (best ? best->gain : 0)) best = {gain, id, candidate};
+    }
+    return best;
+  }
+
+  void book(const Option& option) {
+    const MeetingId id = option.meeting;
+    placements_[id] = bare_placement(instance_.meetings[id], option.candidate.start, option.candidate.room);
+    seats_[id] = option.candidate.seats;
+    agendas_.book(id, placements_[id]);
+  }
+
+  void seat_guests() {
+    struct Guest {
+      Preference value;
+      MeetingId meeting;
+      PersonId person;
+    };
+    std::vector<Guest> guests;
+    for (const MeetingId id : instance_.meetings.ids()) {
+      for (const Attendee& attendee : instance_.meetings[id].attendees) {
+        if (attendee.optional && placements_[id].start)
+          guests.push_back(
+              {open_value(instance_, instance_.meetings[id], attendee, *placements_[id].start), id, attendee.person});
+      }
+    }
+    std::ranges::stable_sort(guests, std::greater{}, &Guest::value);
+    for (const Guest& guest : guests) {
+      const Span span = instance_.meetings[guest.meeting].span_at(*placements_[guest.meeting].start);
+      Agenda& agenda = agendas_.of(guest.person);
+      if (guest.value == 0 || seats_[guest.meeting] == 0 || !agenda.admits({span}) ||
+          added_discomfort(agenda, span, guest.meeting.value) >= guest.value)
+        continue;
+      --seats_[guest.meeting];
+      agenda.add(span, guest.meeting.value);
+      std::erase(placements_[guest.meeting].absent, guest.person);
+    }
+  }
+
+  const Instance& instance_;
+  bool has_wishes_;
+  Agendas agendas_;
+  IdVector<MeetingId, std::vector<Candidate>> candidates_;  // Best first, by preference and bonus.
+  Placements placements_;
+  IdVector<MeetingId, int> seats_;
+};
 
 }  // namespace
 
-Placements place_greedily(const Instance& instance) {
-  const IdVector<MeetingId, Bonuses> bonuses = bonuses_of(instance);
-  std::vector<std::pair<MeetingId, Candidate>> options;
-  for (const MeetingId id : instance.meetings.ids()) {
-    const Meeting& meeting = instance.meetings[id];
-    for (const Candidate& candidate : candidates_of(instance, meeting, bonuses[id]))
-      options.emplace_back(id, candidate);
-  }
-  std::ranges::stable_sort(options, std::greater{}, [](const auto& option) { return option.second.score(); });
-
-  Placements placements(instance.meetings.size());
-  IdVector<MeetingId, int> seats(instance.meetings.size());
-  Agendas agendas(instance);
-  for (const auto& [id, candidate] : options) {
-    if (placements[id].start || !agendas.admits(instance.meetings[id], candidate)) continue;
-    placements[id] = bare_placement(instance.meetings[id], candidate.start, candidate.room);
-    seats[id] = candidate.seats;
-    agendas.book(id, placements[id]);
-  }
-  seat_guests(instance, std::move(seats), agendas, placements);
-  return placements;
-}
+Placements place_greedily(const Instance& instance) { return GreedyPlacer(instance).place(); }
 
 Placement bare_placement(const Meeting& meeting, Slot start, int room) {
   Placement placement{.start = start};

@@ -5,7 +5,8 @@
 
 namespace almanac {
 
-// Books the most valuable (meeting, start) that is still possible, again and again; then seats optional attendees.
+// Books the most valuable (meeting, start) that is still possible, by preferences, bonus and wishes, again and again;
+// then seats optional attendees.
 Placements place_greedily(const Instance& instance);
 
 // That candidate of `parties_of(meeting)`, with no optional attendee seated yet.
