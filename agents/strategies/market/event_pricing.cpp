@@ -15,12 +15,12 @@ EventPricing::EventPricing(const EventBrief& brief, const CandidateTable& table)
   for (const Candidate& candidate : brief.candidates) reduced_.push_back(candidate.utility);
 }
 
-// A softmax over the candidates and over staying unscheduled, which is worth 0.
+// A softmax over the candidates and over staying unscheduled, which forgoes the bonus.
 void EventPricing::state_demand(double heat, std::optional<std::uint32_t> token, Proposals& proposals) {
   const double coldness = 1 / (heat * static_cast<double>(brief_.attendees));
-  const Utility peak = std::max<Utility>(0, std::ranges::max(reduced_));
+  const Utility peak = std::max(-brief_.terms.stated, std::ranges::max(reduced_));
   std::vector<double> shares(reduced_.size());
-  double total = std::exp(static_cast<double>(-peak) * coldness);
+  double total = std::exp(static_cast<double>(-brief_.terms.stated - peak) * coldness);
   for (std::size_t k = 0; k < shares.size(); ++k)
     total += shares[k] = std::exp(static_cast<double>(reduced_[k] - peak) * coldness);
   const std::size_t starts = table_.starts.size();
@@ -46,7 +46,7 @@ void EventPricing::state_demand(double heat, std::optional<std::uint32_t> token,
   }
   std::ranges::fill(required_prices_, 0);
   std::ranges::fill(other_prices_, 0);
-  totals_ = 0;
+  totals_ = day_income_ = day_prices_ = 0;
 }
 
 // A guest is wanted as far as their preference beats their price, and as far as there are seats.
@@ -73,20 +73,27 @@ void EventPricing::demand_guests_and_rooms(const std::vector<double>& shares, do
 }
 
 void EventPricing::hear(std::size_t party, const proto::market::Prices& prices) {
-  demand(prices.starts().empty() || prices.starts_size() == std::ssize(table_.starts),
-         "there is not one price for each start");
-  demand(prices.total() >= 0 && prices.total() <= kMostTotal &&
+  for (const int count : {prices.starts_size(), prices.days_size()})
+    demand(count == 0 || count == std::ssize(table_.starts), "there is not one price for each start");
+  const auto is_total = [](Utility total) { return total >= 0 && total <= kMostTotal; };
+  demand(std::ranges::all_of(std::array{prices.total(), prices.day_income(), prices.day_prices()}, is_total) &&
+             std::ranges::all_of(prices.days(), is_believable_cost) &&
              std::ranges::all_of(prices.starts(), [](Utility price) { return price >= 0 && price <= kMostPrice; }),
          "a price is out of range");
   totals_ = saturated_sum(totals_, prices.total());
+  day_income_ = saturated_sum(day_income_, prices.day_income());
+  day_prices_ = saturated_sum(day_prices_, prices.day_prices());
+  has_days_ = has_days_ || !prices.days().empty();
   Utility* sum = brief_.parties[party].role == Role::required ? required_prices_.data() : &price(party, 0);
+  for (int start = 0; start < prices.days_size(); ++start) sum[start] = clamped_sum(sum[start], prices.days(start));
   for (const Utility price : prices.starts()) *sum++ += price;
 }
 
 void EventPricing::list_guests(std::size_t start, std::vector<SeatGain>& guests) {
   guests.clear();
   for (const std::size_t guest : table_.guests)
-    guests.emplace_back(table_.guest_value(guest, start) - price(guest, start), guest);
+    guests.emplace_back(
+        table_.guest_value(guest, start) == 0 ? 0 : table_.guest_value(guest, start) - price(guest, start), guest);
 }
 
 void EventPricing::report_surplus(proto::market::Tally& tally) {
@@ -101,7 +108,12 @@ void EventPricing::report_surplus(proto::market::Tally& tally) {
     reduced_[k] += fill_seats(guests, candidate.seats);
   }
   tally.set_has_guests(!table_.guests.empty());
-  tally.set_surplus(std::max<Utility>(0, std::ranges::max(reduced_)));
+  tally.set_has_days(has_days_);
+  const Utility best = std::clamp(std::ranges::max(reduced_), -kMostTotal, kMostTotal);
+  tally.set_surplus(std::max<Utility>(0, best));
+  if (has_days_ || brief_.terms.stated > 0) tally.set_shortfall(std::max<Utility>(0, -best));
+  tally.set_day_income(day_income_);
+  tally.set_day_prices(day_prices_);
   tally.set_prices(totals_);
 }
 

@@ -23,6 +23,8 @@ class EventPricing {
   // it was asked to pass on.
   void report_surplus(proto::market::Tally& tally);
 
+  bool has_days() const { return has_days_; }
+
   // What the last prices take off a candidate's utility, the preferences of guests who are priced out included.
   Utility price_of(std::size_t candidate) const { return brief_.candidates[candidate].utility - reduced_[candidate]; }
 
@@ -38,7 +40,10 @@ class EventPricing {
   std::vector<Utility> reduced_;          // For each candidate: its utility less its prices.
   std::vector<Utility> required_prices_;  // By start: the required attendees' prices, summed.
   std::vector<Utility> other_prices_;     // By row and start: each guest's and room's price.
-  Utility totals_ = 0;                    // Each owner tells the sum of all its prices to one of its events.
+  bool has_days_ = false;
+  Utility day_income_ = 0;
+  Utility day_prices_ = 0;
+  Utility totals_ = 0;  // Each owner tells the sum of all its prices to one of its events.
 };
 
 }  // namespace almanac::market

@@ -34,6 +34,10 @@ void OwnerPricing::lay_out(PricePoints& points) {
   points_.resize(points.size() + 1);
   running_total_.resize(points.size() + 1);
   first_range_.push_back(0);
+  if (days_ != nullptr) {
+    days_->set_starts(starts_);
+    day_pricing_.emplace(brief_, *days_);
+  }
   for (std::size_t invitation = 0; invitation < starts_.size(); ++invitation) {
     for (const Slot start : starts_[invitation]) ranges_.push_back(points.covered(invitation, start));
     first_range_.push_back(ranges_.size());
@@ -44,6 +48,7 @@ void OwnerPricing::lay_out(PricePoints& points) {
 }
 
 void OwnerPricing::add_demand(std::size_t invitation, std::span<const std::uint32_t> shares) {
+  if (day_pricing_) day_pricing_->add_demand(invitation, shares);
   const PricePoints::Range* range = ranges_.data() + first_range_[invitation];
   for (const std::int64_t share : shares) {
     const auto [first, end] = *range++;
@@ -80,13 +85,24 @@ void OwnerPricing::answer(PricePoints& points, Answers& answers) {
     running_total_[point + 1] = running_total_[point] + points_[point].price;
   }
   points_.back() = {};
-  if (running_total_.back() == 0) return;
+  if (day_pricing_) day_pricing_->adjust(heat_);
+  if (running_total_.back() > 0 || day_pricing_) send_prices(answers);
+}
+
+void OwnerPricing::send_prices(Answers& answers) const {
   bool total_told = false;
   for (std::size_t invitation = 0; invitation + 1 < first_range_.size(); ++invitation) {
     const std::span ranges(ranges_.data() + first_range_[invitation], ranges_.data() + first_range_[invitation + 1]);
     if (ranges.empty()) continue;
     proto::market::Prices& prices = *answers.to(invitation).mutable_prices();
-    if (!std::exchange(total_told, true)) prices.set_total(running_total_.back());
+    if (!std::exchange(total_told, true)) {
+      prices.set_total(running_total_.back());
+      if (day_pricing_) prices.set_day_income(day_pricing_->income());
+      if (day_pricing_) prices.set_day_prices(day_pricing_->gross_income());
+    }
+    for (const Slot start : day_pricing_ ? std::span(days_->starts(invitation)) : std::span<const Slot>())
+      prices.add_days(day_pricing_->price_of(brief_.invitations[invitation].span_at(start).slots()));
+    if (running_total_.back() == 0) continue;
     prices.mutable_starts()->Reserve(static_cast<int>(ranges.size()));
     Utility* price = prices.mutable_starts()->AddNAlreadyReserved(static_cast<int>(ranges.size()));
     // The cap can only understate a price, which raises a surplus, and so keeps the bound true.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "agents/strategies/market/day_pricing.hpp"
 #include "agents/strategies/market/price_points.hpp"
 #include "agents/strategies/rounds/round_owner.hpp"
 
@@ -13,8 +14,9 @@ namespace almanac::market {
 // come from the same prices of points. The bound needs nothing more of this class.
 class OwnerPricing {
  public:
-  explicit OwnerPricing(const OwnerBrief& brief)
-      : brief_(brief), starts_(brief.invitations.size()), first_shares_(starts_.size()) {}
+  // `days` is null if the owner has nothing to tell of them. It is given the starts.
+  OwnerPricing(const OwnerBrief& brief, OwnerDays* days)
+      : brief_(brief), days_(days), starts_(brief.invitations.size()), first_shares_(starts_.size()) {}
 
   void hear(std::size_t invitation, const proto::market::Demand& demanded);
 
@@ -32,10 +34,13 @@ class OwnerPricing {
   };
 
   void lay_out(PricePoints& points);
+  void send_prices(Answers& answers) const;
   void add_demand(std::size_t invitation, std::span<const std::uint32_t> shares);
   void adjust(Point& point, std::int64_t demanded, std::int64_t breadth) const;
 
   const OwnerBrief& brief_;
+  OwnerDays* days_;
+  std::optional<DayPricing> day_pricing_;
   // For each invitation, its starts and its first demand for them. Needed only until lay_out() has run.
   std::vector<std::vector<Slot>> starts_;
   std::vector<std::vector<std::uint32_t>> first_shares_;

@@ -1,0 +1,119 @@
+#include "agents/strategies/market/day_patterns.hpp"
+
+#include <array>
+
+namespace almanac::market {
+namespace {
+
+// A path's state at a position: whether the stretch that ends there is taken, and whether lunch has been had.
+template <class Value>
+using States = std::array<std::array<Value, 2>, 2>;
+
+// Products of a day's weights are far beyond the range of a double.
+using Weight = long double;
+constexpr double kSteepest =
+    600;  // The largest exponent of one factor. A path's prices together stay within nine times that.
+
+}  // namespace
+
+DayPatterns::DayPatterns(const Workday& day, const Comfort& comfort, const std::vector<bool>& bookable)
+    : comfort_(&comfort), size_(day.range().size()), taken_reach_(size_ + 1, size_), free_reach_(size_ + 1, size_) {
+  const Slot origin = day.range().first;
+  if (!day.lunch_windows().empty())
+    lunch_ = {day.lunch_windows().front().first - origin, day.lunch_windows().front().end - origin};
+  std::vector<bool> busy(size_);
+  for (const SlotRange& range : day.busy()) std::fill_n(busy.begin() + (range.first - origin), range.size(), true);
+  for (Slot slot = size_; slot-- > 0;) {
+    taken_reach_[slot] = busy[slot] || bookable[slot] ? taken_reach_[slot + 1] : slot;
+    free_reach_[slot] = busy[slot] ? slot : free_reach_[slot + 1];
+  }
+  DayShape unbooked = day.shape({});
+  bool fed = !lunch_ || comfort.lunch.slots == 0;
+  for (Slot slot = 0; slot < size_; ++slot) fed = fed || feeds(slot, free_reach_[slot]);
+  unbooked.lunches_missed = fed ? 0 : 1;
+  unbooked_cost_ = day.cost(unbooked) - comfort.load * unbooked.taken * unbooked.taken;
+}
+
+Utility DayPatterns::best_income(std::span<const Utility> prices) const {
+  constexpr Utility kNone = INT64_MIN / 2;
+  std::vector<States<Utility>> best(size_ + 1, {{{kNone, kNone}, {kNone, kNone}}});
+  const std::size_t fed_anyway = !lunch_ || comfort_->lunch.slots == 0 ? 1 : 0;
+  best[0][0][fed_anyway] = best[0][1][fed_anyway] = 0;
+  for (Slot first = 0; first < size_; ++first) {
+    const States<Utility>& here = best[first];
+    Utility income = 0;
+    for (Slot end = first + 1; end <= taken_reach_[first]; ++end) {
+      income += prices[end - 1];
+      for (const std::size_t fed : {0, 1})
+        best[end][1][fed] = std::max(best[end][1][fed], here[0][fed] + income - run_cost(end - first));
+    }
+    // A day that is free throughout costs nothing, and is no path.
+    for (Slot end = first + 1; end <= std::min(free_reach_[first], first + size_ - 1); ++end) {
+      const Utility cost = rest_cost(end - first, first > 0 && end < size_);
+      const bool feeding = feeds(first, end);
+      best[end][0][1] = std::max(best[end][0][1], (feeding ? std::max(here[1][0], here[1][1]) : here[1][1]) - cost);
+      if (!feeding) best[end][0][0] = std::max(best[end][0][0], here[1][0] - cost);
+    }
+  }
+  const States<Utility>& last = best[size_];
+  const Utility gross = std::max({last[0][1], last[1][1], std::max(last[0][0], last[1][0]) - comfort_->lunch.cost});
+  return std::max<Utility>(0, gross - comfort_->visit + unbooked_cost_);
+}
+
+// The forward-backward algorithm.
+void DayPatterns::supply(std::span<const Utility> prices, double heat, std::span<double> shares) const {
+  const auto weight_of = [&](Utility income, double most = kSteepest) {
+    return std::exp(std::clamp(static_cast<double>(income) / heat, -most, most));
+  };
+  std::vector<Weight> earned(size_ + 1, 1);  // By all slots before each position.
+  std::vector<double> run(size_ + 1);
+  std::vector<std::array<double, 2>> rest(size_ + 1);
+  for (Slot length = 1; length <= size_; ++length) {
+    earned[length] = earned[length - 1] * weight_of(prices[length - 1], std::min(kSteepest, 9 * kSteepest / size_));
+    run[length] = weight_of(-run_cost(length));
+    rest[length] = {weight_of(-rest_cost(length, false)), weight_of(-rest_cost(length, true))};
+  }
+  const auto last_free = [&](Slot first) { return std::min(free_reach_[first], first + size_ - 1); };
+  const auto rest_weight = [&](Slot first, Slot end) { return rest[end - first][first > 0 && end < size_ ? 1 : 0]; };
+
+  // Of the ways from each state to the end of the day.
+  std::vector<States<Weight>> onward(size_ + 1);
+  const Weight visit = weight_of(-comfort_->visit);
+  onward[size_][0] = onward[size_][1] = {visit * weight_of(-comfort_->lunch.cost), visit};
+  for (Slot first = size_; first-- > 0;) {
+    States<Weight> sum{};
+    for (Slot end = first + 1; end <= taken_reach_[first]; ++end) {
+      for (const std::size_t fed : {0, 1}) sum[0][fed] += earned[end] * run[end - first] * onward[end][1][fed];
+    }
+    for (Slot end = first + 1; end <= last_free(first); ++end) {
+      sum[1][0] += rest_weight(first, end) * onward[end][0][feeds(first, end) ? 1 : 0];
+      sum[1][1] += rest_weight(first, end) * onward[end][0][1];
+    }
+    onward[first] = {{{sum[0][0] / earned[first], sum[0][1] / earned[first]}, sum[1]}};
+  }
+
+  // A slot is taken if a run has begun at or before it, and not ended.
+  const std::size_t fed_anyway = !lunch_ || comfort_->lunch.slots == 0 ? 1 : 0;
+  const Weight all = onward[0][0][fed_anyway] + onward[0][1][fed_anyway] + (free_reach_[0] == size_ ? 1 : 0);
+  std::vector<States<Weight>> hither(size_ + 1);
+  hither[0][0][fed_anyway] = hither[0][1][fed_anyway] = 1;
+  Weight running = 0;
+  for (Slot end = 0; end < size_; ++end) {
+    States<Weight>& sum = hither[end];
+    for (Slot first = end - 1; first >= 0 && taken_reach_[first] >= end; --first) {
+      for (const std::size_t fed : {0, 1}) sum[1][fed] += hither[first][0][fed] * run[end - first];
+    }
+    for (Slot first = end - 1; first >= 0 && free_reach_[first] >= end; --first) {
+      sum[0][feeds(first, end) ? 1 : 0] += hither[first][1][0] * rest_weight(first, end);
+      sum[0][1] += hither[first][1][1] * rest_weight(first, end);
+    }
+    for (const std::size_t fed : {0, 1}) {
+      sum[1][fed] *= earned[end];
+      running += sum[0][fed] * onward[end][0][fed] - (end > 0 ? sum[1][fed] * onward[end][1][fed] : 0);
+      sum[0][fed] /= earned[end];  // From here on it is only needed as the start of a run.
+    }
+    shares[end] = all > 0 ? std::clamp(static_cast<double>(running / all), 0.0, 1.0) : 0;
+  }
+}
+
+}  // namespace almanac::market

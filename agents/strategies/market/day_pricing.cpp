@@ -1,0 +1,149 @@
+#include "agents/strategies/market/day_pricing.hpp"
+
+#include <numeric>
+
+#include "agents/strategies/market/market.hpp"
+#include "agents/strategies/market/parameters.hpp"
+
+namespace almanac::market {
+namespace {
+
+constexpr Slot kLongestSearchedDay = 300;
+constexpr double kDearestSlot = 100.0 * kFullPreference;  // Far above any useful price; only against overflow.
+
+}  // namespace
+
+DayPricing::DayPricing(const OwnerBrief& brief, const OwnerDays& days)
+    : brief_(brief), owner_days_(days), days_(days.size()) {
+  for (std::size_t invitation = 0; invitation < brief.invitations.size(); ++invitation) {
+    for (const Slot start : days.starts(invitation)) {
+      days.for_each_part(brief.invitations[invitation].span_at(start).slots(),
+                         [&](std::size_t number, const SlotRange& part) {
+                           days_[number].bookable.resize(days[number].range().size());
+                           std::fill_n(days_[number].bookable.begin() + part.first, part.size(), true);
+                         });
+    }
+  }
+  Comfort shape = days.comfort();
+  shape.load = 0;
+  for (std::size_t number = 0; number < days_.size(); ++number) {
+    Day& day = days_[number];
+    if (day.bookable.empty()) continue;
+    const Workday& workday = days[number];
+    const Slot size = workday.range().size();
+    for (const SlotRange& busy : workday.busy())
+      std::fill_n(day.bookable.begin() + (busy.first - workday.range().first), busy.size(), false);
+    if (shape.any() && size <= kLongestSearchedDay) day.patterns.emplace(workday, days.comfort(), day.bookable);
+    day.busy = workday.shape({}).taken;
+    day.allowance = static_cast<Slot>(std::ranges::count(day.bookable, true));
+    if (brief.days.has_limit()) day.allowance = std::min(day.allowance, brief.rules().allowance(workday.range()));
+    day.demand.resize(size + 1);
+    day.prices.resize(size);
+    day.velocities.resize(size);
+    day.running_total.resize(size + 1);
+  }
+}
+
+void DayPricing::add_demand(std::size_t invitation, std::span<const std::uint32_t> shares) {
+  const Slot length = brief_.invitations[invitation].length;
+  for (std::size_t nth = 0; nth < shares.size(); ++nth) {
+    if (shares[nth] == 0) continue;
+    const Slot start = owner_days_.starts(invitation)[nth];
+    owner_days_.for_each_part({start, start + length}, [&](std::size_t number, const SlotRange& part) {
+      Day& day = days_[number];
+      day.demand[part.first] += shares[nth];
+      day.demand[part.end] -= shares[nth];
+      day.breadth += std::int64_t{shares[nth]} * std::min(part.size(), kLongestSearchedDay) * part.size();
+    });
+  }
+}
+
+void DayPricing::adjust(double heat) {
+  income_ = gross_income_ = 0;
+  if (!std::exchange(is_started_, true)) spread_the_visit();
+  for (std::size_t number = 0; number < days_.size(); ++number) {
+    Day& day = days_[number];
+    if (day.bookable.empty()) continue;
+    std::partial_sum(day.demand.begin(), day.demand.end(), day.demand.begin());
+    if (day.patterns) adjust_shape(day, heat);
+    adjust_load(
+        day, static_cast<double>(std::accumulate(day.demand.begin(), day.demand.end(), std::int64_t{0})) / kWholeShare,
+        heat);
+    std::ranges::fill(day.demand, 0);
+    day.breadth = 0;
+    add_income(day, owner_days_[number]);
+  }
+}
+
+// Prices move by small steps, and would take many rounds to pay for a visit. So they start with it shared out over the
+// slots that one day could hold.
+void DayPricing::spread_the_visit() {
+  std::int64_t slots = 0;
+  for (const Day& day : days_) {
+    for (std::size_t slot = 0; slot < day.demand.size(); ++slot)
+      slots -= day.demand[slot] * static_cast<std::int64_t>(slot);
+  }
+  for (Day& day : days_) {
+    if (day.patterns && day.busy == 0)
+      std::ranges::fill(day.prices, owner_days_.comfort().visit /
+                                        std::max<Utility>(1, std::min<Utility>((slots + kWholeShare / 2) / kWholeShare,
+                                                                               day.allowance)));
+  }
+}
+
+void DayPricing::adjust_shape(Day& day, double heat) const {
+  const DayParameters& tuning = kDayParameters;
+  std::vector<double> supply(day.prices.size());
+  day.patterns->supply(day.prices, tuning.pattern_heat * heat, supply);
+  // The slots of a start rise together, so the longer the starts, the shorter the step.
+  const auto slots = static_cast<double>(std::accumulate(day.demand.begin(), day.demand.end(), std::int64_t{1}));
+  const double length = std::sqrt(std::max(1.0, static_cast<double>(day.breadth) / slots));
+  for (std::size_t slot = 0; slot < supply.size(); ++slot) {
+    if (!day.bookable[slot]) continue;
+    const double ratio = (static_cast<double>(day.demand[slot]) / kWholeShare + tuning.least_share) /
+                         (supply[slot] + tuning.least_share);
+    const double step = tuning.price_step * heat * std::clamp(std::log(ratio), -2.0, 2.0) / length;
+    double& velocity = day.velocities[slot];
+    velocity = (step * velocity < 0 ? 0 : tuning.momentum * velocity) + step;
+    day.prices[slot] =
+        static_cast<Utility>(std::clamp(static_cast<double>(day.prices[slot]) + velocity, -kDearestSlot, kDearestSlot));
+  }
+}
+
+// Newton's steps: towards the cost of one more slot at the demanded load, and towards a demand within the limit.
+void DayPricing::adjust_load(Day& day, double demanded, double heat) const {
+  const double slope = 2 * static_cast<double>(owner_days_.comfort().load);
+  const double yield =
+      (static_cast<double>(day.breadth) / kWholeShare + 1) / heat;  // Demand lost for each unit of price.
+  day.load_price +=
+      (slope * (day.busy + demanded) - day.load_price) / (1 + slope * yield * kDayParameters.load_damping);
+  if (brief_.days.has_limit())
+    day.limit_price = std::max(0.0, day.limit_price + kDayParameters.limit_step * (demanded - day.allowance) / yield);
+}
+
+void DayPricing::add_income(Day& day, const Workday& workday) {
+  const Utility load = owner_days_.comfort().load;
+  const auto level = static_cast<Utility>(std::clamp(day.load_price + day.limit_price, 0.0, kDearestSlot));
+  Utility best = 0;
+  for (Utility booked = 1; booked <= day.allowance; ++booked)
+    best = std::max(best, level * booked - load * booked * (2 * day.busy + booked));
+  // Without a search, the most that bookings can save is all that the busy time's shape costs.
+  const Utility shape = day.patterns ? day.patterns->best_income(day.prices)
+                                     : workday.cost(workday.shape({})) - load * day.busy * day.busy;
+  income_ = saturated_sum(income_, best + shape);
+  for (std::size_t slot = 0; slot < day.prices.size(); ++slot) {
+    const Utility price = day.bookable[slot] ? day.prices[slot] + level : 0;
+    day.running_total[slot + 1] = day.running_total[slot] + price;
+    gross_income_ = saturated_sum(gross_income_, std::max<Utility>(0, price));
+  }
+}
+
+Utility DayPricing::price_of(const SlotRange& slots) const {
+  Utility price = 0;
+  owner_days_.for_each_part(slots, [&](std::size_t number, const SlotRange& part) {
+    price += days_[number].running_total[part.end] - days_[number].running_total[part.first];
+  });
+  return price;
+}
+
+}  // namespace almanac::market

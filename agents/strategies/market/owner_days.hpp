@@ -1,0 +1,47 @@
+#pragma once
+
+#include "agents/strategies/strategy.hpp"
+#include "common/rules/workday.hpp"
+#include "common/support/search.hpp"
+
+namespace almanac::market {
+
+// A person's workdays as the market needs them, and the starts that each of their meetings could have.
+class OwnerDays {
+ public:
+  // Whether the owner has anything to tell of their days. What a start would cost shows the busy time around it, so
+  // one who hides that keeps only their limit.
+  static bool matter(const OwnerBrief& brief) {
+    return brief.days.has_limit() || (brief.days.has_wishes() && !brief.settings.privacy().hide_busy());
+  }
+
+  explicit OwnerDays(const OwnerBrief& brief);
+  OwnerDays(const OwnerDays&) = delete;
+  OwnerDays& operator=(const OwnerDays&) = delete;
+
+  void set_starts(std::vector<std::vector<Slot>> starts) { starts_ = std::move(starts); }
+  bool has_starts() const { return !starts_.empty(); }
+  const std::vector<Slot>& starts(std::size_t invitation) const { return starts_[invitation]; }
+
+  const Comfort& comfort() const { return comfort_; }
+  std::size_t size() const { return days_.size(); }
+  const Workday& operator[](std::size_t number) const { return days_[number]; }
+
+  // Visits each workday that shares a slot with the range: its number, and the shared slots counted from its first.
+  template <class Visitor>
+  void for_each_part(const SlotRange& slots, Visitor&& visit) const {
+    for (std::size_t number = first_not_below(ranges_, slots.first + 1, &SlotRange::end);
+         number < ranges_.size() && ranges_[number].first < slots.end; ++number) {
+      const SlotRange& day = ranges_[number];
+      visit(number, SlotRange{std::max(slots.first, day.first) - day.first, std::min(slots.end, day.end) - day.first});
+    }
+  }
+
+ private:
+  const std::vector<SlotRange>& ranges_;
+  Comfort comfort_;
+  std::vector<Workday> days_;
+  std::vector<std::vector<Slot>> starts_;
+};
+
+}  // namespace almanac::market
