@@ -3,6 +3,7 @@
 #include "agents/host/local_agents.hpp"
 #include "agents/strategies/market/market.hpp"
 #include "common/model/metrics.hpp"
+#include "common/rules/score.hpp"
 #include "common/rules/violations.hpp"
 #include "common/runtime/in_process.hpp"
 #include "launcher/engine/catalogue.hpp"
@@ -54,26 +55,13 @@ class SpiedEvent final : public EventSide {
   std::unique_ptr<EventSide> real_;
 };
 
-// Welfare; and where some meeting can have guests, half its best utility for each one that is placed.
-Utility merit_of(const Instance& instance, const Placements& kept) {
-  Utility for_places = 0;
-  bool any_guests = false;
-  for (const MeetingId id : instance.meetings.ids()) {
-    const std::vector<Candidate> candidates = candidates_of(instance, instance.meetings[id]);
-    if (candidates.empty()) continue;
-    any_guests = any_guests || std::ranges::any_of(instance.meetings[id].attendees, &Attendee::optional);
-    if (kept[id].start) for_places += std::ranges::max(candidates, {}, &Candidate::utility).utility / 2;
-  }
-  return welfare_of(instance, kept) + (any_guests ? for_places : 0);
-}
-
 TEST(Market, KeepsAValidScheduleThatNeverGetsWorse) {
   Strategy spied = market_strategy();
   spied.make_event_side = &make_side<EventSide, SpiedEvent>;
   std::size_t improvements = 0;
-  for (const std::uint64_t seed : seeds(120)) {
+  for (const std::uint64_t seed : seeds(300)) {
     SCOPED_TRACE(replay(seed));
-    const Instance instance = random_instance(seed, {.most_people = 8, .most_meetings = 16, .most_slots = 14});
+    const Instance instance = random_instance_or_days(seed, {.most_people = 8, .most_meetings = 16, .most_slots = 14});
     const AgentConfigs configs(instance, default_settings("market"), seed);
     const proto::NodeConfig config = configs.config_for_all();
     observatory = {configs.address_map()};
@@ -85,9 +73,9 @@ TEST(Market, KeepsAValidScheduleThatNeverGetsWorse) {
     Utility before = 0;
     for (const auto& [round, kept] : observatory.kept_by_round) {
       ASSERT_THAT(find_violations(instance, kept), testing::IsEmpty()) << "round " << round;
-      const Utility merit = merit_of(instance, kept);
-      ASSERT_GE(merit, before) << "round " << round;
-      improvements += std::exchange(before, merit) < merit ? 1 : 0;
+      const Utility score = score_of(instance, kept).total();
+      ASSERT_GE(score, before) << "round " << round;
+      improvements += std::exchange(before, score) < score ? 1 : 0;
     }
   }
   EXPECT_GT(improvements, 0U);

@@ -2,6 +2,7 @@
 
 #include "agents/strategies/privacy.hpp"
 #include "common/rules/agendas.hpp"
+#include "common/rules/discomfort.hpp"
 #include "common/rules/violations.hpp"
 #include "launcher/engine/catalogue.hpp"
 #include "launcher/engine/central/central.hpp"
@@ -21,7 +22,12 @@ std::vector<std::string> left_out_with_a_free_start(const Instance& instance, co
   for (const MeetingId id : instance.meetings.ids()) {
     const Meeting& meeting = instance.meetings[id];
     for (const Candidate& candidate : candidates_of(instance, meeting)) {
-      if (!placements[id].start && candidate.assured > 0 && agendas.admits(meeting, candidate))
+      Utility gain = candidate.assured + instance.bonus_of(meeting);
+      for (const Attendee& attendee : meeting.attendees)
+        gain -= attendee.optional
+                    ? 0
+                    : added_discomfort(agendas.of(attendee.person), meeting.span_at(candidate.start), id.value);
+      if (!placements[id].start && candidate.assured > 0 && gain > 0 && agendas.admits(meeting, candidate))
         found.push_back(meeting.id);
     }
   }
@@ -60,6 +66,9 @@ void expect_the_same_on_a_network(const Instance& instance, const RunRequest& re
   if (request.settings.strategy() == "msrac") return;
   EXPECT_EQ(cluster.schedule()->meetings, without_reasons(in_process.meetings));
   EXPECT_EQ(cluster.schedule()->messages, in_process.messages);
+  if (!distorts_values(request.settings.privacy())) {
+    EXPECT_EQ(cluster.schedule()->score, in_process.score);
+  }
 }
 
 class AnyInstance : public testing::TestWithParam<std::string> {};
@@ -67,12 +76,13 @@ class AnyInstance : public testing::TestWithParam<std::string> {};
 TEST_P(AnyInstance, EndsValidFullAndTheSameInAnyDeliveryOrder) {
   for (const std::uint64_t seed : seeds(GetParam() == "exact" ? 60 : 240)) {
     SCOPED_TRACE(replay(seed));
-    const Instance instance = random_instance(seed);
+    const Instance instance = random_instance_or_days(seed);
     const RunRequest request = varied_request(GetParam(), seed);
     const Schedule schedule = solve(instance, request);
     EXPECT_THAT(find_violations(instance, schedule), IsEmpty());
     EXPECT_FALSE(schedule.cut_short);
-    if (!discards_starts(request.settings)) {
+    // With distorted values, a meeting cannot tell whether a start is worth its discomfort.
+    if (!discards_starts(request.settings) && !(instance.has_wishes() && distorts_values(request.settings.privacy()))) {
       EXPECT_THAT(left_out_with_a_free_start(instance, schedule.meetings), IsEmpty());
     }
     if (!is_central(GetParam())) expect_the_same_on_a_network(instance, request, schedule);

@@ -40,7 +40,7 @@ class Replanning : public testing::TestWithParam<std::string> {
 TEST_P(Replanning, MovesNothingInAnUnchangedInstance) {
   for (const std::uint64_t seed : seeds(GetParam() == "exact" ? 20 : 100)) {
     SCOPED_TRACE(replay(seed));
-    Instance instance = random_instance(seed);
+    Instance instance = random_instance_or_days(seed);
     start_from(instance, instance, solve(instance, request_for("distributed-greedy", seed + 1)).meetings);
     EXPECT_THAT(solve(instance, request_for(GetParam(), seed)).changes, IsEmpty());
   }

@@ -4,6 +4,8 @@
 #include <bit>
 #include <optional>
 
+#include "common/support/text.hpp"
+
 namespace almanac::test {
 namespace {
 
@@ -32,18 +34,69 @@ std::optional<Way> way_with(const Instance& instance, const Meeting& meeting, Sl
   return way;
 }
 
-std::vector<Way> ways_to_hold(const Instance& instance, const Meeting& meeting) {
+// `slots` has an x for each slot that is taken, and a dot for each that is free.
+Utility cost_of_day(const Comfort& comfort, const SlotRange& range, const std::string& slots) {
+  const std::string day = slots.substr(range.first, range.size());
+  const auto taken = std::ranges::count(day, 'x');
+  if (taken == 0) return 0;
+  Utility cost = comfort.visit + comfort.load * taken * taken +
+                 comfort.wait * (static_cast<Utility>(day.rfind('x') - day.find('x')) + 1 - taken);
+  for (const std::string& run : split(day, '.'))
+    cost += comfort.run.cost * std::max<Utility>(0, std::ssize(run) - comfort.run.slots);
+  for (const std::string& rest : split(day, 'x'))
+    cost += std::ssize(rest) < comfort.focus.slots ? comfort.focus.cost * std::ssize(rest) : 0;
+  for (const SlotRange& window : comfort.lunch_windows) {
+    const bool is_missed =
+        slots.substr(window.first, window.size()).find(std::string(comfort.lunch.slots, '.')) == std::string::npos;
+    if (window.first >= range.first && window.first < range.end && is_missed) cost += comfort.lunch.cost;
+  }
+  return cost;
+}
+
+// Nothing if the ways break one of the person's rules for their days.
+std::optional<Utility> discomfort_by_slots(const Instance& instance, PersonId id, const std::vector<Way>& ways) {
+  const Person& person = instance.people[id];
+  std::string before(instance.calendar.slots(), '.');
+  for (const Slot slot : person.busy) before[slot] = 'x';
+  std::string after = before;
+  for (const Way& way : ways) {
+    if ((way.people >> id.value & 1U) == 0) continue;
+    const Slot from = std::max(0, way.span.start - person.days.buffer);
+    if (after.substr(from, way.span.end + person.days.buffer - from).find('x') != std::string::npos)
+      return std::nullopt;
+    std::fill(after.begin() + way.span.start, after.begin() + way.span.end, 'x');
+  }
+  Utility total = 0;
+  for (const SlotRange& day : person.days.workdays) {
+    const auto taken = [&](const std::string& slots) {
+      return std::ranges::count(slots.substr(day.first, day.size()), 'x');
+    };
+    if (taken(after) > taken(before) && taken(after) > person.days.max_per_day.value_or(day.size()))
+      return std::nullopt;
+    total += cost_of_day(person.days.comfort, day, after) - cost_of_day(person.days.comfort, day, before);
+  }
+  return total;
+}
+
+std::vector<Way> ways_to_hold(const Instance& instance, const Meeting& meeting, bool for_score) {
   std::vector<Way> ways;
   for (Slot start = 0; start + meeting.length <= instance.calendar.slots(); ++start) {
     for (unsigned attending = 1; attending < 1U << meeting.attendees.size(); ++attending) {
       std::optional<Way> way = way_with(instance, meeting, start, attending);
       if (!way) continue;
+      if (for_score) way->utility += instance.bonus_of(meeting);
+      const std::size_t before = ways.size();
       if (meeting.rooms.empty()) ways.push_back(*way);
       for (const RoomId room : meeting.rooms) {
         way->room = static_cast<int>(room.value);
         if (instance.rooms[room].capacity >= std::popcount(attending) && !is_busy(instance.rooms[room].busy, way->span))
           ways.push_back(*way);
       }
+      // Where somebody could come and nobody must, the meeting earns its bonus even if none does.
+      const bool may_be_empty = for_score && meeting.required() == 0 && std::popcount(attending) == 1 &&
+                                discomfort_by_slots(instance, PersonId(std::countr_zero(way->people)), {*way});
+      for (std::size_t last = ways.size(); may_be_empty && last-- > before;)
+        ways.push_back({way->span, ways[last].room, 0, instance.bonus_of(meeting)});
     }
   }
   std::ranges::sort(ways, std::greater{}, &Way::utility);
@@ -52,8 +105,9 @@ std::vector<Way> ways_to_hold(const Instance& instance, const Meeting& meeting) 
 
 class Search {
  public:
-  explicit Search(const Instance& instance) : travel_(instance.travel) {
-    for (const Meeting& meeting : instance.meetings) ways_.push_back(ways_to_hold(instance, meeting));
+  Search(const Instance& instance, bool for_score)
+      : instance_(instance), travel_(instance.travel), for_score_(for_score) {
+    for (const Meeting& meeting : instance.meetings) ways_.push_back(ways_to_hold(instance, meeting, for_score));
     visit(0, 0);
   }
 
@@ -69,11 +123,18 @@ class Search {
   }
 
   void visit(std::size_t meeting, Utility welfare) {
-    best = std::max(best, welfare);
+    Utility discomfort = 0;
+    for (const PersonId person : instance_.people.ids()) {
+      const std::optional<Utility> own = discomfort_by_slots(instance_, person, chosen_);
+      if (!own) return;
+      discomfort += for_score_ ? *own : 0;
+    }
+    best = std::max(best, welfare - discomfort);
     Utility hope = welfare;
     for (std::size_t later = meeting; later < ways_.size(); ++later)
       hope += ways_[later].empty() ? 0 : ways_[later].front().utility;
-    if (hope <= best) return;
+    // A booking can lower discomfort, so with wishes nothing is ruled out.
+    if (meeting == ways_.size() || (hope <= best && !(for_score_ && instance_.has_wishes()))) return;
     for (const Way& way : ways_[meeting]) {
       if (!fits(way)) continue;
       chosen_.push_back(way);
@@ -83,13 +144,17 @@ class Search {
     visit(meeting + 1, welfare);
   }
 
+  const Instance& instance_;
   const Travel& travel_;
+  bool for_score_;
   std::vector<std::vector<Way>> ways_;
   std::vector<Way> chosen_;
 };
 
 }  // namespace
 
-Utility best_welfare(const Instance& instance) { return Search(instance).best; }
+Utility best_welfare(const Instance& instance) { return Search(instance, false).best; }
+
+Utility best_score(const Instance& instance) { return Search(instance, true).best; }
 
 }  // namespace almanac::test

@@ -18,7 +18,7 @@ enum class Blow { alter_message, add_message, alter_packet, alter_frame, raw_fra
 class HostileRun final : public NodeListener {
  public:
   explicit HostileRun(std::span<const std::uint8_t> bytes)
-      : instance_(random_instance(bytes[1] % 32, {.most_people = 3, .most_meetings = 4, .most_slots = 6})),
+      : instance_(random_instance_or_days(bytes[1] % 32, {.most_people = 3, .most_meetings = 4, .most_slots = 6})),
         when_((bytes[2] + 256 * bytes[3]) % (bytes[3] < 128 ? 32 : 320)),
         hurry_(bytes[3] < 128),
         blow_(static_cast<Blow>(bytes[4] % static_cast<int>(Blow::kinds))),

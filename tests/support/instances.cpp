@@ -38,6 +38,29 @@ Meeting random_meeting(Random& random, const Instance& instance, int grades, dou
   return meeting;
 }
 
+WorkingDays random_days(Random& random, Slot slots) {
+  WorkingDays days{.buffer = random.chance(0.25) ? random.between(1, 2) : 0};
+  if (random.chance(0.5)) days.max_per_day = random.between(0, 5);
+  const auto cost = [&](double most) { return random.chance(0.6) ? to_utility(random.unit() * most) : 0; };
+  const auto stretch = [&](double most) {
+    const Comfort::Stretch drawn{random.between(0, 3), cost(most)};
+    return drawn.cost > 0 ? drawn : Comfort::Stretch();
+  };
+  days.comfort = {.load = cost(0.05),
+                  .run = stretch(0.3),
+                  .focus = stretch(0.2),
+                  .lunch = stretch(0.6),
+                  .wait = cost(0.2),
+                  .visit = cost(0.5)};
+  for (Slot first = random.between(0, 1); first < slots; first = days.workdays.back().end + random.between(0, 1)) {
+    const SlotRange day = days.workdays.emplace_back(SlotRange{first, std::min(slots, first + random.between(2, 8))});
+    for (Slot from = day.first + random.between(0, 3); from < day.end && days.comfort.lunch.cost > 0;
+         from += random.between(3, 8))
+      days.comfort.lunch_windows.push_back({from, std::min(day.end, from + random.between(1, 3))});
+  }
+  return days;
+}
+
 }  // namespace
 
 Instance random_instance(std::uint64_t seed, const Shape& shape) {
@@ -76,6 +99,23 @@ void add_pins_and_a_past(Instance& instance, Random& random) {
       entry.room = instance.rooms[meeting.rooms[random.below(meeting.rooms.size())]].id;
   }
   if (random.chance(0.3)) instance.move_cost = random.unit();
+}
+
+void add_days(Instance& instance, Random& random) {
+  for (Person& person : instance.people) {
+    if (random.chance(0.85)) person.days = random_days(random, instance.calendar.slots());
+  }
+  const double bonus = std::array{0.0, 2.0, 200.0}.at(random.below(3));
+  for (Meeting& meeting : instance.meetings) {
+    if (bonus > 0) meeting.bonus = to_utility(bonus * random.between(1, 3));
+  }
+}
+
+Instance random_instance_or_days(std::uint64_t seed, const Shape& shape) {
+  Instance instance = random_instance(seed, shape);
+  Random random(derive_seed(seed, "test days"));
+  if (seed % 4 >= 2) add_days(instance, random);
+  return instance;
 }
 
 Instance instance_from(const std::string& json) { return parse_instance(decode_source("test.json", json)); }

@@ -23,6 +23,12 @@ Instance random_instance(std::uint64_t seed, const Shape& shape = {});
 // Pins some meetings, and makes up a previous schedule that may clash with the pins, with itself and with the calendar.
 void add_pins_and_a_past(Instance& instance, Random& random);
 
+// Gives people workdays with all kinds of rules and wishes, and meetings bonuses. Some starts lie outside the workdays.
+void add_days(Instance& instance, Random& random);
+
+// `random_instance`, with days for every other pair of seeds.
+Instance random_instance_or_days(std::uint64_t seed, const Shape& shape = {});
+
 Instance instance_from(const std::string& json);
 
 // In the simulator, and with few iterations of learning.

@@ -4,8 +4,6 @@
 #include <boost/graph/compressed_sparse_row_graph.hpp>
 #include <numeric>
 
-#include "common/support/descriptor.hpp"
-
 namespace almanac::market {
 namespace {
 
@@ -23,7 +21,8 @@ struct Arc {
 
 // A minimum cut: gains flow from the source along needs, and drain into the losses. What can still reach the sink
 // is not worth choosing.
-std::vector<bool> best_closed_set(const std::vector<Utility>& gains, const std::vector<Need>& needs) {
+std::vector<bool> best_closed_set(const std::vector<Utility>& gains, const std::vector<Need>& needs,
+                                  const std::vector<SoftNeed>& soft_needs) {
   const auto source = static_cast<std::uint32_t>(gains.size());
   const std::uint32_t sink = source + 1;
   std::vector<Arc> arcs;
@@ -33,6 +32,7 @@ std::vector<bool> best_closed_set(const std::vector<Utility>& gains, const std::
     if (gains[member] < 0) arcs.push_back({member, sink, -gains[member]});
   }
   for (const auto& [member, needed] : needs) arcs.push_back({member, needed, INT64_MAX / 2});
+  for (const SoftNeed& need : soft_needs) arcs.push_back({need.members.first, need.members.second, need.penalty});
 
   // The graph wants its edges in order of their origin, each with its reverse.
   std::vector<std::uint32_t> next_edge(sink + 2);

@@ -22,7 +22,14 @@ ConflictTable::ConflictTable(const EventBrief& brief, const CandidateTable& tabl
   refresh();
 }
 
-void ConflictTable::vet(const proto::market::News& news) {
+void ConflictTable::vet(const proto::market::News& news) const {
+  for (const proto::market::DayCosts& costs : news.day_costs()) {
+    demand(std::size_t{costs.from_nth()} + costs.discomfort_size() <= table_.starts.size() &&
+               costs.evictions_size() <= costs.discomfort_size() &&
+               std::ranges::all_of(costs.discomfort(), is_believable_cost) &&
+               std::ranges::all_of(costs.evictions(), is_believable_cost),
+           "the cost of a day is out of range");
+  }
   const auto is_stake = [](Utility stake) { return stake > 0 && stake <= kMostStake; };
   demand(news.restaked_size() % 2 == 0, "a token lacks its stake");
   for (int i = 1; i < news.restaked_size(); i += 2) demand(is_stake(news.restaked(i)), "a stake is out of range");
@@ -38,11 +45,29 @@ void ConflictTable::hear(std::size_t party, const proto::market::News& news) {
       blockers_.erase(blockers_.begin() + (blocker - blockers_.data()));
   }
   for (const proto::market::Block& block : news.blocks()) add(party, block);
+  for (const proto::market::DayCosts& costs : news.day_costs()) add_day_costs(party, costs);
   for (int i = 0; i < news.restaked_size(); i += 2) {
     if (Blocker* blocker = find(party, static_cast<std::uint32_t>(news.restaked(i))))
       blocker->stake = news.restaked(i + 1);
   }
   stale_ = stale_ || !news.gone().empty() || !news.blocks().empty() || !news.restaked().empty();
+}
+
+void ConflictTable::add_day_costs(std::size_t party, const proto::market::DayCosts& costs) {
+  const Role role = brief_.parties[party].role;
+  if (role == Role::room) return;
+  const std::size_t starts = table_.starts.size();
+  discomfort_.resize((1 + table_.guests.size()) * starts);
+  evictions_.resize(starts);
+  Utility* discomfort =
+      &discomfort_[role == Role::required ? 0 : (1 + table_.row_of[party]) * starts] + costs.from_nth();
+  // A guest whose day is full displaces nobody, and is merely not worth asking.
+  Utility* evictions = role == Role::required ? evictions_.data() + costs.from_nth() : discomfort;
+  for (int nth = 0; nth < costs.discomfort_size(); ++nth)
+    discomfort[nth] = clamped_sum(discomfort[nth], costs.discomfort(nth));
+  for (int nth = 0; nth < costs.evictions_size(); ++nth)
+    evictions[nth] = clamped_sum(evictions[nth], costs.evictions(nth));
+  stale_ = true;
 }
 
 ConflictTable::Blocker* ConflictTable::find_key(std::uint64_t key) {
@@ -66,7 +91,10 @@ void ConflictTable::add(std::size_t party, const proto::market::Block& block) {
     blocker = blockers_.insert(blocker, {.key = key});
   }
   // Several attendees often tell of the same hold, so its positions are looked up only if its range is new.
-  const std::pair range(block.first(), block.last());
+  std::pair range(block.first(), block.last());
+  // They agree on its middle, but one with a buffer sees it wider, and the widest counts.
+  const auto middle = [](const std::pair<Slot, Slot>& slots) { return std::int64_t{slots.first} + slots.second; };
+  if (blocker->reporters > 0 && middle(range) == middle(blocker->range)) range = std::min(range, blocker->range);
   if (std::exchange(blocker->range, range) != range || blocker->reporters == 0) {
     blocker->first = first_not_below(table_.starts, range.first);
     blocker->end = first_not_below(table_.starts, std::int64_t{range.second} + 1);
@@ -79,11 +107,14 @@ void ConflictTable::add(std::size_t party, const proto::market::Block& block) {
 void ConflictTable::refresh() {
   if (!std::exchange(stale_, false)) return;
   for (auto* table : {&costs_, &losses_, &party_costs_}) std::ranges::fill(*table, 0);
+  std::ranges::copy(evictions_, costs_.begin());
+  std::copy_n(discomfort_.begin(), evictions_.size(), losses_.begin());
   for (const Blocker& blocker : blockers_) {
     if (blocker.key > UINT32_MAX) {
       weigh_local(blocker);
     } else {
-      for (std::uint32_t start = blocker.first; start < blocker.end; ++start) costs_[start] += blocker.stake;
+      for (std::uint32_t start = blocker.first; start < blocker.end; ++start)
+        costs_[start] = saturated_sum(costs_[start], blocker.stake);
     }
   }
   std::vector<SeatGain> guests;
@@ -110,13 +141,17 @@ void ConflictTable::weigh_local(const Blocker& blocker) {
   Utility* row = role == Role::required ? losses_.data() : &party_costs_[table_.row_of[party] * table_.starts.size()];
   // An optional attendee never leaves a meeting that requires them: no preference can outweigh this cost.
   const Utility amount = role == Role::optional && !blocker.soft ? kFullPreference : blocker.stake;
-  for (std::uint32_t start = blocker.first; start < blocker.end; ++start) row[start] += amount;
+  for (std::uint32_t start = blocker.first; start < blocker.end; ++start)
+    row[start] = saturated_sum(row[start], amount);
 }
 
 void ConflictTable::list_guests(std::size_t start, std::vector<SeatGain>& guests) const {
   guests.clear();
-  for (const std::size_t guest : table_.guests)
-    guests.emplace_back(table_.guest_value(guest, start) - party_cost(guest, start), guest);
+  for (const std::size_t guest : table_.guests) {
+    // Filling a gap in their day is a gain, but none that opens a start or frees them from another meeting.
+    const Utility keenness = table_.guest_value(guest, start) - party_cost(guest, start);
+    guests.emplace_back(keenness <= 0 ? 0 : keenness - guest_discomfort(guest, start), guest);
+  }
 }
 
 std::vector<std::size_t> ConflictTable::best_guests(std::size_t candidate) const {
@@ -133,7 +168,8 @@ Utility ConflictTable::worth_with(std::size_t candidate, const std::vector<std::
   const std::size_t start = table_.start_of[candidate];
   Utility worth = brief_.candidates[candidate].assured + brief_.candidates[candidate].bonus - losses_[start];
   for (const std::size_t guest : guests)
-    worth += std::max<Utility>(0, table_.guest_value(guest, start) - party_cost(guest, start));
+    worth += std::max<Utility>(0, table_.guest_value(guest, start) - party_cost(guest, start)) -
+             guest_discomfort(guest, start);
   return worth;
 }
 

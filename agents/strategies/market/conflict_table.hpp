@@ -12,14 +12,15 @@ namespace almanac::market {
 class ConflictTable {
  public:
   struct Prospect {
-    // Utility and bonus, with the best guests that can come, less what its attendees would give up as guests elsewhere.
+    // Utility and bonus, with the best guests that can come, less what its attendees would give up as guests elsewhere
+    // and what it would add to their days.
     Utility worth = 0;
     Utility cost = 0;  // The stakes of the holds that it would displace.
   };
 
   ConflictTable(const EventBrief& brief, const CandidateTable& table);
 
-  static void vet(const proto::market::News& news);
+  void vet(const proto::market::News& news) const;
   void hear(std::size_t party, const proto::market::News& news);
   void invalidate() { stale_ = true; }
 
@@ -31,6 +32,11 @@ class ConflictTable {
   // The guests that a candidate's worth counts: ascending.
   std::vector<std::size_t> best_guests(std::size_t candidate) const;
   Utility worth_with(std::size_t candidate, const std::vector<std::size_t>& guests) const;
+
+  // What a candidate would add to the days of its required attendees.
+  Utility discomfort(std::size_t candidate) const {
+    return discomfort_.empty() ? 0 : discomfort_[table_.start_of[candidate]];
+  }
 
  private:
   // Another meeting's hold.
@@ -47,6 +53,10 @@ class ConflictTable {
   Blocker* find(std::size_t party, std::uint32_t token);
   Blocker* find_key(std::uint64_t key);
   void add(std::size_t party, const proto::market::Block& block);
+  void add_day_costs(std::size_t party, const proto::market::DayCosts& costs);
+  Utility guest_discomfort(std::size_t party, std::size_t start) const {
+    return discomfort_.empty() ? 0 : discomfort_[(1 + table_.row_of[party]) * table_.starts.size() + start];
+  }
   void weigh_local(const Blocker& blocker);
   void list_guests(std::size_t start, std::vector<SeatGain>& guests) const;
   Utility party_cost(std::size_t party, std::size_t start) const {
@@ -61,6 +71,9 @@ class ConflictTable {
   std::vector<Utility> costs_;        // By start: the stakes in the way of the required attendees.
   std::vector<Utility> losses_;       // By start: what required attendees would give up as guests elsewhere.
   std::vector<Utility> party_costs_;  // By row and start: what a guest would give up, or the stakes in a room.
+  // Empty until some attendee tells of their days. The sums of what they told, by start.
+  std::vector<Utility> discomfort_;  // A row for the required attendees, and then one for each guest.
+  std::vector<Utility> evictions_;
 };
 
 }  // namespace almanac::market

@@ -18,7 +18,8 @@ Strategy market_strategy() {
           .proves_bound = true,
           .options = {.set_defaults = [](proto::Settings& settings) { settings.set_effort(1); },
                       .own = {effort},
-                      .can_act_at_random = false}};
+                      .can_act_at_random = false,
+                      .weighs_wishes = true}};
 }
 
 }  // namespace almanac

@@ -13,8 +13,8 @@ namespace almanac {
 //
 // THE PROBLEM is to give each meeting at most one candidate, so that the sum of the attendees' preferences, the
 // welfare, is highest. No owner may have two meetings at once or too little time to travel, and no room more people
-// than seats. When re-planning or with pins, a candidate also has a "bonus" (common/model/bonuses.hpp), which trading
-// adds to its utility.
+// than seats. A candidate may also have a "bonus" (common/model/bonuses.hpp), and people may have wishes and limits for
+// their days (common/model/working_days.hpp). Then it is the score that counts: welfare plus bonuses less discomfort.
 //
 // PRICING relaxes the constraint "at most one meeting covers this point of this owner's time", and puts a price of at
 // least 0 on each such point instead (price_points.hpp). In each round, every event spreads at most one unit of demand
@@ -27,8 +27,15 @@ namespace almanac {
 // schedule. No point is covered twice, so its meetings together pay at most P. Each one's utility is what it pays plus
 // at most its surplus. So its welfare is at most P plus the sum of all surpluses. That holds for any prices, so the
 // least such sum over the rounds is reported as `upper_bound`. Prices and surpluses are whole numbers, so no rounding
-// can make it too low. Bonuses are no part of it. It rests on honest agents that offer every open start, so none is
+// can make it too low. It rests on honest agents that offer every open start, so none is
 // stated under a privacy mode.
+// WITH DAYS, a person also sells the slots of each workday, at prices that may be negative (day_pricing.hpp). In any
+// valid schedule, what their meetings pay them less the discomfort is at most their "income": the most that any pattern
+// of booked slots could earn. So the score is at most P, plus all incomes, plus each event's best utility and own bonus
+// less prices, if that is above 0. This is `score_bound` (dual_bounds.hpp). In trading, a person tells each meeting
+// what its starts would add to their days (day_quotes.hpp), weighs a round's bids together (day_grants.hpp), and ties
+// together meetings whose gains do not add up (day_ties.hpp).
+//
 //
 // TRADING is a local search. An event has a "hold": the candidate that it occupies for now. It states a "stake": what
 // it would lose if the hold were taken. Owners tell each event which holds block which of its starts, and at what stake
@@ -41,8 +48,7 @@ namespace almanac {
 // difference in worth, and whose kept starts are in the hold's way. The synchronizer finds the set of such events that
 // gains most and has none outside itself in its way, by a minimum cut (closure.hpp), and these keep their holds
 // (market_conductor.hpp). So the kept schedule is valid after every round and never gets worse, and a run can be
-// stopped at any time. "Worse" is by welfare plus bonuses and, where there are guests, the credit for a place
-// (`place_credit_divisor` in parameters.hpp).
+// stopped at any time. "Worse" is by the score, plus what pins and re-planning add.
 //
 // phase_schedule.hpp has the order of the phases, and parameters.hpp every constant.
 Strategy market_strategy();
@@ -59,6 +65,8 @@ constexpr std::size_t kMostBlockers = 60'000;
 constexpr Utility kMostTotal = Utility{1} << 60U;
 
 inline Utility saturated_sum(Utility a, Utility b) { return std::min(a + b, kMostTotal); }
+inline bool is_sound(const proto::market::Tie& tie) { return tie.penalty() >= 0 && is_believable_cost(tie.penalty()); }
+inline Utility clamped_sum(Utility a, Utility b) { return std::clamp(a + b, -kMostTotal, kMostTotal); }
 
 }  // namespace market
 }  // namespace almanac

@@ -8,6 +8,18 @@
 namespace almanac::market {
 namespace {
 
+// The least bonus of each wave of settling but the last, ascending.
+std::vector<Utility> waves_of(const ConductorBrief& brief) {
+  if (std::ranges::none_of(brief.entrants, &ConductorBrief::Entrant::stated_bonus)) return {};
+  std::set<Utility> distinct;
+  for (const ConductorBrief::Entrant& entrant : brief.entrants) distinct.insert(entrant.top_bonus);
+  const std::vector bonuses(distinct.begin(), distinct.end());
+  const std::size_t waves = std::min(kParameters.waves, bonuses.size());
+  std::vector<Utility> least;
+  for (std::size_t wave = 1; wave < waves; ++wave) least.push_back(bonuses[wave * bonuses.size() / waves]);
+  return least;
+}
+
 double typical_preference(const ConductorBrief& brief) {
   double total = 0;
   for (const ConductorBrief::Entrant& entrant : brief.entrants)
@@ -19,13 +31,12 @@ double typical_preference(const ConductorBrief& brief) {
 
 MarketConductor::MarketConductor(const ConductorBrief& brief)
     : RoundConductor(brief),
-      phases_(typical_preference(brief), brief.settings.effort(), brief.entrants.size()),
+      phases_(typical_preference(brief), brief.settings.effort(), brief.entrants.size(), waves_of(brief)),
       events_(brief.entrants.size()),
-      event_of_token_(all_events()) {
+      event_of_token_(all_events()),
+      bounds_(brief) {
   Random(brief.seed).shuffle(event_of_token_);
   for (std::uint32_t token = 0; token < events_.size(); ++token) events_[event_of_token_[token]].token = token;
-  // At prices of 0, each surplus is the event's best utility: that is the first bound.
-  for (const ConductorBrief::Entrant& entrant : brief.entrants) bound_ = saturated_sum(bound_, entrant.top_utility);
 }
 
 void MarketConductor::plan_round() {
@@ -33,20 +44,27 @@ void MarketConductor::plan_round() {
   Utility forgone = 0;  // What the meetings that are left out could add, at the last prices.
   for (std::size_t event = 0; event < events_.size(); ++event) {
     if (!events_[event].placed)
-      forgone = saturated_sum(forgone, events_[event].surplus + brief().entrants[event].top_bonus);
+      forgone = saturated_sum(forgone, bounds_.surplus(event) + brief().entrants[event].top_bonus);
   }
+  double churn = 0;
+  for (const EventState& state : events_)
+    churn += state.differs && !state.keeps ? static_cast<int>(state.placed) - static_cast<int>(state.holds) : 0;
   const bool left_out = kept.placed < events_.size();
+  const Utility bound =
+      has_priorities_ && !is_steered_ ? bounds_.on_score().value_or(kMostTotal) - kept_bonus_ : bounds_.on_welfare();
   const auto rules = phases_.next(
       {.active = active_,
        .left_out = left_out,
-       .placing_matters = any_guests_ || kParameters.long_pressing_divisor * forgone > bound_ - kept.welfare,
-       .slow_urgency = any_guests_ && only_welfare_counts_,
-       .proven = only_welfare_counts_ && kept.welfare >= bound_ - bound_ / kParameters.proven_gap_divisor,
-       .hurried = out_of_time()});
+       .placing_matters = any_guests_ || kParameters.long_pressing_divisor * forgone > bound - kept.welfare,
+       .slow_urgency = any_guests_ && !is_steered_,
+       .proven = !is_steered_ && !any_days_ && kept.welfare >= bound - bound / kParameters.proven_gap_divisor,
+       .hurried = out_of_time(),
+       .has_days = any_days_,
+       .has_priorities = has_priorities_,
+       .churn = churn / static_cast<double>(events_.size())});
   if (!rules) return;
   pricing_ = rules->heat() > 0;
   active_ = false;
-  dual_value_ = 0;
   if (rounds_done() == 0) {
     for (const std::uint32_t event : all_events()) {
       (*invite({&event, 1}).mutable_market() = *rules).set_token(events_[event].token);
@@ -65,30 +83,33 @@ void MarketConductor::plan_round() {
 
 void MarketConductor::note(std::size_t event, const proto::EndRound& end) {
   const proto::market::Tally& tally = end.market();
-  demand(tally.prices() >= 0 && tally.prices() <= kMostTotal, "the prices are out of range");
-  demand(tally.surplus() >= 0 && tally.surplus() <= brief().entrants[event].top_utility, "the surplus is out of range");
   for (const std::uint32_t token : tally.needs()) demand(token < events_.size(), "the token is unknown");
-  dual_value_ = saturated_sum(dual_value_, tally.surplus() + tally.prices());
+  for (const proto::market::Tie& tie : tally.ties())
+    demand(tie.token() < events_.size() && is_sound(tie), "a tie is out of range");
+  demand(is_believable_cost(tally.keeping_cost()), "the cost of keeping is out of range");
+  if (pricing_) bounds_.note(event, tally);
   active_ = active_ || tally.active();
   EventState& state = events_[event];
   if (pricing_) {
-    state.surplus = tally.surplus();
+    any_days_ = any_days_ || tally.has_days();
     any_guests_ = any_guests_ || tally.has_guests();
   }
   state.differs = tally.differs();
   state.holds = tally.holds();
   state.held = end.utility();
-  // Guests at other meetings should not cost this one its place, so a place counts for more than its utility.
-  state.held_bonus =
-      end.bonus() +
-      (any_guests_ && state.holds ? brief().entrants[event].top_utility / kParameters.place_credit_divisor : 0);
+  state.held_bonus = end.bonus();
+  state.keeping_cost = tally.keeping_cost();
+  state.must_wait = tally.must_wait();
+  for (const proto::market::Tie& tie : tally.ties())
+    ties_.push_back({{event, event_of_token_[tie.token()]}, tie.penalty()});
   for (const std::uint32_t token : tally.needs()) needs_.emplace_back(event, event_of_token_[token]);
 }
 
 void MarketConductor::close_round() {
-  if (pricing_) bound_ = std::min(bound_, dual_value_);
+  if (pricing_) bounds_.close_round();
   choose_keepers();
   needs_.clear();
+  ties_.clear();
 }
 
 // The largest of the best sets is unique, so the order in which the needs arrived does not matter.
@@ -102,7 +123,7 @@ void MarketConductor::choose_keepers() {
     position[event] = differing.size();
     differing.push_back(event);
     const EventState& state = events_[event];
-    gains.push_back(state.held + state.held_bonus - state.kept - state.kept_bonus);
+    gains.push_back(state.held + state.held_bonus - state.kept - state.kept_bonus - state.keeping_cost);
   }
   if (differing.empty()) return;
   // An event that does not differ keeps what it holds, and reported holds never clash. So it is in no hold's way.
@@ -110,14 +131,28 @@ void MarketConductor::choose_keepers() {
     return !events_[need.first].differs || !events_[need.second].differs || need.first == need.second;
   });
   for (Need& need : needs_) need = {position[need.first], position[need.second]};
-  const std::vector<bool> chosen = best_closed_set(gains, needs_);
+  // One more member, which is never chosen, stands for all events that cannot switch.
+  const auto never = static_cast<std::uint32_t>(gains.size());
+  gains.push_back(-kMostBonusInAll + 1);
+  for (std::uint32_t member = 0; member < never; ++member) {
+    if (events_[differing[member]].must_wait) needs_.emplace_back(member, never);
+  }
+  std::erase_if(ties_, [&](const SoftNeed& tie) {
+    return !events_[tie.members.first].differs || tie.members.first == tie.members.second;
+  });
+  for (SoftNeed& tie : ties_) {
+    tie.members = {position[tie.members.first],
+                   events_[tie.members.second].differs ? position[tie.members.second] : never};
+    if (tie.penalty == 0) needs_.push_back(tie.members);
+  }
+  const std::vector<bool> chosen = best_closed_set(gains, needs_, ties_);
 
   Standing kept = standing();
   for (std::size_t i = 0; i < differing.size(); ++i) {
     if (!chosen[i]) continue;
     EventState& state = events_[differing[i]];
     state.keeps = true;
-    state.kept_bonus = state.held_bonus;
+    kept_bonus_ += state.held_bonus - std::exchange(state.kept_bonus, state.held_bonus);
     kept.welfare += state.held - std::exchange(state.kept, state.held);
     kept.placed += static_cast<int>(state.holds) - static_cast<int>(std::exchange(state.placed, state.holds));
   }
@@ -126,7 +161,12 @@ void MarketConductor::choose_keepers() {
 
 void MarketConductor::report(proto::Result& result) const {
   RoundConductor::report(result);
-  result.set_upper_bound(bound_);
+  result.set_upper_bound(bounds_.on_welfare());
+  const bool is_welfare = !any_days_ && !has_priorities_;
+  if (const auto bound = is_welfare ? bounds_.on_welfare() : bounds_.on_score()) result.set_score_bound(*bound);
+  if (const auto bound =
+          is_welfare ? bounds_.on_welfare() : bounds_.on_net([&](std::size_t event) { return events_[event].placed; }))
+    result.set_net_bound(*bound);
 }
 
 }  // namespace almanac::market

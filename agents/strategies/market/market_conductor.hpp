@@ -1,6 +1,7 @@
 #pragma once
 
 #include "agents/strategies/market/closure.hpp"
+#include "agents/strategies/market/dual_bounds.hpp"
 #include "agents/strategies/market/phase_schedule.hpp"
 #include "agents/strategies/rounds/round_conductor.hpp"
 
@@ -9,8 +10,8 @@ namespace almanac::market {
 // The synchronizer's side. It sends each round's rules, adds the events' surpluses and the owners' prices up to the
 // bound, and decides after each round which events make their hold their kept start.
 //
-// Invariants: `standing()` is the welfare of the kept schedule, by the events' reports. `bound_` is the least value of
-// the Lagrangian dual so far. It sees each meeting's utility, but no start and no price of one.
+// Invariants: `standing()` is the welfare of the kept schedule, by the events' reports. It sees each meeting's utility,
+// but no start and no price of one.
 class MarketConductor final : public RoundConductor {
  public:
   explicit MarketConductor(const ConductorBrief& brief);
@@ -27,9 +28,10 @@ class MarketConductor final : public RoundConductor {
     bool placed = false;      // It has a kept start.
     Utility held = 0;         // The utility of its hold.
     Utility kept = 0;         // The utility of its kept start.
-    Utility held_bonus = 0;   // With the credit for a place, where there are guests.
+    Utility held_bonus = 0;
     Utility kept_bonus = 0;
-    Utility surplus = 0;  // At the last prices.
+    Utility keeping_cost = 0;  // Its share of what keeping the holds would add to people's days.
+    bool must_wait = false;    // It may not keep its hold in this round.
   };
 
   void plan_round() override;
@@ -40,13 +42,16 @@ class MarketConductor final : public RoundConductor {
   PhaseSchedule phases_;
   std::vector<EventState> events_;
   std::vector<std::uint32_t> event_of_token_;
-  std::vector<Need> needs_;  // This round's: the first event's hold clashes with the second's kept start.
-  bool only_welfare_counts_ = !has_bonuses();
+  std::vector<Need> needs_;     // This round's: the first event's hold clashes with the second's kept start.
+  std::vector<SoftNeed> ties_;  // This round's, from people's days. Without a penalty, one is binding.
+  DualBounds bounds_;
+  bool has_priorities_ = std::ranges::any_of(brief().entrants, &ConductorBrief::Entrant::stated_bonus);
+  bool is_steered_ = is_steered();
+  bool any_days_ = false;
   bool any_guests_ = false;
-  bool pricing_ = false;    // This round is one of pricing.
-  bool active_ = false;     // Some event wanted or learnt something in this round.
-  Utility dual_value_ = 0;  // This round's surpluses and prices, as far as they have been reported.
-  Utility bound_ = 0;
+  bool pricing_ = false;  // This round is one of pricing.
+  bool active_ = false;   // Some event wanted or learnt something in this round.
+  Utility kept_bonus_ = 0;
 };
 
 }  // namespace almanac::market

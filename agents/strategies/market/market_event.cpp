@@ -16,7 +16,8 @@ MarketEvent::MarketEvent(const EventBrief& brief)
 void MarketEvent::vet(const proto::StartRound& start) const {
   const proto::market::Rules& rules = start.market();
   for (const double share :
-       {rules.price_weight(), rules.temperature(), rules.urgency(), rules.stake_share(), rules.price_in_stake()}) {
+       {rules.price_weight(), rules.temperature(), rules.urgency(), rules.stake_share(), rules.price_in_stake(),
+        rules.most_loss(), rules.hardening(), rules.risk(), rules.tolerance(), rules.unit() / kFullPreference}) {
     demand(share >= 0 && share <= 100, "a rule is out of range");
   }
   if (rules.heat() == 0) return demand(round() > 0, "pricing comes first");
@@ -29,6 +30,7 @@ void MarketEvent::propose(const proto::StartRound& start, Proposals& proposals) 
     return pricing_->state_demand(start.market().heat(),
                                   round() == 1 ? std::optional(start.market().token()) : std::nullopt, proposals);
   }
+  if (pricing_) has_days_ = pricing_->has_days();
   if (pricing_) chooser_.learn_prices(*std::exchange(pricing_, nullptr));
   state_position(start, proposals);
 }
@@ -53,6 +55,8 @@ void MarketEvent::state_position(const proto::StartRound& start, Proposals& prop
     position.set_restore(rules.restore());
     position.set_holds(held_.has_value());
     position.set_stake(move.stake);
+    if (want_)
+      position.set_tolerance(static_cast<Utility>(std::clamp<double>(rules.tolerance() * want_->bid, 0, kMostStake)));
     if (want_) position.set_bid(static_cast<Utility>(std::clamp<double>(want_->bid, -kMostStake, kMostStake)));
   };
   if (!want_ || table_.required.size() == brief().parties.size())
@@ -74,10 +78,14 @@ void MarketEvent::observe(std::size_t party, const proto::Collision& collision) 
   if (collision.has_prices() && pricing_) return pricing_->hear(party, collision.prices());
   if (collision.has_news()) {
     const proto::market::News& news = collision.news();
-    ConflictTable::vet(news);
+    conflicts_.vet(news);
+    demand(is_believable_cost(news.keeping_cost()) && std::ranges::all_of(news.ties(), is_sound),
+           "the cost of keeping is out of range");
+    keeping_cost_ = clamped_sum(keeping_cost_, news.keeping_cost());
+    for (const proto::market::Tie& tie : news.ties()) ties_.emplace_back(tie.token(), tie.penalty());
     conflicts_.hear(party, news);
     needs_.insert(needs_.end(), news.in_the_way().begin(), news.in_the_way().end());
-    active_ = active_ || news.dropped() || !news.gone().empty() || !news.blocks().empty();
+    active_ = active_ || news.dropped() || !news.gone().empty() || !news.blocks().empty() || !news.day_costs().empty();
     if (news.dropped() && held_) {
       if (std::erase(held_->guests, party) == 0 && brief().parties[party].role != Role::optional) lost_hold_ = true;
     }
@@ -126,7 +134,21 @@ void MarketEvent::report_hold(proto::EndRound& end) {
     std::ranges::sort(needs_);
     end.mutable_market()->mutable_needs()->Assign(needs_.begin(), std::unique(needs_.begin(), needs_.end()));
   }
+  if (reported_ != kept_ && has_days_) report_days(*end.mutable_market());
   needs_.clear();
+  ties_.clear();
+  keeping_cost_ = 0;
+}
+
+void MarketEvent::report_days(proto::market::Tally& tally) {
+  if (lost_hold_) return tally.set_must_wait(true);
+  tally.set_keeping_cost(keeping_cost_);
+  std::ranges::sort(ties_);
+  for (const auto& [token, penalty] : ties_) {
+    proto::market::Tie& tie = *tally.add_ties();
+    tie.set_token(token);
+    tie.set_penalty(penalty);
+  }
 }
 
 std::optional<Choice> MarketEvent::conclude(const proto::Finish& finish) {

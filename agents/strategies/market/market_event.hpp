@@ -27,8 +27,10 @@ class MarketEvent final : public RoundEvent {
   void state_position(const proto::StartRound& start, Proposals& proposals);
   void take_refusal(std::size_t party);
   void report_hold(proto::EndRound& end);
+  void report_days(proto::market::Tally& tally);
 
   bool lost_hold_ = false;  // An owner that it needs has dropped its hold in this round.
+  bool has_days_ = false;   // Some attendee has wishes or a limit for their days.
   bool active_ = false;     // It wanted or learnt something in this round.
   CandidateTable table_;
   ConflictTable conflicts_;
@@ -39,6 +41,9 @@ class MarketEvent final : public RoundEvent {
   std::optional<Hold> kept_;
   std::optional<MoveChooser::Want> want_;  // This round's bid.
   std::vector<std::uint32_t> needs_;       // The tokens of the events whose kept starts are in the way of its hold.
+  // What its parties have said in this round of keeping its hold.
+  Utility keeping_cost_ = 0;
+  std::vector<std::pair<std::uint32_t, Utility>> ties_;
 };
 
 }  // namespace almanac::market

@@ -4,6 +4,7 @@
 
 #include <tuple>
 
+#include "agents/strategies/market/day_grants.hpp"
 #include "agents/strategies/market/market.hpp"
 
 namespace almanac::market {
@@ -11,7 +12,8 @@ namespace almanac::market {
 MarketOwner::MarketOwner(const OwnerBrief& brief)
     : RoundOwner(brief),
       meetings_(brief.invitations.size()),
-      pricing_(std::make_unique<OwnerPricing>(brief)),
+      days_(OwnerDays::matter(brief) ? std::make_unique<OwnerDays>(brief) : nullptr),
+      pricing_(std::make_unique<OwnerPricing>(brief, days_.get())),
       held_(brief.rules()),
       kept_(brief.rules()),
       wanted_(brief.rules()) {
@@ -28,11 +30,13 @@ void MarketOwner::note(std::size_t invitation, const proto::Propose& proposal) {
     return;
   }
   const proto::market::Position& position = proposal.position();
+  demand(!days_ || days_->has_starts(), "pricing comes first");
   demand(proposal.has_position() && position.stake() >= 0 && position.stake() <= kMostStake,
          "the position is missing or out of range");
   trading_ = true;
   state.stake = std::max<Utility>(1, position.stake());
   state.bid = position.bid();
+  state.tolerance = position.tolerance();
   state.wanted = proposal.intent() == proto::Propose::ACQUIRE ? proposal.start() : kNone;
   state.kept_news = position.kept();
   state.restores = position.restore();
@@ -51,7 +55,10 @@ void MarketOwner::note(std::size_t invitation, const proto::Decision& decision) 
 
 void MarketOwner::answer(std::span<const std::uint32_t> /*proposers*/, Answers& answers) {
   if (!trading_) return pricing_->answer(points_, answers);
-  pricing_.reset();
+  if (std::exchange(pricing_, nullptr) && days_) {
+    quotes_ = std::make_unique<DayQuotes>(brief(), *days_);
+    ties_ = std::make_unique<DayTies>(*days_);
+  }
   if (!movers_.empty()) apply_moves();
   apply_positions();
   for (std::uint32_t invitation = 0; invitation < meetings_.size(); ++invitation) {
@@ -65,7 +72,9 @@ void MarketOwner::answer(std::span<const std::uint32_t> /*proposers*/, Answers& 
         answers.to(invitation).mutable_news()->add_in_the_way(meetings_[entry.meeting].token);
     });
   }
+  if (days_) tell_of_days(answers);
   judge_bids(answers);
+  if (days_) judge_bids_by_day(answers);
   assert(is_consistent());
 }
 
@@ -87,7 +96,27 @@ void MarketOwner::hold(std::uint32_t invitation, Slot start) {
   if (held == start) return;
   if (held != kNone) held_.remove(held, invitation);
   if (start != kNone) held_.add(span_of(invitation, start), invitation);
-  held = start;
+  for (const Slot changed : {std::exchange(held, start), start}) {
+    if (changed == kNone || !days_) continue;
+    quotes_->note_move(span_of(invitation, changed));
+    ties_->note_change(span_of(invitation, changed));
+  }
+}
+
+void MarketOwner::keep(std::uint32_t invitation, Slot start) {
+  Slot& kept = meetings_[invitation].kept;
+  if (kept != kNone) kept_.remove(kept, invitation);
+  if (start != kNone) kept_.add(span_of(invitation, start), invitation);
+  for (const Slot changed : {std::exchange(kept, start), start}) {
+    if (changed != kNone && days_) ties_->note_change(span_of(invitation, changed));
+  }
+}
+
+// As a guest, the owner's own preference is all that is at stake.
+Utility MarketOwner::stake_of(std::uint32_t invitation) const {
+  const MeetingState& state = meetings_[invitation];
+  return state.guest ? std::max<Utility>(1, value_at(brief().invitations[invitation].released, state.held))
+                     : state.stake;
 }
 
 // All movers leave before any arrives. Those that need the owner arrive first, and their bids do not clash; those at
@@ -102,14 +131,20 @@ void MarketOwner::apply_moves() {
   movers_.clear();
 }
 
-// Drops the holds in the way. As a guest, though, the owner never leaves a meeting that needs them or has just arrived.
+// Drops the holds in the way, and the cheapest of a day that would be too full. As a guest, though, the owner never
+// leaves a meeting that needs them or has just arrived.
 void MarketOwner::move_in(std::uint32_t invitation) {
   MeetingState& state = meetings_[invitation];
   const Span span = span_of(invitation, state.destination);
   const auto stays = [&](const Agenda::Booking& entry) {
     return !meetings_[entry.meeting].guest || meetings_[entry.meeting].moves;
   };
-  if (state.guest && held_.any_clash(span, stays)) {
+  const auto more = held_.to_make_room(span, invitation, [&](const Agenda::Booking& entry) {
+    // One that has just arrived goes last: its bid was granted along with this one.
+    return state.guest ? std::nullopt
+                       : std::optional(stake_of(entry.meeting) + (meetings_[entry.meeting].moves ? kMostStake : 0));
+  });
+  if (!more || (state.guest && held_.any_clash(span, stays))) {
     state.dropped = true;
     return;
   }
@@ -122,6 +157,10 @@ void MarketOwner::move_in(std::uint32_t invitation) {
     hold(victim, kNone);
     meetings_[victim].dropped = true;
   }
+  for (const Agenda::Booking& booking : *more) {
+    hold(booking.meeting, kNone);
+    meetings_[booking.meeting].dropped = true;
+  }
   hold(invitation, state.destination);
 }
 
@@ -129,11 +168,8 @@ void MarketOwner::move_in(std::uint32_t invitation) {
 void MarketOwner::apply_positions() {
   for (std::uint32_t invitation = 0; invitation < meetings_.size(); ++invitation) {
     MeetingState& state = meetings_[invitation];
-    if (state.kept_news != proto::market::Position::UNCHANGED) {
-      if (state.kept != kNone) kept_.remove(state.kept, invitation);
-      state.kept = state.kept_news == proto::market::Position::LAST_HOLD ? state.told : kNone;
-      if (state.kept != kNone) kept_.add(span_of(invitation, state.kept), invitation);
-    }
+    if (state.kept_news != proto::market::Position::UNCHANGED)
+      keep(invitation, state.kept_news == proto::market::Position::LAST_HOLD ? state.told : kNone);
     if (state.restores || !state.holds) {
       hold(invitation, state.holds ? state.kept : kNone);
       state.dropped = false;
@@ -151,6 +187,7 @@ void MarketOwner::announce(std::uint32_t invitation, Answers& answers) {
   MeetingState& state = meetings_[invitation];
   state.told_stake = state.stake;
   if (state.held == state.told) {
+    if (days_) quotes_->note_new_stake(span_of(invitation, state.held));
     return for_each_neighbour(invitation, state.held, [&](std::uint32_t other) {
       proto::market::News& news = *answers.to(other).mutable_news();
       news.add_restaked(state.token);
@@ -160,7 +197,7 @@ void MarketOwner::announce(std::uint32_t invitation, Answers& answers) {
   for_each_neighbour(invitation, std::exchange(state.told, state.held),
                      [&](std::uint32_t other) { answers.to(other).mutable_news()->add_gone(state.token); });
   const Invitation& meeting = brief().invitations[invitation];
-  const Utility stake = state.guest ? std::max<Utility>(1, value_at(meeting.released, state.held)) : state.stake;
+  const Utility stake = stake_of(invitation);
   for_each_neighbour(invitation, state.held, [&](std::uint32_t other) {
     const Invitation& blocked = brief().invitations[other];
     const auto [first, last] =
@@ -172,6 +209,41 @@ void MarketOwner::announce(std::uint32_t invitation, Answers& answers) {
     block.set_stake(stake);
     block.set_soft(state.guest);
   });
+}
+
+void MarketOwner::tell_of_days(Answers& answers) {
+  quotes_->tell(
+      held_,
+      [&](std::uint32_t invitation) {
+        return DayQuotes::Stake{stake_of(invitation), meetings_[invitation].guest};
+      },
+      answers);
+  ties_->for_each_term(held_, kept_, [&](const DayTies::Term& term) {
+    const bool is_tied = term.next != term.invitation && term.penalty != 0;
+    if (term.share == 0 && !is_tied) return;
+    proto::market::News& news = *answers.to(term.invitation).mutable_news();
+    news.set_keeping_cost(news.keeping_cost() + term.share);
+    if (!is_tied) return;
+    proto::market::Tie& tie = *news.add_ties();
+    tie.set_token(meetings_[term.next].token);
+    tie.set_penalty(term.penalty.value_or(0));
+  });
+}
+
+void MarketOwner::judge_bids_by_day(Answers& answers) {
+  std::vector<std::uint32_t> leading;
+  for (const Agenda::Booking& bid : wanted_.bookings()) {
+    if (meetings_[bid.meeting].granted) leading.push_back(bid.meeting);
+  }
+  std::ranges::sort(leading, std::greater{}, [&](std::uint32_t invitation) { return rank(invitation); });
+  DayGrants grants(*days_, held_);
+  for (const std::uint32_t invitation : leading) {
+    MeetingState& state = meetings_[invitation];
+    const std::optional<Span> from =
+        state.held == kNone ? std::nullopt : std::optional(span_of(invitation, state.held));
+    state.granted = grants.grant({invitation, from, span_of(invitation, state.wanted)}, state.tolerance);
+    if (!state.granted) answers.to(invitation).set_status(proto::Collision::CONTESTED);
+  }
 }
 
 // A bid is granted unless its start is closed, or a bid of higher rank clashes with it. Events without a hold rank
@@ -187,9 +259,7 @@ void MarketOwner::judge_bids(Answers& answers) {
   }
   if (wanted_.bookings().size() < 2) return;
   wanted_.sort();
-  const auto rank = [&](std::uint32_t invitation) {
-    return std::tuple(!meetings_[invitation].holds, meetings_[invitation].bid, meetings_[invitation].token, invitation);
-  };
+
   for (const Agenda::Booking& bid : wanted_.bookings()) {
     if (!wanted_.any_clash(bid.span,
                            [&](const Agenda::Booking& rival) { return rank(rival.meeting) > rank(bid.meeting); }))

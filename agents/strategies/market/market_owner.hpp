@@ -1,5 +1,9 @@
 #pragma once
 
+#include <tuple>
+
+#include "agents/strategies/market/day_quotes.hpp"
+#include "agents/strategies/market/day_ties.hpp"
 #include "agents/strategies/market/owner_pricing.hpp"
 #include "common/rules/agenda.hpp"
 
@@ -11,7 +15,8 @@ namespace almanac::market {
 // Invariants, whenever it has answered a round:
 // - `held_` has exactly the meetings' `held` starts, and `kept_` their `kept` starts.
 // - Each meeting's `told` equals its `held`, so all the others know of that hold.
-// - Among honest events, no two holds clash, and no two bids that were granted to meetings that need this owner.
+// - Among honest events, no two holds clash, and no two bids that were granted to meetings that need this owner. The
+// holds keep the owner's limit.
 class MarketOwner final : public RoundOwner {
  public:
   explicit MarketOwner(const OwnerBrief& brief);
@@ -24,6 +29,7 @@ class MarketOwner final : public RoundOwner {
     // From its latest Propose.
     Utility stake = 0;
     Utility bid = 0;
+    Utility tolerance = 0;
     Slot wanted = kNone;
     proto::market::Position::Kept kept_news = proto::market::Position::UNCHANGED;
     bool restores = false;  // Its hold goes back to its kept start.
@@ -53,12 +59,22 @@ class MarketOwner final : public RoundOwner {
   void apply_positions();
   void announce(std::uint32_t invitation, Answers& answers);
   void judge_bids(Answers& answers);
+  void judge_bids_by_day(Answers& answers);
+  void tell_of_days(Answers& answers);
+  void keep(std::uint32_t invitation, Slot start);
+  Utility stake_of(std::uint32_t invitation) const;
+  auto rank(std::uint32_t invitation) const {
+    return std::tuple(!meetings_[invitation].holds, meetings_[invitation].bid, meetings_[invitation].token, invitation);
+  }
   bool is_consistent() const;
 
   template <class Visitor>
   void for_each_neighbour(std::uint32_t invitation, Slot start, Visitor&& visit);
 
   std::vector<MeetingState> meetings_;
+  std::unique_ptr<OwnerDays> days_;    // Null if the owner has nothing to tell of their days.
+  std::unique_ptr<DayQuotes> quotes_;  // With days, once trading has begun; likewise the next.
+  std::unique_ptr<DayTies> ties_;
   std::unique_ptr<OwnerPricing> pricing_;  // Null once trading has begun.
   bool trading_ = false;
   std::vector<std::uint32_t> movers_;

@@ -25,18 +25,20 @@ float faded(float penalty) { return penalty > 1 ? penalty * kParameters.tabu_dec
 }  // namespace
 
 MoveChooser::MoveChooser(const EventBrief& brief, const CandidateTable& table, const ConflictTable& conflicts)
-    : table_(table),
+    : brief_(brief),
+      table_(table),
       conflicts_(conflicts),
       random_(brief.seed),
       prices_(brief.candidates.size()),
       tabu_(prices_.size()) {}
 
 void MoveChooser::learn_prices(const EventPricing& pricing) {
+  has_days_ = pricing.has_days();
   for (std::size_t k = 0; k < prices_.size(); ++k) prices_[k] = static_cast<float>(pricing.price_of(k));
 }
 
 void MoveChooser::reset_search() {
-  urgency_ = 0;
+  urgency_ = hardness_ = 0;
   std::ranges::fill(tabu_, 0);
 }
 
@@ -46,22 +48,48 @@ void MoveChooser::make_tabu(std::size_t candidate) {
 
 double MoveChooser::noise() { return kGumbel[random_() >> 54U]; }
 
-Utility MoveChooser::state_stake(std::size_t held, double value, double fallback, const proto::market::Rules& rules) {
-  const double stake = std::max(kParameters.least_stake * (value - static_cast<double>(table_.top_bonus)),
-                                rules.stake_share() * (value - fallback) + rules.price_in_stake() * prices_[held]);
+// What a day costs does not depend on how much a meeting is liked, so with days all events of one size share a scale.
+double MoveChooser::scale(const proto::market::Rules& rules) const {
+  return rules.unit() > 0 ? rules.unit() * std::sqrt(static_cast<double>(brief_.attendees))
+                          : static_cast<double>(table_.top);
+}
 
+// Whether it has a free start on another day. One nearby is likely to be closed by the meeting that displaces it.
+bool MoveChooser::has_way_out(std::size_t held) const {
+  const std::vector<ConflictTable::Prospect>& prospects = conflicts_.prospects();
+  for (std::size_t k = 0; k < prospects.size(); ++k) {
+    const Slot apart = std::abs(brief_.candidates[k].start - brief_.candidates[held].start);
+    if (prospects[k].cost == 0 && prices_[k] != kRuledOut && 2 * apart >= brief_.calendar.slots_per_day) return true;
+  }
+  return false;
+}
+
+Utility MoveChooser::state_stake(std::size_t held, double value, double fallback, const proto::market::Rules& rules) {
+  double least = kParameters.least_stake * (value - static_cast<double>(table_.top_bonus));
+  // With a bonus at stake, a meeting that sees no free start could never be displaced, and a full week would freeze. So
+  // it counts on displacing another in turn, as far as the risk allows (day_annealing.hpp).
+  if (rules.most_loss() > 0 && conflicts_.prospects().size() > 1 && !brief_.terms.pinned) {
+    const auto for_staying = static_cast<double>(brief_.candidates[held].bonus - brief_.terms.for_a_place);
+    const double at_risk = has_way_out(held) ? 0 : rules.risk() * static_cast<double>(brief_.terms.for_a_place);
+    fallback = std::max(fallback, value - for_staying - rules.most_loss() * scale(rules)) - at_risk;
+    least = kDayParameters.least_stake * rules.unit();
+  }
+  const double stake =
+      hardness_ + std::max(least, rules.stake_share() * (value - fallback) + rules.price_in_stake() * prices_[held]);
   if (std::abs(stake - stated_stake_) > kParameters.stake_tolerance * stated_stake_) stated_stake_ = stake;
   return static_cast<Utility>(std::clamp<double>(stated_stake_, 1, kMostStake));
 }
 
 MoveChooser::Move MoveChooser::choose(const std::optional<Hold>& held, const proto::market::Rules& rules) {
   using Rules = proto::market::Rules;
+  if (!held && table_.top_bonus < rules.least_bonus()) return {};
   const auto top = static_cast<double>(table_.top);
   if (!held) urgency_ += rules.urgency() * (top + static_cast<double>(table_.top_bonus));
   const bool may_displace = rules.displace() == Rules::ANYONE || (rules.displace() == Rules::UNSCHEDULED && !held);
 
+  hardness_ = held ? hardness_ * kDayParameters.softening : hardness_ + rules.hardening() * rules.unit();
   const double spread =
-      top * (held ? rules.temperature() : std::max(rules.temperature(), kParameters.tie_breaking_temperature));
+      scale(rules) * (held ? rules.temperature() : std::max(rules.temperature(), kParameters.tie_breaking_temperature));
   const double weight = rules.price_weight();
   const auto value = [&](std::size_t k, Utility worth) {
     return static_cast<double>(worth) - weight * prices_[k] + urgency_;
@@ -71,8 +99,9 @@ MoveChooser::Move MoveChooser::choose(const std::optional<Hold>& held, const pro
   const double stay = held_value + spread * noise();
 
   const std::vector<ConflictTable::Prospect>& prospects = conflicts_.prospects();
-  // An event without a hold that may not displace others takes any free start, even one that is not worth its price.
-  const bool may_stay = held || may_displace;
+  // An event without a hold that may not displace others takes any free start, even one that is not worth its price. A
+  // start may not be worth what it does to people's days, though.
+  const bool may_stay = held || may_displace || (has_days_ && weight == 0);
   double best = may_stay ? stay : kMinusInfinity;
   double noise_at_best = 0;
   std::optional<std::size_t> wanted;
@@ -98,22 +127,29 @@ MoveChooser::Move MoveChooser::choose(const std::optional<Hold>& held, const pro
     // Instead of moving, it can bid for its own start again, with guests who have become free.
     const auto better_seated = static_cast<double>(prospects[held->candidate].worth - held_worth);
     if (better_seated > best - stay && prospects[held->candidate].cost == 0) {
-      move.want = {
-          {held->candidate, conflicts_.best_guests(held->candidate)}, static_cast<double>(held_worth), better_seated};
+      move.want = {{held->candidate, conflicts_.best_guests(held->candidate)},
+                   static_cast<double>(held_worth),
+                   better_seated,
+                   false,
+                   held->candidate,
+                   conflicts_.discomfort(held->candidate)};
       return move;
     }
   }
   if (wanted) {
     const double hurdle = may_stay ? stay - noise_at_best - value(*wanted, 0) + tabu_[*wanted] : kMinusInfinity;
     move.want = {{*wanted, conflicts_.best_guests(*wanted)}, hurdle, best - stay, may_displace};
+    if (held) move.want->left_discomfort = conflicts_.discomfort(move.want->left.emplace(held->candidate));
   }
   return move;
 }
 
 bool MoveChooser::still_gains(const Want& want) const {
   const Utility cost = conflicts_.prospects()[want.hold.candidate].cost;
+  const Utility relief = want.left ? conflicts_.discomfort(*want.left) - want.left_discomfort : 0;
   return (cost == 0 || want.may_displace) &&
-         static_cast<double>(conflicts_.worth_with(want.hold.candidate, want.hold.guests) - cost) > want.hurdle;
+         static_cast<double>(conflicts_.worth_with(want.hold.candidate, want.hold.guests) - cost + relief) >
+             want.hurdle;
 }
 
 }  // namespace almanac::market

@@ -26,6 +26,9 @@ class MoveChooser {
     double hurdle = 0;  // What its worth, less the stakes in the way, must exceed to beat staying.
     double bid = 0;     // By how much it beats staying.
     bool may_displace = false;
+    // The hold that it would leave, and what that was then said to add to people's days.
+    std::optional<std::size_t> left;
+    Utility left_discomfort = 0;
   };
   struct Move {
     std::optional<Want> want;
@@ -47,11 +50,14 @@ class MoveChooser {
   bool still_gains(const Want& want) const;
 
  private:
-  static constexpr float kRuledOut = -1;
+  static constexpr float kRuledOut = std::numeric_limits<float>::lowest();
 
   double noise();
+  bool has_way_out(std::size_t held) const;
+  double scale(const proto::market::Rules& rules) const;
   Utility state_stake(std::size_t held, double value, double fallback, const proto::market::Rules& rules);
 
+  const EventBrief& brief_;
   const CandidateTable& table_;
   const ConflictTable& conflicts_;
   Random random_;
@@ -60,6 +66,8 @@ class MoveChooser {
   std::vector<float> tabu_;
   double urgency_ = 0;  // Added to every value. It grows while the event has no hold.
   double stated_stake_ = 0;
+  double hardness_ = 0;  // Added to its stake. It grows while the event has no hold, and fades while it has one.
+  bool has_days_ = false;
 };
 
 }  // namespace almanac::market

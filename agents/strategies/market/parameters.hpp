@@ -66,18 +66,20 @@ struct Parameters {
   // trading phase did not help.
   GeometricSchedule urgency{0.1, 1};
 
-  // Instances with optional attendees. Both were chosen on OptaPlanner's meeting example.
+  // Instances with optional attendees. This was chosen on OptaPlanner's meeting example.
 
   // Urgency is multiplied by this, so that a meeting first tries to fit in by taking optional attendees from others.
   double urgency_with_guests = 0.1;
-  // Having a place counts for the event's best utility divided by this, on top of its utility, so that optional
-  // attendees at one meeting do not crowd out another.
-  Utility place_credit_divisor = 2;
 
   // The settling and polishing phases end when nothing moves. These limits are safety nets, and were not tuned.
 
   std::uint32_t most_settling_rounds = 2000;
   std::uint32_t more_settling_rounds_per_event = 2;
+  // With days or bonuses, polishing may go round in circles.
+  std::uint32_t most_polishing_rounds = 40;
+  // With bonuses, events settle in up to this many waves, the highest first, each of which has some rounds to itself.
+  std::size_t waves = 4;
+  std::uint32_t wave_rounds = 10;
   // A run that is out of time still settles for this long, so that it has a schedule to show.
   std::uint32_t hurried_settling_rounds = 30;
   // Noise for an event without a hold, in phases that have none: it spreads such events over equally good starts.
@@ -87,5 +89,68 @@ struct Parameters {
 };
 
 inline constexpr Parameters kParameters;
+
+// The constants that differ where people have wishes or limits for their days. They were chosen by trials on teams'
+// weeks, from roomy to overfull, and on days of visitors. A "unit" is a typical preference.
+struct DayParameters {
+  // The pricing phase.
+
+  // It ends colder than without days, since each of a day's patterns adds to the slack of the bound.
+  GeometricSchedule heat{0.065, 0.005};
+  // The temperature of a person's softmax over patterns, as a share of the heat.
+  double pattern_heat = 0.8;
+  // A slot's price moves by this share of the heat when demand is e times supply. Twice as much oscillates.
+  double price_step = 0.4;
+  double momentum = 0.8;
+  // Added to demand and to supply, so that the price of a slot that neither wants stays put.
+  double least_share = 0.01;
+  // Demand moves between days more than one day can tell, so its load's price takes shorter steps than Newton's.
+  double load_damping = 1.5;
+  double limit_step = 2;
+
+  // The settling phase ends this many rounds after its last wave has begun: day costs keep it from ever being quiet.
+  std::uint32_t settling_rounds = 20;
+
+  // The trading phase. Meetings that share a day are kept together, so one long cycle did better than short ones.
+
+  std::uint32_t trading_rounds = 390;
+  // Its last rounds have no noise, and only events without a hold may displace others, at their whole stakes.
+  std::uint32_t closing_rounds = 10;
+  // Low, since what a start adds to people's days is already told exactly. Risk adds `price_weight_by_risk` times
+  // itself.
+  GeometricSchedule price_weight{0.3, 0.2};
+  double price_weight_by_risk = 6;
+  // In units, times the square root of the number of attendees; likewise the next.
+  GeometricSchedule temperature{0.1, 0.02};
+  // An event that is displaced counts on a new place that is worse by at most this.
+  double most_loss = 0.35;
+  // The least stake, in units.
+  double least_stake = 0.12;
+  // What each round without a hold adds to an event's stakes, in units, and the share of that left after each with one.
+  double hardening = 0.05;
+  double softening = 0.97;
+  // The share of its bid that a move may lose through others in the same day.
+  double tolerance = 0.5;
+  // With more meetings than this that differ on one person's day, their mixtures are not tried.
+  std::size_t most_mixed_meetings = 5;
+
+  // Risk: see day_annealing.hpp.
+
+  // The share of events that may be between holds before risk rises: if all are placed in the kept schedule, and if
+  // not.
+  GeometricSchedule churn{0.12, 0.02};
+  GeometricSchedule churn_if_left_out{0.07, 0.01};
+  double least_risk = 1e-4;
+  // Below 1, so that an event can take the place of one equal, and above a half, so that it cannot take that of two.
+  double most_risk = 0.8;
+  double risk_rise = 1.3;
+  double risk_fall = 0.85;
+  // Above this risk, nobody is displaced in one round of `calm_every`.
+  double calming_risk = 0.01;
+  std::uint32_t calm_every = 4;
+  double pressing_temperature = 0.03;
+};
+
+inline constexpr DayParameters kDayParameters;
 
 }  // namespace almanac::market

@@ -18,9 +18,10 @@ using AnyMessage = google::protobuf::Message;
 enum class Meaning { plain, slot, value, agent, token_and_value };
 
 Meaning meaning_of(const FieldDescriptor& field) {
-  static const std::set<std::string, std::less<>> values{"values",  "bonus",  "top_bonus",  "top_utility",
-                                                         "utility", "stake",  "bid",        "total",
-                                                         "surplus", "prices", "importance", "heat"};
+  static const std::set<std::string, std::less<>> values{
+      "values",     "bonus", "top_bonus",  "top_utility", "utility",    "stake",        "stated_bonus", "least_bonus",
+      "discomfort", "days",  "day_income", "day_prices",  "penalty",    "keeping_cost", "shortfall",    "unit",
+      "bid",        "total", "surplus",    "prices",      "importance", "heat"};
   const std::string& name = field.name();
   if (values.contains(name) || field.containing_type() == proto::market::Prices::descriptor()) return Meaning::value;
   if (name == "start" || name == "starts" || name == "busy" || name == "first" || name == "last") return Meaning::slot;

@@ -1,0 +1,97 @@
+#include "agents/strategies/market/day_quotes.hpp"
+
+#include "agents/strategies/market/market.hpp"
+
+namespace almanac::market {
+
+DayQuotes::DayQuotes(const OwnerBrief& brief, const OwnerDays& days)
+    : brief_(brief), days_(days), states_(days.size()) {
+  for (std::size_t invitation = 0; invitation < brief.invitations.size(); ++invitation)
+    told_.emplace_back(days.starts(invitation).size());
+  for (const SlotRange& day : brief.days.workdays)
+    allowances_.push_back(brief.days.has_limit() ? brief.rules().allowance(day) : day.size());
+}
+
+void DayQuotes::note_move(const Span& span) {
+  days_.for_each_part(span.slots(), [&](std::size_t day, const SlotRange& /*part*/) { states_[day].is_stale = true; });
+}
+
+void DayQuotes::note_new_stake(const Span& span) {
+  days_.for_each_part(
+      span.slots(), [&](std::size_t day, const SlotRange& /*part*/) { states_[day].is_stale |= states_[day].is_full; });
+}
+
+void DayQuotes::tell(const Agenda& held, const Stakes& stakes, Answers& answers) {
+  for (std::size_t day = 0; day < states_.size(); ++day) {
+    if (!states_[day].is_stale) continue;
+    states_[day] = {.is_stale = false};
+    for (std::uint32_t invitation = 0; invitation < told_.size(); ++invitation)
+      tell_one(invitation, days_[day].range(), held, stakes, answers);
+  }
+}
+
+void DayQuotes::tell_one(std::uint32_t invitation, const SlotRange& day, const Agenda& held, const Stakes& stakes,
+                         Answers& answers) {
+  const Invitation& meeting = brief_.invitations[invitation];
+  const std::vector<Slot>& starts = days_.starts(invitation);
+  const std::size_t first = first_not_below(starts, day.first - meeting.length + 1);
+  const std::span told(told_[invitation].data() + first, first_not_below(starts, day.end) - first);
+  fresh_.clear();
+  for (const Slot start : std::span(starts).subspan(first, told.size()))
+    fresh_.push_back(quote(invitation, meeting.span_at(start), held, stakes));
+  if (std::ranges::equal(fresh_, told)) return;
+  proto::market::DayCosts& costs = *answers.to(invitation).mutable_news()->add_day_costs();
+  costs.set_from_nth(first);
+  const bool evictions_changed = !std::ranges::equal(fresh_, told, {}, &Quote::evictions, &Quote::evictions);
+  costs.mutable_discomfort()->Reserve(static_cast<int>(told.size()));
+  for (std::size_t nth = 0; nth < told.size(); ++nth) {
+    costs.add_discomfort(fresh_[nth].discomfort - told[nth].discomfort);
+    if (evictions_changed) costs.add_evictions(fresh_[nth].evictions - told[nth].evictions);
+    told[nth] = fresh_[nth];
+  }
+}
+
+DayQuotes::Quote DayQuotes::quote(std::uint32_t invitation, const Span& span, const Agenda& held,
+                                  const Stakes& stakes) {
+  Quote found;
+  std::vector<Agenda::Booking> evicted;
+  bool is_too_full = false;
+  const auto add_day = [&](std::size_t number, const SlotRange& part) {
+    const Workday& day = days_[number];
+    Slot load = part.size();
+    booked_.clear();
+    held.for_each_within(day.range(), [&](const Agenda::Booking& booking) {
+      if (booking.meeting == invitation || held.rules().clash(span, booking.span) ||
+          std::ranges::count(evicted, booking.meeting, &Agenda::Booking::meeting) > 0)
+        return;
+      booked_.push_back(booking.span.slots());
+      load += day.range().shared_with(booking.span.slots());
+    });
+    if (load > allowances_[number]) is_too_full = states_[number].is_full = true;
+    if (last_.day != number || last_.booked != booked_) {
+      last_.day = number;
+      last_.booked = booked_;
+      last_.discomfort = day.discomfort(booked_);
+    }
+    insert_in_order(booked_, span.slots());
+    found.discomfort += day.discomfort(booked_) - last_.discomfort;
+  };
+  days_.for_each_part(span.slots(), add_day);
+  // Under hide-busy a closed start must look like any other. A bid for it is refused.
+  if (!is_too_full || !brief_.is_open(brief_.invitations[invitation], span.start)) return found;
+  // A guest has no claim to anyone's time.
+  if (brief_.invitations[invitation].role == Role::optional) return {.evictions = kFullPreference};
+  evicted = held.to_make_room(span, invitation,
+                              [&](const Agenda::Booking& booking) { return stakes(booking.meeting).amount; })
+                .value_or(evicted);
+  found = {};
+  days_.for_each_part(span.slots(), add_day);
+  for (const Agenda::Booking& booking : evicted) {
+    const Stake stake = stakes(booking.meeting);
+    (stake.is_guest ? found.discomfort : found.evictions) += stake.amount;
+  }
+  found.evictions = std::min(found.evictions, kMostStake - 1);
+  return found;
+}
+
+}  // namespace almanac::market

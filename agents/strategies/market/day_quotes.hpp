@@ -1,0 +1,59 @@
+#pragma once
+
+#include "agents/strategies/market/owner_days.hpp"
+#include "agents/strategies/rounds/round_owner.hpp"
+#include "common/rules/agenda.hpp"
+
+namespace almanac::market {
+
+// Keeps each of a person's meetings informed of what each of its starts would do to their days, if the holds that clash
+// with it left: the discomfort that it would add, and the stakes of further holds that a full day would have to drop.
+//
+// Invariant, after `tell`: for every start, the changes that were sent add up to its present quote. Only days that were
+// touched since the last call are worked out again.
+class DayQuotes {
+ public:
+  // A hold, as an eviction would see it.
+  struct Stake {
+    Utility amount = 0;
+    bool is_guest = false;  // The person would merely leave it.
+  };
+  using Stakes = std::function<Stake(std::uint32_t invitation)>;
+
+  DayQuotes(const OwnerBrief& brief, const OwnerDays& days);
+
+  void note_move(const Span& span);
+  void note_new_stake(const Span& span);
+  void tell(const Agenda& held, const Stakes& stakes, Answers& answers);
+
+ private:
+  struct Quote {
+    Utility discomfort = 0;
+    Utility evictions = 0;
+    bool operator==(const Quote&) const = default;
+  };
+  struct DayState {
+    bool is_stale = true;
+    bool is_full = false;  // Some quote names an eviction, and so depends on stakes.
+  };
+
+  Quote quote(std::uint32_t invitation, const Span& span, const Agenda& held, const Stakes& stakes);
+  void tell_one(std::uint32_t invitation, const SlotRange& day, const Agenda& held, const Stakes& stakes,
+                Answers& answers);
+
+  const OwnerBrief& brief_;
+  const OwnerDays& days_;
+  std::vector<DayState> states_;
+  std::vector<Slot> allowances_;
+  std::vector<std::vector<Quote>> told_;  // By invitation and start.
+  // Kept between calls only to spare allocations and repeated work.
+  std::vector<SlotRange> booked_;
+  std::vector<Quote> fresh_;
+  struct {
+    std::size_t day = SIZE_MAX;
+    std::vector<SlotRange> booked;
+    Utility discomfort = 0;
+  } last_;
+};
+
+}  // namespace almanac::market
