@@ -106,7 +106,8 @@ std::optional<std::string> how_hours_miss(const Instance& instance, const Meetin
   });
   if (fits) return std::nullopt;
   if (!best)
-    return fmt::format("{} has no working hours within its dates{}", instance.people[people.front()].id, from_now);
+    return fmt::format("{} is away, or has no working hours, within its dates{}", instance.people[people.front()].id,
+                       from_now);
   const std::string hours = hours_text(instance, people, *best);
   if (best->length() < 0) return fmt::format("{}; they miss by {}", hours, duration_text(-best->length()));
   if (best->length() == 0) return hours + "; one's hours end just as the other's begin";

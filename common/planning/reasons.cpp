@@ -10,6 +10,8 @@
 #include "common/planning/missed_hours.hpp"
 #include "common/planning/past.hpp"
 #include "common/rules/agendas.hpp"
+#include "common/rules/discomfort.hpp"
+#include "common/rules/instance_rules.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {
@@ -65,9 +67,35 @@ std::string why_closed(const Instance& instance, const Meeting& meeting, const s
                      first_open_slot(instance) > 0 ? ", is past, or is too near a meeting that has begun" : "");
 }
 
+// The first start that only a buffer or a limit closes, because of the attendees' own events or the meeting's length.
+std::optional<std::string> why_ruled_out(const Instance& instance, const Meeting& meeting,
+                                         const std::vector<Candidate>& allowed) {
+  for (const Candidate& candidate : allowed) {
+    std::vector<PersonId> too_near;
+    std::vector<PersonId> too_full;
+    bool is_busy = false;
+    for (const Attendee& attendee : meeting.attendees) {
+      const Obstacles obstacles =
+          attendee.optional ? Obstacles()
+                            : rules_of(instance, attendee.person).obstacles({meeting.span_at(candidate.start)});
+      is_busy = is_busy || obstacles.busy;
+      if (obstacles.too_near || obstacles.day_too_full)
+        (obstacles.day_too_full ? too_full : too_near).push_back(attendee.person);
+    }
+    if (is_busy || (too_near.empty() && too_full.empty())) continue;
+    const std::string rule = too_full.empty() ? "`buffer` of " + names_of(instance, too_near)
+                                              : "`max_per_day` of " + names_of(instance, too_full);
+    if (meeting.pinned) return "that would break the " + rule;
+    return fmt::format("every start at which its attendees are free breaks a rule; {} would break the {}",
+                       moment_text(instance.calendar, candidate.start), rule);
+  }
+  return std::nullopt;
+}
+
 // `allowed` are the starts that the attendees' hours allow.
 std::string why_busy(const Instance& instance, const Meeting& meeting, const std::vector<Party>& open,
                      const std::vector<Candidate>& allowed) {
+  if (std::optional<std::string> rule = why_ruled_out(instance, meeting, allowed)) return *rule;
   std::vector<PersonId> fewest;
   Slot nearest = 0;
   const int required = meeting.required();
@@ -130,13 +158,16 @@ std::string why_no_candidate(const Instance& instance, const Meeting& meeting) {
   return pin + (allowed.empty() ? why_closed(instance, meeting, stated) : why_busy(instance, meeting, open, allowed));
 }
 
+using Kind = Obstacles::Clash::Kind;
+using Rivals = std::map<std::pair<Kind, MeetingId>, std::vector<std::string>>;
+
 // The meetings in the way of a candidate, each with the people or the room that it has.
-std::map<MeetingId, std::vector<std::string>> rivals_at(const Instance& instance, const Agendas& agendas, MeetingId id,
-                                                        const Candidate& candidate) {
+Rivals rivals_at(const Instance& instance, const Agendas& agendas, MeetingId id, const Candidate& candidate) {
   const Meeting& meeting = instance.meetings[id];
-  std::map<MeetingId, std::vector<std::string>> rivals;
+  Rivals rivals;
   const auto note = [&](const Obstacles& obstacles, const std::string& owner) {
-    for (const Obstacles::Clash& clash : obstacles.clashes) rivals[MeetingId(clash.meeting)].push_back(owner);
+    for (const Obstacles::Clash& clash : obstacles.clashes)
+      rivals[{clash.kind, MeetingId(clash.meeting)}].push_back(owner);
   };
   for (const Attendee& attendee : meeting.attendees) {
     if (!attendee.optional) note(agendas.obstacles(id, attendee, candidate.start), instance.people[attendee.person].id);
@@ -147,23 +178,48 @@ std::map<MeetingId, std::vector<std::string>> rivals_at(const Instance& instance
   return rivals;
 }
 
+std::string rival_text(Kind kind, const std::string& title, const std::string& owners) {
+  if (kind == Kind::travel) return fmt::format("{} leaves {} no time to travel", title, owners);
+  if (kind == Kind::buffer) return fmt::format("{} is within the `buffer` of {}", title, owners);
+  if (kind == Kind::full_day) return fmt::format("{} fills the `max_per_day` of {}", title, owners);
+  return fmt::format("{} has {}", title, owners);
+}
+
+Utility gain_at(const Instance& instance, const Agendas& agendas, MeetingId id, const Candidate& candidate) {
+  const Meeting& meeting = instance.meetings[id];
+  Utility gain = candidate.assured + instance.bonus_of(meeting);
+  for (const Attendee& attendee : meeting.attendees)
+    gain -= attendee.optional
+                ? 0
+                : added_discomfort(agendas.of(attendee.person), meeting.span_at(candidate.start), id.value);
+  return gain;
+}
+
 std::string why_unscheduled(const Instance& instance, const Agendas& agendas, MeetingId id) {
   const Meeting& meeting = instance.meetings[id];
   const std::vector<Candidate> candidates = candidates_of(instance, meeting);
   if (candidates.empty()) return why_no_candidate(instance, meeting);
-  std::map<MeetingId, std::vector<std::string>> fewest;
+  Rivals fewest;
   Slot nearest = 0;
+  bool is_too_dear = false;
+  // A rule is more to the point than a meeting that is simply there.
+  const auto distance = [](const Rivals& rivals) {
+    return std::pair(rivals.size(), rivals.begin()->first.first == Kind::overlap);
+  };
   for (const Candidate& candidate : candidates) {
-    auto rivals = rivals_at(instance, agendas, id, candidate);
-    if (rivals.empty())
+    Rivals rivals = rivals_at(instance, agendas, id, candidate);
+    if (rivals.empty() && gain_at(instance, agendas, id, candidate) >= 0)
       return fmt::format("the negotiation ended without it, though {} is still free",
                          moment_text(instance.calendar, candidate.start));
-    if (fewest.empty() || rivals.size() < fewest.size())
+    is_too_dear = is_too_dear || rivals.empty();
+    if (!rivals.empty() && (fewest.empty() || distance(rivals) < distance(fewest)))
       std::tie(fewest, nearest) = std::pair(std::move(rivals), candidate.start);
   }
+  if (is_too_dear) return "every free start would cost its attendees' days more than it is worth; give it a bonus";
   std::vector<std::string> clashes;
   for (const auto& [rival, owners] : fewest)
-    clashes.push_back(fmt::format("{} has {}", in_quotes(instance.meetings[rival].id), listed(owners, kMostNames)));
+    clashes.push_back(
+        rival_text(rival.first, in_quotes(instance.meetings[rival.second].id), listed(owners, kMostNames)));
   std::vector<PersonId> people;
   for (const Attendee& attendee : meeting.attendees) {
     if (!attendee.optional && !meeting.pinned) people.push_back(attendee.person);
@@ -181,6 +237,7 @@ std::string why_not_where_it_was(const Instance& instance, const Agendas& agenda
 
   std::vector<std::string> busy;
   std::vector<std::string> closed;
+  std::vector<std::string> ruled_out;
   std::set<std::string> rivals;
   const auto note_rivals = [&](const Obstacles& obstacles) {
     for (const Obstacles::Clash& clash : obstacles.clashes)
@@ -189,7 +246,13 @@ std::string why_not_where_it_was(const Instance& instance, const Agendas& agenda
   for (const Attendee& attendee : meeting.attendees) {
     if (attendee.optional) continue;
     const Obstacles obstacles = agendas.obstacles(id, attendee, *old.start);
-    if (obstacles.closed()) (obstacles.busy ? busy : closed).push_back(instance.people[attendee.person].id);
+    const std::string& name = instance.people[attendee.person].id;
+    if (obstacles.busy || obstacles.not_offered) (obstacles.busy ? busy : closed).push_back(name);
+    const auto breaks = [&](Kind kind) {
+      return std::ranges::count(obstacles.clashes, kind, &Obstacles::Clash::kind) > 0;
+    };
+    if (obstacles.too_near || breaks(Kind::buffer)) ruled_out.push_back("the `buffer` of " + name);
+    if (obstacles.day_too_full || breaks(Kind::full_day)) ruled_out.push_back("the `max_per_day` of " + name);
     note_rivals(obstacles);
   }
   if (!busy.empty()) return listed(busy, 4) + (busy.size() == 1 ? " is" : " are") + " busy at its old time";
@@ -197,6 +260,7 @@ std::string why_not_where_it_was(const Instance& instance, const Agendas& agenda
     return (instance.calendar.dates ? "its old time is outside its dates, or the hours of "
                                     : "its old time is closed to ") +
            listed(closed, 4);
+  if (!ruled_out.empty()) return "its old time would break " + listed(ruled_out, 4);
   if (!old.room.empty()) {
     const auto room =
         std::ranges::find(meeting.rooms, old.room, [&](RoomId known) { return instance.rooms[known].id; });

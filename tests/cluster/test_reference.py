@@ -3,8 +3,9 @@ import json
 import os
 import random
 import sys
+from datetime import datetime
 from itertools import product
-from statistics import mean
+from statistics import mean, median
 
 from harness import SHARED, Case, launcher, main, needs_shared, read_json, run, schedule
 
@@ -105,9 +106,29 @@ class Reference(Case):
 
     def test_market_places_meetings_with_rooms_and_optional_attendees(self):
         for name, best_known in (("optaplanner-50", 520), ("optaplanner-100", 924)):
-            result = self.judged(SHARED / f"public/{name}.json", "--in-process", "--strategy", "market", "--effort", 10)
+            result = self.judged(SHARED / f"public/{name}.json", "--in-process", "--strategy", "market", "--effort", 3, "--bonus", 2)
             self.assertNotIn(None, starts(result).values())
             self.assertGreaterEqual(result["welfare"], 0.97 * best_known)
+
+    def test_market_comes_close_to_the_best_known_weeks(self):
+        for name, figures in read_json(SHARED / "weeks/reference.json").items():
+            best, is_busy = figures["best_known"], name == "busy-office"
+            results = [self.judged(SHARED / f"weeks/{name}.json", "--in-process", "--strategy", "market", "--seed", seed) for seed in range(1, 6)]
+            self.assertLessEqual(max(list(starts(result).values()).count(None) for result in results), best["left_out"] + is_busy, name)
+            self.assertGreaterEqual(mean(result["welfare"] - result["discomfort"] for result in results) / best["net"], 0.975 if is_busy else 0.99, name)
+            self.assertGreaterEqual(results[0]["score_bound"], best["score"])
+            if name in ("team", "office"):
+                self.assertLessEqual(results[0]["score_bound"] - best["score"], 0.03 * best["net"], name)
+            for strategy in ("alma", "msrac", "greedy"):
+                self.judged(SHARED / f"weeks/{name}.json", "--in-process", "--strategy", strategy)
+
+    def test_parents_hardly_wait(self):
+        visits = {}
+        for invitation in schedule(SHARED / "weeks/parents.yaml", "--in-process")["invitations"]:
+            visits.setdefault(invitation["attendees"][0], []).append(datetime.fromisoformat(invitation["begins"]))
+        waits = [(max(times) - min(times)).seconds // 60 - 10 * (len(times) - 1) for times in visits.values()]
+        self.assertEqual((sum(map(len, visits.values())), len(waits), median(waits)), (249, 60, 0))
+        self.assertLessEqual(max(waits), 30)
 
     def test_replanning_moves_little(self):
         path = SHARED / "instances/p100-m100.json"

@@ -58,8 +58,9 @@ void check_obstacles(const Instance& instance, const Placements& placements, Mee
     pair[rival.meeting] = placements[rival.meeting];
     const auto violations = Attempt(instance, pair, id, alternative.start, std::nullopt).violations();
     for (const PersonId person : rival.people) {
-      EXPECT_THAT(violations, testing::Contains(testing::AllOf(testing::StartsWith('"' + instance.people[person].id),
-                                                               HasSubstr(rival.by_travel ? "travel" : "overlaps"))));
+      EXPECT_THAT(violations, testing::Contains(testing::AllOf(
+                                  testing::StartsWith('"' + instance.people[person].id),
+                                  HasSubstr(rival.kind == Obstacles::Clash::Kind::travel ? "travel" : "overlaps"))));
     }
   }
   for (const RoomId room : alternative.lacks_room ? meeting.rooms : std::vector<RoomId>{}) {

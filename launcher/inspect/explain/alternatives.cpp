@@ -15,7 +15,8 @@ namespace {
 Remedy remedy_by_moving(const Alternative& alternative, const std::vector<MeetingId>& from_room, std::uint64_t moving) {
   std::set<MeetingId> moved(from_room.begin(), from_room.end());
   std::set<PersonId> dropped(alternative.busy.begin(), alternative.busy.end());
-  dropped.insert(alternative.not_offering.begin(), alternative.not_offering.end());
+  for (const auto* people : {&alternative.not_offering, &alternative.too_near, &alternative.day_too_full})
+    dropped.insert(people->begin(), people->end());
   for (std::size_t i = 0; i < alternative.rivals.size(); ++i) {
     const Rival& rival = alternative.rivals[i];
     if ((moving >> std::min<std::size_t>(i, 63) & 1U) != 0) moved.insert(rival.meeting);
@@ -81,9 +82,11 @@ void Alternatives::examine(MeetingId id, Alternative& alternative) const {
     const Obstacles obstacles = agendas_.obstacles(id, attendee, span.start);
     if (obstacles.not_offered || obstacles.busy)
       (obstacles.not_offered ? alternative.not_offering : alternative.busy).push_back(attendee.person);
+    if (!obstacles.not_offered && (obstacles.too_near || obstacles.day_too_full))
+      (obstacles.too_near ? alternative.too_near : alternative.day_too_full).push_back(attendee.person);
     for (const Obstacles::Clash& clash : obstacles.clashes) {
       const MeetingId rival(clash.meeting);
-      rivals.try_emplace(rival, Rival{rival, {}, clash.by_travel}).first->second.people.push_back(attendee.person);
+      rivals.try_emplace(rival, Rival{rival, {}, clash.kind}).first->second.people.push_back(attendee.person);
     }
   }
   for (auto& entry : rivals) alternative.rivals.push_back(std::move(entry.second));
@@ -143,6 +146,13 @@ std::optional<Slot> Alternatives::other_start_for(MeetingId mover, MeetingId id,
              return booking.meeting != mover.value && booking.meeting != id.value;
            });
   };
+  const auto keeps_limit = [&](PersonId person, const Span& span) {
+    if (!agendas_.of(person).rules().has_limit()) return true;
+    Agenda after = agendas_.of(person);
+    for (const MeetingId gone : {mover, id}) after.remove(placements_[gone].start.value_or(0), gone.value);
+    if (std::ranges::count(instance_.meetings[id].attendees, person, &Attendee::person) > 0) after.add(taken, id.value);
+    return after.fits_its_days(span);
+  };
   const auto comes = [&](const Attendee& attendee) { return placement.includes(attendee.person); };
   const auto anyone = std::ranges::find_if(meeting.attendees, comes);
   std::optional<Slot> best;
@@ -153,7 +163,8 @@ std::optional<Slot> Alternatives::other_start_for(MeetingId mover, MeetingId id,
     Utility worth = 0;
     for (const Attendee& attendee : meeting.attendees) {
       if (!fits || !comes(attendee)) continue;
-      fits = admits(agendas_.of(attendee.person), request_to(attendee, meeting, span.start));
+      fits = admits(agendas_.of(attendee.person), request_to(attendee, meeting, span.start)) &&
+             keeps_limit(attendee.person, span);
       worth += value_at(attendee.offers, span.start);
     }
     if (!fits || worth <= best_worth) continue;

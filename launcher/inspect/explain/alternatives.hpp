@@ -11,7 +11,7 @@ namespace almanac {
 struct Rival {
   MeetingId meeting;
   std::vector<PersonId> people;
-  bool by_travel = false;  // It does not overlap, but is too far away.
+  Obstacles::Clash::Kind kind = Obstacles::Clash::Kind::overlap;
 };
 
 // The fewest changes that let a meeting start there.
@@ -31,6 +31,8 @@ struct Alternative {
   Utility worth = 0;
   std::vector<PersonId> busy;
   std::vector<PersonId> not_offering;
+  std::vector<PersonId> too_near;      // To their busy time, for their buffer.
+  std::vector<PersonId> day_too_full;  // With their busy time alone.
   std::vector<Rival> rivals;
   bool lacks_room = false;
   std::optional<Remedy> remedy;  // None if no room could ever take it.

@@ -3,7 +3,9 @@
 #include <fmt/core.h>
 
 #include "common/display/time_text.hpp"
+#include "common/rules/discomfort.hpp"
 #include "common/support/text.hpp"
+#include "launcher/inspect/explain/wish_costs.hpp"
 
 namespace almanac {
 namespace {
@@ -33,6 +35,22 @@ std::string tell_tries(const History& history, Slot start) {
 
 const char* not_offered(const Calendar& calendar) {
   return calendar.dates ? "it is outside their hours" : "they do not offer that start";
+}
+
+const char* kind_text(Obstacles::Clash::Kind kind) {
+  constexpr std::array kTexts{"", ", with too little time to travel", ", and is within their buffer",
+                              ", whose day has no room for both"};
+  return kTexts.at(static_cast<std::size_t>(kind));
+}
+
+// Keeps the first few that are at least `distance` from all that were kept before them.
+void keep_apart(std::vector<Alternative>& alternatives, Slot distance, std::size_t most) {
+  std::vector<Alternative> kept;
+  for (const Alternative& next : alternatives) {
+    const auto is_near = [&](const Alternative& other) { return std::abs(other.start - next.start) < distance; };
+    if (kept.size() < most && std::ranges::none_of(kept, is_near)) kept.push_back(next);
+  }
+  alternatives = std::move(kept);
 }
 
 const char* verb(std::size_t subjects, const char* one, const char* many) { return subjects == 1 ? one : many; }
@@ -70,8 +88,19 @@ std::string Narrator::opening(MeetingId id, const History* history) const {
     if (placement.includes(attendee.person)) continue;
     const Obstacles obstacles = alternatives_.agendas().obstacles(id, attendee, *placement.start);
     std::string why = placement.room ? "the room has no seat for them" : "the negotiation left them out";
-    if (!obstacles.clashes.empty()) why = "they go to " + title(MeetingId(obstacles.clashes.front().meeting));
-    if (obstacles.closed()) why = obstacles.not_offered ? not_offered(instance_.calendar) : "they are busy";
+    if (!obstacles.clashes.empty())
+      why = "they go to " + title(MeetingId(obstacles.clashes.front().meeting)) +
+            kind_text(obstacles.clashes.front().kind);
+    if (const std::string harm = harm_to(instance_, alternatives_.agendas(), attendee.person, id, *placement.start);
+        obstacles.none() &&
+        added_discomfort(alternatives_.agendas().of(attendee.person), meeting.span_at(*placement.start), id.value) >=
+            value_at(attendee.offers, *placement.start) &&
+        !harm.empty())
+      why = "it would " + harm;
+    if (obstacles.too_near || obstacles.day_too_full)
+      why = obstacles.too_near ? "it is within their buffer" : "their day is full";
+    if (obstacles.not_offered || obstacles.busy)
+      why = obstacles.not_offered ? not_offered(instance_.calendar) : "they are busy";
     text += fmt::format("{} is optional and does not come: {}.\n", names({attendee.person}), why);
   }
   return text;
@@ -88,20 +117,35 @@ std::string Narrator::better_starts(MeetingId id, std::size_t most_starts, const
   const bool placed = schedule_.meetings[id].start.has_value();
   if (instance_.meetings[id].held) return "";
   if (placed && instance_.meetings[id].pinned) return "It is pinned there.\n";
+  if (better.empty() && instance_.meetings[id].pinned) return "Pin it to another time, or remove the pin.\n";
   if (better.empty())
     return placed ? fmt::format("No {}start suits its attendees better.\n", view_ == View::shareable ? "open " : "")
                   : "Its attendees offer no start that it could have.\n";
   const std::size_t total = better.size();
-  better.resize(std::min(total, most_starts));
-  std::string text = placed ? fmt::format("{} would suit them better", counted(total, "start"))
+  // In a plan, sooner is better, so the best would all be the same morning's.
+  if (total > most_starts && instance_.calendar.dates)
+    keep_apart(better, std::max(instance_.meetings[id].length, instance_.calendar.slots_per_day / 8), most_starts);
+  better.resize(std::min(better.size(), most_starts));
+  std::string text = placed ? fmt::format("{} would suit them better{}", counted(total, "start"),
+                                          has_wishes_ ? ", but for the rest of their day" : "")
                             : fmt::format("Its attendees name {}", counted(total, "start"));
-  text += total > better.size() ? fmt::format("; here are the best {}.\n", better.size()) : ".\n";
+  text += total > better.size() ? fmt::format("; here are {} of the best.\n", better.size()) : ".\n";
   for (Alternative& alternative : better) {
     alternatives_.examine(id, alternative);
     std::vector<std::string> lines = obstacles(alternative, history);
+    const bool is_free = alternative.remedy && alternative.remedy->size() == 0;
+    const WishCosts wishes = has_wishes_ && is_free ? wish_costs(instance_, schedule_.meetings, alternatives_.agendas(),
+                                                                 id, alternative.start)
+                                                    : WishCosts();
+    if (!wishes.harms.empty()) {
+      lines.push_back(fmt::format("{} would {}. In all it costs their days {:.3f}, for a gain of {:.3f}.",
+                                  clock_text(instance_.calendar, alternative.start),
+                                  listed(std::span(wishes.harms).first(std::min<std::size_t>(2, wishes.harms.size()))),
+                                  to_real(wishes.dearer), to_real(alternative.worth - alternatives_.worth_now(id))));
+    }
     if (history != nullptr) lines.push_back(tell_tries(*history, alternative.start));
-    if (view_ != View::one_host) lines.push_back(remedy(alternative));
-    if (view_ == View::one_host && alternative.remedy->size() == 0)
+    if (view_ != View::one_host && wishes.harms.empty()) lines.push_back(remedy(alternative));
+    if (view_ == View::one_host && is_free && wishes.harms.empty())
       lines.emplace_back("Nothing on this host is in the way.");
     text += fmt::format("\n{} (worth {:.2f})\n  {}\n", moment_text(instance_.calendar, alternative.start),
                         to_real(alternative.worth), joined(lines, "\n  "));
@@ -117,13 +161,16 @@ std::vector<std::string> Narrator::obstacles(const Alternative& alternative, con
                                                            verb(people.size(), "does", "do")));
   if (const auto& people = alternative.busy; !people.empty())
     lines.push_back(fmt::format("{} {} busy then.", names(people), verb(people.size(), "is", "are")));
+  if (!alternative.too_near.empty())
+    lines.push_back(fmt::format("It leaves {} no buffer to their own events.", names(alternative.too_near)));
+  if (!alternative.day_too_full.empty())
+    lines.push_back(fmt::format("It would take the day of {} above their limit.", names(alternative.day_too_full)));
   for (const Rival& rival : alternative.rivals) {
     const std::string times = interval_text(instance_.calendar, *schedule_.meetings[rival.meeting].start,
                                             instance_.meetings[rival.meeting].length);
     const auto round = history == nullptr ? std::nullopt : history->booked_in(rival.meeting);
     lines.push_back(fmt::format("{} ({}{}) has {}{}.", title(rival.meeting), times,
-                                round ? ", booked" + in_round(round) : "", names(rival.people),
-                                rival.by_travel ? ", with too little time to travel" : ""));
+                                round ? ", booked" + in_round(round) : "", names(rival.people), kind_text(rival.kind)));
   }
   if (alternative.lacks_room) lines.emplace_back("None of its rooms is free and large enough.");
   return lines;
@@ -140,7 +187,8 @@ std::string Narrator::remedy(const Alternative& alternative) const {
   if (!remedy.opening.empty())
     conditions.push_back(names(remedy.opening) + verb(remedy.opening.size(), " makes time", " make time"));
   std::vector<std::string> titles;
-  for (const MeetingId mover : remedy.moving) titles.push_back(title(mover));
+  for (const MeetingId mover : remedy.moving)
+    titles.push_back(title(mover) + (instance_.meetings[mover].pinned ? ", which is pinned," : ""));
   if (!titles.empty()) conditions.push_back(listed(titles, titles.size()) + verb(titles.size(), " moves", " move"));
   if (!conditions.empty()) text += " if " + joined(conditions, " and ");
   if (remedy.moved_to) text += ", say to " + moment_text(instance_.calendar, *remedy.moved_to);

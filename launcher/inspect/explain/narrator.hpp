@@ -36,6 +36,7 @@ class Narrator {
   const Schedule& schedule_;
   View view_;
   Alternatives alternatives_;
+  bool has_wishes_ = instance_.has_wishes();
 };
 
 }  // namespace almanac

@@ -1,0 +1,140 @@
+"""People's rules and wishes for their days, and priorities, as a plan states them."""
+import json
+from collections import Counter
+
+from deployments import ADDRESSES
+from harness import launcher, main, read_json, schedule, write_json
+from plans import PlanCase, row
+
+STRATEGIES = ("market", "alma", "alma-learning", "msrac", "distributed-greedy", "greedy", "exact")
+
+
+def times(result):
+    """In UTC, as "01T09:00", by title."""
+    return {entry["id"]: entry.get("begins", "")[8:16] for entry in result["meetings"]}
+
+
+def calendar(*events):
+    return "BEGIN:VCALENDAR\n" + "".join(f"BEGIN:VEVENT\nDTSTART:202702{start}00Z\nDURATION:{length}\nEND:VEVENT\n" for start, length in events) + "END:VCALENDAR"
+
+
+class Days(PlanCase):
+    def write_plan(self, rows, people=("Ann", "Bo"), **more):
+        super().write_plan(rows, people, **{"zone": "UTC", **more})
+
+    def converted(self, status=0):
+        done = launcher("convert", "--instance", self.instance, "--output", "-", status=status)
+        return json.loads(done.stdout) if status == 0 else done.stderr
+
+    def test_meetings_spread_over_a_free_week_unless_comfort_is_off(self):
+        rows = [row(f"Topic {i}", "Ann", "Bo") for i in range(8)]
+        self.write_plan(rows)
+        for strategy in ("market", "greedy"):
+            self.assertEqual(sorted(Counter(time[:2] for time in times(self.solve("--strategy", strategy)).values()).values()), [1, 1, 2, 2, 2])
+        self.assertRegex(self.said, r"Longest run +2 hours: Ann \(Mon 1 Feb 2027\) and 1 other\nNo lunch +nobody")
+        self.assertNotIn("would do better", self.said)
+        self.solve("--strategy", "alma")
+        self.assertIn("market would do better", self.said)
+        self.write_plan(rows, comfort="off")
+        result = self.solve()
+        self.assertEqual(({time[:2] for time in times(result).values()}, result["discomfort"]), ({"01"}, 0))
+
+    def test_a_visitor_does_not_wait_and_comes_on_one_day(self):
+        people = [{"name": "Parent", "visitor": True}, "T1", {"name": "T2", "hours": "Mon 19:00-20:00"}]
+        self.write_plan([row("Maths", "Parent", "T1", length="10m"), row("Art", "Parent", "T2", length="10m")], people, slot="10m", hours="Mon 16-20")
+        for strategy, seed in [("exact", 1)] + [("market", seed) for seed in range(1, 6)]:
+            self.assertEqual(times(self.solve("--strategy", strategy, "--seed", seed)), {"Maths": "01T18:50", "Art": "01T19:00"}, (strategy, seed))
+        self.write_plan([row("A", "Guest", "Ann"), row("B", "Guest", "Bo")], [{"name": "Guest", "visitor": "yes"}, "Ann", {"name": "Bo", "hours": "Thu 9-17"}])
+        self.assertEqual({time[:2] for time in times(self.solve()).values()}, {"04"})
+
+    def test_priority_goes_before_size_and_a_pin_before_must(self):
+        crowd = ["Ann", "Bo", "Cy", "Di", "Ev"]
+        for rows, placed in [([row("Chat", *crowd), row("Urgent", "Ann", priority="high")], {"Urgent"}),
+                             ([row(name, name, priority="high") for name in crowd] + [row("Board", *crowd, priority="must")], {"Board"}),
+                             ([row(name, name, priority="must") for name in crowd] + [row("Fixed", *crowd, priority="low", pinned="2027-02-01 09:00")], {"Fixed"})]:
+            self.write_plan(rows, crowd, hours="Mon 9-10")
+            for strategy in STRATEGIES:
+                self.assertEqual({title for title, time in times(schedule(self.instance, "--in-process", "--strategy", strategy)).items() if time}, placed, strategy)
+
+    def test_a_wish_costs_no_meeting_its_place_and_explain_names_it(self):
+        self.write_plan([row("Marathon", "Ann", "Bo", length="8h", priority="low")])
+        self.assertEqual(times(self.solve()), {"Marathon": "01T09:00"})
+        self.assertRegex(self.said, r"No lunch +2 people: Ann \(1 day\)")
+        self.write_plan([row("Workshop", "Ann", length="3h", pinned="2027-02-01 09:00"), row("Talk", "Ann")], lunch="off")
+        self.solve()
+        self.assertIn("12:00 would give Ann 4 hours in a row", launcher("explain", self.out, "Talk", "--all").stdout)
+
+    def test_rules_hold_under_every_strategy_and_reasons_name_them(self):
+        (self.dir / "ann.ics").write_text(calendar(("01T0900", "PT1H")))
+        (self.dir / "people.csv").write_text('name,calendar,Max per day,buffer,away,hours\nAnn,ann.ics,2h,15m,"2027-02-02, 2027-02-04 to 2027-02-09"\n'
+                                             "Bo,,,,,Mon-Fri 9-17; 2027-02-01 10:00-11:30\n")
+        self.write_plan([row(title, "Ann", "Bo") for title in "AB"], ["people.csv"], away=["2027-02-03"])
+        for strategy in STRATEGIES:
+            result = self.solve("--strategy", strategy)
+            self.assertEqual(sorted(times(result).values()), ["", "01T10:30"], strategy)
+            launcher("check", "--instance", self.instance, "--schedule", self.out / "schedule.json")
+        self.write_plan([row("Early", "Ann", latest="2027-02-01 11:00"), row("Long", "Ann", length="3h"), row("A", "Ann", priority="high"), row("B", "Ann")],
+                        ["people.csv"], away="2027-02-03")
+        reasons = [entry.get("reason", "") for entry in self.solve()["meetings"]]
+        for reason, words in zip(reasons, ["would break the `buffer` of Ann", "would break the `max_per_day` of Ann", "", '"A" fills the `max_per_day` of Ann']):
+            self.assertIn(words, reason)
+
+    def test_a_rooms_hours_and_days_off(self):
+        (self.dir / "attic.ics").write_text(calendar(("02T1400", "PT1H")))
+        self.write_plan([row("A", "Ann", rooms="Attic")], rooms=[{"name": "Attic", "capacity": 2, "hours": "14-16", "away": "2027-02-01", "calendar": "attic.ics"}],
+                        comfort=False)
+        self.assertEqual(times(self.solve()), {"A": "02T15:00"})
+
+    def test_keys_become_slots_in_a_persons_own_zone(self):
+        ann = {"name": "Ann", "zone": "Asia/Kolkata", "hours": ["Mon 10-18", "Tue 13-18", "Wed 22:00-06:00"], "lunch": "45m in 12:00-14:00", "focus": "off"}
+        self.write_plan([row("A", "Ann", optional="Bo")], [ann, {"name": "Bo", "max_per_day": "off"}], max_per_day="4h45", break_after="90m")
+        first, second = self.converted()["people"]
+        self.assertEqual((first["workdays"], first["max_per_day"], "max_per_day" in second), ([[9, 25], [63, 73], [129, 145]], 9, False))
+        self.assertEqual(first["comfort"], {"load": 0.00375, "run": {"slots": 3, "cost": 0.15}, "lunch": {"slots": 2, "cost": 0.5, "windows": [[13, 17]]}})
+        self.write_plan([row("A", "Ann")], [{"name": "Ann", "lunch": "3h in 12-14", "max_per_day": 5, "away": "soon", "visitor": "maybe"}])
+        errors = self.converted(status=2)
+        for words in ("45m in 12:00-14:00", "Write 5h", '"soon" is not a date', "neither on nor off"):
+            self.assertIn(words, errors)
+
+    def test_a_replan_moves_nothing_for_a_wish_but_does_for_a_rule_or_a_raised_priority(self):
+        rows = [row(f"Topic {i}", "Ann", "Bo") for i in range(4)]
+        self.write_plan(rows, comfort="off")
+        before = times(self.solve())
+        self.write_plan(rows)
+        self.assertEqual(times(self.replan()), before)
+        self.write_plan(rows, max_per_day="3h")
+        self.assertEqual([change["why"] for change in self.replan()["changes"]], ["its old time would break the `max_per_day` of Ann and the `max_per_day` of Bo"])
+        for priority, placed in [("low", "A"), ("low", "A"), ("high", "B")]:
+            self.write_plan([row("A", "Ann"), row("B", "Ann", priority=priority)], hours="Mon 9-10")
+            self.assertEqual([title for title, time in times(self.replan()).items() if time], [placed])
+
+    def test_a_meeting_that_has_begun_outlasts_new_rules(self):
+        rows = [row("A", "Ann", pinned="2027-02-01 09:00"), row("B", "Ann", pinned="2027-02-01 11:00"), row("C", "Ann", pinned="2027-02-01 15:00")]
+        self.write_plan(rows)
+        self.solve()
+        (self.dir / "ann.ics").write_text(calendar(("01T1000", "PT1H")))
+        self.write_plan(rows, [{"name": "Ann", "calendar": "ann.ics", "buffer": "30m", "max_per_day": "2h"}])
+        self.assertEqual(times(self.replan("--now", "2027-02-01 11:30")), {"A": "01T09:00", "B": "01T11:00", "C": ""})
+        launcher("check", "--instance", self.instance, "--schedule", self.out / "schedule.json")
+
+    def test_the_bonus_flag_is_recorded_and_checked(self):
+        office = self.office()
+        result = schedule(office, "--in-process", "--strategy", "market", "--bonus", 2)
+        attendances = sum(len(meeting["attendees"]) for meeting, entry in zip(read_json(office)["meetings"], result["meetings"]) if entry["start"] is not None)
+        self.assertAlmostEqual(result["score"], result["welfare"] + 2 * attendances)
+        launcher("check", "--instance", office, "--schedule", write_json(self.dir / "s.json", result))
+        self.assertIn("a score of", launcher("check", "--instance", office, "--schedule", write_json(self.dir / "s.json", {**result, "bonus": 1}), status=1).stdout)
+
+    def test_a_deployment_keeps_the_rules_with_their_owner_and_gives_the_same_schedule(self):
+        (self.dir / "ann.ics").write_text(calendar(("01T0900", "PT2H"), ("02T1300", "PT1H")))
+        self.write_plan([row(f"Topic {i}", "Ann", "Bo") for i in range(7)], [{"name": "Ann", "calendar": "ann.ics", "buffer": "30m", "max_per_day": "3h"}, "Bo"])
+        expected = self.solve()
+        at_home = (self.dir / "ann.ics").rename(self.dir / "private.ics")
+        self.deploy(hosts=self.hosts_file("  - {name: laptop, people: [Ann]}\n"))
+        self.assertEqual([path.parent.name for path in self.bundles.glob("*/agents.json") if "max_per_day" in path.read_text()], ["laptop"])
+        self.finish(self.boot("laptop", "--calendar", at_home), *map(self.boot, ADDRESSES))
+        self.assertEqual(*({key: result[key] for key in ("meetings", "score", "discomfort", "score_bound")} for result in (self.result(), expected)))
+
+
+if __name__ == "__main__":
+    main()
