@@ -2,7 +2,8 @@
 import json
 
 from awkward import MEETINGS, PEOPLE, with_awkward_names
-from harness import ROOT, Case, launcher, main, run
+from harness import ROOT, Case, launcher, main, run, write_json
+from plans import WEEK, row
 
 
 def node(script, *arguments, **options):
@@ -23,6 +24,17 @@ class Report(Case):
     def test_a_report_without_a_trace_or_without_meetings(self):
         for instance, flags in ((self.office(8, 12, "--days", 20), ["--strategy", "greedy"]), (self.office(1, 0), ["--trace"])):
             self.assertEqual(json.loads(node("open_report.mjs", self.traced(instance, *flags) / "report.html").stdout)["problems"], [])
+
+    def test_a_team_and_an_evening_of_short_talks_are_legible_and_pass_axe(self):
+        team = json.loads(node("audit_report.mjs", self.traced(ROOT / "docs/examples/team/plan.yaml", "--trace") / "report.html").stdout)
+        self.assertEqual(team["problems"], [])
+        people = [f"Teacher {i}" for i in range(12)] + [{"name": f"Parent {i}", "visitor": True} for i in range(30)]
+        people.append({"name": "Far", "zone": "Asia/Tokyo", "hours": "Tue 02:00-02:10"})
+        talks = [row(f"Talk {i}", f"Parent {i // 3}", f"Teacher {i % 12}", length="10m") for i in range(90)] + [row("Call", "Far", "Teacher 0", length="10m")]
+        plan = write_json(self.dir / "evening.yaml", {**WEEK, "name": "<b>Evening", "slot": "10m", "hours": "Mon 18-20", "people": people, "meetings": talks})
+        evening = json.loads(node("audit_report.mjs", self.traced(plan) / "report.html").stdout)
+        self.assertEqual(evening, {"problems": [], "title": "<b>Evening", "layout": "people", "times": ["02:00–02:10"],
+                                   "whose": "The meetings of Far, in their own time zone, Asia/Tokyo."})
 
     def test_mermaid_accepts_the_diagram_and_keeps_the_names(self):
         out = self.traced(with_awkward_names(self.office(6, 6)), "--trace", "--strategy", "market")

@@ -7,7 +7,7 @@ const directory = process.argv[2];
 const [people, titles] = process.argv.slice(3).map((names) => JSON.parse(names));
 const [instance, schedule] = ["run-instance", "schedule"].map((name) => JSON.parse(readFileSync(`${directory}/${name}.json`, "utf8")));
 const { browser, page, problems } = await open(`${directory}/report.html`);
-const drawn = async () => [...new Set(await page.locator("#calendar bdi").allTextContents())].sort();
+const drawn = async (where = "#calendar") => [...new Set(await page.locator(`${where} bdi`).allTextContents())].sort();
 const placed = (wanted) => instance.meetings.filter((meeting, i) => schedule.meetings[i].start !== null && wanted(meeting)).map(({ id }) => id).sort();
 
 try {
@@ -15,6 +15,9 @@ try {
   assert.equal(await page.locator("#unscheduled button").count(), instance.meetings.length - placed(() => true).length);
   assert.deepEqual((await page.locator("#owner option").allTextContents()).slice(1, 1 + people.length), people);
   assert.deepEqual((await page.locator("#meeting option").allTextContents()).slice(1, 1 + titles.length), titles);
+
+  await page.selectOption("#layout", "people");
+  assert.deepEqual(await drawn("#grid td"), placed(() => true));
 
   await page.selectOption("#owner", "0");
   assert.deepEqual(await drawn(), placed(({ attendees }) => attendees.some(({ person }) => person === people[0])));
@@ -26,12 +29,12 @@ try {
   assert.equal(await page.locator("#details[open]").count(), 0);
 
   await page.locator("#position").fill("0");
-  assert.deepEqual(await drawn(), []);
+  assert.deepEqual(await drawn("#replay"), []);
   await page.click("#forward");
   assert.match(await page.textContent("#frame"), /^(Round|Step) 1$/);
   const steps = Number(await page.getAttribute("#position", "max"));
   await page.locator("#position").fill(String(Math.ceil(steps / 3)));
-  assert.ok((await drawn()).length > 0);
+  assert.ok((await drawn("#replay")).length > 0);
   const arrows = await page.locator("#sequence .arrow > title").allTextContents();
   assert.ok(arrows.length > 0 && arrows.every((arrow) => arrow.includes(people[0])));
 

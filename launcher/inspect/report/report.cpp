@@ -2,9 +2,11 @@
 
 #include <fmt/format.h>
 
+#include "common/display/quality_text.hpp"
 #include "common/formats/json/json_writer.hpp"
 #include "common/formats/schedule_json.hpp"
 #include "common/model/metrics.hpp"
+#include "common/planning/day_figures.hpp"
 #include "common/support/text.hpp"
 #include "launcher/inspect/explain/narrator.hpp"
 #include "launcher/inspect/report/assets.hpp"
@@ -32,16 +34,41 @@ void write_meeting_data(JsonWriter& json, const Instance& instance, MeetingId id
   json.end_object();
 }
 
+void write_clock_data(JsonWriter& json, const Calendar& own, Seconds midnight) {
+  json.field("zone", own.dates->zone).key("shifts").list(own.dates->offsets, [&](const Dates::Offset& offset) {
+    json.tuple(offset.from, own.dates->origin + offset.seconds - midnight);
+  });
+}
+
+void write_person_data(JsonWriter& json, const Person& person, const DayFigures& figures, const Calendar& calendar) {
+  json.field("visitor", person.days.comfort.wait > 0).key("figures");
+  json.tuple(figures.meetings, figures.booked, figures.longest_day.slots, figures.longest_run.slots,
+             figures.longest_wait.slots, figures.lunches_lost, figures.avoided);
+  if (!calendar.dates || person.offsets.empty()) return;
+  write_clock_data(json.key("clock").begin_object(), calendar_for(person, calendar),
+                   floor_to(calendar.wall_clock(0), kDay));
+  json.end_object();
+}
+
+void write_figures_data(JsonWriter& json, const Schedule& schedule, std::span<const Highlight> highlights) {
+  json.key("highlights").list(highlights, [&](const Highlight& highlight) {
+    json.tuple(highlight.topic, highlight.figure, highlight.who);
+  });
+  json.field("discomfort", schedule.discomfort).key("quality");
+  if (const std::optional<Quality> quality = quality_of(schedule)) {
+    json.tuple(quality->reached, quality->bound, quality->text);
+  } else {
+    json.value(std::nullopt);
+  }
+}
+
 void write_dates_data(JsonWriter& json, const Calendar& calendar) {
   if (!calendar.dates) {
     json.value(std::nullopt);
     return;
   }
   const Seconds midnight = floor_to(calendar.wall_clock(0), kDay);
-  json.begin_object().field("zone", calendar.dates->zone).field("firstDay", midnight / kDay);
-  json.key("shifts").list(calendar.dates->offsets, [&](const Dates::Offset& offset) {
-    json.tuple(offset.from, calendar.dates->origin + offset.seconds - midnight);
-  });
+  write_clock_data(json.begin_object().field("firstDay", midnight / kDay), calendar, midnight);
   json.end_object();
 }
 
@@ -56,12 +83,20 @@ std::string report_data(const Instance& instance, const Schedule& schedule, Trac
   const bool shareable = detail == ReportDetail::shareable;
   const auto owner = [&](const std::string& id, const std::vector<Slot>& busy, const std::vector<Slot>& off_hours) {
     json.begin_object().field("id", id);
-    (shareable ? json.key("busy").tuple().key("off").tuple() : json.field("busy", busy).field("off", off_hours))
-        .end_object();
+    shareable ? json.key("busy").tuple().key("off").tuple() : json.field("busy", busy).field("off", off_hours);
   };
-  json.key("people").list(instance.people,
-                          [&](const Person& person) { owner(person.id, person.busy, person.off_hours); });
-  json.key("rooms").list(instance.rooms, [&](const Room& room) { owner(room.id, room.busy, {}); });
+  const IdVector<PersonId, DayFigures> figures = day_figures_of(instance, schedule.meetings);
+  write_figures_data(json.field("name", instance.plan.name), schedule, highlights_of(instance, figures));
+  json.key("people").list(instance.people.ids(), [&](PersonId id) {
+    const Person& person = instance.people[id];
+    owner(person.id, person.busy, person.off_hours);
+    write_person_data(json, person, figures[id], instance.calendar);
+    json.end_object();
+  });
+  json.key("rooms").list(instance.rooms, [&](const Room& room) {
+    owner(room.id, room.busy, {});
+    json.end_object();
+  });
   write_dates_data(json.key("dates"), instance.calendar);
   write_changes(json.field("revision", schedule.revision).key("changes"), schedule.changes);
   write_progress(json.key("progress"), schedule.progress);

@@ -68,35 +68,40 @@ function chip({ entry, from, to, lane, lanes }, share) {
   return html("button", attributes, [html("span", {}, [symbol, named(id)]), ...parts]);
 }
 
-/** The hours that any meeting touches, so that the grid stays still while the player runs. */
-const shownHours = (() => {
-  let [first, last] = [24, 0];
-  /** @type {(meeting: number, start: number | null) => void} */
-  const include = (meeting, start) => {
-    if (start === null || start < 0) return;
-    const from = hoursAt(start) % 24;
-    const to = from + hoursAt(start + (data.meetings[meeting]?.length ?? 1)) - hoursAt(start);
-    first = Math.min(first, to > 24 ? 0 : Math.floor(from));
-    last = Math.max(last, Math.min(24, Math.ceil(to)));
-  };
-  data.meetings.forEach((meeting, position) => include(position, meeting.start));
-  const final = { first: Math.min(first, 9), last: Math.max(last, 17) };
-  for (const frame of data.replay?.frames ?? []) for (const [meeting, start] of [...frame.marks, ...frame.holds]) include(meeting, start);
-  return { final, replay: { first: Math.min(first, 9), last: Math.max(last, 17) } };
-})();
+/** The whole hours of the day that these entries touch. @param {{start: number, length: number}[]} entries */
+function hoursTouchedBy(entries) {
+  let [first, last] = entries.length ? [24, 0] : [9, 17];
+  for (const { start, length } of entries) {
+    const from = hoursAt(start) - 24 * dayOf(start);
+    const to = from + hoursAt(start + length) - hoursAt(start);
+    first = Math.min(first, to > 24 ? 0 : Math.floor(from + 1e-9));
+    last = Math.max(last, Math.min(24, Math.ceil(to - 1e-9)));
+  }
+  return { first, last: Math.max(last, first + 1) };
+}
 
-/** @type {(entries: Entry[], week: number, replaying: boolean) => void} */
-function drawCalendar(entries, week, replaying) {
-  const { first, last } = replaying ? shownHours.replay : shownHours.final;
+/** @param {Piece[]} pieces */
+const depth = (pieces) => pieces.reduce((most, piece) => Math.max(most, piece.lanes), 1);
+
+/** Whether so many meetings run at once that a column for each day would not do. @param {Piece[]} pieces */
+const isCrowded = (pieces) => depth(pieces) > 3;
+
+/** A plan's weekends are drawn only if they are used. @param {{day: number, pieces: Piece[]}} one */
+function isWorthDrawing({ day, pieces }) {
+  const isWeekend = data.dates !== null && /^S/.test(dayName(day));
+  return pieces.some(({ entry }) => entry.meeting !== null) || (day >= 0 && day < data.days && !isWeekend);
+}
+
+/**
+ * Draws into the element of that id, and says in the one beside it what did not fit.
+ * @type {(id: "calendar" | "replay", entries: Entry[], week: number, hours: {first: number, last: number}) => void}
+ */
+function drawCalendar(id, entries, week, { first, last }) {
   /** @param {number} hours */
   const share = (hours) => Math.max(0, Math.min(1, (hours - first) / (last - first)));
-  const days = Array.from({ length: Math.min(7, data.days - 7 * week) }, (_, day) => 7 * week + day).map((day) => ({
-    day,
-    pieces: piecesOfDay(entries, day).filter((piece) => piece.to > first && piece.from < last),
-  }));
-  /** @param {Piece[]} pieces */
-  const depth = (pieces) => pieces.reduce((most, piece) => Math.max(most, piece.lanes), 1);
-  const crowded = days.some(({ pieces }) => depth(pieces) > 3);
+  const days = daysOfWeek(week)
+    .map((day) => ({ day, pieces: piecesOfDay(entries, day).filter((piece) => piece.to > first && piece.from < last) }))
+    .filter(isWorthDrawing);
   const ticks = Array.from({ length: last - first }, (_, hour) => html("span", { style: `--from:${share(first + hour)}` }, [clockTime(first + hour)]));
   const axis = html("div", { class: "day axis", "aria-hidden": "true" }, [html("div"), html("div", { class: "track", style: "--depth:1" }, ticks)]);
 
@@ -107,10 +112,13 @@ function drawCalendar(entries, week, replaying) {
     const track = html("div", { class: "track", style: `--depth:${Math.min(depth(pieces), MOST_LANES)}` }, drawn.map((piece) => chip(piece, share)));
     return html("div", { class: "day" }, [html("h3", {}, [dayName(day)]), track]);
   });
-  const wide = crowded || replaying ? "rows" : "columns";
-  filled(byId("calendar"), { class: narrow.matches ? "list" : wide, style: `--days:${days.length};--hours:${last - first}` }, []);
-  fill("calendar", [axis, ...sections]);
-  fill("calendar-note", undrawn ? [`${counted(undrawn, "meeting")} not drawn, as more than ${MOST_LANES} run at once. Choose a person to see all of theirs.`] : []);
+  const wide = id === "replay" || days.some(({ pieces }) => isCrowded(pieces)) ? "rows" : "columns";
+  // An hour is as tall as the shortest meeting needs for a line of text.
+  const shortest = entries.reduce((least, entry) => (entry.meeting === null ? least : Math.min(least, hoursIn(entry.length))), 1);
+  const style = `--days:${days.length};--hours:${last - first};--hour:${Math.min(20, Math.max(3.2, 1.65 / shortest))}rem`;
+  filled(byId(id), { class: `calendar ${narrow.matches ? "list" : wide}`, style }, []);
+  fill(id, [axis, ...sections]);
+  fill(`${id}-note`, undrawn ? [`${counted(undrawn, "meeting")} not drawn, as more than ${MOST_LANES} run at once. Choose a person to see all of theirs.`] : []);
 }
 
 /** @type {(owner: number | null, state: "busy" | "off") => Entry[]} */
@@ -125,8 +133,8 @@ function closedEntries(owner, state) {
   return entries;
 }
 
-/** @param {View} view @returns {Entry[]} */
-function finalEntries({ owner }) {
+/** @param {number | null} owner @returns {Entry[]} */
+function finalEntries(owner) {
   return data.meetings.flatMap((meeting, position) => {
     const stays = meeting.attendees.some(([person, preference]) => person === owner && preference === 0);
     if (meeting.start === null || stays || !isInvited(meeting, owner)) return [];

@@ -1,5 +1,10 @@
 /** What report.cpp and replay.cpp write into the page. People, rooms and meetings are named by position. */
 interface RunData {
+  name: string;
+  highlights: [topic: string, figure: string, who: string][];
+  discomfort: number;
+  /** Of welfare less discomfort. */
+  quality: [reached: number, bound: number, text: string] | null;
   strategy: string;
   seed: string;
   privacy: string[];
@@ -11,11 +16,11 @@ interface RunData {
   cutShort: boolean;
   days: number;
   slotsPerDay: number;
-  /** `firstDay` counts from 1970. From each slot of `shifts` on, the wall clock is that many seconds ahead. */
-  dates: { zone: string; firstDay: number; shifts: [slot: number, seconds: number][] } | null;
+  /** `firstDay` counts from 1970. */
+  dates: (Clock & { firstDay: number }) | null;
   revision: number;
   changes: { id: string; change: string; from: string; to: string; why: string }[];
-  people: Owner[];
+  people: Person[];
   rooms: Owner[];
   meetings: Meeting[];
   progress: [round: number, welfare: number, placed: number][];
@@ -26,6 +31,20 @@ interface Owner {
   id: string;
   busy: number[];
   off: number[];
+}
+
+/** From each slot of `shifts` on, the wall clock is that many seconds ahead of the first midnight. */
+interface Clock {
+  zone: string;
+  shifts: [slot: number, seconds: number][];
+}
+
+interface Person extends Owner {
+  visitor: boolean;
+  /** Lengths are in slots. */
+  figures: [meetings: number, booked: number, day: number, run: number, wait: number, lunchesLost: number, avoided: number];
+  /** If they have a zone of their own. */
+  clock?: Clock;
 }
 
 interface Meeting {
@@ -80,10 +99,11 @@ interface Piece {
   lanes: number;
 }
 
-/** What the reader has chosen. `owner` counts the people, then the rooms. */
+/** What the reader has chosen. The meeting and the frame are the player's. `owner` counts the people, then the rooms. */
 interface View {
   owner: number | null;
   meeting: number | null;
+  layout: "week" | "people" | "rooms";
   week: number;
   frame: number;
 }

@@ -17,6 +17,20 @@ function replayEntries(view) {
   });
 }
 
+/** Every start that a frame shows, so that the hours stay still while the player runs. */
+const replayedStarts = [...new Map(reel.flatMap((frame) => [...frame.marks, ...frame.holds]).flatMap(([meeting, start]) => {
+  const length = data.meetings[meeting]?.length ?? 1;
+  return start < 0 ? [] : [/** @type {const} */ ([`${start}+${length}`, { start, length }])];
+})).values()];
+
+/** @param {View} view */
+function drawReplay(view) {
+  const entries = view.frame < reel.length - 1 ? replayEntries(view) : finalEntries(view.owner);
+  const hours = hoursTouchedBy([...replayedStarts, ...finalEntries(null)]);
+  drawCalendar("replay", entries.filter(({ meeting }) => view.meeting === null || meeting === view.meeting), view.week, hours);
+  drawSequence(view);
+}
+
 /** @param {number} address */
 function agentName(address) {
   if (address === 0) return "synchronizer";

@@ -8,7 +8,8 @@ function drawUnscheduled({ owner }) {
       ? [html("li", {}, [html("button", { type: "button", "data-meeting": position }, [named(meeting.id)]), meeting.reason])]
       : []);
   const [rows, held] = [rowsOf(false), rowsOf(true)];
-  fill("unscheduled", rows.length ? rows : [html("li", { class: "quiet" }, ["None."])]);
+  fill("unscheduled", rows);
+  byId("left-out").hidden = rows.length === 0;
   fill("held", held);
   byId("left-alone").hidden = held.length === 0;
 }
@@ -23,7 +24,7 @@ function drawChanges() {
 /** @param {Meeting} meeting */
 function whenAndWhere(meeting) {
   if (meeting.start === null) return [`${meeting.held ? "Left alone" : "Not scheduled"}: ${meeting.reason}.`];
-  const places = [meeting.room === null ? "" : (data.rooms[meeting.room]?.id ?? ""), meeting.location, meeting.pinned ? "pinned" : ""].filter(Boolean);
+  const places = [meeting.room === null ? "" : (data.rooms[meeting.room]?.id ?? ""), meeting.location, meeting.pinned ? "pinned" : "", clock === data.dates ? "" : (clock?.zone ?? "")].filter(Boolean);
   return [`${dayName(dayOf(meeting.start))} ${interval(meeting.start, meeting.length)}`, ...places.flatMap((place) => [" · ", named(place)])];
 }
 

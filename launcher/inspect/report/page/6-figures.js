@@ -1,20 +1,16 @@
 "use strict";
 
 function drawFigures() {
-  const placed = data.meetings.filter((meeting) => meeting.start !== null).length;
-  /** @type {(title: string, value: string, ...more: (Node | string)[]) => HTMLElement} */
-  const figure = (title, value, ...more) =>
-    html("div", {}, [html("dt", {}, [title]), html("dd", {}, [html("strong", {}, [value]), html("span", { class: "quiet" }, more)])]);
-  const share = data.bound ? data.welfare / data.bound : 1;
-  const quality = share > 1 - 1e-9 ? "the best possible" : `at least ${(Math.floor(share * 1000) / 10).toFixed(1)}% of the best possible`;
-  const againstBound = [html("meter", { value: share, "aria-label": "Welfare as a share of the bound" }), `${quality} (bound ${data.bound?.toFixed(2)})`];
+  const [reached, bound, quality] = data.quality ?? [0, 0, ""];
+  const meter = bound > 0 ? [html("meter", { value: reached / bound, "aria-label": "Share of the bound" })] : [];
   fill("figures", [
-    figure("Placed", `${whole(placed)} of ${whole(data.meetings.filter((meeting) => !meeting.held).length)}`, `meetings, among ${whole(data.people.length)} people`),
-    figure("Welfare", data.welfare.toFixed(2), ...(data.bound === null ? ["this run proves no bound"] : againstBound)),
-    figure("Fairness", data.gini.toFixed(3), "Gini; 0 is even"),
-    figure("Rounds", whole(data.rounds), counted(data.messages, "message")),
+    tile("Welfare", data.welfare.toFixed(2), "the sum of the attendees’ preferences"),
+    ...(data.discomfort ? [tile("Discomfort", data.discomfort.toFixed(2), "what the meetings cost people’s days")] : []),
+    tile("Quality", data.quality ? reached.toFixed(2) : "unknown", ...meter, quality || "this run proves no bound"),
+    tile("Fairness", data.gini.toFixed(3), "Gini; 0 is even"),
+    tile("Rounds", whole(data.rounds), counted(data.messages, "message")),
   ]);
-  fill("run", [[`almanac, by ${data.strategy}`, `seed ${data.seed}`, ...(data.dates ? [`times in ${data.dates.zone}`] : []), ...data.privacy, ...(data.cutShort ? ["cut short"] : [])].join(" · ")]);
+  fill("run", [[`almanac, by ${data.strategy}`, `seed ${data.seed}`,  ...data.privacy, ...(data.cutShort ? ["cut short"] : [])].join(" · ")]);
 }
 
 const PLOT = { left: 52, right: 508, top: 18, bottom: 176 };
@@ -39,12 +35,12 @@ const up = (share) => PLOT.bottom - share * (PLOT.bottom - PLOT.top);
 function drawProgress() {
   const last = data.progress.at(-1);
   if (!last) return fill("progress", [html("p", { class: "quiet" }, ["This run has no rounds to show."])]);
-  const top = Math.max(data.bound ?? 0, last[1]) || 1;
+  const top = data.progress.reduce((most, [, welfare]) => Math.max(most, welfare), data.bound ?? 0) || 1;
   const steps = data.progress.map(([round, welfare]) => `H${across(round / data.rounds)}V${up(welfare / top)}`).join("");
   const marks = [svg("path", { class: "curve", d: `M${across(0)},${up(0)}${steps}H${across(1)}` })];
   if (data.bound !== null) {
-    marks.push(svg("line", { class: "limit", x1: across(0), x2: across(1), y1: up(1), y2: up(1) }));
-    marks.push(svg("text", { x: across(0) + 4, y: up(1) - 5 }, ["upper bound"]));
+    marks.push(svg("line", { class: "limit", x1: across(0), x2: across(1), y1: up(data.bound / top), y2: up(data.bound / top) }));
+    marks.push(svg("text", { x: across(0) + 4, y: up(data.bound / top) - 5 }, ["upper bound"]));
   }
   const caption = `Welfare${data.privacy.length ? " as reported" : ""} reached ${last[1].toFixed(2)} in round ${whole(last[0])} of ${whole(data.rounds)}.`;
   const shares = [0, 0.5, 1];

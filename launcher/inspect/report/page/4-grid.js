@@ -1,0 +1,67 @@
+"use strict";
+// The timetable as tables: one for each day and handful of people or rooms, with a row for each time at which something
+// begins or ends. So a meeting's room for its title does not depend on its length.
+
+const MOST_GRID_CELLS = 6000;
+
+/** The meetings of each person, and then of each room. */
+const entriesByOwner = (() => {
+  const lists = owners.map(() => /** @type {Entry[]} */ ([]));
+  data.meetings.forEach(({ start, length, room, attendees }, meeting) => {
+    if (start === null) return;
+    const present = attendees.filter(([, preference]) => preference > 0).map(([person]) => person);
+    for (const owner of room === null ? present : [...present, data.people.length + room]) lists[owner]?.push({ meeting, start, length, state: "held" });
+  });
+  return lists;
+})();
+
+/** @typedef {{owner: number, entries: Entry[]}} GridColumn */
+
+/** @type {(entry: Entry, rows: number) => HTMLElement} */
+function gridCell({ meeting, start, length }, rows) {
+  const { id, room } = /** @type {Meeting} */ (data.meetings[meeting ?? 0]);
+  const notes = [...(rows > 1 ? [interval(start, length)] : []), ...(room === null ? [] : [data.rooms[room]?.id ?? ""])];
+  const note = notes.length ? [html("span", { class: "quiet" }, [named(notes.join(" · "))])] : [];
+  return html("td", { rowspan: rows, class: "taken" }, [html("button", { type: "button", "data-meeting": meeting ?? "" }, [named(id), ...note])]);
+}
+
+/** @type {(day: number, columns: GridColumn[], width: number) => HTMLElement} */
+function gridTable(day, columns, width) {
+  const times = [...new Set(columns.flatMap(({ entries }) => entries.flatMap(({ start, length }) => [start, start + length])))].sort((a, b) => a - b);
+  const names = columns.map(({ owner }) =>
+    html("th", { scope: "col" }, [html("button", { type: "button", "data-owner": owner }, [named(owners[owner]?.id ?? "")])]));
+  const rows = times.slice(0, -1).map((time, row) => {
+    const cells = columns.flatMap(({ entries }) => {
+      const entry = entries.find(({ start, length }) => start <= time && time < start + length);
+      if (!entry) return [html("td")];
+      return entry.start === time ? [gridCell(entry, times.indexOf(entry.start + entry.length) - row)] : [];
+    });
+    return html("tr", {}, [html("th", { scope: "row" }, [interval(time, (times[row + 1] ?? time) - time)]), ...cells]);
+  });
+  const head = html("thead", {}, [html("tr", {}, [html("th", { scope: "col" }, ["Time"]), ...names])]);
+  return html("table", { style: `--share:${columns.length / width}` }, [html("caption", {}, [dayName(day)]), head, html("tbody", {}, rows)]);
+}
+
+/** Splits into parts of about equal size, none larger than `most`. @type {(columns: GridColumn[], most: number) => GridColumn[][]} */
+function evenParts(columns, most) {
+  const size = Math.ceil(columns.length / Math.ceil(columns.length / most));
+  return Array.from({ length: columns.length ? Math.ceil(columns.length / size) : 0 }, (_, part) => columns.slice(part * size, (part + 1) * size));
+}
+
+/** `most` is how many people or rooms fit side by side. @type {(view: View, most: number) => void} */
+function drawGrid({ layout, week }, most) {
+  const chosen = owners.map((_, owner) => owner).filter((owner) => owner < data.people.length === (layout === "people"));
+  const parts = daysOfWeek(week).flatMap((day) => {
+    const columns = chosen
+      .map((owner) => ({ owner, entries: (entriesByOwner[owner] ?? []).filter(({ start }) => dayOf(start) === day) }))
+      .filter(({ entries }) => entries.length);
+    return [false, true].flatMap((visitors) =>
+      evenParts(columns.filter(({ owner }) => (data.people[owner]?.visitor ?? false) === visitors), most).map((part) => ({ day, part })));
+  });
+  let cells = 0;
+  const drawn = parts.filter(({ part }) => (cells += part.flatMap(({ entries }) => entries).length) <= MOST_GRID_CELLS);
+  const width = Math.max(...drawn.map(({ part }) => part.length));
+  fill("grid", drawn.map(({ day, part }) => gridTable(day, part, width)));
+  const note = drawn.length < parts.length ? "The rest is too much to draw. Choose a person or a room to see all of theirs." : "";
+  fill("calendar-note", [parts.length ? note : "Nothing is booked in this week."]);
+}

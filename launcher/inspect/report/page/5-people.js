@@ -1,0 +1,43 @@
+"use strict";
+// What the people in a schedule ask first.
+
+const MOST_PEOPLE_LISTED = 500;
+
+/** @type {(title: string, value: string, ...more: (Node | string)[]) => HTMLElement} */
+const tile = (title, value, ...more) =>
+  html("div", {}, [html("dt", {}, [title]), html("dd", {}, [html("strong", {}, [value]), html("span", { class: "quiet" }, more)])]);
+
+function drawHighlights() {
+  document.title = data.name || "almanac schedule";
+  fill("name", [data.name || "Schedule"]);
+  const days = data.meetings.flatMap(({ start }) => (start === null ? [] : [dayOf(start)])).sort((a, b) => a - b);
+  const period = [...new Set([days[0], days.at(-1)])].flatMap((day) => (day === undefined ? [] : [dayName(day)])).join(" to ");
+  fill("period", [[period, data.dates ? `times in ${data.dates.zone}` : ""].filter(Boolean).join(" · ")]);
+  const asked = data.meetings.filter((meeting) => !meeting.held).length;
+  fill("highlights", [
+    tile("Placed", `${whole(days.length)} of ${whole(asked)}`, `meetings, among ${whole(data.people.length)} people`),
+    ...data.highlights.map(([topic, figure, who]) => tile(topic, figure, named(who))),
+  ]);
+}
+
+function drawPeople() {
+  /** @type {[title: string, text: (amount: number) => string][]} */
+  const all = [["Meetings", whole], ["Hours booked", duration], ["Longest day", duration], ["Longest run", duration],
+    ["Longest wait", duration], ["Days without lunch", whole], ["In avoided hours", duration]];
+  const columns = all.map(([title, text], at) => ({ title, text, at })).filter(({ at }) => at < 4 || data.people.some(({ figures }) => figures[at]));
+  const rows = data.people.slice(0, MOST_PEOPLE_LISTED).map(({ id, figures }, owner) =>
+    html("tr", {}, [
+      html("th", { scope: "row" }, [html("button", { type: "button", "data-owner": owner }, [named(id)])]),
+      ...columns.map(({ text, at }) => html("td", {}, [figures[at] ? text(figures[at]) : "–"])),
+    ]));
+  const head = html("tr", {}, ["Person", ...columns.map(({ title }) => title)].map((title) => html("th", { scope: "col" }, [title])));
+  fill("people", [html("table", {}, [html("thead", {}, [head]), html("tbody", {}, rows)])]);
+  const cut = rows.length < data.people.length ? ` Only the first ${whole(rows.length)} people are listed.` : "";
+  fill("people-note", [`Lengths are hours and minutes, in whole slots. A day and a run include the person’s own events.${cut}`]);
+}
+
+/** @param {number | null} owner */
+function drawWhose(owner) {
+  const zone = clock && clock !== data.dates ? `, in their own time zone, ${clock.zone}` : "";
+  fill("whose", owner === null ? [] : ["The meetings of ", html("strong", {}, [named(owners[owner]?.id ?? "")]), `${zone}.`]);
+}
