@@ -66,7 +66,7 @@ TEST(Days, PatternsAreSearchedAsIfAllWereTried) {
     Person person = tiny_days(seed).people.front();
     if (person.days.workdays.empty()) continue;
     Comfort& comfort = person.days.comfort;
-    comfort.load = 0;
+    comfort.load = comfort.visit = 0;
     comfort.lunch_windows.resize(std::min<std::size_t>(1, comfort.lunch_windows.size()));
     const SlotRange range = person.days.workdays.front();
     const Workday day(range, comfort, person.busy);

@@ -31,7 +31,8 @@ DayPatterns::DayPatterns(const Workday& day, const Comfort& comfort, const std::
   bool fed = !lunch_ || comfort.lunch.slots == 0;
   for (Slot slot = 0; slot < size_; ++slot) fed = fed || feeds(slot, free_reach_[slot]);
   unbooked.lunches_missed = fed ? 0 : 1;
-  unbooked_cost_ = day.cost(unbooked) - comfort.load * unbooked.taken * unbooked.taken;
+  unbooked_cost_ =
+      day.cost(unbooked) - comfort.load * unbooked.taken * unbooked.taken - (unbooked.taken > 0 ? comfort.visit : 0);
 }
 
 Utility DayPatterns::best_income(std::span<const Utility> prices) const {
@@ -57,7 +58,7 @@ Utility DayPatterns::best_income(std::span<const Utility> prices) const {
   }
   const States<Utility>& last = best[size_];
   const Utility gross = std::max({last[0][1], last[1][1], std::max(last[0][0], last[1][0]) - comfort_->lunch.cost});
-  return std::max<Utility>(0, gross - comfort_->visit + unbooked_cost_);
+  return std::max<Utility>(0, gross + unbooked_cost_);
 }
 
 // The forward-backward algorithm.
@@ -78,8 +79,8 @@ void DayPatterns::supply(std::span<const Utility> prices, double heat, std::span
 
   // Of the ways from each state to the end of the day.
   std::vector<States<Weight>> onward(size_ + 1);
-  const Weight visit = weight_of(-comfort_->visit);
-  onward[size_][0] = onward[size_][1] = {visit * weight_of(-comfort_->lunch.cost), visit};
+
+  onward[size_][0] = onward[size_][1] = {weight_of(-comfort_->lunch.cost), 1};
   for (Slot first = size_; first-- > 0;) {
     States<Weight> sum{};
     for (Slot end = first + 1; end <= taken_reach_[first]; ++end) {

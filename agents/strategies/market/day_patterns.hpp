@@ -5,7 +5,7 @@
 namespace almanac::market {
 
 // One workday's subproblem of the Lagrangian relaxation: at a price for each slot, which pattern of booked slots earns
-// most, less what its runs, gaps, lunch and visit cost? The load is priced apart, in `DayPricing`.
+// most, less what its runs, gaps and lunch cost? The load and the visit are priced apart, in `DayPricing`.
 //
 // A pattern is a path that crosses the day by taken and free stretches in turn, so this is a dynamic program over
 // positions. A bit of its state says whether lunch has been had. Only the first lunch window counts, which can only

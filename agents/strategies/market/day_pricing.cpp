@@ -16,6 +16,8 @@ constexpr double kDearestSlot = 100.0 * kFullPreference;  // Far above any usefu
 DayPricing::DayPricing(const OwnerBrief& brief, const OwnerDays& days)
     : brief_(brief), owner_days_(days), days_(days.size()) {
   for (std::size_t invitation = 0; invitation < brief.invitations.size(); ++invitation) {
+    if (!days.starts(invitation).empty())
+      longest_stay_ = std::min(longest_stay_ + brief.invitations[invitation].length, brief.calendar.slots());
     for (const Slot start : days.starts(invitation)) {
       days.for_each_part(brief.invitations[invitation].span_at(start).slots(),
                          [&](std::size_t number, const SlotRange& part) {
@@ -25,7 +27,7 @@ DayPricing::DayPricing(const OwnerBrief& brief, const OwnerDays& days)
     }
   }
   Comfort shape = days.comfort();
-  shape.load = 0;
+  shape.load = shape.visit = 0;
   for (std::size_t number = 0; number < days_.size(); ++number) {
     Day& day = days_[number];
     if (day.bookable.empty()) continue;
@@ -60,7 +62,7 @@ void DayPricing::add_demand(std::size_t invitation, std::span<const std::uint32_
 
 void DayPricing::adjust(double heat) {
   income_ = gross_income_ = 0;
-  if (!std::exchange(is_started_, true)) spread_the_visit();
+
   for (std::size_t number = 0; number < days_.size(); ++number) {
     Day& day = days_[number];
     if (day.bookable.empty()) continue;
@@ -72,22 +74,6 @@ void DayPricing::adjust(double heat) {
     std::ranges::fill(day.demand, 0);
     day.breadth = 0;
     add_income(day, owner_days_[number]);
-  }
-}
-
-// Prices move by small steps, and would take many rounds to pay for a visit. So they start with it shared out over the
-// slots that one day could hold.
-void DayPricing::spread_the_visit() {
-  std::int64_t slots = 0;
-  for (const Day& day : days_) {
-    for (std::size_t slot = 0; slot < day.demand.size(); ++slot)
-      slots -= day.demand[slot] * static_cast<std::int64_t>(slot);
-  }
-  for (Day& day : days_) {
-    if (day.patterns && day.busy == 0)
-      std::ranges::fill(day.prices, owner_days_.comfort().visit /
-                                        std::max<Utility>(1, std::min<Utility>((slots + kWholeShare / 2) / kWholeShare,
-                                                                               day.allowance)));
   }
 }
 
@@ -123,10 +109,14 @@ void DayPricing::adjust_load(Day& day, double demanded, double heat) const {
 
 void DayPricing::add_income(Day& day, const Workday& workday) {
   const Utility load = owner_days_.comfort().load;
-  const auto level = static_cast<Utility>(std::clamp(day.load_price + day.limit_price, 0.0, kDearestSlot));
+  // A visit is shared out over the most slots that it could serve, so that the meetings pay for at least one.
+  const Slot most = std::min(day.allowance, longest_stay_);
+  const Utility visit = day.busy == 0 ? owner_days_.comfort().visit : 0;
+  const Utility level =
+      static_cast<Utility>(std::clamp(day.load_price + day.limit_price, 0.0, kDearestSlot)) + visit / std::max(1, most);
   Utility best = 0;
-  for (Utility booked = 1; booked <= day.allowance; ++booked)
-    best = std::max(best, level * booked - load * booked * (2 * day.busy + booked));
+  for (Utility booked = 1; booked <= most; ++booked)
+    best = std::max(best, level * booked - visit - load * booked * (2 * day.busy + booked));
   // Without a search, the most that bookings can save is all that the busy time's shape costs.
   const Utility shape = day.patterns ? day.patterns->best_income(day.prices)
                                      : workday.cost(workday.shape({})) - load * day.busy * day.busy;

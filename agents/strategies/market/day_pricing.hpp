@@ -9,7 +9,7 @@ namespace almanac::market {
 // A person's part of the Lagrangian dual for their wishes and their limit. The person is thought of as selling the
 // slots of each workday: the meetings pay for those that they cover, and the person books whatever pattern earns most
 // after its cost. A slot's price has two parts, which may be negative. One is its own, and goes against the cost of the
-// day's shape (day_patterns.hpp). The other is the whole day's, and goes against its load and its limit.
+// day's shape (day_patterns.hpp). The other is the whole day's, and goes against its load, its limit and the visit.
 //
 // Invariant, on which the bound rests: in any valid schedule, what this person's meetings pay less the discomfort that
 // they cause is at most `income()`, and what they pay is at most `gross_income()`.
@@ -42,7 +42,6 @@ class DayPricing {
     double limit_price = 0;
   };
 
-  void spread_the_visit();
   void adjust_shape(Day& day, double heat) const;
   void adjust_load(Day& day, double demanded, double heat) const;
   void add_income(Day& day, const Workday& workday);
@@ -50,7 +49,7 @@ class DayPricing {
   const OwnerBrief& brief_;
   const OwnerDays& owner_days_;
   std::vector<Day> days_;
-  bool is_started_ = false;
+  Slot longest_stay_ = 0;  // The length of all the person's meetings together.
   Utility income_ = 0;
   Utility gross_income_ = 0;
 };
