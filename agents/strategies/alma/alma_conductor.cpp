@@ -1,6 +1,9 @@
 #include "agents/strategies/alma/alma_conductor.hpp"
 
 #include <algorithm>
+#include <set>
+
+#include "agents/strategies/alma/alma_event.hpp"
 
 namespace almanac {
 namespace {
@@ -26,7 +29,22 @@ AlmaConductor::AlmaConductor(const ConductorBrief& brief)
       scale_(loss_scale(brief)),
       awake_(all_events()),
       resting_(awake_.size()),
-      placed_now_(awake_.size()) {}
+      claim_delays_(awake_.size()),
+      placed_now_(awake_.size()) {
+  if (is_steered()) set_claim_delays();
+}
+
+// If not all can stay, as under a new limit for a day, those with the lowest bonus are to go.
+void AlmaConductor::set_claim_delays() {
+  std::set<Utility> distinct;
+  for (const ConductorBrief::Entrant& entrant : brief().entrants) distinct.insert(entrant.stated_bonus);
+  const std::vector bonuses(distinct.begin(), distinct.end());
+  claims_delay_ = std::min<std::uint32_t>(kLongestClaimDelay, bonuses.size() - 1);
+  for (const std::uint32_t event : all_events()) {
+    const auto higher = bonuses.end() - std::ranges::upper_bound(bonuses, brief().entrants[event].stated_bonus);
+    claim_delays_[event] = higher * (claims_delay_ + 1) / bonuses.size();
+  }
+}
 
 void AlmaConductor::plan_round() {
   // However short the time, the first stage goes on until the claims are booked, with some rounds for those that clash.
@@ -42,13 +60,16 @@ void AlmaConductor::plan_round() {
     start.set_keep(keep);
     if (rounds_in_stage_ == 0) start.set_scale(scale_);
     if (rounds_in_stage_ == 0) start.set_claims(claims_);
+    if (rounds_in_stage_ == 0) start.set_claims_delay(claims_delay_);
     return start;
   };
-  if (rounds_in_stage_ == 0 && to_let_in_) {
-    std::vector<std::uint32_t> others = awake_;
-    std::erase(others, to_let_in_->back());
-    start_round(others);
-    start_round({&to_let_in_->back(), 1}).set_let_in(attempt_);
+  if (rounds_in_stage_ == 0) {
+    std::vector<std::vector<std::uint32_t>> by_delay(claims_delay_ + 1);
+    for (const std::uint32_t event : awake_) {
+      if (!to_let_in_ || event != to_let_in_->back()) by_delay[claim_delays_[event]].push_back(event);
+    }
+    for (std::uint32_t delay = 0; delay <= claims_delay_; ++delay) start_round(by_delay[delay]).set_claim_delay(delay);
+    if (to_let_in_) start_round({&to_let_in_->back(), 1}).set_let_in(attempt_);
   } else {
     start_round(awake_);
   }

@@ -25,6 +25,7 @@ class AlmaConductor : public RoundConductor {
   bool has_another_stage();
   std::vector<std::uint32_t> worth_letting_in() const;
   void begin_stage();
+  void set_claim_delays();
 
   double scale_;
   std::vector<std::uint32_t> awake_;
@@ -39,6 +40,8 @@ class AlmaConductor : public RoundConductor {
 
   // With bonuses, further stages let a meeting that was left out try its best starts ahead of the others.
   bool claims_ = has_bonuses();
+  std::vector<std::uint32_t> claim_delays_;
+  std::uint32_t claims_delay_ = 0;
   std::vector<bool> placed_now_;
   std::vector<bool> placed_when_kept_;
   std::optional<std::vector<std::uint32_t>> to_let_in_;

@@ -8,7 +8,10 @@ namespace almanac {
 AlmaEvent::AlmaEvent(const EventBrief& brief)
     : RoundEvent(brief), random_(brief.seed), ranked_(rank_candidates(brief.candidates, random_)) {}
 
-void AlmaEvent::vet(const proto::StartRound& start) const { demand(start.scale() >= 0, "the scale is out of range"); }
+void AlmaEvent::vet(const proto::StartRound& start) const {
+  demand(start.scale() >= 0, "the scale is out of range");
+  demand(std::max(start.claim_delay(), start.claims_delay()) <= kLongestClaimDelay, "the delay is out of range");
+}
 
 void AlmaEvent::propose(const proto::StartRound& start, Proposals& proposals) {
   if (stage_ != start.stage()) begin_stage(start);
@@ -31,10 +34,10 @@ void AlmaEvent::begin_stage(const proto::StartRound& start) {
   list_.assign(ranked_.begin(), ranked_.end());
   const auto first = std::ranges::find(list_, claims_ ? stake_claim(start) : first_choice());
   std::rotate(list_.begin(), first, first + 1);
-  if (!claims_ || turn_ == kNoClaim) maybe_pick_at_random();
+  if (!claims_ || turn_ == kNoClaim + start.claims_delay()) maybe_pick_at_random();
 }
 
-// Pinned meetings book in the first round, those being let in in the second, and those that stay in the third.
+// Pinned meetings book in the first round, those being let in in the second, and those that stay from the third on.
 std::uint32_t AlmaEvent::stake_claim(const proto::StartRound& start) {
   const Candidate& best = brief().candidates[ranked_.front()];
   const bool stays = best.start == brief().terms.previous && brief().terms.for_staying > 0;
@@ -42,7 +45,7 @@ std::uint32_t AlmaEvent::stake_claim(const proto::StartRound& start) {
   turn_ = 2;
   if (start.let_in() > 0) return ranked_[(start.let_in() - 1) % ranked_.size()];
   if (!stays && kept_ && was_let_in_) return *kept_;
-  turn_ = stays ? 3 : kNoClaim;
+  turn_ = stays ? 3 + start.claim_delay() : kNoClaim + start.claims_delay();
   return stays ? ranked_.front() : first_choice();
 }
 

@@ -7,12 +7,14 @@
 
 namespace almanac {
 
+constexpr std::uint32_t kLongestClaimDelay = 3;  // Enough for a plan's four priorities.
+
 // ALMA's agent. It asks for the first start of its list. If that is contested, it backs off with a probability that is
 // higher the less it would lose, and then only monitors starts until it finds a free one. Each stage is one run of
 // ALMA.
 //
 // With pins or a previous schedule, a stage opens with "claims": pinned meetings book first, then a meeting that is
-// being let in, then those that stay where they were. The others only watch until their turn.
+// being let in, then those that stay where they were, the highest bonus first. The others only watch until their turn.
 class AlmaEvent : public RoundEvent {
  public:
   explicit AlmaEvent(const EventBrief& brief);

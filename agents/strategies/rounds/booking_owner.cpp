@@ -17,11 +17,11 @@ void BookingOwner::note(std::size_t invitation, const proto::Decision& decision)
   booked_.add(ask.span, invitation);
 }
 
-// Whether the starts that are wanted in this round would, with this one, take a day above the owner's limit.
+// Whether the starts that were granted in this round would, with this one, take a day above the owner's limit.
 bool BookingOwner::crowds_a_day(const Ask& ask) const {
   const OwnerRules& rules = booked_.rules();
   return rules.has_limit() && std::ranges::any_of(rules.days().touched_by(ask.span.slots()), [&](const SlotRange& day) {
-           return booked_.load_on(day) + wanted_.load_on(day) + (ask.acquires ? 0 : day.shared_with(ask.span.slots())) >
+           return booked_.load_on(day) + granted_.load_on(day) + day.shared_with(ask.span.slots()) >
                   rules.allowance(day);
          });
 }
@@ -33,6 +33,14 @@ void BookingOwner::answer(std::span<const std::uint32_t> proposers, Answers& ans
     if (asks_[invitation].needed && asks_[invitation].acquires) wanted_.append(asks_[invitation].span, invitation);
   }
   wanted_.sort();
+  // All owners fill a day in the same order, so that some meeting gets through at all of them.
+  granted_.clear();
+  std::vector<std::uint32_t> in_order;
+  if (booked_.rules().has_limit()) {
+    in_order.assign(proposers.begin(), proposers.end());
+    std::ranges::sort(in_order);
+    proposers = in_order;
+  }
   for (const std::uint32_t invitation : proposers) {
     Ask& ask = asks_[invitation];
     if (!ask.needed) continue;
@@ -43,6 +51,7 @@ void BookingOwner::answer(std::span<const std::uint32_t> proposers, Answers& ans
       answers.to(invitation).set_status(proto::Collision::CONTESTED);
     } else {
       ask.granted = ask.acquires;
+      if (ask.granted && booked_.rules().has_limit()) granted_.add(ask.span, invitation);
     }
   }
 }

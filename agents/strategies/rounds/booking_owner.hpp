@@ -10,7 +10,11 @@ namespace almanac {
 class BookingOwner final : public RoundOwner {
  public:
   explicit BookingOwner(const OwnerBrief& brief)
-      : RoundOwner(brief), asks_(brief.invitations.size()), booked_(brief.rules()), wanted_(brief.rules()) {}
+      : RoundOwner(brief),
+        asks_(brief.invitations.size()),
+        booked_(brief.rules()),
+        wanted_(brief.rules()),
+        granted_(brief.rules()) {}
 
  private:
   struct Ask {
@@ -29,6 +33,7 @@ class BookingOwner final : public RoundOwner {
   std::vector<Ask> asks_;
   Agenda booked_;
   Agenda wanted_;
+  Agenda granted_;  // In this round, if the owner has a limit.
   std::uint32_t booked_stage_ = 0;
 };
 

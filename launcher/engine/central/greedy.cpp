@@ -22,11 +22,11 @@ class GreedyPlacer {
         placements_(instance.meetings.size()),
         seats_(instance.meetings.size()) {
     const IdVector<MeetingId, Bonuses> bonuses = bonuses_of(instance);
-    for (const MeetingId id : instance.meetings.ids()) {
-      std::vector<Candidate>& candidates =
-          candidates_.emplace_back(candidates_of(instance, instance.meetings[id], bonuses[id]));
+    for (const MeetingId id : instance.meetings.ids())
+      candidates_.push_back(candidates_of(instance, instance.meetings[id], bonuses[id]));
+    if (instance.previous) charge_for_displacing(bonuses);
+    for (std::vector<Candidate>& candidates : candidates_)
       std::ranges::stable_sort(candidates, std::greater{}, &Candidate::score);
-    }
   }
 
   Placements place() {
@@ -54,6 +54,34 @@ class GreedyPlacer {
       return std::pair(gain, other.meeting) < std::pair(other.gain, meeting);
     }
   };
+
+  // In a re-plan, a meeting whose turn comes early would otherwise take the old place of a later one for nothing.
+  void charge_for_displacing(const IdVector<MeetingId, Bonuses>& bonuses) {
+    Agendas before(instance_);
+    for (const MeetingId id : instance_.meetings.ids()) {
+      const auto is_old = [&](const Candidate& candidate) {
+        return candidate.start == bonuses[id].previous && candidate.room == bonuses[id].previous_room;
+      };
+      if (const auto old = std::ranges::find_if(candidates_[id], is_old); old != candidates_[id].end())
+        before.book(id, bare_placement(instance_.meetings[id], old->start, old->room));
+    }
+    for (const MeetingId id : instance_.meetings.ids()) {
+      const Meeting& meeting = instance_.meetings[id];
+      for (Candidate& candidate : candidates_[id]) {
+        if (candidate.start == bonuses[id].previous && candidate.room == bonuses[id].previous_room) continue;
+        Utility dearest = 0;
+        const auto note = [&](const Obstacles& obstacles) {
+          for (const Obstacles::Clash& clash : obstacles.clashes)
+            dearest = std::max(dearest, bonuses[MeetingId(clash.meeting)].for_staying);
+        };
+        for (const Attendee& attendee : meeting.attendees) {
+          if (!attendee.optional) note(before.obstacles(id, attendee, candidate.start));
+        }
+        if (candidate.room != kNoRoom) note(before.obstacles(id, room_of(meeting, candidate), candidate.start, 0));
+        candidate.bonus -= dearest;
+      }
+    }
+  }
 
   std::optional<Option> best_option(MeetingId id) {
     const Meeting& meeting = instance_.meetings[id];
