@@ -8,6 +8,8 @@ namespace almanac {
 
 std::optional<Quality> quality_of(const Schedule& schedule) {
   if (!schedule.net_bound && (!schedule.upper_bound || schedule.discomfort != 0)) return std::nullopt;
+  if (count_placed(schedule.meetings) == 0 && (schedule.net_bound ? schedule.net_bound : schedule.upper_bound) == 0)
+    return std::nullopt;
   const double net = schedule.welfare - schedule.discomfort;
   const double bound = schedule.net_bound ? *schedule.net_bound : *schedule.upper_bound;
   const bool is_of_all = bound == schedule.upper_bound || count_placed(schedule.meetings) == schedule.meetings.size();

@@ -81,7 +81,7 @@ std::string summary_text(const Timetable& timetable, const Schedule& schedule, s
   rows.push_back(
       {"Welfare", fmt::format("{:.3f}{}", schedule.welfare, schedule.welfare_as_reported ? " as reported" : "")});
   if (schedule.discomfort != 0)
-    rows.push_back({"Discomfort", fmt::format("{:.3f}, which leaves {:.3f}", schedule.discomfort,
+    rows.push_back({"Discomfort", fmt::format("{:.3f}; welfare less discomfort is {:.3f}", schedule.discomfort,
                                               schedule.welfare - schedule.discomfort)});
   if (const std::optional<Quality> quality = quality_of(schedule)) rows.push_back({"Quality", quality->text});
   if (unfairness) rows.push_back({"Fairness", fmt::format("Gini {:.3f} (0 is even)", *unfairness)});

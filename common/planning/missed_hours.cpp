@@ -17,6 +17,13 @@ struct Encounter {
   Seconds length() const { return shared.ends - shared.begins; }
 };
 
+// An instance that was written by hand may leave them out.
+bool knows_hours(const Instance& instance, PersonId id) {
+  const Person& person = instance.people[id];
+  return instance.calendar.dates &&
+         (!person.hours.empty() || std::ssize(person.off_hours) == instance.calendar.slots());
+}
+
 Interval open_dates(const Instance& instance, const Meeting& meeting) {
   Interval dates = meeting.within.value_or(instance.plan.period(instance.calendar));
   dates.begins = std::max(dates.begins, instance.calendar.utc(first_open_slot(instance)));
@@ -88,10 +95,7 @@ std::optional<Seconds> finer_slot(const Calendar& calendar, const Meeting& meeti
 std::optional<std::string> how_hours_miss(const Instance& instance, const Meeting& meeting,
                                           std::span<const PersonId> people) {
   const Calendar& calendar = instance.calendar;
-  const bool knows_hours = std::ranges::all_of(people, [&](PersonId id) {
-    return !instance.people[id].hours.empty() || std::ssize(instance.people[id].off_hours) == calendar.slots();
-  });
-  if (!calendar.dates || !knows_hours) return std::nullopt;
+  if (!std::ranges::all_of(people, [&](PersonId id) { return knows_hours(instance, id); })) return std::nullopt;
   const Interval dates = open_dates(instance, meeting);
   const std::string from_now = first_open_slot(instance) > 0 ? " from now on" : "";
   const Seconds length = meeting.time_at(0, calendar).ends - calendar.utc(0);
@@ -117,6 +121,19 @@ std::optional<std::string> how_hours_miss(const Instance& instance, const Meetin
   if (best->length() < length) return fmt::format("{}, and it takes {}", shared, duration_text(length));
   return fmt::format("{}, but the slots do not fit into that. Use a finer `slot`, such as {}m", shared,
                      finer_slot(calendar, meeting, best->shared).value_or(1));
+}
+
+std::vector<std::string> who_has_the_day_off(const Instance& instance, std::span<const PersonId> people, Slot slot) {
+  std::vector<std::string> names;
+  for (const PersonId id : people) {
+    const Person& person = instance.people[id];
+    const Seconds clock = calendar_for(person, instance.calendar).wall_clock(slot);
+    const Seconds midnight = instance.calendar.utc(slot) - (clock - floor_to(clock, kDay));
+    const auto next = std::ranges::upper_bound(person.hours, midnight, {}, &Interval::ends);
+    if (knows_hours(instance, id) && (next == person.hours.end() || next->begins >= midnight + kDay))
+      names.push_back(person.id);
+  }
+  return names;
 }
 
 std::string finer_slot_hint(const Instance& instance, const Meeting& meeting, std::span<const PersonId> people) {

@@ -55,13 +55,38 @@ std::vector<PersonId> smallest_conflict(const Meeting& meeting, const std::vecto
   return conflict;
 }
 
+// `time` is what the sentence calls the start.
+std::string why_outside_hours(const Instance& instance, std::span<const PersonId> people, Slot start,
+                              const char* time) {
+  const std::vector<std::string> off = who_has_the_day_off(instance, people, start);
+  if (off.empty()) return fmt::format("{} is outside the hours of {}", time, names_of(instance, people));
+  return fmt::format("{} is on a day when {} {} away or not working", time, listed(off, kMostNames),
+                     is_or_are(off.size()));
+}
+
+// Whether it is longer than somebody's limit for a day, as written or once both are in whole slots.
+std::optional<std::string> why_too_long(const Instance& instance, const Meeting& meeting) {
+  const Calendar& calendar = instance.calendar;
+  for (const Attendee& attendee : meeting.attendees) {
+    const Person& person = instance.people[attendee.person];
+    if (attendee.optional || !person.days.has_limit() || meeting.length <= *person.days.max_per_day) continue;
+    const bool is_rounded = meeting.time_at(0, calendar).ends < calendar.utc(meeting.length) &&
+                            meeting.length == *person.days.max_per_day + 1;
+    return fmt::format("it takes {}, and the `max_per_day` of {} is {}{}",
+                       duration_text(calendar.duration(meeting.length)), person.id,
+                       duration_text(calendar.duration(*person.days.max_per_day)),
+                       is_rounded ? ", both in whole slots; a finer `slot` may let it in" : "");
+  }
+  return std::nullopt;
+}
+
 std::string why_closed(const Instance& instance, const Meeting& meeting, const std::vector<Party>& stated) {
   const std::vector<PersonId> people = smallest_conflict(meeting, stated, instance.calendar.slots());
   const std::string names = names_of(instance, people);
   if (!instance.calendar.dates && meeting.pinned) return "that does not suit " + names;
   if (!instance.calendar.dates)
     return people.size() == 1 ? names + " offers no start for it" : names + " offer no start in common";
-  if (meeting.pinned) return "that is outside the hours of " + names;
+  if (meeting.pinned) return why_outside_hours(instance, people, *meeting.pinned, "that");
   if (std::optional<std::string> miss = how_hours_miss(instance, meeting, people)) return *miss;
   return fmt::format("every time within its dates is outside the hours of {}{}", names,
                      first_open_slot(instance) > 0 ? ", is past, or is too near a meeting that has begun" : "");
@@ -85,6 +110,7 @@ std::optional<std::string> why_ruled_out(const Instance& instance, const Meeting
     if (is_busy || (too_near.empty() && too_full.empty())) continue;
     const std::string rule = too_full.empty() ? "`buffer` of " + names_of(instance, too_near)
                                               : "`max_per_day` of " + names_of(instance, too_full);
+    if (std::optional<std::string> why = too_full.empty() ? std::nullopt : why_too_long(instance, meeting)) return why;
     if (meeting.pinned) return "that would break the " + rule;
     return fmt::format("every start at which its attendees are free breaks a rule; {} would break the {}",
                        moment_text(instance.calendar, candidate.start), rule);
@@ -220,9 +246,15 @@ std::string why_unscheduled(const Instance& instance, const Agendas& agendas, Me
   for (const auto& [rival, owners] : fewest)
     clashes.push_back(
         rival_text(rival.first, in_quotes(instance.meetings[rival.second].id), listed(owners, kMostNames)));
+  if (meeting.pinned) {
+    const bool against_a_pin = std::ranges::any_of(
+        fewest, [&](const auto& rival) { return instance.meetings[rival.first.second].pinned.has_value(); });
+    return fmt::format("it is pinned to {}, when {}{}", moment_text(instance.calendar, nearest), listed(clashes, 3),
+                       against_a_pin ? "; that is pinned too, so move one of the pins" : "");
+  }
   std::vector<PersonId> people;
   for (const Attendee& attendee : meeting.attendees) {
-    if (!attendee.optional && !meeting.pinned) people.push_back(attendee.person);
+    if (!attendee.optional) people.push_back(attendee.person);
   }
   return fmt::format("every start that suits its attendees clashes with another meeting; the nearest is {}, when {}{}",
                      moment_text(instance.calendar, nearest), listed(clashes, 3),
@@ -236,7 +268,7 @@ std::string why_not_where_it_was(const Instance& instance, const Agendas& agenda
   const Meeting& meeting = instance.meetings[id];
 
   std::vector<std::string> busy;
-  std::vector<std::string> closed;
+  std::vector<PersonId> closed;
   std::vector<std::string> ruled_out;
   std::set<std::string> rivals;
   const auto note_rivals = [&](const Obstacles& obstacles) {
@@ -247,7 +279,8 @@ std::string why_not_where_it_was(const Instance& instance, const Agendas& agenda
     if (attendee.optional) continue;
     const Obstacles obstacles = agendas.obstacles(id, attendee, *old.start);
     const std::string& name = instance.people[attendee.person].id;
-    if (obstacles.busy || obstacles.not_offered) (obstacles.busy ? busy : closed).push_back(name);
+    if (obstacles.busy) busy.push_back(name);
+    if (obstacles.not_offered) closed.push_back(attendee.person);
     const auto breaks = [&](Kind kind) {
       return std::ranges::count(obstacles.clashes, kind, &Obstacles::Clash::kind) > 0;
     };
@@ -256,10 +289,13 @@ std::string why_not_where_it_was(const Instance& instance, const Agendas& agenda
     note_rivals(obstacles);
   }
   if (!busy.empty()) return listed(busy, 4) + (busy.size() == 1 ? " is" : " are") + " busy at its old time";
-  if (!closed.empty())
-    return (instance.calendar.dates ? "its old time is outside its dates, or the hours of "
-                                    : "its old time is closed to ") +
-           listed(closed, 4);
+  if (!closed.empty() && !instance.calendar.dates) return "its old time is closed to " + names_of(instance, closed);
+  if (!closed.empty()) {
+    const Interval time = meeting.time_at(*old.start, instance.calendar);
+    const Interval dates = meeting.within.value_or(instance.plan.period(instance.calendar));
+    if (time.begins < dates.begins || time.ends > dates.ends) return "its old time is outside its dates";
+    return why_outside_hours(instance, closed, *old.start, "its old time");
+  }
   if (!ruled_out.empty()) return "its old time would break " + listed(ruled_out, 4);
   if (!old.room.empty()) {
     const auto room =

@@ -28,9 +28,12 @@ void check_attendees(const Instance& instance, const Meeting& meeting, const Pla
     if (obstacles.too_near)
       found.push_back(fmt::format("{}: it leaves {} no buffer to their busy time", name, in_quotes(person)));
     if (obstacles.not_offered || obstacles.busy) {
-      found.push_back(fmt::format("{}: {} (slot {}) is closed to {}", name,
-                                  moment_text(instance.calendar, *placement.start), *placement.start,
-                                  in_quotes(person)));
+      found.push_back(fmt::format("{}: {} (slot {}) is closed to {}, who {}", name,
+                                  moment_text(instance.calendar, *placement.start), *placement.start, in_quotes(person),
+                                  obstacles.busy ? "is busy then"
+                                  : instance.calendar.dates
+                                      ? "is away or off work then, unless it is outside the meeting's dates"
+                                      : "does not offer it"));
     }
   }
 }
@@ -77,9 +80,16 @@ void check_agenda(const Instance& instance, const std::string& owner, const Agen
     });
   }
   for (const SlotRange& day : agenda.rules().days().workdays) {
-    if (agenda.rules().has_limit() && agenda.load_on(day) > agenda.rules().allowance(day))
-      found.push_back(fmt::format("{}: the day from {} (slot {}) is above their limit", in_quotes(owner),
-                                  moment_text(instance.calendar, day.first), day.first));
+    if (!agenda.rules().has_limit() || agenda.load_on(day) <= agenda.rules().allowance(day)) continue;
+    std::vector<std::string> titles;
+    agenda.for_each_within(day, [&](const Agenda::Booking& booking) {
+      titles.push_back(in_quotes(instance.meetings[MeetingId(booking.meeting)].id));
+    });
+    found.push_back(fmt::format(
+        "{}: the day from {} (slot {}) is above their limit: `max_per_day` leaves {} for meetings, and it has {} in {}",
+        in_quotes(owner), moment_text(instance.calendar, day.first), day.first,
+        duration_text(instance.calendar.duration(agenda.rules().allowance(day))),
+        duration_text(instance.calendar.duration(agenda.load_on(day))), listed(titles, 6)));
   }
 }
 

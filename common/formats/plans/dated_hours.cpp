@@ -20,13 +20,19 @@ auto attempt(Parser&& parse) -> std::optional<decltype(parse())> {
 }
 
 Seconds parse_day(const std::string& text, DateOrder order) {
+  if (!attempt([&] { return parse_moment(text, DateOrder::day_first); }) &&
+      !attempt([&] { return parse_moment(text, DateOrder::month_first); }))
+    throw Misspelling(in_quotes(text) +
+                      " is not a date. Write a day as 2027-03-23, and a range as 2027-03-23 to 2027-03-26.");
   const Moment moment = parse_moment(text, order);
   if (moment.wall_clock % kDay != 0)
     throw Misspelling(in_quotes(text) + " is not a whole day. For part of a day, give `hours` with that date.");
   return moment.wall_clock;
 }
 
-Interval parse_range_of_days(const std::string& text, DateOrder order) {
+Interval parse_range_of_days(std::string text, DateOrder order) {
+  static const std::regex unspaced(R"(^(\d+[./]\d+[./]\d+|\d{4}-\d+-\d+)-(?=\d+[./-]\d+[./-]\d+$))");
+  text = std::regex_replace(text, unspaced, "$1 - ");
   for (const std::string_view mark : {" to ", " - ", "..", " until "}) {
     const std::size_t at = text.find(mark);
     if (at == std::string::npos) continue;
@@ -75,7 +81,9 @@ std::vector<Interval> on_weekday(const WeeklyHours& hours, int weekday) {
 
 std::vector<Interval> parse_days(const std::string& text, DateOrder order) {
   std::vector<Interval> days;
-  for (const std::string& piece : pieces_of(text)) days.push_back(parse_range_of_days(piece, order));
+  for (const std::string& piece : pieces_of(text)) {
+    if (piece != "none" && piece != "-") days.push_back(parse_range_of_days(piece, order));
+  }
   return days;
 }
 

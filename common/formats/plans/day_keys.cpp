@@ -24,7 +24,7 @@ Seconds parse_length(const std::string& text) { return is_off(text) ? 0 : parse_
 
 std::optional<Seconds> parse_limit(const std::string& text) {
   if (is_off(text)) return std::nullopt;
-  const std::optional<double> bare = parse_number<double>(text);
+  const std::optional<double> bare = parse_number<double>(replaced(text, ",", "."));
   if (bare > 0 && bare <= 24)
     throw Misspelling(fmt::format("{} could be hours or minutes. Write {}h if it is hours.", in_quotes(text), *bare));
   return parse_minutes(text) * kMinute;
@@ -37,8 +37,9 @@ DayKeys::Lunch parse_lunch(const std::string& typed, DayKeys::Lunch lunch) {
   const std::size_t in = text.find(" in ");
   const bool has_window = in != std::string::npos || text.find('-') != std::string::npos;
   const auto misspelt = [&] {
-    return Misspelling(in_quotes(typed) +
-                       " is not a length within a time of day. Write it as 45m in 12:00-14:00, or off.");
+    return Misspelling(
+        in_quotes(typed) +
+        " is not a length within a time of day. Write it on the 24-hour clock, as 45m in 12:00-14:00, or off.");
   };
   if (lunch.length == 0) lunch = {};
   try {
@@ -50,7 +51,13 @@ DayKeys::Lunch parse_lunch(const std::string& typed, DayKeys::Lunch lunch) {
   } catch (const Misspelling&) {
     throw misspelt();
   }
-  if (lunch.length > lunch.window.ends - lunch.window.begins) throw misspelt();
+  const Seconds window = lunch.window.ends - lunch.window.begins;
+  if (lunch.window.ends > kDay && window > kDay / 2)
+    throw Misspelling(in_quotes(typed) + " ends before it begins. Write it as 45m in 12:00-14:00.");
+  if (lunch.length > window)
+    throw Misspelling(
+        in_quotes(typed) +
+        " asks for more time than its window has. Shorten it, or widen the window, as in 2h in 11:30-14:30.");
   return lunch;
 }
 
@@ -67,6 +74,13 @@ DayKeys read_day_keys(const Field& entry, DayKeys usual) {
   read("focus", usual.focus, [](const std::string& text) { return std::optional(parse_length(text)); });
   read("visitor", usual.visitor, parse_switch);
   read("comfort", usual.comfort, parse_switch);
+  for (const char* key : {"break_after", "lunch", "focus", "visitor"}) {
+    const Field* wish = entry.find(key);
+    if (wish != nullptr && !usual.comfort && entry.find("comfort") == nullptr && !is_off(wish->text))
+      wish->problems->notice(
+          wish->place,
+          fmt::format("the plan's `comfort: off` drops this `{}`. To keep it, add `comfort: on` here.", key));
+  }
   return usual;
 }
 

@@ -14,7 +14,9 @@ namespace almanac {
 struct Field {
   enum class Kind { empty, text, list, map };
 
-  void complain(const std::string& problem) const { problems->add(place, problem); }
+  void complain(const std::string& problem) const {
+    problems->add(place, heading.empty() ? problem : problem + " It is under " + heading + '.');
+  }
 
   // Nothing if it is not one value.
   std::optional<std::string> scalar() const;
@@ -35,6 +37,7 @@ struct Field {
   Kind kind = Kind::empty;
   std::string text;
   std::vector<Field> children;
+  std::string heading;  // Of its column, if it is a cell of a spreadsheet.
 };
 
 // "Public Key" is "public_key".

@@ -4,7 +4,7 @@ namespace almanac {
 namespace {
 
 // What shortcomings of a day cost, beside a normal meeting's preference of 0.3 for each attendee, which is 0.5 in hours
-// that they prefer and 0.1 in those that they avoid. docs/plans.md gives the reasons.
+// that they prefer and 0.1 in those that they avoid. docs/days.md gives the reasons.
 constexpr double kLoad = 0.015;     // Times the square of the hours taken.
 constexpr double kOverrun = 0.3;    // For each hour of a run beyond `break_after`.
 constexpr double kFragment = 0.03;  // For each free hour in a piece shorter than `focus`.
@@ -41,6 +41,18 @@ Comfort comfort_of(const DayKeys& keys, std::span<const SlotRange> workdays, con
 
 }  // namespace
 
+std::vector<Interval> lunch_windows_on(const DayHours& hours, const Plan::Member& member) {
+  std::vector<Interval> windows;
+  // A night shift's meal may fall on the next date.
+  for (const Seconds date : {hours.day, hours.day + kDay}) {
+    const Interval lunch{member.zone.to_utc(date + member.days.lunch.window.begins),
+                         member.zone.to_utc(date + member.days.lunch.window.ends)};
+    if (lunch.begins >= hours.stretches.front().begins && lunch.ends <= hours.stretches.back().ends)
+      windows.push_back(lunch);
+  }
+  return windows;
+}
+
 WorkingDays working_days_of(const Plan::Member& member, const Calendar& calendar) {
   const DayKeys& keys = member.days;
   WorkingDays days{.buffer = slots_covering(calendar, keys.buffer)};
@@ -53,13 +65,10 @@ WorkingDays working_days_of(const Plan::Member& member, const Calendar& calendar
     const SlotRange day{std::max(first, days.workdays.empty() ? 0 : days.workdays.back().end), end};
     if (day.size() <= 0) continue;
     days.workdays.push_back(day);
-    // A night shift's meal may fall on the next date.
-    for (const Seconds date : {hours.day, hours.day + kDay}) {
-      const Interval lunch{member.zone.to_utc(date + keys.lunch.window.begins),
-                           member.zone.to_utc(date + keys.lunch.window.ends)};
+    for (const Interval& lunch : lunch_windows_on(hours, member)) {
       const SlotRange window = calendar.inside(lunch);
-      const bool is_covered = lunch.begins >= whole.begins && lunch.ends <= whole.ends && window.first >= day.first;
-      if (is_covered && window.size() >= slots_covering(calendar, keys.lunch.length)) lunch_windows.push_back(window);
+      if (window.first >= day.first && window.size() >= slots_covering(calendar, keys.lunch.length))
+        lunch_windows.push_back(window);
     }
   }
   days.comfort = comfort_of(keys, days.workdays, calendar);

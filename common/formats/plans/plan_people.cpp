@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "common/formats/plans/plan_days.hpp"
 #include "common/formats/plans/plan_values.hpp"
 #include "common/model/intervals.hpp"
 #include "common/model/limits.hpp"
@@ -58,6 +59,7 @@ class OwnerReader {
                              hours != nullptr ? hours_of(hours, true) : hours_, hours_of(entry.find("prefers"), false),
                              hours_of(entry.find("avoids"), false), read_day_keys(entry, days_)});
     add_days_off(entry.find("away"), plan_.members.back().hours.away = holidays_);
+    check_lunch(entry.find("lunch"), plan_.members.back());
     if (const std::string& zone = plan_.members.back().zone.name(); zone != context_.zone.name()) person.zone = zone;
     person.calendar_file = calendar_file(entry, plan_.members.back().zone, person.email);
     plan_.instance.people.push_back(std::move(person));
@@ -83,6 +85,30 @@ class OwnerReader {
   }
 
  private:
+  void check_lunch(const Field* lunch, const Plan::Member& member) const {
+    if (lunch == nullptr || !context_.window || member.days.lunch.length == 0) return;
+    const std::vector<DayHours> days = hours_by_day(member.hours, member.zone, *context_.window);
+    if (days.empty() ||
+        std::ranges::any_of(days, [&](const DayHours& day) { return !lunch_windows_on(day, member).empty(); }))
+      return;
+    lunch->problems->notice(
+        lunch->place,
+        "this `lunch` is not weighed, since their hours never cover all of its window. Narrow it to their hours.");
+  }
+
+  // Days outside the plan are ordinary, as its dates move on. But last year's date is a common slip.
+  void check_year(const Field& field, const Interval& days) const {
+    const auto touches = [&](Seconds shift) {
+      return context_.window && context_.zone.to_utc(days.begins + shift) < context_.window->ends &&
+             context_.zone.to_utc(days.ends + shift) > context_.window->begins;
+    };
+    constexpr Seconds kYear = 365 * kDay;
+    if (!touches(0) && (touches(kYear) || touches(-kYear)))
+      field.problems->notice(
+          field.place, fmt::format("{} is a year away from the plan's dates, and counts for nothing. Check the year.",
+                                   date_text(days.begins)));
+  }
+
   Hours hours_of(const Field* field, bool needs_times) {
     std::set<std::string> seen;
     Hours all;
@@ -93,6 +119,7 @@ class OwnerReader {
       if (!known)
         known = parsed(item, [&](const std::string& text) { return parse_dated_hours(text, context_.date_order); });
       if (!known) continue;
+      if (!known->dated.empty()) check_year(*item, {known->dated.begin()->first, known->dated.rbegin()->first + kDay});
       const auto add = [&](const WeeklyHours& ranges, WeeklyHours& target) {
         target.insert(target.end(), ranges.begin(), ranges.end());
         // In [Mon, Wed 9-12], YAML takes the comma for its own.
@@ -112,7 +139,7 @@ class OwnerReader {
   void add_days_off(const Field* field, std::vector<Interval>& away) const {
     for (const Field* item : field == nullptr ? std::vector<const Field*>{} : field->items()) {
       const auto days = parsed(item, [&](const std::string& text) { return parse_days(text, context_.date_order); });
-      if (days) away.insert(away.end(), days->begin(), days->end());
+      for (const Interval& range : days.value_or(std::vector<Interval>())) check_year(*item, away.emplace_back(range));
     }
     // A long list of holidays is copied for everyone.
     const Interval dates = context_.window.value_or(Interval());

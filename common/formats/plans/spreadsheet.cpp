@@ -107,8 +107,13 @@ void read_row(const Sheet::Row& cells, const Sheet::Row& headings, const Sheet::
           "the formula under \"{}\" has an error or no value. Open the workbook, correct it and save it again.",
           key->second));
     } else {
-      entry.children.push_back(
-          {entry.problems, entry.place, key->second, Field::Kind::text, with_unit(text, headings.at(column))});
+      entry.children.push_back({entry.problems,
+                                entry.place,
+                                key->second,
+                                Field::Kind::text,
+                                with_unit(text, headings.at(column)),
+                                {},
+                                in_quotes(headings.at(column))});
     }
   }
 }

@@ -121,15 +121,23 @@ std::string Narrator::better_starts(MeetingId id, std::size_t most_starts, const
   if (better.empty())
     return placed ? fmt::format("No {}start suits its attendees better.\n", view_ == View::shareable ? "open " : "")
                   : "Its attendees offer no start that it could have.\n";
+  const auto is_too_long = [&](const Attendee& attendee) {
+    const WorkingDays& days = instance_.people[attendee.person].days;
+    return !attendee.optional && days.has_limit() && instance_.meetings[id].length > *days.max_per_day;
+  };
+  if (!placed && std::ranges::any_of(instance_.meetings[id].attendees, is_too_long))
+    return "No other start would help. Shorten it, or raise the limit.\n";
   const std::size_t total = better.size();
   // In a plan, sooner is better, so the best would all be the same morning's.
   if (total > most_starts && instance_.calendar.dates)
     keep_apart(better, std::max(instance_.meetings[id].length, instance_.calendar.slots_per_day / 8), most_starts);
   better.resize(std::min(better.size(), most_starts));
   std::string text = placed ? fmt::format("{} would suit them better{}", counted(total, "start"),
-                                          has_wishes_ ? ", but for the rest of their day" : "")
+                                          has_wishes_ ? ", leaving the rest of their days aside" : "")
                             : fmt::format("Its attendees name {}", counted(total, "start"));
-  text += total > better.size() ? fmt::format("; here are {} of the best.\n", better.size()) : ".\n";
+  if (total > better.size())
+    text += better.size() == 1 ? "; here is the best" : fmt::format("; here are {} of the best", better.size());
+  text += ".\n";
   for (Alternative& alternative : better) {
     alternatives_.examine(id, alternative);
     std::vector<std::string> lines = obstacles(alternative, history);
