@@ -38,11 +38,29 @@ struct Frame {
   std::size_t bytes() const { return messages.size() + 24 * marks.size() + 12 * holds.size(); }
 };
 
+// Without the parts that show one person's calendar: the starts that they offer, and what a start does to their days.
+proto::Message without_calendars(proto::Message message) {
+  if (message.has_preferences()) message.clear_body();
+  if (message.has_confirm()) message.mutable_confirm()->clear_discomfort();
+  if (message.collision().has_prices()) {
+    proto::market::Prices& prices = *message.mutable_collision()->mutable_prices();
+    prices.clear_days();
+    prices.clear_day_income();
+    prices.clear_day_prices();
+  } else if (message.collision().has_news()) {
+    proto::market::News& news = *message.mutable_collision()->mutable_news();
+    news.clear_day_costs();
+    news.clear_keeping_cost();
+    news.clear_ties();
+  }
+  return message;
+}
+
 // Keeps the first frames and the last, and of the others every `stride`th; the stride doubles when they grow too large.
 class FrameRecorder {
  public:
-  FrameRecorder(const Trace& trace, bool with_preferences)
-      : trace_(trace), with_preferences_(with_preferences), moves_([this](const Move& move) { note(move); }) {
+  FrameRecorder(const Trace& trace, bool with_calendars)
+      : trace_(trace), with_calendars_(with_calendars), moves_([this](const Move& move) { note(move); }) {
     listed_.begin_list();
   }
 
@@ -57,8 +75,7 @@ class FrameRecorder {
     }
     listed_.begin_list().value(record.from()).list(record.to(), [&](std::uint32_t to) { listed_.value(to); });
     listed_.value(type_name(record.type()))
-        .value(message.has_preferences() && !with_preferences_ ? ""
-                                                               : payload_text(message, trace_).substr(0, kLongestText))
+        .value(payload_text(with_calendars_ ? message : without_calendars(message), trace_).substr(0, kLongestText))
         .end_list();
   }
 
@@ -149,7 +166,7 @@ class FrameRecorder {
   }
 
   const Trace& trace_;
-  bool with_preferences_;
+  bool with_calendars_;
   MoveReader moves_;
   std::vector<Frame> frames_;
   Frame frame_{.title = "Set-up"};
@@ -162,12 +179,12 @@ class FrameRecorder {
 
 }  // namespace
 
-void write_replay(JsonWriter& json, Trace& trace, bool with_preferences) {
+void write_replay(JsonWriter& json, Trace& trace, bool with_calendars) {
   if (trace.empty()) {
     json.value(std::nullopt);
     return;
   }
-  FrameRecorder recorder(trace, with_preferences);
+  FrameRecorder recorder(trace, with_calendars);
   trace.read([&](const Trace::Entry& entry) { recorder.add(entry); });
   recorder.write(json);
 }

@@ -24,6 +24,7 @@ Meaning meaning_of(const FieldDescriptor& field) {
       "bid",        "total", "surplus",    "prices",      "importance", "heat"};
   const std::string& name = field.name();
   if (values.contains(name) || field.containing_type() == proto::market::Prices::descriptor()) return Meaning::value;
+  if (field.full_name() == "almanac.proto.market.DayCosts.evictions") return Meaning::value;
   if (name == "start" || name == "starts" || name == "busy" || name == "first" || name == "last") return Meaning::slot;
   if (name == "restaked") return Meaning::token_and_value;
   return name == "room" || name == "absent" ? Meaning::agent : Meaning::plain;

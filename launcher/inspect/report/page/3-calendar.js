@@ -61,11 +61,12 @@ function chip({ entry, from, to, lane, lanes }, share) {
     const words = html("span", {}, [entry.state === "off" ? "outside their hours" : "busy"]);
     return html("div", { class: `chip ${entry.state}`, style }, entry.state === "off" ? [words] : [words, ...parts]);
   }
-  const id = data.meetings[entry.meeting]?.id ?? "";
+  const meeting = /** @type {Meeting} */ (data.meetings[entry.meeting]);
+  const id = meeting.id;
   const [symbol, meaning] = STATES[entry.state];
   const label = `${id}, ${dayName(dayOf(entry.start))} ${time}${symbol ? `, ${meaning}` : ""}`;
   const attributes = { type: "button", class: `chip ${entry.state}`, style, title: label, "aria-label": label, "data-meeting": entry.meeting };
-  return html("button", attributes, [html("span", {}, [symbol, named(id)]), ...parts]);
+  return html("button", attributes, [html("span", {}, [symbol, named(id)]), ...parts, html("span", { class: "who", dir: "auto" }, [company(meeting, null)])]);
 }
 
 /** The whole hours of the day that these entries touch. @param {{start: number, length: number}[]} entries */

@@ -17,12 +17,12 @@ const entriesByOwner = (() => {
 
 /** @typedef {{owner: number, entries: Entry[]}} GridColumn */
 
-/** @type {(entry: Entry, rows: number) => HTMLElement} */
-function gridCell({ meeting, start, length }, rows) {
-  const { id, room } = /** @type {Meeting} */ (data.meetings[meeting ?? 0]);
-  const notes = [...(rows > 1 ? [interval(start, length)] : []), ...(room === null ? [] : [data.rooms[room]?.id ?? ""])];
-  const note = notes.length ? [html("span", { class: "quiet" }, [named(notes.join(" · "))])] : [];
-  return html("td", { rowspan: rows, class: "taken" }, [html("button", { type: "button", "data-meeting": meeting ?? "" }, [named(id), ...note])]);
+/** @type {(entry: Entry, owner: number, rows: number) => HTMLElement} */
+function gridCell({ meeting, start, length }, owner, rows) {
+  const about = /** @type {Meeting} */ (data.meetings[meeting ?? 0]);
+  const notes = [rows > 1 ? interval(start, length) : "", company(about, owner), data.rooms[about.room ?? -1]?.id].filter(Boolean);
+  const note = notes.length ? [html("span", { class: "quiet", dir: "auto" }, [notes.join(" · ")])] : [];
+  return html("td", { rowspan: rows, class: "taken" }, [html("button", { type: "button", "data-meeting": meeting ?? "" }, [named(about.id), ...note])]);
 }
 
 /** @type {(day: number, columns: GridColumn[], width: number) => HTMLElement} */
@@ -31,10 +31,10 @@ function gridTable(day, columns, width) {
   const names = columns.map(({ owner }) =>
     html("th", { scope: "col" }, [html("button", { type: "button", "data-owner": owner }, [named(owners[owner]?.id ?? "")])]));
   const rows = times.slice(0, -1).map((time, row) => {
-    const cells = columns.flatMap(({ entries }) => {
+    const cells = columns.flatMap(({ owner, entries }) => {
       const entry = entries.find(({ start, length }) => start <= time && time < start + length);
       if (!entry) return [html("td")];
-      return entry.start === time ? [gridCell(entry, times.indexOf(entry.start + entry.length) - row)] : [];
+      return entry.start === time ? [gridCell(entry, owner, times.indexOf(entry.start + entry.length) - row)] : [];
     });
     return html("tr", {}, [html("th", { scope: "row" }, [interval(time, (times[row + 1] ?? time) - time)]), ...cells]);
   });
