@@ -4,7 +4,7 @@ from collections import Counter
 
 from deployments import ADDRESSES
 from harness import launcher, main, read_json, schedule, write_json
-from plans import PlanCase, row
+from plans import WEEK, PlanCase, row
 
 STRATEGIES = ("market", "alma", "alma-learning", "msrac", "distributed-greedy", "greedy", "exact")
 
@@ -25,6 +25,65 @@ class Days(PlanCase):
     def converted(self, status=0):
         done = launcher("convert", "--instance", self.instance, "--output", "-", status=status)
         return json.loads(done.stdout) if status == 0 else done.stderr
+
+    def test_a_shareable_report_does_not_replay_what_a_start_does_to_somebodys_day(self):
+        self.write_plan([row(f"Topic {i}", "Ann", "Bo") for i in range(4)])
+        for flags, shown in (((), False), (("--report-calendars",), True)):
+            self.solve("--trace", *flags)
+            page = (self.out / "report.html").read_text()
+            self.assertIn('"collision"', page)
+            for field in ("day_costs=", "days=["):
+                self.assertEqual(field in page, shown, field)
+
+    def test_a_replan_under_new_rules_moves_only_what_it_must(self):
+        rows = [row(priority, "Ann", "Bo", priority=priority, latest="2027-02-01") for priority in ("low", "normal", "high")]
+        rows.append(row("later", "Ann", "Bo", priority="high"))
+        for strategy in ("market", "alma", "greedy", "exact"):
+            self.write_plan(rows)
+            before = times(self.solve("--strategy", "market"))
+            self.write_plan(rows, [{"name": "Ann", "away": "2027-02-02 to 2027-02-04"}, "Bo"])
+            after = self.solve("--strategy", strategy, "--previous", self.out, out=self.dir / strategy)
+            self.assertEqual([change["id"] for change in after["changes"]], ["later"], strategy)
+            self.assertIn("on a day when Ann is away or not working", after["changes"][0]["why"])
+            self.write_plan(rows, max_per_day="2h")
+            after = self.solve("--strategy", strategy, "--previous", self.out, out=self.dir / f"{strategy}-limited")
+            self.assertEqual(times(after), {**before, "low": ""}, strategy)
+
+    def test_the_bound_knows_that_a_visitor_comes_in_at_least_once(self):
+        parents = [{"name": f"Parent {i}", "visitor": True} for i in range(6)]
+        rows = [row(f"{teacher} {i}", teacher, f"Parent {i}", length="10m") for i in range(6) for teacher in ("Ann", "Bo")]
+        self.write_plan(rows, ["Ann", "Bo", *parents], slot="10m", hours="Mon-Tue 16:00-19:00")
+        result = self.solve()
+        self.assertLess(result["net_bound"] - (result["welfare"] - result["discomfort"]), 0.1 * result["welfare"])
+
+    def test_a_wish_or_a_date_that_counts_for_nothing_gets_a_notice(self):
+        for person, plan, notice in (({"hours": "Mon-Fri 9:00-13:30", "lunch": "30m in 12:00-14:00"}, {}, "never cover all of its window"),
+                                     ({"away": "2026-02-02"}, {}, "2026-02-02 is a year away"),
+                                     ({"hours": ["Mon 9-17", "2028-02-03 9-12"]}, {}, "2028-02-03 is a year away"),
+                                     ({"visitor": True}, {"comfort": "off"}, "drops this `visitor`"),
+                                     ({"away": ["2027-01-04", "none"], "lunch": "1h"}, {}, None)):
+            self.write_plan([row("A", "Ann")], [{"name": "Ann", **person}], **plan)
+            said = launcher("convert", "--instance", self.instance, "--output", "-").stderr
+            self.assertIn(notice, said) if notice else self.assertEqual(said, "")
+
+    def test_mistakes_in_a_sheet_of_people_name_their_column_and_cause(self):
+        (self.dir / "people.csv").write_text("Name;Lunch;Away;Max per day\nAnn;30m in 14:00-12:00;soon;2,5\nBo;3h in 12:00-14:00;;\n")
+        self.instance.write_text(json.dumps({**WEEK, "people": "people.csv", "meetings": [row("A", "Ann")]}))
+        said = self.converted(status=2)
+        for problem in ('2: .*ends before it begins.*under "Lunch"', '2: .*range as 2027-03-23 to 2027-03-26.*under "Away"',
+                        '2: .*Write 2.5h.*under "Max per day"', "3: .*more time than its window has"):
+            self.assertRegex(said, "people.csv:" + problem)
+        (self.dir / "people.csv").write_text("Name;Away\nAnn;01.02.2027-03.02.2027\n")
+        self.assertEqual(times(self.solve()), {"A": "04T08:00"})
+
+    def test_a_reason_names_the_day_off_the_limit_or_the_other_pin(self):
+        rows = [row("Away", "Ann", pinned="2027-02-02 10:00"), row("Long", "Bo", length="3h"),
+                row("First", "Ann", pinned="2027-02-01 10:00", priority="high"), row("Second", "Ann", pinned="2027-02-01 10:30")]
+        self.write_plan(rows, [{"name": "Ann", "away": "2027-02-02"}, {"name": "Bo", "max_per_day": "2h"}])
+        self.assertEqual([entry.get("reason") for entry in self.solve()["meetings"]], [
+            "it is pinned to Tue 2 Feb 2027 10:00, and that is on a day when Ann is away or not working",
+            "it takes 3 hours, and the `max_per_day` of Bo is 2 hours", None,
+            'it is pinned to Mon 1 Feb 2027 10:30, when "First" has Ann; that is pinned too, so move one of the pins'])
 
     def test_meetings_spread_over_a_free_week_unless_comfort_is_off(self):
         rows = [row(f"Topic {i}", "Ann", "Bo") for i in range(8)]
@@ -76,7 +135,7 @@ class Days(PlanCase):
         self.write_plan([row("Early", "Ann", latest="2027-02-01 11:00"), row("Long", "Ann", length="3h"), row("A", "Ann", priority="high"), row("B", "Ann")],
                         ["people.csv"], away="2027-02-03")
         reasons = [entry.get("reason", "") for entry in self.solve()["meetings"]]
-        for reason, words in zip(reasons, ["would break the `buffer` of Ann", "would break the `max_per_day` of Ann", "", '"A" fills the `max_per_day` of Ann']):
+        for reason, words in zip(reasons, ["would break the `buffer` of Ann", "it takes 3 hours, and the `max_per_day` of Ann is 2 hours", "", '"A" fills the `max_per_day` of Ann']):
             self.assertIn(words, reason)
 
     def test_a_rooms_hours_and_days_off(self):
@@ -93,7 +152,7 @@ class Days(PlanCase):
         self.assertEqual(first["comfort"], {"load": 0.00375, "run": {"slots": 3, "cost": 0.15}, "lunch": {"slots": 2, "cost": 0.5, "windows": [[13, 17]]}})
         self.write_plan([row("A", "Ann")], [{"name": "Ann", "lunch": "3h in 12-14", "max_per_day": 5, "away": "soon", "visitor": "maybe"}])
         errors = self.converted(status=2)
-        for words in ("45m in 12:00-14:00", "Write 5h", '"soon" is not a date', "neither on nor off"):
+        for words in ("more time than its window", "Write 5h", '"soon" is not a date', "neither on nor off"):
             self.assertIn(words, errors)
 
     def test_a_replan_moves_nothing_for_a_wish_but_does_for_a_rule_or_a_raised_priority(self):

@@ -81,7 +81,7 @@ class Identity(PlanCase):
         self.write_plan([row("Begun", "Ann", "Bo"), row("Soon", "Cy", earliest="2027-02-01 11:00")])
         before = self.solve()
         rows = [row("Begun", "Ann", "Bo", "Cy", length="2h"), row("Soon", "Cy"), row("New", "Ann")]
-        self.write_plan(rows, notice="1d")
+        self.write_plan(rows, notice="1d", comfort="off")
         after = self.replan("--now", "2027-02-01 09:30")
         self.assertEqual(after["now"], "2027-02-01T08:30:00Z")
         self.assertLessEqual(live(before).items(), live(after).items())
@@ -93,7 +93,7 @@ class Identity(PlanCase):
         self.write_plan([row("Long", "Ann", length="2h", location="Linz")], travel=travel)
         self.solve(out=self.dir / "first")
         for kept in ([], [row("Long", "Ann", length="2h")]):
-            self.write_plan([row("New", "Ann", location="Wels"), *kept], travel=travel)
+            self.write_plan([row("New", "Ann", location="Wels"), *kept], travel=travel, comfort="off")
             after = self.solve("--previous", self.dir / "first", "--now", "2027-02-01 09:40", out=self.dir / f"out{len(kept)}")
             self.assertEqual(after["meetings"][0]["begins"], "2027-02-01T11:00:00Z")
             self.assertIn("has begun", self.said)
@@ -104,7 +104,7 @@ class Identity(PlanCase):
             self.write_plan([row("Long", "Ann", "Bo", length="2h")])
             self.deploy(hosts=self.hosts_file(east="people: [Bo]"))
             self.finish(*map(self.boot, ("hub", "east", "west")))
-            self.write_plan([row("Solo", "Bo"), *kept])
+            self.write_plan([row("Solo", "Bo"), *kept], comfort="off")
             self.deploy("--force", "--previous", self.bundles / "hub/out", "--now", "2027-02-01 09:20", hosts=self.dir / "hosts.yaml")
             self.finish(*map(self.boot, ("hub", "east", "west")))
             self.assertEqual(self.result()["meetings"][0]["begins"], "2027-02-01T10:00:00Z")

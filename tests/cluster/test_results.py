@@ -60,7 +60,7 @@ class LocalResults(PlanCase):
         folder.mkdir()
         (folder / "ann.ics").write_text(SECRET)
         self.instance = folder / "plan.yaml"
-        self.write_plan([row("A", "Ann")], [{"name": "Ann", "calendar": "ann.ics"}])
+        self.write_plan([row("A", "Ann")], [{"name": "Ann", "calendar": "ann.ics"}], comfort="off")
         launcher("--instance", self.instance, "--trace", "--out", folder / "out", errors="replace")
         launcher("deploy", "--instance", self.instance, "--hosts", self.hosts_file(), "--out", folder / "b", errors="replace")
         hosts = [self.start(folder / "b" / name / "run", env=ENVIRONMENT, errors="replace") for name in ADDRESSES]
@@ -70,7 +70,7 @@ class LocalResults(PlanCase):
 
     def test_files_with_busy_time_are_private(self):
         (self.dir / "ann.ics").write_text(SECRET)
-        self.write_plan([row("A", "Ann")], [{"name": "Ann", "calendar": "ann.ics"}])
+        self.write_plan([row("A", "Ann")], [{"name": "Ann", "calendar": "ann.ics"}], comfort="off")
         self.solve()
         for name in ("report.html", "run-instance.json"):
             self.assertEqual(stat.S_IMODE((self.out / name).stat().st_mode), 0o600)
@@ -144,7 +144,7 @@ class DeployedResults(PlanCase):
 
     def test_bundles_hold_times_and_no_titles(self):
         (self.dir / "ann.ics").write_text(SECRET)
-        self.write_plan([row("A", "Ann")], [{"name": "Ann", "calendar": "ann.ics"}])
+        self.write_plan([row("A", "Ann")], [{"name": "Ann", "calendar": "ann.ics"}], comfort="off")
         self.assertRegex(self.deploy().stdout, r"\w+ gets the busy times and preferences of Ann")
         self.assertEqual([name for name, content in visible_files(self.bundles).items() if b"Dentist" in content], [])
         self.run_all()
