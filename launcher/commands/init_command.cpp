@@ -38,6 +38,8 @@ slot: 30m                      # meetings start on this grid
 strategy: market
 zone: {4}
 hours: Mon-Fri 09:00-17:00     # for everyone who names none; may be a list
+max_per_day: 6h                # a rule, as are buffer and away; a person may name their own
+# lunch: 45m in 12:00-14:00    # a wish, as are break_after and focus; each has a default
 
 people:
   - name: Ana
@@ -49,6 +51,8 @@ people:
     # zone: Asia/Kolkata
     hours: Mon-Thu 10:00-18:00
   - name: Mei
+    # buffer: 15m
+    # away: [{0}]
 
 # rooms:
 #   - {{name: Attic, capacity: 4}}
@@ -60,7 +64,7 @@ meetings:                      # or a spreadsheet with these keys as columns: `m
     length: 1h30m
     attendees: [Ana, Raj]
     optional: [Mei]
-    priority: high             # low, normal or high
+    priority: high             # low, normal, high or must
     latest: {2}
   - title: Design review
     length: 1h
