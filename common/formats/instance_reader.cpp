@@ -5,6 +5,7 @@
 #include "common/formats/days_json.hpp"
 #include "common/formats/instance_json.hpp"
 #include "common/formats/json/json_field.hpp"
+#include "common/formats/links.hpp"
 #include "common/formats/name_index.hpp"
 #include "common/formats/offers_json.hpp"
 #include "common/formats/previous_json.hpp"
@@ -175,9 +176,31 @@ class InstanceReader {
     instance_.travel.set(from, to, slots);
   }
 
+  static Interval read_interval(const JsonField& field) {
+    if (field.size() != 2) field.fail("write [earliest, latest] here.");
+    return {read_utc(field.at(0)), read_utc(field.at(1))};
+  }
+
+  static void read_description(const JsonField& item, MeetingDescription& meeting) {
+    for (const auto& [key, target] :
+         {std::pair("title", &meeting.title), std::pair("uid", &meeting.uid), std::pair("key", &meeting.marks.key),
+          std::pair("dates", &meeting.marks.dates), std::pair("link", &meeting.link)}) {
+      if (const auto text = item.find(key)) *target = text->name();
+    }
+    if (!meeting.link.empty() && !is_link(meeting.link))
+      item.get("link").fail("this is no address of a call. Write it as https://meet.example.org/team.");
+    if (const auto notes = item.find("notes")) meeting.notes = notes->string();
+    if (meeting.notes.size() > limits::kNotesBytes)
+      item.get("notes").fail(
+          fmt::format("these are longer than the limit of {} bytes. Shorten them.", with_commas(limits::kNotesBytes)));
+    if (const auto held = item.find("held")) meeting.held = read_utc(*held);
+    if (const auto priority = item.find("priority")) meeting.priority = read_priority(*priority);
+    if (const auto minutes = item.find("minutes")) meeting.minutes = minutes->integer(1, INT_MAX);
+  }
+
   void read_meeting(const JsonField& item) {
     item.allow_keys({"id", "length", "location", "rooms", "attendees", "pinned", "title", "uid", "minutes", "key",
-                     "dates", "held", "within", "bonus", "priority"});
+                     "dates", "held", "within", "bonus", "priority", "hours", "notes", "link"});
     Meeting meeting;
     meeting.id = read_new_id(item, meetings_);
     meeting.length = item.get("length").integer(1, limits::kSlots);
@@ -186,18 +209,14 @@ class InstanceReader {
     }
     if (const auto pinned = item.find("pinned"))
       note_start(meeting.pinned.emplace(pinned->integer(0, limits::kSlots - 1)), *pinned);
-    if (const auto title = item.find("title")) meeting.title = title->name();
-    if (const auto uid = item.find("uid")) meeting.uid = uid->name();
-    if (const auto key = item.find("key")) meeting.marks.key = key->name();
-    if (const auto dates = item.find("dates")) meeting.marks.dates = dates->name();
-    if (const auto held = item.find("held")) meeting.held = read_utc(*held);
-    if (const auto within = item.find("within")) {
-      if (within->size() != 2) within->fail("write [earliest, latest] here.");
-      meeting.within = {read_utc(within->at(0)), read_utc(within->at(1))};
+    read_description(item, meeting);
+    if (const auto within = item.find("within")) meeting.within = read_interval(*within);
+    if (const auto hours = item.find("hours")) {
+      meeting.hours.emplace();
+      hours->for_each([&](const JsonField& range) { meeting.hours->push_back(read_interval(range)); });
+      meeting.hours = merged(std::move(*meeting.hours));
     }
-    if (const auto priority = item.find("priority")) meeting.priority = read_priority(*priority);
     if (const auto bonus = item.find("bonus")) meeting.bonus = read_bonus(*bonus);
-    if (const auto minutes = item.find("minutes")) meeting.minutes = minutes->integer(1, INT_MAX);
     std::unordered_set<std::uint32_t> seen;
     const auto refuse_repeat = [&](std::uint32_t number, const JsonField& name) {
       if (!seen.insert(number).second)

@@ -9,6 +9,8 @@ void write_offsets(JsonWriter& json, const std::vector<Dates::Offset>& offsets) 
   json.key("offsets").list(offsets, [&](const Dates::Offset& offset) { json.tuple(offset.from, offset.seconds); });
 }
 
+void write_interval(JsonWriter& json, const Interval& time) { json.tuple(utc_text(time.begins), utc_text(time.ends)); }
+
 void write_dates(JsonWriter& json, const Dates& dates) {
   json.begin_object().field("origin", utc_text(dates.origin)).field("zone", dates.zone);
   write_offsets(json, dates.offsets);
@@ -60,7 +62,9 @@ void write_meeting(JsonWriter& json, const Instance& instance, const Meeting& me
   json.field_unless_empty("location", instance.locations[meeting.location]);
   json.field_unless_empty("key", meeting.marks.key).field_unless_empty("dates", meeting.marks.dates);
   if (meeting.held) json.field("held", utc_text(*meeting.held));
-  if (meeting.within) json.key("within").tuple(utc_text(meeting.within->begins), utc_text(meeting.within->ends));
+  json.field_unless_empty("notes", meeting.notes).field_unless_empty("link", meeting.link);
+  if (meeting.within) write_interval(json.key("within"), *meeting.within);
+  if (meeting.hours) json.key("hours").list(*meeting.hours, [&](const Interval& time) { write_interval(json, time); });
   if (meeting.priority) json.field("priority", name_of(*meeting.priority));
   if (meeting.bonus || instance.default_bonus) json.field("bonus", to_real(instance.bonus_of(meeting)));
   if (meeting.minutes > 0) json.field("minutes", meeting.minutes);

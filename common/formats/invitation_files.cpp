@@ -6,6 +6,7 @@
 #include <ctime>
 #include <map>
 
+#include "common/formats/links.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {
@@ -57,10 +58,11 @@ class EventWriter {
     for (const Contact& person : timetable.people) addresses_[person.name] = person.email;
   }
 
-  // For one who no longer comes: cancelled, and without the others' names.
+  // For one who no longer comes: cancelled, and without the others' names, the notes or the link.
   std::string dropped(Invite invite) const {
     invite.cancelled = true;
     invite.attendees.clear();
+    invite.notes = invite.link = "";
     return event(invite);
   }
 
@@ -87,7 +89,13 @@ class EventWriter {
       append_line(ics, person_line("ATTENDEE", {name, address->second},
                                    optional ? ";ROLE=OPT-PARTICIPANT" : ";ROLE=REQ-PARTICIPANT"));
     }
-    if (people.size() > 1) append_line(ics, "DESCRIPTION:" + ics_text("With " + listed(people, 100)));
+    if (is_link(invite.link)) append_line(ics, "URL:" + invite.link);
+    // Many calendar programs do not show URL. The people come first, where `Company` looks for them.
+    std::vector<std::string> paragraphs{invite.link, invite.notes};
+    std::erase(paragraphs, "");
+    if (people.size() > (paragraphs.empty() ? 1 : 0))
+      paragraphs.insert(paragraphs.begin(), "With " + listed(people, 100));
+    if (!paragraphs.empty()) append_line(ics, "DESCRIPTION:" + ics_text(joined(paragraphs, "\n\n")));
     append_line(ics, "END:VEVENT");
     return ics;
   }

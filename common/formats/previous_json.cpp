@@ -100,6 +100,8 @@ std::vector<Invite> read_invites(const JsonField& list) {
     invite.attendees = read_names(item, "attendees");
     invite.dropped = read_names(item, "dropped");
     invite.optional = read_names(item, "optional");
+    invite.notes = read_text(item, "notes");
+    invite.link = read_text(item, "link");
   });
   return invites;
 }
@@ -110,7 +112,8 @@ void write_invites(JsonWriter& json, const std::vector<Invite>& invites) {
     json.field("cancelled", invite.cancelled).field("title", invite.title).field("place", invite.place);
     json.field("begins", utc_text(invite.time.begins)).field("ends", utc_text(invite.time.ends));
     json.field("attendees", invite.attendees).field("dropped", invite.dropped);
-    json.field_unless_empty("optional", invite.optional).end_object();
+    json.field_unless_empty("optional", invite.optional).field_unless_empty("notes", invite.notes);
+    json.field_unless_empty("link", invite.link).end_object();
   };
   json.list(invites, write, 2);
 }

@@ -77,6 +77,7 @@ struct Meeting : MeetingDescription {
   std::string lapsed_at;           // "file:line" of a row whose dates all lie before the plan's.
   std::optional<Utility> bonus;    // What the score gains if it has a place. See `Instance::bonus_of`.
   std::optional<Interval> within;  // Its own earliest and latest. Only for giving reasons: the offers keep to them.
+  std::optional<std::vector<Interval>> hours;  // Its own, merged. Likewise only for giving reasons.
 
   Span span_at(Slot start) const { return {start, start + length, location}; }
   int required() const { return static_cast<int>(std::ranges::count(attendees, false, &Attendee::optional)); }

@@ -25,6 +25,11 @@ std::vector<Interval> intersection(std::span<const Interval> a, std::span<const 
   return common;
 }
 
+bool contains(std::span<const Interval> merged_list, const Interval& part) {
+  const auto around = std::ranges::upper_bound(merged_list, part.begins, {}, &Interval::ends);
+  return around != merged_list.end() && around->begins <= part.begins && part.ends <= around->ends;
+}
+
 std::vector<Interval> difference(std::span<const Interval> all, std::span<const Interval> removed) {
   std::vector<Interval> gaps{{INT64_MIN, INT64_MAX}};
   for (const Interval& interval : removed) {

@@ -14,4 +14,6 @@ std::vector<Interval> merged(std::vector<Interval> intervals);
 std::vector<Interval> intersection(std::span<const Interval> a, std::span<const Interval> b);
 std::vector<Interval> difference(std::span<const Interval> all, std::span<const Interval> removed);
 
+bool contains(std::span<const Interval> merged_list, const Interval& part);
+
 }  // namespace almanac

@@ -30,6 +30,8 @@ struct MeetingDescription {
   std::string title;
   std::string uid;
   int minutes = 0;  // Its real length, which `length` rounds up to whole slots.
+  std::string notes;
+  std::string link;  // The address of a call. See `is_link`.
 
   MeetingMarks marks;
   std::optional<Priority> priority;  // In a plan. Its bonus already reflects it; a re-plan asks whether it was raised.

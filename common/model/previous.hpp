@@ -23,6 +23,8 @@ struct Invite {
   std::vector<std::string> dropped;    // Those who were sent it once, and no longer come.
 
   std::vector<std::string> optional;  // Those of the attendees who need not come.
+  std::string notes;
+  std::string link;
   bool operator==(const Invite&) const = default;
 };
 

@@ -17,7 +17,9 @@ Invite invite_to(const Timetable& timetable, const Timetable::Entry& entry) {
                 .place = entry.location,
                 .time = meeting.time_at(*entry.start, timetable.calendar),
                 .attendees = timetable.names(entry.attendees),
-                .optional = timetable.names(entry.optional)};
+                .optional = timetable.names(entry.optional),
+                .notes = meeting.notes,
+                .link = meeting.link};
   if (entry.room.empty()) return invite;
   invite.place = invite.place.empty() ? entry.room : entry.room + ", " + invite.place;
   if (!invite.attendees.empty()) invite.attendees.push_back(entry.room);
@@ -40,7 +42,8 @@ void follow_on(Invite& invite, const Invite& old, const std::string& room) {
   const bool same_people =
       old.attendees.empty() || invite.attendees.empty() || people_of(old, room) == people_of(invite, room);
   if (!old.cancelled && same_people &&
-      std::tie(old.time, old.title, old.place) == std::tie(invite.time, invite.title, invite.place))
+      std::tie(old.time, old.title, old.place, old.notes, old.link) ==
+          std::tie(invite.time, invite.title, invite.place, invite.notes, invite.link))
     invite.sequence = old.sequence;
 }
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "common/display/time_text.hpp"
+#include "common/model/intervals.hpp"
 #include "common/planning/past.hpp"
 #include "common/support/text.hpp"
 
@@ -30,6 +31,11 @@ Interval open_dates(const Instance& instance, const Meeting& meeting) {
   return dates;
 }
 
+std::vector<Interval> open_times(const Instance& instance, const Meeting& meeting) {
+  const std::array dates{open_dates(instance, meeting)};
+  return meeting.hours ? intersection(*meeting.hours, dates) : std::vector(dates.begin(), dates.end());
+}
+
 // Goes through all encounters that could be the longest, by always leaving the stretch that ends first.
 void for_each_encounter(const Instance& instance, const Interval& dates, std::span<const PersonId> people,
                         const std::function<void(const Encounter&)>& visit) {
@@ -51,6 +57,11 @@ void for_each_encounter(const Instance& instance, const Interval& dates, std::sp
     auto& earliest = *std::ranges::min_element(rest, {}, [](const auto& hours) { return hours.front().ends; });
     earliest = earliest.subspan(1);
   }
+}
+
+void for_each_encounter(const Instance& instance, const Meeting& meeting, std::span<const PersonId> people,
+                        const std::function<void(const Encounter&)>& visit) {
+  for (const Interval& time : open_times(instance, meeting)) for_each_encounter(instance, time, people, visit);
 }
 
 // "Ana works 09:00-17:00 in Los Angeles and Bo in Berlin"
@@ -101,18 +112,27 @@ std::optional<std::string> how_hours_miss(const Instance& instance, const Meetin
   const Seconds length = meeting.time_at(0, calendar).ends - calendar.utc(0);
   if (dates.ends - dates.begins < length)
     return fmt::format("it takes {}, which its dates do not leave{}", duration_text(length), from_now);
+  if (std::ranges::none_of(open_times(instance, meeting),
+                           [&](const Interval& time) { return time.ends - time.begins >= length; }))
+    return fmt::format("it takes {}, which its `hours` do not leave within its dates{}", duration_text(length),
+                       from_now);
   std::optional<Encounter> best;
   bool fits = false;
-  for_each_encounter(instance, dates, people, [&](const Encounter& encounter) {
+  for_each_encounter(instance, meeting, people, [&](const Encounter& encounter) {
     if (!best || encounter.length() > best->length()) best = encounter;
     fits =
         fits || whole_slots_in(calendar, encounter.shared, calendar.duration(1)) >= calendar.duration(meeting.length);
   });
   if (fits) return std::nullopt;
-  if (!best)
-    return fmt::format("{} is away, or has no working hours, within its dates{}", instance.people[people.front()].id,
+  std::vector<std::string> names;
+  for (const PersonId person : people) names.push_back(instance.people[person].id);
+  if (!best && people.size() > 1)
+    return fmt::format("{} do not all work within its {}{}", listed(names, 6), meeting.hours ? "`hours`" : "dates",
                        from_now);
-  const std::string hours = hours_text(instance, people, *best);
+  if (!best)
+    return fmt::format("{} is away, or has no working hours, within its {}{}", instance.people[people.front()].id,
+                       meeting.hours ? "`hours`" : "dates", from_now);
+  const std::string hours = (meeting.hours ? "within its `hours`, " : "") + hours_text(instance, people, *best);
   if (best->length() < 0) return fmt::format("{}; they miss by {}", hours, duration_text(-best->length()));
   if (best->length() == 0) return hours + "; one's hours end just as the other's begin";
   const std::string shared = fmt::format("{}; {} {}{} on {}", hours, people.size() == 1 ? "that leaves" : "they share",
@@ -138,7 +158,7 @@ std::vector<std::string> who_has_the_day_off(const Instance& instance, std::span
 
 std::string finer_slot_hint(const Instance& instance, const Meeting& meeting, std::span<const PersonId> people) {
   std::optional<Seconds> minutes;
-  for_each_encounter(instance, open_dates(instance, meeting), people, [&](const Encounter& encounter) {
+  for_each_encounter(instance, meeting, people, [&](const Encounter& encounter) {
     if (!minutes) minutes = finer_slot(instance.calendar, meeting, encounter.shared);
   });
   return minutes ? fmt::format("; a finer `slot`, such as {}m, would give it more time", *minutes) : "";

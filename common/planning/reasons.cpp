@@ -7,6 +7,7 @@
 #include <tuple>
 
 #include "common/display/time_text.hpp"
+#include "common/model/intervals.hpp"
 #include "common/planning/missed_hours.hpp"
 #include "common/planning/past.hpp"
 #include "common/rules/agendas.hpp"
@@ -294,6 +295,7 @@ std::string why_not_where_it_was(const Instance& instance, const Agendas& agenda
     const Interval time = meeting.time_at(*old.start, instance.calendar);
     const Interval dates = meeting.within.value_or(instance.plan.period(instance.calendar));
     if (time.begins < dates.begins || time.ends > dates.ends) return "its old time is outside its dates";
+    if (meeting.hours && !contains(*meeting.hours, time)) return "its old time is outside its `hours`";
     return why_outside_hours(instance, closed, *old.start, "its old time");
   }
   if (!ruled_out.empty()) return "its old time would break " + listed(ruled_out, 4);

@@ -32,7 +32,7 @@ void check_attendees(const Instance& instance, const Meeting& meeting, const Pla
                                   moment_text(instance.calendar, *placement.start), *placement.start, in_quotes(person),
                                   obstacles.busy ? "is busy then"
                                   : instance.calendar.dates
-                                      ? "is away or off work then, unless it is outside the meeting's dates"
+                                      ? "is away or off work then, unless it is outside the meeting's dates or hours"
                                       : "does not offer it"));
     }
   }

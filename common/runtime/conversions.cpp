@@ -56,6 +56,8 @@ proto::MeetingFacts facts_of(const MeetingDescription& meeting, const std::strin
   facts.set_title(meeting.title);
   facts.set_uid(meeting.uid);
   facts.set_minutes(meeting.minutes);
+  facts.set_notes(meeting.notes);
+  facts.set_link(meeting.link);
   facts.set_key(meeting.marks.key);
   facts.set_people_digest(meeting.marks.people);
   facts.set_dates_digest(meeting.marks.dates);
@@ -69,7 +71,9 @@ MeetingDescription description_of(const std::string& id, const proto::MeetingFac
                              .length = std::clamp(facts.length(), 1, limits::kSlots),
                              .title = facts.title(),
                              .uid = facts.uid(),
-                             .minutes = facts.minutes()};
+                             .minutes = facts.minutes(),
+                             .notes = facts.notes(),
+                             .link = facts.link()};
   meeting.marks = {facts.key(), facts.people_digest(), facts.dates_digest()};
   if (facts.has_held()) meeting.held = facts.held();
   if (facts.priority() - 1 < kPriorityNames.size()) meeting.priority = static_cast<Priority>(facts.priority() - 1);
@@ -162,6 +166,8 @@ proto::Previous to_message(const Previous& previous) {
     added.set_cancelled(invite.cancelled);
     added.set_title(invite.title);
     added.set_place(invite.place);
+    added.set_notes(invite.notes);
+    added.set_link(invite.link);
     added.set_begins(invite.time.begins);
     added.set_ends(invite.time.ends);
     added.mutable_attendees()->Assign(invite.attendees.begin(), invite.attendees.end());
@@ -188,7 +194,9 @@ std::optional<Previous> previous_of(const proto::NodeConfig& config) {
                                 .time = {invite.begins(), invite.ends()},
                                 .attendees = {invite.attendees().begin(), invite.attendees().end()},
                                 .dropped = {invite.dropped().begin(), invite.dropped().end()},
-                                .optional = {invite.optional().begin(), invite.optional().end()}});
+                                .optional = {invite.optional().begin(), invite.optional().end()},
+                                .notes = invite.notes(),
+                                .link = invite.link()});
   }
   return previous;
 }

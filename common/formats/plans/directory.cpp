@@ -6,12 +6,14 @@
 #include <array>
 
 #include "common/formats/plans/unicode.hpp"
+#include "common/model/limits.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {
 
 void Directory::add(const Field& name, std::size_t number) {
   names_.push_back(name.text);
+  size_ = std::max(size_, number + 1);
   if (numbers_.try_emplace(folded(name.text), number).first->second == number) return;
   name.complain(fmt::format("another {} is called {} too. Tell them apart.", kind_, in_quotes(name.text)));
 }
@@ -27,10 +29,55 @@ std::optional<std::size_t> Directory::find(const std::string& typed) const {
   return found == numbers_.end() ? std::nullopt : std::optional(found->second);
 }
 
-std::vector<std::size_t> Directory::look_up(const Field* field) const {
-  std::vector<std::size_t> found;
+void Directory::add_groups(const Field* groups) {
+  if (groups != nullptr && groups->kind != Field::Kind::map)
+    groups->complain("write each group as `engineers: [Ana, Raj]` here.");
+  for (const Field& group :
+       groups != nullptr && groups->kind == Field::Kind::map ? std::span(groups->children) : std::span<const Field>()) {
+    names_.push_back(group.key);
+    if (has(group.key) || !groups_.try_emplace(folded(group.key), Group{&group}).second)
+      group.complain(
+          fmt::format("a {} or another group is called {} too. Tell them apart.", kind_, in_quotes(group.key)));
+    if (group.items().empty())
+      group.complain(fmt::format("the group {} is empty. Name its members, or remove it.", in_quotes(group.key)));
+  }
+  if (const auto [everyone, added] = groups_.try_emplace("everyone"); added) {
+    for (std::size_t number = 0; number < size_; ++number) everyone->second.members.push_back({number});
+  }
+  for (auto& [name, group] : groups_) {
+    if (group.field != nullptr) members_of(group, *group.field);
+  }
+}
+
+const std::vector<Directory::Mention>& Directory::members_of(Group& group, const Field& mention) {
+  if (group.field == nullptr) return group.members;
+  if (group.is_being_read) {
+    mention.complain(
+        fmt::format("this makes the group {} a member of itself. Take it out here.", in_quotes(group.field->key)));
+  } else if (depth_ >= limits::kNesting) {
+    mention.complain(
+        fmt::format("groups lie within groups more than {} deep here. Name the members.", limits::kNesting));
+  } else {
+    group.is_being_read = true;
+    ++depth_;
+    group.members = look_up(group.field);
+    --depth_;
+    group.field = nullptr;
+  }
+  return group.members;
+}
+
+std::vector<Directory::Mention> Directory::look_up(const Field* field) {
+  std::vector<Mention> all;
   for (const Field* item : field == nullptr ? std::vector<const Field*>{} : field->items()) {
-    if (item->kind == Field::Kind::text || item->scalar()) look_up_text(*item, item->text, 0, found);
+    if (item->kind == Field::Kind::text || item->scalar()) look_up_text(*item, item->text, 0, all);
+  }
+  std::vector<Mention> found;
+  std::map<std::size_t, std::size_t> positions;
+  for (const Mention& mention : all) {
+    const auto [position, is_new] = positions.try_emplace(mention.number, found.size());
+    Mention& kept = is_new ? found.emplace_back(mention) : found[position->second];
+    kept.group_size = std::min(kept.group_size, mention.group_size);
   }
   return found;
 }
@@ -38,12 +85,18 @@ std::vector<std::size_t> Directory::look_up(const Field* field) const {
 // Splits at the strongest separator first, and further only where a part is no known name. So "Rossi, Ana; Patel, Raj"
 // is two people.
 void Directory::look_up_text(const Field& field, const std::string& text, std::size_t separator,
-                             std::vector<std::size_t>& found) const {
+                             std::vector<Mention>& found) {
   constexpr std::array<std::string_view, 8> kSeparators{"\n", "\r", ";", "|", ",", " and ", "&", "/"};
   if (trimmed(text).empty()) return;
   const bool may_be_several = text.find('<') != std::string::npos && separator <= 3;
   if (const auto number = may_be_several && !numbers_.contains(folded(text)) ? std::nullopt : find(text)) {
-    if (std::ranges::count(found, *number) == 0) found.push_back(*number);
+    found.push_back({*number});
+  } else if (const auto group = groups_.find(folded(text)); group != groups_.end()) {
+    const std::vector<Mention>& members = members_of(group->second, field);
+    if ((named_by_groups_ += members.size()) > limits::kListItems)
+      throw TooManyProblems("{}: groups stand for more than the limit of {} names in all. Divide the plan.",
+                            field.place, with_commas(limits::kListItems));
+    for (const Mention& member : members) found.push_back({member.number, members.size()});
   } else if (separator == kSeparators.size()) {
     field.complain(fmt::format("unknown {} {}.{} Correct the name, or add it to the plan.", kind_,
                                in_quotes(trimmed(text)), suggestion(trimmed(text), names_)));

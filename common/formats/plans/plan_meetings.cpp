@@ -3,36 +3,79 @@
 #include <algorithm>
 #include <set>
 
+#include "common/formats/links.hpp"
+#include "common/formats/plans/hours_reader.hpp"
 #include "common/formats/plans/plan_values.hpp"
 #include "common/formats/plans/spreadsheet.hpp"
 #include "common/formats/plans/unicode.hpp"
+#include "common/model/intervals.hpp"
+#include "common/model/limits.hpp"
 #include "common/planning/identity.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {
 namespace {
 
-const SheetKind kMeetings{
-    "Meetings",
-    {"title", "length", "attendees", "optional", "priority", "earliest", "latest", "pinned", "location", "rooms", "id"},
-    3,
-    {{"meeting", "title"},
-     {"subject", "title"},
-     {"name", "title"},
-     {"duration", "length"},
-     {"minutes", "length"},
-     {"deadline", "latest"},
-     {"participants", "attendees"},
-     {"people", "attendees"},
-     {"required", "attendees"},
-     {"required_attendees", "attendees"},
-     {"optional_attendees", "optional"},
-     {"room", "rooms"}}};
+const SheetKind kMeetings{"Meetings",
+                          {"title", "length", "attendees", "optional", "priority", "earliest", "latest", "pinned",
+                           "location", "rooms", "id", "hours", "notes", "link"},
+                          3,
+                          {{"meeting", "title"},
+                           {"subject", "title"},
+                           {"name", "title"},
+                           {"duration", "length"},
+                           {"minutes", "length"},
+                           {"deadline", "latest"},
+                           {"participants", "attendees"},
+                           {"people", "attendees"},
+                           {"required", "attendees"},
+                           {"required_attendees", "attendees"},
+                           {"optional_attendees", "optional"},
+                           {"room", "rooms"},
+                           {"note", "notes"},
+                           {"url", "link"},
+                           {"meeting_link", "link"}},
+                          {"hours", "notes", "link"}};
+
+// The first release passed over a sheet's notes and links, and such a sheet must still open.
+void refuse(const Field& field, const std::string& problem) {
+  field.heading.empty() ? field.complain(problem) : field.problems->notice(field.place, problem + " It is left out.");
+}
+
+std::string read_notes(const Field* field) {
+  if (field == nullptr || field->kind != Field::Kind::text) return text_of(field);
+  if (field->text.size() <= limits::kNotesBytes) return composed(replaced(trimmed(field->text), "\r\n", "\n"));
+  refuse(*field, fmt::format("these notes are longer than the limit of {} bytes. Shorten them.",
+                             with_commas(limits::kNotesBytes)));
+  return "";
+}
+
+std::string read_link(const Field* field) {
+  if (field == nullptr || field->kind != Field::Kind::text) return text_of(field);
+  std::string link(trimmed(field->text));
+  // As browsers show it: "meet.example.org/team".
+  const std::string_view host = std::string_view(link).substr(0, link.find_first_of("/:"));
+  if (host.find('.') != std::string_view::npos && host.find('@') == std::string_view::npos) link.insert(0, "https://");
+  if (is_link(link) && link.size() <= limits::kNameBytes) return link;
+  refuse(*field,
+         in_quotes(field->text) +
+             " is not the address of a call. Write it as https://meet.example.org/team, or put it under `notes`.");
+  return "";
+}
+
+bool is_length(const std::string& text) {
+  if (parse_number<double>(replaced(text, ",", "."))) return true;
+  try {
+    return parse_minutes(text) >= 0;
+  } catch (const Misspelling&) {
+    return false;
+  }
+}
 
 class MeetingReader {
  public:
   MeetingReader(PlanContext& context, Plan& plan, DateOrder order)
-      : context_(context), plan_(plan), calendar_(plan.instance.calendar), order_(order) {}
+      : context_(context), plan_(plan), calendar_(plan.instance.calendar), order_(order), hours_(context) {}
 
   void read(const Field& entry) {
     if (!entry.allow_keys(kMeetings.columns)) return;
@@ -49,7 +92,7 @@ class MeetingReader {
         !plan_.instance.rooms.empty()) {
       for (const RoomId room : plan_.instance.rooms.ids()) meeting.rooms.push_back(room);
     } else {
-      for (const std::size_t room : context_.rooms.look_up(rooms)) meeting.rooms.emplace_back(room);
+      for (const Directory::Mention& room : context_.rooms.look_up(rooms)) meeting.rooms.emplace_back(room.number);
     }
     if (const Field* location = entry.find("location"); location != nullptr && rooms == nullptr &&
                                                         context_.rooms.has(location->text) &&
@@ -62,6 +105,9 @@ class MeetingReader {
     meeting.priority = static_cast<Priority>(
         word_among(entry.find("priority"), {kPriorityNames.begin(), kPriorityNames.end()}).value_or(1));
     read_dates(entry, meeting, plan_.requests.emplace_back());
+    read_hours(entry.find("hours"), meeting, plan_.requests.back());
+    meeting.notes = read_notes(entry.find("notes"));
+    meeting.link = read_link(entry.find("link"));
     plan_.instance.meetings.push_back(std::move(meeting));
   }
 
@@ -92,16 +138,38 @@ class MeetingReader {
 
   void read_attendees(const Field& entry, Meeting& meeting) const {
     const std::size_t before = entry.problems->count();
-    for (const std::size_t person : context_.people.look_up(entry.find("attendees")))
+    std::map<std::size_t, std::pair<std::size_t, std::size_t>> required;  // Position and group size, by person.
+    for (const auto& [person, group_size] : context_.people.look_up(entry.find("attendees"))) {
+      required[person] = {meeting.attendees.size(), group_size};
       meeting.attendees.push_back({PersonId(person)});
-    for (const std::size_t person : context_.people.look_up(entry.find("optional"))) {
-      // One who is named in both lists is optional.
-      const auto named = std::ranges::find(meeting.attendees, PersonId(person), &Attendee::person);
-      (named == meeting.attendees.end() ? meeting.attendees.emplace_back(Attendee{PersonId(person)}) : *named)
-          .optional = true;
+    }
+    for (const auto& [person, group_size] : context_.people.look_up(entry.find("optional"))) {
+      // For one who is in both lists, a name counts before a group, and a small group before a large one.
+      if (const auto both = required.find(person); both != required.end()) {
+        meeting.attendees[both->second.first].optional = group_size <= both->second.second;
+      } else {
+        meeting.attendees.push_back({PersonId(person), true});
+      }
     }
     if (meeting.attendees.empty() && entry.problems->count() == before)
       entry.complain("\"attendees\" is missing or empty. Name at least one person.");
+  }
+
+  void read_hours(const Field* field, Meeting& meeting, const Plan::Request& request) {
+    if (field == nullptr || !context_.window || request.window.begins >= request.window.ends) return;
+    // In a sheet of the first release, such a column may hold the hours that a meeting takes.
+    if (!field->heading.empty() && is_length(field->text))
+      return refuse(*field, in_quotes(field->text) + " is not a range of hours, such as Tue-Thu 10:00-12:00.");
+    const std::size_t before = field->problems->count();
+    const Hours hours = hours_.read(field, /*needs_times=*/false);
+    meeting.hours = intersection(intervals_of(hours, context_.zone, request.window), std::array{request.window});
+    if ((stretches_ += meeting.hours->size()) > limits::kListItems)
+      throw TooManyProblems(
+          "{}: the meetings' `hours` come to more than the limit of {} stretches of time. Use fewer days.",
+          field->place, with_commas(limits::kListItems));
+    if (request.pinned && field->problems->count() == before &&
+        !contains(*meeting.hours, {*request.pinned, *request.pinned + meeting.minutes * kMinute}))
+      field->complain("the meeting is pinned to a time outside these hours. Correct one of the two.");
   }
 
   void read_dates(const Field& entry, Meeting& meeting, Plan::Request& request) const {
@@ -145,6 +213,8 @@ class MeetingReader {
   Plan& plan_;
   const Calendar& calendar_;
   DateOrder order_;
+  HoursReader hours_;
+  std::size_t stretches_ = 0;                // Of all meetings' own hours.
   std::map<std::string, std::string> keys_;  // Where each id was first given.
   std::set<LocationId> unbooked_;            // The locations that are known to be rooms.
 };

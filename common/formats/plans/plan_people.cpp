@@ -1,10 +1,8 @@
 #include "common/formats/plans/plan_people.hpp"
 
-#include <set>
-
+#include "common/formats/plans/hours_reader.hpp"
 #include "common/formats/plans/plan_days.hpp"
 #include "common/formats/plans/plan_values.hpp"
-#include "common/model/intervals.hpp"
 #include "common/model/limits.hpp"
 #include "common/support/text.hpp"
 
@@ -41,9 +39,13 @@ const SheetKind kRooms{"Rooms",
 class OwnerReader {
  public:
   OwnerReader(const Field& root, PlanContext& context, Plan& plan)
-      : context_(context), plan_(plan), days_(read_day_keys(root, {})), hours_(hours_of(root.find("hours"), true)) {
+      : context_(context),
+        plan_(plan),
+        reader_(context),
+        days_(read_day_keys(root, {})),
+        hours_(reader_.read(root.find("hours"), true)) {
     if (root.find("hours") == nullptr) hours_.weekly = parse_hours("Mon-Fri 09:00-17:00");
-    add_days_off(root.find("away"), holidays_);
+    reader_.add_days_off(root.find("away"), holidays_);
   }
 
   void read_person(const Field& entry) {
@@ -56,9 +58,10 @@ class OwnerReader {
     if (!person.email.empty()) context_.people.add(*email, plan_.members.size());
     const Field* hours = entry.find("hours");
     plan_.members.push_back({zone_of(entry.find("zone")).value_or(context_.zone),
-                             hours != nullptr ? hours_of(hours, true) : hours_, hours_of(entry.find("prefers"), false),
-                             hours_of(entry.find("avoids"), false), read_day_keys(entry, days_)});
-    add_days_off(entry.find("away"), plan_.members.back().hours.away = holidays_);
+                             hours != nullptr ? reader_.read(hours, true) : hours_,
+                             reader_.read(entry.find("prefers"), false), reader_.read(entry.find("avoids"), false),
+                             read_day_keys(entry, days_)});
+    reader_.add_days_off(entry.find("away"), plan_.members.back().hours.away = holidays_);
     check_lunch(entry.find("lunch"), plan_.members.back());
     if (const std::string& zone = plan_.members.back().zone.name(); zone != context_.zone.name()) person.zone = zone;
     person.calendar_file = calendar_file(entry, plan_.members.back().zone, person.email);
@@ -77,8 +80,9 @@ class OwnerReader {
     const Zone zone = zone_of(entry.find("zone")).value_or(context_.zone);
     room.calendar_file = calendar_file(entry, zone, text_of(entry.find("email")));
     if (entry.find("hours") != nullptr || entry.find("away") != nullptr) {
-      Hours hours = entry.find("hours") != nullptr ? hours_of(entry.find("hours"), true) : Hours{parse_hours("daily")};
-      add_days_off(entry.find("away"), hours.away);
+      Hours hours =
+          entry.find("hours") != nullptr ? reader_.read(entry.find("hours"), true) : Hours{parse_hours("daily")};
+      reader_.add_days_off(entry.find("away"), hours.away);
       plan_.openings[RoomId(plan_.instance.rooms.size())] = {zone, std::move(hours)};
     }
     plan_.instance.rooms.push_back(std::move(room));
@@ -94,56 +98,6 @@ class OwnerReader {
     lunch->problems->notice(
         lunch->place,
         "this `lunch` is not weighed, since their hours never cover all of its window. Narrow it to their hours.");
-  }
-
-  // Days outside the plan are ordinary, as its dates move on. But last year's date is a common slip.
-  void check_year(const Field& field, const Interval& days) const {
-    const auto touches = [&](Seconds shift) {
-      return context_.window && context_.zone.to_utc(days.begins + shift) < context_.window->ends &&
-             context_.zone.to_utc(days.ends + shift) > context_.window->begins;
-    };
-    constexpr Seconds kYear = 365 * kDay;
-    if (!touches(0) && (touches(kYear) || touches(-kYear)))
-      field.problems->notice(
-          field.place, fmt::format("{} is a year away from the plan's dates, and counts for nothing. Check the year.",
-                                   date_text(days.begins)));
-  }
-
-  Hours hours_of(const Field* field, bool needs_times) {
-    std::set<std::string> seen;
-    Hours all;
-    for (const Field* item : field == nullptr ? std::vector<const Field*>{} : field->items()) {
-      // Parsing is slow, and aliases or a long list of people repeat the same few texts.
-      if (!seen.insert(item->text).second) continue;
-      std::optional<Hours>& known = known_hours_[item->text];
-      if (!known)
-        known = parsed(item, [&](const std::string& text) { return parse_dated_hours(text, context_.date_order); });
-      if (!known) continue;
-      if (!known->dated.empty()) check_year(*item, {known->dated.begin()->first, known->dated.rbegin()->first + kDay});
-      const auto add = [&](const WeeklyHours& ranges, WeeklyHours& target) {
-        target.insert(target.end(), ranges.begin(), ranges.end());
-        // In [Mon, Wed 9-12], YAML takes the comma for its own.
-        if (needs_times && !std::ranges::all_of(ranges, &WeeklyRange::names_times))
-          item->complain(in_quotes(item->text) +
-                         " has no times. Write it as Mon 09:00-17:00, in quotes if it holds a comma.");
-      };
-      add(known->weekly, all.weekly);
-      for (const auto& [day, ranges] : known->dated) add(ranges, all.dated[day]);
-    }
-    // What is preferred or avoided on a date adds to the week's.
-    for (auto& [day, ranges] : all.dated)
-      ranges.insert(ranges.end(), all.weekly.begin(), needs_times ? all.weekly.begin() : all.weekly.end());
-    return all;
-  }
-
-  void add_days_off(const Field* field, std::vector<Interval>& away) const {
-    for (const Field* item : field == nullptr ? std::vector<const Field*>{} : field->items()) {
-      const auto days = parsed(item, [&](const std::string& text) { return parse_days(text, context_.date_order); });
-      for (const Interval& range : days.value_or(std::vector<Interval>())) check_year(*item, away.emplace_back(range));
-    }
-    // A long list of holidays is copied for everyone.
-    const Interval dates = context_.window.value_or(Interval());
-    away = intersection(merged(std::move(away)), std::array{Interval{dates.begins - 3 * kDay, dates.ends + 3 * kDay}});
   }
 
   // A cell of a spreadsheet lists several files with separators, but a file's own name may have those too.
@@ -174,7 +128,7 @@ class OwnerReader {
 
   PlanContext& context_;
   Plan& plan_;
-  std::map<std::string, std::optional<Hours>> known_hours_;
+  HoursReader reader_;
   DayKeys days_;
   Hours hours_;
   std::vector<Interval> holidays_;

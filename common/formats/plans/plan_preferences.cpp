@@ -95,8 +95,9 @@ Instance instance_of(Plan plan) {
       const Plan::Request& request = plan.requests[id];
       const double weight = kWeightsByPriority.at(static_cast<std::size_t>(*meeting.priority));
       for (Slot start = 0; calendar.holds(start, meeting.length); ++start) {
-        if (calendar.utc(start) < request.window.begins ||
-            calendar.utc(start) + meeting.minutes * kMinute > request.window.ends)
+        const Interval time = meeting.time_at(start, calendar);
+        if (time.begins < request.window.begins || time.ends > request.window.ends ||
+            (meeting.hours && !contains(*meeting.hours, time)))
           continue;
         const double value = weight * liking.of(start, meeting.length) * (1 - kLostByTheEnd * start / calendar.slots());
         if (value > 0) attendee->offers.push_back({start, to_preference(std::round(value * 1e6) / 1e6)});

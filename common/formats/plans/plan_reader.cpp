@@ -24,7 +24,7 @@ class PlanReader {
     if (!root.allow_keys({"version",     "id",       "name",   "organizer", "notice",  "from",        "to",
                           "slot",        "strategy", "zone",   "hours",     "away",    "max_per_day", "buffer",
                           "break_after", "lunch",    "focus",  "visitor",   "comfort", "date_order",  "encoding",
-                          "people",      "rooms",    "travel", "meetings"}))
+                          "people",      "rooms",    "travel", "meetings",  "groups"}))
       return {};
     if (const Field* version = root.find("version"); version != nullptr && version->text != "1") {
       throw InputError("{}: this almanac reads plans of version 1. Upgrade almanac.", version->place);
@@ -44,6 +44,7 @@ class PlanReader {
         }).value_or("");
     read_people_and_rooms(root, context_, plan_);
     if (context_.lacks_a_sheet) return {};
+    context_.people.add_groups(root.find("groups"));
     if (const Field* meetings = root.require("meetings")) read_meetings(*meetings, context_, plan_);
     for (const Field* trip :
          root.find("travel") == nullptr ? std::vector<const Field*>{} : root.find("travel")->items())

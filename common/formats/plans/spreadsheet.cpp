@@ -72,6 +72,7 @@ Sheet::Row read_header(const Sheet::Row& header, const SheetKind& kind, const Fi
   std::size_t unknown = 0;
   std::vector<std::string> missing = kind.columns;
   for (const auto& cell : header) std::erase(missing, column_name(cell.second, kind));
+  for (const std::string& column : kind.later_columns) std::erase(missing, column);
   for (const auto& [column, heading] : header) {
     const std::string key = column_name(heading, kind);
     const bool known = std::ranges::count(kind.columns, key) > 0;

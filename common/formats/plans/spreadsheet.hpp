@@ -13,6 +13,9 @@ struct SheetKind {
   std::vector<std::string> columns;  // The needed ones first.
   std::size_t needed = 0;
   std::map<std::string, std::string> synonyms;  // Other headings for the columns.
+  // Columns that the first release passed over. Its sheets still open, so a heading that is merely like one is no
+  // error.
+  std::vector<std::string> later_columns;
 };
 
 bool is_spreadsheet_name(const std::string& text);

@@ -1,0 +1,63 @@
+#include "common/formats/plans/hours_reader.hpp"
+
+#include <fmt/format.h>
+
+#include <set>
+
+#include "common/formats/plans/plan_values.hpp"
+#include "common/model/intervals.hpp"
+#include "common/support/text.hpp"
+
+namespace almanac {
+
+// Days outside the plan are ordinary, as its dates move on. But last year's date is a common slip.
+void HoursReader::check_year(const Field& field, const Interval& days) const {
+  const auto touches = [&](Seconds shift) {
+    return context_.window && context_.zone.to_utc(days.begins + shift) < context_.window->ends &&
+           context_.zone.to_utc(days.ends + shift) > context_.window->begins;
+  };
+  constexpr Seconds kYear = 365 * kDay;
+  if (!touches(0) && (touches(kYear) || touches(-kYear)))
+    field.problems->notice(
+        field.place, fmt::format("{} is a year away from the plan's dates, and counts for nothing. Check the year.",
+                                 date_text(days.begins)));
+}
+
+Hours HoursReader::read(const Field* field, bool needs_times) {
+  std::set<std::string> seen;
+  Hours all;
+  for (const Field* item : field == nullptr ? std::vector<const Field*>{} : field->items()) {
+    // Parsing is slow, and aliases or a long list of people repeat the same few texts.
+    if (!seen.insert(item->text).second) continue;
+    std::optional<Hours>& known = known_[item->text];
+    if (!known)
+      known = parsed(item, [&](const std::string& text) { return parse_dated_hours(text, context_.date_order); });
+    if (!known) continue;
+    if (!known->dated.empty()) check_year(*item, {known->dated.begin()->first, known->dated.rbegin()->first + kDay});
+    const auto add = [&](const WeeklyHours& ranges, WeeklyHours& target) {
+      target.insert(target.end(), ranges.begin(), ranges.end());
+      // In [Mon, Wed 9-12], YAML takes the comma for its own.
+      if (needs_times && !std::ranges::all_of(ranges, &WeeklyRange::names_times))
+        item->complain(in_quotes(item->text) +
+                       " has no times. Write it as Mon 09:00-17:00, in quotes if it holds a comma.");
+    };
+    add(known->weekly, all.weekly);
+    for (const auto& [day, ranges] : known->dated) add(ranges, all.dated[day]);
+  }
+  // What is preferred or avoided on a date adds to the week's.
+  for (auto& [day, ranges] : all.dated)
+    ranges.insert(ranges.end(), all.weekly.begin(), needs_times ? all.weekly.begin() : all.weekly.end());
+  return all;
+}
+
+void HoursReader::add_days_off(const Field* field, std::vector<Interval>& away) const {
+  for (const Field* item : field == nullptr ? std::vector<const Field*>{} : field->items()) {
+    const auto days = parsed(item, [&](const std::string& text) { return parse_days(text, context_.date_order); });
+    for (const Interval& range : days.value_or(std::vector<Interval>())) check_year(*item, away.emplace_back(range));
+  }
+  // A long list of holidays is copied for everyone.
+  const Interval dates = context_.window.value_or(Interval());
+  away = intersection(merged(std::move(away)), std::array{Interval{dates.begins - 3 * kDay, dates.ends + 3 * kDay}});
+}
+
+}  // namespace almanac
