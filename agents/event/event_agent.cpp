@@ -14,7 +14,7 @@ bool strictly_ascending(const Slots& slots) {
 
 void vet(const proto::Preferences& preferences, const EventBrief& brief, Role role) {
   demand(preferences.starts_size() == preferences.values_size(), "starts and values differ in number");
-  demand(role == Role::room ? preferences.starts().empty() : preferences.busy().empty(), "it does not fit the role");
+  demand(role >= Role::room ? preferences.starts().empty() : preferences.busy().empty(), "it does not fit the role");
   demand(strictly_ascending(preferences.starts()) && strictly_ascending(preferences.busy()),
          "the slots are out of order");
   for (const Slot slot : preferences.busy()) demand(brief.calendar.holds(slot, 1), "a slot is outside the calendar");
@@ -39,6 +39,7 @@ EventAgent::EventAgent(const proto::EventShare& share, const proto::Settings& se
   brief_.terms.for_staying = share.for_staying();
   brief_.terms.for_a_place = share.for_a_place();
   brief_.terms.stated = share.stated_bonus();
+  brief_.terms.precedence = share.precedence();
   if (share.has_pinned()) brief_.terms.pinned = share.pinned();
   if (share.has_previous()) brief_.terms.previous = share.previous();
   bool needs_room = false;
@@ -51,14 +52,15 @@ EventAgent::EventAgent(const proto::EventShare& share, const proto::Settings& se
         brief_.terms.previous_room = static_cast<int>(brief_.parties.size());
       brief_.addresses.push_back(address);
       brief_.parties.push_back({.role = role, .capacity = party.capacity()});
-      brief_.attendees += role == Role::room ? 0 : 1;
+      brief_.attendees += role < Role::room ? 1 : 0;
     } else if (role == Role::optional) {
       missing_guests_.push_back(address);
-    } else if (role == Role::required) {
+    } else if (role == Role::required || role == Role::follows) {
       lacks_party_ = true;
     }
   }
-  lacks_party_ = lacks_party_ || brief_.attendees == 0 || (needs_room && brief_.attendees == brief_.parties.size());
+  lacks_party_ = lacks_party_ || brief_.attendees == 0 ||
+                 (needs_room && std::ranges::count(brief_.parties, Role::room, &Party::role) == 0);
 }
 
 void EventAgent::start(Outbox& out) {
@@ -70,9 +72,10 @@ void EventAgent::receive(Address from, const proto::Message& message, Outbox& ou
   if (auto* negotiating = std::get_if<Negotiating>(&phase_)) {
     if (from != kSynchronizer) return negotiating->side->hear_party(party_at(from), message, out);
     if (!message.has_finish()) return negotiating->side->hear_synchronizer(message, out);
-    return announce(negotiating->side->conclude(message.finish()), message.round(), out);
+    return conclude(negotiating->side->conclude(message.finish()), message.round(), out);
   }
   if (auto* gathering = std::get_if<Gathering>(&phase_)) return gather(*gathering, party_at(from), message, out);
+  if (auto* clearing = std::get_if<Clearing>(&phase_)) return clear(*clearing, party_at(from), message, out);
   auto* confirming = std::get_if<Confirming>(&phase_);
   demand(confirming != nullptr, "the event has finished");
   confirm(*confirming, party_at(from), message, out);
@@ -111,6 +114,7 @@ void EventAgent::get_ready(Outbox& out) {
   ready.set_distorted(distorted_);
   ready.set_top_bonus(std::ranges::max(brief_.candidates, {}, &Candidate::bonus).bonus);
   ready.set_stated_bonus(brief_.terms.stated);
+  ready.set_precedence(brief_.terms.precedence);
   ready.set_attendees(brief_.attendees);
   phase_ = Negotiating{strategy_.make_event_side(brief_)};
 }
@@ -123,22 +127,51 @@ void EventAgent::abort(proto::Reason reason, Outbox& out) {
   phase_ = Finished{};
 }
 
+// Awaits either the parties that speak for earlier meetings, or all the others.
+EventAgent::RollCall EventAgent::roll_of(bool earlier_meetings) const {
+  RollCall roll(brief_.parties.size());
+  for (std::size_t party = 0; party < brief_.parties.size(); ++party) {
+    if ((brief_.parties[party].role == Role::follows) != earlier_meetings) roll.tick(party);
+  }
+  return roll;
+}
+
+// Orders form no cycle, so the meetings that follow none announce at once, and the rest in turn.
+void EventAgent::conclude(std::optional<Choice> choice, std::uint32_t round, Outbox& out) {
+  if (!brief_.follows_another()) return announce(choice, round, out);
+  std::vector<Address> orders;
+  for (std::size_t party = 0; party < brief_.parties.size(); ++party) {
+    if (brief_.parties[party].role == Role::follows) orders.push_back(brief_.addresses[party]);
+  }
+  proto::Finish& finish = *out.send(orders, round).mutable_finish();
+  if (choice) finish.set_start(brief_.candidates[choice->candidate].start);
+  phase_ = Clearing{roll_of(true), round, std::move(choice)};
+}
+
+void EventAgent::clear(Clearing& phase, std::size_t party, const proto::Message& message, Outbox& out) {
+  demand(message.has_confirm(), "the negotiation is over");
+  phase.roll.tick(party);
+  follows_one_left_out_ = follows_one_left_out_ || (phase.choice && !message.confirm().attends());
+  if (phase.roll.missing == 0) announce(follows_one_left_out_ ? std::nullopt : phase.choice, phase.round, out);
+}
+
 void EventAgent::announce(const std::optional<Choice>& choice, std::uint32_t round, Outbox& out) {
   const std::size_t parties = brief_.parties.size();
-  Confirming phase{RollCall(parties), round, std::nullopt, std::vector<bool>(parties)};
+  Confirming phase{roll_of(false), round, std::nullopt, std::vector<bool>(parties)};
   if (choice) {
     const Candidate& chosen = phase.chosen.emplace(brief_.candidates[choice->candidate]);
     std::vector<std::size_t> guests = choice->guests ? *choice->guests : keenest_guests(brief_.parties, chosen.start);
     guests.resize(std::min<std::size_t>(guests.size(), chosen.seats));
     for (std::size_t party = 0; party < parties; ++party)
-      phase.attends[party] = brief_.parties[party].role == Role::required;
+      phase.attends[party] = is_always_needed(brief_.parties[party].role);
     for (const std::size_t guest : guests) phase.attends[guest] = true;
     if (chosen.room != kNoRoom) phase.attends[chosen.room] = true;
   }
   std::vector<Address> booked;
   std::vector<Address> released;
-  for (std::size_t party = 0; party < parties; ++party)
-    (phase.attends[party] ? booked : released).push_back(brief_.addresses[party]);
+  for (std::size_t party = 0; party < parties; ++party) {
+    if (!phase.roll.heard[party]) (phase.attends[party] ? booked : released).push_back(brief_.addresses[party]);
+  }
   if (phase.chosen) {
     proto::Finish& finish = *out.send(booked, round).mutable_finish();
     finish.set_start(phase.chosen->start);
@@ -160,6 +193,7 @@ void EventAgent::confirm(Confirming& phase, std::size_t party, const proto::Mess
 
   proto::Outcome& outcome = *out.send(kSynchronizer, phase.round).mutable_outcome();
   outcome.set_discomfort(phase.discomfort);
+  if (follows_one_left_out_) outcome.set_reason(proto::EARLIER_LEFT_OUT);
   if (const std::optional<Candidate>& chosen = phase.chosen) {
     Utility utility = chosen->assured;
     for (std::size_t guest = 0; guest < brief_.parties.size(); ++guest) {

@@ -33,6 +33,12 @@ class EventAgent final : public Agent {
   struct Negotiating {
     std::unique_ptr<EventSide> side;
   };
+  // A meeting that follows others first asks its orders whether those have a place.
+  struct Clearing {
+    RollCall roll;
+    std::uint32_t round;
+    std::optional<Choice> choice;
+  };
   struct Confirming {
     RollCall roll;
     std::uint32_t round;
@@ -46,15 +52,19 @@ class EventAgent final : public Agent {
   void gather(Gathering& phase, std::size_t party, const proto::Message& message, Outbox& out);
   void get_ready(Outbox& out);
   void abort(proto::Reason reason, Outbox& out);
+  void conclude(std::optional<Choice> choice, std::uint32_t round, Outbox& out);
+  void clear(Clearing& phase, std::size_t party, const proto::Message& message, Outbox& out);
+  RollCall roll_of(bool earlier_meetings) const;
   void announce(const std::optional<Choice>& choice, std::uint32_t round, Outbox& out);
   void confirm(Confirming& phase, std::size_t party, const proto::Message& message, Outbox& out);
 
-  std::variant<Gathering, Negotiating, Confirming, Finished> phase_{Finished{}};
+  std::variant<Gathering, Negotiating, Clearing, Confirming, Finished> phase_{Finished{}};
   EventBrief brief_;
   const Strategy& strategy_;
   std::vector<Address> missing_guests_;
   bool lacks_party_ = false;
   bool distorted_ = false;
+  bool follows_one_left_out_ = false;
 };
 
 }  // namespace almanac

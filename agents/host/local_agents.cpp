@@ -27,6 +27,7 @@ std::vector<AgentFactory::Member> LocalAgents::assemble(const Absentees& absent)
   absent_ = absent;
   events_.clear();
   owners_.clear();
+  orders_.clear();
   std::vector<Member> members;
   if (config_.has_synchronizer()) {
     members.push_back(
@@ -37,6 +38,9 @@ std::vector<AgentFactory::Member> LocalAgents::assemble(const Absentees& absent)
   }
   for (const proto::OwnerShare& share : config_.owners()) {
     members.push_back({Address(share.address()), &owners_.emplace_back(share, settings, calendar, strategy_, absent)});
+  }
+  for (const proto::OwnerShare& share : config_.orders()) {
+    members.push_back({Address(share.address()), &orders_.emplace_back(share, settings, calendar, strategy_, absent)});
   }
   return members;
 }

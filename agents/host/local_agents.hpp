@@ -34,6 +34,7 @@ class LocalAgents final : public AgentFactory {
   Absentees absent_;
   std::deque<EventAgent> events_;
   std::deque<RepresentationAgent> owners_;
+  std::deque<RepresentationAgent> orders_;
 };
 
 }  // namespace almanac

@@ -9,6 +9,15 @@
 
 namespace almanac {
 
+namespace {
+
+std::optional<Gap> gap_of(const proto::OwnerShare& share) {
+  if (!share.has_gap()) return std::nullopt;
+  return Gap{share.gap().least(), share.gap().has_most() ? std::optional(share.gap().most()) : std::nullopt};
+}
+
+}  // namespace
+
 RepresentationAgent::RepresentationAgent(const proto::OwnerShare& share, const proto::Settings& settings,
                                          const Calendar& calendar, const Strategy& strategy, const Absentees& absent)
     : share_(share),
@@ -16,7 +25,8 @@ RepresentationAgent::RepresentationAgent(const proto::OwnerShare& share, const p
              .calendar = calendar,
              .self = Address(share.address()),
              .busy = {share.busy().data(), static_cast<std::size_t>(share.busy_size())},
-             .days = days_of(share)},
+             .days = days_of(share),
+             .order = gap_of(share)},
       agenda_(brief_.rules()) {
   for (const auto& trip : share.travel())
     brief_.travel.set(LocationId(trip.from()), LocationId(trip.to()), trip.slots());
@@ -44,6 +54,7 @@ void RepresentationAgent::start(Outbox& out) {
     Invitation& invitation = brief_.invitations[position];
     proto::Preferences& preferences = *out.send(invitation.event, 0).mutable_preferences();
     preferences.set_distorted(distorts_values(privacy));
+    if (is_order(invitation.role)) continue;
     if (invitation.role == Role::room) {
       if (!privacy.hide_busy()) preferences.mutable_busy()->Assign(brief_.busy.begin(), brief_.busy.end());
       continue;
@@ -98,7 +109,15 @@ void RepresentationAgent::take_finish(std::size_t invitation, const proto::Finis
   endings_[invitation] = Ending::booked;
 }
 
+void RepresentationAgent::refuse_a_follower_alone() {
+  const std::optional<std::size_t> earlier = brief_.invitation_that(Role::leads);
+  const std::optional<std::size_t> later = brief_.invitation_that(Role::follows);
+  if (later && endings_[*later] == Ending::booked && !(earlier && endings_[*earlier] == Ending::booked))
+    endings_[*later] = Ending::released;
+}
+
 void RepresentationAgent::confirm_all(Outbox& out) {
+  if (brief_.order) refuse_a_follower_alone();
   std::ranges::sort(optional_invitations_, std::greater{}, [&](const Agenda::Booking& entry) {
     return std::pair(brief_.invitations[entry.meeting].true_value(entry.span.start), entry.meeting);
   });

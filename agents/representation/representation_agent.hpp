@@ -8,6 +8,8 @@ namespace almanac {
 
 // Speaks for one person, or one room. It alone knows their calendar, and it enforces their rules: whatever the strategy
 // and the events do, its agenda holds only bookings that `Agenda::admits`.
+//
+// An order between two meetings is kept by one of these too. It has no calendar, and to it a wrong order is a clash.
 class RepresentationAgent final : public Agent {
  public:
   struct Appointment {
@@ -36,6 +38,7 @@ class RepresentationAgent final : public Agent {
 
   void take_finish(std::size_t invitation, const proto::Finish& finish);
   void confirm_all(Outbox& out);
+  void refuse_a_follower_alone();
 
   std::vector<Address> events_;  // The invitations' events again, packed so that finding a sender reads little memory.
   std::vector<Ending> endings_;

@@ -9,4 +9,9 @@ Preference Invitation::true_value(Slot start) const {
   return position < starts.size() && starts[position] == start ? values[position] : 0;
 }
 
+std::optional<std::size_t> OwnerBrief::invitation_that(Role role) const {
+  const auto found = std::ranges::find(invitations, role, &Invitation::role);
+  return found == invitations.end() ? std::nullopt : std::optional<std::size_t>(found - invitations.begin());
+}
+
 }  // namespace almanac

@@ -21,6 +21,9 @@ namespace almanac {
 // A meeting's bonuses, with the start that it is pinned to.
 struct Terms : Bonuses {
   std::optional<Slot> pinned;
+  // For strategies that rank meetings by their bonus: added to it, this puts the meeting ahead of those that follow it.
+  // It is no part of any score.
+  Utility precedence = 0;
 };
 
 // What an event knows after the set-up. It outlives the event's side.
@@ -35,6 +38,7 @@ struct EventBrief {
   std::size_t attendees = 0;
   Terms terms;
 
+  bool follows_another() const { return std::ranges::count(parties, Role::follows, &Party::role) > 0; }
   std::uint32_t room_address(const Candidate& candidate) const {
     return candidate.room == kNoRoom ? 0 : addresses[candidate.room].value;
   }
@@ -67,7 +71,7 @@ struct Invitation {
 
   Span span_at(Slot start) const { return {start, start + length, location}; }
   Preference true_value(Slot start) const;
-  BookingRequest request_at(Slot start) const { return {span_at(start), role == Role::room || true_value(start) > 0}; }
+  BookingRequest request_at(Slot start) const { return {span_at(start), role >= Role::room || true_value(start) > 0}; }
 };
 
 // What a person or a room knows. It outlives their side.
@@ -79,14 +83,20 @@ struct OwnerBrief {
   std::span<const Slot> busy;
   std::vector<Invitation> invitations;  // By event address.
   WorkingDays days;
+  std::optional<Gap> order;  // If set, the owner has no calendar, and only keeps its two meetings in order.
 
   // A room's agent has no travel times, and leaves the count of seats to the events, which know who comes.
-  OwnerRules rules() const { return OwnerRules::of_person(calendar, busy, travel, days); }
+  OwnerRules rules() const {
+    return order ? OwnerRules::of_order(calendar, *order) : OwnerRules::of_person(calendar, busy, travel, days);
+  }
+
+  // For an order: the position of its earlier or its later meeting, unless that one's agent is absent.
+  std::optional<std::size_t> invitation_that(Role role) const;
   bool is_open(const Invitation& invitation, Slot start) const { return rules().is_open(invitation.request_at(start)); }
 
   // Whether a meeting in `room` (an address, or 0) would need this owner, rather than merely welcome them.
   bool is_needed(const Invitation& invitation, std::uint32_t room) const {
-    return invitation.role == Role::required || (invitation.role == Role::room && room == self.value);
+    return is_always_needed(invitation.role) || (invitation.role == Role::room && room == self.value);
   }
 };
 
@@ -108,6 +118,7 @@ struct ConductorBrief {
     std::uint32_t attendees = 0;
     Utility top_bonus = 0;
     Utility stated_bonus = 0;
+    Utility precedence = 0;
 
     // Whether a pin or re-planning changes what its place is worth.
     bool is_steered() const { return top_bonus != stated_bonus; }

@@ -18,6 +18,8 @@ const char* reason_text(proto::Reason reason) {
       return "the agent of an attendee or room that it needs stayed away";
     case proto::EVENT_MISSING:
       return "its own agent stayed away";
+    case proto::EARLIER_LEFT_OUT:
+      return "a meeting that it follows has no place";
     default:
       return "the negotiation found it no free start";
   }

@@ -47,11 +47,13 @@ void SynchronizerAgent::gather(MeetingId meeting, const proto::Message& message,
     demand(ready.attendees() <= address_map_.people && ready.top_utility() > 0 &&
                ready.top_utility() <= Utility{ready.attendees()} * kFullPreference,
            "the utility is out of range");
-    demand(std::min(ready.top_bonus(), ready.stated_bonus()) >= 0 &&
-               std::max(ready.top_bonus(), ready.stated_bonus()) <= kMostBonus && bonuses_ <= kMostBonusInAll,
+    demand(std::min({ready.top_bonus(), ready.stated_bonus(), ready.precedence()}) >= 0 &&
+               std::max({ready.top_bonus(), ready.stated_bonus(), ready.precedence()}) <= kMostBonus &&
+               bonuses_ <= kMostBonusInAll,
            "the bonus is out of range");
     bonuses_ += std::max(ready.top_bonus(), ready.stated_bonus());
-    event.entrant = {ready.top_utility(), ready.attendees(), ready.top_bonus(), ready.stated_bonus()};
+    event.entrant = {ready.top_utility(), ready.attendees(), ready.top_bonus(), ready.stated_bonus(),
+                     ready.precedence()};
   } else {
     result_.mutable_outcomes(static_cast<int>(meeting.value))->set_reason(message.abort().reason());
   }

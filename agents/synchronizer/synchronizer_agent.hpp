@@ -55,7 +55,7 @@ class SynchronizerAgent final : public Agent {
 
 inline AddressMap address_map_of(const proto::SynchronizerShare& share) {
   return {static_cast<std::size_t>(share.meetings_size()), static_cast<std::size_t>(share.people_size()),
-          static_cast<std::size_t>(share.rooms_size())};
+          static_cast<std::size_t>(share.rooms_size()), static_cast<std::size_t>(share.orders_size())};
 }
 
 }  // namespace almanac

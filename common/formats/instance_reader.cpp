@@ -8,6 +8,7 @@
 #include "common/formats/links.hpp"
 #include "common/formats/name_index.hpp"
 #include "common/formats/offers_json.hpp"
+#include "common/formats/orders_json.hpp"
 #include "common/formats/previous_json.hpp"
 #include "common/model/intervals.hpp"
 #include "common/model/limits.hpp"
@@ -58,8 +59,8 @@ class InstanceReader {
 
  private:
   void read_rest(const JsonField& root) {
-    root.allow_keys(
-        {"version", "days", "slots_per_day", "people", "meetings", "travel", "rooms", "dates", "strategy", "plan"});
+    root.allow_keys({"version", "days", "slots_per_day", "people", "meetings", "travel", "rooms", "dates", "strategy",
+                     "plan", "orders"});
     if (const auto strategy = root.find("strategy")) instance_.strategy = strategy->name();
     root.get("version");
     read_calendar(root);
@@ -70,6 +71,7 @@ class InstanceReader {
     if (const auto rooms = root.find("rooms")) rooms->for_each([&](const JsonField& room) { read_room(room); });
     if (const auto travel = root.find("travel")) travel->for_each([&](const JsonField& trip) { read_trip(trip); });
     instance_.locations = locations_.names();
+    if (const auto orders = root.find("orders")) read_orders(*orders, meetings_, instance_);
 
     const auto people = resolve(attendees_, people_, "person", "people");
     const auto rooms = resolve(wanted_rooms_, rooms_, "room", "rooms");
@@ -193,6 +195,8 @@ class InstanceReader {
     if (meeting.notes.size() > limits::kNotesBytes)
       item.get("notes").fail(
           fmt::format("these are longer than the limit of {} bytes. Shorten them.", with_commas(limits::kNotesBytes)));
+    if (const auto after = item.find("after"))
+      after->for_each([&](const JsonField& name) { meeting.after.push_back(name.name()); });
     if (const auto held = item.find("held")) meeting.held = read_utc(*held);
     if (const auto priority = item.find("priority")) meeting.priority = read_priority(*priority);
     if (const auto minutes = item.find("minutes")) meeting.minutes = minutes->integer(1, INT_MAX);
@@ -200,7 +204,7 @@ class InstanceReader {
 
   void read_meeting(const JsonField& item) {
     item.allow_keys({"id", "length", "location", "rooms", "attendees", "pinned", "title", "uid", "minutes", "key",
-                     "dates", "held", "within", "bonus", "priority", "hours", "notes", "link"});
+                     "dates", "held", "within", "bonus", "priority", "hours", "notes", "link", "after"});
     Meeting meeting;
     meeting.id = read_new_id(item, meetings_);
     meeting.length = item.get("length").integer(1, limits::kSlots);

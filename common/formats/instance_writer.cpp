@@ -1,6 +1,7 @@
 #include "common/formats/days_json.hpp"
 #include "common/formats/instance_json.hpp"
 #include "common/formats/json/json_writer.hpp"
+#include "common/formats/orders_json.hpp"
 
 namespace almanac {
 namespace {
@@ -62,7 +63,9 @@ void write_meeting(JsonWriter& json, const Instance& instance, const Meeting& me
   json.field_unless_empty("location", instance.locations[meeting.location]);
   json.field_unless_empty("key", meeting.marks.key).field_unless_empty("dates", meeting.marks.dates);
   if (meeting.held) json.field("held", utc_text(*meeting.held));
-  json.field_unless_empty("notes", meeting.notes).field_unless_empty("link", meeting.link);
+  json.field_unless_empty("notes", meeting.notes)
+      .field_unless_empty("link", meeting.link)
+      .field_unless_empty("after", meeting.after);
   if (meeting.within) write_interval(json.key("within"), *meeting.within);
   if (meeting.hours) json.key("hours").list(*meeting.hours, [&](const Interval& time) { write_interval(json, time); });
   if (meeting.priority) json.field("priority", name_of(*meeting.priority));
@@ -94,6 +97,7 @@ std::string instance_to_json(const Instance& instance) {
   json.new_line(1).key("meetings").list(instance.meetings, meeting, 2);
   if (!instance.rooms.empty()) json.new_line(1).key("rooms").list(instance.rooms, room, 2);
   if (!instance.travel.routes().empty()) json.new_line(1).key("travel").list(instance.travel.routes(), trip, 2);
+  if (!instance.orders.empty()) write_orders(json.new_line(1).key("orders"), instance);
   return json.end_object().take_line();
 }
 

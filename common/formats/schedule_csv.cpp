@@ -45,9 +45,13 @@ std::vector<std::string> csv_row(const Timetable& timetable, const Timetable::En
 
 std::string schedule_to_csv(const Timetable& timetable) {
   // Without the byte-order mark, Excel reads it in the system's old code page.
-  std::string csv = "\xEF\xBB\xBFtitle,date,from,to,zone,begins,ends,attendees,absent,room,location,reason\r\n";
+  std::string csv = "\xEF\xBB\xBFtitle,date,from,to,zone,begins,ends,attendees,absent,room,location,reason";
+  const bool has_orders = std::ranges::any_of(
+      timetable.entries, [](const Timetable::Entry& entry) { return !entry.meeting.after.empty(); });
+  csv += has_orders ? ",after\r\n" : "\r\n";
   for (const Timetable::Entry* entry : timetable.by_start()) {
     std::vector<std::string> cells = csv_row(timetable, *entry);
+    if (has_orders) cells.push_back(joined(entry->meeting.after));
     std::ranges::transform(cells, cells.begin(), csv_cell);
     csv += joined(cells, ",") + "\r\n";
   }

@@ -24,6 +24,7 @@ std::string who_and_where(const Timetable& timetable, const Timetable::Entry& en
       meeting.minutes * kMinute < timetable.calendar.duration(meeting.length))
     parts.push_back(fmt::format("{} min", meeting.minutes));
   if (entry.pinned) parts.emplace_back(entry.begun ? "has begun" : "pinned");
+  if (!meeting.after.empty()) parts.push_back("after " + listed(meeting.after, 3));
   if (!entry.room.empty()) parts.push_back("room " + entry.room);
   if (!entry.location.empty()) parts.push_back("in " + entry.location);
   return joined(parts, "; ");

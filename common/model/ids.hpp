@@ -18,6 +18,7 @@ struct Id {
 
 using PersonId = Id<struct PersonTag>;
 using MeetingId = Id<struct MeetingTag>;
+using OrderId = Id<struct OrderTag>;
 using RoomId = Id<struct RoomTag>;
 using LocationId = Id<struct LocationTag>;  // 0 is "no location".
 

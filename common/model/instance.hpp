@@ -8,6 +8,7 @@
 #include "common/model/calendar.hpp"
 #include "common/model/ids.hpp"
 #include "common/model/meeting_description.hpp"
+#include "common/model/order.hpp"
 #include "common/model/plan_facts.hpp"
 #include "common/model/previous.hpp"
 #include "common/model/travel.hpp"
@@ -99,6 +100,7 @@ struct Instance {
   std::optional<Previous> previous;       // The schedule to keep to, when re-planning.
   std::optional<double> move_cost;        // The welfare that a move from there must gain, if the user set it.
   std::optional<double> default_bonus;    // For each required attendee of a meeting that states no bonus.
+  IdVector<OrderId, Order> orders;
 
   Utility bonus_of(const Meeting& meeting) const {
     return meeting.bonus.value_or(to_utility(default_bonus.value_or(0)) * meeting.required());

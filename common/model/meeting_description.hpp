@@ -31,7 +31,8 @@ struct MeetingDescription {
   std::string uid;
   int minutes = 0;  // Its real length, which `length` rounds up to whole slots.
   std::string notes;
-  std::string link;  // The address of a call. See `is_link`.
+  std::string link;                // The address of a call. See `is_link`.
+  std::vector<std::string> after;  // The meetings that it follows, by name. Only for showing: see `Instance::orders`.
 
   MeetingMarks marks;
   std::optional<Priority> priority;  // In a plan. Its bonus already reflects it; a re-plan asks whether it was raised.

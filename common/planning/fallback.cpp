@@ -2,6 +2,7 @@
 
 #include "common/planning/bonuses.hpp"
 #include "common/rules/agendas.hpp"
+#include "common/rules/orders.hpp"
 
 namespace almanac {
 namespace {
@@ -10,12 +11,13 @@ namespace {
 class FirstFit {
  public:
   explicit FirstFit(const Instance& instance)
-      : placements(instance.meetings.size()), instance_(instance), agendas_(instance) {}
+      : placements(instance.meetings.size()), instance_(instance), agendas_(instance), orders_(instance) {}
 
   void offer(MeetingId id, const Placement& wanted) {
     const Meeting& meeting = instance_.meetings[id];
     if (placements[id].start || !wanted.start || meeting.pinned.value_or(*wanted.start) != wanted.start) return;
     if (wanted.room ? std::ranges::count(meeting.rooms, *wanted.room) == 0 : !meeting.rooms.empty()) return;
+    if (!orders_.broken_by(id, *wanted.start, placements).empty()) return;
     const auto seats = [&](int headcount) {
       return !wanted.room || agendas_.obstacles(id, *wanted.room, *wanted.start, headcount).none();
     };
@@ -41,6 +43,7 @@ class FirstFit {
  private:
   const Instance& instance_;
   Agendas agendas_;
+  Orders orders_;
 };
 
 Placements previous_placements(const Instance& instance) {
@@ -79,6 +82,7 @@ Placements with_valid_places_kept(const Instance& instance, const Placements& ne
   for (const MeetingId id : ids)
     loses_a_place = loses_a_place || (fallback.placements[id].start && !negotiated[id].start);
   for (const MeetingId id : ids) fallback.offer(id, negotiated[id]);
+  Orders(instance).leave_out_followers(fallback.placements);
   return loses_a_place || steered_score_of(instance, fallback.placements) > steered_score_of(instance, negotiated)
              ? fallback.placements
              : negotiated;

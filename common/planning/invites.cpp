@@ -6,6 +6,8 @@
 #include <map>
 #include <tuple>
 
+#include "common/support/text.hpp"
+
 namespace almanac {
 namespace {
 
@@ -20,6 +22,8 @@ Invite invite_to(const Timetable& timetable, const Timetable::Entry& entry) {
                 .optional = timetable.names(entry.optional),
                 .notes = meeting.notes,
                 .link = meeting.link};
+  if (!meeting.after.empty())
+    invite.notes.insert(0, "After " + listed(meeting.after, 10) + (invite.notes.empty() ? "" : "\n\n"));
   if (entry.room.empty()) return invite;
   invite.place = invite.place.empty() ? entry.room : entry.room + ", " + invite.place;
   if (!invite.attendees.empty()) invite.attendees.push_back(entry.room);

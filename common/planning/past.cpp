@@ -57,6 +57,7 @@ class Past {
       if (meeting.begun) make_way_for(meeting);
     }
     close_full_days();
+    settle_orders();
     for (const auto& [uid, invite] : past_) leave_time_after(*invite);
     if (instance_.plan.is_running(calendar_)) close_until(first_open_slot(instance_));
   }
@@ -128,6 +129,27 @@ class Past {
         return other.shared_with({slots.first - days.buffer, slots.end + days.buffer}) > 0;
       });
     });
+  }
+
+  // An order is history once its later meeting has begun. If only the earlier one is over, it narrows the other's
+  // dates.
+  void settle_orders() {
+    const auto is_settled = [&](const Order& order) {
+      const Meeting& earlier = instance_.meetings[order.earlier];
+      Meeting& later = instance_.meetings[order.later];
+      if (later.begun || later.held) return true;
+      if (!earlier.held) return false;
+      const Seconds ended = *earlier.held + calendar_.duration(earlier.length);
+      Interval dates = later.within.value_or(instance_.plan.period(calendar_));
+      dates.begins = std::max(dates.begins, ended + calendar_.duration(order.gap.least));
+      if (order.gap.most) dates.ends = std::min(dates.ends, ended + calendar_.duration(*order.gap.most + later.length));
+      later.within = dates;
+      close_starts(later, [&](Slot start) {
+        return calendar_.utc(start) < dates.begins || later.time_at(start, calendar_).ends > dates.ends;
+      });
+      return true;
+    };
+    std::erase_if(instance_.orders, is_settled);
   }
 
   // No meeting may compete with one that has begun for what is left of a day.

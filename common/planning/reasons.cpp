@@ -222,10 +222,35 @@ Utility gain_at(const Instance& instance, const Agendas& agendas, MeetingId id, 
   return gain;
 }
 
-std::string why_unscheduled(const Instance& instance, const Agendas& agendas, MeetingId id) {
+// Takes out the candidates that break an order, and says why if none is left.
+std::optional<std::string> why_out_of_order(const Instance& instance, const Orders& orders,
+                                            const Placements& placements, MeetingId id,
+                                            std::vector<Candidate>& candidates) {
+  std::set<OrderId> broken;
+  std::erase_if(candidates, [&](const Candidate& candidate) {
+    const std::vector<OrderId> here = orders.broken_by(id, candidate.start, placements);
+    if (!here.empty()) broken.insert(here.front());
+    return !here.empty();
+  });
+  if (!candidates.empty()) return std::nullopt;
+  std::vector<std::string> texts;
+  for (const OrderId number : broken) {
+    const Order& order = instance.orders[number];
+    texts.push_back(fmt::format("{}, on {}", order_text(instance, order, id),
+                                moment_text(instance.calendar, *placements[order.other_than(id)].start)));
+  }
+  return listed(texts, 3) + (instance.meetings[id].pinned ? ", which its pin does not allow"
+                                                          : ", and that leaves no start that suits its attendees");
+}
+
+std::string why_unscheduled(const Instance& instance, const Agendas& agendas, const Orders& orders,
+                            const Placements& placements, MeetingId id) {
   const Meeting& meeting = instance.meetings[id];
-  const std::vector<Candidate> candidates = candidates_of(instance, meeting);
+  std::vector<Candidate> candidates = candidates_of(instance, meeting);
   if (candidates.empty()) return why_no_candidate(instance, meeting);
+  if (const std::optional<MeetingId> earlier = orders.awaited_by(id, placements))
+    return fmt::format("it follows {}, which has no place", in_quotes(instance.meetings[*earlier].id));
+  if (std::optional<std::string> why = why_out_of_order(instance, orders, placements, id, candidates)) return *why;
   Rivals fewest;
   Slot nearest = 0;
   bool is_too_dear = false;
@@ -257,15 +282,16 @@ std::string why_unscheduled(const Instance& instance, const Agendas& agendas, Me
   for (const Attendee& attendee : meeting.attendees) {
     if (!attendee.optional) people.push_back(attendee.person);
   }
-  return fmt::format("every start that suits its attendees clashes with another meeting; the nearest is {}, when {}{}",
-                     moment_text(instance.calendar, nearest), listed(clashes, 3),
-                     finer_slot_hint(instance, meeting, people));
+  return fmt::format(
+      "every start that suits its attendees{} clashes with another meeting; the nearest is {}, when {}{}",
+      meeting.after.empty() ? "" : " and its order", moment_text(instance.calendar, nearest), listed(clashes, 3),
+      finer_slot_hint(instance, meeting, people));
 }
 
 }  // namespace
 
-std::string why_not_where_it_was(const Instance& instance, const Agendas& agendas, MeetingId id,
-                                 const Previous::Entry& old) {
+std::string why_not_where_it_was(const Instance& instance, const Agendas& agendas, const Orders& orders,
+                                 const Placements& placements, MeetingId id, const Previous::Entry& old) {
   const Meeting& meeting = instance.meetings[id];
 
   std::vector<std::string> busy;
@@ -299,6 +325,9 @@ std::string why_not_where_it_was(const Instance& instance, const Agendas& agenda
     return why_outside_hours(instance, closed, *old.start, "its old time");
   }
   if (!ruled_out.empty()) return "its old time would break " + listed(ruled_out, 4);
+  if (const std::vector<OrderId> broken = orders.broken_by(id, *old.start, placements); !broken.empty())
+    return order_text(instance, instance.orders[broken.front()], id);
+  if (orders.awaited_by(id, placements)) return "it cannot take place alone";
   if (!old.room.empty()) {
     const auto room =
         std::ranges::find(meeting.rooms, old.room, [&](RoomId known) { return instance.rooms[known].id; });
@@ -314,11 +343,12 @@ std::string why_not_where_it_was(const Instance& instance, const Agendas& agenda
 }
 
 void give_reasons(const Instance& instance, Placements& placements) {
+  const Orders orders(instance);
   const Agendas agendas(instance, placements);
   for (const MeetingId id : instance.meetings.ids()) {
     Placement& placement = placements[id];
     if (!placement.start && placement.reason.empty()) {
-      placement.reason = why_unscheduled(instance, agendas, id);
+      placement.reason = why_unscheduled(instance, agendas, orders, placements, id);
     }
   }
 }

@@ -2,6 +2,7 @@
 
 #include "common/model/schedule.hpp"
 #include "common/rules/agendas.hpp"
+#include "common/rules/orders.hpp"
 
 namespace almanac {
 
@@ -9,7 +10,7 @@ namespace almanac {
 void give_reasons(const Instance& instance, Placements& placements);
 
 // Why a meeting has left its previous place, which is still within the calendar. `agendas` are the new schedule's.
-std::string why_not_where_it_was(const Instance& instance, const Agendas& agendas, MeetingId id,
-                                 const Previous::Entry& old);
+std::string why_not_where_it_was(const Instance& instance, const Agendas& agendas, const Orders& orders,
+                                 const Placements& placements, MeetingId id, const Previous::Entry& old);
 
 }  // namespace almanac

@@ -9,7 +9,12 @@
 
 namespace almanac {
 
-enum class Role : std::uint8_t { required, optional, room };
+// What a party is to a meeting. The last two keep an order, in which the meeting is the earlier or the later one.
+enum class Role : std::uint8_t { required, optional, room, leads, follows };
+
+inline bool is_order(Role role) { return role >= Role::leads; }
+// Whether the meeting cannot take place without that party's consent, in whichever room.
+inline bool is_always_needed(Role role) { return role == Role::required || is_order(role); }
 
 // A person or room that a meeting may book, as that meeting knows them.
 struct Party {

@@ -7,6 +7,23 @@ OwnerRules OwnerRules::of_room(const Calendar& calendar, std::span<const Slot> b
   return {calendar, busy, no_travel, kAnyDays, capacity};
 }
 
+OwnerRules OwnerRules::of_order(const Calendar& calendar, const Gap& gap) {
+  OwnerRules rules = of_room(calendar, {});
+  rules.order_ = &gap;
+  rules.reach_ = calendar.slots();
+  return rules;
+}
+
+bool OwnerRules::breaks_order(const Span& a, const Span& b) const {
+  return a.location != b.location && !order_->allows(a.location == kEarlier ? b.start - a.end : a.start - b.end);
+}
+
+std::pair<Slot, Slot> OwnerRules::starts_left_by(const Span& booked, Slot length) const {
+  const Slot most = order_->most.value_or(slots_);
+  if (booked.location == kEarlier) return {booked.end + order_->least, booked.end + most};
+  return {booked.start - length - most, booked.start - length - order_->least};
+}
+
 Obstacles OwnerRules::obstacles(const BookingRequest& request) const {
   const bool busy = is_busy(request.span);
   return {.outside_calendar = !is_in_calendar(request.span),

@@ -54,6 +54,11 @@ class OwnerRules {
     return {calendar, busy, travel, days, kAnySize};
   }
   static OwnerRules of_room(const Calendar& calendar, std::span<const Slot> busy, int capacity = kAnySize);
+  // Of a party that has no calendar, and only keeps two meetings in order. It tells them apart by their spans'
+  // locations.
+  static OwnerRules of_order(const Calendar& calendar, const Gap& gap);
+  static constexpr LocationId kEarlier{0};
+  static constexpr LocationId kLater{1};
 
   bool is_open(const BookingRequest& request) const {
     return request.offered && is_in_calendar(request.span) && request.headcount <= capacity_ &&
@@ -67,11 +72,12 @@ class OwnerRules {
 
   // The least number of free slots between bookings in these two locations.
   Slot gap(LocationId a, LocationId b) const { return std::max(buffer_, travel_->between(a, b)); }
-  Slot longest_gap() const { return std::max(buffer_, travel_->longest()); }
+  Slot longest_gap() const { return std::max(reach_, travel_->longest()); }
   // Whether the owner cannot attend both.
   bool clash(const Span& a, const Span& b) const {
     const Slot apart = std::max(a.start - b.end, b.start - a.end);
-    return apart < 0 || (apart < longest_gap() && apart < gap(a.location, b.location));
+    return apart < 0 ||
+           (apart < longest_gap() && (order_ != nullptr ? breaks_order(a, b) : apart < gap(a.location, b.location)));
   }
   // Why two bookings clash.
   Obstacles::Clash::Kind kind_of_clash(const Span& a, const Span& b) const;
@@ -80,6 +86,9 @@ class OwnerRules {
     const Slot apart = gap(booked.location, location);
     return {booked.start - length - apart + 1, booked.end + apart - 1};
   }
+
+  // For an order: the first and the last start that `booked` leaves to the other meeting, which has that length.
+  std::pair<Slot, Slot> starts_left_by(const Span& booked, Slot length) const;
 
   bool has_limit() const { return has_limit_; }
   // How many slots of a workday may be booked. Only for an owner with a limit.
@@ -100,6 +109,7 @@ class OwnerRules {
         slots_(calendar.slots()),
         capacity_(capacity),
         buffer_(days.buffer),
+        reach_(days.buffer),
         has_limit_(days.has_limit()) {}
 
   bool is_in_calendar(const Span& span) const { return span.start >= 0 && span.end <= slots_; }
@@ -108,6 +118,7 @@ class OwnerRules {
     return next != busy_.end() && *next < span.end;
   }
 
+  bool breaks_order(const Span& a, const Span& b) const;
   bool is_too_near(const Span& span) const;
   bool is_too_long(const Span& span) const;
 
@@ -117,6 +128,8 @@ class OwnerRules {
   Slot slots_;
   int capacity_;
   Slot buffer_;
+  Slot reach_;  // Travel apart, bookings that are this far from each other never clash.
+  const Gap* order_ = nullptr;
   bool has_limit_;
 };
 

@@ -7,6 +7,7 @@
 #include "common/display/time_text.hpp"
 #include "common/rules/agendas.hpp"
 #include "common/rules/instance_rules.hpp"
+#include "common/rules/orders.hpp"
 #include "common/rules/score.hpp"
 #include "common/support/text.hpp"
 
@@ -112,6 +113,14 @@ std::vector<std::string> find_violations(const Instance& instance, const Placeme
     }
     check_attendees(instance, meeting, placement, found);
     check_room(instance, meeting, placement, found);
+  }
+  const Orders orders(instance);
+  for (const Order& order : instance.orders) {
+    const std::optional<Slot> earlier = placements[order.earlier].start;
+    const std::optional<Slot> later = placements[order.later].start;
+    if (later && !(earlier && orders.keeps(order, *earlier, *later)))
+      found.push_back(fmt::format("{}: {}{}", in_quotes(instance.meetings[order.later].id),
+                                  order_text(instance, order, order.later), earlier ? "" : ", which has no place"));
   }
   const Agendas agendas(instance, placements);
   for (const PersonId id : instance.people.ids()) check_agenda(instance, instance.people[id].id, agendas.of(id), found);

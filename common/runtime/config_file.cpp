@@ -34,17 +34,24 @@ class ConfigCheck {
     const Calendar calendar = calendar_of(config_);
     require(is_sound(config_.calendar()), "calendar");
     require(config_.version() == kConfigVersion, "version");
-    require(config_.addresses() > 0 && config_.addresses() <= 3 * limits::kListItems + 1, "addresses");
+    require(config_.addresses() > 0 && config_.addresses() <= 4 * limits::kListItems + 1, "addresses");
     require(config_.has_synchronizer() == (config_.node() == 0), "synchronizer");
     const auto& names = config_.synchronizer();
-    require(!config_.has_synchronizer() || 1 + names.meetings_size() + names.people_size() + names.rooms_size() ==
-                                               static_cast<int>(config_.addresses()),
+    require(!config_.has_synchronizer() ||
+                1 + names.meetings_size() + names.people_size() + names.rooms_size() + names.orders_size() ==
+                    static_cast<int>(config_.addresses()),
             "synchronizer");
     require(names.facts_size() == names.meetings_size(), "synchronizer.facts");
     check_network(config_.network());
     check_known_meetings(calendar);
     for (const proto::EventShare& event : config_.events()) check_event(event);
     for (const proto::OwnerShare& owner : config_.owners()) check_owner(owner, calendar);
+    for (const proto::OwnerShare& order : config_.orders()) {
+      check_owner(order, calendar);
+      require(order.has_gap() && std::min(order.gap().least(), order.gap().most()) >= 0 &&
+                  std::max(order.gap().least(), order.gap().most()) <= limits::kSlots,
+              "orders.gap");
+    }
   }
 
  private:
@@ -89,7 +96,7 @@ class ConfigCheck {
   void check_event(const proto::EventShare& event) const {
     require(known(event.address()) && is_length(event.length()), "events");
     require(ascending(event.parties(), [](const auto& party) { return party.address(); }), "events.parties");
-    for (const Utility bonus : {event.for_staying(), event.for_a_place(), event.stated_bonus()})
+    for (const Utility bonus : {event.for_staying(), event.for_a_place(), event.stated_bonus(), event.precedence()})
       require(bonus >= 0 && bonus <= kMostBonus, "events");
     for (const auto& party : event.parties()) require(known(party.address()), "events.parties");
   }

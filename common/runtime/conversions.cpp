@@ -58,6 +58,7 @@ proto::MeetingFacts facts_of(const MeetingDescription& meeting, const std::strin
   facts.set_minutes(meeting.minutes);
   facts.set_notes(meeting.notes);
   facts.set_link(meeting.link);
+  facts.mutable_after()->Assign(meeting.after.begin(), meeting.after.end());
   facts.set_key(meeting.marks.key);
   facts.set_people_digest(meeting.marks.people);
   facts.set_dates_digest(meeting.marks.dates);
@@ -73,7 +74,8 @@ MeetingDescription description_of(const std::string& id, const proto::MeetingFac
                              .uid = facts.uid(),
                              .minutes = facts.minutes(),
                              .notes = facts.notes(),
-                             .link = facts.link()};
+                             .link = facts.link(),
+                             .after = {facts.after().begin(), facts.after().end()}};
   meeting.marks = {facts.key(), facts.people_digest(), facts.dates_digest()};
   if (facts.has_held()) meeting.held = facts.held();
   if (facts.priority() - 1 < kPriorityNames.size()) meeting.priority = static_cast<Priority>(facts.priority() - 1);

@@ -31,15 +31,18 @@ proto::TraceHeader header_for(const proto::NodeConfig& config) {
     names.try_emplace(names.size() + 1, Name::MEETING, &id);
   for (const std::string& id : config.synchronizer().people()) names.try_emplace(names.size() + 1, Name::OWNER, &id);
   for (const std::string& id : config.synchronizer().rooms()) names.try_emplace(names.size() + 1, Name::OWNER, &id);
+  for (const std::string& id : config.synchronizer().orders()) names.try_emplace(names.size() + 1, Name::OWNER, &id);
   for (const proto::EventShare& event : config.events()) {
     header.add_agents(event.address());
     names.try_emplace(event.address(), Name::MEETING, &event.id());
   }
-  for (const proto::OwnerShare& owner : config.owners()) {
-    header.add_agents(owner.address());
-    names.try_emplace(owner.address(), Name::OWNER, &owner.id());
-    for (const auto& invitation : owner.invitations())
-      names.try_emplace(invitation.event(), Name::MEETING, &invitation.id());
+  for (const auto* owners : {&config.owners(), &config.orders()}) {
+    for (const proto::OwnerShare& owner : *owners) {
+      header.add_agents(owner.address());
+      names.try_emplace(owner.address(), Name::OWNER, &owner.id());
+      for (const auto& invitation : owner.invitations())
+        names.try_emplace(invitation.event(), Name::MEETING, &invitation.id());
+    }
   }
   for (const auto& [address, known] : names) {
     Name& name = *header.add_names();

@@ -55,6 +55,10 @@ Partition place_on_hosts(const AgentConfigs& configs, const Hosts& hosts) {
     partition[agent] =
         pins[agent] ? *pins[agent] : pull_of_pins(configs, agent, pins, hosts).value_or(host_of_part[partition[agent]]);
   }
+  // An order sees what both its meetings propose, so it stays with one of them.
+  for (const Address agent : partition.ids()) {
+    if (configs.address_map().is_order(agent)) partition[agent] = partition[configs.later_event(agent)];
+  }
   partition[kSynchronizer] = kHub;
   return partition;
 }

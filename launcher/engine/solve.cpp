@@ -77,8 +77,9 @@ Schedule solve(const Instance& instance, const RunRequest& request, const Enviro
   schedule.welfare_as_reported = false;
   give_reasons(instance, schedule.meetings);
   const Agendas agendas(instance, schedule.meetings);
+  const Orders orders(instance);
   const auto explain = [&](MeetingId id, const Previous::Entry& old) {
-    return why_not_where_it_was(instance, agendas, id, old);
+    return why_not_where_it_was(instance, agendas, orders, schedule.meetings, id, old);
   };
   add_changes_and_invites(timetable_of(instance, schedule.meetings), instance.previous, explain, schedule);
   if (const auto violations = find_violations(instance, schedule); !violations.empty()) {

@@ -3,6 +3,7 @@
 #include "agents/strategies/privacy.hpp"
 #include "common/rules/agendas.hpp"
 #include "common/rules/discomfort.hpp"
+#include "common/rules/orders.hpp"
 #include "common/rules/violations.hpp"
 #include "launcher/engine/catalogue.hpp"
 #include "launcher/engine/central/central.hpp"
@@ -18,6 +19,7 @@ using testing::IsEmpty;
 
 std::vector<std::string> left_out_with_a_free_start(const Instance& instance, const Placements& placements) {
   const Agendas agendas(instance, placements);
+  const Orders orders(instance);
   std::vector<std::string> found;
   for (const MeetingId id : instance.meetings.ids()) {
     const Meeting& meeting = instance.meetings[id];
@@ -27,7 +29,8 @@ std::vector<std::string> left_out_with_a_free_start(const Instance& instance, co
         gain -= attendee.optional
                     ? 0
                     : added_discomfort(agendas.of(attendee.person), meeting.span_at(candidate.start), id.value);
-      if (!placements[id].start && candidate.assured > 0 && gain > 0 && agendas.admits(meeting, candidate))
+      if (!placements[id].start && candidate.assured > 0 && gain > 0 && agendas.admits(meeting, candidate) &&
+          !orders.awaited_by(id, placements) && orders.broken_by(id, candidate.start, placements).empty())
         found.push_back(meeting.id);
     }
   }

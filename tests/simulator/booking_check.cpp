@@ -6,6 +6,7 @@
 
 #include "common/rules/agenda.hpp"
 #include "common/rules/instance_rules.hpp"
+#include "common/rules/orders.hpp"
 #include "common/rules/violations.hpp"
 
 namespace almanac::test {
@@ -49,6 +50,7 @@ class MarketHolds final : public BookingCheck {
     const MeetingId id = AddressMap::meeting(from);
     if (const proto::Propose& proposal = message.propose(); proposal.has_position()) {
       if (proposal.position().restore()) held_[id] = kept_[id];
+      if (!proposal.position().holds()) held_[id] = {};
       bids_[id] = placement(from, proposal.start(), proposal.room());
     }
     if (message.decision().verdict() == proto::Decision::ACQUIRE && !message.decision().rests()) moving_.insert(id);
@@ -62,7 +64,7 @@ class MarketHolds final : public BookingCheck {
     if (reported_ != judged_) judge("the holds", judged_ = reported_, fouls);
     if (!message.start_round().keep() && !message.finish().keep()) return;
     for (const Address event : to) kept_[AddressMap::meeting(event)] = reported_[AddressMap::meeting(event)];
-    judge("the kept starts", kept_, fouls);
+    judge("the kept starts", kept_, fouls, /*is_a_result=*/true);
   }
 
   Placements held_{instance_.meetings.size()};
@@ -93,10 +95,17 @@ class AcceptedRequests final : public BookingCheck {
       if (needs(event, from, requests_[event].room())) accepted_[from].insert(event);
       evictions_due_ = message.answer().evictions_size();  // They follow the answer at once.
     }
-    if (evictions_due_ == 0) judge_owner(from, fouls);
+    if (evictions_due_ == 0) addresses_.is_order(from) ? judge_order(from, fouls) : judge_owner(from, fouls);
   }
 
  private:
+  void judge_order(Address keeper, Fouls& fouls) {
+    const Order& order = instance_.orders[addresses_.order(keeper)];
+    const auto start = [&](MeetingId id) { return requests_[AddressMap::address(id)].start(); };
+    if (accepted_[keeper].size() == 2 && !Orders(instance_).keeps(order, start(order.earlier), start(order.later)))
+      fouls.push_back(fmt::format("the accepted requests of agent {} are out of order", keeper.value));
+  }
+
   void judge_owner(Address owner, Fouls& fouls) {
     Agenda agenda(addresses_.is_room(owner) ? rules_of(instance_, addresses_.room(owner))
                                             : rules_of(instance_, addresses_.person(owner)));
@@ -125,14 +134,17 @@ Placement BookingCheck::placement(Address event, Slot start, std::uint32_t room)
 }
 
 bool BookingCheck::needs(Address event, Address party, std::uint32_t room) const {
+  if (addresses_.is_order(party)) return true;
   if (addresses_.is_room(party)) return party.value == room;
   const std::vector<Attendee>& attendees = instance_.meetings[AddressMap::meeting(event)].attendees;
   return !std::ranges::find(attendees, addresses_.person(party), &Attendee::person)->optional;
 }
 
-void BookingCheck::judge(const std::string& what, const Placements& placements, Fouls& fouls) const {
-  for (const std::string& violation : find_violations(instance_, placements))
-    fouls.push_back(fmt::format("{}: {}", what, violation));
+void BookingCheck::judge(const std::string& what, const Placements& placements, Fouls& fouls, bool is_a_result) const {
+  for (const std::string& violation : find_violations(instance_, placements)) {
+    if (is_a_result || !violation.ends_with("which has no place"))
+      fouls.push_back(fmt::format("{}: {}", what, violation));
+  }
 }
 
 std::vector<std::unique_ptr<BookingCheck>> booking_checks(const Instance& instance) {

@@ -14,7 +14,8 @@ class BookingCheck {
   using Fouls = std::vector<std::string>;
 
   explicit BookingCheck(const Instance& instance)
-      : instance_(instance), addresses_{instance.meetings.size(), instance.people.size(), instance.rooms.size()} {}
+      : instance_(instance),
+        addresses_{instance.meetings.size(), instance.people.size(), instance.rooms.size(), instance.orders.size()} {}
   virtual ~BookingCheck() = default;
 
   virtual void see(Address from, std::span<const Address> to, const proto::Message& message, Fouls& fouls) = 0;
@@ -24,7 +25,8 @@ class BookingCheck {
   Placement placement(Address event, Slot start, std::uint32_t room) const;
   // Whether the meeting could not take place in that room without this party.
   bool needs(Address event, Address party, std::uint32_t room) const;
-  void judge(const std::string& what, const Placements& placements, Fouls& fouls) const;
+  // Until the end, a meeting may have a place while one that it follows has none; but not in what `is_a_result`.
+  void judge(const std::string& what, const Placements& placements, Fouls& fouls, bool is_a_result = false) const;
 
   const Instance& instance_;
   AddressMap addresses_;

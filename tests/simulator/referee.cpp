@@ -5,7 +5,8 @@
 namespace almanac::test {
 
 Referee::Referee(const Instance& instance)
-    : instance_(instance), address_map_{instance.meetings.size(), instance.people.size(), instance.rooms.size()} {}
+    : instance_(instance),
+      address_map_{instance.meetings.size(), instance.people.size(), instance.rooms.size(), instance.orders.size()} {}
 
 void Referee::record(std::uint64_t epoch, std::uint64_t /*clock*/, Address from, std::span<const Address> to,
                      const proto::Message& message) {
@@ -22,6 +23,10 @@ void Referee::record(std::uint64_t epoch, std::uint64_t /*clock*/, Address from,
 bool Referee::may_speak(Address from, Address to) const {
   if (!address_map_.is_meeting(from)) return false;
   const Meeting& meeting = instance_.meetings[AddressMap::meeting(from)];
+  if (address_map_.is_order(to)) {
+    const Order& order = instance_.orders[address_map_.order(to)];
+    return order.earlier == AddressMap::meeting(from) || order.later == AddressMap::meeting(from);
+  }
   return to == kSynchronizer ||
          std::ranges::any_of(meeting.attendees,
                              [&](const Attendee& attendee) { return address_map_.address(attendee.person) == to; }) ||

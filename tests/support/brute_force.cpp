@@ -106,7 +106,7 @@ std::vector<Way> ways_to_hold(const Instance& instance, const Meeting& meeting, 
 class Search {
  public:
   Search(const Instance& instance, bool for_score)
-      : instance_(instance), travel_(instance.travel), for_score_(for_score) {
+      : instance_(instance), travel_(instance.travel), for_score_(for_score), spans_(instance.meetings.size()) {
     for (const Meeting& meeting : instance.meetings) ways_.push_back(ways_to_hold(instance, meeting, for_score));
     visit(0, 0);
   }
@@ -122,6 +122,15 @@ class Search {
     });
   }
 
+  bool keeps_orders() const {
+    return std::ranges::all_of(instance_.orders, [&](const Order& order) {
+      const std::optional<Span>& earlier = spans_[order.earlier.value];
+      const std::optional<Span>& later = spans_[order.later.value];
+      return !later || (earlier && later->start >= earlier->end + order.gap.least &&
+                        (!order.gap.most || later->start <= earlier->end + *order.gap.most));
+    });
+  }
+
   void visit(std::size_t meeting, Utility welfare) {
     Utility discomfort = 0;
     for (const PersonId person : instance_.people.ids()) {
@@ -129,7 +138,7 @@ class Search {
       if (!own) return;
       discomfort += for_score_ ? *own : 0;
     }
-    best = std::max(best, welfare - discomfort);
+    if (keeps_orders()) best = std::max(best, welfare - discomfort);
     Utility hope = welfare;
     for (std::size_t later = meeting; later < ways_.size(); ++later)
       hope += ways_[later].empty() ? 0 : ways_[later].front().utility;
@@ -138,8 +147,10 @@ class Search {
     for (const Way& way : ways_[meeting]) {
       if (!fits(way)) continue;
       chosen_.push_back(way);
+      spans_[meeting] = way.span;
       visit(meeting + 1, welfare + way.utility);
       chosen_.pop_back();
+      spans_[meeting].reset();
     }
     visit(meeting + 1, welfare);
   }
@@ -149,6 +160,7 @@ class Search {
   bool for_score_;
   std::vector<std::vector<Way>> ways_;
   std::vector<Way> chosen_;
+  std::vector<std::optional<Span>> spans_;  // By meeting.
 };
 
 }  // namespace

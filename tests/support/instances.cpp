@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "common/formats/instance_json.hpp"
+#include "common/rules/orders.hpp"
 #include "common/support/random.hpp"
 #include "launcher/engine/catalogue.hpp"
 
@@ -111,10 +112,26 @@ void add_days(Instance& instance, Random& random) {
   }
 }
 
+void add_orders(Instance& instance, Random& random) {
+  std::vector<MeetingId> meetings;
+  for (const MeetingId id : instance.meetings.ids()) meetings.push_back(id);
+  random.shuffle(meetings);
+  for (std::size_t later = 1; later < meetings.size(); ++later) {
+    for (std::size_t earlier = 0; earlier < later; ++earlier) {
+      if (!random.chance(0.7 / static_cast<double>(later))) continue;
+      Gap gap{random.chance(0.3) ? random.between(1, 2) : 0};
+      if (random.chance(0.3)) gap.most = gap.least + random.between(0, 2);
+      instance.orders.push_back({meetings[earlier], meetings[later], gap});
+    }
+  }
+  name_earlier_meetings(instance);
+}
+
 Instance random_instance_or_days(std::uint64_t seed, const Shape& shape) {
   Instance instance = random_instance(seed, shape);
   Random random(derive_seed(seed, "test days"));
   if (seed % 4 >= 2) add_days(instance, random);
+  if (seed % 3 == 1) add_orders(instance, random);
   return instance;
 }
 

@@ -25,6 +25,7 @@ void add_pins_and_a_past(Instance& instance, Random& random);
 
 // Gives people workdays with all kinds of rules and wishes, and meetings bonuses. Some starts lie outside the workdays.
 void add_days(Instance& instance, Random& random);
+void add_orders(Instance& instance, Random& random);
 
 // `random_instance`, with days for every other pair of seeds.
 Instance random_instance_or_days(std::uint64_t seed, const Shape& shape = {});

@@ -34,7 +34,11 @@ void AlmaEvent::begin_stage(const proto::StartRound& start) {
   list_.assign(ranked_.begin(), ranked_.end());
   const auto first = std::ranges::find(list_, claims_ ? stake_claim(start) : first_choice());
   std::rotate(list_.begin(), first, first + 1);
-  if (!claims_ || turn_ == kNoClaim + start.claims_delay()) maybe_pick_at_random();
+  const bool has_claim = claims_ && turn_ < kNoClaim + start.claims_delay();
+  // Only a pin or a re-plan justifies booking before it is known that the earlier meetings have a place.
+  const bool goes_ahead = has_claim && brief().candidates[ranked_.front()].bonus != brief().terms.stated;
+  defers_ = !goes_ahead && brief().follows_another();
+  if (!has_claim) maybe_pick_at_random();
 }
 
 // Pinned meetings book in the first round, those being let in in the second, and those that stay from the third on.
@@ -50,7 +54,10 @@ std::uint32_t AlmaEvent::stake_claim(const proto::StartRound& start) {
 }
 
 void AlmaEvent::decide(proto::Collision::Status status, proto::Decision& decision, proto::EndRound& end) {
-  if (waits()) return;
+  if (waits()) {
+    defers_ = defers_ && awaits_earlier();
+    return;
+  }
   if (status == proto::Collision::FREE) {
     if (!std::exchange(monitoring_, false)) acquired_ = list_.front();
   } else if (status == proto::Collision::TAKEN || monitoring_ || backs_off()) {

@@ -46,7 +46,7 @@ class AlmaEvent : public RoundEvent {
 
   void begin_stage(const proto::StartRound& start);
   std::uint32_t stake_claim(const proto::StartRound& start);
-  bool waits() const { return round() - rounds_before_stage_ < turn_; }
+  bool waits() const { return round() - rounds_before_stage_ < turn_ || defers_; }
   bool backs_off();
   void move_on(bool for_good);
   void maybe_pick_at_random();
@@ -58,6 +58,7 @@ class AlmaEvent : public RoundEvent {
   std::deque<std::uint32_t> list_;     // The start in question is at the front.
   bool monitoring_ = false;
   bool claims_ = false;
+  bool defers_ = false;      // It only watches, until the meetings that it follows have booked.
   bool was_let_in_ = false;  // Its kept start came from being let in, so it claims that again.
   std::uint32_t turn_ = 1;   // Before this round of a stage, it only watches.
   std::optional<std::uint32_t> stage_;

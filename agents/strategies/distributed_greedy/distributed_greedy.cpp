@@ -38,7 +38,9 @@ class TurnConductor final : public RoundConductor {
  public:
   explicit TurnConductor(const ConductorBrief& brief) : RoundConductor(brief), queue_(all_events()) {
     Random(brief.seed).shuffle(queue_);
-    std::ranges::stable_sort(queue_, {}, [&](std::uint32_t event) { return brief.entrants[event].top_bonus; });
+    std::ranges::stable_sort(queue_, {}, [&](std::uint32_t event) {
+      return brief.entrants[event].top_bonus + brief.entrants[event].precedence;
+    });
   }
 
  private:

@@ -12,7 +12,7 @@ CandidateTable::CandidateTable(const EventBrief& brief) : row_of(brief.parties.s
     top_bonus = std::max(top_bonus, candidate.bonus);
   }
   for (std::size_t party = 0; party < brief.parties.size(); ++party) {
-    if (brief.parties[party].role == Role::required) {
+    if (is_always_needed(brief.parties[party].role)) {
       required.push_back(brief.addresses[party]);
     } else {
       (brief.parties[party].role == Role::optional ? guests : rooms).push_back(party);

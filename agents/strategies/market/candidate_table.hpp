@@ -21,7 +21,7 @@ struct CandidateTable {
 
   std::vector<Slot> starts;             // Ascending, each once.
   std::vector<std::uint32_t> start_of;  // For each candidate.
-  std::vector<Address> required;        // The required attendees.
+  std::vector<Address> required;        // The required attendees, and the orders.
   std::vector<std::size_t> guests;      // The parties that are optional attendees.
   std::vector<std::size_t> rooms;       // The parties that are rooms.
   std::vector<std::uint32_t> row_of;    // For each guest and room, its row in tables by start. Guests come first.

@@ -55,7 +55,7 @@ void ConflictTable::hear(std::size_t party, const proto::market::News& news) {
 
 void ConflictTable::add_day_costs(std::size_t party, const proto::market::DayCosts& costs) {
   const Role role = brief_.parties[party].role;
-  if (role == Role::room) return;
+  if (role >= Role::room) return;
   const std::size_t starts = table_.starts.size();
   discomfort_.resize((1 + table_.guests.size()) * starts);
   evictions_.resize(starts);
@@ -82,8 +82,7 @@ ConflictTable::Blocker* ConflictTable::find(std::size_t party, std::uint32_t tok
 }
 
 void ConflictTable::add(std::size_t party, const proto::market::Block& block) {
-  const bool shared = !block.soft() &&
-                      (table_.required.size() == brief_.parties.size() || brief_.parties[party].role == Role::required);
+  const bool shared = !block.soft() && brief_.parties[party].role == Role::required;
   const std::uint64_t key = shared ? block.token() : local_key(party, block.token());
   auto blocker = blockers_.begin() + static_cast<std::ptrdiff_t>(first_not_below(blockers_, key, &Blocker::key));
   if (blocker == blockers_.end() || blocker->key != key) {
@@ -133,9 +132,20 @@ void ConflictTable::refresh() {
   }
 }
 
+// An order's blocker names the starts that are left. Those that the attendees see blocked too are counted already.
+void ConflictTable::weigh_order(const Blocker& blocker) {
+  const Blocker* shared = find_key(blocker.key & UINT32_MAX);
+  const auto covers = [](const Blocker& some, std::uint32_t start) { return start >= some.first && start < some.end; };
+  for (std::uint32_t start = 0; start < costs_.size(); ++start) {
+    if (!covers(blocker, start) && (shared == nullptr || !covers(*shared, start)))
+      costs_[start] = saturated_sum(costs_[start], blocker.stake);
+  }
+}
+
 void ConflictTable::weigh_local(const Blocker& blocker) {
   const std::size_t party = (blocker.key >> 32U) - 1;
   const Role role = brief_.parties[party].role;
+  if (is_order(role)) return weigh_order(blocker);
   if (role == Role::room && find_key(blocker.key & UINT32_MAX) != nullptr)
     return;  // Counted for the attendees already.
   Utility* row = role == Role::required ? losses_.data() : &party_costs_[table_.row_of[party] * table_.starts.size()];

@@ -58,6 +58,7 @@ class ConflictTable {
     return discomfort_.empty() ? 0 : discomfort_[(1 + table_.row_of[party]) * table_.starts.size() + start];
   }
   void weigh_local(const Blocker& blocker);
+  void weigh_order(const Blocker& blocker);
   void list_guests(std::size_t start, std::vector<SeatGain>& guests) const;
   Utility party_cost(std::size_t party, std::size_t start) const {
     return party_costs_[table_.row_of[party] * table_.starts.size() + start];

@@ -84,7 +84,7 @@ void EventPricing::hear(std::size_t party, const proto::market::Prices& prices) 
   day_income_ = saturated_sum(day_income_, prices.day_income());
   day_prices_ = saturated_sum(day_prices_, prices.day_prices());
   has_days_ = has_days_ || !prices.days().empty();
-  Utility* sum = brief_.parties[party].role == Role::required ? required_prices_.data() : &price(party, 0);
+  Utility* sum = is_always_needed(brief_.parties[party].role) ? required_prices_.data() : &price(party, 0);
   for (int start = 0; start < prices.days_size(); ++start) sum[start] = clamped_sum(sum[start], prices.days(start));
   for (const Utility price : prices.starts()) *sum++ += price;
 }

@@ -3,11 +3,13 @@
 #include <algorithm>
 
 #include "agents/strategies/market/market.hpp"
+#include "agents/strategies/market/parameters.hpp"
 
 namespace almanac::market {
 
 MarketEvent::MarketEvent(const EventBrief& brief)
     : RoundEvent(brief),
+      has_orders_(std::ranges::any_of(brief.parties, is_order, &Party::role)),
       table_(brief),
       conflicts_(brief, table_),
       chooser_(brief, table_, conflicts_),
@@ -42,10 +44,15 @@ void MarketEvent::state_position(const proto::StartRound& start, Proposals& prop
     held_ = kept_;
     chooser_.reset_search();
   }
-  MoveChooser::Move move = chooser_.choose(held_, rules);
+  // What was last heard of the earlier meetings is out of date once holds are restored.
+  rounds_alone_ = awaits_earlier() && !rules.restore() ? rounds_alone_ + 1 : 0;
+  const bool gives_up = held_ && rounds_alone_ > kParameters.most_rounds_alone;
+  if (gives_up) held_.reset();
+  const bool waits = !held_ && (awaits_earlier() || (rules.restore() && brief().follows_another()));
+  MoveChooser::Move move = waits ? MoveChooser::Move() : chooser_.choose(held_, rules);
   want_ = std::move(move.want);
-  active_ = want_ || rules.restore();
-  lost_hold_ = false;
+  active_ = want_ || rules.restore() || gives_up;
+  lost_hold_ = must_wait_ = false;
 
   const auto tell = [&](std::span<const Address> parties, proto::Propose::Intent intent) {
     proto::Propose& proposal = proposals.to(parties);
@@ -83,6 +90,7 @@ void MarketEvent::observe(std::size_t party, const proto::Collision& collision) 
            "the cost of keeping is out of range");
     keeping_cost_ = clamped_sum(keeping_cost_, news.keeping_cost());
     for (const proto::market::Tie& tie : news.ties()) ties_.emplace_back(tie.token(), tie.penalty());
+    must_wait_ = must_wait_ || news.must_wait();
     conflicts_.hear(party, news);
     needs_.insert(needs_.end(), news.in_the_way().begin(), news.in_the_way().end());
     active_ = active_ || news.dropped() || !news.gone().empty() || !news.blocks().empty() || !news.day_costs().empty();
@@ -134,14 +142,14 @@ void MarketEvent::report_hold(proto::EndRound& end) {
     std::ranges::sort(needs_);
     end.mutable_market()->mutable_needs()->Assign(needs_.begin(), std::unique(needs_.begin(), needs_.end()));
   }
-  if (reported_ != kept_ && has_days_) report_days(*end.mutable_market());
+  if (reported_ != kept_ && (has_days_ || has_orders_)) report_ties(*end.mutable_market());
   needs_.clear();
   ties_.clear();
   keeping_cost_ = 0;
 }
 
-void MarketEvent::report_days(proto::market::Tally& tally) {
-  if (lost_hold_) return tally.set_must_wait(true);
+void MarketEvent::report_ties(proto::market::Tally& tally) {
+  if (lost_hold_ || must_wait_) return tally.set_must_wait(true);
   tally.set_keeping_cost(keeping_cost_);
   std::ranges::sort(ties_);
   for (const auto& [token, penalty] : ties_) {

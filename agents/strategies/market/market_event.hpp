@@ -27,15 +27,18 @@ class MarketEvent final : public RoundEvent {
   void state_position(const proto::StartRound& start, Proposals& proposals);
   void take_refusal(std::size_t party);
   void report_hold(proto::EndRound& end);
-  void report_days(proto::market::Tally& tally);
+  void report_ties(proto::market::Tally& tally);
 
   bool lost_hold_ = false;  // An owner that it needs has dropped its hold in this round.
   bool has_days_ = false;   // Some attendee has wishes or a limit for their days.
+  bool has_orders_;
+  bool must_wait_ = false;  // An order has forbidden it to keep its hold in this round.
   bool active_ = false;     // It wanted or learnt something in this round.
   CandidateTable table_;
   ConflictTable conflicts_;
   MoveChooser chooser_;
   std::unique_ptr<EventPricing> pricing_;  // Null once trading has begun.
+  std::uint32_t rounds_alone_ = 0;         // For how long a meeting that it follows has had no hold.
   std::optional<Hold> held_;
   std::optional<Hold> reported_;
   std::optional<Hold> kept_;

@@ -33,7 +33,7 @@ void MarketOwner::note(std::size_t invitation, const proto::Propose& proposal) {
   demand(!days_ || days_->has_starts(), "pricing comes first");
   demand(proposal.has_position() && position.stake() >= 0 && position.stake() <= kMostStake,
          "the position is missing or out of range");
-  trading_ = true;
+  trading_ = state.is_present = true;
   state.stake = std::max<Utility>(1, position.stake());
   state.bid = position.bid();
   state.tolerance = position.tolerance();
@@ -73,6 +73,7 @@ void MarketOwner::answer(std::span<const std::uint32_t> /*proposers*/, Answers& 
     });
   }
   if (days_) tell_of_days(answers);
+  if (brief().order) tell_of_order(answers);
   judge_bids(answers);
   if (days_) judge_bids_by_day(answers);
   assert(is_consistent());
@@ -201,7 +202,8 @@ void MarketOwner::announce(std::uint32_t invitation, Answers& answers) {
   for_each_neighbour(invitation, state.held, [&](std::uint32_t other) {
     const Invitation& blocked = brief().invitations[other];
     const auto [first, last] =
-        held_.rules().starts_blocked_by(meeting.span_at(state.held), blocked.length, blocked.location);
+        brief().order ? held_.rules().starts_left_by(meeting.span_at(state.held), blocked.length)
+                      : held_.rules().starts_blocked_by(meeting.span_at(state.held), blocked.length, blocked.location);
     proto::market::Block& block = *answers.to(other).mutable_news()->add_blocks();
     block.set_token(state.token);
     block.set_first(first);
@@ -228,6 +230,25 @@ void MarketOwner::tell_of_days(Answers& answers) {
     tie.set_token(meetings_[term.next].token);
     tie.set_penalty(term.penalty.value_or(0));
   });
+}
+
+// The later meeting is never kept without the earlier one. So the earlier one must be kept along with it, and may give
+// up its kept start only along with it.
+void MarketOwner::tell_of_order(Answers& answers) const {
+  const std::optional<std::size_t> first = brief().invitation_that(Role::leads);
+  const std::optional<std::size_t> second = brief().invitation_that(Role::follows);
+  if (!second || !meetings_[*second].is_present) return;
+  const MeetingState none;
+  const MeetingState& earlier = first && meetings_[*first].is_present ? meetings_[*first] : none;
+  const MeetingState& later = meetings_[*second];
+  const auto news_to = [&](std::size_t invitation) { return answers.to(invitation).mutable_news(); };
+  if (earlier.held == kNone) answers.to(*second).set_awaits_earlier(true);
+  if (earlier.kept == kNone && later.held != kNone)
+    earlier.held == kNone ? news_to(*second)->set_must_wait(true)
+                          : news_to(*second)->add_ties()->set_token(earlier.token);
+  if (earlier.kept != kNone && earlier.held == kNone && later.held != kNone) news_to(*first)->set_must_wait(true);
+  if (earlier.kept != kNone && earlier.held == kNone && later.kept != kNone)
+    news_to(*first)->add_ties()->set_token(later.token);
 }
 
 void MarketOwner::judge_bids_by_day(Answers& answers) {

@@ -32,8 +32,9 @@ class MarketOwner final : public RoundOwner {
     Utility tolerance = 0;
     Slot wanted = kNone;
     proto::market::Position::Kept kept_news = proto::market::Position::UNCHANGED;
-    bool restores = false;  // Its hold goes back to its kept start.
-    bool holds = false;     // It says that it has a hold.
+    bool restores = false;    // Its hold goes back to its kept start.
+    bool is_present = false;  // It trades, and did not abort.
+    bool holds = false;       // It says that it has a hold.
 
     bool granted = false;      // Its latest bid led.
     bool moves = false;        // Its Decision was to move, and the move is not yet applied.
@@ -61,6 +62,7 @@ class MarketOwner final : public RoundOwner {
   void judge_bids(Answers& answers);
   void judge_bids_by_day(Answers& answers);
   void tell_of_days(Answers& answers);
+  void tell_of_order(Answers& answers) const;
   void keep(std::uint32_t invitation, Slot start);
   Utility stake_of(std::uint32_t invitation) const;
   auto rank(std::uint32_t invitation) const {

@@ -53,6 +53,10 @@ struct Parameters {
   // The share of a tabu penalty that is left after a round.
   float tabu_decay = 0.75;
 
+  // A meeting keeps its hold for this many rounds while one that it follows has none, since that is likely to find
+  // another.
+  std::uint32_t most_rounds_alone = 4;
+
   // The pressing phase.
 
   // Its length where there are guests, or when the meetings that are left out are worth more than the distance to the

@@ -12,9 +12,13 @@ void BookingOwner::note(std::size_t invitation, const proto::Propose& proposal) 
 
 void BookingOwner::note(std::size_t invitation, const proto::Decision& decision) {
   const Ask& ask = asks_[invitation];
-  if (decision.verdict() != proto::Decision::ACQUIRE || !ask.needed) return;
-  demand(ask.granted && decision.rests(), "that start was not granted");
-  booked_.add(ask.span, invitation);
+  const bool books = decision.verdict() == proto::Decision::ACQUIRE && ask.needed;
+  demand(!books || (ask.granted && decision.rests()), "that start was not granted");
+  if (books) booked_.add(ask.span, invitation);
+  if (decision.rests() && brief().invitations[invitation].role == Role::leads) {
+    earlier_rests_in_ = booked_stage_;
+    earlier_is_placed_ = books;
+  }
 }
 
 // Whether the starts that were granted in this round would, with this one, take a day above the owner's limit.
@@ -24,6 +28,15 @@ bool BookingOwner::crowds_a_day(const Ask& ask) const {
            return booked_.load_on(day) + granted_.load_on(day) + day.shared_with(ask.span.slots()) >
                   rules.allowance(day);
          });
+}
+
+void BookingOwner::tell_of_earlier(std::size_t later, Answers& answers) const {
+  const bool is_done = earlier_rests_in_ == stage();
+  if (is_done ? !earlier_is_placed_ : present() < 2) {
+    answers.to(later).set_status(proto::Collision::TAKEN);
+  } else if (!is_done) {
+    answers.to(later).set_awaits_earlier(true);
+  }
 }
 
 void BookingOwner::answer(std::span<const std::uint32_t> proposers, Answers& answers) {
@@ -53,6 +66,7 @@ void BookingOwner::answer(std::span<const std::uint32_t> proposers, Answers& ans
       ask.granted = ask.acquires;
       if (ask.granted && booked_.rules().has_limit()) granted_.add(ask.span, invitation);
     }
+    if (brief().invitations[invitation].role == Role::follows) tell_of_earlier(invitation, answers);
   }
 }
 

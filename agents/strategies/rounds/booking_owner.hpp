@@ -29,8 +29,12 @@ class BookingOwner final : public RoundOwner {
   void answer(std::span<const std::uint32_t> proposers, Answers& answers) override;
 
   bool crowds_a_day(const Ask& ask) const;
+  void tell_of_earlier(std::size_t later, Answers& answers) const;
 
   std::vector<Ask> asks_;
+  std::optional<std::uint32_t>
+      earlier_rests_in_;  // For an order: the last stage in which its earlier meeting was done.
+  bool earlier_is_placed_ = false;
   Agenda booked_;
   Agenda wanted_;
   Agenda granted_;  // In this round, if the owner has a limit.

@@ -13,6 +13,7 @@ void RoundEvent::hear_synchronizer(const proto::Message& message, Outbox& out) {
   stage_ = start.stage();
   unanswered_ = brief_.addresses.size();
   worst_ = proto::Collision::FREE;
+  hears_of_waiting_ = false;
   alone_ = start.alone();
   Proposals proposals(start, round_, out);
   propose(start, proposals);
@@ -26,11 +27,13 @@ void RoundEvent::hear_party(std::size_t party, const proto::Message& message, Ou
   demand(proto::Collision::Status_IsValid(collision.status()), "the status is unknown");
   observe(party, collision);
   answered_in_[party] = round_;
+  hears_of_waiting_ = hears_of_waiting_ || collision.awaits_earlier();
   if (collision.status() > worst_ &&
-      (brief_.parties[party].role == Role::required || brief_.addresses[party].value == room_)) {
+      (is_always_needed(brief_.parties[party].role) || brief_.addresses[party].value == room_)) {
     worst_ = collision.status();
   }
   if (--unanswered_ > 0) return;
+  awaits_earlier_ = hears_of_waiting_;
 
   proto::Message& word =
       out.send(owes_decision_ ? brief_.addresses : std::span<const Address>(), round_, Haste::with_next);

@@ -29,7 +29,8 @@ class Proposals {
 // An event's part in the five steps of a round. A strategy fills in the messages.
 class RoundEvent : public EventSide {
  public:
-  explicit RoundEvent(const EventBrief& brief) : brief_(brief), answered_in_(brief.addresses.size()) {}
+  explicit RoundEvent(const EventBrief& brief)
+      : brief_(brief), answered_in_(brief.addresses.size()), awaits_earlier_(brief.follows_another()) {}
 
   void hear_synchronizer(const proto::Message& message, Outbox& out) final;
   void hear_party(std::size_t party, const proto::Message& message, Outbox& out) final;
@@ -54,10 +55,14 @@ class RoundEvent : public EventSide {
 
   const EventBrief& brief() const { return brief_; }
   std::uint32_t round() const { return round_; }
+  // Whether, by the latest answers, a meeting that this one follows has no place yet.
+  bool awaits_earlier() const { return awaits_earlier_; }
 
  private:
   const EventBrief& brief_;
   std::vector<std::uint32_t> answered_in_;  // For each party, the last round that it answered in.
+  bool awaits_earlier_;
+  bool hears_of_waiting_ = false;  // In this round's answers so far.
   std::size_t unanswered_ = 0;
   std::uint32_t round_ = 0;
   std::uint32_t room_ = 0;

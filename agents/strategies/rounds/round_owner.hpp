@@ -46,6 +46,8 @@ class RoundOwner : public OwnerSide {
 
   const OwnerBrief& brief() const { return brief_; }
   std::uint32_t stage() const { return stage_; }
+  // How many of its meetings take part.
+  std::size_t present() const { return present_; }
 
  private:
   enum class Turn : std::uint8_t { propose, await_answer, decide, rest };

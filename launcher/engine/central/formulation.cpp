@@ -11,9 +11,13 @@
 namespace almanac {
 
 Formulation::Formulation(const Instance& instance)
-    : instance_(instance), of_person_(instance.people.size()), of_room_(instance.rooms.size()) {
+    : instance_(instance),
+      of_person_(instance.people.size()),
+      of_room_(instance.rooms.size()),
+      of_meeting_(instance.meetings.size()) {
   const IdVector<MeetingId, Bonuses> bonuses = bonuses_of(instance);
   for (const MeetingId id : instance.meetings.ids()) add_meeting(id, bonuses[id]);
+  for (const Order& order : instance.orders) keep_order(order);
   for (const Columns& columns : of_room_) forbid_overlap(columns);
   for (const PersonId person : instance.people.ids()) {
     forbid_overlap(of_person_[person]);
@@ -54,6 +58,7 @@ void Formulation::add_meeting(MeetingId id, const Bonuses& bonuses) {
     add_guests(id, {first, end}, once.columns[first - candidates.begin()]);
     first = end;
   }
+  of_meeting_[id] = once.columns;
   program_.rows.push_back(std::move(once));
 }
 
@@ -78,6 +83,31 @@ void Formulation::add_guests(MeetingId id, std::span<const Candidate> at_one_sta
     limit({guests.back()}, 1);
   }
   if (std::ssize(guests) > at_one_start.front().seats) limit(guests, static_cast<int>(guests.size()));
+}
+
+// If the later meeting has begun by some start, the earlier one has ended long enough before; and if it begins then or
+// later, the earlier one has not ended too long before. The first also asks that the earlier one has a place.
+void Formulation::keep_order(const Order& order) {
+  const auto add_row = [&](auto&& counts_later, auto&& counts_earlier) {
+    BinaryProgram::Row row{.limit = 0};
+    for (const int column : of_meeting_[order.later]) {
+      if (counts_later(columns_[column].span.start)) row.columns.push_back(column);
+    }
+    row.weights.assign(row.columns.size(), 1);
+    for (const int column : of_meeting_[order.earlier]) {
+      if (counts_earlier(columns_[column].span.end)) row.columns.push_back(column);
+    }
+    row.weights.resize(row.columns.size(), -1);
+    program_.rows.push_back(std::move(row));
+  };
+  Slot last = -1;
+  for (const int column : of_meeting_[order.later]) {
+    const Slot slot = columns_[column].span.start;
+    if (std::exchange(last, slot) == slot) continue;
+    add_row([&](Slot start) { return start <= slot; }, [&](Slot end) { return end + order.gap.least <= slot; });
+    if (order.gap.most)
+      add_row([&](Slot start) { return start >= slot; }, [&](Slot end) { return end + *order.gap.most >= slot; });
+  }
 }
 
 // Clique constraints: at most one of the columns that cover a slot. A slot is skipped if the next one's row would

@@ -46,6 +46,7 @@ class Formulation {
   int add_column(const Column& column, Utility gain);
   void add_meeting(MeetingId id, const Bonuses& bonuses);
   void add_guests(MeetingId id, std::span<const Candidate> at_one_start, int first_column);
+  void keep_order(const Order& order);
   void forbid_overlap(Columns columns);
   void require_gaps(const OwnerRules& rules, const Columns& columns);
 
@@ -55,6 +56,7 @@ class Formulation {
   std::vector<Column> columns_;
   IdVector<PersonId, Columns> of_person_;
   IdVector<RoomId, Columns> of_room_;
+  IdVector<MeetingId, Columns> of_meeting_;  // Its candidates, by start.
   Utility simple_bound_ = 0;
 };
 

@@ -6,6 +6,7 @@
 #include "common/rules/agendas.hpp"
 #include "common/rules/discomfort.hpp"
 #include "common/rules/instance_rules.hpp"
+#include "common/rules/orders.hpp"
 
 namespace almanac {
 namespace {
@@ -19,12 +20,14 @@ class GreedyPlacer {
       : instance_(instance),
         has_wishes_(instance.has_wishes()),
         agendas_(instance),
+        orders_(instance),
         placements_(instance.meetings.size()),
         seats_(instance.meetings.size()) {
     const IdVector<MeetingId, Bonuses> bonuses = bonuses_of(instance);
     for (const MeetingId id : instance.meetings.ids())
       candidates_.push_back(candidates_of(instance, instance.meetings[id], bonuses[id]));
     if (instance.previous) charge_for_displacing(bonuses);
+    precedences_ = precedences_of(instance, bonuses);
     for (std::vector<Candidate>& candidates : candidates_)
       std::ranges::stable_sort(candidates, std::greater{}, &Candidate::score);
   }
@@ -38,8 +41,13 @@ class GreedyPlacer {
       const std::optional<Option> option = best_option(queue.top().meeting);
       queue.pop();
       if (!option) continue;
-      !queue.empty() && *option < queue.top() ? queue.push(*option) : book(*option);
+      if (!queue.empty() && *option < queue.top()) {
+        queue.push(*option);
+      } else if (!follows_one_left_out(option->meeting)) {
+        book(*option);
+      }
     }
+    orders_.leave_out_followers(placements_);
     seat_guests();
     return std::move(placements_);
   }
@@ -86,11 +94,14 @@ class GreedyPlacer {
   std::optional<Option> best_option(MeetingId id) {
     const Meeting& meeting = instance_.meetings[id];
     std::vector<Candidate>& candidates = candidates_[id];
-    const auto fits = [&](const Candidate& candidate) { return agendas_.admits(meeting, candidate); };
+    const auto fits = [&](const Candidate& candidate) {
+      return agendas_.admits(meeting, candidate) && orders_.broken_by(id, candidate.start, placements_).empty();
+    };
     candidates.erase(candidates.begin(), std::ranges::find_if(candidates, fits));
     if (!has_wishes_)
-      return candidates.empty() ? std::nullopt
-                                : std::optional(Option{candidates.front().score(), id, candidates.front()});
+      return candidates.empty()
+                 ? std::nullopt
+                 : std::optional(Option{candidates.front().score() + precedences_[id], id, candidates.front()});
     std::erase_if(candidates, std::not_fn(fits));
     std::optional<Option> best;
     for (const Candidate& candidate : candidates) {
@@ -99,9 +110,16 @@ class GreedyPlacer {
         if (!attendee.optional)
           gain -= added_discomfort(agendas_.of(attendee.person), meeting.span_at(candidate.start), id.value);
       }
+      gain += precedences_[id];
       if (gain > (best ? best->gain : 0)) best = {gain, id, candidate};
     }
     return best;
+  }
+
+  bool follows_one_left_out(MeetingId id) {
+    const std::optional<MeetingId> earlier = orders_.awaited_by(id, placements_);
+    if (earlier && candidates_[*earlier].empty()) candidates_[id].clear();
+    return candidates_[id].empty();
   }
 
   void book(const Option& option) {
@@ -141,9 +159,11 @@ class GreedyPlacer {
   const Instance& instance_;
   bool has_wishes_;
   Agendas agendas_;
+  Orders orders_;
   IdVector<MeetingId, std::vector<Candidate>> candidates_;  // Best first, by preference and bonus.
   Placements placements_;
   IdVector<MeetingId, int> seats_;
+  IdVector<MeetingId, Utility> precedences_;
 };
 
 }  // namespace

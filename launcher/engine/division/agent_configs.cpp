@@ -9,6 +9,7 @@
 #include "common/planning/bonuses.hpp"
 #include "common/planning/invites.hpp"
 #include "common/planning/uids.hpp"
+#include "common/rules/orders.hpp"
 #include "common/rules/owner_rules.hpp"
 #include "common/runtime/config_file.hpp"
 #include "common/runtime/conversions.hpp"
@@ -17,15 +18,27 @@
 
 namespace almanac {
 
+namespace {
+
+std::string name_of(const Instance& instance, OrderId id) {
+  return instance.meetings[instance.orders[id].later].id + " after " +
+         instance.meetings[instance.orders[id].earlier].id;
+}
+
+}  // namespace
+
 AgentConfigs::AgentConfigs(const Instance& instance, proto::Settings settings, std::uint64_t seed, Hosts hosts)
     : instance_(instance),
       settings_(std::move(settings)),
       seed_(seed),
       hosts_(hosts),
-      address_map_{instance.meetings.size(), instance.people.size(), instance.rooms.size()},
+      address_map_{instance.meetings.size(), instance.people.size(), instance.rooms.size(), instance.orders.size()},
       bonuses_(bonuses_of(instance)),
+      precedences_(precedences_of(instance, bonuses_)),
+      earliest_(earliest_starts(instance)),
       contacts_(address_map_.agents()),
       attendances_(address_map_.people) {
+  const Orders orders(instance);
   for (const MeetingId id : instance.meetings.ids()) {
     std::vector<Address>& parties = contacts_[AddressMap::address(id)];
     for (const Attendee& attendee : instance.meetings[id].attendees) {
@@ -33,6 +46,7 @@ AgentConfigs::AgentConfigs(const Instance& instance, proto::Settings settings, s
       attendances_[attendee.person].push_back(&attendee);
     }
     for (const RoomId room : instance.meetings[id].rooms) parties.push_back(address_map_.address(room));
+    for (const OrderId order : orders.of(id)) parties.push_back(address_map_.address(order));
     std::ranges::sort(parties);
     for (const Address party : parties) contacts_[party].push_back(AddressMap::address(id));
   }
@@ -49,6 +63,8 @@ proto::NodeConfig AgentConfigs::config_for(std::span<const Address> agents) cons
       fill_synchronizer(*config.mutable_synchronizer());
     } else if (address_map_.is_meeting(agent)) {
       fill_event(AddressMap::meeting(agent), *config.add_events());
+    } else if (address_map_.is_order(agent)) {
+      fill_order(address_map_.order(agent), *config.add_orders());
     } else {
       fill_owner(agent, *config.add_owners());
     }
@@ -81,6 +97,7 @@ std::string AgentConfigs::name(Address agent) const {
   if (agent == kSynchronizer) return "the synchronizer";
   if (address_map_.is_meeting(agent)) return "meeting " + in_quotes(instance_.meetings[AddressMap::meeting(agent)].id);
   if (address_map_.is_person(agent)) return "person " + in_quotes(instance_.people[address_map_.person(agent)].id);
+  if (address_map_.is_order(agent)) return "order " + in_quotes(name_of(instance_, address_map_.order(agent)));
   return "room " + in_quotes(instance_.rooms[address_map_.room(agent)].id);
 }
 
@@ -91,6 +108,7 @@ void AgentConfigs::fill_synchronizer(proto::SynchronizerShare& share) const {
   }
   for (const Person& person : instance_.people) share.add_people(person.id);
   for (const Room& room : instance_.rooms) share.add_rooms(room.id);
+  for (const OrderId order : instance_.orders.ids()) share.add_orders(name_of(instance_, order));
   share.set_run_seed(seed_);
   if (instance_.default_bonus) share.set_default_bonus(*instance_.default_bonus);
   share.set_seed(derive_seed(seed_, "synchronizer"));
@@ -113,6 +131,13 @@ void AgentConfigs::fill_event(MeetingId id, proto::EventShare& share) const {
     party.set_role(proto::ROOM);
     party.set_capacity(instance_.rooms[room].capacity);
   }
+  for (const Address order : contacts_[AddressMap::address(id)]) {
+    if (!address_map_.is_order(order)) continue;
+    proto::EventShare::Party& party = *share.add_parties();
+    party.set_address(order.value);
+    party.set_role(instance_.orders[address_map_.order(order)].earlier == id ? proto::LEADS : proto::FOLLOWS);
+  }
+  share.set_precedence(precedences_[id]);
   if (meeting.pinned) share.set_pinned(*meeting.pinned);
   const Bonuses& bonuses = bonuses_[id];
   if (bonuses.previous) share.set_previous(*bonuses.previous);
@@ -165,10 +190,31 @@ void AgentConfigs::fill_owner(Address owner, proto::OwnerShare& share) const {
     invitation.set_role(attendee.optional ? proto::OPTIONAL : proto::REQUIRED);
 
     invitation.set_location(meeting.location.value);
-    set_offers(invitation, OwnerRules::of_person(instance_.calendar, busy, instance_.travel, *days)
-                               .open_offers(attendee.offers, meeting.length));
+    const std::span offers(
+        std::ranges::lower_bound(attendee.offers, earliest_[AddressMap::meeting(event)], {}, &Offer::start),
+        attendee.offers.end());
+    set_offers(
+        invitation,
+        OwnerRules::of_person(instance_.calendar, busy, instance_.travel, *days).open_offers(offers, meeting.length));
   }
   if (!is_room && instance_.travel.longest() > 0) fill_travel(owner, share);
+}
+
+void AgentConfigs::fill_order(OrderId id, proto::OwnerShare& share) const {
+  const Order& order = instance_.orders[id];
+  share.set_address(address_map_.address(id).value);
+  share.set_id(name_of(instance_, id));
+  share.mutable_gap()->set_least(order.gap.least);
+  if (order.gap.most) share.mutable_gap()->set_most(*order.gap.most);
+  for (const Address event : contacts_[address_map_.address(id)]) {
+    const MeetingId meeting = AddressMap::meeting(event);
+    proto::OwnerShare::Invitation& invitation = *share.add_invitations();
+    invitation.set_event(event.value);
+    invitation.set_id(instance_.meetings[meeting].id);
+    invitation.set_length(instance_.meetings[meeting].length);
+    invitation.set_role(meeting == order.earlier ? proto::LEADS : proto::FOLLOWS);
+    invitation.set_location((meeting == order.earlier ? OwnerRules::kEarlier : OwnerRules::kLater).value);
+  }
 }
 
 proto::MeetingFacts AgentConfigs::facts(const Meeting& meeting) const {

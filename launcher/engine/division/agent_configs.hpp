@@ -30,6 +30,11 @@ class AgentConfigs {
   // An event's parties, or an owner's events: ascending. The synchronizer, who talks to every event, is left out.
   const std::vector<Address>& contacts(Address agent) const { return contacts_[agent]; }
 
+  // The event of an order's later meeting.
+  Address later_event(Address order) const {
+    return AddressMap::address(instance_.orders[address_map_.order(order)].later);
+  }
+
   // How many starts all attendees list together.
   std::size_t offers() const;
 
@@ -40,6 +45,7 @@ class AgentConfigs {
   void fill_synchronizer(proto::SynchronizerShare& share) const;
   void fill_event(MeetingId id, proto::EventShare& share) const;
   void fill_owner(Address owner, proto::OwnerShare& share) const;
+  void fill_order(OrderId id, proto::OwnerShare& share) const;
   void fill_known_meetings(proto::NodeConfig& config) const;
   void fill_previous(proto::NodeConfig& config) const;
   proto::MeetingFacts facts(const Meeting& meeting) const;
@@ -51,6 +57,8 @@ class AgentConfigs {
   Hosts hosts_;
   AddressMap address_map_;
   IdVector<MeetingId, Bonuses> bonuses_;
+  IdVector<MeetingId, Utility> precedences_;
+  IdVector<MeetingId, Slot> earliest_;  // Leaving out the starts that orders rule out tightens market's bound.
   IdVector<Address, std::vector<Address>> contacts_;
   IdVector<PersonId, std::vector<const Attendee*>> attendances_;  // In the order of the person's contacts.
 };

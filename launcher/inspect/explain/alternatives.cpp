@@ -12,8 +12,8 @@ namespace {
 
 // The remedy that moves the rivals whose bit is set in `moving`, and does without the people whom the other rivals
 // need.
-Remedy remedy_by_moving(const Alternative& alternative, const std::vector<MeetingId>& from_room, std::uint64_t moving) {
-  std::set<MeetingId> moved(from_room.begin(), from_room.end());
+Remedy remedy_by_moving(const Alternative& alternative, const std::vector<MeetingId>& must_move, std::uint64_t moving) {
+  std::set<MeetingId> moved(must_move.begin(), must_move.end());
   std::set<PersonId> dropped(alternative.busy.begin(), alternative.busy.end());
   for (const auto* people : {&alternative.not_offering, &alternative.too_near, &alternative.day_too_full})
     dropped.insert(people->begin(), people->end());
@@ -65,6 +65,9 @@ std::vector<Alternative> Alternatives::better_starts(MeetingId id) const {
       better.push_back({start, value});
   }
   std::ranges::stable_sort(better, std::greater{}, &Alternative::worth);
+  // A start that keeps its orders is the more likely one to be of use.
+  std::ranges::stable_partition(
+      better, [&](const Alternative& other) { return orders_.broken_by(id, other.start, placements_).empty(); });
   if (placements_[id].start) return better;
   std::map<Slot, Slot> misses;
   for (const Alternative& alternative : better)
@@ -90,6 +93,7 @@ void Alternatives::examine(MeetingId id, Alternative& alternative) const {
     }
   }
   for (auto& entry : rivals) alternative.rivals.push_back(std::move(entry.second));
+  alternative.broken_orders = orders_.broken_by(id, span.start, placements_);
   if (meeting.rooms.empty()) alternative.remedy = smallest_remedy(id, alternative, std::nullopt);
   alternative.lacks_room = !meeting.rooms.empty();
   for (const RoomId room : meeting.rooms) {
@@ -99,7 +103,8 @@ void Alternatives::examine(MeetingId id, Alternative& alternative) const {
     const std::optional<Remedy> remedy = smallest_remedy(id, alternative, room);
     if (remedy && (!alternative.remedy || remedy->size() < alternative.remedy->size())) alternative.remedy = remedy;
   }
-  if (alternative.remedy && alternative.remedy->moving.size() == 1)
+  if (alternative.remedy && alternative.remedy->moving.size() == 1 &&
+      orders_.of(alternative.remedy->moving.front()).empty())
     alternative.remedy->moved_to = other_start_for(alternative.remedy->moving.front(), id, span.start);
 }
 
@@ -109,13 +114,14 @@ std::optional<Remedy> Alternatives::smallest_remedy(MeetingId id, const Alternat
   constexpr std::size_t kMostRivalsTried = 10;
   const Meeting& meeting = instance_.meetings[id];
   const int required = meeting.required();
-  std::vector<MeetingId> from_room;
+  std::vector<MeetingId> must_move;
   for (const Obstacles::Clash& clash :
        (room ? agendas_.obstacles(id, *room, alternative.start, 0) : Obstacles{}).clashes)
-    from_room.emplace_back(clash.meeting);
+    must_move.emplace_back(clash.meeting);
+  for (const OrderId order : alternative.broken_orders) must_move.push_back(instance_.orders[order].other_than(id));
   std::optional<Remedy> best;
   const auto consider = [&](std::uint64_t moving) {
-    Remedy remedy = remedy_by_moving(alternative, from_room, moving);
+    Remedy remedy = remedy_by_moving(alternative, must_move, moving);
     // A meeting of several is none with only one.
     if (required - std::ssize(remedy.without) < std::min(required, 2)) {
       if (moving != UINT64_MAX) return;

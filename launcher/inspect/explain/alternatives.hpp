@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "common/rules/agendas.hpp"
+#include "common/rules/orders.hpp"
 
 namespace almanac {
 
@@ -34,6 +35,7 @@ struct Alternative {
   std::vector<PersonId> too_near;      // To their busy time, for their buffer.
   std::vector<PersonId> day_too_full;  // With their busy time alone.
   std::vector<Rival> rivals;
+  std::vector<OrderId> broken_orders;
   bool lacks_room = false;
   std::optional<Remedy> remedy;  // None if no room could ever take it.
 };
@@ -43,7 +45,7 @@ struct Alternative {
 class Alternatives {
  public:
   Alternatives(const Instance& instance, const Placements& placements)
-      : instance_(instance), placements_(placements), agendas_(instance, placements) {}
+      : instance_(instance), placements_(placements), agendas_(instance, placements), orders_(instance) {}
 
   // What the meeting's start is worth to those who come.
   Utility worth_now(MeetingId id) const;
@@ -55,6 +57,7 @@ class Alternatives {
   void examine(MeetingId id, Alternative& alternative) const;
 
   const Agendas& agendas() const { return agendas_; }
+  const Orders& orders() const { return orders_; }
 
  private:
   std::optional<Remedy> smallest_remedy(MeetingId id, const Alternative& alternative, std::optional<RoomId> room) const;
@@ -63,6 +66,7 @@ class Alternatives {
   const Instance& instance_;
   const Placements& placements_;
   Agendas agendas_;
+  Orders orders_;
 };
 
 }  // namespace almanac

@@ -53,6 +53,11 @@ void keep_apart(std::vector<Alternative>& alternatives, Slot distance, std::size
   alternatives = std::move(kept);
 }
 
+std::string sentence(std::string text) {
+  text.front() = static_cast<char>(std::toupper(text.front()));
+  return text + '.';
+}
+
 const char* verb(std::size_t subjects, const char* one, const char* many) { return subjects == 1 ? one : many; }
 
 }  // namespace
@@ -84,6 +89,8 @@ std::string Narrator::opening(MeetingId id, const History* history) const {
   text += fmt::format(", which is worth {:.2f} to its attendees.", to_real(alternatives_.worth_now(id)));
   if (history != nullptr && history->booked_in(id)) text += " It booked that" + in_round(history->booked_in(id)) + '.';
   text += '\n';
+  for (const OrderId order : alternatives_.orders().of(id))
+    text += sentence(order_text(instance_, instance_.orders[order], id)) + '\n';
   for (const Attendee& attendee : meeting.attendees) {
     if (placement.includes(attendee.person)) continue;
     const Obstacles obstacles = alternatives_.agendas().obstacles(id, attendee, *placement.start);
@@ -115,7 +122,7 @@ std::string Narrator::better_starts(MeetingId id, std::size_t most_starts, const
     });
   }
   const bool placed = schedule_.meetings[id].start.has_value();
-  if (instance_.meetings[id].held) return "";
+  if (instance_.meetings[id].held || alternatives_.orders().awaited_by(id, schedule_.meetings)) return "";
   if (placed && instance_.meetings[id].pinned) return "It is pinned there.\n";
   if (better.empty() && instance_.meetings[id].pinned) return "Pin it to another time, or remove the pin.\n";
   if (better.empty())
@@ -140,7 +147,7 @@ std::string Narrator::better_starts(MeetingId id, std::size_t most_starts, const
   text += ".\n";
   for (Alternative& alternative : better) {
     alternatives_.examine(id, alternative);
-    std::vector<std::string> lines = obstacles(alternative, history);
+    std::vector<std::string> lines = obstacles(id, alternative, history);
     const bool is_free = alternative.remedy && alternative.remedy->size() == 0;
     const WishCosts wishes = has_wishes_ && is_free ? wish_costs(instance_, schedule_.meetings, alternatives_.agendas(),
                                                                  id, alternative.start)
@@ -161,7 +168,8 @@ std::string Narrator::better_starts(MeetingId id, std::size_t most_starts, const
   return text;
 }
 
-std::vector<std::string> Narrator::obstacles(const Alternative& alternative, const History* history) const {
+std::vector<std::string> Narrator::obstacles(MeetingId id, const Alternative& alternative,
+                                             const History* history) const {
   std::vector<std::string> lines;
   if (const auto& people = alternative.not_offering; !people.empty())
     lines.push_back(instance_.calendar.dates ? fmt::format("For {} it is outside their hours.", names(people))
@@ -180,6 +188,8 @@ std::vector<std::string> Narrator::obstacles(const Alternative& alternative, con
     lines.push_back(fmt::format("{} ({}{}) has {}{}.", title(rival.meeting), times,
                                 round ? ", booked" + in_round(round) : "", names(rival.people), kind_text(rival.kind)));
   }
+  for (const OrderId order : alternative.broken_orders)
+    lines.push_back(sentence(order_text(instance_, instance_.orders[order], id)));
   if (alternative.lacks_room) lines.emplace_back("None of its rooms is free and large enough.");
   return lines;
 }

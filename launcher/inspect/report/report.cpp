@@ -25,7 +25,10 @@ void write_meeting_data(JsonWriter& json, const Instance& instance, MeetingId id
   json.begin_object().field("id", meeting.id).field("length", meeting.length).field("start", placement.start);
   json.field("room", placement.room ? std::optional(placement.room->value) : std::nullopt);
   json.field("location", instance.locations[meeting.location]).field("pinned", meeting.pinned.has_value());
-  json.field("held", meeting.held.has_value()).field("reason", placement.reason).field("why", why);
+  json.field("held", meeting.held.has_value())
+      .field("reason", placement.reason)
+      .field("why", why)
+      .field("after", meeting.after);
   json.key("attendees").list(meeting.attendees, [&](const Attendee& attendee) {
     const Preference value = placement.includes(attendee.person) ? value_at(attendee.offers, *placement.start) : 0;
     json.begin_list().value(attendee.person.value).verbatim(fmt::format("{:.3g}", to_real(value)));

@@ -21,7 +21,7 @@ Meaning meaning_of(const FieldDescriptor& field) {
   static const std::set<std::string, std::less<>> values{
       "values",     "bonus", "top_bonus",  "top_utility", "utility",    "stake",        "stated_bonus", "least_bonus",
       "discomfort", "days",  "day_income", "day_prices",  "penalty",    "keeping_cost", "shortfall",    "unit",
-      "bid",        "total", "surplus",    "prices",      "importance", "heat"};
+      "bid",        "total", "surplus",    "prices",      "importance", "heat",         "precedence"};
   const std::string& name = field.name();
   if (values.contains(name) || field.containing_type() == proto::market::Prices::descriptor()) return Meaning::value;
   if (field.full_name() == "almanac.proto.market.DayCosts.evictions") return Meaning::value;
@@ -38,7 +38,8 @@ bool is_worth_showing(const AnyMessage& message, const FieldDescriptor& field) {
   if (field.has_presence()) return false;
   if (const auto* proposal = dynamic_cast<const proto::Propose*>(&message))
     return field.name() == "start" && proposal->intent() != proto::Propose::NOTHING;
-  if (const auto* collision = dynamic_cast<const proto::Collision*>(&message)) return !collision->has_prices();
+  if (const auto* collision = dynamic_cast<const proto::Collision*>(&message))
+    return field.name() == "status" && !collision->has_prices();
   return field.name() == "verdict" || field.name() == "accepted" || field.name() == "attends" ||
          meaning_of(field) == Meaning::slot || field.full_name() == "almanac.proto.market.Block.token";
 }

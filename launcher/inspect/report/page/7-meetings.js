@@ -24,7 +24,7 @@ function drawChanges() {
 /** @param {Meeting} meeting */
 function whenAndWhere(meeting) {
   if (meeting.start === null) return [`${meeting.held ? "Left alone" : "Not scheduled"}: ${meeting.reason}.`];
-  const places = [meeting.room === null ? "" : (data.rooms[meeting.room]?.id ?? ""), meeting.location, meeting.pinned ? "pinned" : "", clock === data.dates ? "" : (clock?.zone ?? "")].filter(Boolean);
+  const places = [meeting.room === null ? "" : (data.rooms[meeting.room]?.id ?? ""), meeting.location, meeting.pinned ? "pinned" : "", meeting.after.length ? `after ${meeting.after.join(", ")}` : "", clock === data.dates ? "" : (clock?.zone ?? "")].filter(Boolean);
   return [`${dayName(dayOf(meeting.start))} ${interval(meeting.start, meeting.length)}`, ...places.flatMap((place) => [" · ", named(place)])];
 }
 

@@ -57,6 +57,8 @@ interface Meeting {
   held: boolean;
   reason: string;
   why: string;
+  /** The names of the meetings that it follows. */
+  after: string[];
   /** The preference is 0 for one who does not come. */
   attendees: [person: number, preference: number, optional: 0 | 1][];
 }
