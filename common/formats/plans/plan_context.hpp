@@ -26,6 +26,7 @@ struct PlanContext {
   Directory rooms{"room"};
   std::map<std::string, LocationId> locations{{"", LocationId()}};
   std::deque<Field> sheets;
+  bool has_previous = false;   // An earlier schedule had meetings.
   bool lacks_a_sheet = false;  // One could not be read, so its names would only be reported as unknown.
 };
 

@@ -5,6 +5,7 @@
 
 #include "common/formats/links.hpp"
 #include "common/formats/plans/hours_reader.hpp"
+#include "common/formats/plans/plan_orders.hpp"
 #include "common/formats/plans/plan_values.hpp"
 #include "common/formats/plans/spreadsheet.hpp"
 #include "common/formats/plans/unicode.hpp"
@@ -18,7 +19,7 @@ namespace {
 
 const SheetKind kMeetings{"Meetings",
                           {"title", "length", "attendees", "optional", "priority", "earliest", "latest", "pinned",
-                           "location", "rooms", "id", "hours", "notes", "link"},
+                           "location", "rooms", "id", "hours", "notes", "link", "after", "min_gap", "max_gap"},
                           3,
                           {{"meeting", "title"},
                            {"subject", "title"},
@@ -35,7 +36,7 @@ const SheetKind kMeetings{"Meetings",
                            {"note", "notes"},
                            {"url", "link"},
                            {"meeting_link", "link"}},
-                          {"hours", "notes", "link"}};
+                          {"hours", "notes", "link", "after", "min_gap", "max_gap"}};
 
 // The first release passed over a sheet's notes and links, and such a sheet must still open.
 void refuse(const Field& field, const std::string& problem) {
@@ -228,7 +229,9 @@ void read_meetings(const Field& field, PlanContext& context, Plan& plan) {
                            ? order_shown_in(entries, {"earliest", "latest", "pinned"})
                            : context.date_order);
   for (const Field* entry : entries) reader.read(*entry);
-  if (field.problems->count() == 0) reader.give_ids();
+  if (field.problems->count() > 0) return;
+  reader.give_ids();
+  read_orders(entries, context, plan);
 }
 
 }  // namespace almanac

@@ -18,7 +18,10 @@ constexpr std::size_t kMostPlanOffers = 100'000'000;
 
 class PlanReader {
  public:
-  explicit PlanReader(const PlanSetting& setting) : setting_(setting) { context_.folder = setting.folder; }
+  explicit PlanReader(const PlanSetting& setting) : setting_(setting) {
+    context_.folder = setting.folder;
+    context_.has_previous = !setting.earlier_starts.empty();
+  }
 
   Plan read(const Field& root) {
     if (!root.allow_keys({"version",     "id",       "name",   "organizer", "notice",  "from",        "to",
