@@ -40,7 +40,7 @@ std::string clock_text_at(const Calendar& calendar, Seconds utc) {
 std::string duration_text(Seconds duration) {
   if (duration == kHour) return "an hour";
   if (duration >= 2 * kDay) return counted(duration / kDay, "day");
-  const std::string minutes = counted(duration % kHour / kMinute, "minute");
+  std::string minutes = counted(duration % kHour / kMinute, "minute");
   if (duration < kHour) return minutes;
   return counted(duration / kHour, "hour") + (duration % kHour < kMinute ? "" : ' ' + minutes);
 }

@@ -52,8 +52,9 @@ SlotRange Workday::run_around(SlotRange booking, std::span<const SlotRange> book
   std::ranges::merge(busy_, booked, std::back_inserter(taken));
   for (const SlotRange& next : taken)
     booking.end = next.first <= booking.end ? std::max(booking.end, next.end) : booking.end;
-  for (auto next = taken.rbegin(); next != taken.rend(); ++next)
-    booking.first = next->end >= booking.first ? std::min(booking.first, next->first) : booking.first;
+  std::ranges::reverse(taken);
+  for (const SlotRange& next : taken)
+    booking.first = next.end >= booking.first ? std::min(booking.first, next.first) : booking.first;
   return {std::max(booking.first, range_.first), std::min(booking.end, range_.end)};
 }
 

@@ -44,7 +44,7 @@ Node::Node(const proto::NodeConfig& config, AgentFactory& local_agents, NodeList
 
 Node::Reception Node::receive(std::optional<NodeId> authenticated, std::string_view bytes, Instant now) {
   proto::Frame frame;
-  if (bytes.size() > kLargestFrame || !frame.ParseFromArray(bytes.data(), static_cast<int>(bytes.size()))) {
+  if (bytes.size() > kLargestPacket || !frame.ParseFromArray(bytes.data(), static_cast<int>(bytes.size()))) {
     listener_.complaint("a frame could not be decoded");
     return {};
   }

@@ -12,7 +12,6 @@
 namespace almanac {
 
 constexpr std::uint32_t kProtocolVersion = 2;
-constexpr std::size_t kLargestFrame = kLargestPacket;
 
 using FrameSink = std::function<void(NodeId to, std::string frame)>;
 

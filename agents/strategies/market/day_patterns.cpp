@@ -1,18 +1,10 @@
 #include "agents/strategies/market/day_patterns.hpp"
 
-#include <array>
-
 namespace almanac::market {
 namespace {
 
-// A path's state at a position: whether the stretch that ends there is taken, and whether lunch has been had.
-template <class Value>
-using States = std::array<std::array<Value, 2>, 2>;
-
-// Products of a day's weights are far beyond the range of a double.
-using Weight = long double;
-constexpr double kSteepest =
-    600;  // The largest exponent of one factor. A path's prices together stay within nine times that.
+// The largest exponent of one factor. A path's prices together stay within nine times that.
+constexpr double kSteepest = 600;
 
 }  // namespace
 
@@ -61,37 +53,55 @@ Utility DayPatterns::best_income(std::span<const Utility> prices) const {
   return std::max<Utility>(0, gross + unbooked_cost_);
 }
 
-// The forward-backward algorithm.
-void DayPatterns::supply(std::span<const Utility> prices, double heat, std::span<double> shares) const {
+// The factors that a path's weight is the product of.
+struct DayPatterns::Factors {
+  double of_rest(Slot first, Slot end) const {
+    return rest[end - first][first > 0 && end + 1 < std::ssize(rest) ? 1 : 0];
+  }
+
+  std::vector<Weight> earned;               // By all slots before each position.
+  std::vector<double> run;                  // By length.
+  std::vector<std::array<double, 2>> rest;  // By length, and whether it is a wait.
+  double no_lunch = 1;
+};
+
+DayPatterns::Factors DayPatterns::factors_at(std::span<const Utility> prices, double heat) const {
   const auto weight_of = [&](Utility income, double most = kSteepest) {
     return std::exp(std::clamp(static_cast<double>(income) / heat, -most, most));
   };
-  std::vector<Weight> earned(size_ + 1, 1);  // By all slots before each position.
-  std::vector<double> run(size_ + 1);
-  std::vector<std::array<double, 2>> rest(size_ + 1);
+  Factors factors{{1}, {0}, {{0, 0}}, weight_of(-comfort_->lunch.cost)};
   for (Slot length = 1; length <= size_; ++length) {
-    earned[length] = earned[length - 1] * weight_of(prices[length - 1], std::min(kSteepest, 9 * kSteepest / size_));
-    run[length] = weight_of(-run_cost(length));
-    rest[length] = {weight_of(-rest_cost(length, false)), weight_of(-rest_cost(length, true))};
+    factors.earned.push_back(factors.earned.back() *
+                             weight_of(prices[length - 1], std::min(kSteepest, 9 * kSteepest / size_)));
+    factors.run.push_back(weight_of(-run_cost(length)));
+    factors.rest.push_back({weight_of(-rest_cost(length, false)), weight_of(-rest_cost(length, true))});
   }
-  const auto last_free = [&](Slot first) { return std::min(free_reach_[first], first + size_ - 1); };
-  const auto rest_weight = [&](Slot first, Slot end) { return rest[end - first][first > 0 && end < size_ ? 1 : 0]; };
+  return factors;
+}
 
-  // Of the ways from each state to the end of the day.
+// The weight of all ways from each state to the end of the day.
+std::vector<DayPatterns::States<DayPatterns::Weight>> DayPatterns::ways_onward(const Factors& factors) const {
+  const std::vector<Weight>& earned = factors.earned;
   std::vector<States<Weight>> onward(size_ + 1);
-
-  onward[size_][0] = onward[size_][1] = {weight_of(-comfort_->lunch.cost), 1};
+  onward[size_][0] = onward[size_][1] = {factors.no_lunch, 1};
   for (Slot first = size_; first-- > 0;) {
     States<Weight> sum{};
     for (Slot end = first + 1; end <= taken_reach_[first]; ++end) {
-      for (const std::size_t fed : {0, 1}) sum[0][fed] += earned[end] * run[end - first] * onward[end][1][fed];
+      for (const std::size_t fed : {0, 1}) sum[0][fed] += earned[end] * factors.run[end - first] * onward[end][1][fed];
     }
-    for (Slot end = first + 1; end <= last_free(first); ++end) {
-      sum[1][0] += rest_weight(first, end) * onward[end][0][feeds(first, end) ? 1 : 0];
-      sum[1][1] += rest_weight(first, end) * onward[end][0][1];
+    for (Slot end = first + 1; end <= std::min(free_reach_[first], first + size_ - 1); ++end) {
+      sum[1][0] += factors.of_rest(first, end) * onward[end][0][feeds(first, end) ? 1 : 0];
+      sum[1][1] += factors.of_rest(first, end) * onward[end][0][1];
     }
     onward[first] = {{{sum[0][0] / earned[first], sum[0][1] / earned[first]}, sum[1]}};
   }
+  return onward;
+}
+
+// The forward-backward algorithm.
+void DayPatterns::supply(std::span<const Utility> prices, double heat, std::span<double> shares) const {
+  const Factors factors = factors_at(prices, heat);
+  const std::vector<States<Weight>> onward = ways_onward(factors);
 
   // A slot is taken if a run has begun at or before it, and not ended.
   const std::size_t fed_anyway = !lunch_ || comfort_->lunch.slots == 0 ? 1 : 0;
@@ -102,16 +112,16 @@ void DayPatterns::supply(std::span<const Utility> prices, double heat, std::span
   for (Slot end = 0; end < size_; ++end) {
     States<Weight>& sum = hither[end];
     for (Slot first = end - 1; first >= 0 && taken_reach_[first] >= end; --first) {
-      for (const std::size_t fed : {0, 1}) sum[1][fed] += hither[first][0][fed] * run[end - first];
+      for (const std::size_t fed : {0, 1}) sum[1][fed] += hither[first][0][fed] * factors.run[end - first];
     }
     for (Slot first = end - 1; first >= 0 && free_reach_[first] >= end; --first) {
-      sum[0][feeds(first, end) ? 1 : 0] += hither[first][1][0] * rest_weight(first, end);
-      sum[0][1] += hither[first][1][1] * rest_weight(first, end);
+      sum[0][feeds(first, end) ? 1 : 0] += hither[first][1][0] * factors.of_rest(first, end);
+      sum[0][1] += hither[first][1][1] * factors.of_rest(first, end);
     }
     for (const std::size_t fed : {0, 1}) {
-      sum[1][fed] *= earned[end];
+      sum[1][fed] *= factors.earned[end];
       running += sum[0][fed] * onward[end][0][fed] - (end > 0 ? sum[1][fed] * onward[end][1][fed] : 0);
-      sum[0][fed] /= earned[end];  // From here on it is only needed as the start of a run.
+      sum[0][fed] /= factors.earned[end];  // From here on it is only needed as the start of a run.
     }
     shares[end] = all > 0 ? std::clamp(static_cast<double>(running / all), 0.0, 1.0) : 0;
   }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+
 #include "common/rules/workday.hpp"
 
 namespace almanac::market {
@@ -24,6 +26,16 @@ class DayPatterns {
  private:
   // By the first slot of a stretch, the end of the longest that can begin there.
   using Reach = std::vector<Slot>;
+  // A path's state at a position: whether the stretch that ends there is taken, and whether lunch has been had.
+  template <class Value>
+  using States = std::array<std::array<Value, 2>, 2>;
+
+  // Products of a day's weights are far beyond the range of a double.
+  using Weight = long double;
+  struct Factors;
+
+  Factors factors_at(std::span<const Utility> prices, double heat) const;
+  std::vector<States<Weight>> ways_onward(const Factors& factors) const;
 
   Utility run_cost(Slot length) const { return comfort_->run.cost * std::max(0, length - comfort_->run.slots); }
   Utility rest_cost(Slot length, bool is_wait) const {

@@ -77,7 +77,7 @@ void DayPricing::adjust(double heat) {
   }
 }
 
-void DayPricing::adjust_shape(Day& day, double heat) const {
+void DayPricing::adjust_shape(Day& day, double heat) {
   const DayParameters& tuning = kDayParameters;
   std::vector<double> supply(day.prices.size());
   day.patterns->supply(day.prices, tuning.pattern_heat * heat, supply);

@@ -42,7 +42,7 @@ class DayPricing {
     double limit_price = 0;
   };
 
-  void adjust_shape(Day& day, double heat) const;
+  static void adjust_shape(Day& day, double heat);
   void adjust_load(Day& day, double demanded, double heat) const;
   void add_income(Day& day, const Workday& workday);
 

@@ -121,7 +121,7 @@ class AppointmentReader {
   }
 
   // Without a start or an end, it has none.
-  void end_cover(Appointment& cover) const {
+  static void end_cover(Appointment& cover) {
     static const Zone utc;
     Period& period = cover.period;
     if (cover.has_start) give_end_its_zone(period);

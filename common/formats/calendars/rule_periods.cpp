@@ -4,6 +4,7 @@
 #include <array>
 #include <chrono>
 #include <set>
+#include <span>
 
 namespace almanac {
 namespace {
@@ -113,8 +114,8 @@ Seconds RulePeriods::add_starts(Seconds period, std::vector<Seconds>& starts) co
   };
   for (Seconds index = 0; index < size && rule_.positions.empty(); ++index) starts.push_back(start_at(index));
   std::set<Seconds> picked;
-  for (const int position : std::ranges::subrange(std::ranges::lower_bound(rule_.positions, -size),
-                                                  std::ranges::upper_bound(rule_.positions, size)))
+  for (const int position :
+       std::span(std::ranges::lower_bound(rule_.positions, -size), std::ranges::upper_bound(rule_.positions, size)))
     picked.insert(start_at(position > 0 ? position - 1 : size + position));
   starts.insert(starts.end(), picked.begin(), picked.end());
   return period + 1;
@@ -127,8 +128,9 @@ void RulePeriods::add_days(Seconds begins, Seconds days, std::vector<Seconds>& b
 }
 
 bool RulePeriods::has_day(Seconds midnight) const {
-  const auto weekdays =
-      std::ranges::equal_range(rule_.weekdays, weekday_of(midnight), {}, &RecurrenceRule::Weekday::day);
+  const int day = weekday_of(midnight);
+  const std::span weekdays(std::ranges::lower_bound(rule_.weekdays, day, {}, &RecurrenceRule::Weekday::day),
+                           std::ranges::upper_bound(rule_.weekdays, day, {}, &RecurrenceRule::Weekday::day));
   if (weekdays.empty() && !rule_.weekdays.empty()) return false;
   const Seconds number = month_number(midnight);
   const Interval month{start_of_month(number), start_of_month(number + 1)};

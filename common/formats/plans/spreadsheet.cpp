@@ -151,8 +151,9 @@ Field read_spreadsheet(const Path& path, const SheetKind& kind, const EncodingHi
   const Sheet::Row& headings = sheet.rows().at(header.row);
   const Sheet::Row keys = read_header(headings, kind, list);
   if (problems.count() > before) return list;  // Every row would only repeat it.
-  for (const auto& [number, cells] : std::ranges::subrange(sheet.rows().upper_bound(header.row), sheet.rows().end())) {
-    if (cells == headings || std::ranges::all_of(cells, [](const auto& cell) { return folded(cell.second).empty(); }))
+  for (const auto& [number, cells] : sheet.rows()) {
+    if (number <= header.row || cells == headings ||
+        std::ranges::all_of(cells, [](const auto& cell) { return folded(cell.second).empty(); }))
       continue;
     const auto name = std::ranges::find(keys, kind.columns.front(), &Sheet::Row::value_type::second);
     if (name != keys.end() && sheet.is_merged_from_above(number, name->first))

@@ -39,7 +39,7 @@ Transport::~Transport() {
 zmq::socket_t Transport::open(zmq::socket_type type, const std::string& endpoint) {
   zmq::socket_t socket(context_, type);
   socket.set(zmq::sockopt::linger, 0);
-  socket.set(zmq::sockopt::maxmsgsize, static_cast<std::int64_t>(kLargestFrame));
+  socket.set(zmq::sockopt::maxmsgsize, static_cast<std::int64_t>(kLargestPacket));
   if (!endpoint.starts_with("tcp:")) return socket;
   // After a partition or a change of address, a new connection is quicker than TCP's own patience.
   const int patience = static_cast<int>(std::clamp(timeout_seconds_ * 1000 / 3, 1000.0, 30'000.0));
