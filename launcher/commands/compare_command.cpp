@@ -20,7 +20,7 @@ struct Figure {
 
 void report(const std::vector<Contender>& contenders, const Yardstick& yardstick, const std::string& out) {
   const std::string measure_name = yardstick.optimal ? "optimum" : "bound";
-  const std::vector<Figure> figures{
+  std::vector<Figure> figures{
       {"welfare", &Measurement::welfare, 2},
       {"% of " + measure_name,
        [&](const Measurement& run) { return yardstick.value > 0 ? 100 * run.welfare / yardstick.value : 100; }, 2},
@@ -29,6 +29,11 @@ void report(const std::vector<Contender>& contenders, const Yardstick& yardstick
       {"rounds", &Measurement::rounds, 0},
       {"messages", &Measurement::messages, 0},
       {"seconds", &Measurement::seconds, 2}};
+  // By welfare alone, a strategy that heeds people's wishes would look the worse for it.
+  const auto has_discomfort = [](const Contender& contender) { return contender.runs.front().discomfort != 0; };
+  if (std::ranges::any_of(contenders, has_discomfort))
+    figures.push_back(
+        {"welfare less discomfort", [](const Measurement& run) { return run.welfare - run.discomfort; }, 2});
   std::vector<TableRow> table{{"strategy", "runs"}};
   std::string csv = "strategy,runs";
   for (const Figure& figure : figures) {

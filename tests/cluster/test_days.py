@@ -1,4 +1,5 @@
 """People's rules and wishes for their days, and priorities, as a plan states them."""
+import csv
 import json
 from collections import Counter
 
@@ -15,7 +16,8 @@ def times(result):
 
 
 def calendar(*events):
-    return "BEGIN:VCALENDAR\n" + "".join(f"BEGIN:VEVENT\nDTSTART:202702{start}00Z\nDURATION:{length}\nEND:VEVENT\n" for start, length in events) + "END:VCALENDAR"
+    body = "".join(f"BEGIN:VEVENT\nDTSTART:202702{start}00Z\nDURATION:{length}\nEND:VEVENT\n" for start, length in events)
+    return f"BEGIN:VCALENDAR\n{body}END:VCALENDAR"
 
 
 class Days(PlanCase):
@@ -85,6 +87,13 @@ class Days(PlanCase):
             "it takes 3 hours, and the `max_per_day` of Bo is 2 hours", None,
             'it is pinned to Mon 1 Feb 2027 10:30, when "First" has Ann; that is pinned too, so move one of the pins'])
 
+    def test_compare_counts_discomfort_where_there_is_any(self):
+        self.write_plan([row(f"Topic {i}", "Ann", "Bo") for i in range(8)])
+        launcher("compare", "--instance", self.instance, "--strategies", "alma,market", "--runs", 1, "--time-limit", 1, "--out", self.dir)
+        alma, market = csv.DictReader((self.dir / "compare.csv").read_text().splitlines())
+        self.assertGreater(float(alma["welfare"]), float(market["welfare"]))
+        self.assertLess(float(alma["welfare less discomfort"]), float(market["welfare less discomfort"]))
+
     def test_meetings_spread_over_a_free_week_unless_comfort_is_off(self):
         rows = [row(f"Topic {i}", "Ann", "Bo") for i in range(8)]
         self.write_plan(rows)
@@ -110,10 +119,12 @@ class Days(PlanCase):
         crowd = ["Ann", "Bo", "Cy", "Di", "Ev"]
         for rows, placed in [([row("Chat", *crowd), row("Urgent", "Ann", priority="high")], {"Urgent"}),
                              ([row(name, name, priority="high") for name in crowd] + [row("Board", *crowd, priority="must")], {"Board"}),
-                             ([row(name, name, priority="must") for name in crowd] + [row("Fixed", *crowd, priority="low", pinned="2027-02-01 09:00")], {"Fixed"})]:
+                             ([row(name, name, priority="must") for name in crowd] + [row("Fixed", *crowd, priority="low", pinned="2027-02-01 09:00")],
+                              {"Fixed"})]:
             self.write_plan(rows, crowd, hours="Mon 9-10")
             for strategy in STRATEGIES:
-                self.assertEqual({title for title, time in times(schedule(self.instance, "--in-process", "--strategy", strategy)).items() if time}, placed, strategy)
+                result = schedule(self.instance, "--in-process", "--strategy", strategy)
+                self.assertEqual({title for title, time in times(result).items() if time}, placed, strategy)
 
     def test_a_wish_costs_no_meeting_its_place_and_explain_names_it(self):
         self.write_plan([row("Marathon", "Ann", "Bo", length="8h", priority="low")])
@@ -135,12 +146,14 @@ class Days(PlanCase):
         self.write_plan([row("Early", "Ann", latest="2027-02-01 11:00"), row("Long", "Ann", length="3h"), row("A", "Ann", priority="high"), row("B", "Ann")],
                         ["people.csv"], away="2027-02-03")
         reasons = [entry.get("reason", "") for entry in self.solve()["meetings"]]
-        for reason, words in zip(reasons, ["would break the `buffer` of Ann", "it takes 3 hours, and the `max_per_day` of Ann is 2 hours", "", '"A" fills the `max_per_day` of Ann']):
+        for reason, words in zip(reasons, ["would break the `buffer` of Ann", "it takes 3 hours, and the `max_per_day` of Ann is 2 hours", "",
+                                           '"A" fills the `max_per_day` of Ann']):
             self.assertIn(words, reason)
 
     def test_a_rooms_hours_and_days_off(self):
         (self.dir / "attic.ics").write_text(calendar(("02T1400", "PT1H")))
-        self.write_plan([row("A", "Ann", rooms="Attic")], rooms=[{"name": "Attic", "capacity": 2, "hours": "14-16", "away": "2027-02-01", "calendar": "attic.ics"}],
+        self.write_plan([row("A", "Ann", rooms="Attic")],
+                        rooms=[{"name": "Attic", "capacity": 2, "hours": "14-16", "away": "2027-02-01", "calendar": "attic.ics"}],
                         comfort=False)
         self.assertEqual(times(self.solve()), {"A": "02T15:00"})
 
@@ -162,7 +175,8 @@ class Days(PlanCase):
         self.write_plan(rows)
         self.assertEqual(times(self.replan()), before)
         self.write_plan(rows, max_per_day="3h")
-        self.assertEqual([change["why"] for change in self.replan()["changes"]], ["its old time would break the `max_per_day` of Ann and the `max_per_day` of Bo"])
+        self.assertEqual([change["why"] for change in self.replan()["changes"]],
+                         ["its old time would break the `max_per_day` of Ann and the `max_per_day` of Bo"])
         for priority, placed in [("low", "A"), ("low", "A"), ("high", "B")]:
             self.write_plan([row("A", "Ann"), row("B", "Ann", priority=priority)], hours="Mon 9-10")
             self.assertEqual([title for title, time in times(self.replan()).items() if time], [placed])
@@ -182,11 +196,13 @@ class Days(PlanCase):
         attendances = sum(len(meeting["attendees"]) for meeting, entry in zip(read_json(office)["meetings"], result["meetings"]) if entry["start"] is not None)
         self.assertAlmostEqual(result["score"], result["welfare"] + 2 * attendances)
         launcher("check", "--instance", office, "--schedule", write_json(self.dir / "s.json", result))
-        self.assertIn("a score of", launcher("check", "--instance", office, "--schedule", write_json(self.dir / "s.json", {**result, "bonus": 1}), status=1).stdout)
+        edited = write_json(self.dir / "s.json", {**result, "bonus": 1})
+        self.assertIn("a score of", launcher("check", "--instance", office, "--schedule", edited, status=1).stdout)
 
     def test_a_deployment_keeps_the_rules_with_their_owner_and_gives_the_same_schedule(self):
         (self.dir / "ann.ics").write_text(calendar(("01T0900", "PT2H"), ("02T1300", "PT1H")))
-        self.write_plan([row(f"Topic {i}", "Ann", "Bo") for i in range(7)], [{"name": "Ann", "calendar": "ann.ics", "buffer": "30m", "max_per_day": "3h"}, "Bo"])
+        self.write_plan([row(f"Topic {i}", "Ann", "Bo") for i in range(7)],
+                        [{"name": "Ann", "calendar": "ann.ics", "buffer": "30m", "max_per_day": "3h"}, "Bo"])
         expected = self.solve()
         at_home = (self.dir / "ann.ics").rename(self.dir / "private.ics")
         self.deploy(hosts=self.hosts_file("  - {name: laptop, people: [Ann]}\n"))

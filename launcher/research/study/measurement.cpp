@@ -21,7 +21,8 @@ Measurement measure(const Instance& instance, const RunRequest& request, const E
           static_cast<double>(schedule.rounds),
           static_cast<double>(schedule.messages),
           seconds,
-          std::move(schedule.learning_curve)};
+          std::move(schedule.learning_curve),
+          schedule.discomfort};
 }
 
 bool depends_on_seed(const proto::Settings& settings) {

@@ -18,6 +18,7 @@ struct Measurement {
   double messages = 0;
   double seconds = 0;
   std::vector<double> learning_curve;
+  double discomfort = 0;
 };
 
 // Throws Interrupted rather than measure a run that was asked to end.
