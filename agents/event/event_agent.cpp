@@ -39,7 +39,7 @@ EventAgent::EventAgent(const proto::EventShare& share, const proto::Settings& se
   brief_.terms.for_staying = share.for_staying();
   brief_.terms.for_a_place = share.for_a_place();
   brief_.terms.stated = share.stated_bonus();
-  brief_.terms.precedence = share.precedence();
+  brief_.terms.lead = {share.lead_worth(), share.precedence(), {share.dead_ends().begin(), share.dead_ends().end()}};
   if (share.has_pinned()) brief_.terms.pinned = share.pinned();
   if (share.has_previous()) brief_.terms.previous = share.previous();
   bool needs_room = false;
@@ -106,6 +106,7 @@ void EventAgent::get_ready(Outbox& out) {
   brief_.candidates =
       find_candidates(brief_.parties, brief_.calendar, brief_.length, brief_.terms.pinned, brief_.terms);
   if (brief_.candidates.empty()) return abort(proto::NO_COMMON_START, out);
+  for (Candidate& candidate : brief_.candidates) candidate.lead = brief_.terms.lead.at(candidate.start);
   for (Party& party : brief_.parties) {
     if (party.role != Role::optional) party = {.role = party.role, .capacity = party.capacity};
   }
@@ -114,7 +115,7 @@ void EventAgent::get_ready(Outbox& out) {
   ready.set_distorted(distorted_);
   ready.set_top_bonus(std::ranges::max(brief_.candidates, {}, &Candidate::bonus).bonus);
   ready.set_stated_bonus(brief_.terms.stated);
-  ready.set_precedence(brief_.terms.precedence);
+  ready.set_precedence(brief_.terms.lead.precedence);
   ready.set_attendees(brief_.attendees);
   phase_ = Negotiating{strategy_.make_event_side(brief_)};
 }

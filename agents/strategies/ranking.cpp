@@ -10,7 +10,7 @@ std::vector<std::uint32_t> rank_candidates(std::span<const Candidate> candidates
   std::iota(order.begin(), order.end(), 0);
   random.shuffle(order);
   std::ranges::stable_sort(order, std::greater{},
-                           [&](std::uint32_t candidate) { return candidates[candidate].score(); });
+                           [&](std::uint32_t candidate) { return candidates[candidate].promise(); });
   return order;
 }
 

@@ -21,9 +21,7 @@ namespace almanac {
 // A meeting's bonuses, with the start that it is pinned to.
 struct Terms : Bonuses {
   std::optional<Slot> pinned;
-  // For strategies that rank meetings by their bonus: added to it, this puts the meeting ahead of those that follow it.
-  // It is no part of any score.
-  Utility precedence = 0;
+  Lead lead;
 };
 
 // What an event knows after the set-up. It outlives the event's side.

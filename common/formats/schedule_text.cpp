@@ -30,15 +30,18 @@ std::string who_and_where(const Timetable& timetable, const Timetable::Entry& en
   return joined(parts, "; ");
 }
 
-std::string changes_text(const std::vector<Change>& changes) {
+std::string changes_text(const Schedule& schedule) {
   std::vector<TableRow> rows;
-  for (const Change& change : changes) {
+  for (const Change& change : schedule.changes) {
     const std::string places =
         change.from.empty() || change.to.empty() ? change.from + change.to : change.from + " to " + change.to;
     rows.push_back({"", change.kind, change.id, places + ": " + change.why});
   }
-  return rows.empty() ? "Nothing has changed since the previous schedule.\n"
-                      : "Changes:\n" + aligned_table(std::move(rows));
+  if (!rows.empty()) return "Changes:\n" + aligned_table(std::move(rows));
+  const auto updated = std::ranges::count(schedule.invites, schedule.revision, &Invite::sequence);
+  return updated == 0 ? "Nothing has changed since the previous schedule.\n"
+                      : fmt::format("No meeting has moved, but {} to be imported again.\n",
+                                    counted(updated, "invitation is", "invitations are"));
 }
 
 }  // namespace
@@ -89,7 +92,7 @@ std::string summary_text(const Timetable& timetable, const Schedule& schedule, s
   rows.push_back({"Rounds", with_commas(schedule.rounds)});
   rows.push_back({"Messages", with_commas(schedule.messages)});
   rows.push_back({"Time", fmt::format("{:.2f} s", seconds)});
-  return (schedule.revision > 0 ? changes_text(schedule.changes) + '\n' : "") + aligned_table(std::move(rows));
+  return (schedule.revision > 0 ? changes_text(schedule) + '\n' : "") + aligned_table(std::move(rows));
 }
 
 }  // namespace almanac

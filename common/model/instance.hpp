@@ -79,6 +79,7 @@ struct Meeting : MeetingDescription {
   std::optional<Utility> bonus;    // What the score gains if it has a place. See `Instance::bonus_of`.
   std::optional<Interval> within;  // Its own earliest and latest. Only for giving reasons: the offers keep to them.
   std::optional<std::vector<Interval>> hours;  // Its own, merged. Likewise only for giving reasons.
+  std::string past_order;  // Likewise: the order after a meeting that is over, if that narrowed `within`.
 
   Span span_at(Slot start) const { return {start, start + length, location}; }
   int required() const { return static_cast<int>(std::ranges::count(attendees, false, &Attendee::optional)); }

@@ -1,9 +1,12 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
+#include <vector>
 
 #include "common/model/calendar.hpp"
 #include "common/model/ids.hpp"
+#include "common/model/utility.hpp"
 
 namespace almanac {
 
@@ -25,6 +28,15 @@ struct Order {
 
   MeetingId other_than(MeetingId id) const { return id == earlier ? later : earlier; }
   bool operator==(const Order&) const = default;
+};
+
+// What a meeting means to those that follow it. It steers the search, and is no part of any score.
+struct Lead {
+  Utility worth = 0;            // The most that one of them is worth, which is lost if this one has no useful start.
+  Utility precedence = 0;       // Added to its bonus, this ranks it above all of them that are not pinned.
+  std::vector<Slot> dead_ends;  // Its starts that leave one of them none, by their hours and dates. Ascending.
+
+  Utility at(Slot start) const { return worth == 0 || std::ranges::binary_search(dead_ends, start) ? 0 : worth; }
 };
 
 }  // namespace almanac

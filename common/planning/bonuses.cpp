@@ -1,7 +1,7 @@
 #include "common/planning/bonuses.hpp"
 
 #include "common/model/limits.hpp"
-#include "common/rules/orders.hpp"
+
 #include "common/rules/score.hpp"
 #include "common/support/errors.hpp"
 
@@ -127,23 +127,6 @@ IdVector<MeetingId, Bonuses> bonuses_of(const Instance& instance) {
     bonuses.for_staying = instance.move_cost ? std::llround(*instance.move_cost * kFullPreference) : move;
   }
   return all;
-}
-
-IdVector<MeetingId, Utility> precedences_of(const Instance& instance, const IdVector<MeetingId, Bonuses>& bonuses) {
-  IdVector<MeetingId, Utility> precedences(instance.meetings.size());
-  const Orders orders(instance);
-  std::vector<MeetingId> meetings = orders.earlier_first();
-  std::ranges::reverse(meetings);
-  for (const MeetingId id : meetings) {
-    for (const OrderId order : orders.of(id)) {
-      const MeetingId later = instance.orders[order].later;
-      if (later == id || instance.meetings[later].pinned) continue;
-      const Utility most_worth = bonuses[later].for_a_place + precedences[later] +
-                                 std::ssize(instance.meetings[later].attendees) * kFullPreference;
-      precedences[id] = std::clamp(most_worth - bonuses[id].for_a_place, precedences[id], kMostBonus);
-    }
-  }
-  return precedences;
 }
 
 Utility steered_score_of(const Instance& instance, const Placements& placements) {

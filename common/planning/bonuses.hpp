@@ -18,10 +18,6 @@ void set_bonuses_by_priority(Instance& instance);
 // pin outweighs all.
 IdVector<MeetingId, Bonuses> bonuses_of(const Instance& instance);
 
-// What to add to each meeting's bonus so that it ranks above all that follow it, unless those are pinned or can stay
-// where they were. Heuristics that place one meeting at a time would otherwise give the later one the earliest start.
-IdVector<MeetingId, Utility> precedences_of(const Instance& instance, const IdVector<MeetingId, Bonuses>& bonuses);
-
 // What strategies maximise: the score, plus what pins and re-planning add.
 Utility steered_score_of(const Instance& instance, const Placements& placements);
 

@@ -117,21 +117,28 @@ std::optional<std::string> how_hours_miss(const Instance& instance, const Meetin
     return fmt::format("it takes {}, which its `hours` do not leave within its dates{}", duration_text(length),
                        from_now);
   std::optional<Encounter> best;
+  const auto keep_longest = [&](const Encounter& encounter) {
+    if (!best || encounter.length() > best->length()) best = encounter;
+  };
   bool fits = false;
   for_each_encounter(instance, meeting, people, [&](const Encounter& encounter) {
-    if (!best || encounter.length() > best->length()) best = encounter;
+    keep_longest(encounter);
     fits =
         fits || whole_slots_in(calendar, encounter.shared, calendar.duration(1)) >= calendar.duration(meeting.length);
   });
   if (fits) return std::nullopt;
   std::vector<std::string> names;
   for (const PersonId person : people) names.push_back(instance.people[person].id);
+
+  if (!best && meeting.hours) {
+    for_each_encounter(instance, dates, people, keep_longest);
+    if (best) return hours_text(instance, people, *best) + ", and never within its `hours`";
+  }
   if (!best && people.size() > 1)
-    return fmt::format("{} do not all work within its {}{}", listed(names, 6), meeting.hours ? "`hours`" : "dates",
-                       from_now);
+    return fmt::format("{} do not all work within its dates{}", listed(names, 6), from_now);
   if (!best)
-    return fmt::format("{} is away, or has no working hours, within its {}{}", instance.people[people.front()].id,
-                       meeting.hours ? "`hours`" : "dates", from_now);
+    return fmt::format("{} is away, or has no working hours, within its dates{}", instance.people[people.front()].id,
+                       from_now);
   const std::string hours = (meeting.hours ? "within its `hours`, " : "") + hours_text(instance, people, *best);
   if (best->length() < 0) return fmt::format("{}; they miss by {}", hours, duration_text(-best->length()));
   if (best->length() == 0) return hours + "; one's hours end just as the other's begin";

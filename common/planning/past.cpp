@@ -8,6 +8,7 @@
 #include "common/rules/agenda.hpp"
 #include "common/rules/candidates.hpp"
 #include "common/rules/instance_rules.hpp"
+#include "common/rules/orders.hpp"
 #include "common/rules/workday.hpp"
 #include "common/support/text.hpp"
 
@@ -26,7 +27,8 @@ void set_busy(std::vector<Slot>& busy, std::pair<Slot, Slot> slots, bool is_busy
 
 class Past {
  public:
-  explicit Past(Instance& instance) : instance_(instance), calendar_(instance.calendar) {
+  Past(Instance& instance, const NoticeSink& notice)
+      : instance_(instance), notice_(notice), calendar_(instance.calendar) {
     for (const PersonId person : instance.people.ids()) people_[instance.people[person].id] = person;
     for (const RoomId room : instance.rooms.ids()) rooms_[instance.rooms[room].id] = room;
     if (!instance.previous) return;
@@ -137,12 +139,19 @@ class Past {
     const auto is_settled = [&](const Order& order) {
       const Meeting& earlier = instance_.meetings[order.earlier];
       Meeting& later = instance_.meetings[order.later];
+      if ((later.begun || later.held) && !earlier.begun && !earlier.held) {
+        notice_(fmt::format("{} has begun, so {} can no longer come before it, and is placed as if it need not.",
+                            in_quotes(later.id), in_quotes(earlier.id)));
+        std::erase(later.after, earlier.title.empty() ? earlier.id : earlier.title);
+      }
       if (later.begun || later.held) return true;
       if (!earlier.held) return false;
       const Seconds ended = *earlier.held + calendar_.duration(earlier.length);
       Interval dates = later.within.value_or(instance_.plan.period(calendar_));
       dates.begins = std::max(dates.begins, ended + calendar_.duration(order.gap.least));
       if (order.gap.most) dates.ends = std::min(dates.ends, ended + calendar_.duration(*order.gap.most + later.length));
+      if (dates != later.within.value_or(instance_.plan.period(calendar_)))
+        later.past_order = order_text(instance_, order, order.later) + ", which is over";
       later.within = dates;
       close_starts(later, [&](Slot start) {
         return calendar_.utc(start) < dates.begins || later.time_at(start, calendar_).ends > dates.ends;
@@ -237,6 +246,7 @@ class Past {
   }
 
   Instance& instance_;
+  const NoticeSink& notice_;
   const Calendar& calendar_;
   std::map<std::string, PersonId> people_;
   std::map<std::string, RoomId> rooms_;
@@ -272,7 +282,7 @@ void explain_what_is_left_alone(const Instance& instance, const NoticeSink& noti
 void respect_the_past(Instance& instance, const NoticeSink& notice) {
   const Calendar& calendar = instance.calendar;
   for (Person& person : instance.people) person.days.begun.clear();
-  Past(instance).apply();
+  Past(instance, notice).apply();
   explain_what_is_left_alone(instance, notice);
   if (instance.plan.is_running(calendar)) {
     instance.plan.records_now = true;

@@ -236,18 +236,20 @@ std::optional<std::string> why_out_of_order(const Instance& instance, const Orde
   std::vector<std::string> texts;
   for (const OrderId number : broken) {
     const Order& order = instance.orders[number];
-    texts.push_back(fmt::format("{}, on {}", order_text(instance, order, id),
+    texts.push_back(fmt::format("{}, which begins on {}", order_text(instance, order, id),
                                 moment_text(instance.calendar, *placements[order.other_than(id)].start)));
   }
-  return listed(texts, 3) + (instance.meetings[id].pinned ? ", which its pin does not allow"
-                                                          : ", and that leaves no start that suits its attendees");
+  return listed(texts, 3) + (instance.meetings[id].pinned
+                                 ? "; its pin does not allow that"
+                                 : "; that leaves it no start within its own and its attendees' times");
 }
 
 std::string why_unscheduled(const Instance& instance, const Agendas& agendas, const Orders& orders,
                             const Placements& placements, MeetingId id) {
   const Meeting& meeting = instance.meetings[id];
   std::vector<Candidate> candidates = candidates_of(instance, meeting);
-  if (candidates.empty()) return why_no_candidate(instance, meeting);
+  if (candidates.empty())
+    return (meeting.past_order.empty() ? "" : meeting.past_order + ", and then ") + why_no_candidate(instance, meeting);
   if (const std::optional<MeetingId> earlier = orders.awaited_by(id, placements))
     return fmt::format("it follows {}, which has no place", in_quotes(instance.meetings[*earlier].id));
   if (std::optional<std::string> why = why_out_of_order(instance, orders, placements, id, candidates)) return *why;
@@ -288,6 +290,17 @@ std::string why_unscheduled(const Instance& instance, const Agendas& agendas, co
       finer_slot_hint(instance, meeting, people));
 }
 
+std::string why_old_time_is_closed(const Instance& instance, const Meeting& meeting, std::span<const PersonId> people,
+                                   Slot start) {
+  if (!instance.calendar.dates) return "its old time is closed to " + names_of(instance, people);
+  const Interval time = meeting.time_at(start, instance.calendar);
+  const Interval dates = meeting.within.value_or(instance.plan.period(instance.calendar));
+  if (time.begins < dates.begins || time.ends > dates.ends)
+    return meeting.past_order.empty() ? "its old time is outside its dates" : meeting.past_order;
+  if (meeting.hours && !contains(*meeting.hours, time)) return "its old time is outside its `hours`";
+  return why_outside_hours(instance, people, start, "its old time");
+}
+
 }  // namespace
 
 std::string why_not_where_it_was(const Instance& instance, const Agendas& agendas, const Orders& orders,
@@ -316,14 +329,7 @@ std::string why_not_where_it_was(const Instance& instance, const Agendas& agenda
     note_rivals(obstacles);
   }
   if (!busy.empty()) return listed(busy, 4) + (busy.size() == 1 ? " is" : " are") + " busy at its old time";
-  if (!closed.empty() && !instance.calendar.dates) return "its old time is closed to " + names_of(instance, closed);
-  if (!closed.empty()) {
-    const Interval time = meeting.time_at(*old.start, instance.calendar);
-    const Interval dates = meeting.within.value_or(instance.plan.period(instance.calendar));
-    if (time.begins < dates.begins || time.ends > dates.ends) return "its old time is outside its dates";
-    if (meeting.hours && !contains(*meeting.hours, time)) return "its old time is outside its `hours`";
-    return why_outside_hours(instance, closed, *old.start, "its old time");
-  }
+  if (!closed.empty()) return why_old_time_is_closed(instance, meeting, closed, *old.start);
   if (!ruled_out.empty()) return "its old time would break " + listed(ruled_out, 4);
   if (const std::vector<OrderId> broken = orders.broken_by(id, *old.start, placements); !broken.empty())
     return order_text(instance, instance.orders[broken.front()], id);

@@ -32,8 +32,11 @@ struct Candidate {
   Utility assured = 0;  // The required attendees' preferences, summed.
   Utility utility = 0;  // `assured`, plus the keenest optional attendees who fit.
   Utility bonus = 0;    // From the meeting's `Bonuses`.
+  Utility lead = 0;     // From the meeting's `Lead`.
 
   Utility score() const { return utility + bonus; }
+  // What heuristics try first.
+  Utility promise() const { return score() + lead; }
 };
 
 // Every start that is open to all required parties, in every room that could take it: by start, then small rooms first.

@@ -87,26 +87,6 @@ void name_earlier_meetings(Instance& instance) {
   }
 }
 
-IdVector<MeetingId, Slot> earliest_starts(const Instance& instance) {
-  IdVector<MeetingId, Slot> earliest(instance.meetings.size());
-  const Orders orders(instance);
-  for (const MeetingId id : orders.earlier_first()) {
-    const Meeting& meeting = instance.meetings[id];
-    Slot start = std::max(earliest[id], meeting.pinned.value_or(0));
-    for (const Attendee& attendee : meeting.attendees) {
-      const auto next = std::ranges::lower_bound(attendee.offers, start, {}, &Offer::start);
-      if (!attendee.optional && next != attendee.offers.end()) start = next->start;
-    }
-    for (const OrderId number : orders.of(id)) {
-      const Order& order = instance.orders[number];
-      if (order.earlier == id)
-        earliest[order.later] =
-            std::clamp(start + meeting.length + order.gap.least, earliest[order.later], instance.calendar.slots());
-    }
-  }
-  return earliest;
-}
-
 std::string cycle_text(const Instance& instance, std::span<const OrderId> cycle) {
   constexpr std::size_t kMostNamed = 8;
   std::string text = in_quotes(instance.meetings[instance.orders[cycle.front()].later].id);
@@ -117,13 +97,20 @@ std::string cycle_text(const Instance& instance, std::span<const OrderId> cycle)
 }
 
 std::string order_text(const Instance& instance, const Order& order, MeetingId subject) {
+  // A gap is in whole slots, but the earlier meeting may really end within its last one.
+  const Meeting& earlier = instance.meetings[order.earlier];
+  const Seconds spare = instance.calendar.utc(earlier.length) - earlier.time_at(0, instance.calendar).ends;
   const auto length = [&](Slot slots) {
-    const Seconds time = instance.calendar.duration(slots);
-    return time > kDay && time % kDay == 0 ? counted(time / kDay, "day") : duration_text(time);
+    const Seconds time = instance.calendar.duration(slots) + spare;
+    return duration_text(time) + (time >= 2 * kDay && time % kDay > 0 ? ' ' + duration_text(time % kDay) : "");
   };
   std::vector<std::string> limits;
-  if (order.gap.least > 0) limits.push_back("at least " + length(order.gap.least));
-  if (order.gap.most) limits.push_back(order.gap.most == 0 ? "right" : "at most " + length(*order.gap.most));
+  if (order.gap.most == order.gap.least) {
+    limits.push_back(order.gap.least == 0 && spare == 0 ? "right" : length(order.gap.least));
+  } else {
+    if (order.gap.least > 0) limits.push_back("at least " + length(order.gap.least));
+    if (order.gap.most) limits.push_back("at most " + length(*order.gap.most));
+  }
   const std::string gap = limits.empty() ? "" : joined(limits, " and ") + ' ';
   return subject == order.later
              ? fmt::format("it must come {}after {}", gap, in_quotes(instance.meetings[order.earlier].id))

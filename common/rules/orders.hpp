@@ -38,9 +38,6 @@ class Orders {
 // Sets the `after` of each meeting that has none, from the instance's orders.
 void name_earlier_meetings(Instance& instance);
 
-// For each meeting, a slot before which its orders cannot let it start. It goes by pins and offers, and by no calendar.
-IdVector<MeetingId, Slot> earliest_starts(const Instance& instance);
-
 // The error for a cycle, with its cure.
 std::string cycle_text(const Instance& instance, std::span<const OrderId> cycle);
 

@@ -95,8 +95,10 @@ class ConfigCheck {
 
   void check_event(const proto::EventShare& event) const {
     require(known(event.address()) && is_length(event.length()), "events");
+    require(ascending(event.dead_ends(), std::identity{}), "events.dead_ends");
     require(ascending(event.parties(), [](const auto& party) { return party.address(); }), "events.parties");
-    for (const Utility bonus : {event.for_staying(), event.for_a_place(), event.stated_bonus(), event.precedence()})
+    for (const Utility bonus :
+         {event.for_staying(), event.for_a_place(), event.stated_bonus(), event.precedence(), event.lead_worth()})
       require(bonus >= 0 && bonus <= kMostBonus, "events");
     for (const auto& party : event.parties()) require(known(party.address()), "events.parties");
   }

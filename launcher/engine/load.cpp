@@ -24,7 +24,7 @@ std::vector<Seconds> earlier_starts(const Path& previous) {
   return starts;
 }
 
-Instance read_instance_or_plan(const Input& input, const NoticeSink& notice, Withheld withheld) {
+Instance read_instance_or_plan(const Input& input, const NoticeSink& notice, Withheld withheld, Purpose purpose) {
   const Path path = input.path();
   const std::string extension = lower_case(path.extension().string());
   if (extension == ".csv" || extension == ".xlsx" || extension == ".zip" || extension == ".ics") {
@@ -40,7 +40,9 @@ Instance read_instance_or_plan(const Input& input, const NoticeSink& notice, Wit
   Problems problems(notice);
   const EncodingHints hints{encoding_stated_in(source.text)};
   return instance_of(read_plan(decode_any_text(source.name, std::move(source.text), problems, hints),
-                               {path.parent_path(), strategy_names(), earlier_starts(input.previous)}, problems));
+                               {path.parent_path(), strategy_names(), earlier_starts(input.previous),
+                                !input.previous.empty() || purpose == Purpose::conversion},
+                               problems));
 }
 
 void set_now(Instance& instance, const Input& input, Purpose purpose) {
@@ -82,7 +84,7 @@ Instance load(const Input& input, const Environment& environment, Purpose purpos
   environment.on_step(Environment::Step::preparing);
   const Withheld withheld = purpose == Purpose::deployment ? Withheld::allowed : Withheld::refused;
   const auto* given = std::get_if<Instance>(&input.source);
-  Instance instance = given != nullptr ? *given : read_instance_or_plan(input, environment.notice, withheld);
+  Instance instance = given != nullptr ? *given : read_instance_or_plan(input, environment.notice, withheld, purpose);
   if (input.move_cost && input.previous.empty() && !instance.previous)
     throw InputError("--move-cost is for re-planning. Add --previous SCHEDULE.");
   if (input.move_cost) instance.move_cost = input.move_cost;
@@ -92,8 +94,8 @@ Instance load(const Input& input, const Environment& environment, Purpose purpos
   };
   if (const auto person = std::ranges::find_if(instance.people, lacks_workdays);
       person != instance.people.end() && !instance.calendar.dates)
-    environment.notice(fmt::format(
-        "{} has no \"workdays\", so their \"max_per_day\" and \"comfort\" count for nothing.", in_quotes(person->id)));
+    environment.notice(fmt::format(R"({} has no "workdays", so their "max_per_day" and "comfort" count for nothing.)",
+                                   in_quotes(person->id)));
   if (instance.calendar.dates) {
     set_now(instance, input, purpose);
     mark_people(instance, folded);

@@ -50,8 +50,9 @@ class MeetingKeys(PlanCase):
         self.assertEqual((first, second), ([day * 48 + slot for day in (1, 2, 3) for slot in (26, 27)], list(range(4 * 48 + 18, 4 * 48 + 33))))
 
     def test_reasons_name_the_hours_also_after_convert(self):
-        self.write_plan([row("Short", "Ann", hours="Mon 10:00-10:30"), row("Weekend", "Ann", hours="Mon 18:00-20:00"), row("Edge", "Ann", hours="Mon 16:30-20:00")])
-        reasons = ["it takes an hour, which its `hours` do not leave within its dates", "Ann is away, or has no working hours, within its `hours`",
+        self.write_plan([row("Short", "Ann", hours="Mon 10:00-10:30"), row("Weekend", "Ann", hours="Mon 18:00-20:00"),
+                         row("Edge", "Ann", hours="Mon 16:30-20:00")])
+        reasons = ["it takes an hour, which its `hours` do not leave within its dates", "Ann works 09:00-17:00, and never within its `hours`",
                    "within its `hours`, Ann works 09:00-17:00; that leaves at most 30 minutes on Mon 1 Feb 2027, and it takes an hour"]
         self.assertEqual([entry["reason"] for entry in self.solve()["meetings"]], reasons)
         launcher("convert", "--instance", self.instance, "--output", self.dir / "plan.json")
@@ -83,6 +84,7 @@ class MeetingKeys(PlanCase):
         self.assertEqual([(event["status"], "url" in event) for event in events_in(self.out / "agendas/Bo.ics")], [("CANCELLED", False)])
         self.write_plan([row("A", "Ann", notes="New", link=LINK), row("B", "Ann", link="tel:+431234")], people)
         self.assertEqual([invite["sequence"] for invite in self.replan()["invitations"]], [2, 1])
+        self.assertIn("No meeting has moved, but 1 invitation is to be imported again.", self.said)
 
     def test_a_host_sends_notes_and_link_and_convert_keeps_them(self):
         self.write_plan([row("A", "Ann", "Bo", notes=NOTES, link=LINK)])

@@ -37,7 +37,8 @@ class Orders(PlanCase):
         result = self.solve("--trace")
         self.assertIn("Ann and Bo; after Planning", self.said)
         self.assertRegex((self.out / "schedule.csv").read_text(), r'reason,after\n.*,""\n"Review",.*,"Planning"\n')
-        self.assertIn('It must come at least 7 days after "Planning".', launcher("explain", self.out, "Review").stdout)
+        self.assertIn('It must come at least 7 days 15 minutes after "Planning".', launcher("explain", self.out, "Review").stdout)
+        self.assertNotIn("Feb 2027 09:00 works", launcher("explain", self.out, "Review").stdout)
         self.assertIn("Review after Planning", launcher("trace", self.out, "--type", "confirm").stdout)
         result["meetings"][0]["start"] += 1
         said = launcher("check", "--instance", self.instance, "--schedule", write_json(self.dir / "edited.json", result), status=1)
@@ -50,7 +51,7 @@ class Orders(PlanCase):
 
     def test_a_replan_moves_the_later_meeting_only_if_it_must(self):
         rows = [row("A", "Ann"), row("B", "Bo", after="A", min_gap="1d"), row("C", "Cy", after="A", earliest="2027-02-05")]
-        for strategy in ("market", "alma", "exact"):
+        for strategy in ("market", "alma", "exact", "greedy"):
             self.write_plan(rows)
             self.solve()
             self.write_plan(rows, [{"name": "Ann", "away": "2027-02-01"}, "Bo", "Cy"])
@@ -64,11 +65,29 @@ class Orders(PlanCase):
         self.write_plan([row("Review", "Bo", after="Planning", min_gap="9d"), ROWS[2]], **{"from": "2027-02-08"}, **FORTNIGHT)
         self.assertGreaterEqual(times(self.replan("--now", "2027-02-07"))["Review"] - held, timedelta(days=9))
 
+    def test_an_order_that_the_past_has_broken_gets_a_notice(self):
+        self.write_plan([row("A", "Ann")])
+        self.solve()
+        self.write_plan([row("A", "Ann", after="Prep"), row("Prep", "Bo")])
+        self.replan("--now", "2027-02-02 08:00")
+        self.assertIn('"A" has begun, so "Prep" can no longer come before it', self.said)
+        self.assertNotIn("after Prep", self.said)
+
+    def test_neither_a_wish_nor_a_lesser_meeting_costs_a_follower_its_place(self):
+        (self.dir / "ann.ics").write_text("BEGIN:VCALENDAR\nBEGIN:VEVENT\nDTSTART:20270201T080000Z\nDURATION:PT6H\nEND:VEVENT\nEND:VCALENDAR\n")
+        self.write_plan([row("A", "Ann"), row("B", "Bo", after="A")], [{"name": "Ann", "calendar": "ann.ics"}, "Bo"], to="2027-02-01")
+        self.assertEqual(times(self.solve()).keys(), {"A", "B"})
+        for claim in ({"priority": "must"}, {"pinned": "2027-02-01 12:00"}):
+            self.write_plan([row("A", "Ann", priority="low"), row("B", "Bo", after="A", **claim), row("X", "Ann", length="8h", priority="high")],
+                            to="2027-02-01")
+            self.assertEqual(times(self.solve()).keys(), {"A", "B"})
+
     def test_a_reason_names_the_order(self):
         self.write_plan([row("A", "Ann", pinned="2027-02-03 10:00"), row("B", "Bo", after="A"), row("C", "Cy", after="B")],
                         ["Ann", {"name": "Bo", "hours": "Mon-Tue 9-17"}, "Cy"])
         self.assertEqual([entry.get("reason") for entry in self.solve()["meetings"]],
-                         [None, 'it must come after "A", on Wed 3 Feb 2027 10:00, and that leaves no start that suits its attendees',
+                         [None, 'it must come after "A", which begins on Wed 3 Feb 2027 10:00; '
+                          "that leaves it no start within its own and its attendees' times",
                           'it follows "B", which has no place'])
 
     def test_mistakes_come_with_their_line_and_cure(self):

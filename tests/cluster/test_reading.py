@@ -129,7 +129,8 @@ class Reading(PlanCase):
         (self.dir / "busy.ics").write_text(event_on(1))
         people = [{"name": "Ana", "zone": "America/Los_Angeles"}, "Bo", {"name": "Cy", "hours": "Mon-Fri 0-24"}, {"name": "Di", "hours": "Mon-Fri 16:30-20"},
                   {"name": "Ev", "zone": "Asia/Kolkata", "hours": "Mon-Fri 14-15"}, {"name": "Flo", "hours": "Mon 9-10", "calendar": "busy.ics"}]
-        rows = [row("Call", "Ana", "Cy", "Bo"), row("Short", "Bo", "Di"), row("Grid", "Bo", "Ev"), row("Busy", "Bo", "Flo"), row("Big", "Bo", "Cy", rooms="Booth"),
+        rows = [row("Call", "Ana", "Cy", "Bo"), row("Short", "Bo", "Di"), row("Grid", "Bo", "Ev"), row("Busy", "Bo", "Flo"),
+                row("Big", "Bo", "Cy", rooms="Booth"),
                 row("First", "Bo", pinned="2027-02-01 09:00"), row("Second", "Bo", latest="2027-02-01 10:00")]
         self.write_plan(rows, people, slot="1h", rooms=[{"name": "Booth", "capacity": 1}])
         reasons = {entry["id"]: entry.get("reason") for entry in self.solve()["meetings"]}

@@ -109,6 +109,24 @@ TEST_P(OrdersUnder, FitAMeetingInBeforeOneThatIsPinned) {
   EXPECT_EQ(solve(instance, request_for(GetParam(), 1)).meetings[MeetingId(1)].start, 7);
 }
 
+TEST_P(OrdersUnder, LeaveTimeForAFollower) {
+  Instance instance = chain(3, 12, {1, 2});
+  for (Offer& offer : instance.meetings[MeetingId(2)].attendees.front().offers)
+    offer.value = to_preference(0.1 + 0.08 * offer.start);
+  EXPECT_EQ(count_placed(solve(instance, request_for(GetParam(), 1)).meetings), 3U);
+}
+
+TEST_P(OrdersUnder, PutAMeetingFirstForTheSakeOfItsFollower) {
+  Instance instance = chain(3, 4, {});
+  instance.orders.pop_back();
+  Meeting& rival = instance.meetings[MeetingId(2)];
+  rival.length = 4;
+  rival.attendees.front().person = PersonId(1);
+  for (const auto& [number, bonus] : {std::pair(0, 100), std::pair(1, 10), std::pair(2, 30)})
+    instance.meetings[MeetingId(number)].bonus = to_utility(bonus);
+  EXPECT_TRUE(solve(instance, request_for(GetParam(), 1)).meetings[MeetingId(0)].start);
+}
+
 INSTANTIATE_TEST_SUITE_P(Strategy, OrdersUnder, testing::ValuesIn(strategy_names()), test_name);
 
 }  // namespace

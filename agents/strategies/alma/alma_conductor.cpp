@@ -81,16 +81,17 @@ void AlmaConductor::plan_round() {
 std::vector<std::uint32_t> AlmaConductor::worth_letting_in() const {
   constexpr std::size_t kMostLetIn = 8;
   const auto stated = [&](std::uint32_t event) { return brief().entrants[event].stated_bonus; };
+  const auto rank = [&](std::uint32_t event) { return stated(event) + brief().entrants[event].precedence; };
   std::vector<std::uint32_t> events = all_events();
   Utility least = kMostBonus;
   for (const std::uint32_t event : events) least = placed_when_kept_[event] ? std::min(least, stated(event)) : least;
   std::erase_if(events, [&](std::uint32_t event) {
     const Utility bonus = brief().entrants[event].top_bonus;
-    return placed_when_kept_[event] || bonus < stated(event) || (bonus == stated(event) && bonus <= least);
+    return placed_when_kept_[event] || bonus < stated(event) || (bonus == stated(event) && rank(event) <= least);
   });
-  std::ranges::stable_sort(events, std::greater{}, stated);
+  std::ranges::stable_sort(events, std::greater{}, rank);
   events.resize(std::min(events.size(), kMostLetIn));
-  std::ranges::stable_sort(events, {}, stated);
+  std::ranges::stable_sort(events, {}, rank);
   return events;
 }
 

@@ -64,8 +64,35 @@ bool MoveChooser::has_way_out(std::size_t held) const {
   return false;
 }
 
+// If it has nowhere to go, a follower that is worth more than itself stands or falls with its hold.
+Utility MoveChooser::stake_of_followers(std::size_t held) const {
+  const Utility excess = brief_.candidates[held].lead - brief_.terms.for_a_place;
+  if (!heeds_followers_ || excess <= 0) return 0;
+  for (std::size_t k = 0; k < prices_.size(); ++k) {
+    const bool is_elsewhere = std::abs(brief_.candidates[k].start - brief_.candidates[held].start) >= brief_.length;
+    if (is_elsewhere && brief_.candidates[k].lead > 0 && conflicts_.prospects()[k].cost == 0 && prices_[k] != kRuledOut)
+      return 0;
+  }
+  return excess;
+}
+
+// Instead of moving, it can bid for its own start again, with guests who have become free.
+std::optional<MoveChooser::Want> MoveChooser::with_better_guests(const Hold& held, Utility held_worth,
+                                                                 double to_beat) const {
+  const ConflictTable::Prospect& prospect = conflicts_.prospects()[held.candidate];
+  const auto gain = static_cast<double>(prospect.worth - held_worth);
+  if (gain <= to_beat || prospect.cost != 0) return std::nullopt;
+  return Want{{held.candidate, conflicts_.best_guests(held.candidate)},
+              static_cast<double>(held_worth),
+              gain,
+              false,
+              held.candidate,
+              conflicts_.discomfort(held.candidate)};
+}
+
 Utility MoveChooser::state_stake(std::size_t held, double value, double fallback, const proto::market::Rules& rules) {
-  double least = kParameters.least_stake * (value - static_cast<double>(table_.top_bonus));
+  const Utility lead = heeds_followers_ ? brief_.candidates[held].lead : 0;
+  double least = kParameters.least_stake * (value - static_cast<double>(table_.top_bonus + lead));
   // With a bonus at stake, a meeting that sees no free start could never be displaced, and a full week would freeze. So
   // it counts on displacing another in turn, as far as the risk allows (day_annealing.hpp).
   if (rules.most_loss() > 0 && conflicts_.prospects().size() > 1 && !brief_.terms.pinned) {
@@ -75,24 +102,30 @@ Utility MoveChooser::state_stake(std::size_t held, double value, double fallback
     least = kDayParameters.least_stake * rules.unit();
   }
   const double stake =
-      hardness_ + std::max(least, rules.stake_share() * (value - fallback) + rules.price_in_stake() * prices_[held]);
+      hardness_ + static_cast<double>(stake_of_followers(held)) +
+      std::max(least, rules.stake_share() * (value - fallback) + rules.price_in_stake() * prices_[held]);
   if (std::abs(stake - stated_stake_) > kParameters.stake_tolerance * stated_stake_) stated_stake_ = stake;
   return static_cast<Utility>(std::clamp<double>(stated_stake_, 1, kMostStake));
+}
+
+void MoveChooser::adapt(bool holds, const proto::market::Rules& rules) {
+  if (!holds) urgency_ += rules.urgency() * (static_cast<double>(table_.top) + static_cast<double>(table_.top_bonus));
+  hardness_ = holds ? hardness_ * kDayParameters.softening : hardness_ + rules.hardening() * rules.unit();
+  // Polishing has no prices and no noise, and there a meeting whose followers are left out may look to itself.
+  heeds_followers_ = brief_.terms.lead.worth > 0 && (rules.price_weight() > 0 || rules.temperature() > 0);
 }
 
 MoveChooser::Move MoveChooser::choose(const std::optional<Hold>& held, const proto::market::Rules& rules) {
   using Rules = proto::market::Rules;
   if (!held && table_.top_bonus < rules.least_bonus()) return {};
-  const auto top = static_cast<double>(table_.top);
-  if (!held) urgency_ += rules.urgency() * (top + static_cast<double>(table_.top_bonus));
   const bool may_displace = rules.displace() == Rules::ANYONE || (rules.displace() == Rules::UNSCHEDULED && !held);
 
-  hardness_ = held ? hardness_ * kDayParameters.softening : hardness_ + rules.hardening() * rules.unit();
-  const double spread =
-      scale(rules) * (held ? rules.temperature() : std::max(rules.temperature(), kParameters.tie_breaking_temperature));
+  adapt(held.has_value(), rules);
+  const double spread = scale(rules) * std::max(rules.temperature(), held ? 0 : kParameters.tie_breaking_temperature);
   const double weight = rules.price_weight();
   const auto value = [&](std::size_t k, Utility worth) {
-    return static_cast<double>(worth) - weight * prices_[k] + urgency_;
+    return static_cast<double>(heeds_followers_ ? worth + brief_.candidates[k].lead : worth) - weight * prices_[k] +
+           urgency_;
   };
   const Utility held_worth = held ? conflicts_.worth_with(held->candidate, held->guests) : 0;
   const double held_value = held ? value(held->candidate, held_worth) : 0;
@@ -124,19 +157,9 @@ MoveChooser::Move MoveChooser::choose(const std::optional<Hold>& held, const pro
   Move move;
   if (held) {
     move.stake = state_stake(held->candidate, held_value, fallback, rules);
-    // Instead of moving, it can bid for its own start again, with guests who have become free.
-    const auto better_seated = static_cast<double>(prospects[held->candidate].worth - held_worth);
-    if (better_seated > best - stay && prospects[held->candidate].cost == 0) {
-      move.want = {{held->candidate, conflicts_.best_guests(held->candidate)},
-                   static_cast<double>(held_worth),
-                   better_seated,
-                   false,
-                   held->candidate,
-                   conflicts_.discomfort(held->candidate)};
-      return move;
-    }
+    move.want = with_better_guests(*held, held_worth, best - stay);
   }
-  if (wanted) {
+  if (wanted && !move.want) {
     const double hurdle = may_stay ? stay - noise_at_best - value(*wanted, 0) + tabu_[*wanted] : kMinusInfinity;
     move.want = {{*wanted, conflicts_.best_guests(*wanted)}, hurdle, best - stay, may_displace};
     if (held) move.want->left_discomfort = conflicts_.discomfort(move.want->left.emplace(held->candidate));

@@ -52,7 +52,10 @@ class MoveChooser {
  private:
   static constexpr float kRuledOut = std::numeric_limits<float>::lowest();
 
+  void adapt(bool holds, const proto::market::Rules& rules);
   double noise();
+  Utility stake_of_followers(std::size_t held) const;
+  std::optional<Want> with_better_guests(const Hold& held, Utility held_worth, double to_beat) const;
   bool has_way_out(std::size_t held) const;
   double scale(const proto::market::Rules& rules) const;
   Utility state_stake(std::size_t held, double value, double fallback, const proto::market::Rules& rules);
@@ -68,6 +71,7 @@ class MoveChooser {
   double stated_stake_ = 0;
   double hardness_ = 0;  // Added to its stake. It grows while the event has no hold, and fades while it has one.
   bool has_days_ = false;
+  bool heeds_followers_ = false;  // In this round, a start is worth its lead too.
 };
 
 }  // namespace almanac::market

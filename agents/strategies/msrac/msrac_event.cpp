@@ -55,7 +55,7 @@ class MsracEvent final : public EventSide {
     request.set_attempt(attempt_);
     request.set_start(attempted().start);
     request.set_room(brief_.room_address(attempted()));
-    request.set_importance(importance_ + attempted().bonus + brief_.terms.precedence);
+    request.set_importance(importance_ + attempted().bonus + brief_.terms.lead.precedence);
     request.set_utility(attempted().utility);
   }
 

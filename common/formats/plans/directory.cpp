@@ -98,8 +98,10 @@ void Directory::look_up_text(const Field& field, const std::string& text, std::s
                             field.place, with_commas(limits::kListItems));
     for (const Mention& member : members) found.push_back({member.number, members.size()});
   } else if (separator == kSeparators.size()) {
-    field.complain(fmt::format("unknown {} {}.{} Correct the name, or add it to the plan.", kind_,
-                               in_quotes(trimmed(text)), suggestion(trimmed(text), names_)));
+    const bool means_everyone = !groups_.empty() && (folded(text) == "all" || folded(text) == "everybody");
+    field.complain(fmt::format("unknown {} {}.{} {}", kind_, in_quotes(trimmed(text)),
+                               means_everyone ? R"( Did you mean "everyone"?)" : suggestion(trimmed(text), names_),
+                               cure_));
   } else {
     const std::string_view mark = kSeparators.at(separator);
     for (std::size_t from = 0, to = 0; from <= text.size(); from = to + mark.size()) {

@@ -17,7 +17,9 @@ class Directory {
     std::size_t group_size = 0;  // Of the smallest group that named them; 0 if they were named themselves.
   };
 
-  explicit Directory(std::string kind) : kind_(std::move(kind)) {}
+  // `cure` ends the complaint about a name that it does not know.
+  explicit Directory(std::string kind, std::string cure = "Correct the name, or add it to the plan.")
+      : kind_(std::move(kind)), cure_(std::move(cure)) {}
 
   // Complains if another has that name.
   void add(const Field& name, std::size_t number);
@@ -43,6 +45,7 @@ class Directory {
   void look_up_text(const Field& field, const std::string& text, std::size_t separator, std::vector<Mention>& found);
 
   std::string kind_;
+  std::string cure_;
   std::vector<std::string> names_;
   std::map<std::string, std::size_t> numbers_;
   std::size_t size_ = 0;

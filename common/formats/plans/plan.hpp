@@ -46,6 +46,7 @@ struct PlanSetting {
   Path folder;                          // Its files are found from here.
   std::vector<std::string> strategies;  // The names allowed.
   std::vector<Seconds> earlier_starts;  // Those of the previous schedule, whose grid is kept.
+  bool may_have_a_past = false;         // Some of its meetings may have been held.
 };
 
 // Throws one InputError with all that is wrong in the plan and in its spreadsheets.

@@ -26,7 +26,8 @@ struct PlanContext {
   Directory rooms{"room"};
   std::map<std::string, LocationId> locations{{"", LocationId()}};
   std::deque<Field> sheets;
-  bool has_previous = false;   // An earlier schedule had meetings.
+  bool may_have_a_past = false;
+  bool has_faulty_groups = false;
   bool lacks_a_sheet = false;  // One could not be read, so its names would only be reported as unknown.
 };
 

@@ -152,7 +152,8 @@ class MeetingReader {
         meeting.attendees.push_back({PersonId(person), true});
       }
     }
-    if (meeting.attendees.empty() && entry.problems->count() == before)
+    const bool names_a_faulty_group = entry.find("attendees") != nullptr && context_.has_faulty_groups;
+    if (meeting.attendees.empty() && entry.problems->count() == before && !names_a_faulty_group)
       entry.complain("\"attendees\" is missing or empty. Name at least one person.");
   }
 

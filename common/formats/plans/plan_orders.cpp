@@ -4,7 +4,8 @@
 
 #include <set>
 
-#include "common/display/time_text.hpp"
+#include <numeric>
+
 #include "common/formats/plans/plan_values.hpp"
 #include "common/formats/plans/unicode.hpp"
 #include "common/model/limits.hpp"
@@ -17,11 +18,12 @@ namespace {
 // A gap may be longer than any meeting, so it also takes weeks, and more days.
 Seconds parse_gap(const std::string& text) {
   const std::string plain = folded(text);
-  const std::size_t digits = std::min(plain.find_first_not_of("0123456789"), plain.size());
+  const std::size_t digits = std::min(plain.find_first_not_of("0123456789."), plain.size());
   const std::string_view unit = trimmed(std::string_view(plain).substr(digits));
-  const std::optional<int> count = digits <= 3 ? parse_number<int>(plain.substr(0, digits)) : std::nullopt;
-  if (count && (unit == "d" || unit == "day" || unit == "days")) return *count * kDay;
-  if (count && (unit == "w" || unit == "week" || unit == "weeks")) return 7 * kDay * *count;
+  const std::optional<double> count = digits <= 4 ? parse_number<double>(plain.substr(0, digits)) : std::nullopt;
+  const auto times = [&](Seconds length) { return std::llround(*count * static_cast<double>(length)); };
+  if (count && (unit == "d" || unit == "day" || unit == "days")) return times(kDay);
+  if (count && (unit == "w" || unit == "week" || unit == "weeks")) return times(7 * kDay);
   if (count > 0 && count < 15 && unit.empty())
     throw Misspelling(fmt::format("{0} has no unit. Write {1}m, {1}h or {1}d.", in_quotes(text), *count));
   try {
@@ -110,14 +112,17 @@ class OrderReader {
     };
     order.gap = {slots_after_end(least + slot - 1), most ? std::optional(slots_after_end(*most)) : std::nullopt};
     if (order.gap.most.value_or(order.gap.least) >= order.gap.least) return instance_.orders.push_back(order);
-    entries_[order.later.value]->find("max_gap")->complain(fmt::format(
-        "no slot begins within that gap after {} ends. Widen it, or use a finer `slot`.", in_quotes(earlier.id)));
+    entries_[order.later.value]->find("max_gap")->complain(
+        fmt::format("no slot begins within that gap after {} ends. Widen it, or use a finer `slot`, such as {}m.",
+                    in_quotes(earlier.id), std::gcd(slot, earlier.minutes * kMinute + least) / kMinute));
   }
 
   std::span<const Field* const> entries_;
   const Plan& plan_;
   Instance& instance_;
-  Directory directory_{"meeting"};
+  Directory directory_{"meeting",
+                       "Name one by its title or `id`, and several with semicolons. Keep its row after it is held. For "
+                       "a date, use `earliest`."};
   std::vector<std::vector<MeetingId>> namesakes_;  // By the directory's numbers.
 };
 
@@ -134,7 +139,7 @@ void read_orders(std::span<const Field* const> entries, const PlanContext& conte
   if (const std::vector<OrderId> cycle = Orders(instance).cycle(); !cycle.empty())
     entries[instance.orders[cycle.front()].later.value]->find("after")->complain(cycle_text(instance, cycle));
   // In a re-plan, an earlier meeting may have been held before the plan's dates.
-  if (!context.has_previous) reader.check_gaps_fit();
+  if (!context.may_have_a_past) reader.check_gaps_fit();
   name_earlier_meetings(instance);
 }
 

@@ -20,7 +20,7 @@ class PlanReader {
  public:
   explicit PlanReader(const PlanSetting& setting) : setting_(setting) {
     context_.folder = setting.folder;
-    context_.has_previous = !setting.earlier_starts.empty();
+    context_.may_have_a_past = setting.may_have_a_past;
   }
 
   Plan read(const Field& root) {
@@ -47,7 +47,9 @@ class PlanReader {
         }).value_or("");
     read_people_and_rooms(root, context_, plan_);
     if (context_.lacks_a_sheet) return {};
+    const std::size_t before = root.problems->count();
     context_.people.add_groups(root.find("groups"));
+    context_.has_faulty_groups = root.problems->count() > before;
     if (const Field* meetings = root.require("meetings")) read_meetings(*meetings, context_, plan_);
     for (const Field* trip :
          root.find("travel") == nullptr ? std::vector<const Field*>{} : root.find("travel")->items())

@@ -3,6 +3,7 @@
 #include <queue>
 
 #include "common/planning/bonuses.hpp"
+#include "common/planning/leads.hpp"
 #include "common/rules/agendas.hpp"
 #include "common/rules/discomfort.hpp"
 #include "common/rules/instance_rules.hpp"
@@ -27,9 +28,12 @@ class GreedyPlacer {
     for (const MeetingId id : instance.meetings.ids())
       candidates_.push_back(candidates_of(instance, instance.meetings[id], bonuses[id]));
     if (instance.previous) charge_for_displacing(bonuses);
-    precedences_ = precedences_of(instance, bonuses);
+    leads_ = leads_of(instance, bonuses);
+    for (const MeetingId id : instance.meetings.ids()) {
+      for (Candidate& candidate : candidates_[id]) candidate.lead = leads_[id].at(candidate.start);
+    }
     for (std::vector<Candidate>& candidates : candidates_)
-      std::ranges::stable_sort(candidates, std::greater{}, &Candidate::score);
+      std::ranges::stable_sort(candidates, std::greater{}, &Candidate::promise);
   }
 
   Placements place() {
@@ -101,7 +105,7 @@ class GreedyPlacer {
     if (!has_wishes_)
       return candidates.empty()
                  ? std::nullopt
-                 : std::optional(Option{candidates.front().score() + precedences_[id], id, candidates.front()});
+                 : std::optional(Option{candidates.front().score() + leads_[id].precedence, id, candidates.front()});
     std::erase_if(candidates, std::not_fn(fits));
     std::optional<Option> best;
     for (const Candidate& candidate : candidates) {
@@ -110,8 +114,9 @@ class GreedyPlacer {
         if (!attendee.optional)
           gain -= added_discomfort(agendas_.of(attendee.person), meeting.span_at(candidate.start), id.value);
       }
-      gain += precedences_[id];
-      if (gain > (best ? best->gain : 0)) best = {gain, id, candidate};
+      gain += leads_[id].precedence;
+      if (gain > 0 && (!best || gain + candidate.lead > best->gain + best->candidate.lead))
+        best = {gain, id, candidate};
     }
     return best;
   }
@@ -163,7 +168,7 @@ class GreedyPlacer {
   IdVector<MeetingId, std::vector<Candidate>> candidates_;  // Best first, by preference and bonus.
   Placements placements_;
   IdVector<MeetingId, int> seats_;
-  IdVector<MeetingId, Utility> precedences_;
+  IdVector<MeetingId, Lead> leads_;
 };
 
 }  // namespace

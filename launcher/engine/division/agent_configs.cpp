@@ -8,6 +8,7 @@
 #include "common/formats/calendars/zone.hpp"
 #include "common/planning/bonuses.hpp"
 #include "common/planning/invites.hpp"
+#include "common/planning/leads.hpp"
 #include "common/planning/uids.hpp"
 #include "common/rules/orders.hpp"
 #include "common/rules/owner_rules.hpp"
@@ -34,7 +35,7 @@ AgentConfigs::AgentConfigs(const Instance& instance, proto::Settings settings, s
       hosts_(hosts),
       address_map_{instance.meetings.size(), instance.people.size(), instance.rooms.size(), instance.orders.size()},
       bonuses_(bonuses_of(instance)),
-      precedences_(precedences_of(instance, bonuses_)),
+      leads_(leads_of(instance, bonuses_)),
       earliest_(earliest_starts(instance)),
       contacts_(address_map_.agents()),
       attendances_(address_map_.people) {
@@ -137,7 +138,9 @@ void AgentConfigs::fill_event(MeetingId id, proto::EventShare& share) const {
     party.set_address(order.value);
     party.set_role(instance_.orders[address_map_.order(order)].earlier == id ? proto::LEADS : proto::FOLLOWS);
   }
-  share.set_precedence(precedences_[id]);
+  share.set_precedence(leads_[id].precedence);
+  share.set_lead_worth(leads_[id].worth);
+  share.mutable_dead_ends()->Assign(leads_[id].dead_ends.begin(), leads_[id].dead_ends.end());
   if (meeting.pinned) share.set_pinned(*meeting.pinned);
   const Bonuses& bonuses = bonuses_[id];
   if (bonuses.previous) share.set_previous(*bonuses.previous);

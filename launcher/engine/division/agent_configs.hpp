@@ -57,7 +57,7 @@ class AgentConfigs {
   Hosts hosts_;
   AddressMap address_map_;
   IdVector<MeetingId, Bonuses> bonuses_;
-  IdVector<MeetingId, Utility> precedences_;
+  IdVector<MeetingId, Lead> leads_;
   IdVector<MeetingId, Slot> earliest_;  // Leaving out the starts that orders rule out tightens market's bound.
   IdVector<Address, std::vector<Address>> contacts_;
   IdVector<PersonId, std::vector<const Attendee*>> attendances_;  // In the order of the person's contacts.

@@ -61,7 +61,8 @@ std::vector<Alternative> Alternatives::better_starts(MeetingId id) const {
   const Utility now = worth_now(id);
   std::vector<Alternative> better;
   for (const auto& [start, value] : worth) {
-    if (value > now && start != placements_[id].start && meeting.pinned.value_or(start) == start)
+    if (value > now && start >= earliest_[id] && start != placements_[id].start &&
+        meeting.pinned.value_or(start) == start)
       better.push_back({start, value});
   }
   std::ranges::stable_sort(better, std::greater{}, &Alternative::worth);
@@ -94,10 +95,15 @@ void Alternatives::examine(MeetingId id, Alternative& alternative) const {
   }
   for (auto& entry : rivals) alternative.rivals.push_back(std::move(entry.second));
   alternative.broken_orders = orders_.broken_by(id, span.start, placements_);
+  find_remedy(id, alternative);
+}
+
+void Alternatives::find_remedy(MeetingId id, Alternative& alternative) const {
+  const Meeting& meeting = instance_.meetings[id];
   if (meeting.rooms.empty()) alternative.remedy = smallest_remedy(id, alternative, std::nullopt);
   alternative.lacks_room = !meeting.rooms.empty();
   for (const RoomId room : meeting.rooms) {
-    const Obstacles obstacles = agendas_.obstacles(id, room, span.start, meeting.required());
+    const Obstacles obstacles = agendas_.obstacles(id, room, alternative.start, meeting.required());
     if (obstacles.busy) continue;
     if (obstacles.none()) alternative.lacks_room = false;
     const std::optional<Remedy> remedy = smallest_remedy(id, alternative, room);
@@ -105,7 +111,7 @@ void Alternatives::examine(MeetingId id, Alternative& alternative) const {
   }
   if (alternative.remedy && alternative.remedy->moving.size() == 1 &&
       orders_.of(alternative.remedy->moving.front()).empty())
-    alternative.remedy->moved_to = other_start_for(alternative.remedy->moving.front(), id, span.start);
+    alternative.remedy->moved_to = other_start_for(alternative.remedy->moving.front(), id, alternative.start);
 }
 
 // Each clash ends if its meeting moves or its person stays away. Of equally small changes, fewer absences are better.

@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "common/planning/leads.hpp"
 #include "common/rules/agendas.hpp"
 #include "common/rules/orders.hpp"
 
@@ -45,7 +46,11 @@ struct Alternative {
 class Alternatives {
  public:
   Alternatives(const Instance& instance, const Placements& placements)
-      : instance_(instance), placements_(placements), agendas_(instance, placements), orders_(instance) {}
+      : instance_(instance),
+        placements_(placements),
+        agendas_(instance, placements),
+        orders_(instance),
+        earliest_(earliest_starts(instance)) {}
 
   // What the meeting's start is worth to those who come.
   Utility worth_now(MeetingId id) const;
@@ -60,6 +65,7 @@ class Alternatives {
   const Orders& orders() const { return orders_; }
 
  private:
+  void find_remedy(MeetingId id, Alternative& alternative) const;
   std::optional<Remedy> smallest_remedy(MeetingId id, const Alternative& alternative, std::optional<RoomId> room) const;
   std::optional<Slot> other_start_for(MeetingId mover, MeetingId id, Slot start) const;
 
@@ -67,6 +73,7 @@ class Alternatives {
   const Placements& placements_;
   Agendas agendas_;
   Orders orders_;
+  IdVector<MeetingId, Slot> earliest_;
 };
 
 }  // namespace almanac

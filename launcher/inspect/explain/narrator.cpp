@@ -145,27 +145,29 @@ std::string Narrator::better_starts(MeetingId id, std::size_t most_starts, const
   if (total > better.size())
     text += better.size() == 1 ? "; here is the best" : fmt::format("; here are {} of the best", better.size());
   text += ".\n";
-  for (Alternative& alternative : better) {
-    alternatives_.examine(id, alternative);
-    std::vector<std::string> lines = obstacles(id, alternative, history);
-    const bool is_free = alternative.remedy && alternative.remedy->size() == 0;
-    const WishCosts wishes = has_wishes_ && is_free ? wish_costs(instance_, schedule_.meetings, alternatives_.agendas(),
-                                                                 id, alternative.start)
-                                                    : WishCosts();
-    if (!wishes.harms.empty()) {
-      lines.push_back(fmt::format("{} would {}. In all it costs their days {:.3f}, for a gain of {:.3f}.",
-                                  clock_text(instance_.calendar, alternative.start),
-                                  listed(std::span(wishes.harms).first(std::min<std::size_t>(2, wishes.harms.size()))),
-                                  to_real(wishes.dearer), to_real(alternative.worth - alternatives_.worth_now(id))));
-    }
-    if (history != nullptr) lines.push_back(tell_tries(*history, alternative.start));
-    if (view_ != View::one_host && wishes.harms.empty()) lines.push_back(remedy(alternative));
-    if (view_ == View::one_host && is_free && wishes.harms.empty())
-      lines.emplace_back("Nothing on this host is in the way.");
-    text += fmt::format("\n{} (worth {:.2f})\n  {}\n", moment_text(instance_.calendar, alternative.start),
-                        to_real(alternative.worth), joined(lines, "\n  "));
-  }
+  for (Alternative& alternative : better) text += one_start(id, alternative, history);
   return text;
+}
+
+std::string Narrator::one_start(MeetingId id, Alternative& alternative, const History* history) const {
+  alternatives_.examine(id, alternative);
+  std::vector<std::string> lines = obstacles(id, alternative, history);
+  const bool is_free = alternative.remedy && alternative.remedy->size() == 0;
+  const WishCosts wishes =
+      has_wishes_ && is_free ? wish_costs(instance_, schedule_.meetings, alternatives_.agendas(), id, alternative.start)
+                             : WishCosts();
+  if (!wishes.harms.empty()) {
+    lines.push_back(fmt::format("{} would {}. In all it costs their days {:.3f}, for a gain of {:.3f}.",
+                                clock_text(instance_.calendar, alternative.start),
+                                listed(std::span(wishes.harms).first(std::min<std::size_t>(2, wishes.harms.size()))),
+                                to_real(wishes.dearer), to_real(alternative.worth - alternatives_.worth_now(id))));
+  }
+  if (history != nullptr) lines.push_back(tell_tries(*history, alternative.start));
+  if (view_ != View::one_host && wishes.harms.empty()) lines.push_back(remedy(alternative));
+  if (view_ == View::one_host && is_free && wishes.harms.empty())
+    lines.emplace_back("Nothing on this host is in the way.");
+  return fmt::format("\n{} (worth {:.2f})\n  {}\n", moment_text(instance_.calendar, alternative.start),
+                     to_real(alternative.worth), joined(lines, "\n  "));
 }
 
 std::vector<std::string> Narrator::obstacles(MeetingId id, const Alternative& alternative,
@@ -196,6 +198,8 @@ std::vector<std::string> Narrator::obstacles(MeetingId id, const Alternative& al
 
 std::string Narrator::remedy(const Alternative& alternative) const {
   if (!alternative.remedy) return "Only another room would let it in.";
+  // The other meeting has attendees and orders of its own, and may have nowhere to go.
+  if (!alternative.broken_orders.empty()) return "That meeting would have to move too, if it can.";
   const Remedy& remedy = *alternative.remedy;
   std::string text = moment_text(instance_.calendar, alternative.start) + " works";
   if (remedy.room) text += " in " + printable(instance_.rooms[*remedy.room].id);
