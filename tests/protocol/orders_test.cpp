@@ -127,6 +127,13 @@ TEST_P(OrdersUnder, PutAMeetingFirstForTheSakeOfItsFollower) {
   EXPECT_TRUE(solve(instance, request_for(GetParam(), 1)).meetings[MeetingId(0)].start);
 }
 
+TEST(Orders, GreedyBooksTheEarlierMeetingFirstHoweverDearItIs) {
+  Instance instance = chain(2, 6, {});
+  instance.people[PersonId(1)].days = {.workdays = {{0, 6}}, .comfort = {.visit = to_utility(5)}};
+  for (Meeting& meeting : instance.meetings) meeting.bonus = to_utility(20);
+  EXPECT_EQ(count_placed(solve(instance, request_for("greedy", 1)).meetings), 2U);
+}
+
 INSTANTIATE_TEST_SUITE_P(Strategy, OrdersUnder, testing::ValuesIn(strategy_names()), test_name);
 
 }  // namespace

@@ -38,18 +38,23 @@ class GreedyPlacer {
 
   Placements place() {
     std::priority_queue<Option> queue;
-    for (const MeetingId id : instance_.meetings.ids()) {
+    const auto enqueue = [&](MeetingId id) {
+      // A pin is booked first, in the hope that the meetings before it will fit.
+      if (placements_[id].start || (!instance_.meetings[id].pinned && orders_.awaited_by(id, placements_))) return;
       if (const std::optional<Option> option = best_option(id)) queue.push(*option);
-    }
+    };
+    for (const MeetingId id : instance_.meetings.ids()) enqueue(id);
     while (!queue.empty()) {
-      const std::optional<Option> option = best_option(queue.top().meeting);
+      const MeetingId id = queue.top().meeting;
       queue.pop();
+      const std::optional<Option> option = placements_[id].start ? std::nullopt : best_option(id);
       if (!option) continue;
       if (!queue.empty() && *option < queue.top()) {
         queue.push(*option);
-      } else if (!follows_one_left_out(option->meeting)) {
-        book(*option);
+        continue;
       }
+      book(*option);
+      for (const OrderId order : orders_.of(id)) enqueue(instance_.orders[order].later);
     }
     orders_.leave_out_followers(placements_);
     seat_guests();
@@ -119,12 +124,6 @@ class GreedyPlacer {
         best = {gain, id, candidate};
     }
     return best;
-  }
-
-  bool follows_one_left_out(MeetingId id) {
-    const std::optional<MeetingId> earlier = orders_.awaited_by(id, placements_);
-    if (earlier && candidates_[*earlier].empty()) candidates_[id].clear();
-    return candidates_[id].empty();
   }
 
   void book(const Option& option) {
