@@ -4,6 +4,7 @@
 
 #include "common/display/time_text.hpp"
 #include "common/model/intervals.hpp"
+#include "common/planning/names.hpp"
 #include "common/planning/past.hpp"
 #include "common/support/text.hpp"
 
@@ -101,6 +102,20 @@ std::optional<Seconds> finer_slot(const Calendar& calendar, const Meeting& meeti
   return std::nullopt;
 }
 
+// Those who have no hours at all on their own date at that slot, as when they are away.
+std::vector<std::string> who_has_the_day_off(const Instance& instance, std::span<const PersonId> people, Slot slot) {
+  std::vector<std::string> names;
+  for (const PersonId id : people) {
+    const Person& person = instance.people[id];
+    const Seconds clock = calendar_for(person, instance.calendar).wall_clock(slot);
+    const Seconds midnight = instance.calendar.utc(slot) - (clock - floor_to(clock, kDay));
+    const auto next = std::ranges::upper_bound(person.hours, midnight, {}, &Interval::ends);
+    if (knows_hours(instance, id) && (next == person.hours.end() || next->begins >= midnight + kDay))
+      names.push_back(person.id);
+  }
+  return names;
+}
+
 }  // namespace
 
 std::optional<std::string> how_hours_miss(const Instance& instance, const Meeting& meeting,
@@ -127,15 +142,13 @@ std::optional<std::string> how_hours_miss(const Instance& instance, const Meetin
         fits || whole_slots_in(calendar, encounter.shared, calendar.duration(1)) >= calendar.duration(meeting.length);
   });
   if (fits) return std::nullopt;
-  std::vector<std::string> names;
-  for (const PersonId person : people) names.push_back(instance.people[person].id);
 
   if (!best && meeting.hours) {
     for_each_encounter(instance, dates, people, keep_longest);
     if (best) return hours_text(instance, people, *best) + ", and never within its `hours`";
   }
   if (!best && people.size() > 1)
-    return fmt::format("{} do not all work within its dates{}", listed(names, 6), from_now);
+    return fmt::format("{} do not all work within its dates{}", names_of(instance, people), from_now);
   if (!best)
     return fmt::format("{} is away, or has no working hours, within its dates{}", instance.people[people.front()].id,
                        from_now);
@@ -150,17 +163,12 @@ std::optional<std::string> how_hours_miss(const Instance& instance, const Meetin
                      finer_slot(calendar, meeting, best->shared).value_or(1));
 }
 
-std::vector<std::string> who_has_the_day_off(const Instance& instance, std::span<const PersonId> people, Slot slot) {
-  std::vector<std::string> names;
-  for (const PersonId id : people) {
-    const Person& person = instance.people[id];
-    const Seconds clock = calendar_for(person, instance.calendar).wall_clock(slot);
-    const Seconds midnight = instance.calendar.utc(slot) - (clock - floor_to(clock, kDay));
-    const auto next = std::ranges::upper_bound(person.hours, midnight, {}, &Interval::ends);
-    if (knows_hours(instance, id) && (next == person.hours.end() || next->begins >= midnight + kDay))
-      names.push_back(person.id);
-  }
-  return names;
+std::string why_outside_hours(const Instance& instance, std::span<const PersonId> people, Slot start,
+                              const char* time) {
+  const std::vector<std::string> off = who_has_the_day_off(instance, people, start);
+  if (off.empty()) return fmt::format("{} is outside the hours of {}", time, names_of(instance, people));
+  return fmt::format("{} is on a day when {} {} away or not working", time, listed(off, kMostNames),
+                     is_or_are(off.size()));
 }
 
 std::string finer_slot_hint(const Instance& instance, const Meeting& meeting, std::span<const PersonId> people) {

@@ -9,8 +9,8 @@ namespace almanac {
 std::optional<std::string> how_hours_miss(const Instance& instance, const Meeting& meeting,
                                           std::span<const PersonId> people);
 
-// Those of the people who have no hours at all on their own date at that slot, as when they are away.
-std::vector<std::string> who_has_the_day_off(const Instance& instance, std::span<const PersonId> people, Slot slot);
+// Why a start is outside these people's hours: it is a day off, or another time of day. `time` is what to call it.
+std::string why_outside_hours(const Instance& instance, std::span<const PersonId> people, Slot start, const char* time);
 
 // A hint if the slots cut into the time that these people share: "; a finer `slot`, such as 30m, would give it more
 // time".

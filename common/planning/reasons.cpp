@@ -7,26 +7,17 @@
 #include <tuple>
 
 #include "common/display/time_text.hpp"
-#include "common/model/intervals.hpp"
 #include "common/planning/missed_hours.hpp"
+#include "common/planning/names.hpp"
 #include "common/planning/past.hpp"
 #include "common/rules/agendas.hpp"
 #include "common/rules/discomfort.hpp"
 #include "common/rules/instance_rules.hpp"
+#include "common/rules/orders.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {
 namespace {
-
-constexpr std::size_t kMostNames = 4;
-
-std::string names_of(const Instance& instance, std::span<const PersonId> people) {
-  std::vector<std::string> names;
-  for (const PersonId person : people) names.push_back(instance.people[person].id);
-  return listed(names, kMostNames);
-}
-
-const char* is_or_are(std::size_t subjects) { return subjects == 1 ? "is" : "are"; }
 
 // With nobody required, anyone would do.
 bool is_needed(const Meeting& meeting, const Attendee& attendee, int required) {
@@ -54,15 +45,6 @@ std::vector<PersonId> smallest_conflict(const Meeting& meeting, const std::vecto
     conflict.insert(conflict.begin(), meeting.attendees[end].person);
   }
   return conflict;
-}
-
-// `time` is what the sentence calls the start.
-std::string why_outside_hours(const Instance& instance, std::span<const PersonId> people, Slot start,
-                              const char* time) {
-  const std::vector<std::string> off = who_has_the_day_off(instance, people, start);
-  if (off.empty()) return fmt::format("{} is outside the hours of {}", time, names_of(instance, people));
-  return fmt::format("{} is on a day when {} {} away or not working", time, listed(off, kMostNames),
-                     is_or_are(off.size()));
 }
 
 // Whether it is longer than somebody's limit for a day, as written or once both are in whole slots.
@@ -290,63 +272,7 @@ std::string why_unscheduled(const Instance& instance, const Agendas& agendas, co
       finer_slot_hint(instance, meeting, people));
 }
 
-std::string why_old_time_is_closed(const Instance& instance, const Meeting& meeting, std::span<const PersonId> people,
-                                   Slot start) {
-  if (!instance.calendar.dates) return "its old time is closed to " + names_of(instance, people);
-  const Interval time = meeting.time_at(start, instance.calendar);
-  const Interval dates = meeting.within.value_or(instance.plan.period(instance.calendar));
-  if (time.begins < dates.begins || time.ends > dates.ends)
-    return meeting.past_order.empty() ? "its old time is outside its dates" : meeting.past_order;
-  if (meeting.hours && !contains(*meeting.hours, time)) return "its old time is outside its `hours`";
-  return why_outside_hours(instance, people, start, "its old time");
-}
-
 }  // namespace
-
-std::string why_not_where_it_was(const Instance& instance, const Agendas& agendas, const Orders& orders,
-                                 const Placements& placements, MeetingId id, const Previous::Entry& old) {
-  const Meeting& meeting = instance.meetings[id];
-
-  std::vector<std::string> busy;
-  std::vector<PersonId> closed;
-  std::vector<std::string> ruled_out;
-  std::set<std::string> rivals;
-  const auto note_rivals = [&](const Obstacles& obstacles) {
-    for (const Obstacles::Clash& clash : obstacles.clashes)
-      rivals.insert(in_quotes(instance.meetings[MeetingId(clash.meeting)].id));
-  };
-  for (const Attendee& attendee : meeting.attendees) {
-    if (attendee.optional) continue;
-    const Obstacles obstacles = agendas.obstacles(id, attendee, *old.start);
-    const std::string& name = instance.people[attendee.person].id;
-    if (obstacles.busy) busy.push_back(name);
-    if (obstacles.not_offered) closed.push_back(attendee.person);
-    const auto breaks = [&](Kind kind) {
-      return std::ranges::count(obstacles.clashes, kind, &Obstacles::Clash::kind) > 0;
-    };
-    if (obstacles.too_near || breaks(Kind::buffer)) ruled_out.push_back("the `buffer` of " + name);
-    if (obstacles.day_too_full || breaks(Kind::full_day)) ruled_out.push_back("the `max_per_day` of " + name);
-    note_rivals(obstacles);
-  }
-  if (!busy.empty()) return listed(busy, 4) + (busy.size() == 1 ? " is" : " are") + " busy at its old time";
-  if (!closed.empty()) return why_old_time_is_closed(instance, meeting, closed, *old.start);
-  if (!ruled_out.empty()) return "its old time would break " + listed(ruled_out, 4);
-  if (const std::vector<OrderId> broken = orders.broken_by(id, *old.start, placements); !broken.empty())
-    return order_text(instance, instance.orders[broken.front()], id);
-  if (orders.awaited_by(id, placements)) return "it cannot take place alone";
-  if (!old.room.empty()) {
-    const auto room =
-        std::ranges::find(meeting.rooms, old.room, [&](RoomId known) { return instance.rooms[known].id; });
-    const Obstacles obstacles = room == meeting.rooms.end()
-                                    ? Obstacles{.not_offered = true}
-                                    : agendas.obstacles(id, *room, *old.start, meeting.required());
-    if (obstacles.closed()) return "its old room can no longer take it";
-    note_rivals(obstacles);
-  }
-  if (!rivals.empty()) return "it makes way for " + listed(std::vector(rivals.begin(), rivals.end()), 4);
-  return old.room.empty() && !meeting.rooms.empty() ? "it needs a room now"
-                                                    : "the negotiation put it elsewhere, though its old place is free";
-}
 
 void give_reasons(const Instance& instance, Placements& placements) {
   const Orders orders(instance);

@@ -8,6 +8,7 @@
 #include "common/planning/changes.hpp"
 #include "common/planning/fallback.hpp"
 #include "common/planning/reasons.hpp"
+#include "common/planning/why_moved.hpp"
 #include "common/rules/agendas.hpp"
 #include "common/rules/score.hpp"
 #include "common/rules/violations.hpp"

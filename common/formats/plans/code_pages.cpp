@@ -171,7 +171,10 @@ std::optional<std::string> likely_code_page(const std::string& sample, const std
   if (wide.size() == 1 && (is_long || readings.size() == 1)) return wide.front().code_page;
   // A Latin word with two accents in a row may pass for one character.
   const bool has_latin = readings.front().code_page == "WINDOWS-1252";
-  return has_latin && std::ranges::search_n(sample, 4, true, {}, is_high).empty() ? std::optional(usual) : std::nullopt;
+  return has_latin && std::search_n(sample.begin(), sample.end(), 4, true,
+                                    [&](char byte, bool) { return is_high(byte); }) == sample.end()
+             ? std::optional(usual)
+             : std::nullopt;
 }
 
 SourceText decode_code_page(std::string name, std::string bytes, const Problems& problems, const EncodingHints& hints) {

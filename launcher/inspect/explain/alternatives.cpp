@@ -67,8 +67,9 @@ std::vector<Alternative> Alternatives::better_starts(MeetingId id) const {
   }
   std::ranges::stable_sort(better, std::greater{}, &Alternative::worth);
   // A start that keeps its orders is the more likely one to be of use.
-  std::ranges::stable_partition(
-      better, [&](const Alternative& other) { return orders_.broken_by(id, other.start, placements_).empty(); });
+  std::stable_partition(better.begin(), better.end(), [&](const Alternative& other) {
+    return orders_.broken_by(id, other.start, placements_).empty();
+  });
   if (placements_[id].start) return better;
   std::map<Slot, Slot> misses;
   for (const Alternative& alternative : better)

@@ -1,0 +1,70 @@
+#include "common/planning/why_moved.hpp"
+
+#include <set>
+
+#include "common/model/intervals.hpp"
+#include "common/planning/missed_hours.hpp"
+#include "common/planning/names.hpp"
+
+namespace almanac {
+namespace {
+
+std::string why_old_time_is_closed(const Instance& instance, const Meeting& meeting, std::span<const PersonId> people,
+                                   Slot start) {
+  if (!instance.calendar.dates) return "its old time is closed to " + names_of(instance, people);
+  const Interval time = meeting.time_at(start, instance.calendar);
+  const Interval dates = meeting.within.value_or(instance.plan.period(instance.calendar));
+  if (time.begins < dates.begins || time.ends > dates.ends)
+    return meeting.past_order.empty() ? "its old time is outside its dates" : meeting.past_order;
+  if (meeting.hours && !contains(*meeting.hours, time)) return "its old time is outside its `hours`";
+  return why_outside_hours(instance, people, start, "its old time");
+}
+
+}  // namespace
+
+std::string why_not_where_it_was(const Instance& instance, const Agendas& agendas, const Orders& orders,
+                                 const Placements& placements, MeetingId id, const Previous::Entry& old) {
+  using Kind = Obstacles::Clash::Kind;
+  const Meeting& meeting = instance.meetings[id];
+  std::vector<std::string> busy;
+  std::vector<PersonId> closed;
+  std::vector<std::string> ruled_out;
+  std::set<std::string> rivals;
+  const auto note_rivals = [&](const Obstacles& obstacles) {
+    for (const Obstacles::Clash& clash : obstacles.clashes)
+      rivals.insert(in_quotes(instance.meetings[MeetingId(clash.meeting)].id));
+  };
+  for (const Attendee& attendee : meeting.attendees) {
+    if (attendee.optional) continue;
+    const Obstacles obstacles = agendas.obstacles(id, attendee, *old.start);
+    const std::string& name = instance.people[attendee.person].id;
+    if (obstacles.busy) busy.push_back(name);
+    if (obstacles.not_offered) closed.push_back(attendee.person);
+    const auto breaks = [&](Kind kind) {
+      return std::ranges::count(obstacles.clashes, kind, &Obstacles::Clash::kind) > 0;
+    };
+    if (obstacles.too_near || breaks(Kind::buffer)) ruled_out.push_back("the `buffer` of " + name);
+    if (obstacles.day_too_full || breaks(Kind::full_day)) ruled_out.push_back("the `max_per_day` of " + name);
+    note_rivals(obstacles);
+  }
+  if (!busy.empty()) return listed(busy, 4) + (busy.size() == 1 ? " is" : " are") + " busy at its old time";
+  if (!closed.empty()) return why_old_time_is_closed(instance, meeting, closed, *old.start);
+  if (!ruled_out.empty()) return "its old time would break " + listed(ruled_out, 4);
+  if (const std::vector<OrderId> broken = orders.broken_by(id, *old.start, placements); !broken.empty())
+    return order_text(instance, instance.orders[broken.front()], id);
+  if (orders.awaited_by(id, placements)) return "it cannot take place alone";
+  if (!old.room.empty()) {
+    const auto room =
+        std::ranges::find(meeting.rooms, old.room, [&](RoomId known) { return instance.rooms[known].id; });
+    const Obstacles obstacles = room == meeting.rooms.end()
+                                    ? Obstacles{.not_offered = true}
+                                    : agendas.obstacles(id, *room, *old.start, meeting.required());
+    if (obstacles.closed()) return "its old room can no longer take it";
+    note_rivals(obstacles);
+  }
+  if (!rivals.empty()) return "it makes way for " + listed(std::vector(rivals.begin(), rivals.end()), 4);
+  return old.room.empty() && !meeting.rooms.empty() ? "it needs a room now"
+                                                    : "the negotiation put it elsewhere, though its old place is free";
+}
+
+}  // namespace almanac
