@@ -64,7 +64,7 @@ class Plans(DeploymentCase):
         self.assertEqual(self.converted(self.write("old_mac.yaml", (HEAD + """meetings:
 - {title: Cafe\u0301;\u00a0talk, length:\u00a090, attendees: [Ana, Zoë], earliest: 2027-03-23}
 - {title: Review, length: 30, attendees: ugo@example.org}""").replace("\n", "\r"))).stdout, clean)
-        messy = [["Our meetings, week 12"], [], ["TITLE", "Duration (min)", " Attendees ", "Earliest", "Notes"], ["", "", "", ""],
+        messy = [["Our meetings, week 12"], [], ["TITLE", "Duration (min)", " Attendees ", "Earliest", "Remarks"], ["", "", "", ""],
                  ["Café; talk", "1:30", "ana,\nzoe\u0308", "23/03/2027", "two\nlines"], ["Review", "0:30:00", "Ugo <UGO@example.org>"]]
         self.assertEqual(self.from_sheet(messy, ";").stdout, clean)
 
