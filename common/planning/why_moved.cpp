@@ -24,7 +24,6 @@ std::string why_old_time_is_closed(const Instance& instance, const Meeting& meet
 
 std::string why_not_where_it_was(const Instance& instance, const Agendas& agendas, const Orders& orders,
                                  const Placements& placements, MeetingId id, const Previous::Entry& old) {
-  using Kind = Obstacles::Clash::Kind;
   const Meeting& meeting = instance.meetings[id];
   std::vector<std::string> busy;
   std::vector<PersonId> closed;
@@ -40,11 +39,12 @@ std::string why_not_where_it_was(const Instance& instance, const Agendas& agenda
     const std::string& name = instance.people[attendee.person].id;
     if (obstacles.busy) busy.push_back(name);
     if (obstacles.not_offered) closed.push_back(attendee.person);
-    const auto breaks = [&](Kind kind) {
+    const auto breaks = [&](Obstacles::Clash::Kind kind) {
       return std::ranges::count(obstacles.clashes, kind, &Obstacles::Clash::kind) > 0;
     };
-    if (obstacles.too_near || breaks(Kind::buffer)) ruled_out.push_back("the `buffer` of " + name);
-    if (obstacles.day_too_full || breaks(Kind::full_day)) ruled_out.push_back("the `max_per_day` of " + name);
+    if (obstacles.too_near || breaks(Obstacles::Clash::Kind::buffer)) ruled_out.push_back("the `buffer` of " + name);
+    if (obstacles.day_too_full || breaks(Obstacles::Clash::Kind::full_day))
+      ruled_out.push_back("the `max_per_day` of " + name);
     note_rivals(obstacles);
   }
   if (!busy.empty()) return listed(busy, 4) + (busy.size() == 1 ? " is" : " are") + " busy at its old time";

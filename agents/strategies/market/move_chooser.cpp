@@ -20,6 +20,11 @@ const std::array<float, 1024> kGumbel = [] {
   return quantiles;
 }();
 
+bool allows_displacing(const proto::market::Rules& rules, bool holds) {
+  using Rules = proto::market::Rules;
+  return rules.displace() == Rules::ANYONE || (rules.displace() == Rules::UNSCHEDULED && !holds);
+}
+
 float faded(float penalty) { return penalty > 1 ? penalty * kParameters.tabu_decay : 0; }
 
 }  // namespace
@@ -66,8 +71,8 @@ bool MoveChooser::has_way_out(std::size_t held) const {
 
 // If it has nowhere to go, a follower that is worth more than itself stands or falls with its hold.
 Utility MoveChooser::stake_of_followers(std::size_t held) const {
-  const Utility excess = brief_.candidates[held].lead - brief_.terms.for_a_place;
-  if (!heeds_followers_ || excess <= 0) return 0;
+  const Utility excess = lead_of(held) - brief_.terms.for_a_place;
+  if (excess <= 0) return 0;
   for (std::size_t k = 0; k < prices_.size(); ++k) {
     const bool is_elsewhere = std::abs(brief_.candidates[k].start - brief_.candidates[held].start) >= brief_.length;
     if (is_elsewhere && brief_.candidates[k].lead > 0 && conflicts_.prospects()[k].cost == 0 && prices_[k] != kRuledOut)
@@ -91,8 +96,7 @@ std::optional<MoveChooser::Want> MoveChooser::with_better_guests(const Hold& hel
 }
 
 Utility MoveChooser::state_stake(std::size_t held, double value, double fallback, const proto::market::Rules& rules) {
-  const Utility lead = heeds_followers_ ? brief_.candidates[held].lead : 0;
-  double least = kParameters.least_stake * (value - static_cast<double>(table_.top_bonus + lead));
+  double least = kParameters.least_stake * (value - static_cast<double>(table_.top_bonus + lead_of(held)));
   // With a bonus at stake, a meeting that sees no free start could never be displaced, and a full week would freeze. So
   // it counts on displacing another in turn, as far as the risk allows (day_annealing.hpp).
   if (rules.most_loss() > 0 && conflicts_.prospects().size() > 1 && !brief_.terms.pinned) {
@@ -116,16 +120,14 @@ void MoveChooser::adapt(bool holds, const proto::market::Rules& rules) {
 }
 
 MoveChooser::Move MoveChooser::choose(const std::optional<Hold>& held, const proto::market::Rules& rules) {
-  using Rules = proto::market::Rules;
   if (!held && table_.top_bonus < rules.least_bonus()) return {};
-  const bool may_displace = rules.displace() == Rules::ANYONE || (rules.displace() == Rules::UNSCHEDULED && !held);
+  const bool may_displace = allows_displacing(rules, held.has_value());
 
   adapt(held.has_value(), rules);
   const double spread = scale(rules) * std::max(rules.temperature(), held ? 0 : kParameters.tie_breaking_temperature);
   const double weight = rules.price_weight();
   const auto value = [&](std::size_t k, Utility worth) {
-    return static_cast<double>(heeds_followers_ ? worth + brief_.candidates[k].lead : worth) - weight * prices_[k] +
-           urgency_;
+    return static_cast<double>(worth + lead_of(k)) - weight * prices_[k] + urgency_;
   };
   const Utility held_worth = held ? conflicts_.worth_with(held->candidate, held->guests) : 0;
   const double held_value = held ? value(held->candidate, held_worth) : 0;

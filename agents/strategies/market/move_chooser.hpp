@@ -54,6 +54,7 @@ class MoveChooser {
 
   void adapt(bool holds, const proto::market::Rules& rules);
   double noise();
+  Utility lead_of(std::size_t candidate) const { return heeds_followers_ ? brief_.candidates[candidate].lead : 0; }
   Utility stake_of_followers(std::size_t held) const;
   std::optional<Want> with_better_guests(const Hold& held, Utility held_worth, double to_beat) const;
   bool has_way_out(std::size_t held) const;
