@@ -82,6 +82,10 @@ class Orders(PlanCase):
                             to="2027-02-01")
             self.assertEqual(times(self.solve()).keys(), {"A", "B"})
 
+    def test_a_long_course_is_placed_whole(self):
+        self.write_plan([row(f"Lesson {i}", "Ann", "Bo", after=[f"Lesson {i - 1}"] if i else []) for i in range(40)], to="2027-02-26")
+        self.assertEqual(len(times(self.solve())), 40)
+
     def test_a_reason_names_the_order(self):
         self.write_plan([row("A", "Ann", pinned="2027-02-03 10:00"), row("B", "Bo", after="A"), row("C", "Cy", after="B")],
                         ["Ann", {"name": "Bo", "hours": "Mon-Tue 9-17"}, "Cy"])

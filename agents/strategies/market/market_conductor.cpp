@@ -61,7 +61,8 @@ void MarketConductor::plan_round() {
        .hurried = out_of_time(),
        .has_days = any_days_,
        .has_priorities = has_priorities_,
-       .churn = churn / static_cast<double>(events_.size())});
+       .churn = churn / static_cast<double>(events_.size()),
+       .placed = kept.placed});
   if (!rules) return;
   pricing_ = rules->heat() > 0;
   active_ = false;

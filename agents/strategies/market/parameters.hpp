@@ -114,6 +114,8 @@ struct DayParameters {
 
   // The settling phase ends this many rounds after its last wave has begun: day costs keep it from ever being quiet.
   std::uint32_t settling_rounds = 20;
+  // But it goes on while a meeting has been placed in this many rounds, since a chain of orders settles link by link.
+  std::uint32_t settling_patience = 6;
 
   // The trading phase. Meetings that share a day are kept together, so one long cycle did better than short ones.
 

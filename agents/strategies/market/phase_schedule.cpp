@@ -19,6 +19,10 @@ std::optional<proto::market::Rules> PhaseSchedule::next(const Situation& situati
     waves_.pop_back();
     wave_began_ = round_;
   }
+  if (phase_ == Phase::settle && situation.placed > most_placed_) {
+    most_placed_ = situation.placed;
+    last_placing_round_ = round_;
+  }
   while (phase_ != Phase::over && is_done(situation)) advance(situation);
   if (phase_ == Phase::over) return std::nullopt;
   proto::market::Rules rules;
@@ -60,7 +64,9 @@ void PhaseSchedule::set_rules_with_days(const Situation& situation, proto::marke
 bool PhaseSchedule::is_done(const Situation& situation) const {
   if (round_ >= length_) return true;
   if (phase_ == Phase::settle && (!waves_.empty() || (round_ > 0 && round_ == wave_began_))) return false;
-  if (phase_ == Phase::settle && situation.has_days && round_ >= wave_began_ + kDayParameters.settling_rounds)
+  if (phase_ == Phase::settle && situation.has_days &&
+      round_ >= std::max(wave_began_ + kDayParameters.settling_rounds,
+                         last_placing_round_ + kDayParameters.settling_patience))
     return true;
   const bool quiet = round_ > 0 && !situation.active;
   switch (phase_) {

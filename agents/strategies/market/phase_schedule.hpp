@@ -32,6 +32,7 @@ class PhaseSchedule {
     bool has_days = false;         // Some people have wishes or limits for their days.
     bool has_priorities = false;   // Some meetings have a bonus of their own.
     double churn = 0;              // The share of the events that lack a hold, less the share that lack a kept start.
+    std::uint32_t placed = 0;      // In the kept schedule.
   };
 
   // `unit` is a typical preference, which makes the method independent of the scale of preferences. `waves` has the
@@ -59,7 +60,9 @@ class PhaseSchedule {
   DayAnnealing days_;
   std::vector<Utility> waves_;  // The least bonus of each wave of settling that is yet to end, the next last.
   std::uint32_t wave_began_ = 0;
-  std::uint32_t length_;  // The most rounds that this phase may take.
+  std::uint32_t most_placed_ = 0;
+  std::uint32_t last_placing_round_ = 0;  // Of the settling phase.
+  std::uint32_t length_;                  // The most rounds that this phase may take.
 };
 
 }  // namespace almanac::market
