@@ -38,16 +38,16 @@ const SheetKind kMeetings{"Meetings",
                            {"meeting_link", "link"}},
                           {"hours", "notes", "link", "after", "min_gap", "max_gap"}};
 
-// The first release passed over a sheet's notes and links, and such a sheet must still open.
-void refuse(const Field& field, const std::string& problem) {
+// An error in a plan, but only a notice in a sheet: the first release skipped these columns, and its sheets must open.
+void complain_or_skip(const Field& field, const std::string& problem) {
   field.heading.empty() ? field.complain(problem) : field.problems->notice(field.place, problem + " It is left out.");
 }
 
 std::string read_notes(const Field* field) {
   if (field == nullptr || field->kind != Field::Kind::text) return text_of(field);
   if (field->text.size() <= limits::kNotesBytes) return composed(replaced(trimmed(field->text), "\r\n", "\n"));
-  refuse(*field, fmt::format("these notes are longer than the limit of {} bytes. Shorten them.",
-                             with_commas(limits::kNotesBytes)));
+  complain_or_skip(*field, fmt::format("these notes are longer than the limit of {} bytes. Shorten them.",
+                                       with_commas(limits::kNotesBytes)));
   return "";
 }
 
@@ -58,9 +58,9 @@ std::string read_link(const Field* field) {
   const std::string_view host = std::string_view(link).substr(0, link.find_first_of("/:"));
   if (host.find('.') != std::string_view::npos && host.find('@') == std::string_view::npos) link.insert(0, "https://");
   if (is_link(link) && link.size() <= limits::kNameBytes) return link;
-  refuse(*field,
-         in_quotes(field->text) +
-             " is not the address of a call. Write it as https://meet.example.org/team, or put it under `notes`.");
+  complain_or_skip(
+      *field, in_quotes(field->text) +
+                  " is not the address of a call. Write it as https://meet.example.org/team, or put it under `notes`.");
   return "";
 }
 
@@ -161,7 +161,8 @@ class MeetingReader {
     if (field == nullptr || !context_.window || request.window.begins >= request.window.ends) return;
     // In a sheet of the first release, such a column may hold the hours that a meeting takes.
     if (!field->heading.empty() && is_length(field->text))
-      return refuse(*field, in_quotes(field->text) + " is not a range of hours, such as Tue-Thu 10:00-12:00.");
+      return complain_or_skip(*field,
+                              in_quotes(field->text) + " is not a range of hours, such as Tue-Thu 10:00-12:00.");
     const std::size_t before = field->problems->count();
     const Hours hours = hours_.read(field, /*needs_times=*/false);
     meeting.hours = intersection(intervals_of(hours, context_.zone, request.window), std::array{request.window});

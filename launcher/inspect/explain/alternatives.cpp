@@ -129,7 +129,7 @@ std::optional<Remedy> Alternatives::smallest_remedy(MeetingId id, const Alternat
   std::optional<Remedy> best;
   const auto consider = [&](std::uint64_t moving) {
     Remedy remedy = remedy_by_moving(alternative, must_move, moving);
-    // A meeting of several is none with only one.
+    // Doing without people is no remedy if it leaves one person to meet alone.
     if (required - std::ssize(remedy.without) < std::min(required, 2)) {
       if (moving != UINT64_MAX) return;
       remedy.opening.swap(remedy.without);
