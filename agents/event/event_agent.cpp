@@ -14,7 +14,7 @@ bool strictly_ascending(const Slots& slots) {
 
 void vet(const proto::Preferences& preferences, const EventBrief& brief, Role role) {
   demand(preferences.starts_size() == preferences.values_size(), "starts and values differ in number");
-  demand(role >= Role::room ? preferences.starts().empty() : preferences.busy().empty(), "it does not fit the role");
+  demand(is_person(role) ? preferences.busy().empty() : preferences.starts().empty(), "it does not fit the role");
   demand(strictly_ascending(preferences.starts()) && strictly_ascending(preferences.busy()),
          "the slots are out of order");
   for (const Slot slot : preferences.busy()) demand(brief.calendar.holds(slot, 1), "a slot is outside the calendar");
@@ -42,6 +42,7 @@ EventAgent::EventAgent(const proto::EventShare& share, const proto::Settings& se
   brief_.terms.lead = {share.lead_worth(), share.precedence(), {share.dead_ends().begin(), share.dead_ends().end()}};
   if (share.has_pinned()) brief_.terms.pinned = share.pinned();
   if (share.has_previous()) brief_.terms.previous = share.previous();
+  brief_.seats.assign(share.seats().begin(), share.seats().end());
   bool needs_room = false;
   for (const proto::EventShare::Party& party : share.parties()) {
     const Address address(party.address());
@@ -50,17 +51,23 @@ EventAgent::EventAgent(const proto::EventShare& share, const proto::Settings& se
     if (!absent.contains(address)) {
       if (party.address() == share.previous_room())
         brief_.terms.previous_room = static_cast<int>(brief_.parties.size());
+      if (std::ranges::count(share.previous_chosen(), party.address()) > 0)
+        brief_.terms.previous_chosen.push_back(brief_.parties.size());
       brief_.addresses.push_back(address);
-      brief_.parties.push_back({.role = role, .capacity = party.capacity()});
-      brief_.attendees += role < Role::room ? 1 : 0;
-    } else if (role == Role::optional) {
-      missing_guests_.push_back(address);
+      brief_.parties.push_back(
+          {.role = role, .capacity = party.capacity(), .pools = static_cast<PoolSet>(party.pools())});
+      brief_.attendees += is_person(role) && role != Role::member ? 1 : 0;
+    } else if (role == Role::optional || role == Role::member) {
+      missing_people_.push_back(address);
     } else if (role == Role::required || role == Role::follows) {
       lacks_party_ = true;
     }
+    if (role == Role::member) members_.push_back(address);
   }
-  lacks_party_ = lacks_party_ || brief_.attendees == 0 ||
-                 (needs_room && std::ranges::count(brief_.parties, Role::room, &Party::role) == 0);
+  brief_.attendees += seats_in(brief_.seats);
+  lacks_party_ =
+      lacks_party_ || std::ranges::count(brief_.parties, Role::member, &Party::role) < seats_in(brief_.seats) ||
+      brief_.attendees == 0 || (needs_room && std::ranges::count(brief_.parties, Role::room, &Party::role) == 0);
 }
 
 void EventAgent::start(Outbox& out) {
@@ -72,7 +79,10 @@ void EventAgent::receive(Address from, const proto::Message& message, Outbox& ou
   if (auto* negotiating = std::get_if<Negotiating>(&phase_)) {
     if (from != kSynchronizer) return negotiating->side->hear_party(party_at(from), message, out);
     if (!message.has_finish()) return negotiating->side->hear_synchronizer(message, out);
-    return conclude(negotiating->side->conclude(message.finish()), message.round(), out);
+    std::optional<Choice> choice = negotiating->side->conclude(message.finish());
+    chosen_ = negotiating->side->chosen(message.finish());
+    return conclude(std::ssize(chosen_) == seats_in(brief_.seats) ? std::move(choice) : std::nullopt, message.round(),
+                    out);
   }
   if (auto* gathering = std::get_if<Gathering>(&phase_)) return gather(*gathering, party_at(from), message, out);
   if (auto* clearing = std::get_if<Clearing>(&phase_)) return clear(*clearing, party_at(from), message, out);
@@ -104,11 +114,12 @@ void EventAgent::gather(Gathering& phase, std::size_t party, const proto::Messag
 void EventAgent::get_ready(Outbox& out) {
   if (lacks_party_) return abort(proto::PARTY_MISSING, out);
   brief_.candidates =
-      find_candidates(brief_.parties, brief_.calendar, brief_.length, brief_.terms.pinned, brief_.terms);
+      find_candidates(brief_.parties, brief_.calendar, brief_.length, brief_.terms.pinned, brief_.terms, brief_.seats);
   if (brief_.candidates.empty()) return abort(proto::NO_COMMON_START, out);
   for (Candidate& candidate : brief_.candidates) candidate.lead = brief_.terms.lead.at(candidate.start);
   for (Party& party : brief_.parties) {
-    if (party.role != Role::optional) party = {.role = party.role, .capacity = party.capacity};
+    if (party.role != Role::optional && party.role != Role::member)
+      party = {.role = party.role, .capacity = party.capacity};
   }
   proto::Ready& ready = *out.send(kSynchronizer, 0).mutable_ready();
   ready.set_top_utility(std::ranges::max(brief_.candidates, {}, &Candidate::utility).utility);
@@ -160,23 +171,24 @@ void EventAgent::announce(const std::optional<Choice>& choice, std::uint32_t rou
   const std::size_t parties = brief_.parties.size();
   Confirming phase{roll_of(false), round, std::nullopt, std::vector<bool>(parties)};
   if (choice) {
-    const Candidate& chosen = phase.chosen.emplace(brief_.candidates[choice->candidate]);
-    std::vector<std::size_t> guests = choice->guests ? *choice->guests : keenest_guests(brief_.parties, chosen.start);
-    guests.resize(std::min<std::size_t>(guests.size(), chosen.seats));
+    const Candidate& place = phase.place.emplace(brief_.candidates[choice->candidate]);
+    std::vector<std::size_t> guests = choice->guests ? *choice->guests : keenest_guests(brief_.parties, place.start);
+    guests.resize(std::min<std::size_t>(guests.size(), place.seats));
     for (std::size_t party = 0; party < parties; ++party)
       phase.attends[party] = is_always_needed(brief_.parties[party].role);
     for (const std::size_t guest : guests) phase.attends[guest] = true;
-    if (chosen.room != kNoRoom) phase.attends[chosen.room] = true;
+    for (const std::size_t member : chosen_) phase.attends[member] = true;
+    if (place.room != kNoRoom) phase.attends[place.room] = true;
   }
   std::vector<Address> booked;
   std::vector<Address> released;
   for (std::size_t party = 0; party < parties; ++party) {
     if (!phase.roll.heard[party]) (phase.attends[party] ? booked : released).push_back(brief_.addresses[party]);
   }
-  if (phase.chosen) {
+  if (phase.place) {
     proto::Finish& finish = *out.send(booked, round).mutable_finish();
-    finish.set_start(phase.chosen->start);
-    finish.set_room(brief_.room_address(*phase.chosen));
+    finish.set_start(phase.place->start);
+    finish.set_room(brief_.room_address(*phase.place));
   }
   out.send(released, round).mutable_finish();
   phase_ = std::move(phase);
@@ -195,19 +207,20 @@ void EventAgent::confirm(Confirming& phase, std::size_t party, const proto::Mess
   proto::Outcome& outcome = *out.send(kSynchronizer, phase.round).mutable_outcome();
   outcome.set_discomfort(phase.discomfort);
   if (follows_one_left_out_) outcome.set_reason(proto::EARLIER_LEFT_OUT);
-  if (const std::optional<Candidate>& chosen = phase.chosen) {
-    Utility utility = chosen->assured;
+  if (const std::optional<Candidate>& place = phase.place) {
+    Utility utility = place->assured;
     for (std::size_t guest = 0; guest < brief_.parties.size(); ++guest) {
-      if (brief_.parties[guest].role != Role::optional) continue;
+      if (brief_.parties[guest].role != Role::optional && brief_.parties[guest].role != Role::member) continue;
       if (phase.attends[guest]) {
-        utility += value_at(brief_.parties[guest].offers, chosen->start);
+        utility += value_at(brief_.parties[guest].offers, place->start);
       } else {
         outcome.add_absent(brief_.addresses[guest].value);
       }
     }
-    for (const Address guest : missing_guests_) outcome.add_absent(guest.value);
-    outcome.set_start(chosen->start);
-    outcome.set_room(brief_.room_address(*chosen));
+    for (const Address guest : missing_people_) outcome.add_absent(guest.value);
+    for (const Address member : members_) outcome.add_members(member.value);
+    outcome.set_start(place->start);
+    outcome.set_room(brief_.room_address(*place));
     outcome.set_utility(utility);
   }
   phase_ = Finished{};

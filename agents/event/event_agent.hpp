@@ -42,7 +42,7 @@ class EventAgent final : public Agent {
   struct Confirming {
     RollCall roll;
     std::uint32_t round;
-    std::optional<Candidate> chosen;
+    std::optional<Candidate> place;
     std::vector<bool> attends;
     Utility discomfort = 0;
   };
@@ -61,7 +61,9 @@ class EventAgent final : public Agent {
   std::variant<Gathering, Negotiating, Clearing, Confirming, Finished> phase_{Finished{}};
   EventBrief brief_;
   const Strategy& strategy_;
-  std::vector<Address> missing_guests_;
+  std::vector<Address> missing_people_;  // Whose agents are absent, and whom the meeting can do without.
+  std::vector<Address> members_;         // Of its pools.
+  std::vector<std::size_t> chosen_;      // From its pools, once the negotiation is over.
   bool lacks_party_ = false;
   bool distorted_ = false;
   bool follows_one_left_out_ = false;

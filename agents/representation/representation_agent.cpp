@@ -116,6 +116,13 @@ void RepresentationAgent::refuse_a_follower_alone() {
     endings_[*later] = Ending::released;
 }
 
+Utility RepresentationAgent::own_discomfort() const {
+  Slot chosen = 0;
+  for (const Agenda::Booking& booking : agenda_.bookings())
+    chosen += brief_.invitations[booking.meeting].role == Role::member ? booking.span.slots().size() : 0;
+  return discomfort_of(agenda_) + brief_.days.comfort.cost_of_chosen(chosen);
+}
+
 void RepresentationAgent::confirm_all(Outbox& out) {
   if (brief_.order) refuse_a_follower_alone();
   std::ranges::sort(optional_invitations_, std::greater{}, [&](const Agenda::Booking& entry) {
@@ -133,8 +140,7 @@ void RepresentationAgent::confirm_all(Outbox& out) {
     (endings_[invitation] == Ending::booked ? attended : others).push_back(events_[invitation]);
   }
   // One of their meetings passes it on, so that the synchronizer can state the score.
-  if (const Utility discomfort = distorts_values(brief_.settings.privacy()) ? 0 : discomfort_of(agenda_);
-      discomfort != 0) {
+  if (const Utility discomfort = distorts_values(brief_.settings.privacy()) ? 0 : own_discomfort(); discomfort != 0) {
     proto::Confirm& confirm = *out.send(attended.back(), last_round_).mutable_confirm();
     confirm.set_attends(true);
     confirm.set_discomfort(discomfort);

@@ -39,6 +39,7 @@ class RepresentationAgent final : public Agent {
   void take_finish(std::size_t invitation, const proto::Finish& finish);
   void confirm_all(Outbox& out);
   void refuse_a_follower_alone();
+  Utility own_discomfort() const;
 
   std::vector<Address> events_;  // The invitations' events again, packed so that finding a sender reads little memory.
   std::vector<Ending> endings_;

@@ -30,11 +30,13 @@ struct EventBrief {
   Calendar calendar;
   Slot length = 1;
   std::uint64_t seed = 0;
-  std::vector<Address> addresses;     // Of the parties, ascending.
-  std::vector<Party> parties;         // In the same order. Only optional attendees' offers are kept.
+  std::vector<Address> addresses;  // Of the parties, ascending.
+  std::vector<Party>
+      parties;  // In the same order. Only the offers of optional attendees and of pools' members are kept.
   std::vector<Candidate> candidates;  // Never empty.
   std::size_t attendees = 0;
   Terms terms;
+  std::vector<int> seats;  // For each of its pools, how many are to be chosen.
 
   bool follows_another() const { return std::ranges::count(parties, Role::follows, &Party::role) > 0; }
   std::uint32_t room_address(const Candidate& candidate) const {
@@ -55,6 +57,8 @@ class EventSide {
   virtual void hear_synchronizer(const proto::Message& message, Outbox& out) = 0;
   virtual void hear_party(std::size_t party, const proto::Message& message, Outbox& out) = 0;
   virtual std::optional<Choice> conclude(const proto::Finish& finish) = 0;
+  // Asked after `conclude`: the parties that it has chosen from its pools. Without enough, the meeting is left out.
+  virtual std::vector<std::size_t> chosen(const proto::Finish& /*finish*/) const { return {}; }
 };
 
 // One meeting, as a person or a room knows it.
@@ -69,7 +73,7 @@ struct Invitation {
 
   Span span_at(Slot start) const { return {start, start + length, location}; }
   Preference true_value(Slot start) const;
-  BookingRequest request_at(Slot start) const { return {span_at(start), role >= Role::room || true_value(start) > 0}; }
+  BookingRequest request_at(Slot start) const { return {span_at(start), !is_person(role) || true_value(start) > 0}; }
 };
 
 // What a person or a room knows. It outlives their side.
@@ -95,6 +99,12 @@ struct OwnerBrief {
   // Whether a meeting in `room` (an address, or 0) would need this owner, rather than merely welcome them.
   bool is_needed(const Invitation& invitation, std::uint32_t room) const {
     return is_always_needed(invitation.role) || (invitation.role == Role::room && room == self.value);
+  }
+  // The same for a message that names a room and those who are chosen.
+  template <class Request>
+  bool is_needed_by(const Invitation& invitation, const Request& request) const {
+    return is_needed(invitation, request.room()) ||
+           (invitation.role == Role::member && std::ranges::count(request.chosen(), self.value) > 0);
   }
 };
 

@@ -75,12 +75,12 @@ Schedule reported_schedule(const proto::NodeConfig& hub, const proto::Result& re
   return schedule;
 }
 
-Timetable reported_timetable(const proto::NodeConfig& hub, const Placements& placements) {
+Timetable reported_timetable(const proto::NodeConfig& hub, const proto::Result& result) {
   const proto::SynchronizerShare& share = hub.synchronizer();
   Timetable timetable{calendar_of(hub), plan_of(hub)};
   for (const std::string& id : share.people()) timetable.people.push_back({id});
   for (int i = 0; i < share.meetings_size(); ++i) {
-    const Placement& placement = placements[MeetingId(i)];
+    const Placement placement = placement_of(result.outcomes(i), address_map_of(share));
     timetable.entries.push_back({.meeting = description_of(share.meetings(i), share.facts(i)),
                                  .location = share.facts(i).location(),
                                  .begun = share.facts(i).has_begun(),
@@ -90,6 +90,11 @@ Timetable reported_timetable(const proto::NodeConfig& hub, const Placements& pla
                                  .reason = share.facts(i).has_held()
                                                ? held_text(timetable.calendar, share.facts(i).held())
                                                : placement.reason});
+    Timetable::Entry& entry = timetable.entries.back();
+    for (const std::uint32_t address : result.outcomes(i).members()) {
+      const PersonId member = address_map_of(share).person(Address(address));
+      if (std::erase(entry.absent, member) == 0) entry.chosen.push_back(member);
+    }
   }
   return timetable;
 }

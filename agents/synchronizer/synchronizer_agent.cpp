@@ -119,8 +119,9 @@ void SynchronizerAgent::collect(MeetingId meeting, const proto::Message& message
   demand(calendar_.holds(outcome.start(), 1), "the start is outside the calendar");
   demand(outcome.utility() >= 0 && outcome.utility() <= event.entrant->top_utility, "the utility is out of range");
   demand(outcome.room() == 0 || address_map_.is_room(Address(outcome.room())), "that is no room");
-  for (const std::uint32_t person : outcome.absent())
-    demand(address_map_.is_person(Address(person)), "that is no person");
+  for (const auto* people : {&outcome.absent(), &outcome.members()}) {
+    for (const std::uint32_t person : *people) demand(address_map_.is_person(Address(person)), "that is no person");
+  }
   demand(is_believable_cost(outcome.discomfort()), "the discomfort is out of range");
   *result_.mutable_outcomes(static_cast<int>(meeting.value)) = outcome;
   if (outcome.has_start() && result_.has_bonus()) result_.set_bonus(result_.bonus() + event.entrant->stated_bonus);

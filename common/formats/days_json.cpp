@@ -29,10 +29,11 @@ Comfort::Stretch read_stretch(const JsonField& field) {
 }
 
 Comfort read_comfort(const JsonField& field, const Calendar& calendar) {
-  field.allow_keys({"load", "run", "focus", "lunch", "wait", "visit"});
+  field.allow_keys({"load", "run", "focus", "lunch", "wait", "visit", "chosen"});
   Comfort comfort{.load = read_cost(field.find("load")),
                   .wait = read_cost(field.find("wait")),
-                  .visit = read_cost(field.find("visit"))};
+                  .visit = read_cost(field.find("visit")),
+                  .chosen = read_cost(field.find("chosen"))};
   for (const auto& [key, target] : {std::pair("run", &comfort.run), std::pair("focus", &comfort.focus)}) {
     const std::optional<JsonField> stretch = field.find(key);
     if (!stretch) continue;
@@ -53,8 +54,8 @@ void write_ranges(JsonWriter& json, std::string_view key, const std::vector<Slot
 
 void write_comfort(JsonWriter& json, const Comfort& comfort) {
   json.key("comfort").begin_object();
-  for (const auto& [key, cost] :
-       {std::pair("load", comfort.load), std::pair("wait", comfort.wait), std::pair("visit", comfort.visit)}) {
+  for (const auto& [key, cost] : {std::pair("load", comfort.load), std::pair("wait", comfort.wait),
+                                  std::pair("visit", comfort.visit), std::pair("chosen", comfort.chosen)}) {
     if (cost > 0) json.field(key, to_real(cost));
   }
   for (const auto& [key, stretch] :
@@ -84,7 +85,7 @@ void write_working_days(JsonWriter& json, const WorkingDays& days) {
   if (days.max_per_day) json.field("max_per_day", *days.max_per_day);
   if (days.buffer > 0) json.field("buffer", days.buffer);
   if (!days.begun.empty()) write_ranges(json, "begun", days.begun);
-  if (days.comfort.any()) write_comfort(json, days.comfort);
+  if (days.comfort.any() || days.comfort.chosen > 0) write_comfort(json, days.comfort);
 }
 
 }  // namespace almanac

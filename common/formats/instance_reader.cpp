@@ -9,6 +9,7 @@
 #include "common/formats/name_index.hpp"
 #include "common/formats/offers_json.hpp"
 #include "common/formats/orders_json.hpp"
+#include "common/formats/pools_json.hpp"
 #include "common/formats/previous_json.hpp"
 #include "common/model/intervals.hpp"
 #include "common/model/limits.hpp"
@@ -203,8 +204,9 @@ class InstanceReader {
   }
 
   void read_meeting(const JsonField& item) {
-    item.allow_keys({"id", "length", "location", "rooms", "attendees", "pinned", "title", "uid", "minutes", "key",
-                     "dates", "held", "within", "bonus", "priority", "hours", "notes", "link", "after"});
+    item.allow_keys({"id",       "length",  "location", "rooms", "attendees", "pinned", "title",
+                     "uid",      "minutes", "key",      "dates", "held",      "within", "bonus",
+                     "priority", "hours",   "notes",    "link",  "after",     "choose"});
     Meeting meeting;
     meeting.id = read_new_id(item, meetings_);
     meeting.length = item.get("length").integer(1, limits::kSlots);
@@ -232,6 +234,7 @@ class InstanceReader {
       meeting.attendees.push_back(read_attendee(attendee));
       refuse_repeat(meeting.attendees.back().person.value, attendee.get("person"));
     });
+    if (const auto pools = item.find("choose")) read_pools(*pools, attendees, meeting);
     seen.clear();
     if (const auto rooms = item.find("rooms")) {
       rooms->for_each([&](const JsonField& room) {

@@ -2,6 +2,7 @@
 #include "common/formats/instance_json.hpp"
 #include "common/formats/json/json_writer.hpp"
 #include "common/formats/orders_json.hpp"
+#include "common/formats/pools_json.hpp"
 
 namespace almanac {
 namespace {
@@ -74,6 +75,7 @@ void write_meeting(JsonWriter& json, const Instance& instance, const Meeting& me
   if (meeting.pinned) json.field("pinned", *meeting.pinned);
   if (!meeting.rooms.empty())
     json.key("rooms").list(meeting.rooms, [&](RoomId room) { json.value(instance.rooms[room].id); });
+  if (!meeting.seats.empty()) write_pools(json.key("choose"), instance, meeting);
   const auto attendee = [&](const Attendee& one) { write_attendee(json, instance, one); };
   json.key("attendees").list(meeting.attendees, attendee, 4).end_object();
 }

@@ -76,6 +76,7 @@ Previous parse_previous(const SourceText& source, const Calendar& calendar) {
       entry.start = slot_at(read_utc(*held), calendar);
     if (const auto room = meeting.find("room")) entry.room = room->string();
     entry.absent = read_names(meeting, "absent");
+    entry.chosen = read_names(meeting, "chosen");
   });
   if (const auto now = root.find("now")) previous.now = read_utc(*now);
   if (const auto record = root.find("plan")) {

@@ -1,6 +1,7 @@
 #include "common/formats/schedule_csv.hpp"
 
 #include <algorithm>
+#include <functional>
 
 #include "common/display/time_text.hpp"
 #include "common/support/text.hpp"
@@ -19,6 +20,12 @@ std::string csv_cell(std::string_view text) {
   }
   return cell + '"';
 }
+
+// One that is there only if some meeting has something in it.
+struct FurtherColumn {
+  std::string heading;
+  std::function<std::string(const Timetable::Entry&)> cell;
+};
 
 std::vector<std::string> csv_row(const Timetable& timetable, const Timetable::Entry& entry) {
   const Calendar& calendar = timetable.calendar;
@@ -46,12 +53,18 @@ std::vector<std::string> csv_row(const Timetable& timetable, const Timetable::En
 std::string schedule_to_csv(const Timetable& timetable) {
   // Without the byte-order mark, Excel reads it in the system's old code page.
   std::string csv = "\xEF\xBB\xBFtitle,date,from,to,zone,begins,ends,attendees,absent,room,location,reason";
-  const bool has_orders = std::ranges::any_of(
-      timetable.entries, [](const Timetable::Entry& entry) { return !entry.meeting.after.empty(); });
-  csv += has_orders ? ",after\r\n" : "\r\n";
+  std::vector<FurtherColumn> further{
+      {"after", [](const Timetable::Entry& entry) { return joined(entry.meeting.after); }},
+      {"chosen", [&](const Timetable::Entry& entry) { return joined(timetable.names(entry.chosen)); }}};
+  std::erase_if(further, [&](const FurtherColumn& column) {
+    return std::ranges::all_of(
+        timetable.entries, [](const std::string& cell) { return cell.empty(); }, column.cell);
+  });
+  for (const FurtherColumn& column : further) csv += ',' + column.heading;
+  csv += "\r\n";
   for (const Timetable::Entry* entry : timetable.by_start()) {
     std::vector<std::string> cells = csv_row(timetable, *entry);
-    if (has_orders) cells.push_back(joined(entry->meeting.after));
+    for (const FurtherColumn& column : further) cells.push_back(column.cell(*entry));
     std::ranges::transform(cells, cells.begin(), csv_cell);
     csv += joined(cells, ",") + "\r\n";
   }

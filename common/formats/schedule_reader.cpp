@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <climits>
+#include <set>
 
 #include "common/formats/json/json_field.hpp"
 #include "common/formats/name_index.hpp"
@@ -101,10 +102,32 @@ class ScheduleReader {
         if (const auto person = look_up(people_, "person", name)) placement.absent.push_back(*person);
       });
     }
-    std::ranges::sort(placement.absent);
     if (!id) return;
+    read_chosen(entry, instance_.meetings[*id], placement);
+    std::ranges::sort(placement.absent);
     ++mentions_[*id];
     file_.schedule.meetings[*id] = std::move(placement);
+  }
+
+  // Of a pool's members, those come whom it lists as chosen.
+  void read_chosen(const JsonField& entry, const Meeting& meeting, Placement& placement) {
+    std::set<PersonId> chosen;
+    if (const auto list = entry.find("chosen"); list && !meeting.seats.empty()) {
+      list->for_each([&](const JsonField& name) {
+        const std::optional<PersonId> person = look_up(people_, "person", name);
+        if (person && !chosen.insert(*person).second)
+          file_.mismatches.push_back(
+              fmt::format("{}: {} fills two seats", in_quotes(meeting.id), in_quotes(name.string())));
+      });
+    }
+    for (const Attendee& attendee : meeting.attendees) {
+      if (attendee.pools == 0 || !placement.start) continue;
+      std::erase(placement.absent, attendee.person);
+      if (chosen.erase(attendee.person) == 0) placement.absent.push_back(attendee.person);
+    }
+    for (const PersonId stranger : chosen)
+      file_.mismatches.push_back(fmt::format("{}: {} is chosen, but is in none of its pools", in_quotes(meeting.id),
+                                             in_quotes(instance_.people[stranger].id)));
   }
 
   const Instance& instance_;

@@ -18,7 +18,10 @@ std::string who_and_where(const Timetable& timetable, const Timetable::Entry& en
   constexpr std::size_t kMostNames = 6;
   const MeetingDescription& meeting = entry.meeting;
   std::vector<std::string> parts;
-  if (!entry.attendees.empty()) parts.push_back(listed(timetable.names(entry.attendees), kMostNames));
+  std::vector<PersonId> asked = entry.attendees;
+  std::erase_if(asked, [&](PersonId person) { return std::ranges::count(entry.chosen, person) > 0; });
+  if (!asked.empty()) parts.push_back(listed(timetable.names(asked), kMostNames));
+  if (!entry.chosen.empty()) parts.push_back("chosen: " + listed(timetable.names(entry.chosen), kMostNames));
   if (!entry.absent.empty()) parts.push_back("without " + listed(timetable.names(entry.absent), kMostNames));
   if (timetable.calendar.dates && meeting.minutes > 0 &&
       meeting.minutes * kMinute < timetable.calendar.duration(meeting.length))

@@ -17,7 +17,8 @@ void write_entry(JsonWriter& json, const Timetable& timetable, const Timetable::
   }
   std::vector<PersonId> absent = entry.absent;
   std::ranges::sort(absent);
-  json.field_unless_empty("room", entry.room).field("absent", timetable.names(absent)).end_object();
+  json.field_unless_empty("room", entry.room).field("absent", timetable.names(absent));
+  json.field_unless_empty("chosen", timetable.names(entry.chosen)).end_object();
 }
 
 }  // namespace

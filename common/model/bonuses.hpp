@@ -13,12 +13,18 @@ constexpr Utility kMostBonusInAll = Utility{1} << 62U;
 // What a meeting's place is worth beyond its attendees' preferences: this is how priorities, pins and re-planning steer
 // every strategy. Strategies add the bonus to the utility; welfare leaves it out.
 struct Bonuses {
-  std::optional<Slot> previous;  // Its start in the previous schedule.
-  int previous_room = kNoRoom;   // Its room there, as a position among its parties.
-  Utility for_staying = 0;       // Earned at the previous start.
-  Utility for_a_place = 0;       // Earned at any start.
-  Utility stated = 0;            // The part that counts in the schedule's score: the meeting's own bonus.
+  std::optional<Slot> previous;              // Its start in the previous schedule.
+  int previous_room = kNoRoom;               // Its room there, as a position among its parties.
+  Utility for_staying = 0;                   // Earned at the previous start.
+  Utility for_a_place = 0;                   // Earned at any start.
+  Utility stated = 0;                        // The part that counts in the schedule's score: the meeting's own bonus.
+  std::vector<std::size_t> previous_chosen;  // Who was chosen there, as positions among its parties.
 
+  // What choosing that party takes off the bonus. A change of all who are chosen counts as a quarter of a move.
+  Utility cost_of_newcomer(std::size_t party) const {
+    const bool is_new = !previous_chosen.empty() && std::ranges::count(previous_chosen, party) == 0;
+    return is_new ? for_staying / 4 / std::ssize(previous_chosen) : 0;
+  }
   // A change of room counts as a quarter of a move.
   Utility at(Slot start, int room) const {
     if (start != previous) return for_a_place;

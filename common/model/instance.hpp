@@ -1,5 +1,6 @@
 #pragma once
 
+#include <numeric>
 #include <optional>
 #include <span>
 #include <string>
@@ -61,11 +62,18 @@ struct Room {
   bool operator==(const Room&) const = default;
 };
 
+// A bit for each of a meeting's pools. A pool is a list of people of whom a number must come.
+using PoolSet = std::uint8_t;
+
 struct Attendee {
   PersonId person;
   bool optional = false;
   std::vector<Offer> offers;  // By start. Busy time is not yet taken out.
 
+  PoolSet pools = 0;  // Those that they may be chosen from. Such a person is `optional` too: they come only if chosen.
+
+  // Whether they are welcome, but fill no seat.
+  bool is_guest() const { return optional && pools == 0; }
   bool operator==(const Attendee&) const = default;
 };
 
@@ -80,9 +88,12 @@ struct Meeting : MeetingDescription {
   std::optional<Interval> within;  // Its own earliest and latest. Only for giving reasons: the offers keep to them.
   std::optional<std::vector<Interval>> hours;  // Its own, merged. Likewise only for giving reasons.
   std::string past_order;  // Likewise: the order after a meeting that is over, if that narrowed `within`.
+  std::vector<int> seats;  // For each of its pools, how many are to be chosen.
 
   Span span_at(Slot start) const { return {start, start + length, location}; }
   int required() const { return static_cast<int>(std::ranges::count(attendees, false, &Attendee::optional)); }
+  // How many must come, the chosen included.
+  int headcount() const { return std::accumulate(seats.begin(), seats.end(), required()); }
   bool operator==(const Meeting&) const = default;
 };
 
@@ -107,7 +118,8 @@ struct Instance {
     return meeting.bonus.value_or(to_utility(default_bonus.value_or(0)) * meeting.required());
   }
   bool has_wishes() const {
-    return std::ranges::any_of(people, [](const Person& person) { return person.days.has_wishes(); });
+    return std::ranges::any_of(
+        people, [](const Person& person) { return person.days.has_wishes() || person.days.comfort.chosen > 0; });
   }
   bool operator==(const Instance&) const = default;
 };

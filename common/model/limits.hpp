@@ -11,6 +11,7 @@ constexpr std::size_t kNesting = 16;
 constexpr std::size_t kListItems = 1'000'000;  // People, meetings, rooms, and any other list.
 constexpr std::size_t kNameBytes = 1'000;
 constexpr std::size_t kNotesBytes = 10'000;
+constexpr std::size_t kPools = 6;  // Of one meeting.
 constexpr std::int32_t kSlots = 1'000'000;
 constexpr double kBonus = 1e6;  // Of one meeting.
 constexpr double kBonusInAll = 1e9;

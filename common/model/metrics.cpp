@@ -44,8 +44,9 @@ double gini(std::vector<double> values) {
 
 double unfairness_of(const Instance& instance, const Placements& placements) {
   IdVector<PersonId, int> invitations(instance.people.size());
-  for (const Meeting& meeting : instance.meetings) {
-    for (const Attendee& attendee : meeting.attendees) ++invitations[attendee.person];
+  for (const MeetingId id : instance.meetings.ids()) {
+    for (const Attendee& attendee : instance.meetings[id].attendees)
+      invitations[attendee.person] += attendee.pools == 0 || placements[id].includes(attendee.person) ? 1 : 0;
   }
   const auto utility = utility_by_person(instance, placements);
   std::vector<double> per_meeting;

@@ -36,7 +36,12 @@ struct Previous {
     std::optional<Slot> start;  // In the present calendar, and so perhaps outside it.
     std::string room;
     std::vector<std::string> absent;
+    std::vector<std::string> chosen;
 
+    // Whether that person came, if they were asked.
+    bool includes(const std::string& name, bool is_in_a_pool) const {
+      return is_in_a_pool ? std::ranges::count(chosen, name) > 0 : std::ranges::count(absent, name) == 0;
+    }
     bool operator==(const Entry&) const = default;
   };
 

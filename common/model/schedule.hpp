@@ -15,7 +15,7 @@ namespace almanac {
 struct Placement {
   std::optional<Slot> start;
   std::optional<RoomId> room;
-  std::vector<PersonId> absent;  // Optional attendees who do not come, ascending.
+  std::vector<PersonId> absent;  // Guests who do not come, and members of pools who are not chosen. Ascending.
   std::string reason;            // Why there is no start.
 
   bool includes(PersonId person) const { return start && !std::ranges::binary_search(absent, person); }
@@ -36,7 +36,7 @@ struct Standing {
 // How a meeting differs from the previous schedule, in words.
 struct Change {
   std::string id;
-  std::string kind;  // "added", "moved" or "cancelled"
+  std::string kind;  // "added", "moved", "cancelled", or "reassigned" if only other people are chosen
   std::string from;
   std::string to;
   std::string why;

@@ -15,6 +15,12 @@ std::vector<const Timetable::Entry*> Timetable::by_start() const {
   return order;
 }
 
+void Timetable::Entry::add(PersonId person, bool comes, bool is_guest, bool is_in_a_pool) {
+  if (comes || is_guest) (comes ? attendees : absent).push_back(person);
+  if (comes && is_guest) optional.push_back(person);
+  if (comes && is_in_a_pool) chosen.push_back(person);
+}
+
 Timetable timetable_of(const Instance& instance, const Placements& placements) {
   Timetable timetable{instance.calendar, instance.plan};
   for (const Person& person : instance.people) timetable.people.push_back({person.id, person.email});
@@ -29,9 +35,8 @@ Timetable timetable_of(const Instance& instance, const Placements& placements) {
                            .room = placement.room ? instance.rooms[*placement.room].id : "",
                            .reason = placement.reason};
     for (const Attendee& attendee : meeting.attendees) {
-      const bool comes = !placement.start || placement.includes(attendee.person);
-      (comes ? entry.attendees : entry.absent).push_back(attendee.person);
-      if (comes && attendee.optional) entry.optional.push_back(attendee.person);
+      const bool comes = placement.start ? placement.includes(attendee.person) : attendee.pools == 0;
+      entry.add(attendee.person, comes, attendee.is_guest(), attendee.pools != 0);
     }
     timetable.entries.push_back(std::move(entry));
   }

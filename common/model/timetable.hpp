@@ -19,9 +19,13 @@ struct Timetable {
     std::optional<Slot> start;
     std::string room;
     std::vector<PersonId> attendees;  // Who comes; without a start, who was asked.
-    std::vector<PersonId> absent;
-    std::vector<PersonId> optional;  // Those of the attendees who need not come.
-    std::string reason;              // Why there is no start.
+    std::vector<PersonId> absent;     // Guests who do not come.
+    std::vector<PersonId> chosen;     // Those of the attendees who were chosen from a pool.
+    std::vector<PersonId> optional;   // Those of the attendees who need not come.
+    std::string reason;               // Why there is no start.
+
+    // Files a person under the lists that they belong in.
+    void add(PersonId person, bool comes, bool is_guest, bool is_in_a_pool);
   };
 
   std::vector<std::string> names(const std::vector<PersonId>& ids) const;

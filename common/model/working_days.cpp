@@ -47,7 +47,7 @@ std::optional<std::string> WorkingDays::fault(const Calendar& calendar) const {
           std::array{buffer, max_per_day.value_or(0), comfort.run.slots, comfort.focus.slots, comfort.lunch.slots},
           is_length) ||
       !std::ranges::all_of(std::array{comfort.load, comfort.run.cost, comfort.focus.cost, comfort.lunch.cost,
-                                      comfort.wait, comfort.visit},
+                                      comfort.wait, comfort.visit, comfort.chosen},
                            is_cost))
     return "a length or a cost is out of range. Correct it.";
   std::map<Slot, std::size_t> lunches;

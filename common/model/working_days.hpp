@@ -7,6 +7,8 @@
 
 namespace almanac {
 
+constexpr double kMostDayCost = 100'000;
+
 // A person's wishes for a workday, as what each shortcoming costs. A slot is "taken" if it is busy or booked, and a day
 // with nothing taken costs 0.
 struct Comfort {
@@ -23,7 +25,16 @@ struct Comfort {
   std::vector<SlotRange> lunch_windows;  // Ascending. Those that begin within a workday count, and end within it.
   Utility wait = 0;                      // For each free slot between the first and the last taken one.
   Utility visit = 0;                     // Once.
+  Utility chosen = 0;  // Times the square of all the slots, on any day, for which they are chosen from a pool.
 
+  // What it adds to be chosen for `length` more slots.
+  Utility cost_of_choosing(Slot so_far, Slot length) const {
+    return cost_of_chosen(so_far + length) - cost_of_chosen(so_far);
+  }
+  Utility cost_of_chosen(Slot slots) const {
+    return to_utility(std::min(to_real(chosen) * slots * slots, kMostDayCost));
+  }
+  // Whether there is a wish for single days.
   bool any() const { return load + run.cost + focus.cost + lunch.cost + wait + visit > 0; }
   bool operator==(const Comfort&) const = default;
 };
@@ -56,7 +67,6 @@ struct WorkingDays {
 };
 
 constexpr std::size_t kMostLunchesADay = 32;
-constexpr double kMostDayCost = 100'000;
 
 // Whether a peer's figure for discomfort is small enough for sums of such figures not to overflow.
 inline bool is_believable_cost(Utility cost) {

@@ -16,6 +16,12 @@ constexpr Utility kMovesWorthAPriority = 2;
 // The most that each meeting's place can matter to its attendees' wishes.
 IdVector<MeetingId, double> wishes_at_stake(const Instance& instance) {
   IdVector<MeetingId, double> stakes(instance.meetings.size());
+  IdVector<PersonId, Slot> choosable(instance.people.size());
+  for (const Meeting& meeting : instance.meetings) {
+    for (const Attendee& attendee : meeting.attendees)
+      choosable[attendee.person] =
+          std::min(limits::kSlots, choosable[attendee.person] + (attendee.pools != 0 ? meeting.length : 0));
+  }
   for (const MeetingId id : instance.meetings.ids()) {
     const Meeting& meeting = instance.meetings[id];
     for (const Attendee& attendee : meeting.attendees) {
@@ -26,6 +32,9 @@ IdVector<MeetingId, double> wishes_at_stake(const Instance& instance) {
         most = std::max(most, touched * days.most_at_stake(day, meeting.length));
       }
       stakes[id] += most;
+      if (attendee.pools != 0)
+        stakes[id] +=
+            to_real(days.comfort.cost_of_choosing(choosable[attendee.person] - meeting.length, meeting.length));
     }
   }
   return stakes;
@@ -59,6 +68,18 @@ int party_of_room(const Instance& instance, const Meeting& meeting, const std::s
   const auto found = std::ranges::find(meeting.rooms, room, [&](RoomId id) { return instance.rooms[id].id; });
   if (found == meeting.rooms.end()) return kNoRoom;
   return static_cast<int>(std::ssize(meeting.attendees) + (found - meeting.rooms.begin()));
+}
+
+// The positions of those members of its pools.
+std::vector<std::size_t> parties_named(const Instance& instance, const Meeting& meeting,
+                                       const std::vector<std::string>& names) {
+  std::vector<std::size_t> parties;
+  for (std::size_t party = 0; party < meeting.attendees.size(); ++party) {
+    const Attendee& attendee = meeting.attendees[party];
+    if (attendee.pools != 0 && std::ranges::count(names, instance.people[attendee.person].id) > 0)
+      parties.push_back(party);
+  }
+  return parties;
 }
 
 }  // namespace
@@ -124,6 +145,7 @@ IdVector<MeetingId, Bonuses> bonuses_of(const Instance& instance) {
     if (old == nullptr || !old->start) continue;
     bonuses.previous = old->start;
     bonuses.previous_room = party_of_room(instance, meeting, old->room);
+    bonuses.previous_chosen = parties_named(instance, meeting, old->chosen);
     bonuses.for_staying = instance.move_cost ? std::llround(*instance.move_cost * kFullPreference) : move;
   }
   return all;
@@ -139,6 +161,10 @@ Utility steered_score_of(const Instance& instance, const Placements& placements)
     const int room =
         placement.room ? party_of_room(instance, instance.meetings[id], instance.rooms[*placement.room].id) : kNoRoom;
     score += bonuses[id].at(*placement.start, room);
+    for (std::size_t party = 0; party < instance.meetings[id].attendees.size(); ++party) {
+      const Attendee& attendee = instance.meetings[id].attendees[party];
+      if (attendee.pools != 0 && placement.includes(attendee.person)) score -= bonuses[id].cost_of_newcomer(party);
+    }
   }
   return score;
 }

@@ -4,6 +4,7 @@
 
 #include "common/display/time_text.hpp"
 #include "common/planning/invites.hpp"
+#include "common/support/text.hpp"
 
 namespace almanac {
 namespace {
@@ -24,7 +25,11 @@ std::optional<Change> change_of(const Timetable& timetable, MeetingId id, const 
     change.why = old == nullptr ? "it is new" : "there is a place for it now";
     return now.start ? std::optional(change) : std::nullopt;
   }
-  if (now.start == old->start && now.room == old->room) return std::nullopt;
+  if (now.start == old->start && now.room == old->room) {
+    const std::vector<std::string> chosen = timetable.names(now.chosen);
+    if (std::ranges::is_permutation(chosen, old->chosen) || chosen.empty() || old->chosen.empty()) return std::nullopt;
+    return Change{now.meeting.id, "reassigned", listed(old->chosen), listed(chosen), explain(id, *old)};
+  }
   change.kind = now.start ? "moved" : "cancelled";
   change.from = place_text(timetable.calendar, old->start, old->room);
   if (now.pinned && now.pinned != old->start) {

@@ -18,15 +18,22 @@ class FirstFit {
     if (placements[id].start || !wanted.start || meeting.pinned.value_or(*wanted.start) != wanted.start) return;
     if (wanted.room ? std::ranges::count(meeting.rooms, *wanted.room) == 0 : !meeting.rooms.empty()) return;
     if (!orders_.broken_by(id, *wanted.start, placements).empty()) return;
+    const auto is_chosen = [&](const Attendee& attendee) {
+      return attendee.pools != 0 && wanted.includes(attendee.person);
+    };
+    if (std::ranges::count_if(meeting.attendees, is_chosen) != seats_in(meeting.seats) ||
+        !can_fill_pools(meeting, is_chosen))
+      return;
     const auto seats = [&](int headcount) {
       return !wanted.room || agendas_.obstacles(id, *wanted.room, *wanted.start, headcount).none();
     };
     Placement placement{.start = wanted.start, .room = wanted.room};
-    int headcount = meeting.required();
+    int headcount = meeting.headcount();
     for (const Attendee& attendee : meeting.attendees) {
       const bool can_come = agendas_.obstacles(id, attendee, *wanted.start).none();
-      if (!attendee.optional && !can_come) return;
-      if (!attendee.optional) continue;
+      const bool is_needed = !attendee.is_guest() && (!attendee.optional || wanted.includes(attendee.person));
+      if (is_needed && !can_come) return;
+      if (is_needed) continue;
       if (can_come && wanted.includes(attendee.person) && seats(headcount + 1)) {
         ++headcount;
       } else {
@@ -58,7 +65,7 @@ Placements previous_placements(const Instance& instance) {
       if (instance.rooms[room].id == old->second->room) placements[id].room = room;
     }
     for (const Attendee& attendee : meeting.attendees) {
-      if (attendee.optional && std::ranges::count(old->second->absent, instance.people[attendee.person].id) > 0)
+      if (attendee.optional && !old->second->includes(instance.people[attendee.person].id, attendee.pools != 0))
         placements[id].absent.push_back(attendee.person);
     }
     std::ranges::sort(placements[id].absent);

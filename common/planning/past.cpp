@@ -72,7 +72,7 @@ class Past {
     const Previous::Entry* place = places_.contains(meeting.id) ? places_.at(meeting.id) : nullptr;
     for (const Attendee& attendee : meeting.attendees) {
       const std::string& name = instance_.people[attendee.person].id;
-      if (place == nullptr || std::ranges::count(place->absent, name) == 0) names.push_back(name);
+      if (place == nullptr || place->includes(name, attendee.pools != 0)) names.push_back(name);
     }
     if (place != nullptr && !place->room.empty()) names.push_back(place->room);
     return names;
@@ -93,6 +93,7 @@ class Past {
     Meeting sent = meeting;
     sent.attendees.clear();
     sent.rooms.clear();
+    sent.seats.clear();
     const std::vector<std::string> names = names_of(meeting, invite);
     for (const std::string& name : names) {
       if (rooms_.contains(name)) sent.rooms = {rooms_[name]};
@@ -106,7 +107,7 @@ class Past {
         (!sent.rooms.empty() && rules_of(instance_, sent.rooms.front()).obstacles(seats).too_small))
       return false;
     for (const Attendee& attendee : meeting.attendees) {
-      if (attendee.optional && std::ranges::count(sent.attendees, attendee.person, &Attendee::person) == 0)
+      if (attendee.is_guest() && std::ranges::count(sent.attendees, attendee.person, &Attendee::person) == 0)
         sent.attendees.push_back({attendee.person, true});
     }
     sent.length = end - start;

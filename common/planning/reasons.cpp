@@ -132,7 +132,7 @@ std::string why_busy(const Instance& instance, const Meeting& meeting, const std
 std::string why_no_room(const Instance& instance, const Meeting& meeting) {
   std::vector<std::string> large_enough;
   for (const RoomId room : meeting.rooms) {
-    if (instance.rooms[room].capacity >= std::max(1, meeting.required()))
+    if (instance.rooms[room].capacity >= std::max(1, meeting.headcount()))
       large_enough.push_back(instance.rooms[room].id);
   }
   if (!large_enough.empty())
@@ -141,7 +141,7 @@ std::string why_no_room(const Instance& instance, const Meeting& meeting) {
   const Room& largest =
       instance.rooms[std::ranges::max(meeting.rooms, {}, [&](RoomId room) { return instance.rooms[room].capacity; })];
   return fmt::format("none of its rooms is large enough for {}: the largest, {}, holds {}",
-                     counted(std::max(1, meeting.required()), "person", "people"), largest.id, largest.capacity);
+                     counted(std::max(1, meeting.headcount()), "person", "people"), largest.id, largest.capacity);
 }
 
 std::string why_no_candidate(const Instance& instance, const Meeting& meeting) {
@@ -153,8 +153,12 @@ std::string why_no_candidate(const Instance& instance, const Meeting& meeting) {
   if (meeting.length > instance.calendar.slots()) return "it is longer than the calendar";
   std::vector<Party> open = parties_of(instance, meeting);
   open.resize(meeting.attendees.size());
-  if (!find_candidates(open, instance.calendar, meeting.length, meeting.pinned).empty())
+  if (!find_candidates(open, instance.calendar, meeting.length, meeting.pinned, {}, meeting.seats).empty())
     return why_no_room(instance, meeting);
+  if (!meeting.seats.empty() &&
+      (meeting.required() == 0 || !find_candidates(open, instance.calendar, meeting.length, meeting.pinned).empty()))
+    return fmt::format("it needs {}, and too few of them are free {}", pools_text(instance, meeting),
+                       meeting.required() == 0 ? "together within its dates and hours" : "whenever its attendees are");
   std::vector<Party> stated = open;
   for (std::size_t i = 0; i < stated.size(); ++i) {
     std::ranges::copy_if(
@@ -180,6 +184,13 @@ Rivals rivals_at(const Instance& instance, const Agendas& agendas, MeetingId id,
   };
   for (const Attendee& attendee : meeting.attendees) {
     if (!attendee.optional) note(agendas.obstacles(id, attendee, candidate.start), instance.people[attendee.person].id);
+  }
+  if (!can_fill_pools(meeting,
+                      [&](const Attendee& member) { return agendas.obstacles(id, member, candidate.start).none(); })) {
+    for (const Attendee& attendee : meeting.attendees) {
+      if (attendee.pools != 0)
+        note(agendas.obstacles(id, attendee, candidate.start), instance.people[attendee.person].id);
+    }
   }
   if (candidate.room != kNoRoom)
     note(agendas.obstacles(id, room_of(meeting, candidate), candidate.start, 0),

@@ -34,7 +34,8 @@ std::string why_not_where_it_was(const Instance& instance, const Agendas& agenda
       rivals.insert(in_quotes(instance.meetings[MeetingId(clash.meeting)].id));
   };
   for (const Attendee& attendee : meeting.attendees) {
-    if (attendee.optional) continue;
+    if (attendee.optional && !(attendee.pools != 0 && old.includes(instance.people[attendee.person].id, true)))
+      continue;
     const Obstacles obstacles = agendas.obstacles(id, attendee, *old.start);
     const std::string& name = instance.people[attendee.person].id;
     if (obstacles.busy) busy.push_back(name);
@@ -58,7 +59,7 @@ std::string why_not_where_it_was(const Instance& instance, const Agendas& agenda
         std::ranges::find(meeting.rooms, old.room, [&](RoomId known) { return instance.rooms[known].id; });
     const Obstacles obstacles = room == meeting.rooms.end()
                                     ? Obstacles{.not_offered = true}
-                                    : agendas.obstacles(id, *room, *old.start, meeting.required());
+                                    : agendas.obstacles(id, *room, *old.start, meeting.headcount());
     if (obstacles.closed()) return "its old room can no longer take it";
     note_rivals(obstacles);
   }

@@ -8,7 +8,7 @@
 
 namespace almanac {
 
-Agendas::Agendas(const Instance& instance) : instance_(instance) {
+Agendas::Agendas(const Instance& instance) : instance_(instance), chosen_times_(instance.people.size()) {
   for (const PersonId person : instance.people.ids()) people_.emplace_back(rules_of(instance, person));
   for (const RoomId room : instance.rooms.ids()) rooms_.emplace_back(rules_of(instance, room));
 }
@@ -22,17 +22,22 @@ void Agendas::book(MeetingId id, const Placement& placement) {
   const Meeting& meeting = instance_.meetings[id];
   const Span span = meeting.span_at(*placement.start);
   for (const Attendee& attendee : meeting.attendees) {
-    if (placement.includes(attendee.person)) people_[attendee.person].add(span, id.value);
+    if (!placement.includes(attendee.person)) continue;
+    people_[attendee.person].add(span, id.value);
+    if (attendee.pools != 0) chosen_times_[attendee.person] += meeting.length;
   }
   if (placement.room) rooms_[*placement.room].add(span, id.value);
 }
 
 bool Agendas::admits(const Meeting& meeting, const Candidate& candidate) const {
-  const BookingRequest seats{.span = meeting.span_at(candidate.start), .headcount = meeting.required()};
+  const BookingRequest seats{.span = meeting.span_at(candidate.start), .headcount = meeting.headcount()};
   if (candidate.room != kNoRoom && !rooms_[room_of(meeting, candidate)].admits(seats)) return false;
-  return std::ranges::all_of(meeting.attendees, [&](const Attendee& attendee) {
-    return attendee.optional || people_[attendee.person].admits(request_to(attendee, meeting, candidate.start));
-  });
+  const auto can_come = [&](const Attendee& attendee) {
+    return people_[attendee.person].admits(request_to(attendee, meeting, candidate.start));
+  };
+  return std::ranges::all_of(meeting.attendees,
+                             [&](const Attendee& attendee) { return attendee.optional || can_come(attendee); }) &&
+         can_fill_pools(meeting, can_come);
 }
 
 Obstacles Agendas::obstacles(MeetingId id, const Attendee& attendee, Slot start) const {

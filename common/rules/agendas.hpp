@@ -16,11 +16,14 @@ class Agendas {
 
   void book(MeetingId id, const Placement& placement);
 
-  // Whether the required attendees and the room admit a candidate of `parties_of(meeting)`.
+  // Whether the required attendees, enough of each pool and the room admit a candidate of `parties_of(meeting)`.
   bool admits(const Meeting& meeting, const Candidate& candidate) const;
   // What would keep this attendee, or this room, from the meeting if it moved to `start`.
   Obstacles obstacles(MeetingId id, const Attendee& attendee, Slot start) const;
   Obstacles obstacles(MeetingId id, RoomId room, Slot start, int headcount) const;
+
+  // The slots for which the person is chosen from pools.
+  Slot chosen_time(PersonId person) const { return chosen_times_[person]; }
 
   Agenda& of(PersonId person) { return people_[person]; }
   const Agenda& of(PersonId person) const { return people_[person]; }
@@ -30,6 +33,7 @@ class Agendas {
   const Instance& instance_;
   IdVector<PersonId, Agenda> people_;
   IdVector<RoomId, Agenda> rooms_;
+  IdVector<PersonId, Slot> chosen_times_;
 };
 
 }  // namespace almanac

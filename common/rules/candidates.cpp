@@ -48,8 +48,8 @@ std::vector<Candidate> common_starts(std::span<const Party> parties) {
 }  // namespace
 
 std::vector<Candidate> find_candidates(std::span<const Party> parties, const Calendar& calendar, Slot length,
-                                       std::optional<Slot> pinned, const Bonuses& bonuses) {
-  const auto required = static_cast<int>(std::ranges::count(parties, Role::required, &Party::role));
+                                       std::optional<Slot> pinned, const Bonuses& bonuses, std::span<const int> seats) {
+  const int required = static_cast<int>(std::ranges::count(parties, Role::required, &Party::role)) + seats_in(seats);
   const auto optional = static_cast<int>(std::ranges::count(parties, Role::optional, &Party::role));
   std::vector<int> rooms;
   for (int party = 0; party < std::ssize(parties); ++party) {
@@ -61,6 +61,8 @@ std::vector<Candidate> find_candidates(std::span<const Party> parties, const Cal
   std::vector<Candidate> candidates;
   for (Candidate candidate : common_starts(parties)) {
     if (pinned && candidate.start != pinned) continue;
+    std::vector<Applicant> chosen = seats.empty() ? std::vector<Applicant>() : applicants_at(parties, candidate.start);
+    if (!seats.empty() && !fill_pools(seats, chosen)) continue;
     const auto guests = optional > 0 ? keenest_guests(parties, candidate.start) : std::vector<std::size_t>{};
     const BookingRequest request{.span = {candidate.start, candidate.start + length}, .headcount = required};
     for (const int room : rooms) {
@@ -70,7 +72,7 @@ std::vector<Candidate> find_candidates(std::span<const Party> parties, const Cal
       candidate.room = room;
       candidate.bonus = bonuses.at(candidate.start, room);
       candidate.seats = room == kNoRoom ? optional : std::min(optional, parties[room].capacity - required);
-      candidate.utility = candidate.assured;
+      candidate.utility = candidate.assured + total_merit(chosen);
       for (int seat = 0; seat < std::min<int>(candidate.seats, static_cast<int>(guests.size())); ++seat) {
         candidate.utility += value_at(parties[guests[seat]].offers, candidate.start);
       }
@@ -78,6 +80,15 @@ std::vector<Candidate> find_candidates(std::span<const Party> parties, const Cal
     }
   }
   return candidates;
+}
+
+std::vector<Applicant> applicants_at(std::span<const Party> parties, Slot start) {
+  std::vector<Applicant> applicants;
+  for (std::size_t party = 0; party < parties.size(); ++party) {
+    const Preference value = parties[party].role == Role::member ? value_at(parties[party].offers, start) : 0;
+    if (value > 0) applicants.push_back({value, party, parties[party].pools});
+  }
+  return applicants;
 }
 
 std::vector<std::size_t> keenest_guests(std::span<const Party> parties, Slot start) {
@@ -93,8 +104,9 @@ std::vector<std::size_t> keenest_guests(std::span<const Party> parties, Slot sta
 std::vector<Party> parties_of(const Instance& instance, const Meeting& meeting) {
   std::vector<Party> parties;
   for (const Attendee& attendee : meeting.attendees) {
-    parties.push_back({.role = attendee.optional ? Role::optional : Role::required,
-                       .offers = rules_of(instance, attendee.person).open_offers(attendee.offers, meeting.length)});
+    parties.push_back({.role = role_of(attendee),
+                       .offers = rules_of(instance, attendee.person).open_offers(attendee.offers, meeting.length),
+                       .pools = attendee.pools});
   }
   for (const RoomId id : meeting.rooms) {
     parties.push_back({.role = Role::room, .capacity = instance.rooms[id].capacity, .busy = instance.rooms[id].busy});

@@ -6,13 +6,20 @@
 
 #include "common/model/bonuses.hpp"
 #include "common/model/instance.hpp"
+#include "common/rules/pools.hpp"
 
 namespace almanac {
 
-// What a party is to a meeting. The last two keep an order, in which the meeting is the earlier or the later one.
-enum class Role : std::uint8_t { required, optional, room, leads, follows };
+// What a party is to a meeting. `leads` and `follows` keep an order, in which the meeting is the earlier or the later
+// one. A `member` of a pool is needed if they are chosen.
+enum class Role : std::uint8_t { required, optional, room, leads, follows, member };
 
-inline bool is_order(Role role) { return role >= Role::leads; }
+inline bool is_order(Role role) { return role == Role::leads || role == Role::follows; }
+inline bool is_person(Role role) { return role != Role::room && !is_order(role); }
+inline Role role_of(const Attendee& attendee) {
+  if (attendee.pools != 0) return Role::member;
+  return attendee.optional ? Role::optional : Role::required;
+}
 // Whether the meeting cannot take place without that party's consent, in whichever room.
 inline bool is_always_needed(Role role) { return role == Role::required || is_order(role); }
 
@@ -22,6 +29,7 @@ struct Party {
   std::vector<Offer> offers;  // A person's open starts.
   int capacity = 0;           // A room's.
   std::vector<Slot> busy;     // A room's.
+  PoolSet pools = 0;          // A member's.
 };
 
 // One way to hold a meeting: a start, and a room if it needs one.
@@ -30,7 +38,7 @@ struct Candidate {
   int room = kNoRoom;   // A position among the parties.
   int seats = 0;        // How many optional attendees fit.
   Utility assured = 0;  // The required attendees' preferences, summed.
-  Utility utility = 0;  // `assured`, plus the keenest optional attendees who fit.
+  Utility utility = 0;  // `assured`, plus the keenest who can be chosen, and the keenest optional attendees who fit.
   Utility bonus = 0;    // From the meeting's `Bonuses`.
   Utility lead = 0;     // From the meeting's `Lead`.
 
@@ -39,9 +47,14 @@ struct Candidate {
   Utility promise() const { return score() + lead; }
 };
 
-// Every start that is open to all required parties, in every room that could take it: by start, then small rooms first.
+// Every start that is open to all required parties and to enough members for the pools' `seats`, in every room that
+// could take it: by start, then small rooms first.
 std::vector<Candidate> find_candidates(std::span<const Party> parties, const Calendar& calendar, Slot length,
-                                       std::optional<Slot> pinned, const Bonuses& bonuses = {});
+                                       std::optional<Slot> pinned, const Bonuses& bonuses = {},
+                                       std::span<const int> seats = {});
+
+// The members of pools to whom `start` is open, with their preferences as their merit.
+std::vector<Applicant> applicants_at(std::span<const Party> parties, Slot start);
 
 // The positions of the optional parties to whom `start` is open, keenest first.
 std::vector<std::size_t> keenest_guests(std::span<const Party> parties, Slot start);
@@ -51,7 +64,8 @@ std::vector<Party> parties_of(const Instance& instance, const Meeting& meeting);
 
 inline std::vector<Candidate> candidates_of(const Instance& instance, const Meeting& meeting,
                                             const Bonuses& bonuses = {}) {
-  return find_candidates(parties_of(instance, meeting), instance.calendar, meeting.length, meeting.pinned, bonuses);
+  return find_candidates(parties_of(instance, meeting), instance.calendar, meeting.length, meeting.pinned, bonuses,
+                         meeting.seats);
 }
 
 // The room that a candidate of `parties_of(meeting)` names.

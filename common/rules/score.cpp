@@ -12,7 +12,9 @@ Score score_of(const Instance& instance, const Placements& placements) {
     score.bonus += placements[id].start ? instance.bonus_of(instance.meetings[id]) : 0;
   if (!instance.has_wishes()) return score;
   const Agendas agendas(instance, placements);
-  for (const PersonId person : instance.people.ids()) score.discomfort += discomfort_of(agendas.of(person));
+  for (const PersonId person : instance.people.ids())
+    score.discomfort += discomfort_of(agendas.of(person)) +
+                        instance.people[person].days.comfort.cost_of_chosen(agendas.chosen_time(person));
   return score;
 }
 

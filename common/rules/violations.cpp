@@ -39,6 +39,19 @@ void check_attendees(const Instance& instance, const Meeting& meeting, const Pla
   }
 }
 
+void check_pools(const Instance& instance, const Meeting& meeting, const Placement& placement, Violations& found) {
+  const auto is_chosen = [&](const Attendee& attendee) {
+    return attendee.pools != 0 && placement.includes(attendee.person);
+  };
+  std::vector<std::string> names;
+  for (const Attendee& attendee : meeting.attendees) {
+    if (is_chosen(attendee)) names.push_back(in_quotes(instance.people[attendee.person].id));
+  }
+  if (std::ssize(names) == seats_in(meeting.seats) && can_fill_pools(meeting, is_chosen)) return;
+  found.push_back(fmt::format("{}: it needs {}, but has {}", in_quotes(meeting.id), pools_text(instance, meeting),
+                              names.empty() ? "nobody chosen" : listed(names)));
+}
+
 void check_room(const Instance& instance, const Meeting& meeting, const Placement& placement, Violations& found) {
   const std::string name = in_quotes(meeting.id);
   if (!placement.room) {
@@ -112,6 +125,7 @@ std::vector<std::string> find_violations(const Instance& instance, const Placeme
                                   moment_text(instance.calendar, *meeting.pinned)));
     }
     check_attendees(instance, meeting, placement, found);
+    check_pools(instance, meeting, placement, found);
     check_room(instance, meeting, placement, found);
   }
   const Orders orders(instance);

@@ -100,7 +100,11 @@ class ConfigCheck {
     for (const Utility bonus :
          {event.for_staying(), event.for_a_place(), event.stated_bonus(), event.precedence(), event.lead_worth()})
       require(bonus >= 0 && bonus <= kMostBonus, "events");
-    for (const auto& party : event.parties()) require(known(party.address()), "events.parties");
+    require(event.seats().size() <= static_cast<int>(limits::kPools), "events.seats");
+    for (const int seats : event.seats()) require(seats >= 0 && seats <= event.parties_size(), "events.seats");
+    for (const auto& party : event.parties())
+      require(known(party.address()) && party.pools() < 1U << static_cast<unsigned>(event.seats_size()),
+              "events.parties");
   }
 
   void check_owner(const proto::OwnerShare& owner, const Calendar& calendar) const {

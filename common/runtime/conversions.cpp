@@ -112,6 +112,7 @@ proto::WorkingDays to_message(const WorkingDays& days) {
   message.set_load(days.comfort.load);
   message.set_wait(days.comfort.wait);
   message.set_visit(days.comfort.visit);
+  message.set_chosen(days.comfort.chosen);
   return message;
 }
 
@@ -125,9 +126,9 @@ WorkingDays days_of(const proto::OwnerShare& owner) {
   const auto stretch = [](const proto::WorkingDays::Stretch& message) {
     return Comfort::Stretch{message.slots(), message.cost()};
   };
-  Comfort comfort{days.load(),           stretch(days.run()),          stretch(days.focus()),
-                  stretch(days.lunch()), ranges(days.lunch_windows()), days.wait(),
-                  days.visit()};
+  Comfort comfort{
+      days.load(), stretch(days.run()), stretch(days.focus()), stretch(days.lunch()), ranges(days.lunch_windows()),
+      days.wait(), days.visit(),        days.chosen()};
   return {ranges(days.workdays()), days.has_max_per_day() ? std::optional(days.max_per_day()) : std::nullopt,
           days.buffer(), ranges(days.begun()), std::move(comfort)};
 }
@@ -159,6 +160,7 @@ proto::Previous to_message(const Previous& previous) {
     added.set_id(entry.id);
     if (entry.start) added.set_start(*entry.start);
     added.set_room(entry.room);
+    added.mutable_chosen()->Assign(entry.chosen.begin(), entry.chosen.end());
   }
   for (const Invite& invite : previous.invites) {
     proto::Previous::Invite& added = *message.add_invites();
@@ -184,8 +186,11 @@ std::optional<Previous> previous_of(const proto::NodeConfig& config) {
   const proto::Previous& message = config.previous_schedule();
   Previous previous{.revision = message.revision()};
   for (const proto::Previous::Entry& entry : message.meetings())
-    previous.meetings.push_back(
-        {entry.id(), entry.has_start() ? std::optional(entry.start()) : std::nullopt, entry.room()});
+    previous.meetings.push_back({entry.id(),
+                                 entry.has_start() ? std::optional(entry.start()) : std::nullopt,
+                                 entry.room(),
+                                 {},
+                                 {entry.chosen().begin(), entry.chosen().end()}});
   for (const proto::Previous::Invite& invite : message.invites()) {
     previous.invites.push_back({.id = invite.id(),
                                 .uid = invite.uid(),

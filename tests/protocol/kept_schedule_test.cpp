@@ -31,21 +31,25 @@ class SpiedEvent final : public EventSide {
     Placements& kept = observatory.kept_by_round[message.round()];
     kept.resize(observatory.address_map.meetings);
     if (const auto choice = real_->conclude(finish))
-      kept[observatory.meeting_by_seed.at(brief_.seed)] = placement_of(*choice);
+      kept[observatory.meeting_by_seed.at(brief_.seed)] = placement_of(*choice, real_->chosen(finish));
     real_->hear_synchronizer(message, out);
   }
   void hear_party(std::size_t party, const proto::Message& message, Outbox& out) override {
     real_->hear_party(party, message, out);
   }
   std::optional<Choice> conclude(const proto::Finish& finish) override { return real_->conclude(finish); }
+  std::vector<std::size_t> chosen(const proto::Finish& finish) const override { return real_->chosen(finish); }
 
  private:
-  Placement placement_of(const Choice& choice) const {
+  Placement placement_of(const Choice& choice, const std::vector<std::size_t>& chosen) const {
     const Candidate& candidate = brief_.candidates[choice.candidate];
     Placement placement{.start = candidate.start};
     if (candidate.room != kNoRoom) placement.room = observatory.address_map.room(brief_.addresses[candidate.room]);
     for (std::size_t party = 0; party < brief_.parties.size(); ++party) {
-      if (brief_.parties[party].role != Role::optional || std::ranges::count(*choice.guests, party) > 0) continue;
+      const Role role = brief_.parties[party].role;
+      if ((role != Role::optional && role != Role::member) ||
+          std::ranges::count(*choice.guests, party) + std::ranges::count(chosen, party) > 0)
+        continue;
       placement.absent.push_back(observatory.address_map.person(brief_.addresses[party]));
     }
     return placement;

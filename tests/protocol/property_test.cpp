@@ -29,7 +29,9 @@ std::vector<std::string> left_out_with_a_free_start(const Instance& instance, co
         gain -= attendee.optional
                     ? 0
                     : added_discomfort(agendas.of(attendee.person), meeting.span_at(candidate.start), id.value);
-      if (!placements[id].start && candidate.assured > 0 && gain > 0 && agendas.admits(meeting, candidate) &&
+      // Whether members are worth their discomfort depends on who is chosen.
+      const bool is_plain = meeting.seats.empty() ? candidate.assured > 0 && gain > 0 : !instance.has_wishes();
+      if (!placements[id].start && is_plain && agendas.admits(meeting, candidate) &&
           !orders.awaited_by(id, placements) && orders.broken_by(id, candidate.start, placements).empty())
         found.push_back(meeting.id);
     }

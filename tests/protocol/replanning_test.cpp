@@ -19,6 +19,10 @@ void start_from(Instance& instance, const Instance& old, const Placements& place
   for (const MeetingId id : old.meetings.ids()) {
     instance.previous->meetings.push_back(
         {old.meetings[id].id, placements[id].start, placements[id].room ? old.rooms[*placements[id].room].id : ""});
+    for (const Attendee& attendee : old.meetings[id].attendees) {
+      if (attendee.pools != 0 && placements[id].includes(attendee.person))
+        instance.previous->meetings.back().chosen.push_back(old.people[attendee.person].id);
+    }
   }
   instance.move_cost = move_cost;
 }
@@ -42,7 +46,15 @@ TEST_P(Replanning, MovesNothingInAnUnchangedInstance) {
     SCOPED_TRACE(replay(seed));
     Instance instance = random_instance_or_days(seed);
     start_from(instance, instance, solve(instance, request_for("distributed-greedy", seed + 1)).meetings);
-    EXPECT_THAT(solve(instance, request_for(GetParam(), seed)).changes, IsEmpty());
+    const Schedule schedule = solve(instance, request_for(GetParam(), seed));
+    // To let in one that was left out, another may change its room or its chosen people, but not its time.
+    if (std::ranges::count(schedule.changes, "added", &Change::kind) == 0) {
+      EXPECT_THAT(schedule.changes, IsEmpty());
+    }
+    for (const MeetingId id : instance.meetings.ids()) {
+      const std::optional<Slot> before = instance.previous->meetings[id.value].start;
+      EXPECT_TRUE(!before || schedule.meetings[id].start == before) << instance.meetings[id].id;
+    }
   }
 }
 

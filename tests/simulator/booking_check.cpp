@@ -21,7 +21,7 @@ class FirmBookings final : public BookingCheck {
     if (message.has_start_round() &&
         std::exchange(stage_, message.start_round().stage()) != message.start_round().stage())
       booked_.assign(booked_.size(), {});
-    if (message.has_propose()) proposed_[from] = placement(from, message.propose().start(), message.propose().room());
+    if (message.has_propose()) proposed_[from] = placement(from, message.propose());
     if (message.decision().verdict() != proto::Decision::ACQUIRE || !message.decision().rests()) return;
     booked_[AddressMap::meeting(from)] = proposed_[from];
     judge("the bookings", booked_, fouls);
@@ -43,7 +43,7 @@ class MarketHolds final : public BookingCheck {
     if (message.collision().news().dropped()) {
       for (const Address event : to) {
         Placement& held = held_[AddressMap::meeting(event)];
-        if (needs(event, from, held.room ? addresses_.address(*held.room).value : 0)) held = {};
+        if (needs(from, held)) held = {};
       }
     }
     if (!addresses_.is_meeting(from)) return;
@@ -51,7 +51,7 @@ class MarketHolds final : public BookingCheck {
     if (const proto::Propose& proposal = message.propose(); proposal.has_position()) {
       if (proposal.position().restore()) held_[id] = kept_[id];
       if (!proposal.position().holds()) held_[id] = {};
-      bids_[id] = placement(from, proposal.start(), proposal.room());
+      bids_[id] = placement(from, proposal);
     }
     if (message.decision().verdict() == proto::Decision::ACQUIRE && !message.decision().rests()) moving_.insert(id);
     if (!message.has_end_round()) return;
@@ -92,7 +92,7 @@ class AcceptedRequests final : public BookingCheck {
       accepted_[from].erase(event);
       --evictions_due_;
     } else {
-      if (needs(event, from, requests_[event].room())) accepted_[from].insert(event);
+      if (needs(from, placement(event, requests_[event]))) accepted_[from].insert(event);
       evictions_due_ = message.answer().evictions_size();  // They follow the answer at once.
     }
     if (evictions_due_ == 0) addresses_.is_order(from) ? judge_order(from, fouls) : judge_owner(from, fouls);
@@ -123,21 +123,21 @@ class AcceptedRequests final : public BookingCheck {
 
 }  // namespace
 
-Placement BookingCheck::placement(Address event, Slot start, std::uint32_t room) const {
+Placement BookingCheck::placement(Address event, Slot start, std::uint32_t room,
+                                  std::span<const std::uint32_t> chosen) const {
   Placement placed{.start = start};
   if (room != 0) placed.room = addresses_.room(Address(room));
   for (const Attendee& attendee : instance_.meetings[AddressMap::meeting(event)].attendees) {
-    if (attendee.optional) placed.absent.push_back(attendee.person);
+    if (attendee.optional && std::ranges::count(chosen, addresses_.address(attendee.person).value) == 0)
+      placed.absent.push_back(attendee.person);
   }
   std::ranges::sort(placed.absent);
   return placed;
 }
 
-bool BookingCheck::needs(Address event, Address party, std::uint32_t room) const {
+bool BookingCheck::needs(Address party, const Placement& placed) const {
   if (addresses_.is_order(party)) return true;
-  if (addresses_.is_room(party)) return party.value == room;
-  const std::vector<Attendee>& attendees = instance_.meetings[AddressMap::meeting(event)].attendees;
-  return !std::ranges::find(attendees, addresses_.person(party), &Attendee::person)->optional;
+  return addresses_.is_room(party) ? addresses_.room(party) == placed.room : placed.includes(addresses_.person(party));
 }
 
 void BookingCheck::judge(const std::string& what, const Placements& placements, Fouls& fouls, bool is_a_result) const {

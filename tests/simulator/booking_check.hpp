@@ -22,9 +22,14 @@ class BookingCheck {
 
  protected:
   // Without its optional attendees. `room` is an address, or 0.
-  Placement placement(Address event, Slot start, std::uint32_t room) const;
+  Placement placement(Address event, Slot start, std::uint32_t room, std::span<const std::uint32_t> chosen) const;
+  template <class Request>
+  Placement placement(Address event, const Request& request) const {
+    return placement(event, request.start(), request.room(),
+                     {request.chosen().data(), static_cast<std::size_t>(request.chosen_size())});
+  }
   // Whether the meeting could not take place in that room without this party.
-  bool needs(Address event, Address party, std::uint32_t room) const;
+  bool needs(Address party, const Placement& placed) const;
   // Until the end, a meeting may have a place while one that it follows has none; but not in what `is_a_result`.
   void judge(const std::string& what, const Placements& placements, Fouls& fouls, bool is_a_result = false) const;
 

@@ -14,14 +14,28 @@ struct Way {
   int room;
   unsigned people;  // A bit for each who comes.
   Utility utility;
+  unsigned chosen = 0;  // A bit for each who comes from a pool.
 };
 
 bool is_busy(const std::vector<Slot>& busy, const Span& span) {
   return std::ranges::any_of(busy, [&](Slot slot) { return slot >= span.start && slot < span.end; });
 }
 
+// Tries every way to give each of these people a seat of one of their pools, so that none is left.
+bool can_be_seated(std::span<const PoolSet> people, std::vector<int> seats) {
+  if (people.empty()) return std::ranges::count(seats, 0) == std::ssize(seats);
+  for (std::size_t pool = 0; pool < seats.size(); ++pool) {
+    if ((people.front() >> pool & 1U) == 0 || seats[pool] == 0) continue;
+    --seats[pool];
+    if (can_be_seated(people.subspan(1), seats)) return true;
+    ++seats[pool];
+  }
+  return false;
+}
+
 std::optional<Way> way_with(const Instance& instance, const Meeting& meeting, Slot start, unsigned attending) {
   Way way{meeting.span_at(start), -1, 0, 0};
+  std::vector<PoolSet> members;
   for (const Attendee& attendee : meeting.attendees) {
     const bool comes = (attending & 1U) != 0;
     attending >>= 1U;
@@ -30,8 +44,11 @@ std::optional<Way> way_with(const Instance& instance, const Meeting& meeting, Sl
     if (comes ? value == 0 : !attendee.optional) return std::nullopt;
     way.people |= comes ? 1U << attendee.person.value : 0;
     way.utility += comes ? value : 0;
+    if (!comes || attendee.pools == 0) continue;
+    way.chosen |= 1U << attendee.person.value;
+    members.push_back(attendee.pools);
   }
-  return way;
+  return can_be_seated(members, meeting.seats) ? std::optional(way) : std::nullopt;
 }
 
 // `slots` has an x for each slot that is taken, and a dot for each that is free.
@@ -59,14 +76,16 @@ std::optional<Utility> discomfort_by_slots(const Instance& instance, PersonId id
   std::string before(instance.calendar.slots(), '.');
   for (const Slot slot : person.busy) before[slot] = 'x';
   std::string after = before;
+  Utility chosen = 0;
   for (const Way& way : ways) {
     if ((way.people >> id.value & 1U) == 0) continue;
     const Slot from = std::max(0, way.span.start - person.days.buffer);
     if (after.substr(from, way.span.end + person.days.buffer - from).find('x') != std::string::npos)
       return std::nullopt;
     std::fill(after.begin() + way.span.start, after.begin() + way.span.end, 'x');
+    chosen += (way.chosen >> id.value & 1U) != 0 ? way.span.end - way.span.start : 0;
   }
-  Utility total = 0;
+  Utility total = person.days.comfort.chosen * chosen * chosen;
   for (const SlotRange& day : person.days.workdays) {
     const auto taken = [&](const std::string& slots) {
       return std::ranges::count(slots.substr(day.first, day.size()), 'x');
@@ -93,7 +112,7 @@ std::vector<Way> ways_to_hold(const Instance& instance, const Meeting& meeting, 
           ways.push_back(*way);
       }
       // Where somebody could come and nobody must, the meeting earns its bonus even if none does.
-      const bool may_be_empty = for_score && meeting.required() == 0 && std::popcount(attending) == 1 &&
+      const bool may_be_empty = for_score && meeting.headcount() == 0 && std::popcount(attending) == 1 &&
                                 discomfort_by_slots(instance, PersonId(std::countr_zero(way->people)), {*way});
       for (std::size_t last = ways.size(); may_be_empty && last-- > before;)
         ways.push_back({way->span, ways[last].room, 0, instance.bonus_of(meeting)});

@@ -7,6 +7,7 @@
 
 #include "common/formats/instance_json.hpp"
 #include "common/rules/orders.hpp"
+#include "common/rules/pools.hpp"
 #include "common/support/random.hpp"
 #include "launcher/engine/catalogue.hpp"
 
@@ -127,11 +128,30 @@ void add_orders(Instance& instance, Random& random) {
   name_earlier_meetings(instance);
 }
 
+void add_pools(Instance& instance, Random& random) {
+  for (Meeting& meeting : instance.meetings) {
+    if (meeting.attendees.size() < 2 || random.chance(0.2)) continue;
+    meeting.seats.resize(random.between(1, 2));
+    for (Attendee& attendee : meeting.attendees) {
+      if (random.chance(0.25)) continue;
+      attendee.optional = true;
+      attendee.pools = static_cast<PoolSet>(random.between(1, 2 * static_cast<int>(meeting.seats.size()) - 1));
+    }
+    for (int& seats : meeting.seats) {
+      seats = random.chance(0.25) ? 2 : 1;
+      while (!can_fill_pools(meeting, [](const Attendee&) { return true; })) --seats;
+    }
+  }
+  for (Person& person : instance.people)
+    person.days.comfort.chosen = random.chance(0.5) ? to_utility(random.unit() * 0.05) : 0;
+}
+
 Instance random_instance_or_days(std::uint64_t seed, const Shape& shape) {
   Instance instance = random_instance(seed, shape);
   Random random(derive_seed(seed, "test days"));
   if (seed % 4 >= 2) add_days(instance, random);
   if (seed % 3 == 1) add_orders(instance, random);
+  if (seed % 5 >= 3) add_pools(instance, random);
   return instance;
 }
 

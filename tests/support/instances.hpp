@@ -8,6 +8,15 @@
 #include "common/support/random.hpp"
 #include "launcher/engine/run/request.hpp"
 
+namespace almanac {
+
+// NOLINTNEXTLINE(readability-identifier-naming): GoogleTest's name.
+inline void PrintTo(const Change& change, std::ostream* out) {
+  *out << change.id << ' ' << change.kind << " from " << change.from << " to " << change.to << ": " << change.why;
+}
+
+}  // namespace almanac
+
 namespace almanac::test {
 
 struct Shape {
@@ -26,6 +35,8 @@ void add_pins_and_a_past(Instance& instance, Random& random);
 // Gives people workdays with all kinds of rules and wishes, and meetings bonuses. Some starts lie outside the workdays.
 void add_days(Instance& instance, Random& random);
 void add_orders(Instance& instance, Random& random);
+// Puts some attendees into pools, which may share people, and makes being chosen cost some of them something.
+void add_pools(Instance& instance, Random& random);
 
 // `random_instance`, with days for every other pair of seeds.
 Instance random_instance_or_days(std::uint64_t seed, const Shape& shape = {});

@@ -40,7 +40,11 @@ class OwnPart {
       }
       places[invitation.location()] = instance.meetings[id].location;
 
-      instance.meetings[id].attendees.push_back({person, invitation.role() == proto::OPTIONAL, offers_of(invitation)});
+      // Its pools are taken for one, with as many seats as this host's people fill.
+      const PoolSet pools = invitation.role() == proto::MEMBER ? 1 : 0;
+      if (pools != 0) instance.meetings[id].seats.resize(1);
+      instance.meetings[id].attendees.push_back(
+          {person, invitation.role() != proto::REQUIRED, offers_of(invitation), pools});
       placements[id].absent.push_back(person);
     }
     for (const auto& trip : owner.travel()) instance.travel.set(places[trip.from()], places[trip.to()], trip.slots());
@@ -48,6 +52,7 @@ class OwnPart {
       const MeetingId id = meetings_.intern(appointment.meeting);
       placements[id].start = appointment.span.start;
       placements[id].absent.pop_back();
+      if (instance.meetings[id].attendees.back().pools != 0) ++instance.meetings[id].seats.front();
       if (contacts_.contains(appointment.room)) seat(id, contacts_[appointment.room]);
     }
     instance.locations = locations_.names();

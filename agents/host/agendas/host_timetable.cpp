@@ -28,9 +28,9 @@ Timetable host_timetable(const proto::NodeConfig& config, const LocalAgents& loc
     for (const std::uint32_t address : meeting.attendees()) {
       const auto [person, is_new] = people.try_emplace(address, timetable.people.size());
       if (is_new) timetable.people.push_back({contacts.at(address)->name(), contacts.at(address)->email()});
-      const bool comes = !absent.contains({meeting.event(), address});
-      (comes ? entry.attendees : entry.absent).push_back(person->second);
-      if (comes && std::ranges::count(meeting.optional(), address) > 0) entry.optional.push_back(person->second);
+      const bool is_member = std::ranges::count(meeting.members(), address) > 0;
+      entry.add(person->second, !absent.contains({meeting.event(), address}),
+                !is_member && std::ranges::count(meeting.optional(), address) > 0, is_member);
     }
     timetable.entries.push_back(std::move(entry));
   }

@@ -20,7 +20,8 @@ void refuse_to_lose_places(const proto::NodeConfig& hub, const proto::Result& re
     const bool had_a_place = (place != nullptr && place->start >= 0) || sent.contains(share.facts(meeting).uid());
     const auto is_newly_away = [&](std::uint32_t person) {
       const std::string& name = share.people(static_cast<int>(address_map_of(share).person(Address(person)).value));
-      return absent.contains(Address(person)) && (place == nullptr || std::ranges::count(place->absent, name) == 0);
+      const bool is_member = std::ranges::count(outcome.members(), person) > 0;
+      return absent.contains(Address(person)) && (place == nullptr || place->includes(name, is_member));
     };
     const bool skipped = outcome.has_start()
                              ? std::ranges::any_of(outcome.absent(), is_newly_away)

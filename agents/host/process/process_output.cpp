@@ -111,7 +111,7 @@ void ProcessOutput::run_finished(std::uint64_t epoch, std::uint64_t messages) {
   if (supervised()) return tell_launcher(report);
 
   Schedule schedule = reported_schedule(config_, report.result());
-  const Timetable timetable = reported_timetable(config_, schedule.meetings);
+  const Timetable timetable = reported_timetable(config_, report.result());
   const auto explain = [](MeetingId, const Previous::Entry&) { return "only its attendees' hosts know why"; };
   const std::optional<Previous> previous =
       previous_with_own_record(config_, results_ ? results_->earlier() / result_files::kSchedule : Path());

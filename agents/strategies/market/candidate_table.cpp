@@ -14,14 +14,18 @@ CandidateTable::CandidateTable(const EventBrief& brief) : row_of(brief.parties.s
   for (std::size_t party = 0; party < brief.parties.size(); ++party) {
     if (is_always_needed(brief.parties[party].role)) {
       required.push_back(brief.addresses[party]);
+    } else if (brief.parties[party].role == Role::member) {
+      members.push_back(party);
     } else {
       (brief.parties[party].role == Role::optional ? guests : rooms).push_back(party);
     }
   }
   std::uint32_t row = 0;
-  for (const std::size_t guest : guests) {
-    row_of[guest] = row++;
-    for (const Slot start : starts) guest_values.push_back(value_at(brief.parties[guest].offers, start));
+  for (const auto* people : {&guests, &members}) {
+    for (const std::size_t person : *people) {
+      row_of[person] = row++;
+      for (const Slot start : starts) guest_values.push_back(value_at(brief.parties[person].offers, start));
+    }
   }
   for (const std::size_t room : rooms) row_of[room] = row++;
 }

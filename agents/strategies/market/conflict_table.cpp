@@ -18,7 +18,8 @@ ConflictTable::ConflictTable(const EventBrief& brief, const CandidateTable& tabl
       prospects_(brief.candidates.size()),
       costs_(table.starts.size()),
       losses_(table.starts.size()),
-      party_costs_((table.guests.size() + table.rooms.size()) * table.starts.size()) {
+      party_costs_(table.rows() * table.starts.size()),
+      choosing_costs_(table.members.empty() ? 0 : table.people_rows()) {
   refresh();
 }
 
@@ -30,6 +31,8 @@ void ConflictTable::vet(const proto::market::News& news) const {
                std::ranges::all_of(costs.evictions(), is_believable_cost),
            "the cost of a day is out of range");
   }
+  demand(news.choosing_cost() >= 0 && news.choosing_cost() <= to_utility(kMostDayCost),
+         "the cost of choosing is out of range");
   const auto is_stake = [](Utility stake) { return stake > 0 && stake <= kMostStake; };
   demand(news.restaked_size() % 2 == 0, "a token lacks its stake");
   for (int i = 1; i < news.restaked_size(); i += 2) demand(is_stake(news.restaked(i)), "a stake is out of range");
@@ -50,19 +53,22 @@ void ConflictTable::hear(std::size_t party, const proto::market::News& news) {
     if (Blocker* blocker = find(party, static_cast<std::uint32_t>(news.restaked(i))))
       blocker->stake = news.restaked(i + 1);
   }
-  stale_ = stale_ || !news.gone().empty() || !news.blocks().empty() || !news.restaked().empty();
+  if (news.has_choosing_cost() && brief_.parties[party].role == Role::member)
+    choosing_costs_[table_.row_of[party]] = news.choosing_cost();
+  stale_ =
+      stale_ || news.has_choosing_cost() || !news.gone().empty() || !news.blocks().empty() || !news.restaked().empty();
 }
 
 void ConflictTable::add_day_costs(std::size_t party, const proto::market::DayCosts& costs) {
   const Role role = brief_.parties[party].role;
-  if (role >= Role::room) return;
+  if (!is_person(role)) return;
   const std::size_t starts = table_.starts.size();
-  discomfort_.resize((1 + table_.guests.size()) * starts);
-  evictions_.resize(starts);
-  Utility* discomfort =
-      &discomfort_[role == Role::required ? 0 : (1 + table_.row_of[party]) * starts] + costs.from_nth();
+  discomfort_.resize((1 + table_.people_rows()) * starts);
+  evictions_.resize(table_.members.empty() ? starts : discomfort_.size());
+  const std::size_t first = (role == Role::required ? 0 : (1 + table_.row_of[party]) * starts) + costs.from_nth();
+  Utility* discomfort = discomfort_.data() + first;
   // A guest whose day is full displaces nobody, and is merely not worth asking.
-  Utility* evictions = role == Role::required ? evictions_.data() + costs.from_nth() : discomfort;
+  Utility* evictions = role == Role::optional ? discomfort : evictions_.data() + first;
   for (int nth = 0; nth < costs.discomfort_size(); ++nth)
     discomfort[nth] = clamped_sum(discomfort[nth], costs.discomfort(nth));
   for (int nth = 0; nth < costs.evictions_size(); ++nth)
@@ -106,8 +112,11 @@ void ConflictTable::add(std::size_t party, const proto::market::Block& block) {
 void ConflictTable::refresh() {
   if (!std::exchange(stale_, false)) return;
   for (auto* table : {&costs_, &losses_, &party_costs_}) std::ranges::fill(*table, 0);
-  std::ranges::copy(evictions_, costs_.begin());
-  std::copy_n(discomfort_.begin(), evictions_.size(), losses_.begin());
+  if (!discomfort_.empty()) {
+    std::copy_n(evictions_.begin(), costs_.size(), costs_.begin());
+    std::copy_n(discomfort_.begin(), losses_.size(), losses_.begin());
+    std::copy(evictions_.begin() + std::ssize(costs_), evictions_.end(), party_costs_.begin());
+  }
   for (const Blocker& blocker : blockers_) {
     if (blocker.key > UINT32_MAX) {
       weigh_local(blocker);
@@ -118,17 +127,19 @@ void ConflictTable::refresh() {
   }
   std::vector<SeatGain> guests;
   Utility seated = 0;
+  Prospect pools;
   // Large rooms come last. Going backwards, each room's guests are among those of the one before.
   for (std::size_t k = prospects_.size(); k-- > 0;) {
     const Candidate& candidate = brief_.candidates[k];
     const std::size_t start = table_.start_of[k];
+    const bool new_start = k + 1 == prospects_.size() || table_.start_of[k + 1] != start;
+    if (!table_.members.empty() && new_start) pools = prospect_of_pools(start);
     if (!table_.guests.empty()) {
-      const bool new_start = k + 1 == prospects_.size() || table_.start_of[k + 1] != start;
       if (new_start) list_guests(start, guests);
       if (new_start || std::ssize(guests) > candidate.seats) seated = fill_seats(guests, candidate.seats);
     }
-    prospects_[k] = {candidate.assured + candidate.bonus - losses_[start] + seated,
-                     costs_[start] + (candidate.room == kNoRoom ? 0 : party_cost(candidate.room, start))};
+    prospects_[k] = {candidate.assured + candidate.bonus - losses_[start] + seated + pools.worth,
+                     costs_[start] + pools.cost + (candidate.room == kNoRoom ? 0 : party_cost(candidate.room, start))};
   }
 }
 
@@ -151,8 +162,11 @@ void ConflictTable::weigh_local(const Blocker& blocker) {
   Utility* row = role == Role::required ? losses_.data() : &party_costs_[table_.row_of[party] * table_.starts.size()];
   // An optional attendee never leaves a meeting that requires them: no preference can outweigh this cost.
   const Utility amount = role == Role::optional && !blocker.soft ? kFullPreference : blocker.stake;
-  for (std::uint32_t start = blocker.first; start < blocker.end; ++start)
-    row[start] = saturated_sum(row[start], amount);
+  const Blocker* shared = role == Role::member ? find_key(blocker.key & UINT32_MAX) : nullptr;
+  for (std::uint32_t start = blocker.first; start < blocker.end; ++start) {
+    if (shared == nullptr || start < shared->first || start >= shared->end)
+      row[start] = saturated_sum(row[start], amount);
+  }
 }
 
 void ConflictTable::list_guests(std::size_t start, std::vector<SeatGain>& guests) const {
@@ -164,23 +178,52 @@ void ConflictTable::list_guests(std::size_t start, std::vector<SeatGain>& guests
   }
 }
 
-std::vector<std::size_t> ConflictTable::best_guests(std::size_t candidate) const {
+ConflictTable::Prospect ConflictTable::prospect_of_member(std::size_t party, std::size_t start) const {
+  const Utility worth = table_.guest_value(party, start) - guest_discomfort(party, start) -
+                        choosing_costs_[table_.row_of[party]] - brief_.terms.cost_of_newcomer(party);
+  return {worth, std::min(party_cost(party, start), kMostStake)};
+}
+
+std::optional<std::vector<std::size_t>> ConflictTable::best_members(std::size_t start) const {
+  std::vector<Applicant> applicants;
+  for (const std::size_t member : table_.members) {
+    if (table_.guest_value(member, start) == 0) continue;
+    const auto [worth, cost] = prospect_of_member(member, start);
+    applicants.push_back(
+        {worth - cost - (cost > 0 && !may_displace_ ? kMostStake : 0), member, brief_.parties[member].pools});
+  }
+  return fill_pools(brief_.seats, applicants) ? std::optional(parties_among(applicants)) : std::nullopt;
+}
+
+ConflictTable::Prospect ConflictTable::prospect_of_pools(std::size_t start) const {
+  const std::optional<std::vector<std::size_t>> chosen = best_members(start);
+  if (!chosen) return {-kMostTotal, kMostStake};  // Under hide-busy, too many have turned out to be busy.
+  Prospect sum;
+  for (const std::size_t member : *chosen) sum += prospect_of_member(member, start);
+  return sum;
+}
+
+Hold ConflictTable::best_hold(std::size_t candidate) const {
   std::vector<SeatGain> guests;
   list_guests(table_.start_of[candidate], guests);
   fill_seats(guests, brief_.candidates[candidate].seats);
-  std::vector<std::size_t> parties(guests.size());
-  std::ranges::transform(guests, parties.begin(), &SeatGain::second);
-  std::ranges::sort(parties);
-  return parties;
+  Hold hold{candidate, std::vector<std::size_t>(guests.size())};
+  std::ranges::transform(guests, hold.guests.begin(), &SeatGain::second);
+  std::ranges::sort(hold.guests);
+  if (!table_.members.empty()) hold.chosen = best_members(table_.start_of[candidate]).value_or(hold.chosen);
+  return hold;
 }
 
-Utility ConflictTable::worth_with(std::size_t candidate, const std::vector<std::size_t>& guests) const {
-  const std::size_t start = table_.start_of[candidate];
-  Utility worth = brief_.candidates[candidate].assured + brief_.candidates[candidate].bonus - losses_[start];
-  for (const std::size_t guest : guests)
-    worth += std::max<Utility>(0, table_.guest_value(guest, start) - party_cost(guest, start)) -
-             guest_discomfort(guest, start);
-  return worth;
+ConflictTable::Prospect ConflictTable::prospect_of(const Hold& hold) const {
+  const Candidate& candidate = brief_.candidates[hold.candidate];
+  const std::size_t start = table_.start_of[hold.candidate];
+  Prospect sum{candidate.assured + candidate.bonus - losses_[start],
+               costs_[start] + (candidate.room == kNoRoom ? 0 : party_cost(candidate.room, start))};
+  for (const std::size_t guest : hold.guests)
+    sum.worth += std::max<Utility>(0, table_.guest_value(guest, start) - party_cost(guest, start)) -
+                 guest_discomfort(guest, start);
+  for (const std::size_t member : hold.chosen) sum += prospect_of_member(member, start);
+  return sum;
 }
 
 }  // namespace almanac::market

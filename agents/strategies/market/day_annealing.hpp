@@ -1,6 +1,7 @@
 #pragma once
 
 #include "agents/strategies/market/parameters.hpp"
+#include "proto/market.pb.h"
 
 namespace almanac::market {
 

@@ -18,6 +18,8 @@ DayPricing::DayPricing(const OwnerBrief& brief, const OwnerDays& days)
   for (std::size_t invitation = 0; invitation < brief.invitations.size(); ++invitation) {
     if (!days.starts(invitation).empty())
       longest_stay_ = std::min(longest_stay_ + brief.invitations[invitation].length, brief.calendar.slots());
+    if (brief.invitations[invitation].role == Role::member && days.comfort().chosen > 0)
+      choosable_ = std::min(choosable_ + brief.invitations[invitation].length, brief.calendar.slots());
     for (const Slot start : days.starts(invitation)) {
       days.for_each_part(brief.invitations[invitation].span_at(start).slots(),
                          [&](std::size_t number, const SlotRange& part) {
@@ -50,6 +52,10 @@ void DayPricing::add_demand(std::size_t invitation, std::span<const std::uint32_
   const Slot length = brief_.invitations[invitation].length;
   for (std::size_t nth = 0; nth < shares.size(); ++nth) {
     if (shares[nth] == 0) continue;
+    if (brief_.invitations[invitation].role == Role::member) {
+      chosen_demand_ += std::int64_t{shares[nth]} * length;
+      chosen_breadth_ += std::int64_t{shares[nth]} * length * std::min(length, kLongestSearchedDay);
+    }
     const Slot start = owner_days_.starts(invitation)[nth];
     owner_days_.for_each_part({start, start + length}, [&](std::size_t number, const SlotRange& part) {
       Day& day = days_[number];
@@ -62,6 +68,7 @@ void DayPricing::add_demand(std::size_t invitation, std::span<const std::uint32_
 
 void DayPricing::adjust(double heat) {
   income_ = gross_income_ = 0;
+  if (choosable_ > 0) adjust_chosen(heat);
 
   for (std::size_t number = 0; number < days_.size(); ++number) {
     Day& day = days_[number];
@@ -107,6 +114,20 @@ void DayPricing::adjust_load(Day& day, double demanded, double heat) const {
     day.limit_price = std::max(0.0, day.limit_price + kDayParameters.limit_step * (demanded - day.allowance) / yield);
 }
 
+// As for a day's load.
+void DayPricing::adjust_chosen(double heat) {
+  const Comfort& comfort = owner_days_.comfort();
+  const double slope = 2 * static_cast<double>(comfort.chosen);
+  const double demanded = static_cast<double>(std::exchange(chosen_demand_, 0)) / kWholeShare;
+  const double yield = (static_cast<double>(std::exchange(chosen_breadth_, 0)) / kWholeShare + 1) / heat;
+  const auto price = static_cast<double>(chosen_price_);
+  chosen_price_ = static_cast<Utility>(std::clamp(
+      price + (slope * demanded - price) / (1 + slope * yield * kDayParameters.load_damping), 0.0, kDearestSlot));
+  for (Slot chosen = 1; chosen <= choosable_; ++chosen)
+    income_ = std::max(income_, chosen_price_ * chosen - comfort.cost_of_chosen(chosen));
+  gross_income_ = chosen_price_ * choosable_;
+}
+
 void DayPricing::add_income(Day& day, const Workday& workday) {
   const Utility load = owner_days_.comfort().load;
   // A visit is shared out over the most slots that it could serve, so that the meetings pay for at least one.
@@ -128,9 +149,9 @@ void DayPricing::add_income(Day& day, const Workday& workday) {
   }
 }
 
-Utility DayPricing::price_of(const SlotRange& slots) const {
-  Utility price = 0;
-  owner_days_.for_each_part(slots, [&](std::size_t number, const SlotRange& part) {
+Utility DayPricing::price_of(const Invitation& invitation, Slot start) const {
+  Utility price = invitation.role == Role::member ? chosen_price_ * invitation.length : 0;
+  owner_days_.for_each_part(invitation.span_at(start).slots(), [&](std::size_t number, const SlotRange& part) {
     price += days_[number].running_total[part.end] - days_[number].running_total[part.first];
   });
   return price;

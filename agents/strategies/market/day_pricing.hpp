@@ -22,7 +22,7 @@ class DayPricing {
   // Moves the prices towards where the supply of each slot meets the demand that was added, and forgets that.
   void adjust(double heat);
 
-  Utility price_of(const SlotRange& slots) const;
+  Utility price_of(const Invitation& invitation, Slot start) const;
   Utility income() const { return income_; }
   Utility gross_income() const { return gross_income_; }
 
@@ -44,12 +44,18 @@ class DayPricing {
 
   static void adjust_shape(Day& day, double heat);
   void adjust_load(Day& day, double demanded, double heat) const;
+  void adjust_chosen(double heat);
   void add_income(Day& day, const Workday& workday);
 
   const OwnerBrief& brief_;
   const OwnerDays& owner_days_;
   std::vector<Day> days_;
   Slot longest_stay_ = 0;  // The length of all the person's meetings together.
+  // A meeting that would choose the person from a pool pays a further price for each slot, against `Comfort::chosen`.
+  Slot choosable_ = 0;               // The length of all such meetings together.
+  std::int64_t chosen_demand_ = 0;   // Each demand, times its length.
+  std::int64_t chosen_breadth_ = 0;  // The same, times its length again.
+  Utility chosen_price_ = 0;
   Utility income_ = 0;
   Utility gross_income_ = 0;
 };

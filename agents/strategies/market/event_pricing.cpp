@@ -11,7 +11,7 @@ EventPricing::EventPricing(const EventBrief& brief, const CandidateTable& table)
     : brief_(brief),
       table_(table),
       required_prices_(table.starts.size()),
-      other_prices_((table.guests.size() + table.rooms.size()) * table.starts.size()) {
+      other_prices_(table.rows() * table.starts.size()) {
   for (const Candidate& candidate : brief.candidates) reduced_.push_back(candidate.utility);
 }
 
@@ -29,6 +29,7 @@ void EventPricing::state_demand(double heat, std::optional<std::uint32_t> token,
     wanted[other_prices_.size() + table_.start_of[k]] += shares[k] /= total;
   if (!other_prices_.empty()) demand_guests_and_rooms(shares, heat, wanted);
 
+  if (!table_.members.empty()) demand_members(heat, wanted);
   const auto send = [&](std::span<const Address> parties, std::size_t first) {
     proto::market::Demand& demand = *proposals.to(parties).mutable_demand();
     demand.set_heat(heat);
@@ -41,7 +42,7 @@ void EventPricing::state_demand(double heat, std::optional<std::uint32_t> token,
       demand.add_shares(static_cast<std::uint32_t>(std::min(share, 1.0) * kWholeShare));
   };
   send(table_.required, other_prices_.size());
-  for (const auto* parties : {&table_.guests, &table_.rooms}) {
+  for (const auto* parties : {&table_.guests, &table_.members, &table_.rooms}) {
     for (const std::size_t party : *parties) send({&brief_.addresses[party], 1}, table_.row_of[party] * starts);
   }
   std::ranges::fill(required_prices_, 0);
@@ -72,6 +73,34 @@ void EventPricing::demand_guests_and_rooms(const std::vector<double>& shares, do
   }
 }
 
+// With their preference less their price as their merit.
+std::vector<Applicant> EventPricing::applicants(std::size_t start) {
+  std::vector<Applicant> found;
+  for (const std::size_t member : table_.members) {
+    if (const Utility value = table_.guest_value(member, start); value > 0)
+      found.push_back({value - price(member, start), member, brief_.parties[member].pools});
+  }
+  return found;
+}
+
+// A member is wanted as far as they are better than the last who is chosen, and all together as far as there are seats.
+void EventPricing::demand_members(double heat, std::vector<double>& wanted) {
+  const std::size_t starts = table_.starts.size();
+  for (std::size_t start = 0; start < starts; ++start) {
+    const std::vector<Applicant> all = applicants(start);
+    std::vector<Applicant> best = all;
+    if (!fill_pools(brief_.seats, best) || best.empty()) continue;
+    const auto keenness = [&](const Applicant& one) {
+      return 1 / (1 + std::exp(static_cast<double>(best.back().merit - one.merit) / heat));
+    };
+    double keen = 0;
+    for (const Applicant& one : all) keen += keenness(one);
+    for (const Applicant& one : all)
+      wanted[table_.row_of[one.party] * starts + start] =
+          wanted[other_prices_.size() + start] * std::min(1.0, keenness(one) * static_cast<double>(best.size()) / keen);
+  }
+}
+
 void EventPricing::hear(std::size_t party, const proto::market::Prices& prices) {
   for (const int count : {prices.starts_size(), prices.days_size()})
     demand(count == 0 || count == std::ssize(table_.starts), "there is not one price for each start");
@@ -97,12 +126,16 @@ void EventPricing::list_guests(std::size_t start, std::vector<SeatGain>& guests)
 }
 
 void EventPricing::report_surplus(proto::market::Tally& tally) {
+  std::vector<Applicant> chosen;
   std::vector<SeatGain> guests;
   for (std::size_t k = 0; k < reduced_.size(); ++k) {
     const Candidate& candidate = brief_.candidates[k];
     const std::size_t start = table_.start_of[k];
     reduced_[k] = candidate.assured - required_prices_[start];  // `assured` is the required attendees' utility.
     if (candidate.room != kNoRoom) reduced_[k] -= price(candidate.room, start);
+    if (!table_.members.empty() && (k == 0 || table_.start_of[k - 1] != start))
+      fill_pools(brief_.seats, chosen = applicants(start));
+    reduced_[k] += total_merit(chosen);
     if (candidate.seats == 0) continue;
     list_guests(start, guests);
     reduced_[k] += fill_seats(guests, candidate.seats);

@@ -32,6 +32,8 @@ class EventPricing {
   Utility& price(std::size_t party, std::size_t start) {
     return other_prices_[table_.row_of[party] * table_.starts.size() + start];
   }
+  std::vector<Applicant> applicants(std::size_t start);
+  void demand_members(double heat, std::vector<double>& wanted);
   void list_guests(std::size_t start, std::vector<SeatGain>& guests);
   void demand_guests_and_rooms(const std::vector<double>& shares, double heat, std::vector<double>& wanted);
 
@@ -39,7 +41,7 @@ class EventPricing {
   const CandidateTable& table_;
   std::vector<Utility> reduced_;          // For each candidate: its utility less its prices.
   std::vector<Utility> required_prices_;  // By start: the required attendees' prices, summed.
-  std::vector<Utility> other_prices_;     // By row and start: each guest's and room's price.
+  std::vector<Utility> other_prices_;     // By row and start: each guest's, member's and room's price.
   bool has_days_ = false;
   Utility day_income_ = 0;
   Utility day_prices_ = 0;

@@ -35,6 +35,8 @@ namespace almanac {
 // less prices, if that is above 0. This is `score_bound` (dual_bounds.hpp). In trading, a person tells each meeting
 // what its starts would add to their days (day_quotes.hpp), weighs a round's bids together (day_grants.hpp), and ties
 // together meetings whose gains do not add up (day_ties.hpp).
+// POOLS add no candidates. At each start, an event takes the members who are best at their prices, and in trading after
+// the stakes in their way. What it costs to be chosen often (chosen_load.hpp) is priced like a day's load.
 // AN ORDER between two meetings is an owner to whom a wrong order is a clash. It prices only their overlap, so the
 // bound is that of a problem with fewer constraints, and stays true.
 //

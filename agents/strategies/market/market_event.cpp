@@ -9,7 +9,7 @@ namespace almanac::market {
 
 MarketEvent::MarketEvent(const EventBrief& brief)
     : RoundEvent(brief),
-      has_orders_(std::ranges::any_of(brief.parties, is_order, &Party::role)),
+      has_orders_or_pools_(std::ranges::any_of(brief.parties, is_order, &Party::role) || !brief.seats.empty()),
       table_(brief),
       conflicts_(brief, table_),
       chooser_(brief, table_, conflicts_),
@@ -49,6 +49,10 @@ void MarketEvent::state_position(const proto::StartRound& start, Proposals& prop
   const bool gives_up = held_ && rounds_alone_ > kParameters.most_rounds_alone;
   if (gives_up) held_.reset();
   const bool waits = !held_ && (awaits_earlier() || (rules.restore() && brief().follows_another()));
+  if (!table_.members.empty()) {
+    conflicts_.allow_displacing(allows_displacing(rules, held_.has_value()));
+    conflicts_.refresh();
+  }
   MoveChooser::Move move = waits ? MoveChooser::Move() : chooser_.choose(held_, rules);
   want_ = std::move(move.want);
   active_ = want_ || rules.restore() || gives_up;
@@ -57,6 +61,7 @@ void MarketEvent::state_position(const proto::StartRound& start, Proposals& prop
   const auto tell = [&](std::span<const Address> parties, proto::Propose::Intent intent) {
     proto::Propose& proposal = proposals.to(parties);
     if (want_) name_candidate(want_->hold.candidate, intent, proposal);
+    if (want_) name_chosen(want_->hold.chosen, proposal);
     proto::market::Position& position = *proposal.mutable_position();
     if (start.keep()) position.set_kept(kept_ ? proto::market::Position::LAST_HOLD : proto::market::Position::NONE);
     position.set_restore(rules.restore());
@@ -73,6 +78,8 @@ void MarketEvent::state_position(const proto::StartRound& start, Proposals& prop
   for (const std::size_t guest : table_.guests) {
     (std::ranges::binary_search(want_->hold.guests, guest) ? with : without).push_back(brief().addresses[guest]);
   }
+  for (const std::size_t member : table_.members)
+    (std::ranges::binary_search(want_->hold.chosen, member) ? with : without).push_back(brief().addresses[member]);
   for (const std::size_t room : table_.rooms) {
     (static_cast<int>(room) == brief().candidates[want_->hold.candidate].room ? with : without)
         .push_back(brief().addresses[room]);
@@ -93,7 +100,8 @@ void MarketEvent::observe(std::size_t party, const proto::Collision& collision) 
     must_wait_ = must_wait_ || news.must_wait();
     conflicts_.hear(party, news);
     needs_.insert(needs_.end(), news.in_the_way().begin(), news.in_the_way().end());
-    active_ = active_ || news.dropped() || !news.gone().empty() || !news.blocks().empty() || !news.day_costs().empty();
+    active_ = active_ || news.dropped() || !news.gone().empty() || !news.blocks().empty() ||
+              !news.day_costs().empty() || news.has_choosing_cost();
     if (news.dropped() && held_) {
       if (std::erase(held_->guests, party) == 0 && brief().parties[party].role != Role::optional) lost_hold_ = true;
     }
@@ -105,7 +113,7 @@ void MarketEvent::observe(std::size_t party, const proto::Collision& collision) 
 void MarketEvent::take_refusal(std::size_t party) {
   const std::size_t wanted = want_->hold.candidate;
   const Role role = brief().parties[party].role;
-  if (role == Role::optional) {
+  if (role == Role::optional || role == Role::member) {
     table_.guest_value(party, table_.start_of[wanted]) = 0;
     std::erase(want_->hold.guests, party);
     conflicts_.invalidate();
@@ -134,15 +142,19 @@ void MarketEvent::report_hold(proto::EndRound& end) {
   if (reported_ != kept_) end.mutable_market()->set_differs(true);
   if (reported_ != kept_ && reported_) {
     Utility utility = brief().candidates[reported_->candidate].assured;
-    for (const std::size_t guest : reported_->guests)
-      utility += table_.guest_value(guest, table_.start_of[reported_->candidate]);
+    Utility bonus = brief().candidates[reported_->candidate].bonus;
+    for (const auto* people : {&reported_->guests, &reported_->chosen}) {
+      for (const std::size_t person : *people)
+        utility += table_.guest_value(person, table_.start_of[reported_->candidate]);
+    }
+    for (const std::size_t member : reported_->chosen) bonus -= brief().terms.cost_of_newcomer(member);
     end.set_utility(utility);
-    end.set_bonus(brief().candidates[reported_->candidate].bonus);
+    end.set_bonus(std::max<Utility>(0, bonus));
     end.mutable_market()->set_holds(true);
     std::ranges::sort(needs_);
     end.mutable_market()->mutable_needs()->Assign(needs_.begin(), std::unique(needs_.begin(), needs_.end()));
   }
-  if (reported_ != kept_ && (has_days_ || has_orders_)) report_ties(*end.mutable_market());
+  if (reported_ != kept_ && (has_days_ || has_orders_or_pools_)) report_ties(*end.mutable_market());
   needs_.clear();
   ties_.clear();
   keeping_cost_ = 0;
@@ -160,8 +172,12 @@ void MarketEvent::report_ties(proto::market::Tally& tally) {
 }
 
 std::optional<Choice> MarketEvent::conclude(const proto::Finish& finish) {
-  const std::optional<Hold>& chosen = finish.keep() ? reported_ : kept_;
-  return chosen ? std::optional(Choice{chosen->candidate, chosen->guests}) : std::nullopt;
+  const std::optional<Hold>& last = finish.keep() ? reported_ : kept_;
+  return last ? std::optional(Choice{last->candidate, last->guests}) : std::nullopt;
+}
+
+std::vector<std::size_t> MarketEvent::chosen(const proto::Finish& finish) const {
+  return (finish.keep() ? reported_ : kept_).value_or(Hold()).chosen;
 }
 
 }  // namespace almanac::market

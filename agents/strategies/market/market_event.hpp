@@ -17,12 +17,15 @@ class MarketEvent final : public RoundEvent {
   explicit MarketEvent(const EventBrief& brief);
 
   std::optional<Choice> conclude(const proto::Finish& finish) override;
+  std::vector<std::size_t> chosen(const proto::Finish& finish) const override;
 
  private:
   void vet(const proto::StartRound& start) const override;
   void propose(const proto::StartRound& start, Proposals& proposals) override;
   void observe(std::size_t party, const proto::Collision& collision) override;
   void decide(proto::Collision::Status status, proto::Decision& decision, proto::EndRound& end) override;
+
+  bool chooses_from_pools() const override { return true; }
 
   void state_position(const proto::StartRound& start, Proposals& proposals);
   void take_refusal(std::size_t party);
@@ -31,7 +34,7 @@ class MarketEvent final : public RoundEvent {
 
   bool lost_hold_ = false;  // An owner that it needs has dropped its hold in this round.
   bool has_days_ = false;   // Some attendee has wishes or a limit for their days.
-  bool has_orders_;
+  bool has_orders_or_pools_;
   bool must_wait_ = false;  // An order has forbidden it to keep its hold in this round.
   bool active_ = false;     // It wanted or learnt something in this round.
   CandidateTable table_;

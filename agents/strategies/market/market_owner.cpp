@@ -73,8 +73,10 @@ void MarketOwner::answer(std::span<const std::uint32_t> /*proposers*/, Answers& 
     });
   }
   if (days_) tell_of_days(answers);
+  if (ChosenLoad::matters(brief())) tell_of_load(answers);
   if (brief().order) tell_of_order(answers);
   judge_bids(answers);
+  if (load_) judge_bids_by_load(answers);
   if (days_) judge_bids_by_day(answers);
   assert(is_consistent());
 }
@@ -230,6 +232,39 @@ void MarketOwner::tell_of_days(Answers& answers) {
     tie.set_token(meetings_[term.next].token);
     tie.set_penalty(term.penalty.value_or(0));
   });
+}
+
+void MarketOwner::tell_of_load(Answers& answers) {
+  if (!load_) {
+    load_ = std::make_unique<ChosenLoad>(brief());
+    for (std::uint32_t invitation = 0; invitation < meetings_.size(); ++invitation) {
+      if (brief().invitations[invitation].role == Role::member && meetings_[invitation].is_present)
+        load_->seats.push_back({invitation, meetings_[invitation].token, brief().invitations[invitation].length});
+    }
+  }
+  for (ChosenLoad::Seat& seat : load_->seats) {
+    seat.is_held = meetings_[seat.invitation].held != kNone;
+    seat.is_kept = meetings_[seat.invitation].kept != kNone;
+  }
+  load_->tell(answers);
+}
+
+// Otherwise all meetings would turn to the least loaded person at once.
+void MarketOwner::judge_bids_by_load(Answers& answers) {
+  std::vector<std::uint32_t> newcomers;
+  for (const ChosenLoad::Seat& seat : load_->seats) {
+    if (!seat.is_held && meetings_[seat.invitation].wanted != kNone && meetings_[seat.invitation].granted)
+      newcomers.push_back(seat.invitation);
+  }
+  std::ranges::sort(newcomers, std::greater{}, [&](std::uint32_t invitation) { return rank(invitation); });
+  Slot granted = 0;
+  for (const std::uint32_t invitation : newcomers) {
+    MeetingState& state = meetings_[invitation];
+    const Slot length = brief().invitations[invitation].length;
+    state.granted = load_->surcharge(granted, length) <= std::max<Utility>(0, state.tolerance);
+    granted += state.granted ? length : 0;
+    if (!state.granted) answers.to(invitation).set_status(proto::Collision::CONTESTED);
+  }
 }
 
 // The later meeting is never kept without the earlier one. So the earlier one must be kept along with it, and may give

@@ -2,6 +2,7 @@
 
 #include <tuple>
 
+#include "agents/strategies/market/chosen_load.hpp"
 #include "agents/strategies/market/day_quotes.hpp"
 #include "agents/strategies/market/day_ties.hpp"
 #include "agents/strategies/market/owner_pricing.hpp"
@@ -62,6 +63,8 @@ class MarketOwner final : public RoundOwner {
   void judge_bids(Answers& answers);
   void judge_bids_by_day(Answers& answers);
   void tell_of_days(Answers& answers);
+  void tell_of_load(Answers& answers);
+  void judge_bids_by_load(Answers& answers);
   void tell_of_order(Answers& answers) const;
   void keep(std::uint32_t invitation, Slot start);
   Utility stake_of(std::uint32_t invitation) const;
@@ -77,6 +80,7 @@ class MarketOwner final : public RoundOwner {
   std::unique_ptr<OwnerDays> days_;    // Null if the owner has nothing to tell of their days.
   std::unique_ptr<DayQuotes> quotes_;  // With days, once trading has begun; likewise the next.
   std::unique_ptr<DayTies> ties_;
+  std::unique_ptr<ChosenLoad> load_;       // Once trading has begun, if being chosen costs the owner anything.
   std::unique_ptr<OwnerPricing> pricing_;  // Null once trading has begun.
   bool trading_ = false;
   std::vector<std::uint32_t> movers_;

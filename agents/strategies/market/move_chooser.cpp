@@ -20,14 +20,14 @@ const std::array<float, 1024> kGumbel = [] {
   return quantiles;
 }();
 
+float faded(float penalty) { return penalty > 1 ? penalty * kParameters.tabu_decay : 0; }
+
+}  // namespace
+
 bool allows_displacing(const proto::market::Rules& rules, bool holds) {
   using Rules = proto::market::Rules;
   return rules.displace() == Rules::ANYONE || (rules.displace() == Rules::UNSCHEDULED && !holds);
 }
-
-float faded(float penalty) { return penalty > 1 ? penalty * kParameters.tabu_decay : 0; }
-
-}  // namespace
 
 MoveChooser::MoveChooser(const EventBrief& brief, const CandidateTable& table, const ConflictTable& conflicts)
     : brief_(brief),
@@ -81,17 +81,14 @@ Utility MoveChooser::stake_of_followers(std::size_t held) const {
   return excess;
 }
 
-// Instead of moving, it can bid for its own start again, with guests who have become free.
-std::optional<MoveChooser::Want> MoveChooser::with_better_guests(const Hold& held, Utility held_worth,
-                                                                 double to_beat) const {
+// Instead of moving, it can bid for its own start again, with guests who have become free, or other members of its
+// pools.
+std::optional<MoveChooser::Want> MoveChooser::with_better_company(const Hold& held, Utility held_worth, double to_beat,
+                                                                  bool may_displace) const {
   const ConflictTable::Prospect& prospect = conflicts_.prospects()[held.candidate];
-  const auto gain = static_cast<double>(prospect.worth - held_worth);
-  if (gain <= to_beat || prospect.cost != 0) return std::nullopt;
-  return Want{{held.candidate, conflicts_.best_guests(held.candidate)},
-              static_cast<double>(held_worth),
-              gain,
-              false,
-              held.candidate,
+  const auto gain = static_cast<double>(prospect.worth - prospect.cost - held_worth);
+  if (gain <= to_beat || (prospect.cost != 0 && !may_displace)) return std::nullopt;
+  return Want{conflicts_.best_hold(held.candidate), static_cast<double>(held_worth), gain, may_displace, held.candidate,
               conflicts_.discomfort(held.candidate)};
 }
 
@@ -129,7 +126,7 @@ MoveChooser::Move MoveChooser::choose(const std::optional<Hold>& held, const pro
   const auto value = [&](std::size_t k, Utility worth) {
     return static_cast<double>(worth + lead_of(k)) - weight * prices_[k] + urgency_;
   };
-  const Utility held_worth = held ? conflicts_.worth_with(held->candidate, held->guests) : 0;
+  const Utility held_worth = held ? conflicts_.prospect_of(*held).worth : 0;
   const double held_value = held ? value(held->candidate, held_worth) : 0;
   const double stay = held_value + spread * noise();
 
@@ -159,22 +156,20 @@ MoveChooser::Move MoveChooser::choose(const std::optional<Hold>& held, const pro
   Move move;
   if (held) {
     move.stake = state_stake(held->candidate, held_value, fallback, rules);
-    move.want = with_better_guests(*held, held_worth, best - stay);
+    move.want = with_better_company(*held, held_worth, best - stay, may_displace && !table_.members.empty());
   }
   if (wanted && !move.want) {
     const double hurdle = may_stay ? stay - noise_at_best - value(*wanted, 0) + tabu_[*wanted] : kMinusInfinity;
-    move.want = {{*wanted, conflicts_.best_guests(*wanted)}, hurdle, best - stay, may_displace};
+    move.want = {conflicts_.best_hold(*wanted), hurdle, best - stay, may_displace};
     if (held) move.want->left_discomfort = conflicts_.discomfort(move.want->left.emplace(held->candidate));
   }
   return move;
 }
 
 bool MoveChooser::still_gains(const Want& want) const {
-  const Utility cost = conflicts_.prospects()[want.hold.candidate].cost;
+  const auto [worth, cost] = conflicts_.prospect_of(want.hold);
   const Utility relief = want.left ? conflicts_.discomfort(*want.left) - want.left_discomfort : 0;
-  return (cost == 0 || want.may_displace) &&
-         static_cast<double>(conflicts_.worth_with(want.hold.candidate, want.hold.guests) - cost + relief) >
-             want.hurdle;
+  return (cost == 0 || want.may_displace) && static_cast<double>(worth - cost + relief) > want.hurdle;
 }
 
 }  // namespace almanac::market

@@ -6,13 +6,7 @@
 
 namespace almanac::market {
 
-// A candidate and the guests who come to it.
-struct Hold {
-  std::size_t candidate = 0;
-  std::vector<std::size_t> guests;  // Ascending.
-
-  bool operator==(const Hold&) const = default;
-};
+bool allows_displacing(const proto::market::Rules& rules, bool holds);
 
 // An event's step of simulated annealing: which candidate to bid for, and what stake to put on its hold.
 //
@@ -56,7 +50,8 @@ class MoveChooser {
   double noise();
   Utility lead_of(std::size_t candidate) const { return heeds_followers_ ? brief_.candidates[candidate].lead : 0; }
   Utility stake_of_followers(std::size_t held) const;
-  std::optional<Want> with_better_guests(const Hold& held, Utility held_worth, double to_beat) const;
+  std::optional<Want> with_better_company(const Hold& held, Utility held_worth, double to_beat,
+                                          bool may_displace) const;
   bool has_way_out(std::size_t held) const;
   double scale(const proto::market::Rules& rules) const;
   Utility state_stake(std::size_t held, double value, double fallback, const proto::market::Rules& rules);

@@ -101,7 +101,7 @@ void OwnerPricing::send_prices(Answers& answers) const {
       if (day_pricing_) prices.set_day_prices(day_pricing_->gross_income());
     }
     for (const Slot start : day_pricing_ ? std::span(days_->starts(invitation)) : std::span<const Slot>())
-      prices.add_days(day_pricing_->price_of(brief_.invitations[invitation].span_at(start).slots()));
+      prices.add_days(day_pricing_->price_of(brief_.invitations[invitation], start));
     if (running_total_.back() == 0) continue;
     prices.mutable_starts()->Reserve(static_cast<int>(ranges.size()));
     Utility* price = prices.mutable_starts()->AddNAlreadyReserved(static_cast<int>(ranges.size()));

@@ -21,7 +21,7 @@ class MsracOwner final : public OwnerSide {
     claims_[invitation] = {request.attempt(), {request.importance(), request.utility()}};
     proto::msrac::Answer& answer = *out.send(meeting.event, 0).mutable_answer();
     answer.set_attempt(request.attempt());
-    answer.set_accepted(!brief_.is_needed(meeting, request.room()) || hold(invitation, request.start(), answer, out));
+    answer.set_accepted(!brief_.is_needed_by(meeting, request) || hold(invitation, request.start(), answer, out));
   }
 
   void forget(std::size_t invitation, Outbox& /*out*/) override { release(invitation); }

@@ -6,7 +6,7 @@ void BookingOwner::note(std::size_t invitation, const proto::Propose& proposal) 
   demand(proposal.intent() != proto::Propose::NOTHING, "it names no start");
   const Invitation& meeting = brief().invitations[invitation];
   asks_[invitation] = {.span = meeting.span_at(proposal.start()),
-                       .needed = brief().is_needed(meeting, proposal.room()),
+                       .needed = brief().is_needed_by(meeting, proposal),
                        .acquires = proposal.intent() == proto::Propose::ACQUIRE};
 }
 
@@ -56,9 +56,12 @@ void BookingOwner::answer(std::span<const std::uint32_t> proposers, Answers& ans
   }
   for (const std::uint32_t invitation : proposers) {
     Ask& ask = asks_[invitation];
-    if (!ask.needed) continue;
+    // A member of a pool says that they are taken even if they are not chosen, so that they are not chosen next.
+    if (!ask.needed && brief().invitations[invitation].role != Role::member) continue;
     if (!booked_.admits(brief().invitations[invitation].request_at(ask.span.start))) {
       answers.to(invitation).set_status(proto::Collision::TAKEN);
+    } else if (!ask.needed) {
+      continue;
     } else if (wanted_.any_clash(ask.span, [&](const Agenda::Booking& rival) { return rival.meeting != invitation; }) ||
                crowds_a_day(ask)) {
       answers.to(invitation).set_status(proto::Collision::CONTESTED);

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "common/support/search.hpp"
+
 namespace almanac {
 
 void RoundEvent::hear_synchronizer(const proto::Message& message, Outbox& out) {
@@ -9,15 +11,23 @@ void RoundEvent::hear_synchronizer(const proto::Message& message, Outbox& out) {
   demand(message.has_start_round() && unanswered_ == 0 && message.round() > round_, "it is out of turn");
   demand(start.stage() >= stage_ && start.stage() != resting_stage_, "that stage is over");
   vet(start);
+  if (!brief_.seats.empty() && start.stage() != stage_) {
+    pools_.forget_refusals();
+    if (start.keep()) kept_people_ = booked_people_;
+  }
   round_ = message.round();
   stage_ = start.stage();
   unanswered_ = brief_.addresses.size();
   worst_ = proto::Collision::FREE;
-  hears_of_waiting_ = false;
+  hears_of_waiting_ = lost_a_chosen_ = false;
   alone_ = start.alone();
   Proposals proposals(start, round_, out);
   propose(start, proposals);
   room_ = proposals.latest().room();
+  proposed_start_ = proposals.latest().start();
+  proposed_people_.clear();
+  for (const std::uint32_t address : proposals.latest().chosen())
+    proposed_people_.push_back(first_not_below(brief_.addresses, address, &Address::value));
   owes_decision_ = proposals.latest().intent() != proto::Propose::NOTHING;
 }
 
@@ -32,13 +42,28 @@ void RoundEvent::hear_party(std::size_t party, const proto::Message& message, Ou
       (is_always_needed(brief_.parties[party].role) || brief_.addresses[party].value == room_)) {
     worst_ = collision.status();
   }
-  if (--unanswered_ > 0) return;
+  if (brief_.parties[party].role == Role::member) weigh_member(party, collision.status());
+  if (--unanswered_ == 0) end_round(out);
+}
+
+void RoundEvent::weigh_member(std::size_t party, proto::Collision::Status status) {
+  const bool is_replaceable = status == proto::Collision::TAKEN && !chooses_from_pools();
+  if (is_replaceable) pools_.note_refusal(party, proposed_start_);
+  if (std::ranges::count(proposed_people_, party) == 0) return;
+  lost_a_chosen_ = lost_a_chosen_ || is_replaceable;
+  if (!is_replaceable) worst_ = std::max(worst_, status);
+}
+
+void RoundEvent::end_round(Outbox& out) {
   awaits_earlier_ = hears_of_waiting_;
 
   proto::Message& word =
       out.send(owes_decision_ ? brief_.addresses : std::span<const Address>(), round_, Haste::with_next);
   proto::Decision& decision = *word.mutable_decision();
-  decide(worst_, decision, *out.send(kSynchronizer, round_).mutable_end_round());
+  proto::EndRound& end = *out.send(kSynchronizer, round_).mutable_end_round();
+  if (lost_a_chosen_ && !pools_.has_enough_at(proposed_start_)) worst_ = proto::Collision::TAKEN;
+  if (!lost_a_chosen_ || worst_ == proto::Collision::TAKEN) decide(worst_, decision, end);
+  if (decision.verdict() == proto::Decision::ACQUIRE) booked_people_ = proposed_people_;
   if (decision.rests()) resting_stage_ = stage_;
   if (owes_decision_ && (decision.rests() || alone_)) out.hasten(word);
 }
@@ -47,6 +72,15 @@ void RoundEvent::name_candidate(std::size_t candidate, proto::Propose::Intent in
   proposal.set_intent(intent);
   proposal.set_start(brief_.candidates[candidate].start);
   proposal.set_room(brief_.room_address(brief_.candidates[candidate]));
+  if (!brief_.seats.empty() && !chooses_from_pools()) name_chosen(pools_.best_at(proposal.start()), proposal);
+}
+
+void RoundEvent::name_chosen(std::span<const std::size_t> parties, proto::Propose& proposal) const {
+  for (const std::size_t party : parties) proposal.add_chosen(brief_.addresses[party].value);
+}
+
+std::vector<std::size_t> RoundEvent::chosen(const proto::Finish& finish) const {
+  return finish.keep() ? booked_people_ : kept_people_.value_or(booked_people_);
 }
 
 void RoundEvent::rest(std::optional<std::size_t> acquired, proto::Decision& decision, proto::EndRound& end) const {

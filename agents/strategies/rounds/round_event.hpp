@@ -1,5 +1,6 @@
 #pragma once
 
+#include "agents/strategies/pool_chooser.hpp"
 #include "agents/strategies/strategy.hpp"
 
 namespace almanac {
@@ -30,10 +31,11 @@ class Proposals {
 class RoundEvent : public EventSide {
  public:
   explicit RoundEvent(const EventBrief& brief)
-      : brief_(brief), answered_in_(brief.addresses.size()), awaits_earlier_(brief.follows_another()) {}
+      : brief_(brief), answered_in_(brief.addresses.size()), awaits_earlier_(brief.follows_another()), pools_(brief) {}
 
   void hear_synchronizer(const proto::Message& message, Outbox& out) final;
   void hear_party(std::size_t party, const proto::Message& message, Outbox& out) final;
+  std::vector<std::size_t> chosen(const proto::Finish& finish) const override;
 
  protected:
   // Throws ProtocolViolation if the strategy's own fields are out of range.
@@ -48,7 +50,12 @@ class RoundEvent : public EventSide {
   // with an intent.
   virtual void decide(proto::Collision::Status status, proto::Decision& decision, proto::EndRound& end) = 0;
 
+  // Unless the strategy chooses from the pools itself, this class does. If only a chosen person is taken, it has the
+  // same start proposed again with another, and `decide` is not called in that round.
+  virtual bool chooses_from_pools() const { return false; }
+
   void name_candidate(std::size_t candidate, proto::Propose::Intent intent, proto::Propose& proposal) const;
+  void name_chosen(std::span<const std::size_t> parties, proto::Propose& proposal) const;
 
   // Fills in the last Decision and EndRound of a stage.
   void rest(std::optional<std::size_t> acquired, proto::Decision& decision, proto::EndRound& end) const;
@@ -59,6 +66,9 @@ class RoundEvent : public EventSide {
   bool awaits_earlier() const { return awaits_earlier_; }
 
  private:
+  void weigh_member(std::size_t party, proto::Collision::Status status);
+  void end_round(Outbox& out);
+
   const EventBrief& brief_;
   std::vector<std::uint32_t> answered_in_;  // For each party, the last round that it answered in.
   bool awaits_earlier_;
@@ -71,6 +81,14 @@ class RoundEvent : public EventSide {
   bool owes_decision_ = false;
   bool alone_ = false;
   proto::Collision::Status worst_ = proto::Collision::FREE;
+
+  PoolChooser pools_;
+  Slot proposed_start_ = 0;
+  bool lost_a_chosen_ = false;  // One of those proposed in this round is taken.
+  // The parties that were chosen: in this round's proposal, with this stage's booking, and in the stage that is kept.
+  std::vector<std::size_t> proposed_people_;
+  std::vector<std::size_t> booked_people_;
+  std::optional<std::vector<std::size_t>> kept_people_;
 };
 
 }  // namespace almanac

@@ -9,8 +9,9 @@ constexpr double kLoad = 0.015;     // Times the square of the hours taken.
 constexpr double kOverrun = 0.3;    // For each hour of a run beyond `break_after`.
 constexpr double kFragment = 0.03;  // For each free hour in a piece shorter than `focus`.
 constexpr double kNoLunch = 0.5;
-constexpr double kWait = 0.3;  // For each hour that a visitor waits.
-constexpr double kVisit = 1;   // For each day that a visitor comes in.
+constexpr double kWait = 0.3;     // For each hour that a visitor waits.
+constexpr double kVisit = 1;      // For each day that a visitor comes in.
+constexpr double kChosen = 0.05;  // For each week, times the square of the hours a week for which they are chosen.
 
 Slot slots_covering(const Calendar& calendar, Seconds length) {
   return static_cast<Slot>((length + calendar.duration(1) - 1) / calendar.duration(1));
@@ -51,6 +52,11 @@ std::vector<Interval> lunch_windows_on(const DayHours& hours, const Plan::Member
       windows.push_back(lunch);
   }
   return windows;
+}
+
+Utility weight_of_chosen_time(const Plan::Member& member, const Calendar& calendar) {
+  const double hours = 24.0 / calendar.slots_per_day;
+  return member.days.comfort ? to_utility(kChosen * hours * hours / std::ceil(calendar.days / 7.0)) : 0;
 }
 
 WorkingDays working_days_of(const Plan::Member& member, const Calendar& calendar) {

@@ -6,6 +6,7 @@
 #include "common/formats/links.hpp"
 #include "common/formats/plans/hours_reader.hpp"
 #include "common/formats/plans/plan_orders.hpp"
+#include "common/formats/plans/plan_pools.hpp"
 #include "common/formats/plans/plan_values.hpp"
 #include "common/formats/plans/spreadsheet.hpp"
 #include "common/formats/plans/unicode.hpp"
@@ -17,26 +18,27 @@
 namespace almanac {
 namespace {
 
-const SheetKind kMeetings{"Meetings",
-                          {"title", "length", "attendees", "optional", "priority", "earliest", "latest", "pinned",
-                           "location", "rooms", "id", "hours", "notes", "link", "after", "min_gap", "max_gap"},
-                          3,
-                          {{"meeting", "title"},
-                           {"subject", "title"},
-                           {"name", "title"},
-                           {"duration", "length"},
-                           {"minutes", "length"},
-                           {"deadline", "latest"},
-                           {"participants", "attendees"},
-                           {"people", "attendees"},
-                           {"required", "attendees"},
-                           {"required_attendees", "attendees"},
-                           {"optional_attendees", "optional"},
-                           {"room", "rooms"},
-                           {"note", "notes"},
-                           {"url", "link"},
-                           {"meeting_link", "link"}},
-                          {"hours", "notes", "link", "after", "min_gap", "max_gap"}};
+const SheetKind kMeetings{
+    "Meetings",
+    {"title", "length", "attendees", "optional", "priority", "earliest", "latest", "pinned", "location", "rooms", "id",
+     "hours", "notes", "link", "after", "min_gap", "max_gap", "choose"},
+    3,
+    {{"meeting", "title"},
+     {"subject", "title"},
+     {"name", "title"},
+     {"duration", "length"},
+     {"minutes", "length"},
+     {"deadline", "latest"},
+     {"participants", "attendees"},
+     {"people", "attendees"},
+     {"required", "attendees"},
+     {"required_attendees", "attendees"},
+     {"optional_attendees", "optional"},
+     {"room", "rooms"},
+     {"note", "notes"},
+     {"url", "link"},
+     {"meeting_link", "link"}},
+    {"hours", "notes", "link", "after", "min_gap", "max_gap", "choose"}};
 
 // An error in a plan, but only a notice in a sheet: the first release skipped these columns, and its sheets must open.
 void complain_or_skip(const Field& field, const std::string& problem) {
@@ -152,6 +154,7 @@ class MeetingReader {
         meeting.attendees.push_back({PersonId(person), true});
       }
     }
+    if (const Field* pools = entry.find("choose")) read_choose(*pools, context_.people, meeting);
     const bool names_a_faulty_group = entry.find("attendees") != nullptr && context_.has_faulty_groups;
     if (meeting.attendees.empty() && entry.problems->count() == before && !names_a_faulty_group)
       entry.complain("\"attendees\" is missing or empty. Name at least one person.");

@@ -87,6 +87,8 @@ Instance instance_of(Plan plan) {
     const SlotPreferences liking(member, calendar);
     instance.people[person].avoided = liking.avoided;
     instance.people[person].days = working_days_of(member, calendar);
+    if (std::ranges::any_of(attendances[person], [](const auto& attendance) { return attendance.second->pools != 0; }))
+      instance.people[person].days.comfort.chosen = weight_of_chosen_time(member, calendar);
     for (Slot slot = 0; slot < calendar.slots(); ++slot) {
       if (liking.of(slot, 1) == 0) instance.people[person].off_hours.push_back(slot);
     }

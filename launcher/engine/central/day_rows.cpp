@@ -27,6 +27,16 @@ void DayRows::add_person(const OwnerRules& rules, std::span<const Booking> booki
   }
 }
 
+void DayRows::add_chosen_time(const Comfort& comfort, std::span<const Booking> bookings, Slot most) {
+  if (comfort.chosen == 0 || bookings.empty()) return;
+  Sum chosen;
+  for (const Booking& booking : bookings) chosen.weights[booking.column] = booking.slots.size();
+  Sum unpaid = chosen;
+  for (Slot before = 0; before < most; ++before)
+    unpaid.add(new_column(comfort.cost_of_choosing(before, 1), {Sum(chosen).add({.number = -1.0 * before})}), -1);
+  require_at_most_zero(unpaid);
+}
+
 void DayRows::complete(std::vector<char>& chosen) const {
   chosen.resize(program_.gains.size());
   const auto is_above_zero = [&](const Sum& sum) {

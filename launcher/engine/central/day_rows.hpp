@@ -19,6 +19,8 @@ class DayRows {
 
   void add_person(const OwnerRules& rules, std::span<const Booking> bookings);
 
+  // For the bookings for which a person would be chosen, of which at most `most` slots can be made.
+  void add_chosen_time(const Comfort& comfort, std::span<const Booking> bookings, Slot most);
   // What is to be added to the program's objective to make it the score.
   double constant() const { return constant_; }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "common/planning/bonuses.hpp"
 #include "common/rules/agenda.hpp"
@@ -26,6 +27,7 @@ Formulation::Formulation(const Instance& instance)
     std::vector<DayRows::Booking> bookings;
     for (const int column : of_person_[person]) bookings.push_back({column, columns_[column].span.slots()});
     days_.add_person(rules_of(instance, person), bookings);
+    add_chosen_time(person);
   }
   std::vector<BinaryProgram::Row>& rows = program_.rows;
   std::sort(rows.begin(), rows.end());
@@ -56,6 +58,7 @@ void Formulation::add_meeting(MeetingId id, const Bonuses& bonuses) {
   for (auto first = candidates.begin(); first != candidates.end();) {
     const auto end = std::ranges::upper_bound(candidates, first->start, {}, &Candidate::start);
     add_guests(id, {first, end}, once.columns[first - candidates.begin()]);
+    if (!meeting.seats.empty()) add_members(id, {first, end}, once.columns[first - candidates.begin()], bonuses);
     first = end;
   }
   of_meeting_[id] = once.columns;
@@ -76,13 +79,56 @@ void Formulation::add_guests(MeetingId id, std::span<const Candidate> at_one_sta
   };
   Columns guests;
   for (const Attendee& attendee : meeting.attendees) {
-    const Preference value = attendee.optional ? open_value(instance_, meeting, attendee, start) : 0;
+    const Preference value = attendee.is_guest() ? open_value(instance_, meeting, attendee, start) : 0;
     if (value == 0) continue;
     guests.push_back(add_column({id, meeting.span_at(start), kNoRoom, attendee.person}, value));
     of_person_[attendee.person].push_back(guests.back());
     limit({guests.back()}, 1);
   }
   if (std::ssize(guests) > at_one_start.front().seats) limit(guests, static_cast<int>(guests.size()));
+}
+
+// As many members come to a chosen start as there are seats, and each set of pools has enough of its own. By Hall's
+// theorem, they can then be seated.
+void Formulation::add_members(MeetingId id, std::span<const Candidate> at_one_start, int first_column,
+                              const Bonuses& bonuses) {
+  const Meeting& meeting = instance_.meetings[id];
+  const Slot start = at_one_start.front().start;
+  // With `sign` 1, at most that many of the members come; with -1, at least.
+  const auto bound = [&](const Columns& members, int count, double sign) {
+    BinaryProgram::Row row{members, std::vector<double>(members.size(), sign), 0};
+    for (int i = 0; i < std::ssize(at_one_start); ++i) row.columns.push_back(first_column + i);
+    row.weights.resize(row.columns.size(), -sign * count);
+    program_.rows.push_back(std::move(row));
+  };
+  std::vector<Columns> in_some_of(std::size_t{1} << meeting.seats.size());
+  for (std::size_t party = 0; party < meeting.attendees.size(); ++party) {
+    const Attendee& member = meeting.attendees[party];
+    const Preference value = member.pools != 0 ? open_value(instance_, meeting, member, start) : 0;
+    if (value == 0) continue;
+    const int column =
+        add_column({id, meeting.span_at(start), kNoRoom, member.person, -bonuses.cost_of_newcomer(party), true}, value);
+    of_person_[member.person].push_back(column);
+    bound({column}, 1, 1);
+    for (unsigned pools = 1; pools < in_some_of.size(); ++pools) {
+      if ((pools & member.pools) != 0) in_some_of[pools].push_back(column);
+    }
+  }
+  for (unsigned pools = 1; pools < in_some_of.size(); ++pools)
+    bound(in_some_of[pools], seats_in(meeting.seats, pools), -1);
+  bound(in_some_of.back(), seats_in(meeting.seats), 1);
+}
+
+void Formulation::add_chosen_time(PersonId person) {
+  std::vector<DayRows::Booking> bookings;
+  std::set<MeetingId> meetings;
+  Slot most = 0;
+  for (const int column : of_person_[person]) {
+    if (!columns_[column].is_chosen) continue;
+    bookings.push_back({column, columns_[column].span.slots()});
+    if (meetings.insert(columns_[column].meeting).second) most += bookings.back().slots.size();
+  }
+  days_.add_chosen_time(instance_.people[person].days.comfort, bookings, std::min(most, instance_.calendar.slots()));
 }
 
 // If the later meeting has begun by some start, the earlier one has ended long enough before; and if it begins then or

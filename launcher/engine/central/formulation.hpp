@@ -10,8 +10,8 @@
 
 namespace almanac {
 
-// An instance as a 0/1 program: a column for each candidate of each meeting, and one for each optional attendee at
-// each start. `DayRows` adds those of people's days.
+// An instance as a 0/1 program: a column for each candidate of each meeting, and one for each guest and member of a
+// pool at each start. `DayRows` adds those of people's days.
 class Formulation {
  public:
   explicit Formulation(const Instance& instance);
@@ -40,12 +40,15 @@ class Formulation {
     int room = kNoRoom;
     std::optional<PersonId> guest;
     Utility bonus = 0;
+    bool is_chosen = false;  // The guest is a member of a pool.
   };
   using Columns = std::vector<int>;
 
   int add_column(const Column& column, Utility gain);
   void add_meeting(MeetingId id, const Bonuses& bonuses);
   void add_guests(MeetingId id, std::span<const Candidate> at_one_start, int first_column);
+  void add_members(MeetingId id, std::span<const Candidate> at_one_start, int first_column, const Bonuses& bonuses);
+  void add_chosen_time(PersonId person);
   void keep_order(const Order& order);
   void forbid_overlap(Columns columns);
   void require_gaps(const OwnerRules& rules, const Columns& columns);

@@ -23,8 +23,9 @@ class GreedyPlacer {
         agendas_(instance),
         orders_(instance),
         placements_(instance.meetings.size()),
-        seats_(instance.meetings.size()) {
-    const IdVector<MeetingId, Bonuses> bonuses = bonuses_of(instance);
+        seats_(instance.meetings.size()),
+        bonuses_(bonuses_of(instance)) {
+    const IdVector<MeetingId, Bonuses>& bonuses = bonuses_;
     for (const MeetingId id : instance.meetings.ids())
       candidates_.push_back(candidates_of(instance, instance.meetings[id], bonuses[id]));
     if (instance.previous) charge_for_displacing(bonuses);
@@ -66,6 +67,7 @@ class GreedyPlacer {
     Utility gain = 0;
     MeetingId meeting;
     Candidate candidate;
+    std::vector<Applicant> chosen;
 
     bool operator<(const Option& other) const {
       return std::pair(gain, other.meeting) < std::pair(other.gain, meeting);
@@ -107,7 +109,7 @@ class GreedyPlacer {
       return agendas_.admits(meeting, candidate) && orders_.broken_by(id, candidate.start, placements_).empty();
     };
     candidates.erase(candidates.begin(), std::ranges::find_if(candidates, fits));
-    if (!has_wishes_)
+    if (!has_wishes_ && meeting.seats.empty())
       return candidates.empty()
                  ? std::nullopt
                  : std::optional(Option{candidates.front().score() + leads_[id].precedence, id, candidates.front()});
@@ -119,16 +121,41 @@ class GreedyPlacer {
         if (!attendee.optional)
           gain -= added_discomfort(agendas_.of(attendee.person), meeting.span_at(candidate.start), id.value);
       }
-      gain += leads_[id].precedence;
+      std::vector<Applicant> chosen = best_members(id, candidate.start);
+      gain += leads_[id].precedence + total_merit(chosen);
       if (gain > 0 && (!best || gain + candidate.lead > best->gain + best->candidate.lead))
-        best = {gain, id, candidate};
+        best = {gain, id, candidate, std::move(chosen)};
     }
+    return best;
+  }
+
+  // The members to choose. Their merits add up to what they change in the candidate's score, which counts the keenest.
+  std::vector<Applicant> best_members(MeetingId id, Slot start) const {
+    const Meeting& meeting = instance_.meetings[id];
+    if (meeting.seats.empty()) return {};
+    std::vector<Applicant> keenest;
+    std::vector<Applicant> best;
+    for (std::size_t party = 0; party < meeting.attendees.size(); ++party) {
+      const Attendee& member = meeting.attendees[party];
+      const Utility value = member.pools != 0 ? open_value(instance_, meeting, member, start) : 0;
+      if (value > 0) keenest.push_back({value, party, member.pools});
+      if (value == 0 || !agendas_.of(member.person).admits({meeting.span_at(start)})) continue;
+      const Utility cost = added_discomfort(agendas_.of(member.person), meeting.span_at(start), id.value) +
+                           bonuses_[id].cost_of_newcomer(party) +
+                           instance_.people[member.person].days.comfort.cost_of_choosing(
+                               agendas_.chosen_time(member.person), meeting.length);
+      best.push_back({value - cost, party, member.pools});
+    }
+    fill_pools(meeting.seats, keenest);
+    if (fill_pools(meeting.seats, best) && !best.empty()) best.front().merit -= total_merit(keenest);
     return best;
   }
 
   void book(const Option& option) {
     const MeetingId id = option.meeting;
     placements_[id] = bare_placement(instance_.meetings[id], option.candidate.start, option.candidate.room);
+    for (const Applicant& member : option.chosen)
+      std::erase(placements_[id].absent, instance_.meetings[id].attendees[member.party].person);
     seats_[id] = option.candidate.seats;
     agendas_.book(id, placements_[id]);
   }
@@ -142,7 +169,7 @@ class GreedyPlacer {
     std::vector<Guest> guests;
     for (const MeetingId id : instance_.meetings.ids()) {
       for (const Attendee& attendee : instance_.meetings[id].attendees) {
-        if (attendee.optional && placements_[id].start)
+        if (attendee.is_guest() && placements_[id].start)
           guests.push_back(
               {open_value(instance_, instance_.meetings[id], attendee, *placements_[id].start), id, attendee.person});
       }
@@ -167,6 +194,7 @@ class GreedyPlacer {
   IdVector<MeetingId, std::vector<Candidate>> candidates_;  // Best first, by preference and bonus.
   Placements placements_;
   IdVector<MeetingId, int> seats_;
+  IdVector<MeetingId, Bonuses> bonuses_;
   IdVector<MeetingId, Lead> leads_;
 };
 

@@ -10,6 +10,7 @@
 #include "common/planning/invites.hpp"
 #include "common/planning/leads.hpp"
 #include "common/planning/uids.hpp"
+#include "common/rules/candidates.hpp"
 #include "common/rules/orders.hpp"
 #include "common/rules/owner_rules.hpp"
 #include "common/runtime/config_file.hpp"
@@ -124,7 +125,8 @@ void AgentConfigs::fill_event(MeetingId id, proto::EventShare& share) const {
   for (const Attendee& attendee : meeting.attendees) {
     proto::EventShare::Party& party = *share.add_parties();
     party.set_address(address_map_.address(attendee.person).value);
-    party.set_role(attendee.optional ? proto::OPTIONAL : proto::REQUIRED);
+    party.set_role(static_cast<proto::Role>(role_of(attendee)));
+    party.set_pools(attendee.pools);
   }
   for (const RoomId room : meeting.rooms) {
     proto::EventShare::Party& party = *share.add_parties();
@@ -145,6 +147,9 @@ void AgentConfigs::fill_event(MeetingId id, proto::EventShare& share) const {
   const Bonuses& bonuses = bonuses_[id];
   if (bonuses.previous) share.set_previous(*bonuses.previous);
   if (bonuses.previous_room != kNoRoom) share.set_previous_room(share.parties(bonuses.previous_room).address());
+  for (const std::size_t party : bonuses.previous_chosen)
+    share.add_previous_chosen(share.parties(static_cast<int>(party)).address());
+  share.mutable_seats()->Assign(meeting.seats.begin(), meeting.seats.end());
   share.set_for_staying(bonuses.for_staying);
   share.set_for_a_place(bonuses.for_a_place);
   share.set_stated_bonus(bonuses.stated);
@@ -190,7 +195,7 @@ void AgentConfigs::fill_owner(Address owner, proto::OwnerShare& share) const {
       continue;
     }
     const Attendee& attendee = *attendances_[address_map_.person(owner)][position];
-    invitation.set_role(attendee.optional ? proto::OPTIONAL : proto::REQUIRED);
+    invitation.set_role(static_cast<proto::Role>(role_of(attendee)));
 
     invitation.set_location(meeting.location.value);
     const std::span offers(
@@ -246,6 +251,7 @@ void AgentConfigs::fill_known_meetings(proto::NodeConfig& config) const {
       if (!instance_.calendar.dates && !own.contains(person)) continue;
       known.add_attendees(named.insert(person).first->value);
       if (attendee.optional) known.add_optional(person.value);
+      if (attendee.pools != 0) known.add_members(person.value);
     }
     for (const RoomId room : meeting.rooms) known.add_rooms(named.insert(address_map_.address(room)).first->value);
   }

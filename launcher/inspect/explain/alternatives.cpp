@@ -52,11 +52,18 @@ Utility Alternatives::worth_now(MeetingId id) const {
 std::vector<Alternative> Alternatives::better_starts(MeetingId id) const {
   const Meeting& meeting = instance_.meetings[id];
   std::map<Slot, Utility> worth;
+  std::map<Slot, std::vector<Applicant>> members;
   for (const Attendee& attendee : meeting.attendees) {
     for (const Offer& offer : attendee.offers) {
       const bool counts = !attendee.optional || agendas_.obstacles(id, attendee, offer.start).none();
-      if (counts && instance_.calendar.holds(offer.start, meeting.length)) worth[offer.start] += offer.value;
+      if (!counts || !instance_.calendar.holds(offer.start, meeting.length)) continue;
+      attendee.pools != 0 ? members[offer.start].push_back({offer.value, 0, attendee.pools})
+                          : void(worth[offer.start] += offer.value);
     }
+  }
+  for (auto& [start, applicants] : members) {
+    fill_pools(meeting.seats, applicants);
+    worth[start] += total_merit(applicants);
   }
   const Utility now = worth_now(id);
   std::vector<Alternative> better;
@@ -95,6 +102,8 @@ void Alternatives::examine(MeetingId id, Alternative& alternative) const {
     }
   }
   for (auto& entry : rivals) alternative.rivals.push_back(std::move(entry.second));
+  alternative.lacks_members = !can_fill_pools(
+      meeting, [&](const Attendee& member) { return agendas_.obstacles(id, member, span.start).none(); });
   alternative.broken_orders = orders_.broken_by(id, span.start, placements_);
   find_remedy(id, alternative);
 }
@@ -104,7 +113,7 @@ void Alternatives::find_remedy(MeetingId id, Alternative& alternative) const {
   if (meeting.rooms.empty()) alternative.remedy = smallest_remedy(id, alternative, std::nullopt);
   alternative.lacks_room = !meeting.rooms.empty();
   for (const RoomId room : meeting.rooms) {
-    const Obstacles obstacles = agendas_.obstacles(id, room, alternative.start, meeting.required());
+    const Obstacles obstacles = agendas_.obstacles(id, room, alternative.start, meeting.headcount());
     if (obstacles.busy) continue;
     if (obstacles.none()) alternative.lacks_room = false;
     const std::optional<Remedy> remedy = smallest_remedy(id, alternative, room);

@@ -38,6 +38,7 @@ struct Alternative {
   std::vector<Rival> rivals;
   std::vector<OrderId> broken_orders;
   bool lacks_room = false;
+  bool lacks_members = false;    // Too few of its pools are free.
   std::optional<Remedy> remedy;  // None if no room could ever take it.
 };
 

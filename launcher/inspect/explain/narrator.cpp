@@ -91,8 +91,9 @@ std::string Narrator::opening(MeetingId id, const History* history) const {
   text += '\n';
   for (const OrderId order : alternatives_.orders().of(id))
     text += sentence(order_text(instance_, instance_.orders[order], id)) + '\n';
+  if (!meeting.seats.empty()) text += pools(id);
   for (const Attendee& attendee : meeting.attendees) {
-    if (placement.includes(attendee.person)) continue;
+    if (placement.includes(attendee.person) || attendee.pools != 0) continue;
     const Obstacles obstacles = alternatives_.agendas().obstacles(id, attendee, *placement.start);
     std::string why = placement.room ? "the room has no seat for them" : "the negotiation left them out";
     if (!obstacles.clashes.empty())
@@ -111,6 +112,26 @@ std::string Narrator::opening(MeetingId id, const History* history) const {
     text += fmt::format("{} is optional and does not come: {}.\n", names({attendee.person}), why);
   }
   return text;
+}
+
+std::string Narrator::pools(MeetingId id) const {
+  const Meeting& meeting = instance_.meetings[id];
+  const Placement& placement = schedule_.meetings[id];
+  std::vector<PersonId> chosen;
+  std::vector<std::string> loads;
+  for (const Attendee& member : meeting.attendees) {
+    if (member.pools == 0) continue;
+    if (placement.includes(member.person)) chosen.push_back(member.person);
+    const Slot time = alternatives_.agendas().chosen_time(member.person);
+    const bool is_free = alternatives_.agendas().obstacles(id, member, *placement.start).none();
+    loads.push_back(fmt::format(
+        "  {} is {}{}.\n", names({member.person}),
+        time == 0 ? "chosen for nothing" : "chosen for " + duration_text(instance_.calendar.duration(time)) + " in all",
+        is_free ? "" : ", and is not free then"));
+  }
+  const std::string need =
+      view_ == View::one_host ? "Of this host's people, it" : "It needs " + pools_text(instance_, meeting) + ". It";
+  return fmt::format("{} has chosen {}.\n{}", need, chosen.empty() ? "nobody" : names(chosen), joined(loads, ""));
 }
 
 std::string Narrator::better_starts(MeetingId id, std::size_t most_starts, const History* history) const {
@@ -152,7 +173,7 @@ std::string Narrator::better_starts(MeetingId id, std::size_t most_starts, const
 std::string Narrator::one_start(MeetingId id, Alternative& alternative, const History* history) const {
   alternatives_.examine(id, alternative);
   std::vector<std::string> lines = obstacles(id, alternative, history);
-  const bool is_free = alternative.remedy && alternative.remedy->size() == 0;
+  const bool is_free = alternative.remedy && alternative.remedy->size() == 0 && !alternative.lacks_members;
   const WishCosts wishes =
       has_wishes_ && is_free ? wish_costs(instance_, schedule_.meetings, alternatives_.agendas(), id, alternative.start)
                              : WishCosts();
@@ -192,6 +213,7 @@ std::vector<std::string> Narrator::obstacles(MeetingId id, const Alternative& al
   }
   for (const OrderId order : alternative.broken_orders)
     lines.push_back(sentence(order_text(instance_, instance_.orders[order], id)));
+  if (alternative.lacks_members) lines.emplace_back("Too few of those whom it chooses from are free.");
   if (alternative.lacks_room) lines.emplace_back("None of its rooms is free and large enough.");
   return lines;
 }
@@ -200,6 +222,7 @@ std::string Narrator::remedy(const Alternative& alternative) const {
   if (!alternative.remedy) return "Only another room would let it in.";
   // The other meeting has attendees and orders of its own, and may have nowhere to go.
   if (!alternative.broken_orders.empty()) return "That meeting would have to move too, if it can.";
+  if (alternative.lacks_members) return "More of them would have to make time.";
   const Remedy& remedy = *alternative.remedy;
   std::string text = moment_text(instance_.calendar, alternative.start) + " works";
   if (remedy.room) text += " in " + printable(instance_.rooms[*remedy.room].id);

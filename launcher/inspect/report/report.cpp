@@ -29,10 +29,15 @@ void write_meeting_data(JsonWriter& json, const Instance& instance, MeetingId id
       .field("reason", placement.reason)
       .field("why", why)
       .field("after", meeting.after);
-  json.key("attendees").list(meeting.attendees, [&](const Attendee& attendee) {
+  std::vector<const Attendee*> shown;
+  for (const Attendee& attendee : meeting.attendees) {
+    if (attendee.pools == 0 || placement.includes(attendee.person)) shown.push_back(&attendee);
+  }
+  json.field("pools", pools_text(instance, meeting)).key("attendees").list(shown, [&](const Attendee* one) {
+    const Attendee& attendee = *one;
     const Preference value = placement.includes(attendee.person) ? value_at(attendee.offers, *placement.start) : 0;
     json.begin_list().value(attendee.person.value).verbatim(fmt::format("{:.3g}", to_real(value)));
-    json.value(attendee.optional ? 1 : 0).end_list();
+    json.value(attendee.pools != 0 ? 2 : static_cast<int>(attendee.optional)).end_list();
   });
   json.end_object();
 }

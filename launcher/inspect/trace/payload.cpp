@@ -19,15 +19,16 @@ enum class Meaning { plain, slot, value, agent, token_and_value };
 
 Meaning meaning_of(const FieldDescriptor& field) {
   static const std::set<std::string, std::less<>> values{
-      "values",     "bonus", "top_bonus",  "top_utility", "utility",    "stake",        "stated_bonus", "least_bonus",
-      "discomfort", "days",  "day_income", "day_prices",  "penalty",    "keeping_cost", "shortfall",    "unit",
-      "bid",        "total", "surplus",    "prices",      "importance", "heat",         "precedence"};
+      "values",       "bonus",        "top_bonus",  "top_utility", "utility",    "stake",
+      "stated_bonus", "least_bonus",  "discomfort", "days",        "day_income", "day_prices",
+      "penalty",      "keeping_cost", "shortfall",  "unit",        "bid",        "total",
+      "surplus",      "prices",       "importance", "heat",        "precedence", "choosing_cost"};
   const std::string& name = field.name();
   if (values.contains(name) || field.containing_type() == proto::market::Prices::descriptor()) return Meaning::value;
   if (field.full_name() == "almanac.proto.market.DayCosts.evictions") return Meaning::value;
   if (name == "start" || name == "starts" || name == "busy" || name == "first" || name == "last") return Meaning::slot;
   if (name == "restaked") return Meaning::token_and_value;
-  return name == "room" || name == "absent" ? Meaning::agent : Meaning::plain;
+  return name == "room" || name == "absent" || name == "chosen" || name == "members" ? Meaning::agent : Meaning::plain;
 }
 
 // proto3 leaves out zeros, but a status of "free" and a start at slot 0 say something.

@@ -32,9 +32,9 @@ function whenAndWhere(meeting) {
 function openMeeting(position) {
   const meeting = data.meetings[position];
   if (!meeting) return;
-  const attendees = meeting.attendees.flatMap(([person, preference, optional], i) => {
+  const attendees = meeting.attendees.flatMap(([person, preference, role], i) => {
     const fate = preference > 0 ? preference.toFixed(2) : "absent";
-    const notes = [...(optional ? ["optional"] : []), ...(meeting.start === null ? [] : [fate])];
+    const notes = [...(role ? [role === 1 ? "optional" : "chosen"] : []), ...(meeting.start === null ? [] : [fate])];
     return [i ? ", " : "", named(data.people[person]?.id ?? ""), html("span", { class: "quiet" }, [notes.length ? ` (${notes.join(", ")})` : ""])];
   });
   fill("details-title", [meeting.id]);
@@ -42,6 +42,7 @@ function openMeeting(position) {
     html("p", {}, whenAndWhere(meeting)),
     html("h3", {}, [meeting.start === null ? "Attendees" : "Attendees, and how well it suits them"]),
     html("p", {}, attendees),
+    ...(meeting.pools ? [html("p", { class: "quiet" }, ["It needs ", named(meeting.pools), "."])] : []),
     html("h3", {}, ["Why"]),
     html("p", { class: "why" }, [meeting.why || "This run has too many meetings to explain them here. Use launcher explain."]),
   ]);

@@ -59,8 +59,10 @@ interface Meeting {
   why: string;
   /** The names of the meetings that it follows. */
   after: string[];
-  /** The preference is 0 for one who does not come. */
-  attendees: [person: number, preference: number, optional: 0 | 1][];
+  /** "2 of Ana, Raj and Mei", or empty. */
+  pools: string;
+  /** The preference is 0 for one who does not come. The role is required, optional or chosen. */
+  attendees: [person: number, preference: number, role: 0 | 1 | 2][];
 }
 
 interface Replay {
