@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "common/display/series_text.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {
@@ -48,9 +49,7 @@ std::string duration_text(Seconds duration) {
 std::string city_of(const std::string& zone) { return replaced(zone.substr(zone.rfind('/') + 1), "_", " "); }
 
 std::string held_text(const Calendar& calendar, Seconds begins) {
-  const Calendar that_day{1, 1,
-                          std::make_shared<const Dates>(Dates{begins + calendar.wall_clock(0) - calendar.utc(0)})};
-  return "it was held on " + day_text(that_day, 0);
+  return "it was held on " + date_in_words(day_of(begins + calendar.wall_clock(0) - calendar.utc(0)));
 }
 
 std::string interval_text(const Calendar& calendar, Slot start, Slot length) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+
 #include "common/model/calendar.hpp"
 #include "common/model/utility.hpp"
 
@@ -10,8 +12,8 @@ constexpr int kNoRoom = -1;
 constexpr Utility kMostBonus = Utility{1} << 53U;
 constexpr Utility kMostBonusInAll = Utility{1} << 62U;
 
-// What a meeting's place is worth beyond its attendees' preferences: this is how priorities, pins and re-planning steer
-// every strategy. Strategies add the bonus to the utility; welfare leaves it out.
+// What a meeting's place is worth beyond its attendees' preferences: this is how priorities, pins, series and
+// re-planning steer every strategy. Strategies add the bonus to the utility; welfare leaves it out.
 struct Bonuses {
   std::optional<Slot> previous;              // Its start in the previous schedule.
   int previous_room = kNoRoom;               // Its room there, as a position among its parties.
@@ -20,6 +22,12 @@ struct Bonuses {
   Utility stated = 0;                        // The part that counts in the schedule's score: the meeting's own bonus.
   std::vector<std::size_t> previous_chosen;  // Who was chosen there, as positions among its parties.
 
+  // For an occurrence that cannot keep `previous`: the start at its series' standing time, and else the week of that.
+  std::optional<Slot> standing;
+  SlotRange standing_week;
+  // For a series that is being given its standing time: what its exceptions would cost at each start.
+  std::map<Slot, Utility> forfeits;
+
   // What choosing that party takes off the bonus. A change of all who are chosen counts as a quarter of a move.
   Utility cost_of_newcomer(std::size_t party) const {
     const bool is_new = !previous_chosen.empty() && std::ranges::count(previous_chosen, party) == 0;
@@ -27,8 +35,11 @@ struct Bonuses {
   }
   // A change of room counts as a quarter of a move.
   Utility at(Slot start, int room) const {
-    if (start != previous) return for_a_place;
-    return for_a_place + for_staying - (room == previous_room ? 0 : for_staying / 4);
+    const auto forfeit = forfeits.find(start);
+    const Utility plain = for_a_place - (forfeit == forfeits.end() ? 0 : forfeit->second);
+    if (start == previous) return plain + for_staying - (room == previous_room ? 0 : for_staying / 4);
+    if (start == standing) return plain + for_staying / 2;
+    return plain + (start >= standing_week.first && start < standing_week.end ? for_staying / 8 : 0);
   }
   bool operator==(const Bonuses&) const = default;
 };

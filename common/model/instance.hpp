@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "common/model/bonuses.hpp"
 #include "common/model/calendar.hpp"
 #include "common/model/ids.hpp"
 #include "common/model/meeting_description.hpp"
@@ -113,9 +114,13 @@ struct Instance {
   std::optional<double> move_cost;        // The welfare that a move from there must gain, if the user set it.
   std::optional<double> default_bonus;    // For each required attendee of a meeting that states no bonus.
   IdVector<OrderId, Order> orders;
+  IdVector<MeetingId, Bonuses> steering;  // If not empty, these stand in for what `bonuses_of` would derive.
 
   Utility bonus_of(const Meeting& meeting) const {
     return meeting.bonus.value_or(to_utility(default_bonus.value_or(0)) * meeting.required());
+  }
+  bool has_series() const {
+    return std::ranges::any_of(meetings, [](const Meeting& meeting) { return meeting.series.has_value(); });
   }
   bool has_wishes() const {
     return std::ranges::any_of(

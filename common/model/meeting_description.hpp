@@ -3,6 +3,7 @@
 #include <array>
 
 #include "common/model/calendar.hpp"
+#include "common/model/repeat.hpp"
 
 namespace almanac {
 
@@ -37,6 +38,7 @@ struct MeetingDescription {
   MeetingMarks marks;
   std::optional<Priority> priority;  // In a plan. Its bonus already reflects it; a re-plan asks whether it was raised.
   std::optional<Seconds> held;       // When it began, if that is over and done with. It then gets no start.
+  std::optional<Recurrence> series;
 
   // When it really begins and ends.
   Interval time_at(Slot start, const Calendar& calendar) const {

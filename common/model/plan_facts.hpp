@@ -4,6 +4,14 @@
 
 namespace almanac {
 
+// From that time on, the plan's zone is so far ahead of UTC.
+struct ClockChange {
+  Seconds at = 0;
+  int offset = 0;
+
+  bool operator==(const ClockChange&) const = default;
+};
+
 struct Contact {
   std::string name;
   std::string email;
@@ -20,6 +28,8 @@ struct PlanFacts {
   Contact organizer;
   Seconds now = 0;
   bool records_now = false;  // The user set `now`, or it bears on the schedule.
+  // If there are series: from before their first occurrence that was ever sent, until after the calendar.
+  std::vector<ClockChange> clock_changes;
 
   Interval period(const Calendar& calendar) const {
     return {calendar.utc(0), ends != 0 ? ends : calendar.utc(calendar.slots())};

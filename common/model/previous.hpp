@@ -25,6 +25,7 @@ struct Invite {
   std::vector<std::string> optional;  // Those of the attendees who need not come.
   std::string notes;
   std::string link;
+  std::optional<Recurrence> series;
   bool operator==(const Invite&) const = default;
 };
 
@@ -52,6 +53,7 @@ struct Previous {
     std::string title;
     MeetingMarks marks;  // Empty in a schedule of the first release.
     std::optional<Priority> priority;
+    std::optional<Recurrence> series;
     bool operator==(const Identity&) const = default;
   };
 

@@ -1,5 +1,8 @@
 #include "common/model/timetable.hpp"
 
+#include "common/model/cycle.hpp"
+#include "common/support/commonest.hpp"
+
 namespace almanac {
 
 std::vector<std::string> Timetable::names(const std::vector<PersonId>& ids) const {
@@ -10,9 +13,46 @@ std::vector<std::string> Timetable::names(const std::vector<PersonId>& ids) cons
 
 std::vector<const Timetable::Entry*> Timetable::by_start() const {
   std::vector<const Entry*> order;
-  for (const Entry& entry : entries) order.push_back(&entry);
+  for (const Entry& entry : entries) {
+    if (entry.is_due) order.push_back(&entry);
+  }
   std::ranges::stable_sort(order, {}, [](const Entry* entry) { return entry->start.value_or(INT32_MAX); });
   return order;
+}
+
+std::vector<std::vector<const Timetable::Entry*>> Timetable::by_series() const {
+  std::vector<std::vector<const Entry*>> all;
+  std::map<std::string, std::size_t> numbers;
+  for (const Entry& entry : entries) {
+    if (!entry.meeting.series) continue;
+    const auto [number, is_new] = numbers.try_emplace(entry.meeting.series->id, all.size());
+    (is_new ? all.emplace_back() : all[number->second]).push_back(&entry);
+  }
+  for (std::vector<const Entry*>& series : all)
+    std::ranges::stable_sort(series, {}, [](const Entry* entry) { return entry->meeting.series->period; });
+  return all;
+}
+
+std::size_t Timetable::asked() const {
+  return std::ranges::count_if(entries, [](const Entry& entry) { return entry.is_due && !entry.meeting.held; });
+}
+
+void Timetable::set_standing_times(const IdVector<MeetingId, std::optional<Slot>>& positions) {
+  for (const std::vector<const Entry*>& series : by_series()) {
+    const Cycle cycle(calendar, series.front()->meeting.series->repeat);
+    std::optional<Slot> standing;
+    std::vector<Slot> taken;
+    for (const Entry* entry : series) {
+      const std::optional<Slot> stated = positions[MeetingId(entry - entries.data())];
+      if (stated >= 0 && stated < cycle.positions()) standing = stated;
+      if (const auto position = entry->start ? cycle.position_of(*entry->start) : std::nullopt)
+        taken.push_back(*position);
+    }
+    if (!standing && !taken.empty()) standing = commonest(taken);
+    for (const Entry* entry : series)
+      entries[MeetingId(entry - entries.data())].meeting.series->standing =
+          standing ? std::optional(cycle.time_at(*standing)) : std::nullopt;
+  }
 }
 
 void Timetable::Entry::add(PersonId person, bool comes, bool is_guest, bool is_in_a_pool) {
@@ -33,13 +73,15 @@ Timetable timetable_of(const Instance& instance, const Placements& placements) {
                            .begun = meeting.begun,
                            .start = placement.start,
                            .room = placement.room ? instance.rooms[*placement.room].id : "",
-                           .reason = placement.reason};
+                           .reason = placement.reason,
+                           .is_due = placement.is_due};
     for (const Attendee& attendee : meeting.attendees) {
       const bool comes = placement.start ? placement.includes(attendee.person) : attendee.pools == 0;
       entry.add(attendee.person, comes, attendee.is_guest(), attendee.pools != 0);
     }
     timetable.entries.push_back(std::move(entry));
   }
+  timetable.set_standing_times(standing_positions(placements));
   return timetable;
 }
 

@@ -22,15 +22,24 @@ struct Timetable {
     std::vector<PersonId> absent;     // Guests who do not come.
     std::vector<PersonId> chosen;     // Those of the attendees who were chosen from a pool.
     std::vector<PersonId> optional;   // Those of the attendees who need not come.
-    std::string reason;               // Why there is no start.
+    std::string reason;               // As in `Placement`; likewise the next.
+    bool is_due = true;
 
     // Files a person under the lists that they belong in.
     void add(PersonId person, bool comes, bool is_guest, bool is_in_a_pool);
   };
 
   std::vector<std::string> names(const std::vector<PersonId>& ids) const;
-  // Earliest first, and the unscheduled last.
+  // Earliest first, and the unscheduled last. Those that are not due are left out.
   std::vector<const Entry*> by_start() const;
+
+  // The occurrences of each series in order, with the series in the order of their first.
+  std::vector<std::vector<const Entry*>> by_series() const;
+  // How many meetings were to be placed: all but those that are held or not due.
+  std::size_t asked() const;
+  // Gives all occurrences of a series the standing time that one has in `positions`. If none has, it is the time that
+  // most of them share.
+  void set_standing_times(const IdVector<MeetingId, std::optional<Slot>>& positions);
 
   Calendar calendar;
   PlanFacts plan;
