@@ -114,7 +114,10 @@ void set_bonuses_by_priority(Instance& instance) {
   }
 }
 
+Utility cost_of_a_move(const Instance& instance) { return default_move_cost(instance, wishes_at_stake(instance)); }
+
 IdVector<MeetingId, Bonuses> bonuses_of(const Instance& instance) {
+  if (!instance.steering.empty()) return instance.steering;
   const IdVector<MeetingId, double> wishes = wishes_at_stake(instance);
   const Utility move = default_move_cost(instance, wishes);
   const Utility pin = pin_bonus(instance, move);
@@ -124,14 +127,18 @@ IdVector<MeetingId, Bonuses> bonuses_of(const Instance& instance) {
        instance.previous ? std::span(instance.previous->identities) : std::span<const Previous::Identity>()) {
     if (identity.priority) priorities[identity.id] = *identity.priority;
   }
+  const bool replans = instance.previous && instance.previous->keeps_places;
+  // An occurrence holds to its standing time as a meeting does to its previous start, and gives way as that would.
+  const Utility for_a_place = (replans && !instance.move_cost) || instance.has_series() ? kMovesWorthAPlace * move : 0;
+  const Utility for_staying = instance.move_cost ? to_utility(*instance.move_cost) : move;
   IdVector<MeetingId, Bonuses> all;
   for (const MeetingId id : instance.meetings.ids()) {
     const Meeting& meeting = instance.meetings[id];
     Bonuses& bonuses = all.emplace_back();
     bonuses.for_a_place = bonuses.stated = instance.bonus_of(meeting);
     if (meeting.pinned) bonuses.for_a_place += pin;
-    if (!instance.previous || !instance.previous->keeps_places) continue;
-    const auto found = before.find(meeting.id);
+    if (meeting.series) bonuses.for_staying = move;
+    const auto found = replans ? before.find(meeting.id) : before.end();
     const Previous::Entry* old = found == before.end() ? nullptr : found->second;
     const bool insists = meeting.priority == Priority::must ||
                          (priorities.contains(meeting.id) && meeting.priority > priorities[meeting.id]);
@@ -141,12 +148,12 @@ IdVector<MeetingId, Bonuses> bonuses_of(const Instance& instance) {
         bonuses.for_a_place = std::min(bonuses.stated, to_utility(std::min(wishes[id] + 1, to_real(move) / 2)));
       continue;
     }
-    if (!instance.move_cost) bonuses.for_a_place += kMovesWorthAPlace * move;
+    bonuses.for_a_place += for_a_place;
     if (old == nullptr || !old->start) continue;
     bonuses.previous = old->start;
     bonuses.previous_room = party_of_room(instance, meeting, old->room);
     bonuses.previous_chosen = parties_named(instance, meeting, old->chosen);
-    bonuses.for_staying = instance.move_cost ? std::llround(*instance.move_cost * kFullPreference) : move;
+    if (!meeting.series) bonuses.for_staying = for_staying;
   }
   return all;
 }

@@ -18,6 +18,9 @@ void set_bonuses_by_priority(Instance& instance);
 // pin outweighs all.
 IdVector<MeetingId, Bonuses> bonuses_of(const Instance& instance);
 
+// More than any one meeting can gain by moving: the unit of the bonuses that steer.
+Utility cost_of_a_move(const Instance& instance);
+
 // What strategies maximise: the score, plus what pins and re-planning add.
 Utility steered_score_of(const Instance& instance, const Placements& placements);
 

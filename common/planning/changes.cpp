@@ -23,6 +23,7 @@ std::optional<Change> change_of(const Timetable& timetable, MeetingId id, const 
   if (old == nullptr || !old->start) {
     change.kind = "added";
     change.why = old == nullptr ? "it is new" : "there is a place for it now";
+    if (now.meeting.series && old == nullptr) change.why = "its series has come to it";
     return now.start ? std::optional(change) : std::nullopt;
   }
   if (now.start == old->start && now.room == old->room) {

@@ -90,6 +90,10 @@ Placements with_valid_places_kept(const Instance& instance, const Placements& ne
     loses_a_place = loses_a_place || (fallback.placements[id].start && !negotiated[id].start);
   for (const MeetingId id : ids) fallback.offer(id, negotiated[id]);
   Orders(instance).leave_out_followers(fallback.placements);
+  for (const MeetingId id : ids) {
+    fallback.placements[id].standing = negotiated[id].standing;
+    fallback.placements[id].is_due = negotiated[id].is_due || fallback.placements[id].start;
+  }
   return loses_a_place || steered_score_of(instance, fallback.placements) > steered_score_of(instance, negotiated)
              ? fallback.placements
              : negotiated;

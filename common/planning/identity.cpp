@@ -18,6 +18,7 @@ struct Likeness {
   MeetingMarks marks;
   Names people;         // Empty if they are not known.
   Seconds minutes = 0;  // 0 if it is not known.
+  std::optional<Repeat> repeat;
 };
 
 std::string digest_of_people(const std::string& title, const Names& people) {
@@ -27,6 +28,7 @@ std::string digest_of_people(const std::string& title, const Names& people) {
 Likeness likeness_of(const Instance& instance, const Meeting& meeting, TitleFolder fold) {
   Likeness likeness{fold(meeting.title.empty() ? meeting.id : meeting.title), meeting.marks};
   likeness.minutes = meeting.minutes;
+  if (meeting.series) likeness.repeat = meeting.series->repeat;
   for (const Attendee& attendee : meeting.attendees) likeness.people.insert(fold(instance.people[attendee.person].id));
   return likeness;
 }
@@ -41,15 +43,30 @@ double similarity(const Names& a, const Names& b) {
              : 0;
 }
 
+// One occurrence stands for a series, and the others are like nothing. It is the last of those with known people.
+template <class Meetings>
+void leave_one_of_each_series(const Meetings& meetings, std::span<Likeness> likenesses) {
+  std::map<std::string, Likeness*> standing_for;
+  for (std::size_t nth = 0; nth < likenesses.size(); ++nth) {
+    const std::optional<Recurrence>& series = meetings.at(nth).series;
+    if (!series) continue;
+    Likeness* spare = &likenesses[nth];
+    if (Likeness*& kept = standing_for[series->id]; kept == nullptr || kept->people.empty() || !spare->people.empty())
+      std::swap(kept, spare);
+    if (spare != nullptr) *spare = {};
+  }
+}
+
 class Matcher {
  public:
   Matcher(const Previous& record, const Instance& instance, TitleFolder fold)
       : record_(record), instance_(instance), places_(record.by_id()) {
-    std::map<std::string, const Invite*> invites;
-    for (const Invite& invite : record.invites) invites[invite.uid] = &invite;
+    std::map<InviteKey, const Invite*> invites;
+    for (const Invite& invite : record.invites) invites[invite_key(invite)] = &invite;
     for (const Previous::Identity& identity : record.identities) {
       Likeness& likeness = old_.emplace_back(Likeness{fold(identity.title), identity.marks});
-      const auto invite = invites.find(identity.uid);
+      if (identity.series) likeness.repeat = identity.series->repeat;
+      const auto invite = invites.find(invite_key(identity));
       if (invite == invites.end()) continue;
       const Interval& time = invite->second->time;
       if (!invite->second->cancelled) likeness.minutes = (time.ends - time.begins) / kMinute;
@@ -63,6 +80,8 @@ class Matcher {
       if (likeness.marks.people.empty()) likeness.marks.people = digest_of_people(likeness.title, likeness.people);
     }
     for (const Meeting& meeting : instance.meetings) new_.push_back(likeness_of(instance, meeting, fold));
+    leave_one_of_each_series(record.identities, old_);
+    leave_one_of_each_series(instance.meetings, new_);
   }
 
   // For each position in the record's identities that is recognised, the meeting.
@@ -72,12 +91,13 @@ class Matcher {
     // In an instance written by hand, a meeting has no title, and its id is its identity.
     pair_up([](const Likeness& meeting) { return meeting.title; },
             [&](MeetingId id, std::size_t old) {
-              return instance_.meetings[id].title.empty() && instance_.meetings[id].id == record_.identities[old].id
+              return instance_.meetings[id].title.empty() &&
+                             own_id(instance_.meetings[id]) == own_id(record_.identities[old])
                          ? 1.0
                          : 0.0;
             });
-    // A plan for other days has other meetings, whatever they are called.
-    if (!shares_a_day()) return matches_;
+    // A plan for other days has other meetings, whatever they are called. Only its series go on.
+    is_for_other_days_ = !shares_a_day();
     // Of identical rows, those that have a place are recognised first, so that deleting one cancels as little as it
     // can.
     const auto placed_first = [&](MeetingId /*id*/, std::size_t old) { return start_of(old) ? 1.0 : 0.5; };
@@ -113,7 +133,7 @@ class Matcher {
       auto best = found->second.end();
       double highest = 0;
       for (auto old = found->second.begin(); old != found->second.end() && highest < 1; ++old) {
-        const double value = keys_differ(id, *old) ? 0 : score(id, *old);
+        const double value = must_differ(id, *old) ? 0 : score(id, *old);
         if (value <= highest) continue;
         highest = value;
         best = old;
@@ -125,7 +145,18 @@ class Matcher {
     }
   }
 
-  bool keys_differ(MeetingId id, std::size_t old) const {
+  template <class Described>
+  static const std::string& own_id(const Described& meeting) {
+    return meeting.series ? meeting.series->id : meeting.id;
+  }
+
+  // A series with other periods is another series, though one by days may change its days.
+  bool must_differ(MeetingId id, std::size_t old) const {
+    const std::optional<Repeat>& now = new_[id].repeat;
+    const std::optional<Repeat>& before = old_[old].repeat;
+    if (now && before ? !now->is_like(*before) || (now->phase && now->phase != before->phase)
+                      : now || before || is_for_other_days_)
+      return true;
     return !new_[id].marks.key.empty() && !old_[old].marks.key.empty() && new_[id].marks.key != old_[old].marks.key;
   }
 
@@ -160,7 +191,7 @@ class Matcher {
     const bool held =
         start && (*start < 0 || instance_.plan.is_past(instance_.calendar.utc(*start), instance_.calendar));
     const std::string& dates = old_[old].marks.dates;
-    return held && !dates.empty() && new_[id].marks.dates != digest_of_dates({}, {}, {}) &&
+    return held && !new_[id].repeat && !dates.empty() && new_[id].marks.dates != digest_of_dates({}, {}, {}) &&
            dates != new_[id].marks.dates && !fits(id, old);
   }
 
@@ -192,7 +223,33 @@ class Matcher {
   IdVector<MeetingId, Likeness> new_;
   std::map<std::size_t, MeetingId> matches_;
   std::set<MeetingId> matched_;
+  bool is_for_other_days_ = false;
 };
+
+// The present ids of the record's occurrences, by position. A series that is not recognised gets an id
+// apart.
+std::map<std::size_t, std::string> rename_series(Previous& record, const Instance& instance,
+                                                 const std::map<std::size_t, MeetingId>& matches) {
+  std::map<std::string, std::string> present_series;
+  for (const auto& [old, id] : matches) {
+    if (record.identities[old].series)
+      present_series[record.identities[old].series->id] = instance.meetings[id].series->id;
+  }
+  std::map<std::pair<std::string, std::optional<Day>>, std::string> stated;
+  for (const Meeting& meeting : instance.meetings) {
+    if (meeting.series) stated[{meeting.series->id, meeting.series->period}] = meeting.id;
+  }
+  std::map<std::size_t, std::string> ids;
+  for (std::size_t old = 0; old < record.identities.size(); ++old) {
+    std::optional<Recurrence>& series = record.identities[old].series;
+    if (!series) continue;
+    const auto present = present_series.find(series->id);
+    series->id = present != present_series.end() ? present->second : series->id + " (earlier)";
+    const auto id = stated.find({series->id, series->period});
+    ids[old] = id != stated.end() ? id->second : series->occurrence_id();
+  }
+  return ids;
+}
 
 }  // namespace
 
@@ -220,8 +277,10 @@ Previous in_present_terms(Previous record, const Instance& instance, TitleFolder
   const std::map<std::size_t, MeetingId> matches = Matcher(record, instance, fold).match();
   std::set<std::string> present;
   for (const Meeting& meeting : instance.meetings) present.insert(meeting.id);
-  std::map<std::string, Invite*> invites;
-  for (Invite& invite : record.invites) invites[invite.uid] = &invite;
+  std::map<InviteKey, Invite*> invites;
+  for (Invite& invite : record.invites) invites[invite_key(invite)] = &invite;
+  std::map<std::size_t, std::string> ids = rename_series(record, instance, matches);
+  for (const auto& [old, id] : matches) ids.try_emplace(old, instance.meetings[id].id);
   const auto apart = [&](std::string id, const Invite* invite) {
     if (present.contains(id) && invite != nullptr && !invite->attendees.empty())
       id = fmt::format("{} with {}", invite->title, listed(invite->attendees, 3));
@@ -235,8 +294,8 @@ Previous in_present_terms(Previous record, const Instance& instance, TitleFolder
   std::set<const Invite*> recognised;
   for (std::size_t old = 0; old < record.identities.size(); ++old) {
     Previous::Identity& identity = record.identities[old];
-    Invite* invite = invites.contains(identity.uid) ? invites[identity.uid] : nullptr;
-    const std::string id = matches.contains(old) ? instance.meetings[matches.at(old)].id : apart(identity.id, invite);
+    Invite* invite = invites[invite_key(identity)];
+    const std::string id = ids.contains(old) ? ids[old] : apart(identity.id, invite);
     renamed[std::exchange(identity.id, id)] = id;
     if (invite != nullptr) invite->id = id;
     recognised.insert(invite);

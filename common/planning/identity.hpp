@@ -13,6 +13,8 @@ namespace almanac {
 // 3. the same title and people, and first where the old time is within the new dates;
 // 4. the same title, and for the most part the same people.
 //
+// A series is recognised as a whole in the same way, and each occurrence then by its period.
+//
 // Anything else is a new meeting. That is the safe mistake: a wrong match would hand one meeting's invitation to
 // another.
 

@@ -21,7 +21,8 @@ Invite invite_to(const Timetable& timetable, const Timetable::Entry& entry) {
                 .attendees = timetable.names(entry.attendees),
                 .optional = timetable.names(entry.optional),
                 .notes = meeting.notes,
-                .link = meeting.link};
+                .link = meeting.link,
+                .series = meeting.series};
   if (!meeting.after.empty())
     invite.notes.insert(0, "After " + listed(meeting.after, 10) + (invite.notes.empty() ? "" : "\n\n"));
   if (entry.room.empty()) return invite;
@@ -45,7 +46,8 @@ void follow_on(Invite& invite, const Invite& old, const std::string& room) {
   }
   const bool same_people =
       old.attendees.empty() || invite.attendees.empty() || people_of(old, room) == people_of(invite, room);
-  if (!old.cancelled && same_people &&
+  const bool same_standing = !old.series || !invite.series || old.series->standing == invite.series->standing;
+  if (!old.cancelled && same_people && same_standing &&
       std::tie(old.time, old.title, old.place, old.notes, old.link) ==
           std::tie(invite.time, invite.title, invite.place, invite.notes, invite.link))
     invite.sequence = old.sequence;
@@ -61,8 +63,8 @@ Invite without_names(Invite invite) {
 std::pair<std::vector<Invite>, std::vector<Invite>> invites_for(const Timetable& timetable,
                                                                 const std::optional<Previous>& previous) {
   const int revision = revision_after(previous);
-  std::map<std::string, Invite> sent;
-  for (const Invite& invite : previous ? previous->invites : std::vector<Invite>{}) sent[invite.uid] = invite;
+  std::map<InviteKey, Invite> sent;
+  for (const Invite& invite : previous ? previous->invites : std::vector<Invite>{}) sent[invite_key(invite)] = invite;
   std::vector<Invite> invites;
   std::set<std::string> rows;
   for (const Timetable::Entry& entry : timetable.entries) {
@@ -70,7 +72,7 @@ std::pair<std::vector<Invite>, std::vector<Invite>> invites_for(const Timetable&
     if (!entry.start) continue;
     Invite& invite = invites.emplace_back(invite_to(timetable, entry));
     invite.sequence = revision;
-    const auto old = sent.extract(invite.uid);
+    const auto old = sent.extract(invite_key(invite));
     if (old && entry.begun) {
       if (old.mapped().attendees.empty()) old.mapped().attendees = invite.attendees;
       invite = old.mapped();
@@ -79,13 +81,13 @@ std::pair<std::vector<Invite>, std::vector<Invite>> invites_for(const Timetable&
   }
   constexpr Seconds kRemembered = 366 * kDay;
   std::vector<Invite> past;
-  for (auto& [uid, old] : sent) {
+  for (auto& [key, old] : sent) {
     const bool is_past = old.cancelled ? old.time.begins < timetable.calendar.utc(0)
                                        : timetable.plan.is_past(old.time.begins, timetable.calendar);
     if (!is_past && !std::exchange(old.cancelled, true)) old.sequence = revision;
     if (!is_past) invites.push_back(old);
 
-    if (is_past && (old.time.begins > timetable.calendar.utc(0) - kRemembered || rows.contains(uid)))
+    if (is_past && (old.time.begins > timetable.calendar.utc(0) - kRemembered || rows.contains(old.uid)))
       past.push_back(old);
   }
   return {invites, past};

@@ -34,13 +34,14 @@ class Past {
     if (!instance.previous) return;
     for (Previous::Entry& entry : instance.previous->meetings) places_[entry.id] = &entry;
     for (const Invite& invite : instance.previous->invites) {
-      if (!invite.cancelled && instance.plan.is_past(invite.time.begins, calendar_)) past_[invite.uid] = &invite;
+      if (!invite.cancelled && instance.plan.is_past(invite.time.begins, calendar_))
+        past_[invite_key(invite)] = &invite;
     }
   }
 
   void apply() {
     for (Meeting& meeting : instance_.meetings) {
-      const auto found = past_.find(meeting.uid);
+      const auto found = past_.find(invite_key(meeting));
       if (found == past_.end()) continue;
       if (pin_as_sent(meeting, *found->second)) {
         past_.erase(found);
@@ -51,7 +52,7 @@ class Past {
         occupy(names_of(meeting, *found->second), found->second->time);
       }
     }
-    for (const auto& [uid, invite] : past_) {
+    for (const auto& [key, invite] : past_) {
       occupy(invite->attendees, invite->time);
       if (places_.contains(invite->id)) places_[invite->id]->start = -1;
     }
@@ -60,7 +61,7 @@ class Past {
     }
     close_full_days();
     settle_orders();
-    for (const auto& [uid, invite] : past_) leave_time_after(*invite);
+    for (const auto& [key, invite] : past_) leave_time_after(*invite);
     if (instance_.plan.is_running(calendar_)) close_until(first_open_slot(instance_));
   }
 
@@ -252,7 +253,7 @@ class Past {
   std::map<std::string, PersonId> people_;
   std::map<std::string, RoomId> rooms_;
   std::map<std::string, Previous::Entry*> places_;  // By meeting id.
-  std::map<std::string, const Invite*> past_;       // By UID.
+  std::map<InviteKey, const Invite*> past_;
 };
 
 // The two cases that the schedule's own listing would not make plain.
@@ -262,7 +263,7 @@ void explain_what_is_left_alone(const Instance& instance, const NoticeSink& noti
   std::vector<std::string> still_to_come;
   for (const Meeting& meeting : instance.meetings) {
     uids.insert(meeting.uid);
-    if (meeting.held > instance.plan.now) still_to_come.push_back(in_quotes(meeting.id));
+    if (meeting.held > instance.plan.now && !meeting.series) still_to_come.push_back(in_quotes(meeting.id));
   }
   if (!still_to_come.empty()) {
     notice(

@@ -10,6 +10,7 @@
 #include "common/planning/missed_hours.hpp"
 #include "common/planning/names.hpp"
 #include "common/planning/past.hpp"
+#include "common/planning/why_moved.hpp"
 #include "common/rules/agendas.hpp"
 #include "common/rules/discomfort.hpp"
 #include "common/rules/instance_rules.hpp"
@@ -290,10 +291,10 @@ void give_reasons(const Instance& instance, Placements& placements) {
   const Agendas agendas(instance, placements);
   for (const MeetingId id : instance.meetings.ids()) {
     Placement& placement = placements[id];
-    if (!placement.start && placement.reason.empty()) {
-      placement.reason = why_unscheduled(instance, agendas, orders, placements, id);
-    }
+    if (!placement.start && placement.reason.empty())
+      placement.reason = placement.is_due ? why_unscheduled(instance, agendas, orders, placements, id) : kNotDue;
   }
+  explain_exceptions(instance, agendas, orders, placements);
 }
 
 }  // namespace almanac

@@ -17,7 +17,8 @@ std::string candidate_uid(const Instance& instance, const Meeting& meeting, int 
   const PlanFacts& plan = instance.plan;
   const MeetingMarks& marks = meeting.marks;
   if (attempt == 0 && !meeting.uid.empty()) return meeting.uid;
-  if (attempt == 0 && plan.id.empty() && marks.key.empty()) return uid_for(instance.calendar, plan.name, meeting.id);
+  if (attempt == 0 && plan.id.empty() && marks.key.empty() && !meeting.series)
+    return uid_for(instance.calendar, plan.name, meeting.id);
   const bool for_all_time = !plan.id.empty() && !marks.key.empty();
   return uid_from(
       for_all_time ? 0 : instance.calendar.utc(0),
@@ -38,11 +39,18 @@ void give_new_uids(Instance& instance, const std::set<MeetingId>& meetings, std:
     if (!meetings.contains(id)) taken.insert(instance.meetings[id].uid);
   }
   std::map<std::string, int> attempts;  // By first candidate, so that many identical rows do not each start from 0.
+  std::map<std::string, std::string> of_series;
   for (const MeetingId id : meetings) {
+    const std::optional<Recurrence>& series = instance.meetings[id].series;
+    if (series && of_series.contains(series->id)) {
+      instance.meetings[id].uid = of_series[series->id];
+      continue;
+    }
     std::string uid = candidate_uid(instance, instance.meetings[id], 0);
     for (int& attempt = attempts[uid]; !taken.insert(uid).second;)
       uid = candidate_uid(instance, instance.meetings[id], ++attempt);
     instance.meetings[id].uid = uid;
+    if (series) of_series[series->id] = uid;
   }
 }
 

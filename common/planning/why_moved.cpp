@@ -2,28 +2,30 @@
 
 #include <set>
 
+#include "common/model/cycle.hpp"
 #include "common/model/intervals.hpp"
 #include "common/planning/missed_hours.hpp"
 #include "common/planning/names.hpp"
+#include "common/planning/past.hpp"
 
 namespace almanac {
 namespace {
 
 std::string why_old_time_is_closed(const Instance& instance, const Meeting& meeting, std::span<const PersonId> people,
-                                   Slot start) {
-  if (!instance.calendar.dates) return "its old time is closed to " + names_of(instance, people);
+                                   Slot start, const std::string& name) {
+  if (!instance.calendar.dates) return name + " is closed to " + names_of(instance, people);
   const Interval time = meeting.time_at(start, instance.calendar);
   const Interval dates = meeting.within.value_or(instance.plan.period(instance.calendar));
   if (time.begins < dates.begins || time.ends > dates.ends)
-    return meeting.past_order.empty() ? "its old time is outside its dates" : meeting.past_order;
-  if (meeting.hours && !contains(*meeting.hours, time)) return "its old time is outside its `hours`";
-  return why_outside_hours(instance, people, start, "its old time");
+    return meeting.past_order.empty() ? name + " is outside its dates" : meeting.past_order;
+  if (meeting.hours && !contains(*meeting.hours, time)) return name + " is outside its `hours`";
+  return why_outside_hours(instance, people, start, name.c_str());
 }
 
-}  // namespace
-
-std::string why_not_where_it_was(const Instance& instance, const Agendas& agendas, const Orders& orders,
-                                 const Placements& placements, MeetingId id, const Previous::Entry& old) {
+// Empty if nothing is in the way. `time` is what to call the entry's start.
+std::string what_is_in_the_way(const Instance& instance, const Agendas& agendas, const Orders& orders,
+                               const Placements& placements, MeetingId id, const Previous::Entry& old,
+                               const std::string& time) {
   const Meeting& meeting = instance.meetings[id];
   std::vector<std::string> busy;
   std::vector<PersonId> closed;
@@ -48,9 +50,9 @@ std::string why_not_where_it_was(const Instance& instance, const Agendas& agenda
       ruled_out.push_back("the `max_per_day` of " + name);
     note_rivals(obstacles);
   }
-  if (!busy.empty()) return listed(busy, 4) + (busy.size() == 1 ? " is" : " are") + " busy at its old time";
-  if (!closed.empty()) return why_old_time_is_closed(instance, meeting, closed, *old.start);
-  if (!ruled_out.empty()) return "its old time would break " + listed(ruled_out, 4);
+  if (!busy.empty()) return listed(busy, 4) + (busy.size() == 1 ? " is" : " are") + " busy at " + time;
+  if (!closed.empty()) return why_old_time_is_closed(instance, meeting, closed, *old.start, time);
+  if (!ruled_out.empty()) return time + " would break " + listed(ruled_out, 4);
   if (const std::vector<OrderId> broken = orders.broken_by(id, *old.start, placements); !broken.empty())
     return order_text(instance, instance.orders[broken.front()], id);
   if (orders.awaited_by(id, placements)) return "it cannot take place alone";
@@ -60,12 +62,53 @@ std::string why_not_where_it_was(const Instance& instance, const Agendas& agenda
     const Obstacles obstacles = room == meeting.rooms.end()
                                     ? Obstacles{.not_offered = true}
                                     : agendas.obstacles(id, *room, *old.start, meeting.headcount());
-    if (obstacles.closed()) return "its old room can no longer take it";
+    if (obstacles.closed())
+      return time == "its old time" ? "its old room can no longer take it" : "its room cannot take it then";
     note_rivals(obstacles);
   }
-  if (!rivals.empty()) return "it makes way for " + listed(std::vector(rivals.begin(), rivals.end()), 4);
+  return rivals.empty() ? "" : "it makes way for " + listed(std::vector(rivals.begin(), rivals.end()), 4);
+}
+
+}  // namespace
+
+std::string why_not_where_it_was(const Instance& instance, const Agendas& agendas, const Orders& orders,
+                                 const Placements& placements, MeetingId id, const Previous::Entry& old) {
+  if (std::string why = what_is_in_the_way(instance, agendas, orders, placements, id, old, "its old time");
+      !why.empty())
+    return why;
+  const Meeting& meeting = instance.meetings[id];
+  if (const Placement& now = placements[id];
+      now.start && now.standing &&
+      Cycle(instance.calendar, meeting.series->repeat).position_of(*now.start) == now.standing)
+    return "it goes with its series";
   return old.room.empty() && !meeting.rooms.empty() ? "it needs a room now"
                                                     : "the negotiation put it elsewhere, though its old place is free";
+}
+
+void explain_exceptions(const Instance& instance, const Agendas& agendas, const Orders& orders,
+                        Placements& placements) {
+  for (const MeetingId id : instance.meetings.ids()) {
+    const Meeting& meeting = instance.meetings[id];
+    Placement& placement = placements[id];
+    if (!placement.start || !placement.standing || meeting.begun) continue;
+    const Cycle cycle(instance.calendar, meeting.series->repeat);
+    if (cycle.position_of(*placement.start) == placement.standing) continue;
+    Previous::Entry usual{.start = cycle.slot_in(*meeting.series->period, *placement.standing)};
+    if (*usual.start < first_open_slot(instance) || !instance.calendar.holds(*usual.start, meeting.length)) {
+      placement.reason = "its standing time is past, or outside the plan's dates";
+      continue;
+    }
+    if (placement.room) usual.room = instance.rooms[*placement.room].id;
+    for (const Attendee& attendee : meeting.attendees) {
+      if (attendee.pools != 0 && placement.includes(attendee.person))
+        usual.chosen.push_back(instance.people[attendee.person].id);
+    }
+    placement.reason = cycle.position_of(*usual.start) != placement.standing
+                           ? "the clock skips its standing time"
+                           : what_is_in_the_way(instance, agendas, orders, placements, id, usual, "its standing time");
+    if (placement.reason.empty())
+      placement.reason = instance.previous ? "it stays where it was moved to" : "the negotiation put it there";
+  }
 }
 
 }  // namespace almanac

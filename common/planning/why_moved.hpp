@@ -9,4 +9,7 @@ namespace almanac {
 std::string why_not_where_it_was(const Instance& instance, const Agendas& agendas, const Orders& orders,
                                  const Placements& placements, MeetingId id, const Previous::Entry& old);
 
+// Gives each occurrence that has a place, but not at its standing time, the reason.
+void explain_exceptions(const Instance& instance, const Agendas& agendas, const Orders& orders, Placements& placements);
+
 }  // namespace almanac

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "common/model/instance.hpp"
+#include "common/model/repeat.hpp"
+
+namespace almanac {
+
+// Replaces each meeting that stands for a whole series by its occurrences: one for each period that its dates touch,
+// with the starts in that period. Orders follow. A series that touches none keeps one occurrence without starts, so
+// that the next version of the plan still knows it. The previous schedule must be in the instance's terms. Throws
+// InputError past the limit on occurrences.
+void expand_series(Instance& instance);
+
+// Why a series cannot be in that order with another meeting, and the cure.
+std::optional<std::string> fault_in_order_of_series(const Instance& instance, const Order& order);
+
+// The occurrences of each series, by its id, in order.
+std::map<std::string, std::vector<MeetingId>> occurrences_by_series(const Instance& instance);
+
+// An occurrence exists if its standing time is one of these starts: those of its period that are within its dates and
+// not past.
+SlotRange due_starts(const Instance& instance, const Meeting& occurrence);
+
+// How each series stood in the previous schedule, by its id.
+std::map<std::string, Recurrence> previous_series(const Instance& instance);
+
+}  // namespace almanac
