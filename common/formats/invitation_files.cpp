@@ -6,44 +6,13 @@
 #include <ctime>
 #include <map>
 
+#include "common/formats/ics_lines.hpp"
+#include "common/formats/ics_series.hpp"
 #include "common/formats/links.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {
 namespace {
-
-// RFC 5545, 3.3.11. Other control characters have no escape there, and are left out.
-std::string ics_text(std::string_view text) {
-  std::string escaped;
-  for (const char c : text) {
-    if (c == '\\' || c == ';' || c == ',' || c == '\n') escaped += '\\';
-    if (c == '\n') escaped += 'n';
-    if (static_cast<unsigned char>(c) >= 0x20 ? c != 0x7F : c == '\t') escaped += c;
-  }
-  return escaped;
-}
-
-std::string ics_parameter(std::string text) {
-  std::erase_if(text, [](unsigned char c) { return c < 0x20 || c == 0x7F; });
-  std::ranges::replace(text, '"', '\'');
-  return '"' + text + '"';
-}
-
-std::string ics_time(Seconds time) {
-  std::string text = utc_text(time);
-  std::erase_if(text, [](char c) { return c == '-' || c == ':'; });
-  return text;
-}
-
-// 3.1: at most 75 bytes a line, and no character is split.
-void append_line(std::string& ics, std::string_view line) {
-  for (std::size_t room = 75; line.size() > room; room = 74) {
-    while ((static_cast<unsigned char>(line[room]) & 0xC0U) == 0x80) --room;
-    ics.append(line.substr(0, room)).append("\r\n ");
-    line.remove_prefix(room);
-  }
-  ics.append(line).append("\r\n");
-}
 
 // Nothing is to be sent by the reader's own calendar server: almanac gives each person their invitation itself.
 std::string person_line(const std::string& property, const Contact& contact, std::string_view parameters = {}) {
@@ -52,29 +21,48 @@ std::string person_line(const std::string& property, const Contact& contact, std
                      ics_text(contact.email));
 }
 
+// For one who no longer comes: cancelled, and without the others' names, the notes or the link.
+Invite as_dropped(Invite invite) {
+  invite.cancelled = true;
+  invite.attendees.clear();
+  invite.notes = invite.link = "";
+  return invite;
+}
+
 class EventWriter {
  public:
-  explicit EventWriter(const Timetable& timetable) : plan_(timetable.plan) {
+  explicit EventWriter(const Timetable& timetable) : plan_(timetable.plan), zone_(timetable.calendar, timetable.plan) {
     for (const Contact& person : timetable.people) addresses_[person.name] = person.email;
   }
 
-  // For one who no longer comes: cancelled, and without the others' names, the notes or the link.
-  std::string dropped(Invite invite) const {
-    invite.cancelled = true;
-    invite.attendees.clear();
-    invite.notes = invite.link = "";
-    return event(invite);
+  // `past` has what else the reader was sent. A series that is written needs its past occurrences too.
+  std::string events(const std::vector<Invite>& invites, const std::vector<Invite>& past) const {
+    std::string ics;
+    std::map<std::string, std::vector<Invite>> series;
+    for (const Invite& invite : invites) {
+      if (invite.series) series[invite.uid].push_back(invite);
+      if (!invite.series)
+        ics += event({invite, {"DTSTART:" + ics_time(invite.time.begins), "DTEND:" + ics_time(invite.time.ends)}});
+    }
+    for (const Invite& invite : past) {
+      if (invite.series && series.contains(invite.uid)) series[invite.uid].push_back(invite);
+    }
+    for (auto& [uid, occurrences] : series) {
+      for (const IcsEvent& part : events_of_series(std::move(occurrences), zone_)) ics += event(part);
+    }
+    return series.empty() ? ics : zone_.definition() + ics;
   }
 
-  std::string event(const Invite& invite) const {
+ private:
+  std::string event(const IcsEvent& part) const {
+    const Invite& invite = part.invite;
+    std::vector<std::string> lines{"BEGIN:VEVENT", "UID:" + ics_text(invite.uid), "DTSTAMP:" + ics_time(plan_.now),
+                                   "SEQUENCE:" + std::to_string(invite.sequence)};
+    std::ranges::copy(part.timing, std::back_inserter(lines));
+    lines.insert(lines.end(),
+                 {"SUMMARY:" + ics_text(invite.title), invite.cancelled ? "STATUS:CANCELLED" : "STATUS:CONFIRMED"});
     std::string ics;
-    for (const std::string& line :
-         {std::string("BEGIN:VEVENT"), "UID:" + ics_text(invite.uid), "DTSTAMP:" + ics_time(plan_.now),
-          "SEQUENCE:" + std::to_string(invite.sequence), "DTSTART:" + ics_time(invite.time.begins),
-          "DTEND:" + ics_time(invite.time.ends), "SUMMARY:" + ics_text(invite.title),
-          std::string(invite.cancelled ? "STATUS:CANCELLED" : "STATUS:CONFIRMED")}) {
-      append_line(ics, line);
-    }
+    for (const std::string& line : lines) append_line(ics, line);
     if (!invite.place.empty()) append_line(ics, "LOCATION:" + ics_text(invite.place));
     // RFC 5545, 3.8.4.3: an event with attendees must have an organizer.
     const bool organized = !plan_.organizer.email.empty();
@@ -100,8 +88,8 @@ class EventWriter {
     return ics;
   }
 
- private:
   const PlanFacts& plan_;
+  IcsZone zone_;
   std::map<std::string, std::string> addresses_;
 };
 
@@ -116,23 +104,36 @@ std::string as_calendar(const std::string& components) {
 
 }  // namespace
 
-std::string invites_to_ics(const Timetable& timetable, const std::vector<Invite>& invites) {
-  const EventWriter writer(timetable);
-  std::string events;
-  for (const Invite& invite : invites) events += writer.event(invite);
-  return as_calendar(events);
+std::string invites_to_ics(const Timetable& timetable, const std::vector<Invite>& invites,
+                           const std::vector<Invite>& past) {
+  return as_calendar(EventWriter(timetable).events(invites, past));
 }
 
-std::map<std::string, std::string> personal_ics(const Timetable& timetable, const std::vector<Invite>& invites) {
+std::map<std::string, std::string> personal_ics(const Timetable& timetable, const std::vector<Invite>& invites,
+                                                const std::vector<Invite>& past) {
+  const auto by_reader = [](const std::vector<Invite>& all) {
+    std::map<std::string, std::vector<const Invite*>> lists;
+    for (const Invite& invite : all) {
+      for (const auto* names : {&invite.attendees, &invite.dropped}) {
+        for (const std::string& name : *names) lists[name].push_back(&invite);
+      }
+    }
+    return lists;
+  };
+  const auto as_seen_by = [](const std::string& name, const std::vector<const Invite*>& sent) {
+    std::vector<Invite> seen;
+    seen.reserve(sent.size());
+    for (const Invite* invite : sent)
+      seen.push_back(std::ranges::count(invite->dropped, name) > 0 ? as_dropped(*invite) : *invite);
+    return seen;
+  };
+  auto present = by_reader(invites);
+  auto earlier = by_reader(past);
+  for (const Contact& person : timetable.people) present[person.name];
   const EventWriter writer(timetable);
   std::map<std::string, std::string> files;
-  for (const Contact& person : timetable.people) files[person.name];
-  for (const Invite& invite : invites) {
-    const std::string event = writer.event(invite);
-    for (const std::string& name : invite.attendees) files[name] += event;
-    for (const std::string& name : invite.dropped) files[name] += writer.dropped(invite);
-  }
-  for (auto& [name, text] : files) text = as_calendar(text);
+  for (const auto& [name, sent] : present)
+    files[name] = as_calendar(writer.events(as_seen_by(name, sent), as_seen_by(name, earlier[name])));
   return files;
 }
 

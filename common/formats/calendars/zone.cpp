@@ -90,6 +90,17 @@ std::shared_ptr<const Dates> Zone::dates_from(Seconds origin, const Calendar& ca
   return std::make_shared<const Dates>(std::move(dates));
 }
 
+std::vector<ClockChange> Zone::changes_within(const Interval& time) const {
+  std::vector<ClockChange> changes{{floor_to(time.begins, kDay), offset_at(floor_to(time.begins, kDay))}};
+  for (Seconds day = changes.front().at; day < time.ends; day += kDay) {
+    if (offset_at(day + kDay) == changes.back().offset) continue;
+    Seconds at = day;
+    while (offset_at(at) == changes.back().offset) at += kMinute;
+    changes.push_back({at, offset_at(at)});
+  }
+  return changes;
+}
+
 Seconds Zone::to_utc(Seconds wall_clock) const {
   const int before = offset_at(wall_clock - kDay);
   if (offset_at(wall_clock - before) == before) return wall_clock - before;

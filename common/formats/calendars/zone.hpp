@@ -7,6 +7,7 @@
 
 #include "common/model/calendar.hpp"
 #include "common/model/civil_time.hpp"
+#include "common/model/plan_facts.hpp"
 
 struct _icaltimezone;  // NOLINT(bugprone-reserved-identifier): libical's name.
 
@@ -33,6 +34,8 @@ class Zone {
   // Ties a calendar's slots to this zone's clock, with slot 0 at `origin`.
   std::shared_ptr<const Dates> dates_from(Seconds origin, const Calendar& calendar) const;
 
+  // The offset as the interval begins, and each change of it.
+  std::vector<ClockChange> changes_within(const Interval& time) const;
   // RFC 5545, 3.3.5: a skipped time takes the offset from before the change, and a repeated one is the first.
   Seconds to_utc(Seconds wall_clock) const;
 
