@@ -11,6 +11,7 @@
 #include "common/formats/orders_json.hpp"
 #include "common/formats/pools_json.hpp"
 #include "common/formats/previous_json.hpp"
+#include "common/formats/series_json.hpp"
 #include "common/model/intervals.hpp"
 #include "common/model/limits.hpp"
 #include "common/support/errors.hpp"
@@ -82,6 +83,8 @@ class InstanceReader {
       for (Attendee& attendee : meeting.attendees) attendee.person = people[attendee.person];
       for (RoomId& room : meeting.rooms) room = rooms[room];
     }
+    if (const auto fault = fault_in_series(instance_))
+      fail_at({offsets_[fault->first], fault->first.value}, fault->second);
     if (latest_start_ >= instance_.calendar.slots()) {
       fail_at(latest_mention_, fmt::format("the start {} is past the last slot, {}. Remove it, or raise \"days\".",
                                            latest_start_, instance_.calendar.slots() - 1));
@@ -198,15 +201,16 @@ class InstanceReader {
           fmt::format("these are longer than the limit of {} bytes. Shorten them.", with_commas(limits::kNotesBytes)));
     if (const auto after = item.find("after"))
       after->for_each([&](const JsonField& name) { meeting.after.push_back(name.name()); });
+    meeting.series = read_recurrence(item, meeting.id);
     if (const auto held = item.find("held")) meeting.held = read_utc(*held);
     if (const auto priority = item.find("priority")) meeting.priority = read_priority(*priority);
     if (const auto minutes = item.find("minutes")) meeting.minutes = minutes->integer(1, INT_MAX);
   }
 
   void read_meeting(const JsonField& item) {
-    item.allow_keys({"id",       "length",  "location", "rooms", "attendees", "pinned", "title",
-                     "uid",      "minutes", "key",      "dates", "held",      "within", "bonus",
-                     "priority", "hours",   "notes",    "link",  "after",     "choose"});
+    item.allow_keys({"id",      "length", "location", "rooms",  "attendees", "pinned",    "title",    "uid",
+                     "minutes", "key",    "dates",    "held",   "within",    "bonus",     "priority", "hours",
+                     "notes",   "link",   "after",    "choose", "repeat",    "series_id", "period",   "standing"});
     Meeting meeting;
     meeting.id = read_new_id(item, meetings_);
     meeting.length = item.get("length").integer(1, limits::kSlots);
@@ -243,6 +247,7 @@ class InstanceReader {
       });
     }
     instance_.meetings.push_back(std::move(meeting));
+    offsets_.push_back(item.offset());
   }
 
   Utility read_bonus(const JsonField& field) {
@@ -307,6 +312,7 @@ class InstanceReader {
   NameIndex<LocationId> locations_;
   ForwardReferences<PersonId> attendees_;
   ForwardReferences<RoomId> wanted_rooms_;
+  IdVector<MeetingId, std::size_t> offsets_;  // Where each meeting stands in the file.
   double bonuses_ = 0;
   Slot latest_start_ = -1;
   Mention latest_mention_;

@@ -3,6 +3,7 @@
 #include "common/formats/json/json_writer.hpp"
 #include "common/formats/orders_json.hpp"
 #include "common/formats/pools_json.hpp"
+#include "common/formats/series_json.hpp"
 
 namespace almanac {
 namespace {
@@ -63,6 +64,7 @@ void write_meeting(JsonWriter& json, const Instance& instance, const Meeting& me
   json.field_unless_empty("title", meeting.title).field_unless_empty("uid", meeting.uid);
   json.field_unless_empty("location", instance.locations[meeting.location]);
   json.field_unless_empty("key", meeting.marks.key).field_unless_empty("dates", meeting.marks.dates);
+  write_recurrence(json, meeting.series);
   if (meeting.held) json.field("held", utc_text(*meeting.held));
   json.field_unless_empty("notes", meeting.notes)
       .field_unless_empty("link", meeting.link)

@@ -7,6 +7,7 @@
 
 #include "common/formats/json/json_writer.hpp"
 #include "common/formats/schedule_json.hpp"
+#include "common/formats/series_json.hpp"
 #include "common/model/limits.hpp"
 #include "common/support/text.hpp"
 
@@ -25,6 +26,12 @@ std::string read_text(const JsonField& object, std::string_view key) {
   return field ? field->string() : "";
 }
 
+std::optional<Recurrence> read_occurrence(const JsonField& object) {
+  std::optional<Recurrence> series = read_recurrence(object, "");
+  if (series) object.get("period");
+  return series;
+}
+
 void read_record(const JsonField& record, Previous& previous) {
   previous.plan_id = read_text(record, "id");
   previous.plan_name = read_text(record, "name");
@@ -34,6 +41,7 @@ void read_record(const JsonField& record, Previous& previous) {
     Previous::Identity identity{read_text(item, "id"), read_text(item, "uid"), read_text(item, "title")};
     identity.marks = {read_text(item, "key"), read_text(item, "people"), read_text(item, "dates")};
     if (const auto priority = item.find("priority")) identity.priority = read_priority(*priority);
+    identity.series = read_occurrence(item);
     previous.identities.push_back(std::move(identity));
   });
   const std::vector<Invite> past = read_invites(record.get("past"));
@@ -103,6 +111,7 @@ std::vector<Invite> read_invites(const JsonField& list) {
     invite.optional = read_names(item, "optional");
     invite.notes = read_text(item, "notes");
     invite.link = read_text(item, "link");
+    invite.series = read_occurrence(item);
   });
   return invites;
 }
@@ -114,7 +123,8 @@ void write_invites(JsonWriter& json, const std::vector<Invite>& invites) {
     json.field("begins", utc_text(invite.time.begins)).field("ends", utc_text(invite.time.ends));
     json.field("attendees", invite.attendees).field("dropped", invite.dropped);
     json.field_unless_empty("optional", invite.optional).field_unless_empty("notes", invite.notes);
-    json.field_unless_empty("link", invite.link).end_object();
+    write_recurrence(json.field_unless_empty("link", invite.link), invite.series);
+    json.end_object();
   };
   json.list(invites, write, 2);
 }
@@ -128,7 +138,8 @@ void write_record(JsonWriter& json, const Timetable& timetable, const std::vecto
         .field("title", meeting.title.empty() ? meeting.id : meeting.title);
     json.field_unless_empty("key", meeting.marks.key).field_unless_empty("people", meeting.marks.people);
     if (meeting.priority) json.field("priority", name_of(*meeting.priority));
-    json.field_unless_empty("dates", meeting.marks.dates).end_object();
+    write_recurrence(json.field_unless_empty("dates", meeting.marks.dates), meeting.series);
+    json.end_object();
   };
   const Interval period = timetable.plan.period(timetable.calendar);
   json.begin_object().field_unless_empty("id", timetable.plan.id).field("name", timetable.plan.name);

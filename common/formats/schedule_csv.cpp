@@ -55,6 +55,7 @@ std::string schedule_to_csv(const Timetable& timetable) {
   std::string csv = "\xEF\xBB\xBFtitle,date,from,to,zone,begins,ends,attendees,absent,room,location,reason";
   std::vector<FurtherColumn> further{
       {"after", [](const Timetable::Entry& entry) { return joined(entry.meeting.after); }},
+      {"series", [](const Timetable::Entry& entry) { return entry.meeting.series ? entry.meeting.series->id : ""; }},
       {"chosen", [&](const Timetable::Entry& entry) { return joined(timetable.names(entry.chosen)); }}};
   std::erase_if(further, [&](const FurtherColumn& column) {
     return std::ranges::all_of(

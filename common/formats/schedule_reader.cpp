@@ -6,7 +6,11 @@
 #include "common/formats/name_index.hpp"
 #include "common/formats/previous_json.hpp"
 #include "common/formats/schedule_json.hpp"
+#include "common/formats/series_json.hpp"
+#include "common/model/cycle.hpp"
 #include "common/model/limits.hpp"
+#include "common/planning/reasons.hpp"
+#include "common/planning/series.hpp"
 #include "common/rules/violations.hpp"
 #include "common/support/errors.hpp"
 
@@ -26,10 +30,17 @@ class ScheduleReader {
   ScheduleFile read(const JsonField& root) {
     root.get("version").check_version(kScheduleVersion);
     read_figures(root);
+    if (const auto now = root.find("now")) recorded_now_ = read_utc(*now);
     read_revision(root);
     file_.schedule.meetings.resize(instance_.meetings.size());
     root.get("meetings").for_each([&](const JsonField& entry) { read_placement(entry); });
+    if (const auto series = root.find("series"); series && instance_.has_series()) read_standing_times(*series);
     for (const MeetingId id : instance_.meetings.ids()) {
+      if (mentions_[id] == 0 && is_not_due(id)) {
+        file_.schedule.meetings[id].is_due = false;
+        file_.schedule.meetings[id].reason = kNotDue;
+        continue;
+      }
       if (mentions_[id] == 1) continue;
       file_.mismatches.push_back(
           fmt::format("{} is listed {} times, not once", in_quotes(instance_.meetings[id].id), mentions_[id]));
@@ -38,6 +49,30 @@ class ScheduleReader {
   }
 
  private:
+  void read_standing_times(const JsonField& list) {
+    std::map<std::string, std::vector<MeetingId>> occurrences = occurrences_by_series(instance_);
+    list.for_each([&](const JsonField& item) {
+      const std::optional<Recurrence> stated = read_recurrence(item, "");
+      for (const MeetingId id : stated && stated->standing ? occurrences[stated->id] : std::vector<MeetingId>()) {
+        const Repeat& repeat = instance_.meetings[id].series->repeat;
+        if (repeat.is_like(stated->repeat))
+          file_.schedule.meetings[id].standing = Cycle(instance_.calendar, repeat).position_of(*stated->standing);
+      }
+    });
+  }
+
+  bool is_not_due(MeetingId id) const {
+    const Meeting& meeting = instance_.meetings[id];
+    if (!meeting.series || !meeting.series->period) return false;
+    const SlotRange due = due_starts(instance_, meeting);
+    const std::optional<Slot> standing = file_.schedule.meetings[id].standing;
+    if (!standing) return due.size() == 0;
+    const Slot start = Cycle(instance_.calendar, meeting.series->repeat).slot_in(*meeting.series->period, *standing);
+    // The instance beside a schedule does not say what time it was.
+    return start < due.first || start >= due.end ||
+           instance_.calendar.utc(start) < recorded_now_ + instance_.plan.notice;
+  }
+
   void read_figures(const JsonField& root) {
     Schedule& schedule = file_.schedule;
     schedule.welfare = root.get("welfare").number();
@@ -95,7 +130,9 @@ class ScheduleReader {
     if (const JsonField start = entry.get("start"); !start.is_null()) {
       placement.start = start.integer(-INT_MAX / 4, INT_MAX / 4);
     }
-    if (const auto reason = entry.find("reason")) placement.reason = reason->string();
+    for (const char* key : {"reason", "exception"}) {
+      if (const auto reason = entry.find(key)) placement.reason = reason->string();
+    }
     if (const auto room = entry.find("room")) placement.room = look_up(rooms_, "room", *room);
     if (const auto absent = entry.find("absent")) {
       absent->for_each([&](const JsonField& name) {
@@ -136,6 +173,7 @@ class ScheduleReader {
   NameIndex<RoomId> rooms_;
   IdVector<MeetingId, int> mentions_;
   ScheduleFile file_;
+  Seconds recorded_now_ = 0;
 };
 
 }  // namespace

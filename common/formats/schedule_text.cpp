@@ -4,9 +4,11 @@
 
 #include <algorithm>
 #include <functional>
+#include <tuple>
 
 #include "common/display/quality_text.hpp"
 #include "common/display/time_text.hpp"
+#include "common/formats/series_summary.hpp"
 #include "common/model/metrics.hpp"
 #include "common/support/table.hpp"
 #include "common/support/text.hpp"
@@ -23,23 +25,64 @@ std::string who_and_where(const Timetable& timetable, const Timetable::Entry& en
   if (!asked.empty()) parts.push_back(listed(timetable.names(asked), kMostNames));
   if (!entry.chosen.empty()) parts.push_back("chosen: " + listed(timetable.names(entry.chosen), kMostNames));
   if (!entry.absent.empty()) parts.push_back("without " + listed(timetable.names(entry.absent), kMostNames));
-  if (timetable.calendar.dates && meeting.minutes > 0 &&
+  if (timetable.calendar.dates && !meeting.series && meeting.minutes > 0 &&
       meeting.minutes * kMinute < timetable.calendar.duration(meeting.length))
     parts.push_back(fmt::format("{} min", meeting.minutes));
-  if (entry.pinned) parts.emplace_back(entry.begun ? "has begun" : "pinned");
+  if (entry.pinned && !meeting.series) parts.emplace_back(entry.begun ? "has begun" : "pinned");
   if (!meeting.after.empty()) parts.push_back("after " + listed(meeting.after, 3));
   if (!entry.room.empty()) parts.push_back("room " + entry.room);
   if (!entry.location.empty()) parts.push_back("in " + entry.location);
   return joined(parts, "; ");
 }
 
-std::string changes_text(const Schedule& schedule) {
+// Changes of one kind and for one reason to several occurrences of a series are shown as one.
+std::vector<TableRow> change_rows(const Timetable& timetable, const std::vector<Change>& changes) {
+  std::map<std::string, std::string> series_of;
+  for (const Timetable::Entry& entry : timetable.entries) {
+    if (entry.meeting.series) series_of[entry.meeting.id] = entry.meeting.series->id;
+  }
+  const auto group_of = [&](const Change& change) {
+    return std::tuple(series_of.contains(change.id) ? series_of.at(change.id) : change.id, change.kind, change.why);
+  };
+  std::map<std::tuple<std::string, std::string, std::string>, std::size_t> sizes;
+  for (const Change& change : changes) ++sizes[group_of(change)];
   std::vector<TableRow> rows;
-  for (const Change& change : schedule.changes) {
+  for (const Change& change : changes) {
+    const std::size_t size = std::exchange(sizes[group_of(change)], 0);
+    if (size == 0) continue;
     const std::string places =
         change.from.empty() || change.to.empty() ? change.from + change.to : change.from + " to " + change.to;
-    rows.push_back({"", change.kind, change.id, places + ": " + change.why});
+    rows.push_back({"", change.kind, size == 1 ? change.id : std::get<0>(group_of(change)),
+                    fmt::format("{}{}: {}", places, size == 1 ? "" : ", and " + counted(size - 1, "later occurrence"),
+                                change.why)});
   }
+  return rows;
+}
+
+// Adds those of which no occurrence has a place to `left_out`.
+std::string series_text(const Timetable& timetable, std::vector<TableRow>& left_out) {
+  constexpr std::size_t kMostExceptions = 8;
+  std::vector<TableRow> rows;
+  for (const SeriesSummary& series : summarise_series(timetable)) {
+    if (!series.usual->start) {
+      left_out.push_back({"", series.id, "every occurrence is skipped; in the first, " + series.usual->reason});
+      continue;
+    }
+    const std::string who = who_and_where(timetable, *series.usual);
+    rows.push_back({series.days, series.times, series.id, (who.empty() ? "" : who + "; ") + series.span});
+    for (const SeriesSummary::Exception& exception :
+         std::span(series.exceptions).first(std::min(kMostExceptions, series.exceptions.size())))
+      rows.push_back({"", "", "  " + exception.date, exception.what});
+    if (series.exceptions.size() > kMostExceptions)
+      rows.push_back({"", "", "",
+                      fmt::format("and {}: see schedule.csv",
+                                  counted(series.exceptions.size() - kMostExceptions, "more exception"))});
+  }
+  return rows.empty() ? "" : aligned_table(std::move(rows));
+}
+
+std::string changes_text(const Timetable& timetable, const Schedule& schedule) {
+  std::vector<TableRow> rows = change_rows(timetable, schedule.changes);
   if (!rows.empty()) return "Changes:\n" + aligned_table(std::move(rows));
   const auto updated = std::ranges::count(schedule.invites, schedule.revision, &Invite::sequence);
   return updated == 0 ? "Nothing has changed since the previous schedule.\n"
@@ -56,6 +99,7 @@ std::string timetable_text(const Timetable& timetable) {
   std::vector<TableRow> held;
   std::string previous_day;
   for (const Timetable::Entry* entry : timetable.by_start()) {
+    if (entry->meeting.series && entry->meeting.series->period) continue;
     if (!entry->start) {
       (entry->meeting.held ? held : left_out).push_back({"", entry->meeting.id, entry->reason});
       continue;
@@ -65,7 +109,9 @@ std::string timetable_text(const Timetable& timetable) {
                     interval_text(calendar, *entry->start, entry->meeting.length), entry->meeting.id,
                     who_and_where(timetable, *entry)});
   }
-  std::string text = rows.empty() ? "No meeting is scheduled.\n" : aligned_table(std::move(rows));
+  std::string text = series_text(timetable, left_out);
+  if (!rows.empty()) text += (text.empty() ? "" : "\n") + aligned_table(std::move(rows));
+  if (text.empty()) text = "No meeting is scheduled.\n";
   if (calendar.dates) text += "Times are in " + printable(calendar.dates->zone) + ".\n";
   if (!held.empty()) text += "\nLeft alone:\n" + aligned_table(std::move(held));
   if (!left_out.empty()) text += "\nUnscheduled:\n" + aligned_table(std::move(left_out));
@@ -79,10 +125,7 @@ std::string summary_text(const Timetable& timetable, const Schedule& schedule, s
                                           schedule.cut_short ? ", cut short" : "")});
   if (!schedule.privacy.empty()) rows.push_back({"Privacy", joined(schedule.privacy)});
   rows.push_back({"Placed", fmt::format("{} of {}", with_commas(count_placed(schedule.meetings)),
-                                        counted(std::ranges::count_if(
-                                                    timetable.entries,
-                                                    [](const Timetable::Entry& entry) { return !entry.meeting.held; }),
-                                                "meeting"))});
+                                        counted(timetable.asked(), "meeting"))});
   for (const Highlight& highlight : highlights)
     rows.push_back({highlight.topic, highlight.figure + (highlight.who.empty() ? "" : ": " + highlight.who)});
   rows.push_back(
@@ -95,7 +138,7 @@ std::string summary_text(const Timetable& timetable, const Schedule& schedule, s
   rows.push_back({"Rounds", with_commas(schedule.rounds)});
   rows.push_back({"Messages", with_commas(schedule.messages)});
   rows.push_back({"Time", fmt::format("{:.2f} s", seconds)});
-  return (schedule.revision > 0 ? changes_text(schedule) + '\n' : "") + aligned_table(std::move(rows));
+  return (schedule.revision > 0 ? changes_text(timetable, schedule) + '\n' : "") + aligned_table(std::move(rows));
 }
 
 }  // namespace almanac

@@ -1,11 +1,14 @@
 #include "common/formats/previous_json.hpp"
 #include "common/formats/schedule_json.hpp"
+#include "common/formats/series_json.hpp"
 
 namespace almanac {
 namespace {
 
 void write_entry(JsonWriter& json, const Timetable& timetable, const Timetable::Entry& entry) {
   json.begin_object().field("id", entry.meeting.id).field("start", entry.start);
+  if (const std::optional<Recurrence>& series = entry.meeting.series)
+    json.field("series", entry.meeting.title.empty() ? series->id : entry.meeting.title).field("series_id", series->id);
   if (!entry.start) {
     if (entry.meeting.held) json.field("held", utc_text(*entry.meeting.held));
     json.field("reason", entry.reason).end_object();
@@ -18,7 +21,9 @@ void write_entry(JsonWriter& json, const Timetable& timetable, const Timetable::
   std::vector<PersonId> absent = entry.absent;
   std::ranges::sort(absent);
   json.field_unless_empty("room", entry.room).field("absent", timetable.names(absent));
-  json.field_unless_empty("chosen", timetable.names(entry.chosen)).end_object();
+  json.field_unless_empty("exception", entry.reason)
+      .field_unless_empty("chosen", timetable.names(entry.chosen))
+      .end_object();
 }
 
 }  // namespace
@@ -48,8 +53,11 @@ std::string schedule_to_json(const Timetable& timetable, const Schedule& schedul
   if (schedule.welfare_as_reported) json.new_line(1).field("welfare_as_reported", true);
   if (timetable.plan.records_now) json.new_line(1).field("now", utc_text(timetable.plan.now));
   if (schedule.cut_short) json.new_line(1).field("cut_short", true);
-  const auto entry = [&](const Timetable::Entry& one) { write_entry(json, timetable, one); };
+  const auto entry = [&](const Timetable::Entry& one) {
+    if (one.is_due) write_entry(json, timetable, one);
+  };
   json.new_line(1).key("meetings").list(timetable.entries, entry, 2);
+  if (!timetable.by_series().empty()) write_series(json.new_line(1).key("series"), timetable);
   if (schedule.revision > 0)
     write_changes(json.new_line(1).field("revision", schedule.revision).key("changes"), schedule.changes);
   if (timetable.calendar.dates) write_invites(json.new_line(1).key("invitations"), schedule.invites);

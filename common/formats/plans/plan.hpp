@@ -33,6 +33,7 @@ struct Plan {
     Interval window;
     std::optional<Seconds> pinned;
     std::string pinned_at;  // "file:line"
+    std::string repeat_at;
   };
 
   Instance instance;  // All but the attendees' offers, people's hours and anyone's busy time.

@@ -7,6 +7,7 @@
 #include "common/formats/plans/hours_reader.hpp"
 #include "common/formats/plans/plan_orders.hpp"
 #include "common/formats/plans/plan_pools.hpp"
+#include "common/formats/plans/plan_series.hpp"
 #include "common/formats/plans/plan_values.hpp"
 #include "common/formats/plans/spreadsheet.hpp"
 #include "common/formats/plans/unicode.hpp"
@@ -21,7 +22,7 @@ namespace {
 const SheetKind kMeetings{
     "Meetings",
     {"title", "length", "attendees", "optional", "priority", "earliest", "latest", "pinned", "location", "rooms", "id",
-     "hours", "notes", "link", "after", "min_gap", "max_gap", "choose"},
+     "hours", "notes", "link", "after", "min_gap", "max_gap", "choose", "repeat"},
     3,
     {{"meeting", "title"},
      {"subject", "title"},
@@ -38,7 +39,7 @@ const SheetKind kMeetings{
      {"note", "notes"},
      {"url", "link"},
      {"meeting_link", "link"}},
-    {"hours", "notes", "link", "after", "min_gap", "max_gap", "choose"}};
+    {"hours", "notes", "link", "after", "min_gap", "max_gap", "choose", "repeat"}};
 
 // An error in a plan, but only a notice in a sheet: the first release skipped these columns, and its sheets must open.
 void complain_or_skip(const Field& field, const std::string& problem) {
@@ -107,8 +108,15 @@ class MeetingReader {
     }
     meeting.priority = static_cast<Priority>(
         word_among(entry.find("priority"), {kPriorityNames.begin(), kPriorityNames.end()}).value_or(1));
-    read_dates(entry, meeting, plan_.requests.emplace_back());
-    read_hours(entry.find("hours"), meeting, plan_.requests.back());
+    Plan::Request& request = plan_.requests.emplace_back();
+    if (const std::optional<Repeat> repeat = read_repeat(entry.find("repeat"))) {
+      meeting.series = {.repeat = *repeat};
+      request.repeat_at = entry.find("repeat")->place;
+    }
+    read_dates(entry, meeting, request);
+    const std::optional<Hours> hours = read_hours(entry.find("hours"), meeting, request);
+    if (meeting.series && meeting.series->repeat == Repeat{.unit = Repeat::Unit::day})
+      set_usual_days(meeting, hours ? &*hours : nullptr, plan_, context_);
     meeting.notes = read_notes(entry.find("notes"));
     meeting.link = read_link(entry.find("link"));
     plan_.instance.meetings.push_back(std::move(meeting));
@@ -126,6 +134,7 @@ class MeetingReader {
         if (const std::string id = fmt::format("{} ({})", meeting.title, ++number + 1); taken.insert(id).second)
           meeting.id = id;
       }
+      if (meeting.series) meeting.series->id = meeting.id;
     }
   }
 
@@ -160,14 +169,15 @@ class MeetingReader {
       entry.complain("\"attendees\" is missing or empty. Name at least one person.");
   }
 
-  void read_hours(const Field* field, Meeting& meeting, const Plan::Request& request) {
-    if (field == nullptr || !context_.window || request.window.begins >= request.window.ends) return;
+  std::optional<Hours> read_hours(const Field* field, Meeting& meeting, const Plan::Request& request) {
+    if (field == nullptr || !context_.window || request.window.begins >= request.window.ends) return std::nullopt;
     // In a sheet of the first release, such a column may hold the hours that a meeting takes.
-    if (!field->heading.empty() && is_length(field->text))
-      return complain_or_skip(*field,
-                              in_quotes(field->text) + " is not a range of hours, such as Tue-Thu 10:00-12:00.");
+    if (!field->heading.empty() && is_length(field->text)) {
+      complain_or_skip(*field, in_quotes(field->text) + " is not a range of hours, such as Tue-Thu 10:00-12:00.");
+      return std::nullopt;
+    }
     const std::size_t before = field->problems->count();
-    const Hours hours = hours_.read(field, /*needs_times=*/false);
+    Hours hours = hours_.read(field, /*needs_times=*/false);
     meeting.hours = intersection(intervals_of(hours, context_.zone, request.window), std::array{request.window});
     if ((stretches_ += meeting.hours->size()) > limits::kListItems)
       throw TooManyProblems(
@@ -176,16 +186,40 @@ class MeetingReader {
     if (request.pinned && field->problems->count() == before &&
         !contains(*meeting.hours, {*request.pinned, *request.pinned + meeting.minutes * kMinute}))
       field->complain("the meeting is pinned to a time outside these hours. Correct one of the two.");
+    return hours;
+  }
+
+  Seconds wall_clock_of(const Moment& moment) const {
+    const Seconds utc = moment.utc(context_.zone);
+    return utc + context_.zone.offset_at(utc);
+  }
+
+  // The pin is its first occurrence, and so its standing time.
+  void pin_series(const Field& field, const Moment& first, Recurrence& series, Plan::Request& request) const {
+    const Seconds wall_clock = wall_clock_of(first);
+    const Day day = day_of(wall_clock);
+    const std::optional<int> cycle_day =
+        series.repeat.unit == Repeat::Unit::day ? 0 : series.repeat.counted_from(day).cycle_day_of(day);
+    if (!first.has_time)
+      return field.complain("pin a series to the date and time of its first occurrence: 2027-03-23 14:00.");
+    if (!cycle_day)
+      return field.complain("not every month has a fifth such weekday. Pin it to one of the month's first 28 days.");
+    series.standing = {*cycle_day, wall_clock - day * kDay};
+    request.pinned_at = field.place;
   }
 
   void read_dates(const Field& entry, Meeting& meeting, Plan::Request& request) const {
     const auto moment = [&](const char* key) {
       return parsed(entry.find(key), [&](const std::string& text) { return parse_moment(text, order_); });
     };
-    const std::optional<Moment> earliest = moment("earliest");
+    std::optional<Moment> earliest = moment("earliest");
     std::optional<Moment> latest = moment("latest");
-    const std::optional<Moment> pinned = moment("pinned");
+    std::optional<Moment> pinned = moment("pinned");
     if (!context_.window) return;
+    if (meeting.series && pinned)
+      pin_series(*entry.find("pinned"), *(earliest = std::exchange(pinned, std::nullopt)), *meeting.series, request);
+    if (meeting.series && earliest)
+      meeting.series->repeat = meeting.series->repeat.counted_from(day_of(wall_clock_of(*earliest)));
     Interval window = *context_.window;
     // Spreadsheets write a bare date with a time of midnight.
     if (latest && latest->wall_clock % kDay == 0 && !latest->offset) latest->wall_clock += kDay;

@@ -9,6 +9,7 @@
 #include "common/formats/plans/plan_values.hpp"
 #include "common/formats/plans/unicode.hpp"
 #include "common/model/limits.hpp"
+#include "common/planning/series.hpp"
 #include "common/rules/orders.hpp"
 #include "common/support/text.hpp"
 
@@ -140,6 +141,10 @@ void read_orders(std::span<const Field* const> entries, const PlanContext& conte
     entries[instance.orders[cycle.front()].later.value]->find("after")->complain(cycle_text(instance, cycle));
   // In a re-plan, an earlier meeting may have been held before the plan's dates.
   if (!context.may_have_a_past) reader.check_gaps_fit();
+  for (const Order& order : instance.orders) {
+    if (const auto fault = fault_in_order_of_series(instance, order))
+      entries[order.later.value]->find("after")->complain(*fault);
+  }
   name_earlier_meetings(instance);
 }
 

@@ -101,7 +101,9 @@ Instance instance_of(Plan plan) {
         if (time.begins < request.window.begins || time.ends > request.window.ends ||
             (meeting.hours && !contains(*meeting.hours, time)))
           continue;
-        const double value = weight * liking.of(start, meeting.length) * (1 - kLostByTheEnd * start / calendar.slots());
+        // A series is no sooner for meeting on Mondays.
+        const double soonness = 1 - (meeting.series ? kLostByTheEnd / 2 : kLostByTheEnd * start / calendar.slots());
+        const double value = weight * liking.of(start, meeting.length) * soonness;
         if (value > 0) attendee->offers.push_back({start, to_preference(std::round(value * 1e6) / 1e6)});
       }
     }

@@ -2,6 +2,7 @@
 
 #include "common/formats/plans/plan_meetings.hpp"
 #include "common/formats/plans/plan_people.hpp"
+#include "common/formats/plans/plan_series.hpp"
 #include "common/formats/plans/plan_values.hpp"
 #include "common/formats/plans/slot_grid.hpp"
 #include "common/formats/plans/unicode.hpp"
@@ -54,8 +55,9 @@ class PlanReader {
     for (const Field* trip :
          root.find("travel") == nullptr ? std::vector<const Field*>{} : root.find("travel")->items())
       read_trip(*trip);
-    if (context_.window && is_within_limit(root))
-      lay_grid(plan_, context_.zone, *context_.window, setting_.earlier_starts, *root.problems);
+    if (!context_.window || !is_within_limit(root)) return {};
+    lay_grid(plan_, context_.zone, *context_.window, setting_.earlier_starts, *root.problems);
+    check_series_fit_the_grid(plan_, *root.problems);
     return std::move(plan_);
   }
 

@@ -53,6 +53,9 @@ Seconds best_phase(const Plan& plan, const Zone& zone, const Interval& dates, st
   for (const Plan::Request& request : plan.requests) {
     if (request.pinned) ++pins[(*request.pinned - dates.begins) % slot];
   }
+  for (const Meeting& meeting : plan.instance.meetings) {
+    if (meeting.series && meeting.series->standing) ++pins[meeting.series->standing->clock % slot];
+  }
   // A start that is now outside everyone's hours cannot be kept anyway.
   const std::vector<Interval> open = earlier_starts.empty() ? std::vector<Interval>() : anyones_hours(plan, dates);
   for (const Seconds start : earlier_starts) {
