@@ -10,9 +10,13 @@ target_link_libraries(almanac_representation PUBLIC almanac_strategies)
 almanac_library(almanac_synchronizer synchronizer)
 target_link_libraries(almanac_synchronizer PUBLIC almanac_strategies)
 
+# Runs those three through the negotiations of standing times.
+almanac_library(almanac_series series)
+target_link_libraries(almanac_series PUBLIC almanac_event almanac_representation almanac_synchronizer)
+
 # The agents of one process, with no input or output. The engine runs them too.
 almanac_library(almanac_host host)
-target_link_libraries(almanac_host PUBLIC almanac_event almanac_representation almanac_synchronizer)
+target_link_libraries(almanac_host PUBLIC almanac_series)
 
 almanac_library(almanac_host_agendas host/agendas)
 target_link_libraries(almanac_host_agendas PUBLIC almanac_host)

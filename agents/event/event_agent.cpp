@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "agents/strategies/standing_bonuses.hpp"
+#include "common/model/limits.hpp"
 #include "common/support/search.hpp"
 
 namespace almanac {
@@ -43,6 +45,8 @@ EventAgent::EventAgent(const proto::EventShare& share, const proto::Settings& se
   if (share.has_pinned()) brief_.terms.pinned = share.pinned();
   if (share.has_previous()) brief_.terms.previous = share.previous();
   brief_.seats.assign(share.seats().begin(), share.seats().end());
+  awaits_standing_ = share.is_occurrence();
+  exceptions_ = {share.for_an_exception(), share.occurrences()};
   bool needs_room = false;
   for (const proto::EventShare::Party& party : share.parties()) {
     const Address address(party.address());
@@ -72,7 +76,8 @@ EventAgent::EventAgent(const proto::EventShare& share, const proto::Settings& se
 
 void EventAgent::start(Outbox& out) {
   phase_ = Gathering{RollCall(brief_.parties.size())};
-  if (brief_.parties.empty()) get_ready(out);
+  if (exceptions_.each > 0) exceptions_.misses.resize(brief_.parties.size());
+  if (brief_.parties.empty() && !awaits_standing_) get_ready(out);
 }
 
 void EventAgent::receive(Address from, const proto::Message& message, Outbox& out) {
@@ -84,7 +89,9 @@ void EventAgent::receive(Address from, const proto::Message& message, Outbox& ou
     return conclude(std::ssize(chosen_) == seats_in(brief_.seats) ? std::move(choice) : std::nullopt, message.round(),
                     out);
   }
-  if (auto* gathering = std::get_if<Gathering>(&phase_)) return gather(*gathering, party_at(from), message, out);
+  if (auto* gathering = std::get_if<Gathering>(&phase_))
+    return from == kSynchronizer ? take_standing_time(*gathering, message, out)
+                                 : gather(*gathering, party_at(from), message, out);
   if (auto* clearing = std::get_if<Clearing>(&phase_)) return clear(*clearing, party_at(from), message, out);
   auto* confirming = std::get_if<Confirming>(&phase_);
   demand(confirming != nullptr, "the event has finished");
@@ -102,20 +109,38 @@ void EventAgent::gather(Gathering& phase, std::size_t party, const proto::Messag
   demand(message.has_preferences(), "the set-up is not over");
   const proto::Preferences& preferences = message.preferences();
   vet(preferences, brief_, brief_.parties[party].role);
+  std::vector<Miss> misses = misses_in(preferences);
+  demand(std::ranges::all_of(misses, [&](const Miss& miss) { return miss.occurrence < limits::kOccurrences; }) &&
+             strictly_ascending(misses),
+         "the misses are out of range or order");
   phase.roll.tick(party);
+  if (exceptions_.each > 0) exceptions_.misses[party] = std::move(misses);
   distorted_ = distorted_ || preferences.distorted();
   std::vector<Offer>& offers = brief_.parties[party].offers;
   offers.reserve(preferences.starts_size());
   for (int i = 0; i < preferences.starts_size(); ++i) offers.push_back({preferences.starts(i), preferences.values(i)});
   brief_.parties[party].busy.assign(preferences.busy().begin(), preferences.busy().end());
+  if (phase.roll.missing == 0 && !awaits_standing_) get_ready(out);
+}
+
+void EventAgent::take_standing_time(Gathering& phase, const proto::Message& message, Outbox& out) {
+  demand(message.has_standing_time() && awaits_standing_, "the set-up is not over");
+  const proto::StandingTime& standing = message.standing_time();
+  awaits_standing_ = false;
+  is_due_ = standing.is_due();
+  if (standing.has_position()) standing_ = standing.position();
+  aim_at(standing, brief_.addresses, brief_.terms);
   if (phase.roll.missing == 0) get_ready(out);
 }
 
 void EventAgent::get_ready(Outbox& out) {
+  if (!is_due_) return abort(proto::NOT_DUE, out);
   if (lacks_party_) return abort(proto::PARTY_MISSING, out);
   brief_.candidates =
       find_candidates(brief_.parties, brief_.calendar, brief_.length, brief_.terms.pinned, brief_.terms, brief_.seats);
   if (brief_.candidates.empty()) return abort(proto::NO_COMMON_START, out);
+  if (exceptions_.each > 0)
+    weigh_exceptions(std::exchange(exceptions_, {}), brief_.parties, brief_.seats, brief_.terms, brief_.candidates);
   for (Candidate& candidate : brief_.candidates) candidate.lead = brief_.terms.lead.at(candidate.start);
   for (Party& party : brief_.parties) {
     if (party.role != Role::optional && party.role != Role::member)
@@ -189,6 +214,7 @@ void EventAgent::announce(const std::optional<Choice>& choice, std::uint32_t rou
     proto::Finish& finish = *out.send(booked, round).mutable_finish();
     finish.set_start(phase.place->start);
     finish.set_room(brief_.room_address(*phase.place));
+    if (standing_) finish.set_standing(*standing_);
   }
   out.send(released, round).mutable_finish();
   phase_ = std::move(phase);

@@ -3,6 +3,7 @@
 #include <variant>
 
 #include "agents/strategies/strategy.hpp"
+#include "common/rules/exceptions.hpp"
 #include "proto/config.pb.h"
 
 namespace almanac {
@@ -50,6 +51,7 @@ class EventAgent final : public Agent {
 
   std::size_t party_at(Address address) const;
   void gather(Gathering& phase, std::size_t party, const proto::Message& message, Outbox& out);
+  void take_standing_time(Gathering& phase, const proto::Message& message, Outbox& out);
   void get_ready(Outbox& out);
   void abort(proto::Reason reason, Outbox& out);
   void conclude(std::optional<Choice> choice, std::uint32_t round, Outbox& out);
@@ -64,6 +66,10 @@ class EventAgent final : public Agent {
   std::vector<Address> missing_people_;  // Whose agents are absent, and whom the meeting can do without.
   std::vector<Address> members_;         // Of its pools.
   std::vector<std::size_t> chosen_;      // From its pools, once the negotiation is over.
+  ExceptionCosts exceptions_;            // Only when it speaks for a whole series, in a pass.
+  bool awaits_standing_ = false;
+  bool is_due_ = true;
+  std::optional<Slot> standing_;  // As a position in its series' cycle.
   bool lacks_party_ = false;
   bool distorted_ = false;
   bool follows_one_left_out_ = false;

@@ -42,12 +42,31 @@ std::vector<AgentFactory::Member> LocalAgents::assemble(const Absentees& absent)
   for (const proto::OwnerShare& share : config_.orders()) {
     members.push_back({Address(share.address()), &orders_.emplace_back(share, settings, calendar, strategy_, absent)});
   }
+  if (!config_.passes().empty()) put_in_passes(members);
   return members;
+}
+
+// `members` are in the order of `assemble`.
+void LocalAgents::put_in_passes(std::vector<Member>& members) {
+  events_in_passes_.clear();
+  owners_in_passes_.clear();
+  synchronizer_in_passes_.reset();
+  const InPasses::Setting& setting =
+      setting_.emplace(InPasses::Setting{config_, calendar_of(config_), strategy_, absent_});
+  auto member = members.begin();
+  if (synchronizer_) member++->agent = &synchronizer_in_passes_.emplace(setting, *synchronizer_);
+  for (int nth = 0; nth < config_.events_size(); ++nth)
+    member++->agent = &events_in_passes_.emplace_back(setting, config_.events(nth), events_[nth]);
+  for (int nth = 0; nth < config_.owners_size(); ++nth)
+    member++->agent = &owners_in_passes_.emplace_back(setting, config_.owners(nth), owners_[nth]);
+  for (int nth = 0; nth < config_.orders_size(); ++nth)
+    member++->agent = &owners_in_passes_.emplace_back(setting, config_.orders(nth), orders_[nth]);
 }
 
 proto::Result LocalAgents::result(std::uint64_t messages) const {
   proto::Result result = synchronizer_.value().result();
   result.set_messages(messages);
+  if (synchronizer_in_passes_) synchronizer_in_passes_->complete(result);
   return result;
 }
 

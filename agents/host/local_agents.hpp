@@ -5,6 +5,7 @@
 
 #include "agents/event/event_agent.hpp"
 #include "agents/representation/representation_agent.hpp"
+#include "agents/series/agents_in_passes.hpp"
 #include "agents/synchronizer/synchronizer_agent.hpp"
 
 namespace almanac {
@@ -28,6 +29,8 @@ class LocalAgents final : public AgentFactory {
   proto::Result result(std::uint64_t messages) const;
 
  private:
+  void put_in_passes(std::vector<Member>& members);
+
   const proto::NodeConfig& config_;
   const Strategy& strategy_;
   std::optional<SynchronizerAgent> synchronizer_;
@@ -35,6 +38,11 @@ class LocalAgents final : public AgentFactory {
   std::deque<EventAgent> events_;
   std::deque<RepresentationAgent> owners_;
   std::deque<RepresentationAgent> orders_;
+  // With series, the agents above are run through these.
+  std::optional<InPasses::Setting> setting_;
+  std::optional<SynchronizerInPasses> synchronizer_in_passes_;
+  std::deque<EventInPasses> events_in_passes_;
+  std::deque<OwnerInPasses> owners_in_passes_;
 };
 
 }  // namespace almanac

@@ -34,7 +34,7 @@ RepresentationAgent::RepresentationAgent(const proto::OwnerShare& share, const p
     if (absent.contains(Address(invitation.event()))) continue;
     const auto offers = static_cast<std::size_t>(invitation.starts_size());
     events_.emplace_back(invitation.event());
-    titles_.push_back(&invitation.id());
+    shares_.push_back(&invitation);
     brief_.invitations.push_back({events_.back(),
                                   invitation.length(),
                                   LocationId(invitation.location()),
@@ -44,6 +44,7 @@ RepresentationAgent::RepresentationAgent(const proto::OwnerShare& share, const p
   }
   unfinished_ = events_.size();
   rooms_.resize(unfinished_);
+  standings_.resize(unfinished_);
   endings_.assign(unfinished_, Ending::pending);
   side_ = strategy.make_owner_side(brief_);
 }
@@ -55,6 +56,10 @@ void RepresentationAgent::start(Outbox& out) {
     proto::Preferences& preferences = *out.send(invitation.event, 0).mutable_preferences();
     preferences.set_distorted(distorts_values(privacy));
     if (is_order(invitation.role)) continue;
+    if (!privacy.hide_busy() && !shares_[position]->missed_starts().empty()) {
+      *preferences.mutable_missed_starts() = shares_[position]->missed_starts();
+      *preferences.mutable_missed_occurrences() = shares_[position]->missed_occurrences();
+    }
     if (invitation.role == Role::room) {
       if (!privacy.hide_busy()) preferences.mutable_busy()->Assign(brief_.busy.begin(), brief_.busy.end());
       continue;
@@ -62,7 +67,7 @@ void RepresentationAgent::start(Outbox& out) {
     std::vector<Offer> offers(invitation.starts.size());
     for (std::size_t i = 0; i < offers.size(); ++i) offers[i] = {invitation.starts[i], invitation.values[i]};
     offers = released_offers(std::move(offers), privacy, brief_.calendar, invitation.length, share_.seed(),
-                             *titles_[position]);
+                             shares_[position]->id());
     preferences.mutable_starts()->Reserve(static_cast<int>(offers.size()));
     preferences.mutable_values()->Reserve(static_cast<int>(offers.size()));
     for (const Offer& offer : offers) {
@@ -83,6 +88,7 @@ void RepresentationAgent::receive(Address from, const proto::Message& message, O
   } else if (message.has_finish()) {
     take_finish(invitation, message.finish());
     rooms_[invitation] = message.finish().room();
+    if (message.finish().has_standing()) standings_[invitation] = message.finish().standing();
     last_round_ = message.round();
   } else {
     return side_->hear(invitation, message, out);
@@ -153,7 +159,8 @@ void RepresentationAgent::confirm_all(Outbox& out) {
 std::vector<RepresentationAgent::Appointment> RepresentationAgent::agenda() const {
   std::vector<Appointment> appointments;
   for (const Agenda::Booking& entry : agenda_.bookings())
-    appointments.push_back({*titles_[entry.meeting], entry.span, rooms_[entry.meeting], events_[entry.meeting]});
+    appointments.push_back({shares_[entry.meeting]->id(), entry.span, rooms_[entry.meeting], events_[entry.meeting],
+                            standings_[entry.meeting]});
   return appointments;
 }
 

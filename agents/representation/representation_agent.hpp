@@ -17,6 +17,7 @@ class RepresentationAgent final : public Agent {
     Span span;
     std::uint32_t room;  // An address, or 0.
     Address event;
+    std::optional<Slot> standing;  // Of an occurrence: its series' standing time, as a position in the cycle.
   };
 
   // `share` must outlive the agent.
@@ -46,8 +47,9 @@ class RepresentationAgent final : public Agent {
   std::unique_ptr<OwnerSide> side_;
   const proto::OwnerShare& share_;
   OwnerBrief brief_;
-  std::vector<const std::string*> titles_;
+  std::vector<const proto::OwnerShare::Invitation*> shares_;
   std::vector<std::uint32_t> rooms_;
+  std::vector<std::optional<Slot>> standings_;
   std::vector<Agenda::Booking> optional_invitations_;
   Agenda agenda_;
   std::size_t unfinished_ = 0;

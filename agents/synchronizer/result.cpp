@@ -5,6 +5,7 @@
 #include "agents/strategies/privacy.hpp"
 #include "agents/synchronizer/synchronizer_agent.hpp"
 #include "common/display/time_text.hpp"
+#include "common/planning/reasons.hpp"
 #include "common/runtime/conversions.hpp"
 
 namespace almanac {
@@ -20,14 +21,19 @@ const char* reason_text(proto::Reason reason) {
       return "its own agent stayed away";
     case proto::EARLIER_LEFT_OUT:
       return "a meeting that it follows has no place";
+    case proto::NOT_DUE:
+      return kNotDue;
     default:
       return "the negotiation found it no free start";
   }
 }
 
 Placement placement_of(const proto::Outcome& outcome, const AddressMap& address_map) {
-  if (!outcome.has_start()) return {.reason = reason_text(outcome.reason())};
-  Placement placement{.start = outcome.start()};
+  Placement placement{.is_due = outcome.reason() != proto::NOT_DUE};
+  if (outcome.has_standing()) placement.standing = outcome.standing();
+  if (!outcome.has_start()) placement.reason = reason_text(outcome.reason());
+  if (!outcome.has_start()) return placement;
+  placement.start = outcome.start();
   if (outcome.room() != 0) placement.room = address_map.room(Address(outcome.room()));
   for (const std::uint32_t person : outcome.absent()) placement.absent.push_back(address_map.person(Address(person)));
   std::ranges::sort(placement.absent);
@@ -79,23 +85,26 @@ Timetable reported_timetable(const proto::NodeConfig& hub, const proto::Result& 
   const proto::SynchronizerShare& share = hub.synchronizer();
   Timetable timetable{calendar_of(hub), plan_of(hub)};
   for (const std::string& id : share.people()) timetable.people.push_back({id});
+  IdVector<MeetingId, std::optional<Slot>> standing_times;
   for (int i = 0; i < share.meetings_size(); ++i) {
     const Placement placement = placement_of(result.outcomes(i), address_map_of(share));
-    timetable.entries.push_back({.meeting = description_of(share.meetings(i), share.facts(i)),
-                                 .location = share.facts(i).location(),
-                                 .begun = share.facts(i).has_begun(),
-                                 .start = placement.start,
-                                 .room = placement.room ? share.rooms(static_cast<int>(placement.room->value)) : "",
-                                 .absent = placement.absent,
-                                 .reason = share.facts(i).has_held()
-                                               ? held_text(timetable.calendar, share.facts(i).held())
-                                               : placement.reason});
+    timetable.entries.push_back(
+        {.meeting = description_of(share.meetings(i), share.facts(i)),
+         .location = share.facts(i).location(),
+         .begun = share.facts(i).has_begun(),
+         .start = placement.start,
+         .room = placement.room ? share.rooms(static_cast<int>(placement.room->value)) : "",
+         .absent = placement.absent,
+         .reason = share.facts(i).has_held() ? held_text(timetable.calendar, share.facts(i).held()) : placement.reason,
+         .is_due = placement.is_due});
+    standing_times.push_back(placement.standing);
     Timetable::Entry& entry = timetable.entries.back();
     for (const std::uint32_t address : result.outcomes(i).members()) {
       const PersonId member = address_map_of(share).person(Address(address));
       if (std::erase(entry.absent, member) == 0) entry.chosen.push_back(member);
     }
   }
+  timetable.set_standing_times(standing_times);
   return timetable;
 }
 

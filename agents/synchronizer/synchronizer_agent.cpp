@@ -123,6 +123,7 @@ void SynchronizerAgent::collect(MeetingId meeting, const proto::Message& message
     for (const std::uint32_t person : *people) demand(address_map_.is_person(Address(person)), "that is no person");
   }
   demand(is_believable_cost(outcome.discomfort()), "the discomfort is out of range");
+  demand(!outcome.has_standing() && outcome.reason() != proto::NOT_DUE, "that is for the synchronizer to say");
   *result_.mutable_outcomes(static_cast<int>(meeting.value)) = outcome;
   if (outcome.has_start() && result_.has_bonus()) result_.set_bonus(result_.bonus() + event.entrant->stated_bonus);
   event.awaited = false;

@@ -8,6 +8,7 @@
 #include "common/formats/json/json_field.hpp"
 #include "common/formats/previous_json.hpp"
 #include "common/model/bonuses.hpp"
+#include "common/model/cycle.hpp"
 #include "common/model/limits.hpp"
 #include "common/runtime/conversions.hpp"
 #include "common/runtime/keys.hpp"
@@ -41,10 +42,14 @@ class ConfigCheck {
                 1 + names.meetings_size() + names.people_size() + names.rooms_size() + names.orders_size() ==
                     static_cast<int>(config_.addresses()),
             "synchronizer");
-    require(names.facts_size() == names.meetings_size(), "synchronizer.facts");
+    require(names.facts_size() == names.meetings_size() &&
+                (calendar.dates || std::ranges::none_of(names.facts(), &proto::MeetingFacts::has_series)),
+            "synchronizer.facts");
     check_network(config_.network());
     check_known_meetings(calendar);
     for (const proto::EventShare& event : config_.events()) check_event(event);
+    for (const proto::Pass& pass : config_.passes()) check_pass(pass, calendar);
+    require(ascending(config_.passes(), [](const auto& pass) { return pass.number(); }), "passes");
     for (const proto::OwnerShare& owner : config_.owners()) check_owner(owner, calendar);
     for (const proto::OwnerShare& order : config_.orders()) {
       check_owner(order, calendar);
@@ -75,12 +80,15 @@ class ConfigCheck {
   void check_known_meetings(const Calendar& calendar) const {
     const proto::Plan& plan = config_.plan();
     for (const Seconds time : {plan.ends(), plan.notice(), plan.now()}) require(is_believable(time), "plan");
+    for (const auto& change : plan.clock_changes())
+      require(is_believable(change.at()) && change.offset() > -kDay && change.offset() < kDay, "plan");
     std::set<std::uint32_t> contacts;
     for (const proto::Contact& contact : config_.contacts()) contacts.insert(contact.address());
     std::map<std::uint32_t, std::string> ids;
     for (const proto::KnownMeeting& meeting : config_.meetings()) {
       const proto::MeetingFacts& facts = meeting.facts();
-      require(is_believable(facts.held()) && (!facts.has_begun() || calendar.holds(facts.begun(), facts.length())),
+      require(is_believable(facts.held()) && (!facts.has_series() || calendar.dates) &&
+                  (!facts.has_begun() || calendar.holds(facts.begun(), facts.length())),
               "meetings.facts");
       for (const std::uint32_t attendee : meeting.attendees())
         require(contacts.contains(attendee), "meetings.attendees");
@@ -93,8 +101,29 @@ class ConfigCheck {
     }
   }
 
+  void check_pass(const proto::Pass& pass, const Calendar& calendar) const {
+    const std::optional<Recurrence> cycle = recurrence_of(pass.cycle());
+    require(pass.number() > 0 && cycle && calendar.dates && calendar.slots_per_day <= limits::kSlotsPerDay, "passes");
+    require(ascending(pass.entries(), [](const auto& entry) { return entry.event(); }), "passes.entries");
+    const auto is_event = [&](std::uint32_t address) {
+      return address > 0 && known(address) &&
+             (!config_.has_synchronizer() || address <= config_.synchronizer().meetings().size() + 0U);
+    };
+    for (const proto::Pass::Entry& entry : pass.entries()) {
+      require(is_event(entry.event()) && Cycle(calendar, cycle->repeat).folded().holds(entry.previous(), 1) &&
+                  entry.for_an_exception() >= 0 &&
+                  entry.for_an_exception() <= entry.for_a_place() / (entry.occurrences_size() + 1) &&
+                  entry.for_a_place() <= kMostBonus / 2,
+              "passes.entries");
+      for (const proto::Pass::Occurrence& one : entry.occurrences())
+        require(is_event(one.event()) && is_believable(one.period() * kDay) && one.first() >= 0 &&
+                    one.first() <= one.end() && one.end() <= calendar.slots(),
+                "passes.entries.occurrences");
+    }
+  }
+
   void check_event(const proto::EventShare& event) const {
-    require(known(event.address()) && is_length(event.length()), "events");
+    require(known(event.address()) && is_length(event.length()) && event.for_an_exception() == 0, "events");
     require(ascending(event.dead_ends(), std::identity{}), "events.dead_ends");
     require(ascending(event.parties(), [](const auto& party) { return party.address(); }), "events.parties");
     for (const Utility bonus :
@@ -114,7 +143,8 @@ class ConfigCheck {
     require(!days_of(owner).fault(calendar), "owners.days");
     for (const auto& trip : owner.travel()) require(trip.slots() == 0 || is_length(trip.slots()), "owners.travel");
     for (const auto& invitation : owner.invitations()) {
-      require(known(invitation.event()) && is_length(invitation.length()), "owners.invitations");
+      require(known(invitation.event()) && is_length(invitation.length()) && calendar.holds(invitation.expected(), 1),
+              "owners.invitations");
       require(invitation.starts_size() == invitation.values_size() && ascending(invitation.starts(), std::identity{}),
               "owners.invitations.starts");
       for (const Slot start : invitation.starts())

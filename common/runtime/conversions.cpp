@@ -49,6 +49,26 @@ std::vector<Offer> offers_of(const proto::OwnerShare::Invitation& invitation) {
   return offers;
 }
 
+proto::Recurrence to_message(const Recurrence& series) {
+  proto::Recurrence message;
+  message.set_id(series.id);
+  message.set_repeat(series.repeat.text());
+  message.set_period(series.period.value_or(0));
+  if (series.standing) message.set_standing_day(series.standing->cycle_day);
+  if (series.standing) message.set_standing_clock(static_cast<std::int32_t>(series.standing->clock));
+  return message;
+}
+
+std::optional<Recurrence> recurrence_of(const proto::Recurrence& message) {
+  const std::optional<Repeat> repeat = Repeat::parse(message.repeat());
+  if (!repeat || !is_believable(message.period() * kDay)) return std::nullopt;
+  Recurrence series{message.id(), repeat->counted_from(message.period()), message.period()};
+  if (message.has_standing_day())
+    series.standing = {std::clamp(message.standing_day(), 0, repeat->cycle_days() - 1),
+                       std::clamp<Seconds>(message.standing_clock(), 0, kDay - 1)};
+  return series.repeat.period_of(message.period()) == series.period ? std::optional(series) : std::nullopt;
+}
+
 proto::MeetingFacts facts_of(const MeetingDescription& meeting, const std::string& location) {
   proto::MeetingFacts facts;
   facts.set_length(meeting.length);
@@ -62,6 +82,7 @@ proto::MeetingFacts facts_of(const MeetingDescription& meeting, const std::strin
   facts.set_key(meeting.marks.key);
   facts.set_people_digest(meeting.marks.people);
   facts.set_dates_digest(meeting.marks.dates);
+  if (meeting.series) *facts.mutable_series() = to_message(*meeting.series);
   if (meeting.held) facts.set_held(*meeting.held);
   if (meeting.priority) facts.set_priority(1 + static_cast<std::uint32_t>(*meeting.priority));
   return facts;
@@ -77,6 +98,7 @@ MeetingDescription description_of(const std::string& id, const proto::MeetingFac
                              .link = facts.link(),
                              .after = {facts.after().begin(), facts.after().end()}};
   meeting.marks = {facts.key(), facts.people_digest(), facts.dates_digest()};
+  meeting.series = recurrence_of(facts.series());
   if (facts.has_held()) meeting.held = facts.held();
   if (facts.priority() - 1 < kPriorityNames.size()) meeting.priority = static_cast<Priority>(facts.priority() - 1);
   return meeting;
@@ -143,13 +165,22 @@ proto::Plan to_message(const PlanFacts& plan) {
   message.set_organizer_email(plan.organizer.email);
   message.set_now(plan.now);
   message.set_records_now(plan.records_now);
+  for (const ClockChange& change : plan.clock_changes) {
+    proto::Plan::ClockChange& added = *message.add_clock_changes();
+    added.set_at(change.at);
+    added.set_offset(change.offset);
+  }
   return message;
 }
 
 PlanFacts plan_of(const proto::NodeConfig& config) {
   const proto::Plan& plan = config.plan();
-  return {plan.id(),  plan.name(),       plan.ends(), plan.notice(), Contact{plan.organizer(), plan.organizer_email()},
-          plan.now(), plan.records_now()};
+  PlanFacts facts{
+      plan.id(),  plan.name(),       plan.ends(), plan.notice(), Contact{plan.organizer(), plan.organizer_email()},
+      plan.now(), plan.records_now()};
+  for (const proto::Plan::ClockChange& change : plan.clock_changes())
+    facts.clock_changes.push_back({change.at(), change.offset()});
+  return facts;
 }
 
 proto::Previous to_message(const Previous& previous) {
@@ -172,6 +203,7 @@ proto::Previous to_message(const Previous& previous) {
     added.set_place(invite.place);
     added.set_notes(invite.notes);
     added.set_link(invite.link);
+    if (invite.series) *added.mutable_series() = to_message(*invite.series);
     added.set_begins(invite.time.begins);
     added.set_ends(invite.time.ends);
     added.mutable_attendees()->Assign(invite.attendees.begin(), invite.attendees.end());
@@ -203,7 +235,8 @@ std::optional<Previous> previous_of(const proto::NodeConfig& config) {
                                 .dropped = {invite.dropped().begin(), invite.dropped().end()},
                                 .optional = {invite.optional().begin(), invite.optional().end()},
                                 .notes = invite.notes(),
-                                .link = invite.link()});
+                                .link = invite.link(),
+                                .series = recurrence_of(invite.series())});
   }
   return previous;
 }

@@ -13,6 +13,10 @@ void set_offers(proto::OwnerShare::Invitation& invitation, const std::vector<Off
 
 std::vector<Offer> offers_of(const proto::OwnerShare::Invitation& invitation);
 
+proto::Recurrence to_message(const Recurrence& series);
+// Nothing if the message is empty or makes no sense.
+std::optional<Recurrence> recurrence_of(const proto::Recurrence& message);
+
 proto::MeetingFacts facts_of(const MeetingDescription& meeting, const std::string& location);
 MeetingDescription description_of(const std::string& id, const proto::MeetingFacts& facts);
 

@@ -34,6 +34,7 @@ class Outbox {
   proto::Message& send(std::span<const Address> to, std::uint32_t round, Haste haste = Haste::now) {
     auto* message = google::protobuf::Arena::CreateMessage<proto::Message>(&*arena_);
     message->set_round(round);
+    message->set_pass(pass_);
     if (to.empty()) return *message;
     posts_.push_back({sender_, static_cast<std::uint32_t>(recipients_.size()), static_cast<std::uint32_t>(to.size()),
                       haste, message});
@@ -49,8 +50,14 @@ class Outbox {
     if (post != posts_.rend()) post->haste = Haste::now;
   }
 
+  // Marks what the agent sends from now on as being of that pass.
+  void set_pass(std::uint32_t pass) { pass_ = pass; }
+
   // The rest is for the runtime.
-  void speak_as(Address sender) { sender_ = sender; }
+  void speak_as(Address sender) {
+    sender_ = sender;
+    pass_ = 0;
+  }
   const std::vector<Post>& posts() const { return posts_; }
   std::span<const Address> recipients(const Post& post) const { return {recipients_.data() + post.first, post.count}; }
   void clear();
@@ -59,6 +66,7 @@ class Outbox {
   void make_arena(std::size_t bytes);
 
   Address sender_;
+  std::uint32_t pass_ = 0;
   std::vector<Post> posts_;
   std::vector<Address> recipients_;
   std::vector<char> block_;

@@ -45,15 +45,15 @@ std::string agenda_text(const RepresentationAgent& owner, const Calendar& calend
 }  // namespace
 
 void write_agendas(const Path& directory, const proto::NodeConfig& config, const LocalAgents& local_agents,
-                   const Timetable& timetable, const std::vector<Invite>& invites) {
+                   const Timetable& timetable, const Schedule& sent) {
   Entries entries;
   for (const Timetable::Entry& entry : timetable.entries) entries[entry.meeting.id] = &entry;
   Timetable with_owners = timetable;  // One who has no meeting gets a calendar too.
   for (const proto::OwnerShare& owner : config.owners()) {
     if (owner.invitations().empty()) with_owners.people.push_back({owner.id()});
   }
-  const auto calendars =
-      timetable.calendar.dates ? personal_ics(with_owners, invites) : std::map<std::string, std::string>();
+  const auto calendars = timetable.calendar.dates ? personal_ics(with_owners, sent.invites, sent.past_invites)
+                                                  : std::map<std::string, std::string>();
   for (int position = 0; position < config.owners_size(); ++position) {
     const RepresentationAgent& owner = local_agents.owners()[position];
     write_agenda_file(directory, owner.id(), ".json", agenda_json(owner));

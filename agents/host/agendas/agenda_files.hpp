@@ -8,6 +8,6 @@ namespace almanac {
 
 // Writes each of this host's people and rooms their files in agendas/: .json, .txt and, with dates, .ics.
 void write_agendas(const Path& directory, const proto::NodeConfig& config, const LocalAgents& local_agents,
-                   const Timetable& timetable, const std::vector<Invite>& invites);
+                   const Timetable& timetable, const Schedule& sent);
 
 }  // namespace almanac

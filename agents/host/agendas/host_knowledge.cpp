@@ -51,6 +51,7 @@ class OwnPart {
     for (const auto& appointment : agent.agenda()) {
       const MeetingId id = meetings_.intern(appointment.meeting);
       placements[id].start = appointment.span.start;
+      placements[id].standing = appointment.standing;
       placements[id].absent.pop_back();
       if (instance.meetings[id].attendees.back().pools != 0) ++instance.meetings[id].seats.front();
       if (contacts_.contains(appointment.room)) seat(id, contacts_[appointment.room]);

@@ -17,12 +17,15 @@ Timetable host_timetable(const proto::NodeConfig& config, const LocalAgents& loc
     for (const auto& appointment : owner.agenda()) booked.emplace(appointment.event.value, appointment);
   }
   std::map<std::uint32_t, PersonId> people;
+  IdVector<MeetingId, std::optional<Slot>> standing_times;
   for (const proto::KnownMeeting& meeting : config.meetings()) {
+    standing_times.emplace_back();
     Timetable::Entry entry{.meeting = description_of(meeting.id(), meeting.facts()),
                            .location = meeting.facts().location(),
                            .begun = meeting.facts().has_begun()};
     if (const auto found = booked.find(meeting.event()); found != booked.end()) {
       entry.start = found->second.span.start;
+      standing_times.back() = found->second.standing;
       if (contacts.contains(found->second.room)) entry.room = contacts[found->second.room]->name();
     }
     for (const std::uint32_t address : meeting.attendees()) {
@@ -34,6 +37,7 @@ Timetable host_timetable(const proto::NodeConfig& config, const LocalAgents& loc
     }
     timetable.entries.push_back(std::move(entry));
   }
+  timetable.set_standing_times(standing_times);
   return timetable;
 }
 

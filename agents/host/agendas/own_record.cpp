@@ -1,7 +1,7 @@
 #include "agents/host/agendas/own_record.hpp"
 
 #include "agents/host/agendas/host_results.hpp"
-#include "agents/host/busy_slots.hpp"
+#include "agents/representation/busy_slots.hpp"
 #include "common/formats/previous_json.hpp"
 #include "common/formats/result_files.hpp"
 #include "common/model/limits.hpp"
@@ -16,10 +16,10 @@ std::optional<Previous> previous_with_own_record(const proto::NodeConfig& config
   Previous own = parse_previous(read_source(file, limits::kFileBytes), calendar_of(config));
   if (own.invites.empty() || is_of_another_plan(own, plan_of(config))) return previous;
   if (!previous) previous = {.keeps_places = false};
-  std::set<std::string> uids;
-  for (const Invite& invite : own.invites) uids.insert(invite.uid);
+  std::set<InviteKey> known;
+  for (const Invite& invite : own.invites) known.insert(invite_key(invite));
   for (const Invite& invite : previous->invites) {
-    if (!uids.contains(invite.uid)) own.invites.push_back(invite);
+    if (!known.contains(invite_key(invite))) own.invites.push_back(invite);
   }
   previous->invites = std::move(own.invites);
   previous->revision = std::max(previous->revision, own.revision);
@@ -33,18 +33,20 @@ void close_begun_meetings(proto::NodeConfig& config) {
   const Previous record = previous_with_own_record(config, HostResults::earlier_in(config.output().directory()) /
                                                                result_files::kHostSchedule)
                               .value_or(Previous());
-  std::set<std::pair<std::string, std::uint32_t>> pinned;  // A UID, and an owner whom the negotiation keeps there.
+  std::set<std::pair<InviteKey, std::uint32_t>> pinned;  // A meeting, and an owner whom the negotiation keeps there.
   for (const proto::KnownMeeting& meeting : config.meetings()) {
     if (!meeting.facts().has_begun()) continue;
     for (const auto* owners : {&meeting.attendees(), &meeting.rooms()}) {
-      for (const std::uint32_t owner : *owners) pinned.emplace(meeting.facts().uid(), owner);
+      for (const std::uint32_t owner : *owners)
+        pinned.emplace(invite_key(description_of(meeting.id(), meeting.facts())), owner);
     }
   }
   for (proto::OwnerShare& owner : *config.mutable_owners()) {
     std::set<Slot> busy(owner.busy().begin(), owner.busy().end());
     for (const Invite& invite : record.invites) {
       if (invite.cancelled || !plan.is_past(invite.time.begins, calendar) ||
-          pinned.contains({invite.uid, owner.address()}) || std::ranges::count(invite.attendees, owner.id()) == 0)
+          pinned.contains({invite_key(invite), owner.address()}) ||
+          std::ranges::count(invite.attendees, owner.id()) == 0)
         continue;
       for (auto [slot, end] = calendar.touched_by(invite.time); slot < end; ++slot) busy.insert(slot);
     }

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "agents/host/busy_slots.hpp"
 #include "agents/host/calendars/own_calendar.hpp"
+#include "agents/representation/busy_slots.hpp"
 #include "common/formats/calendars/busy_time.hpp"
 #include "common/formats/calendars/calendar_sources.hpp"
 #include "common/planning/uids.hpp"
@@ -44,6 +44,7 @@ bool is_foreign(const SeenEvent& event, const proto::OwnerShare& owner, const pr
   const auto meeting = std::ranges::find(config.meetings(), event.uid,
                                          [](const proto::KnownMeeting& known) { return known.facts().uid(); });
   if (meeting == config.meetings().end()) return sent == invites.end();
+  if (meeting->facts().has_series()) return false;
   Company company;
   for (const proto::Contact& contact : config.contacts()) {
     const auto is_among = [&](const auto& addresses) { return std::ranges::count(addresses, contact.address()) > 0; };

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "agents/host/busy_slots.hpp"
+#include "agents/representation/busy_slots.hpp"
 #include "common/formats/days_json.hpp"
 #include "common/formats/json/json_writer.hpp"
 #include "common/formats/name_index.hpp"

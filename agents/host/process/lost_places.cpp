@@ -1,6 +1,7 @@
 #include "agents/host/process/lost_places.hpp"
 
 #include "agents/synchronizer/synchronizer_agent.hpp"
+#include "common/runtime/conversions.hpp"
 
 namespace almanac {
 
@@ -8,16 +9,17 @@ void refuse_to_lose_places(const proto::NodeConfig& hub, const proto::Result& re
                            const Previous& previous) {
   const proto::SynchronizerShare& share = hub.synchronizer();
   const std::map<std::string, const Previous::Entry*> places = previous.by_id();
-  std::set<std::string> sent;
+  std::set<InviteKey> sent;
   for (const Invite& invite : previous.invites) {
-    if (!invite.cancelled) sent.insert(invite.uid);
+    if (!invite.cancelled) sent.insert(invite_key(invite));
   }
   std::vector<std::string> lost;
   for (int meeting = 0; meeting < result.outcomes_size(); ++meeting) {
     const proto::Outcome& outcome = result.outcomes(meeting);
     const Previous::Entry* place =
         places.contains(share.meetings(meeting)) ? places.at(share.meetings(meeting)) : nullptr;
-    const bool had_a_place = (place != nullptr && place->start >= 0) || sent.contains(share.facts(meeting).uid());
+    const bool had_a_place =
+        (place != nullptr && place->start >= 0) || sent.contains(invite_key(description_of("", share.facts(meeting))));
     const auto is_newly_away = [&](std::uint32_t person) {
       const std::string& name = share.people(static_cast<int>(address_map_of(share).person(Address(person)).value));
       const bool is_member = std::ranges::count(outcome.members(), person) > 0;

@@ -64,7 +64,7 @@ void ProcessOutput::agents_finished(std::uint64_t epoch, const proto::Attendance
     std::tie(sent.invites, sent.past_invites) = invites_for(timetable, previous);
   }
   const Path draft = results_->new_draft(epoch);
-  write_agendas(draft, config_, local_agents_, timetable, sent.invites);
+  write_agendas(draft, config_, local_agents_, timetable, sent);
   write_host_knowledge(draft, config_, local_agents_, sent);
   results_->check_draft(epoch);
   if (!config_.has_synchronizer()) results_->withdraw();
@@ -123,7 +123,8 @@ void ProcessOutput::run_finished(std::uint64_t epoch, std::uint64_t messages) {
     const Path draft = results_->draft(epoch);
     write_file(draft / result_files::kSchedule, schedule_to_json(timetable, schedule));
     write_file(draft / result_files::kCsv, schedule_to_csv(timetable));
-    if (timetable.calendar.dates) write_file(draft / result_files::kIcs, invites_to_ics(timetable, schedule.invites));
+    if (timetable.calendar.dates)
+      write_file(draft / result_files::kIcs, invites_to_ics(timetable, schedule.invites, schedule.past_invites));
     results_->publish(epoch);
     announce_agendas();
   }

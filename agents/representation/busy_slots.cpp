@@ -1,4 +1,4 @@
-#include "agents/host/busy_slots.hpp"
+#include "agents/representation/busy_slots.hpp"
 
 #include "common/rules/owner_rules.hpp"
 #include "common/runtime/conversions.hpp"
