@@ -40,9 +40,16 @@ void add_strategy_choice(CommandLine& line, std::string& chosen) {
 
 void add_hosting_flags(CommandLine& line, Hosting& hosting) {
   constexpr std::size_t kMostProcesses = 4096;
-  line.section("Placement (by default a process for each agent, up to 256 agents)");
-  line.number<std::size_t>({"--processes", "N", "Pack the agents into N processes"}, 1, kMostProcesses,
-                           hosting.processes);
+  line.section("Placement (by default a plan's agents are packed, and others have a process each, up to 256)");
+  line.option({"--processes", "N", "Pack the agents into N processes; or `each`, for a process each"},
+              [&](const std::string& typed) {
+                const std::optional<std::size_t> count =
+                    typed == "each" ? kMostProcesses : parse_number<std::size_t>(typed);
+                if (count < 1U || count > kMostProcesses)
+                  throw InputError("--processes: {} is not a whole number from 1 to {}, or `each`.", in_quotes(typed),
+                                   kMostProcesses);
+                hosting.processes = count;
+              });
   line.flag("--in-process", "Run the agents in the simulator, with no sockets", [&] {
     if (line.given("--processes"))
       throw InputError("--processes and --in-process exclude each other. Give one of them.");

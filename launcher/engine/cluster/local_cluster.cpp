@@ -20,8 +20,12 @@ namespace {
 constexpr std::size_t kMostUnpackedAgents = 256;
 constexpr int kMostRestarts = 3;
 
-std::size_t choose_processes(const AddressMap& address_map, const Hosting& hosting, const NoticeSink& notice) {
+std::size_t choose_processes(const AgentConfigs& configs, const Hosting& hosting, const NoticeSink& notice) {
+  const AddressMap& address_map = configs.address_map();
   if (hosting.processes) return std::min(*hosting.processes, address_map.agents());
+  // A team wants its week, and has no use for watching processes.
+  if (configs.has_dates())
+    return std::min(std::clamp<std::size_t>(address_map.agents() / 128, 1, usable_cores()), address_map.agents());
   if (address_map.agents() <= kMostUnpackedAgents) return address_map.agents();
   const std::size_t processes = std::clamp<std::size_t>(usable_cores(), 2, address_map.agents() / 128);
   notice(fmt::format("{} agents are more than {}: packing them into {} agent_host processes (see --processes).",
@@ -170,7 +174,7 @@ class Supervisor {
 
 proto::Result run_local_cluster(const AgentConfigs& configs, const RunRequest& request,
                                 const Environment& environment) {
-  const std::size_t processes = choose_processes(configs.address_map(), request.hosting, environment.notice);
+  const std::size_t processes = choose_processes(configs, request.hosting, environment.notice);
   const Partition partition = processes == configs.address_map().agents() ? process_per_agent(configs.address_map())
                                                                           : pack_agents(configs, processes);
   const Topology topology(configs, partition, processes);

@@ -9,8 +9,9 @@ namespace almanac {
 // Where a run's agents live, and what their processes are allowed and asked for. None of it changes the schedule.
 struct Hosting {
   bool in_process = false;
-  std::optional<std::size_t> processes;  // By default one for each agent, up to a limit.
-  Path programs;                         // The directory of the agents' programs; by default that of this program.
+  // By default, one for each core if the instance has dates, and else one for each agent, up to a limit.
+  std::optional<std::size_t> processes;
+  Path programs;  // The directory of the agents' programs; by default that of this program.
   double timeout_seconds = 60;
   bool skip_missing = false;
   std::string log_level = "warning";
