@@ -34,7 +34,8 @@ int check_command(Arguments arguments) {
   const Placements& placements = file.schedule.meetings;
   const Score score = score_of(instance, placements);
   fmt::print("{} is valid: {} of {} placed, welfare {:.3f}, Gini {:.3f}{}\n", shown(schedule_path),
-             with_commas(count_placed(placements)), counted(placements.size(), "meeting"), to_real(score.welfare),
+             with_commas(count_placed(placements)),
+             counted(std::ranges::count(placements, true, &Placement::is_due), "meeting"), to_real(score.welfare),
              unfairness_of(instance, placements),
              score.bonus == 0 && !instance.has_wishes()
                  ? ""

@@ -51,7 +51,7 @@ int explain_command(Arguments arguments) {
                    "Tells why a meeting is where it is, or nowhere, and what would let it into a better start.",
                    "launcher explain results m3");
   line.text({"DIR", "", "A run's output", true}, folder);
-  line.text({"MEETING", "", "The meeting's id or title", true}, name);
+  line.text({"MEETING", "", "The id or title of a meeting or a series", true}, name);
   line.flag("--all", fmt::format("Every better start, not only the best {}", kUsualStarts), all);
   if (!line.parse(arguments)) return kExitDone;
 
@@ -64,7 +64,12 @@ int explain_command(Arguments arguments) {
   const Instance instance = read_instance(directory / (whole ? result_files::kInstance : result_files::kHostInstance));
   const Path schedule_path = directory / (whole ? result_files::kSchedule : result_files::kHostSchedule);
   const Schedule schedule = read_valid_schedule(schedule_path, instance);
+  const Narrator narrator(instance, schedule, whole ? Narrator::View::whole : Narrator::View::one_host);
   const std::optional<MeetingId> id = find_meeting(instance, name);
+  if (const std::optional<std::string> series = id ? std::nullopt : narrator.explain_series(name)) {
+    fmt::print("{}", *series);
+    return kExitDone;
+  }
 
   std::vector<std::string> ids = NameIndex<MeetingId>(instance.meetings).names();
   const auto sentence =
@@ -80,7 +85,6 @@ int explain_command(Arguments arguments) {
   }
   Trace trace(directory / result_files::kTraces, print_notice);
   const History history(trace, instance, schedule, *id);
-  const Narrator narrator(instance, schedule, whole ? Narrator::View::whole : Narrator::View::one_host);
   fmt::print("{}", narrator.explain(*id, all ? SIZE_MAX : kUsualStarts, trace.empty() ? nullptr : &history));
   return kExitDone;
 }

@@ -8,6 +8,7 @@
 #include "common/formats/plans/code_pages.hpp"
 #include "common/formats/plans/unicode.hpp"
 #include "common/formats/plans/yaml_file.hpp"
+#include "common/planning/series.hpp"
 #include "common/runtime/endpoint.hpp"
 #include "common/runtime/keys.hpp"
 #include "launcher/deployment/engines.hpp"
@@ -104,6 +105,11 @@ class HostsReader {
       if (const std::optional<Key> id = known.find(item->text)) {
         claim(kind + ' ' + in_quotes(item->text), *item, item->text);
         host.pinned.push_back(address_map_.address(*id));
+      } else if (kind == "meeting" && series_.contains(item->text)) {
+        for (const MeetingId occurrence : series_.at(item->text)) {
+          claim(kind + ' ' + in_quotes(instance_.meetings[occurrence].id), *item, instance_.meetings[occurrence].id);
+          host.pinned.push_back(AddressMap::address(occurrence));
+        }
       } else {
         item->complain(known.unknown(kind, item->text) + " Use the instance's ids.");
       }
@@ -139,6 +145,7 @@ class HostsReader {
   NameIndex<PersonId> people_;
   NameIndex<MeetingId> meetings_;
   NameIndex<RoomId> rooms_;
+  std::map<std::string, std::vector<MeetingId>> series_ = occurrences_by_series(instance_);
   std::map<std::string, std::string> claims_;
   Hosts hosts_;
 };

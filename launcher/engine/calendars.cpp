@@ -47,12 +47,14 @@ std::vector<ReadCalendar> read_all(Instance& instance, const Environment& enviro
 // Returns the meetings that have none to inherit.
 std::set<MeetingId> inherit_uids(Instance& instance) {
   std::map<std::string, std::string> known;
+  std::map<std::string, std::string> of_series;
   for (const Previous::Identity& identity :
        instance.previous ? instance.previous->identities : std::vector<Previous::Identity>())
-    known[identity.id] = identity.uid;
+    (identity.series ? of_series[identity.series->id] : known[identity.id]) = identity.uid;
   std::set<MeetingId> others;
   for (const MeetingId id : instance.meetings.ids()) {
-    const std::string& uid = known[instance.meetings[id].id];
+    const Meeting& meeting = instance.meetings[id];
+    const std::string& uid = meeting.series ? of_series[meeting.series->id] : known[meeting.id];
     if (uid.empty()) others.insert(id);
     if (!uid.empty()) instance.meetings[id].uid = uid;
   }
@@ -62,7 +64,10 @@ std::set<MeetingId> inherit_uids(Instance& instance) {
 // The meetings whose UID a calendar shows to be that of a meeting with other attendees.
 std::set<MeetingId> with_foreign_uids(const Instance& instance, const std::vector<ReadCalendar>& calendars) {
   std::map<std::string, MeetingId> meetings;
-  for (const MeetingId id : instance.meetings.ids()) meetings[instance.meetings[id].uid] = id;
+  for (const MeetingId id : instance.meetings.ids()) {
+    // A series' UID is drawn from its people too.
+    if (!instance.meetings[id].series) meetings[instance.meetings[id].uid] = id;
+  }
   std::map<std::string, const Invite*> sent;
   for (const Invite& invite : instance.previous ? std::span(instance.previous->invites) : std::span<const Invite>())
     sent[invite.uid] = &invite;

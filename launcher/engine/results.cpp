@@ -61,8 +61,8 @@ void RunResults::write(const Instance& instance, const Schedule& schedule, Repor
   write_file(draft / kInstance, instance_to_json(instance), Access::owner_only);
   write_file(draft / kCsv, schedule_to_csv(timetable));
   if (instance.calendar.dates) {
-    write_file(draft / kIcs, invites_to_ics(timetable, schedule.invites));
-    for (const auto& [name, text] : personal_ics(timetable, schedule.invites))
+    write_file(draft / kIcs, invites_to_ics(timetable, schedule.invites, schedule.past_invites));
+    for (const auto& [name, text] : personal_ics(timetable, schedule.invites, schedule.past_invites))
       write_agenda_file(draft, name, ".ics", text);
   }
   Trace trace(draft / kTraces, notice_);

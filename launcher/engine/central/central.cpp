@@ -5,6 +5,7 @@
 #include "common/rules/instance_rules.hpp"
 #include "common/rules/score.hpp"
 #include "common/support/stopwatch.hpp"
+#include "launcher/engine/central/central_series.hpp"
 #include "launcher/engine/central/formulation.hpp"
 #include "launcher/engine/central/greedy.hpp"
 #include "launcher/engine/division/agent_configs.hpp"
@@ -97,7 +98,9 @@ Schedule solve_centrally(const Instance& instance, const RunRequest& request, co
   Schedule schedule{.strategy = request.settings.strategy(),
                     .seed = request.seed,
                     .privacy = privacy_modes(request.settings.privacy())};
-  find_central_solver(schedule.strategy)->place(known, request, environment, schedule);
+  const CentralSolver& solver = *find_central_solver(schedule.strategy);
+  known.has_series() ? place_in_passes(solver, known, request, environment, schedule)
+                     : solver.place(known, request, environment, schedule);
   if (distorted) schedule.upper_bound = schedule.score_bound = schedule.net_bound = std::nullopt;
   return schedule;
 }

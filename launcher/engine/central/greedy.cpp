@@ -28,7 +28,7 @@ class GreedyPlacer {
     const IdVector<MeetingId, Bonuses>& bonuses = bonuses_;
     for (const MeetingId id : instance.meetings.ids())
       candidates_.push_back(candidates_of(instance, instance.meetings[id], bonuses[id]));
-    if (instance.previous) charge_for_displacing(bonuses);
+    if (instance.previous || !instance.steering.empty()) charge_for_displacing(bonuses);
     leads_ = leads_of(instance, bonuses);
     for (const MeetingId id : instance.meetings.ids()) {
       for (Candidate& candidate : candidates_[id]) candidate.lead = leads_[id].at(candidate.start);

@@ -38,6 +38,7 @@ AgentConfigs::AgentConfigs(const Instance& instance, proto::Settings settings, s
       bonuses_(bonuses_of(instance)),
       leads_(leads_of(instance, bonuses_)),
       earliest_(earliest_starts(instance)),
+      passes_(plan_passes(instance, bonuses_, address_map_)),
       contacts_(address_map_.agents()),
       attendances_(address_map_.people) {
   const Orders orders(instance);
@@ -71,6 +72,7 @@ proto::NodeConfig AgentConfigs::config_for(std::span<const Address> agents) cons
       fill_owner(agent, *config.add_owners());
     }
   }
+  fill_passes(agents, config);
   if (hosts_ == Hosts::local) return config;
   if (instance_.calendar.dates) *config.mutable_plan() = to_message(instance_.plan);
   fill_known_meetings(config);
@@ -143,6 +145,7 @@ void AgentConfigs::fill_event(MeetingId id, proto::EventShare& share) const {
   share.set_precedence(leads_[id].precedence);
   share.set_lead_worth(leads_[id].worth);
   share.mutable_dead_ends()->Assign(leads_[id].dead_ends.begin(), leads_[id].dead_ends.end());
+  share.set_is_occurrence(meeting.series && meeting.series->period);
   if (meeting.pinned) share.set_pinned(*meeting.pinned);
   const Bonuses& bonuses = bonuses_[id];
   if (bonuses.previous) share.set_previous(*bonuses.previous);
@@ -190,6 +193,8 @@ void AgentConfigs::fill_owner(Address owner, proto::OwnerShare& share) const {
     invitation.set_event(event.value);
     invitation.set_id(meeting.id);
     invitation.set_length(meeting.length);
+    if (const std::optional<Slot> start = expected_by(owner, AddressMap::meeting(event)))
+      invitation.set_expected(*start);
     if (is_room) {
       invitation.set_role(proto::ROOM);
       continue;
@@ -206,6 +211,40 @@ void AgentConfigs::fill_owner(Address owner, proto::OwnerShare& share) const {
         OwnerRules::of_person(instance_.calendar, busy, instance_.travel, *days).open_offers(offers, meeting.length));
   }
   if (!is_room && instance_.travel.longest() > 0) fill_travel(owner, share);
+}
+
+std::optional<Slot> AgentConfigs::expected_by(Address owner, MeetingId id) const {
+  const auto found = passes_.expected.find(id);
+  if (found == passes_.expected.end()) return std::nullopt;
+  const auto& [start, room, chosen] = found->second;
+  const Meeting& meeting = instance_.meetings[id];
+  if (address_map_.is_room(owner)) {
+    const bool is_booked =
+        meeting.rooms.size() == 1 || (room != kNoRoom && room_of(meeting, {.room = room}) == address_map_.room(owner));
+    return is_booked ? std::optional(start) : std::nullopt;
+  }
+  const auto attendee = std::ranges::find(meeting.attendees, address_map_.person(owner), &Attendee::person);
+  const bool is_booked = attendee->pools == 0 || std::ranges::count(chosen, attendee - meeting.attendees.begin()) > 0;
+  return is_booked ? std::optional(start) : std::nullopt;
+}
+
+void AgentConfigs::fill_passes(std::span<const Address> agents, proto::NodeConfig& config) const {
+  if (passes_.passes.empty()) return;
+  std::set<Address> events;
+  for (const Address agent : agents) {
+    address_map_.is_meeting(agent) ? void(events.insert(agent))
+                                   : events.insert(contacts_[agent].begin(), contacts_[agent].end());
+  }
+  for (const proto::Pass& pass : passes_.passes) {
+    proto::Pass own;
+    for (const proto::Pass::Entry& entry : pass.entries()) {
+      if (config.has_synchronizer() || events.contains(Address(entry.event()))) *own.add_entries() = entry;
+    }
+    if (own.entries().empty()) continue;
+    own.set_number(pass.number());
+    *own.mutable_cycle() = pass.cycle();
+    *config.add_passes() = std::move(own);
+  }
 }
 
 void AgentConfigs::fill_order(OrderId id, proto::OwnerShare& share) const {

@@ -7,6 +7,7 @@
 #include "common/model/bonuses.hpp"
 #include "common/model/instance.hpp"
 #include "common/runtime/address.hpp"
+#include "launcher/engine/division/pass_plan.hpp"
 #include "proto/config.pb.h"
 
 namespace almanac {
@@ -21,6 +22,7 @@ class AgentConfigs {
   AgentConfigs(const Instance& instance, proto::Settings settings, std::uint64_t seed, Hosts hosts = Hosts::local);
 
   const AddressMap& address_map() const { return address_map_; }
+  bool has_dates() const { return instance_.calendar.dates != nullptr; }
   std::vector<Address> everyone() const;
 
   // A configuration with these agents' data and nobody else's. It has no network yet.
@@ -46,6 +48,8 @@ class AgentConfigs {
   void fill_event(MeetingId id, proto::EventShare& share) const;
   void fill_owner(Address owner, proto::OwnerShare& share) const;
   void fill_order(OrderId id, proto::OwnerShare& share) const;
+  void fill_passes(std::span<const Address> agents, proto::NodeConfig& config) const;
+  std::optional<Slot> expected_by(Address owner, MeetingId id) const;
   void fill_known_meetings(proto::NodeConfig& config) const;
   void fill_previous(proto::NodeConfig& config) const;
   proto::MeetingFacts facts(const Meeting& meeting) const;
@@ -59,6 +63,7 @@ class AgentConfigs {
   IdVector<MeetingId, Bonuses> bonuses_;
   IdVector<MeetingId, Lead> leads_;
   IdVector<MeetingId, Slot> earliest_;  // Leaving out the starts that orders rule out tightens market's bound.
+  PassPlan passes_;
   IdVector<Address, std::vector<Address>> contacts_;
   IdVector<PersonId, std::vector<const Attendee*>> attendances_;  // In the order of the person's contacts.
 };

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "common/display/time_text.hpp"
+#include "common/formats/series_summary.hpp"
 #include "common/rules/discomfort.hpp"
 #include "common/support/text.hpp"
 #include "launcher/inspect/explain/wish_costs.hpp"
@@ -76,6 +77,25 @@ std::string Narrator::explain(MeetingId id, std::size_t most_starts, const Histo
   return text + '\n' + better_starts(id, most_starts, history);
 }
 
+std::optional<std::string> Narrator::explain_series(const std::string& id) const {
+  const Timetable timetable = timetable_of(instance_, schedule_.meetings);
+  const std::vector<SeriesSummary> all = summarise_series(timetable);
+  const auto series =
+      std::ranges::find_if(all, [&](const SeriesSummary& one) { return equal_ignoring_case(one.id, id); });
+  if (series == all.end()) return std::nullopt;
+  const MeetingId usual(series->usual - timetable.entries.data());
+  std::string text = series->usual->start
+                         ? fmt::format("{} is a series: {} {}, {}.\n", in_quotes(series->id), series->days,
+                                       series->times, series->span)
+                         : fmt::format("{} is a series, and no occurrence has a place.\n", in_quotes(series->id));
+  if (series->usual->start && view_ != View::one_host) {
+    text += series->exceptions.empty() ? "It has no exceptions.\n" : "";
+    for (const SeriesSummary::Exception& exception : series->exceptions)
+      text += fmt::format("  {}: {}\n", exception.date, printable(exception.what));
+  }
+  return text + "Each occurrence can be explained by its own id, as this one.\n\n" + explain(usual, 3, nullptr);
+}
+
 std::string Narrator::opening(MeetingId id, const History* history) const {
   const Meeting& meeting = instance_.meetings[id];
   const Placement& placement = schedule_.meetings[id];
@@ -89,6 +109,10 @@ std::string Narrator::opening(MeetingId id, const History* history) const {
   text += fmt::format(", which is worth {:.2f} to its attendees.", to_real(alternatives_.worth_now(id)));
   if (history != nullptr && history->booked_in(id)) text += " It booked that" + in_round(history->booked_in(id)) + '.';
   text += '\n';
+  if (meeting.series && !meeting.begun)
+    text += placement.reason.empty()
+                ? "That is the standing time of its series.\n"
+                : fmt::format("It is an exception in its series: {}.\n", printable(placement.reason));
   for (const OrderId order : alternatives_.orders().of(id))
     text += sentence(order_text(instance_, instance_.orders[order], id)) + '\n';
   if (!meeting.seats.empty()) text += pools(id);
@@ -143,8 +167,13 @@ std::string Narrator::better_starts(MeetingId id, std::size_t most_starts, const
     });
   }
   const bool placed = schedule_.meetings[id].start.has_value();
-  if (instance_.meetings[id].held || alternatives_.orders().awaited_by(id, schedule_.meetings)) return "";
+  if (instance_.meetings[id].held || !schedule_.meetings[id].is_due ||
+      alternatives_.orders().awaited_by(id, schedule_.meetings))
+    return "";
   if (placed && instance_.meetings[id].pinned) return "It is pinned there.\n";
+  if (placed && schedule_.meetings[id].standing && schedule_.meetings[id].reason.empty())
+    return "An occurrence leaves that time only if it must. The time was chosen for the fewest exceptions first, and "
+           "then by preferences and wishes.\n";
   if (better.empty() && instance_.meetings[id].pinned) return "Pin it to another time, or remove the pin.\n";
   if (better.empty())
     return placed ? fmt::format("No {}start suits its attendees better.\n", view_ == View::shareable ? "open " : "")

@@ -22,6 +22,8 @@ class Narrator {
   // `history` may be null.
   std::string explain(MeetingId id, std::size_t most_starts, const History* history) const;
 
+  // Its standing time and its exceptions. Nothing if there is no such series.
+  std::optional<std::string> explain_series(const std::string& id) const;
   // Only the part about better starts.
   std::string better_starts(MeetingId id, std::size_t most_starts, const History* history) const;
 

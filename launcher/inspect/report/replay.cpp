@@ -67,6 +67,7 @@ class FrameRecorder {
   void add(const Trace::Entry& entry) {
     const proto::TraceRecord& record = entry.record;
     const proto::Message message = entry.message();
+    if (message.pass() > 0) return;  // The replay shows the calendar, and a pass is not in it.
     if (std::string title = next_title(message); !title.empty()) begin_frame(std::move(title), record.round());
     moves_.read(record, message);
     if (++frame_.records > kMostInFrame || !is_kept(frame_)) {

@@ -5,6 +5,7 @@
 #include "common/display/quality_text.hpp"
 #include "common/formats/json/json_writer.hpp"
 #include "common/formats/schedule_json.hpp"
+#include "common/formats/series_summary.hpp"
 #include "common/model/metrics.hpp"
 #include "common/planning/day_figures.hpp"
 #include "common/support/text.hpp"
@@ -29,6 +30,7 @@ void write_meeting_data(JsonWriter& json, const Instance& instance, MeetingId id
       .field("reason", placement.reason)
       .field("why", why)
       .field("after", meeting.after);
+  json.field("due", placement.is_due).field("series", meeting.series ? meeting.series->id : "");
   std::vector<const Attendee*> shown;
   for (const Attendee& attendee : meeting.attendees) {
     if (attendee.pools == 0 || placement.includes(attendee.person)) shown.push_back(&attendee);
@@ -80,6 +82,18 @@ void write_dates_data(JsonWriter& json, const Calendar& calendar) {
   json.end_object();
 }
 
+void write_series_data(JsonWriter& json, const Timetable& timetable) {
+  json.list(summarise_series(timetable), [&](const SeriesSummary& series) {
+    json.begin_object().field("id", series.id).field("usual", series.usual - timetable.entries.data());
+    json.field("when",
+               series.span.empty() ? series.days : fmt::format("{} {}; {}", series.days, series.times, series.span));
+    json.key("exceptions").list(series.exceptions, [&](const SeriesSummary::Exception& one) {
+      json.tuple(one.date, one.what);
+    });
+    json.end_object();
+  });
+}
+
 std::string report_data(const Instance& instance, const Schedule& schedule, Trace& trace, ReportDetail detail) {
   JsonWriter json(JsonWriter::Spacing::compact);
   // As text, since JavaScript's numbers cannot hold every seed.
@@ -107,6 +121,7 @@ std::string report_data(const Instance& instance, const Schedule& schedule, Trac
   });
   write_dates_data(json.key("dates"), instance.calendar);
   write_changes(json.field("revision", schedule.revision).key("changes"), schedule.changes);
+  write_series_data(json.key("series"), timetable_of(instance, schedule.meetings));
   write_progress(json.key("progress"), schedule.progress);
 
   std::optional<Narrator> narrator;

@@ -3,6 +3,7 @@
 namespace almanac {
 
 void MoveReader::read(const proto::TraceRecord& record, const proto::Message& message) {
+  if (message.pass() > 0) return;  // Its starts are no times of the calendar.
   const std::uint32_t from = record.from();
   const std::uint32_t round = record.round();
   const auto start_of = [](const auto& said) { return said.has_start() ? std::optional(said.start()) : std::nullopt; };

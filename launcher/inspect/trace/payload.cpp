@@ -26,7 +26,9 @@ Meaning meaning_of(const FieldDescriptor& field) {
   const std::string& name = field.name();
   if (values.contains(name) || field.containing_type() == proto::market::Prices::descriptor()) return Meaning::value;
   if (field.full_name() == "almanac.proto.market.DayCosts.evictions") return Meaning::value;
-  if (name == "start" || name == "starts" || name == "busy" || name == "first" || name == "last") return Meaning::slot;
+  if (name == "start" || name == "starts" || name == "busy" || name == "first" || name == "last" ||
+      name == "missed_starts" || name == "week_first" || name == "week_end")
+    return Meaning::slot;
   if (name == "restaked") return Meaning::token_and_value;
   return name == "room" || name == "absent" || name == "chosen" || name == "members" ? Meaning::agent : Meaning::plain;
 }
@@ -42,7 +44,8 @@ bool is_worth_showing(const AnyMessage& message, const FieldDescriptor& field) {
   if (const auto* collision = dynamic_cast<const proto::Collision*>(&message))
     return field.name() == "status" && !collision->has_prices();
   return field.name() == "verdict" || field.name() == "accepted" || field.name() == "attends" ||
-         meaning_of(field) == Meaning::slot || field.full_name() == "almanac.proto.market.Block.token";
+         (meaning_of(field) == Meaning::slot && !field.name().starts_with("week_")) ||
+         field.full_name() == "almanac.proto.market.Block.token";
 }
 
 std::vector<const FieldDescriptor*> fields_worth_showing(const AnyMessage& message) {
@@ -61,6 +64,7 @@ class PayloadPrinter {
   virtual ~PayloadPrinter() = default;
 
   void print(const proto::Message& message) {
+    is_folded_ = message.pass() > 0;
     const FieldDescriptor* body = proto::Message::descriptor()->FindFieldByNumber(message.body_case());
 
     if (body != nullptr) print_fields(proto::Message::GetReflection()->GetMessage(message, body), false);
@@ -74,6 +78,8 @@ class PayloadPrinter {
   virtual void print_number(std::int64_t number, Meaning meaning) = 0;
 
   const Trace& trace() const { return trace_; }
+  // Whether the message's slots are positions in the cycle of a pass.
+  bool is_folded() const { return is_folded_; }
 
   // `index` is -1 for a field that is no list.
 
@@ -119,6 +125,7 @@ class PayloadPrinter {
   }
 
   const Trace& trace_;
+  bool is_folded_ = false;
 };
 
 class TextPayload final : public PayloadPrinter {
@@ -160,7 +167,10 @@ class TextPayload final : public PayloadPrinter {
   void print_truth(bool truth, const FieldDescriptor& field) override { text += (truth ? "" : "not ") + field.name(); }
   void print_real(double number) override { text += fmt::format("{:.4g}", number); }
   void print_number(std::int64_t number, Meaning meaning) override {
-    const Calendar& calendar = trace().calendar();
+    const Calendar cycle{
+        static_cast<int>(std::clamp<std::int64_t>(number / trace().calendar().slots_per_day + 1, 1, 366)),
+        trace().calendar().slots_per_day};
+    const Calendar& calendar = is_folded() ? cycle : trace().calendar();
     text += meaning == Meaning::slot
                 ? moment_text(calendar, static_cast<Slot>(std::clamp<std::int64_t>(number, 0, calendar.slots() - 1)))
                 : fmt::to_string(number);
@@ -215,7 +225,8 @@ std::vector<std::string> type_names() {
 std::string payload_text(const proto::Message& message, const Trace& trace) {
   TextPayload payload(trace);
   payload.print(message);
-  return std::string(trimmed(payload.text));
+  return std::string(
+      trimmed(message.pass() > 0 ? fmt::format("(pass {}) {}", message.pass(), payload.text) : payload.text));
 }
 
 std::string payload_json(const proto::Message& message, const Trace& trace) {

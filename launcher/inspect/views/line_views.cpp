@@ -55,11 +55,13 @@ class JsonLinesView final : public TraceView {
 
   void show(const Trace::Entry& entry, std::span<const std::uint32_t> to) override {
     const proto::TraceRecord& record = entry.record;
-    const std::string payload = payload_json(entry.message(), trace_);
+    const proto::Message message = entry.message();
+    const std::string payload = payload_json(message, trace_);
     const std::uint64_t time = entry.began + record.elapsed();
     for (const std::uint32_t receiver : to) {
       JsonWriter json(JsonWriter::Spacing::compact);
       json.begin_object().field("round", record.round()).field("type", type_name(record.type()));
+      if (message.pass() > 0) json.field("pass", message.pass());
       json.field("from", trace_.name(record.from())).field("to", trace_.name(receiver));
       json.field("from_address", record.from()).field("to_address", receiver).field("clock", record.clock());
       json.key("time").verbatim(fmt::format("{}.{:06}", time / 1'000'000, time % 1'000'000));

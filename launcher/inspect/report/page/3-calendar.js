@@ -66,7 +66,7 @@ function chip({ entry, from, to, lane, lanes }, share) {
   const [symbol, meaning] = STATES[entry.state];
   const label = `${id}, ${dayName(dayOf(entry.start))} ${time}${symbol ? `, ${meaning}` : ""}`;
   const attributes = { type: "button", class: `chip ${entry.state}`, style, title: label, "aria-label": label, "data-meeting": entry.meeting };
-  return html("button", attributes, [html("span", {}, [symbol, named(id)]), ...parts, html("span", { class: "who", dir: "auto" }, [company(meeting, null)])]);
+  return html("button", attributes, [html("span", {}, [symbol, named(meeting.series || id)]), ...parts, html("span", { class: "who", dir: "auto" }, [company(meeting, null)])]);
 }
 
 /** The whole hours of the day that these entries touch. @param {{start: number, length: number}[]} entries */

@@ -22,7 +22,7 @@ function gridCell({ meeting, start, length }, owner, rows) {
   const about = /** @type {Meeting} */ (data.meetings[meeting ?? 0]);
   const notes = [rows > 1 ? interval(start, length) : "", company(about, owner), data.rooms[about.room ?? -1]?.id].filter(Boolean);
   const note = notes.length ? [html("span", { class: "quiet", dir: "auto" }, [notes.join(" · ")])] : [];
-  return html("td", { rowspan: rows, class: "taken" }, [html("button", { type: "button", "data-meeting": meeting ?? "" }, [named(about.id), ...note])]);
+  return html("td", { rowspan: rows, class: "taken" }, [html("button", { type: "button", "data-meeting": meeting ?? "" }, [named(about.series || about.id), ...note])]);
 }
 
 /** @type {(day: number, columns: GridColumn[], width: number) => HTMLElement} */

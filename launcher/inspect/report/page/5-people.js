@@ -13,7 +13,7 @@ function drawHighlights() {
   const days = data.meetings.flatMap(({ start }) => (start === null ? [] : [dayOf(start)])).sort((a, b) => a - b);
   const period = [...new Set([days[0], days.at(-1)])].flatMap((day) => (day === undefined ? [] : [dayName(day)])).join(" to ");
   fill("period", [[period, data.dates ? `times in ${data.dates.zone}` : ""].filter(Boolean).join(" · ")]);
-  const asked = data.meetings.filter((meeting) => !meeting.held).length;
+  const asked = data.meetings.filter((meeting) => meeting.due && !meeting.held).length;
   fill("highlights", [
     tile("Placed", `${whole(days.length)} of ${whole(asked)}`, `meetings, among ${whole(data.people.length)} people`),
     ...data.highlights.map(([topic, figure, who]) => tile(topic, figure, named(who))),

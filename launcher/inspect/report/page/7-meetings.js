@@ -4,7 +4,7 @@
 function drawUnscheduled({ owner }) {
   /** @param {boolean} held */
   const rowsOf = (held) => data.meetings.flatMap((meeting, position) =>
-    meeting.start === null && meeting.held === held && isInvited(meeting, owner)
+    meeting.start === null && meeting.held === held && meeting.due && !(held && meeting.series) && isInvited(meeting, owner)
       ? [html("li", {}, [html("button", { type: "button", "data-meeting": position }, [named(meeting.id)]), meeting.reason])]
       : []);
   const [rows, held] = [rowsOf(false), rowsOf(true)];
@@ -12,6 +12,20 @@ function drawUnscheduled({ owner }) {
   byId("left-out").hidden = rows.length === 0;
   fill("held", held);
   byId("left-alone").hidden = held.length === 0;
+}
+
+/** @param {View} view */
+function drawSeries({ owner }) {
+  const rows = data.series.flatMap(({ id, usual, when, exceptions }) => {
+    const meeting = data.meetings[usual];
+    if (!meeting || meeting.start === null || !isInvited(meeting, owner)) return [];
+    const lines = exceptions.map(([date, what]) => html("div", { class: "quiet" }, [`${date}: `, named(what)]));
+    const who = company(meeting, owner);
+    return [html("li", {}, [html("button", { type: "button", "data-meeting": usual }, [named(id)]), when, ...(who ? [" · ", named(who)] : []), ...lines])];
+  });
+  const zone = clock === data.dates ? [] : [html("li", { class: "quiet" }, [`These times are in ${data.dates?.zone}.`])];
+  fill("series", [...rows, ...zone]);
+  byId("repeating").hidden = rows.length === 0;
 }
 
 function drawChanges() {
@@ -40,6 +54,7 @@ function openMeeting(position) {
   fill("details-title", [meeting.id]);
   fill("details-body", [
     html("p", {}, whenAndWhere(meeting)),
+    ...data.series.filter(({ id }) => id === meeting.series).map(({ when }) => html("p", { class: "quiet" }, [`Its series: ${when}.`])),
     html("h3", {}, [meeting.start === null ? "Attendees" : "Attendees, and how well it suits them"]),
     html("p", {}, attendees),
     ...(meeting.pools ? [html("p", { class: "quiet" }, ["It needs ", named(meeting.pools), "."])] : []),

@@ -40,6 +40,7 @@ function show(change) {
   useClockOf(shown.owner);
   if (!("frame" in change)) drawTimetable();
   drawUnscheduled(shown);
+  drawSeries(shown);
   if (reel.length) drawReplay(shown);
   const replaying = shown.frame < reel.length - 1;
   slider.value = String(shown.frame);

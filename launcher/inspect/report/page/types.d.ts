@@ -23,6 +23,8 @@ interface RunData {
   people: Person[];
   rooms: Owner[];
   meetings: Meeting[];
+  /** `usual` is an occurrence with the usual people. */
+  series: { id: string; usual: number; when: string; exceptions: [date: string, what: string][] }[];
   progress: [round: number, welfare: number, placed: number][];
   replay: Replay | null;
 }
@@ -55,6 +57,10 @@ interface Meeting {
   location: string;
   pinned: boolean;
   held: boolean;
+  /** False for an occurrence that does not exist, since its standing time is outside the dates. */
+  due: boolean;
+  /** The id of its series, or empty. */
+  series: string;
   reason: string;
   why: string;
   /** The names of the meetings that it follows. */

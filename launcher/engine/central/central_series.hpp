@@ -1,0 +1,12 @@
+#pragma once
+
+#include "launcher/engine/central/central.hpp"
+
+namespace almanac {
+
+// Places the meetings of an instance with series by a central solver, in the same passes as agents would
+// (agents/series/in_passes.hpp). The passes together get half of the time limit.
+void place_in_passes(const CentralSolver& solver, const Instance& instance, RunRequest request,
+                     const Environment& environment, Schedule& schedule);
+
+}  // namespace almanac

@@ -1,0 +1,224 @@
+#include "launcher/engine/division/pass_plan.hpp"
+
+#include <set>
+#include <tuple>
+
+#include "common/model/cycle.hpp"
+#include "common/planning/bonuses.hpp"
+#include "common/planning/series.hpp"
+#include "common/rules/candidates.hpp"
+#include "common/rules/orders.hpp"
+#include "common/runtime/conversions.hpp"
+#include "common/support/commonest.hpp"
+
+namespace almanac {
+namespace {
+
+// How many days one occurrence has to itself.
+double days_between(const Repeat& repeat) {
+  constexpr double kMonth = 30.4;
+  if (repeat.unit == Repeat::Unit::day) return 7.0 / std::popcount(repeat.weekdays);
+  return repeat.unit == Repeat::Unit::month ? kMonth : repeat.cycle_days();
+}
+
+class PassPlanner {
+ public:
+  PassPlanner(const Instance& instance, const IdVector<MeetingId, Bonuses>& bonuses, const AddressMap& addresses)
+      : instance_(instance),
+        bonuses_(bonuses),
+        addresses_(addresses),
+        orders_(instance),
+        move_(cost_of_a_move(instance)) {
+    const std::map<std::string, Recurrence> before = previous_series(instance);
+    const bool keeps_places = instance.previous && instance.previous->keeps_places;
+    for (auto& [id, occurrences] : occurrences_by_series(instance)) {
+      Item& series = items_.emplace_back(Item{speaker_of(occurrences), std::move(occurrences)});
+      const Recurrence& stated = *instance.meetings[series.speaker].series;
+      series.repeat = stated.repeat;
+      const std::optional<StandingTime> time =
+          !stated.standing && keeps_places && before.contains(id) ? before.at(id).standing : stated.standing;
+      if (time) series.standing = Cycle(instance.calendar, stated.repeat).position_of(*time);
+    }
+    for (const MeetingId id : instance.meetings.ids()) {
+      const Meeting& meeting = instance.meetings[id];
+      if (!meeting.series && !meeting.held && !meeting.pinned && !bonuses[id].previous) items_.push_back({id, {id}});
+    }
+  }
+
+  PassPlan plan() {
+    expect();
+    std::set<std::pair<double, Repeat>> in_turn;
+    for (const Item& item : items_) {
+      if (item.repeat) in_turn.emplace(days_between(*item.repeat), *item.repeat);
+    }
+    for (const auto& [days, repeat] : in_turn) add_pass(repeat);
+    return std::move(plan_);
+  }
+
+ private:
+  // A series, or a single meeting that has no place yet.
+  struct Item {
+    MeetingId speaker;
+    std::vector<MeetingId> occurrences;
+    std::optional<Repeat> repeat;
+    std::optional<Slot> standing;  // So far.
+    bool has_had_its_pass = false;
+  };
+
+  // The last with the most orders, so that two series in order speak through a pair that one order binds.
+  MeetingId speaker_of(const std::vector<MeetingId>& occurrences) const {
+    return std::ranges::max(occurrences, {}, [&](MeetingId id) {
+      return std::tuple(!instance_.meetings[id].begun, orders_.of(id).size(), instance_.meetings[id].series->period);
+    });
+  }
+
+  // The bonuses of an occurrence that had the series' usual room and people.
+  const Bonuses& usual_of(const Item& series) const {
+    std::vector<MeetingId> placed = series.occurrences;
+    std::erase_if(placed, [&](MeetingId id) { return !bonuses_[id].previous || instance_.meetings[id].begun; });
+    if (placed.empty()) return bonuses_[series.speaker];
+    return bonuses_[commonest(
+        placed, [&](MeetingId id) { return std::pair(bonuses_[id].previous_room, bonuses_[id].previous_chosen); })];
+  }
+
+  bool has_a_place(MeetingId id) const {
+    return bonuses_[id].previous && instance_.calendar.holds(*bonuses_[id].previous, 1);
+  }
+
+  void expect() {
+    for (const MeetingId id : instance_.meetings.ids()) {
+      const std::optional<Slot> pinned = instance_.meetings[id].pinned;
+      if (pinned || has_a_place(id))
+        plan_.expected[id] = {pinned ? *pinned : *bonuses_[id].previous, bonuses_[id].previous_room,
+                              bonuses_[id].previous_chosen};
+    }
+    for (const Item& series : items_) {
+      if (!series.standing) continue;
+      const Bonuses& usual = usual_of(series);
+      for (const MeetingId id : series.occurrences) {
+        const Meeting& meeting = instance_.meetings[id];
+        const Slot start = Cycle(instance_.calendar, *series.repeat).slot_in(*meeting.series->period, *series.standing);
+        if (due_starts(instance_, meeting).shared_with({start, start + 1}) > 0)
+          plan_.expected.try_emplace(id, PassPlan::Expectation{start, usual.previous_room, usual.previous_chosen});
+      }
+    }
+  }
+
+  void add_pass(const Repeat& repeat) {
+    proto::Pass& pass = plan_.passes.emplace_back();
+    pass.set_number(plan_.passes.size());
+    std::map<MeetingId, Item*> series;
+    for (Item& item : items_) {
+      if (item.repeat == repeat) series[item.speaker] = &item;
+    }
+    *pass.mutable_cycle() =
+        to_message(Recurrence{.repeat = repeat, .period = instance_.meetings[series.begin()->first].series->period});
+    std::map<MeetingId, proto::Pass::Entry> entries;
+    std::set<PersonId> unsettled;  // Those who have a series that is new.
+    for (const auto& [speaker, item] : series) {
+      proto::Pass::Entry& entry = entries[speaker] = entry_for_series(*item);
+      for (const OrderId order : orders_.of(speaker)) {
+        if (series.contains(instance_.orders[order].other_than(speaker)))
+          entry.add_orders(addresses_.address(order).value);
+      }
+      item->has_had_its_pass = true;
+      for (const Attendee& attendee :
+           item->standing ? std::span<const Attendee>() : instance_.meetings[speaker].attendees)
+        unsettled.insert(attendee.person);
+    }
+    for (const Item* item : stand_ins(days_between(repeat), unsettled)) {
+      proto::Pass::Entry& entry = entries[item->speaker] = entry_for(*item);
+      entry.set_stands_in(true);
+      entry.set_for_a_place(move_);
+    }
+    for (auto& [speaker, entry] : entries) *pass.add_entries() = std::move(entry);
+  }
+
+  proto::Pass::Entry entry_for(const Item& item) const {
+    proto::Pass::Entry entry;
+    entry.set_event(AddressMap::address(item.speaker).value);
+    for (const MeetingId id : item.occurrences) {
+      const Meeting& meeting = instance_.meetings[id];
+      const bool is_past = meeting.begun || meeting.held;
+      SlotRange due = meeting.series ? due_starts(instance_, meeting) : SlotRange{0, instance_.calendar.slots()};
+      if (is_past || due.size() == 0) due = {};
+      proto::Pass::Occurrence& occurrence = *entry.add_occurrences();
+      occurrence.set_event(AddressMap::address(id).value);
+      if (meeting.series) occurrence.set_period(*meeting.series->period);
+      occurrence.set_first(due.first);
+      occurrence.set_end(due.end);
+      occurrence.set_was_sent(is_past || has_a_place(id));
+    }
+    return entry;
+  }
+
+  // One exception outweighs any preference, wish or stand-in, and a standing time outweighs all its exceptions.
+  proto::Pass::Entry entry_for_series(const Item& series) const {
+    const Meeting& meeting = instance_.meetings[series.speaker];
+    const bool is_pinned = meeting.series->standing.has_value();
+    const Utility rank = is_pinned ? 8 : 1 + static_cast<Utility>(meeting.priority.value_or(Priority::low));
+    const Utility exceptions = rank * (std::ssize(series.occurrences) + 4);
+    const Utility most = std::min(kMostBonus / 2, kMostBonusInAll / 4 / std::ssize(items_));
+    proto::Pass::Entry entry = entry_for(series);
+    entry.set_for_an_exception(std::min(2 * move_, most / exceptions));
+    entry.set_for_a_place(entry.for_an_exception() * exceptions);
+    if (!series.standing) return entry;
+    entry.set_previous(*series.standing);
+    entry.set_pinned(is_pinned);
+    const Bonuses& usual = usual_of(series);
+    if (usual.previous_room != kNoRoom && !meeting.begun)
+      entry.set_previous_room(addresses_.address(room_of(meeting, {.room = usual.previous_room})).value);
+    for (const std::size_t party : meeting.begun ? std::span<const std::size_t>() : usual.previous_chosen)
+      entry.add_previous_chosen(addresses_.address(meeting.attendees.at(party).person).value);
+    return entry;
+  }
+
+  // The meetings that are placed later need time too, and the largest need it in one piece. So the largest take part,
+  // until each of those people has as much of them in the cycle as they have on average in that many days.
+  std::vector<const Item*> stand_ins(double days, const std::set<PersonId>& people) const {
+    std::vector<const Item*> later;
+    std::map<PersonId, double> unrepresented;
+    for (const Item& item : items_) {
+      if (item.has_had_its_pass || item.standing) continue;
+      later.push_back(&item);
+      const Meeting& meeting = instance_.meetings[item.speaker];
+      const double times = std::min(1.0, days / (item.repeat ? days_between(*item.repeat) : instance_.calendar.days));
+      for (const Attendee& attendee : meeting.attendees) {
+        if (!attendee.optional && people.contains(attendee.person))
+          unrepresented[attendee.person] += times * meeting.length;
+      }
+    }
+    std::ranges::stable_sort(later, std::greater{}, [&](const Item* item) {
+      return std::int64_t{instance_.meetings[item->speaker].length} * instance_.meetings[item->speaker].headcount();
+    });
+    std::vector<const Item*> found;
+    for (const Item* item : later) {
+      const Meeting& meeting = instance_.meetings[item->speaker];
+      if (std::ranges::none_of(meeting.attendees, [&](const Attendee& attendee) {
+            return !attendee.optional && unrepresented[attendee.person] > 0;
+          }))
+        continue;
+      found.push_back(item);
+      for (const Attendee& attendee : meeting.attendees)
+        unrepresented[attendee.person] -= attendee.optional ? 0 : meeting.length;
+    }
+    return found;
+  }
+
+  const Instance& instance_;
+  const IdVector<MeetingId, Bonuses>& bonuses_;
+  const AddressMap& addresses_;
+  Orders orders_;
+  Utility move_;
+  std::vector<Item> items_;
+  PassPlan plan_;
+};
+
+}  // namespace
+
+PassPlan plan_passes(const Instance& instance, const IdVector<MeetingId, Bonuses>& bonuses,
+                     const AddressMap& addresses) {
+  return instance.has_series() ? PassPlanner(instance, bonuses, addresses).plan() : PassPlan();
+}
+
+}  // namespace almanac
