@@ -25,7 +25,9 @@ TEST_P(AnyFaults, EndInTheScheduleOfAQuietRun) {
   for (const std::uint64_t seed : all) {
     SCOPED_TRACE(replay(seed));
     Random random(derive_seed(seed, GetParam()));
-    Instance instance = random_instance_or_days(random(), {.most_people = 5, .most_meetings = 5});
+    Instance instance = seed % 5 == 0
+                            ? random_series(random(), {.most_people = 4, .most_meetings = 4, .most_slots = 14})
+                            : random_instance_or_days(random(), {.most_people = 5, .most_meetings = 5});
     if (seed % 2 == 1) add_pins_and_a_past(instance, random);
     SimulatedCluster cluster(instance, request_for(GetParam(), seed), random.chance(0.3) ? 0 : random.between(2, 4));
     cluster.start({}, seed);

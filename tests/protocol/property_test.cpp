@@ -31,7 +31,7 @@ std::vector<std::string> left_out_with_a_free_start(const Instance& instance, co
                     : added_discomfort(agendas.of(attendee.person), meeting.span_at(candidate.start), id.value);
       // Whether members are worth their discomfort depends on who is chosen.
       const bool is_plain = meeting.seats.empty() ? candidate.assured > 0 && gain > 0 : !instance.has_wishes();
-      if (!placements[id].start && is_plain && agendas.admits(meeting, candidate) &&
+      if (!placements[id].start && placements[id].is_due && is_plain && agendas.admits(meeting, candidate) &&
           !orders.awaited_by(id, placements) && orders.broken_by(id, candidate.start, placements).empty())
         found.push_back(meeting.id);
     }
@@ -79,9 +79,9 @@ void expect_the_same_on_a_network(const Instance& instance, const RunRequest& re
 class AnyInstance : public testing::TestWithParam<std::string> {};
 
 TEST_P(AnyInstance, EndsValidFullAndTheSameInAnyDeliveryOrder) {
-  for (const std::uint64_t seed : seeds(GetParam() == "exact" ? 60 : 240)) {
+  for (const std::uint64_t seed : seeds(GetParam() == "exact" ? 80 : 300)) {
     SCOPED_TRACE(replay(seed));
-    const Instance instance = random_instance_or_days(seed);
+    const Instance instance = seed % 7 >= 5 ? random_series(seed) : random_instance_or_days(seed);
     const RunRequest request = varied_request(GetParam(), seed);
     const Schedule schedule = solve(instance, request);
     EXPECT_THAT(find_violations(instance, schedule), IsEmpty());

@@ -12,11 +12,13 @@ void Referee::record(std::uint64_t epoch, std::uint64_t /*clock*/, Address from,
                      const proto::Message& message) {
   Epoch& state = epochs_[epoch];
   if (state.checks.empty()) state.checks = booking_checks(instance_);
-  if (message.round() < std::exchange(state.rounds[from], message.round()))
+  if (message.round() < std::exchange(state.rounds[{from, message.pass()}], message.round()))
     fouls_.emplace_back("a round went backwards");
   for (const Address receiver : to) {
     if (!may_speak(from, receiver) && !may_speak(receiver, from)) fouls_.emplace_back("a message went to a stranger");
   }
+  // A pass is negotiated in a calendar of its own, by the same code.
+  if (message.pass() > 0) return;
   for (const auto& check : state.checks) check->see(from, to, message, fouls_);
 }
 

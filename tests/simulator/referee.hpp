@@ -23,7 +23,7 @@ class Referee final : public MessageObserver {
 
  private:
   struct Epoch {
-    std::map<Address, std::uint32_t> rounds;
+    std::map<std::pair<Address, std::uint32_t>, std::uint32_t> rounds;  // The latest, by sender and pass.
     std::vector<std::unique_ptr<BookingCheck>> checks;
   };
 

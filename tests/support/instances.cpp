@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "common/formats/instance_json.hpp"
+#include "common/planning/series.hpp"
 #include "common/rules/orders.hpp"
 #include "common/rules/pools.hpp"
 #include "common/support/random.hpp"
@@ -152,6 +153,31 @@ Instance random_instance_or_days(std::uint64_t seed, const Shape& shape) {
   if (seed % 4 >= 2) add_days(instance, random);
   if (seed % 3 == 1) add_orders(instance, random);
   if (seed % 5 >= 3) add_pools(instance, random);
+  return instance;
+}
+
+Instance random_series(std::uint64_t seed, const Shape& shape) {
+  Instance instance = random_instance_or_days(seed, shape);
+  Random random(derive_seed(seed, "test series"));
+  const Slot slots = instance.calendar.slots();
+  const int slots_per_day = slots % 2 == 0 && random.chance(0.7) ? 2 : 1;
+  const Seconds origin = *parse_utc("2027-01-20T00:00:00Z") + random.between(0, 13) * kDay;
+  instance.calendar = {slots / slots_per_day, slots_per_day,
+                       std::make_shared<const Dates>(Dates{origin, "UTC", {{0, 0}}})};
+  const auto draw = [&] {
+    const Repeat by_days{.unit = Repeat::Unit::day,
+                         .weekdays = static_cast<std::uint8_t>((random.between(1, 127) & random.between(1, 127)) | 2)};
+    return std::array{by_days, Repeat{}, Repeat{}, Repeat{.weeks = 2}, Repeat{.unit = Repeat::Unit::month}}.at(
+        random.below(5));
+  };
+  const Repeat usual = draw();
+  for (Meeting& meeting : instance.meetings) {
+    meeting.uid = meeting.id;
+    if (random.chance(0.6)) meeting.series = {meeting.id, random.chance(0.6) ? usual : draw()};
+  }
+  std::erase_if(instance.orders,
+                [&](const Order& order) { return fault_in_order_of_series(instance, order).has_value(); });
+  expand_series(instance);
   return instance;
 }
 

@@ -41,6 +41,9 @@ void add_pools(Instance& instance, Random& random);
 // `random_instance`, with days for every other pair of seeds.
 Instance random_instance_or_days(std::uint64_t seed, const Shape& shape = {});
 
+// `random_instance_or_days` in a calendar with dates and a slot or two a day, in which some meetings repeat.
+Instance random_series(std::uint64_t seed, const Shape& shape = {.most_meetings = 5, .most_slots = 20});
+
 Instance instance_from(const std::string& json);
 
 // In the simulator, and with few iterations of learning.
