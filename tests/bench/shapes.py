@@ -54,3 +54,19 @@ def team_plan(path, people, meetings):
                               f"attendees: {[f'p{p}' for p in draw.sample(range(people), draw.randint(2, 8))]}}}\n"
                               for i in range(meetings)))
     return path
+
+
+def half_a_year(path, people, series, slot="30m"):
+    """Teams of ten with weekly meetings, a fifth of them across teams. Everyone is away for a week."""
+    draw = random.Random(1)
+    mondays = [datetime(2027, 1, 11) + timedelta(weeks=draw.randrange(26)) for _ in range(people)]
+
+    def attendees(number):
+        first = number % (people // 10) * 10
+        return draw.sample(range(people) if number % 5 == 4 else range(first, first + 10), draw.choice([2, 2, 3, 4, 6, 8]))
+    path.write_text(f"from: 2027-01-11\nto: 2027-07-09\nslot: {slot}\nzone: Europe/Vienna\nstrategy: market\npeople:\n"
+                    + "".join(f"- {{name: p{i}, away: [{day:%F} to {day + timedelta(days=4):%F}]}}\n" for i, day in enumerate(mondays))
+                    + "meetings:\n"
+                    + "".join(f"- {{title: m{i}, length: {draw.choice([30, 30, 60, 60, 90])}, repeat: weekly, attendees: {[f'p{p}' for p in attendees(i)]}}}\n"
+                              for i in range(series)))
+    return path
