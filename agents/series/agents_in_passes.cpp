@@ -5,8 +5,9 @@ namespace almanac {
 Agent* EventInPasses::begin(const proto::Pass& pass) {
   const proto::Pass::Entry* entry = entry_of(pass, share_.address());
   if (entry == nullptr) return nullptr;
-  agent_ = std::make_unique<EventAgent>(fold_event(share_, pass, *entry), setting().config.settings(),
-                                        calendar_of(pass, setting().calendar), setting().strategy, setting().absent);
+  agent_ =
+      std::make_unique<EventAgent>(fold_event(share_, pass, *entry, setting().calendar), setting().config.settings(),
+                                   calendar_of(pass, setting().calendar), setting().strategy, setting().absent);
   return agent_.get();
 }
 

@@ -1,5 +1,7 @@
 #include "agents/series/passes.hpp"
 
+#include <set>
+
 #include "common/model/cycle.hpp"
 #include "common/rules/candidates.hpp"
 #include "common/runtime/conversions.hpp"
@@ -43,7 +45,8 @@ const proto::Pass::Entry* entry_of(const proto::Pass& pass, std::uint32_t event)
   return found != pass.entries().end() && found->event() == event ? &*found : nullptr;
 }
 
-proto::EventShare fold_event(proto::EventShare share, const proto::Pass& pass, const proto::Pass::Entry& entry) {
+proto::EventShare fold_event(proto::EventShare share, const proto::Pass& pass, const proto::Pass::Entry& entry,
+                             const Calendar& calendar) {
   proto::EventShare folded;
   folded.set_address(share.address());
   folded.set_id(share.id());
@@ -54,7 +57,17 @@ proto::EventShare fold_event(proto::EventShare share, const proto::Pass& pass, c
     if (!is_order(static_cast<Role>(party.role())) || std::ranges::count(entry.orders(), party.address()) > 0)
       *folded.add_parties() = party;
   }
-  if (!entry.orders().empty()) folded.set_precedence(share.precedence());
+  if (!entry.orders().empty()) {
+    folded.set_precedence(share.precedence());
+    folded.set_lead_worth(share.lead_worth());
+    const Cycle cycle(calendar, recurrence_of(pass.cycle())->repeat);
+    std::set<Slot> dead_ends;
+    for (const Slot start : share.dead_ends()) {
+      if (const std::optional<Slot> position = calendar.holds(start, 1) ? cycle.position_of(start) : std::nullopt)
+        dead_ends.insert(*position);
+    }
+    folded.mutable_dead_ends()->Assign(dead_ends.begin(), dead_ends.end());
+  }
   folded.set_for_a_place(entry.for_a_place());
   folded.set_stated_bonus(entry.for_a_place());
   folded.set_for_an_exception(entry.for_an_exception());

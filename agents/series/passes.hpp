@@ -16,7 +16,8 @@ Calendar calendar_of(const proto::Pass& pass, const Calendar& calendar);
 const proto::Pass::Entry* entry_of(const proto::Pass& pass, std::uint32_t event);
 
 // What an event knows while it speaks for that entry.
-proto::EventShare fold_event(proto::EventShare share, const proto::Pass& pass, const proto::Pass::Entry& entry);
+proto::EventShare fold_event(proto::EventShare share, const proto::Pass& pass, const proto::Pass::Entry& entry,
+                             const Calendar& calendar);
 
 // What the occurrences of a pass's series are to be told, by event. `outcome_of` gives the outcome of an entry's event.
 using StandingTimes = std::map<std::uint32_t, proto::StandingTime>;

@@ -1,5 +1,7 @@
 #include "common/formats/schedule_text.hpp"
 
+#include <set>
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -36,13 +38,9 @@ std::string who_and_where(const Timetable& timetable, const Timetable::Entry& en
 }
 
 // Changes of one kind and for one reason to several occurrences of a series are shown as one.
-std::vector<TableRow> change_rows(const Timetable& timetable, const std::vector<Change>& changes) {
-  std::map<std::string, std::string> series_of;
-  for (const Timetable::Entry& entry : timetable.entries) {
-    if (entry.meeting.series) series_of[entry.meeting.id] = entry.meeting.series->id;
-  }
+std::vector<TableRow> change_rows(const std::vector<Change>& changes) {
   const auto group_of = [&](const Change& change) {
-    return std::tuple(series_of.contains(change.id) ? series_of.at(change.id) : change.id, change.kind, change.why);
+    return std::tuple(change.series.empty() ? change.id : change.series, change.kind, change.why);
   };
   std::map<std::tuple<std::string, std::string, std::string>, std::size_t> sizes;
   for (const Change& change : changes) ++sizes[group_of(change)];
@@ -81,10 +79,14 @@ std::string series_text(const Timetable& timetable, std::vector<TableRow>& left_
   return rows.empty() ? "" : aligned_table(std::move(rows));
 }
 
-std::string changes_text(const Timetable& timetable, const Schedule& schedule) {
-  std::vector<TableRow> rows = change_rows(timetable, schedule.changes);
+std::string changes_text(const Schedule& schedule) {
+  std::vector<TableRow> rows = change_rows(schedule.changes);
   if (!rows.empty()) return "Changes:\n" + aligned_table(std::move(rows));
-  const auto updated = std::ranges::count(schedule.invites, schedule.revision, &Invite::sequence);
+  std::set<std::string> uids;
+  for (const Invite& invite : schedule.invites) {
+    if (invite.sequence == schedule.revision) uids.insert(invite.uid);
+  }
+  const std::size_t updated = uids.size();
   return updated == 0 ? "Nothing has changed since the previous schedule.\n"
                       : fmt::format("No meeting has moved, but {} to be imported again.\n",
                                     counted(updated, "invitation is", "invitations are"));
@@ -138,7 +140,7 @@ std::string summary_text(const Timetable& timetable, const Schedule& schedule, s
   rows.push_back({"Rounds", with_commas(schedule.rounds)});
   rows.push_back({"Messages", with_commas(schedule.messages)});
   rows.push_back({"Time", fmt::format("{:.2f} s", seconds)});
-  return (schedule.revision > 0 ? changes_text(timetable, schedule) + '\n' : "") + aligned_table(std::move(rows));
+  return (schedule.revision > 0 ? changes_text(schedule) + '\n' : "") + aligned_table(std::move(rows));
 }
 
 }  // namespace almanac

@@ -26,8 +26,7 @@ std::string how_it_differs(const Timetable& timetable, const Timetable::Entry& e
   const Recurrence& series = *entry.meeting.series;
   std::vector<std::string> parts;
   if (!series.standing || timetable.calendar.wall_clock(*entry.start) != series.standing_wall_clock())
-    parts.push_back(fmt::format("{} {}{}", entry.begun ? "began on" : "moved to",
-                                moment_text(timetable.calendar, *entry.start),
+    parts.push_back(fmt::format("moved to {}{}", moment_text(timetable.calendar, *entry.start),
                                 entry.reason.empty() ? "" : ": " + entry.reason));
   // A hub knows only who is chosen and who is absent.
   const bool knows_attendees = !usual.attendees.empty();
@@ -47,18 +46,23 @@ SeriesSummary summary_of(const Timetable& timetable, const Occurrences& occurren
   Occurrences placed = occurrences;
   std::erase_if(placed, [](const Timetable::Entry* entry) { return !entry->start; });
   if (placed.empty()) return summary;
+  // What has begun is as it was sent, and no longer news.
+  const bool goes_on = !std::ranges::all_of(placed, &Timetable::Entry::begun);
+  const bool has_begun =
+      goes_on && std::erase_if(placed, [](const Timetable::Entry* entry) { return entry->begun; }) > 0;
   summary.usual = commonest(placed, [](const Timetable::Entry* entry) {
-    return std::tuple(entry->begun, entry->attendees, entry->absent, entry->chosen, entry->room);
+    return std::tuple(entry->attendees, entry->absent, entry->chosen, entry->room);
   });
   const Interval time = summary.usual->meeting.time_at(0, timetable.calendar);
   if (series.standing)
     summary.times = time_of_day_text(series.standing->clock) + '-' +
                     time_of_day_text(series.standing->clock + time.ends - time.begins);
-  summary.span = fmt::format("{} {}", placed.size() == 1 ? "once, on" : with_commas(placed.size()) + " times from",
+  summary.span = fmt::format("{}{} {}", has_begun ? "still " : "",
+                             placed.size() == 1 ? "once, on" : with_commas(placed.size()) + " times from",
                              day_text(timetable.calendar, *placed.front()->start));
   for (const Timetable::Entry* entry : occurrences) {
     const Recurrence& own = *entry->meeting.series;
-    if (std::string what = how_it_differs(timetable, *entry, *summary.usual); !what.empty())
+    if (std::string what = how_it_differs(timetable, *entry, *summary.usual); !what.empty() && !entry->begun)
       summary.exceptions.push_back(
           {date_in_words(own.standing ? day_of(own.standing_wall_clock()) : *own.period), std::move(what)});
   }

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <algorithm>
+
+#include <algorithm>
 #include <cstdint>
 #include <memory>
 #include <string>
@@ -53,6 +55,11 @@ struct Calendar {
   Seconds duration(Slot length) const { return length * kDay / slots_per_day; }
   Seconds utc(Slot slot) const { return (dates ? dates->origin : 0) + duration(slot); }
   Seconds wall_clock(Slot slot) const;
+  // The same for any time in UTC. Outside the calendar, the clock is taken to run as at its nearer end.
+  Seconds wall_clock_at(Seconds time) const {
+    const Slot near = std::clamp(touched_by({time, time}).first, 0, slots() - 1);
+    return time + wall_clock(near) - utc(near);
+  }
 
   // The slots that an interval of UTC touches, clipped to the calendar: the first, and one past the last.
   std::pair<Slot, Slot> touched_by(const Interval& interval) const;

@@ -59,6 +59,8 @@ struct Previous {
 
   std::vector<Entry> meetings;
   std::vector<Identity> identities;
+  // For a row that has become a series, or repeats in another way: the time that it had, by the series' id.
+  std::map<std::string, Recurrence> inherited;
   std::string plan_id;
   std::optional<std::string> plan_name;
   std::optional<Interval> period;  // The plan's dates.

@@ -48,6 +48,7 @@ struct Change {
   std::string from;
   std::string to;
   std::string why;
+  std::string series;  // The id of its series, if it is an occurrence.
 
   bool operator==(const Change&) const = default;
 };

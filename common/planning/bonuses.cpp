@@ -1,5 +1,8 @@
 #include "common/planning/bonuses.hpp"
 
+#include "common/planning/series.hpp"
+#include "common/support/commonest.hpp"
+
 #include "common/model/limits.hpp"
 
 #include "common/rules/score.hpp"
@@ -70,6 +73,28 @@ int party_of_room(const Instance& instance, const Meeting& meeting, const std::s
   return static_cast<int>(std::ssize(meeting.attendees) + (found - meeting.rooms.begin()));
 }
 
+// For each series of the previous schedule, an occurrence with its usual room and people.
+std::map<std::string, const Previous::Entry*> usual_places(const Previous& previous) {
+  const auto entries = previous.by_id();
+  std::map<std::string, std::vector<const Previous::Entry*>> placed;
+  for (const Previous::Identity& identity : previous.identities) {
+    const auto entry = identity.series ? entries.find(identity.id) : entries.end();
+    if (entry != entries.end() && entry->second->start) placed[identity.series->id].push_back(entry->second);
+  }
+  std::map<std::string, const Previous::Entry*> usual;
+  for (const auto& [series, places] : placed)
+    usual[series] = commonest(places, [](const Previous::Entry* place) {
+      return std::tuple(place->room.empty(), place->chosen.empty(), place->room, place->chosen);
+    });
+  return usual;
+}
+
+// Whether it is of a series that is pinned to another time than it had.
+bool is_pinned_anew(const Meeting& meeting, const std::map<std::string, Recurrence>& before) {
+  const auto old = meeting.series && meeting.series->standing ? before.find(meeting.series->id) : before.end();
+  return old != before.end() && old->second.standing != meeting.series->standing;
+}
+
 // The positions of those members of its pools.
 std::vector<std::size_t> parties_named(const Instance& instance, const Meeting& meeting,
                                        const std::vector<std::string>& names) {
@@ -131,6 +156,8 @@ IdVector<MeetingId, Bonuses> bonuses_of(const Instance& instance) {
   // An occurrence holds to its standing time as a meeting does to its previous start, and gives way as that would.
   const Utility for_a_place = (replans && !instance.move_cost) || instance.has_series() ? kMovesWorthAPlace * move : 0;
   const Utility for_staying = instance.move_cost ? to_utility(*instance.move_cost) : move;
+  const auto usual = replans ? usual_places(*instance.previous) : Previous().by_id();
+  const std::map<std::string, Recurrence> series_before = previous_series(instance);
   IdVector<MeetingId, Bonuses> all;
   for (const MeetingId id : instance.meetings.ids()) {
     const Meeting& meeting = instance.meetings[id];
@@ -140,6 +167,11 @@ IdVector<MeetingId, Bonuses> bonuses_of(const Instance& instance) {
     if (meeting.series) bonuses.for_staying = move;
     const auto found = replans ? before.find(meeting.id) : before.end();
     const Previous::Entry* old = found == before.end() ? nullptr : found->second;
+    const auto keep_company_of = [&](const Previous::Entry& place) {
+      bonuses.previous_room = party_of_room(instance, meeting, place.room);
+      bonuses.previous_chosen = parties_named(instance, meeting, place.chosen);
+    };
+    if (meeting.series && usual.contains(meeting.series->id)) keep_company_of(*usual.at(meeting.series->id));
     const bool insists = meeting.priority == Priority::must ||
                          (priorities.contains(meeting.id) && meeting.priority > priorities[meeting.id]);
     if (old != nullptr && !old->start && !insists) {
@@ -150,9 +182,8 @@ IdVector<MeetingId, Bonuses> bonuses_of(const Instance& instance) {
     }
     bonuses.for_a_place += for_a_place;
     if (old == nullptr || !old->start) continue;
-    bonuses.previous = old->start;
-    bonuses.previous_room = party_of_room(instance, meeting, old->room);
-    bonuses.previous_chosen = parties_named(instance, meeting, old->chosen);
+    if (meeting.begun || !is_pinned_anew(meeting, series_before)) bonuses.previous = old->start;
+    keep_company_of(*old);
     if (!meeting.series) bonuses.for_staying = for_staying;
   }
   return all;

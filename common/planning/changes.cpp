@@ -1,5 +1,9 @@
 #include "common/planning/changes.hpp"
 
+#include <set>
+
+#include "common/display/series_text.hpp"
+
 #include <tuple>
 
 #include "common/display/time_text.hpp"
@@ -15,15 +19,25 @@ std::string place_text(const Calendar& calendar, std::optional<Slot> start, cons
          (room.empty() ? "" : " in " + room);
 }
 
-std::optional<Change> change_of(const Timetable& timetable, MeetingId id, const Previous::Entry* old,
-                                const MoveExplainer& explain) {
+// A time that the present calendar has no slot for is taken from the invitation.
+std::string old_place_text(const Calendar& calendar, const Previous& previous, const Previous::Entry& old) {
+  const auto invite =
+      calendar.holds(*old.start, 1) ? previous.invites.end() : std::ranges::find(previous.invites, old.id, &Invite::id);
+  if (invite == previous.invites.end() || !calendar.dates) return place_text(calendar, old.start, old.room);
+  const Seconds wall_clock = calendar.wall_clock_at(invite->time.begins);
+  return fmt::format("{} {}{}", date_in_words(day_of(wall_clock)), time_of_day_text(wall_clock),
+                     old.room.empty() ? "" : " in " + old.room);
+}
+
+std::optional<Change> change_of(const Timetable& timetable, const Previous& previous, MeetingId id,
+                                const Previous::Entry* old, const MoveExplainer& explain) {
   const Timetable::Entry& now = timetable.entries[id];
   if (now.meeting.held || now.begun) return std::nullopt;
   Change change{.id = now.meeting.id, .to = place_text(timetable.calendar, now.start, now.room)};
   if (old == nullptr || !old->start) {
     change.kind = "added";
     change.why = old == nullptr ? "it is new" : "there is a place for it now";
-    if (now.meeting.series && old == nullptr) change.why = "its series has come to it";
+
     return now.start ? std::optional(change) : std::nullopt;
   }
   if (now.start == old->start && now.room == old->room) {
@@ -32,7 +46,7 @@ std::optional<Change> change_of(const Timetable& timetable, MeetingId id, const 
     return Change{now.meeting.id, "reassigned", listed(old->chosen), listed(chosen), explain(id, *old)};
   }
   change.kind = now.start ? "moved" : "cancelled";
-  change.from = place_text(timetable.calendar, old->start, old->room);
+  change.from = old_place_text(timetable.calendar, previous, *old);
   if (now.pinned && now.pinned != old->start) {
     change.why = "it is pinned to another time";
   } else {
@@ -46,16 +60,35 @@ std::optional<Change> change_of(const Timetable& timetable, MeetingId id, const 
 std::vector<Change> find_changes(const Timetable& timetable, const Previous& previous, const MoveExplainer& explain) {
   std::vector<Change> changes;
   auto before = previous.by_id();
+  std::map<std::string, Recurrence> series_of;                         // By occurrence.
+  std::map<std::string, std::optional<StandingTime>> standing_before;  // By series.
+  for (const Previous::Identity& identity : previous.identities) {
+    if (!identity.series) continue;
+    series_of[identity.id] = *identity.series;
+    standing_before[identity.series->id] = identity.series->standing;
+  }
+  std::set<std::string> present;
   for (const MeetingId id : timetable.entries.ids()) {
     const auto old = before.extract(timetable.entries[id].meeting.id);
-    if (auto change = change_of(timetable, id, old ? old.mapped() : nullptr, explain))
-      changes.push_back(std::move(*change));
+    const std::optional<Recurrence>& series = timetable.entries[id].meeting.series;
+    if (series) present.insert(series->id);
+    std::optional<Change> change = change_of(timetable, previous, id, old ? old.mapped() : nullptr, explain);
+    if (!change) continue;
+    if (series) change->series = series->id;
+    if (!old && standing_before.contains(change->series))
+      change->why = standing_before[series->id] == series->standing
+                        ? "its series goes on"
+                        : "its series goes on at a new time, since the old one no longer serves";
+    changes.push_back(std::move(*change));
   }
   for (const auto& [id, old] : before) {
     // One that has been held has a start before the calendar, and is not called off.
     if (old->start < 0) continue;
-    changes.push_back({id, "cancelled", place_text(timetable.calendar, old->start, old->room), "",
-                       "it is no longer among the meetings"});
+    const std::string series = series_of.contains(id) ? series_of[id].id : "";
+    changes.push_back(
+        {id, "cancelled", old_place_text(timetable.calendar, previous, *old), "",
+         present.contains(series) ? "its series no longer has that date" : "it is no longer among the meetings",
+         series});
   }
   return changes;
 }

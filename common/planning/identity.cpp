@@ -84,6 +84,21 @@ class Matcher {
     leave_one_of_each_series(instance.meetings, new_);
   }
 
+  // Once `match` has run: for each series that is left over, the position of a meeting that it would be but for
+  // `repeat`.
+  std::map<std::size_t, MeetingId> forerunners() const {
+    std::map<std::size_t, MeetingId> found;
+    for (const MeetingId id : new_.ids()) {
+      const MeetingMarks& marks = new_[id].marks;
+      for (std::size_t old = 0; old < old_.size() && new_[id].repeat && !matched_.contains(id); ++old) {
+        const bool is_same =
+            marks.key.empty() ? marks.people == old_[old].marks.people : marks.key == old_[old].marks.key;
+        if (is_same && !matches_.contains(old) && found.try_emplace(old, id).second) break;
+      }
+    }
+    return found;
+  }
+
   // For each position in the record's identities that is recognised, the meeting.
   std::map<std::size_t, MeetingId> match() {
     const auto always = [](MeetingId, std::size_t) { return 1.0; };
@@ -226,6 +241,27 @@ class Matcher {
   bool is_for_other_days_ = false;
 };
 
+// The time of a meeting, or of its last occurrence that is past or else its first, as that of a series that takes over
+// from it.
+std::optional<Recurrence> handed_on(const Previous& record, const std::string& uid, const Instance& instance,
+                                    Recurrence heir) {
+  std::vector<Invite> sent = record.invites;
+  std::erase_if(sent, [&](const Invite& invite) { return invite.uid != uid || invite.cancelled; });
+  if (sent.empty()) return std::nullopt;
+  const Invite last = std::ranges::min(sent, {}, [&](const Invite& invite) {
+    const bool is_past = instance.plan.is_past(invite.time.begins, instance.calendar);
+    return std::pair(!is_past, is_past ? -invite.time.begins : invite.time.begins);
+  });
+  const Seconds wall_clock = last.series && last.series->standing ? last.series->standing_wall_clock()
+                                                                  : instance.calendar.wall_clock_at(last.time.begins);
+  const Day day = day_of(wall_clock);
+  if (!heir.repeat.phase) heir.repeat = heir.repeat.counted_from(day);
+  const std::optional<int> cycle_day = heir.repeat.unit == Repeat::Unit::day ? 0 : heir.repeat.cycle_day_of(day);
+  if (!cycle_day) return std::nullopt;
+  heir.standing = {*cycle_day, wall_clock - day * kDay};
+  return heir;
+}
+
 // The present ids of the record's occurrences, by position. A series that is not recognised gets an id
 // apart.
 std::map<std::size_t, std::string> rename_series(Previous& record, const Instance& instance,
@@ -236,7 +272,9 @@ std::map<std::size_t, std::string> rename_series(Previous& record, const Instanc
       present_series[record.identities[old].series->id] = instance.meetings[id].series->id;
   }
   std::map<std::pair<std::string, std::optional<Day>>, std::string> stated;
+  std::set<std::string> taken;
   for (const Meeting& meeting : instance.meetings) {
+    if (meeting.series) taken.insert(meeting.series->id);
     if (meeting.series) stated[{meeting.series->id, meeting.series->period}] = meeting.id;
   }
   std::map<std::size_t, std::string> ids;
@@ -244,7 +282,8 @@ std::map<std::size_t, std::string> rename_series(Previous& record, const Instanc
     std::optional<Recurrence>& series = record.identities[old].series;
     if (!series) continue;
     const auto present = present_series.find(series->id);
-    series->id = present != present_series.end() ? present->second : series->id + " (earlier)";
+    series->id = present != present_series.end() ? present->second
+                                                 : series->id + (taken.contains(series->id) ? " (earlier)" : "");
     const auto id = stated.find({series->id, series->period});
     ids[old] = id != stated.end() ? id->second : series->occurrence_id();
   }
@@ -274,7 +313,12 @@ void mark_people(Instance& instance, TitleFolder fold) {
 }
 
 Previous in_present_terms(Previous record, const Instance& instance, TitleFolder fold) {
-  const std::map<std::size_t, MeetingId> matches = Matcher(record, instance, fold).match();
+  Matcher matcher(record, instance, fold);
+  const std::map<std::size_t, MeetingId> matches = matcher.match();
+  for (const auto& [old, id] : matcher.forerunners()) {
+    if (const auto series = handed_on(record, record.identities[old].uid, instance, *instance.meetings[id].series))
+      record.inherited[series->id] = *series;
+  }
   std::set<std::string> present;
   for (const Meeting& meeting : instance.meetings) present.insert(meeting.id);
   std::map<InviteKey, Invite*> invites;

@@ -123,7 +123,7 @@ std::optional<std::string> how_hours_miss(const Instance& instance, const Meetin
   const Calendar& calendar = instance.calendar;
   if (!std::ranges::all_of(people, [&](PersonId id) { return knows_hours(instance, id); })) return std::nullopt;
   const Interval dates = open_dates(instance, meeting);
-  const std::string from_now = first_open_slot(instance) > 0 ? " from now on" : "";
+  const std::string from_now = from_now_text(instance);
   const Seconds length = meeting.time_at(0, calendar).ends - calendar.utc(0);
   if (dates.ends - dates.begins < length)
     return fmt::format("it takes {}, which its dates do not leave{}", duration_text(length), from_now);
@@ -147,6 +147,8 @@ std::optional<std::string> how_hours_miss(const Instance& instance, const Meetin
     for_each_encounter(instance, dates, people, keep_longest);
     if (best) return hours_text(instance, people, *best) + ", and never within its `hours`";
   }
+  if (!best && dates != meeting.within.value_or(dates))
+    return fmt::format("what is left of its dates{} is outside the hours of {}", from_now, names_of(instance, people));
   if (!best && people.size() > 1)
     return fmt::format("{} do not all work within its dates{}", names_of(instance, people), from_now);
   if (!best)
@@ -161,6 +163,11 @@ std::optional<std::string> how_hours_miss(const Instance& instance, const Meetin
   if (best->length() < length) return fmt::format("{}, and it takes {}", shared, duration_text(length));
   return fmt::format("{}, but the slots do not fit into that. Use a finer `slot`, such as {}m", shared,
                      finer_slot(calendar, meeting, best->shared).value_or(1));
+}
+
+std::string from_now_text(const Instance& instance) {
+  if (first_open_slot(instance) == 0) return "";
+  return instance.plan.notice > 0 ? " after the plan's `notice`" : " from now on";
 }
 
 std::string why_outside_hours(const Instance& instance, std::span<const PersonId> people, Slot start,

@@ -16,4 +16,7 @@ std::string why_outside_hours(const Instance& instance, std::span<const PersonId
 // time".
 std::string finer_slot_hint(const Instance& instance, const Meeting& meeting, std::span<const PersonId> people);
 
+// What to add to a phrase about a meeting's dates, if their beginning is no longer open.
+std::string from_now_text(const Instance& instance);
+
 }  // namespace almanac

@@ -120,7 +120,7 @@ std::string why_busy(const Instance& instance, const Meeting& meeting, const std
   const std::string who = fmt::format("{} {}", names_of(instance, fewest), is_or_are(fewest.size()));
   if (meeting.pinned) return who + " busy then";
   const std::vector<PersonId> people = smallest_conflict(meeting, open, instance.calendar.slots());
-  const std::string from_now = first_open_slot(instance) > 0 ? " from now on" : "";
+  const std::string from_now = from_now_text(instance);
   if (people.size() == 1)
     return fmt::format("{} is never free for that long {}{}", names_of(instance, people),
                        instance.calendar.dates ? "within their hours and its dates" : "at a time that suits them",

@@ -82,15 +82,28 @@ void set_phases(Instance& instance) {
   }
 }
 
+// Whether the series had an occurrence in a period before this one's.
+bool has_met_before(const Instance& instance, const Meeting& occurrence) {
+  if (!instance.previous || !occurrence.series) return false;
+  const Previous& record = *instance.previous;
+  const auto same = std::ranges::find_if(record.identities, [&](const Previous::Identity& identity) {
+    return identity.series && identity.series->id == occurrence.series->id;
+  });
+  return same != record.identities.end() && std::ranges::any_of(record.invites, [&](const Invite& invite) {
+           return invite.uid == same->uid && !invite.cancelled && invite_key(invite).second < occurrence.series->period;
+         });
+}
+
 // Between two series it binds each pair of one period. After a single meeting it binds every occurrence, but its
 // longest gap only the first.
 void expand_order(const Order& order, const std::vector<MeetingId>& earlier, const std::vector<MeetingId>& later,
                   Instance& instance) {
   const std::optional<Recurrence>& series = instance.meetings[earlier.front()].series;
   if (!series || !instance.meetings[later.front()].series || earlier.size() + later.size() == 2) {
+    std::optional<Slot> most =
+        has_met_before(instance, instance.meetings[later.front()]) ? std::nullopt : order.gap.most;
     for (const MeetingId id : later)
-      instance.orders.push_back(
-          {earlier.front(), id, {order.gap.least, id == later.front() ? order.gap.most : std::nullopt}});
+      instance.orders.push_back({earlier.front(), id, {order.gap.least, std::exchange(most, std::nullopt)}});
     return;
   }
   std::map<std::optional<Day>, MeetingId> by_period;
@@ -178,9 +191,9 @@ SlotRange due_starts(const Instance& instance, const Meeting& occurrence) {
 }
 
 std::map<std::string, Recurrence> previous_series(const Instance& instance) {
-  std::map<std::string, Recurrence> found;
-  for (const Previous::Identity& identity :
-       instance.previous ? std::span(instance.previous->identities) : std::span<const Previous::Identity>()) {
+  if (!instance.previous) return {};
+  std::map<std::string, Recurrence> found = instance.previous->inherited;
+  for (const Previous::Identity& identity : instance.previous->identities) {
     if (identity.series) found[identity.series->id] = *identity.series;
   }
   return found;

@@ -1,5 +1,7 @@
 #include "common/planning/why_moved.hpp"
 
+#include "common/model/timetable.hpp"
+
 #include <set>
 
 #include "common/model/cycle.hpp"
@@ -19,7 +21,11 @@ std::string why_old_time_is_closed(const Instance& instance, const Meeting& meet
   if (time.begins < dates.begins || time.ends > dates.ends)
     return meeting.past_order.empty() ? name + " is outside its dates" : meeting.past_order;
   if (meeting.hours && !contains(*meeting.hours, time)) return name + " is outside its `hours`";
-  return why_outside_hours(instance, people, start, name.c_str());
+  // Within the notice a start is closed to everyone, as soon as it is to one.
+  std::vector<PersonId> off;
+  std::ranges::copy_if(people, std::back_inserter(off),
+                       [&](PersonId person) { return !contains(instance.people[person].hours, time); });
+  return why_outside_hours(instance, off.empty() ? people : off, start, name.c_str());
 }
 
 // Empty if nothing is in the way. `time` is what to call the entry's start.
@@ -87,9 +93,15 @@ std::string why_not_where_it_was(const Instance& instance, const Agendas& agenda
 
 void explain_exceptions(const Instance& instance, const Agendas& agendas, const Orders& orders,
                         Placements& placements) {
+  if (!instance.has_series()) return;
+  // A series that the negotiation gave no standing time has the one that the timetable finds.
+  const Timetable timetable = timetable_of(instance, placements);
   for (const MeetingId id : instance.meetings.ids()) {
     const Meeting& meeting = instance.meetings[id];
     Placement& placement = placements[id];
+    if (const std::optional<Recurrence>& series = timetable.entries[id].meeting.series;
+        series && series->period && series->standing)
+      placement.standing = Cycle(instance.calendar, series->repeat).position_of(*series->standing);
     if (!placement.start || !placement.standing || meeting.begun) continue;
     const Cycle cycle(instance.calendar, meeting.series->repeat);
     if (cycle.position_of(*placement.start) == placement.standing) continue;

@@ -97,6 +97,35 @@ class Series(PlanCase):
         self.replan("--now", "2027-03-07")
         self.assertEqual(expanded(self.out / "agendas" / "Ann.ics"), spans(first) + spans(second) + spans(third)[:1])
 
+    def test_a_new_pin_moves_the_series_and_a_new_repeat_keeps_its_time(self):
+        self.write_plan([row("Sync", "Ann", "Bo", pinned="2027-02-01 15:00")], id="p", to="2027-02-28")
+        self.solve()
+        self.write_plan([row("Sync", "Ann", "Bo", repeat="weekly")], id="p", to="2027-02-28")
+        self.assertEqual(local_times(self.replan("--now", "2027-02-01 17:00"), "%d %H:%M"), {"Sync": ["08 15:00", "15 15:00", "22 15:00"]})
+        self.write_plan([row("Sync", "Ann", "Bo", repeat="weekly", pinned="2027-02-10 09:00")], id="p", to="2027-02-28")
+        self.assertEqual(local_times(self.replan("--now", "2027-02-02"), "%d %H:%M"), {"Sync": ["10 09:00", "17 09:00", "24 09:00"]})
+        self.write_plan([row("Sync", "Ann", "Bo", repeat="every 2 weeks")], id="p", to="2027-02-28")
+        self.assertEqual(local_times(self.replan("--now", "2027-02-11"), "%d %H:%M"), {"Sync": ["24 09:00"]})
+
+    def test_a_series_that_rolls_on_keeps_its_people_and_room_and_outlives_its_longest_gap(self):
+        rows = [row("Kick-off", "Ann", id="k", pinned="2027-02-01 09:00"),
+                row("Sync", "Ann", repeat="weekly", after="k", max_gap="3d", choose="1 of Bo, Cy", rooms="any")]
+        rooms = [{"name": name, "capacity": 4} for name in ("Attic", "Den", "Hall")]
+        self.write_plan(rows, id="p", rooms=rooms)
+        _, first = self.solve()["meetings"]
+        other, = {"Bo", "Cy"} - set(first["chosen"])
+        keen = [{"name": name, "prefers": "Mon-Fri"} if name == other else name for name in ("Ann", "Bo", "Cy")]
+        self.write_plan(rows, keen, rooms=rooms[::-1], **{"id": "p", "from": "2027-02-08", "to": "2027-02-19"})
+        second = self.replan("--now", "2027-02-07")
+        self.assertEqual([(meeting["room"], meeting["chosen"]) for meeting in placed(second)], [(first["room"], first["chosen"])] * 2)
+        self.assertEqual({change["why"] for change in second["changes"]}, {"its series goes on"})
+
+    def test_two_series_in_order_get_standing_times_in_that_order_under_alma(self):
+        self.write_plan([row("Plan", "Ann", "Bo", repeat="weekly"), row("Review", "Ann", "Cy", repeat="weekly", after="Plan", min_gap="1d")], to="2027-02-26")
+        for seed in range(1, 7):
+            times = local_times(self.solve("--strategy", "alma", "--seed", seed, out=self.dir / str(seed)))
+            self.assertEqual([(len(each), len(set(each))) for each in times.values()], [(4, 1)] * 2)
+
     def test_an_export_with_the_series_in_it_does_not_block_it(self):
         rows = [row("Stand-up", "Ann", "Bo", repeat="daily")]
         self.write_plan(rows, id="p")
@@ -131,6 +160,7 @@ class Series(PlanCase):
     def test_mistakes_name_the_line_and_the_cure(self):
         weekly = row("Leads", "Ann", repeat="weekly")
         for rows, words in (([row("Sync", "Ann", repeat="often")], "Write daily, weekly"), ([row("Sync", "Ann", repeat="every 0 weeks")], "1 to 52"),
+                            ([row("Sync", "Ann", repeat="Mon, Thu", pinned="2027-02-02 10:00")], "none of Mon, Thu"),
                             ([weekly, row("Once", "Ann", after="Leads")], "Make this repeat too"),
                             ([weekly, row("Sync", "Ann", repeat="daily", after="Leads")], "repeat")):
             self.write_plan(rows)

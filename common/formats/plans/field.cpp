@@ -38,8 +38,11 @@ bool Field::allow_keys(const std::vector<std::string>& keys) const {
   }
   for (const Field& child : children) {
     if (std::ranges::find(keys, plain_key(child.key)) != keys.end()) continue;
-    child.complain(fmt::format("unknown key {}.{} The keys here are {}.", in_quotes(child.key),
-                               suggestion(child.key, keys), listed(keys, keys.size())));
+    const bool may_be_split_off = child.kind == Kind::empty && &child != &children.front();
+    child.complain(fmt::format("unknown key {}.{}{} The keys here are {}.", in_quotes(child.key),
+                               suggestion(child.key, keys),
+                               may_be_split_off ? " Between { and }, a value with a comma needs quotation marks." : "",
+                               listed(keys, keys.size())));
   }
   return true;
 }

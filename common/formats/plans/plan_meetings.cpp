@@ -204,6 +204,9 @@ class MeetingReader {
       return field.complain("pin a series to the date and time of its first occurrence: 2027-03-23 14:00.");
     if (!cycle_day)
       return field.complain("not every month has a fifth such weekday. Pin it to one of the month's first 28 days.");
+    if (series.repeat.weekdays != 0 && !series.repeat.period_of(day))
+      return field.complain(
+          fmt::format("that day is none of {}. Pin the series to its first occurrence.", series.repeat.text()));
     series.standing = {*cycle_day, wall_clock - day * kDay};
     request.pinned_at = field.place;
   }

@@ -39,7 +39,7 @@ class FoldedInstance {
     for (const proto::Pass::Entry& entry : pass.entries()) {
       const MeetingId id = AddressMap::meeting(Address(entry.event()));
       folded_id[id] = MeetingId(instance.meetings.size());
-      add(whole.meetings[id], fold_event(config.events(static_cast<int>(id.value)), pass, entry));
+      add(whole.meetings[id], fold_event(config.events(static_cast<int>(id.value)), pass, entry, whole.calendar));
     }
     for (const OrderId id : whole.orders.ids()) {
       const Order& order = whole.orders[id];

@@ -65,10 +65,11 @@ class PassPlanner {
     bool has_had_its_pass = false;
   };
 
-  // The last with the most orders, so that two series in order speak through a pair that one order binds.
+  // The last whole one with the most orders, so that two series in order speak through a pair that one order binds.
   MeetingId speaker_of(const std::vector<MeetingId>& occurrences) const {
     return std::ranges::max(occurrences, {}, [&](MeetingId id) {
-      return std::tuple(!instance_.meetings[id].begun, orders_.of(id).size(), instance_.meetings[id].series->period);
+      return std::tuple(!instance_.meetings[id].begun, orders_.of(id).size(),
+                        due_starts(instance_, instance_.meetings[id]).size(), instance_.meetings[id].series->period);
     });
   }
 
