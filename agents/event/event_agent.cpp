@@ -81,14 +81,7 @@ void EventAgent::start(Outbox& out) {
 }
 
 void EventAgent::receive(Address from, const proto::Message& message, Outbox& out) {
-  if (auto* negotiating = std::get_if<Negotiating>(&phase_)) {
-    if (from != kSynchronizer) return negotiating->side->hear_party(party_at(from), message, out);
-    if (!message.has_finish()) return negotiating->side->hear_synchronizer(message, out);
-    std::optional<Choice> choice = negotiating->side->conclude(message.finish());
-    chosen_ = negotiating->side->chosen(message.finish());
-    return conclude(std::ssize(chosen_) == seats_in(brief_.seats) ? std::move(choice) : std::nullopt, message.round(),
-                    out);
-  }
+  if (auto* negotiating = std::get_if<Negotiating>(&phase_)) return negotiate(*negotiating, from, message, out);
   if (auto* gathering = std::get_if<Gathering>(&phase_))
     return from == kSynchronizer ? take_standing_time(*gathering, message, out)
                                  : gather(*gathering, party_at(from), message, out);
@@ -133,17 +126,28 @@ void EventAgent::take_standing_time(Gathering& phase, const proto::Message& mess
   if (phase.roll.missing == 0) get_ready(out);
 }
 
+void EventAgent::list_candidates() {
+  std::vector<Candidate> starts = possible_starts(brief_.parties, brief_.terms.pinned);
+  const std::vector<int> rooms = rooms_among(brief_.parties);
+  if (strategy_.shortlists_rooms && RoomShortlist::is_worthwhile(starts.size(), rooms.size())) {
+    shortlist_ = std::make_unique<RoomShortlist>(brief_, std::move(starts));
+    brief_.shortlist = shortlist_.get();
+  } else {
+    brief_.candidates =
+        candidates_in(rooms, starts, brief_.parties, brief_.calendar, brief_.length, brief_.terms, brief_.seats);
+  }
+}
+
 void EventAgent::get_ready(Outbox& out) {
   if (!is_due_) return abort(proto::NOT_DUE, out);
   if (lacks_party_) return abort(proto::PARTY_MISSING, out);
-  brief_.candidates =
-      find_candidates(brief_.parties, brief_.calendar, brief_.length, brief_.terms.pinned, brief_.terms, brief_.seats);
+  list_candidates();
   if (brief_.candidates.empty()) return abort(proto::NO_COMMON_START, out);
   if (exceptions_.each > 0)
     weigh_exceptions(std::exchange(exceptions_, {}), brief_.parties, brief_.seats, brief_.terms, brief_.candidates);
   for (Candidate& candidate : brief_.candidates) candidate.lead = brief_.terms.lead.at(candidate.start);
   for (Party& party : brief_.parties) {
-    if (party.role != Role::optional && party.role != Role::member)
+    if (party.role != Role::optional && party.role != Role::member && !(shortlist_ && party.role == Role::room))
       party = {.role = party.role, .capacity = party.capacity};
   }
   proto::Ready& ready = *out.send(kSynchronizer, 0).mutable_ready();
@@ -162,6 +166,21 @@ void EventAgent::abort(proto::Reason reason, Outbox& out) {
   word.set_reason(reason);
   word.set_distorted(distorted_);
   phase_ = Finished{};
+}
+
+void EventAgent::negotiate(Negotiating& phase, Address from, const proto::Message& message, Outbox& out) {
+  if (from != kSynchronizer) {
+    phase.side->hear_party(party_at(from), message, out);
+  } else {
+    demand(!phase.finish, "the negotiation is over");
+    if (!message.has_finish()) return phase.side->hear_synchronizer(message, out);
+    phase.finish = message;
+  }
+  if (!phase.finish || phase.side->is_running_ahead()) return;
+  std::optional<Choice> choice = phase.side->conclude(phase.finish->finish());
+  chosen_ = phase.side->chosen(phase.finish->finish());
+  conclude(std::ssize(chosen_) == seats_in(brief_.seats) ? std::move(choice) : std::nullopt, phase.finish->round(),
+           out);
 }
 
 // Awaits either the parties that speak for earlier meetings, or all the others.

@@ -2,6 +2,7 @@
 
 #include <variant>
 
+#include "agents/strategies/room_shortlist.hpp"
 #include "agents/strategies/strategy.hpp"
 #include "common/rules/exceptions.hpp"
 #include "proto/config.pb.h"
@@ -33,6 +34,7 @@ class EventAgent final : public Agent {
   };
   struct Negotiating {
     std::unique_ptr<EventSide> side;
+    std::optional<proto::Message> finish;  // The synchronizer's, until the side is ready for it.
   };
   // A meeting that follows others first asks its orders whether those have a place.
   struct Clearing {
@@ -53,7 +55,9 @@ class EventAgent final : public Agent {
   void gather(Gathering& phase, std::size_t party, const proto::Message& message, Outbox& out);
   void take_standing_time(Gathering& phase, const proto::Message& message, Outbox& out);
   void get_ready(Outbox& out);
+  void list_candidates();
   void abort(proto::Reason reason, Outbox& out);
+  void negotiate(Negotiating& phase, Address from, const proto::Message& message, Outbox& out);
   void conclude(std::optional<Choice> choice, std::uint32_t round, Outbox& out);
   void clear(Clearing& phase, std::size_t party, const proto::Message& message, Outbox& out);
   RollCall roll_of(bool earlier_meetings) const;
@@ -63,6 +67,7 @@ class EventAgent final : public Agent {
   std::variant<Gathering, Negotiating, Clearing, Confirming, Finished> phase_{Finished{}};
   EventBrief brief_;
   const Strategy& strategy_;
+  std::unique_ptr<RoomShortlist> shortlist_;
   std::vector<Address> missing_people_;  // Whose agents are absent, and whom the meeting can do without.
   std::vector<Address> members_;         // Of its pools.
   std::vector<std::size_t> chosen_;      // From its pools, once the negotiation is over.

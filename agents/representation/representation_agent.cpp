@@ -41,6 +41,7 @@ RepresentationAgent::RepresentationAgent(const proto::OwnerShare& share, const p
                                   static_cast<Role>(invitation.role()),
                                   {invitation.starts().data(), offers},
                                   {invitation.values().data(), offers}});
+    brief_.invitations.back().index_starts();
   }
   unfinished_ = events_.size();
   rooms_.resize(unfinished_);

@@ -24,6 +24,8 @@ struct Terms : Bonuses {
   Lead lead;
 };
 
+class RoomShortlist;
+
 // What an event knows after the set-up. It outlives the event's side.
 struct EventBrief {
   const proto::Settings& settings;
@@ -36,7 +38,8 @@ struct EventBrief {
   std::vector<Candidate> candidates;  // Never empty.
   std::size_t attendees = 0;
   Terms terms;
-  std::vector<int> seats;  // For each of its pools, how many are to be chosen.
+  std::vector<int> seats;              // For each of its pools, how many are to be chosen.
+  RoomShortlist* shortlist = nullptr;  // Null unless the strategy shortlists rooms, and there are many.
 
   bool follows_another() const { return std::ranges::count(parties, Role::follows, &Party::role) > 0; }
   std::uint32_t room_address(const Candidate& candidate) const {
@@ -56,6 +59,8 @@ class EventSide {
   virtual ~EventSide() = default;
   virtual void hear_synchronizer(const proto::Message& message, Outbox& out) = 0;
   virtual void hear_party(std::size_t party, const proto::Message& message, Outbox& out) = 0;
+  // While this is true, the synchronizer's Finish is held back.
+  virtual bool is_running_ahead() const { return false; }
   virtual std::optional<Choice> conclude(const proto::Finish& finish) = 0;
   // Asked after `conclude`: the parties that it has chosen from its pools. Without enough, the meeting is left out.
   virtual std::vector<std::size_t> chosen(const proto::Finish& /*finish*/) const { return {}; }
@@ -70,10 +75,20 @@ struct Invitation {
   std::span<const Slot> starts;        // The starts that are open to a person, ascending.
   std::span<const Preference> values;  // Their true preference for each of those.
   std::vector<Offer> released;         // What an optional attendee told the event.
+  // For each slot from the first start on, whether it is offered; empty if the starts are too sparse for that to pay.
+  // Every proposal asks, and in a large run a search of `starts` would miss the processor's cache at each step.
+  std::vector<bool> offered;
+  Slot first_start = 0;
+
+  void index_starts();
+  bool offers(Slot start) const {
+    if (offered.empty()) return true_value(start) > 0;
+    return start >= first_start && start - first_start < std::ssize(offered) && offered[start - first_start];
+  }
 
   Span span_at(Slot start) const { return {start, start + length, location}; }
   Preference true_value(Slot start) const;
-  BookingRequest request_at(Slot start) const { return {span_at(start), !is_person(role) || true_value(start) > 0}; }
+  BookingRequest request_at(Slot start) const { return {span_at(start), !is_person(role) || offers(start)}; }
 };
 
 // What a person or a room knows. It outlives their side.
@@ -163,6 +178,7 @@ struct Strategy {
   bool anytime = false;  // It has a schedule worth keeping when it is interrupted.
   bool proves_bound = false;
   StrategyOptions options{};
+  bool shortlists_rooms = false;  // See room_shortlist.hpp.
 };
 
 // For a strategy's table entry: `&make_side<EventSide, MyEvent>`.

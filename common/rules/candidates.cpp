@@ -49,18 +49,34 @@ std::vector<Candidate> common_starts(std::span<const Party> parties) {
 
 std::vector<Candidate> find_candidates(std::span<const Party> parties, const Calendar& calendar, Slot length,
                                        std::optional<Slot> pinned, const Bonuses& bonuses, std::span<const int> seats) {
-  const int required = static_cast<int>(std::ranges::count(parties, Role::required, &Party::role)) + seats_in(seats);
-  const auto optional = static_cast<int>(std::ranges::count(parties, Role::optional, &Party::role));
+  return candidates_in(rooms_among(parties), possible_starts(parties, pinned), parties, calendar, length, bonuses,
+                       seats);
+}
+
+std::vector<Candidate> possible_starts(std::span<const Party> parties, std::optional<Slot> pinned) {
+  std::vector<Candidate> starts = common_starts(parties);
+  if (pinned) std::erase_if(starts, [&](const Candidate& candidate) { return candidate.start != pinned; });
+  return starts;
+}
+
+std::vector<int> rooms_among(std::span<const Party> parties) {
   std::vector<int> rooms;
   for (int party = 0; party < std::ssize(parties); ++party) {
     if (parties[party].role == Role::room) rooms.push_back(party);
   }
+  return rooms;
+}
+
+std::vector<Candidate> candidates_in(std::vector<int> rooms, std::span<const Candidate> starts,
+                                     std::span<const Party> parties, const Calendar& calendar, Slot length,
+                                     const Bonuses& bonuses, std::span<const int> seats) {
+  const int required = static_cast<int>(std::ranges::count(parties, Role::required, &Party::role)) + seats_in(seats);
+  const auto optional = static_cast<int>(std::ranges::count(parties, Role::optional, &Party::role));
   std::ranges::stable_sort(rooms, {}, [&](int room) { return parties[room].capacity; });
   if (rooms.empty()) rooms.push_back(kNoRoom);
 
   std::vector<Candidate> candidates;
-  for (Candidate candidate : common_starts(parties)) {
-    if (pinned && candidate.start != pinned) continue;
+  for (Candidate candidate : starts) {
     std::vector<Applicant> chosen = seats.empty() ? std::vector<Applicant>() : applicants_at(parties, candidate.start);
     if (!seats.empty() && !fill_pools(seats, chosen)) continue;
     const auto guests = optional > 0 ? keenest_guests(parties, candidate.start) : std::vector<std::size_t>{};

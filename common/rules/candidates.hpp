@@ -53,6 +53,13 @@ std::vector<Candidate> find_candidates(std::span<const Party> parties, const Cal
                                        std::optional<Slot> pinned, const Bonuses& bonuses = {},
                                        std::span<const int> seats = {});
 
+// Its steps, for a meeting that does not consider every room. The first sets only `start` and `assured`.
+std::vector<Candidate> possible_starts(std::span<const Party> parties, std::optional<Slot> pinned);
+std::vector<int> rooms_among(std::span<const Party> parties);
+std::vector<Candidate> candidates_in(std::vector<int> rooms, std::span<const Candidate> starts,
+                                     std::span<const Party> parties, const Calendar& calendar, Slot length,
+                                     const Bonuses& bonuses, std::span<const int> seats);
+
 // The members of pools to whom `start` is open, with their preferences as their merit.
 std::vector<Applicant> applicants_at(std::span<const Party> parties, Slot start);
 

@@ -11,7 +11,7 @@
 
 namespace almanac {
 
-constexpr std::uint32_t kProtocolVersion = 2;
+constexpr std::uint32_t kProtocolVersion = 3;
 
 using FrameSink = std::function<void(NodeId to, std::string frame)>;
 

@@ -29,6 +29,10 @@ class Released(DeploymentCase):
             stored = read_json(path)
             launcher("check", "--instance", self.old / "office.json", "--schedule", path)
             again = schedule(self.old / "office.json", "--in-process", "--strategy", stored["strategy"])
+            if stored["strategy"] == "market":  # It searches differently now, so it need only do as well.
+                self.assertGreaterEqual(again["welfare"], stored["welfare"])
+                self.assertLessEqual(set(stored), set(again))
+                continue
             for old, new in zip(stored["meetings"], again["meetings"]):
                 if new.get("reason", "").startswith(old.get("reason", "?")):  # A reason may say more than it did.
                     new["reason"] = old["reason"]

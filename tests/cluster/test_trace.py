@@ -2,6 +2,7 @@
 import json
 import subprocess
 from collections import Counter
+from itertools import accumulate
 
 from awkward import MEETINGS, with_awkward_names
 from deployments import ENVIRONMENT, DeploymentCase
@@ -35,8 +36,12 @@ class Traces(DeploymentCase):
         for message in trace:
             self.assertIn(cause_of(message), seen if cause_of(message) else [None])
             seen.add((message["type"], message["from"], message["to"], message["round"]))
+            if "then" in message["payload"]:
+                seen.add((message["type"], message["from"], message["to"], message["round"] + 1))
         rounds = [message["round"] for message in trace]
-        self.assertEqual(rounds[rounds.index(1):] if 1 in rounds else [], sorted(filter(None, rounds)))
+        rounds = rounds[rounds.index(1):] if 1 in rounds else []
+        overlap = 2 if result["strategy"] == "market" else 0  # An unreported round runs beside those before and after it.
+        self.assertLessEqual(max((highest - own for highest, own in zip(accumulate(rounds, max), rounds)), default=0), overlap)
 
     def test_every_strategy_in_every_placement(self):
         for strategy in STRATEGIES:

@@ -37,6 +37,7 @@ class SpiedEvent final : public EventSide {
   void hear_party(std::size_t party, const proto::Message& message, Outbox& out) override {
     real_->hear_party(party, message, out);
   }
+  bool is_running_ahead() const override { return real_->is_running_ahead(); }
   std::optional<Choice> conclude(const proto::Finish& finish) override { return real_->conclude(finish); }
   std::vector<std::size_t> chosen(const proto::Finish& finish) const override { return real_->chosen(finish); }
 

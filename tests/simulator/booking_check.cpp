@@ -49,14 +49,13 @@ class MarketHolds final : public BookingCheck {
     if (!addresses_.is_meeting(from)) return;
     const MeetingId id = AddressMap::meeting(from);
     if (const proto::Propose& proposal = message.propose(); proposal.has_position()) {
+      if (moving_.erase(id) > 0) held_[id] = bids_[id];
       if (proposal.position().restore()) held_[id] = kept_[id];
       if (!proposal.position().holds()) held_[id] = {};
       bids_[id] = placement(from, proposal);
     }
     if (message.decision().verdict() == proto::Decision::ACQUIRE && !message.decision().rests()) moving_.insert(id);
-    if (!message.has_end_round()) return;
-    reported_[id] = held_[id];
-    if (moving_.erase(id) > 0) held_[id] = bids_[id];
+    if (message.has_end_round()) reported_[id] = held_[id];
   }
 
  private:

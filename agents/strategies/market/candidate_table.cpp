@@ -1,5 +1,7 @@
 #include "agents/strategies/market/candidate_table.hpp"
 
+#include "agents/strategies/room_shortlist.hpp"
+
 #include <algorithm>
 
 namespace almanac::market {
@@ -7,7 +9,7 @@ namespace almanac::market {
 CandidateTable::CandidateTable(const EventBrief& brief) : row_of(brief.parties.size()) {
   for (const Candidate& candidate : brief.candidates) {
     if (starts.empty() || starts.back() != candidate.start) starts.push_back(candidate.start);
-    start_of.push_back(starts.size() - 1);
+
     top = std::max(top, candidate.utility);
     top_bonus = std::max(top_bonus, candidate.bonus);
   }
@@ -16,8 +18,8 @@ CandidateTable::CandidateTable(const EventBrief& brief) : row_of(brief.parties.s
       required.push_back(brief.addresses[party]);
     } else if (brief.parties[party].role == Role::member) {
       members.push_back(party);
-    } else {
-      (brief.parties[party].role == Role::optional ? guests : rooms).push_back(party);
+    } else if (brief.parties[party].role == Role::optional) {
+      guests.push_back(party);
     }
   }
   std::uint32_t row = 0;
@@ -27,7 +29,19 @@ CandidateTable::CandidateTable(const EventBrief& brief) : row_of(brief.parties.s
       for (const Slot start : starts) guest_values.push_back(value_at(brief.parties[person].offers, start));
     }
   }
-  for (const std::size_t room : rooms) row_of[room] = row++;
+  index_candidates(brief);
+}
+
+void CandidateTable::index_candidates(const EventBrief& brief) {
+  start_of.clear();
+  for (std::uint32_t start = 0; const Candidate& candidate : brief.candidates)
+    start_of.push_back(starts[start] == candidate.start ? start : ++start);
+  rooms.clear();
+  for (const int room : rooms_among(brief.parties)) {
+    if (brief.shortlist != nullptr && brief.shortlist->is_spare(room)) continue;
+    row_of[room] = rows();
+    rooms.push_back(room);
+  }
 }
 
 Utility fill_seats(std::vector<SeatGain>& guests, int seats) {

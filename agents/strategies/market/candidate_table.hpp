@@ -11,6 +11,9 @@ namespace almanac::market {
 struct CandidateTable {
   explicit CandidateTable(const EventBrief& brief);
 
+  // Takes in the brief's candidates and rooms, which may have become more.
+  void index_candidates(const EventBrief& brief);
+
   // The preference that a guest or a member of a pool stated for a start; 0 if it is closed to them.
   Utility& guest_value(std::size_t party, std::size_t start) {
     return guest_values[row_of[party] * starts.size() + start];
@@ -27,7 +30,7 @@ struct CandidateTable {
   std::vector<Address> required;        // The required attendees, and the orders.
   std::vector<std::size_t> guests;      // The parties that are optional attendees.
   std::vector<std::size_t> members;     // The parties that are members of pools.
-  std::vector<std::size_t> rooms;       // The parties that are rooms.
+  std::vector<std::size_t> rooms;       // The parties that are rooms, and not spare.
   std::vector<std::uint32_t> row_of;    // For each guest, member and room, its row in tables by start, in that order.
   std::vector<Utility> guest_values;    // By row and start.
   Utility top = 0;                      // The highest utility of any candidate.

@@ -15,10 +15,10 @@ std::uint64_t local_key(std::size_t party, std::uint32_t token) { return (party 
 ConflictTable::ConflictTable(const EventBrief& brief, const CandidateTable& table)
     : brief_(brief),
       table_(table),
-      prospects_(brief.candidates.size()),
+
       costs_(table.starts.size()),
       losses_(table.starts.size()),
-      party_costs_(table.rows() * table.starts.size()),
+
       choosing_costs_(table.members.empty() ? 0 : table.people_rows()) {
   refresh();
 }
@@ -111,6 +111,8 @@ void ConflictTable::add(std::size_t party, const proto::market::Block& block) {
 
 void ConflictTable::refresh() {
   if (!std::exchange(stale_, false)) return;
+  prospects_.resize(brief_.candidates.size());
+  party_costs_.resize(table_.rows() * table_.starts.size());
   for (auto* table : {&costs_, &losses_, &party_costs_}) std::ranges::fill(*table, 0);
   if (!discomfort_.empty()) {
     std::copy_n(evictions_.begin(), costs_.size(), costs_.begin());

@@ -38,6 +38,11 @@ class ConflictTable {
   void vet(const proto::market::News& news) const;
   void hear(std::size_t party, const proto::market::News& news);
   void invalidate() { stale_ = true; }
+  // For an event that has rested: its parties will tell it of all holds afresh.
+  void forget_holds() {
+    blockers_.clear();
+    invalidate();
+  }
   // If the event may not displace others, it chooses members who are free before any who are keener.
   void allow_displacing(bool allowed) { stale_ = std::exchange(may_displace_, allowed) != allowed || stale_; }
 
@@ -49,6 +54,8 @@ class ConflictTable {
   // With the people whom the candidate's prospect counts.
   Hold best_hold(std::size_t candidate) const;
   Prospect prospect_of(const Hold& hold) const;
+  // Whether no hold is in the way of a candidate's required attendees, whatever its room.
+  bool are_people_free(std::size_t candidate) const { return costs_[table_.start_of[candidate]] == 0; }
   // What a candidate would add to the days of its required attendees.
   Utility discomfort(std::size_t candidate) const {
     return discomfort_.empty() ? 0 : discomfort_[table_.start_of[candidate]];

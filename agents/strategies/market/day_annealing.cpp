@@ -12,8 +12,9 @@ void set_stakes(double risk, Rules& rules) {
 }
 
 // An event that has just been displaced holds up the keeping of all that share a day with it. A calm round leaves none.
+// It is the one before a reported round.
 void calm_now_and_then(std::uint32_t round, Rules& rules) {
-  if ((round + 2) % kDayParameters.calm_every == 0) rules.set_displace(Rules::NOBODY);
+  if ((round + 1) % kDayParameters.calm_every == 0) rules.set_displace(Rules::NOBODY);
 }
 
 }  // namespace
@@ -32,7 +33,7 @@ void DayAnnealing::set_for_trading(std::uint32_t round, std::uint32_t rounds, do
   rules.set_displace(Rules::ANYONE);
   rules.set_price_weight(now(tuning.price_weight) + tuning.price_weight_by_risk * risk_);
   rules.set_price_in_stake(rules.price_weight());
-  rules.set_temperature(now(tuning.temperature));
+  rules.set_temperature(now(tuning.temperature) * rounds / tuning.most_trading_rounds);
   if (risk_ > tuning.calming_risk) calm_now_and_then(round, rules);
 }
 

@@ -50,20 +50,17 @@ DayPricing::DayPricing(const OwnerBrief& brief, const OwnerDays& days)
 
 void DayPricing::add_demand(std::size_t invitation, std::span<const std::uint32_t> shares) {
   const Slot length = brief_.invitations[invitation].length;
-  for (std::size_t nth = 0; nth < shares.size(); ++nth) {
-    if (shares[nth] == 0) continue;
-    if (brief_.invitations[invitation].role == Role::member) {
-      chosen_demand_ += std::int64_t{shares[nth]} * length;
-      chosen_breadth_ += std::int64_t{shares[nth]} * length * std::min(length, kLongestSearchedDay);
-    }
-    const Slot start = owner_days_.starts(invitation)[nth];
-    owner_days_.for_each_part({start, start + length}, [&](std::size_t number, const SlotRange& part) {
-      Day& day = days_[number];
-      day.demand[part.first] += shares[nth];
-      day.demand[part.end] -= shares[nth];
-      day.breadth += std::int64_t{shares[nth]} * std::min(part.size(), kLongestSearchedDay) * part.size();
-    });
+  if (brief_.invitations[invitation].role == Role::member) {
+    const std::int64_t demanded = std::accumulate(shares.begin(), shares.end(), std::int64_t{0}) * length;
+    chosen_demand_ += demanded;
+    chosen_breadth_ += demanded * std::min(length, kLongestSearchedDay);
   }
+  owner_days_.for_each_part_of_starts(invitation, [&](std::size_t nth, std::size_t number, const SlotRange& part) {
+    Day& day = days_[number];
+    day.demand[part.first] += shares[nth];
+    day.demand[part.end] -= shares[nth];
+    day.breadth += std::int64_t{shares[nth]} * std::min(part.size(), kLongestSearchedDay) * part.size();
+  });
 }
 
 void DayPricing::adjust(double heat) {
@@ -149,12 +146,14 @@ void DayPricing::add_income(Day& day, const Workday& workday) {
   }
 }
 
-Utility DayPricing::price_of(const Invitation& invitation, Slot start) const {
-  Utility price = invitation.role == Role::member ? chosen_price_ * invitation.length : 0;
-  owner_days_.for_each_part(invitation.span_at(start).slots(), [&](std::size_t number, const SlotRange& part) {
-    price += days_[number].running_total[part.end] - days_[number].running_total[part.first];
+void DayPricing::tell_prices(std::size_t invitation, proto::market::Prices& prices) const {
+  const Invitation& meeting = brief_.invitations[invitation];
+  prices.mutable_days()->Resize(static_cast<int>(owner_days_.starts(invitation).size()),
+                                meeting.role == Role::member ? chosen_price_ * meeting.length : 0);
+  Utility* price = prices.mutable_days()->mutable_data();
+  owner_days_.for_each_part_of_starts(invitation, [&](std::size_t nth, std::size_t number, const SlotRange& part) {
+    price[nth] += days_[number].running_total[part.end] - days_[number].running_total[part.first];
   });
-  return price;
 }
 
 }  // namespace almanac::market

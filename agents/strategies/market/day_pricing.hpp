@@ -22,7 +22,8 @@ class DayPricing {
   // Moves the prices towards where the supply of each slot meets the demand that was added, and forgets that.
   void adjust(double heat);
 
-  Utility price_of(const Invitation& invitation, Slot start) const;
+  // Fills in what the days add to the price of each of a meeting's starts.
+  void tell_prices(std::size_t invitation, proto::market::Prices& prices) const;
   Utility income() const { return income_; }
   Utility gross_income() const { return gross_income_; }
 

@@ -5,11 +5,16 @@
 namespace almanac::market {
 
 DayQuotes::DayQuotes(const OwnerBrief& brief, const OwnerDays& days)
-    : brief_(brief), days_(days), states_(days.size()) {
+    : brief_(brief), days_(days), states_(days.size()), listens_(brief.invitations.size(), true) {
   for (std::size_t invitation = 0; invitation < brief.invitations.size(); ++invitation)
     told_.emplace_back(days.starts(invitation).size());
   for (const SlotRange& day : brief.days.workdays)
     allowances_.push_back(brief.days.has_limit() ? brief.rules().allowance(day) : day.size());
+}
+
+void DayQuotes::set_listening(std::uint32_t invitation, bool listens) {
+  listens_[invitation] = listens;
+  for (DayState& state : states_) state.is_stale |= listens;
 }
 
 void DayQuotes::note_move(const Span& span) {
@@ -25,20 +30,50 @@ void DayQuotes::tell(const Agenda& held, const Stakes& stakes, Answers& answers)
   for (std::size_t day = 0; day < states_.size(); ++day) {
     if (!states_[day].is_stale) continue;
     states_[day] = {.is_stale = false};
-    for (std::uint32_t invitation = 0; invitation < told_.size(); ++invitation)
-      tell_one(invitation, days_[day].range(), held, stakes, answers);
+    holds_.clear();
+    held.for_each_within(days_[day].range(), [&](const Agenda::Booking& booking) { holds_.push_back(booking); });
+    for (const OwnerDays::Stretch& stretch : days_.stretches_on(day)) {
+      if (listens_[stretch.invitation]) tell_one(day, stretch, held, stakes, answers);
+    }
   }
 }
 
-void DayQuotes::tell_one(std::uint32_t invitation, const SlotRange& day, const Agenda& held, const Stakes& stakes,
+// The usual case, which needs no search: the span lies within the day in hand, and does not overfill it.
+std::optional<Utility> DayQuotes::plain_quote(std::size_t day, std::uint32_t invitation, const Span& span,
+                                              const OwnerRules& rules) {
+  const SlotRange& range = days_[day].range();
+  if (span.start < range.first || span.end > range.end) return std::nullopt;
+  Slot load = span.slots().size();
+  booked_.clear();
+  for (const Agenda::Booking& booking : holds_) {
+    if (booking.meeting == invitation || rules.clash(span, booking.span)) continue;
+    booked_.push_back(booking.span.slots());
+    load += range.shared_with(booking.span.slots());
+  }
+  return load > allowances_[day] ? std::nullopt : std::optional(added_to_booked(day, span));
+}
+
+Utility DayQuotes::added_to_booked(std::size_t day, const Span& span) {
+  if (last_.day != day || last_.booked != booked_) {
+    last_.day = day;
+    last_.booked = booked_;
+    last_.discomfort = days_[day].discomfort(booked_);
+  }
+  insert_in_order(booked_, span.slots());
+  return days_[day].discomfort(booked_) - last_.discomfort;
+}
+
+void DayQuotes::tell_one(std::size_t day, const OwnerDays::Stretch& stretch, const Agenda& held, const Stakes& stakes,
                          Answers& answers) {
+  const auto [invitation, first, end] = stretch;
   const Invitation& meeting = brief_.invitations[invitation];
-  const std::vector<Slot>& starts = days_.starts(invitation);
-  const std::size_t first = first_not_below(starts, day.first - meeting.length + 1);
-  const std::span told(told_[invitation].data() + first, first_not_below(starts, day.end) - first);
-  fresh_.clear();
-  for (const Slot start : std::span(starts).subspan(first, told.size()))
-    fresh_.push_back(quote(invitation, meeting.span_at(start), held, stakes));
+  const std::span told(told_[invitation].data() + first, end - first);
+  fresh_.resize(told.size());
+  for (std::size_t nth = 0; nth < told.size(); ++nth) {
+    const Span span = meeting.span_at(days_.starts(invitation)[first + nth]);
+    const std::optional<Utility> plain = plain_quote(day, invitation, span, held.rules());
+    fresh_[nth] = plain ? Quote{*plain} : quote(invitation, span, held, stakes);
+  }
   if (std::ranges::equal(fresh_, told)) return;
   proto::market::DayCosts& costs = *answers.to(invitation).mutable_news()->add_day_costs();
   costs.set_from_nth(first);
@@ -68,13 +103,7 @@ DayQuotes::Quote DayQuotes::quote(std::uint32_t invitation, const Span& span, co
       load += day.range().shared_with(booking.span.slots());
     });
     if (load > allowances_[number]) is_too_full = states_[number].is_full = true;
-    if (last_.day != number || last_.booked != booked_) {
-      last_.day = number;
-      last_.booked = booked_;
-      last_.discomfort = day.discomfort(booked_);
-    }
-    insert_in_order(booked_, span.slots());
-    found.discomfort += day.discomfort(booked_) - last_.discomfort;
+    found.discomfort += added_to_booked(number, span);
   };
   days_.for_each_part(span.slots(), add_day);
   // Under hide-busy a closed start must look like any other. A bid for it is refused.

@@ -22,6 +22,8 @@ class DayQuotes {
 
   DayQuotes(const OwnerBrief& brief, const OwnerDays& days);
 
+  // A meeting that does not listen is not kept informed, and catches up when it does again.
+  void set_listening(std::uint32_t invitation, bool listens);
   void note_move(const Span& span);
   void note_new_stake(const Span& span);
   void tell(const Agenda& held, const Stakes& stakes, Answers& answers);
@@ -38,17 +40,22 @@ class DayQuotes {
   };
 
   Quote quote(std::uint32_t invitation, const Span& span, const Agenda& held, const Stakes& stakes);
-  void tell_one(std::uint32_t invitation, const SlotRange& day, const Agenda& held, const Stakes& stakes,
+  Utility added_to_booked(std::size_t day, const Span& span);
+  std::optional<Utility> plain_quote(std::size_t day, std::uint32_t invitation, const Span& span,
+                                     const OwnerRules& rules);
+  void tell_one(std::size_t day, const OwnerDays::Stretch& stretch, const Agenda& held, const Stakes& stakes,
                 Answers& answers);
 
   const OwnerBrief& brief_;
   const OwnerDays& days_;
   std::vector<DayState> states_;
   std::vector<Slot> allowances_;
+  std::vector<bool> listens_;
   std::vector<std::vector<Quote>> told_;  // By invitation and start.
   // Kept between calls only to spare allocations and repeated work.
   std::vector<SlotRange> booked_;
   std::vector<Quote> fresh_;
+  std::vector<Agenda::Booking> holds_;  // Of the day in hand.
   struct {
     std::size_t day = SIZE_MAX;
     std::vector<SlotRange> booked;

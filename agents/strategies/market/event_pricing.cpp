@@ -11,7 +11,9 @@ EventPricing::EventPricing(const EventBrief& brief, const CandidateTable& table)
     : brief_(brief),
       table_(table),
       required_prices_(table.starts.size()),
-      other_prices_(table.rows() * table.starts.size()) {
+      other_prices_(table.rows() * table.starts.size()),
+      // A spare room may be free of charge, so the surplus counts on one.
+      is_uncounted_(brief.parties.size(), brief.shortlist != nullptr) {
   for (const Candidate& candidate : brief.candidates) reduced_.push_back(candidate.utility);
 }
 
@@ -113,6 +115,7 @@ void EventPricing::hear(std::size_t party, const proto::market::Prices& prices) 
   day_income_ = saturated_sum(day_income_, prices.day_income());
   day_prices_ = saturated_sum(day_prices_, prices.day_prices());
   has_days_ = has_days_ || !prices.days().empty();
+  if (prices.uncounted()) is_uncounted_[party] = true;
   Utility* sum = is_always_needed(brief_.parties[party].role) ? required_prices_.data() : &price(party, 0);
   for (int start = 0; start < prices.days_size(); ++start) sum[start] = clamped_sum(sum[start], prices.days(start));
   for (const Utility price : prices.starts()) *sum++ += price;
@@ -128,21 +131,26 @@ void EventPricing::list_guests(std::size_t start, std::vector<SeatGain>& guests)
 void EventPricing::report_surplus(proto::market::Tally& tally) {
   std::vector<Applicant> chosen;
   std::vector<SeatGain> guests;
+  Utility best = -kMostTotal;
   for (std::size_t k = 0; k < reduced_.size(); ++k) {
     const Candidate& candidate = brief_.candidates[k];
     const std::size_t start = table_.start_of[k];
     reduced_[k] = candidate.assured - required_prices_[start];  // `assured` is the required attendees' utility.
-    if (candidate.room != kNoRoom) reduced_[k] -= price(candidate.room, start);
+
     if (!table_.members.empty() && (k == 0 || table_.start_of[k - 1] != start))
       fill_pools(brief_.seats, chosen = applicants(start));
     reduced_[k] += total_merit(chosen);
-    if (candidate.seats == 0) continue;
-    list_guests(start, guests);
-    reduced_[k] += fill_seats(guests, candidate.seats);
+    if (candidate.seats > 0) {
+      list_guests(start, guests);
+      reduced_[k] += fill_seats(guests, candidate.seats);
+    }
+    const Utility rent = candidate.room == kNoRoom ? 0 : price(candidate.room, start);
+    best = std::max(best, std::min(kMostTotal, reduced_[k] - (rent == 0 || is_uncounted_[candidate.room] ? 0 : rent)));
+    reduced_[k] -= rent;
   }
   tally.set_has_guests(!table_.guests.empty());
   tally.set_has_days(has_days_);
-  const Utility best = std::clamp(std::ranges::max(reduced_), -kMostTotal, kMostTotal);
+
   tally.set_surplus(std::max<Utility>(0, best));
   if (has_days_ || brief_.terms.stated > 0) tally.set_shortfall(std::max<Utility>(0, -best));
   tally.set_day_income(day_income_);

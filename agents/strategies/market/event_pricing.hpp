@@ -42,6 +42,7 @@ class EventPricing {
   std::vector<Utility> reduced_;          // For each candidate: its utility less its prices.
   std::vector<Utility> required_prices_;  // By start: the required attendees' prices, summed.
   std::vector<Utility> other_prices_;     // By row and start: each guest's, member's and room's price.
+  std::vector<bool> is_uncounted_;        // By party: a room whose prices are no part of the bound.
   bool has_days_ = false;
   Utility day_income_ = 0;
   Utility day_prices_ = 0;

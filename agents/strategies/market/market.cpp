@@ -19,7 +19,8 @@ Strategy market_strategy() {
           .options = {.set_defaults = [](proto::Settings& settings) { settings.set_effort(1); },
                       .own = {effort},
                       .can_act_at_random = false,
-                      .weighs_wishes = true}};
+                      .weighs_wishes = true},
+          .shortlists_rooms = true};
 }
 
 }  // namespace almanac

@@ -40,8 +40,6 @@ namespace almanac {
 // AN ORDER between two meetings is an owner to whom a wrong order is a clash. It prices only their overlap, so the
 // bound is that of a problem with fewer constraints, and stays true.
 //
-//
-//
 // TRADING is a local search. An event has a "hold": the candidate that it occupies for now. It states a "stake": what
 // it would lose if the hold were taken. Owners tell each event which holds block which of its starts, and at what stake
 // (conflict_table.hpp). An event bids for a candidate if, with noise added, it gains more than the stakes in the way
@@ -49,11 +47,15 @@ namespace almanac {
 // and the holds in its way are dropped (market_owner.hpp). The noise fades from round to round.
 //
 // THE KEPT SCHEDULE. Trading makes the holds worse as well as better, so beside them there is a "kept" start for each
-// event, and those are the result. After each round, an event whose hold differs from its kept start reports the
-// difference in worth, and whose kept starts are in the hold's way. The synchronizer finds the set of such events that
-// gains most and has none outside itself in its way, by a minimum cut (closure.hpp), and these keep their holds
+// event, and those are the result. After each reported round, an event whose hold differs from its kept start reports
+// the difference in worth, and whose kept starts are in the hold's way. The synchronizer finds the set of such events
+// that gains most and has none outside itself in its way, by a minimum cut (closure.hpp), and these keep their holds
 // (market_conductor.hpp). So the kept schedule is valid after every round and never gets worse, and a run can be
 // stopped at any time. "Worse" is by the score, plus what pins and re-planning add.
+//
+// ECONOMY. Only every second round is reported, and the other runs while the synchronizer works
+// (rounds/round_event.hpp). A meeting that may use many rooms asks only a few (room_shortlist.hpp). One that is sure to
+// stay at its previous start rests for the phase: it is silent, and its hold cannot be displaced.
 //
 // phase_schedule.hpp has the order of the phases, and parameters.hpp every constant.
 Strategy market_strategy();

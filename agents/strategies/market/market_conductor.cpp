@@ -39,12 +39,15 @@ MarketConductor::MarketConductor(const ConductorBrief& brief)
   for (std::uint32_t token = 0; token < events_.size(); ++token) events_[event_of_token_[token]].token = token;
 }
 
-void MarketConductor::plan_round() {
+PhaseSchedule::Situation MarketConductor::assess() {
   const Standing kept = standing();
   Utility forgone = 0;  // What the meetings that are left out could add, at the last prices.
+  Utility at_best = 0;  // What their places are worth. If the bound leaves no room for that, it is no use to insist.
   for (std::size_t event = 0; event < events_.size(); ++event) {
-    if (!events_[event].placed)
-      forgone = saturated_sum(forgone, bounds_.surplus(event) + brief().entrants[event].top_bonus);
+    if (events_[event].placed) continue;
+    const ConductorBrief::Entrant& entrant = brief().entrants[event];
+    forgone = saturated_sum(forgone, bounds_.surplus(event) + entrant.top_bonus);
+    at_best = saturated_sum(at_best, entrant.top_bonus > 0 ? entrant.top_bonus : entrant.top_utility);
   }
   double churn = 0;
   for (const EventState& state : events_)
@@ -52,34 +55,50 @@ void MarketConductor::plan_round() {
   const bool left_out = kept.placed < events_.size();
   const Utility bound =
       has_priorities_ && !is_steered_ ? bounds_.on_score().value_or(kMostTotal) - kept_bonus_ : bounds_.on_welfare();
-  const auto rules = phases_.next(
-      {.active = active_,
-       .left_out = left_out,
-       .placing_matters = any_guests_ || kParameters.long_pressing_divisor * forgone > bound - kept.welfare,
-       .slow_urgency = any_guests_ && !is_steered_,
-       .proven = !is_steered_ && !any_days_ && kept.welfare >= bound - bound / kParameters.proven_gap_divisor,
-       .hurried = out_of_time(),
-       .has_days = any_days_,
-       .has_priorities = has_priorities_,
-       .churn = churn / static_cast<double>(events_.size()),
-       .placed = kept.placed});
+  const double distance = to_real(bound - kept.welfare);
+  return {
+      .active = active_,
+      .all_rest = std::ranges::all_of(events_, &EventState::rests),
+      .hurried = out_of_time(),
+      .left_out = left_out,
+      .placing_matters = left_out && (any_guests_ || to_real(forgone) > kParameters.share_for_long_pressing * distance),
+      .all_may_fit =
+          left_out && bound - kept.welfare >= at_best && to_real(forgone) > kParameters.share_for_insisting * distance,
+      .has_days = any_days_,
+      .has_guests = any_guests_,
+      .has_orders = has_orders_,
+      .has_priorities = has_priorities_,
+      .is_steered = is_steered_,
+      .fall_of_bound = 1 - to_real(bounds_.on_welfare()) / to_real(unpriced_bound_),
+      .gap = is_steered_ || any_days_ || kept.welfare == 0 ? 1 : distance / to_real(kept.welfare),
+      .churn = churn / static_cast<double>(events_.size()),
+      .placed = kept.placed};
+}
+
+void MarketConductor::plan_round() {
+  const PhaseSchedule::Situation situation = assess();
+  const std::optional<proto::market::Rules> rules = phases_.next(situation);
   if (!rules) return;
+  proto::StartRound start;
+  *start.mutable_market() = *rules;
+  start.set_stage(rules->restore() && rounds_done() > 0 ? ++phase_ : phase_);
+  if (const std::optional<proto::market::Rules> then = phases_.next_unreported(situation)) {
+    *start.mutable_then() = *then;
+    run_ahead();
+  }
   pricing_ = rules->heat() > 0;
   active_ = false;
   if (rounds_done() == 0) {
     for (const std::uint32_t event : all_events()) {
-      (*invite({&event, 1}).mutable_market() = *rules).set_token(events_[event].token);
+      (invite({&event, 1}) = start).mutable_market()->set_token(events_[event].token);
     }
     return;
   }
   std::array<std::vector<std::uint32_t>, 2> by_keeping;
-  for (std::uint32_t event = 0; event < events_.size(); ++event)
-    by_keeping.at(events_[event].keeps ? 1 : 0).push_back(event);
-  for (const bool keep : {false, true}) {
-    proto::StartRound& start = invite(by_keeping.at(keep ? 1 : 0));
-    start.set_keep(keep);
-    *start.mutable_market() = *rules;
+  for (std::uint32_t event = 0; event < events_.size(); ++event) {
+    if (!events_[event].rests || rules->restore()) by_keeping.at(events_[event].keeps ? 1 : 0).push_back(event);
   }
+  for (const bool keep : {false, true}) (invite(by_keeping.at(keep ? 1 : 0)) = start).set_keep(keep);
 }
 
 void MarketConductor::note(std::size_t event, const proto::EndRound& end) {
@@ -95,7 +114,8 @@ void MarketConductor::note(std::size_t event, const proto::EndRound& end) {
     any_days_ = any_days_ || tally.has_days();
     any_guests_ = any_guests_ || tally.has_guests();
   }
-  state.differs = tally.differs();
+  state.rests = end.rests();
+  state.differs = tally.differs() && !state.rests;
   state.holds = tally.holds();
   state.held = end.utility();
   state.held_bonus = end.bonus();
@@ -127,6 +147,8 @@ void MarketConductor::choose_keepers() {
     gains.push_back(state.held + state.held_bonus - state.kept - state.kept_bonus - state.keeping_cost);
   }
   if (differing.empty()) return;
+  // One that rests may have lost its hold as it fell silent, but its kept start stays.
+  for (const auto& [event, needed] : needs_) events_[event].must_wait |= events_[needed].rests;
   // An event that does not differ keeps what it holds, and reported holds never clash. So it is in no hold's way.
   std::erase_if(needs_, [&](const Need& need) {
     return !events_[need.first].differs || !events_[need.second].differs || need.first == need.second;

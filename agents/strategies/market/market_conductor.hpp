@@ -31,12 +31,14 @@ class MarketConductor final : public RoundConductor {
     Utility held_bonus = 0;
     Utility kept_bonus = 0;
     Utility keeping_cost = 0;  // Its share of what keeping the holds would add to people's days.
+    bool rests = false;        // Until the next phase.
     bool must_wait = false;    // It may not keep its hold in this round.
   };
 
   void plan_round() override;
   void note(std::size_t event, const proto::EndRound& end) override;
   void close_round() override;
+  PhaseSchedule::Situation assess();
   void choose_keepers();
 
   PhaseSchedule phases_;
@@ -45,12 +47,15 @@ class MarketConductor final : public RoundConductor {
   std::vector<Need> needs_;     // This round's: the first event's hold clashes with the second's kept start.
   std::vector<SoftNeed> ties_;  // This round's, from people's days. Without a penalty, one is binding.
   DualBounds bounds_;
+  Utility unpriced_bound_ = bounds_.on_welfare();
   bool has_priorities_ = std::ranges::any_of(brief().entrants, &ConductorBrief::Entrant::stated_bonus);
+  bool has_orders_ = std::ranges::any_of(brief().entrants, &ConductorBrief::Entrant::precedence);
   bool is_steered_ = is_steered();
   bool any_days_ = false;
   bool any_guests_ = false;
-  bool pricing_ = false;  // This round is one of pricing.
-  bool active_ = false;   // Some event wanted or learnt something in this round.
+  std::uint32_t phase_ = 0;  // Counts the phases, each of which is a stage.
+  bool pricing_ = false;     // This round is one of pricing.
+  bool active_ = false;      // Some event wanted or learnt something in this round.
   Utility kept_bonus_ = 0;
 };
 

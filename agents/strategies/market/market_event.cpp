@@ -16,7 +16,11 @@ MarketEvent::MarketEvent(const EventBrief& brief)
       pricing_(std::make_unique<EventPricing>(brief, table_)) {}
 
 void MarketEvent::vet(const proto::StartRound& start) const {
-  const proto::market::Rules& rules = start.market();
+  vet_rules(start.market());
+  if (start.has_then()) vet_rules(start.then());
+}
+
+void MarketEvent::vet_rules(const proto::market::Rules& rules) const {
   for (const double share :
        {rules.price_weight(), rules.temperature(), rules.urgency(), rules.stake_share(), rules.price_in_stake(),
         rules.most_loss(), rules.hardening(), rules.risk(), rules.tolerance(), rules.unit() / kFullPreference}) {
@@ -28,22 +32,80 @@ void MarketEvent::vet(const proto::StartRound& start) const {
 }
 
 void MarketEvent::propose(const proto::StartRound& start, Proposals& proposals) {
-  if (start.market().heat() > 0) {
-    return pricing_->state_demand(start.market().heat(),
-                                  round() == 1 ? std::optional(start.market().token()) : std::nullopt, proposals);
+  if (round() == 1) token_ = start.market().token();
+  if (start.market().heat() > 0 && pricing_) {
+    return pricing_->state_demand(start.market().heat(), round() == 1 ? std::optional(token_) : std::nullopt,
+                                  proposals);
   }
   if (pricing_) has_days_ = pricing_->has_days();
   if (pricing_) chooser_.learn_prices(*std::exchange(pricing_, nullptr));
   state_position(start, proposals);
 }
 
+// How much better than its kept start is the best one at which its attendees are free, and none of its listed rooms.
+Utility MarketEvent::lost_for_want_of_rooms() const {
+  const std::vector<ConflictTable::Prospect>& prospects = conflicts_.prospects();
+  Utility with_a_room = kept_ ? prospects[kept_->candidate].worth : 0;
+  Utility without = 0;
+  for (std::size_t k = 0; k < prospects.size(); ++k) {
+    if (!conflicts_.are_people_free(k)) continue;
+    Utility& best = prospects[k].cost == 0 && kept_ ? with_a_room : without;
+    best = std::max(best, prospects[k].worth);
+  }
+  return without - with_a_room;
+}
+
+void MarketEvent::ask_more_rooms(std::size_t more) {
+  const Candidate kept = kept_ ? brief().candidates[kept_->candidate] : Candidate();
+  const std::vector<std::uint32_t> old_start_of = table_.start_of;
+  brief().shortlist->extend(more);
+  table_.index_candidates(brief());
+  chooser_.spread_prices(old_start_of);
+  conflicts_.invalidate();
+  conflicts_.refresh();
+  const auto is_kept = [&](const Candidate& one) { return one.start == kept.start && one.room == kept.room; };
+  if (kept_) kept_->candidate = std::ranges::find_if(brief().candidates, is_kept) - brief().candidates.begin();
+  reported_ = kept_;
+}
+
+void MarketEvent::begin_phase(const proto::market::Rules& rules) {
+  const bool has_spare_rooms = brief().shortlist != nullptr && !brief().shortlist->spare().empty();
+  if (has_spare_rooms && has_traded_ &&
+      lost_for_want_of_rooms() > kParameters.least_gain_from_rooms * static_cast<double>(table_.top)) {
+    if (!rules.last_call() || is_wanting(kept_)) ask_more_rooms(rules.last_call() ? SIZE_MAX : table_.rooms.size());
+  }
+  held_ = kept_;
+  chooser_.reset_search();
+  is_contended_ = false;
+  has_traded_ = true;
+}
+
+bool MarketEvent::is_wanting(const std::optional<Hold>& place) const {
+  return !place || brief().candidates[place->candidate].bonus < table_.top_bonus;
+}
+
+// It has its previous start, no other comes close, and no meeting nearby needs it out of the way. Guests, pools and
+// orders can change without it, so a meeting that has any must keep listening.
+bool MarketEvent::is_sure_to_stay() const {
+  if (is_contended_ || has_orders_or_pools_ || !table_.guests.empty() || is_wanting(held_) || held_ != kept_)
+    return false;
+  const Slot start = brief().candidates[held_->candidate].start;
+  if (start != brief().terms.previous) return false;
+  const std::vector<ConflictTable::Prospect>& prospects = conflicts_.prospects();
+  for (std::size_t k = 0; k < prospects.size(); ++k) {
+    const Utility margin = brief().candidates[k].start == start ? 0 : table_.top / 2;
+    if (k != held_->candidate && prospects[k].worth + margin > prospects[held_->candidate].worth) return false;
+  }
+  return true;
+}
+
 void MarketEvent::state_position(const proto::StartRound& start, Proposals& proposals) {
   const proto::market::Rules& rules = start.market();
   if (start.keep()) kept_ = reported_;
-  if (rules.restore()) {
-    held_ = kept_;
-    chooser_.reset_search();
-  }
+  if (rules.restore()) begin_phase(rules);
+  const bool wakes =
+      std::exchange(rests_, rules.may_rest() && !rules.restore() && !is_running_ahead() && is_sure_to_stay());
+  if (wakes) conflicts_.forget_holds();
   // What was last heard of the earlier meetings is out of date once holds are restored.
   rounds_alone_ = awaits_earlier() && !rules.restore() ? rounds_alone_ + 1 : 0;
   const bool gives_up = held_ && rounds_alone_ > kParameters.most_rounds_alone;
@@ -53,7 +115,8 @@ void MarketEvent::state_position(const proto::StartRound& start, Proposals& prop
     conflicts_.allow_displacing(allows_displacing(rules, held_.has_value()));
     conflicts_.refresh();
   }
-  MoveChooser::Move move = waits ? MoveChooser::Move() : chooser_.choose(held_, rules);
+  MoveChooser::Move move =
+      waits || rests_ ? MoveChooser::Move{.stake = rests_ ? kMostStake : 0} : chooser_.choose(held_, rules);
   want_ = std::move(move.want);
   active_ = want_ || rules.restore() || gives_up;
   lost_hold_ = must_wait_ = false;
@@ -65,14 +128,17 @@ void MarketEvent::state_position(const proto::StartRound& start, Proposals& prop
     proto::market::Position& position = *proposal.mutable_position();
     if (start.keep()) position.set_kept(kept_ ? proto::market::Position::LAST_HOLD : proto::market::Position::NONE);
     position.set_restore(rules.restore());
+    if (rules.restore()) position.set_is_wanting(is_wanting(held_));
+    if (rules.restore() && brief().shortlist != nullptr) position.set_token(token_);
+    proposal.set_rests(rests_);
+    position.set_unreported(is_running_ahead());
     position.set_holds(held_.has_value());
     position.set_stake(move.stake);
     if (want_)
       position.set_tolerance(static_cast<Utility>(std::clamp<double>(rules.tolerance() * want_->bid, 0, kMostStake)));
     if (want_) position.set_bid(static_cast<Utility>(std::clamp<double>(want_->bid, -kMostStake, kMostStake)));
   };
-  if (!want_ || table_.required.size() == brief().parties.size())
-    return tell(brief().addresses, proto::Propose::ACQUIRE);
+  if (!want_ || table_.required.size() == brief().parties.size()) return tell(asked(), proto::Propose::ACQUIRE);
   std::vector<Address> with = table_.required;
   std::vector<Address> without;
   for (const std::size_t guest : table_.guests) {
@@ -98,6 +164,8 @@ void MarketEvent::observe(std::size_t party, const proto::Collision& collision) 
     keeping_cost_ = clamped_sum(keeping_cost_, news.keeping_cost());
     for (const proto::market::Tie& tie : news.ties()) ties_.emplace_back(tie.token(), tie.penalty());
     must_wait_ = must_wait_ || news.must_wait();
+
+    is_contended_ = is_contended_ || news.is_contended();
     conflicts_.hear(party, news);
     needs_.insert(needs_.end(), news.in_the_way().begin(), news.in_the_way().end());
     active_ = active_ || news.dropped() || !news.gone().empty() || !news.blocks().empty() ||
@@ -129,8 +197,12 @@ void MarketEvent::decide(proto::Collision::Status status, proto::Decision& decis
   if (pricing_) return pricing_->report_surplus(*end.mutable_market());
   conflicts_.refresh();
   if (lost_hold_) chooser_.make_tabu(std::exchange(held_, std::nullopt)->candidate);
-  reported_ = held_;
-  report_hold(end);
+  end.set_rests(rests_);
+  if (!is_running_ahead() && !rests_) report_hold(end);
+  needs_.clear();
+  ties_.clear();
+  keeping_cost_ = 0;
+  if (want_ && status == proto::Collision::CONTESTED) chooser_.note_outbid(want_->hold.candidate);
   if (want_ && status == proto::Collision::FREE && chooser_.still_gains(*want_)) {
     held_ = std::move(want_->hold);
     decision.set_verdict(proto::Decision::ACQUIRE);
@@ -138,6 +210,7 @@ void MarketEvent::decide(proto::Collision::Status status, proto::Decision& decis
 }
 
 void MarketEvent::report_hold(proto::EndRound& end) {
+  reported_ = held_;
   if (active_) end.mutable_market()->set_active(true);
   if (reported_ != kept_) end.mutable_market()->set_differs(true);
   if (reported_ != kept_ && reported_) {
@@ -155,9 +228,6 @@ void MarketEvent::report_hold(proto::EndRound& end) {
     end.mutable_market()->mutable_needs()->Assign(needs_.begin(), std::unique(needs_.begin(), needs_.end()));
   }
   if (reported_ != kept_ && (has_days_ || has_orders_or_pools_)) report_ties(*end.mutable_market());
-  needs_.clear();
-  ties_.clear();
-  keeping_cost_ = 0;
 }
 
 void MarketEvent::report_ties(proto::market::Tally& tally) {

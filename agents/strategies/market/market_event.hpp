@@ -9,7 +9,8 @@ namespace almanac::market {
 //
 // It has three places, any of which may be none:
 // - `held_` is what it occupies now. It changes when a bid wins, when an owner drops it, and when a phase begins.
-// - `reported_` is what it held at the end of the last round's answers, before that round's move. A move may push out
+// - `reported_` is what it held at the end of the last reported round's answers, before that round's move. A move may
+// push out
 //   others, who hear of it only in the next round, so only the reported holds of all events are free of clashes.
 // - `kept_` is its place in the result. It changes only to `reported_`, and only when the synchronizer says so.
 class MarketEvent final : public RoundEvent {
@@ -27,7 +28,13 @@ class MarketEvent final : public RoundEvent {
 
   bool chooses_from_pools() const override { return true; }
 
+  void vet_rules(const proto::market::Rules& rules) const;
   void state_position(const proto::StartRound& start, Proposals& proposals);
+  void begin_phase(const proto::market::Rules& rules);
+  Utility lost_for_want_of_rooms() const;
+  void ask_more_rooms(std::size_t more);
+  bool is_wanting(const std::optional<Hold>& place) const;
+  bool is_sure_to_stay() const;
   void take_refusal(std::size_t party);
   void report_hold(proto::EndRound& end);
   void report_ties(proto::market::Tally& tally);
@@ -35,6 +42,10 @@ class MarketEvent final : public RoundEvent {
   bool lost_hold_ = false;  // An owner that it needs has dropped its hold in this round.
   bool has_days_ = false;   // Some attendee has wishes or a limit for their days.
   bool has_orders_or_pools_;
+  bool is_contended_ = false;  // One of its parties began this phase with a meeting that is wanting.
+  bool rests_ = false;         // It has made its last proposal of the phase.
+  bool has_traded_ = false;
+  std::uint32_t token_ = 0;
   bool must_wait_ = false;  // An order has forbidden it to keep its hold in this round.
   bool active_ = false;     // It wanted or learnt something in this round.
   CandidateTable table_;

@@ -23,6 +23,12 @@ MarketOwner::MarketOwner(const OwnerBrief& brief)
 void MarketOwner::note(std::size_t invitation, const proto::Propose& proposal) {
   MeetingState& state = meetings_[invitation];
   demand(!proposal.alone(), "all events trade together");  // No event has a round to itself.
+  if (proposal.rests() && !proposal.has_position()) {
+    demand(brief().invitations[invitation].role == Role::room && !state.is_present, "only a room can be spare");
+    state.is_unpriced = state.is_deaf = state.rests = true;
+    if (pricing_) pricing_->leave_out_of_bound();
+    return;
+  }
   if (proposal.has_demand()) {
     demand(!trading_ && proposal.intent() == proto::Propose::NOTHING, "the pricing is over");
     pricing_->hear(invitation, proposal.demand());
@@ -33,7 +39,14 @@ void MarketOwner::note(std::size_t invitation, const proto::Propose& proposal) {
   demand(!days_ || days_->has_starts(), "pricing comes first");
   demand(proposal.has_position() && position.stake() >= 0 && position.stake() <= kMostStake,
          "the position is missing or out of range");
+  if (state.is_unpriced && !state.is_present) {
+    state.token = position.token();
+    latecomers_.push_back(invitation);
+  }
   trading_ = state.is_present = true;
+  state.rests = proposal.rests();
+  state.is_wanting = position.is_wanting();
+  opens_phase_ = position.restore();
   state.stake = std::max<Utility>(1, position.stake());
   state.bid = position.bid();
   state.tolerance = position.tolerance();
@@ -41,10 +54,11 @@ void MarketOwner::note(std::size_t invitation, const proto::Propose& proposal) {
   state.kept_news = position.kept();
   state.restores = position.restore();
   state.holds = position.holds();
+  is_reported_ = !position.unreported();
 }
 
 void MarketOwner::note(std::size_t invitation, const proto::Decision& decision) {
-  demand(!decision.rests(), "no event rests in the market");  // Every event speaks in every round.
+  demand(!decision.rests(), "no decision ends a phase");  // An event rests by a proposal.
   if (decision.verdict() != proto::Decision::ACQUIRE) return;
   MeetingState& state = meetings_[invitation];
   demand(state.wanted == kNone || state.granted || state.guest, "that bid did not lead");
@@ -53,7 +67,7 @@ void MarketOwner::note(std::size_t invitation, const proto::Decision& decision) 
   movers_.push_back(invitation);
 }
 
-void MarketOwner::answer(std::span<const std::uint32_t> /*proposers*/, Answers& answers) {
+void MarketOwner::answer(std::span<const std::uint32_t> proposers, Answers& answers) {
   if (!trading_) return pricing_->answer(points_, answers);
   if (std::exchange(pricing_, nullptr) && days_) {
     quotes_ = std::make_unique<DayQuotes>(brief(), *days_);
@@ -66,18 +80,27 @@ void MarketOwner::answer(std::span<const std::uint32_t> /*proposers*/, Answers& 
     if (std::exchange(state.dropped, false)) answers.to(invitation).mutable_news()->set_dropped(true);
     if (state.held != state.told || (state.held != kNone && !state.guest && state.stake != state.told_stake))
       announce(invitation, answers);
-    if (state.held == kNone || state.held == state.kept) continue;
+    if (is_reported_) state.reported = state.held;
+    if (!is_reported_ || state.held == kNone || state.held == state.kept) continue;
     kept_.for_each_clash(span_of(invitation, state.held), [&](const Agenda::Booking& entry) {
       if (entry.meeting != invitation)
         answers.to(invitation).mutable_news()->add_in_the_way(meetings_[entry.meeting].token);
     });
   }
+  if (std::exchange(opens_phase_, false)) open_phase(answers);
   if (days_) tell_of_days(answers);
   if (ChosenLoad::matters(brief())) tell_of_load(answers);
   if (brief().order) tell_of_order(answers);
   judge_bids(answers);
   if (load_) judge_bids_by_load(answers);
   if (days_) judge_bids_by_day(answers);
+
+  for (const std::uint32_t invitation : proposers) {
+    if (!meetings_[invitation].rests) continue;
+    meetings_[invitation].is_deaf = true;
+    meetings_[invitation].kept_news = proto::market::Position::UNCHANGED;
+    if (days_) quotes_->set_listening(invitation, false);
+  }
   assert(is_consistent());
 }
 
@@ -144,8 +167,9 @@ void MarketOwner::move_in(std::uint32_t invitation) {
   };
   const auto more = held_.to_make_room(span, invitation, [&](const Agenda::Booking& entry) {
     // One that has just arrived goes last: its bid was granted along with this one.
-    return state.guest ? std::nullopt
-                       : std::optional(stake_of(entry.meeting) + (meetings_[entry.meeting].moves ? kMostStake : 0));
+    return state.guest || meetings_[entry.meeting].is_deaf
+               ? std::nullopt
+               : std::optional(stake_of(entry.meeting) + (meetings_[entry.meeting].moves ? kMostStake : 0));
   });
   if (!more || (state.guest && held_.any_clash(span, stays))) {
     state.dropped = true;
@@ -172,47 +196,12 @@ void MarketOwner::apply_positions() {
   for (std::uint32_t invitation = 0; invitation < meetings_.size(); ++invitation) {
     MeetingState& state = meetings_[invitation];
     if (state.kept_news != proto::market::Position::UNCHANGED)
-      keep(invitation, state.kept_news == proto::market::Position::LAST_HOLD ? state.told : kNone);
+      keep(invitation, state.kept_news == proto::market::Position::LAST_HOLD ? state.reported : kNone);
     if (state.restores || !state.holds) {
       hold(invitation, state.holds ? state.kept : kNone);
       state.dropped = false;
     }
   }
-}
-
-template <class Visitor>
-void MarketOwner::for_each_neighbour(std::uint32_t invitation, Slot start, Visitor&& visit) {
-  if (start != kNone) points_.for_each_near(span_of(invitation, start), invitation, visit);
-}
-
-// Tells the meetings that this hold could block where it is now, or only its new stake.
-void MarketOwner::announce(std::uint32_t invitation, Answers& answers) {
-  MeetingState& state = meetings_[invitation];
-  state.told_stake = state.stake;
-  if (state.held == state.told) {
-    if (days_) quotes_->note_new_stake(span_of(invitation, state.held));
-    return for_each_neighbour(invitation, state.held, [&](std::uint32_t other) {
-      proto::market::News& news = *answers.to(other).mutable_news();
-      news.add_restaked(state.token);
-      news.add_restaked(state.stake);
-    });
-  }
-  for_each_neighbour(invitation, std::exchange(state.told, state.held),
-                     [&](std::uint32_t other) { answers.to(other).mutable_news()->add_gone(state.token); });
-  const Invitation& meeting = brief().invitations[invitation];
-  const Utility stake = stake_of(invitation);
-  for_each_neighbour(invitation, state.held, [&](std::uint32_t other) {
-    const Invitation& blocked = brief().invitations[other];
-    const auto [first, last] =
-        brief().order ? held_.rules().starts_left_by(meeting.span_at(state.held), blocked.length)
-                      : held_.rules().starts_blocked_by(meeting.span_at(state.held), blocked.length, blocked.location);
-    proto::market::Block& block = *answers.to(other).mutable_news()->add_blocks();
-    block.set_token(state.token);
-    block.set_first(first);
-    block.set_last(last);
-    block.set_stake(stake);
-    block.set_soft(state.guest);
-  });
 }
 
 void MarketOwner::tell_of_days(Answers& answers) {
@@ -222,6 +211,7 @@ void MarketOwner::tell_of_days(Answers& answers) {
         return DayQuotes::Stake{stake_of(invitation), meetings_[invitation].guest};
       },
       answers);
+  if (!is_reported_) return;
   ties_->for_each_term(held_, kept_, [&](const DayTies::Term& term) {
     const bool is_tied = term.next != term.invitation && term.penalty != 0;
     if (term.share == 0 && !is_tied) return;
@@ -305,12 +295,17 @@ void MarketOwner::judge_bids_by_day(Answers& answers) {
 // A bid is granted unless its start is closed, or a bid of higher rank clashes with it. Events without a hold rank
 // first. A bid for the owner as a guest competes with none.
 void MarketOwner::judge_bids(Answers& answers) {
+  const auto is_resting = [&](const Agenda::Booking& booking) { return meetings_[booking.meeting].rests; };
   wanted_.clear();
   for (std::uint32_t invitation = 0; invitation < meetings_.size(); ++invitation) {
     MeetingState& state = meetings_[invitation];
     if (state.wanted == kNone) continue;
     state.granted = brief().is_open(brief().invitations[invitation], state.wanted);
     if (!state.granted) answers.to(invitation).set_status(proto::Collision::TAKEN);
+    if (state.granted && !state.guest && held_.any_clash(span_of(invitation, state.wanted), is_resting)) {
+      state.granted = false;
+      answers.to(invitation).set_status(proto::Collision::CONTESTED);
+    }
     if (state.granted && !state.guest) wanted_.append(span_of(invitation, state.wanted), invitation);
   }
   if (wanted_.bookings().size() < 2) return;

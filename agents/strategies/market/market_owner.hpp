@@ -15,7 +15,7 @@ namespace almanac::market {
 //
 // Invariants, whenever it has answered a round:
 // - `held_` has exactly the meetings' `held` starts, and `kept_` their `kept` starts.
-// - Each meeting's `told` equals its `held`, so all the others know of that hold.
+// - Each meeting's `told` equals its `held`, so all the others know of that hold, but for those that are deaf.
 // - Among honest events, no two holds clash, and no two bids that were granted to meetings that need this owner. The
 // holds keep the owner's limit.
 class MarketOwner final : public RoundOwner {
@@ -37,11 +37,17 @@ class MarketOwner final : public RoundOwner {
     bool is_present = false;  // It trades, and did not abort.
     bool holds = false;       // It says that it has a hold.
 
+    bool rests = false;  // It has fallen silent for the phase, and its hold cannot be displaced.
+    bool is_wanting = false;
+
+    bool is_deaf = false;      // It has rested, and is yet to be told of the holds afresh.
+    bool is_unpriced = false;  // It kept this room as a spare during pricing, so its starts are not known.
     bool granted = false;      // Its latest bid led.
     bool moves = false;        // Its Decision was to move, and the move is not yet applied.
     Slot destination = kNone;  // Where to; none if it moves on without this owner.
 
     Slot held = kNone;
+    Slot reported = kNone;  // Its hold in the last round that the synchronizer was told of.
     Slot kept = kNone;
     Slot told = kNone;        // The hold that the owner's other meetings know of.
     Utility told_stake = 0;   // The stake that they know of.
@@ -60,6 +66,9 @@ class MarketOwner final : public RoundOwner {
   void move_in(std::uint32_t invitation);
   void apply_positions();
   void announce(std::uint32_t invitation, Answers& answers);
+  void tell_block(std::uint32_t invitation, std::uint32_t other, Answers& answers) const;
+
+  void open_phase(Answers& answers);
   void judge_bids(Answers& answers);
   void judge_bids_by_day(Answers& answers);
   void tell_of_days(Answers& answers);
@@ -83,6 +92,9 @@ class MarketOwner final : public RoundOwner {
   std::unique_ptr<ChosenLoad> load_;       // Once trading has begun, if being chosen costs the owner anything.
   std::unique_ptr<OwnerPricing> pricing_;  // Null once trading has begun.
   bool trading_ = false;
+  bool is_reported_ = true;  // The synchronizer is told of this round.
+  bool opens_phase_ = false;
+  std::vector<std::uint32_t> latecomers_;  // The unpriced meetings that have since asked for this room.
   std::vector<std::uint32_t> movers_;
   PricePoints points_;
   Agenda held_;

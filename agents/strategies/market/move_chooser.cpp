@@ -42,13 +42,27 @@ void MoveChooser::learn_prices(const EventPricing& pricing) {
   for (std::size_t k = 0; k < prices_.size(); ++k) prices_[k] = static_cast<float>(pricing.price_of(k));
 }
 
+// Each start gets the price of its cheapest room.
+void MoveChooser::spread_prices(std::span<const std::uint32_t> old_start_of) {
+  std::vector<std::optional<float>> cheapest(table_.starts.size());
+  for (std::size_t k = 0; k < prices_.size(); ++k) {
+    std::optional<float>& least = cheapest[old_start_of[k]];
+    if (prices_[k] != kRuledOut) least = std::min(prices_[k], least.value_or(prices_[k]));
+  }
+  prices_.clear();
+  for (const std::uint32_t start : table_.start_of) prices_.push_back(cheapest[start].value_or(0));
+  tabu_.resize(prices_.size());
+}
+
 void MoveChooser::reset_search() {
+  outbid_at_.reset();
   urgency_ = hardness_ = 0;
   std::ranges::fill(tabu_, 0);
 }
 
 void MoveChooser::make_tabu(std::size_t candidate) {
-  tabu_[candidate] += static_cast<float>(kParameters.tabu_penalty * static_cast<double>(table_.top));
+  const double penalty = insists_ ? kParameters.insisting_tabu_penalty : kParameters.tabu_penalty;
+  tabu_[candidate] += static_cast<float>(penalty * static_cast<double>(table_.top));
 }
 
 double MoveChooser::noise() { return kGumbel[random_() >> 54U]; }
@@ -110,6 +124,8 @@ Utility MoveChooser::state_stake(std::size_t held, double value, double fallback
 }
 
 void MoveChooser::adapt(bool holds, const proto::market::Rules& rules) {
+  insists_ = rules.insist();
+  if (insists_) urgency_ *= kParameters.insisting_urgency_decay;
   if (!holds) urgency_ += rules.urgency() * (static_cast<double>(table_.top) + static_cast<double>(table_.top_bonus));
   hardness_ = holds ? hardness_ * kDayParameters.softening : hardness_ + rules.hardening() * rules.unit();
   // Polishing has no prices and no noise, and there a meeting whose followers are left out may look to itself.
@@ -139,6 +155,7 @@ MoveChooser::Move MoveChooser::choose(const std::optional<Hold>& held, const pro
   std::optional<std::size_t> wanted;
   double fallback = 0;  // The value of its best free candidate, which is what it would have without its hold.
   double noise_here = 0;
+  const std::size_t shunned = std::exchange(outbid_at_, std::nullopt).value_or(SIZE_MAX);
   for (std::size_t k = 0; k < prospects.size(); ++k) {
     if (k == 0 || table_.start_of[k] != table_.start_of[k - 1])
       noise_here = spread * noise();  // One draw for all its rooms.
@@ -147,7 +164,7 @@ MoveChooser::Move MoveChooser::choose(const std::optional<Hold>& held, const pro
     const double plain = value(k, prospects[k].worth) - tabu_[k];
     if (prospects[k].cost == 0) fallback = std::max(fallback, plain);
     const double net = plain + noise_here - static_cast<double>(prospects[k].cost);
-    if (net <= best || (prospects[k].cost > 0 && !may_displace)) continue;
+    if (net <= best || (prospects[k].cost > 0 && !may_displace) || k == shunned) continue;
     best = net;
     noise_at_best = noise_here;
     wanted = k;

@@ -35,6 +35,10 @@ class MoveChooser {
   // Forgets urgency and tabu penalties, as a phase begins.
   void reset_search();
   void make_tabu(std::size_t candidate);
+  // The winner's hold will be known only after the next bid, which therefore goes elsewhere.
+  void note_outbid(std::size_t candidate) { outbid_at_ = candidate; }
+  // Once the candidates have become more. `old_start_of` is the table's from before.
+  void spread_prices(std::span<const std::uint32_t> old_start_of);
   // For a candidate that turned out to be closed.
   void rule_out(std::size_t candidate) { prices_[candidate] = kRuledOut; }
 
@@ -65,6 +69,8 @@ class MoveChooser {
   std::vector<float> tabu_;
   double urgency_ = 0;  // Added to every value. It grows while the event has no hold.
   double stated_stake_ = 0;
+  std::optional<std::size_t> outbid_at_;
+  bool insists_ = false;
   double hardness_ = 0;  // Added to its stake. It grows while the event has no hold, and fades while it has one.
   bool has_days_ = false;
   bool heeds_followers_ = false;  // In this round, a start is worth its lead too.

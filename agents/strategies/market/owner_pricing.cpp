@@ -90,18 +90,18 @@ void OwnerPricing::answer(PricePoints& points, Answers& answers) {
 }
 
 void OwnerPricing::send_prices(Answers& answers) const {
-  bool total_told = false;
+  bool total_told = is_uncounted_;
   for (std::size_t invitation = 0; invitation + 1 < first_range_.size(); ++invitation) {
     const std::span ranges(ranges_.data() + first_range_[invitation], ranges_.data() + first_range_[invitation + 1]);
     if (ranges.empty()) continue;
     proto::market::Prices& prices = *answers.to(invitation).mutable_prices();
+    prices.set_uncounted(is_uncounted_);
     if (!std::exchange(total_told, true)) {
       prices.set_total(running_total_.back());
       if (day_pricing_) prices.set_day_income(day_pricing_->income());
       if (day_pricing_) prices.set_day_prices(day_pricing_->gross_income());
     }
-    for (const Slot start : day_pricing_ ? std::span(days_->starts(invitation)) : std::span<const Slot>())
-      prices.add_days(day_pricing_->price_of(brief_.invitations[invitation], start));
+    if (day_pricing_) day_pricing_->tell_prices(invitation, prices);
     if (running_total_.back() == 0) continue;
     prices.mutable_starts()->Reserve(static_cast<int>(ranges.size()));
     Utility* price = prices.mutable_starts()->AddNAlreadyReserved(static_cast<int>(ranges.size()));

@@ -20,6 +20,9 @@ class OwnerPricing {
 
   void hear(std::size_t invitation, const proto::market::Demand& demanded);
 
+  // For a room that some meeting keeps as a spare. That one pays nothing, so the prices can only steer, and prove
+  // nothing.
+  void leave_out_of_bound() { is_uncounted_ = true; }
   // Adjusts the prices and sends them. The first round brings the events' starts, so it also lays out `points`.
   void answer(PricePoints& points, Answers& answers);
 
@@ -49,6 +52,7 @@ class OwnerPricing {
   std::vector<Point> points_;               // One more than there are points, for the change after the last.
   std::vector<Utility> running_total_;      // The sum of the prices of all points before each one.
   double heat_ = 0;
+  bool is_uncounted_ = false;
 };
 
 }  // namespace almanac::market

@@ -9,9 +9,9 @@ struct GeometricSchedule {
   double first;
   double last;
 
-  double at(std::uint32_t round, std::uint32_t rounds) const {
-    return first * std::pow(last / first, round / std::max(1.0, rounds - 1.0));
-  }
+  // `progress` goes from 0 to 1.
+  double at(double progress) const { return first * std::pow(last / first, progress); }
+  double at(std::uint32_t round, std::uint32_t rounds) const { return at(round / std::max(1.0, rounds - 1.0)); }
 };
 
 // Every tuning constant of the method in market.hpp. None of them bears on the validity of a schedule or of the bound.
@@ -19,7 +19,11 @@ struct GeometricSchedule {
 struct Parameters {
   // The pricing phase.
 
-  std::uint32_t pricing_rounds = 60;
+  // The more crowded a week, the further its bound falls, and the more its schedule gains from prices that cool slowly.
+  // So the phase has this many rounds, and more for the share by which the bound has fallen so far, up to a limit.
+  double fewest_pricing_rounds = 15;
+  double pricing_rounds_per_fall = 400;
+  double most_pricing_rounds = 71;
   // The temperature of an event's softmax, for each attendee and as a share of a typical preference. Warm rounds give
   // smooth steps in price, and cold ones a tight bound.
   GeometricSchedule heat{0.065, 0.013};
@@ -30,22 +34,27 @@ struct Parameters {
 
   // The trading phase.
 
-  // Rounds of trading and pressing together, for each unit of --effort.
-  std::uint32_t rounds_per_effort = 400;
+  // A further cycle begins while fewer rounds of trading and pressing are spent than this times the gap to the bound,
+  // as a share of the welfare, up to the limits below. --effort multiplies all three.
+  double rounds_per_gap = 4500;
+  double most_rounds = 260;
+  double most_rounds_if_placing_matters = 400;
+  // Trading stops at once at a gap of this.
+  double closed_gap = 1e-6;
   // Short cycles, each restarted from the kept schedule, did better than one long one.
   std::uint32_t trading_rounds = 57;
   // How much of a start's price counts against it. Prices steer meetings away from time that others need.
   GeometricSchedule price_weight{0.7, 0.45};
   // The annealing temperature: the scale of the noise on values, as a share of the event's best utility. One
   // temperature for all events did worse.
-  GeometricSchedule temperature{0.055, 0.012};
+  GeometricSchedule temperature{0.05, 0.012};
   // The share of its real loss that an event states as its stake. Below 1, it allows moves that lose a little welfare.
   // Stakes that count whole chains of moves did not help.
-  GeometricSchedule stake_share{0.7, 0.87};
+  GeometricSchedule stake_share{0.65, 0.92};
   // The share of its hold's weighted price that an event adds to its stake.
   double price_in_stake = 0.2;
   // The least stake, as a share of the hold's value, however good the event's alternative is.
-  double least_stake = 0.015;
+  double least_stake = 0.02;
   // A new stake is told to every meeting of every attendee, so it is told only when it differs by this share.
   double stake_tolerance = 0.2;
   // The tabu penalty on a candidate that an event has just lost, as a share of its best utility.
@@ -59,28 +68,54 @@ struct Parameters {
 
   // The pressing phase.
 
-  // Its length where there are guests, or when the meetings that are left out are worth more than the distance to the
-  // bound divided by `long_pressing_divisor`.
-  Utility long_pressing_divisor = 2;
-  std::uint32_t long_pressing_rounds = 100;
+  // Its length where there are guests, or when the meetings that are left out are worth this share of the distance to
+  // the bound.
+  double share_for_long_pressing = 0.5;
+  std::uint32_t long_pressing_rounds = 101;
   // Its length otherwise.
-  std::uint32_t short_pressing_rounds = 10;
+  std::uint32_t short_pressing_rounds = 7;
   double pressing_temperature = 0.005;
   // What an event without a hold adds to all its values in each round, as a share of its best utility. Urgency in the
   // trading phase did not help.
   GeometricSchedule urgency{0.1, 1};
+
+  // The insisting phase, which is the breakout method: urgency is an event's weight, which grows while it has no hold
+  // and fades all the time. These were chosen on random problems of the kind of CSPLib's 046.
+
+  // It begins if the meetings that are left out are worth this share of the distance to the bound.
+  double share_for_insisting = 0.9;
+  // Prices are whole billionths. With preferences of fewer than this they prove nothing, and the hope is no sign.
+  double least_unit_for_insisting = 1000;
+  std::uint32_t insisting_rounds = 1001;
+  // For each unit of --effort: the most rounds in all, and the most rounds times events.
+  double most_insisting_rounds = 4004;
+  double most_insisting_work = 200'000;
+  // In place of `urgency` and `tabu_penalty`.
+  double insisting_urgency = 1;
+  double insisting_tabu_penalty = 2;
+  // The share of an event's urgency that is left after a round.
+  double insisting_urgency_decay = 0.97;
+
+  // An event with spare rooms doubles its shortlist if that could gain it this share of its best utility.
+  double least_gain_from_rooms = 0.05;
 
   // Instances with optional attendees. This was chosen on OptaPlanner's meeting example.
 
   // Urgency is multiplied by this, so that a meeting first tries to fit in by taking optional attendees from others.
   double urgency_with_guests = 0.1;
 
-  // The settling and polishing phases end when nothing moves. These limits are safety nets, and were not tuned.
+  // The settling and polishing phases.
+
+  // Settling goes on while a meeting has been placed in this many rounds, since a chain of orders settles link by link.
+  // It cannot wait for quiet: day costs keep changing, and meetings that like a guest equally take them from each other
+  // for ever.
+  std::uint32_t settling_patience = 6;
+  // These limits are safety nets, and were not tuned.
 
   std::uint32_t most_settling_rounds = 2000;
   std::uint32_t more_settling_rounds_per_event = 2;
-  // With days or bonuses, polishing may go round in circles.
-  std::uint32_t most_polishing_rounds = 40;
+  // With days, bonuses or guests, polishing may go round in circles.
+  std::uint32_t most_polishing_rounds = 41;
   // With bonuses, events settle in up to this many waves, the highest first, each of which has some rounds to itself.
   std::size_t waves = 4;
   std::uint32_t wave_rounds = 10;
@@ -88,8 +123,6 @@ struct Parameters {
   std::uint32_t hurried_settling_rounds = 30;
   // Noise for an event without a hold, in phases that have none: it spreads such events over equally good starts.
   double tie_breaking_temperature = 1e-6;
-  // Trading stops once the kept welfare is within the bound divided by this.
-  Utility proven_gap_divisor = 1'000'000;
 };
 
 inline constexpr Parameters kParameters;
@@ -101,6 +134,10 @@ struct DayParameters {
 
   // It ends colder than without days, since each of a day's patterns adds to the slack of the bound.
   GeometricSchedule heat{0.065, 0.005};
+  // Rounds are dear here, so there are this many times events, within those limits.
+  double pricing_work = 7000;
+  double fewest_pricing_rounds = 31;
+  double most_pricing_rounds = 61;
   // The temperature of a person's softmax over patterns, as a share of the heat.
   double pattern_heat = 0.8;
   // A slot's price moves by this share of the heat when demand is e times supply. Twice as much oscillates.
@@ -112,21 +149,22 @@ struct DayParameters {
   double load_damping = 1.5;
   double limit_step = 2;
 
-  // The settling phase ends this many rounds after its last wave has begun: day costs keep it from ever being quiet.
-  std::uint32_t settling_rounds = 20;
-  // But it goes on while a meeting has been placed in this many rounds, since a chain of orders settles link by link.
-  std::uint32_t settling_patience = 6;
-
   // The trading phase. Meetings that share a day are kept together, so one long cycle did better than short ones.
 
-  std::uint32_t trading_rounds = 390;
+  // A longer one gains a crowded week up to a percent, so its length is this many rounds times events, within those
+  // limits.
+  double trading_work = 30'000;
+  double fewest_trading_rounds = 201;
+  double most_trading_rounds = 391;
   // Its last rounds have no noise, and only events without a hold may displace others, at their whole stakes.
   std::uint32_t closing_rounds = 10;
   // Low, since what a start adds to people's days is already told exactly. Risk adds `price_weight_by_risk` times
   // itself.
   GeometricSchedule price_weight{0.3, 0.2};
   double price_weight_by_risk = 6;
-  // In units, times the square root of the number of attendees; likewise the next.
+  // In units, times the square root of the number of attendees; likewise the next. This is for the longest cycle: a
+  // shorter one
+  // has less time to cool, and is colder in proportion.
   GeometricSchedule temperature{0.1, 0.02};
   // An event that is displaced counts on a new place that is worse by at most this.
   double most_loss = 0.35;

@@ -13,7 +13,7 @@ void RoundConductor::hear(std::size_t event, const proto::Message& message, Outb
   note(event, message.end_round());
   awaited_[event] = false;
   if (--outstanding_ > 0) return;
-  ++standing_.round;
+  standing_.round += std::exchange(runs_ahead_, false) ? 2 : 1;
   close_round();
   next_round(out);
 }

@@ -30,6 +30,8 @@ class RoundConductor : public Conductor {
 
   proto::StartRound& invite(std::span<const std::uint32_t> events);
 
+  // Says that the StartRounds of this plan bring a second round.
+  void run_ahead() { runs_ahead_ = true; }
   // Whether to stop here because the time is up. Asking marks the result as cut short if so.
   bool out_of_time() { return cut_short_ = hurried_; }
 
@@ -52,6 +54,7 @@ class RoundConductor : public Conductor {
   std::vector<Address> recipients_;
   Outbox* out_ = nullptr;  // While a round is planned.
   Standing standing_;
+  bool runs_ahead_ = false;
   bool hurried_ = false;
   bool cut_short_ = false;
   bool finished_ = false;

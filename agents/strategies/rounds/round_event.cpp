@@ -8,16 +8,35 @@ namespace almanac {
 
 void RoundEvent::hear_synchronizer(const proto::Message& message, Outbox& out) {
   const proto::StartRound& start = message.start_round();
-  demand(message.has_start_round() && unanswered_ == 0 && message.round() > round_, "it is out of turn");
+  demand(message.has_start_round() && (unanswered_ == 0 || is_ahead_) && early_round_ == 0 && message.round() > round_,
+         "it is out of turn");
   demand(start.stage() >= stage_ && start.stage() != resting_stage_, "that stage is over");
   vet(start);
+  if (!is_ahead_) return begin_round(start, message.round(), out);
+  early_ = start;
+  early_round_ = message.round();
+}
+
+void RoundEvent::go_on(Outbox& out) {
+  is_ahead_ = has_second_ && resting_stage_ != stage_;
+  if (is_ahead_) return begin_round(second_, round_ + 1, out);
+  if (early_round_ != 0) begin_round(early_, std::exchange(early_round_, 0), out);
+}
+
+void RoundEvent::begin_round(const proto::StartRound& start, std::uint32_t round, Outbox& out) {
+  has_second_ = start.has_then();
+  if (has_second_) {
+    second_.set_stage(start.stage());
+    *second_.mutable_market() = start.then();
+  }
   if (!brief_.seats.empty() && start.stage() != stage_) {
     pools_.forget_refusals();
     if (start.keep()) kept_people_ = booked_people_;
   }
-  round_ = message.round();
+  opens_stage_ = round_ == 0 || start.stage() != stage_;
+  round_ = round;
   stage_ = start.stage();
-  unanswered_ = brief_.addresses.size();
+
   worst_ = proto::Collision::FREE;
   hears_of_waiting_ = lost_a_chosen_ = false;
   alone_ = start.alone();
@@ -29,13 +48,17 @@ void RoundEvent::hear_synchronizer(const proto::Message& message, Outbox& out) {
   for (const std::uint32_t address : proposals.latest().chosen())
     proposed_people_.push_back(first_not_below(brief_.addresses, address, &Address::value));
   owes_decision_ = proposals.latest().intent() != proto::Propose::NOTHING;
+  unanswered_ = opens_stage_ ? brief_.addresses.size() : asked().size();
+  if (opens_stage_ && brief_.shortlist != nullptr) proposals.to(brief_.shortlist->spare()).set_rests(true);
 }
 
 void RoundEvent::hear_party(std::size_t party, const proto::Message& message, Outbox& out) {
   demand(message.has_collision() && message.round() == round_ && answered_in_[party] != round_, "it is out of turn");
   const proto::Collision& collision = message.collision();
   demand(proto::Collision::Status_IsValid(collision.status()), "the status is unknown");
-  observe(party, collision);
+  const bool is_spare = brief_.shortlist != nullptr && brief_.shortlist->is_spare(party);
+  demand(!is_spare || opens_stage_, "it is out of turn");
+  if (!is_spare) observe(party, collision);
   answered_in_[party] = round_;
   hears_of_waiting_ = hears_of_waiting_ || collision.awaits_earlier();
   if (collision.status() > worst_ &&
@@ -43,7 +66,9 @@ void RoundEvent::hear_party(std::size_t party, const proto::Message& message, Ou
     worst_ = collision.status();
   }
   if (brief_.parties[party].role == Role::member) weigh_member(party, collision.status());
-  if (--unanswered_ == 0) end_round(out);
+  if (--unanswered_ > 0) return;
+  end_round(out);
+  go_on(out);
 }
 
 void RoundEvent::weigh_member(std::size_t party, proto::Collision::Status status) {
@@ -57,14 +82,13 @@ void RoundEvent::weigh_member(std::size_t party, proto::Collision::Status status
 void RoundEvent::end_round(Outbox& out) {
   awaits_earlier_ = hears_of_waiting_;
 
-  proto::Message& word =
-      out.send(owes_decision_ ? brief_.addresses : std::span<const Address>(), round_, Haste::with_next);
+  proto::Message& word = out.send(owes_decision_ ? asked() : std::span<const Address>(), round_, Haste::with_next);
   proto::Decision& decision = *word.mutable_decision();
-  proto::EndRound& end = *out.send(kSynchronizer, round_).mutable_end_round();
+  proto::EndRound& end = *out.send(std::span(&kSynchronizer, is_ahead_ ? 0 : 1), round_).mutable_end_round();
   if (lost_a_chosen_ && !pools_.has_enough_at(proposed_start_)) worst_ = proto::Collision::TAKEN;
   if (!lost_a_chosen_ || worst_ == proto::Collision::TAKEN) decide(worst_, decision, end);
   if (decision.verdict() == proto::Decision::ACQUIRE) booked_people_ = proposed_people_;
-  if (decision.rests()) resting_stage_ = stage_;
+  if (decision.rests() || end.rests()) resting_stage_ = stage_;
   if (owes_decision_ && (decision.rests() || alone_)) out.hasten(word);
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "agents/strategies/pool_chooser.hpp"
+#include "agents/strategies/room_shortlist.hpp"
 #include "agents/strategies/strategy.hpp"
 
 namespace almanac {
@@ -28,6 +29,10 @@ class Proposals {
 };
 
 // An event's part in the five steps of a round. A strategy fills in the messages.
+//
+// A StartRound may bring the rules of a second round. The event then runs ahead: it begins that round as it ends the
+// first, while its EndRound and the answer to it are under way, and reports nothing of it. So two rounds take four
+// trips, not eight.
 class RoundEvent : public EventSide {
  public:
   explicit RoundEvent(const EventBrief& brief)
@@ -35,6 +40,7 @@ class RoundEvent : public EventSide {
 
   void hear_synchronizer(const proto::Message& message, Outbox& out) final;
   void hear_party(std::size_t party, const proto::Message& message, Outbox& out) final;
+  bool is_running_ahead() const final { return is_ahead_; }
   std::vector<std::size_t> chosen(const proto::Finish& finish) const override;
 
  protected:
@@ -62,10 +68,16 @@ class RoundEvent : public EventSide {
 
   const EventBrief& brief() const { return brief_; }
   std::uint32_t round() const { return round_; }
+  // The parties to propose to: all but the spare rooms.
+  std::span<const Address> asked() const {
+    return brief_.shortlist == nullptr ? brief_.addresses : brief_.shortlist->asked();
+  }
   // Whether, by the latest answers, a meeting that this one follows has no place yet.
   bool awaits_earlier() const { return awaits_earlier_; }
 
  private:
+  void begin_round(const proto::StartRound& start, std::uint32_t round, Outbox& out);
+  void go_on(Outbox& out);
   void weigh_member(std::size_t party, proto::Collision::Status status);
   void end_round(Outbox& out);
 
@@ -79,8 +91,16 @@ class RoundEvent : public EventSide {
   std::optional<std::uint32_t> resting_stage_;
   std::uint32_t stage_ = 0;
   bool owes_decision_ = false;
+  bool opens_stage_ =
+      false;  // This round is the first of its stage, in which the spare rooms are told to do without it.
   bool alone_ = false;
   proto::Collision::Status worst_ = proto::Collision::FREE;
+
+  proto::StartRound second_;  // The round to run ahead with, if `has_second_`.
+  bool has_second_ = false;
+  bool is_ahead_ = false;
+  proto::StartRound early_;  // The one that arrived while it was running ahead, if `early_round_` is not 0.
+  std::uint32_t early_round_ = 0;
 
   PoolChooser pools_;
   Slot proposed_start_ = 0;

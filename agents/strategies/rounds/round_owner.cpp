@@ -31,13 +31,15 @@ void RoundOwner::take_proposal(std::size_t invitation, const proto::Message& mes
   const bool intends = proposal.intent() != proto::Propose::NOTHING;
   demand(!intends || brief_.calendar.holds(proposal.start(), brief_.invitations[invitation].length),
          "the start is outside the calendar");
+  demand(!intends || !proposal.rests(), "it cannot rest before its decision");
   note(invitation, proposal);
+  drafts_[invitation] = nullptr;
 
   if (proposal.stage() > stage_) resting_ = 0;
   stage_ = proposal.stage();
   round_ = message.round();
   alone_ = proposal.alone();
-  event = {round_, stage_, Turn::await_answer, intends};
+  event = {round_, stage_, Turn::await_answer, intends, proposal.rests()};
   proposers_.push_back(static_cast<std::uint32_t>(invitation));
 }
 
@@ -61,7 +63,12 @@ void RoundOwner::answer_if_complete(Outbox& out) {
     EventState& event = events_[invitation];
     event.turn = event.intends ? Turn::decide : Turn::propose;
     undecided_ += event.intends ? 1 : 0;
+    if (!event.rests) continue;
+    event.turn = Turn::rest;
+    drafts_[invitation] = &unsent_;
+    ++resting_;
   }
+  unsent_.Clear();
   if (!without_news_.empty()) out.send(without_news_, round_).mutable_collision();
   proposers_.clear();
 }

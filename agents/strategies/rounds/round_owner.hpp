@@ -56,6 +56,7 @@ class RoundOwner : public OwnerSide {
     std::uint32_t stage = 0;
     Turn turn = Turn::propose;
     bool intends = false;
+    bool rests = false;  // Its proposal is its last of the stage.
   };
 
   void take_proposal(std::size_t invitation, const proto::Message& message);
@@ -65,6 +66,7 @@ class RoundOwner : public OwnerSide {
   const OwnerBrief& brief_;
   std::vector<EventState> events_;
   std::vector<proto::Collision*> drafts_;
+  proto::Collision unsent_;  // The draft of every event that has come to rest by a proposal.
   std::vector<std::uint32_t> proposers_;
   std::vector<Address> without_news_;
   std::size_t present_;

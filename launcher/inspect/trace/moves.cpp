@@ -28,14 +28,16 @@ void MoveReader::read(const proto::TraceRecord& record, const proto::Message& me
 void MoveReader::read_proposal(std::uint32_t event, std::uint32_t round, const proto::Propose& proposal) {
   EventState& state = events_[event];
   if (std::exchange(state.round, round) == round) return;  // Its proposals to other parties say the same.
-  if (std::exchange(state.stage, proposal.stage()) != proposal.stage()) hold(event, round, std::nullopt);
+  if (std::exchange(state.stage, proposal.stage()) != proposal.stage() && !proposal.has_position())
+    hold(event, round, std::nullopt);
   if (proposal.has_position()) {
     using Position = proto::market::Position;
     const Position& position = proposal.position();
     if (position.kept() != Position::UNCHANGED)
-      state.kept = position.kept() == Position::LAST_HOLD ? state.stood : std::nullopt;
+      state.kept = position.kept() == Position::LAST_HOLD ? state.reported : std::nullopt;
     if (position.restore() || !position.holds()) hold(event, round, position.holds() ? state.kept : std::nullopt);
     state.stood = state.held;
+    if (!position.unreported()) state.reported = state.held;
   }
   state.asked = proposal.intent() == proto::Propose::NOTHING ? std::nullopt : std::optional(proposal.start());
   const bool watches = proposal.intent() == proto::Propose::MONITOR && !proposal.has_position();

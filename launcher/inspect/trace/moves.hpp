@@ -33,8 +33,9 @@ class MoveReader {
     std::uint32_t stage = 0;
     std::optional<Slot> asked;
     std::optional<Slot> held;
-    std::optional<Slot> stood;  // Under market: its hold of the last round.
-    std::optional<Slot> kept;   // Under market: its kept start.
+    std::optional<Slot> stood;     // Under market: its hold of the last round.
+    std::optional<Slot> reported;  // Under market: its hold of the last reported round.
+    std::optional<Slot> kept;      // Under market: its kept start.
   };
 
   void read_proposal(std::uint32_t event, std::uint32_t round, const proto::Propose& proposal);

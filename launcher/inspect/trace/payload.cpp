@@ -152,6 +152,7 @@ class TextPayload final : public PayloadPrinter {
         (field.message_type() != nullptr || field.type() == FieldDescriptor::TYPE_BOOL || field.name() == "start" ||
          (field.enum_type() != nullptr && field.file() == proto::Message::descriptor()->file()));
     if (!speaks_for_itself) text += field.name() + '=';
+    if (field.name() == "then") text += "then: ";
     if (!field.is_repeated()) return print_value(message, field, -1);
     const int count = message.GetReflection()->FieldSize(message, &field);
     text += '[';
