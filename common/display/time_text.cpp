@@ -49,7 +49,7 @@ std::string duration_text(Seconds duration) {
 std::string city_of(const std::string& zone) { return replaced(zone.substr(zone.rfind('/') + 1), "_", " "); }
 
 std::string held_text(const Calendar& calendar, Seconds begins) {
-  return "it was held on " + date_in_words(day_of(begins + calendar.wall_clock(0) - calendar.utc(0)));
+  return "it was held on " + date_in_words(day_of(calendar.wall_clock_at(begins)));
 }
 
 std::string interval_text(const Calendar& calendar, Slot start, Slot length) {

@@ -9,6 +9,7 @@
 #include "common/display/time_text.hpp"
 #include "common/planning/missed_hours.hpp"
 #include "common/planning/names.hpp"
+#include "common/planning/overloads.hpp"
 #include "common/planning/past.hpp"
 #include "common/planning/why_moved.hpp"
 #include "common/rules/agendas.hpp"
@@ -239,7 +240,7 @@ std::optional<std::string> why_out_of_order(const Instance& instance, const Orde
 }
 
 std::string why_unscheduled(const Instance& instance, const Agendas& agendas, const Orders& orders,
-                            const Placements& placements, MeetingId id) {
+                            const Placements& placements, MeetingId id, Overloads& overloads) {
   const Meeting& meeting = instance.meetings[id];
   std::vector<Candidate> candidates = candidates_of(instance, meeting);
   if (candidates.empty())
@@ -278,10 +279,11 @@ std::string why_unscheduled(const Instance& instance, const Agendas& agendas, co
   for (const Attendee& attendee : meeting.attendees) {
     if (!attendee.optional) people.push_back(attendee.person);
   }
+  const std::optional<std::string> proof = overloads.proof_for(id);
   return fmt::format(
-      "every start that suits its attendees{} clashes with another meeting; the nearest is {}, when {}{}",
+      "every start that suits its attendees{} clashes with another meeting; the nearest is {}, when {}{}{}",
       meeting.after.empty() ? "" : " and its order", moment_text(instance.calendar, nearest), listed(clashes, 3),
-      finer_slot_hint(instance, meeting, people));
+      finer_slot_hint(instance, meeting, people), proof ? "; " + *proof : "");
 }
 
 }  // namespace
@@ -289,10 +291,12 @@ std::string why_unscheduled(const Instance& instance, const Agendas& agendas, co
 void give_reasons(const Instance& instance, Placements& placements) {
   const Orders orders(instance);
   const Agendas agendas(instance, placements);
+  Overloads overloads(instance);
   for (const MeetingId id : instance.meetings.ids()) {
     Placement& placement = placements[id];
     if (!placement.start && placement.reason.empty())
-      placement.reason = placement.is_due ? why_unscheduled(instance, agendas, orders, placements, id) : kNotDue;
+      placement.reason =
+          placement.is_due ? why_unscheduled(instance, agendas, orders, placements, id, overloads) : kNotDue;
   }
   explain_exceptions(instance, agendas, orders, placements);
 }

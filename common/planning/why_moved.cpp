@@ -99,13 +99,12 @@ void explain_exceptions(const Instance& instance, const Agendas& agendas, const 
   for (const MeetingId id : instance.meetings.ids()) {
     const Meeting& meeting = instance.meetings[id];
     Placement& placement = placements[id];
-    if (const std::optional<Recurrence>& series = timetable.entries[id].meeting.series;
-        series && series->period && series->standing)
-      placement.standing = Cycle(instance.calendar, series->repeat).position_of(*series->standing);
-    if (!placement.start || !placement.standing || meeting.begun) continue;
-    const Cycle cycle(instance.calendar, meeting.series->repeat);
-    if (cycle.position_of(*placement.start) == placement.standing) continue;
-    Previous::Entry usual{.start = cycle.slot_in(*meeting.series->period, *placement.standing)};
+    const std::optional<Recurrence>& series = timetable.entries[id].meeting.series;
+    if (!placement.start || !series || !series->period || !series->standing || meeting.begun) continue;
+    const Cycle cycle(instance.calendar, series->repeat);
+    const Slot standing = cycle.position_of(*series->standing);
+    if (cycle.position_of(*placement.start) == standing) continue;
+    Previous::Entry usual{.start = cycle.slot_in(*meeting.series->period, standing)};
     if (*usual.start < first_open_slot(instance) || !instance.calendar.holds(*usual.start, meeting.length)) {
       placement.reason = "its standing time is past, or outside the plan's dates";
       continue;
@@ -115,7 +114,7 @@ void explain_exceptions(const Instance& instance, const Agendas& agendas, const 
       if (attendee.pools != 0 && placement.includes(attendee.person))
         usual.chosen.push_back(instance.people[attendee.person].id);
     }
-    placement.reason = cycle.position_of(*usual.start) != placement.standing
+    placement.reason = cycle.position_of(*usual.start) != standing
                            ? "the clock skips its standing time"
                            : what_is_in_the_way(instance, agendas, orders, placements, id, usual, "its standing time");
     if (placement.reason.empty())
