@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Measures almanac's speed and memory, as ratios within one run. Build first, with tests/run.sh. All of it takes about ten minutes."""
+"""Measures almanac's speed and memory, as ratios within one run. Build first, with tests/run.sh. All of it takes about half an hour."""
 import argparse
 import json
 import sys
@@ -10,7 +10,9 @@ from statistics import mean, median
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "support"))
 import shapes  # noqa: E402
 from harness import LAUNCHER, ROOT, generate, launcher, read_json, run, schedule  # noqa: E402
+from live import syncing  # noqa: E402
 from measure import deployed, floor_plan, floor_seconds, machine, peak_and_seconds, sample, spread, timed  # noqa: E402
+from release import against_release  # noqa: E402
 
 
 def repeated(options, instance, *flags):
@@ -22,7 +24,7 @@ def quality(options):
     """Welfare on eight generated offices, against the best schedule that any run found and the best proven bound."""
     shares = {"market --effort 10": [], "market": [], "alma": []}
     seeds = {"market --effort 10": 2, "market": 10, "alma": 50}
-    for people, meetings in ((10, 20), (20, 50), (20, 100), (30, 50), (50, 100), (100, 50), (100, 100), (100, 280)):
+    for people, meetings in shapes.OFFICES:
         office = generate(options.scratch / "quality.json", people, meetings)
         runs = {name: [schedule(office, "--in-process", "--seed", seed + 1, "--strategy", *name.split()) for seed in range(seeds[name])] for name in shares}
         every = [schedule(office, "--strategy", "exact", "--time-limit", 20), *(result for results in runs.values() for result in results)]
@@ -122,6 +124,21 @@ def calendars(options):
     print(f"  50 people, 100 meetings, two weeks of 15-minute slots: {spread(seconds, ' s')}")
 
 
+def series(options):
+    """Half a year of 100 people with 150 weekly series, against one week with 150 single meetings."""
+    for slot in ("30m", "15m"):
+        one = sample(shapes.half_a_year(options.scratch / "half.yaml", 100, 150, slot), memory=True)
+        week = sample(shapes.team_plan(options.scratch / "plan.yaml", 100, 150, weeks=1), "--strategy", "market")
+        print(f"  slots of {slot}: {one.seconds:.1f} s, {sum(one.peaks):.0f} MB in all; {one.seconds / week.seconds:.1f} x as long as the week")
+
+
+def growth(options):
+    """alma on a plan of four weeks, from 50 to 500 people."""
+    runs = [repeated(options, shapes.team_plan(options.scratch / "plan.yaml", people, 2 * people, weeks=4), "--in-process") for people in (50, 500)]
+    (small, few), (large, many) = runs
+    print(f"  {median(large) / median(small):.1f} x the time, for {many['messages'] / few['messages']:.1f} x the messages")
+
+
 def distance(options):
     """Three hosts with encryption, and a delay each way between any two. One run each."""
     office = generate(options.scratch / "distance.json", 30, 50)
@@ -133,13 +150,16 @@ def distance(options):
               + ", ".join(f"{seconds:.2f} s at {delay} ms ({seconds / times[0]:.0f} x)" for delay, seconds in times.items()))
 
 
-SECTIONS = {section.__name__: section for section in (quality, placements, against_exact, scale, extremes, inspection, calendars, distance)}
+SECTIONS = {section.__name__: section for section in (quality, placements, against_exact, scale, extremes, inspection, calendars, series, growth,
+                                                     distance, syncing, against_release)}
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--instance", type=Path, help="by default, a generated one of 100 people and 100 meetings")
     parser.add_argument("--also", type=Path, action="append", default=[], help="a further instance to time market on")
+    parser.add_argument("--release", type=Path, help="the folder with the first release's programs; by default it is built")
+    parser.add_argument("--calendars", type=int, default=200, help="how many to sync")
     parser.add_argument("--repeats", type=int, default=3)
     parser.add_argument("sections", nargs="*", help="by default, all of: " + ", ".join(SECTIONS))
     options = parser.parse_args()

@@ -9,8 +9,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from statistics import median
 
-from deployments import ADDRESSES, ENVIRONMENT, free_port
-from harness import BUILD, LAUNCHER, children, launcher, read_json
+from deployments import ADDRESSES, free_port
+from harness import BIN, BUILD, children, launcher, read_json, run
 from relay import relay
 
 
@@ -60,10 +60,10 @@ def floor_seconds(plan):
         return timed(BUILD / "tests/zmq_floor", sockets, text=plan)
 
 
-def sample(instance, *flags, memory=False):
+def sample(instance, *flags, memory=False, programs=BIN):
     """One run, from the command to the written schedule. Watching memory costs time, so it is asked for."""
     with tempfile.TemporaryDirectory() as out:
-        command = [str(word) for word in (LAUNCHER, "--instance", instance, "--out", out, *flags)]
+        command = [str(word) for word in (programs / "launcher", "--instance", instance, "--out", out, *flags)]
         began = time.perf_counter()
         job = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
         peaks = {job.pid: 0}
@@ -78,16 +78,16 @@ def sample(instance, *flags, memory=False):
         return Sample(seconds, read_json(Path(out) / "schedule.json"), list(peaks.values()))
 
 
-def deployed(scratch, instance, delay, *flags):
+def deployed(scratch, instance, delay, *flags, programs=BIN):
     """The seconds that three hosts on loopback take, each reaching the others through a delay, and their schedule."""
-    port, bundles = free_port(), scratch / "bundles"
+    port, bundles = free_port(), Path(tempfile.mkdtemp(dir=scratch))
     hosts = scratch / "hosts.yaml"
     hosts.write_text("hosts:\n" + "".join(f"- {{name: {name}, address: {address}, port: {port}}}\n" for name, address in ADDRESSES.items()))
-    launcher("deploy", "--instance", instance, "--hosts", hosts, "--out", bundles, "--force", *flags)
+    run(programs / "launcher", "deploy", "--instance", instance, "--hosts", hosts, "--out", bundles, "--force", *flags)
     detours = {name: f"--address={name}={address}:{relay(address, port, delay)}" for name, address in ADDRESSES.items() if delay}
     began = time.perf_counter()
     jobs = [subprocess.Popen([bundles / name / "run", "--log-level=error", *(flag for other, flag in detours.items() if other != name)],
-                             env=ENVIRONMENT, stdout=subprocess.DEVNULL) for name in ADDRESSES]
+                             env={**os.environ, "PATH": f"{programs}:{os.environ['PATH']}"}, stdout=subprocess.DEVNULL) for name in ADDRESSES]
     if any([job.wait() for job in jobs]):
         raise RuntimeError("a host failed")
     return time.perf_counter() - began, read_json(bundles / "hub/out/schedule.json")

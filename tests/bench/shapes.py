@@ -4,6 +4,8 @@ from datetime import datetime, timedelta
 
 from harness import write_json
 
+OFFICES = ((10, 20), (20, 50), (20, 100), (30, 50), (50, 100), (100, 50), (100, 100), (100, 280))  # People, and meetings.
+
 
 def _attendee(person, starts, draw):
     return {"person": person, "starts": starts, "preferences": [round(draw.uniform(0.05, 1), 3) for _ in starts]}
@@ -44,13 +46,15 @@ def long_calendar(path, megabytes):
     return path
 
 
-def team_plan(path, people, meetings):
+def team_plan(path, people, meetings, weeks=2, rooms=0):
     draw = random.Random(1)
     zones = ["Europe/Vienna", "Europe/London", "Asia/Kolkata"]
-    path.write_text("from: 2027-03-22\nto: 2027-04-04\nslot: 15m\nzone: Europe/Vienna\nhours: Mon-Fri 09:00-18:00\npeople:\n"
+    last = datetime(2027, 3, 21) + timedelta(weeks=weeks)
+    path.write_text(f"from: 2027-03-22\nto: {last:%F}\nslot: 15m\nzone: Europe/Vienna\nhours: Mon-Fri 09:00-18:00\npeople:\n"
                     + "".join(f"- {{name: p{i}, zone: {zones[i * 3 // people]}, prefers: [Mon-Fri {9 + i % 5}:00-{12 + i % 5}:00]}}\n" for i in range(people))
+                    + "".join(["rooms:\n"] * bool(rooms) + [f"- {{name: r{i}, capacity: {(4, 8, 12)[i % 3]}}}\n" for i in range(rooms)])
                     + "meetings:\n"
-                    + "".join(f"- {{title: m{i}, length: {draw.choice([30, 45, 60, 90])}, "
+                    + "".join(f"- {{title: m{i}, length: {draw.choice([30, 45, 60, 90])}, {'rooms: any, ' if rooms else ''}"
                               f"attendees: {[f'p{p}' for p in draw.sample(range(people), draw.randint(2, 8))]}}}\n"
                               for i in range(meetings)))
     return path
@@ -70,3 +74,32 @@ def half_a_year(path, people, series, slot="30m"):
                     + "".join(f"- {{title: m{i}, length: {draw.choice([30, 30, 60, 60, 90])}, repeat: weekly, attendees: {[f'p{p}' for p in attendees(i)]}}}\n"
                               for i in range(series)))
     return path
+
+
+def travelling(path, people, meetings, each, longest_trip, seed):
+    """After CSPLib's problem 046: twelve slots, no preferences, and every meeting at a site of its own."""
+    draw = random.Random(seed)
+    invited = [draw.sample(range(meetings), each) for _ in range(people)]
+    groups = {m: [p for p in range(people) if m in invited[p]] for m in sorted({m for some in invited for m in some})}
+    starts = list(range(12))
+    return write_json(path, {
+        "version": 1, "days": 1, "slots_per_day": 12, "people": [{"id": f"p{p}"} for p in range(people)],
+        "meetings": [{"id": f"m{m}", "length": 1, "location": f"s{m}", "attendees": [{"person": f"p{p}", "starts": starts, "preferences": [1] * 12} for p in group]}
+                     for m, group in groups.items()],
+        "travel": [{"from": f"s{a}", "to": f"s{b}", "slots": draw.randint(1, longest_trip)} for a in groups for b in groups if a < b]})
+
+
+def crowded_rooms(path, meetings, seed):
+    """After OptaPlanner's meeting example: five rooms, many optional attendees, no preferences, and a lunch hour that is closed."""
+    draw, days, people = random.Random(seed), meetings * 9 // 100, [f"p{i}" for i in range(35)]
+    rooms = [{"id": f"r{i}", "capacity": capacity} for i, capacity in enumerate((30, 20, 16, 14, 12))]
+
+    def meeting(number):
+        length, size = draw.choice([1, 1, 2, 3, 3, 4, 4, 6, 8, 16, 16]), draw.choice([2, 2, 2, 3, 4, 4, 5, 6, 8, 8, 10, 12, 14, 16, 16, 20, 30])
+        required = max(2, draw.randrange(min(size, 19) + 1))
+        starts = [day * 40 + slot for day in range(days) for first, end in ((0, 16), (20, 40)) for slot in range(first, end - length + 1)]
+        return {"id": f"m{number}", "length": length, "rooms": [room["id"] for room in rooms],
+                "attendees": [{"person": name, "starts": starts, "preferences": [1] * len(starts), "optional": nth >= required}
+                              for nth, name in enumerate(draw.sample(people, size))]}
+    return write_json(path, {"version": 1, "days": days, "slots_per_day": 40, "people": [{"id": name} for name in people], "rooms": rooms,
+                             "meetings": [meeting(number) for number in range(meetings)]})
