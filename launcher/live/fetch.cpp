@@ -1,0 +1,84 @@
+#include "launcher/live/fetch.hpp"
+
+#include <algorithm>
+
+#include "common/support/addresses.hpp"
+#include "common/support/errors.hpp"
+#include "common/support/notices.hpp"
+#include "common/support/text.hpp"
+#include "launcher/live/caldav_mirror.hpp"
+
+namespace almanac {
+namespace {
+
+SourceText fetch_feed(HttpClient& client, const Cache& cache, const Url& url) {
+  Mirror mirror = cache.read(url);
+  HttpRequest request{.url = url, .headers = {"Accept: text/calendar, */*"}};
+  if (!mirror.version.empty()) request.headers.push_back(mirror.version);
+  const HttpResponse response = client.send(request);
+  if (response.status == 304 && !mirror.version.empty()) return {url.shown(), mirror.items[""].text};
+  if (response.status != 200 || response.is_web_page()) response.fail();
+  SourceText source = narrowed_source(url.shown(), response.body);
+  if (upper_case(source.text).find("END:VCALENDAR") == std::string::npos)
+    throw RunError("the answer of {} is no whole calendar. Give the address of an .ics file or a CalDAV calendar.",
+                   url.shown());
+  const std::string condition =
+      !response.etag.empty() ? "If-None-Match: " + response.etag : "If-Modified-Since: " + response.last_modified;
+  if (!condition.ends_with(' ')) cache.write(url, {.version = condition, .items = {{"", {.text = source.text}}}});
+  return source;
+}
+
+std::vector<SourceText> fetch_one(HttpClient& client, const Cache& cache, const std::string& address) {
+  const std::optional<std::vector<DavCalendar>> calendars = calendars_behind(client, address);
+  if (!calendars) return {fetch_feed(client, cache, Url::parse(address))};
+  std::vector<SourceText> texts;
+  for (const DavCalendar& calendar : *calendars) {
+    std::string text;
+    for (const auto& [href, item] : mirror_of(client, cache, calendar).items) text += item.text + "\r\n";
+    texts.push_back({calendar.url.shown(), text.empty() ? "BEGIN:VCALENDAR\r\nEND:VCALENDAR\r\n" : std::move(text)});
+  }
+  return texts;
+}
+
+}  // namespace
+
+std::map<std::string, Fetched> fetch_calendars(const std::vector<std::string>& addresses, const NetworkOptions& options,
+                                               const Path& results, const StatusSink& status) {
+  std::map<std::string, Fetched> fetched;
+  std::vector<std::pair<const std::string, Fetched>*> jobs;
+  for (const std::string& address : addresses) {
+    if (const auto [entry, is_new] = fetched.try_emplace(address); is_new) jobs.push_back(&*entry);
+  }
+  const Cache cache(results);
+  const std::vector<std::string> failures = on_the_network(
+      options, jobs.size(),
+      [&](std::size_t job, HttpClient& client) {
+        jobs[job]->second.calendars = fetch_one(client, cache, jobs[job]->first);
+      },
+      [&](std::size_t done) {
+        status(fmt::format("read {} of {}", with_commas(done), counted(jobs.size(), "calendar")));
+      });
+  for (std::size_t job = 0; job < jobs.size(); ++job) jobs[job]->second.failure = failures[job];
+  return fetched;
+}
+
+std::vector<SourceText> fetch_all(const std::vector<std::string>& addresses, const NetworkOptions& options,
+                                  const Path& results) {
+  for (const std::string& address : addresses) {
+    if (const std::optional<std::string> fault = fault_in_web_address(address)) throw InputError("{}", *fault);
+  }
+  std::vector<SourceText> all;
+  for (auto& [address, fetched] : fetch_calendars(addresses, options, results, ignore_notice)) {
+    if (!fetched.failure.empty()) throw RunError("{}", fetched.failure);
+    std::ranges::move(fetched.calendars, std::back_inserter(all));
+  }
+  return all;
+}
+
+std::string fetch_spreadsheet(const std::string& address, const NetworkOptions& options) {
+  HttpResponse response = HttpClient(options).send({.url = Url::parse(address)});
+  if (response.status != 200 || response.is_web_page()) response.fail();
+  return std::move(response.body);
+}
+
+}  // namespace almanac
