@@ -1,0 +1,39 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "common/model/instance.hpp"
+#include "common/support/files.hpp"
+
+namespace almanac {
+
+// Where one person's or room's meetings go.
+struct Recipient {
+  Contact contact;
+  std::string zone;
+  Delivery way = Delivery::file;
+  std::vector<std::string> addresses;  // For CalDAV.
+};
+
+// What `publish` needs of a plan. It lies beside the results, where only their user can read it, since addresses may be
+// secret.
+struct Deliveries {
+  static constexpr const char* kFile = "deliveries.json";
+
+  static Deliveries of(const Instance& instance);
+  static Deliveries read(const Path& file);
+  bool is_needed() const;
+  std::string to_json() const;
+
+  Contact organizer;
+  std::string mail_server;
+  std::vector<Recipient> recipients;
+};
+
+class JsonField;
+class JsonWriter;
+Recipient read_recipient(const JsonField& object);
+void write_recipient(JsonWriter& json, const Recipient& recipient);
+
+}  // namespace almanac

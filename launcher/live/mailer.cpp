@@ -1,0 +1,133 @@
+#include "launcher/live/mailer.hpp"
+
+#include <fmt/chrono.h>
+#include <sodium.h>
+#include <ctime>
+
+#include "common/formats/ics_lines.hpp"
+#include "common/support/errors.hpp"
+
+#include "common/support/text.hpp"
+
+namespace almanac {
+namespace {
+
+// RFC 2047. Whatever the text holds, it cannot end the header or pass for an address.
+std::string header_text(std::string_view text) {
+  const auto is_plain = [](unsigned char c) {
+    return std::isalnum(c) != 0 || std::string_view(" -'!").find(static_cast<char>(c)) != std::string_view::npos;
+  };
+  constexpr std::size_t kBytesInAWord = 39;
+  if (text.size() <= kBytesInAWord && std::ranges::all_of(text, is_plain)) return std::string(text);
+  std::vector<std::string> words;
+  for (std::size_t size = 0; !text.empty(); text.remove_prefix(size)) {
+    size = std::min(text.size(), kBytesInAWord);
+    while (size > 1 && size < text.size() && (static_cast<unsigned char>(text[size]) & 0xC0U) == 0x80) --size;
+    std::array<char, 2 * kBytesInAWord> encoded{};
+    sodium_bin2base64(encoded.data(), encoded.size(), reinterpret_cast<const unsigned char*>(text.data()), size,
+                      sodium_base64_VARIANT_ORIGINAL);
+    words.push_back(fmt::format("=?UTF-8?B?{}?=", encoded.data()));
+  }
+  return joined(words, "\r\n ");
+}
+
+std::string bracketed(const std::string& email) {
+  if (std::ranges::any_of(email, [](unsigned char c) { return c <= ' ' || c == '<' || c == '>'; }))
+    throw RunError("{} is not an address. Correct it in the plan.", in_quotes(email));
+  return '<' + email + '>';
+}
+
+std::string mailbox(const Contact& contact) {
+  return contact.name.empty() ? bracketed(contact.email)
+                              : header_text(printable(contact.name)) + ' ' + bracketed(contact.email);
+}
+
+// RFC 5546: it has a method and names its reader. The marks for CalDAV servers must not travel (RFC 6638, 7.1).
+IcsComponent as_message(IcsComponent calendar, const std::string& method, const Contact& reader) {
+  calendar.lines.push_back({"METHOD", "", method});
+  const std::string own = "mailto:" + ics_text(reader.email);
+  for (IcsComponent& event : calendar.children) {
+    if (event.name != "VEVENT") continue;
+    if (std::ranges::count(event.lines, own, &IcsComponent::Line::value) <= (event.value("ORGANIZER") == own ? 1 : 0))
+      event.lines.push_back({"ATTENDEE", ";CN=" + ics_parameter(reader.name), own});
+    for (IcsComponent::Line& line : event.lines) {
+      line.parameters = replaced(line.parameters, ";SCHEDULE-AGENT=CLIENT", "");
+      if (line.name == "ATTENDEE" && method == "REQUEST") line.parameters += ";PARTSTAT=NEEDS-ACTION;RSVP=TRUE";
+    }
+  }
+  return calendar;
+}
+
+// For a reader whose program does not show invitations.
+std::string letter(const Parcel& parcel, const Zone& zone) {
+  const IcsComponent& event = parcel.main_event();
+  std::string text = fmt::format("{}{}\n{}{} ({})\n", parcel.title(), parcel.is_cancelled() ? " is cancelled." : "",
+                                 event.find("RRULE") != nullptr ? "It repeats, from " : "",
+                                 Parcel::start_text(event, zone), zone.name());
+  if (event.find("LOCATION") != nullptr) text += event.plain("LOCATION") + '\n';
+  if (event.find("DESCRIPTION") != nullptr) text += '\n' + event.plain("DESCRIPTION") + '\n';
+  return replaced(text, "\n", "\r\n");
+}
+
+}  // namespace
+
+// Returns whether there is a password.
+bool Mailer::prepare() {
+  connection_.begin(server_);
+  const std::optional<Netrc::Entry> password = connection_.netrc().find(server_.host, server_.login);
+  if (!password && !server_.login.empty()) throw MailServerFailure(connection_.password_advice(server_, false));
+  if (password) connection_.log_in(*password);
+  // A mail server on this machine seldom has a certificate that could be checked.
+  const bool may_be_plain = server_.is_loopback() && connection_.options().ca_file.empty();
+  const bool must_be_secret = password && !server_.is_loopback();
+  connection_.set(CURLOPT_USE_SSL, static_cast<long>(must_be_secret ? CURLUSESSL_ALL
+                                                     : may_be_plain ? CURLUSESSL_NONE
+                                                                    : CURLUSESSL_TRY));
+  return password.has_value();
+}
+
+void Mailer::send(const Parcel& parcel, const Contact& reader, const Zone& zone, bool is_update) {
+  const bool has_password = prepare();
+  const std::string method = parcel.is_cancelled() ? "CANCEL" : "REQUEST";
+  const std::string kind = parcel.is_cancelled() ? "Cancelled" : is_update ? "Updated" : "Invitation";
+  CurlList headers;
+  for (const std::string& line :
+       {"From: " + mailbox(organizer_), "To: " + mailbox(reader),
+        fmt::format("Subject: {}: {}", kind, header_text(printable(replaced(parcel.title(), "\n", " ")))),
+        fmt::format("Date: {:%a, %d %b %Y %H:%M:%S} +0000", fmt::gmtime(std::time(nullptr))),
+        fmt::format("Message-ID: <{:08x}{:08x}.{}", randombytes_random(), randombytes_random(),
+                    bracketed(organizer_.email).substr(1)),
+        std::string("Auto-Submitted: auto-generated"), std::string("Content-Type: multipart/alternative")})
+    headers.add(line);
+  const std::unique_ptr<curl_mime, void (*)(curl_mime*)> body(curl_mime_init(connection_.handle()), curl_mime_free);
+  const auto add_part = [&](const std::string& type, const std::string& text) {
+    curl_mimepart* part = curl_mime_addpart(body.get());
+    curl_mime_data(part, text.data(), text.size());
+    curl_mime_type(part, type.c_str());
+    curl_mime_encoder(part, "base64");
+  };
+  add_part("text/plain; charset=UTF-8", letter(parcel, zone));
+  add_part(fmt::format("text/calendar; method={}; charset=UTF-8", method),
+           as_message(parcel.calendar, method, reader).text());
+  CurlList readers;
+  readers.add(bracketed(reader.email));
+  connection_.set(CURLOPT_MAIL_FROM, bracketed(organizer_.email).c_str());
+  connection_.set(CURLOPT_MAIL_RCPT, readers.get());
+  connection_.set(CURLOPT_HTTPHEADER, headers.get());
+  connection_.set(CURLOPT_MIMEPOST, body.get());
+  const CURLcode code = connection_.perform();
+  const long status = connection_.status();
+  if (code == CURLE_OK) return;
+  constexpr long kNeedsLogin = 530;
+  if (code == CURLE_LOGIN_DENIED || status == kNeedsLogin)
+    throw MailServerFailure(connection_.password_advice(server_, has_password));
+  if (code == CURLE_USE_SSL_FAILED)
+    throw MailServerFailure(
+        fmt::format("{} offers no encryption, and a password is never sent in the clear. Use smtps.", server_.shown()));
+  if (status >= 400)
+    throw RunError("{} refused the message to {} (status {}). Check the address, or try again later.", server_.shown(),
+                   printable(reader.email), status);
+  throw MailServerFailure(connection_.failure_text(server_, code));
+}
+
+}  // namespace almanac
