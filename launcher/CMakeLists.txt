@@ -4,8 +4,12 @@ target_link_libraries(almanac_inspect PUBLIC almanac_runtime)
 almanac_library(almanac_trace_views inspect/views)
 target_link_libraries(almanac_trace_views PUBLIC almanac_inspect almanac_terminal)
 
+# The only code that speaks HTTP or SMTP. No agent's program links it.
+almanac_library(almanac_live live)
+target_link_libraries(almanac_live PUBLIC almanac_calendars PkgConfig::curl PRIVATE almanac_xml PkgConfig::sodium Threads::Threads)
+
 almanac_library(almanac_engine engine engine/*)
-target_link_libraries(almanac_engine PUBLIC almanac_host almanac_plans almanac_inspect PRIVATE ${METIS_LIBRARY} PkgConfig::cbc)
+target_link_libraries(almanac_engine PUBLIC almanac_host almanac_live almanac_plans almanac_inspect PRIVATE ${METIS_LIBRARY} PkgConfig::cbc)
 
 almanac_library(almanac_deployment deployment)
 target_link_libraries(almanac_deployment PUBLIC almanac_engine almanac_host_calendars)

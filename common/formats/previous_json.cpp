@@ -44,6 +44,12 @@ void read_record(const JsonField& record, Previous& previous) {
     identity.series = read_occurrence(item);
     previous.identities.push_back(std::move(identity));
   });
+  if (const auto declines = record.find("declined")) {
+    declines->for_each([&](const JsonField& item) {
+      previous.declines.push_back(
+          {read_text(item, "uid"), read_text(item, "by"), {read_utc(item.get("begins")), read_utc(item.get("ends"))}});
+    });
+  }
   const std::vector<Invite> past = read_invites(record.get("past"));
   previous.invites.insert(previous.invites.end(), past.begin(), past.end());
 }
@@ -145,6 +151,12 @@ void write_record(JsonWriter& json, const Timetable& timetable, const std::vecto
   json.begin_object().field_unless_empty("id", timetable.plan.id).field("name", timetable.plan.name);
   json.field("from", utc_text(period.begins)).field("to", utc_text(period.ends));
   write_invites(json.key("meetings").list(timetable.entries, write, 2).new_line(2).key("past"), past);
+  const auto write_decline = [&](const Decline& decline) {
+    json.begin_object().field("uid", decline.uid).field("by", decline.person);
+    json.field("begins", utc_text(decline.time.begins)).field("ends", utc_text(decline.time.ends)).end_object();
+  };
+  if (!timetable.plan.declines.empty())
+    json.new_line(2).key("declined").list(timetable.plan.declines, write_decline, 2);
   json.end_object();
 }
 

@@ -34,9 +34,15 @@ struct CalendarFile {
   std::string address;             // The owner's e-mail address, to tell which invitations they declined.
   std::string named_at;            // In the plan: "file:line".
   bool missing = false;            // It is not on this machine, and is to be given on its owner's host.
+  std::vector<std::string>
+      addresses;  // On the network, in the plan's order. They may be secret, and are written into no result.
 
   bool operator==(const CalendarFile&) const = default;
 };
+
+// How `publish` gets someone's meetings to them.
+enum class Delivery : std::uint8_t { file, caldav, mail };
+constexpr std::array<std::string_view, 3> kDeliveryNames{"file", "caldav", "mail"};
 
 struct Person {
   std::string id;
@@ -50,6 +56,7 @@ struct Person {
   std::vector<Dates::Offset> offsets;         // Of their own zone, if they have one.
   std::vector<Slot> avoided;                  // Only for showing: their offers already count against these.
   WorkingDays days;
+  Delivery delivery = Delivery::file;
 
   bool operator==(const Person&) const = default;
 };
@@ -59,6 +66,8 @@ struct Room {
   int capacity = 0;
   std::vector<Slot> busy;  // Ascending.
   std::optional<CalendarFile> calendar_file;
+  std::string email;
+  Delivery delivery = Delivery::file;
 
   bool operator==(const Room&) const = default;
 };
@@ -114,6 +123,8 @@ struct Instance {
   std::optional<double> move_cost;        // The welfare that a move from there must gain, if the user set it.
   std::optional<double> default_bonus;    // For each required attendee of a meeting that states no bonus.
   IdVector<OrderId, Order> orders;
+  std::string mail_server;
+  bool fetches_on_hosts = false;          // Calendars on the network are left to their owners' hosts.
   IdVector<MeetingId, Bonuses> steering;  // If not empty, these stand in for what `bonuses_of` would derive.
 
   Utility bonus_of(const Meeting& meeting) const {

@@ -18,6 +18,15 @@ struct Contact {
   bool operator==(const Contact&) const = default;
 };
 
+// Someone has declined a meeting at that time, in their own calendar.
+struct Decline {
+  std::string uid;
+  std::string person;
+  Interval time;
+
+  bool operator==(const Decline&) const = default;
+};
+
 // What a plan says of itself, and the time at which it is scheduled. It has a meaning only where the calendar has
 // dates.
 struct PlanFacts {
@@ -30,6 +39,7 @@ struct PlanFacts {
   bool records_now = false;  // The user set `now`, or it bears on the schedule.
   // If there are series: from before their first occurrence that was ever sent, until after the calendar.
   std::vector<ClockChange> clock_changes;
+  std::vector<Decline> declines;  // Of times that are not yet past.
 
   Interval period(const Calendar& calendar) const {
     return {calendar.utc(0), ends != 0 ? ends : calendar.utc(calendar.slots())};

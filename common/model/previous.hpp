@@ -7,6 +7,7 @@
 
 #include "common/model/calendar.hpp"
 #include "common/model/meeting_description.hpp"
+#include "common/model/plan_facts.hpp"
 
 namespace almanac {
 
@@ -61,6 +62,7 @@ struct Previous {
   std::vector<Identity> identities;
   // For a row that has become a series, or repeats in another way: the time that it had, by the series' id.
   std::map<std::string, Recurrence> inherited;
+  std::vector<Decline> declines;
   std::string plan_id;
   std::optional<std::string> plan_name;
   std::optional<Interval> period;  // The plan's dates.

@@ -234,7 +234,7 @@ class Past {
       // Only its owner's agent can tell whether a calendar that is not here still has room for it.
       const bool may_have_to_move = std::ranges::any_of(meeting.attendees, [&](const Attendee& attendee) {
         const std::optional<CalendarFile>& file = instance_.people[attendee.person].calendar_file;
-        return file && file->missing;
+        return file && (file->missing || (instance_.fetches_on_hosts && !file->addresses.empty()));
       });
       close_starts(meeting, [&](Slot start) {
         return too_near ? start != old && (start < first_open || !may_have_to_move) : start < first_open;

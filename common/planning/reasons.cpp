@@ -7,6 +7,7 @@
 #include <tuple>
 
 #include "common/display/time_text.hpp"
+#include "common/planning/declines.hpp"
 #include "common/planning/missed_hours.hpp"
 #include "common/planning/names.hpp"
 #include "common/planning/overloads.hpp"
@@ -152,6 +153,10 @@ std::string why_no_candidate(const Instance& instance, const Meeting& meeting) {
   const Slot first_open = first_open_slot(instance);
   if (meeting.pinned && meeting.pinned < first_open)
     return "it is pinned to a time that is past, or within the plan's notice";
+  if (const std::vector<std::string> names =
+          meeting.pinned ? who_has_declined(instance, meeting, *meeting.pinned) : std::vector<std::string>();
+      !names.empty())
+    return listed(names, kMostNames) + " declined the time that it is pinned to";
   if (meeting.length > instance.calendar.slots()) return "it is longer than the calendar";
   std::vector<Party> open = parties_of(instance, meeting);
   open.resize(meeting.attendees.size());

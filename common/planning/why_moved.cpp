@@ -6,6 +6,7 @@
 
 #include "common/model/cycle.hpp"
 #include "common/model/intervals.hpp"
+#include "common/planning/declines.hpp"
 #include "common/planning/missed_hours.hpp"
 #include "common/planning/names.hpp"
 #include "common/planning/past.hpp"
@@ -16,6 +17,8 @@ namespace {
 std::string why_old_time_is_closed(const Instance& instance, const Meeting& meeting, std::span<const PersonId> people,
                                    Slot start, const std::string& name) {
   if (!instance.calendar.dates) return name + " is closed to " + names_of(instance, people);
+  if (const std::vector<std::string> names = who_has_declined(instance, meeting, start); !names.empty())
+    return listed(names, 4) + " declined " + name;
   const Interval time = meeting.time_at(start, instance.calendar);
   const Interval dates = meeting.within.value_or(instance.plan.period(instance.calendar));
   if (time.begins < dates.begins || time.ends > dates.ends)

@@ -5,6 +5,7 @@
 #include "common/formats/plans/problems.hpp"
 #include "common/planning/uids.hpp"
 #include "common/support/text.hpp"
+#include "launcher/live/fetch.hpp"
 
 namespace almanac {
 namespace {
@@ -15,8 +16,36 @@ struct ReadCalendar {
   CalendarContents contents;
 };
 
-std::vector<ReadCalendar> read_all(Instance& instance, const Environment& environment, Withheld withheld) {
+using Downloads = std::map<std::string, Fetched>;
+
+Downloads download(const Instance& instance, const Environment& environment, const NetworkOptions& network,
+                   const Path& results) {
+  std::vector<std::string> addresses;
+  const auto add = [&](const auto& owner) {
+    if (owner.calendar_file) std::ranges::copy(owner.calendar_file->addresses, std::back_inserter(addresses));
+  };
+  if (instance.fetches_on_hosts || environment.calendars) return {};
+  std::ranges::for_each(instance.people, add);
+  std::ranges::for_each(instance.rooms, add);
+  return fetch_calendars(addresses, network, results, environment.status);
+}
+
+// Throws RunError, since it is no mistake in the user's files if a server fails or hands out a damaged calendar.
+void add_downloads(const CalendarFile& file, const Downloads& downloads, const CalendarOwner& reader,
+                   const Interval& window, const NoticeSink& notice, CalendarContents& contents) try {
+  for (const std::string& address : downloads.empty() ? std::span<const std::string>() : file.addresses) {
+    const Fetched& fetched = downloads.at(address);
+    if (!fetched.failure.empty()) throw RunError("{}", fetched.failure);
+    for (const SourceText& source : fetched.calendars) contents.add(read_contents(source, reader, window, notice));
+  }
+} catch (const InputError& error) {
+  throw RunError("{}", error.what());
+}
+
+std::vector<ReadCalendar> read_all(Instance& instance, const Environment& environment, Withheld withheld,
+                                   const Downloads& downloads) {
   Problems problems;
+  std::vector<std::string> failures;
   std::vector<ReadCalendar> calendars;
   const std::set<std::string> own = own_uids(instance);
   const Interval window{instance.calendar.utc(0), instance.calendar.utc(instance.calendar.slots())};
@@ -24,7 +53,7 @@ std::vector<ReadCalendar> read_all(Instance& instance, const Environment& enviro
     if (!owner.calendar_file) return;
     CalendarFile& file = *owner.calendar_file;
     const std::vector<Path> paths(file.paths.begin(), file.paths.end());
-    file.missing = withheld == Withheld::allowed && !environment.calendars &&
+    file.missing = withheld == Withheld::allowed && !environment.calendars && !paths.empty() &&
                    std::ranges::none_of(paths, [](const Path& path) { return exists(path); });
     if (file.missing) return;
     environment.check();
@@ -33,7 +62,14 @@ std::vector<ReadCalendar> read_all(Instance& instance, const Environment& enviro
       CalendarContents contents = environment.calendars
                                       ? read_contents(environment.calendars(file), reader, window, environment.notice)
                                       : read_calendars(paths, reader, window, environment.notice);
+      add_downloads(file, downloads, reader, window, environment.notice, contents);
+      for (const Decline& decline : contents.declined) {
+        if (own.contains(decline.uid)) instance.plan.declines.push_back({decline.uid, owner.id, decline.time});
+      }
       calendars.push_back({owner.id, &owner.busy, std::move(contents)});
+    } catch (const RunError& error) {
+      failures.push_back(fmt::format("{}: the calendar of {} could not be read: {}", file.named_at, printable(owner.id),
+                                     error.what()));
     } catch (const InputError& error) {
       problems.add(file.named_at, error.what());
     }
@@ -41,6 +77,7 @@ std::vector<ReadCalendar> read_all(Instance& instance, const Environment& enviro
   std::ranges::for_each(instance.people, read);
   std::ranges::for_each(instance.rooms, read);
   problems.throw_if_any();
+  if (!failures.empty()) throw RunError("{}\nNothing was changed.", joined(failures, "\n"));
   return calendars;
 }
 
@@ -88,13 +125,15 @@ std::set<MeetingId> with_foreign_uids(const Instance& instance, const std::vecto
 
 }  // namespace
 
-void read_calendars_and_give_uids(Instance& instance, const Environment& environment, Withheld withheld) {
+void read_calendars_and_give_uids(Instance& instance, const Environment& environment, Withheld withheld,
+                                  const NetworkOptions& network, const Path& results) {
   std::set<std::string> taken;
   if (instance.previous) {
     for (const Invite& invite : instance.previous->invites) taken.insert(invite.uid);
   }
   give_new_uids(instance, inherit_uids(instance), taken);
-  const std::vector<ReadCalendar> calendars = read_all(instance, environment, withheld);
+  const std::vector<ReadCalendar> calendars =
+      read_all(instance, environment, withheld, download(instance, environment, network, results));
 
   // With an `id`, a plan's UIDs are its own. A replacement may be another plan's in turn, so this goes on until none
   // is.

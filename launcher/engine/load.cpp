@@ -7,12 +7,14 @@
 #include "common/formats/plans/yaml_file.hpp"
 #include "common/model/limits.hpp"
 #include "common/planning/bonuses.hpp"
+#include "common/planning/declines.hpp"
 #include "common/planning/identity.hpp"
 #include "common/planning/past.hpp"
 #include "common/planning/series.hpp"
 #include "launcher/engine/calendars.hpp"
 #include "launcher/engine/catalogue.hpp"
 #include "launcher/engine/records.hpp"
+#include "launcher/live/fetch.hpp"
 
 namespace almanac {
 namespace {
@@ -23,6 +25,14 @@ std::vector<Seconds> earlier_starts(const Path& previous) {
     if (!invite.cancelled) starts.push_back(invite.time.begins);
   }
   return starts;
+}
+
+// A schedule is judged by the time that it records, if it does.
+Seconds now_for(const Input& input, const Zone& zone, Purpose purpose) {
+  if (const auto recorded = purpose == Purpose::check ? read_previous(input.previous, Calendar()).now : std::nullopt)
+    return *recorded;
+  if (const auto* typed = std::get_if<std::string>(&input.now)) return parse_now(*typed, zone);
+  return std::holds_alternative<Seconds>(input.now) ? std::get<Seconds>(input.now) : std::time(nullptr);
 }
 
 Instance read_instance_or_plan(const Input& input, const NoticeSink& notice, Withheld withheld, Purpose purpose) {
@@ -42,16 +52,16 @@ Instance read_instance_or_plan(const Input& input, const NoticeSink& notice, Wit
   const EncodingHints hints{encoding_stated_in(source.text)};
   return instance_of(read_plan(decode_any_text(source.name, std::move(source.text), problems, hints),
                                {path.parent_path(), strategy_names(), earlier_starts(input.previous),
-                                !input.previous.empty() || purpose == Purpose::conversion},
+                                !input.previous.empty() || purpose == Purpose::conversion,
+                                [&](const Zone& zone) { return now_for(input, zone, purpose); },
+                                [&](const std::string& address) { return fetch_spreadsheet(address, input.network); }},
                                problems));
 }
 
 void set_now(Instance& instance, const Input& input, Purpose purpose) {
   PlanFacts& plan = instance.plan;
-  plan.records_now = !std::holds_alternative<std::monostate>(input.now);
-  plan.now = std::holds_alternative<Seconds>(input.now) ? std::get<Seconds>(input.now) : std::time(nullptr);
-  if (const auto* typed = std::get_if<std::string>(&input.now))
-    plan.now = parse_now(*typed, Zone::named(instance.calendar.dates->zone).value_or(Zone()));
+  plan.records_now = plan.records_now || !std::holds_alternative<std::monostate>(input.now);
+  plan.now = now_for(input, Zone::named(instance.calendar.dates->zone).value_or(Zone()), Purpose::run);
   if (purpose != Purpose::check && purpose != Purpose::conversion) return;
   // Long before the plan begins, the clock plays no part.
   const std::optional<Seconds> recorded =
@@ -125,7 +135,9 @@ Instance load(const Input& input, const Environment& environment, Purpose purpos
   if (!instance.previous && purpose != Purpose::conversion) refuse_lapsed_rows(instance);
   expand_series(instance);
   set_clock_changes(instance);
-  read_calendars_and_give_uids(instance, environment, withheld);
+  instance.fetches_on_hosts = purpose == Purpose::deployment;
+  read_calendars_and_give_uids(instance, environment, withheld, input.network, results);
+  respect_declines(instance);
   respect_the_past(instance, purpose == Purpose::check ? ignore_notice : environment.notice);
   return instance;
 }

@@ -4,6 +4,7 @@
 
 #include "common/formats/calendars/zone.hpp"
 #include "launcher/engine/run/environment.hpp"
+#include "launcher/live/network_options.hpp"
 
 namespace almanac {
 
@@ -16,6 +17,7 @@ struct Input {
   std::variant<std::monostate, Seconds, std::string> now;  // The clock; or UTC; or a time as typed, in the plan's zone.
 
   std::optional<double> bonus;  // See `Instance::default_bonus`.
+  NetworkOptions network;       // For calendars and spreadsheets that a plan gives by address.
 
   // Empty for an instance in memory.
   Path path() const { return std::holds_alternative<Path>(source) ? std::get<Path>(source) : Path(); }

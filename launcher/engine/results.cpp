@@ -5,6 +5,7 @@
 #include "common/formats/result_files.hpp"
 #include "common/formats/schedule_csv.hpp"
 #include "common/formats/schedule_json.hpp"
+#include "launcher/live/deliveries.hpp"
 
 namespace almanac {
 namespace {
@@ -41,6 +42,7 @@ Path RunResults::prepare(const Instance& instance, const Input& input) {
   std::ranges::for_each(instance.people, add_owner);
   std::ranges::for_each(instance.rooms, add_owner);
   if (instance.calendar.dates) files.insert(kIcs);
+  if (Deliveries::of(instance).is_needed()) files.insert(Deliveries::kFile);
   for (const Path& file : inputs) {
     std::error_code missing;
     const Path inside = canonical(file, missing).lexically_relative(canonical(folder_.path()));
@@ -65,6 +67,10 @@ void RunResults::write(const Instance& instance, const Schedule& schedule, Repor
     for (const auto& [name, text] : personal_ics(timetable, schedule.invites, schedule.past_invites))
       write_agenda_file(draft, name, ".ics", text);
   }
+  // Once something has been delivered, it also says who no longer wants that.
+  if (const Deliveries deliveries = Deliveries::of(instance);
+      deliveries.is_needed() || folder_.own_files().contains(Deliveries::kFile))
+    write_file(draft / Deliveries::kFile, deliveries.to_json(), Access::owner_only);
   Trace trace(draft / kTraces, notice_);
   write_file(draft / kReport, report_html(instance, schedule, trace, detail), Access::owner_only);
   folder_.discard(kFailedRun);

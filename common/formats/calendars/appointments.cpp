@@ -171,6 +171,7 @@ class AppointmentReader {
         says("x-microsoft-cdo-busystatus", "free") || says("x-microsoft-cdo-busystatus", "workingelsewhere") ||
         (name == "attendee" && is_owners_refusal(value)))
       event.busy = false;
+    if (name == "attendee" && is_owners_refusal(value)) event.is_declined = true;
     if (name == "uid") event.uid = value;
     if (name == "summary") event.has_summary = true;
     if (name == "description") event.description = value.substr(0, value.starts_with("With ") ? value.size() : 1);

@@ -25,6 +25,7 @@ struct Appointment {
   std::string description;
   std::pair<int, Seconds> version;  // SEQUENCE, then DTSTAMP.
   bool busy = true;
+  bool is_declined = false;  // By the owner.
   bool has_start = false;
   Period period;
   std::optional<Stamp> replaces;  // RECURRENCE-ID

@@ -22,6 +22,16 @@ std::optional<std::string> company_of(const Appointment& event) {
   return std::string(trimmed(line));
 }
 
+// The times of those events of one UID that their owner has declined.
+std::vector<Interval> declined_time(const SeriesExpander::Events& events, SeriesExpander& expander) {
+  std::vector<Interval> times;
+  if (std::ranges::none_of(events, &Appointment::is_declined)) return times;
+  std::deque<Appointment> inverted;
+  for (const Appointment* event : events) inverted.emplace_back(*event).busy = event->is_declined;
+  expander.add_times(grouped_by_uid(inverted).front(), times);
+  return times;
+}
+
 // RFC 7953, 4: within the time that it covers, a higher priority overrules all lower ones.
 std::vector<Interval> unavailable_time(const std::deque<Availability>& availabilities, SeriesExpander& expander) {
   struct Level {
@@ -62,6 +72,8 @@ CalendarContents read_contents(const SourceText& source, const CalendarOwner& ow
     if (apart) contents.seen.push_back({event.uid, company_of(event)});
     expander.add_times(events, apart ? contents.seen.back().busy : contents.busy);
     if (apart && contents.seen.back().busy.empty()) contents.seen.pop_back();
+    for (const Interval& time : apart ? declined_time(events, expander) : std::vector<Interval>())
+      contents.declined.push_back({event.uid, "", time});
   }
   return contents;
 }
@@ -76,6 +88,7 @@ std::vector<Interval> busy_time(const SourceText& source, const CalendarOwner& o
 void CalendarContents::add(CalendarContents other) {
   busy.insert(busy.end(), other.busy.begin(), other.busy.end());
   std::ranges::move(other.seen, std::back_inserter(seen));
+  std::ranges::move(other.declined, std::back_inserter(declined));
 }
 
 std::vector<Interval> CalendarContents::all_busy(const std::function<bool(const SeenEvent&)>& is_own) const {

@@ -8,6 +8,7 @@
 #include "common/formats/calendars/zone.hpp"
 #include "common/formats/source_text.hpp"
 #include "common/model/calendar.hpp"
+#include "common/model/plan_facts.hpp"
 #include "common/model/seen_event.hpp"
 #include "common/support/notices.hpp"
 
@@ -28,6 +29,7 @@ std::vector<Interval> busy_time(const SourceText& source, const CalendarOwner& o
 struct CalendarContents {
   std::vector<Interval> busy;
   std::vector<SeenEvent> seen;
+  std::vector<Decline> declined;  // Of those that are set apart. They name no person.
 
   void add(CalendarContents other);
 

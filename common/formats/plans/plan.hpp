@@ -48,6 +48,10 @@ struct PlanSetting {
   std::vector<std::string> strategies;  // The names allowed.
   std::vector<Seconds> earlier_starts;  // Those of the previous schedule, whose grid is kept.
   bool may_have_a_past = false;         // Some of its meetings may have been held.
+  // For dates such as `today`. Without it they are refused.
+  std::function<Seconds(const Zone&)> now;
+  // A spreadsheet's bytes, by its address. Without it, addresses are refused.
+  std::function<std::string(const std::string& address)> fetch;
 };
 
 // Throws one InputError with all that is wrong in the plan and in its spreadsheets.

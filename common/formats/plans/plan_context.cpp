@@ -1,6 +1,8 @@
 #include "common/formats/plans/plan_context.hpp"
 
 #include "common/formats/plans/unicode.hpp"
+#include "common/formats/plans/yaml_file.hpp"
+#include "common/support/addresses.hpp"
 
 namespace almanac {
 
@@ -10,12 +12,26 @@ LocationId PlanContext::location(const std::string& place, Instance& instance) {
   return entry->second;
 }
 
+SourceText PlanContext::sheet_named(const std::string& text, Instance& instance) const {
+  if (!is_address(text)) {
+    const Path path = instance.spreadsheets.emplace_back(folder / text);
+    return {shown(path), read_file(path, kLargestYamlFile)};
+  }
+  if (const std::optional<std::string> fault = fault_in_web_address(text)) throw InputError("{}", *fault);
+  if (!fetch) throw InputError("no address can be read here. Save the spreadsheet, and name the file.");
+  SourceText sheet{instance.spreadsheets.emplace_back(shown_address(text)), fetch(text)};
+  if (sheet.text.size() > kLargestYamlFile)
+    throw InputError("{}: larger than the limit of {} bytes. Split it.", sheet.name, with_commas(kLargestYamlFile));
+  return sheet;
+}
+
 std::vector<const Field*> PlanContext::entries(const Field* list, const SheetKind& kind, Instance& instance) {
   constexpr std::size_t kMostSheets = 20;
   std::vector<const Field*> found;
   for (const Field* item : list == nullptr ? std::vector<const Field*>{} : list->items()) {
     // Where a bare name can be an entry, only the ending tells a file from it.
-    if (item->kind != Field::Kind::text || !(is_spreadsheet_name(item->text) || (item == list && kind.needed > 1))) {
+    if (item->kind != Field::Kind::text ||
+        !(is_spreadsheet_name(item->text) || is_address(item->text) || (item == list && kind.needed > 1))) {
       found.push_back(item);
       continue;
     }
@@ -23,10 +39,14 @@ std::vector<const Field*> PlanContext::entries(const Field* list, const SheetKin
       throw InputError("{}: past the limit of {} spreadsheets. Join some.", item->place, kMostSheets);
     const std::size_t before = item->problems->count();
     try {
-      const Path path = instance.spreadsheets.emplace_back(folder / item->text);
+      auto [name, bytes] = sheet_named(item->text, instance);
       std::ranges::copy(
-          sheets.emplace_back(read_spreadsheet(path, kind, {encoding, people.names()}, *item->problems)).items(),
+          sheets
+              .emplace_back(read_spreadsheet(name, std::move(bytes), kind, {encoding, people.names()}, *item->problems))
+              .items(),
           std::back_inserter(found));
+    } catch (const RunError& error) {
+      throw RunError("{}: the {} could not be read: {}", item->place, lower_case(kind.name), error.what());
     } catch (const TooManyProblems&) {
       throw;
     } catch (const InputError& error) {

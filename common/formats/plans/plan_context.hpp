@@ -17,7 +17,11 @@ struct PlanContext {
   // The entries of a list, in which the name of a spreadsheet stands for its rows. They last as long as this does.
   std::vector<const Field*> entries(const Field* list, const SheetKind& kind, Instance& instance);
 
+  // Its bytes, which are not yet decoded.
+  SourceText sheet_named(const std::string& text, Instance& instance) const;
+
   Path folder;
+  std::function<std::string(const std::string&)> fetch;
   std::string encoding;
   Zone zone;
   std::optional<Interval> window;  // Unset if the dates are wrong.

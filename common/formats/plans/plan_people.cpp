@@ -4,6 +4,7 @@
 #include "common/formats/plans/plan_days.hpp"
 #include "common/formats/plans/plan_values.hpp"
 #include "common/model/limits.hpp"
+#include "common/support/addresses.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {
@@ -11,7 +12,7 @@ namespace {
 
 const SheetKind kPeople{"People",
                         {"name", "email", "zone", "hours", "calendar", "prefers", "avoids", "away", "max_per_day",
-                         "buffer", "break_after", "lunch", "focus", "visitor", "comfort"},
+                         "buffer", "break_after", "lunch", "focus", "visitor", "comfort", "deliver"},
                         1,
                         {{"person", "name"},
                          {"full_name", "name"},
@@ -24,9 +25,10 @@ const SheetKind kPeople{"People",
                          {"tz", "zone"},
                          {"calendar_file", "calendar"},
                          {"ics", "calendar"},
-                         {"calendars", "calendar"}}};
+                         {"calendars", "calendar"}},
+                        {"deliver"}};
 const SheetKind kRooms{"Rooms",
-                       {"name", "capacity", "id", "email", "zone", "calendar", "hours", "away"},
+                       {"name", "capacity", "id", "email", "zone", "calendar", "hours", "away", "deliver"},
                        2,
                        {{"room", "name"},
                         {"seats", "capacity"},
@@ -34,7 +36,8 @@ const SheetKind kRooms{"Rooms",
                         {"e_mail", "email"},
                         {"time_zone", "zone"},
                         {"timezone", "zone"},
-                        {"calendars", "calendar"}}};
+                        {"calendars", "calendar"}},
+                       {"deliver"}};
 
 class OwnerReader {
  public:
@@ -65,6 +68,7 @@ class OwnerReader {
     check_lunch(entry.find("lunch"), plan_.members.back());
     if (const std::string& zone = plan_.members.back().zone.name(); zone != context_.zone.name()) person.zone = zone;
     person.calendar_file = calendar_file(entry, plan_.members.back().zone, person.email);
+    person.delivery = delivery_for(entry, person.calendar_file, person.email);
     plan_.instance.people.push_back(std::move(person));
   }
 
@@ -79,6 +83,8 @@ class OwnerReader {
       name->complain("a person has this name too, and each gets a file by it. Tell them apart.");
     const Zone zone = zone_of(entry.find("zone")).value_or(context_.zone);
     room.calendar_file = calendar_file(entry, zone, text_of(entry.find("email")));
+    room.delivery = delivery_for(entry, room.calendar_file, text_of(entry.find("email")));
+    if (room.delivery != Delivery::file) room.email = address_of(entry.find("email"));
     if (entry.find("hours") != nullptr || entry.find("away") != nullptr) {
       Hours hours =
           entry.find("hours") != nullptr ? reader_.read(entry.find("hours"), true) : Hours{parse_hours("daily")};
@@ -100,6 +106,42 @@ class OwnerReader {
         "this `lunch` is not weighed, since their hours never cover all of its window. Narrow it to their hours.");
   }
 
+  Delivery delivery_for(const Field& entry, const std::optional<CalendarFile>& calendar,
+                        const std::string& email) const {
+    const Field* field = entry.find("deliver");
+    const auto way =
+        static_cast<Delivery>(word_among(field, {kDeliveryNames.begin(), kDeliveryNames.end()}).value_or(0));
+    if (way == Delivery::caldav && (!calendar || calendar->addresses.empty()))
+      field->complain("there is no calendar to deliver into. Give `calendar` the address of a CalDAV calendar.");
+    if (way == Delivery::mail && email.empty()) field->complain("there is no address to send mail to. Add `email`.");
+    if (way == Delivery::mail && (plan_.instance.mail_server.empty() || plan_.instance.plan.organizer.email.empty()))
+      field->complain("mail needs a sender and a server. Add `organizer` and `mail` at the top of the plan.");
+    return way;
+  }
+
+  // An address may hold commas and semicolons itself, so only one with a space or another address after it separates.
+  void add_addresses(const Field& cell, CalendarFile& calendar) const {
+    const auto ends_an_item = [&](std::size_t at) {
+      const std::string_view rest = std::string_view(cell.text).substr(at);
+      if (rest.empty() || rest.front() == '\n') return true;
+      if (std::string_view(",; ").find(rest.front()) == std::string_view::npos) return false;
+      return is_address(rest.substr(1, sizeof "webcals://")) ||
+             (rest.front() != ' ' && rest.substr(1).starts_with(' '));
+    };
+    for (std::size_t first = 0, end = 0; end <= cell.text.size(); ++end) {
+      if (!ends_an_item(end)) continue;
+      const std::size_t begin = std::exchange(first, end + 1);
+      const std::string item(trimmed(std::string_view(cell.text).substr(begin, end - begin)));
+      if (item.find("://") == std::string::npos) {
+        if (!item.empty()) add_paths(item, calendar.paths);
+      } else if (const std::optional<std::string> fault = fault_in_web_address(item)) {
+        cell.complain(*fault);
+      } else {
+        calendar.addresses.push_back(item);
+      }
+    }
+  }
+
   // A cell of a spreadsheet lists several files with separators, but a file's own name may have those too.
   void add_paths(const std::string& text, std::vector<std::string>& paths) const {
     if (std::error_code missing; exists(context_.folder / text, missing))
@@ -116,14 +158,15 @@ class OwnerReader {
   std::optional<CalendarFile> calendar_file(const Field& entry, const Zone& zone, const std::string& address) const {
     const Field* files = entry.find("calendar");
     if (files == nullptr) return std::nullopt;
-    std::vector<std::string> paths;
+    CalendarFile calendar{{}, zone.name(), address, files->place};
+    std::vector<std::string>& paths = calendar.paths;
     for (const Field* file : files->items()) {
-      if (file->scalar()) add_paths(file->text, paths);
+      if (!file->scalar()) continue;
+      file->text.find("://") == std::string::npos ? add_paths(file->text, paths) : add_addresses(*file, calendar);
     }
     std::ranges::sort(paths);
     paths.erase(std::unique(paths.begin(), paths.end()), paths.end());
-    return paths.empty() ? std::nullopt
-                         : std::optional(CalendarFile{std::move(paths), zone.name(), address, files->place});
+    return paths.empty() && calendar.addresses.empty() ? std::nullopt : std::optional(calendar);
   }
 
   PlanContext& context_;

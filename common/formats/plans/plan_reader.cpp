@@ -4,10 +4,12 @@
 #include "common/formats/plans/plan_people.hpp"
 #include "common/formats/plans/plan_series.hpp"
 #include "common/formats/plans/plan_values.hpp"
+#include "common/formats/plans/rolling_dates.hpp"
 #include "common/formats/plans/slot_grid.hpp"
 #include "common/formats/plans/unicode.hpp"
 #include "common/formats/plans/yaml_file.hpp"
 #include "common/model/limits.hpp"
+#include "common/support/addresses.hpp"
 #include "common/support/errors.hpp"
 #include "common/support/text.hpp"
 
@@ -21,6 +23,7 @@ class PlanReader {
  public:
   explicit PlanReader(const PlanSetting& setting) : setting_(setting) {
     context_.folder = setting.folder;
+    context_.fetch = setting.fetch;
     context_.may_have_a_past = setting.may_have_a_past;
   }
 
@@ -28,7 +31,7 @@ class PlanReader {
     if (!root.allow_keys({"version",     "id",       "name",   "organizer", "notice",  "from",        "to",
                           "slot",        "strategy", "zone",   "hours",     "away",    "max_per_day", "buffer",
                           "break_after", "lunch",    "focus",  "visitor",   "comfort", "date_order",  "encoding",
-                          "people",      "rooms",    "travel", "meetings",  "groups"}))
+                          "people",      "rooms",    "travel", "meetings",  "groups",  "mail"}))
       return {};
     if (const Field* version = root.find("version"); version != nullptr && version->text != "1") {
       throw InputError("{}: this almanac reads plans of version 1. Upgrade almanac.", version->place);
@@ -78,6 +81,9 @@ class PlanReader {
     facts.id = text_of(root.find("id"));
     facts.name = text_of(root.find("name"));
     facts.notice = parsed(root.find("notice"), parse_minutes).value_or(0) * kMinute;
+    if (const Field* mail = root.find("mail")) {
+      if (const auto fault = fault_in_mail_server(plan_.instance.mail_server = text_of(mail))) mail->complain(*fault);
+    }
     const Field* organizer = root.find("organizer");
     if (organizer == nullptr) return;
     if (organizer->kind == Field::Kind::text) {
@@ -95,12 +101,20 @@ class PlanReader {
     calendar.slots_per_day = divides ? 24 * 60 / minutes : 48;
     const DateOrder order =
         context_.date_order == DateOrder::unknown ? order_shown_in({&root}, {"from", "to"}) : context_.date_order;
-    const auto day = [&](const char* key) {
-      return parsed(root.require(key),
-                    [&](const std::string& text) { return floor_to(parse_moment(text, order).wall_clock, kDay); });
+    const std::function<Seconds()> today = [&] {
+      if (!setting_.now) throw Misspelling("there is no clock here. Write a date.");
+      plan_.instance.plan.records_now = true;
+      const Seconds now = setting_.now(context_.zone);
+      return floor_to(now + context_.zone.offset_at(now), kDay);
     };
-    const std::optional<Seconds> from = day("from");
-    const std::optional<Seconds> to = day("to");
+    const auto day = [&](const char* key, std::optional<Seconds> base) {
+      return parsed(root.require(key), [&](const std::string& text) {
+        const std::optional<Seconds> rolling = parse_rolling_day(text, today, [&] { return base ? *base : today(); });
+        return rolling ? *rolling : floor_to(parse_moment(text, order).wall_clock, kDay);
+      });
+    };
+    const std::optional<Seconds> from = day("from", std::nullopt);
+    const std::optional<Seconds> to = day("to", from);
     if (!from || !to) return;
     const Seconds most_days = std::min<Seconds>(kMostPlanDays, limits::kSlots / calendar.slots_per_day - 1);
     if (*to < *from || *to - *from >= most_days * kDay)

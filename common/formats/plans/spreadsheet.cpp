@@ -128,15 +128,18 @@ bool is_spreadsheet_name(const std::string& text) {
 }
 
 Field read_spreadsheet(const Path& path, const SheetKind& kind, const EncodingHints& hints, Problems& problems) {
-  std::string bytes = read_file(path, kLargestYamlFile);
+  return read_spreadsheet(shown(path), read_file(path, kLargestYamlFile), kind, hints, problems);
+}
+
+Field read_spreadsheet(const std::string& file, std::string bytes, const SheetKind& kind, const EncodingHints& hints,
+                       Problems& problems) {
   if (bytes.starts_with("\xD0\xCF\x11\xE0"))
     throw InputError(
-        "{}: this is an old .xls workbook, or one with a password. Save it as .xlsx without one, or as CSV.",
-        shown(path));
+        "{}: this is an old .xls workbook, or one with a password. Save it as .xlsx without one, or as CSV.", file);
   const bool is_workbook = ZipArchive::is_one(bytes);
-  const Sheet sheet =
-      is_workbook ? read_workbook(shown(path), std::move(bytes), kind.name)
-                  : read_separated(decode_any_text(shown(path), std::move(bytes), problems, hints), kind, problems);
+  const Sheet sheet = is_workbook
+                          ? read_workbook(file, std::move(bytes), kind.name)
+                          : read_separated(decode_any_text(file, std::move(bytes), problems, hints), kind, problems);
   const Header header = find_header(sheet, kind);
   if (header.known_columns < std::min<std::size_t>(2, kind.needed)) {
     const std::span columns(kind.columns);

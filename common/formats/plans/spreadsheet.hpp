@@ -23,5 +23,7 @@ bool is_spreadsheet_name(const std::string& text);
 // The rows of a CSV or .xlsx file as a list of maps, by the header's names. The separator and the header's row are
 // found out.
 Field read_spreadsheet(const Path& path, const SheetKind& kind, const EncodingHints& hints, Problems& problems);
+Field read_spreadsheet(const std::string& file, std::string bytes, const SheetKind& kind, const EncodingHints& hints,
+                       Problems& problems);
 
 }  // namespace almanac

@@ -30,6 +30,8 @@ struct Environment {
 
   // The iCalendar text of a calendar that a plan names; may throw InputError. By default it is read from its file.
   std::function<SourceText(const CalendarFile&)> calendars;
+  // How far the fetching of calendars has come.
+  std::function<void(const std::string&)> status = [](const std::string&) {};
 
   bool asked_to_end() const { return stop.stop_requested() || abandon.stop_requested(); }
   // Throws Interrupted if the run is to end without a schedule.
