@@ -3,6 +3,7 @@ install(FILES ${PROJECT_SOURCE_DIR}/LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR} 
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
 
 install(FILES completion.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME launcher)
+install(FILES almanac-sync@.service almanac-sync@.timer DESTINATION lib/systemd/system)
 install(FILES launcher.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 foreach(program agent_host event_agent representation_agent synchronizer_agent)
   file(CONFIGURE OUTPUT ${program}.1 CONTENT ".so man1/launcher.1\n")

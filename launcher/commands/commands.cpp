@@ -5,7 +5,10 @@ namespace almanac {
 const std::vector<Command>& commands() {
   static const std::vector<Command> table{
       {"init", "Write a plan to start from", init_command},
-      {"busy", "Show the busy time in a calendar file", busy_command},
+      {"sync", "Read the calendars, re-plan, and deliver what has changed", sync_command},
+      {"publish", "Deliver a schedule by CalDAV or mail", publish_command},
+      {"busy", "Show the busy time in a calendar", busy_command},
+      {"fetch", "Save calendars from their addresses as files", fetch_command},
       {"convert", "Write the instance that a plan stands for", convert_command},
       {"generate", "Make up an office's instance", generate_command},
       {"check", "Judge a schedule against its instance", check_command},

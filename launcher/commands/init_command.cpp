@@ -44,7 +44,8 @@ max_per_day: 6h                # a rule, as are buffer and away; a person may na
 people:
   - name: Ana
     email: ana@example.org
-    # calendar: ana.ics        # an export of her calendar, beside this file
+    # calendar: ana.ics        # an export of her calendar, beside this file; or its address
+    # deliver: caldav          # `launcher sync` then writes her meetings into it; or mail
     prefers: [Mon-Fri 09:00-12:00]
     avoids: [Fri 13:00-17:00]
   - name: Raj

@@ -9,6 +9,14 @@ namespace almanac {
 void add_instance_flag(CommandLine& line, Input& input) {
   line.path({"--instance", "FILE", "The people and meetings: an instance (JSON) or a plan (YAML)", true},
             input.source.emplace<Path>());
+  add_network_flags(line, input.network);
+}
+
+void add_network_flags(CommandLine& line, NetworkOptions& network) {
+  line.path({"--netrc", "FILE", "The passwords of calendars and mail servers (~/.netrc)"}, network.netrc);
+  line.path({"--ca-file", "FILE", "The certificates to trust, in place of the system's"}, network.ca_file);
+  line.number({"--network-timeout", "SECONDS", "How long one request to a server may take (60)"}, 0.1, 3600.0,
+              network.timeout_seconds);
 }
 
 void add_now_flag(CommandLine& line, Input& input) {

@@ -9,9 +9,12 @@ namespace almanac {
 
 // The flags that fill in the parts of a `Job`. Each target must outlive the parsing.
 
+// With the flags for what a plan may have fetched.
 void add_instance_flag(CommandLine& line, Input& input);
 // --now, whose default is $ALMANAC_NOW if that is set.
 void add_now_flag(CommandLine& line, Input& input);
+// --netrc and the like.
+void add_network_flags(CommandLine& line, NetworkOptions& network);
 void add_bonus_flag(CommandLine& line, Input& input);
 void add_replanning_flags(CommandLine& line, Input& input);
 void add_strategy_choice(CommandLine& line, std::string& chosen);

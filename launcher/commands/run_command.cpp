@@ -1,14 +1,13 @@
 #include <cstdio>
 
 #include "common/formats/schedule_json.hpp"
-#include "common/formats/schedule_text.hpp"
-#include "common/model/metrics.hpp"
 #include "common/support/stopwatch.hpp"
 #include "common/support/table.hpp"
 #include "common/terminal/standard_error.hpp"
 #include "launcher/commands/commands.hpp"
 #include "launcher/commands/interruption.hpp"
 #include "launcher/commands/job_flags.hpp"
+#include "launcher/commands/run_summary.hpp"
 #include "launcher/commands/terminal_session.hpp"
 
 namespace almanac {
@@ -47,16 +46,11 @@ int run_command(Arguments arguments) {
   if (job.hosting.trace && job.out.empty())
     print_notice("Writing the trace into " + shown(job.out = "almanac-out") + '.');
 
-  const auto [instance, schedule] = run_job(job, TerminalSession().for_one_run());
-  const Timetable timetable = timetable_of(instance, schedule.meetings);
-  const bool has_workdays =
-      std::ranges::any_of(instance.people, [](const Person& person) { return !person.days.workdays.empty(); });
-  const std::vector<Highlight> highlights =
-      has_workdays ? highlights_of(instance, day_figures_of(instance, schedule.meetings)) : std::vector<Highlight>();
-  const std::string summary =
-      summary_text(timetable, schedule, unfairness_of(instance, schedule.meetings), stopwatch.seconds(), highlights);
-  std::fputs((json ? schedule_to_json(timetable, schedule) : timetable_text(timetable) + '\n' + summary).c_str(),
-             stdout);
+  const JobResult result = run_job(job, TerminalSession().for_one_run());
+  const std::string text =
+      json ? schedule_to_json(timetable_of(result.instance, result.schedule.meetings), result.schedule)
+           : run_summary(result, stopwatch.seconds());
+  std::fputs(text.c_str(), stdout);
   return first_interruption().stop_requested() ? kExitInterrupted : kExitDone;
 }
 

@@ -14,6 +14,7 @@ Environment interruptible() {
 Environment TerminalSession::for_one_run() {
   Environment environment = interruptible();
   environment.progress = [this](const Standing& standing, std::size_t meetings) { progress_.show(standing, meetings); };
+  environment.status = [this](const std::string& status) { show(status); };
   environment.on_step = [this](Environment::Step step) {
     if (step == Environment::Step::preparing) deferred_.reset();
     if (step == Environment::Step::running && !deferred_) deferred_.emplace();

@@ -17,6 +17,7 @@
 #include "launcher/deployment/engines.hpp"
 #include "launcher/deployment/host_partition.hpp"
 #include "launcher/engine/division/topology.hpp"
+#include "launcher/live/deliveries.hpp"
 
 namespace almanac {
 namespace {
@@ -70,7 +71,10 @@ void pack_calendars(const Path& folder, proto::NodeConfig& config, const Host& h
   }
   for (proto::OwnerShare& owner : *config.mutable_owners()) {
     const auto pack = [&](const auto& known) {
-      if (!known.calendar_file || known.calendar_file->missing || !host.public_key.empty()) return;
+      if (!known.calendar_file || !host.public_key.empty()) return;
+      for (const std::string& address : known.calendar_file->addresses)
+        owner.mutable_calendar_file()->add_more_paths(address);
+      if (known.calendar_file->missing) return;
       const Path copy = Path("calendars") / (file_name_for(owner.id()) + ".ics");
       prepare_directory(folder / copy.parent_path());
       write_file(folder / copy, busy_time_to_ics(instance.calendar, known.busy, instance.plan.now), Access::owner_only);
@@ -80,6 +84,18 @@ void pack_calendars(const Path& folder, proto::NodeConfig& config, const Host& h
     address_map.is_room(address) ? pack(instance.rooms[address_map.room(address)])
                                  : pack(instance.people[address_map.person(address)]);
   }
+}
+
+// Only the host's own people's. One with its own key is told of no address.
+void pack_deliveries(const Path& folder, const proto::NodeConfig& config, const Host& host, const Instance& instance) {
+  Deliveries deliveries = Deliveries::of(instance);
+  std::erase_if(deliveries.recipients, [&](const Recipient& recipient) {
+    return !host.public_key.empty() ||
+           std::ranges::count(config.owners(), recipient.contact.name, &proto::OwnerShare::id) == 0;
+  });
+  if (std::ranges::count(deliveries.recipients, Delivery::mail, &Recipient::way) == 0) deliveries.mail_server.clear();
+  if (deliveries.is_needed() || exists(folder / Deliveries::kFile))
+    write_file(folder / Deliveries::kFile, deliveries.to_json(), Access::owner_only);
 }
 
 std::string whose_data(const proto::NodeConfig& config, const Host& host) {
@@ -148,6 +164,7 @@ std::string write_bundles(const Deployment& deployment, const Path& directory) {
     pack_calendars(directory / host.name, config, host, deployment.instance, configs.address_map());
     private_data += whose_data(config, host);
     write_bundle(directory / host.name, config, host, host_keys[node]);
+    pack_deliveries(directory / host.name, config, host, deployment.instance);
     table.push_back({(directory / host.name).string(), topology.listens(node) ? config.network().listen() : "nothing",
                      with_commas(config.events_size()), with_commas(config.owners_size())});
   }

@@ -2,21 +2,25 @@
 
 #include <algorithm>
 
+#include <unistd.h>
 #include "agents/host/calendars/own_calendar.hpp"
 #include "agents/representation/busy_slots.hpp"
 #include "common/formats/calendars/busy_time.hpp"
 #include "common/formats/calendars/calendar_sources.hpp"
 #include "common/planning/uids.hpp"
 #include "common/runtime/conversions.hpp"
+#include "common/support/addresses.hpp"
+#include "common/support/child_process.hpp"
 #include "common/support/errors.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {
 namespace {
 
-void give_path(proto::OwnerShare& owner, const Path& path, std::set<std::string>& given) {
+void give_path(proto::OwnerShare& owner, const std::string& path, std::set<std::string>& given) {
   proto::CalendarFile& file = *owner.mutable_calendar_file();
-  given.insert(owner.id()).second ? file.set_path(absolute(path)) : file.add_more_paths(absolute(path));
+  const std::string whole = is_address(path) ? path : std::filesystem::absolute(path).string();
+  given.insert(owner.id()).second ? file.set_path(whole) : file.add_more_paths(whole);
 }
 
 // "NAME=FILE", or just "FILE" where only one can be meant. `given` are those who have had one: a further one is added.
@@ -32,7 +36,7 @@ void assign_file(proto::NodeConfig& config, const std::string& setting, std::set
   if (owners.size() != 1)
     throw InputError(
         "--calendar: whose is {}? Write NAME=FILE, for someone on this host whom the plan gives a calendar.",
-        in_quotes(setting));
+        in_quotes(setting.find("://") == std::string::npos ? setting : shown_address(setting)));
   give_path(*owners.front(), setting, given);
 }
 
@@ -54,8 +58,21 @@ bool is_foreign(const SeenEvent& event, const proto::OwnerShare& owner, const pr
   return company.differs_from(event, owner.id(), sent == invites.end() ? nullptr : &*sent);
 }
 
+// The launcher fetches them, so that no agent's program has to load a library for the network. They are not on its
+// command line, which other users can see.
+void fetch_into(const Path& folder, const std::vector<std::string>& addresses, const proto::OwnerShare& owner,
+                const proto::NodeConfig& config, const CalendarFlags& flags) {
+  std::vector<std::string> command{std::filesystem::read_symlink("/proc/self/exe").parent_path() / "launcher", "fetch",
+                                   "--out=" + folder.string()};
+  if (!config.output().directory().empty()) command.push_back("--cache=" + config.output().directory());
+  command.insert(command.end(), flags.network.begin(), flags.network.end());
+  if (ChildProcess(command, {joined(addresses, "\n"), STDERR_FILENO, STDERR_FILENO}).wait() != 0)
+    throw RunError("the calendar of {} could not be read, for the reason above. Nothing was changed.",
+                   printable(owner.id()));
+}
+
 void close_busy_time(proto::OwnerShare& owner, const proto::NodeConfig& config, const Path& folder,
-                     const NoticeSink& notice) {
+                     const CalendarFlags& flags, const NoticeSink& notice) {
   const proto::CalendarFile& file = owner.calendar_file();
   if (file.path().empty())
     throw InputError("the calendar of {} is not in this bundle. Add --calendar FILE.ics.", in_quotes(owner.id()));
@@ -64,8 +81,19 @@ void close_busy_time(proto::OwnerShare& owner, const proto::NodeConfig& config, 
     throw InputError("this machine does not know the time zone {}. Install or upgrade tzdata.", in_quotes(file.zone()));
   const Calendar calendar = calendar_of(config);
   const CalendarOwner reader{*zone, file.address(), {config.own_uids().begin(), config.own_uids().end()}};
-  std::vector<Path> paths{folder / file.path()};
-  paths.insert(paths.end(), file.more_paths().begin(), file.more_paths().end());
+  std::vector<std::string> sources{file.path()};
+  sources.insert(sources.end(), file.more_paths().begin(), file.more_paths().end());
+  std::vector<Path> paths;
+  std::vector<std::string> addresses;
+  for (const std::string& source : sources) {
+    if (is_address(source)) {
+      addresses.push_back(source);
+    } else {
+      paths.push_back(folder / source);
+    }
+  }
+  std::optional<ScratchDirectory> fetched;
+  if (!addresses.empty()) fetch_into(paths.emplace_back(fetched.emplace().path()), addresses, owner, config, flags);
   const CalendarContents contents =
       read_calendars(paths, reader, {calendar.utc(0), calendar.utc(calendar.slots())}, notice);
   std::set<Slot> slots(owner.busy().begin(), owner.busy().end());
@@ -86,11 +114,11 @@ void close_busy_time(proto::OwnerShare& owner, const proto::NodeConfig& config, 
 
 }  // namespace
 
-void read_calendar_files(proto::NodeConfig& config, const std::vector<std::string>& given, const Path& folder,
+void read_calendar_files(proto::NodeConfig& config, const CalendarFlags& flags, const Path& folder,
                          const NoticeSink& notice) {
   std::vector<std::string> own_files;
   std::set<std::string> served;
-  for (const std::string& setting : given) {
+  for (const std::string& setting : flags.given) {
     if (config.calendar().has_dates() && !lower_case(setting).ends_with(".json")) {
       assign_file(config, setting, served);
     } else {
@@ -99,7 +127,7 @@ void read_calendar_files(proto::NodeConfig& config, const std::vector<std::strin
   }
   read_own_calendars(own_files, config);
   for (proto::OwnerShare& owner : *config.mutable_owners()) {
-    if (owner.has_calendar_file()) close_busy_time(owner, config, folder, notice);
+    if (owner.has_calendar_file()) close_busy_time(owner, config, folder, flags, notice);
   }
 }
 

@@ -3,13 +3,14 @@
 #include <string>
 #include <vector>
 
+#include "agents/host/calendar_flags.hpp"
 #include "common/support/files.hpp"
 #include "common/support/notices.hpp"
 #include "proto/config.pb.h"
 
 namespace almanac {
 
-using CalendarReader = void (*)(proto::NodeConfig&, const std::vector<std::string>& given, const Path& folder,
+using CalendarReader = void (*)(proto::NodeConfig&, const CalendarFlags& flags, const Path& folder,
                                 const NoticeSink& notice);
 
 // The main function of the four agent programs. Those that hold no people have no `read_calendars`.

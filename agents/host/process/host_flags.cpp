@@ -33,9 +33,15 @@ HostFlags::HostFlags(CommandLine& line) {
   line.flag("--trace", "Record this host's messages there", trace_);
   line.option({.name = "--calendar",
                .placeholder = "[NAME=]FILE",
-               .help = "The file of a person whose calendar stays here; may be repeated",
+               .help = "The file or address of a person whose calendar stays here; may be repeated",
                .repeatable = true},
-              [this](const std::string& path) { calendars_.push_back(path); });
+              [this](const std::string& path) { calendars_.given.push_back(path); });
+  for (const Option& option : {Option{"--netrc", "FILE", "The passwords of this host's calendars (~/.netrc)"},
+                               Option{"--ca-file", "FILE", "The certificates to trust for them"},
+                               Option{"--network-timeout", "SECONDS", "How long one request for them may take (60)"}})
+    line.option(option, [this, name = option.name](const std::string& value) {
+      calendars_.network.push_back(name + '=' + value);
+    });
   line.option({.name = "--privacy",
                .placeholder = "MODE",
                .help = "For this host's people, on top of the run's modes; may be repeated",

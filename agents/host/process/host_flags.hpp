@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "agents/host/calendar_flags.hpp"
 #include "common/runtime/keys.hpp"
 #include "common/terminal/command_line.hpp"
 #include "proto/config.pb.h"
@@ -20,7 +21,7 @@ class HostFlags {
   // Returns the host's host_key, if it has one.
   std::optional<HostKey> apply(proto::NodeConfig& config) const;
 
-  const std::vector<std::string>& calendars() const { return calendars_; }
+  const CalendarFlags& calendars() const { return calendars_; }
 
  private:
   std::optional<HostKey> load_key(proto::NodeConfig& config) const;
@@ -28,7 +29,7 @@ class HostFlags {
   std::string directory_;
   std::string key_file_;
   std::string log_level_;
-  std::vector<std::string> calendars_;
+  CalendarFlags calendars_;
   std::vector<std::string> addresses_;
   proto::PrivacySettings privacy_;
   std::optional<double> timeout_;

@@ -1,0 +1,96 @@
+#include <fmt/core.h>
+
+#include "common/formats/result_files.hpp"
+#include "common/support/addresses.hpp"
+#include "common/support/stopwatch.hpp"
+#include "common/support/table.hpp"
+#include "common/support/text.hpp"
+#include "common/terminal/standard_error.hpp"
+#include "launcher/commands/commands.hpp"
+#include "launcher/commands/interruption.hpp"
+#include "launcher/commands/job_flags.hpp"
+#include "launcher/commands/run_summary.hpp"
+#include "launcher/commands/terminal_session.hpp"
+#include "launcher/live/publish.hpp"
+
+namespace almanac {
+namespace {
+
+std::string way_text(const Recipient& recipient) {
+  return recipient.way == Delivery::mail ? "mail to " + recipient.contact.email : "CalDAV";
+}
+
+// Says who got what, and returns the exit status.
+int publish_and_tell(const PublishJob& job) {
+  const std::vector<Receipt> receipts = publish(job, TerminalSession().for_one_run().status);
+  std::vector<TableRow> rows;
+  std::vector<std::string> failures;
+  for (const Receipt& receipt : receipts) {
+    const Recipient& recipient = receipt.recipient;
+    for (const Receipt::Item& item : receipt.items)
+      rows.push_back({"", recipient.contact.name, way_text(recipient), item.kind, item.start, item.title});
+    if (!receipt.failure.empty())
+      failures.push_back(fmt::format("  {}, {} left: {}", printable(recipient.contact.name),
+                                     counted(receipt.undelivered, "change"), receipt.failure));
+  }
+  if (const std::string count = counted(rows.size(), "change"); !rows.empty()) {
+    fmt::print("{} {}, with each reader's own times:\n{}", job.is_dry_run ? "Would deliver" : "Delivered", count,
+               aligned_table(std::move(rows)));
+  } else if (failures.empty()) {
+    fmt::print("{}\n", receipts.empty()
+                           ? "Nothing is delivered, since nobody in the plan has `deliver: caldav` or `deliver: mail`."
+                           : "Everyone is up to date; nothing to deliver.");
+  }
+  if (failures.empty()) return kExitDone;
+  print_notice(fmt::format("Not delivered, and tried again by the next publish or sync:\n{}", joined(failures, "\n")));
+  return kExitFailed;
+}
+
+}  // namespace
+
+int publish_command(Arguments arguments) {
+  PublishJob job;
+  CommandLine line("launcher publish",
+                   "Delivers what a schedule has added, moved or cancelled. Exits with 1 if any of it fails.",
+                   "launcher publish results --dry-run");
+  line.path({"DIR", "", "A folder of results", true}, job.results);
+  line.flag("--dry-run", "Only show who would get what", job.is_dry_run);
+  line.option({.name = "--to",
+               .placeholder = "NAME=ADDRESS",
+               .help = "Deliver that person's meetings into this CalDAV calendar; may be repeated",
+               .repeatable = true},
+              [&](const std::string& setting) {
+                const std::size_t equals = setting.rfind('=', setting.find("://"));
+                if (equals == std::string::npos) throw InputError("--to: write NAME=ADDRESS.");
+                if (const auto fault = fault_in_web_address(setting.substr(equals + 1)))
+                  throw InputError("--to: {}", *fault);
+                job.calendars[setting.substr(0, equals)] = setting.substr(equals + 1);
+              });
+  add_network_flags(line, job.network);
+  return line.parse(arguments) ? publish_and_tell(job) : kExitDone;
+}
+
+int sync_command(Arguments arguments) {
+  const Stopwatch stopwatch;
+  Job job;
+  CommandLine line(
+      "launcher sync",
+      "Reads the calendars, re-plans from the folder's schedule if it has one, and delivers what has changed.",
+      "launcher sync --instance plan.yaml --out results");
+  add_instance_flag(line, job.input);
+  line.path({"--out", "DIR", "The plan's folder of results", true}, job.out);
+  add_now_flag(line, job.input);
+  add_strategy_choice(line, job.strategy);
+  add_hosting_flags(line, job.hosting);
+  add_strategy_flags(line, job);
+  if (!line.parse(arguments)) return kExitDone;
+
+  if (exists(job.out / result_files::kSchedule)) job.input.previous = job.out;
+  const JobResult result = run_job(job, TerminalSession().for_one_run());
+  fmt::print("{}\n", run_summary(result, stopwatch.seconds()));
+  if (first_interruption().stop_requested())
+    throw Interrupted("interrupted; the schedule so far is kept, and nothing was delivered");
+  return publish_and_tell({job.out, job.input.network});
+}
+
+}  // namespace almanac
