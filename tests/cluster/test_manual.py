@@ -6,7 +6,7 @@ import manual
 from harness import BIN, BUILD, ROOT, Case, launcher, main, run
 
 PAGES = ["README.md", *(f"docs/{path.name}" for path in sorted((ROOT / "docs").glob("*.md")))]
-RUN_ELSEWHERE = {"checkout", "slow", "slurm", "on-hub", "on-east", "on-west", "on-laptop"}
+RUN_ELSEWHERE = {"checkout", "slow", "slurm", "on-hub", "on-east", "on-west", "on-laptop", "live", "as-root"}
 
 
 def subcommands():
@@ -34,8 +34,11 @@ class Manual(Case):
         shutil.rmtree(self.dir / "bundles")
         shutil.copytree(ROOT / "docs/examples/team", self.dir, dirs_exist_ok=True)
         (self.dir / "team.yaml").unlink()
-        self.assertEqual(len(subcommands()), 12)
+        (self.dir / "addresses.txt").touch()
+        self.assertEqual(len(subcommands()), 15)
         for command in [[], *([name] for name in subcommands())]:
+            if command == ["sync"]:
+                shutil.rmtree(self.dir / "results")
             if command == ["trace"]:
                 launcher("--instance", "office.json", "--trace", "--in-process", "--out", "results", cwd=self.dir)
             manual.shell(launcher(*command, "--help").stdout.split("Example:")[1], self.dir)

@@ -12,8 +12,8 @@ def blocks(page):
     return [(language, tag, textwrap.dedent(text)) for language, tag, text in found]
 
 
-def commands(page, tag):
-    found = [text for language, found_tag, text in blocks(page) if (language, found_tag) == ("sh", tag)]
+def commands(page, tag, wanted="sh"):
+    found = [text for language, found_tag, text in blocks(page) if (language, found_tag) == (wanted, tag)]
     assert found, f"{page} has no commands tagged {tag}"
     return "".join(found)
 
