@@ -150,8 +150,8 @@ def distance(options):
               + ", ".join(f"{seconds:.2f} s at {delay} ms ({seconds / times[0]:.0f} x)" for delay, seconds in times.items()))
 
 
-SECTIONS = {section.__name__: section for section in (quality, placements, against_exact, scale, extremes, inspection, calendars, series, growth,
-                                                     distance, syncing, against_release)}
+SECTIONS = {section.__name__: section
+            for section in (quality, placements, against_exact, scale, extremes, inspection, calendars, series, growth, distance, syncing, against_release)}
 
 
 def main():

@@ -84,7 +84,8 @@ def travelling(path, people, meetings, each, longest_trip, seed):
     starts = list(range(12))
     return write_json(path, {
         "version": 1, "days": 1, "slots_per_day": 12, "people": [{"id": f"p{p}"} for p in range(people)],
-        "meetings": [{"id": f"m{m}", "length": 1, "location": f"s{m}", "attendees": [{"person": f"p{p}", "starts": starts, "preferences": [1] * 12} for p in group]}
+        "meetings": [{"id": f"m{m}", "length": 1, "location": f"s{m}",
+                      "attendees": [{"person": f"p{p}", "starts": starts, "preferences": [1] * 12} for p in group]}
                      for m, group in groups.items()],
         "travel": [{"from": f"s{a}", "to": f"s{b}", "slots": draw.randint(1, longest_trip)} for a in groups for b in groups if a < b]})
 

@@ -81,7 +81,8 @@ class Addresses(StoryCase):
                                (multistatus("<response><href>/cal/</href><status>HTTP/1.1 507 Too many</status></response>"), "status 507"),
                                ((207, {}, multistatus(itself)[2][:-9]), "cut off"), (entity, "DOCTYPE")):
             with self.subTest(words):
-                self.plan_with(lambda request, own=listing: own if (request.command, request.headers["Depth"]) == ("PROPFIND", "1") else multistatus(itself), "/cal/")
+                self.plan_with(lambda request, own=listing: own if (request.command, request.headers["Depth"]) == ("PROPFIND", "1") else multistatus(itself),
+                               "/cal/")
                 self.sync(status=1)
                 self.assertIn(words, self.said)
         self.assertEqual(other.requests, [])

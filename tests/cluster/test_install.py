@@ -22,6 +22,7 @@ class Install(Case):
         self.assert_schedules(self.dir / "root/usr/bin/launcher")
         for name in ("man/man1/launcher.1", "man/man1/event_agent.1", "bash-completion/completions/launcher"):
             self.assertTrue((self.dir / "root/usr/share" / name).is_file(), name)
+        self.assertEqual(sorted(path.name for path in (self.dir / "root").rglob("almanac-sync@*")), ["almanac-sync@.service", "almanac-sync@.timer"])
 
 
 if __name__ == "__main__":

@@ -7,7 +7,7 @@ import zoneinfo
 import icalendar
 import recurring_ical_events
 
-from harness import SHARED, launcher, main, needs_shared, read_json
+from harness import SHARED, launcher, main, needs_shared
 from plans import PlanCase, events_in, row
 
 BERLIN = zoneinfo.ZoneInfo("Europe/Berlin")

@@ -73,8 +73,10 @@ class Sync(StoryCase):
         self.assertEqual(sorted(message["X-RcptTo"] for message in messages), ["ann@example.test"] * 2 + ["bo@example.test"])
         to_bo, = (message for message in messages if message["X-RcptTo"] == "bo@example.test")
         method, first = invitation_in(to_bo)
-        self.assertEqual((method, first["organizer"], to_bo.get_content_type(), to_bo["Bcc"]), ("REQUEST", "mailto:planner@example.test", "multipart/alternative", None))
-        self.assertEqual((to_bo["From"].addresses[0].addr_spec, to_bo["Subject"]), ("planner@example.test", "Invitation: " + str(first["summary"]).replace("\n", " ")))
+        self.assertEqual((method, first["organizer"], to_bo.get_content_type(), to_bo["Bcc"]),
+                         ("REQUEST", "mailto:planner@example.test", "multipart/alternative", None))
+        self.assertEqual((to_bo["From"].addresses[0].addr_spec, to_bo["Subject"]),
+                         ("planner@example.test", "Invitation: " + str(first["summary"]).replace("\n", " ")))
         self.assertIn("mailto:bo@example.test", first["attendee"])
         self.assertIn("nothing to deliver", self.publish())
         self.assertEqual(self.take_mail(), [])
@@ -87,7 +89,8 @@ class Sync(StoryCase):
         self.write_live_plan([row("Leads", "Ann", repeat="weekly")], **{**keys, "people": keys["people"][:1]})  # Bo has left.
         self.sync()
         cancelled = [invitation_in(message) for message in self.take_mail()]
-        self.assertEqual([(method, event["uid"], event["sequence"] > moved[0][1]["sequence"]) for method, event in cancelled], [("CANCEL", first["uid"], True)] * 2)
+        self.assertEqual([(method, event["uid"], event["sequence"] > moved[0][1]["sequence"]) for method, event in cancelled],
+                         [("CANCEL", first["uid"], True)] * 2)
 
     def test_one_failure_holds_up_nobody_else_and_the_next_publish_makes_it_good(self):
         server, port = self.radicale(), free_port()
@@ -101,7 +104,8 @@ class Sync(StoryCase):
     def behind_a_stand_in(self, answer, rows):
         server = self.radicale(tls=False)
         front = self.stand_in(lambda request: answer(request) or request.passed_to(server.root))
-        people = [{**person, "calendar": person["calendar"].replace(server.root.rsplit(":", 1)[1], str(front.server_port))} for person in self.people_on(server)]
+        people = [{**person, "calendar": person["calendar"].replace(server.root.rsplit(":", 1)[1], str(front.server_port))}
+                  for person in self.people_on(server)]
         self.write_live_plan(rows, people)
         return server, front
 
@@ -149,9 +153,9 @@ class Sync(StoryCase):
 
     def test_in_a_deployment_each_host_fetches_and_delivers_for_its_own_people(self):
         server = self.radicale()
-        for user, days in (("ann", "MO,TU"), ("bo", "WE,TH")):
-            self.put(server.calendar(user), "own.ics", own_event("own", moment("2027-02-01T00:00Z" if user == "ann" else "2027-02-03T00:00Z"),
-                                                                 moment("2027-02-01T23:00Z" if user == "ann" else "2027-02-03T23:00Z"), f"RRULE:FREQ=WEEKLY;BYDAY={days}\r\n"))
+        for user, first, last in (("ann", "01", "02"), ("bo", "03", "04")):
+            days = moment(f"2027-02-{first}T00:00Z"), moment(f"2027-02-{last}T23:00Z")
+            self.put(server.calendar(user), "own.ics", own_event("own", *days, "RRULE:FREQ=WEEKLY\r\n"))
         people = self.people_on(server)
         self.write_live_plan([row("Talk", "Ann", "Bo")], people)
         key = launcher("keygen", "--output", self.dir / "bo.key").stdout.strip()
@@ -165,7 +169,8 @@ class Sync(StoryCase):
         launcher("publish", self.bundles / "east/out", *self.network)
         launcher("publish", self.bundles / "west/out", "--to", "Bo=" + people[1]["calendar"], *self.network)
         for user in self.USERS:
-            self.assertEqual([content.walk("VEVENT")[0].decoded("dtstart") for uid, (_, content) in self.stored(server.calendar(user)).items() if uid != "own"], [begins])
+            self.assertEqual([content.walk("VEVENT")[0].decoded("dtstart") for uid,
+                              (_, content) in self.stored(server.calendar(user)).items() if uid != "own"], [begins])
 
     def test_no_agent_loads_a_library_for_the_network(self):
         self.assertEqual([path.name for path in BIN.iterdir() if "libcurl" in run("ldd", path).stdout], ["launcher"])

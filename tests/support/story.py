@@ -51,7 +51,8 @@ class StoryCase(ServerCase):
             shown = [(event.decoded("dtstart"), event.decoded("dtend"), str(event["summary"]))
                      for uid, (_, content) in self.stored(server.calendar(user)).items() if not uid.startswith("own")
                      for event in recurring_ical_events.of(content).between((2027, 1, 1), (2028, 1, 1))]
-            self.assertEqual(sorted(shown), sorted((moment(one["begins"]), moment(one["ends"]), one["title"]) for one in sent if user.title() in one["attendees"]))
+            self.assertEqual(sorted(shown),
+                             sorted((moment(one["begins"]), moment(one["ends"]), one["title"]) for one in sent if user.title() in one["attendees"]))
 
     def edit_own_copy(self, calendar, uid, change):
         url, content = self.stored(calendar)[uid]
