@@ -31,6 +31,8 @@ void DayQuotes::tell(const Agenda& held, const Stakes& stakes, Answers& answers)
     if (!states_[day].is_stale) continue;
     states_[day] = {.is_stale = false};
     holds_.clear();
+    kinds_.clear();
+    shared_.clear();
     held.for_each_within(days_[day].range(), [&](const Agenda::Booking& booking) { holds_.push_back(booking); });
     for (const OwnerDays::Stretch& stretch : days_.stretches_on(day)) {
       if (listens_[stretch.invitation]) tell_one(day, stretch, held, stakes, answers);
@@ -63,15 +65,32 @@ Utility DayQuotes::added_to_booked(std::size_t day, const Span& span) {
   return days_[day].discomfort(booked_) - last_.discomfort;
 }
 
+// Meetings of one length and location that have no hold on the day in hand get the same plain quotes, so those are
+// worked out once. Empty for a meeting that has one.
+std::span<Utility> DayQuotes::shared_quotes(std::size_t day, std::uint32_t invitation) {
+  if (std::ranges::count(holds_, invitation, &Agenda::Booking::meeting) > 0) return {};
+  const std::pair kind(brief_.invitations[invitation].length, brief_.invitations[invitation].location);
+  const std::size_t row = std::ranges::find(kinds_, kind) - kinds_.begin();
+  const std::size_t slots = days_[day].range().size();
+  if (row == kinds_.size()) kinds_.push_back(kind);
+  shared_.resize(kinds_.size() * slots, kUnknown);
+  return std::span(shared_).subspan(row * slots, slots);
+}
+
 void DayQuotes::tell_one(std::size_t day, const OwnerDays::Stretch& stretch, const Agenda& held, const Stakes& stakes,
                          Answers& answers) {
   const auto [invitation, first, end] = stretch;
   const Invitation& meeting = brief_.invitations[invitation];
   const std::span told(told_[invitation].data() + first, end - first);
   fresh_.resize(told.size());
+  const std::span<Utility> shared = shared_quotes(day, invitation);
   for (std::size_t nth = 0; nth < told.size(); ++nth) {
     const Span span = meeting.span_at(days_.starts(invitation)[first + nth]);
-    const std::optional<Utility> plain = plain_quote(day, invitation, span, held.rules());
+    const Slot offset = span.start - days_[day].range().first;
+    Utility* known = offset >= 0 && !shared.empty() ? &shared[offset] : nullptr;
+    const std::optional<Utility> plain =
+        known != nullptr && *known != kUnknown ? *known : plain_quote(day, invitation, span, held.rules());
+    if (plain && known != nullptr) *known = *plain;
     fresh_[nth] = plain ? Quote{*plain} : quote(invitation, span, held, stakes);
   }
   if (std::ranges::equal(fresh_, told)) return;

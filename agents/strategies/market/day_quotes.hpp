@@ -29,6 +29,8 @@ class DayQuotes {
   void tell(const Agenda& held, const Stakes& stakes, Answers& answers);
 
  private:
+  static constexpr Utility kUnknown = INT64_MIN;
+
   struct Quote {
     Utility discomfort = 0;
     Utility evictions = 0;
@@ -40,6 +42,7 @@ class DayQuotes {
   };
 
   Quote quote(std::uint32_t invitation, const Span& span, const Agenda& held, const Stakes& stakes);
+  std::span<Utility> shared_quotes(std::size_t day, std::uint32_t invitation);
   Utility added_to_booked(std::size_t day, const Span& span);
   std::optional<Utility> plain_quote(std::size_t day, std::uint32_t invitation, const Span& span,
                                      const OwnerRules& rules);
@@ -55,7 +58,9 @@ class DayQuotes {
   // Kept between calls only to spare allocations and repeated work.
   std::vector<SlotRange> booked_;
   std::vector<Quote> fresh_;
-  std::vector<Agenda::Booking> holds_;  // Of the day in hand.
+  std::vector<Agenda::Booking> holds_;              // Of the day in hand.
+  std::vector<std::pair<Slot, LocationId>> kinds_;  // The lengths and locations that have been quoted for on it,
+  std::vector<Utility> shared_;                     // and a row of plain quotes for each, by slot.
   struct {
     std::size_t day = SIZE_MAX;
     std::vector<SlotRange> booked;
