@@ -1,8 +1,6 @@
 #pragma once
 
 #include <algorithm>
-
-#include <algorithm>
 #include <cstdint>
 #include <memory>
 #include <string>

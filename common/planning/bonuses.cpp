@@ -89,6 +89,21 @@ std::map<std::string, const Previous::Entry*> usual_places(const Previous& previ
   return usual;
 }
 
+std::map<std::string, Priority> previous_priorities(const Instance& instance) {
+  std::map<std::string, Priority> priorities;
+  for (const Previous::Identity& identity :
+       instance.previous ? std::span(instance.previous->identities) : std::span<const Previous::Identity>()) {
+    if (identity.priority) priorities[identity.id] = *identity.priority;
+  }
+  return priorities;
+}
+
+// Whether a meeting that was left out before may push others aside now.
+bool insists(const Meeting& meeting, const std::map<std::string, Priority>& before) {
+  return meeting.priority == Priority::must ||
+         (before.contains(meeting.id) && meeting.priority > before.at(meeting.id));
+}
+
 // Whether it is of a series that is pinned to another time than it had.
 bool is_pinned_anew(const Meeting& meeting, const std::map<std::string, Recurrence>& before) {
   const auto old = meeting.series && meeting.series->standing ? before.find(meeting.series->id) : before.end();
@@ -146,17 +161,16 @@ IdVector<MeetingId, Bonuses> bonuses_of(const Instance& instance) {
   const IdVector<MeetingId, double> wishes = wishes_at_stake(instance);
   const Utility move = default_move_cost(instance, wishes);
   const Utility pin = pin_bonus(instance, move);
-  const auto before = instance.previous ? instance.previous->by_id() : Previous().by_id();
-  std::map<std::string, Priority> priorities;
-  for (const Previous::Identity& identity :
-       instance.previous ? std::span(instance.previous->identities) : std::span<const Previous::Identity>()) {
-    if (identity.priority) priorities[identity.id] = *identity.priority;
-  }
+
+  const std::map<std::string, Priority> priorities = previous_priorities(instance);
   const bool replans = instance.previous && instance.previous->keeps_places;
+  const Previous none;
+  const Previous& kept = replans ? *instance.previous : none;
+  auto before = kept.by_id();
   // An occurrence holds to its standing time as a meeting does to its previous start, and gives way as that would.
   const Utility for_a_place = (replans && !instance.move_cost) || instance.has_series() ? kMovesWorthAPlace * move : 0;
   const Utility for_staying = instance.move_cost ? to_utility(*instance.move_cost) : move;
-  const auto usual = replans ? usual_places(*instance.previous) : Previous().by_id();
+  const auto usual = usual_places(kept);
   const std::map<std::string, Recurrence> series_before = previous_series(instance);
   IdVector<MeetingId, Bonuses> all;
   for (const MeetingId id : instance.meetings.ids()) {
@@ -164,17 +178,16 @@ IdVector<MeetingId, Bonuses> bonuses_of(const Instance& instance) {
     Bonuses& bonuses = all.emplace_back();
     bonuses.for_a_place = bonuses.stated = instance.bonus_of(meeting);
     if (meeting.pinned) bonuses.for_a_place += pin;
-    if (meeting.series) bonuses.for_staying = move;
-    const auto found = replans ? before.find(meeting.id) : before.end();
-    const Previous::Entry* old = found == before.end() ? nullptr : found->second;
+
+    const Previous::Entry* old = before[meeting.id];
     const auto keep_company_of = [&](const Previous::Entry& place) {
       bonuses.previous_room = party_of_room(instance, meeting, place.room);
       bonuses.previous_chosen = parties_named(instance, meeting, place.chosen);
     };
+    if (meeting.series) bonuses.for_staying = move;
     if (meeting.series && usual.contains(meeting.series->id)) keep_company_of(*usual.at(meeting.series->id));
-    const bool insists = meeting.priority == Priority::must ||
-                         (priorities.contains(meeting.id) && meeting.priority > priorities[meeting.id]);
-    if (old != nullptr && !old->start && !insists) {
+
+    if (old != nullptr && !old->start && !insists(meeting, priorities)) {
       // One that was left out before may push nobody aside, but no wish keeps it from a free start.
       if (!meeting.pinned && !instance.move_cost)
         bonuses.for_a_place = std::min(bonuses.stated, to_utility(std::min(wishes[id] + 1, to_real(move) / 2)));

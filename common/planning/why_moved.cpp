@@ -31,11 +31,26 @@ std::string why_old_time_is_closed(const Instance& instance, const Meeting& meet
   return why_outside_hours(instance, off.empty() ? people : off, start, name.c_str());
 }
 
-// Empty if nothing is in the way. `time` is what to call the entry's start.
+Obstacles obstacles_in_old_room(const Instance& instance, const Agendas& agendas, MeetingId id,
+                                const Previous::Entry& old) {
+  const Meeting& meeting = instance.meetings[id];
+  const auto room = std::ranges::find(meeting.rooms, old.room, [&](RoomId known) { return instance.rooms[known].id; });
+  return room == meeting.rooms.end() ? Obstacles{.not_offered = true}
+                                     : agendas.obstacles(id, *room, *old.start, meeting.headcount());
+}
+
+// How to speak of a place that a meeting does not have.
+struct Wording {
+  std::string time;
+  std::string room_is_closed;
+};
+
+// Empty if nothing is in the way.
 std::string what_is_in_the_way(const Instance& instance, const Agendas& agendas, const Orders& orders,
                                const Placements& placements, MeetingId id, const Previous::Entry& old,
-                               const std::string& time) {
+                               const Wording& wording) {
   const Meeting& meeting = instance.meetings[id];
+  const std::string& time = wording.time;
   std::vector<std::string> busy;
   std::vector<PersonId> closed;
   std::vector<std::string> ruled_out;
@@ -66,13 +81,8 @@ std::string what_is_in_the_way(const Instance& instance, const Agendas& agendas,
     return order_text(instance, instance.orders[broken.front()], id);
   if (orders.awaited_by(id, placements)) return "it cannot take place alone";
   if (!old.room.empty()) {
-    const auto room =
-        std::ranges::find(meeting.rooms, old.room, [&](RoomId known) { return instance.rooms[known].id; });
-    const Obstacles obstacles = room == meeting.rooms.end()
-                                    ? Obstacles{.not_offered = true}
-                                    : agendas.obstacles(id, *room, *old.start, meeting.headcount());
-    if (obstacles.closed())
-      return time == "its old time" ? "its old room can no longer take it" : "its room cannot take it then";
+    const Obstacles obstacles = obstacles_in_old_room(instance, agendas, id, old);
+    if (obstacles.closed()) return wording.room_is_closed;
     note_rivals(obstacles);
   }
   return rivals.empty() ? "" : "it makes way for " + listed(std::vector(rivals.begin(), rivals.end()), 4);
@@ -82,7 +92,8 @@ std::string what_is_in_the_way(const Instance& instance, const Agendas& agendas,
 
 std::string why_not_where_it_was(const Instance& instance, const Agendas& agendas, const Orders& orders,
                                  const Placements& placements, MeetingId id, const Previous::Entry& old) {
-  if (std::string why = what_is_in_the_way(instance, agendas, orders, placements, id, old, "its old time");
+  if (std::string why = what_is_in_the_way(instance, agendas, orders, placements, id, old,
+                                           {"its old time", "its old room can no longer take it"});
       !why.empty())
     return why;
   const Meeting& meeting = instance.meetings[id];
@@ -119,7 +130,8 @@ void explain_exceptions(const Instance& instance, const Agendas& agendas, const 
     }
     placement.reason = cycle.position_of(*usual.start) != standing
                            ? "the clock skips its standing time"
-                           : what_is_in_the_way(instance, agendas, orders, placements, id, usual, "its standing time");
+                           : what_is_in_the_way(instance, agendas, orders, placements, id, usual,
+                                                {"its standing time", "its room cannot take it then"});
     if (placement.reason.empty())
       placement.reason = instance.previous ? "it stays where it was moved to" : "the negotiation put it there";
   }

@@ -33,7 +33,12 @@ std::vector<std::string> on_the_network(const NetworkOptions& options, std::size
   std::vector<std::jthread> threads;
   threads.reserve(clients.size());
   for (HttpClient& client : clients) threads.emplace_back(serve, std::ref(client));
-  for (std::unique_lock lock(mutex); ended < count; changed.wait(lock)) done(ended);
+  std::unique_lock lock(mutex);
+  changed.wait(lock, [&] {
+    if (ended < count) done(ended);
+    return ended == count;
+  });
+  lock.unlock();
   threads.clear();
   return failures;
 }

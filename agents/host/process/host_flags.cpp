@@ -40,7 +40,7 @@ HostFlags::HostFlags(CommandLine& line) {
                                Option{"--ca-file", "FILE", "The certificates to trust for them"},
                                Option{"--network-timeout", "SECONDS", "How long one request for them may take (60)"}})
     line.option(option, [this, name = option.name](const std::string& value) {
-      calendars_.network.push_back(name + '=' + value);
+      calendars_.network.push_back(fmt::format("{}={}", name, value));
     });
   line.option({.name = "--privacy",
                .placeholder = "MODE",

@@ -122,21 +122,7 @@ void MarketEvent::state_position(const proto::StartRound& start, Proposals& prop
   lost_hold_ = must_wait_ = false;
 
   const auto tell = [&](std::span<const Address> parties, proto::Propose::Intent intent) {
-    proto::Propose& proposal = proposals.to(parties);
-    if (want_) name_candidate(want_->hold.candidate, intent, proposal);
-    if (want_) name_chosen(want_->hold.chosen, proposal);
-    proto::market::Position& position = *proposal.mutable_position();
-    if (start.keep()) position.set_kept(kept_ ? proto::market::Position::LAST_HOLD : proto::market::Position::NONE);
-    position.set_restore(rules.restore());
-    if (rules.restore()) position.set_is_wanting(is_wanting(held_));
-    if (rules.restore() && brief().shortlist != nullptr) position.set_token(token_);
-    proposal.set_rests(rests_);
-    position.set_unreported(is_running_ahead());
-    position.set_holds(held_.has_value());
-    position.set_stake(move.stake);
-    if (want_)
-      position.set_tolerance(static_cast<Utility>(std::clamp<double>(rules.tolerance() * want_->bid, 0, kMostStake)));
-    if (want_) position.set_bid(static_cast<Utility>(std::clamp<double>(want_->bid, -kMostStake, kMostStake)));
+    write_position(start, move.stake, intent, proposals.to(parties));
   };
   if (!want_ || table_.required.size() == brief().parties.size()) return tell(asked(), proto::Propose::ACQUIRE);
   std::vector<Address> with = table_.required;
@@ -152,6 +138,25 @@ void MarketEvent::state_position(const proto::StartRound& start, Proposals& prop
   }
   tell(with, proto::Propose::ACQUIRE);
   tell(without, proto::Propose::MONITOR);  // They only learn that the event would move on without them.
+}
+
+void MarketEvent::write_position(const proto::StartRound& start, Utility stake, proto::Propose::Intent intent,
+                                 proto::Propose& proposal) const {
+  const proto::market::Rules& rules = start.market();
+  proposal.set_rests(rests_);
+  proto::market::Position& position = *proposal.mutable_position();
+  if (start.keep()) position.set_kept(kept_ ? proto::market::Position::LAST_HOLD : proto::market::Position::NONE);
+  position.set_restore(rules.restore());
+  if (rules.restore()) position.set_is_wanting(is_wanting(held_));
+  if (rules.restore() && brief().shortlist != nullptr) position.set_token(token_);
+  position.set_unreported(is_running_ahead());
+  position.set_holds(held_.has_value());
+  position.set_stake(stake);
+  if (!want_) return;
+  name_candidate(want_->hold.candidate, intent, proposal);
+  name_chosen(want_->hold.chosen, proposal);
+  position.set_tolerance(static_cast<Utility>(std::clamp<double>(rules.tolerance() * want_->bid, 0, kMostStake)));
+  position.set_bid(static_cast<Utility>(std::clamp<double>(want_->bid, -kMostStake, kMostStake)));
 }
 
 void MarketEvent::observe(std::size_t party, const proto::Collision& collision) {

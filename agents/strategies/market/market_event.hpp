@@ -30,6 +30,8 @@ class MarketEvent final : public RoundEvent {
 
   void vet_rules(const proto::market::Rules& rules) const;
   void state_position(const proto::StartRound& start, Proposals& proposals);
+  void write_position(const proto::StartRound& start, Utility stake, proto::Propose::Intent intent,
+                      proto::Propose& proposal) const;
   void begin_phase(const proto::market::Rules& rules);
   Utility lost_for_want_of_rooms() const;
   void ask_more_rooms(std::size_t more);

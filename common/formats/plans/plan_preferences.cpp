@@ -68,6 +68,14 @@ std::vector<Slot> closed_slots(const Plan::Opening& opening, const Calendar& cal
   return closed;
 }
 
+std::vector<Slot> closed_slots(const SlotPreferences& liking, const Calendar& calendar) {
+  std::vector<Slot> closed;
+  for (Slot slot = 0; slot < calendar.slots(); ++slot) {
+    if (liking.of(slot, 1) == 0) closed.push_back(slot);
+  }
+  return closed;
+}
+
 }  // namespace
 
 Instance instance_of(Plan plan) {
@@ -89,9 +97,7 @@ Instance instance_of(Plan plan) {
     instance.people[person].days = working_days_of(member, calendar);
     if (std::ranges::any_of(attendances[person], [](const auto& attendance) { return attendance.second->pools != 0; }))
       instance.people[person].days.comfort.chosen = weight_of_chosen_time(member, calendar);
-    for (Slot slot = 0; slot < calendar.slots(); ++slot) {
-      if (liking.of(slot, 1) == 0) instance.people[person].off_hours.push_back(slot);
-    }
+    instance.people[person].off_hours = closed_slots(liking, calendar);
     for (const auto& [id, attendee] : attendances[person]) {
       const Meeting& meeting = instance.meetings[id];
       const Plan::Request& request = plan.requests[id];

@@ -116,6 +116,13 @@ std::string Narrator::opening(MeetingId id, const History* history) const {
   for (const OrderId order : alternatives_.orders().of(id))
     text += sentence(order_text(instance_, instance_.orders[order], id)) + '\n';
   if (!meeting.seats.empty()) text += pools(id);
+  return text + absences(id);
+}
+
+std::string Narrator::absences(MeetingId id) const {
+  const Meeting& meeting = instance_.meetings[id];
+  const Placement& placement = schedule_.meetings[id];
+  std::string text;
   for (const Attendee& attendee : meeting.attendees) {
     if (placement.includes(attendee.person) || attendee.pools != 0) continue;
     const Obstacles obstacles = alternatives_.agendas().obstacles(id, attendee, *placement.start);

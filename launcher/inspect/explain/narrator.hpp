@@ -29,6 +29,7 @@ class Narrator {
 
  private:
   std::string opening(MeetingId id, const History* history) const;
+  std::string absences(MeetingId id) const;
   std::string pools(MeetingId id) const;
   std::string one_start(MeetingId id, Alternative& alternative, const History* history) const;
   std::vector<std::string> obstacles(MeetingId id, const Alternative& alternative, const History* history) const;

@@ -43,7 +43,9 @@ class MermaidView final : public TraceView {
       }
       introduce(record.from());
       introduce(receiver);
-      if (std::exchange(round_, record.round()) != record.round())
+      // Under market, a round's last messages come among the first of the next two, and get no note.
+      if (const bool overlaps = record.round() < round_ && record.round() + 2 >= round_ && record.round() > 0;
+          !overlaps && std::exchange(round_, record.round()) != record.round())
         body_ += fmt::format("  Note over a{}: round {}\n", first_, round_);
       body_ +=
           fmt::format("  a{}->>a{}: {}\n", record.from(), receiver,
