@@ -20,6 +20,9 @@ struct Contact {
 
 // Someone has declined a meeting at that time, in their own calendar.
 struct Decline {
+  // The end of one that holds for all of a series' occurrences, those yet to be planned too. Only a guest's does.
+  static constexpr Seconds kForGood = 32'503'680'000;  // The year 3000.
+
   std::string uid;
   std::string person;
   Interval time;
@@ -37,6 +40,8 @@ struct PlanFacts {
   Contact organizer;
   Seconds now = 0;
   bool records_now = false;  // The user set `now`, or it bears on the schedule.
+  bool rolls_daily =
+      false;  // Its dates move on with each day, so it stays the same plan however long it has not been run.
   // If there are series: from before their first occurrence that was ever sent, until after the calendar.
   std::vector<ClockChange> clock_changes;
   std::vector<Decline> declines;  // Of times that are not yet past.

@@ -5,6 +5,14 @@
 namespace almanac {
 namespace {
 
+bool is_of_a_guest(const Decline& decline, const Instance& instance) {
+  return std::ranges::any_of(instance.meetings, [&](const Meeting& meeting) {
+    return meeting.uid == decline.uid && std::ranges::any_of(meeting.attendees, [&](const Attendee& attendee) {
+             return attendee.is_guest() && instance.people[attendee.person].id == decline.person;
+           });
+  });
+}
+
 bool rules_out(const Decline& decline, const Meeting& meeting, Slot start, const Calendar& calendar) {
   const Interval time = meeting.time_at(start, calendar);
   return time.begins < decline.time.ends && decline.time.begins < time.ends;
@@ -16,8 +24,10 @@ void respect_declines(Instance& instance) {
   std::vector<Decline>& declines = instance.plan.declines;
   if (instance.previous)
     declines.insert(declines.end(), instance.previous->declines.begin(), instance.previous->declines.end());
-  std::erase_if(declines,
-                [&](const Decline& decline) { return instance.plan.is_past(decline.time.begins, instance.calendar); });
+  std::erase_if(declines, [&](const Decline& decline) {
+    return decline.time.ends == Decline::kForGood ? !is_of_a_guest(decline, instance)
+                                                  : instance.plan.is_past(decline.time.begins, instance.calendar);
+  });
   std::ranges::sort(declines, {}, [](const Decline& decline) {
     return std::tie(decline.uid, decline.person, decline.time.begins, decline.time.ends);
   });

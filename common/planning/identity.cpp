@@ -112,7 +112,7 @@ class Matcher {
                          : 0.0;
             });
     // A plan for other days has other meetings, whatever they are called. Only its series go on.
-    is_for_other_days_ = !shares_a_day();
+    is_for_other_days_ = !instance_.plan.rolls_daily && !shares_a_day();
     // Of identical rows, those that have a place are recognised first, so that deleting one cancels as little as it
     // can.
     const auto placed_first = [&](MeetingId /*id*/, std::size_t old) { return start_of(old) ? 1.0 : 0.5; };

@@ -274,6 +274,12 @@ std::string why_unscheduled(const Instance& instance, const Agendas& agendas, co
   for (const auto& [rival, owners] : fewest)
     clashes.push_back(
         rival_text(rival.first, in_quotes(instance.meetings[rival.second].id), listed(owners, kMostNames)));
+  const auto has_a_room = [&](const auto& rival) {
+    return std::ranges::count(meeting.rooms, rival.second.back(),
+                              [&](RoomId room) { return instance.rooms[room].id; }) > 0;
+  };
+  if (meeting.rooms.size() > 1 && std::ranges::any_of(fewest, has_a_room))
+    clashes.emplace_back("no other room is free");
   if (meeting.pinned) {
     const bool against_a_pin = std::ranges::any_of(
         fewest, [&](const auto& rival) { return instance.meetings[rival.first.second].pinned.has_value(); });

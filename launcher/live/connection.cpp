@@ -56,6 +56,9 @@ std::string Connection::failure_text(const Url& url, CURLcode code) const {
 }
 
 std::string Connection::password_advice(const Url& url, bool had_one) const {
+  if (had_one && url.login.empty())
+    return fmt::format("{} refused the first login that {} has for it. Put the right one before an @ in the address.",
+                       url.shown(), netrc_.name());
   if (had_one)
     return fmt::format("{} refused the password. Correct it in {}; many providers want an app password.", url.shown(),
                        netrc_.name());

@@ -10,6 +10,12 @@ namespace almanac {
 
 // Where one person's or room's meetings go.
 struct Recipient {
+  // Whether both lead to the same mailbox or calendar.
+  bool has_place_of(const Recipient& other) const {
+    return way == other.way &&
+           (way == Delivery::mail ? contact.email == other.contact.email : addresses == other.addresses);
+  }
+
   Contact contact;
   std::string zone;
   Delivery way = Delivery::file;

@@ -31,17 +31,13 @@ std::pair<Recipient, std::map<std::string, std::string>> read_ledger(const Path&
                    error.what());
 }
 
-bool is_same_place(const Recipient& a, const Recipient& b) {
-  return a.way == b.way && (a.way == Delivery::mail ? a.contact.email == b.contact.email : a.addresses == b.addresses);
-}
-
 }  // namespace
 
 Ledger::Ledger(const Path& results, Recipient recipient)
     : file_(folder_of_ledgers(results) / (file_name_for(recipient.contact.name) + ".json")),
       recipient_(std::move(recipient)) {
   if (!exists(file_)) return;
-  if (auto [before, digests] = read_ledger(file_); is_same_place(before, recipient_)) digests_ = std::move(digests);
+  if (auto [before, digests] = read_ledger(file_); before.has_place_of(recipient_)) digests_ = std::move(digests);
 }
 
 std::vector<Recipient> Ledger::recipients_in(const Path& results) {

@@ -27,6 +27,8 @@ class Ledger {
   // What was delivered before stays known, but is no longer sure to be what they have.
   void note_begun(const std::string& uid) { digests_[uid] = has_had(uid) ? "?" : ""; }
   void note_delivered(const std::string& uid, const std::string& digest) { digests_[uid] = digest; }
+  // Returns whether it was there.
+  bool forget(const std::string& uid) { return digests_.erase(uid) > 0; }
   void save() const;
 
  private:

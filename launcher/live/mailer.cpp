@@ -61,9 +61,8 @@ IcsComponent as_message(IcsComponent calendar, const std::string& method, const 
 // For a reader whose program does not show invitations.
 std::string letter(const Parcel& parcel, const Zone& zone) {
   const IcsComponent& event = parcel.main_event();
-  std::string text = fmt::format("{}{}\n{}{} ({})\n", parcel.title(), parcel.is_cancelled() ? " is cancelled." : "",
-                                 event.find("RRULE") != nullptr ? "It repeats, from " : "",
-                                 Parcel::start_text(event, zone), zone.name());
+  std::string text = fmt::format("{}{}\nWhen: {} ({})\n", parcel.title(), parcel.is_cancelled() ? " is cancelled." : "",
+                                 parcel.when(zone), zone.name());
   if (event.find("LOCATION") != nullptr) text += event.plain("LOCATION") + '\n';
   if (event.find("DESCRIPTION") != nullptr) text += '\n' + event.plain("DESCRIPTION") + '\n';
   return replaced(text, "\n", "\r\n");
@@ -121,6 +120,9 @@ void Mailer::send(const Parcel& parcel, const Contact& reader, const Zone& zone,
   constexpr long kNeedsLogin = 530;
   if (code == CURLE_LOGIN_DENIED || status == kNeedsLogin)
     throw MailServerFailure(connection_.password_advice(server_, has_password));
+  if (code == CURLE_SSL_CONNECT_ERROR && server_.scheme == "smtps")
+    throw MailServerFailure(fmt::format(
+        "{} does not begin with TLS. On a port for STARTTLS, such as 587, write smtp://.", server_.shown()));
   if (code == CURLE_USE_SSL_FAILED)
     throw MailServerFailure(
         fmt::format("{} offers no encryption, and a password is never sent in the clear. Use smtps.", server_.shown()));

@@ -15,9 +15,9 @@ struct Parcel {
   std::string title() const { return main_event().plain("SUMMARY"); }
   bool is_cancelled() const { return main_event().value("STATUS") == "CANCELLED"; }
   // It changes with anything that the reader would see.
-  std::string digest() const;
-  // When one of its events begins, on that zone's clock: "Mon 1 Feb 2027 09:00".
-  static std::string start_text(const IcsComponent& event, const Zone& zone);
+  std::string digest(bool with_people) const;
+  // On that zone's clock: "Mon 1 Feb 2027 09:00", or "a series at 09:00".
+  std::string when(const Zone& zone) const;
 
   std::string uid;
   IcsComponent calendar;

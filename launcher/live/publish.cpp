@@ -20,6 +20,22 @@ Path agenda_of(const Path& results, const std::string& name) {
   return results / result_files::kAgendas / (file_name_for(name) + ".ics");
 }
 
+// A room that has no meeting has no agenda.
+std::map<std::string, Parcel> parcels_for(const Path& results, const Recipient& recipient) {
+  const Path agenda = agenda_of(results, recipient.contact.name);
+  return parcels_in(exists(agenda) ? read_file(agenda, limits::kFileBytes) : "");
+}
+
+// The UIDs of whoever now gets their meetings at the same place as that recipient did.
+std::set<std::string> taken_over_from(const Recipient& former, const Deliveries& deliveries, const Path& results) {
+  std::set<std::string> uids;
+  for (const Recipient& recipient : deliveries.recipients) {
+    if (!recipient.has_place_of(former)) continue;
+    for (const auto& [uid, parcel] : parcels_for(results, recipient)) uids.insert(uid);
+  }
+  return uids;
+}
+
 // A deployed host's results lie within its bundle, which says where its own people's meetings go.
 Deliveries deliveries_for(const PublishJob& job) {
   const Path bundle = canonical(job.results).parent_path();
@@ -39,26 +55,30 @@ Deliveries deliveries_for(const PublishJob& job) {
 // One recipient's part of a publication.
 class Consignment {
  public:
-  // One who has left the plan gets only cancellations.
-  Consignment(const Path& results, const Recipient& recipient, bool has_left)
+  // One who has left the plan hears only of what they have had. What is `taken_over` goes to the same place under a new
+  // name.
+  Consignment(const Path& results, const Recipient& recipient, bool has_left,
+              const std::set<std::string>& taken_over = {})
       : receipt{recipient}, zone_(Zone::named(recipient.zone).value_or(Zone())), ledger_(results, recipient) {
-    const Path agenda = agenda_of(results, recipient.contact.name);
-    if (has_left && !exists(agenda)) return;
-    for (auto& [uid, parcel] : parcels_in(read_file(agenda, limits::kFileBytes))) {
+    for (const std::string& uid : taken_over) has_forgotten_ = ledger_.forget(uid) || has_forgotten_;
+    for (auto& [uid, parcel] : parcels_for(results, recipient)) {
       // A calendar may have had a meeting by import, but nobody is mailed of one that they never heard of.
       const bool is_wanted =
-          parcel.is_cancelled() ? ledger_.may_have(uid) || recipient.way == Delivery::caldav : !has_left;
-      if (!is_wanted || ledger_.has(uid, parcel.digest())) continue;
+          ledger_.may_have(uid) || (!has_left && (!parcel.is_cancelled() || recipient.way == Delivery::caldav));
+      if (!is_wanted || ledger_.has(uid, digest_of(parcel))) continue;
       const char* kind = parcel.is_cancelled() ? "cancelled" : ledger_.has_had(uid) ? "changed" : "new";
-      due_.emplace_back(std::move(parcel), Receipt::Item{kind, "", ""});
-      due_.back().second.title = due_.back().first.title();
-      due_.back().second.start = Parcel::start_text(due_.back().first.main_event(), zone_);
+      Receipt::Item item{kind, parcel.title(), parcel.when(zone_)};
+      due_.emplace_back(std::move(parcel), std::move(item));
     }
     std::ranges::stable_sort(due_, {}, [](const auto& entry) { return entry.first.main_event().value("DTSTART"); });
     receipt.undelivered = due_.size();
   }
 
   bool is_due(Delivery way) const { return receipt.recipient.way == way && !due_.empty(); }
+
+  void hand_over() const {
+    if (has_forgotten_) ledger_.save();
+  }
 
   void pretend() {
     for (const auto& [parcel, item] : due_) receipt.items.push_back(item);
@@ -85,6 +105,11 @@ class Consignment {
   Receipt receipt;
 
  private:
+  // Nobody is mailed merely because the other people have changed.
+  std::string digest_of(const Parcel& parcel) const {
+    return parcel.digest(/*with_people=*/receipt.recipient.way != Delivery::mail);
+  }
+
   // A server may refuse one meeting and take the rest, but several refusals in a row mean that it takes none.
   void deliver_each(const std::function<bool(const Parcel&, const Receipt::Item&)>& deliver) {
     constexpr int kMostRefusals = 3;
@@ -92,7 +117,7 @@ class Consignment {
     for (const auto& [parcel, item] : due_) {
       try {
         if (deliver(parcel, item)) receipt.items.push_back(item);
-        ledger_.note_delivered(parcel.uid, parcel.digest());
+        ledger_.note_delivered(parcel.uid, digest_of(parcel));
         --receipt.undelivered;
         refusals = 0;
       } catch (const RunError& error) {
@@ -105,6 +130,7 @@ class Consignment {
 
   Zone zone_;
   Ledger ledger_;
+  bool has_forgotten_ = false;
   std::vector<std::pair<Parcel, Receipt::Item>> due_;
 };
 
@@ -159,11 +185,13 @@ std::vector<Receipt> publish(const PublishJob& job, const StatusSink& status) {
     if (recipient.way != Delivery::file) all.emplace_back(job.results, recipient, false);
   }
   for (const Recipient& recipient : Ledger::recipients_in(job.results)) {
-    if (!listed.contains(recipient.contact.name)) all.emplace_back(job.results, recipient, true);
+    if (!listed.contains(recipient.contact.name))
+      all.emplace_back(job.results, recipient, true, taken_over_from(recipient, deliveries, job.results));
   }
   if (job.is_dry_run) {
     std::ranges::for_each(all, &Consignment::pretend);
   } else {
+    std::ranges::for_each(all, &Consignment::hand_over);
     put_all(due_by(all, Delivery::caldav), job, status);
     post_all(due_by(all, Delivery::mail), deliveries, job, status);
   }

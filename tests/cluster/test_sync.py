@@ -3,13 +3,14 @@ import signal
 import threading
 
 import icalendar
+import recurring_ical_events
 
 import manual
 from deployments import free_port
 from harness import BIN, LAUNCHER, launcher, main, run
 from plans import row, visible_files
 from servers import HOST
-from story import StoryCase, moment, own_event
+from story import StoryCase, decline_as_bo, moment, own_event
 
 AWKWARD = 'Über\nBcc: x@example.test "<b>" & =?UTF-8?Q?x?= ' + "long " * 30
 
@@ -56,6 +57,39 @@ class Sync(StoryCase):
             for pattern in words:
                 self.assertRegex(self.said, pattern)
         self.assertEqual(visible_files(self.out), before)
+
+    def test_people_come_and_go_and_a_room_stands_idle(self):
+        server = self.radicale()
+        ann, bo = self.people_on(server)
+        idle = [{**ann, "name": "Attic", "capacity": 4, "email": "attic@example.test"}]
+
+        def sync_with(*people, now="2027-02-01 07:00"):
+            names = [person["name"] for person in people]
+            self.write_live_plan([row("Leads", *names, id="l", repeat="weekly"), row("Once", *names, id="o", latest="2027-02-05")], people, rooms=idle)
+            schedule = self.sync(now)
+            return sorted(event.decoded("dtstart").day for _, content in self.stored(server.calendar("bo")).values()
+                          for event in recurring_ical_events.of(content).between((2027, 1, 1), (2028, 1, 1))), schedule
+        days, _ = sync_with(ann, bo)
+        self.assertEqual(len(days), 3)
+        renamed = {**bo, "name": "Bo Lind"}
+        self.assertEqual(sync_with(ann, renamed)[0], days)
+        self.assertEqual(sync_with(ann, now="2027-02-07")[0], days[:2])
+
+    def test_a_held_meeting_stays_held_after_a_long_pause_and_a_guest_stays_out_of_a_declined_series(self):
+        server = self.radicale()
+        self.write_live_plan([row("Once", "Ann"), row("Demo", "Ann", optional=["Bo"], repeat="weekly")], self.people_on(server))
+        demo = next(one for one in self.sync()["invitations"] if one["title"] == "Demo")
+        self.edit_own_copy(server.calendar("bo"), demo["uid"], decline_as_bo)
+        self.sync()
+        self.assertEqual({(change["change"], change["id"][:4]) for change in self.sync("2027-03-01")["changes"]}, {("added", "Demo")})
+        self.assertEqual(self.stored(server.calendar("bo")), {})
+
+    def test_nobody_is_mailed_because_another_has_joined(self):
+        keys = self.by_mail(self.mail_server(), "Ann", "Bo")
+        for attendees in (["Ann"], ["Ann", "Bo"]):
+            self.write_live_plan([row("Talk", *attendees, id="t")], **keys)
+            self.sync()
+            self.assertEqual([message["X-RcptTo"] for message in self.take_mail()], [f"{attendees[-1].lower()}@example.test"])
 
     def test_a_plain_run_and_a_dry_run_deliver_nothing(self):
         self.write_live_plan([row("Talk", "Ann")], **self.by_mail(self.mail_server(), "Ann"))

@@ -20,6 +20,10 @@ def own_event(uid, begins, ends, more=""):
             f"DTSTART:{begins:%Y%m%dT%H%M%S}Z\r\nDTEND:{ends:%Y%m%dT%H%M%S}Z\r\n{more}END:VEVENT\r\nEND:VCALENDAR\r\n")
 
 
+def decline_as_bo(event):
+    next(attendee for attendee in event["attendee"] if "bo@" in attendee).params["PARTSTAT"] = "DECLINED"
+
+
 class StoryCase(ServerCase):
     def people_on(self, server):
         return [{"name": user.title(), "email": f"{user}@example.test", "deliver": "caldav", "calendar": server.address(user, server.homes[user] + "office/")}
@@ -86,9 +90,7 @@ class StoryCase(ServerCase):
         self.assert_calendars_show(server, second)
         self.assertEqual(len(self.stored(ann)[review["uid"]][1].walk("VALARM")), 1)
 
-        def decline(event):
-            next(attendee for attendee in event["attendee"] if "bo@" in attendee).params["PARTSTAT"] = "DECLINED"
-        self.edit_own_copy(bo, review["uid"], decline)
+        self.edit_own_copy(bo, review["uid"], decline_as_bo)
         third = self.sync()
         self.assertEqual([change["why"] for change in third["changes"]], ["Bo declined its old time"])
         self.assertNotIn(b"DECLINED", self.stored(bo)[review["uid"]][1].to_ical())

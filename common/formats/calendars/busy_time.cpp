@@ -29,6 +29,11 @@ std::vector<Interval> declined_time(const SeriesExpander::Events& events, Series
   std::deque<Appointment> inverted;
   for (const Appointment* event : events) inverted.emplace_back(*event).busy = event->is_declined;
   expander.add_times(grouped_by_uid(inverted).front(), times);
+  const auto is_whole_series = [](const Appointment* event) {
+    return event->is_declined && !event->replaces && !event->rules.empty();
+  };
+  if (!times.empty() && std::ranges::any_of(events, is_whole_series))
+    times.push_back({std::ranges::min(times, {}, &Interval::begins).begins, Decline::kForGood});
   return times;
 }
 

@@ -116,6 +116,7 @@ class PlanReader {
     const std::optional<Seconds> from = day("from", std::nullopt);
     const std::optional<Seconds> to = day("to", from);
     if (!from || !to) return;
+    plan_.instance.plan.rolls_daily = rolls_daily(root.find("from")->text);
     const Seconds most_days = std::min<Seconds>(kMostPlanDays, limits::kSlots / calendar.slots_per_day - 1);
     if (*to < *from || *to - *from >= most_days * kDay)
       return root.find("to")->complain(

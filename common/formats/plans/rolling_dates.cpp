@@ -31,4 +31,9 @@ std::optional<Seconds> parse_rolling_day(const std::string& text, const std::fun
   return std::nullopt;
 }
 
+bool rolls_daily(const std::string& text) {
+  const std::string words = folded(text);
+  return words == "today" || words == "tomorrow" || words.starts_with('+');
+}
+
 }  // namespace almanac

@@ -14,4 +14,7 @@ namespace almanac {
 std::optional<Seconds> parse_rolling_day(const std::string& text, const std::function<Seconds()>& today,
                                          const std::function<Seconds()>& base);
 
+// Whether that first day is another one on each day.
+bool rolls_daily(const std::string& text);
+
 }  // namespace almanac
