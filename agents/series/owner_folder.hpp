@@ -11,8 +11,7 @@ namespace almanac {
 // so far have booked. All of it stays with the owner.
 //
 // - A series is offered each position at the mean of the preferences for its occurrences there, with a list of those
-// that
-//   the owner would miss. A meeting that stands in is offered its best preference at each position.
+// that the owner would miss. A meeting that stands in is offered its best preference at each position.
 // - A position is busy if it is taken in over three quarters of the cycles. Each day has the hours that it most often
 // has.
 // - Meetings that are pinned, were placed before or have got their standing time count as taken.

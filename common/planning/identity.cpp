@@ -262,8 +262,7 @@ std::optional<Recurrence> handed_on(const Previous& record, const std::string& u
   return heir;
 }
 
-// The present ids of the record's occurrences, by position. A series that is not recognised gets an id
-// apart.
+// The present ids of the record's occurrences, by position. A series that is not recognised gets an id apart.
 std::map<std::size_t, std::string> rename_series(Previous& record, const Instance& instance,
                                                  const std::map<std::size_t, MeetingId>& matches) {
   std::map<std::string, std::string> present_series;

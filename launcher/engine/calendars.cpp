@@ -77,6 +77,11 @@ std::vector<ReadCalendar> read_all(Instance& instance, const Environment& enviro
   std::ranges::for_each(instance.people, read);
   std::ranges::for_each(instance.rooms, read);
   problems.throw_if_any();
+  constexpr std::size_t kMostShown = 10;  // One server that is down fails them all.
+  if (const std::size_t all = failures.size(); all > kMostShown + 1) {
+    failures.resize(kMostShown);
+    failures.push_back(fmt::format("Nor could {}.", counted(all - kMostShown, "further calendar")));
+  }
   if (!failures.empty()) throw RunError("{}\nNothing was changed.", joined(failures, "\n"));
   return calendars;
 }

@@ -25,20 +25,23 @@ def syncing(options):
     """Three syncs of calendars of 500 events on a local Radicale, in which nothing changes. Bytes are bodies, uncompressed."""
     scratch, port, people = options.scratch, free_port(), options.calendars
     fill(scratch / "radicale", people, 500)
-    command = ["radicale", "--config", "", "--server-hosts", f"{HOST}:{port}", "--auth-type", "none", "--storage-filesystem-folder", scratch / "radicale"]
+    command = ["radicale", "--config", "", "--server-hosts", f"{HOST}:{port}", "--auth-type", "none",
+               "--storage-filesystem-folder", scratch / "radicale"]
+    (scratch / "netrc").write_text("".join(f"machine {HOST} login p{nth} password any\n" for nth in range(people)))
     with subprocess.Popen(command, stderr=subprocess.DEVNULL) as server:
         try:
             wait_until(lambda: is_listening(HOST, port), "Radicale to listen")
             front = StandIn(lambda request: request.passed_to(f"http://{HOST}:{port}"))
             (scratch / "live.yaml").write_text(json.dumps({
                 "id": "live", "from": "today", "to": "+2 weeks", "zone": "UTC", "strategy": "market",
-                "people": [{"name": f"p{nth}", "calendar": f"{front.root}/p{nth}/office/", "deliver": "caldav"} for nth in range(people)],
+                "people": [{"name": f"p{nth}", "calendar": f"http://p{nth}@{HOST}:{front.server_port}/p{nth}/office/", "deliver": "caldav"}
+                           for nth in range(people)],
                 "meetings": [{"title": f"m{nth}", "length": "1h", "attendees": [f"p{nth}", f"p{(nth + 1) % people}"]} for nth in range(people)]}))
             sizes = []
             for _ in range(3):
                 front.requests.clear()
                 began = time.perf_counter()
-                launcher("sync", "--instance", scratch / "live.yaml", "--out", scratch / "live")
+                launcher("sync", "--instance", scratch / "live.yaml", "--out", scratch / "live", "--netrc", scratch / "netrc")
                 sizes.append(sum(len(request.body) + len(request.reply[2]) for request in front.requests))
                 print(f"  {people} calendars: {sizes[-1] / 1e6:.2f} MB, {sizes[-1] / sizes[0]:.2%} of the first; "
                       f"{sum(request.command == 'PUT' for request in front.requests)} delivered; {time.perf_counter() - began:.1f} s")

@@ -27,8 +27,7 @@ namespace almanac {
 // schedule. No point is covered twice, so its meetings together pay at most P. Each one's utility is what it pays plus
 // at most its surplus. So its welfare is at most P plus the sum of all surpluses. That holds for any prices, so the
 // least such sum over the rounds is reported as `upper_bound`. Prices and surpluses are whole numbers, so no rounding
-// can make it too low. It rests on honest agents that offer every open start, so none is
-// stated under a privacy mode.
+// can make it too low. It rests on honest agents that offer every open start, so none is stated under a privacy mode.
 // WITH DAYS, a person also sells the slots of each workday, at prices that may be negative (day_pricing.hpp). In any
 // valid schedule, what their meetings pay them less the discomfort is at most their "income": the most that any pattern
 // of booked slots could earn. So the score is at most P, plus all incomes, plus each event's best utility and own bonus

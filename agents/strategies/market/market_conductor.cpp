@@ -71,6 +71,7 @@ PhaseSchedule::Situation MarketConductor::assess() {
       .is_steered = is_steered_,
       .fall_of_bound = 1 - to_real(bounds_.on_welfare()) / to_real(unpriced_bound_),
       .gap = is_steered_ || any_days_ || kept.welfare == 0 ? 1 : distance / to_real(kept.welfare),
+      .size = static_cast<double>(size_),
       .churn = churn / static_cast<double>(events_.size()),
       .placed = kept.placed};
 }
@@ -109,6 +110,7 @@ void MarketConductor::note(std::size_t event, const proto::EndRound& end) {
   demand(is_believable_cost(tally.keeping_cost()), "the cost of keeping is out of range");
   if (pricing_) bounds_.note(event, tally);
   active_ = active_ || tally.active();
+  size_ += std::uint64_t{tally.choices()} * brief().entrants[event].attendees;
   EventState& state = events_[event];
   if (pricing_) {
     any_days_ = any_days_ || tally.has_days();

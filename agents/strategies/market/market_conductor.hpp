@@ -57,6 +57,7 @@ class MarketConductor final : public RoundConductor {
   bool pricing_ = false;     // This round is one of pricing.
   bool active_ = false;      // Some event wanted or learnt something in this round.
   Utility kept_bonus_ = 0;
+  std::uint64_t size_ = 1;  // See `Situation::size`.
 };
 
 }  // namespace almanac::market

@@ -199,6 +199,7 @@ void MarketEvent::take_refusal(std::size_t party) {
 }
 
 void MarketEvent::decide(proto::Collision::Status status, proto::Decision& decision, proto::EndRound& end) {
+  if (round() == 1) end.mutable_market()->set_choices(table_.starts.size());
   if (pricing_) return pricing_->report_surplus(*end.mutable_market());
   conflicts_.refresh();
   if (lost_hold_) chooser_.make_tabu(std::exchange(held_, std::nullopt)->candidate);

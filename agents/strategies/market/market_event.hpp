@@ -10,8 +10,7 @@ namespace almanac::market {
 // It has three places, any of which may be none:
 // - `held_` is what it occupies now. It changes when a bid wins, when an owner drops it, and when a phase begins.
 // - `reported_` is what it held at the end of the last reported round's answers, before that round's move. A move may
-// push out
-//   others, who hear of it only in the next round, so only the reported holds of all events are free of clashes.
+// push out others, who hear of it only in the next round, so only the reported holds of all events are free of clashes.
 // - `kept_` is its place in the result. It changes only to `reported_`, and only when the synchronizer says so.
 class MarketEvent final : public RoundEvent {
  public:

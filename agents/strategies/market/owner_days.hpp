@@ -9,8 +9,8 @@ namespace almanac::market {
 // A person's workdays as the market needs them, and the starts that each of their meetings could have.
 class OwnerDays {
  public:
-  // Whether the owner has anything to tell of their days. What a start would cost shows the busy time around it, so
-  // one who hides that keeps only their limit.
+  // Whether the owner has anything to tell of their days. What a start would cost shows the busy time around it, so one
+  // who hides that keeps only their limit.
   static bool matter(const OwnerBrief& brief) {
     return brief.days.has_limit() || (brief.days.has_wishes() && !brief.settings.privacy().hide_busy());
   }

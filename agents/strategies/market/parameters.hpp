@@ -134,8 +134,8 @@ struct DayParameters {
 
   // It ends colder than without days, since each of a day's patterns adds to the slack of the bound.
   GeometricSchedule heat{0.065, 0.005};
-  // Rounds are dear here, so there are this many times events, within those limits.
-  double pricing_work = 7000;
+  // Rounds are dear here, so their number times the size (attendees times starts) is this, within those limits.
+  double pricing_work = 7e6;
   double fewest_pricing_rounds = 31;
   double most_pricing_rounds = 61;
   // The temperature of a person's softmax over patterns, as a share of the heat.
@@ -151,9 +151,9 @@ struct DayParameters {
 
   // The trading phase. Meetings that share a day are kept together, so one long cycle did better than short ones.
 
-  // A longer one gains a crowded week up to a percent, so its length is this many rounds times events, within those
+  // A longer one gains a crowded week up to a percent, so its length times the size is this, within those
   // limits.
-  double trading_work = 30'000;
+  double trading_work = 4e7;
   double fewest_trading_rounds = 201;
   double most_trading_rounds = 391;
   // Its last rounds have no noise, and only events without a hold may displace others, at their whole stakes.
@@ -163,8 +163,7 @@ struct DayParameters {
   GeometricSchedule price_weight{0.3, 0.2};
   double price_weight_by_risk = 6;
   // In units, times the square root of the number of attendees; likewise the next. This is for the longest cycle: a
-  // shorter one
-  // has less time to cool, and is colder in proportion.
+  // shorter one has less time to cool, and is colder in proportion.
   GeometricSchedule temperature{0.1, 0.02};
   // An event that is displaced counts on a new place that is worse by at most this.
   double most_loss = 0.35;

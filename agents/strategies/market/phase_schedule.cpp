@@ -100,8 +100,7 @@ std::uint32_t PhaseSchedule::pricing_length(const Situation& situation) const {
   const DayParameters& days = kDayParameters;
   const double rounds =
       situation.has_days
-          ? std::clamp(days.pricing_work / static_cast<double>(events_), days.fewest_pricing_rounds,
-                       days.most_pricing_rounds)
+          ? std::clamp(days.pricing_work / situation.size, days.fewest_pricing_rounds, days.most_pricing_rounds)
           : std::min(kParameters.fewest_pricing_rounds + kParameters.pricing_rounds_per_fall * situation.fall_of_bound,
                      kParameters.most_pricing_rounds);
   return static_cast<std::uint32_t>(rounds) | 1U;
@@ -110,8 +109,8 @@ std::uint32_t PhaseSchedule::pricing_length(const Situation& situation) const {
 std::uint32_t PhaseSchedule::cycle_length(const Situation& situation) const {
   if (!situation.has_days) return kParameters.trading_rounds;
   const DayParameters& tuning = kDayParameters;
-  return static_cast<std::uint32_t>(std::clamp(tuning.trading_work / static_cast<double>(events_),
-                                               tuning.fewest_trading_rounds, tuning.most_trading_rounds)) |
+  return static_cast<std::uint32_t>(std::clamp(tuning.trading_work / situation.size, tuning.fewest_trading_rounds,
+                                               tuning.most_trading_rounds)) |
          1U;
 }
 

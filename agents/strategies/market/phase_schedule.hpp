@@ -20,8 +20,7 @@ namespace almanac::market {
 // - press: only events without a hold may displace others, with growing urgency. It is skipped if none is left out.
 // - insist: the same for much longer and with no regard to welfare, if the bound leaves hope that all can be placed.
 // - polish: only moves that displace no meeting, by plain utility, until nothing moves. With bonuses, an event without
-// a hold
-//   may still displace lesser ones.
+// a hold may still displace lesser ones.
 //
 // Trade and press alternate for as long as the distance to the bound is worth it. Every phase begins from the kept
 // schedule.
@@ -41,6 +40,7 @@ class PhaseSchedule {
     bool is_steered = false;       // Pins or an earlier schedule add to the bonuses.
     double fall_of_bound = 0;      // The share by which prices have lowered the bound on welfare.
     double gap = 1;            // From the kept schedule to the bound, as a share of its welfare; 1 if that is unknown.
+    double size = 0;           // The attendees times the starts of all events, which a round's work grows with.
     double churn = 0;          // The share of the events that lack a hold, less the share that lack a kept start.
     std::uint32_t placed = 0;  // In the kept schedule.
   };
@@ -72,6 +72,7 @@ class PhaseSchedule {
   double unit_;
   double effort_;
   std::size_t events_;
+
   Phase phase_ = Phase::prices;
   std::uint32_t round_ = 0;               // Within the phase, from 0.
   double cooled_ = 0;                     // How far the heat of pricing has fallen, from 0 to 1.
