@@ -19,7 +19,8 @@ class Report(Case):
         instance = with_awkward_names(self.office(8, 60))
         for strategy in ("alma", "market", "msrac"):
             out = self.traced(instance, "--trace", "--strategy", strategy)
-            node("drive_report.mjs", out, json.dumps(PEOPLE), json.dumps(MEETINGS))
+            share = 2 / 3 if strategy == "market" else 1 / 3  # Of the steps, by when something is held. market first finds its prices.
+            node("drive_report.mjs", out, json.dumps(PEOPLE), json.dumps(MEETINGS), share)
 
     def test_a_report_without_a_trace_or_without_meetings(self):
         for instance, flags in ((self.office(8, 12, "--days", 20), ["--strategy", "greedy"]), (self.office(1, 0), ["--trace"])):

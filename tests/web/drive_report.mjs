@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { open } from "./browser.mjs";
 
 const directory = process.argv[2];
-const [people, titles] = process.argv.slice(3).map((names) => JSON.parse(names));
+const [people, titles, share] = process.argv.slice(3).map((text) => JSON.parse(text));
 const [instance, schedule] = ["run-instance", "schedule"].map((name) => JSON.parse(readFileSync(`${directory}/${name}.json`, "utf8")));
 const { browser, page, problems } = await open(`${directory}/report.html`);
 const drawn = async (where = "#calendar") => [...new Set(await page.locator(`${where} bdi`).allTextContents())].sort();
@@ -33,7 +33,7 @@ try {
   await page.click("#forward");
   assert.match(await page.textContent("#frame"), /^(Round|Step) 1$/);
   const steps = Number(await page.getAttribute("#position", "max"));
-  await page.locator("#position").fill(String(Math.ceil(steps / 3)));
+  await page.locator("#position").fill(String(Math.ceil(steps * share)));
   assert.ok((await drawn("#replay")).length > 0);
   const arrows = await page.locator("#sequence .arrow > title").allTextContents();
   assert.ok(arrows.length > 0 && arrows.every((arrow) => arrow.includes(people[0])));
