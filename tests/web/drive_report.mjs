@@ -1,4 +1,5 @@
-// usage: drive_report.mjs DIR PEOPLE MEETINGS, the last two being the JSON of names that the instance starts with.
+// usage: drive_report.mjs DIR PEOPLE MEETINGS SHARE. PEOPLE and MEETINGS are the JSON of names that the instance starts
+// with, and SHARE is how far to move the player.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { open } from "./browser.mjs";
