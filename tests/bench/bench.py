@@ -1,4 +1,4 @@
-#!/usr/bin/env python3
+#!/usr/bin/python3
 """Measures almanac's speed and memory, as ratios within one run. Build first, with tests/run.sh. All of it takes about half an hour."""
 import argparse
 import json
