@@ -5,7 +5,8 @@ import time
 from datetime import datetime, timedelta, timezone
 
 from deployments import free_port, is_listening
-from harness import launcher, wait_until
+from harness import LAUNCHER, wait_until
+from measure import timed
 from servers import HOST, StandIn
 from story import own_event
 
@@ -41,7 +42,7 @@ def syncing(options):
             for _ in range(3):
                 front.requests.clear()
                 began = time.perf_counter()
-                launcher("sync", "--instance", scratch / "live.yaml", "--out", scratch / "live", "--netrc", scratch / "netrc")
+                timed(LAUNCHER, "sync", "--instance", scratch / "live.yaml", "--out", scratch / "live", "--netrc", scratch / "netrc")
                 sizes.append(sum(len(request.body) + len(request.reply[2]) for request in front.requests))
                 print(f"  {people} calendars: {sizes[-1] / 1e6:.2f} MB, {sizes[-1] / sizes[0]:.2%} of the first; "
                       f"{sum(request.command == 'PUT' for request in front.requests)} delivered; {time.perf_counter() - began:.1f} s")

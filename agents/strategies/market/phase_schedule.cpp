@@ -96,7 +96,7 @@ bool PhaseSchedule::is_done(const Situation& situation) const {
 }
 
 // An odd number, so that no round but the last goes without a second.
-std::uint32_t PhaseSchedule::pricing_length(const Situation& situation) const {
+std::uint32_t PhaseSchedule::pricing_length(const Situation& situation) {
   const DayParameters& days = kDayParameters;
   const double rounds =
       situation.has_days
@@ -106,7 +106,7 @@ std::uint32_t PhaseSchedule::pricing_length(const Situation& situation) const {
   return static_cast<std::uint32_t>(rounds) | 1U;
 }
 
-std::uint32_t PhaseSchedule::cycle_length(const Situation& situation) const {
+std::uint32_t PhaseSchedule::cycle_length(const Situation& situation) {
   if (!situation.has_days) return kParameters.trading_rounds;
   const DayParameters& tuning = kDayParameters;
   return static_cast<std::uint32_t>(std::clamp(tuning.trading_work / situation.size, tuning.fewest_trading_rounds,

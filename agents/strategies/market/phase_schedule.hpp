@@ -59,8 +59,8 @@ class PhaseSchedule {
 
   proto::market::Rules take_round(const Situation& situation);
   bool is_done(const Situation& situation) const;
-  std::uint32_t pricing_length(const Situation& situation) const;
-  std::uint32_t cycle_length(const Situation& situation) const;
+  static std::uint32_t pricing_length(const Situation& situation);
+  static std::uint32_t cycle_length(const Situation& situation);
   double trading_budget(const Situation& situation) const;
   std::uint32_t insisting_left(const Situation& situation) const;
   void set_rules(const Situation& situation, proto::market::Rules& rules) const;
