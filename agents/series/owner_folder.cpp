@@ -3,8 +3,7 @@
 #include <fmt/format.h>
 
 #include "agents/representation/busy_slots.hpp"
-#include "agents/synchronizer/result.hpp"
-#include "common/model/cycle.hpp"
+#include "agents/series/passes.hpp"
 #include "common/rules/agenda.hpp"
 #include "common/rules/workday.hpp"
 #include "common/runtime/conversions.hpp"
@@ -17,6 +16,8 @@ using InvitationShare = proto::OwnerShare::Invitation;
 
 // A guest would rather not have a series at a time at which they are a guest elsewhere.
 constexpr Utility kGuestClashDivisor = 4;
+// A position is busy if it is taken in more than this many cycles for each in which it is free.
+constexpr int kTakenCyclesToAFreeOne = 3;
 
 const InvitationShare* invitation_to(const proto::OwnerShare& share, std::uint32_t event) {
   const auto found = std::ranges::lower_bound(share.invitations(), event, {}, &InvitationShare::event);
@@ -34,7 +35,7 @@ class Folding {
           std::map<std::uint32_t, Slot> expected)
       : share_(share),
         calendar_(calendar),
-        cycle_(calendar, recurrence_of(pass.cycle())->repeat),
+        cycle_(cycle_of(pass, calendar)),
         days_(days_of(share)),
         needed_(OwnerRules::of_person(calendar, {share.busy().data(), static_cast<std::size_t>(share.busy_size())},
                                       travel_, days_)),
@@ -60,7 +61,7 @@ class Folding {
                 1);
     std::vector<int> excess(cycle_.positions());
     for (Slot slot = 0; slot < calendar_.slots(); ++slot) {
-      if (positions_[slot]) excess[*positions_[slot]] += is_taken[slot] != 0 ? 1 : -3;
+      if (positions_[slot]) excess[*positions_[slot]] += is_taken[slot] != 0 ? 1 : -kTakenCyclesToAFreeOne;
     }
     std::vector<Slot> found;
     for (Slot position = 0; position < cycle_.positions(); ++position) {
@@ -206,12 +207,12 @@ proto::OwnerShare OwnerFolder::fold(const proto::Pass& pass) const {
     insert_in_order(days.begun, standing);
   }
   *folded.mutable_days() = to_message(days);
-  set_busy_slots(folded, Cycle(calendar_, recurrence_of(pass.cycle())->repeat).folded(), busy);
+  set_busy_slots(folded, calendar_of(pass, calendar_), busy);
   return folded;
 }
 
 void OwnerFolder::note_result(const proto::Pass& pass, const std::map<std::uint32_t, Slot>& booked) {
-  const Cycle cycle(calendar_, recurrence_of(pass.cycle())->repeat);
+  const Cycle cycle = cycle_of(pass, calendar_);
   for (const proto::Pass::Entry& entry : pass.entries()) {
     const auto position = booked.find(entry.event());
     if (entry.stands_in()) continue;

@@ -12,7 +12,7 @@ void set_stakes(double risk, Rules& rules) {
 }
 
 // An event that has just been displaced holds up the keeping of all that share a day with it. A calm round leaves none.
-// It is the one before a reported round.
+// It is the round before a reported one, since an event hears a round later that it was displaced.
 void calm_now_and_then(std::uint32_t round, Rules& rules) {
   if ((round + 1) % kDayParameters.calm_every == 0) rules.set_displace(Rules::NOBODY);
 }
