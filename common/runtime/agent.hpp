@@ -43,6 +43,8 @@ class Agent {
 // Agents that the run goes on without.
 using Absentees = std::set<Address>;
 
+class EpochSecrets;
+
 // Makes the agents of one process, afresh for each epoch.
 class AgentFactory {
  public:
@@ -52,6 +54,9 @@ class AgentFactory {
   };
 
   virtual ~AgentFactory() = default;
+
+  // In a run that agrees keys, called before each `assemble`. The secrets live as long as those agents.
+  virtual void take_secrets(const EpochSecrets& /*secrets*/) {}
 
   // The agents live until the next call.
   virtual std::vector<Member> assemble(const Absentees& absent) = 0;

@@ -49,6 +49,32 @@ std::vector<Offer> offers_of(const proto::OwnerShare::Invitation& invitation) {
   return offers;
 }
 
+std::vector<Slot> slots_in(const google::protobuf::RepeatedField<Slot>& ranges) {
+  std::vector<Slot> slots;
+  for (int nth = 0; nth + 1 < ranges.size(); nth += 2) {
+    for (Slot slot = ranges[nth]; slot < ranges[nth + 1]; ++slot) slots.push_back(slot);
+  }
+  return slots;
+}
+
+bool are_ranges_of_starts(const google::protobuf::RepeatedField<Slot>& ranges, Slot length, const Calendar& calendar) {
+  return ranges.empty() || (ranges.size() % 2 == 0 && std::ranges::is_sorted(ranges) && ranges[0] >= 0 &&
+                            *ranges.rbegin() > 0 && calendar.holds(*ranges.rbegin() - 1, length));
+}
+
+google::protobuf::RepeatedField<Slot> ranges_of(std::span<const Slot> slots) {
+  google::protobuf::RepeatedField<Slot> ranges;
+  for (const Slot slot : slots) {
+    if (!ranges.empty() && *ranges.rbegin() == slot) {
+      ranges.RemoveLast();
+    } else {
+      ranges.Add(slot);
+    }
+    ranges.Add(slot + 1);
+  }
+  return ranges;
+}
+
 proto::Recurrence to_message(const Recurrence& series) {
   proto::Recurrence message;
   message.set_id(series.id);

@@ -13,6 +13,12 @@ void set_offers(proto::OwnerShare::Invitation& invitation, const std::vector<Off
 
 std::vector<Offer> offers_of(const proto::OwnerShare::Invitation& invitation);
 
+// Ranges are lists of a first slot and an end in turn.
+std::vector<Slot> slots_in(const google::protobuf::RepeatedField<Slot>& ranges);
+bool are_ranges_of_starts(const google::protobuf::RepeatedField<Slot>& ranges, Slot length, const Calendar& calendar);
+// `slots` are ascending.
+google::protobuf::RepeatedField<Slot> ranges_of(std::span<const Slot> slots);
+
 proto::Recurrence to_message(const Recurrence& series);
 // Nothing if the message is empty or makes no sense.
 std::optional<Recurrence> recurrence_of(const proto::Recurrence& message);

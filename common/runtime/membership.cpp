@@ -24,11 +24,14 @@ void Membership::hear(std::size_t peer, const proto::Packet& control) {
     --unfinished_;
     messages_ += control.done().messages();
     if (!control.done().failure().empty()) failure_ = peers_[peer].name + ": " + printable(control.done().failure());
+  } else if (control.has_keys()) {
+    collect_key(peer, control.keys());
   } else if (control.has_unreachable()) {
     const auto other = peers_.find(NodeId(control.unreachable()));
     if (!other || peers_[*other].absent) return;
     failure_ = fmt::format(
-        "{} cannot reach {}, though both reach the synchronizer. Check the route and the firewall between them.",
+        "{} cannot reach {}, though both reach the synchronizer. Check the route and the firewall between them, or, if "
+        "neither has an address, that the hub is sound and that both have the same deployment's bundles.",
         peers_[peer].name, peers_[*other].name);
   }
 }
@@ -44,6 +47,21 @@ void Membership::enrol(std::size_t peer, const proto::Register& registration) {
   }
   highest_epoch_ = std::max(highest_epoch_, std::min(registration.highest_epoch(), kHighestBelievable));
   epoch_due_ = true;
+}
+
+void Membership::collect_key(std::size_t peer, const proto::EpochKeys& own) {
+  if (own.keys_size() != 1 || own.keys(0).public_key().empty() || !entries_[peer].epoch_key.empty()) return;
+  entries_[peer].epoch_key = own.keys(0).public_key();
+  if (--keyless_ > 0) return;
+  proto::Packet packet;
+  packet.set_epoch(epoch_);
+  for (std::size_t other = 0; other < peers_.size(); ++other) {
+    if (peers_[other].absent) continue;
+    proto::EpochKeys::Key& key = *packet.mutable_keys()->add_keys();
+    key.set_node(peers_[other].node.value);
+    key.set_public_key(entries_[other].epoch_key);
+  }
+  send_to_present(packet);
 }
 
 void Membership::check_silence(Instant now) {
@@ -89,11 +107,17 @@ void Membership::announce_missing(const std::string& names, Instant now) {
   send_to_present(packet);
 }
 
-void Membership::announce(const proto::Attendance& attendance) {
-  proto::Packet packet;
-  packet.set_epoch(epoch_);
-  *packet.mutable_attendance() = attendance;
-  send_to_present(packet);
+void Membership::announce(const proto::Attendance& attendance,
+                          const std::function<bool(std::uint32_t event, NodeId)>& concerns) {
+  for (std::size_t peer = 0; peer < peers_.size(); ++peer) {
+    if (!entries_[peer].registered || peers_[peer].absent) continue;
+    proto::Packet packet;
+    packet.set_epoch(epoch_);
+    std::copy_if(attendance.absences().begin(), attendance.absences().end(),
+                 RepeatedPtrFieldBackInserter(packet.mutable_attendance()->mutable_absences()),
+                 [&](const auto& absence) { return concerns(absence.event(), peers_[peer].node); });
+    peers_.send(peer, packet.SerializeAsString());
+  }
 }
 
 void Membership::send_to_present(const proto::Packet& packet) {
@@ -108,7 +132,7 @@ std::optional<std::uint64_t> Membership::issue_epoch() {
   epoch_ = highest_epoch_ = ((highest_epoch_ >> 32U) + 1) << 32U | (incarnation_ & UINT32_MAX);
   epoch_due_ = false;
   messages_ = 0;
-  unfinished_ = 0;
+  unfinished_ = keyless_ = 0;
   proto::Packet packet;
   packet.set_epoch(epoch_);
   for (std::size_t peer = 0; peer < peers_.size(); ++peer) {
@@ -117,7 +141,9 @@ std::optional<std::uint64_t> Membership::issue_epoch() {
   for (std::size_t peer = 0; peer < peers_.size(); ++peer) {
     if (peers_[peer].absent) continue;
     entries_[peer].done = false;
+    entries_[peer].epoch_key.clear();
     ++unfinished_;
+    ++keyless_;
     packet.mutable_begin()->set_incarnation(peers_[peer].link.peer_incarnation());
     peers_.send(peer, packet.SerializeAsString());
   }

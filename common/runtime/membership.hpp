@@ -33,7 +33,8 @@ class Membership {
 
   const std::optional<std::string>& failure() const { return failure_; }
 
-  void announce(const proto::Attendance& attendance);
+  // Each node is told of the absences that `concerns` it.
+  void announce(const proto::Attendance& attendance, const std::function<bool(std::uint32_t event, NodeId)>& concerns);
   // Tells everyone to exit.
   void close(const std::string& failure, std::uint64_t settled_epoch);
   bool everyone_told() const;
@@ -42,9 +43,11 @@ class Membership {
   struct Entry {
     bool registered = false;
     bool done = false;
+    std::string epoch_key;  // Its public half, once it has sent it.
   };
 
   void enrol(std::size_t peer, const proto::Register& registration);
+  void collect_key(std::size_t peer, const proto::EpochKeys& own);
   void dismiss(std::size_t peer);
   void send_to_present(const proto::Packet& packet);
   void announce_missing(const std::string& names, Instant now);
@@ -56,6 +59,7 @@ class Membership {
   std::vector<Entry> entries_;
   std::size_t unregistered_;
   std::size_t unfinished_ = 0;
+  std::size_t keyless_ = 0;
   bool epoch_due_ = true;
   std::uint64_t epoch_ = 0;
   std::uint64_t highest_epoch_ = 0;

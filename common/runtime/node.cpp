@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "common/runtime/sealing.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {
@@ -30,11 +31,12 @@ double in_seconds(Duration duration) { return static_cast<double>(duration.count
 }  // namespace
 
 Node::Node(const proto::NodeConfig& config, AgentFactory& local_agents, NodeListener& listener,
-           std::uint64_t incarnation, Instant now)
+           std::uint64_t incarnation, Instant now, SecretSource secret_source)
     : config_(config),
       local_agents_(local_agents),
       listener_(listener),
       incarnation_(incarnation),
+      secret_source_(std::move(secret_source)),
       peers_(config, incarnation, now),
       born_(now) {
   if (NodeId(config.node()) != kHub) return;
@@ -51,20 +53,32 @@ Node::Reception Node::receive(std::optional<NodeId> authenticated, std::string_v
   if (const auto why = peers_.why_foreign(frame)) return refuse_foreign(authenticated, frame, *why);
   const NodeId sender(frame.from());
   const auto peer = peers_.find(sender);
-  if (!peer || authenticated.value_or(sender) != sender) {
+  if (!peer || authenticated.value_or(sender) != sender || peers_[*peer].relayed) {
     listener_.complaint(fmt::format("a peer claimed to be node {}, which it is not", sender.value));
     return {};
   }
-  Link::Arrival arrival = peers_.receive(*peer, frame, now);
-  if (arrival.new_peer && sender == kHub) {
+  frame.has_relayed() ? take_relayed(sender, std::move(*frame.mutable_relayed()), now) : take_frame(*peer, frame, now);
+  return {.sender = sender};
+}
+
+// Frames of an earlier epoch are ordinary after a restart, so one that does not open is dropped without a word.
+void Node::take_relayed(NodeId sender, proto::Relayed relayed, Instant now) {
+  if (membership_) return peers_.forward(sender, std::move(relayed));
+  const std::optional<std::string> bytes = sender == kHub ? peers_.unwrap(relayed) : std::nullopt;
+  if (proto::Frame frame; bytes && frame.ParseFromString(*bytes))
+    take_frame(*peers_.find(NodeId(relayed.node())), frame, now);
+}
+
+void Node::take_frame(std::size_t peer, proto::Frame& frame, Instant now) {
+  Link::Arrival arrival = peers_.receive(peer, frame, now);
+  if (arrival.new_peer && peers_[peer].node == kHub) {
     refusal_.clear();
     proto::Packet packet;
-    packet.mutable_enrol()->set_highest_epoch(epoch_);
+    packet.mutable_enrol()->set_highest_epoch(issued_epoch_);
     packet.mutable_enrol()->set_hub_incarnation(frame.incarnation());
     tell_hub(packet);
   }
-  for (std::string& packet : arrival.packets) take_packet(*peer, std::move(packet), now);
-  return {.sender = sender};
+  for (std::string& packet : arrival.packets) take_packet(peer, std::move(packet), now);
 }
 
 Node::Reception Node::refuse_foreign(std::optional<NodeId> sender, const proto::Frame& frame, const std::string& why) {
@@ -108,17 +122,36 @@ void Node::obey_hub(const proto::Packet& control, Instant now) {
     failure_ = printable(control.close().failure());
     ended_ = true;
     peers_.greet(kHubPosition);
-  } else if (control.has_begin() && control.begin().incarnation() == incarnation_ && control.epoch() > epoch_) {
-    for (std::size_t peer = 0; peer < peers_.size(); ++peer) peers_[peer].absent = false;
-    for (const std::uint32_t node : control.begin().absent()) {
-      if (const auto peer = peers_.find(NodeId(node))) peers_[*peer].absent = true;
-    }
-    if (!control.begin().absent().empty()) {
-      listener_.notice("the run goes on without " + counted(control.begin().absent_size(), "host") +
-                       " that stayed away");
-    }
-    begin(control.epoch(), now);
+  } else if (control.has_begin() && control.begin().incarnation() == incarnation_ && control.epoch() > issued_epoch_) {
+    obey_begin(control, now);
+  } else if (control.has_keys() && next_secrets_ && control.epoch() == issued_epoch_) {
+    take_keys(control, now);
   }
+}
+
+void Node::obey_begin(const proto::Packet& control, Instant now) {
+  issued_epoch_ = control.epoch();
+  for (std::size_t peer = 0; peer < peers_.size(); ++peer) peers_[peer].absent = false;
+  for (const std::uint32_t node : control.begin().absent()) {
+    if (const auto peer = peers_.find(NodeId(node))) peers_[*peer].absent = true;
+  }
+  if (!control.begin().absent().empty())
+    listener_.notice("the run goes on without " + counted(control.begin().absent_size(), "host") + " that stayed away");
+  if (!config_.network().agrees_keys()) return begin(issued_epoch_, now);
+  agents_.reset();
+  next_secrets_ = std::make_unique<EpochSecrets>(config_, secret_source_, issued_epoch_);
+  proto::Packet packet;
+  packet.set_epoch(issued_epoch_);
+  *packet.mutable_keys() = next_secrets_->own_half();
+  peers_.send(kHubPosition, packet.SerializeAsString());
+}
+
+void Node::take_keys(const proto::Packet& control, Instant now) {
+  if (!next_secrets_->meet(control.keys())) return listener_.complaint("the hub's list of keys is malformed");
+  secrets_ = std::move(next_secrets_);
+  peers_.open_relay(*secrets_, now);
+  local_agents_.take_secrets(*secrets_);
+  begin(issued_epoch_, now);
 }
 
 void Node::tell_hub(proto::Packet packet) {
@@ -170,7 +203,11 @@ bool Node::work(Instant now, const FrameSink& sink) {
 }
 
 void Node::finish_epoch(Instant now) {
-  if (membership_ && !attendance_) membership_->announce(attendance_.emplace(listener_.attendance()));
+  if (membership_ && !attendance_) {
+    membership_->announce(attendance_.emplace(listener_.attendance()), [this](std::uint32_t event, NodeId node) {
+      return may_know_who_attends(config_, event, node);
+    });
+  }
   if (!attendance_) return;
   done_ = true;
   proto::Packet packet;

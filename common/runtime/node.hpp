@@ -48,7 +48,7 @@ class Node {
   };
 
   Node(const proto::NodeConfig& config, AgentFactory& local_agents, NodeListener& listener, std::uint64_t incarnation,
-       Instant now);
+       Instant now, SecretSource secret_source = {});
 
   // `authenticated` is the node that the transport vouches for, where it can.
   Reception receive(std::optional<NodeId> authenticated, std::string_view bytes, Instant now);
@@ -71,8 +71,12 @@ class Node {
   };
 
   Reception refuse_foreign(std::optional<NodeId> sender, const proto::Frame& frame, const std::string& why);
+  void take_relayed(NodeId sender, proto::Relayed relayed, Instant now);
+  void take_frame(std::size_t peer, proto::Frame& frame, Instant now);
   void take_packet(std::size_t peer, std::string bytes, Instant now);
   void obey_hub(const proto::Packet& control, Instant now);
+  void obey_begin(const proto::Packet& control, Instant now);
+  void take_keys(const proto::Packet& control, Instant now);
   void tell_hub(proto::Packet packet);
   void begin(std::uint64_t epoch, Instant now);
   void note_progress(Instant now);
@@ -85,11 +89,15 @@ class Node {
   AgentFactory& local_agents_;
   NodeListener& listener_;
   std::uint64_t incarnation_;
+  SecretSource secret_source_;
+  std::unique_ptr<EpochSecrets> secrets_;
+  std::unique_ptr<EpochSecrets> next_secrets_;  // Of an epoch that has been issued, and awaits the other hosts' keys.
   Peers peers_;
   std::optional<Membership> membership_;  // The hub's.
   std::optional<Dispatcher> agents_;
   std::uint64_t epoch_ = 0;
-  std::vector<Held> held_;  // Packets that overtook the start of their epoch.
+  std::uint64_t issued_epoch_ = 0;  // The highest that the hub has told this node of.
+  std::vector<Held> held_;          // Packets that overtook the start of their epoch.
   std::size_t held_bytes_ = 0;
   std::vector<char> parse_block_;
   Instant born_;

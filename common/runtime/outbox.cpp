@@ -16,6 +16,24 @@ void Outbox::clear() {
   }
 }
 
+std::vector<Outbox::Draft> Outbox::take_back(std::size_t first) {
+  std::vector<Draft> drafts;
+  for (const Post& sent : std::span(posts_).subspan(first)) {
+    const std::span<const Address> to = recipients(sent);
+    drafts.push_back({sent.from, {to.begin(), to.end()}, sent.haste, const_cast<proto::Message*>(sent.message)});
+  }
+  if (!drafts.empty()) recipients_.resize(posts_[first].first);
+  posts_.resize(first);
+  return drafts;
+}
+
+void Outbox::post(const Draft& draft) {
+  if (draft.to.empty()) return;
+  posts_.push_back({draft.from, static_cast<std::uint32_t>(recipients_.size()),
+                    static_cast<std::uint32_t>(draft.to.size()), draft.haste, draft.message});
+  recipients_.insert(recipients_.end(), draft.to.begin(), draft.to.end());
+}
+
 void Outbox::make_arena(std::size_t bytes) {
   arena_.reset();
   block_ = std::vector<char>(bytes);

@@ -62,6 +62,17 @@ class Outbox {
   std::span<const Address> recipients(const Post& post) const { return {recipients_.data() + post.first, post.count}; }
   void clear();
 
+  // For an agent that stands between others and the runtime: it takes back the posts from `first` on, and posts again
+  // those that may pass. Their messages stay valid, and are its to change.
+  struct Draft {
+    Address from;
+    std::vector<Address> to;
+    Haste haste;
+    proto::Message* message;
+  };
+  std::vector<Draft> take_back(std::size_t first);
+  void post(const Draft& draft);
+
  private:
   void make_arena(std::size_t bytes);
 

@@ -8,12 +8,16 @@
 namespace almanac {
 
 Peers::Peers(const proto::NodeConfig& config, std::uint64_t incarnation, Instant now)
-    : config_(config), timeout_(static_cast<Duration::rep>(config.network().timeout_seconds() * 1000)) {
-  const Duration heartbeat = std::clamp(timeout_ / 10, Duration(100), Duration(4000));
-  for (const proto::Network::Peer& peer : config.network().peers()) {
-    peers_.push_back({NodeId(peer.node()), printable(peer.name()), Link(incarnation, heartbeat, now)});
-  }
+    : config_(config),
+      incarnation_(incarnation),
+      timeout_(static_cast<Duration::rep>(config.network().timeout_seconds() * 1000)) {
+  for (const proto::Network::Peer& peer : config.network().peers())
+    peers_.push_back({NodeId(peer.node()), printable(peer.name()), new_link(now), peer.relayed()});
   check_timers();
+}
+
+Link Peers::new_link(Instant now) const {
+  return {incarnation_, std::clamp(timeout_ / 10, Duration(100), Duration(4000)), now};
 }
 
 std::optional<std::size_t> Peers::find(NodeId node) const {
@@ -41,6 +45,25 @@ void Peers::greet(std::size_t position) {
   used_.push_back(position);
 }
 
+void Peers::open_relay(const EpochSecrets& secrets, Instant now) {
+  relay_.emplace(secrets, config_.settings().sealed());
+  for (Peer& peer : peers_) {
+    if (peer.relayed) peer.link = new_link(now);
+  }
+  check_timers();
+}
+
+std::optional<std::string> Peers::unwrap(const proto::Relayed& relayed) const {
+  const std::optional<std::size_t> sender = find(NodeId(relayed.node()));
+  return relay_ && sender && peers_[*sender].relayed ? relay_->unwrap(relayed) : std::nullopt;
+}
+
+void Peers::forward(NodeId from, proto::Relayed relayed) {
+  const NodeId to(relayed.node());
+  relayed.set_node(from.value);
+  if (find(to)) forwarded_.emplace_back(to, carrying(std::move(relayed)));
+}
+
 void Peers::check_timers() {
   for (std::size_t position = 0; position < peers_.size(); ++position) used_.push_back(position);
 }
@@ -48,9 +71,15 @@ void Peers::check_timers() {
 void Peers::transmit(Instant now, const FrameSink& sink) {
   for (const std::size_t position : used_) {
     Peer& peer = peers_[position];
-    peer.link.transmit(now, [&](proto::Frame& frame) { sink(peer.node, serialised(frame)); });
+    if (peer.relayed && !(relay_ && relay_->reaches(peer.node))) continue;
+    peer.link.transmit(now, [&](proto::Frame& frame) {
+      peer.relayed ? sink(kHub, carrying(relay_->wrap(peer.node, serialised(frame))))
+                   : sink(peer.node, serialised(frame));
+    });
   }
   used_.clear();
+  for (auto& [to, frame] : forwarded_) sink(to, std::move(frame));
+  forwarded_.clear();
 }
 
 std::optional<std::string> Peers::why_foreign(const proto::Frame& frame) const {
@@ -67,6 +96,12 @@ std::optional<std::string> Peers::why_foreign(const proto::Frame& frame) const {
 std::string Peers::refusal() const {
   proto::Frame frame;
   frame.set_refusal(true);
+  return serialised(frame);
+}
+
+std::string Peers::carrying(proto::Relayed relayed) const {
+  proto::Frame frame;
+  *frame.mutable_relayed() = std::move(relayed);
   return serialised(frame);
 }
 

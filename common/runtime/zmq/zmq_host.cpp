@@ -17,7 +17,7 @@ class ZmqHost {
  public:
   ZmqHost(const proto::NodeConfig& config, const std::optional<HostKey>& host_key, AgentFactory& local_agents,
           NodeListener& listener, const HostHooks& hooks)
-      : hooks_(hooks), node_(config, local_agents, listener, random_id(), steady_now()) {
+      : hooks_(hooks), node_(config, local_agents, listener, random_id(), steady_now(), {host_key}) {
     signals_.add(SIGUSR1);
     hooks_.on_ready();
     transport_.emplace(
