@@ -52,6 +52,7 @@ RepresentationAgent::RepresentationAgent(const proto::OwnerShare& share, const p
 
 void RepresentationAgent::start(Outbox& out) {
   const proto::PrivacySettings& privacy = brief_.settings.privacy();
+  if (events_.empty()) confirm_all(out);
   for (std::size_t position = 0; position < events_.size(); ++position) {
     Invitation& invitation = brief_.invitations[position];
     proto::Preferences& preferences = *out.send(invitation.event, 0).mutable_preferences();
@@ -146,8 +147,14 @@ void RepresentationAgent::confirm_all(Outbox& out) {
     if (endings_[invitation] == Ending::aborted) continue;
     (endings_[invitation] == Ending::booked ? attended : others).push_back(events_[invitation]);
   }
-  // One of their meetings passes it on, so that the synchronizer can state the score.
-  if (const Utility discomfort = distorts_values(brief_.settings.privacy()) ? 0 : own_discomfort(); discomfort != 0) {
+  // One of their meetings passes it on, or in a sealed run their delegate, so that the synchronizer can state the
+  // score.
+  const Utility discomfort = distorts_values(brief_.settings.privacy()) || attended.empty() ? 0 : own_discomfort();
+  if (brief_.settings.sealed()) {
+    proto::sealed::Figures& figures = *out.send(kSynchronizer, last_round_).mutable_figures();
+    figures.set_last(true);
+    figures.set_discomfort(discomfort);
+  } else if (discomfort != 0) {
     proto::Confirm& confirm = *out.send(attended.back(), last_round_).mutable_confirm();
     confirm.set_attends(true);
     confirm.set_discomfort(discomfort);

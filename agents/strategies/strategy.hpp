@@ -145,6 +145,11 @@ struct ConductorBrief {
 
     // Whether a pin or re-planning changes what its place is worth.
     bool is_steered() const { return top_bonus != stated_bonus; }
+    // Throws ProtocolViolation if what it reports is more than it can have.
+    void vet(const proto::EndRound& end) const {
+      demand(end.utility() >= 0 && end.utility() <= top_utility, "the utility is out of range");
+      demand(end.bonus() >= 0 && end.bonus() <= top_bonus, "the bonus is out of range");
+    }
   };
 
   const proto::Settings& settings;
@@ -170,6 +175,10 @@ class Conductor {
   virtual void report(proto::Result& /*result*/) const {}
 };
 
+class Tallier;
+class TotalsConductor;
+struct ReadyTotals;
+
 struct Strategy {
   std::string_view name;
   std::unique_ptr<EventSide> (*make_event_side)(const EventBrief&);
@@ -179,12 +188,22 @@ struct Strategy {
   bool proves_bound = false;
   StrategyOptions options{};
   bool shortlists_rooms = false;  // See room_shortlist.hpp.
+  // For a sealed run: see totals.hpp. Null if the strategy cannot be sealed.
+  std::unique_ptr<Tallier> (*make_tallier)(const ConductorBrief&) = nullptr;
+  std::unique_ptr<TotalsConductor> (*make_totals_conductor)(const proto::Settings&, std::uint64_t seed,
+                                                            const ReadyTotals&) = nullptr;
 };
 
 // For a strategy's table entry: `&make_side<EventSide, MyEvent>`.
 template <class Side, class Concrete, class Brief>
 std::unique_ptr<Side> make_side(const Brief& brief) {
   return std::make_unique<Concrete>(brief);
+}
+
+template <class Concrete>
+std::unique_ptr<TotalsConductor> make_totals_conductor(const proto::Settings& settings, std::uint64_t seed,
+                                                       const ReadyTotals& ready) {
+  return std::make_unique<Concrete>(settings, seed, ready);
 }
 
 }  // namespace almanac

@@ -3,30 +3,22 @@
 #include <algorithm>
 #include <set>
 
-#include "agents/strategies/alma/alma_event.hpp"
+#include "agents/strategies/alma/stages.hpp"
 
 namespace almanac {
 namespace {
 
-double loss_scale(const ConductorBrief& brief) {
+double loss_scale_of(const ConductorBrief& brief) {
   using Entrant = ConductorBrief::Entrant;
-  switch (brief.settings.alma().scaling()) {
-    case proto::AlmaSettings::MOST_ATTENDEES:
-      return std::ranges::max(brief.entrants, {}, &Entrant::attendees).attendees;
-    case proto::AlmaSettings::OWN_ATTENDEES:
-      return 0;
-    case proto::AlmaSettings::UNSCALED:
-      return 1;
-    default:
-      return to_real(std::ranges::max(brief.entrants, {}, &Entrant::top_utility).top_utility);
-  }
+  return loss_scale(brief.settings.alma(), std::ranges::max(brief.entrants, {}, &Entrant::attendees).attendees,
+                    to_real(std::ranges::max(brief.entrants, {}, &Entrant::top_utility).top_utility));
 }
 
 }  // namespace
 
 AlmaConductor::AlmaConductor(const ConductorBrief& brief)
     : RoundConductor(brief),
-      scale_(loss_scale(brief)),
+      scale_(loss_scale_of(brief)),
       awake_(all_events()),
       resting_(awake_.size()),
       claim_delays_(awake_.size()),
@@ -34,21 +26,16 @@ AlmaConductor::AlmaConductor(const ConductorBrief& brief)
   if (is_steered()) set_claim_delays();
 }
 
-// If not all can stay, as under a new limit for a day, those with the lowest bonus are to go.
 void AlmaConductor::set_claim_delays() {
   std::set<Utility> distinct;
   for (const ConductorBrief::Entrant& entrant : brief().entrants) distinct.insert(entrant.stated_bonus);
   const std::vector bonuses(distinct.begin(), distinct.end());
-  claims_delay_ = std::min<std::uint32_t>(kLongestClaimDelay, bonuses.size() - 1);
-  for (const std::uint32_t event : all_events()) {
-    const auto higher = bonuses.end() - std::ranges::upper_bound(bonuses, brief().entrants[event].stated_bonus);
-    claim_delays_[event] = higher * (claims_delay_ + 1) / bonuses.size();
-  }
+  claims_delay_ = longest_claim_delay(bonuses.size());
+  for (const std::uint32_t event : all_events())
+    claim_delays_[event] = claim_delay(bonuses, brief().entrants[event].stated_bonus);
 }
 
 void AlmaConductor::plan_round() {
-  // However short the time, the first stage goes on until the claims are booked, with some rounds for those that clash.
-  constexpr std::uint32_t kRoundsForClaims = 64;
   const bool claims_pending = claims_ && stage_ == 0 && !awake_.empty() && rounds_in_stage_ < kRoundsForClaims;
   if (!awake_.empty() && rounds_in_stage_ >= brief().settings.alma().max_rounds()) wind_up();
   if ((awake_.empty() && !has_another_stage()) || (!claims_pending && out_of_time())) return;
@@ -79,7 +66,6 @@ void AlmaConductor::plan_round() {
 // The meetings that were left out and have a claim: a pin, a place in a re-plan, or more bonus than one that is placed.
 // The last is let in first.
 std::vector<std::uint32_t> AlmaConductor::worth_letting_in() const {
-  constexpr std::size_t kMostLetIn = 8;
   const auto stated = [&](std::uint32_t event) { return brief().entrants[event].stated_bonus; };
   const auto rank = [&](std::uint32_t event) { return stated(event) + brief().entrants[event].precedence; };
   std::vector<std::uint32_t> events = all_events();
@@ -90,13 +76,12 @@ std::vector<std::uint32_t> AlmaConductor::worth_letting_in() const {
     return placed_when_kept_[event] || bonus < stated(event) || (bonus == stated(event) && rank(event) <= least);
   });
   std::ranges::stable_sort(events, std::greater{}, rank);
-  events.resize(std::min(events.size(), kMostLetIn));
+  events.resize(std::min<std::size_t>(events.size(), kMostLetIn));
   std::ranges::stable_sort(events, {}, rank);
   return events;
 }
 
 bool AlmaConductor::has_another_stage() {
-  constexpr std::uint32_t kAttemptsEach = 24;
   if (stage_is_best()) placed_when_kept_ = placed_now_;
   if (!to_let_in_) {
     if (runs_again(welfare_, a_first_start_changes_)) return true;
@@ -107,7 +92,7 @@ bool AlmaConductor::has_another_stage() {
     to_let_in_->pop_back();
   }
   if (to_let_in_->empty()) return false;
-  if (++attempt_ > kAttemptsEach) {
+  if (++attempt_ > kAttemptsToLetIn) {
     attempt_ = 1;
     to_let_in_->pop_back();
   }

@@ -2,12 +2,11 @@
 
 #include <deque>
 
+#include "agents/strategies/alma/stages.hpp"
 #include "agents/strategies/rounds/round_event.hpp"
 #include "common/support/random.hpp"
 
 namespace almanac {
-
-constexpr std::uint32_t kLongestClaimDelay = 3;  // Enough for a plan's four priorities.
 
 // ALMA's agent. It asks for the first start of its list. If that is contested, it backs off with a probability that is
 // higher the less it would lose, and then only monitors starts until it finds a free one. Each stage is one run of

@@ -2,6 +2,7 @@
 
 #include "agents/strategies/alma/alma_conductor.hpp"
 #include "agents/strategies/alma/alma_options.hpp"
+#include "agents/strategies/alma/alma_totals.hpp"
 #include "agents/strategies/alma_learning/learning_event.hpp"
 #include "agents/strategies/rounds/booking_owner.hpp"
 
@@ -19,11 +20,9 @@ class LearningConductor final : public AlmaConductor {
 
  private:
   bool runs_again(Utility welfare, bool a_first_start_changes) override {
-    const proto::LearningSettings& learning = brief().settings.learning();
     curve_.push_back(welfare);
     steady_iterations_ = a_first_start_changes ? 0 : steady_iterations_ + 1;
-    return curve_.size() < learning.iterations() &&
-           (learning.patience() == 0 || steady_iterations_ < learning.patience());
+    return learns_on(brief().settings.learning(), curve_.size(), steady_iterations_);
   }
 
   std::vector<Utility> curve_;
@@ -66,7 +65,9 @@ Strategy alma_learning_strategy() {
           .make_owner_side = &make_side<OwnerSide, BookingOwner>,
           .make_conductor = &make_side<Conductor, LearningConductor>,
           .anytime = true,
-          .options = learning_options()};
+          .options = learning_options(),
+          .make_tallier = &make_side<Tallier, AlmaTallier>,
+          .make_totals_conductor = &make_totals_conductor<AlmaTotalsConductor>};
 }
 
 }  // namespace almanac

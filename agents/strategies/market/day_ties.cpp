@@ -67,13 +67,14 @@ class Mixtures {
   std::vector<SlotRange> booked_;
 };
 
-std::vector<DayTies::Term> terms_of(Mixtures day) {
+std::vector<DayTies::Term> terms_of(Mixtures day, bool all_or_none) {
   const std::size_t count = day.members.size();
   std::vector<DayTies::Term> terms;
   for (std::size_t member = 0; member < count; ++member)
-    terms.push_back({.invitation = day.members[member], .next = day.members[(member + 1) % count]});
+    terms.push_back(
+        {.invitation = day.members[member], .next = day.members[all_or_none ? member : (member + 1) % count]});
   if (count == 0) return terms;
-  if (count > kDayParameters.most_mixed_meetings) {
+  if (all_or_none || count > kDayParameters.most_mixed_meetings) {
     terms.front().share = day.if_switching([](std::size_t) { return true; }).discomfort -
                           day.if_switching([](std::size_t) { return false; }).discomfort;
     return terms;
@@ -111,7 +112,7 @@ void DayTies::note_change(const Span& span) {
 void DayTies::for_each_term(const Agenda& held, const Agenda& kept, const std::function<void(const Term&)>& visit) {
   for (std::size_t day = 0; day < states_.size(); ++day) {
     DayState& state = states_[day];
-    if (std::exchange(state.is_stale, false)) state.terms = terms_of(Mixtures(days_[day], held, kept));
+    if (std::exchange(state.is_stale, false)) state.terms = terms_of(Mixtures(days_[day], held, kept), all_or_none_);
     std::ranges::for_each(state.terms, visit);
   }
 }

@@ -25,7 +25,8 @@ class DayTies {
     std::optional<Utility> penalty;  // Unset if the tie is binding.
   };
 
-  explicit DayTies(const OwnerDays& days) : days_(days), states_(days.size()) {}
+  // If meetings switch `all_or_none`, no mixture is tried, and the first has the whole change as its share.
+  DayTies(const OwnerDays& days, bool all_or_none) : days_(days), all_or_none_(all_or_none), states_(days.size()) {}
 
   // For a hold or a kept start that comes or goes.
   void note_change(const Span& span);
@@ -40,6 +41,7 @@ class DayTies {
   };
 
   const OwnerDays& days_;
+  bool all_or_none_;
   std::vector<DayState> states_;
 };
 

@@ -43,13 +43,29 @@ void EventPricing::state_demand(double heat, std::optional<std::uint32_t> token,
     for (const double share : std::span(wanted).subspan(first, starts))
       demand.add_shares(static_cast<std::uint32_t>(std::min(share, 1.0) * kWholeShare));
   };
-  send(table_.required, other_prices_.size());
+  const bool is_sealed = brief_.settings.sealed();
+  send(is_sealed ? addresses_where(std::bind_front(std::equal_to(), Role::required)) : table_.required,
+       other_prices_.size());
   for (const auto* parties : {&table_.guests, &table_.members, &table_.rooms}) {
+    if (is_sealed && parties == &table_.rooms) continue;
     for (const std::size_t party : *parties) send({&brief_.addresses[party], 1}, table_.row_of[party] * starts);
+  }
+  if (is_sealed) {
+    std::vector<Address> unpriced = addresses_where(is_order);
+    for (const std::size_t room : table_.rooms) unpriced.push_back(brief_.addresses[room]);
+    proposals.to(unpriced).mutable_demand()->set_heat(heat);
   }
   std::ranges::fill(required_prices_, 0);
   std::ranges::fill(other_prices_, 0);
   totals_ = day_income_ = day_prices_ = 0;
+}
+
+std::vector<Address> EventPricing::addresses_where(const std::function<bool(Role)>& has_role) const {
+  std::vector<Address> found;
+  for (std::size_t party = 0; party < brief_.parties.size(); ++party) {
+    if (has_role(brief_.parties[party].role)) found.push_back(brief_.addresses[party]);
+  }
+  return found;
 }
 
 // A guest is wanted as far as their preference beats their price, and as far as there are seats.

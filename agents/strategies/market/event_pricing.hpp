@@ -32,6 +32,7 @@ class EventPricing {
   Utility& price(std::size_t party, std::size_t start) {
     return other_prices_[table_.row_of[party] * table_.starts.size() + start];
   }
+  std::vector<Address> addresses_where(const std::function<bool(Role)>& has_role) const;
   std::vector<Applicant> applicants(std::size_t start);
   void demand_members(double heat, std::vector<double>& wanted);
   void list_guests(std::size_t start, std::vector<SeatGain>& guests);

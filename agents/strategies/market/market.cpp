@@ -3,6 +3,7 @@
 #include "agents/strategies/market/market_conductor.hpp"
 #include "agents/strategies/market/market_event.hpp"
 #include "agents/strategies/market/market_owner.hpp"
+#include "agents/strategies/market/market_totals.hpp"
 
 namespace almanac {
 
@@ -20,7 +21,9 @@ Strategy market_strategy() {
                       .own = {effort},
                       .can_act_at_random = false,
                       .weighs_wishes = true},
-          .shortlists_rooms = true};
+          .shortlists_rooms = true,
+          .make_tallier = &make_side<Tallier, market::MarketTallier>,
+          .make_totals_conductor = &make_totals_conductor<market::MarketTotalsConductor>};
 }
 
 }  // namespace almanac

@@ -56,6 +56,9 @@ namespace almanac {
 // (rounds/round_event.hpp). A meeting that may use many rooms asks only a few (room_shortlist.hpp). One that is sure to
 // stay at its previous start rests for the phase: it is silent, and its hold cannot be displaced.
 //
+// SEALED, the synchronizer keeps whole rounds by their totals (market_totals.hpp). Rooms and orders are then not
+// priced, since their hosts would learn the common starts of people whom they do not meet.
+//
 // phase_schedule.hpp has the order of the phases, and parameters.hpp every constant.
 Strategy market_strategy();
 

@@ -2,22 +2,17 @@
 
 #include <array>
 
-#include "agents/strategies/market/market.hpp"
+#include "agents/strategies/market/progress.hpp"
 #include "common/support/random.hpp"
 
 namespace almanac::market {
 namespace {
 
-// The least bonus of each wave of settling but the last, ascending.
 std::vector<Utility> waves_of(const ConductorBrief& brief) {
   if (std::ranges::none_of(brief.entrants, &ConductorBrief::Entrant::stated_bonus)) return {};
   std::set<Utility> distinct;
   for (const ConductorBrief::Entrant& entrant : brief.entrants) distinct.insert(entrant.top_bonus);
-  const std::vector bonuses(distinct.begin(), distinct.end());
-  const std::size_t waves = std::min(kParameters.waves, bonuses.size());
-  std::vector<Utility> least;
-  for (std::size_t wave = 1; wave < waves; ++wave) least.push_back(bonuses[wave * bonuses.size() / waves]);
-  return least;
+  return waves_among({distinct.begin(), distinct.end()});
 }
 
 double typical_preference(const ConductorBrief& brief) {
@@ -40,54 +35,36 @@ MarketConductor::MarketConductor(const ConductorBrief& brief)
 }
 
 PhaseSchedule::Situation MarketConductor::assess() {
-  const Standing kept = standing();
-  Utility forgone = 0;  // What the meetings that are left out could add, at the last prices.
-  Utility at_best = 0;  // What their places are worth. If the bound leaves no room for that, it is no use to insist.
-  for (std::size_t event = 0; event < events_.size(); ++event) {
-    if (events_[event].placed) continue;
-    const ConductorBrief::Entrant& entrant = brief().entrants[event];
-    forgone = saturated_sum(forgone, bounds_.surplus(event) + entrant.top_bonus);
-    at_best = saturated_sum(at_best, entrant.top_bonus > 0 ? entrant.top_bonus : entrant.top_utility);
-  }
+  Progress progress{.events = events_.size(),
+                    .kept = standing(),
+                    .kept_bonus = kept_bonus_,
+                    .unpriced_bound = unpriced_bound_,
+                    .bound_on_welfare = bounds_.on_welfare(),
+                    .bound_on_score = bounds_.on_score()};
   double churn = 0;
-  for (const EventState& state : events_)
+  for (std::size_t event = 0; event < events_.size(); ++event) {
+    const EventState& state = events_[event];
+    if (!state.placed) progress.leave_out(brief().entrants[event], bounds_.surplus(event));
     churn += state.differs && !state.keeps ? static_cast<int>(state.placed) - static_cast<int>(state.holds) : 0;
-  const bool left_out = kept.placed < events_.size();
-  const Utility bound =
-      has_priorities_ && !is_steered_ ? bounds_.on_score().value_or(kMostTotal) - kept_bonus_ : bounds_.on_welfare();
-  const double distance = to_real(bound - kept.welfare);
-  return {
-      .active = active_,
-      .all_rest = std::ranges::all_of(events_, &EventState::rests),
-      .hurried = out_of_time(),
-      .left_out = left_out,
-      .placing_matters = left_out && (any_guests_ || to_real(forgone) > kParameters.share_for_long_pressing * distance),
-      .all_may_fit =
-          left_out && bound - kept.welfare >= at_best && to_real(forgone) > kParameters.share_for_insisting * distance,
-      .has_days = any_days_,
-      .has_guests = any_guests_,
-      .has_orders = has_orders_,
-      .has_priorities = has_priorities_,
-      .is_steered = is_steered_,
-      .fall_of_bound = 1 - to_real(bounds_.on_welfare()) / to_real(unpriced_bound_),
-      .gap = is_steered_ || any_days_ || kept.welfare == 0 ? 1 : distance / to_real(kept.welfare),
-      .size = static_cast<double>(size_),
-      .churn = churn / static_cast<double>(events_.size()),
-      .placed = kept.placed};
+  }
+  return progress.assess({.active = active_,
+                          .all_rest = std::ranges::all_of(events_, &EventState::rests),
+                          .hurried = out_of_time(),
+                          .has_days = any_days_,
+                          .has_guests = any_guests_,
+                          .has_orders = has_orders_,
+                          .has_priorities = has_priorities_,
+                          .is_steered = is_steered_,
+                          .size = static_cast<double>(size_),
+                          .churn = churn / static_cast<double>(events_.size())});
 }
 
 void MarketConductor::plan_round() {
-  const PhaseSchedule::Situation situation = assess();
-  const std::optional<proto::market::Rules> rules = phases_.next(situation);
-  if (!rules) return;
-  proto::StartRound start;
-  *start.mutable_market() = *rules;
-  start.set_stage(rules->restore() && rounds_done() > 0 ? ++phase_ : phase_);
-  if (const std::optional<proto::market::Rules> then = phases_.next_unreported(situation)) {
-    *start.mutable_then() = *then;
-    run_ahead();
-  }
-  pricing_ = rules->heat() > 0;
+  const std::optional<proto::StartRound> next = next_start(phases_, assess(), stage_);
+  if (!next) return;
+  const proto::StartRound& start = *next;
+  if (start.has_then()) run_ahead();
+  pricing_ = start.market().heat() > 0;
   active_ = false;
   if (rounds_done() == 0) {
     for (const std::uint32_t event : all_events()) {
@@ -97,7 +74,7 @@ void MarketConductor::plan_round() {
   }
   std::array<std::vector<std::uint32_t>, 2> by_keeping;
   for (std::uint32_t event = 0; event < events_.size(); ++event) {
-    if (!events_[event].rests || rules->restore()) by_keeping.at(events_[event].keeps ? 1 : 0).push_back(event);
+    if (!events_[event].rests || start.market().restore()) by_keeping.at(events_[event].keeps ? 1 : 0).push_back(event);
   }
   for (const bool keep : {false, true}) (invite(by_keeping.at(keep ? 1 : 0)) = start).set_keep(keep);
 }

@@ -53,9 +53,9 @@ class MarketConductor final : public RoundConductor {
   bool is_steered_ = is_steered();
   bool any_days_ = false;
   bool any_guests_ = false;
-  std::uint32_t phase_ = 0;  // Counts the phases, each of which is a stage.
-  bool pricing_ = false;     // This round is one of pricing.
-  bool active_ = false;      // Some event wanted or learnt something in this round.
+  std::optional<std::uint32_t> stage_;
+  bool pricing_ = false;  // This round is one of pricing.
+  bool active_ = false;   // Some event wanted or learnt something in this round.
   Utility kept_bonus_ = 0;
   std::uint64_t size_ = 1;  // See `Situation::size`.
 };

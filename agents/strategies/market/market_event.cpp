@@ -148,7 +148,8 @@ void MarketEvent::write_position(const proto::StartRound& start, Utility stake, 
   if (start.keep()) position.set_kept(kept_ ? proto::market::Position::LAST_HOLD : proto::market::Position::NONE);
   position.set_restore(rules.restore());
   if (rules.restore()) position.set_is_wanting(is_wanting(held_));
-  if (rules.restore() && brief().shortlist != nullptr) position.set_token(token_);
+  if (rules.restore() && (brief().shortlist != nullptr || is_sealed())) position.set_token(token_);
+  position.set_has_days(has_days_ && is_sealed());
   position.set_unreported(is_running_ahead());
   position.set_holds(held_.has_value());
   position.set_stake(stake);
@@ -173,8 +174,9 @@ void MarketEvent::observe(std::size_t party, const proto::Collision& collision) 
     is_contended_ = is_contended_ || news.is_contended();
     conflicts_.hear(party, news);
     needs_.insert(needs_.end(), news.in_the_way().begin(), news.in_the_way().end());
+    // Sealed, it hears the sum of its attendees' day costs, or each one's, by where they are.
     active_ = active_ || news.dropped() || !news.gone().empty() || !news.blocks().empty() ||
-              !news.day_costs().empty() || news.has_choosing_cost();
+              (!news.day_costs().empty() && !is_sealed()) || news.has_choosing_cost();
     if (news.dropped() && held_) {
       if (std::erase(held_->guests, party) == 0 && brief().parties[party].role != Role::optional) lost_hold_ = true;
     }
@@ -205,6 +207,8 @@ void MarketEvent::decide(proto::Collision::Status status, proto::Decision& decis
   if (lost_hold_) chooser_.make_tabu(std::exchange(held_, std::nullopt)->candidate);
   end.set_rests(rests_);
   if (!is_running_ahead() && !rests_) report_hold(end);
+  // Others may now take its kept start, and it will not hear of that.
+  if (rests_ && lost_hold_ && is_sealed()) end.mutable_market()->set_must_wait(true);
   needs_.clear();
   ties_.clear();
   keeping_cost_ = 0;
@@ -233,7 +237,7 @@ void MarketEvent::report_hold(proto::EndRound& end) {
     std::ranges::sort(needs_);
     end.mutable_market()->mutable_needs()->Assign(needs_.begin(), std::unique(needs_.begin(), needs_.end()));
   }
-  if (reported_ != kept_ && (has_days_ || has_orders_or_pools_)) report_ties(*end.mutable_market());
+  if ((reported_ != kept_ || is_sealed()) && (has_days_ || has_orders_or_pools_)) report_ties(*end.mutable_market());
 }
 
 void MarketEvent::report_ties(proto::market::Tally& tally) {

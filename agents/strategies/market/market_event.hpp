@@ -27,6 +27,7 @@ class MarketEvent final : public RoundEvent {
 
   bool chooses_from_pools() const override { return true; }
 
+  bool is_sealed() const { return brief().settings.sealed(); }
   void vet_rules(const proto::market::Rules& rules) const;
   void state_position(const proto::StartRound& start, Proposals& proposals);
   void write_position(const proto::StartRound& start, Utility stake, proto::Propose::Intent intent,

@@ -33,6 +33,7 @@ void MarketOwner::note(std::size_t invitation, const proto::Propose& proposal) {
     demand(!trading_ && proposal.intent() == proto::Propose::NOTHING, "the pricing is over");
     pricing_->hear(invitation, proposal.demand());
     if (!proposal.demand().starts().empty()) state.token = proposal.demand().token();
+    if (brief().settings.sealed() && !is_person(brief().invitations[invitation].role)) state.is_unpriced = true;
     return;
   }
   const proto::market::Position& position = proposal.position();
@@ -71,7 +72,7 @@ void MarketOwner::answer(std::span<const std::uint32_t> proposers, Answers& answ
   if (!trading_) return pricing_->answer(points_, answers);
   if (std::exchange(pricing_, nullptr) && days_) {
     quotes_ = std::make_unique<DayQuotes>(brief(), *days_);
-    ties_ = std::make_unique<DayTies>(*days_);
+    ties_ = std::make_unique<DayTies>(*days_, brief().settings.sealed());
   }
   if (!movers_.empty()) apply_moves();
   apply_positions();

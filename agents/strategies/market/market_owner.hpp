@@ -41,7 +41,7 @@ class MarketOwner final : public RoundOwner {
     bool is_wanting = false;
 
     bool is_deaf = false;      // It has rested, and is yet to be told of the holds afresh.
-    bool is_unpriced = false;  // It kept this room as a spare during pricing, so its starts are not known.
+    bool is_unpriced = false;  // Its starts are not known: it kept this room as a spare, or the run is sealed.
     bool granted = false;      // Its latest bid led.
     bool moves = false;        // Its Decision was to move, and the move is not yet applied.
     Slot destination = kNone;  // Where to; none if it moves on without this owner.

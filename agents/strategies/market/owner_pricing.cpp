@@ -87,20 +87,25 @@ void OwnerPricing::answer(PricePoints& points, Answers& answers) {
   points_.back() = {};
   if (day_pricing_) day_pricing_->adjust(heat_);
   if (running_total_.back() > 0 || day_pricing_) send_prices(answers);
+  if (brief_.settings.sealed() && is_person(brief_.invitations.front().role)) state_totals(answers.figures());
+}
+
+template <class Message>
+void OwnerPricing::state_totals(Message& message) const {
+  message.set_total(running_total_.back());
+  if (!day_pricing_) return;
+  message.set_day_income(day_pricing_->income());
+  message.set_day_prices(day_pricing_->gross_income());
 }
 
 void OwnerPricing::send_prices(Answers& answers) const {
-  bool total_told = is_uncounted_;
+  bool total_told = is_uncounted_ || brief_.settings.sealed();
   for (std::size_t invitation = 0; invitation + 1 < first_range_.size(); ++invitation) {
     const std::span ranges(ranges_.data() + first_range_[invitation], ranges_.data() + first_range_[invitation + 1]);
     if (ranges.empty()) continue;
     proto::market::Prices& prices = *answers.to(invitation).mutable_prices();
     prices.set_uncounted(is_uncounted_);
-    if (!std::exchange(total_told, true)) {
-      prices.set_total(running_total_.back());
-      if (day_pricing_) prices.set_day_income(day_pricing_->income());
-      if (day_pricing_) prices.set_day_prices(day_pricing_->gross_income());
-    }
+    if (!std::exchange(total_told, true)) state_totals(prices);
     if (day_pricing_) day_pricing_->tell_prices(invitation, prices);
     if (running_total_.back() == 0) continue;
     prices.mutable_starts()->Reserve(static_cast<int>(ranges.size()));

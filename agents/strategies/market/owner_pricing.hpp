@@ -38,6 +38,8 @@ class OwnerPricing {
 
   void lay_out(PricePoints& points);
   void send_prices(Answers& answers) const;
+  template <class Message>
+  void state_totals(Message& message) const;
   void add_demand(std::size_t invitation, std::span<const std::uint32_t> shares);
   void adjust(Point& point, std::int64_t demanded, std::int64_t breadth) const;
 

@@ -6,10 +6,7 @@ namespace almanac {
 
 void RoundConductor::hear(std::size_t event, const proto::Message& message, Outbox& out) {
   demand(message.has_end_round() && awaited_[event] && message.round() == standing_.round + 1, "it is out of turn");
-  const Utility utility = message.end_round().utility();
-  demand(utility >= 0 && utility <= brief_.entrants[event].top_utility, "the utility is out of range");
-  demand(message.end_round().bonus() >= 0 && message.end_round().bonus() <= brief_.entrants[event].top_bonus,
-         "the bonus is out of range");
+  brief_.entrants[event].vet(message.end_round());
   note(event, message.end_round());
   awaited_[event] = false;
   if (--outstanding_ > 0) return;

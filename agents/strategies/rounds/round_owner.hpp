@@ -17,6 +17,9 @@ class Answers {
     return *draft;
   }
 
+  // In a sealed run: what goes into the round's totals, and to no meeting.
+  proto::sealed::Figures& figures() { return *out_.send(kSynchronizer, round_).mutable_figures(); }
+
  private:
   const OwnerBrief& brief_;
   std::uint32_t round_;
