@@ -27,14 +27,23 @@ void OwnerInPasses::end(const proto::Pass& pass) {
   agent_.reset();
 }
 
+Agent* DelegateInPasses::begin(const proto::Pass& pass) {
+  std::vector<Delegate::Charge> charges;
+  for (const proto::EventShare& event : setting().config.events()) {
+    if (const proto::Pass::Entry* entry = entry_of(pass, event.address()))
+      charges.push_back({Address(event.address()), entry->stands_in()});
+  }
+  agent_ = std::make_unique<Delegate>(setting().config, charges, setting().strategy);
+  return agent_.get();
+}
+
 Agent* SynchronizerInPasses::begin(const proto::Pass& pass) {
   const proto::SynchronizerShare& share = setting().config.synchronizer();
   Absentees without = setting().absent;
   for (const MeetingId id : IdRange<MeetingId>{address_map_of(share).meetings}) {
     if (entry_of(pass, AddressMap::address(id).value) == nullptr) without.insert(AddressMap::address(id));
   }
-  agent_ = std::make_unique<SynchronizerAgent>(share, setting().config.settings(),
-                                               calendar_of(pass, setting().calendar), setting().strategy, without);
+  agent_ = make_synchronizer(setting().config, calendar_of(pass, setting().calendar), setting().strategy, without);
   return agent_.get();
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "agents/delegate/delegate.hpp"
 #include "agents/event/event_agent.hpp"
 #include "agents/representation/representation_agent.hpp"
 #include "agents/series/in_passes.hpp"
@@ -9,7 +10,7 @@
 
 namespace almanac {
 
-// The three kinds of agent in a run with series. Their shares must outlive them.
+// Each kind of agent in a run with series. Their shares must outlive them.
 
 class EventInPasses final : public InPasses {
  public:
@@ -37,9 +38,19 @@ class OwnerInPasses final : public InPasses {
   std::unique_ptr<RepresentationAgent> agent_;
 };
 
+class DelegateInPasses final : public InPasses {
+ public:
+  DelegateInPasses(const Setting& setting, Delegate& last) : InPasses(setting, last) {}
+
+ private:
+  Agent* begin(const proto::Pass& pass) override;
+
+  std::unique_ptr<Delegate> agent_;
+};
+
 class SynchronizerInPasses final : public InPasses {
  public:
-  SynchronizerInPasses(const Setting& setting, SynchronizerAgent& last) : InPasses(setting, last) {}
+  SynchronizerInPasses(const Setting& setting, Synchronizer& last) : InPasses(setting, last) {}
 
   // Adds the standing times and the passes' rounds to the result of the last negotiation.
   void complete(proto::Result& result) const;
@@ -49,7 +60,7 @@ class SynchronizerInPasses final : public InPasses {
   void end(const proto::Pass& pass) override;
   void begin_last(Outbox& out) override;
 
-  std::unique_ptr<SynchronizerAgent> agent_;
+  std::unique_ptr<Synchronizer> agent_;
   StandingTimes times_;
   std::uint64_t rounds_ = 0;
   bool cut_short_ = false;

@@ -16,8 +16,8 @@ void InPasses::receive(Address from, const proto::Message& message, Outbox& out)
   const auto& passes = setting_.config.passes();
   const bool is_to_come = number() != 0 && (message.pass() == 0 ||
                                             (message.pass() > number() && message.pass() <= passes.rbegin()->number()));
-  const bool opens =
-      message.has_preferences() || message.has_ready() || message.has_abort() || message.has_standing_time();
+  const bool opens = message.has_preferences() || message.has_ready() || message.has_abort() ||
+                     message.has_standing_time() || message.has_totals() || message.figures().last();
   demand(is_to_come && opens && !early_.contains({message.pass(), from}), "it is not of this pass");
   early_[{message.pass(), from}] = message;
 }

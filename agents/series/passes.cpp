@@ -2,7 +2,6 @@
 
 #include <set>
 
-#include "common/model/cycle.hpp"
 #include "common/rules/candidates.hpp"
 #include "common/runtime/conversions.hpp"
 #include "common/support/random.hpp"
@@ -36,9 +35,11 @@ proto::StandingTime standing_time_of(const proto::Pass::Occurrence& occurrence, 
 
 }  // namespace
 
-Calendar calendar_of(const proto::Pass& pass, const Calendar& calendar) {
-  return Cycle(calendar, recurrence_of(pass.cycle())->repeat).folded();
+Cycle cycle_of(const proto::Pass& pass, const Calendar& calendar) {
+  return {calendar, recurrence_of(pass.cycle())->repeat};
 }
+
+Calendar calendar_of(const proto::Pass& pass, const Calendar& calendar) { return cycle_of(pass, calendar).folded(); }
 
 const proto::Pass::Entry* entry_of(const proto::Pass& pass, std::uint32_t event) {
   const auto found = std::ranges::lower_bound(pass.entries(), event, {}, &proto::Pass::Entry::event);
@@ -60,7 +61,7 @@ proto::EventShare fold_event(proto::EventShare share, const proto::Pass& pass, c
   if (!entry.orders().empty()) {
     folded.set_precedence(share.precedence());
     folded.set_lead_worth(share.lead_worth());
-    const Cycle cycle(calendar, recurrence_of(pass.cycle())->repeat);
+    const Cycle cycle = cycle_of(pass, calendar);
     std::set<Slot> dead_ends;
     for (const Slot start : share.dead_ends()) {
       if (const std::optional<Slot> position = calendar.holds(start, 1) ? cycle.position_of(start) : std::nullopt)

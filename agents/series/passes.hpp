@@ -3,11 +3,13 @@
 #include <functional>
 #include <map>
 
-#include "common/model/calendar.hpp"
+#include "common/model/cycle.hpp"
 #include "proto/config.pb.h"
 #include "proto/negotiation.pb.h"
 
 namespace almanac {
+
+Cycle cycle_of(const proto::Pass& pass, const Calendar& calendar);
 
 // The short calendar in which a pass is negotiated.
 Calendar calendar_of(const proto::Pass& pass, const Calendar& calendar);

@@ -11,7 +11,7 @@
 namespace almanac {
 namespace {
 
-const char* reason_text(proto::Reason reason) {
+const char* reason_text(proto::Reason reason, bool is_sealed) {
   switch (reason) {
     case proto::NO_COMMON_START:
       return "its attendees offered no start in common";
@@ -24,14 +24,16 @@ const char* reason_text(proto::Reason reason) {
     case proto::NOT_DUE:
       return kNotDue;
     default:
-      return "the negotiation found it no free start";
+      return is_sealed ? "it has no common start, or none was left: its own host's log says which"
+                       : "the negotiation found it no free start";
   }
 }
 
-Placement placement_of(const proto::Outcome& outcome, const AddressMap& address_map) {
+Placement placement_of(const proto::Outcome& outcome, const proto::NodeConfig& hub) {
+  const AddressMap address_map = address_map_of(hub.synchronizer());
   Placement placement{.is_due = outcome.reason() != proto::NOT_DUE};
   if (outcome.has_standing()) placement.standing = outcome.standing();
-  if (!outcome.has_start()) placement.reason = reason_text(outcome.reason());
+  if (!outcome.has_start()) placement.reason = reason_text(outcome.reason(), hub.settings().sealed());
   if (!outcome.has_start()) return placement;
   placement.start = outcome.start();
   if (outcome.room() != 0) placement.room = address_map.room(Address(outcome.room()));
@@ -62,10 +64,10 @@ Schedule reported_schedule(const proto::NodeConfig& hub, const proto::Result& re
                     .rounds = result.rounds(),
                     .messages = result.messages(),
                     .cut_short = result.cut_short()};
-  Utility welfare = 0;
-  Utility discomfort = 0;
+  Utility welfare = result.welfare();
+  Utility discomfort = result.discomfort();
   for (const proto::Outcome& outcome : result.outcomes()) {
-    schedule.meetings.push_back(placement_of(outcome, address_map_of(hub.synchronizer())));
+    schedule.meetings.push_back(placement_of(outcome, hub));
     welfare += outcome.utility();
     discomfort = std::clamp(discomfort + outcome.discomfort(), -kMostBonusInAll / 2, kMostBonusInAll / 2);
   }
@@ -87,7 +89,7 @@ Timetable reported_timetable(const proto::NodeConfig& hub, const proto::Result& 
   for (const std::string& id : share.people()) timetable.people.push_back({id});
   IdVector<MeetingId, std::optional<Slot>> standing_times;
   for (int i = 0; i < share.meetings_size(); ++i) {
-    const Placement placement = placement_of(result.outcomes(i), address_map_of(share));
+    const Placement placement = placement_of(result.outcomes(i), hub);
     timetable.entries.push_back(
         {.meeting = description_of(share.meetings(i), share.facts(i)),
          .location = share.facts(i).location(),

@@ -5,21 +5,25 @@
 
 namespace almanac {
 
+ConductorBrief::Entrant entrant_of(const proto::Ready& ready) {
+  demand(ready.top_utility() > 0 && ready.top_utility() <= Utility{ready.attendees()} * kFullPreference,
+         "the utility is out of range");
+  demand(std::min({ready.top_bonus(), ready.stated_bonus(), ready.precedence()}) >= 0 &&
+             std::max({ready.top_bonus(), ready.stated_bonus(), ready.precedence()}) <= kMostBonus,
+         "the bonus is out of range");
+  return {ready.top_utility(), ready.attendees(), ready.top_bonus(), ready.stated_bonus(), ready.precedence()};
+}
+
 SynchronizerAgent::SynchronizerAgent(const proto::SynchronizerShare& share, const proto::Settings& settings,
                                      Calendar calendar, const Strategy& strategy, const Absentees& absent)
-    : share_(share),
+    : Synchronizer(share, std::move(calendar), absent),
+      share_(share),
       strategy_(strategy),
-      calendar_(std::move(calendar)),
-      address_map_(address_map_of(share)),
       brief_{.settings = settings, .seed = share.seed()},
-      events_(address_map_.meetings),
-      outstanding_(address_map_.meetings),
-      sees_true_instance_(absent.empty()) {
-  result_.set_bonus(0);
+      events_(address_map().meetings),
+      outstanding_(address_map().meetings) {
   for (const MeetingId meeting : events_.ids()) {
-    proto::Outcome& outcome = *result_.add_outcomes();
     if (!absent.contains(AddressMap::address(meeting))) continue;
-    outcome.set_reason(proto::EVENT_MISSING);
     events_[meeting].awaited = false;
     --outstanding_;
   }
@@ -30,7 +34,7 @@ void SynchronizerAgent::start(Outbox& out) {
 }
 
 void SynchronizerAgent::receive(Address from, const proto::Message& message, Outbox& out) {
-  demand(address_map_.is_meeting(from), "only events speak to the synchronizer");
+  demand(address_map().is_meeting(from), "only events speak to the synchronizer");
   const MeetingId meeting = AddressMap::meeting(from);
   if (phase_ == Phase::gathering) return gather(meeting, message, out);
   if (phase_ == Phase::collecting) return collect(meeting, message);
@@ -44,24 +48,15 @@ void SynchronizerAgent::gather(MeetingId meeting, const proto::Message& message,
   demand(event.awaited && (message.has_ready() || message.has_abort()), "it is out of turn");
   if (message.has_ready()) {
     const proto::Ready& ready = message.ready();
-    demand(ready.attendees() <= address_map_.people && ready.top_utility() > 0 &&
-               ready.top_utility() <= Utility{ready.attendees()} * kFullPreference,
-           "the utility is out of range");
-    demand(std::min({ready.top_bonus(), ready.stated_bonus(), ready.precedence()}) >= 0 &&
-               std::max({ready.top_bonus(), ready.stated_bonus(), ready.precedence()}) <= kMostBonus &&
-               bonuses_ <= kMostBonusInAll,
-           "the bonus is out of range");
+    demand(ready.attendees() <= address_map().people, "the utility is out of range");
+    demand(bonuses_ <= kMostBonusInAll, "the bonus is out of range");
+    event.entrant = entrant_of(ready);
     bonuses_ += std::max(ready.top_bonus(), ready.stated_bonus());
-    event.entrant = {ready.top_utility(), ready.attendees(), ready.top_bonus(), ready.stated_bonus(),
-                     ready.precedence()};
   } else {
-    result_.mutable_outcomes(static_cast<int>(meeting.value))->set_reason(message.abort().reason());
+    draft().mutable_outcomes(static_cast<int>(meeting.value))->set_reason(message.abort().reason());
   }
   event.awaited = false;
-  if (message.ready().distorted() || message.abort().distorted()) {
-    sees_true_instance_ = false;
-    result_.clear_bonus();
-  }
+  if (message.ready().distorted() || message.abort().distorted()) note_distortion();
   if (--outstanding_ == 0) negotiate(out);
 }
 
@@ -73,13 +68,8 @@ void SynchronizerAgent::negotiate(Outbox& out) {
     brief_.entrants.push_back(*events_[meeting].entrant);
   }
   phase_ = brief_.addresses.empty() ? Phase::collecting : Phase::negotiating;
-  if (phase_ == Phase::collecting) {
-    if (!strategy_.proves_bound || !sees_true_instance_) return;
-    result_.set_upper_bound(0);
-    result_.set_score_bound(0);
-    result_.set_net_bound(0);
-    return;
-  }
+  if (phase_ == Phase::collecting)
+    return state_bounds([&](proto::Result& result) { report_bounds_of_nothing(strategy_, result); });
   conductor_ = strategy_.make_conductor(brief_);
   if (wound_up_) conductor_->wind_up();
   conductor_->start(out);
@@ -88,18 +78,11 @@ void SynchronizerAgent::negotiate(Outbox& out) {
 
 void SynchronizerAgent::follow_conductor(Outbox& out) {
   const Standing now = conductor_->standing();
-  if (now.round != recorded_.round && (now.welfare != recorded_.welfare || now.placed != recorded_.placed)) {
-    *result_.add_progress() = to_message(recorded_ = now);
-  }
+  record_progress(now);
   if (!conductor_->finished()) return;
 
-  result_.set_rounds(now.round);
-  conductor_->report(result_);
-  if (!sees_true_instance_) {
-    result_.clear_upper_bound();
-    result_.clear_score_bound();
-    result_.clear_net_bound();
-  }
+  draft().set_rounds(now.round);
+  state_bounds([&](proto::Result& result) { conductor_->report(result); });
   std::vector<Address> keeping;
   std::vector<Address> others;
   for (std::size_t position = 0; position < brief_.addresses.size(); ++position) {
@@ -116,16 +99,11 @@ void SynchronizerAgent::collect(MeetingId meeting, const proto::Message& message
   EventState& event = events_[meeting];
   demand(event.awaited && message.has_outcome(), "it is out of turn");
   const proto::Outcome& outcome = message.outcome();
-  demand(calendar_.holds(outcome.start(), 1), "the start is outside the calendar");
+  vet(outcome);
   demand(outcome.utility() >= 0 && outcome.utility() <= event.entrant->top_utility, "the utility is out of range");
-  demand(outcome.room() == 0 || address_map_.is_room(Address(outcome.room())), "that is no room");
-  for (const auto* people : {&outcome.absent(), &outcome.members()}) {
-    for (const std::uint32_t person : *people) demand(address_map_.is_person(Address(person)), "that is no person");
-  }
-  demand(is_believable_cost(outcome.discomfort()), "the discomfort is out of range");
-  demand(!outcome.has_standing() && outcome.reason() != proto::NOT_DUE, "that is for the synchronizer to say");
-  *result_.mutable_outcomes(static_cast<int>(meeting.value)) = outcome;
-  if (outcome.has_start() && result_.has_bonus()) result_.set_bonus(result_.bonus() + event.entrant->stated_bonus);
+  demand(outcome.reason() != proto::NOT_DUE, "that is for the synchronizer to say");
+  *draft().mutable_outcomes(static_cast<int>(meeting.value)) = outcome;
+  if (outcome.has_start() && draft().has_bonus()) draft().set_bonus(draft().bonus() + event.entrant->stated_bonus);
   event.awaited = false;
   --outstanding_;
 }

@@ -155,10 +155,12 @@ class PassPlanner {
 
   // One exception outweighs any preference, wish or stand-in, and a standing time outweighs all its exceptions.
   proto::Pass::Entry entry_for_series(const Item& series) const {
+    constexpr Utility kRankOfAPin = 8;       // Twice the highest priority's.
+    constexpr Utility kSpareExceptions = 4;  // So that a standing time is worth having even if every occurrence is one.
     const Meeting& meeting = instance_.meetings[series.speaker];
     const bool is_pinned = meeting.series->standing.has_value();
-    const Utility rank = is_pinned ? 8 : 1 + static_cast<Utility>(meeting.priority.value_or(Priority::low));
-    const Utility exceptions = rank * (std::ssize(series.occurrences) + 4);
+    const Utility rank = is_pinned ? kRankOfAPin : 1 + static_cast<Utility>(meeting.priority.value_or(Priority::low));
+    const Utility exceptions = rank * (std::ssize(series.occurrences) + kSpareExceptions);
     const Utility most = std::min(kMostBonus / 2, kMostBonusInAll / 4 / std::ssize(items_));
     proto::Pass::Entry entry = entry_for(series);
     entry.set_for_an_exception(std::min(2 * move_, most / exceptions));
