@@ -2,6 +2,7 @@
 
 #include "agents/strategies/registry.hpp"
 #include "common/runtime/conversions.hpp"
+#include "common/runtime/sealing.hpp"
 #include "common/support/errors.hpp"
 #include "common/support/text.hpp"
 
@@ -10,7 +11,7 @@ namespace {
 
 const Strategy& strategy_named_in(const proto::NodeConfig& config) {
   const Strategy* strategy = find_strategy(config.settings().strategy());
-  if (strategy == nullptr) {
+  if (strategy == nullptr || (config.settings().sealed() && strategy->make_tallier == nullptr)) {
     throw InputError("this almanac has no strategy {} for agents. Install the version that wrote the configuration.",
                      in_quotes(config.settings().strategy()));
   }
@@ -30,8 +31,8 @@ std::vector<AgentFactory::Member> LocalAgents::assemble(const Absentees& absent)
   orders_.clear();
   std::vector<Member> members;
   if (config_.has_synchronizer()) {
-    members.push_back(
-        {kSynchronizer, &synchronizer_.emplace(config_.synchronizer(), settings, calendar, strategy_, absent)});
+    synchronizer_ = make_synchronizer(config_, calendar, strategy_, absent);
+    members.push_back({kSynchronizer, synchronizer_.get()});
   }
   for (const proto::EventShare& share : config_.events()) {
     members.push_back({Address(share.address()), &events_.emplace_back(share, settings, calendar, strategy_, absent)});
@@ -42,7 +43,13 @@ std::vector<AgentFactory::Member> LocalAgents::assemble(const Absentees& absent)
   for (const proto::OwnerShare& share : config_.orders()) {
     members.push_back({Address(share.address()), &orders_.emplace_back(share, settings, calendar, strategy_, absent)});
   }
+  if (const std::optional<Address> address = own_delegate(config_)) {
+    std::vector<Delegate::Charge> charges;
+    for (const proto::EventShare& share : config_.events()) charges.push_back({Address(share.address())});
+    members.push_back({*address, &delegate_.emplace(config_, charges, strategy_)});
+  }
   if (!config_.passes().empty()) put_in_passes(members);
+  if (settings.sealed()) boundary_.emplace(config_, has_masks(config_) ? secrets_ : nullptr, members);
   return members;
 }
 
@@ -61,10 +68,11 @@ void LocalAgents::put_in_passes(std::vector<Member>& members) {
     member++->agent = &owners_in_passes_.emplace_back(setting, config_.owners(nth), owners_[nth]);
   for (int nth = 0; nth < config_.orders_size(); ++nth)
     member++->agent = &owners_in_passes_.emplace_back(setting, config_.orders(nth), orders_[nth]);
+  if (delegate_) member->agent = &delegate_in_passes_.emplace(setting, *delegate_);
 }
 
 proto::Result LocalAgents::result(std::uint64_t messages) const {
-  proto::Result result = synchronizer_.value().result();
+  proto::Result result = synchronizer_->result();
   result.set_messages(messages);
   if (synchronizer_in_passes_) synchronizer_in_passes_->complete(result);
   return result;

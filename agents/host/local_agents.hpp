@@ -3,6 +3,7 @@
 #include <deque>
 #include <optional>
 
+#include "agents/boundary/boundary.hpp"
 #include "agents/event/event_agent.hpp"
 #include "agents/representation/representation_agent.hpp"
 #include "agents/series/agents_in_passes.hpp"
@@ -16,10 +17,13 @@ class LocalAgents final : public AgentFactory {
   explicit LocalAgents(const proto::NodeConfig& config);
   LocalAgents(const proto::NodeConfig& config, const Strategy& strategy) : config_(config), strategy_(strategy) {}
 
+  void take_secrets(const EpochSecrets& secrets) override { secrets_ = &secrets; }
   std::vector<Member> assemble(const Absentees& absent) override;
 
   // Null in other processes than the hub, and before the negotiation begins.
-  const SynchronizerAgent* synchronizer() const { return synchronizer_ ? &*synchronizer_ : nullptr; }
+  const Synchronizer* synchronizer() const { return synchronizer_.get(); }
+  // Null unless the run is sealed.
+  const Delegate* delegate() const { return delegate_ ? &*delegate_ : nullptr; }
   const std::deque<RepresentationAgent>& owners() const { return owners_; }
 
   // The agents that this epoch goes on without.
@@ -33,16 +37,20 @@ class LocalAgents final : public AgentFactory {
 
   const proto::NodeConfig& config_;
   const Strategy& strategy_;
-  std::optional<SynchronizerAgent> synchronizer_;
+  const EpochSecrets* secrets_ = nullptr;
+  std::unique_ptr<Synchronizer> synchronizer_;
   Absentees absent_;
   std::deque<EventAgent> events_;
   std::deque<RepresentationAgent> owners_;
   std::deque<RepresentationAgent> orders_;
+  std::optional<Delegate> delegate_;
   // With series, the agents above are run through these.
   std::optional<InPasses::Setting> setting_;
   std::optional<SynchronizerInPasses> synchronizer_in_passes_;
   std::deque<EventInPasses> events_in_passes_;
   std::deque<OwnerInPasses> owners_in_passes_;
+  std::optional<DelegateInPasses> delegate_in_passes_;
+  std::optional<Boundary> boundary_;  // In a sealed run, all of them are run through this.
 };
 
 }  // namespace almanac

@@ -8,11 +8,17 @@ namespace almanac {
 namespace {
 
 constexpr const char* kCommonHeading = "Strategy";
+constexpr const char* kSealedOption = "--sealed";
 
 const StrategyOptions& options_of(const std::string& name) {
   if (const Strategy* strategy = find_strategy(name)) return strategy->options;
   if (const CentralSolver* solver = find_central_solver(name)) return solver->options;
   throw InputError("there is no strategy {}. The strategies are {}.", in_quotes(name), listed(strategy_names()));
+}
+
+bool can_be_sealed(const std::string& name) {
+  const Strategy* strategy = find_strategy(name);
+  return strategy != nullptr && strategy->make_tallier != nullptr;
 }
 
 // The strategy's own options, after those that it shares with the others.
@@ -25,6 +31,11 @@ std::vector<StrategyOption> options_taken_by(const std::string& strategy) {
     settings.mutable_privacy()->MergeFrom(parse_privacy_mode(mode));
   };
   std::vector<StrategyOption> options{{kCommonHeading, privacy, add_mode}};
+  if (can_be_sealed(strategy)) {
+    options.push_back(switch_option(kCommonHeading, kSealedOption,
+                                    "The hub learns no calendar; run here, the schedule that such a deployment gives",
+                                    [](proto::Settings& settings) { settings.set_sealed(true); }));
+  }
   const StrategyOptions& declared = options_of(strategy);
   if (declared.heeds_time_limit) {
     options.push_back(number_option(
@@ -95,6 +106,14 @@ void refuse_unheeded(std::span<const OptionValue> options, const std::vector<std
     const std::vector<std::string> heeding = strategies_heeding(option);
     if (heeding.empty()) throw InputError("no strategy has the option {}.", in_quotes(option.name));
     if (std::ranges::find_first_of(strategies, heeding) != strategies.end()) continue;
+    if (option.name == kSealedOption) {
+      throw InputError(
+          "{} cannot be sealed: {}. Choose {}.", listed(strategies),
+          is_central(strategies.front())
+              ? "a central solver sees every calendar"
+              : "its synchronizer must hear how each single meeting fares, which gives that meeting's free times away",
+          joined(heeding, ", "));
+    }
     throw InputError("{} does not apply to {}. It is for {}.",
                      option.name == kPrivacyOption ? option.name + ' ' + printable(option.value) : option.name,
                      listed(strategies), listed(heeding));
