@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <numeric>
 #include <optional>
 #include <span>
@@ -44,6 +45,9 @@ struct CalendarFile {
 enum class Delivery : std::uint8_t { file, caldav, mail };
 constexpr std::array<std::string_view, 3> kDeliveryNames{"file", "caldav", "mail"};
 
+// What a plan says of hours, likes, rules and wishes, in its own words. A person's own file adds to them on their host.
+using PlanKeys = std::map<std::string, std::vector<std::string>>;
+
 struct Person {
   std::string id;
   std::vector<Slot> busy;  // Ascending.
@@ -57,6 +61,7 @@ struct Person {
   std::vector<Slot> avoided;                  // Only for showing: their offers already count against these.
   WorkingDays days;
   Delivery delivery = Delivery::file;
+  PlanKeys plan_keys;
 
   bool operator==(const Person&) const = default;
 };
@@ -123,6 +128,7 @@ struct Instance {
   std::optional<double> move_cost;        // The welfare that a move from there must gain, if the user set it.
   std::optional<double> default_bonus;    // For each required attendee of a meeting that states no bonus.
   IdVector<OrderId, Order> orders;
+  PlanKeys plan_keys;  // Those at the top of the plan.
   std::string mail_server;
   bool fetches_on_hosts = false;          // Calendars on the network are left to their owners' hosts.
   IdVector<MeetingId, Bonuses> steering;  // If not empty, these stand in for what `bonuses_of` would derive.

@@ -1,7 +1,6 @@
 #include "common/formats/plans/plan_people.hpp"
 
-#include "common/formats/plans/hours_reader.hpp"
-#include "common/formats/plans/plan_days.hpp"
+#include "common/formats/plans/member_reader.hpp"
 #include "common/formats/plans/plan_values.hpp"
 #include "common/model/limits.hpp"
 #include "common/support/addresses.hpp"
@@ -42,13 +41,8 @@ const SheetKind kRooms{"Rooms",
 class OwnerReader {
  public:
   OwnerReader(const Field& root, PlanContext& context, Plan& plan)
-      : context_(context),
-        plan_(plan),
-        reader_(context),
-        days_(read_day_keys(root, {})),
-        hours_(reader_.read(root.find("hours"), true)) {
-    if (root.find("hours") == nullptr) hours_.weekly = parse_hours("Mon-Fri 09:00-17:00");
-    reader_.add_days_off(root.find("away"), holidays_);
+      : context_(context), plan_(plan), reader_(context), members_(root, context) {
+    plan.instance.plan_keys = plan_keys_in(root);
   }
 
   void read_person(const Field& entry) {
@@ -59,13 +53,8 @@ class OwnerReader {
     Person person{.id = text_of(name), .email = address_of(email)};
     if (!person.id.empty()) context_.people.add(*name, plan_.members.size());
     if (!person.email.empty()) context_.people.add(*email, plan_.members.size());
-    const Field* hours = entry.find("hours");
-    plan_.members.push_back({zone_of(entry.find("zone")).value_or(context_.zone),
-                             hours != nullptr ? reader_.read(hours, true) : hours_,
-                             reader_.read(entry.find("prefers"), false), reader_.read(entry.find("avoids"), false),
-                             read_day_keys(entry, days_)});
-    reader_.add_days_off(entry.find("away"), plan_.members.back().hours.away = holidays_);
-    check_lunch(entry.find("lunch"), plan_.members.back());
+    plan_.members.push_back(members_.read(entry));
+    person.plan_keys = plan_keys_in(entry);
     if (const std::string& zone = plan_.members.back().zone.name(); zone != context_.zone.name()) person.zone = zone;
     person.calendar_file = calendar_file(entry, plan_.members.back().zone, person.email);
     person.delivery = delivery_for(entry, person.calendar_file, person.email);
@@ -95,17 +84,6 @@ class OwnerReader {
   }
 
  private:
-  void check_lunch(const Field* lunch, const Plan::Member& member) const {
-    if (lunch == nullptr || !context_.window || member.days.lunch.length == 0) return;
-    const std::vector<DayHours> days = hours_by_day(member.hours, member.zone, *context_.window);
-    if (days.empty() ||
-        std::ranges::any_of(days, [&](const DayHours& day) { return !lunch_windows_on(day, member).empty(); }))
-      return;
-    lunch->problems->notice(
-        lunch->place,
-        "this `lunch` is not weighed, since their hours never cover all of its window. Narrow it to their hours.");
-  }
-
   Delivery delivery_for(const Field& entry, const std::optional<CalendarFile>& calendar,
                         const std::string& email) const {
     const Field* field = entry.find("deliver");
@@ -172,9 +150,7 @@ class OwnerReader {
   PlanContext& context_;
   Plan& plan_;
   HoursReader reader_;
-  DayKeys days_;
-  Hours hours_;
-  std::vector<Interval> holidays_;
+  MemberReader members_;
 };
 
 }  // namespace

@@ -38,8 +38,7 @@ class PlanReader {
     }
     read_facts(root);
     context_.zone = zone_of(root.require("zone")).value_or(Zone());
-    if (const auto order = word_among(root.find("date_order"), {"day-first", "month-first"}))
-      context_.date_order = *order == 0 ? DateOrder::day_first : DateOrder::month_first;
+    context_.date_order = date_order_of(root.find("date_order"));
     if (const auto strategy = word_among(root.find("strategy"), setting_.strategies))
       plan_.instance.strategy = setting_.strategies[*strategy];
     read_calendar(root);
@@ -50,6 +49,7 @@ class PlanReader {
               "unknown encoding {}. Write one such as Windows-1252, GBK, Big5, CP949 or Shift_JIS.", in_quotes(name)));
         }).value_or("");
     read_people_and_rooms(root, context_, plan_);
+    if (root.find("date_order") != nullptr) plan_.instance.plan_keys["date_order"] = {root.find("date_order")->text};
     if (context_.lacks_a_sheet) return {};
     const std::size_t before = root.problems->count();
     context_.people.add_groups(root.find("groups"));

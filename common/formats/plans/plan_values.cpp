@@ -37,6 +37,12 @@ std::string address_of(const Field* field) {
   return address;
 }
 
+DateOrder date_order_of(const Field* field) {
+  const std::optional<std::size_t> order = word_among(field, {"day-first", "month-first"});
+  if (!order) return DateOrder::unknown;
+  return *order == 0 ? DateOrder::day_first : DateOrder::month_first;
+}
+
 DateOrder order_shown_in(const std::vector<const Field*>& entries, const std::vector<std::string>& keys) {
   std::set<DateOrder> orders;
   for (const Field* entry : entries) {

@@ -24,6 +24,7 @@ std::string text_of(const Field* field);
 std::optional<std::size_t> word_among(const Field* field, const std::vector<std::string>& words);
 std::optional<Zone> zone_of(const Field* field);
 std::string address_of(const Field* field);
+DateOrder date_order_of(const Field* field);
 
 // Whether the day or the month comes first, if the dates under these keys of these entries show it and agree.
 DateOrder order_shown_in(const std::vector<const Field*>& entries, const std::vector<std::string>& keys);

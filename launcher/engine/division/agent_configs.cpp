@@ -10,11 +10,13 @@
 #include "common/planning/invites.hpp"
 #include "common/planning/leads.hpp"
 #include "common/planning/uids.hpp"
+#include "common/planning/windows.hpp"
 #include "common/rules/candidates.hpp"
 #include "common/rules/orders.hpp"
 #include "common/rules/owner_rules.hpp"
 #include "common/runtime/config_file.hpp"
 #include "common/runtime/conversions.hpp"
+#include "common/runtime/sealing.hpp"
 #include "common/support/random.hpp"
 #include "common/support/text.hpp"
 
@@ -72,11 +74,19 @@ proto::NodeConfig AgentConfigs::config_for(std::span<const Address> agents) cons
       fill_owner(agent, *config.add_owners());
     }
   }
+  if (is_sealed()) {
+    config.set_addresses(delegate_of(kHub).value + 1);
+    config.mutable_sealing()->set_first_delegate(delegate_of(kHub).value);
+    if (config.has_synchronizer() && own_delegate(config))
+      config.mutable_sealing()->add_delegates(delegate_of(kHub).value);
+  }
   fill_passes(agents, config);
   if (hosts_ == Hosts::local) return config;
   if (instance_.calendar.dates) *config.mutable_plan() = to_message(instance_.plan);
   fill_known_meetings(config);
-  if (std::ranges::any_of(config.owners(), &proto::OwnerShare::has_calendar_file)) {
+  for (proto::OwnerShare& owner : *config.mutable_owners()) fill_plan_keys(owner);
+  const auto may_have_calendar = [](const auto& owner) { return owner.has_calendar_file() || owner.has_plan_keys(); };
+  if (std::ranges::any_of(config.owners(), may_have_calendar)) {
     for (const std::string& uid : own_uids(instance_)) config.add_own_uids(uid);
   }
   if (instance_.previous) fill_previous(config);
@@ -213,6 +223,24 @@ void AgentConfigs::fill_owner(Address owner, proto::OwnerShare& share) const {
   if (!is_room && instance_.travel.longest() > 0) fill_travel(owner, share);
 }
 
+void AgentConfigs::fill_plan_keys(proto::OwnerShare& share) const {
+  const Address owner(share.address());
+  if (instance_.plan_keys.empty() || !address_map_.is_person(owner)) return;
+  const auto fill = [](const PlanKeys& keys, google::protobuf::RepeatedPtrField<proto::PlanKeys::Key>& target) {
+    for (const auto& [name, texts] : keys) {
+      proto::PlanKeys::Key& key = *target.Add();
+      key.set_name(name);
+      key.mutable_texts()->Assign(texts.begin(), texts.end());
+    }
+  };
+  fill(instance_.plan_keys, *share.mutable_plan_keys()->mutable_usual());
+  fill(instance_.people[address_map_.person(owner)].plan_keys, *share.mutable_plan_keys()->mutable_own());
+  for (proto::OwnerShare::Invitation& invitation : *share.mutable_invitations()) {
+    const Meeting& meeting = instance_.meetings[AddressMap::meeting(Address(invitation.event()))];
+    *invitation.mutable_window() = ranges_of(public_window(instance_, meeting));
+  }
+}
+
 std::optional<Slot> AgentConfigs::expected_by(Address owner, MeetingId id) const {
   const auto found = passes_.expected.find(id);
   if (found == passes_.expected.end()) return std::nullopt;
@@ -240,7 +268,7 @@ void AgentConfigs::fill_passes(std::span<const Address> agents, proto::NodeConfi
     for (const proto::Pass::Entry& entry : pass.entries()) {
       if (config.has_synchronizer() || events.contains(Address(entry.event()))) *own.add_entries() = entry;
     }
-    if (own.entries().empty()) continue;
+    if (own.entries().empty() && !is_sealed()) continue;  // Every delegate has a part in every pass.
     own.set_number(pass.number());
     *own.mutable_cycle() = pass.cycle();
     *config.add_passes() = std::move(own);

@@ -23,6 +23,10 @@ class AgentConfigs {
 
   const AddressMap& address_map() const { return address_map_; }
   bool has_dates() const { return instance_.calendar.dates != nullptr; }
+  const proto::Settings& settings() const { return settings_; }
+  bool is_sealed() const { return settings_.sealed(); }
+  // In a sealed run. The delegates' addresses follow all others.
+  Address delegate_of(NodeId node) const { return Address(address_map_.agents() + node.value); }
   std::vector<Address> everyone() const;
 
   // A configuration with these agents' data and nobody else's. It has no network yet.
@@ -54,6 +58,7 @@ class AgentConfigs {
   void fill_previous(proto::NodeConfig& config) const;
   proto::MeetingFacts facts(const Meeting& meeting) const;
   void fill_travel(Address owner, proto::OwnerShare& share) const;
+  void fill_plan_keys(proto::OwnerShare& share) const;
 
   const Instance& instance_;
   proto::Settings settings_;

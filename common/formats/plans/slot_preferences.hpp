@@ -1,0 +1,27 @@
+#pragma once
+
+#include "common/formats/plans/plan.hpp"
+
+namespace almanac {
+
+// How one person likes each slot, as running totals, so that a meeting of any length costs two look-ups.
+class SlotPreferences {
+ public:
+  SlotPreferences(const Plan::Member& member, const Calendar& calendar);
+
+  // 0 unless all of it is within their hours.
+  double of(Slot start, Slot length) const {
+    return off_[start + length] > off_[start] ? 0 : (total_[start + length] - total_[start]) / length;
+  }
+  // Nothing if it is outside their hours. The meeting has a priority.
+  std::optional<Offer> offer_for(const MeetingDescription& meeting, Slot start) const;
+
+  const std::vector<Slot>& avoided() const { return avoided_; }
+
+ private:
+  std::vector<double> total_;
+  std::vector<int> off_;
+  std::vector<Slot> avoided_;
+};
+
+}  // namespace almanac
