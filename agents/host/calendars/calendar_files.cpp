@@ -4,6 +4,7 @@
 
 #include <unistd.h>
 #include "agents/host/calendars/own_calendar.hpp"
+#include "agents/host/calendars/own_keys.hpp"
 #include "agents/representation/busy_slots.hpp"
 #include "common/formats/calendars/busy_time.hpp"
 #include "common/formats/calendars/calendar_sources.hpp"
@@ -17,8 +18,9 @@
 namespace almanac {
 namespace {
 
-void give_path(proto::OwnerShare& owner, const std::string& path, std::set<std::string>& given) {
-  proto::CalendarFile& file = *owner.mutable_calendar_file();
+void give_path(proto::OwnerShare& owner, const proto::NodeConfig& config, const std::string& path,
+               std::set<std::string>& given) {
+  proto::CalendarFile& file = calendar_file_of(owner, config);
   const std::string whole = is_address(path) ? path : std::filesystem::absolute(path).string();
   given.insert(owner.id()).second ? file.set_path(whole) : file.add_more_paths(whole);
 }
@@ -27,17 +29,30 @@ void give_path(proto::OwnerShare& owner, const std::string& path, std::set<std::
 void assign_file(proto::NodeConfig& config, const std::string& setting, std::set<std::string>& given) {
   std::vector<proto::OwnerShare*> owners;
   for (proto::OwnerShare& owner : *config.mutable_owners()) {
-    if (!owner.has_calendar_file()) continue;
-    if (setting.starts_with(owner.id() + '=')) return give_path(owner, setting.substr(owner.id().size() + 1), given);
+    if (!owner.has_calendar_file() && !owner.has_plan_keys()) continue;
+    if (setting.starts_with(owner.id() + '='))
+      return give_path(owner, config, setting.substr(owner.id().size() + 1), given);
     owners.push_back(&owner);
   }
   if (owners.size() > 1)
+    std::erase_if(owners, [](const proto::OwnerShare* owner) { return !owner->has_calendar_file(); });
+  if (owners.size() > 1)
     std::erase_if(owners, [](const proto::OwnerShare* owner) { return !owner->calendar_file().path().empty(); });
   if (owners.size() != 1)
-    throw InputError(
-        "--calendar: whose is {}? Write NAME=FILE, for someone on this host whom the plan gives a calendar.",
-        in_quotes(setting.find("://") == std::string::npos ? setting : shown_address(setting)));
-  give_path(*owners.front(), setting, given);
+    throw InputError("--calendar: whose is {}? Write NAME=FILE, with the name of someone on this host.",
+                     in_quotes(setting.find("://") == std::string::npos ? setting : shown_address(setting)));
+  give_path(*owners.front(), config, setting, given);
+}
+
+// "NAME=FILE.yaml" or "FILE.yaml".
+void assign_keys(proto::NodeConfig& config, const std::string& setting, std::set<std::string>& given,
+                 const NoticeSink& notice) {
+  const auto owner = std::ranges::find_if(
+      config.owners(), [&](const proto::OwnerShare& share) { return setting.starts_with(share.id() + '='); });
+  const std::string name = owner == config.owners().end() ? "" : owner->id();
+  const Path path = setting.substr(name.empty() ? 0 : name.size() + 1);
+  if (const std::string id = read_own_keys(path, name, config, notice).id(); !given.insert(id).second)
+    throw InputError("{}: {} has another such file. Put all their keys into one.", shown(path), in_quotes(id));
 }
 
 // The organiser has not seen this calendar, so only here can it show that another plan has used the same UID.
@@ -117,8 +132,13 @@ void close_busy_time(proto::OwnerShare& owner, const proto::NodeConfig& config, 
 void read_calendar_files(proto::NodeConfig& config, const CalendarFlags& flags, const Path& folder,
                          const NoticeSink& notice) {
   std::vector<std::string> own_files;
+  std::set<std::string> with_keys;
+  for (const std::string& setting : flags.given) {
+    if (is_own_keys_name(setting)) assign_keys(config, setting, with_keys, notice);
+  }
   std::set<std::string> served;
   for (const std::string& setting : flags.given) {
+    if (is_own_keys_name(setting)) continue;
     if (config.calendar().has_dates() && !lower_case(setting).ends_with(".json")) {
       assign_file(config, setting, served);
     } else {

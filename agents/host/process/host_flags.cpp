@@ -33,7 +33,7 @@ HostFlags::HostFlags(CommandLine& line) {
   line.flag("--trace", "Record this host's messages there", trace_);
   line.option({.name = "--calendar",
                .placeholder = "[NAME=]FILE",
-               .help = "The file or address of a person whose calendar stays here; may be repeated",
+               .help = "A person's calendar (file or address), or their own YAML or JSON file; may be repeated",
                .repeatable = true},
               [this](const std::string& path) { calendars_.given.push_back(path); });
   for (const Option& option : {Option{"--netrc", "FILE", "The passwords of this host's calendars (~/.netrc)"},
