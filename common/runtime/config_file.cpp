@@ -12,6 +12,7 @@
 #include "common/model/limits.hpp"
 #include "common/runtime/conversions.hpp"
 #include "common/runtime/keys.hpp"
+#include "common/runtime/sealing_check.hpp"
 #include "common/support/errors.hpp"
 #include "common/support/text.hpp"
 
@@ -35,12 +36,13 @@ class ConfigCheck {
     const Calendar calendar = calendar_of(config_);
     require(is_sound(config_.calendar()), "calendar");
     require(config_.version() == kConfigVersion, "version");
-    require(config_.addresses() > 0 && config_.addresses() <= 4 * limits::kListItems + 1, "addresses");
+    require(config_.addresses() > 0 && config_.addresses() <= 8 * limits::kListItems + 2, "addresses");
     require(config_.has_synchronizer() == (config_.node() == 0), "synchronizer");
     const auto& names = config_.synchronizer();
     require(!config_.has_synchronizer() ||
                 1 + names.meetings_size() + names.people_size() + names.rooms_size() + names.orders_size() ==
-                    static_cast<int>(config_.addresses()),
+                    static_cast<int>(config_.settings().sealed() ? config_.sealing().first_delegate()
+                                                                 : config_.addresses()),
             "synchronizer");
     require(names.facts_size() == names.meetings_size() &&
                 (calendar.dates || std::ranges::none_of(names.facts(), &proto::MeetingFacts::has_series)),
@@ -57,6 +59,8 @@ class ConfigCheck {
                   std::max(order.gap().least(), order.gap().most()) <= limits::kSlots,
               "orders.gap");
     }
+    if (const std::optional<std::string> fault = fault_in_sealing(config_))
+      throw InputError("{}: this bundle would not keep a sealed run's promise: {}. {}", name_, *fault, kRewrite);
   }
 
  private:
@@ -70,9 +74,12 @@ class ConfigCheck {
     require(network.timeout_seconds() > 0 && network.timeout_seconds() < 1e9, "network.timeout_seconds");
     require(ascending(network.peers(), [](const auto& peer) { return peer.node(); }), "network.peers");
     require(config_.node() == 0 || (!network.peers().empty() && network.peers(0).node() == 0), "network.peers");
-    require(!network.encrypted() || decode_key(network.public_key()), "network.public_key");
+    const bool needs_keys = network.encrypted() || network.agrees_keys();
+    require(!needs_keys || decode_key(network.public_key()), "network.public_key");
     for (const auto& peer : network.peers()) {
-      require(!network.encrypted() || decode_key(peer.public_key()), "network.peers.public_key");
+      require(!needs_keys || decode_key(peer.public_key()), "network.peers.public_key");
+      require(!peer.relayed() || (network.agrees_keys() && peer.node() != 0 && config_.node() != 0),
+              "network.peers.relayed");
       for (const std::uint32_t agent : peer.agents()) require(known(agent), "network.peers.agents");
     }
   }
@@ -97,7 +104,7 @@ class ConfigCheck {
     if (config_.output().supervisor() != 0) return;
     for (const proto::OwnerShare& owner : config_.owners()) {
       for (const auto& invitation : owner.invitations())
-        require(ids[invitation.event()] == invitation.id(), "meetings");
+        require(ids.contains(invitation.event()) && ids[invitation.event()] == invitation.id(), "meetings");
     }
   }
 
@@ -141,6 +148,7 @@ class ConfigCheck {
     require(ascending(owner.invitations(), [](const auto& invitation) { return invitation.event(); }),
             "owners.invitations");
     require(!days_of(owner).fault(calendar), "owners.days");
+    require(!owner.has_plan_keys() || calendar.dates, "owners.plan_keys");
     for (const auto& trip : owner.travel()) require(trip.slots() == 0 || is_length(trip.slots()), "owners.travel");
     for (const auto& invitation : owner.invitations()) {
       require(known(invitation.event()) && is_length(invitation.length()) && calendar.holds(invitation.expected(), 1),
@@ -149,6 +157,7 @@ class ConfigCheck {
               "owners.invitations.starts");
       for (const Slot start : invitation.starts())
         require(calendar.holds(start, invitation.length()), "owners.invitations.starts");
+      require(are_ranges_of_starts(invitation.window(), invitation.length(), calendar), "owners.invitations.window");
     }
   }
 

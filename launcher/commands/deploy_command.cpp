@@ -58,7 +58,10 @@ int deploy_command(Arguments arguments) {
 
   const RunRequest request{settings_for(strategy, job.options, instance), job.seed, job.hosting};
   warn_of_unweighed_wishes(instance, request.settings, print_notice);
-  const Deployment deployment{instance, request, read_hosts(hosts_path, instance, print_notice), !plain};
+  const bool is_sealed = request.settings.sealed();
+  if (is_sealed && plain)
+    throw InputError("--sealed needs encryption, or anyone could pose as a host. Leave out --no-encryption.");
+  const Deployment deployment{instance, request, read_hosts(hosts_path, instance, print_notice, is_sealed), !plain};
   for (const Host& host : deployment.hosts) {
     if (force || !std::filesystem::exists(Path(out) / host.name)) continue;
     throw InputError("{} is there already, and new keys would not fit its copies. Give another --out, or --force.",

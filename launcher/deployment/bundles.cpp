@@ -7,16 +7,13 @@
 #include "common/formats/invitation_files.hpp"
 #include "common/runtime/config_file.hpp"
 #include "common/runtime/conversions.hpp"
-#include "common/runtime/endpoint.hpp"
-#include "common/runtime/keys.hpp"
+#include "common/runtime/sealing.hpp"
 #include "common/support/atomic_folder.hpp"
 #include "common/support/file_names.hpp"
 #include "common/support/table.hpp"
 #include "common/support/text.hpp"
 #include "launcher/deployment/earlier_noise.hpp"
 #include "launcher/deployment/engines.hpp"
-#include "launcher/deployment/host_partition.hpp"
-#include "launcher/engine/division/topology.hpp"
 #include "launcher/live/deliveries.hpp"
 
 namespace almanac {
@@ -49,14 +46,26 @@ std::string instructions(const proto::NodeConfig& config, const Host& host, cons
   text += config.network().listen().empty() ? "It only makes outgoing connections.\n"
                                             : fmt::format("It listens on {}.\n", config.network().listen());
   text += "It waits for the other hosts, and writes its results into out/.\n";
+  if (has_masks(config))
+    text +=
+        "\nThe run is sealed. First read what `./run --list` prints, and compare its fingerprint with those of the\n"
+        "other hosts, not through the organiser.\n";
+  if (std::ranges::any_of(config.owners(), &proto::OwnerShare::has_plan_keys))
+    text +=
+        "\nAnyone here can add --calendar FILE.yaml, with their `name` and the keys of a person in a plan:\n"
+        "`calendar`, `hours`, `prefers`, `max_per_day` and so on. That file stays here.\n";
   if (templates.empty()) return text;
   const Calendar calendar = calendar_of(config);
-  return text + fmt::format(
-                    "\nYour calendar stays here. Fill in {}: for each meeting, the slots at which\nit could start, and "
-                    "how much you like each, from 0 to 1. "
-                    "There are {} days of {} slots, counted from 0.\n"
-                    "The hosts of your meetings see those starts and values, unless you add --privacy (see --help).\n",
-                    printable(listed(templates)), calendar.days, calendar.slots_per_day);
+  return text +
+         fmt::format(
+             "\nYour calendar stays here. Fill in {}: for each meeting, the slots at which\nit could start, and "
+             "how much you like each, from 0 to 1. "
+             "There are {} days of {} slots, counted from 0.\n"
+             "{}",
+             printable(listed(templates)), calendar.days, calendar.slots_per_day,
+             has_masks(config)
+                 ? ""
+                 : "The hosts of your meetings see those starts and values, unless you add --privacy (see --help).\n");
 }
 
 // A bundle gets busy times and nothing else of a calendar. A host with its own key keeps its own calendars.
@@ -133,44 +142,29 @@ void write_bundle(const Path& folder, const proto::NodeConfig& config, const Hos
 
 std::string write_bundles(const Deployment& deployment, const Path& directory) {
   const Hosts& hosts = deployment.hosts;
-  const AgentConfigs configs(deployment.instance, deployment.request.settings, deployment.request.seed,
-                             AgentConfigs::Hosts::deployed);
-  const Topology topology(configs, place_on_hosts(configs, hosts), hosts.size());
-  IdVector<NodeId, std::optional<HostKey>> host_keys(hosts.size());
-  IdVector<NodeId, Site> sites;
-  for (const NodeId node : hosts.ids()) {
-    const Host& host = hosts[node];
-    if (host.public_key.empty()) host_keys[node] = HostKey::generate();
-    sites.push_back({.name = fmt::format("host {} ({})", host.name, topology.describe(node)),
-                     .endpoint = host.address.empty() ? "" : tcp_endpoint(host.address, host.port),
-                     .public_key = host_keys[node] ? host_keys[node]->public_key() : host.public_key,
-                     .host = host.name});
-  }
-
-  const std::uint64_t run = random_id();
+  const HostConfigs configs(deployment);
   const EarlierNoise noise(directory);
   std::string private_data;
+  std::string fingerprint;
   std::vector<TableRow> table{{"bundle", "listens on", "meetings", "people and rooms"}};
   for (const NodeId node : hosts.ids()) {
     const Host& host = hosts[node];
-    proto::NodeConfig config = topology.config_for(node, sites, run, deployment.request.hosting.network());
-    config.set_name(host.name);
-    config.mutable_network()->set_encrypted(deployment.encrypted);
-    *config.mutable_output() = deployment.request.hosting.output();
-    if (topology.listens(node) && !host.bind.empty())
-      config.mutable_network()->set_listen(tcp_endpoint(host.bind, host.port));
-    for (proto::OwnerShare& owner : *config.mutable_owners()) owner.clear_seed();  // It comes from the host's secret.
-    if (std::optional<HostKey>& host_key = host_keys[node]) noise.keep_in(*host_key, config);
+    proto::NodeConfig config = configs.config_for(node);
+    std::optional<HostKey> host_key = configs.key_for(node);
+    if (host_key) noise.keep_in(*host_key, config);
+    if (node == kHub && has_masks(config))
+      fingerprint = fmt::format("Every host must show the fingerprint {}.\n", fingerprint_of(config));
     pack_calendars(directory / host.name, config, host, deployment.instance, configs.address_map());
     private_data += whose_data(config, host);
-    write_bundle(directory / host.name, config, host, host_keys[node]);
+    write_bundle(directory / host.name, config, host, host_key);
     pack_deliveries(directory / host.name, config, host, deployment.instance);
-    table.push_back({(directory / host.name).string(), topology.listens(node) ? config.network().listen() : "nothing",
+    table.push_back({(directory / host.name).string(),
+                     config.network().listen().empty() ? "nothing" : config.network().listen(),
                      with_commas(config.events_size()), with_commas(config.owners_size())});
   }
   write_file(directory / kSlurmScript, slurm_script(hosts), Access::executable);
   write_file(directory / kComposeFile, compose_file(hosts));
-  return aligned_table(std::move(table)) + '\n' + private_data;
+  return aligned_table(std::move(table)) + '\n' + private_data + fingerprint;
 }
 
 }  // namespace almanac

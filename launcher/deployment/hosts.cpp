@@ -12,6 +12,7 @@
 #include "common/runtime/endpoint.hpp"
 #include "common/runtime/keys.hpp"
 #include "launcher/deployment/engines.hpp"
+#include "launcher/deployment/sealed_placement.hpp"
 
 namespace almanac {
 namespace {
@@ -55,6 +56,7 @@ class HostsReader {
  private:
   void read_host(const Field& entry) {
     Host& host = hosts_.emplace_back();
+    host.place = entry.place;
     if (const Field* name = entry.require("name"); name != nullptr && name->scalar()) {
       host.name = name->text;
       if (!is_host_name(host.name))
@@ -72,11 +74,10 @@ class HostsReader {
     pin(entry, "people", "person", people_, host);
     pin(entry, "meetings", "meeting", meetings_, host);
     pin(entry, "rooms", "room", rooms_, host);
-    if (entry.find("address") == nullptr &&
-        (hosts_.size() == 1 || entry.find("meetings") != nullptr || host.pinned.empty())) {
+    if (entry.find("address") == nullptr && (hosts_.size() == 1 || host.pinned.empty())) {
       entry.complain(
-          "\"address\" is missing. Only a host that holds just its own people or rooms, and is not the first, can do "
-          "without.");
+          "\"address\" is missing. Only a host that is not the first, and lists its own people, rooms or meetings, can "
+          "do without.");
     }
   }
 
@@ -152,10 +153,11 @@ class HostsReader {
 
 }  // namespace
 
-Hosts read_hosts(const Path& path, const Instance& instance, const NoticeSink& notice) {
+Hosts read_hosts(const Path& path, const Instance& instance, const NoticeSink& notice, bool is_sealed) {
   Problems problems(notice);
   Hosts hosts = HostsReader(instance).read(
       parse_yaml(decode_any_text(shown(path), read_file(path, kLargestYamlFile), problems), problems));
+  if (is_sealed && problems.count() == 0) check_sealed_hosts(hosts, instance, problems);
   problems.throw_if_any();
   return hosts;
 }

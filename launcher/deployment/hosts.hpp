@@ -17,6 +17,7 @@ struct Host {
   int port = 7400;
   std::string public_key;  // If it brings its own key.
   std::vector<Address> pinned;
+  std::string place;  // Of its entry: "file:line".
 
   // A person's own machine gets no agents but those that it asks for.
   bool takes_any_agent() const { return !address.empty() && public_key.empty(); }
@@ -24,6 +25,7 @@ struct Host {
 
 using Hosts = IdVector<NodeId, Host>;
 
-Hosts read_hosts(const Path& path, const Instance& instance, const NoticeSink& notice);
+// For a sealed run, it also refuses what would break the promise.
+Hosts read_hosts(const Path& path, const Instance& instance, const NoticeSink& notice, bool is_sealed = false);
 
 }  // namespace almanac

@@ -7,6 +7,7 @@
 
 #include "agents/host/agendas/own_record.hpp"
 #include "agents/host/process/host_flags.hpp"
+#include "agents/host/process/meeting_list.hpp"
 #include "agents/host/process/process_output.hpp"
 #include "agents/host/programs.hpp"
 #include "common/runtime/config_file.hpp"
@@ -64,10 +65,12 @@ int run_agent_program(const std::string& program, const std::string& description
   return report_failures(program, [&]() -> int {
     std::string path;
     std::string label;
+    bool lists = false;
     CommandLine line(program, description, program + " --config agents.json --key secret.key --out out");
     line.text({"--config", "FILE", "Its configuration, as `launcher deploy` writes it; - for standard input", true},
               path);
     HostFlags flags(line);
+    line.flag("--list", "Only print this host's meetings, and a sealed run's fingerprint", lists);
     line.text({"--label", "TEXT", "Ignored; it tells processes apart in `ps`"}, label);
     if (!line.parse(std::vector<std::string>(argv + 1, argv + argc))) return kExitDone;
 
@@ -75,6 +78,10 @@ int run_agent_program(const std::string& program, const std::string& description
     if (program != "agent_host" && program != program_for(config)) {
       throw InputError("{}: this configuration is for another program. Start it with {}.", shown(path),
                        program_for(config));
+    }
+    if (lists) {
+      fmt::print("{}", meeting_list(config));
+      return kExitDone;
     }
     const std::optional<HostKey> host_key = flags.apply(config);
     if (read_calendars != nullptr) read_calendars(config, flags.calendars(), Path(path).parent_path(), print_notice);

@@ -22,6 +22,7 @@
 #include "common/planning/changes.hpp"
 #include "common/planning/invites.hpp"
 #include "common/runtime/conversions.hpp"
+#include "common/runtime/sealing.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {
@@ -42,6 +43,7 @@ ProcessOutput::ProcessOutput(const proto::NodeConfig& config, const LocalAgents&
   if (config.output().trace()) trace_.emplace(config);
   log(LogLevel::debug, fmt::format("started with {} and {}", counted(config.events_size(), "meeting"),
                                    counted(config.owners_size(), "calendar")));
+  if (has_masks(config)) log(LogLevel::info, "the run is sealed, and its fingerprint is " + fingerprint_of(config));
 }
 
 void ProcessOutput::complaint(const std::string& text) {
@@ -54,6 +56,7 @@ void ProcessOutput::complaint(const std::string& text) {
 void ProcessOutput::agents_finished(std::uint64_t epoch, const proto::Attendance& attendance) {
   log(LogLevel::debug, "its agents have finished");
   if (trace_) trace_->close();
+  if (has_masks(config_)) tell_of_impossible_meetings();
   if (!results_) return;
   const Timetable timetable = host_timetable(config_, local_agents_, attendance);
   Schedule sent;
@@ -68,6 +71,17 @@ void ProcessOutput::agents_finished(std::uint64_t epoch, const proto::Attendance
   write_host_knowledge(draft, config_, local_agents_, sent);
   results_->check_draft(epoch);
   if (!config_.has_synchronizer()) results_->withdraw();
+}
+
+// The hub is not told this of a sealed run.
+void ProcessOutput::tell_of_impossible_meetings() {
+  if (local_agents_.delegate() == nullptr) return;
+  const std::map<Address, proto::Reason> left_out = local_agents_.delegate()->left_out();
+  for (const proto::EventShare& event : config_.events()) {
+    const auto found = left_out.find(Address(event.address()));
+    if (found != left_out.end() && found->second == proto::NO_COMMON_START)
+      notice(in_quotes(event.id()) + " has no place: there is no start at which all its required attendees are free");
+  }
 }
 
 proto::Attendance ProcessOutput::attendance() const {

@@ -34,6 +34,7 @@ class ProcessOutput final : public NodeListener {
   bool supervised() const { return config_.output().supervisor() != 0; }
 
   void announce_agendas();
+  void tell_of_impossible_meetings();
 
   const proto::NodeConfig& config_;
   const LocalAgents& local_agents_;
