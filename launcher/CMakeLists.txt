@@ -1,4 +1,4 @@
-almanac_library(almanac_inspect inspect/trace inspect/explain inspect/report)
+almanac_library(almanac_inspect inspect/trace inspect/explain inspect/learned inspect/report)
 target_link_libraries(almanac_inspect PUBLIC almanac_runtime)
 
 almanac_library(almanac_trace_views inspect/views)

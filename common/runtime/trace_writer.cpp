@@ -5,8 +5,10 @@
 #include <zstd.h>
 
 #include <map>
+#include <set>
 
 #include "common/formats/result_files.hpp"
+#include "common/runtime/sealing.hpp"
 #include "common/support/errors.hpp"
 
 namespace almanac {
@@ -17,6 +19,36 @@ using Name = proto::TraceHeader::Name;
 template <class Span>
 std::int64_t in_microseconds(Span span) {
   return std::chrono::duration_cast<std::chrono::microseconds>(span).count();
+}
+
+void add_meetings(const proto::NodeConfig& config, proto::TraceHeader& header) {
+  std::map<std::uint32_t, std::pair<Slot, std::set<std::uint32_t>>> meetings;
+  for (const proto::MeetingFacts& facts : config.synchronizer().facts()) {
+    const auto address = static_cast<std::uint32_t>(meetings.size() + 1);
+    meetings[address].first = facts.length();
+  }
+  for (const proto::EventShare& event : config.events()) {
+    meetings[event.address()].first = event.length();
+    for (const proto::EventShare::Party& party : event.parties()) {
+      if (party.role() == proto::REQUIRED) meetings[event.address()].second.insert(party.address());
+    }
+  }
+  for (const proto::KnownMeeting& known : config.meetings()) {
+    meetings[known.event()].first = known.facts().length();
+    for (const std::uint32_t person : known.attendees()) {
+      if (std::ranges::count(known.optional(), person) == 0) meetings[known.event()].second.insert(person);
+    }
+  }
+  for (const proto::Sealing::Meeting& meeting : config.sealing().meetings()) {
+    for (const proto::Sealing::Attendance& host : meeting.hosts())
+      meetings[meeting.event()].second.insert(host.required().begin(), host.required().end());
+  }
+  for (const auto& [address, known] : meetings) {
+    proto::TraceHeader::Meeting& meeting = *header.add_meetings();
+    meeting.set_address(address);
+    meeting.set_length(known.first);
+    meeting.mutable_required()->Assign(known.second.begin(), known.second.end());
+  }
 }
 
 proto::TraceHeader header_for(const proto::NodeConfig& config) {
@@ -44,6 +76,13 @@ proto::TraceHeader header_for(const proto::NodeConfig& config) {
         names.try_emplace(invitation.event(), Name::MEETING, &invitation.id());
     }
   }
+  for (const proto::Contact& contact : config.contacts())
+    names.try_emplace(contact.address(), Name::OWNER, &contact.name());
+  if (const std::optional<Address> delegate = own_delegate(config)) header.add_agents(delegate->value);
+  header.set_first_delegate(config.sealing().first_delegate());
+  for (const proto::Sealing::Host& host : config.sealing().hosts()) header.add_hosts(host.name());
+  header.set_host(config.network().host());
+  if (!header.host().empty()) add_meetings(config, header);
   for (const auto& [address, known] : names) {
     Name& name = *header.add_names();
     name.set_address(address);

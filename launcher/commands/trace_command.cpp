@@ -6,6 +6,7 @@
 #include "common/runtime/address.hpp"
 #include "common/terminal/standard_error.hpp"
 #include "launcher/commands/commands.hpp"
+#include "launcher/commands/job_flags.hpp"
 #include "launcher/inspect/trace/payload.hpp"
 #include "launcher/inspect/views/views.hpp"
 
@@ -84,6 +85,9 @@ int trace_command(Arguments arguments) {
   auto* make_view = &text_view;
   bool stats = false;
   bool follow = false;
+  bool learned = false;
+  Input input;
+  std::string instance_path;
   std::optional<std::size_t> attempt;
   CommandLine line("launcher trace", "Prints the messages of a run with --trace, each after those that led to it.",
                    "launcher trace results --agent m3 --round 1-5");
@@ -100,11 +104,22 @@ int trace_command(Arguments arguments) {
                 make_view = std::vector{&text_view, &jsonl_view, &mermaid_view, &perfetto_view}[format];
               });
   line.flag("--stats", "Sum them up by type, agent and round instead", stats);
+  line.flag("--learned", "Print what that host could tell of other people's free time instead", learned);
+  line.text({"--instance", "FILE", "With --learned: the instance or plan that was deployed"}, instance_path);
+  add_now_flag(line, input);
   line.flag("--follow", "Wait for a live run's messages, until it ends", follow);
   line.number<std::size_t>({"--attempt", "N", "After restarts: which negotiation, from 1 (the last)"}, 1, 1'000'000,
                            attempt);
   if (!line.parse(arguments)) return kExitDone;
   if (stats && line.given("--format")) throw InputError("--stats prints tables of its own. Leave out --format.");
+
+  for (const char* other : {"--stats", "--format", "--follow"}) {
+    if (learned && line.given(other)) throw InputError("--learned prints a report of its own. Leave out {}.", other);
+  }
+  if (!learned && !instance_path.empty()) throw InputError("--instance is for --learned. Add that, or leave it out.");
+  std::optional<Instance> instance;
+  input.source = Path(instance_path);
+  if (!instance_path.empty()) instance = load(input, {}, Purpose::deployment);
 
   Trace trace(directory, print_notice, attempt);
   if (!follow) {
@@ -115,7 +130,8 @@ int trace_command(Arguments arguments) {
       print_notice(fmt::format("This is the last of {} negotiations; see --attempt.", trace.attempts()));
   }
   std::signal(SIGPIPE, [](int) { std::_Exit(kExitDone); });  // The reader has seen enough.
-  const std::unique_ptr<TraceView> view = stats ? stats_view(trace) : make_view(trace);
+  const std::unique_ptr<TraceView> view =
+      learned ? learned_view(trace, instance ? &*instance : nullptr) : (stats ? stats_view : *make_view)(trace);
   const auto show = [&](const Trace::Entry& entry) {
     if (const auto to = filter.passing(entry.record, trace); !to.empty()) view->show(entry, to);
   };

@@ -40,7 +40,7 @@ struct Frame {
 
 // Without the parts that show one person's calendar: the starts that they offer, and what a start does to their days.
 proto::Message without_calendars(proto::Message message) {
-  if (message.has_preferences()) message.clear_body();
+  if (message.has_preferences() || message.has_figures()) message.clear_body();
   if (message.has_confirm()) message.mutable_confirm()->clear_discomfort();
   if (message.collision().has_prices()) {
     proto::market::Prices& prices = *message.mutable_collision()->mutable_prices();

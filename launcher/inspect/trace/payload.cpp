@@ -19,10 +19,10 @@ enum class Meaning { plain, slot, value, agent, token_and_value };
 
 Meaning meaning_of(const FieldDescriptor& field) {
   static const std::set<std::string, std::less<>> values{
-      "values",       "bonus",        "top_bonus",  "top_utility", "utility",    "stake",
-      "stated_bonus", "least_bonus",  "discomfort", "days",        "day_income", "day_prices",
-      "penalty",      "keeping_cost", "shortfall",  "unit",        "bid",        "total",
-      "surplus",      "prices",       "importance", "heat",        "precedence", "choosing_cost"};
+      "values",      "bonus",      "top_bonus",     "top_utility", "utility",     "stake",   "stated_bonus",
+      "least_bonus", "discomfort", "days",          "day_income",  "day_prices",  "penalty", "keeping_cost",
+      "shortfall",   "unit",       "bid",           "total",       "surplus",     "prices",  "importance",
+      "heat",        "precedence", "choosing_cost", "bonuses",     "least_placed"};
   const std::string& name = field.name();
   if (values.contains(name) || field.containing_type() == proto::market::Prices::descriptor()) return Meaning::value;
   if (field.full_name() == "almanac.proto.market.DayCosts.evictions") return Meaning::value;
@@ -30,7 +30,10 @@ Meaning meaning_of(const FieldDescriptor& field) {
       name == "missed_starts" || name == "week_first" || name == "week_end")
     return Meaning::slot;
   if (name == "restaked") return Meaning::token_and_value;
-  return name == "room" || name == "absent" || name == "chosen" || name == "members" ? Meaning::agent : Meaning::plain;
+  return name == "room" || name == "event" || name == "events" || name == "absent" || name == "chosen" ||
+                 name == "members"
+             ? Meaning::agent
+             : Meaning::plain;
 }
 
 // proto3 leaves out zeros, but a status of "free" and a start at slot 0 say something.
@@ -56,6 +59,8 @@ std::vector<const FieldDescriptor*> fields_worth_showing(const AnyMessage& messa
   }
   return fields;
 }
+
+std::vector<unsigned char> as_bytes(const std::string& text) { return {text.begin(), text.end()}; }
 
 // What the two forms share: which fields are shown, and what their numbers mean.
 class PayloadPrinter {
@@ -110,6 +115,13 @@ class PayloadPrinter {
       case FieldDescriptor::CPPTYPE_UINT64:
         return print_whole(static_cast<std::int64_t>(get(&Reflection::GetUInt64, &Reflection::GetRepeatedUInt64)),
                            field, index);
+      case FieldDescriptor::CPPTYPE_STRING:
+        // With a seed, the hub could undo the secret order, and people share what this prints.
+        return print_word(
+            field.name() == "seed"
+                ? "secret"
+                : fmt::format("{:02x}",
+                              fmt::join(as_bytes(get(&Reflection::GetString, &Reflection::GetRepeatedString)), "")));
       default:
         return print_word(field.type_name());
     }

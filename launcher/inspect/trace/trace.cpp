@@ -86,6 +86,17 @@ void Trace::adopt(Source& source) {
   for (const std::uint32_t agent : header.agents()) writer_[agent] = &source;
   for (const auto& name : header.names())
     known_.try_emplace(name.address(), Known{name.id(), name.kind() == proto::TraceHeader::Name::MEETING});
+  if (header.first_delegate() == 0) return;
+  if (header.hosts().empty())
+    known_.try_emplace(header.first_delegate() + header.node(), Known{fmt::format("delegate {}", header.node())});
+  for (int node = 1; node < header.hosts_size(); ++node)
+    known_.try_emplace(header.first_delegate() + node, Known{"delegate of " + header.hosts(node)});
+}
+
+std::vector<const proto::TraceHeader*> Trace::headers() const {
+  std::vector<const proto::TraceHeader*> all;
+  for (Source* source : files_) all.push_back(source->file.header());
+  return all;
 }
 
 std::string Trace::name(std::uint32_t address) const {

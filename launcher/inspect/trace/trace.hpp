@@ -38,6 +38,9 @@ class Trace {
   const Calendar& calendar() const { return calendar_; }
   const std::unordered_map<std::uint32_t, Known>& known() const { return known_; }
 
+  // Of this attempt's files.
+  std::vector<const proto::TraceHeader*> headers() const;
+
   // Its id; "synchronizer"; or "agent 17" where no file knows it.
   std::string name(std::uint32_t address) const;
 

@@ -4,6 +4,7 @@
 #include <span>
 #include <string>
 
+#include "common/model/instance.hpp"
 #include "launcher/inspect/trace/trace.hpp"
 
 // The ways to print a trace. All write to standard output as they go.
@@ -23,5 +24,7 @@ std::unique_ptr<TraceView> jsonl_view(const Trace& trace);
 std::unique_ptr<TraceView> mermaid_view(const Trace& trace);
 std::unique_ptr<TraceView> perfetto_view(const Trace& trace);
 std::unique_ptr<TraceView> stats_view(const Trace& trace);
+// What the trace's host could tell of other people's free time. The instance may be null.
+std::unique_ptr<TraceView> learned_view(const Trace& trace, const Instance* instance);
 
 }  // namespace almanac
