@@ -9,7 +9,7 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 
 almanac_library(almanac_test_support support simulator)
 target_compile_options(almanac_test_support PUBLIC -O1)
-target_link_libraries(almanac_test_support PUBLIC almanac_research GTest::gmock)
+target_link_libraries(almanac_test_support PUBLIC almanac_deployment almanac_research GTest::gmock)
 
 # The manual's example of a strategy is compiled from the page itself.
 set(page ${PROJECT_SOURCE_DIR}/docs/extending.md)

@@ -40,6 +40,7 @@ class MarketHolds final : public BookingCheck {
 
   void see(Address from, std::span<const Address> to, const proto::Message& message, Fouls& fouls) override {
     if (from == kSynchronizer) return see_synchronizer(to, message, fouls);
+    if (from.value >= addresses_.agents()) return note_keeping(to, message);
     if (message.collision().news().dropped()) {
       for (const Address event : to) {
         Placement& held = held_[AddressMap::meeting(event)];
@@ -61,15 +62,23 @@ class MarketHolds final : public BookingCheck {
  private:
   void see_synchronizer(std::span<const Address> to, const proto::Message& message, Fouls& fouls) {
     if (reported_ != judged_) judge("the holds", judged_ = reported_, fouls);
+    note_keeping(to, message);
+    if (kept_ != judged_kept_) judge("the kept starts", judged_kept_ = kept_, fouls, /*is_a_result=*/true);
+  }
+
+  // In a sealed run each delegate passes this on in its own time, so it is judged when the synchronizer next speaks.
+  void note_keeping(std::span<const Address> to, const proto::Message& message) {
     if (!message.start_round().keep() && !message.finish().keep()) return;
-    for (const Address event : to) kept_[AddressMap::meeting(event)] = reported_[AddressMap::meeting(event)];
-    judge("the kept starts", kept_, fouls, /*is_a_result=*/true);
+    for (const Address event : to) {
+      if (addresses_.is_meeting(event)) kept_[AddressMap::meeting(event)] = reported_[AddressMap::meeting(event)];
+    }
   }
 
   Placements held_{instance_.meetings.size()};
   Placements reported_ = held_;
   Placements judged_ = held_;
   Placements kept_ = held_;
+  Placements judged_kept_ = held_;
   Placements bids_ = held_;
   std::set<MeetingId> moving_;
 };

@@ -33,6 +33,7 @@ struct FaultMix {
   double loss = 0;
   double repeat = 0;
   double garble = 0;
+  double tampering = 0;  // For one frame that the hub relays: it alters it, misroutes it, or sends an old one too.
   Duration latest_start{0};
   double clock_drift = 0;
   Duration timer_lateness{0};

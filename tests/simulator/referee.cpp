@@ -23,6 +23,7 @@ void Referee::record(std::uint64_t epoch, std::uint64_t /*clock*/, Address from,
 }
 
 bool Referee::may_speak(Address from, Address to) const {
+  if (from.value >= address_map_.agents()) return true;  // A delegate, whom its host's routes keep to its own agents.
   if (!address_map_.is_meeting(from)) return false;
   const Meeting& meeting = instance_.meetings[AddressMap::meeting(from)];
   if (address_map_.is_order(to)) {

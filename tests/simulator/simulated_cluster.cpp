@@ -22,9 +22,18 @@ SimulatedCluster::SimulatedCluster(const Instance& instance, const RunRequest& r
   }
 }
 
+SimulatedCluster::SimulatedCluster(const Deployment& deployment) : instance_(deployment.instance) {
+  const HostConfigs configs(deployment);
+  for (const NodeId node : deployment.hosts.ids()) {
+    members_.emplace_back(*this, configs.config_for(node), *find_strategy(deployment.request.settings.strategy()))
+        .secret_source.host_key = configs.key_for(node);
+  }
+}
+
 Simulation& SimulatedCluster::start(const FaultMix& faults, std::uint64_t seed) {
   std::vector<Simulation::Process> processes;
-  for (Member& member : members_) processes.push_back({&member.config, &member.local_agents, &member});
+  for (Member& member : members_)
+    processes.push_back({&member.config, &member.local_agents, &member, member.secret_source});
   complaints_.clear();
   agendas_.clear();
   schedule_.reset();
@@ -57,6 +66,18 @@ std::vector<std::string> SimulatedCluster::dissenters() const {
   return names;
 }
 
+void SimulatedCluster::Member::record(std::uint64_t epoch, std::uint64_t clock, Address from,
+                                      std::span<const Address> to, const proto::Message& message) {
+  cluster_.referee_->record(epoch, clock, from, to, message);
+  if (!cluster_.tap_) return;
+  for (const proto::Network::Peer& peer : config.network().peers()) {
+    for (const Address receiver : to) {
+      if (std::ranges::count(peer.agents(), receiver.value) > 0)
+        cluster_.tap_(epoch, from, receiver, NodeId(peer.node()), message);
+    }
+  }
+}
+
 void SimulatedCluster::Member::agents_finished(std::uint64_t /*epoch*/, const proto::Attendance& /*attendance*/) {
   if (cluster_.schedule_) return;
   for (const RepresentationAgent& owner : local_agents.owners()) {
@@ -68,6 +89,16 @@ void SimulatedCluster::Member::agents_finished(std::uint64_t /*epoch*/, const pr
 void SimulatedCluster::Member::run_finished(std::uint64_t /*epoch*/, std::uint64_t messages) {
   cluster_.schedule_ = reported_schedule(config, local_agents.result(messages));
   cluster_.schedule_->meetings = without_reasons(cluster_.schedule_->meetings);
+}
+
+Hosts hosts_behind_a_hub(const Instance& instance, std::size_t count) {
+  Hosts hosts;
+  hosts.push_back({.name = "hub", .address = "127.0.0.1"});
+  for (std::size_t nth = 1; nth <= count; ++nth) hosts.push_back({.name = "host" + std::to_string(nth)});
+  const AddressMap address_map{instance.meetings.size(), instance.people.size()};
+  for (const PersonId id : instance.people.ids())
+    hosts[NodeId(1 + id.value % count)].pinned.push_back(address_map.address(id));
+  return hosts;
 }
 
 Placements without_reasons(Placements placements) {

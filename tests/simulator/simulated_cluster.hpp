@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "agents/host/local_agents.hpp"
-#include "launcher/engine/run/request.hpp"
+#include "launcher/deployment/host_configs.hpp"
 #include "tests/simulator/referee.hpp"
 #include "tests/simulator/simulation.hpp"
 
@@ -16,6 +16,16 @@ class SimulatedCluster {
   // With `nodes` 0, each agent has a node of its own. `strategy` replaces the one that the request names.
   SimulatedCluster(const Instance& instance, const RunRequest& request, std::size_t nodes,
                    const Strategy* strategy = nullptr);
+
+  // The hosts of a deployment, with their keys. Their entropy is the system's.
+  explicit SimulatedCluster(const Deployment& deployment);
+
+  // These are for before `start`.
+  proto::NodeConfig& config(NodeId node) { return members_[node.value].config; }
+  SecretSource& secret_source(NodeId node) { return members_[node.value].secret_source; }
+  // It is shown every message as it is sent, with the epoch, and each receiver on another node in turn.
+  using Tap = std::function<void(std::uint64_t epoch, Address from, Address to, NodeId to_node, const proto::Message&)>;
+  void set_tap(Tap tap) { tap_ = std::move(tap); }
 
   // Sets the network up; `run` then takes it to its end, or to the first foul.
   Simulation& start(const FaultMix& faults, std::uint64_t seed);
@@ -33,7 +43,7 @@ class SimulatedCluster {
   std::vector<std::string> dissenters() const;
 
  private:
-  class Member final : public NodeListener {
+  class Member final : public NodeListener, MessageObserver {
    public:
     Member(SimulatedCluster& cluster, proto::NodeConfig node_config, const Strategy& strategy)
         : config(std::move(node_config)), local_agents(config, strategy), cluster_(cluster) {}
@@ -42,10 +52,13 @@ class SimulatedCluster {
     void complaint(const std::string& text) override { cluster_.complaints_.push_back(text); }
     void agents_finished(std::uint64_t epoch, const proto::Attendance& attendance) override;
     void run_finished(std::uint64_t epoch, std::uint64_t messages) override;
-    MessageObserver* observer() override { return &*cluster_.referee_; }
+    MessageObserver* observer() override { return this; }
+    void record(std::uint64_t epoch, std::uint64_t clock, Address from, std::span<const Address> to,
+                const proto::Message& message) override;
 
     proto::NodeConfig config;
     LocalAgents local_agents;
+    SecretSource secret_source;
 
    private:
     SimulatedCluster& cluster_;
@@ -59,7 +72,11 @@ class SimulatedCluster {
   std::vector<std::string> complaints_;
   std::map<std::string, StartsById> agendas_;
   std::optional<Schedule> schedule_;
+  Tap tap_;
 };
+
+// A hub, and so many hosts without addresses, among which the people are dealt out in turn.
+Hosts hosts_behind_a_hub(const Instance& instance, std::size_t count);
 
 Placements without_reasons(Placements placements);
 

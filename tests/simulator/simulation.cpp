@@ -65,7 +65,7 @@ void Simulation::boot(NodeId id) {
   if (host.node || now_ < host.down_until) return;
   const Process& process = host.process;
   host.node = std::make_unique<Node>(*process.config, *process.local_agents, *process.listener, host.random() | 1U,
-                                     clock_of(host));
+                                     clock_of(host), process.secret_source);
   tick(id, ++host.life);
 }
 
@@ -103,10 +103,47 @@ void Simulation::carry(NodeId from, NodeId to, std::string frame) {
   const bool cut_off = now_ < hosts_[from].mute_until || now_ < hosts_[to].deaf_until ||
                        (now_ < split_until_ && hosts_[from].far_side != hosts_[to].far_side);
   if (happens("partition", cut_off) || happens("loss", random.chance(faults_.loss))) return;
+  if (from == kHub && faults_.tampering > 0) tamper(to, frame);
   if (happens("garble", random.chance(faults_.garble))) frame = garbled(frame, random);
   if (happens("repeat", random.chance(faults_.repeat))) dispatch(from, to, frame, up_to(random, Duration(8000)));
   const bool slow = happens("long delay", random.chance(faults_.long_delay));
   dispatch(from, to, std::move(frame), up_to(random, slow ? Duration(3000) : faults_.usual_delay));
+}
+
+void Simulation::tamper(NodeId& to, std::string& bytes) {
+  proto::Frame frame;
+  if (!frame.ParseFromString(bytes) || !frame.has_relayed()) return;
+  relayed_.emplace_back(to, bytes);
+  if (!random_.chance(faults_.tampering)) return;
+  proto::Relayed& relayed = *frame.mutable_relayed();
+  const auto any_host = [&] { return 1 + random_.below(hosts_.size() - 1); };
+  switch (random_.below(6)) {
+    case 0:
+      ++fired_["altered"];
+      relayed.mutable_box()->at(random_.below(relayed.box().size())) ^= 1;
+      break;
+    case 1:
+      ++fired_["renumbered"];
+      relayed.set_number(relayed.number() + 1);
+      break;
+    case 2:
+      ++fired_["false sender"];
+      relayed.set_node(any_host());
+      break;
+    case 3:
+      ++fired_["misrouted"];
+      to = NodeId(any_host());
+      break;
+    case 4:
+      ++fired_["turned back"];
+      relayed.set_node(std::exchange(to, NodeId(relayed.node())).value);
+      break;
+    default:
+      ++fired_["replayed"];
+      const auto& [receiver, old] = relayed_[random_.below(relayed_.size())];
+      dispatch(kHub, receiver, old, Duration(0));
+  }
+  bytes = frame.SerializeAsString();
 }
 
 void Simulation::dispatch(NodeId from, NodeId to, std::string frame, Duration delay) {

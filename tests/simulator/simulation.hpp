@@ -19,6 +19,7 @@ class Simulation {
     const proto::NodeConfig* config;
     AgentFactory* local_agents;
     NodeListener* listener;
+    SecretSource secret_source;
   };
 
   // `processes` is in order of node number.
@@ -60,6 +61,7 @@ class Simulation {
   void tick(NodeId id, std::uint64_t life);
   void work(NodeId id);
   void carry(NodeId from, NodeId to, std::string frame);
+  void tamper(NodeId& to, std::string& bytes);
   void dispatch(NodeId from, NodeId to, std::string frame, Duration delay);
   void arrive(NodeId from, NodeId to, const std::string& frame, std::uint64_t connection);
   void strike(const Incident& incident);
@@ -74,6 +76,7 @@ class Simulation {
   std::size_t next_incident_ = 0;
   std::uint64_t frames_ = 0;
   std::uint64_t hash_ = 0;
+  std::vector<std::pair<NodeId, std::string>> relayed_;  // What a tampering hub remembers.
   std::map<std::string, std::uint64_t> fired_;
 };
 
