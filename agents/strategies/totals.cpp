@@ -14,11 +14,15 @@ std::size_t Histogram::bucket_of(Utility value) {
   return dropped * kBucketsInOctave + (bounded >> dropped);
 }
 
+Utility Histogram::least_in(std::size_t bucket) {
+  const std::size_t dropped = std::max<std::size_t>(bucket / kBucketsInOctave, 1) - 1;
+  return static_cast<Utility>((bucket - dropped * kBucketsInOctave) << dropped);
+}
+
 std::vector<Utility> Histogram::floors() const {
   std::vector<Utility> found;
   for (std::size_t bucket = 0; bucket < counts.size(); ++bucket) {
-    const std::size_t dropped = std::max<std::size_t>(bucket / kBucketsInOctave, 1) - 1;
-    if (counts.at(bucket) > 0) found.push_back(static_cast<Utility>((bucket - dropped * kBucketsInOctave) << dropped));
+    if (counts.at(bucket) > 0) found.push_back(least_in(bucket));
   }
   return found;
 }

@@ -47,6 +47,9 @@ struct Histogram {
   Utility count_above(Utility value) const;
 
   static std::size_t bucket_of(Utility value);
+  // The least value of its bucket.
+  static Utility floor_of(Utility value) { return least_in(bucket_of(value)); }
+  static Utility least_in(std::size_t bucket);
 
   std::array<Utility, 216> counts{};  // Enough for twice kMostBonus.
 };

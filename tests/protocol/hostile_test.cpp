@@ -34,6 +34,8 @@ void set_awkward_value(google::protobuf::Message& message, const FieldDescriptor
       return put(&Reflection::SetDouble, &Reflection::AddDouble, value == 7 ? NAN : static_cast<double>(value));
     case FieldDescriptor::CPPTYPE_ENUM:
       return put(&Reflection::SetEnumValue, &Reflection::AddEnumValue, static_cast<int>(value));
+    case FieldDescriptor::CPPTYPE_STRING:
+      return message.GetReflection()->SetString(&message, field, std::string(random.below(40), '\xff'));
     default:
       return put(&Reflection::SetBool, &Reflection::AddBool, true);
   }

@@ -24,8 +24,10 @@ class HostileRun final : public NodeListener {
         blow_(static_cast<Blow>(bytes[4] % static_cast<int>(Blow::kinds))),
         whom_(bytes[5]),
         payload_(bytes.begin() + kHostileHeader, bytes.end()) {
-    const std::string strategy(distributed_strategies()[bytes[0] % distributed_strategies().size()].name);
-    const AgentConfigs configs(instance_, request_for(strategy, 1).settings, 1);
+    const Strategy& strategy = distributed_strategies()[bytes[0] % distributed_strategies().size()];
+    proto::Settings settings = request_for(std::string(strategy.name), 1).settings;
+    settings.set_sealed(bytes[1] >= 160 && strategy.make_tallier != nullptr);
+    const AgentConfigs configs(instance_, settings, 1);
     Partition partition(configs.address_map().agents());
     for (const Address agent : partition.ids())
       partition[agent] = NodeId(configs.address_map().is_meeting(agent) ? 1 : 0);

@@ -1,40 +1,21 @@
 """docs/deployment.md on three hosts in network namespaces of this test's own, with faults."""
-import os
 import shutil
 import time
-import unittest
 from pathlib import Path
 
 import manual
 from deployments import ENVIRONMENT, DeploymentCase, read_until
 from harness import launcher, main, read_json, run, schedule
+from namespaces import connect, inside, namespace
 
 PAGE = "docs/deployment.md"
 HOSTS = {"hub": "192.0.2.1", "east": "192.0.2.2", "west": "192.0.2.3", "laptop": "192.0.2.9"}
 
 
-def namespace(name):
-    return f"almanac-{os.getpid()}-{name}"
-
-
-def inside(name, *command):
-    return ("ip", "netns", "exec", namespace(name), *command)
-
-
 class Network(DeploymentCase):
     @classmethod
     def setUpClass(cls):
-        if (refused := run("ip", "netns", "add", namespace("switch"), status=None)).returncode != 0:
-            raise unittest.SkipTest(f"network namespaces are not allowed here: {refused.stderr.strip()}")
-        cls.addClassCleanup(run, "ip", "netns", "delete", namespace("switch"))
-        run(*inside("switch", "ip", "link", "add", "bridge0", "up", "type", "bridge"))
-        for name, address in HOSTS.items():
-            run("ip", "netns", "add", namespace(name))
-            cls.addClassCleanup(run, "ip", "netns", "delete", namespace(name))
-            run(*inside("switch", "ip", "link", "add", name, "type", "veth", "peer", "name", "eth0", "netns", namespace(name)))
-            run(*inside("switch", "ip", "link", "set", name, "master", "bridge0", "up"))
-            run(*inside(name, "ip", "address", "add", address + "/24", "dev", "eth0"))
-            run(*inside(name, "ip", "link", "set", "eth0", "up"))
+        connect(cls, HOSTS)
 
     def setUp(self):
         super().setUp()

@@ -56,7 +56,7 @@ void ProcessOutput::complaint(const std::string& text) {
 void ProcessOutput::agents_finished(std::uint64_t epoch, const proto::Attendance& attendance) {
   log(LogLevel::debug, "its agents have finished");
   if (trace_) trace_->close();
-  if (has_masks(config_)) tell_of_impossible_meetings();
+  if (has_masks(config_)) tell_of_meetings_left_out();
   if (!results_) return;
   const Timetable timetable = host_timetable(config_, local_agents_, attendance);
   Schedule sent;
@@ -74,13 +74,16 @@ void ProcessOutput::agents_finished(std::uint64_t epoch, const proto::Attendance
 }
 
 // The hub is not told this of a sealed run.
-void ProcessOutput::tell_of_impossible_meetings() {
+void ProcessOutput::tell_of_meetings_left_out() {
   if (local_agents_.delegate() == nullptr) return;
   const std::map<Address, proto::Reason> left_out = local_agents_.delegate()->left_out();
   for (const proto::EventShare& event : config_.events()) {
     const auto found = left_out.find(Address(event.address()));
-    if (found != left_out.end() && found->second == proto::NO_COMMON_START)
+    if (found == left_out.end()) continue;
+    if (found->second == proto::NO_COMMON_START)
       notice(in_quotes(event.id()) + " has no place: there is no start at which all its required attendees are free");
+    if (found->second == proto::NO_FREE_START)
+      notice(in_quotes(event.id()) + " has no place: other meetings have taken all starts that suit its attendees");
   }
 }
 

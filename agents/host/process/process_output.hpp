@@ -34,7 +34,7 @@ class ProcessOutput final : public NodeListener {
   bool supervised() const { return config_.output().supervisor() != 0; }
 
   void announce_agendas();
-  void tell_of_impossible_meetings();
+  void tell_of_meetings_left_out();
 
   const proto::NodeConfig& config_;
   const LocalAgents& local_agents_;

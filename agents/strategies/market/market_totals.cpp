@@ -58,8 +58,12 @@ Words MarketTallier::close_round(const proto::sealed::Figures& people) {
     round_.placed += place.exists ? 1 : 0;
     round_.welfare += place.utility;
     add_to(round_.bonus, place.bonus);
+    if (place.exists) continue;
+    // Often only one meeting is left out, and its exact figures would give its best start away.
+    ConductorBrief::Entrant roughly = brief_.entrants[event];
+    roughly.top_utility = Histogram::floor_of(roughly.top_utility);
     Progress alone;
-    if (!place.exists) alone.leave_out(brief_.entrants[event], state.surplus);
+    alone.leave_out(roughly, Histogram::floor_of(state.surplus));
     add_to(round_.forgone, alone.forgone);
     add_to(round_.at_best, alone.at_best);
   }
@@ -72,8 +76,7 @@ MarketTotalsConductor::MarketTotalsConductor(const proto::Settings& settings, st
                                              const ReadyTotals& ready)
     : seed_(seed),
       phases_(static_cast<double>(ready.top_preference) / static_cast<double>(ready.events), settings.effort(),
-              ready.events, ready.with_priority > 0 ? waves_among(ready.top_bonuses.floors()) : std::vector<Utility>(),
-              PhaseSchedule::Keeping::whole_rounds),
+              ready.events, ready.with_priority > 0 ? waves_among(ready.top_bonuses.floors()) : std::vector<Utility>()),
       progress_{.events = static_cast<std::size_t>(ready.events),
                 .unpriced_bound = within_total(ready.top_utility),
                 .bound_on_welfare = within_total(ready.top_utility)},
@@ -118,7 +121,7 @@ void MarketTotalsConductor::close_round(const Words& totals) {
   }
   known_.active = round.active > 0;
   known_.all_rest = round.awake == 0;
-  known_.all_hold = placed == progress_.events;
+
   known_.churn = (1.0 * progress_.kept.placed - placed) / static_cast<double>(progress_.events);
 }
 

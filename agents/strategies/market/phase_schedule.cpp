@@ -6,9 +6,8 @@
 
 namespace almanac::market {
 
-PhaseSchedule::PhaseSchedule(double unit, std::uint32_t effort, std::size_t events, std::vector<Utility> waves,
-                             Keeping keeping)
-    : unit_(unit), effort_(effort), events_(events), keeping_(keeping), waves_(std::move(waves)) {}
+PhaseSchedule::PhaseSchedule(double unit, std::uint32_t effort, std::size_t events, std::vector<Utility> waves)
+    : unit_(unit), effort_(effort), events_(events), waves_(std::move(waves)) {}
 
 std::optional<proto::market::Rules> PhaseSchedule::next(const Situation& situation) {
   if (phase_ == Phase::settle && !waves_.empty() &&

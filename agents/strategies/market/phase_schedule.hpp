@@ -26,14 +26,12 @@ namespace almanac::market {
 // schedule.
 class PhaseSchedule {
  public:
-  enum class Keeping { by_minimum_cut, whole_rounds };
-
   struct Situation {
-    bool active = false;           // Some event wanted or learnt something in the last round.
-    bool all_rest = false;         // Every event has fallen silent.
-    bool hurried = false;          // The time is up.
-    bool left_out = false;         // The kept schedule lacks a meeting.
-    bool all_hold = false;         // Only with whole rounds: every event has a hold.
+    bool active = false;    // Some event wanted or learnt something in the last round.
+    bool all_rest = false;  // Every event has fallen silent.
+    bool hurried = false;   // The time is up.
+    bool left_out = false;  // The kept schedule lacks a meeting.
+
     bool placing_matters = false;  // The meetings that are left out are worth a long press.
     bool all_may_fit = false;      // They account for nearly all of the distance to the bound.
     bool has_days = false;         // Some people have wishes or limits for their days.
@@ -50,8 +48,7 @@ class PhaseSchedule {
 
   // `unit` is a typical preference, which makes the method independent of the scale of preferences. `waves` has the
   // least bonus of each wave of settling but the last, ascending.
-  PhaseSchedule(double unit, std::uint32_t effort, std::size_t events, std::vector<Utility> waves,
-                Keeping keeping = Keeping::by_minimum_cut);
+  PhaseSchedule(double unit, std::uint32_t effort, std::size_t events, std::vector<Utility> waves);
 
   // The rules of the next round, or nothing once the run is over.
   std::optional<proto::market::Rules> next(const Situation& situation);
@@ -76,7 +73,6 @@ class PhaseSchedule {
   double unit_;
   double effort_;
   std::size_t events_;
-  Keeping keeping_;
 
   Phase phase_ = Phase::prices;
   std::uint32_t round_ = 0;               // Within the phase, from 0.
