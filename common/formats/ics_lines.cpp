@@ -31,10 +31,20 @@ std::string ics_time(Seconds time) {
 
 std::string ics_local_time(Seconds wall_clock) { return replaced(ics_time(wall_clock), "Z", ""); }
 
+std::string ics_unescaped(std::string_view value) {
+  std::string text;
+  bool is_escaped = false;
+  for (const char c : value) {
+    if (is_escaped || c != '\\') text += is_escaped && (c == 'n' || c == 'N') ? '\n' : c;
+    is_escaped = !is_escaped && c == '\\';
+  }
+  return text;
+}
+
 // 3.1: at most 75 bytes a line, and no character is split.
 void append_line(std::string& ics, std::string_view line) {
   for (std::size_t room = 75; line.size() > room; room = 74) {
-    while ((static_cast<unsigned char>(line[room]) & 0xC0U) == 0x80) --room;
+    room = utf8_prefix(line, room).size();
     ics.append(line.substr(0, room)).append("\r\n ");
     line.remove_prefix(room);
   }

@@ -6,6 +6,7 @@ namespace almanac {
 
 // The pieces of an iCalendar file's lines.
 std::string ics_text(std::string_view text);
+std::string ics_unescaped(std::string_view value);  // Undoes that.
 std::string ics_parameter(std::string text);
 std::string ics_time(Seconds time);  // In UTC.
 std::string ics_local_time(Seconds wall_clock);

@@ -83,12 +83,18 @@ std::string printable(std::string_view text) {
   return safe;
 }
 
+std::string_view utf8_prefix(std::string_view text, std::size_t most_bytes) {
+  if (text.size() <= most_bytes) return text;
+  std::size_t size = most_bytes;
+  while (size > 0 && (static_cast<unsigned char>(text[size]) & 0xC0U) == 0x80) --size;
+  return text.substr(0, size > 0 ? size : most_bytes);  // Text that is not UTF-8 is cut anywhere.
+}
+
 std::string in_quotes(std::string_view text) {
   constexpr std::size_t kLongest = 80;
   if (text.size() <= kLongest) return '"' + printable(text) + '"';
-  std::size_t cut = kLongest;
-  while (cut > 0 && (static_cast<unsigned char>(text[cut]) & 0xC0U) == 0x80) --cut;
-  return '"' + printable(text.substr(0, cut)) + "...\"";
+
+  return '"' + printable(utf8_prefix(text, kLongest)) + "...\"";
 }
 
 std::size_t display_width(std::string_view text) {

@@ -22,6 +22,9 @@ std::string in_quotes(std::string_view text);
 // The columns that the text fills on a terminal.
 std::size_t display_width(std::string_view text);
 
+// The longest beginning of at most so many bytes that splits no character.
+std::string_view utf8_prefix(std::string_view text, std::size_t most_bytes);
+
 std::string lower_case(std::string_view text);
 std::string upper_case(std::string_view text);
 bool equal_ignoring_case(std::string_view a, std::string_view b);

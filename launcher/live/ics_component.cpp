@@ -31,15 +31,7 @@ const IcsComponent::Line* IcsComponent::find(std::string_view wanted) const {
   return found == lines.end() ? nullptr : &*found;
 }
 
-std::string IcsComponent::plain(std::string_view wanted) const {
-  std::string found;
-  bool is_escaped = false;
-  for (const char c : value(wanted)) {
-    if (is_escaped || c != '\\') found += is_escaped && c == 'n' ? '\n' : c;
-    is_escaped = !is_escaped && c == '\\';
-  }
-  return found;
-}
+std::string IcsComponent::plain(std::string_view wanted) const { return ics_unescaped(value(wanted)); }
 
 std::string IcsComponent::text() const {
   std::string ics;

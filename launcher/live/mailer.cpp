@@ -21,8 +21,7 @@ std::string header_text(std::string_view text) {
   if (text.size() <= kBytesInAWord && std::ranges::all_of(text, is_plain)) return std::string(text);
   std::vector<std::string> words;
   for (std::size_t size = 0; !text.empty(); text.remove_prefix(size)) {
-    size = std::min(text.size(), kBytesInAWord);
-    while (size > 1 && size < text.size() && (static_cast<unsigned char>(text[size]) & 0xC0U) == 0x80) --size;
+    size = utf8_prefix(text, kBytesInAWord).size();
     std::array<char, 2 * kBytesInAWord> encoded{};
     sodium_bin2base64(encoded.data(), encoded.size(), reinterpret_cast<const unsigned char*>(text.data()), size,
                       sodium_base64_VARIANT_ORIGINAL);

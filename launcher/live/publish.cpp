@@ -76,7 +76,7 @@ class Consignment {
 
   bool is_due(Delivery way) const { return receipt.recipient.way == way && !due_.empty(); }
 
-  void hand_over() const {
+  void save_what_was_taken_over() const {
     if (has_forgotten_) ledger_.save();
   }
 
@@ -191,7 +191,7 @@ std::vector<Receipt> publish(const PublishJob& job, const StatusSink& status) {
   if (job.is_dry_run) {
     std::ranges::for_each(all, &Consignment::pretend);
   } else {
-    std::ranges::for_each(all, &Consignment::hand_over);
+    std::ranges::for_each(all, &Consignment::save_what_was_taken_over);
     put_all(due_by(all, Delivery::caldav), job, status);
     post_all(due_by(all, Delivery::mail), deliveries, job, status);
   }

@@ -29,7 +29,6 @@ class MultistatusReader {
     if (open_.size() >= kProperty && !text.empty()) properties_.texts.try_emplace(open_[kProperty - 1], text);
     if (open_.size() == kResponse + 2 && name == "status") properties_.status = status_in(text);
     if (open_.size() == kResponse + 1) end_part_of_response(name, text);
-    if (open_.size() == kResponse && name == "sync-token") found_.sync_token = text;
     if (open_.size() == kResponse && name == "response") found_.resources.push_back(std::move(resource_));
     if (found_.resources.size() > limits::kListItems)
       throw RunError("{} lists over a million events. Name a smaller calendar.", found_.url.shown());

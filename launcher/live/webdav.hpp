@@ -25,7 +25,6 @@ struct DavResource {
 struct Multistatus {
   Url url;  // That gave it.
   std::vector<DavResource> resources;
-  std::string sync_token;
 };
 
 // Throws RunError if the answer is no sound multistatus.

@@ -6,6 +6,7 @@
 
 #include "common/formats/calendars/recurrence.hpp"
 #include "common/formats/calendars/series.hpp"
+#include "common/formats/ics_lines.hpp"
 #include "common/model/intervals.hpp"
 #include "common/support/text.hpp"
 
@@ -14,12 +15,8 @@ namespace {
 
 std::optional<std::string> company_of(const Appointment& event) {
   if (!event.has_summary) return std::nullopt;
-  std::string line;
-  for (std::string_view rest = event.description; !rest.empty() && !rest.starts_with("\\n"); rest.remove_prefix(1)) {
-    if (rest.front() == '\\' && rest.size() > 1) rest.remove_prefix(1);
-    line += rest.front();
-  }
-  return std::string(trimmed(line));
+  const std::string description = ics_unescaped(event.description);
+  return std::string(trimmed(std::string_view(description).substr(0, description.find('\n'))));
 }
 
 // The times of those events of one UID that their owner has declined.
