@@ -67,6 +67,7 @@ struct ReadyTotals {
   Utility steered = 0;
   Utility distorted = 0;
   Histogram sizes;
+  Histogram top_utilities;  // Only to a power of two, which gives no start away.
   Histogram top_bonuses;
   Histogram stated_bonuses;
 };

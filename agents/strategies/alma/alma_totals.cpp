@@ -1,5 +1,7 @@
 #include "agents/strategies/alma/alma_totals.hpp"
 
+#include <numbers>
+
 #include "agents/strategies/alma/stages.hpp"
 #include "common/support/random.hpp"
 
@@ -8,12 +10,11 @@ namespace {
 
 Utility rank_of(const ConductorBrief::Entrant& entrant) { return entrant.stated_bonus + entrant.precedence; }
 
-// The highest utility of any event is one event's, so a large meeting of typical preferences stands in for it.
 double sealed_loss_scale(const proto::AlmaSettings& alma, const ReadyTotals& ready) {
-  const std::vector<Utility> sizes = ready.sizes.floors();
-  const auto most_attendees = static_cast<double>(sizes.empty() ? 1 : sizes.back());
-  const double preference = to_real(ready.top_utility) / std::max(1.0, static_cast<double>(ready.attendees));
-  return loss_scale(alma, most_attendees, most_attendees * preference);
+  const auto highest = [](const Histogram& values) { return values.floors().empty() ? 1 : values.floors().back(); };
+  // The highest utility lies between that power of two and the next.
+  return loss_scale(alma, static_cast<double>(highest(ready.sizes)),
+                    std::numbers::sqrt2 * to_real(highest(ready.top_utilities)));
 }
 
 }  // namespace
