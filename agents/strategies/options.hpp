@@ -58,4 +58,11 @@ StrategyOption switch_option(const std::string& heading, const std::string& name
       [=](const std::string& /*value*/, const Instance& /*instance*/, proto::Settings& settings) { set(settings); }};
 }
 
+// For the strategies whose search can go on for as long as one likes.
+inline void use_least_effort(proto::Settings& settings) { settings.set_effort(1); }
+inline StrategyOption effort_option() {
+  return number_option("Options of market and anneal", {"--effort", "N", "Search N times as long (1)"}, 1, 100'000,
+                       [](proto::Settings& settings, int times) { settings.set_effort(times); });
+}
+
 }  // namespace almanac

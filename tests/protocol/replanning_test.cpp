@@ -78,7 +78,7 @@ TEST_P(Replanning, APinnedMeetingPushesAnotherAside) {
 TEST_P(Replanning, ANewMeetingIsLetInByAllButTheBaselines) {
   const Schedule schedule =
       replan(R"(, {"id": "new", "length": 1, "attendees": [{"person": "ana", "starts": [1], "preferences": [0.1]}]})");
-  const bool baseline = GetParam().ends_with("greedy") || GetParam() == "msrac";
+  const bool baseline = GetParam().ends_with("greedy") || GetParam() == "msrac" || GetParam() == "dsa";
   EXPECT_THAT(schedule.meetings, ElementsAre(Field(&Placement::start, baseline ? 1 : 0),
                                              Field(&Placement::start, baseline ? std::nullopt : std::optional(1))));
 }

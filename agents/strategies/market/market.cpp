@@ -8,17 +8,14 @@
 namespace almanac {
 
 Strategy market_strategy() {
-  const StrategyOption effort =
-      number_option("Options of market", {"--effort", "N", "Trade N times as long (1)"}, 1, 100'000,
-                    [](proto::Settings& settings, int times) { settings.set_effort(times); });
   return {.name = "market",
           .make_event_side = &make_side<EventSide, market::MarketEvent>,
           .make_owner_side = &make_side<OwnerSide, market::MarketOwner>,
           .make_conductor = &make_side<Conductor, market::MarketConductor>,
           .anytime = true,
           .proves_bound = true,
-          .options = {.set_defaults = [](proto::Settings& settings) { settings.set_effort(1); },
-                      .own = {effort},
+          .options = {.set_defaults = use_least_effort,
+                      .own = {effort_option()},
                       .can_act_at_random = false,
                       .weighs_wishes = true},
           .shortlists_rooms = true,

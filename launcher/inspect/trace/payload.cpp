@@ -19,10 +19,10 @@ enum class Meaning { plain, slot, value, agent, token_and_value };
 
 Meaning meaning_of(const FieldDescriptor& field) {
   static const std::set<std::string, std::less<>> values{
-      "values",      "bonus",      "top_bonus",     "top_utility", "utility",     "stake",   "stated_bonus",
-      "least_bonus", "discomfort", "days",          "day_income",  "day_prices",  "penalty", "keeping_cost",
-      "shortfall",   "unit",       "bid",           "total",       "surplus",     "prices",  "importance",
-      "heat",        "precedence", "choosing_cost", "bonuses",     "least_placed"};
+      "values",      "bonus",      "top_bonus",     "top_utility", "utility",      "stake",   "stated_bonus",
+      "least_bonus", "discomfort", "days",          "day_income",  "day_prices",   "penalty", "keeping_cost",
+      "shortfall",   "unit",       "bid",           "total",       "surplus",      "prices",  "importance",
+      "heat",        "precedence", "choosing_cost", "bonuses",     "least_placed", "worth"};
   const std::string& name = field.name();
   if (values.contains(name) || field.containing_type() == proto::market::Prices::descriptor()) return Meaning::value;
   if (field.full_name() == "almanac.proto.market.DayCosts.evictions") return Meaning::value;
