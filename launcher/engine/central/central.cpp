@@ -5,6 +5,7 @@
 #include "common/rules/instance_rules.hpp"
 #include "common/rules/score.hpp"
 #include "common/support/stopwatch.hpp"
+#include "launcher/engine/central/anneal.hpp"
 #include "launcher/engine/central/central_series.hpp"
 #include "launcher/engine/central/formulation.hpp"
 #include "launcher/engine/central/greedy.hpp"
@@ -82,7 +83,11 @@ const std::vector<CentralSolver>& central_solvers() {
       {"greedy", by_greed, {.heeds_time_limit = false, .can_act_at_random = false, .weighs_wishes = true}},
       {"exact",
        by_integer_program,
-       {.set_defaults = limit_to_a_minute, .can_act_at_random = false, .weighs_wishes = true}}};
+       {.set_defaults = limit_to_a_minute, .can_act_at_random = false, .weighs_wishes = true}},
+      {"anneal",
+       place_by_annealing,
+       {.set_defaults = use_least_effort, .own = {effort_option()}, .can_act_at_random = false, .weighs_wishes = true},
+       /*is_random=*/true}};
   return table;
 }
 

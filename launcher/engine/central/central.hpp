@@ -15,6 +15,7 @@ struct CentralSolver {
   // Sets the schedule's placements and, where it proves one, its bound.
   void (*place)(const Instance&, const RunRequest&, const Environment&, Schedule&);
   StrategyOptions options;
+  bool is_random = false;  // Its result depends on the seed.
 };
 
 const std::vector<CentralSolver>& central_solvers();
