@@ -4,8 +4,6 @@
 #include <numeric>
 
 namespace almanac {
-namespace {
-
 IdVector<PersonId, Utility> utility_by_person(const Instance& instance, const Placements& placements) {
   IdVector<PersonId, Utility> utility(instance.people.size());
   for (const MeetingId id : instance.meetings.ids()) {
@@ -17,8 +15,6 @@ IdVector<PersonId, Utility> utility_by_person(const Instance& instance, const Pl
   }
   return utility;
 }
-
-}  // namespace
 
 Utility welfare_of(const Instance& instance, const Placements& placements) {
   const auto utility = utility_by_person(instance, placements);

@@ -7,6 +7,7 @@
 
 namespace almanac {
 
+IdVector<PersonId, Utility> utility_by_person(const Instance& instance, const Placements& placements);
 Utility welfare_of(const Instance& instance, const Placements& placements);
 
 std::size_t count_placed(const Placements& placements);

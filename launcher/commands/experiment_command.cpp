@@ -10,11 +10,12 @@ namespace {
 
 void measure_missing(const std::string& name, const std::vector<Trial>& trials, Journal& journal) {
   std::vector<const Trial*> missing;
+  std::set<std::string> keys;  // One run can stand in two lines of a chart.
   for (const Trial& trial : trials) {
-    if (!journal.has(trial.key())) missing.push_back(&trial);
+    if (keys.insert(trial.key()).second && !journal.has(trial.key())) missing.push_back(&trial);
   }
-  print_notice(fmt::format("{}: {} to do, {} done before", name, counted(missing.size(), "run"),
-                           trials.size() - missing.size()));
+  print_notice(
+      fmt::format("{}: {} to do, {} done before", name, counted(missing.size(), "run"), keys.size() - missing.size()));
   // The largest first, so that no core is left with a long one at the end.
   std::ranges::stable_sort(missing, std::greater{}, [](const Trial* trial) { return trial->workload.shape.meetings; });
   try {
@@ -30,13 +31,15 @@ void measure_missing(const std::string& name, const std::vector<Trial>& trials, 
 std::string runs_csv(const std::vector<Observation>& observations) {
   std::string csv =
       "preferences,people,meetings,days,instance seed,method,seed,welfare,upper "
-      "bound,placed,Gini,rounds,messages,seconds\n";
+      "bound,placed,Gini,rounds,messages,seconds,CPU seconds,strategy,setting,starts,longest,liars,liars' welfare\n";
   for (const auto& [trial, run] : observations) {
     const GeneratorSettings& shape = trial.workload.shape;
-    csv += fmt::format("{},{},{},{},{},{},{},{},{},{},{:.6f},{},{},{:.3f}\n", trial.workload.kind(), shape.people,
-                       shape.meetings, shape.calendar.days, shape.seed, trial.method, trial.request.seed, run.welfare,
-                       run.bound > 0 ? fmt::format("{}", run.bound) : "", run.placed, run.gini, run.rounds,
-                       run.messages, run.seconds);
+    csv += fmt::format("{},{},{},{},{},{},{},{},{},{},{:.6f},{},{},{:.3f},{:.4f},{},{},{},{},{},{}\n",
+                       trial.workload.kind(), shape.people, shape.meetings, shape.calendar.days, shape.seed,
+                       trial.method, trial.request.seed, run.welfare, run.bound > 0 ? fmt::format("{}", run.bound) : "",
+                       run.placed, run.gini, run.rounds, run.messages, run.seconds, run.cpu_seconds,
+                       trial.request.settings.strategy(), trial.setting, shape.starts,
+                       trial.workload.longest.value_or(0), trial.lie ? trial.lie->liars : 0, run.liars_welfare);
   }
   return csv;
 }
@@ -45,10 +48,11 @@ std::string runs_csv(const std::vector<Observation>& observations) {
 
 int experiment_command(Arguments arguments) {
   std::vector<std::string> names;
-  std::string description = "Runs an experiment of the thesis's chapter 6 on every core, and writes CSV and plots.\n";
+  std::string description =
+      "Runs an experiment on every core, and writes CSV and plots. Numbers are sections of Wiedemair's thesis.\n";
   for (const Experiment& experiment : experiments()) {
     names.push_back(experiment.name);
-    description += fmt::format("\n  {:10}{}", experiment.name, experiment.summary);
+    description += fmt::format("\n  {:11}{}", experiment.name, experiment.summary);
   }
   names.emplace_back("all");
   std::string chosen;
@@ -56,15 +60,16 @@ int experiment_command(Arguments arguments) {
   Scale scale;
   CommandLine line("launcher experiment", description, "launcher experiment rounds --quick --out results");
   line.choice({"NAME", "", "Which", true}, names, [&](std::size_t name) { chosen = names[name]; });
-  line.flag("--quick", "Fewer instances, runs and iterations: minutes in place of hours", scale.quick);
+  line.flag("--quick", "Fewer sizes, instances and iterations, to see that it works", scale.quick);
+  line.number({"--instances", "N", "For each point (10; 2 with --quick)"}, 1, 1000, scale.instances);
   line.text({"--out", "DIR", "Where to write, and to resume from (experiments)"}, out);
-  line.number({"--time-limit", "SECONDS", "For each run of exact (1200; 8 with --quick)"}, 0.001, 1e7,
+  line.number({"--time-limit", "SECONDS", "For each run of exact (5; 0.5 with --quick)"}, 0.001, 1e7,
               scale.solver_seconds);
   line.number<std::uint64_t>({"--seed", "N", "For the instances (1)"}, 0, UINT32_MAX, scale.seed);
   if (!line.parse(arguments)) return kExitDone;
 
   prepare_directory(out);
-  Journal journal(Path(out) / "journal.txt");
+  Journal journal(Path(out) / "journal.txt", print_notice);
   for (const Experiment& experiment : experiments()) {
     if (chosen != "all" && chosen != experiment.name) continue;
     const std::vector<Trial> trials = experiment.plan(scale);

@@ -14,9 +14,9 @@ namespace almanac {
 namespace {
 
 // Okabe and Ito's colours, which colour-blind readers can tell apart; each line has its own marker too.
-constexpr std::array kLineColours{"#0072B2", "#56B4E9", "#D55E00", "#E69F00",
-                                  "#CC79A7", "#009E73", "#000000", "#777777"};
-constexpr std::array kLineMarkers{7, 5, 9, 11, 13, 6, 4, 1};
+constexpr std::array kLineColours{"#0072B2", "#56B4E9", "#D55E00", "#E69F00", "#CC79A7",
+                                  "#009E73", "#000000", "#777777", "#882255", "#999933"};
+constexpr std::array kLineMarkers{7, 5, 9, 11, 13, 6, 4, 1, 8, 12};
 
 std::size_t position_in(std::vector<std::string>& names, const std::string& name) {
   const std::size_t position = std::ranges::find(names, name) - names.begin();
@@ -26,17 +26,28 @@ std::size_t position_in(std::vector<std::string>& names, const std::string& name
 
 }  // namespace
 
-void Chart::add(const std::string& panel, const std::string& series, double x, double y) {
-  lines_[{position_in(panels_, panel), position_in(series_, series)}][x].push_back(y);
+std::vector<double> Chart::Point::instance_means() const {
+  std::vector<double> means;
+  means.reserve(ys.size());
+  for (const auto& [instance, values] : ys) means.push_back(estimate(values).mean);
+  return means;
+}
+
+void Chart::add(const Sample& sample) {
+  Point& point = lines_[{position_in(panels_, sample.panel), position_in(series_, sample.series)}][sample.x];
+  point.xs.push_back(sample.cost.value_or(sample.x));
+  point.ys[sample.instance].push_back(sample.y);
 }
 
 std::string Chart::csv() const {
-  std::string text = fmt::format("panel,series,{},{},standard error,runs\n", x_label_, y_label_);
+  std::string text = fmt::format("panel,series,{},{},standard error,runs,95% margin,instances\n", axes_.x, axes_.y);
   for (const auto& [place, line] : lines_) {
-    for (const auto& [x, values] : line) {
-      const Estimate y = estimate(values);
-      text += fmt::format("\"{}\",{},{},{:.6g},{:.3g},{}\n", panels_[place.first], series_[place.second], x, y.mean,
-                          y.error, values.size());
+    for (const auto& [step, point] : line) {
+      const std::vector<double> means = point.instance_means();
+      const Estimate y = estimate(means);
+      text += fmt::format("\"{}\",{},{:.6g},{:.6g},{:.3g},{},{:.3g},{}\n", panels_[place.first], series_[place.second],
+                          estimate(point.xs).mean, y.mean, y.error, point.xs.size(), confidence_margin(means),
+                          means.size());
     }
   }
   return text;
@@ -52,10 +63,13 @@ std::string Chart::plot_command(std::size_t panel) const {
     const bool marked = line.size() <= kMostMarkers;
     plots.push_back(fmt::format("'-' using {} title '{}' lc '{}' lw 1.5 dt {}{}",
                                 marked ? "1:2:3 with yerrorlines" : "1:2 with lines", series_[place.second],
-                                kLineColours.at(style), series_[place.second] == "upper bound" ? 2 : 1,
+                                kLineColours.at(style), series_[place.second] == kBoundSeries ? 2 : 1,
                                 marked ? fmt::format(" pt {}", kLineMarkers.at(style)) : ""));
-    for (const auto& [x, values] : line)
-      data += fmt::format("{} {:.6g} {:.3g}\n", x, estimate(values).mean, estimate(values).error);
+    for (const auto& [step, point] : line) {
+      const std::vector<double> means = point.instance_means();
+      data += fmt::format("{:.6g} {:.6g} {:.3g}\n", estimate(point.xs).mean, estimate(means).mean,
+                          confidence_margin(means));
+    }
     data += "e\n";
   }
   return fmt::format("set title '{}'\nplot {}\n{}", panels_[panel], joined(plots, ", \\\n  "), data);
@@ -74,8 +88,10 @@ std::string Chart::script() const {
       "set key at screen 0.5, screen {5:.4f} center top vertical maxrows 2\n"
       "set multiplot title '{6}' font 'sans,12' layout {7},{8} margins {9:.4f},0.98,{10:.4f},{11:.4f} spacing "
       "{9:.4f},{12:.4f}\n",
-      name_, width, height, x_label_, y_label_, 50 / height, title_, rows, columns, 85 / width, 110 / height,
+      name_, width, height, axes_.x, axes_.y, 50 / height, title_, rows, columns, 85 / width, 110 / height,
       1 - 65 / height, 95 / height);
+  if (axes_.logarithmic_x) text += "set logscale x\nset autoscale x\nset offsets 0, 0, graph 0.04, graph 0.04\n";
+  if (axes_.logarithmic_y) text += "set logscale y\nset autoscale y\nset offsets graph 0.04, graph 0.04, 0, 0\n";
   for (std::size_t panel = 0; panel < panels_.size(); ++panel) text += plot_command(panel) + "unset key\n";
   return text + "unset multiplot\n";
 }

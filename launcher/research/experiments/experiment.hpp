@@ -13,8 +13,10 @@ struct Scale {
   bool quick = false;
   std::optional<double> solver_seconds;
   std::uint64_t seed = 1;
+  std::optional<int> instances;  // For each point.
 };
 
+// A list of runs, and the charts that are drawn from their results.
 struct Experiment {
   std::string name;
   std::string summary;
@@ -24,9 +26,15 @@ struct Experiment {
 
 const std::vector<Experiment>& experiments();
 
-std::vector<Chart> general_charts(const std::vector<Observation>& observations);
-std::vector<Chart> combined_charts(const std::vector<Observation>& observations);
-std::vector<Chart> rounds_charts(const std::vector<Observation>& observations);
-std::vector<Chart> privacy_charts(const std::vector<Observation>& observations);
+// Chapter 6 of Wiedemair's thesis.
+Experiment general_experiment();
+Experiment combined_experiment();
+Experiment rounds_experiment();
+Experiment privacy_experiment();
+
+Experiment crowding_experiment();
+Experiment dsa_experiment();
+Experiment baselines_experiment();
+Experiment lying_experiment();
 
 }  // namespace almanac

@@ -12,10 +12,11 @@
 namespace almanac {
 namespace {
 
-constexpr std::string_view kJournalHeader = "almanac experiment journal, version 1\n";
-constexpr std::array kJournalColumns{&Measurement::welfare, &Measurement::bound,  &Measurement::placed,
-                                     &Measurement::gini,    &Measurement::rounds, &Measurement::messages,
-                                     &Measurement::seconds};
+constexpr std::string_view kJournalHeader = "almanac experiment journal, version 2\n";
+constexpr std::string_view kFirstJournalHeader = "almanac experiment journal, version 1\n";
+constexpr std::array kJournalColumns{&Measurement::welfare, &Measurement::bound,       &Measurement::placed,
+                                     &Measurement::gini,    &Measurement::rounds,      &Measurement::messages,
+                                     &Measurement::seconds, &Measurement::cpu_seconds, &Measurement::liars_welfare};
 
 std::optional<Measurement> parse_run(std::span<const std::string> words) {
   Measurement run;
@@ -29,9 +30,16 @@ std::optional<Measurement> parse_run(std::span<const std::string> words) {
 
 }  // namespace
 
-Journal::Journal(Path path) : path_(std::move(path)) {
+Journal::Journal(Path path, const NoticeSink& notice) : path_(std::move(path)) {
   std::string text =
       std::filesystem::exists(path_) ? read_file(path_, limits::kFileBytes) : std::string(kJournalHeader);
+  if (text.starts_with(kFirstJournalHeader)) {
+    // Strategies have changed since, and one plot must not mix the runs of two versions.
+    const Path kept = Path(path_).replace_extension("1.txt");
+    write_file(kept, std::exchange(text, kJournalHeader));
+    notice(fmt::format("{}: an earlier almanac made these runs, so they are done again. The old journal is now {}.",
+                       shown(path_), shown(kept)));
+  }
   if (!text.starts_with(kJournalHeader)) {
     throw InputError("{}:1: this is not a journal that this almanac can resume. Move it away, or give another --out.",
                      shown(path_));

@@ -6,6 +6,7 @@
 
 #include "common/support/descriptor.hpp"
 #include "common/support/files.hpp"
+#include "common/support/notices.hpp"
 #include "launcher/research/study/measurement.hpp"
 
 namespace almanac {
@@ -13,7 +14,7 @@ namespace almanac {
 // The runs that are done, a line each, so that an experiment can resume. `add` may be called from any thread.
 class Journal {
  public:
-  explicit Journal(Path path);
+  Journal(Path path, const NoticeSink& notice);
 
   bool has(const std::string& key) const { return runs_.contains(key); }
   const Measurement& at(const std::string& key) const { return runs_.at(key); }

@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "launcher/research/experiments/lies.hpp"
 #include "launcher/research/generator/generator.hpp"
 #include "launcher/research/study/measurement.hpp"
 
@@ -11,6 +12,8 @@ namespace almanac {
 struct Workload {
   GeneratorSettings shape;
   bool combined = false;  // One instance a day, each with its share of the meetings and its preferences on every day.
+
+  std::optional<Slot> longest;  // Longer meetings are cut to this length.
 
   std::string kind() const;
   std::string key() const;
@@ -22,6 +25,8 @@ struct Trial {
   Workload workload;
   std::string method;
   RunRequest request;
+  double setting = 0;  // The value that the experiment varies, if it is no part of the workload.
+  std::optional<Lie> lie;
 
   // Differs whenever the result could.
   std::string key() const;

@@ -1,6 +1,7 @@
 #include "launcher/research/study/measurement.hpp"
 
 #include <algorithm>
+#include <ctime>
 
 #include "common/model/metrics.hpp"
 #include "common/support/stopwatch.hpp"
@@ -9,8 +10,19 @@
 
 namespace almanac {
 
+namespace {
+
+double cpu_seconds_of_thread() {
+  timespec time{};
+  ::clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
+  return static_cast<double>(time.tv_sec) + 1e-9 * static_cast<double>(time.tv_nsec);
+}
+
+}  // namespace
+
 Measurement measure(const Instance& instance, const RunRequest& request, const Environment& environment) {
   const Stopwatch stopwatch;
+  const double cpu_before = cpu_seconds_of_thread();
   Schedule schedule = solve(instance, request, environment);
   const double seconds = stopwatch.seconds();
   environment.check();
@@ -22,11 +34,13 @@ Measurement measure(const Instance& instance, const RunRequest& request, const E
           static_cast<double>(schedule.messages),
           seconds,
           std::move(schedule.learning_curve),
-          schedule.discomfort};
+          schedule.discomfort,
+          cpu_seconds_of_thread() - cpu_before};
 }
 
 bool depends_on_seed(const proto::Settings& settings) {
-  return !is_central(settings.strategy()) || settings.privacy().noise() > 0;
+  const CentralSolver* solver = find_central_solver(settings.strategy());
+  return solver == nullptr || solver->is_random || settings.privacy().noise() > 0;
 }
 
 }  // namespace almanac

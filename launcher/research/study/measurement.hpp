@@ -19,6 +19,8 @@ struct Measurement {
   double seconds = 0;
   std::vector<double> learning_curve;
   double discomfort = 0;
+  double cpu_seconds = 0;    // Of the calling thread, which leaves out `exact`'s solver and agents in other processes.
+  double liars_welfare = 0;  // In the experiment on lying: the liars' part of the welfare.
 };
 
 // Throws Interrupted rather than measure a run that was asked to end.

@@ -20,4 +20,7 @@ inline Estimate estimate(std::span<const double> values) {
   return {mean, count > 1 ? std::sqrt(squares / (count - 1) / count) : 0};
 }
 
+// Half the width of the 95% confidence interval of the values' mean, by Student's t; 0 for a single value.
+double confidence_margin(std::span<const double> values);
+
 }  // namespace almanac
