@@ -2,8 +2,27 @@
 
 #include "common/formats/schedule_text.hpp"
 #include "common/model/metrics.hpp"
+#include "common/rules/candidates.hpp"
 
 namespace almanac {
+
+namespace {
+
+// A heuristic can miss the one way in which a full week fits.
+std::string advice_on_searching(const JobResult& result) {
+  const Instance& instance = result.instance;
+  const Schedule& schedule = result.schedule;
+  if (schedule.strategy != "market" && schedule.strategy != "anneal") return "";
+  for (const MeetingId id : instance.meetings.ids()) {
+    const Meeting& meeting = instance.meetings[id];
+    if (!schedule.meetings[id].start && schedule.meetings[id].is_due && !meeting.pinned &&
+        !candidates_of(instance, meeting).empty())
+      return "\nAnother --seed, or --effort 10, may find room for more.\n";
+  }
+  return "";
+}
+
+}  // namespace
 
 std::string run_summary(const JobResult& result, double seconds) {
   const auto& [instance, schedule] = result;
@@ -12,7 +31,7 @@ std::string run_summary(const JobResult& result, double seconds) {
       std::ranges::any_of(instance.people, [](const Person& person) { return !person.days.workdays.empty(); });
   const std::vector<Highlight> highlights =
       has_workdays ? highlights_of(instance, day_figures_of(instance, schedule.meetings)) : std::vector<Highlight>();
-  return timetable_text(timetable) + '\n' +
+  return timetable_text(timetable) + advice_on_searching(result) + '\n' +
          summary_text(timetable, schedule, unfairness_of(instance, schedule.meetings), seconds, highlights);
 }
 
