@@ -60,4 +60,14 @@ std::string interval_text(const Calendar& calendar, Slot start, Slot length) {
          (calendar.wall_clock(end) < midnight ? clock_text(calendar, end) : moment_text(calendar, end));
 }
 
+std::string times_text(const Calendar& calendar, const MeetingDescription& meeting, Slot start) {
+  const Seconds ends = meeting.time_at(start, calendar).ends;
+  if (meeting.minutes == 0 || ends == calendar.utc(start + meeting.length))
+    return interval_text(calendar, start, meeting.length);
+  const Slot last = start + meeting.length - 1;
+  const bool is_same_day = day_of(calendar.wall_clock(last)) == day_of(calendar.wall_clock(start));
+  return clock_text(calendar, start) + '-' + (is_same_day ? "" : day_text(calendar, last) + ' ') +
+         clock_text_at(calendar, ends);
+}
+
 }  // namespace almanac

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "common/model/calendar.hpp"
+#include "common/model/meeting_description.hpp"
 
 namespace almanac {
 
@@ -10,6 +11,9 @@ std::string day_text(const Calendar& calendar, Slot slot);     // "Tue", "Tue (w
 std::string clock_text(const Calendar& calendar, Slot slot);   // "09:30"
 std::string moment_text(const Calendar& calendar, Slot slot);  // "Tue 09:30"
 std::string interval_text(const Calendar& calendar, Slot start, Slot length);  // "09:30-11:00", "23:00-Wed 01:00"
+
+// As `interval_text`, but with the length that the plan gave, which need not be whole slots.
+std::string times_text(const Calendar& calendar, const MeetingDescription& meeting, Slot start);
 
 // "09:15" for a time in UTC, which need not begin a slot.
 std::string clock_text_at(const Calendar& calendar, Seconds utc);

@@ -108,7 +108,7 @@ std::string timetable_text(const Timetable& timetable) {
     }
     const std::string day = day_text(calendar, *entry->start);
     rows.push_back({std::exchange(previous_day, day) == day ? "" : day,
-                    interval_text(calendar, *entry->start, entry->meeting.length), entry->meeting.id,
+                    times_text(calendar, entry->meeting, *entry->start), entry->meeting.id,
                     who_and_where(timetable, *entry)});
   }
   std::string text = series_text(timetable, left_out);

@@ -57,6 +57,8 @@ std::optional<Change> change_of(const Timetable& timetable, const Previous& prev
   return change;
 }
 
+}  // namespace
+
 std::vector<Change> find_changes(const Timetable& timetable, const Previous& previous, const MoveExplainer& explain) {
   std::vector<Change> changes;
   auto before = previous.by_id();
@@ -92,8 +94,6 @@ std::vector<Change> find_changes(const Timetable& timetable, const Previous& pre
   }
   return changes;
 }
-
-}  // namespace
 
 void add_changes_and_invites(const Timetable& timetable, const std::optional<Previous>& previous,
                              const MoveExplainer& explain, Schedule& schedule) {

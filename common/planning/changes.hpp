@@ -9,6 +9,8 @@ namespace almanac {
 // Says why a meeting is no longer at its previous place, as far as the caller can know.
 using MoveExplainer = std::function<std::string(MeetingId, const Previous::Entry&)>;
 
+std::vector<Change> find_changes(const Timetable& timetable, const Previous& previous, const MoveExplainer& explain);
+
 // Fills in what follows from a schedule's placements: its revision, the changes since the previous schedule and, with
 // dates, the invites.
 void add_changes_and_invites(const Timetable& timetable, const std::optional<Previous>& previous,

@@ -38,6 +38,9 @@ HostKey HostKey::generate() {
 HostKey HostKey::read(const Path& path, const NoticeSink& notice) {
   constexpr std::size_t kLargestKeyFile = std::size_t{16} << 20U;
   const SourceText source = read_source(path, kLargestKeyFile);
+  if (decode_key(std::string(trimmed(source.text))))
+    throw InputError("{}: this is the public half of a key. Give the file that `launcher keygen --output` wrote.",
+                     shown(path));
   using std::filesystem::perms;
   if (is_regular_file(path) && (status(path).permissions() & (perms::group_all | perms::others_all)) != perms::none) {
     notice(fmt::format("{}: other users may be able to read this secret key. Run chmod 600 on it.", shown(path)));

@@ -117,7 +117,8 @@ std::string whose_data(const proto::NodeConfig& config, const Host& host) {
   }
   std::string text;
   if (!with_data.empty())
-    text += fmt::format("{} gets the busy times and preferences of {}.\n", host.name, listed(with_data, 50));
+    text += fmt::format("{} gets the busy times and preferences of {}, as far as you have them.\n", host.name,
+                        listed(with_data, 50));
   if (!without.empty()) text += fmt::format("{} supplies the calendar of {}.\n", host.name, listed(without, 50));
   return text;
 }

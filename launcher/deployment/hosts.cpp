@@ -25,6 +25,15 @@ bool is_host_name(const std::string& name) {
          std::ranges::all_of(name, fits) && name != kComposeFile && name != kSlurmScript;
 }
 
+// A JSON instance may have ids that differ only in letter case.
+template <class Key>
+std::optional<Key> find_in_any_case(const NameIndex<Key>& known, const std::string& name) {
+  if (const std::optional<Key> exact = known.find(name)) return exact;
+  const auto is_alike = [&](const std::string& other) { return equal_ignoring_case(other, name); };
+  if (std::ranges::count_if(known.names(), is_alike) != 1) return std::nullopt;
+  return Key(std::ranges::find_if(known.names(), is_alike) - known.names().begin());
+}
+
 class HostsReader {
  public:
   explicit HostsReader(const Instance& instance)
@@ -74,10 +83,17 @@ class HostsReader {
     pin(entry, "people", "person", people_, host);
     pin(entry, "meetings", "meeting", meetings_, host);
     pin(entry, "rooms", "room", rooms_, host);
-    if (entry.find("address") == nullptr && (hosts_.size() == 1 || host.pinned.empty())) {
+    const bool lists_any = std::ranges::any_of(std::array{"people", "meetings", "rooms"}, [&](const char* key) {
+      return entry.find(key) != nullptr && !entry.find(key)->items().empty();
+    });
+    if (entry.find("address") != nullptr) return;
+    if (hosts_.size() == 1) {
       entry.complain(
-          "\"address\" is missing. Only a host that is not the first, and lists its own people, rooms or meetings, can "
-          "do without.");
+          "\"address\" is missing. The first host is the hub, which all others connect to: put it first, with its "
+          "address.");
+    } else if (!lists_any) {
+      entry.complain(
+          "\"address\" is missing. Only a host that lists its own people, rooms or meetings can do without.");
     }
   }
 
@@ -103,8 +119,8 @@ class HostsReader {
     if (list == nullptr) return;
     for (const Field* item : list->items()) {
       if (!item->scalar()) continue;
-      if (const std::optional<Key> id = known.find(item->text)) {
-        claim(kind + ' ' + in_quotes(item->text), *item, item->text);
+      if (const std::optional<Key> id = find_in_any_case(known, item->text)) {
+        claim(kind + ' ' + in_quotes(known.names()[*id]), *item, known.names()[*id]);
         host.pinned.push_back(address_map_.address(*id));
       } else if (kind == "meeting" && series_.contains(item->text)) {
         for (const MeetingId occurrence : series_.at(item->text)) {
@@ -112,7 +128,7 @@ class HostsReader {
           host.pinned.push_back(AddressMap::address(occurrence));
         }
       } else {
-        item->complain(known.unknown(kind, item->text) + " Use the instance's ids.");
+        item->complain(known.unknown(kind, item->text) + " Write it as the plan or the instance does.");
       }
     }
   }

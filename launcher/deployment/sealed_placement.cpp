@@ -92,6 +92,14 @@ void check_sealed_hosts(const Hosts& hosts, const Instance& instance, Problems& 
     return problems.add(hub, fmt::format("a host sees its people's calendars, and no host lists {}. Add each under "
                                          "`people` of a host that they trust.",
                                          listed(unpinned)));
+  // Left to itself, a room goes where its meetings are, and the next plan could take its calendar to another
+  // organisation.
+  for (const RoomId id : instance.rooms.ids()) {
+    if (!instance.rooms[id].calendar_file || pins[address_map.address(id)] != kHub) continue;
+    problems.add(
+        hub, fmt::format("no host lists {}, which has a calendar. Add it under `rooms` of the host that keeps that.",
+                         in_quotes(instance.rooms[id].id)));
+  }
   check_meetings(hosts, instance, pins, problems);
   if (problems.count() == 0) warn_of_known_keys(hosts, problems);
 }

@@ -129,6 +129,7 @@ class AtHome(SealedCase):
         self.assertIn("Europe/London", (self.bundles / "laptop/out/agendas/Ana.txt").read_text())
         self.plan["people"][0].update(self.OWN)
         write_json(self.instance, self.plan)
+        (self.bundles / "laptop/out/own-files.txt").unlink()
         self.assertEqual(at_home, negotiated_with())
         self.assertNotEqual(at_home, without)
 
@@ -144,6 +145,44 @@ class AtHome(SealedCase):
         (self.dir / "raj.ics").write_text(calendar_text([("20270201T000000Z", "20270205T000000Z")]))
         self.negotiate(office=["--calendar", f"Raj={self.dir / 'raj.ics'}"])
         self.assertEqual({meeting["start"] // 48 for meeting in self.agenda("Raj")}, {4})
+
+    def test_a_forgotten_file_is_noticed(self):
+        self.deploy("--sealed", hosts=self.hosts)
+        self.negotiate(laptop=["--calendar", write_json(self.dir / "ana.yaml", self.OWN)], office=["--calendar", f"Raj={self.dir / 'ana.ics'}"])
+        for host, message in [("laptop", "own-files.txt:1: Ana gave a YAML file last time"), ("office", "own-files.txt:1: Raj gave a calendar last time")]:
+            self.assertIn(message, self.finish(self.boot(host), status=2)[0])
+            (self.bundles / host / "out/own-files.txt").write_text("")
+        self.negotiate()
+        self.assertIn("moved", [change["change"] for change in self.result()["changes"]])
+        self.assertNotIn("it is new", str(self.result()["changes"]))
+
+    def test_her_host_says_why_a_meeting_moved(self):
+        self.plan.update(to="2027-02-19", meetings=[row("Weekly", "Ana", "Mei", repeat="weekly"), row("Chat", "Ana", "Raj", length="45m"), row("Dawn", "Ana", "Raj", hours="Mon 07:00-09:00")])
+        write_json(self.instance, self.plan)
+        self.deploy("--sealed", hosts=self.hosts)
+        self.assertIn('"Dawn" has no place: Ana offers no start', self.negotiate()["laptop"])
+        self.assertRegex((self.bundles / "laptop/out/agendas/Ana.txt").read_text(), r"(:00-\d\d:45|:30-\d\d:15) +Chat")
+        before = shutil.copy(self.bundles / "hub/out/schedule.json", self.dir / "before.json")
+        placed = {meeting["id"]: meeting for meeting in self.result()["meetings"]}
+        (self.dir / "ana.ics").write_text(calendar_text([re.sub("[-:]", "", placed[name][key]) for key in ("begins", "ends")] for name in ("Chat", "Weekly, week of 2027-02-08")))
+        self.deploy("--sealed", "--force", "--previous", before, hosts=self.hosts)
+        self.negotiate(laptop=["--calendar", self.dir / "ana.ics"])
+        for host, meeting, words in [("laptop", "Chat", "Re-planning moved it from .*: Ana is busy at its old time"),
+                                     ("office", "Chat", "nobody on this host is in the way of its old time"),
+                                     ("laptop", "Weekly, week of 2027-02-08", "exception in its series: Ana is busy at its standing time"),
+                                     ("laptop", "Weekly, week of 2027-02-15", "That is the standing time")]:
+            self.assertRegex(launcher("explain", self.bundles / host / "out", meeting).stdout, words)
+
+    def test_mistakes_in_flags(self):
+        self.deploy("--sealed", hosts=self.hosts_for({"laptop": ["ANA"], "office": ["raj", "Mei"]}))
+        self.assertRegex(self.finish(self.boot("office", "--calendar", "Raaj=raj.ics"), status=2)[0], '"Raaj" is not on this host.* Did you mean "Raj"')
+        (self.dir / "other.public").write_text(launcher("keygen", "--output", self.dir / "other.key").stdout)
+        for key, message in [("other.key", "by another key"), ("other.public", "this is the public half")]:
+            self.assertIn(message, run("agent_host", "--config", self.bundles / "office/agents.json", "--list", "--key", self.dir / key, env=ENVIRONMENT, status=2).stderr)
+
+    def test_a_room_with_a_calendar_needs_a_host(self):
+        write_json(self.instance, {**self.plan, "rooms": [{"name": "Attic", "capacity": 3, "calendar": "ana.ics"}]})
+        self.assertIn('no host lists "Attic", which has a calendar', self.deploy("--sealed", hosts=self.hosts, status=2).stderr)
 
     def test_mistakes_name_the_file_the_line_and_the_cure(self):
         self.deploy("--sealed", hosts=self.hosts)

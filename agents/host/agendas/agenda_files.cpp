@@ -33,8 +33,8 @@ std::string agenda_text(const RepresentationAgent& owner, const Calendar& calend
     const Timetable::Entry& entry = *entries.at(appointment.meeting);
     std::vector<std::string> place{entry.room, entry.location};
     std::erase(place, "");
-    rows.push_back({day_text(calendar, *entry.start), interval_text(calendar, *entry.start, entry.meeting.length),
-                    appointment.meeting});
+    rows.push_back(
+        {day_text(calendar, *entry.start), times_text(calendar, entry.meeting, *entry.start), appointment.meeting});
     if (!place.empty()) rows.back().push_back("in " + joined(place, ", "));
   }
   if (rows.empty()) return "No meetings.\n";

@@ -4,7 +4,10 @@
 #include "common/formats/name_index.hpp"
 #include "common/formats/result_files.hpp"
 #include "common/formats/schedule_json.hpp"
+#include "common/model/cycle.hpp"
 #include "common/model/metrics.hpp"
+#include "common/planning/changes.hpp"
+#include "common/rules/agendas.hpp"
 #include "common/runtime/conversions.hpp"
 
 namespace almanac {
@@ -53,6 +56,7 @@ class OwnPart {
       placements[id].start = appointment.span.start;
       placements[id].standing = appointment.standing;
       placements[id].absent.pop_back();
+      placements[id].reason.clear();
       if (instance.meetings[id].attendees.back().pools != 0) ++instance.meetings[id].seats.front();
       if (contacts_.contains(appointment.room)) seat(id, contacts_[appointment.room]);
     }
@@ -77,10 +81,52 @@ class OwnPart {
   NameIndex<RoomId> rooms_;
 };
 
+// What stands in the way of a start, as far as this host's people know.
+std::string why_not_at(const Instance& known, const Agendas& agendas, MeetingId id, Slot start,
+                       const std::string& time) {
+  for (const Attendee& attendee : known.meetings[id].attendees) {
+    if (attendee.optional) continue;
+    const Obstacles obstacles = agendas.obstacles(id, attendee, start);
+    const std::string& name = known.people[attendee.person].id;
+    if (obstacles.busy) return fmt::format("{} is busy at {}", name, time);
+    if (obstacles.not_offered) return fmt::format("{} is closed to {}", time, name);
+    if (!obstacles.clashes.empty())
+      return fmt::format("{} goes to {}", name,
+                         in_quotes(known.meetings[MeetingId(obstacles.clashes.front().meeting)].id));
+    if (!obstacles.none()) return fmt::format("{} would break a rule of {}", time, name);
+  }
+  return "nobody on this host is in the way of " + time;
+}
+
+void explain_own_exceptions(const Instance& known, const Agendas& agendas, Placements& placements) {
+  for (const MeetingId id : known.meetings.ids()) {
+    const Meeting& meeting = known.meetings[id];
+    Placement& placement = placements[id];
+    if (!placement.start || !placement.standing || !meeting.series || !meeting.series->period) continue;
+    const Cycle cycle(known.calendar, meeting.series->repeat);
+    if (cycle.position_of(*placement.start) == placement.standing) continue;
+    const Slot usual = cycle.slot_in(*meeting.series->period, *placement.standing);
+    placement.reason = known.calendar.holds(usual, meeting.length)
+                           ? why_not_at(known, agendas, id, usual, "its standing time")
+                           : "its standing time is outside the plan's dates";
+  }
+}
+
+// Only moves. A meeting that is on nobody's agenda here may still take place.
+std::vector<Change> own_moves(const Instance& known, const Agendas& agendas, const Timetable& timetable,
+                              const Previous& previous) {
+  const auto explain = [&](MeetingId id, const Previous::Entry& old) {
+    return why_not_at(known, agendas, id, old.start.value(), "its old time");
+  };
+  std::vector<Change> changes = find_changes(timetable, previous, explain);
+  std::erase_if(changes, [](const Change& change) { return change.kind != "moved"; });
+  return changes;
+}
+
 }  // namespace
 
 void write_host_knowledge(const Path& directory, const proto::NodeConfig& config, const LocalAgents& local_agents,
-                          Schedule schedule) {
+                          const std::optional<Previous>& previous, Schedule schedule) {
   OwnPart part(config);
   for (int owner = 0; owner < config.owners_size(); ++owner) {
     const auto& invitations = config.owners(owner).invitations();
@@ -90,8 +136,11 @@ void write_host_knowledge(const Path& directory, const proto::NodeConfig& config
   const Instance& known = part.instance;
   schedule.strategy = config.settings().strategy();
   schedule.welfare = to_real(welfare_of(known, part.placements));
+  const Agendas agendas(known, part.placements);
+  explain_own_exceptions(known, agendas, part.placements);
   schedule.meetings = part.placements;
   const Timetable timetable = timetable_of(known, part.placements);
+  if (previous) schedule.changes = own_moves(known, agendas, timetable, *previous);
   write_file(directory / result_files::kHostInstance, instance_to_json(known), Access::owner_only);
   write_file(directory / result_files::kHostSchedule, schedule_to_json(timetable, schedule), Access::owner_only);
 }

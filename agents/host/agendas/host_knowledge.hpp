@@ -8,6 +8,6 @@ namespace almanac {
 // Writes what this host knows of its own people's meetings, for `launcher explain`. `schedule` holds the invites that
 // were sent, for the next re-planning.
 void write_host_knowledge(const Path& directory, const proto::NodeConfig& config, const LocalAgents& local_agents,
-                          Schedule schedule);
+                          const std::optional<Previous>& previous, Schedule schedule);
 
 }  // namespace almanac

@@ -4,6 +4,7 @@
 
 #include <unistd.h>
 #include "agents/host/calendars/own_calendar.hpp"
+#include "agents/host/calendars/own_files_record.hpp"
 #include "agents/host/calendars/own_keys.hpp"
 #include "agents/representation/busy_slots.hpp"
 #include "common/formats/calendars/busy_time.hpp"
@@ -25,6 +26,17 @@ void give_path(proto::OwnerShare& owner, const proto::NodeConfig& config, const 
   given.insert(owner.id()).second ? file.set_path(whole) : file.add_more_paths(whole);
 }
 
+// `setting` is for nobody here by name. If it reads as NAME=FILE, that is a mistake in the name and no missing file.
+void refuse_unknown_name(const proto::NodeConfig& config, const std::string& setting) {
+  const std::string name = setting.substr(0, setting.find('='));
+  std::error_code ignored;
+  if (name == setting || name.find('/') != std::string::npos || std::filesystem::exists(setting, ignored)) return;
+  std::vector<std::string> names;
+  for (const proto::OwnerShare& owner : config.owners()) names.push_back(owner.id());
+  throw InputError("--calendar: {} is not on this host, which has {}.{}", in_quotes(name), printable(listed(names)),
+                   suggestion(name, names));
+}
+
 // "NAME=FILE", or just "FILE" where only one can be meant. `given` are those who have had one: a further one is added.
 void assign_file(proto::NodeConfig& config, const std::string& setting, std::set<std::string>& given) {
   std::vector<proto::OwnerShare*> owners;
@@ -34,6 +46,7 @@ void assign_file(proto::NodeConfig& config, const std::string& setting, std::set
       return give_path(owner, config, setting.substr(owner.id().size() + 1), given);
     owners.push_back(&owner);
   }
+  refuse_unknown_name(config, setting);
   if (owners.size() > 1)
     std::erase_if(owners, [](const proto::OwnerShare* owner) { return !owner->has_calendar_file(); });
   if (owners.size() > 1)
@@ -50,6 +63,7 @@ void assign_keys(proto::NodeConfig& config, const std::string& setting, std::set
   const auto owner = std::ranges::find_if(
       config.owners(), [&](const proto::OwnerShare& share) { return setting.starts_with(share.id() + '='); });
   const std::string name = owner == config.owners().end() ? "" : owner->id();
+  if (name.empty()) refuse_unknown_name(config, setting);
   const Path path = setting.substr(name.empty() ? 0 : name.size() + 1);
   if (const std::string id = read_own_keys(path, name, config, notice).id(); !given.insert(id).second)
     throw InputError("{}: {} has another such file. Put all their keys into one.", shown(path), in_quotes(id));
@@ -132,9 +146,13 @@ void close_busy_time(proto::OwnerShare& owner, const proto::NodeConfig& config, 
 void read_calendar_files(proto::NodeConfig& config, const CalendarFlags& flags, const Path& folder,
                          const NoticeSink& notice) {
   std::vector<std::string> own_files;
-  std::set<std::string> with_keys;
+  std::set<std::string> had_calendar;
+  for (const proto::OwnerShare& owner : config.owners()) {
+    if (owner.has_calendar_file()) had_calendar.insert(owner.id());
+  }
+  OwnFiles given;
   for (const std::string& setting : flags.given) {
-    if (is_own_keys_name(setting)) assign_keys(config, setting, with_keys, notice);
+    if (is_own_keys_name(setting)) assign_keys(config, setting, given.with_keys, notice);
   }
   std::set<std::string> served;
   for (const std::string& setting : flags.given) {
@@ -149,6 +167,8 @@ void read_calendar_files(proto::NodeConfig& config, const CalendarFlags& flags, 
   for (proto::OwnerShare& owner : *config.mutable_owners()) {
     if (owner.has_calendar_file()) close_busy_time(owner, config, folder, flags, notice);
   }
+  std::ranges::set_difference(served, had_calendar, std::inserter(given.with_calendar, given.with_calendar.end()));
+  expect_same_own_files(config, given);
 }
 
 }  // namespace almanac

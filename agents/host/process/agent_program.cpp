@@ -80,10 +80,13 @@ int run_agent_program(const std::string& program, const std::string& description
                        program_for(config));
     }
     if (lists) {
+      flags.check_key_if_given(config);
       fmt::print("{}", meeting_list(config));
       return kExitDone;
     }
     const std::optional<HostKey> host_key = flags.apply(config);
+    if (config.owners().empty() && !flags.calendars().given.empty())
+      print_notice("--calendar has no effect here, since this host has no people and no rooms.");
     if (read_calendars != nullptr) read_calendars(config, flags.calendars(), Path(path).parent_path(), print_notice);
     close_begun_meetings(config);
     return serve(config, host_key);

@@ -71,6 +71,10 @@ std::optional<HostKey> HostFlags::apply(proto::NodeConfig& config) const {
   return load_key(config);
 }
 
+void HostFlags::check_key_if_given(proto::NodeConfig& config) const {
+  if (!key_file_.empty()) load_key(config);
+}
+
 std::optional<HostKey> HostFlags::load_key(proto::NodeConfig& config) const {
   const std::string& expected = config.network().public_key();
   if (expected.empty()) return std::nullopt;

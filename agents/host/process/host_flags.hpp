@@ -20,6 +20,8 @@ class HostFlags {
 
   // Returns the host's host_key, if it has one.
   std::optional<HostKey> apply(proto::NodeConfig& config) const;
+  // Throws InputError if --key names a key that the run does not know this host by.
+  void check_key_if_given(proto::NodeConfig& config) const;
 
   const CalendarFlags& calendars() const { return calendars_; }
 

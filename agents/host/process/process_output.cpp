@@ -60,21 +60,28 @@ void ProcessOutput::agents_finished(std::uint64_t epoch, const proto::Attendance
   if (!results_) return;
   const Timetable timetable = host_timetable(config_, local_agents_, attendance);
   Schedule sent;
+  const std::optional<Previous> previous =
+      previous_with_own_record(config_, results_->earlier() / result_files::kHostSchedule);
   if (timetable.calendar.dates) {
-    const std::optional<Previous> previous =
-        previous_with_own_record(config_, results_->earlier() / result_files::kHostSchedule);
     sent.revision = revision_after(previous);
     std::tie(sent.invites, sent.past_invites) = invites_for(timetable, previous);
   }
   const Path draft = results_->new_draft(epoch);
   write_agendas(draft, config_, local_agents_, timetable, sent);
-  write_host_knowledge(draft, config_, local_agents_, sent);
+  write_host_knowledge(draft, config_, local_agents_, previous, sent);
   results_->check_draft(epoch);
   if (!config_.has_synchronizer()) results_->withdraw();
 }
 
 // The hub is not told this of a sealed run.
 void ProcessOutput::tell_of_meetings_left_out() {
+  for (const proto::OwnerShare& owner : config_.owners()) {
+    for (const proto::OwnerShare::Invitation& invitation : owner.invitations()) {
+      if (invitation.role() == proto::REQUIRED && invitation.starts().empty() && !slots_in(invitation.window()).empty())
+        notice(fmt::format("{} has no place: {} offers no start for it", in_quotes(invitation.id()),
+                           printable(owner.id())));
+    }
+  }
   if (local_agents_.delegate() == nullptr) return;
   const std::map<Address, proto::Reason> left_out = local_agents_.delegate()->left_out();
   for (const proto::EventShare& event : config_.events()) {

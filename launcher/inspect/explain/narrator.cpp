@@ -70,10 +70,13 @@ std::string Narrator::explain(MeetingId id, std::size_t most_starts, const Histo
     text += printable(fmt::format("Re-planning {} it{}: {}.", change->kind,
                                   change->from.empty() ? "" : " from " + change->from, change->why)) +
             '\n';
-  } else if (schedule_.revision > 0 && schedule_.meetings[id].start) {
+  } else if (schedule_.revision > 0 && schedule_.meetings[id].start && view_ != View::one_host) {
     text += "Re-planning left it where it was.\n";
   }
-  if (view_ == View::one_host) text += "This host knows only its own people, so what follows is about them alone.\n";
+  if (view_ == View::one_host)
+    text +=
+        "This host knows only its own people, so what follows is about them alone. It leaves out which meetings must "
+        "follow which.\n";
   return text + '\n' + better_starts(id, most_starts, history);
 }
 
@@ -104,7 +107,7 @@ std::string Narrator::opening(MeetingId id, const History* history) const {
                        printable(placement.reason));
   }
   std::string text = fmt::format("{} is on {} {}", title(id), day_text(instance_.calendar, *placement.start),
-                                 interval_text(instance_.calendar, *placement.start, meeting.length));
+                                 times_text(instance_.calendar, meeting, *placement.start));
   if (placement.room) text += ", in " + printable(instance_.rooms[*placement.room].id);
   text += fmt::format(", which is worth {:.2f} to its attendees.", to_real(alternatives_.worth_now(id)));
   if (history != nullptr && history->booked_in(id)) text += " It booked that" + in_round(history->booked_in(id)) + '.';

@@ -50,7 +50,11 @@ void Evidence::read_from_event(std::uint32_t event, const proto::Message& messag
 }
 
 void Evidence::read_outcome(std::uint32_t event, const proto::Outcome& outcome) {
-  if (outcome.has_start()) note_all(event, outcome.start(), Source::schedule);
+  if (!outcome.has_start()) return;
+  note_all(event, outcome.start(), Source::schedule);
+  for (const std::uint32_t member : outcome.members()) {
+    if (std::ranges::count(outcome.absent(), member) == 0) note(member, event, outcome.start(), Source::schedule);
+  }
 }
 
 void Evidence::invert(std::uint32_t event, Utility utility) {
