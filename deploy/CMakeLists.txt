@@ -4,8 +4,13 @@ install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs DESTINATION ${CMAKE_INSTALL_DOCDIR}
 
 install(FILES completion.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME launcher)
 install(FILES almanac-sync@.service almanac-sync@.timer DESTINATION lib/systemd/system)
-install(FILES launcher.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+add_custom_command(OUTPUT launcher.1 DEPENDS launcher agent_host launcher.1.in man_page.sh VERBATIM
+  COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/man_page.sh $<TARGET_FILE_DIR:launcher> launcher.1)
+add_custom_target(man_page ALL DEPENDS launcher.1)
+install(FILES ${CMAKE_CURRENT_BINARY_DIR}/launcher.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 foreach(program agent_host event_agent representation_agent synchronizer_agent)
+  # Bash loads a completion by the name of the command.
+  install(FILES completion.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME ${program})
   file(CONFIGURE OUTPUT ${program}.1 CONTENT ".so man1/launcher.1\n")
   install(FILES ${CMAKE_CURRENT_BINARY_DIR}/${program}.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 endforeach()

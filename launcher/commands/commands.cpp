@@ -15,7 +15,7 @@ const std::vector<Command>& commands() {
       {"explain", "Tell why a meeting is where it is", explain_command},
       {"trace", "Print the messages of a run", trace_command},
       {"compare", "Tabulate strategies on one instance", compare_command},
-      {"experiment", "Redo the thesis's experiments, with plots", experiment_command},
+      {"experiment", "Run the evaluation's experiments, with plots", experiment_command},
       {"tune", "Search ALMA's options", tune_command},
       {"deploy", "Write bundles for running across machines", deploy_command},
       {"keygen", "Make a key for taking part from your own machine", keygen_command},

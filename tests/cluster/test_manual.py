@@ -14,6 +14,10 @@ def subcommands():
     return re.findall(r"^  launcher (\w+)  ", launcher("--help").stdout, re.M)
 
 
+def flags_of(program, *command):
+    return [flag for flag in re.findall(r"(?m)^  (--[\w-]+)", run(BIN / program, *command, "--help").stdout) if flag != "--version"]
+
+
 class Manual(Case):
     def test_every_page(self):
         for page in PAGES:
@@ -28,7 +32,7 @@ class Manual(Case):
     def test_the_quick_start(self):
         if BUILD != ROOT / "build":
             self.skipTest("the quick start uses build/, and this is another build")
-        self.assertRegex(run(ROOT / "deploy/quickstart.sh", cwd=self.dir).stdout, r"(?s)Strategy +alma.*Strategy +market.*best possible")
+        self.assertRegex(run(ROOT / "deploy/quickstart.sh", cwd=self.dir).stdout, r"(?s)Stand-up.*Strategy +market.*best possible.*Strategy +alma")
 
     def test_the_example_of_every_help(self):
         manual.follow("docs/deployment.md", self.dir)
@@ -46,18 +50,26 @@ class Manual(Case):
             if command == ["generate"]:
                 launcher("--instance", "office.json", "--in-process", "--out", "results", cwd=self.dir)
 
-    def test_the_man_page_names_every_command_and_program(self):
-        page = (ROOT / "deploy/launcher.1").read_text()
-        for name in subcommands() + [path.name for path in BIN.iterdir()]:
-            self.assertRegex(page, rf"(?m)^\.BR? .*\b{name}\b")
+    def test_the_man_page_has_an_entry_for_every_flag_of_every_command(self):
+        page = (BUILD / "deploy/launcher.1").read_text().replace("\\-", "-")
+        sections = dict(re.findall(r"(?ms)^\.S[HS] (.*?)$(.*?)(?=^\.S[HS] |\Z)", page))
+        commands = {"SCHEDULING": ["launcher"], "AGENTS": ["event_agent"], **{f"launcher {name}": ["launcher", name] for name in subcommands()}}
+        for title, (program, *words) in commands.items():
+            self.assertEqual(re.findall(r"(?m)^\.B (--[\w-]+)", sections[title]), flags_of(program, *words), title)
+        for path in BIN.iterdir():
+            self.assertIn(path.name, page)
 
     def test_completion(self):
-        def offered(*words):
-            script = f'source "$0"; COMP_WORDS=(launcher "$@"); COMP_CWORD={len(words)}; _almanac; echo "${{COMPREPLY[@]}}"'
+        def offered(*words, program="launcher"):
+            script = f'source "$0"; COMP_WORDS=({program} "$@"); COMP_CWORD={len(words)}; _almanac; echo "${{COMPREPLY[@]}}"'
             return run("bash", "-c", script, ROOT / "deploy/completion.bash", *words, env=manual.ENVIRONMENT).stdout.split()
         self.assertEqual(offered("ex"), ["explain", "experiment"])
         self.assertEqual(offered("trace", "--fo"), ["--format", "--follow"])
         self.assertEqual(offered("--strategy", "m"), ["market", "msrac"])
+        self.assertEqual(offered("experiment", "l"), ["lying"])
+        for command in [[], *([name] for name in subcommands())]:
+            self.assertEqual(offered(*command, "--"), ["--help", "--version", *flags_of("launcher", *command)], command)
+        self.assertEqual(offered("--", program="event_agent"), ["--help", "--version", *flags_of("event_agent")])
 
 
 if __name__ == "__main__":
