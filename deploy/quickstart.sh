@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Builds almanac, makes up an office, and schedules its week with a cluster of agents.
+# Builds almanac and schedules the example team's week. Then shows a cluster of ALMA agents on a generated office.
 set -euo pipefail
 cd "$(dirname "$(readlink -f "$0")")/.."
 
@@ -9,6 +9,11 @@ run() {
 }
 
 deploy/build.sh
-run build/bin/launcher generate --people 12 --meetings 20 --output build/demo/office.json
-run build/bin/launcher --instance build/demo/office.json --out build/demo/alma
-run build/bin/launcher --instance build/demo/office.json --out build/demo/market --strategy market
+printf '\n== A team of five in three time zones, with its calendars, rooms and rules ==\n'
+run build/bin/launcher --instance docs/examples/team/plan.yaml --now 2027-03-15 --out build/demo/team
+
+printf '\n== ALMA, with a process for each agent, on a made-up office that has preferences but no working hours ==\n'
+run build/bin/launcher generate --people 8 --meetings 10 --seed 5 --starts 12 --output build/demo/office.json
+run build/bin/launcher --instance build/demo/office.json --strategy alma --trace --out build/demo/alma
+
+printf '\nOpen build/demo/team/report.html in a browser. build/demo/alma/report.html replays the negotiation.\n'

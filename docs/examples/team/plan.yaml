@@ -6,6 +6,7 @@ slot: 30m
 strategy: market
 zone: Europe/Vienna
 hours: Mon-Fri 09:00-17:30
+max_per_day: 5h
 
 people:
   - name: Ana
@@ -16,7 +17,7 @@ people:
   - name: Jonas
     email: jonas@example.org
     hours: Mon-Thu 08:30-17:00
-    avoids: [Mon-Fri 12:00-13:00]
+    lunch: 1h in 12:00-14:00
   - name: Raj
     email: raj@example.org
     zone: Asia/Kolkata
@@ -26,6 +27,7 @@ people:
     email: meera@example.org
     zone: Asia/Kolkata
     hours: Mon-Fri 10:00-18:00
+    buffer: 15m
   - name: Dana
     email: dana@example.org
     zone: America/New_York
