@@ -18,6 +18,9 @@ constexpr std::array kLineColours{"#0072B2", "#56B4E9", "#D55E00", "#E69F00", "#
                                   "#009E73", "#000000", "#777777", "#882255", "#999933"};
 constexpr std::array kLineMarkers{7, 5, 9, 11, 13, 6, 4, 1, 8, 12};
 
+// Within gnuplot's single quotation marks, only those need escaping.
+std::string for_gnuplot(const std::string& text) { return replaced(text, "'", "''"); }
+
 std::size_t position_in(std::vector<std::string>& names, const std::string& name) {
   const std::size_t position = std::ranges::find(names, name) - names.begin();
   if (position == names.size()) names.push_back(name);
@@ -61,10 +64,10 @@ std::string Chart::plot_command(std::size_t panel) const {
     if (place.first != panel) continue;
     const std::size_t style = place.second % kLineColours.size();
     const bool marked = line.size() <= kMostMarkers;
-    plots.push_back(fmt::format("'-' using {} title '{}' lc '{}' lw 1.5 dt {}{}",
-                                marked ? "1:2:3 with yerrorlines" : "1:2 with lines", series_[place.second],
-                                kLineColours.at(style), series_[place.second] == kBoundSeries ? 2 : 1,
-                                marked ? fmt::format(" pt {}", kLineMarkers.at(style)) : ""));
+    plots.push_back(fmt::format(
+        "'-' using {} title '{}' lc '{}' lw 1.5 dt {}{}", marked ? "1:2:3 with yerrorlines" : "1:2 with lines",
+        for_gnuplot(series_[place.second]), kLineColours.at(style), series_[place.second] == kBoundSeries ? 2 : 1,
+        marked ? fmt::format(" pt {}", kLineMarkers.at(style)) : ""));
     for (const auto& [step, point] : line) {
       const std::vector<double> means = point.instance_means();
       data += fmt::format("{:.6g} {:.6g} {:.3g}\n", estimate(point.xs).mean, estimate(means).mean,
@@ -72,7 +75,7 @@ std::string Chart::plot_command(std::size_t panel) const {
     }
     data += "e\n";
   }
-  return fmt::format("set title '{}'\nplot {}\n{}", panels_[panel], joined(plots, ", \\\n  "), data);
+  return fmt::format("set title '{}'\nplot {}\n{}", for_gnuplot(panels_[panel]), joined(plots, ", \\\n  "), data);
 }
 
 std::string Chart::script() const {
@@ -88,8 +91,8 @@ std::string Chart::script() const {
       "set key at screen 0.5, screen {5:.4f} center top vertical maxrows 2\n"
       "set multiplot title '{6}' font 'sans,12' layout {7},{8} margins {9:.4f},0.98,{10:.4f},{11:.4f} spacing "
       "{9:.4f},{12:.4f}\n",
-      name_, width, height, axes_.x, axes_.y, 50 / height, title_, rows, columns, 85 / width, 110 / height,
-      1 - 65 / height, 95 / height);
+      name_, width, height, for_gnuplot(axes_.x), for_gnuplot(axes_.y), 50 / height, for_gnuplot(title_), rows, columns,
+      85 / width, 110 / height, 1 - 65 / height, 95 / height);
   if (axes_.logarithmic_x) text += "set logscale x\nset autoscale x\nset offsets 0, 0, graph 0.04, graph 0.04\n";
   if (axes_.logarithmic_y) text += "set logscale y\nset autoscale y\nset offsets graph 0.04, graph 0.04, 0, 0\n";
   for (std::size_t panel = 0; panel < panels_.size(); ++panel) text += plot_command(panel) + "unset key\n";
