@@ -7,7 +7,7 @@ from deployments import ADDRESSES
 from harness import launcher, main, read_json, schedule, write_json
 from plans import WEEK, PlanCase, row
 
-STRATEGIES = ("market", "alma", "alma-learning", "msrac", "distributed-greedy", "greedy", "exact")
+STRATEGIES = ("market", "alma", "alma-learning", "msrac", "distributed-greedy", "greedy", "exact", "dsa", "anneal")
 
 
 def times(result):

@@ -7,7 +7,7 @@ from harness import BIN, BUILD, ROOT, Case, launcher, main, run
 
 PAGES = ["README.md", *(f"docs/{path.name}" for path in sorted((ROOT / "docs").glob("*.md")))]
 RUN_ELSEWHERE = {"checkout", "slow", "slurm", "on-hub", "on-east", "on-west", "on-laptop", "on-university", "on-clinic", "on-firm", "afterwards",
-                 "live", "as-root"}
+                 "live", "as-root", "by-hand"}
 
 
 def subcommands():

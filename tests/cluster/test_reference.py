@@ -61,13 +61,13 @@ class Reference(Case):
             self.assertAlmostEqual(mean_welfare(path, 50) / figures["alma"], 1, delta=0.02, msg=path)
 
     def test_every_strategy_and_mode_passes_the_judge(self):
-        strategies = [["alma"], ["alma-learning", "--iterations", 4], ["market"], ["distributed-greedy"], ["msrac"], ["greedy"],
+        strategies = [["alma"], ["alma-learning", "--iterations", 4], ["market"], ["distributed-greedy"], ["msrac"], ["greedy"], ["dsa"], ["anneal"],
                       ["exact", "--time-limit", 0.1]]
         modes = [[]] + [["--privacy", mode] for mode in ("ranking", "noise:0.1", "top:12", "hide-busy", "random:0.2")]
         everything = os.environ.get("ALMANAC_THOROUGH")
         paths = [path for path, _ in offices()] + public("csplib-*")
         for turn, (strategy, mode) in enumerate(product(strategies, modes)):
-            if "random:0.2" in mode and strategy[0] in ("market", "greedy", "exact"):
+            if "random:0.2" in mode and strategy[0] in ("market", "greedy", "exact", "dsa", "anneal"):
                 continue
             for path in paths if everything else paths[turn % 7::7]:
                 self.judged(path, "--in-process", "--strategy", *strategy, *mode)

@@ -73,7 +73,7 @@ class Strategies(Case):
         self.assertIn("% of optimum", table)
         with open(self.dir / "compare.csv") as file:
             shares = {row["strategy"]: float(row["% of optimum"]) for row in csv.DictReader(file)}
-        self.assertEqual((len(shares), shares["exact"], max(shares.values())), (7, 100, 100))
+        self.assertEqual((len(shares), shares["exact"], max(shares.values())), (9, 100, 100))
         self.assertIn("% of bound", launcher("compare", "--instance", self.office(30, 120), "--strategies", "greedy", "--time-limit", 0.2).stdout)
 
     def test_tune_gives_flags_that_run(self):
@@ -94,6 +94,12 @@ class Strategies(Case):
         self.assertIn(f"{done} done before", launcher(*command[1:]).stderr)
         self.assertEqual((self.dir / "rounds-people.png").read_bytes()[:4], b"\x89PNG")
         self.assertIn("alma,100 people,200,", (self.dir / "rounds-people.csv").read_text().replace('"', ""))
+
+    def test_the_journal_of_the_first_release_is_kept_and_not_mixed_in(self):
+        old = "almanac experiment journal, version 1\noffice/p10/m10/d7/i100/alma/s1/0 1 0 10 0.1 40 900 0.01\n"
+        (self.dir / "journal.txt").write_text(old)
+        self.assertIn("0 done before", launcher("experiment", "lying", "--quick", "--instances", 1, "--out", self.dir).stderr)
+        self.assertEqual((self.dir / "journal.1.txt").read_text(), old)
 
 
 if __name__ == "__main__":

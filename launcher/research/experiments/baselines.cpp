@@ -7,17 +7,17 @@
 namespace almanac {
 namespace {
 
-std::vector<Workload> offices(const Scale& scale, Purpose purpose) {
+std::vector<Workload> offices(const Scale& scale, InstanceSet set) {
   std::vector<Size> sizes{{30, 50}, {10, 100}, {100, 100}, {100, 280}};
-  sizes.resize(scale.quick ? 1 : purpose == Purpose::tuning ? 3 : 4);
+  sizes.resize(scale.quick ? 1 : set == InstanceSet::tuning ? 3 : 4);
   std::vector<Workload> workloads;
-  for (const Size size : sizes) std::ranges::copy(workloads_of(scale, size, purpose), std::back_inserter(workloads));
+  for (const Size size : sizes) std::ranges::copy(workloads_of(scale, size, set), std::back_inserter(workloads));
   return workloads;
 }
 
 std::vector<Trial> plan_dsa(const Scale& scale) {
   std::vector<Trial> trials;
-  for (const Workload& workload : offices(scale, Purpose::tuning)) {
+  for (const Workload& workload : offices(scale, InstanceSet::tuning)) {
     for (const double penalty : {0.1, 0.3, 0.45, 0.6, 0.8}) {
       for (const double probability : {0.2, 0.5, 0.7, 0.8, 0.9, 0.95}) {
         Trial trial = trial_of(scale, workload, "dsa");
@@ -45,7 +45,7 @@ std::vector<Chart> dsa_charts(const std::vector<Observation>& observations) {
 
 std::vector<Trial> plan_baselines(const Scale& scale) {
   std::vector<Trial> trials;
-  for (const Workload& workload : offices(scale, Purpose::judging)) {
+  for (const Workload& workload : offices(scale, InstanceSet::judging)) {
     const auto add = [&](const char* strategy, const std::vector<int>& budgets) {
       for (const int budget : budgets) {
         Trial trial = trial_of(scale, workload, strategy);

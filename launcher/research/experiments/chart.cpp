@@ -82,14 +82,16 @@ std::string Chart::script() const {
   const std::size_t columns =
       panels_.size() % 3 == 0 || panels_.size() > 4 ? 3 : std::min<std::size_t>(2, panels_.size());
   const std::size_t rows = (panels_.size() + columns - 1) / columns;
-  const double width = std::max<double>(760, 420.0 * static_cast<double>(columns));
+  // The key has two rows.
+  const double width =
+      std::max({760.0, 420.0 * static_cast<double>(columns), 120.0 * static_cast<double>(series_.size())});
   const double height = 110 + 330.0 * static_cast<double>(rows);
   std::string text = fmt::format(
       "# gnuplot {0}.gp > {0}.png\nset terminal pngcairo size {1},{2} font 'sans,10' noenhanced\n"
       "set grid lc '#dddddd'\nset offsets graph 0.04, graph 0.04, graph 0.04, graph 0.04\nset autoscale fix\nset "
       "xlabel '{3}'\nset ylabel '{4}'\n"
       "set key at screen 0.5, screen {5:.4f} center top vertical maxrows 2\n"
-      "set multiplot title '{6}' font 'sans,12' layout {7},{8} margins {9:.4f},0.98,{10:.4f},{11:.4f} spacing "
+      "set multiplot title '{6}' font 'sans,12' layout {7},{8} margins {9:.4f},0.97,{10:.4f},{11:.4f} spacing "
       "{9:.4f},{12:.4f}\n",
       name_, width, height, for_gnuplot(axes_.x), for_gnuplot(axes_.y), 50 / height, for_gnuplot(title_), rows, columns,
       85 / width, 110 / height, 1 - 65 / height, 95 / height);

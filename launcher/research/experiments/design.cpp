@@ -4,9 +4,9 @@
 
 namespace almanac {
 
-std::vector<Workload> workloads_of(const Scale& scale, Size size, Purpose purpose) {
+std::vector<Workload> workloads_of(const Scale& scale, Size size, InstanceSet set) {
   constexpr std::uint64_t kSeedsOfAStudy = 10'000;
-  const std::uint64_t first = scale.seed * kSeedsOfAStudy + (purpose == Purpose::tuning ? kSeedsOfAStudy / 2 : 0);
+  const std::uint64_t first = scale.seed * kSeedsOfAStudy + (set == InstanceSet::tuning ? kSeedsOfAStudy / 2 : 0);
   std::vector<Workload> workloads(scale.instances.value_or(scale.quick ? 2 : 10));
   for (std::size_t nth = 0; nth < workloads.size(); ++nth)
     workloads[nth].shape = {

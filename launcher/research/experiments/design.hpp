@@ -13,10 +13,10 @@ struct Size {
 
 // An experiment that chooses a strategy's defaults has instances of its own, so that none is judged on what it was
 // tuned on.
-enum class Purpose { judging, tuning };
+enum class InstanceSet { judging, tuning };
 
 // The instances of one point.
-std::vector<Workload> workloads_of(const Scale& scale, Size size, Purpose purpose = Purpose::judging);
+std::vector<Workload> workloads_of(const Scale& scale, Size size, InstanceSet set = InstanceSet::judging);
 
 // A run of a strategy with its defaults, named after it.
 Trial trial_of(const Scale& scale, const Workload& workload, const std::string& strategy);

@@ -15,7 +15,7 @@ std::vector<Trial> plan_lying(const Scale& scale) {
   std::vector<Trial> trials;
   for (const int meetings : scale.quick ? std::vector{20, 50} : std::vector{20, 50, 100}) {
     for (const Workload& workload : workloads_of(scale, {kPeople, meetings})) {
-      for (const std::string strategy : {"alma", "market"}) {
+      for (const std::string strategy : {"market", "alma"}) {
         for (const Lie::Kind kind : {Lie::Kind::truth, Lie::Kind::exaggerate, Lie::Kind::hide, Lie::Kind::inflate}) {
           if (kind == Lie::Kind::inflate && strategy != "market") continue;  // Nothing else has prices.
           for (const int liars : {1, kPeople / 10}) {
