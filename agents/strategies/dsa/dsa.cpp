@@ -38,6 +38,7 @@ class DsaConductor final : public RoundConductor {
     proto::StartRound& start = invite(awake_);
     start.set_stage(stage_);
     start.set_keep(keep);
+    start.set_claims(has_claims_);
   }
 
   void note(std::size_t event, const proto::EndRound& end) override {
@@ -55,6 +56,7 @@ class DsaConductor final : public RoundConductor {
 
   std::vector<std::uint32_t> awake_;
   std::set<std::size_t> resting_;
+  bool has_claims_ = is_steered();
   std::uint32_t stage_ = kDsaSearch;
   Totals round_;  // While booking: of all its rounds.
   Utility best_score_ = 0;

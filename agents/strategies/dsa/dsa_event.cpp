@@ -19,7 +19,7 @@ void DsaEvent::propose(const proto::StartRound& start, Proposals& proposals) {
   rivals_.clear();
   proto::Propose& proposal = proposals.to(brief().addresses);
   if (start.stage() == kDsaSearch) return propose_present(proposal);
-  if (!first_booking_round_) begin_booking();
+  if (!first_turn_) begin_booking(start.claims());
   name_candidate(open_.front(), waits() ? proto::Propose::MONITOR : proto::Propose::ACQUIRE, proposal);
 }
 
@@ -27,10 +27,10 @@ void DsaEvent::propose_present(proto::Propose& proposal) {
   if (!present_) return;
   const Candidate& candidate = brief().candidates[*present_];
   name_candidate(*present_, proto::Propose::MONITOR, proposal);
-  proposal.mutable_value()->set_worth(candidate.score());
+  proposal.mutable_value()->set_worth(candidate.promise());
   // In a re-plan, a meeting that stays is not to be pushed aside for less than it would lose.
   const double share = candidate.start == brief().terms.previous ? 1 : brief().settings.dsa().penalty();
-  proposal.mutable_value()->set_penalty(static_cast<Utility>(share * static_cast<double>(candidate.score())));
+  proposal.mutable_value()->set_penalty(static_cast<Utility>(share * static_cast<double>(candidate.promise())));
 }
 
 void DsaEvent::observe(std::size_t party, const proto::Collision& collision) {
@@ -42,7 +42,7 @@ void DsaEvent::observe(std::size_t party, const proto::Collision& collision) {
 }
 
 void DsaEvent::decide(proto::Collision::Status status, proto::Decision& decision, proto::EndRound& end) {
-  first_booking_round_ ? book(status, decision, end) : take_step(status, end);
+  first_turn_ ? book(status, decision, end) : take_step(status, end);
 }
 
 // A meeting that shares several attendees with this one counts once.
@@ -65,8 +65,8 @@ std::optional<Utility> DsaEvent::penalty_at(const Candidate& candidate) const {
         (rival.room != kNoRoom && rival.room != candidate.room))
       continue;
 
-    if (rival.worth >= candidate.score()) return std::nullopt;
-    penalty = std::min(penalty + rival.penalty, candidate.score());
+    if (rival.worth >= candidate.promise()) return std::nullopt;
+    penalty = std::min(penalty + rival.penalty, candidate.promise());
   }
   return penalty;
 }
@@ -86,7 +86,7 @@ void DsaEvent::take_step(proto::Collision::Status status, proto::EndRound& end) 
   }
   const auto value_of = [&](std::uint32_t candidate) {
     const std::optional<Utility> penalty = penalty_at(brief().candidates[candidate]);
-    return penalty ? brief().candidates[candidate].score() - *penalty : -1;
+    return penalty ? brief().candidates[candidate].promise() - *penalty : -1;
   };
   std::optional<std::uint32_t> best = present_;
   Utility best_value = present_ ? value_of(*present_) : 0;
@@ -105,21 +105,19 @@ void DsaEvent::take_step(proto::Collision::Status status, proto::EndRound& end) 
   if (best != present_ && random_.chance(brief().settings.dsa().probability())) present_ = best;
 }
 
-void DsaEvent::begin_booking() {
-  first_booking_round_ = round();
-  if (const auto first = std::ranges::find(open_, kept_); first != open_.end())
+// Pinned meetings book first, then those that stay in a re-plan, those that have a start from the search, and the rest.
+// `has_claims` if there are any of the first two kinds.
+void DsaEvent::begin_booking(bool has_claims) {
+  const bool stays = brief().candidates[open_.front()].start == brief().terms.previous && brief().terms.for_staying > 0;
+  if (const auto first = std::ranges::find(open_, kept_); first != open_.end() && !stays)
     std::rotate(open_.begin(), first, first + 1);
-  // Only a pin or a re-plan justifies booking before it is known that the earlier meetings have a place.
-  const bool stays =
-      kept_ && brief().candidates[*kept_].start == brief().terms.previous && brief().terms.for_staying > 0;
+  const std::uint32_t after_claims = has_claims ? 2 : 1;
+  first_turn_ = round() + (brief().terms.pinned ? 0 : stays ? 1 : after_claims + (kept_ ? 0 : 1));
+  // Only a claim justifies booking before it is known that the earlier meetings have a place.
   defers_ = brief().follows_another() && !stays && !brief().terms.pinned;
 }
 
-// Pinned meetings book first, then those that have a start from the search, and then the rest.
-bool DsaEvent::waits() const {
-  const std::uint32_t turn = brief().terms.pinned ? 0 : kept_ ? 1 : 2;
-  return defers_ || yields_ || round() < first_booking_round_.value() + turn;
-}
+bool DsaEvent::waits() const { return defers_ || yields_ || round() < first_turn_; }
 
 void DsaEvent::book(proto::Collision::Status status, proto::Decision& decision, proto::EndRound& end) {
   const bool waited = waits();

@@ -38,7 +38,7 @@ class DsaEvent final : public RoundEvent {
   std::optional<Utility> penalty_at(const Candidate& candidate) const;
   void take_step(proto::Collision::Status status, proto::EndRound& end);
 
-  void begin_booking();
+  void begin_booking(bool has_claims);
   bool waits() const;
   void book(proto::Collision::Status status, proto::Decision& decision, proto::EndRound& end);
 
@@ -47,10 +47,10 @@ class DsaEvent final : public RoundEvent {
   std::optional<std::uint32_t> present_;
   std::optional<std::uint32_t> reported_;  // The present one of the last round, unless a greater meeting clashed.
   std::optional<std::uint32_t> kept_;
-  std::vector<Rival> rivals_;  // Of this round.
-  std::optional<std::uint32_t> first_booking_round_;
-  bool defers_ = false;  // To a meeting that it follows.
-  bool yields_ = false;  // To one that wants the same time.
+  std::vector<Rival> rivals_;                // Of this round.
+  std::optional<std::uint32_t> first_turn_;  // The round from which it may book; set once the search is over.
+  bool defers_ = false;                      // To a meeting that it follows.
+  bool yields_ = false;                      // To one that wants the same time.
 
   std::optional<std::size_t> booked_;
 };
