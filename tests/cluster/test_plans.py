@@ -68,6 +68,14 @@ class Plans(DeploymentCase):
                  ["Café; talk", "1:30", "ana,\nzoe\u0308", "23/03/2027", "two\nlines"], ["Review", "0:30:00", "Ugo <UGO@example.org>"]]
         self.assertEqual(self.from_sheet(messy, ";").stdout, clean)
 
+    def test_a_phone_column_is_no_typing_mistake_and_a_missing_column_is_one_mistake(self):
+        self.write("people.csv", "Name,Phone\nAna,0664 1234\n")
+        plan = self.write("evening.yaml", "from: 2027-03-22\nto: 2027-03-22\nzone: UTC\npeople: people.csv\nmeetings: [{title: A, length: 30, attendees: Ana}]")
+        self.assertIn('the column "Phone" is not read', self.converted(plan).stderr)
+        errors = self.from_sheet([["Family", "Subject", "Minutes"], ["Ana", "A", "10"], ["Ana", "B", "10"]], status=2).stderr
+        self.assertEqual(errors.count("attendees"), 1, errors)
+        self.assertIn('m.csv:1: there is no column "attendees"', errors)
+
     def test_all_mistakes_come_at_once_with_their_lines(self):
         errors = self.from_sheet(ROWS + [["A\nB", "long", "Anna", ""], ["C", "30", "Ana", "03/04/2027"]], status=2).stderr
         for hint in ['m.csv:4: "long" is not a length', 'm.csv:4: unknown person "Anna". Did you mean "Ana"', "m.csv:6:", "2027-04-03 or 2027-03-04"]:

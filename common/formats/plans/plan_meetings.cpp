@@ -39,7 +39,8 @@ const SheetKind kMeetings{
      {"note", "notes"},
      {"url", "link"},
      {"meeting_link", "link"}},
-    {"hours", "notes", "link", "after", "min_gap", "max_gap", "choose", "repeat"}};
+    {"hours", "notes", "link", "after", "min_gap", "max_gap", "choose", "repeat"},
+    {"attendees", "optional", "choose"}};
 
 // An error in a plan, but only a notice in a sheet: the first release skipped these columns, and its sheets must open.
 void complain_or_skip(const Field& field, const std::string& problem) {

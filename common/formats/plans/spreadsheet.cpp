@@ -79,10 +79,14 @@ Sheet::Row read_header(const Sheet::Row& header, const SheetKind& kind, const Fi
     if (known && !seen.insert(key).second) list.complain(fmt::format("two columns stand for \"{}\". Keep one.", key));
     keys[column] = known ? key : "";
     if (known || ++unknown > kMostNotices) continue;
-    if (const std::string hint = suggestion(key, missing); !hint.empty()) {
+    // "Phone" is close to "zone", but is no typing mistake. Those seldom strike the first letter.
+    std::vector<std::string> alike = missing;
+    std::erase_if(alike, [&](const std::string& name) { return key.empty() || name.front() != key.front(); });
+    if (const std::string hint = suggestion(key, alike); !hint.empty()) {
       list.complain(fmt::format("unknown column {}.{} If not, rename it.", in_quotes(heading), hint));
     } else {
-      list.problems->notice(list.place, fmt::format("the column {} is not read.", in_quotes(heading)));
+      list.problems->notice(list.place,
+                            fmt::format("the column {} is not read.{}", in_quotes(heading), suggestion(key, missing)));
     }
   }
   return keys;
@@ -153,6 +157,14 @@ Field read_spreadsheet(const std::string& file, std::string bytes, const SheetKi
   const std::size_t before = problems.count();
   const Sheet::Row& headings = sheet.rows().at(header.row);
   const Sheet::Row keys = read_header(headings, kind, list);
+  const auto has_column = [&](const std::string& name) {
+    return std::ranges::count(keys, name, &Sheet::Row::value_type::second) > 0;
+  };
+  if (problems.count() == before && !kind.one_of.empty() && std::ranges::none_of(kind.one_of, has_column) &&
+      sheet.rows().rbegin()->first > header.row)
+    list.complain(
+        fmt::format("there is no column \"{}\". Add one, with all of a row's names in one cell, as `Ana; Raj`.",
+                    kind.one_of.front()));
   if (problems.count() > before) return list;  // Every row would only repeat it.
   for (const auto& [number, cells] : sheet.rows()) {
     if (number <= header.row || cells == headings ||

@@ -16,6 +16,7 @@ struct SheetKind {
   // Columns that the first release passed over. Its sheets still open, so a heading that is merely like one is no
   // error.
   std::vector<std::string> later_columns;
+  std::vector<std::string> one_of;  // If any: a sheet needs at least one of these columns.
 };
 
 bool is_spreadsheet_name(const std::string& text);

@@ -37,7 +37,8 @@ WeeklyHours parse_hours(std::string_view text) {
   static const std::regex part(R"([ ,;:&]*(?:and )?(?:)" + clock + " ?(?:-|to) ?" + clock +
                                R"(|([a-z]+)\.?(?:(?: ?- ?| to )([a-z]+)\.?)?))");
   const auto misspelt = [&] {
-    return Misspelling(in_quotes(text) + " is not a range of hours. Write it as Mon-Fri 09:00-17:00.");
+    return Misspelling(in_quotes(text) +
+                       " is not a range of hours. Write it as Mon-Fri 09:00-17:00, or as 18:00-19:30 for every day.");
   };
   std::string rest = folded(replaced(replaced(text, "\r", ""), "\n", ";"));
   if (rest.size() > 500) throw misspelt();
