@@ -1,5 +1,7 @@
 #include "common/planning/overloads.hpp"
 
+#include "common/display/time_text.hpp"
+
 #include <algorithm>
 #include <set>
 
@@ -61,9 +63,10 @@ std::optional<std::string> Overloads::proof_within(PersonId person, const std::v
   }
   if (needed <= open) return std::nullopt;
   const auto hours = [&](std::int64_t slots_in_all) {
-    return 24.0 * static_cast<double>(slots_in_all) / instance_.calendar.slots_per_day;
+    const Seconds time = slots_in_all * kDay / instance_.calendar.slots_per_day;
+    return time < 2 * kDay ? duration_text(time) : fmt::format("{:.1f} hours", static_cast<double>(time) / kHour);
   };
-  return fmt::format("no schedule can hold them all: {} of the meetings of {} need {:g} hours, and have only {:g}{}",
+  return fmt::format("no schedule can hold them all: {} of the meetings of {} need {}, and have only {}{}",
                      with_commas(meetings), instance_.people[person].id, hours(needed), hours(open),
                      open < std::ssize(slots) ? " under their `max_per_day`" : "");
 }

@@ -2,6 +2,7 @@
 
 #include "common/formats/schedule_text.hpp"
 #include "common/model/metrics.hpp"
+#include "common/planning/overloads.hpp"
 #include "common/rules/candidates.hpp"
 
 namespace almanac {
@@ -13,10 +14,11 @@ std::string advice_on_searching(const JobResult& result) {
   const Instance& instance = result.instance;
   const Schedule& schedule = result.schedule;
   if (schedule.strategy != "market" && schedule.strategy != "anneal") return "";
+  Overloads overloads(instance);
   for (const MeetingId id : instance.meetings.ids()) {
     const Meeting& meeting = instance.meetings[id];
     if (!schedule.meetings[id].start && schedule.meetings[id].is_due && !meeting.pinned &&
-        !candidates_of(instance, meeting).empty())
+        !candidates_of(instance, meeting).empty() && !overloads.proof_for(id))
       return "\nAnother --seed, or --effort 10, may find room for more.\n";
   }
   return "";

@@ -142,8 +142,9 @@ TEST(Overload, IsProvenOnlyWhereCountingShowsIt) {
     const Placements placements = solve(instance, request_for("market", 1)).meetings;
     return std::ranges::find(placements, std::optional<Slot>(), &Placement::start)->reason;
   };
-  EXPECT_THAT(reason(), testing::EndsWith(
-                            "no schedule can hold them all: 3 of the meetings of p0 need 6 hours, and have only 4"));
+  EXPECT_THAT(
+      reason(),
+      testing::EndsWith("no schedule can hold them all: 3 of the meetings of p0 need 6 hours, and have only 4 hours"));
   for (Meeting& meeting : instance.meetings)
     meeting.attendees.front().offers = {
         {9, kFullPreference}, {10, kFullPreference}, {13, kFullPreference}, {14, kFullPreference}};

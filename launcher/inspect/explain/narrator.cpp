@@ -244,8 +244,8 @@ std::vector<std::string> Narrator::obstacles(MeetingId id, const Alternative& al
   if (!alternative.day_too_full.empty())
     lines.push_back(fmt::format("It would take the day of {} above their limit.", names(alternative.day_too_full)));
   for (const Rival& rival : alternative.rivals) {
-    const std::string times = interval_text(instance_.calendar, *schedule_.meetings[rival.meeting].start,
-                                            instance_.meetings[rival.meeting].length);
+    const std::string times =
+        times_text(instance_.calendar, instance_.meetings[rival.meeting], *schedule_.meetings[rival.meeting].start);
     const auto round = history == nullptr ? std::nullopt : history->booked_in(rival.meeting);
     lines.push_back(fmt::format("{} ({}{}) has {}{}.", title(rival.meeting), times,
                                 round ? ", booked" + in_round(round) : "", names(rival.people), kind_text(rival.kind)));

@@ -24,6 +24,7 @@ void write_meeting_data(JsonWriter& json, const Instance& instance, MeetingId id
                         const std::string& why) {
   const Meeting& meeting = instance.meetings[id];
   json.begin_object().field("id", meeting.id).field("length", meeting.length).field("start", placement.start);
+  json.field("minutes", meeting.minutes);
   json.field("room", placement.room ? std::optional(placement.room->value) : std::nullopt);
   json.field("location", instance.locations[meeting.location]).field("pinned", meeting.pinned.has_value());
   json.field("held", meeting.held.has_value())

@@ -147,7 +147,7 @@ class LearnedView final : public TraceView {
     if (instance_ == nullptr) {
       fmt::print("Add --instance for what one who knows the plan could tell, and for the share of their free time.\n");
     } else if (!evidence_.people().empty()) {
-      fmt::print("With the schedule, that is {} of the free time of the {} listed, and all of it for {}.\n",
+      fmt::print("With the schedule, that is {} of the free time of the {} listed, and all of it for {} of them.\n",
                  percent(share.first, share.second), counted(evidence_.people().size(), "person", "people"), exact);
     }
   }

@@ -70,8 +70,9 @@ std::string Chart::plot_command(std::size_t panel) const {
         marked ? fmt::format(" pt {}", kLineMarkers.at(style)) : ""));
     for (const auto& [step, point] : line) {
       const std::vector<double> means = point.instance_means();
+      // The interval of two instances is so wide that it would flatten the lines.
       data += fmt::format("{:.6g} {:.6g} {:.3g}\n", estimate(point.xs).mean, estimate(means).mean,
-                          confidence_margin(means));
+                          means.size() > 2 ? confidence_margin(means) : 0);
     }
     data += "e\n";
   }

@@ -36,6 +36,9 @@ function clockTime(hours) {
 /** @type {(start: number, length: number) => string} */
 const interval = (start, length) => `${clockTime(hoursAt(start))}–${clockTime(hoursAt(start + length))}`;
 
+/** When a meeting really begins and ends, if it has that start. @type {(meeting: Meeting, start: number) => string} */
+const meetingTimes = ({ length, minutes }, start) => interval(start, minutes > 0 ? minutes / 60 / hoursIn(1) : length);
+
 /** @param {number} slot */
 const dayOf = (slot) => Math.floor(hoursAt(slot) / 24 + 1e-9);
 

@@ -55,7 +55,8 @@ function shareOutLanes(pieces) {
 /** @type {(piece: Piece, share: (hours: number) => number) => HTMLElement} */
 function chip({ entry, from, to, lane, lanes }, share) {
   const style = `--from:${share(from)};--to:${share(to)};--lane-number:${lane};--lanes:${lanes}`;
-  const time = interval(entry.start, entry.length);
+  const drawn = entry.meeting === null ? undefined : data.meetings[entry.meeting];
+  const time = drawn ? meetingTimes(drawn, entry.start) : interval(entry.start, entry.length);
   const parts = [html("span", { class: "time" }, [time])];
   if (entry.meeting === null || entry.state === "busy" || entry.state === "off") {
     const words = html("span", {}, [entry.state === "off" ? "outside their hours" : "busy"]);

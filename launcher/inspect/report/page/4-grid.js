@@ -18,9 +18,9 @@ const entriesByOwner = (() => {
 /** @typedef {{owner: number, entries: Entry[]}} GridColumn */
 
 /** @type {(entry: Entry, owner: number, rows: number) => HTMLElement} */
-function gridCell({ meeting, start, length }, owner, rows) {
+function gridCell({ meeting, start }, owner, rows) {
   const about = /** @type {Meeting} */ (data.meetings[meeting ?? 0]);
-  const notes = [rows > 1 ? interval(start, length) : "", company(about, owner), data.rooms[about.room ?? -1]?.id].filter(Boolean);
+  const notes = [rows > 1 ? meetingTimes(about, start) : "", company(about, owner), data.rooms[about.room ?? -1]?.id].filter(Boolean);
   const note = notes.length ? [html("span", { class: "quiet", dir: "auto" }, [notes.join(" · ")])] : [];
   return html("td", { rowspan: rows, class: "taken" }, [html("button", { type: "button", "data-meeting": meeting ?? "" }, [named(about.series || about.id), ...note])]);
 }

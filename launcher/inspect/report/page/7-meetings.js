@@ -39,7 +39,7 @@ function drawChanges() {
 function whenAndWhere(meeting) {
   if (meeting.start === null) return [`${meeting.held ? "Left alone" : "Not scheduled"}: ${meeting.reason}.`];
   const places = [meeting.room === null ? "" : (data.rooms[meeting.room]?.id ?? ""), meeting.location, meeting.pinned ? "pinned" : "", meeting.after.length ? `after ${meeting.after.join(", ")}` : "", clock === data.dates ? "" : (clock?.zone ?? "")].filter(Boolean);
-  return [`${dayName(dayOf(meeting.start))} ${interval(meeting.start, meeting.length)}`, ...places.flatMap((place) => [" · ", named(place)])];
+  return [`${dayName(dayOf(meeting.start))} ${meetingTimes(meeting, meeting.start)}`, ...places.flatMap((place) => [" · ", named(place)])];
 }
 
 /** @param {number} position */

@@ -52,6 +52,8 @@ interface Person extends Owner {
 interface Meeting {
   id: string;
   length: number;
+  /** Its length as the plan gives it, which `length` rounds up to slots; 0 without a plan. */
+  minutes: number;
   start: number | null;
   room: number | null;
   location: string;
