@@ -60,7 +60,8 @@ def sealed_time(options):
                 sealed, bundles = _run_behind_a_hub(options.scratch, instance, groups, milliseconds / 1000, "--strategy", strategy, "--sealed")
                 pins = {name: {"meetings": [event["id"] for event in read_json(bundles / name / "agents.json")["events"]]} for name in groups}
                 pairs.append((sealed, _run_behind_a_hub(options.scratch, instance, groups, milliseconds / 1000, "--strategy", strategy, **pins)[0]))
-            print(f"  {title}, {strategy}, {milliseconds} ms: sealed {median(pair[0] for pair in pairs):.2f} s, plain {median(pair[1] for pair in pairs):.2f} s, "
+            print(f"  {title}, {strategy}, {milliseconds} ms: sealed {median(pair[0] for pair in pairs):.2f} s, "
+                  f"plain {median(pair[1] for pair in pairs):.2f} s, "
                   f"{median(sealed / plain for sealed, plain in pairs):.2f} x")
 
 
@@ -75,6 +76,7 @@ def leaks(options):
     for flags in ([], ["--sealed"]):
         bundles = _run_behind_a_hub(options.scratch, plan, groups, 0, "--trace", *flags)[1]
         share, _, whole, beyond = learned(bundles, "hub")
-        print(f"  {'sealed' if flags else 'plain'}: the hub knows {share}% of all free time, more than the schedule of {beyond} people, and {whole} whole calendars")
+        print(f"  {'sealed' if flags else 'plain'}: the hub knows {share}% of all free time, "
+              f"more than the schedule of {beyond} people, and {whole} whole calendars")
         share, met, whole, _ = (mean(column) for column in zip(*(learned(bundles, name) for name in groups)))
         print(f"    a person knows {share:.0f}% of the free time of the {met:.1f} people whom they meet, and {whole:.2f} whole calendars")

@@ -23,7 +23,8 @@ class Sealed(SealedCase):
         return run(self.bundles / name / "run", "--list", env=ENVIRONMENT, status=status)
 
     def test_a_plan_with_everything_and_its_replanning(self):
-        plan = {**WEEK, "to": "2027-02-19", "max_per_day": "3h", "buffer": "30m", "people": ["Ana", "Raj", "Mei", "Tom", {"name": "Eva", "zone": "Europe/London"}],
+        plan = {**WEEK, "to": "2027-02-19", "max_per_day": "3h", "buffer": "30m",
+                "people": ["Ana", "Raj", "Mei", "Tom", {"name": "Eva", "zone": "Europe/London"}],
                 "rooms": [{"name": "Attic", "capacity": 3}, {"name": "Hall", "capacity": 9}], "meetings": [
                     row("Weekly", "Ana", "Raj", "Mei", repeat="weekly", rooms="any"), row("Draft", "Tom", "Eva", optional=["Ana"]),
                     row("Review", "Ana", "Mei", "Eva", after="Draft", rooms="any"), row("Interview", "Tom", choose="1 of Ana, Raj, Mei")]}
@@ -85,8 +86,9 @@ class Sealed(SealedCase):
                 self.assertFalse(self.bundles.exists())
 
     def test_only_the_meetings_host_hears_that_there_was_no_common_start(self):
-        self.instance = write_json(self.dir / "plan.yaml", {**WEEK, "people": [{"name": "Ana", "hours": "Mon 09:00-12:00"}, {"name": "Raj", "hours": "Tue 09:00-12:00"}],
-                                                            "meetings": [row("Never", "Ana", "Raj")]})
+        self.instance = write_json(self.dir / "plan.yaml",
+                                   {**WEEK, "people": [{"name": "Ana", "hours": "Mon 09:00-12:00"}, {"name": "Raj", "hours": "Tue 09:00-12:00"}],
+                                    "meetings": [row("Never", "Ana", "Raj")]})
         self.deploy("--sealed", hosts=self.hosts_for({"east": ["Ana"], "west": ["Raj"]}, west={"meetings": ["Never"]}))
         self.assertIn('"Never" has no place: there is no start at which all', self.negotiate()["west"])
         self.assertIn("its own host's log says which", self.result()["meetings"][0]["reason"])
@@ -107,7 +109,8 @@ class AtHome(SealedCase):
     def setUp(self):
         super().setUp()
         (self.dir / "ana.ics").write_text(calendar_text([("20270202T060000Z", "20270202T070000Z")]))
-        self.plan = {**WEEK, "hours": "Mon-Fri 07:00-18:00", "away": ["2027-02-04"], "people": [{"name": "Ana", "hours": "Mon-Fri 12:00-17:00", "focus": "1h"}, "Raj", "Mei"],
+        self.plan = {**WEEK, "hours": "Mon-Fri 07:00-18:00", "away": ["2027-02-04"],
+                     "people": [{"name": "Ana", "hours": "Mon-Fri 12:00-17:00", "focus": "1h"}, "Raj", "Mei"],
                      "meetings": [row("Weekly", "Ana", "Mei", repeat="weekly"), row("Plans", "Ana", "Raj", "Mei", priority="high"), row("Chat", "Ana", "Raj"),
                                   row("Early", "Ana", "Raj", latest="2027-02-01"), row("Other", "Raj", "Mei", optional=["Ana"])]}
         self.instance = write_json(self.dir / "plan.yaml", self.plan)
@@ -157,14 +160,16 @@ class AtHome(SealedCase):
         self.assertNotIn("it is new", str(self.result()["changes"]))
 
     def test_her_host_says_why_a_meeting_moved(self):
-        self.plan.update(to="2027-02-19", meetings=[row("Weekly", "Ana", "Mei", repeat="weekly"), row("Chat", "Ana", "Raj", length="45m"), row("Dawn", "Ana", "Raj", hours="Mon 07:00-09:00")])
+        self.plan.update(to="2027-02-19", meetings=[row("Weekly", "Ana", "Mei", repeat="weekly"), row("Chat", "Ana", "Raj", length="45m"),
+                                                    row("Dawn", "Ana", "Raj", hours="Mon 07:00-09:00")])
         write_json(self.instance, self.plan)
         self.deploy("--sealed", hosts=self.hosts)
         self.assertIn('"Dawn" has no place: Ana offers no start', self.negotiate()["laptop"])
         self.assertRegex((self.bundles / "laptop/out/agendas/Ana.txt").read_text(), r"(:00-\d\d:45|:30-\d\d:15) +Chat")
         before = shutil.copy(self.bundles / "hub/out/schedule.json", self.dir / "before.json")
         placed = {meeting["id"]: meeting for meeting in self.result()["meetings"]}
-        (self.dir / "ana.ics").write_text(calendar_text([re.sub("[-:]", "", placed[name][key]) for key in ("begins", "ends")] for name in ("Chat", "Weekly, week of 2027-02-08")))
+        clashes = [[re.sub("[-:]", "", placed[name][key]) for key in ("begins", "ends")] for name in ("Chat", "Weekly, week of 2027-02-08")]
+        (self.dir / "ana.ics").write_text(calendar_text(clashes))
         self.deploy("--sealed", "--force", "--previous", before, hosts=self.hosts)
         self.negotiate(laptop=["--calendar", self.dir / "ana.ics"])
         for host, meeting, words in [("laptop", "Chat", "Re-planning moved it from .*: Ana is busy at its old time"),
@@ -178,7 +183,8 @@ class AtHome(SealedCase):
         self.assertRegex(self.finish(self.boot("office", "--calendar", "Raaj=raj.ics"), status=2)[0], '"Raaj" is not on this host.* Did you mean "Raj"')
         (self.dir / "other.public").write_text(launcher("keygen", "--output", self.dir / "other.key").stdout)
         for key, message in [("other.key", "by another key"), ("other.public", "this is the public half")]:
-            self.assertIn(message, run("agent_host", "--config", self.bundles / "office/agents.json", "--list", "--key", self.dir / key, env=ENVIRONMENT, status=2).stderr)
+            self.assertIn(message, run("agent_host", "--config", self.bundles / "office/agents.json", "--list", "--key", self.dir / key, env=ENVIRONMENT,
+                                       status=2).stderr)
 
     def test_a_room_with_a_calendar_needs_a_host(self):
         write_json(self.instance, {**self.plan, "rooms": [{"name": "Attic", "capacity": 3, "calendar": "ana.ics"}]})

@@ -26,7 +26,8 @@ class Secrecy(SealedCase):
         self.assertGreater(len(inverted - public), len(free - public) / 2)
         people = len(content["people"])
         self.assertIn(f"Beyond the final schedule: {len(free - public):,} free slots of {people} people.", self.learned(out))
-        self.assertIn(f"100% of the free time of the {people} people listed, and all of it for {people} of them.", self.learned(out, "--instance", self.instance))
+        self.assertIn(f"100% of the free time of the {people} people listed, and all of it for {people} of them.",
+                      self.learned(out, "--instance", self.instance))
         self.assertIn("utilities", launcher("trace", out, "--learned", "--type", "end_round", "--instance", self.instance).stdout)
 
         for strategy in ("market", "alma") if people < 20 else ("market",):
