@@ -49,9 +49,10 @@ Boundary::Boundary(const proto::NodeConfig& config, const EpochSecrets* secrets,
     member.agent = gates_.emplace_back(std::make_unique<Gate>(*this, member)).get();
   }
   if (secrets == nullptr) return;
-  host_.emplace(config, *secrets, [this](Address from, Address event, const proto::Message& message, Outbox& out) {
+  const auto deliver = [this](Address from, Address event, const proto::Message& message, Outbox& out) {
     call(event, out, [&](Agent& agent) { agent.receive(from, message, out); });
-  });
+  };
+  host_.emplace(MeetingSetUp::Host{config, *secrets, deliver});
   for (const proto::Sealing::Meeting& meeting : config.sealing().meetings()) {
     if (!attendance_of(meeting, secrets->node())->has_required()) continue;
     if (meeting.node() == config.node()) {

@@ -68,6 +68,7 @@ void Matcher::hear(Address delegate, const proto::Message& message, Outbox& out)
       zeros[place / CHAR_BIT] |= 1U << place % CHAR_BIT;
   }
   std::vector<Address> delegates;
+  delegates.reserve(hosts.size());
   for (const NodeId host : hosts) delegates.push_back(delegate_of(config_, host));
   out.set_pass(message.pass());
   proto::sealed::Matches& matches = *out.send(delegates, 0).mutable_matches();

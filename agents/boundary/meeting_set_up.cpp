@@ -23,6 +23,7 @@ bool MeetingSetUp::lacks_a_host() const {
 
 proto::Message& MeetingSetUp::send(const std::vector<NodeId>& hosts, Outbox& out) const {
   std::vector<Address> agents;
+  agents.reserve(hosts.size());
   for (const NodeId node : hosts) agents.push_back(node == kHub ? kSynchronizer : delegate_of(host_.config, node));
   out.speak_as(delegate_of(host_.config, host_.secrets.node()));
   out.set_pass(pass_);
