@@ -8,7 +8,7 @@ from awkward import MEETINGS, with_awkward_names
 from deployments import ENVIRONMENT, DeploymentCase
 from harness import LAUNCHER, launcher, main, read_json, run
 
-STRATEGIES = [["alma"], ["alma-learning", "--iterations", 3], ["market"], ["distributed-greedy"], ["msrac"], ["dsa"]]
+STRATEGIES = [["alma"], ["alma-learning", "--iterations", 3], ["market"], ["distributed-greedy"], ["dsa"], ["msrac"]]
 
 
 def messages(directory, *flags):
