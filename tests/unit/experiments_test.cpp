@@ -2,6 +2,7 @@
 
 #include "launcher/engine/catalogue.hpp"
 #include "launcher/research/experiments/design.hpp"
+#include "launcher/research/experiments/price_inflater.hpp"
 #include "launcher/research/experiments/yardsticks.hpp"
 
 namespace almanac {
@@ -50,6 +51,42 @@ TEST(Lies, ChangeOnlyWhatTheLiarSays) {
             (std::vector<Offer>{{0, to_preference(0.001)}, {1, kFullPreference}, {2, kFullPreference}}));
   EXPECT_EQ(told(Lie::Kind::hide, 1), offers);
   EXPECT_EQ(told(Lie::Kind::inflate, 0), offers);
+}
+
+// Its prices are all 0, so it gives all its events one answer that states none.
+class UncontestedOwner final : public Agent {
+ public:
+  void start(Outbox& /*out*/) override {}
+  bool finished() const override { return false; }
+  void receive(Address from, const proto::Message& message, Outbox& out) override {
+    askers_.push_back(from);
+    if (askers_.size() == 2) out.send(std::exchange(askers_, {}), message.round()).mutable_collision();
+  }
+
+ private:
+  std::vector<Address> askers_;
+};
+
+TEST(Lies, AnInflaterMarksUpPricesThatAreAllZero) {
+  const Instance instance =
+      test::instance_from(R"({"version": 1, "days": 1, "slots_per_day": 4, "people": [{"id": "Ana"}],
+    "meetings": [{"id": "a", "length": 1, "attendees": [{"person": "Ana", "starts": [0, 1], "preferences": [1, 0.5]}]},
+                 {"id": "b", "length": 1, "attendees": [{"person": "Ana", "starts": [2, 3], "preferences": [0.8, 1]}]}]})");
+  UncontestedOwner honest;
+  PriceInflater liar(honest, instance, PersonId(0));
+  Outbox out;
+  for (const MeetingId id : instance.meetings.ids()) {
+    proto::Message message;
+    for (const Offer& offer : instance.meetings[id].attendees.front().offers)
+      message.mutable_propose()->mutable_demand()->add_starts(offer.start);
+    liar.receive(AddressMap::address(id), message, out);
+  }
+  std::vector<std::vector<Utility>> prices;
+  for (const Outbox::Post& post : out.posts()) {
+    const auto& starts = post.message->collision().prices().starts();
+    prices.emplace_back(starts.begin(), starts.end());
+  }
+  EXPECT_EQ(prices, (std::vector<std::vector<Utility>>{{0, to_utility(2.5)}, {to_utility(1), 0}}));
 }
 
 TEST(Lies, AreJudgedByTruePreferencesAndEachHasAnEffect) {

@@ -8,12 +8,12 @@
 #include "common/runtime/in_process.hpp"
 #include "common/support/random.hpp"
 #include "launcher/engine/division/agent_configs.hpp"
+#include "launcher/research/experiments/price_inflater.hpp"
 
 namespace almanac {
 namespace {
 
 constexpr Preference kDreadful = kFullPreference / 1000;  // Not 0, which would close the start.
-constexpr Utility kInflation = 5;
 
 void exaggerate(std::vector<Offer>& offers) {
   Utility total = 0;
@@ -26,44 +26,6 @@ void hide_worse_half(std::vector<Offer>& offers) {
   offers.resize((offers.size() + 1) / 2);
   std::ranges::sort(offers, {}, &Offer::start);
 }
-
-// A person's honest agent, whose prices are raised on their way out.
-class PriceInflater final : public Agent {
- public:
-  PriceInflater(Agent& honest, const Instance& instance, PersonId person)
-      : honest_(honest), instance_(instance), person_(person) {}
-
-  void start(Outbox& out) override { honest_.start(out); }
-  bool finished() const override { return honest_.finished(); }
-
-  void receive(Address from, const proto::Message& message, Outbox& out) override {
-    if (const auto& starts = message.propose().demand().starts(); !starts.empty()) set_markups(from, starts);
-    const std::size_t first = out.posts().size();
-    honest_.receive(from, message, out);
-    for (const Outbox::Draft& draft : out.take_back(first)) {
-      if (draft.message->collision().has_prices()) {
-        const std::vector<Utility>& markups = markups_[draft.to.front()];
-        auto& prices = *draft.message->mutable_collision()->mutable_prices()->mutable_starts();
-        prices.Resize(static_cast<int>(markups.size()), 0);
-        std::ranges::transform(prices, markups, prices.begin(), std::plus{});
-      }
-      out.post(draft);
-    }
-  }
-
- private:
-  void set_markups(Address event, const google::protobuf::RepeatedField<Slot>& starts) {
-    const std::vector<Offer>& offers =
-        std::ranges::find(instance_.meetings[AddressMap::meeting(event)].attendees, person_, &Attendee::person)->offers;
-    const Utility best = std::ranges::max(offers, {}, &Offer::value).value;
-    for (const Slot start : starts) markups_[event].push_back(kInflation * (best - value_at(offers, start)));
-  }
-
-  Agent& honest_;
-  const Instance& instance_;
-  PersonId person_;
-  std::map<Address, std::vector<Utility>> markups_;  // By event, and then by its starts.
-};
 
 class AgentsWithInflaters final : public AgentFactory {
  public:
