@@ -4,6 +4,7 @@
 #include <sodium.h>
 
 #include "common/support/errors.hpp"
+#include "common/support/random.hpp"
 
 namespace almanac {
 namespace {
@@ -14,11 +15,6 @@ SecretKey keyed_hash(std::span<const unsigned char> key, const std::string& text
   SecretKey hash;
   crypto_generichash(hash.data(), hash.size(), bytes_of(text), text.size(), key.data(), key.size());
   return hash;
-}
-
-// It picks the fastest code for this processor, too.
-void start_sodium() {
-  if (sodium_init() < 0) throw RunError("libsodium cannot start. Check that this machine has a source of randomness.");
 }
 
 }  // namespace

@@ -22,12 +22,6 @@ std::string encode_key(std::string key) {
 
 }  // namespace
 
-std::uint64_t random_id() {
-  std::uint64_t id = 0;
-  while (id == 0) randombytes_buf(&id, sizeof id);
-  return id;
-}
-
 HostKey HostKey::generate() {
   HostKey host_key{std::string(kKeyBytes, '\0'), random_id()};
   randombytes_buf(host_key.secret_key.data(), kKeyBytes);

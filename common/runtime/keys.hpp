@@ -8,11 +8,9 @@
 
 #include "common/support/files.hpp"
 #include "common/support/notices.hpp"
+#include "common/support/random.hpp"
 
 namespace almanac {
-
-// From the system's secure source; never 0.
-std::uint64_t random_id();
 
 // A host's secrets: its key for encrypted links, and the seed of its people's privacy noise.
 struct HostKey {

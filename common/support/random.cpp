@@ -6,7 +6,21 @@
 #include <boost/random/normal_distribution.hpp>
 #include <string>
 
+#include "common/support/errors.hpp"
+
 namespace almanac {
+
+void start_sodium() {
+  static const bool has_started = sodium_init() >= 0;
+  if (!has_started) throw RunError("libsodium cannot start. Check that this machine has a source of randomness.");
+}
+
+std::uint64_t random_id() {
+  start_sodium();
+  std::uint64_t id = 0;
+  while (id == 0) randombytes_buf(&id, sizeof id);
+  return id;
+}
 
 std::uint64_t derive_seed(std::uint64_t seed, std::string_view purpose, std::string_view name) {
   const std::string input = std::to_string(seed) + '/' + std::string(purpose) + '/' + std::string(name);

@@ -7,6 +7,12 @@
 
 namespace almanac {
 
+// Must come before any other use of libsodium. Calling it again, or from several threads, does no harm.
+void start_sodium();
+
+// Not 0, and from the system's source of randomness.
+std::uint64_t random_id();
+
 // A seed for one purpose. The hash is one-way, so its holder cannot work back to `seed`, except by guessing.
 std::uint64_t derive_seed(std::uint64_t seed, std::string_view purpose, std::string_view name = {});
 

@@ -5,6 +5,7 @@
 #include <string>
 
 #include "common/support/errors.hpp"
+#include "common/support/random.hpp"
 
 namespace almanac {
 
@@ -14,6 +15,7 @@ int report_failures(std::string_view program, const std::function<int()>& body) 
     return status;
   };
   try {
+    start_sodium();
     const int status = body();
     if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {
       return fail("cannot write to standard output; is the disk full?", kExitFailed);

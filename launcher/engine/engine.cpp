@@ -1,5 +1,6 @@
 #include "launcher/engine/engine.hpp"
 
+#include "common/support/random.hpp"
 #include "launcher/engine/catalogue.hpp"
 #include "launcher/engine/central/central.hpp"
 #include "launcher/engine/results.hpp"
@@ -8,6 +9,7 @@
 namespace almanac {
 
 JobResult run_job(const Job& job, const Environment& environment) {
+  start_sodium();  // A program that links the engine need not know that it uses libsodium.
   // A folder that is there is held before it is read, since it may hold the previous schedule.
   std::optional<RunResults> results;
   if (is_directory(job.out)) results.emplace(job.out, environment.notice);

@@ -78,6 +78,11 @@ class MainJob(Case):
             self.assertIn("Example:", run(BIN / program, "--help").stdout)
             self.assertRegex(run(BIN / program, "--version").stdout, r"^almanac \d")
 
+    def test_libsodium_is_started_before_it_draws_a_key(self):
+        """The dynamic linker binds each function as it is first called, and can say so."""
+        said = launcher("keygen", "--output", self.dir / "key", env={**os.environ, "LD_DEBUG": "bindings"}).stderr
+        self.assertRegex(said, r"(?s)file \S*launcher [^\n]*`sodium_init'.*file \S*launcher [^\n]*`randombytes_buf'")
+
     def test_progress_shows_on_a_terminal_only(self):
         office = self.office()
         self.assertEqual(launcher("--instance", office, "--in-process").stderr, "")
