@@ -13,6 +13,7 @@ namespace almanac {
 namespace {
 
 constexpr std::size_t kMostUnpackedBytes = std::size_t{128} << 20U;
+constexpr std::size_t kEscapeLength = 7;
 
 struct CellAddress {
   std::size_t row = 0;
@@ -30,15 +31,27 @@ std::optional<CellAddress> address_of(std::string_view text) {
   return CellAddress{*row, column - 1};
 }
 
-// Excel writes a character that XML cannot hold as _x000D_, and an underscore before such text as _x005F_.
+// The UTF-16 code unit of an escape such as _x00E9_, if the text begins with one.
+std::optional<char32_t> escape_at(std::string_view text) {
+  unsigned unit = 0;
+  const bool is_escape = text.starts_with("_x") && text.size() >= kEscapeLength && text[6] == '_' &&
+                         std::from_chars(&text[2], &text[6], unit, 16).ptr == &text[6];
+  return is_escape ? std::optional<char32_t>(unit) : std::nullopt;
+}
+
+// Excel escapes only what XML cannot hold, and an underscore before such text. Other programs escape any character.
 std::string unescaped(std::string_view text) {
   std::string plain;
   while (!text.empty()) {
-    unsigned code = 0;
-    const bool is_escape = text.starts_with("_x00") && text.size() >= 7 && text[6] == '_' &&
-                           std::from_chars(&text[4], &text[6], code, 16).ptr == &text[6] && code < 0x80;
-    plain += is_escape ? static_cast<char>(code) : text.front();
-    text.remove_prefix(is_escape ? 7 : 1);
+    std::optional<char32_t> code = escape_at(text);
+    if (!code) plain += text.front();
+    text.remove_prefix(code ? kEscapeLength : 1);
+    if (!code) continue;
+    if (const char32_t low = escape_at(text).value_or(0); (*code & 0xFC00U) == 0xD800 && (low & 0xFC00U) == 0xDC00) {
+      code = 0x10000 + ((*code & 0x3FFU) << 10U | (low & 0x3FFU));
+      text.remove_prefix(kEscapeLength);
+    }
+    plain += utf8_of(*code);
   }
   std::erase(plain, '\r');
   return replaced(plain, "\u00A0", " ");
@@ -70,14 +83,16 @@ class CellText {
 class WorkbookReader {
  public:
   WorkbookReader(std::string name, std::string bytes)
-      : archive_(name, std::move(bytes), kMostUnpackedBytes), sheet_(std::move(name)) {}
+      : archive_(name, std::move(bytes), kMostUnpackedBytes), sheet_(std::move(name)) {
+    for (const std::string& member : archive_.members()) members_[lower_case(member)] = member;
+  }
 
   Sheet read(std::string_view wanted) {
     const std::string book = related_parts("")["officeDocument"];
-    if (!book.ends_with(".xml"))
+    if (!lower_case(book).ends_with(".xml"))
       throw InputError("{}: this is not an Excel workbook. Save it as .xlsx or as CSV.", sheet_.name());
     std::map<std::string, std::string> parts = related_parts(book);
-    const std::string sheet_id = choose_sheet(book, wanted);
+    const std::string sheet_id = choose_sheet(book, parts, wanted);
     if (parts.contains("styles")) read_styles(parts["styles"]);
     if (parts.contains("sharedStrings")) read_shared_strings(parts["sharedStrings"]);
     read_cells(parts[sheet_id]);
@@ -97,7 +112,7 @@ class WorkbookReader {
   }
 
   void parse(const std::string& part, const XmlHandlers& handlers) {
-    const std::optional<std::string> document = archive_.unpack(part);
+    const std::optional<std::string> document = archive_.unpack(members_[lower_case(part)]);
     if (!document) fail(in_quotes(part) + " is missing");
     if (const auto fault = read_xml(*document, handlers)) fail(fmt::format("in {}, {}", in_quotes(part), *fault));
   }
@@ -106,23 +121,27 @@ class WorkbookReader {
   std::map<std::string, std::string> related_parts(const Path& part) {
     std::map<std::string, std::string> parts;
     const std::string list = part.parent_path() / "_rels" / (part.filename().string() + ".rels");
-    if (!std::ranges::binary_search(archive_.members(), list)) return parts;
+    if (!members_.contains(lower_case(list))) return parts;
     parse(list, {.begin = [&](const XmlTag& tag) {
             sheet_.spend(1, 1, 0);
             const std::string target =
                 (part.parent_path() / tag.attribute("Target")).lexically_normal().relative_path();
-            parts[std::string(tag.attribute("Id"))] = parts[Path(tag.attribute("Type")).filename()] = target;
+            const std::string type = Path(tag.attribute("Type")).filename();
+            // A chart, a dialog or a macro has a tab like a worksheet's, but no table.
+            if (type == "worksheet" || !lower_case(type).ends_with("sheet"))
+              parts[std::string(tag.attribute("Id"))] = parts[type] = target;
           }});
     return parts;
   }
 
-  std::string choose_sheet(const std::string& book, std::string_view wanted) {
+  std::string choose_sheet(const std::string& book, const std::map<std::string, std::string>& parts,
+                           std::string_view wanted) {
     std::string named;
     std::string first;
     parse(book, {.begin = [&](const XmlTag& tag) {
             if (tag.name == "workbookPr")
               from_1904_ = from_1904_ || tag.attribute("date1904") == "1" || tag.attribute("date1904") == "true";
-            if (tag.name != "sheet") return;
+            if (tag.name != "sheet" || !parts.contains(std::string(tag.attribute("id")))) return;
             if (equal_ignoring_case(trimmed(tag.attribute("name")), wanted)) named = tag.attribute("id");
             if (first.empty() && !lower_case(tag.attribute("state")).ends_with("hidden")) first = tag.attribute("id");
           }});
@@ -218,6 +237,7 @@ class WorkbookReader {
   }
 
   ZipArchive archive_;
+  std::map<std::string, std::string> members_;  // By path in lower case, since the case of a part's name means nothing.
   Sheet sheet_;
   bool from_1904_ = false;
   std::vector<NumberKind> styles_;
