@@ -93,6 +93,7 @@ class Folding {
     }
     // Being chosen for a series is being chosen in every cycle.
     folded.comfort.chosen *= static_cast<Utility>(cycles);
+    folded.comfort.chosen_before /= std::max(1, static_cast<Slot>(cycles));
     return folded;
   }
 

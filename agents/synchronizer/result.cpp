@@ -6,6 +6,7 @@
 #include "agents/synchronizer/synchronizer_agent.hpp"
 #include "common/display/time_text.hpp"
 #include "common/planning/reasons.hpp"
+#include "common/planning/series_orders.hpp"
 #include "common/runtime/conversions.hpp"
 
 namespace almanac {
@@ -42,6 +43,19 @@ Placement placement_of(const proto::Outcome& outcome, const proto::NodeConfig& h
   return placement;
 }
 
+Placements placements_of(const proto::Result& result, const proto::NodeConfig& hub) {
+  Placements placements;
+  for (const proto::Outcome& outcome : result.outcomes()) placements.push_back(placement_of(outcome, hub));
+  std::vector<Order> orders;
+  for (const proto::SynchronizerShare::Follower& follower : hub.synchronizer().followers())
+    orders.push_back({MeetingId(follower.earlier()), MeetingId(follower.later())});
+  mark_followers_not_due(orders, placements);
+  for (Placement& placement : placements) {
+    if (!placement.is_due) placement.reason = kNotDue;
+  }
+  return placements;
+}
+
 }  // namespace
 
 proto::Standing to_message(const Standing& standing) {
@@ -64,10 +78,10 @@ Schedule reported_schedule(const proto::NodeConfig& hub, const proto::Result& re
                     .rounds = result.rounds(),
                     .messages = result.messages(),
                     .cut_short = result.cut_short()};
+  schedule.meetings = placements_of(result, hub);
   Utility welfare = result.welfare();
   Utility discomfort = result.discomfort();
   for (const proto::Outcome& outcome : result.outcomes()) {
-    schedule.meetings.push_back(placement_of(outcome, hub));
     welfare += outcome.utility();
     discomfort = std::clamp(discomfort + outcome.discomfort(), -kMostBonusInAll / 2, kMostBonusInAll / 2);
   }
@@ -88,8 +102,9 @@ Timetable reported_timetable(const proto::NodeConfig& hub, const proto::Result& 
   Timetable timetable{calendar_of(hub), plan_of(hub)};
   for (const std::string& id : share.people()) timetable.people.push_back({id});
   IdVector<MeetingId, std::optional<Slot>> standing_times;
+  const Placements placements = placements_of(result, hub);
   for (int i = 0; i < share.meetings_size(); ++i) {
-    const Placement placement = placement_of(result.outcomes(i), hub);
+    const Placement& placement = placements[MeetingId(i)];
     timetable.entries.push_back(
         {.meeting = description_of(share.meetings(i), share.facts(i)),
          .location = share.facts(i).location(),
@@ -101,6 +116,8 @@ Timetable reported_timetable(const proto::NodeConfig& hub, const proto::Result& 
          .is_due = placement.is_due});
     standing_times.push_back(placement.standing);
     Timetable::Entry& entry = timetable.entries.back();
+    if (entry.meeting.waits_for && !entry.start)
+      entry.reason = waiting_text(timetable.calendar, *entry.meeting.waits_for);
     for (const std::uint32_t address : result.outcomes(i).members()) {
       const PersonId member = address_map_of(share).person(Address(address));
       if (std::erase(entry.absent, member) == 0) entry.chosen.push_back(member);

@@ -52,6 +52,11 @@ std::string held_text(const Calendar& calendar, Seconds begins) {
   return "it was held on " + date_in_words(day_of(calendar.wall_clock_at(begins)));
 }
 
+std::string waiting_text(const Calendar& calendar, Seconds earliest) {
+  // The clock may change before then, which must not turn a midnight into the evening before.
+  return "it waits until the plan's dates reach " + date_in_words(day_of(calendar.wall_clock_at(earliest) + kHour));
+}
+
 std::string interval_text(const Calendar& calendar, Slot start, Slot length) {
   const Slot end = start + length;
   const Seconds midnight = floor_to(calendar.wall_clock(start), kDay) + kDay;

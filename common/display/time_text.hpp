@@ -23,5 +23,7 @@ std::string city_of(const std::string& zone);  // "Los Angeles"
 
 // For a time in UTC that may lie outside the calendar: "it was held on Tue 23 Mar 2027".
 std::string held_text(const Calendar& calendar, Seconds begins);
+// Likewise: "it waits until the plan's dates reach Mon 12 Apr 2027".
+std::string waiting_text(const Calendar& calendar, Seconds earliest);
 
 }  // namespace almanac

@@ -29,11 +29,12 @@ Comfort::Stretch read_stretch(const JsonField& field) {
 }
 
 Comfort read_comfort(const JsonField& field, const Calendar& calendar) {
-  field.allow_keys({"load", "run", "focus", "lunch", "wait", "visit", "chosen"});
+  field.allow_keys({"load", "run", "focus", "lunch", "wait", "visit", "chosen", "chosen_before"});
   Comfort comfort{.load = read_cost(field.find("load")),
                   .wait = read_cost(field.find("wait")),
                   .visit = read_cost(field.find("visit")),
                   .chosen = read_cost(field.find("chosen"))};
+  if (const auto before = field.find("chosen_before")) comfort.chosen_before = before->integer(0, limits::kSlots);
   for (const auto& [key, target] : {std::pair("run", &comfort.run), std::pair("focus", &comfort.focus)}) {
     const std::optional<JsonField> stretch = field.find(key);
     if (!stretch) continue;
@@ -58,6 +59,7 @@ void write_comfort(JsonWriter& json, const Comfort& comfort) {
                                   std::pair("visit", comfort.visit), std::pair("chosen", comfort.chosen)}) {
     if (cost > 0) json.field(key, to_real(cost));
   }
+  if (comfort.chosen_before > 0) json.field("chosen_before", comfort.chosen_before);
   for (const auto& [key, stretch] :
        {std::pair("run", &comfort.run), std::pair("focus", &comfort.focus), std::pair("lunch", &comfort.lunch)}) {
     if (stretch->cost == 0) continue;

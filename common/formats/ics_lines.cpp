@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "common/model/repeat.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {
@@ -30,6 +31,8 @@ std::string ics_time(Seconds time) {
 }
 
 std::string ics_local_time(Seconds wall_clock) { return replaced(ics_time(wall_clock), "Z", ""); }
+
+std::string ics_weekday(int weekday) { return upper_case(kWeekdayNames.at(weekday).substr(0, 2)); }
 
 std::string ics_unescaped(std::string_view value) {
   std::string text;

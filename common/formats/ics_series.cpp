@@ -13,11 +13,18 @@ namespace {
 
 std::string by_day(unsigned weekdays) {
   std::vector<std::string> codes;
-  for (std::size_t day = 0; day < kWeekdayNames.size(); ++day) {
-    if ((weekdays >> day & 1U) != 0) codes.push_back(upper_case(kWeekdayNames.at(day).substr(0, 2)));
+  for (unsigned day = 0; day < kWeekdayNames.size(); ++day) {
+    if ((weekdays >> day & 1U) != 0) codes.push_back(ics_weekday(static_cast<int>(day)));
   }
   return joined(codes, ",");
 }
+
+auto content_of(const Invite& invite) {
+  return std::tuple(invite.time.ends - invite.time.begins, invite.title, invite.place, invite.attendees,
+                    invite.optional, invite.notes, invite.link);
+}
+
+}  // namespace
 
 // A count is read alike by all programs, which an end in UTC is not.
 std::string rule_line(const Recurrence& series, std::size_t count) {
@@ -31,28 +38,30 @@ std::string rule_line(const Recurrence& series, std::size_t count) {
                      repeat.weeks > 1 ? fmt::format("INTERVAL={};", repeat.weeks) : "", count, days);
 }
 
-// The latest word on the standing time, on all the weekdays that the series has had.
-Recurrence rule_of(const std::vector<Invite>& occurrences, const IcsZone& zone) {
+Recurrence latest_rule(const std::vector<Invite>& occurrences, const IcsZone& zone) {
   const Invite& latest = *std::ranges::max_element(
       occurrences, {}, [](const Invite& invite) { return std::pair(invite.sequence, invite.series->period); });
   Recurrence rule = *latest.series;
-  for (const Invite& invite : occurrences) rule.repeat.weekdays |= invite.series->repeat.weekdays;
   if (!rule.standing) rule.standing = {0, zone.wall_clock(latest.time.begins) % kDay};
   return rule;
 }
 
-auto content_of(const Invite& invite) {
-  return std::tuple(invite.time.ends - invite.time.begins, invite.title, invite.place, invite.attendees,
-                    invite.optional, invite.notes, invite.link);
+std::vector<std::string> timing_of(const Interval& time) {
+  return {"DTSTART:" + ics_time(time.begins), "DTEND:" + ics_time(time.ends)};
 }
 
-}  // namespace
+IcsEvent override_of(const Invite& occurrence, Seconds standing_wall_clock, const IcsZone& zone) {
+  IcsEvent event{occurrence, timing_of(occurrence.time)};
+  event.timing.insert(event.timing.begin(), zone.line("RECURRENCE-ID", standing_wall_clock));
+  return event;
+}
 
 std::vector<IcsEvent> events_of_series(std::vector<Invite> occurrences, const IcsZone& zone) {
   const int sequence = std::ranges::max(occurrences, {}, &Invite::sequence).sequence;
   if (!std::ranges::all_of(occurrences, &Invite::cancelled))
     std::erase_if(occurrences, [](const Invite& invite) { return invite.cancelled; });
-  Recurrence rule = rule_of(occurrences, zone);
+  Recurrence rule = latest_rule(occurrences, zone);
+  for (const Invite& invite : occurrences) rule.repeat.weekdays |= invite.series->repeat.weekdays;
   for (Invite& invite : occurrences) invite.sequence = sequence;
   std::ranges::sort(occurrences, std::greater{}, [](const Invite& invite) { return invite.series->period; });
   std::vector<IcsEvent> events{{commonest(occurrences, content_of)}};
@@ -71,10 +80,7 @@ std::vector<IcsEvent> events_of_series(std::vector<Invite> occurrences, const Ic
     const Invite& invite = occurrences.back();
     const bool is_usual = zone.wall_clock(invite.time.begins) == start &&
                           zone.wall_clock(invite.time.ends) == start + length && content_of(invite) == usual;
-    if (!is_usual && !invite.cancelled)
-      events.push_back({invite,
-                        {zone.line("RECURRENCE-ID", start), "DTSTART:" + ics_time(invite.time.begins),
-                         "DTEND:" + ics_time(invite.time.ends)}});
+    if (!is_usual && !invite.cancelled) events.push_back(override_of(invite, start, zone));
     occurrences.pop_back();
   }
   events.front().timing = {zone.line("DTSTART", starts.front()), zone.line("DTEND", starts.front() + length),

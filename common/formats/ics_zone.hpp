@@ -1,23 +1,30 @@
 #pragma once
 
-#include "common/model/plan_facts.hpp"
+#include "common/model/letterhead.hpp"
 
 namespace almanac {
 
 // The plan's time zone, as a series in an iCalendar file needs it.
 class IcsZone {
  public:
-  IcsZone(const Calendar& calendar, const PlanFacts& plan);
+  explicit IcsZone(const Letterhead& letterhead);
 
+  const std::string& name() const { return name_; }
   Seconds wall_clock(Seconds utc) const;
+  // RFC 5545, 3.3.5: a skipped time takes the offset from before the change, and a repeated one is the first.
+  Seconds utc(Seconds wall_clock) const;
   // `DTSTART;TZID=Europe/Berlin:20270201T090000`
   std::string line(std::string_view property, Seconds wall_clock) const;
-  // Its VTIMEZONE, with each clock change listed.
+  // Its VTIMEZONE. Outlook reduces every zone to two yearly rules, and guesses them unless they are stated. So they are
+  // stated if the zone has such rules, and otherwise each clock change is listed.
   std::string definition() const;
 
  private:
+  std::optional<std::string> yearly_rules() const;
+
   std::string name_;
-  std::vector<ClockChange> changes_;  // Never empty. The first also holds for all time before it.
+  std::vector<ClockChange> changes_;  // As in `Letterhead`.
+  Seconds plan_ends_;
 };
 
 }  // namespace almanac

@@ -203,14 +203,16 @@ class InstanceReader {
       after->for_each([&](const JsonField& name) { meeting.after.push_back(name.name()); });
     meeting.series = read_recurrence(item, meeting.id);
     if (const auto held = item.find("held")) meeting.held = read_utc(*held);
+    if (const auto earliest = item.find("waits_for")) meeting.waits_for = read_utc(*earliest);
     if (const auto priority = item.find("priority")) meeting.priority = read_priority(*priority);
     if (const auto minutes = item.find("minutes")) meeting.minutes = minutes->integer(1, INT_MAX);
   }
 
   void read_meeting(const JsonField& item) {
-    item.allow_keys({"id",      "length", "location", "rooms",  "attendees", "pinned",    "title",    "uid",
-                     "minutes", "key",    "dates",    "held",   "within",    "bonus",     "priority", "hours",
-                     "notes",   "link",   "after",    "choose", "repeat",    "series_id", "period",   "standing"});
+    item.allow_keys({"id",        "length",  "location", "rooms",    "attendees", "pinned", "title",
+                     "uid",       "minutes", "key",      "dates",    "held",      "within", "bonus",
+                     "priority",  "hours",   "notes",    "link",     "after",     "choose", "repeat",
+                     "series_id", "period",  "standing", "waits_for"});
     Meeting meeting;
     meeting.id = read_new_id(item, meetings_);
     meeting.length = item.get("length").integer(1, limits::kSlots);

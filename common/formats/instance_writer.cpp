@@ -66,6 +66,7 @@ void write_meeting(JsonWriter& json, const Instance& instance, const Meeting& me
   json.field_unless_empty("key", meeting.marks.key).field_unless_empty("dates", meeting.marks.dates);
   write_recurrence(json, meeting.series);
   if (meeting.held) json.field("held", utc_text(*meeting.held));
+  if (meeting.waits_for) json.field("waits_for", utc_text(*meeting.waits_for));
   json.field_unless_empty("notes", meeting.notes)
       .field_unless_empty("link", meeting.link)
       .field_unless_empty("after", meeting.after);

@@ -7,8 +7,9 @@
 #include <map>
 
 #include "common/formats/ics_lines.hpp"
-#include "common/formats/ics_series.hpp"
 #include "common/formats/links.hpp"
+#include "common/planning/invites.hpp"
+#include "common/planning/volumes.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {
@@ -21,78 +22,6 @@ std::string person_line(const std::string& property, const Contact& contact, std
                      ics_text(contact.email));
 }
 
-// For one who no longer comes: cancelled, and without the others' names, the notes or the link.
-Invite as_dropped(Invite invite) {
-  invite.cancelled = true;
-  invite.attendees.clear();
-  invite.notes = invite.link = "";
-  return invite;
-}
-
-class EventWriter {
- public:
-  explicit EventWriter(const Timetable& timetable) : plan_(timetable.plan), zone_(timetable.calendar, timetable.plan) {
-    for (const Contact& person : timetable.people) addresses_[person.name] = person.email;
-  }
-
-  // `past` has what else the reader was sent. A series that is written needs its past occurrences too.
-  std::string events(const std::vector<Invite>& invites, const std::vector<Invite>& past) const {
-    std::string ics;
-    std::map<std::string, std::vector<Invite>> series;
-    for (const Invite& invite : invites) {
-      if (invite.series) series[invite.uid].push_back(invite);
-      if (!invite.series)
-        ics += event({invite, {"DTSTART:" + ics_time(invite.time.begins), "DTEND:" + ics_time(invite.time.ends)}});
-    }
-    for (const Invite& invite : past) {
-      if (invite.series && series.contains(invite.uid)) series[invite.uid].push_back(invite);
-    }
-    for (auto& [uid, occurrences] : series) {
-      for (const IcsEvent& part : events_of_series(std::move(occurrences), zone_)) ics += event(part);
-    }
-    return series.empty() ? ics : zone_.definition() + ics;
-  }
-
- private:
-  std::string event(const IcsEvent& part) const {
-    const Invite& invite = part.invite;
-    std::vector<std::string> lines{"BEGIN:VEVENT", "UID:" + ics_text(invite.uid), "DTSTAMP:" + ics_time(plan_.now),
-                                   "SEQUENCE:" + std::to_string(invite.sequence)};
-    std::ranges::copy(part.timing, std::back_inserter(lines));
-    lines.insert(lines.end(),
-                 {"SUMMARY:" + ics_text(invite.title), invite.cancelled ? "STATUS:CANCELLED" : "STATUS:CONFIRMED"});
-    std::string ics;
-    for (const std::string& line : lines) append_line(ics, line);
-    if (!invite.place.empty()) append_line(ics, "LOCATION:" + ics_text(invite.place));
-    // RFC 5545, 3.8.4.3: an event with attendees must have an organizer.
-    const bool organized = !plan_.organizer.email.empty();
-    if (organized) append_line(ics, person_line("ORGANIZER", plan_.organizer));
-    std::vector<std::string> people;
-    for (const std::string& name : invite.attendees) {
-      const auto address = addresses_.find(name);
-      if (address == addresses_.end()) continue;
-      people.push_back(name);
-      if (!organized || address->second.empty()) continue;
-      const bool optional = std::ranges::count(invite.optional, name) > 0;
-      append_line(ics, person_line("ATTENDEE", {name, address->second},
-                                   optional ? ";ROLE=OPT-PARTICIPANT" : ";ROLE=REQ-PARTICIPANT"));
-    }
-    if (is_link(invite.link)) append_line(ics, "URL:" + invite.link);
-    // Many calendar programs do not show URL. The people come first, where `Company` looks for them.
-    std::vector<std::string> paragraphs{invite.link, invite.notes};
-    std::erase(paragraphs, "");
-    if (people.size() > (paragraphs.empty() ? 1 : 0))
-      paragraphs.insert(paragraphs.begin(), "With " + listed(people, 100));
-    if (!paragraphs.empty()) append_line(ics, "DESCRIPTION:" + ics_text(joined(paragraphs, "\n\n")));
-    append_line(ics, "END:VEVENT");
-    return ics;
-  }
-
-  const PlanFacts& plan_;
-  IcsZone zone_;
-  std::map<std::string, std::string> addresses_;
-};
-
 // RFC 5545, 3.6: a calendar must have a component. A time zone is one that adds nothing to the reader's week.
 std::string as_calendar(const std::string& components) {
   constexpr const char* kUtc =
@@ -104,36 +33,103 @@ std::string as_calendar(const std::string& components) {
 
 }  // namespace
 
-std::string invites_to_ics(const Timetable& timetable, const std::vector<Invite>& invites,
-                           const std::vector<Invite>& past) {
-  return as_calendar(EventWriter(timetable).events(invites, past));
+std::string InvitationWriter::calendar_of(const std::vector<Invite>& invites, const std::vector<Invite>& past) const {
+  std::string ics;
+  std::map<std::string, std::vector<Invite>> volumes;
+  for (const Invite& invite : invites) {
+    if (invite.series) volumes[event_uid(invite)].push_back(invite);
+    if (!invite.series) ics += event({invite, timing_of(invite.time)});
+  }
+  for (const Invite& invite : past) {
+    if (const auto volume = volumes.find(event_uid(invite)); invite.series && volume != volumes.end())
+      volume->second.push_back(invite);
+  }
+  for (auto& [uid, occurrences] : volumes) {
+    for (const IcsEvent& part : events_of_series(std::move(occurrences), zone_)) ics += event(part);
+  }
+  return as_calendar(volumes.empty() ? ics : zone_.definition() + ics);
+}
+
+std::string InvitationWriter::calendar_of(const IcsEvent& part) const {
+  return as_calendar((part.invite.series ? zone_.definition() : "") + event(part));
+}
+
+// Many calendar programs do not show URL. The people come first, where `Company` looks for them.
+std::string InvitationWriter::description_of(const Invite& invite) const {
+  std::vector<std::string> people = invite.attendees;
+  std::erase_if(people, [&](const std::string& name) { return !letterhead_.emails.contains(name); });
+  std::vector<std::string> paragraphs{invite.link, invite.notes};
+  std::erase(paragraphs, "");
+  if (people.size() > (paragraphs.empty() ? 1 : 0))
+    paragraphs.insert(paragraphs.begin(), "With " + listed(people, 100));
+  return joined(paragraphs, "\n\n");
+}
+
+std::string InvitationWriter::event(const IcsEvent& part) const {
+  const Invite& invite = part.invite;
+  std::vector<std::string> lines{"BEGIN:VEVENT", "UID:" + ics_text(event_uid(invite)), "DTSTAMP:" + ics_time(now_),
+                                 "SEQUENCE:" + std::to_string(invite.sequence)};
+  std::ranges::copy(part.timing, std::back_inserter(lines));
+  lines.insert(lines.end(),
+               {"SUMMARY:" + ics_text(invite.title), invite.cancelled ? "STATUS:CANCELLED" : "STATUS:CONFIRMED"});
+  std::string ics;
+  for (const std::string& line : lines) append_line(ics, line);
+  if (!invite.place.empty()) append_line(ics, "LOCATION:" + ics_text(invite.place));
+  // RFC 5545, 3.8.4.3: an event with attendees must have an organizer.
+  const bool organized = !letterhead_.organizer.email.empty();
+  if (organized) append_line(ics, person_line("ORGANIZER", letterhead_.organizer));
+  for (const std::string& name : invite.attendees) {
+    const auto email = letterhead_.emails.find(name);
+    if (!organized || email == letterhead_.emails.end() || email->second.empty()) continue;
+    const bool optional = std::ranges::count(invite.optional, name) > 0;
+    append_line(ics, person_line("ATTENDEE", {name, email->second},
+                                 optional ? ";ROLE=OPT-PARTICIPANT" : ";ROLE=REQ-PARTICIPANT"));
+  }
+  if (is_link(invite.link)) append_line(ics, "URL:" + invite.link);
+  if (const std::string text = description_of(invite); !text.empty()) append_line(ics, "DESCRIPTION:" + ics_text(text));
+  append_line(ics, "END:VEVENT");
+  return ics;
+}
+
+InvitesByReader::InvitesByReader(const std::vector<Invite>& invites) {
+  for (const Invite& invite : invites) {
+    for (const auto* names : {&invite.attendees, &invite.dropped}) {
+      for (const std::string& name : *names) lists_[name].push_back(&invite);
+    }
+  }
+}
+
+std::vector<Invite> InvitesByReader::of(const std::string& name) const {
+  std::vector<Invite> own;
+  if (!lists_.contains(name)) return own;
+  const auto has_dropped_them = [&](const Invite& invite) { return std::ranges::count(invite.dropped, name) > 0; };
+  for (const Invite* invite : lists_.at(name)) {
+    if (has_dropped_them(*invite)) {
+      std::ranges::copy_if(farewells_of(*invite), std::back_inserter(own), has_dropped_them);
+    } else {
+      own.push_back(*invite);
+      own.back().dropped.clear();
+      own.back().farewells.clear();
+    }
+  }
+  return own;
+}
+
+std::vector<std::string> InvitesByReader::readers() const {
+  std::vector<std::string> names(lists_.size());
+  std::ranges::transform(lists_, names.begin(), [](const auto& list) { return list.first; });
+  return names;
 }
 
 std::map<std::string, std::string> personal_ics(const Timetable& timetable, const std::vector<Invite>& invites,
                                                 const std::vector<Invite>& past) {
-  const auto by_reader = [](const std::vector<Invite>& all) {
-    std::map<std::string, std::vector<const Invite*>> lists;
-    for (const Invite& invite : all) {
-      for (const auto* names : {&invite.attendees, &invite.dropped}) {
-        for (const std::string& name : *names) lists[name].push_back(&invite);
-      }
-    }
-    return lists;
-  };
-  const auto as_seen_by = [](const std::string& name, const std::vector<const Invite*>& sent) {
-    std::vector<Invite> seen;
-    seen.reserve(sent.size());
-    for (const Invite* invite : sent)
-      seen.push_back(std::ranges::count(invite->dropped, name) > 0 ? as_dropped(*invite) : *invite);
-    return seen;
-  };
-  auto present = by_reader(invites);
-  auto earlier = by_reader(past);
-  for (const Contact& person : timetable.people) present[person.name];
-  const EventWriter writer(timetable);
+  const InvitesByReader present(invites);
+  const InvitesByReader earlier(past);
   std::map<std::string, std::string> files;
-  for (const auto& [name, sent] : present)
-    files[name] = as_calendar(writer.events(as_seen_by(name, sent), as_seen_by(name, earlier[name])));
+  for (const Contact& person : timetable.people) files[person.name];
+  for (const std::string& name : present.readers()) files[name];
+  const InvitationWriter writer(timetable);
+  for (auto& [name, text] : files) text = writer.calendar_of(present.of(name), earlier.of(name));
   return files;
 }
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <climits>
+#include <set>
 
 #include "common/formats/json/json_writer.hpp"
 #include "common/formats/schedule_json.hpp"
@@ -32,11 +33,51 @@ std::optional<Recurrence> read_occurrence(const JsonField& object) {
   return series;
 }
 
+std::vector<std::string> read_names(const JsonField& object, std::string_view key) {
+  std::vector<std::string> names;
+  if (const auto list = object.find(key)) list->for_each([&](const JsonField& name) { names.push_back(name.name()); });
+  return names;
+}
+
+Letterhead read_letterhead(const JsonField& object, Seconds ends) {
+  Letterhead letterhead{{read_text(object, "organizer"), read_text(object, "organizer_email")}};
+  letterhead.zone = read_text(object, "zone");
+  letterhead.ends = ends;
+  object.get("people").for_each(
+      [&](const JsonField& person) { letterhead.emails[person.get("name").name()] = read_text(person, "email"); });
+  const JsonField changes = object.get("clock_changes");
+  changes.for_each([&](const JsonField& change) {
+    letterhead.clock_changes.push_back({read_utc(change.get("at")), change.get("offset").integer(-kDay, kDay)});
+  });
+  if (letterhead.clock_changes.empty()) changes.fail("give at least the offset at the plan's start here.");
+  return letterhead;
+}
+
+// Of the people, only those whom an invite names.
+void write_letterhead(JsonWriter& json, const Timetable& timetable, const Schedule& schedule) {
+  Letterhead letterhead = letterhead_of(timetable.calendar, timetable.plan, timetable.people);
+  std::set<std::string_view> named;
+  for (const auto* invites : {&schedule.invites, &schedule.past_invites}) {
+    for (const Invite& invite : *invites) named.insert(invite.attendees.begin(), invite.attendees.end());
+  }
+  std::erase_if(letterhead.emails, [&](const auto& person) { return !named.contains(person.first); });
+  json.begin_object().field_unless_empty("organizer", letterhead.organizer.name);
+  json.field_unless_empty("organizer_email", letterhead.organizer.email).field("zone", letterhead.zone);
+  json.key("clock_changes").list(letterhead.clock_changes, [&](const ClockChange& change) {
+    json.begin_object().field("at", utc_text(change.at)).field("offset", change.offset).end_object();
+  });
+  json.key("people").list(letterhead.emails, [&](const auto& person) {
+    json.begin_object().field("name", person.first).field_unless_empty("email", person.second).end_object();
+  });
+  json.end_object();
+}
+
 void read_record(const JsonField& record, Previous& previous) {
   previous.plan_id = read_text(record, "id");
   previous.plan_name = read_text(record, "name");
   const Seconds from = read_utc(record.get("from"));
   previous.period = {from, read_utc(record.get("to"))};
+  if (const auto head = record.find("letterhead")) previous.letterhead = read_letterhead(*head, previous.period->ends);
   record.get("meetings").for_each([&](const JsonField& item) {
     Previous::Identity identity{read_text(item, "id"), read_text(item, "uid"), read_text(item, "title")};
     identity.marks = {read_text(item, "key"), read_text(item, "people"), read_text(item, "dates")};
@@ -65,12 +106,6 @@ void infer_identities(Previous& previous) {
   }
 }
 
-std::vector<std::string> read_names(const JsonField& object, std::string_view key) {
-  std::vector<std::string> names;
-  if (const auto list = object.find(key)) list->for_each([&](const JsonField& name) { names.push_back(name.name()); });
-  return names;
-}
-
 }  // namespace
 
 Previous parse_previous(const SourceText& source, const Calendar& calendar) {
@@ -81,6 +116,7 @@ Previous parse_previous(const SourceText& source, const Calendar& calendar) {
   if (const auto revision = root.find("revision")) previous.revision = revision->integer(0, INT_MAX / 2);
   if (const auto invites = root.find("invitations")) previous.invites = read_invites(*invites);
   root.get("meetings").for_each([&](const JsonField& meeting) {
+    if (meeting.find("waits_for")) return;  // It was not left out, so it counts as new once the dates reach it.
     Previous::Entry& entry = previous.meetings.emplace_back(Previous::Entry{meeting.get("id").name()});
     if (const JsonField start = meeting.get("start"); !start.is_null())
       entry.start = start.integer(-limits::kSlots, limits::kSlots);
@@ -101,41 +137,55 @@ Previous parse_previous(const SourceText& source, const Calendar& calendar) {
   return previous;
 }
 
+Invite read_invite(const JsonField& item) {
+  Invite invite;
+  invite.id = item.get("id").string();
+  invite.uid = item.get("uid").name();
+  invite.sequence = item.get("sequence").integer(0, INT_MAX / 2);
+  invite.cancelled = item.get("cancelled").boolean();
+  invite.title = item.get("title").string();
+  invite.place = item.get("place").string();
+  invite.time = {read_utc(item.get("begins")), read_utc(item.get("ends"))};
+  invite.attendees = read_names(item, "attendees");
+  invite.dropped = read_names(item, "dropped");
+  invite.optional = read_names(item, "optional");
+  invite.notes = read_text(item, "notes");
+  invite.link = read_text(item, "link");
+  invite.series = read_occurrence(item);
+  invite.chosen = read_names(item, "chosen");
+  invite.seen_by = read_names(item, "seen_by");
+  invite.mirrored_by = read_names(item, "mirrored_by");
+  if (const auto volume = item.find("volume")) invite.volume = read_day(*volume);
+  if (const auto farewells = item.find("farewells")) invite.farewells = read_invites(*farewells);
+  return invite;
+}
+
 std::vector<Invite> read_invites(const JsonField& list) {
   std::vector<Invite> invites;
-  list.for_each([&](const JsonField& item) {
-    Invite& invite = invites.emplace_back();
-    invite.id = item.get("id").string();
-    invite.uid = item.get("uid").name();
-    invite.sequence = item.get("sequence").integer(0, INT_MAX / 2);
-    invite.cancelled = item.get("cancelled").boolean();
-    invite.title = item.get("title").string();
-    invite.place = item.get("place").string();
-    invite.time = {read_utc(item.get("begins")), read_utc(item.get("ends"))};
-    invite.attendees = read_names(item, "attendees");
-    invite.dropped = read_names(item, "dropped");
-    invite.optional = read_names(item, "optional");
-    invite.notes = read_text(item, "notes");
-    invite.link = read_text(item, "link");
-    invite.series = read_occurrence(item);
-  });
+  list.for_each([&](const JsonField& item) { invites.push_back(read_invite(item)); });
   return invites;
 }
 
-void write_invites(JsonWriter& json, const std::vector<Invite>& invites) {
-  const auto write = [&](const Invite& invite) {
-    json.begin_object().field("id", invite.id).field("uid", invite.uid).field("sequence", invite.sequence);
-    json.field("cancelled", invite.cancelled).field("title", invite.title).field("place", invite.place);
-    json.field("begins", utc_text(invite.time.begins)).field("ends", utc_text(invite.time.ends));
-    json.field("attendees", invite.attendees).field("dropped", invite.dropped);
-    json.field_unless_empty("optional", invite.optional).field_unless_empty("notes", invite.notes);
-    write_recurrence(json.field_unless_empty("link", invite.link), invite.series);
-    json.end_object();
-  };
-  json.list(invites, write, 2);
+void write_invite(JsonWriter& json, const Invite& invite) {
+  json.begin_object().field("id", invite.id).field("uid", invite.uid).field("sequence", invite.sequence);
+  json.field("cancelled", invite.cancelled).field("title", invite.title).field("place", invite.place);
+  json.field("begins", utc_text(invite.time.begins)).field("ends", utc_text(invite.time.ends));
+  json.field("attendees", invite.attendees).field("dropped", invite.dropped);
+  json.field_unless_empty("optional", invite.optional).field_unless_empty("notes", invite.notes);
+  write_recurrence(json.field_unless_empty("link", invite.link), invite.series);
+  json.field_unless_empty("chosen", invite.chosen).field_unless_empty("seen_by", invite.seen_by);
+  json.field_unless_empty("mirrored_by", invite.mirrored_by);
+  if (invite.volume) json.field("volume", date_text(*invite.volume * kDay));
+  if (!invite.farewells.empty()) write_invites(json.key("farewells"), invite.farewells);
+  json.end_object();
 }
 
-void write_record(JsonWriter& json, const Timetable& timetable, const std::vector<Invite>& past) {
+void write_invites(JsonWriter& json, const std::vector<Invite>& invites) {
+  json.list(
+      invites, [&](const Invite& invite) { write_invite(json, invite); }, 2);
+}
+
+void write_record(JsonWriter& json, const Timetable& timetable, const Schedule& schedule) {
   const auto write = [&](const Timetable::Entry& entry) {
     const MeetingDescription& meeting = entry.meeting;
     json.begin_object()
@@ -150,7 +200,9 @@ void write_record(JsonWriter& json, const Timetable& timetable, const std::vecto
   const Interval period = timetable.plan.period(timetable.calendar);
   json.begin_object().field_unless_empty("id", timetable.plan.id).field("name", timetable.plan.name);
   json.field("from", utc_text(period.begins)).field("to", utc_text(period.ends));
-  write_invites(json.key("meetings").list(timetable.entries, write, 2).new_line(2).key("past"), past);
+  write_letterhead(json.new_line(2).key("letterhead"), timetable, schedule);
+  json.new_line(2).key("meetings").list(timetable.entries, write, 2);
+  write_invites(json.new_line(2).key("past"), schedule.past_invites);
   const auto write_decline = [&](const Decline& decline) {
     json.begin_object().field("uid", decline.uid).field("by", decline.person);
     json.field("begins", utc_text(decline.time.begins)).field("ends", utc_text(decline.time.ends)).end_object();
@@ -164,6 +216,12 @@ Priority read_priority(const JsonField& field) {
   const auto* found = std::ranges::find(kPriorityNames, lower_case(field.string()));
   if (found == kPriorityNames.end()) field.fail("write low, normal, high or must here.");
   return static_cast<Priority>(found - kPriorityNames.begin());
+}
+
+Day read_day(const JsonField& field) {
+  const std::optional<Seconds> time = parse_utc(field.string() + "T00:00:00Z");
+  if (!time) field.fail("write a date here, as 2027-03-23.");
+  return day_of(*time);
 }
 
 Seconds read_utc(const JsonField& field) {

@@ -35,13 +35,13 @@ class ScheduleReader {
     file_.schedule.meetings.resize(instance_.meetings.size());
     root.get("meetings").for_each([&](const JsonField& entry) { read_placement(entry); });
     if (const auto series = root.find("series"); series && instance_.has_series()) read_standing_times(*series);
+    Placements& placements = file_.schedule.meetings;
+    for (const MeetingId id : instance_.meetings.ids()) placements[id].is_due = mentions_[id] > 0 || !is_not_due(id);
+    mark_followers_not_due(orders_before_occurrences(instance_), placements);
     for (const MeetingId id : instance_.meetings.ids()) {
-      if (mentions_[id] == 0 && is_not_due(id)) {
-        file_.schedule.meetings[id].is_due = false;
-        file_.schedule.meetings[id].reason = kNotDue;
-        continue;
-      }
-      if (mentions_[id] == 1) continue;
+      if (mentions_[id] > 0) placements[id].is_due = true;
+      if (!placements[id].is_due) placements[id].reason = kNotDue;
+      if (mentions_[id] == 1 || !placements[id].is_due) continue;
       file_.mismatches.push_back(
           fmt::format("{} is listed {} times, not once", in_quotes(instance_.meetings[id].id), mentions_[id]));
     }

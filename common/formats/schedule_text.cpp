@@ -40,9 +40,10 @@ std::string who_and_where(const Timetable& timetable, const Timetable::Entry& en
 // Changes of one kind and for one reason to several occurrences of a series are shown as one.
 std::vector<TableRow> change_rows(const std::vector<Change>& changes) {
   const auto group_of = [&](const Change& change) {
-    return std::tuple(change.series.empty() ? change.id : change.series, change.kind, change.why);
+    return std::tuple(change.series.empty() ? change.id : change.series, change.kind, change.why,
+                      change.kind == "dropped" || change.kind == "joined" ? change.from + change.to : "");
   };
-  std::map<std::tuple<std::string, std::string, std::string>, std::size_t> sizes;
+  std::map<decltype(group_of({})), std::size_t> sizes;
   for (const Change& change : changes) ++sizes[group_of(change)];
   std::vector<TableRow> rows;
   for (const Change& change : changes) {
@@ -79,6 +80,17 @@ std::string series_text(const Timetable& timetable, std::vector<TableRow>& left_
   return rows.empty() ? "" : aligned_table(std::move(rows));
 }
 
+std::string waiting_rows(const Timetable& timetable) {
+  std::vector<TableRow> rows;
+  for (const Timetable::Entry& entry : timetable.entries) {
+    const MeetingDescription& meeting = entry.meeting;
+    if (meeting.waits_for && !entry.start && !meeting.held)
+      rows.push_back(
+          {"", meeting.series ? meeting.series->id : meeting.id, waiting_text(timetable.calendar, *meeting.waits_for)});
+  }
+  return rows.empty() ? "" : "\nWaiting:\n" + aligned_table(std::move(rows));
+}
+
 std::string changes_text(const Schedule& schedule) {
   std::vector<TableRow> rows = change_rows(schedule.changes);
   if (!rows.empty()) return "Changes:\n" + aligned_table(std::move(rows));
@@ -101,7 +113,7 @@ std::string timetable_text(const Timetable& timetable) {
   std::vector<TableRow> held;
   std::string previous_day;
   for (const Timetable::Entry* entry : timetable.by_start()) {
-    if (entry->meeting.series && entry->meeting.series->period) continue;
+    if ((entry->meeting.series && entry->meeting.series->period) || entry->meeting.waits_for) continue;
     if (!entry->start) {
       (entry->meeting.held ? held : left_out).push_back({"", entry->meeting.id, entry->reason});
       continue;
@@ -116,6 +128,7 @@ std::string timetable_text(const Timetable& timetable) {
   if (text.empty()) text = "No meeting is scheduled.\n";
   if (calendar.dates) text += "Times are in " + printable(calendar.dates->zone) + ".\n";
   if (!held.empty()) text += "\nLeft alone:\n" + aligned_table(std::move(held));
+  text += waiting_rows(timetable);
   if (!left_out.empty()) text += "\nUnscheduled:\n" + aligned_table(std::move(left_out));
   return text;
 }

@@ -11,6 +11,7 @@ void write_entry(JsonWriter& json, const Timetable& timetable, const Timetable::
     json.field("series", entry.meeting.title.empty() ? series->id : entry.meeting.title).field("series_id", series->id);
   if (!entry.start) {
     if (entry.meeting.held) json.field("held", utc_text(*entry.meeting.held));
+    if (entry.meeting.waits_for) json.field("waits_for", utc_text(*entry.meeting.waits_for));
     json.field("reason", entry.reason).end_object();
     return;
   }
@@ -61,7 +62,7 @@ std::string schedule_to_json(const Timetable& timetable, const Schedule& schedul
   if (schedule.revision > 0)
     write_changes(json.new_line(1).field("revision", schedule.revision).key("changes"), schedule.changes);
   if (timetable.calendar.dates) write_invites(json.new_line(1).key("invitations"), schedule.invites);
-  if (timetable.calendar.dates) write_record(json.new_line(1).key("plan"), timetable, schedule.past_invites);
+  if (timetable.calendar.dates) write_record(json.new_line(1).key("plan"), timetable, schedule);
   if (!schedule.progress.empty()) write_progress(json.new_line(1).key("progress"), schedule.progress);
   if (!schedule.learning_curve.empty()) json.new_line(1).field("learning_curve", schedule.learning_curve);
   return json.end_object().take_line();

@@ -64,7 +64,7 @@ SeriesSummary summary_of(const Timetable& timetable, const Occurrences& occurren
     const Recurrence& own = *entry->meeting.series;
     if (std::string what = how_it_differs(timetable, *entry, *summary.usual); !what.empty() && !entry->begun)
       summary.exceptions.push_back(
-          {date_in_words(own.standing ? day_of(own.standing_wall_clock()) : *own.period), std::move(what)});
+          {date_in_words(own.standing ? day_of(own.standing_wall_clock()) : *own.period), std::move(what), entry});
   }
   return summary;
 }

@@ -9,6 +9,7 @@ struct SeriesSummary {
   struct Exception {
     std::string date;
     std::string what;  // "moved to Thu 11 Feb 2027 09:00: Pia is away", "skipped: ..." or "without Pia"
+    const Timetable::Entry* occurrence = nullptr;
   };
 
   std::string id;

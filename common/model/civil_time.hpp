@@ -13,6 +13,7 @@ using Seconds = std::int64_t;
 constexpr Seconds kMinute = 60;
 constexpr Seconds kHour = 3600;
 constexpr Seconds kDay = 86'400;
+constexpr Seconds kEndOfTime = 32'503'680'000;  // The year 3000.
 
 struct CivilTime {
   static CivilTime of(Seconds time);

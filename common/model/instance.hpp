@@ -104,7 +104,10 @@ struct Meeting : MeetingDescription {
   std::optional<std::vector<Interval>> hours;  // Its own, merged. Likewise only for giving reasons.
   std::string past_order;  // Likewise: the order after a meeting that is over, if that narrowed `within`.
   std::vector<int> seats;  // For each of its pools, how many are to be chosen.
+  // Of a series in a rolling plan: until when it will go on, as the plan's dates move.
+  std::optional<Seconds> goes_on_until;
 
+  bool is_outside_the_plan() const { return !lapsed_at.empty() || waits_for; }
   Span span_at(Slot start) const { return {start, start + length, location}; }
   int required() const { return static_cast<int>(std::ranges::count(attendees, false, &Attendee::optional)); }
   // How many must come, the chosen included.

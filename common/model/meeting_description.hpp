@@ -39,6 +39,8 @@ struct MeetingDescription {
   std::optional<Priority> priority;  // In a plan. Its bonus already reflects it; a re-plan asks whether it was raised.
   std::optional<Seconds> held;       // When it began, if that is over and done with. It then gets no start.
   std::optional<Recurrence> series;
+  // Its earliest time, if the dates of a rolling plan have not yet reached that. Until they do, it gets no start.
+  std::optional<Seconds> waits_for;
 
   // When it really begins and ends.
   Interval time_at(Slot start, const Calendar& calendar) const {

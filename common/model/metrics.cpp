@@ -41,7 +41,7 @@ double gini(std::vector<double> values) {
 double unfairness_of(const Instance& instance, const Placements& placements) {
   IdVector<PersonId, int> invitations(instance.people.size());
   for (const MeetingId id : instance.meetings.ids()) {
-    if (!placements[id].is_due) continue;
+    if (!placements[id].is_due || instance.meetings[id].waits_for) continue;
     for (const Attendee& attendee : instance.meetings[id].attendees)
       invitations[attendee.person] += attendee.pools == 0 || placements[id].includes(attendee.person) ? 1 : 0;
   }

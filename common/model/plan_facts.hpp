@@ -21,7 +21,7 @@ struct Contact {
 // Someone has declined a meeting at that time, in their own calendar.
 struct Decline {
   // The end of one that holds for all of a series' occurrences, those yet to be planned too. Only a guest's does.
-  static constexpr Seconds kForGood = 32'503'680'000;  // The year 3000.
+  static constexpr Seconds kForGood = kEndOfTime;
 
   std::string uid;
   std::string person;

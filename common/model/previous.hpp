@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "common/model/calendar.hpp"
+#include "common/model/letterhead.hpp"
 #include "common/model/meeting_description.hpp"
 #include "common/model/plan_facts.hpp"
 
@@ -27,6 +28,16 @@ struct Invite {
   std::string notes;
   std::string link;
   std::optional<Recurrence> series;
+
+  std::vector<std::string> chosen;  // Those of the attendees who were chosen from a pool.
+  // All that the dropped may know: the meeting as it was when they last came, cancelled. Each of these invites names
+  // its readers in `dropped`, and never changes.
+  std::vector<Invite> farewells;
+  // Of an occurrence that is not in its series' first volume: its volume's first period. See planning/volumes.hpp.
+  std::optional<Day> volume;
+  std::vector<std::string> seen_by;  // Those whose calendars have shown it at this time.
+  // Those whose calendars had an event of another UID at exactly its time, or at the time that it has moved from.
+  std::vector<std::string> mirrored_by;
   bool operator==(const Invite&) const = default;
 };
 
@@ -70,6 +81,7 @@ struct Previous {
   std::vector<Invite> invites;
   bool keeps_places = true;  // If not, it is only the record of what was sent, and meetings are placed afresh.
   int revision = 0;          // How many re-plannings led to it.
+  std::optional<Letterhead> letterhead;  // The first two releases recorded none.
 
   std::map<std::string, const Entry*> by_id() const {
     std::map<std::string, const Entry*> entries;

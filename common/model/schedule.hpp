@@ -44,7 +44,8 @@ struct Standing {
 // How a meeting differs from the previous schedule, in words.
 struct Change {
   std::string id;
-  std::string kind;  // "added", "moved", "cancelled", or "reassigned" if only other people are chosen
+  // "added", "moved" or "cancelled"; "reassigned" if only other people are chosen; "dropped" or "joined" for a guest.
+  std::string kind;
   std::string from;
   std::string to;
   std::string why;

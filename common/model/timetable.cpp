@@ -34,7 +34,8 @@ std::vector<std::vector<const Timetable::Entry*>> Timetable::by_series() const {
 }
 
 std::size_t Timetable::asked() const {
-  return std::ranges::count_if(entries, [](const Entry& entry) { return entry.is_due && !entry.meeting.held; });
+  return std::ranges::count_if(
+      entries, [](const Entry& entry) { return entry.is_due && !entry.meeting.held && !entry.meeting.waits_for; });
 }
 
 void Timetable::set_standing_times(const IdVector<MeetingId, std::optional<Slot>>& positions) {

@@ -35,7 +35,7 @@ struct Timetable {
 
   // The occurrences of each series in order, with the series in the order of their first.
   std::vector<std::vector<const Entry*>> by_series() const;
-  // How many meetings were to be placed: all but those that are held or not due.
+  // How many meetings were to be placed: all but those that are held, wait or are not due.
   std::size_t asked() const;
   // Gives all occurrences of a series the standing time that one has in `positions`. If none has, it is the time that
   // most of them share.

@@ -43,9 +43,9 @@ std::optional<std::string> WorkingDays::fault(const Calendar& calendar) const {
   }
   const auto is_length = [](Slot slots) { return slots >= 0 && slots <= limits::kSlots; };
   const auto is_cost = [](Utility cost) { return cost >= 0 && to_real(cost) <= kMostDayCost; };
-  if (!std::ranges::all_of(
-          std::array{buffer, max_per_day.value_or(0), comfort.run.slots, comfort.focus.slots, comfort.lunch.slots},
-          is_length) ||
+  if (!std::ranges::all_of(std::array{buffer, max_per_day.value_or(0), comfort.run.slots, comfort.focus.slots,
+                                      comfort.lunch.slots, comfort.chosen_before},
+                           is_length) ||
       !std::ranges::all_of(std::array{comfort.load, comfort.run.cost, comfort.focus.cost, comfort.lunch.cost,
                                       comfort.wait, comfort.visit, comfort.chosen},
                            is_cost))

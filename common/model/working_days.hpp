@@ -25,14 +25,15 @@ struct Comfort {
   std::vector<SlotRange> lunch_windows;  // Ascending. Those that begin within a workday count, and end within it.
   Utility wait = 0;                      // For each free slot between the first and the last taken one.
   Utility visit = 0;                     // Once.
-  Utility chosen = 0;  // Times the square of all the slots, on any day, for which they are chosen from a pool.
+  Utility chosen = 0;      // Times the square of all the slots, on any day, for which they are chosen from a pool.
+  Slot chosen_before = 0;  // Slots of meetings that have been held. They count into that square, but cost nothing now.
 
   // What it adds to be chosen for `length` more slots.
   Utility cost_of_choosing(Slot so_far, Slot length) const {
     return cost_of_chosen(so_far + length) - cost_of_chosen(so_far);
   }
   Utility cost_of_chosen(Slot slots) const {
-    return to_utility(std::min(to_real(chosen) * slots * slots, kMostDayCost));
+    return to_utility(std::min(to_real(chosen) * slots * (slots + 2 * chosen_before), kMostDayCost));
   }
   // Whether there is a wish for single days.
   bool any() const { return load + run.cost + focus.cost + lunch.cost + wait + visit > 0; }

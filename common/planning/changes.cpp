@@ -47,14 +47,44 @@ std::optional<Change> change_of(const Timetable& timetable, const Previous& prev
   }
   change.kind = now.start ? "moved" : "cancelled";
   change.from = old_place_text(timetable.calendar, previous, *old);
+  if (now.meeting.waits_for) {
+    change.why = waiting_text(timetable.calendar, *now.meeting.waits_for);
+    return change;
+  }
   if (now.pinned && now.pinned != old->start) {
     change.why = "it is pinned to another time";
   } else {
     change.why = timetable.calendar.holds(*old->start, now.meeting.length) ? explain(id, *old)
                                                                            : "its old time is not in the calendar";
   }
-  if (!now.start) change.why += "; " + now.reason;
+  if (!now.start && now.is_due) change.why += "; " + now.reason;
   return change;
+}
+
+// The guests who came in the previous schedule and now do not, and the other way round.
+void add_changes_of_guests(const Timetable& timetable, const Previous& previous, const AbsenceExplainer& explain,
+                           std::vector<Change>& changes) {
+  const auto before = previous.by_id();
+  std::map<std::string, const Invite*> sent;
+  for (const Invite& invite : previous.invites) {
+    if (!invite.attendees.empty()) sent[invite.id] = &invite;
+  }
+  for (const MeetingId id : timetable.entries.ids()) {
+    const Timetable::Entry& now = timetable.entries[id];
+    const auto old = before.find(now.meeting.id);
+    if (!now.start || now.begun || old == before.end() || !old->second->start) continue;
+    const std::string series = now.meeting.series ? now.meeting.series->id : "";
+    for (const PersonId guest : now.absent) {
+      const std::string& name = timetable.people[guest].name;
+      const bool came = sent.contains(now.meeting.id) ? std::ranges::count(sent[now.meeting.id]->attendees, name) > 0
+                                                      : old->second->includes(name, /*is_in_a_pool=*/false);
+      if (came) changes.push_back({now.meeting.id, "dropped", name, "", explain(id, guest), series});
+    }
+    for (const std::string& name : timetable.names(now.optional)) {
+      if (!old->second->includes(name, /*is_in_a_pool=*/false))
+        changes.push_back({now.meeting.id, "joined", "", name, "they can come now", series});
+    }
+  }
 }
 
 }  // namespace
@@ -96,9 +126,11 @@ std::vector<Change> find_changes(const Timetable& timetable, const Previous& pre
 }
 
 void add_changes_and_invites(const Timetable& timetable, const std::optional<Previous>& previous,
-                             const MoveExplainer& explain, Schedule& schedule) {
+                             const MoveExplainer& explain, const AbsenceExplainer& explain_absence,
+                             Schedule& schedule) {
   schedule.revision = revision_after(previous);
   if (previous) schedule.changes = find_changes(timetable, *previous, explain);
+  if (previous) add_changes_of_guests(timetable, *previous, explain_absence, schedule.changes);
   if (timetable.calendar.dates) std::tie(schedule.invites, schedule.past_invites) = invites_for(timetable, previous);
 }
 

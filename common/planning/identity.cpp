@@ -165,11 +165,12 @@ class Matcher {
     return meeting.series ? meeting.series->id : meeting.id;
   }
 
-  // A series with other periods is another series, though one by days may change its days.
+  // A series with periods of another length is another series, though one by days may change its days. A row takes over
+  // the week that its periods counted from, but an instance that lists occurrences cannot.
   bool must_differ(MeetingId id, std::size_t old) const {
     const std::optional<Repeat>& now = new_[id].repeat;
     const std::optional<Repeat>& before = old_[old].repeat;
-    if (now && before ? !now->is_like(*before) || (now->phase && now->phase != before->phase)
+    if (now && before ? !now->is_like(*before) || (instance_.meetings[id].series->period && now->phase != before->phase)
                       : now || before || is_for_other_days_)
       return true;
     return !new_[id].marks.key.empty() && !old_[old].marks.key.empty() && new_[id].marks.key != old_[old].marks.key;

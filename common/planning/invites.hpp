@@ -9,6 +9,9 @@
 
 namespace almanac {
 
+// Its `farewells`, which together name all who are `dropped`.
+std::vector<Invite> farewells_of(const Invite& invite);
+
 // For the hub of a deployment, which is not to know who attends.
 Invite without_names(Invite invite);
 

@@ -12,6 +12,7 @@
 #include "common/planning/names.hpp"
 #include "common/planning/overloads.hpp"
 #include "common/planning/past.hpp"
+#include "common/planning/series_orders.hpp"
 #include "common/planning/why_moved.hpp"
 #include "common/rules/agendas.hpp"
 #include "common/rules/discomfort.hpp"
@@ -149,6 +150,7 @@ std::string why_no_room(const Instance& instance, const Meeting& meeting) {
 
 std::string why_no_candidate(const Instance& instance, const Meeting& meeting) {
   if (meeting.held) return held_text(instance.calendar, *meeting.held);
+  if (meeting.waits_for) return waiting_text(instance.calendar, *meeting.waits_for);
   if (!meeting.lapsed_at.empty()) return "its dates lie before the plan's first day";
   const Slot first_open = first_open_slot(instance);
   if (meeting.pinned && meeting.pinned < first_open)
@@ -303,6 +305,7 @@ void give_reasons(const Instance& instance, Placements& placements) {
   const Orders orders(instance);
   const Agendas agendas(instance, placements);
   Overloads overloads(instance);
+  mark_followers_not_due(orders_before_occurrences(instance), placements);
   for (const MeetingId id : instance.meetings.ids()) {
     Placement& placement = placements[id];
     if (!placement.start && placement.reason.empty())

@@ -14,6 +14,8 @@
 namespace almanac {
 namespace {
 
+bool stands_for_a_series(const Meeting& meeting) { return meeting.series && !meeting.series->period; }
+
 Interval dates_of(const Instance& instance, const Meeting& meeting) {
   return meeting.within.value_or(instance.plan.period(instance.calendar));
 }
@@ -25,7 +27,7 @@ SlotRange slots_of_period(const Calendar& calendar, const Recurrence& series) {
 
 std::vector<Day> periods_of(const Instance& instance, const Meeting& row) {
   const Calendar& calendar = instance.calendar;
-  const SlotRange slots = row.lapsed_at.empty() ? calendar.inside(dates_of(instance, row)) : SlotRange();
+  const SlotRange slots = row.is_outside_the_plan() ? SlotRange() : calendar.inside(dates_of(instance, row));
   std::vector<Day> periods;
   for (Day day = day_of(calendar.wall_clock(slots.first));
        slots.size() > 0 && day <= day_of(calendar.wall_clock(slots.end - 1)); ++day) {
@@ -44,7 +46,8 @@ Meeting occurrence_of(const Instance& instance, const Meeting& row, Meeting bare
   bare.series->period = period;
   bare.id = bare.series->occurrence_id();
   const SlotRange slots = slots_of_period(calendar, *bare.series);
-  const Interval dates = row.lapsed_at.empty() ? dates_of(instance, row) : Interval{calendar.utc(0), calendar.utc(0)};
+  const Interval dates =
+      row.is_outside_the_plan() ? Interval{calendar.utc(0), calendar.utc(0)} : dates_of(instance, row);
   const Seconds begins = std::max(dates.begins, calendar.utc(slots.first));
   // It starts within its period, and may end after it.
   bare.within = {begins, std::max(begins, std::min(dates.ends, calendar.utc(slots.end + row.length - 1)))};
@@ -57,15 +60,24 @@ Meeting occurrence_of(const Instance& instance, const Meeting& row, Meeting bare
   return bare;
 }
 
-// Periods count from where they did before, or from those of a series in order with it, or from its first day.
+// Counts a series' periods from another week. The time that it is pinned to stays on the same days.
+void shift_periods(Recurrence& series, std::optional<int> phase) {
+  Repeat& repeat = series.repeat;
+  const Repeat stated = std::exchange(repeat, {repeat.unit, repeat.weekdays, repeat.weeks, phase});
+  if (series.standing && stated.phase)
+    series.standing->cycle_day = *repeat.cycle_day_of(stated.day_in(*stated.period_of(0), series.standing->cycle_day));
+}
+
+// Periods count from where they did before, whatever `earliest` or `pinned` now say. Those of a new series
+// count from these keys, or as those of a series in order with it, or from its first day.
 void set_phases(Instance& instance) {
   const std::map<std::string, Recurrence> before = previous_series(instance);
   const auto lacks_phase = [](const Meeting& meeting) {
     return meeting.series && meeting.series->repeat.weeks > 1 && !meeting.series->repeat.phase;
   };
   for (Meeting& meeting : instance.meetings) {
-    if (lacks_phase(meeting) && before.contains(meeting.series->id))
-      meeting.series->repeat.phase = before.at(meeting.series->id).repeat.phase;
+    if (stands_for_a_series(meeting) && meeting.series->repeat.weeks > 1 && before.contains(meeting.series->id))
+      shift_periods(*meeting.series, before.at(meeting.series->id).repeat.phase);
   }
   const Orders orders(instance);
   std::vector<MeetingId> in_turn = orders.earlier_first();
@@ -82,45 +94,10 @@ void set_phases(Instance& instance) {
   }
 }
 
-// Whether the series had an occurrence in a period before this one's.
-bool has_met_before(const Instance& instance, const Meeting& occurrence) {
-  if (!instance.previous || !occurrence.series) return false;
-  const Previous& record = *instance.previous;
-  const auto same = std::ranges::find_if(record.identities, [&](const Previous::Identity& identity) {
-    return identity.series && identity.series->id == occurrence.series->id;
-  });
-  return same != record.identities.end() && std::ranges::any_of(record.invites, [&](const Invite& invite) {
-           return invite.uid == same->uid && !invite.cancelled && invite_key(invite).second < occurrence.series->period;
-         });
-}
-
-// Between two series it binds each pair of one period. After a single meeting it binds every occurrence, but its
-// longest gap only the first.
-void expand_order(const Order& order, const std::vector<MeetingId>& earlier, const std::vector<MeetingId>& later,
-                  Instance& instance) {
-  const std::optional<Recurrence>& series = instance.meetings[earlier.front()].series;
-  if (!series || !instance.meetings[later.front()].series || earlier.size() + later.size() == 2) {
-    std::optional<Slot> most =
-        has_met_before(instance, instance.meetings[later.front()]) ? std::nullopt : order.gap.most;
-    for (const MeetingId id : later)
-      instance.orders.push_back({earlier.front(), id, {order.gap.least, std::exchange(most, std::nullopt)}});
-    return;
-  }
-  std::map<std::optional<Day>, MeetingId> by_period;
-  for (const MeetingId id : earlier) by_period[instance.meetings[id].series->period] = id;
-  for (const MeetingId id : later) {
-    if (const auto partner = by_period.find(series->repeat.period_of(*instance.meetings[id].series->period));
-        partner != by_period.end())
-      instance.orders.push_back({partner->second, id, order.gap});
-  }
-}
-
-bool stands_for_a_series(const Meeting& meeting) { return meeting.series && !meeting.series->period; }
-
 }  // namespace
 
-void expand_series(Instance& instance) {
-  if (std::ranges::none_of(instance.meetings, stands_for_a_series)) return;
+std::vector<FirstGap> expand_series(Instance& instance) {
+  if (std::ranges::none_of(instance.meetings, stands_for_a_series)) return {};
   set_phases(instance);
   IdVector<MeetingId, Meeting> rows = std::exchange(instance.meetings, {});
   std::set<std::string> ids;
@@ -147,11 +124,11 @@ void expand_series(Instance& instance) {
       throw InputError("with {}, the series have more than the limit of {} occurrences. Use fewer days.",
                        in_quotes(row.id), with_commas(limits::kOccurrences));
   }
-  for (const Order& order : std::exchange(instance.orders, {}))
-    expand_order(order, meetings_of[order.earlier], meetings_of[order.later], instance);
+  std::vector<FirstGap> gaps = expand_orders(instance, meetings_of);
   // A `must` is to outweigh all occurrences together.
   if (std::ranges::all_of(instance.meetings, [](const Meeting& meeting) { return meeting.priority.has_value(); }))
     set_bonuses_by_priority(instance);
+  return gaps;
 }
 
 std::optional<std::string> fault_in_order_of_series(const Instance& instance, const Order& order) {

@@ -14,27 +14,20 @@ Utility discomfort_of(const Agenda& agenda) {
   return total;
 }
 
-std::vector<DayChange> changes_by(const Agenda& agenda, const Span& span, std::uint32_t meeting) {
+Utility added_discomfort(const Agenda& agenda, const Span& span, std::uint32_t meeting) {
   const OwnerRules& rules = agenda.rules();
-  std::vector<DayChange> changes;
+  if (!rules.days().has_wishes()) return 0;
+  Utility total = 0;
   for (const SlotRange& range : rules.days().touched_by(span.slots())) {
     std::vector<SlotRange> booked;
     agenda.for_each_within(range, [&](const Agenda::Booking& booking) {
       if (booking.meeting != meeting && !rules.clash(span, booking.span)) booked.push_back(booking.span.slots());
     });
-    DayChange& change = changes.emplace_back(DayChange{Workday(range, rules.days().comfort, rules.busy())});
-    change.before = change.day.shape(booked);
+    const Workday day(range, rules.days().comfort, rules.busy());
+    total -= day.cost(day.shape(booked));
     insert_in_order(booked, span.slots());
-    change.after = change.day.shape(booked);
-    change.run = change.day.run_around(span.slots(), booked).size();
+    total += day.cost(day.shape(booked));
   }
-  return changes;
-}
-
-Utility added_discomfort(const Agenda& agenda, const Span& span, std::uint32_t meeting) {
-  if (!agenda.rules().days().has_wishes()) return 0;
-  Utility total = 0;
-  for (const DayChange& change : changes_by(agenda, span, meeting)) total += change.added();
   return total;
 }
 

@@ -44,6 +44,8 @@ class ConfigCheck {
                     static_cast<int>(config_.settings().sealed() ? config_.sealing().first_delegate()
                                                                  : config_.addresses()),
             "synchronizer");
+    for (const proto::SynchronizerShare::Follower& follower : names.followers())
+      require(std::cmp_less(std::max(follower.earlier(), follower.later()), names.meetings_size()), "followers");
     require(names.facts_size() == names.meetings_size() &&
                 (calendar.dates || std::ranges::none_of(names.facts(), &proto::MeetingFacts::has_series)),
             "synchronizer.facts");
@@ -94,7 +96,8 @@ class ConfigCheck {
     std::map<std::uint32_t, std::string> ids;
     for (const proto::KnownMeeting& meeting : config_.meetings()) {
       const proto::MeetingFacts& facts = meeting.facts();
-      require(is_believable(facts.held()) && (!facts.has_series() || calendar.dates) &&
+      require(is_believable(facts.held()) && is_believable(facts.waits_for()) &&
+                  (!facts.has_series() || calendar.dates) &&
                   (!facts.has_begun() || calendar.holds(facts.begun(), facts.length())),
               "meetings.facts");
       for (const std::uint32_t attendee : meeting.attendees())

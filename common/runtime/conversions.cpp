@@ -110,6 +110,7 @@ proto::MeetingFacts facts_of(const MeetingDescription& meeting, const std::strin
   facts.set_dates_digest(meeting.marks.dates);
   if (meeting.series) *facts.mutable_series() = to_message(*meeting.series);
   if (meeting.held) facts.set_held(*meeting.held);
+  if (meeting.waits_for) facts.set_waits_for(*meeting.waits_for);
   if (meeting.priority) facts.set_priority(1 + static_cast<std::uint32_t>(*meeting.priority));
   return facts;
 }
@@ -126,6 +127,7 @@ MeetingDescription description_of(const std::string& id, const proto::MeetingFac
   meeting.marks = {facts.key(), facts.people_digest(), facts.dates_digest()};
   meeting.series = recurrence_of(facts.series());
   if (facts.has_held()) meeting.held = facts.held();
+  if (facts.has_waits_for()) meeting.waits_for = facts.waits_for();
   if (facts.priority() - 1 < kPriorityNames.size()) meeting.priority = static_cast<Priority>(facts.priority() - 1);
   return meeting;
 }
@@ -161,6 +163,7 @@ proto::WorkingDays to_message(const WorkingDays& days) {
   message.set_wait(days.comfort.wait);
   message.set_visit(days.comfort.visit);
   message.set_chosen(days.comfort.chosen);
+  message.set_chosen_before(days.comfort.chosen_before);
   return message;
 }
 
@@ -176,7 +179,7 @@ WorkingDays days_of(const proto::OwnerShare& owner) {
   };
   Comfort comfort{
       days.load(), stretch(days.run()), stretch(days.focus()), stretch(days.lunch()), ranges(days.lunch_windows()),
-      days.wait(), days.visit(),        days.chosen()};
+      days.wait(), days.visit(),        days.chosen(),         days.chosen_before()};
   return {ranges(days.workdays()), days.has_max_per_day() ? std::optional(days.max_per_day()) : std::nullopt,
           days.buffer(), ranges(days.begun()), std::move(comfort)};
 }
@@ -209,6 +212,50 @@ PlanFacts plan_of(const proto::NodeConfig& config) {
   return facts;
 }
 
+namespace {
+
+void fill_in(proto::Previous::Invite& message, const Invite& invite) {
+  message.set_id(invite.id);
+  message.set_uid(invite.uid);
+  message.set_sequence(invite.sequence);
+  message.set_cancelled(invite.cancelled);
+  message.set_title(invite.title);
+  message.set_place(invite.place);
+  message.set_notes(invite.notes);
+  message.set_link(invite.link);
+  if (invite.series) *message.mutable_series() = to_message(*invite.series);
+  message.set_begins(invite.time.begins);
+  message.set_ends(invite.time.ends);
+  message.mutable_attendees()->Assign(invite.attendees.begin(), invite.attendees.end());
+  message.mutable_dropped()->Assign(invite.dropped.begin(), invite.dropped.end());
+  message.mutable_optional()->Assign(invite.optional.begin(), invite.optional.end());
+  message.mutable_chosen()->Assign(invite.chosen.begin(), invite.chosen.end());
+  for (const Invite& farewell : invite.farewells) fill_in(*message.add_farewells(), farewell);
+  if (invite.volume) message.set_volume(*invite.volume);
+}
+
+Invite invite_of(const proto::Previous::Invite& message) {
+  Invite invite{.id = message.id(),
+                .uid = message.uid(),
+                .sequence = message.sequence(),
+                .cancelled = message.cancelled(),
+                .title = message.title(),
+                .place = message.place(),
+                .time = {message.begins(), message.ends()},
+                .attendees = {message.attendees().begin(), message.attendees().end()},
+                .dropped = {message.dropped().begin(), message.dropped().end()},
+                .optional = {message.optional().begin(), message.optional().end()},
+                .notes = message.notes(),
+                .link = message.link(),
+                .series = recurrence_of(message.series()),
+                .chosen = {message.chosen().begin(), message.chosen().end()}};
+  for (const proto::Previous::Invite& farewell : message.farewells()) invite.farewells.push_back(invite_of(farewell));
+  if (message.has_volume()) invite.volume = message.volume();
+  return invite;
+}
+
+}  // namespace
+
 proto::Previous to_message(const Previous& previous) {
   proto::Previous message;
   message.set_revision(previous.revision);
@@ -218,24 +265,9 @@ proto::Previous to_message(const Previous& previous) {
     if (entry.start) added.set_start(*entry.start);
     added.set_room(entry.room);
     added.mutable_chosen()->Assign(entry.chosen.begin(), entry.chosen.end());
+    added.mutable_absent()->Assign(entry.absent.begin(), entry.absent.end());
   }
-  for (const Invite& invite : previous.invites) {
-    proto::Previous::Invite& added = *message.add_invites();
-    added.set_id(invite.id);
-    added.set_uid(invite.uid);
-    added.set_sequence(invite.sequence);
-    added.set_cancelled(invite.cancelled);
-    added.set_title(invite.title);
-    added.set_place(invite.place);
-    added.set_notes(invite.notes);
-    added.set_link(invite.link);
-    if (invite.series) *added.mutable_series() = to_message(*invite.series);
-    added.set_begins(invite.time.begins);
-    added.set_ends(invite.time.ends);
-    added.mutable_attendees()->Assign(invite.attendees.begin(), invite.attendees.end());
-    added.mutable_dropped()->Assign(invite.dropped.begin(), invite.dropped.end());
-    added.mutable_optional()->Assign(invite.optional.begin(), invite.optional.end());
-  }
+  for (const Invite& invite : previous.invites) fill_in(*message.add_invites(), invite);
   return message;
 }
 
@@ -247,23 +279,9 @@ std::optional<Previous> previous_of(const proto::NodeConfig& config) {
     previous.meetings.push_back({entry.id(),
                                  entry.has_start() ? std::optional(entry.start()) : std::nullopt,
                                  entry.room(),
-                                 {},
+                                 {entry.absent().begin(), entry.absent().end()},
                                  {entry.chosen().begin(), entry.chosen().end()}});
-  for (const proto::Previous::Invite& invite : message.invites()) {
-    previous.invites.push_back({.id = invite.id(),
-                                .uid = invite.uid(),
-                                .sequence = invite.sequence(),
-                                .cancelled = invite.cancelled(),
-                                .title = invite.title(),
-                                .place = invite.place(),
-                                .time = {invite.begins(), invite.ends()},
-                                .attendees = {invite.attendees().begin(), invite.attendees().end()},
-                                .dropped = {invite.dropped().begin(), invite.dropped().end()},
-                                .optional = {invite.optional().begin(), invite.optional().end()},
-                                .notes = invite.notes(),
-                                .link = invite.link(),
-                                .series = recurrence_of(invite.series())});
-  }
+  for (const proto::Previous::Invite& invite : message.invites()) previous.invites.push_back(invite_of(invite));
   return previous;
 }
 

@@ -67,6 +67,19 @@ std::optional<std::size_t> find_invalid_utf8(std::string_view text) {
   return std::nullopt;
 }
 
+std::string utf8_of(char32_t code_point) {
+  if (code_point < 0x80) return {static_cast<char>(code_point)};
+  if (code_point > 0x10FFFF || (code_point >= 0xD800 && code_point <= 0xDFFF)) code_point = 0xFFFD;
+  std::string bytes;
+  unsigned lead_mark = 0x80;
+  for (char32_t room_in_lead = 0x40; code_point >= room_in_lead; room_in_lead >>= 1U) {
+    bytes.insert(0, 1, static_cast<char>(0x80U | (code_point & 0x3FU)));
+    code_point >>= 6U;
+    lead_mark |= room_in_lead;
+  }
+  return static_cast<char>(lead_mark | code_point) + bytes;
+}
+
 std::string printable(std::string_view text) {
   std::string safe;
   while (!text.empty()) {

@@ -13,6 +13,9 @@ namespace almanac {
 // The offset of the first byte that is not well-formed UTF-8.
 std::optional<std::size_t> find_invalid_utf8(std::string_view text);
 
+// U+FFFD for what is no character, such as half of a surrogate pair.
+std::string utf8_of(char32_t code_point);
+
 // Users' text made safe for a terminal: control characters and direction overrides become escapes.
 std::string printable(std::string_view text);
 

@@ -58,7 +58,7 @@ int busy_command(Arguments arguments) {
   if (window.ends <= window.begins)
     throw InputError("--to must be after --from. A bare date means the start of that day.");
   CalendarContents contents = read_calendars(paths, owner, window, print_notice);
-  for (const SourceText& source : fetch_all(addresses, network, {}))
+  for (const SourceText& source : fetch_all(addresses, network, {}, print_notice))
     contents.add(read_contents(source, owner, window, print_notice));
   for (const Interval& busy : contents.all_busy([](const SeenEvent&) { return false; }))
     fmt::print("{}/{}\n", utc_text(busy.begins), utc_text(busy.ends));

@@ -1,4 +1,5 @@
 #include "common/support/text.hpp"
+#include "common/terminal/standard_error.hpp"
 #include "launcher/commands/commands.hpp"
 #include "launcher/commands/job_flags.hpp"
 #include "launcher/live/fetch.hpp"
@@ -26,7 +27,7 @@ int fetch_command(Arguments arguments) {
   }
   if (std::error_code missing; exists(out) && !is_empty(out, missing))
     throw InputError("{} is not empty. Give a new folder.", shown(out));
-  const std::vector<SourceText> calendars = fetch_all(addresses, network, cache);
+  const std::vector<SourceText> calendars = fetch_all(addresses, network, cache, print_notice);
   prepare_directory(out);
   for (std::size_t nth = 0; nth < calendars.size(); ++nth)
     write_file(out / fmt::format("{}.ics", nth + 1), calendars[nth].text, Access::owner_only);

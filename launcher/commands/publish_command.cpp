@@ -29,7 +29,12 @@ int publish_and_tell(const PublishJob& job) {
     const Recipient& recipient = receipt.recipient;
     for (const Receipt::Item& item : receipt.items)
       rows.push_back({"", recipient.contact.name, way_text(recipient), item.kind, item.start, item.title});
-    if (!receipt.failure.empty())
+    if (receipt.is_given_up)
+      print_notice(
+          fmt::format("{} has left the plan, and cannot be reached, so {} not delivered and not tried again: {}",
+                      printable(recipient.contact.name), counted(receipt.undelivered, "change is", "changes are"),
+                      receipt.failure));
+    if (!receipt.failure.empty() && !receipt.is_given_up)
       failures.push_back(fmt::format("  {}, {} left: {}", printable(recipient.contact.name),
                                      counted(receipt.undelivered, "change"), receipt.failure));
   }
@@ -57,14 +62,14 @@ int publish_command(Arguments arguments) {
   line.flag("--dry-run", "Only show who would get what", job.is_dry_run);
   line.option({.name = "--to",
                .placeholder = "NAME=ADDRESS",
-               .help = "Deliver that person's meetings into this CalDAV calendar; may be repeated",
+               .help = "Deliver that person's meetings into this CalDAV calendar from now on; NAME= ends that",
                .repeatable = true},
               [&](const std::string& setting) {
                 const std::size_t equals = setting.rfind('=', setting.find("://"));
                 if (equals == std::string::npos) throw InputError("--to: write NAME=ADDRESS.");
-                if (const auto fault = fault_in_web_address(setting.substr(equals + 1)))
+                const std::string& address = job.calendars[setting.substr(0, equals)] = setting.substr(equals + 1);
+                if (const auto fault = address.empty() ? std::nullopt : fault_in_web_address(address))
                   throw InputError("--to: {}", *fault);
-                job.calendars[setting.substr(0, equals)] = setting.substr(equals + 1);
               });
   add_network_flags(line, job.network);
   return line.parse(arguments) ? publish_and_tell(job) : kExitDone;

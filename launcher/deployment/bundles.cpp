@@ -4,6 +4,7 @@
 
 #include "agents/host/calendars/own_calendar.hpp"
 #include "agents/host/programs.hpp"
+#include "common/formats/deliveries.hpp"
 #include "common/formats/invitation_files.hpp"
 #include "common/runtime/config_file.hpp"
 #include "common/runtime/conversions.hpp"
@@ -14,7 +15,6 @@
 #include "common/support/text.hpp"
 #include "launcher/deployment/earlier_noise.hpp"
 #include "launcher/deployment/engines.hpp"
-#include "launcher/live/deliveries.hpp"
 
 namespace almanac {
 namespace {

@@ -5,6 +5,7 @@
 #include "common/formats/plans/problems.hpp"
 #include "common/planning/uids.hpp"
 #include "common/support/text.hpp"
+#include "launcher/engine/sightings.hpp"
 #include "launcher/live/fetch.hpp"
 
 namespace almanac {
@@ -36,6 +37,7 @@ void add_downloads(const CalendarFile& file, const Downloads& downloads, const C
   for (const std::string& address : downloads.empty() ? std::span<const std::string>() : file.addresses) {
     const Fetched& fetched = downloads.at(address);
     if (!fetched.failure.empty()) throw RunError("{}", fetched.failure);
+    std::ranges::for_each(fetched.notices, notice);
     for (const SourceText& source : fetched.calendars) contents.add(read_contents(source, reader, window, notice));
   }
 } catch (const InputError& error) {
@@ -49,6 +51,7 @@ std::vector<ReadCalendar> read_all(Instance& instance, const Environment& enviro
   std::vector<ReadCalendar> calendars;
   const std::set<std::string> own = own_uids(instance);
   const Interval window{instance.calendar.utc(0), instance.calendar.utc(instance.calendar.slots())};
+  Sightings sightings(instance);
   const auto read = [&](auto& owner) {
     if (!owner.calendar_file) return;
     CalendarFile& file = *owner.calendar_file;
@@ -58,11 +61,18 @@ std::vector<ReadCalendar> read_all(Instance& instance, const Environment& enviro
     if (file.missing) return;
     environment.check();
     try {
-      const CalendarOwner reader{Zone::named(file.zone).value(), file.address, own};
+      const CalendarOwner reader{Zone::named(file.zone).value(), file.address, own, sightings.times_sent_to(owner.id),
+                                 instance.plan.now};
       CalendarContents contents = environment.calendars
                                       ? read_contents(environment.calendars(file), reader, window, environment.notice)
                                       : read_calendars(paths, reader, window, environment.notice);
-      add_downloads(file, downloads, reader, window, environment.notice, contents);
+      const NoticeSink of_owner = [&](const std::string& text) {
+        environment.notice(fmt::format("The calendar of {}, {}", printable(owner.id), text));
+      };
+      add_downloads(file, downloads, reader, window, of_owner, contents);
+      // One that is left to its owner's host is empty here.
+      if (!instance.fetches_on_hosts || file.addresses.empty())
+        sightings.compare(owner.id, owner.delivery, contents, environment.notice);
       for (const Decline& decline : contents.declined) {
         if (own.contains(decline.uid)) instance.plan.declines.push_back({decline.uid, owner.id, decline.time});
       }

@@ -33,7 +33,7 @@ std::vector<StrategyOption> options_taken_by(const std::string& strategy) {
   std::vector<StrategyOption> options{{kCommonHeading, privacy, add_mode}};
   if (can_be_sealed(strategy)) {
     options.push_back(switch_option(kCommonHeading, kSealedOption,
-                                    "The hub learns no calendar; run here, the schedule that such a deployment gives",
+                                    "The hub is sent no calendar; run here, the schedule that such a deployment gives",
                                     [](proto::Settings& settings) { settings.set_sealed(true); }));
   }
   const StrategyOptions& declared = options_of(strategy);

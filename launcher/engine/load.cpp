@@ -1,5 +1,6 @@
 #include "launcher/engine/load.hpp"
 
+#include "common/formats/calendars/clock_changes.hpp"
 #include "common/formats/plans/code_pages.hpp"
 #include "common/formats/plans/plan.hpp"
 #include "common/formats/plans/spellings.hpp"
@@ -11,6 +12,7 @@
 #include "common/planning/identity.hpp"
 #include "common/planning/past.hpp"
 #include "common/planning/series.hpp"
+#include "common/planning/turns.hpp"
 #include "launcher/engine/calendars.hpp"
 #include "launcher/engine/catalogue.hpp"
 #include "launcher/engine/records.hpp"
@@ -69,24 +71,6 @@ void set_now(Instance& instance, const Input& input, Purpose purpose) {
   plan.now = recorded.value_or(instance.calendar.utc(0) - plan.notice);
 }
 
-// The rule of a series can begin a period before its first invite, and end one after the calendar.
-void set_clock_changes(Instance& instance) {
-  const Calendar& calendar = instance.calendar;
-  Seconds first = calendar.utc(0);
-  bool has_series = instance.has_series();
-  for (const Invite& invite : instance.previous ? std::span(instance.previous->invites) : std::span<const Invite>()) {
-    if (invite.series) first = std::min(first, invite.time.begins);
-    has_series = has_series || invite.series;
-  }
-  const std::optional<Zone> zone = has_series ? Zone::named(calendar.dates->zone) : std::nullopt;
-  const auto agrees = [&](const Dates::Offset& offset) {
-    return zone->offset_at(calendar.utc(offset.from)) == offset.seconds;
-  };
-  if (zone && !calendar.dates->offsets.empty() && std::ranges::all_of(calendar.dates->offsets, agrees))
-    instance.plan.clock_changes =
-        zone->changes_within({first - 366 * kDay, calendar.utc(calendar.slots()) + 366 * kDay});
-}
-
 // With an earlier schedule, such a row is one that time has overtaken. Without, it is more likely a typing mistake.
 void refuse_lapsed_rows(const Instance& instance) {
   Problems problems;
@@ -133,11 +117,13 @@ Instance load(const Input& input, const Environment& environment, Purpose purpos
   if (!instance.calendar.dates) return instance;
 
   if (!instance.previous && purpose != Purpose::conversion) refuse_lapsed_rows(instance);
-  expand_series(instance);
+  const std::vector<FirstGap> first_gaps = expand_series(instance);
   set_clock_changes(instance);
   instance.fetches_on_hosts = purpose == Purpose::deployment;
   read_calendars_and_give_uids(instance, environment, withheld, input.network, results);
   respect_declines(instance);
+  bind_first_occurrences(instance, first_gaps);
+  count_past_turns(instance);
   respect_the_past(instance, purpose == Purpose::check ? ignore_notice : environment.notice);
   return instance;
 }

@@ -8,6 +8,7 @@
 #include "common/planning/changes.hpp"
 #include "common/planning/fallback.hpp"
 #include "common/planning/reasons.hpp"
+#include "common/planning/why_absent.hpp"
 #include "common/planning/why_moved.hpp"
 #include "common/rules/agendas.hpp"
 #include "common/rules/score.hpp"
@@ -82,7 +83,11 @@ Schedule solve(const Instance& instance, const RunRequest& request, const Enviro
   const auto explain = [&](MeetingId id, const Previous::Entry& old) {
     return why_not_where_it_was(instance, agendas, orders, schedule.meetings, id, old);
   };
-  add_changes_and_invites(timetable_of(instance, schedule.meetings), instance.previous, explain, schedule);
+  const auto explain_absence = [&](MeetingId id, PersonId guest) {
+    return why_absent(instance, agendas, id, schedule.meetings[id], guest);
+  };
+  add_changes_and_invites(timetable_of(instance, schedule.meetings), instance.previous, explain, explain_absence,
+                          schedule);
   if (const auto violations = find_violations(instance, schedule); !violations.empty()) {
     throw RunError("the schedule breaks a rule, which is a bug in almanac: {}", violations.front());
   }

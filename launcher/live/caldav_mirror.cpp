@@ -20,11 +20,15 @@ class MirrorUpdate {
     for (const auto& [href, item] : mirror.items) known_[path_of(href)] = href;
   }
 
+  // An event that is listed but not handed out may just have been deleted, which a new list then shows.
   void run() {
-    if (!list_changes()) list_all();
-    while (!stale_.empty()) fetch_some();
     mirror_.version = calendar_.version;
-    mirror_.sync_token = calendar_.sync_token;
+    if (!list_changes()) list_all();
+    if (fetch_stale() == 0) return;
+    list_all();
+    if (const std::size_t withheld = fetch_stale(); withheld > 0)
+      throw RunError("{} lists {} that it does not hand out. Check with whom it is shared, or try again later.",
+                     calendar_.url.shown(), counted(withheld, "event"));
   }
 
  private:
@@ -47,14 +51,13 @@ class MirrorUpdate {
   void note(const DavResource& resource) {
     const std::string path = path_of(resource.href);
     const std::string etag = resource.text("getetag");
-    if (resource.status != 404 && !etag.empty() && known_.contains(path) && mirror_.items[known_[path]].etag == etag)
-      return;
+    if (!etag.empty() && known_.contains(path) && mirror_.items[known_[path]].etag == etag) return;
     forget(path);
-    if (resource.status != 404) stale_[path] = resource.href;
+    stale_[path] = resource.href;
   }
 
   // RFC 6578. Servers refuse an old token in all kinds of ways, or cut the list short; all events are then listed
-  // instead.
+  // instead. So they are if the answer would free time, or has no change although the calendar has changed.
   bool list_changes() {
     if (mirror_.sync_token.empty()) return false;
     try {
@@ -62,12 +65,16 @@ class MirrorUpdate {
           "REPORT", calendar_.url, 0, "d:sync-collection",
           fmt::format("<d:sync-token>{}</d:sync-token><d:sync-level>1</d:sync-level><d:prop><d:getetag/></d:prop>",
                       xml_text(mirror_.sync_token)))));
-      if (std::ranges::any_of(changes.resources,
-                              [](const DavResource& one) { return one.status != 200 && one.status != 404; }))
+      if (changes.sync_token.empty() ||
+          std::ranges::any_of(changes.resources, [](const DavResource& one) { return one.status != 200; }))
         return false;
       for (const DavResource& resource : changes.resources) {
         if (is_event(resource)) note(resource);
       }
+      if (stale_.empty() && mirror_.sync_token != calendar_.sync_token) return false;
+      // The answer may be older than the calendar, and the next run must then go on from there.
+      if (changes.sync_token != calendar_.sync_token) mirror_.version.clear();
+      mirror_.sync_token = changes.sync_token;
       return true;
     } catch (const RunError&) {
       return false;
@@ -77,17 +84,27 @@ class MirrorUpdate {
   void list_all() {
     const Multistatus listing = read_multistatus(client_.send(
         dav_request("PROPFIND", calendar_.url, 1, "d:propfind", "<d:prop><d:resourcetype/><d:getetag/></d:prop>")));
+    if (listing.resources.empty()) HttpResponse{calendar_.url, 207}.fail();  // It must list at least itself.
     std::map<std::string, std::string> gone = known_;
     for (const DavResource& resource : listing.resources) {
-      if (resource.status != 200 && resource.status != 404) HttpResponse{calendar_.url, resource.status}.fail();
+      if (resource.status != 200 && (resource.status != 404 || !is_event(resource)))
+        HttpResponse{calendar_.url, resource.status}.fail();
       if (!is_event(resource)) continue;
       gone.erase(path_of(resource.href));
       note(resource);
     }
     for (const auto& [path, href] : gone) forget(path);
+    mirror_.sync_token = calendar_.sync_token;
   }
 
-  void fetch_some() {
+  // These two return how many events the server did not hand out.
+  std::size_t fetch_stale() {
+    std::size_t withheld = 0;
+    while (!stale_.empty()) withheld += fetch_some();
+    return withheld;
+  }
+
+  std::size_t fetch_some() {
     std::string content = "<d:prop><d:getetag/><c:calendar-data/></d:prop>";
     std::set<std::string> awaited;
     for (; !stale_.empty() && awaited.size() < kEventsInOneRequest; stale_.erase(stale_.begin())) {
@@ -98,17 +115,14 @@ class MirrorUpdate {
          read_multistatus(client_.send(dav_request("REPORT", calendar_.url, 1, "c:calendar-multiget", content)))
              .resources) {
       const std::string text = resource.text("calendar-data");
-      if ((resource.status != 404 && text.empty()) || awaited.erase(path_of(resource.href)) == 0 ||
-          resource.status == 404)
-        continue;
+      if (text.empty() || awaited.erase(path_of(resource.href)) == 0) continue;
+      known_[path_of(resource.href)] = resource.href;
       mirror_.items[resource.href] = {resource.text("getetag"), text};
       if ((bytes_ += text.size()) > kLargestMirror)
         throw RunError("{} is larger than the limit of {} MiB. Name a smaller calendar.", calendar_.url.shown(),
                        kLargestMirror >> 20U);
     }
-    if (!awaited.empty())
-      throw RunError("{} lists {} that it does not hand out. Check with whom it is shared, or try again later.",
-                     calendar_.url.shown(), counted(awaited.size(), "event"));
+    return awaited.size();
   }
 
   HttpClient& client_;

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <set>
 
-#include "common/formats/calendars/stamps.hpp"
 #include "common/planning/uids.hpp"
 #include "common/support/errors.hpp"
+#include "common/support/random.hpp"
 #include "common/support/text.hpp"
 #include "launcher/live/webdav.hpp"
 
@@ -13,6 +13,7 @@ namespace almanac {
 namespace {
 
 constexpr int kMostConflicts = 3;
+constexpr const char* kNamePrefix = "almanac-";
 
 bool is_ours(const IcsComponent::Line& line) {
   static const std::set<std::string> names{"UID",      "DTSTAMP",     "SEQUENCE",     "DTSTART",   "DTEND",
@@ -50,8 +51,8 @@ long true_status(const HttpResponse& response) {
   return response.status;
 }
 
-}  // namespace
-
+// Our events, with what the owner has added to their copy: alarms, their own properties, and their answer as long as
+// the time is the same.
 IcsComponent with_owners_additions(IcsComponent ours, const IcsComponent& theirs, const std::string& owners_email) {
   for (IcsComponent& event : ours.children) {
     const IcsComponent* same = event_for(theirs, event.value("RECURRENCE-ID"));
@@ -64,17 +65,25 @@ IcsComponent with_owners_additions(IcsComponent ours, const IcsComponent& theirs
   return ours;
 }
 
-CaldavWriter::CaldavWriter(HttpClient& client, const Cache& cache, const std::vector<std::string>& addresses,
-                           std::string owners_email)
-    : client_(client), cache_(cache), owners_email_(std::move(owners_email)) {
-  for (const std::string& address : addresses) {
-    if (const auto found = calendars_behind(client, address)) {
-      calendar_ = found->front();
-      look();
-      return;
-    }
+std::string organizer_of(const IcsComponent& calendar) {
+  const IcsComponent* event = event_for(calendar, "");
+  return event == nullptr ? "" : lower_case(event->value("ORGANIZER"));
+}
+
+IcsComponent as_cancelled(IcsComponent calendar) {
+  for (IcsComponent& event : calendar.children) {
+    if (event.name != "VEVENT") continue;
+    std::erase_if(event.lines, [](const IcsComponent::Line& line) { return line.name == "STATUS"; });
+    event.lines.push_back({"STATUS", "", "CANCELLED"});
   }
-  throw RunError("none of their addresses is a CalDAV calendar. Add one, or write `deliver: mail`.");
+  return calendar;
+}
+
+}  // namespace
+
+CaldavWriter::CaldavWriter(HttpClient& client, const Cache& cache, DavCalendar calendar)
+    : client_(client), cache_(cache), calendar_(std::move(calendar)) {
+  look();
 }
 
 void CaldavWriter::look() {
@@ -88,34 +97,70 @@ void CaldavWriter::look() {
   }
 }
 
-HttpRequest CaldavWriter::request_for(const Parcel& parcel) const {
-  // The events are marked so that the server invites nobody; this header keeps it from replying for the owner.
-  HttpRequest request{parcel.is_cancelled() ? "DELETE" : "PUT", {}, {"Schedule-Reply: F"}};
-  const auto href = hrefs_.find(parcel.uid);
-  const Mirror::Item there = href == hrefs_.end() ? Mirror::Item() : mirror_.items.at(href->second);
-  request.url =
-      calendar_.url.followed(href == hrefs_.end() ? "almanac-" + digest_of(parcel.uid) + ".ics" : href->second);
-  request.headers.push_back(href == hrefs_.end() ? "If-None-Match: *"
-                                                 : "If-Match: " + (there.etag.empty() ? "*" : there.etag));
-  if (parcel.is_cancelled()) return request;
-  request.headers.emplace_back("Content-Type: text/calendar; charset=utf-8");
-  request.body = with_owners_additions(parcel.calendar, IcsComponent::parse(there.text), owners_email_).text();
-  return request;
+bool CaldavWriter::has_written(const std::string& uid) const {
+  return holds(uid) && hrefs_.at(uid).find('/' + (kNamePrefix + digest_of(uid))) != std::string::npos;
 }
 
-bool CaldavWriter::deliver(const Parcel& parcel) {
-  for (int attempt = 1;; ++attempt) {
-    if (parcel.is_cancelled() && !hrefs_.contains(parcel.uid)) return false;
-    HttpResponse response = client_.send(request_for(parcel));
-    response.status = true_status(response);
-    if (response.is_ok() && response.is_web_page()) response.fail();
-    if (response.is_ok() || (response.status == 404 && parcel.is_cancelled())) return true;
-    if (response.status != 412 && response.status != 409) response.fail();
-    if (attempt == kMostConflicts)
-      throw RunError("{} keeps refusing it as a conflict (status {}). Delete any other copy of the meeting there.",
-                     response.url.shown(), response.status);
-    look();
+IcsComponent CaldavWriter::copy_of(const std::string& uid) const {
+  return holds(uid) ? IcsComponent::parse(mirror_.items.at(hrefs_.at(uid)).text) : IcsComponent();
+}
+
+HttpResponse CaldavWriter::send(const std::string& method, const std::string& uid, std::string body) {
+  // The events are marked so that the server invites nobody; this header keeps it from replying for the owner.
+  HttpRequest request{method, {}, {"Schedule-Reply: F"}, std::move(body)};
+  if (holds(uid)) {
+    const std::string& etag = mirror_.items.at(hrefs_.at(uid)).etag;
+    request.url = calendar_.url.followed(hrefs_.at(uid));
+    request.headers.push_back("If-Match: " + (etag.empty() ? "*" : etag));
+  } else {
+    // Never a name that was used before: Nextcloud keeps deleted events under theirs, and then refuses a further one.
+    request.url = calendar_.url.followed(fmt::format("{}{}-{:x}.ics", kNamePrefix, digest_of(uid), random_id() >> 32U));
+    request.headers.emplace_back("If-None-Match: *");
   }
+  if (!request.body.empty()) request.headers.emplace_back("Content-Type: text/calendar; charset=utf-8");
+  HttpResponse response = client_.send(request);
+  response.status = true_status(response);
+  return response;
+}
+
+bool CaldavWriter::settles(const HttpResponse& response, int attempt) {
+  if (response.is_ok() && !response.is_web_page()) return true;
+  const bool is_conflict = response.status == 412 || response.status == 409;
+  // An event that is gone since the last look is a conflict too, which the next look shows.
+  if (!is_conflict && (response.status != 404 || attempt == kMostConflicts)) response.fail();
+  if (attempt == kMostConflicts)
+    throw RunError("{} keeps refusing it as a conflict (status {}). Delete any other copy of the meeting there.",
+                   response.url.shown(), response.status);
+  look();
+  return false;
+}
+
+void CaldavWriter::put(const std::string& uid, const IcsComponent& calendar, const std::string& owners_email,
+                       const IcsComponent& forerunner) {
+  for (int attempt = 1;; ++attempt) {
+    const IcsComponent theirs = holds(uid) ? copy_of(uid) : forerunner;
+    const std::string text = with_owners_additions(calendar, theirs, owners_email).text();
+    HttpResponse response = send("PUT", uid, text);
+    // Cyrus lets no event change its organizer.
+    if (response.status == 403 && holds(uid) && organizer_of(theirs) != organizer_of(calendar) &&
+        send("DELETE", uid, "").is_ok()) {
+      hrefs_.erase(uid);
+      response = send("PUT", uid, text);
+    }
+    if (settles(response, attempt)) return;
+  }
+}
+
+bool CaldavWriter::remove(const std::string& uid) {
+  for (int attempt = 1; holds(uid); ++attempt) {
+    HttpResponse response = send("DELETE", uid, "");
+    // A server that will not delete it may still let it be marked.
+    if (response.status == 403) response = send("PUT", uid, as_cancelled(copy_of(uid)).text());
+    if (!settles(response, attempt)) continue;
+    hrefs_.erase(uid);
+    return true;
+  }
+  return false;
 }
 
 }  // namespace almanac

@@ -4,35 +4,41 @@
 #include <string>
 
 #include "launcher/live/caldav_mirror.hpp"
-#include "launcher/live/parcel.hpp"
+#include "launcher/live/ics_component.hpp"
 
 namespace almanac {
 
-// Puts meetings into one person's calendar, and takes them out. It touches only events with a parcel's own UID, and
-// each only as it last saw it: if the owner has changed it meanwhile, it looks again.
+// Puts meetings into one calendar, and takes them out. It touches only events with a meeting's own UID, and each only
+// as it last saw it: if the owner has changed it meanwhile, it looks again.
+//
+// Doing a thing twice does no harm. All of it throws RunError.
 class CaldavWriter {
  public:
-  // Writes to the first calendar that those addresses lead to. Throws RunError if there is none.
-  CaldavWriter(HttpClient& client, const Cache& cache, const std::vector<std::string>& addresses,
-               std::string owners_email);
+  CaldavWriter(HttpClient& client, const Cache& cache, DavCalendar calendar);
 
-  // Returns whether the calendar was changed. Doing it twice does no harm. Throws RunError.
-  bool deliver(const Parcel& parcel);
+  bool holds(const std::string& uid) const { return hrefs_.contains(uid); }
+  // False for a copy that its owner imported, or accepted from a mail.
+  bool has_written(const std::string& uid) const;
+  // Empty if there is none.
+  IcsComponent copy_of(const std::string& uid) const;
+
+  // What the owner has added to their copy is kept. Where there is no copy, it is taken from `forerunner`.
+  void put(const std::string& uid, const IcsComponent& calendar, const std::string& owners_email,
+           const IcsComponent& forerunner);
+  // Returns whether it was there.
+  bool remove(const std::string& uid);
 
  private:
   void look();
-  HttpRequest request_for(const Parcel& parcel) const;
+  HttpResponse send(const std::string& method, const std::string& uid, std::string body);
+  // Returns whether the request is done. After a conflict it looks again, so that the next attempt can succeed.
+  bool settles(const HttpResponse& response, int attempt);
 
   HttpClient& client_;
   const Cache& cache_;
-  std::string owners_email_;
   DavCalendar calendar_;
   Mirror mirror_;
   std::map<std::string, std::string> hrefs_;  // By UID.
 };
-
-// The parcel, with what the owner has added to the copy in their calendar: alarms, their own properties, and their
-// answer as long as the time is the same.
-IcsComponent with_owners_additions(IcsComponent ours, const IcsComponent& theirs, const std::string& owners_email);
 
 }  // namespace almanac

@@ -5,11 +5,27 @@
 #include <memory>
 #include <string>
 
+#include "common/support/errors.hpp"
 #include "launcher/live/netrc.hpp"
 #include "launcher/live/network_options.hpp"
 #include "launcher/live/url.hpp"
 
 namespace almanac {
+
+// A server's answer that is of no use, as opposed to no answer.
+class Refusal : public RunError {
+ public:
+  Refusal(const std::string& text, bool final, bool error_page = false)
+      : RunError("{}", text), is_final(final), is_error_page(error_page) {}
+
+  bool is_final;       // The account, calendar or mailbox is gone or closed, so trying again later will not help.
+  bool is_error_page;  // It is what servers give a client that they do not know.
+};
+
+inline bool is_final(const std::exception& failure) {
+  const auto* refusal = dynamic_cast<const Refusal*>(&failure);
+  return refusal != nullptr && refusal->is_final;
+}
 
 // libcurl's list of strings.
 class CurlList {

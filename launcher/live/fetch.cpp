@@ -28,16 +28,36 @@ SourceText fetch_feed(HttpClient& client, const Cache& cache, const Url& url) {
   return source;
 }
 
-std::vector<SourceText> fetch_one(HttpClient& client, const Cache& cache, const std::string& address) {
+Fetched fetch_once(HttpClient& client, const Cache& cache, const std::string& address) {
   const std::optional<std::vector<DavCalendar>> calendars = calendars_behind(client, address);
-  if (!calendars) return {fetch_feed(client, cache, Url::parse(address))};
-  std::vector<SourceText> texts;
+  if (!calendars) return {{fetch_feed(client, cache, Url::parse(address))}};
+  Fetched fetched;
   for (const DavCalendar& calendar : *calendars) {
+    if (!calendar.counts()) {
+      fetched.notices.push_back(fmt::format(
+          "{}: {} is not read, since it {}. To have it count, add its own address.", calendar.url.shown(),
+          in_quotes(calendar.name), calendar.is_foreign ? "belongs to someone else" : "is marked as free time"));
+      continue;
+    }
     std::string text;
     for (const auto& [href, item] : mirror_of(client, cache, calendar).items) text += item.text + "\r\n";
-    texts.push_back({calendar.url.shown(), text.empty() ? "BEGIN:VCALENDAR\r\nEND:VCALENDAR\r\n" : std::move(text)});
+    fetched.calendars.push_back(
+        {calendar.url.shown(), text.empty() ? "BEGIN:VCALENDAR\r\nEND:VCALENDAR\r\n" : std::move(text)});
   }
-  return texts;
+  return fetched;
+}
+
+// Microsoft 365 has answered clients that do not look like a browser with status 500, or with an error page.
+template <class Attempt>
+auto even_if_only_for_browsers(HttpClient& client, Attempt&& attempt) {
+  client.pose_as_browser(false);
+  try {
+    return attempt();
+  } catch (const Refusal& refusal) {
+    if (!refusal.is_error_page) throw;
+  }
+  client.pose_as_browser(true);
+  return attempt();
 }
 
 }  // namespace
@@ -53,7 +73,8 @@ std::map<std::string, Fetched> fetch_calendars(const std::vector<std::string>& a
   const std::vector<std::string> failures = on_the_network(
       options, jobs.size(),
       [&](std::size_t job, HttpClient& client) {
-        jobs[job]->second.calendars = fetch_one(client, cache, jobs[job]->first);
+        jobs[job]->second =
+            even_if_only_for_browsers(client, [&] { return fetch_once(client, cache, jobs[job]->first); });
       },
       [&](std::size_t done) {
         status(fmt::format("read {} of {}", with_commas(done), counted(jobs.size(), "calendar")));
@@ -63,22 +84,26 @@ std::map<std::string, Fetched> fetch_calendars(const std::vector<std::string>& a
 }
 
 std::vector<SourceText> fetch_all(const std::vector<std::string>& addresses, const NetworkOptions& options,
-                                  const Path& results) {
+                                  const Path& results, const NoticeSink& notice) {
   for (const std::string& address : addresses) {
     if (const std::optional<std::string> fault = fault_in_web_address(address)) throw InputError("{}", *fault);
   }
   std::vector<SourceText> all;
   for (auto& [address, fetched] : fetch_calendars(addresses, options, results, ignore_notice)) {
     if (!fetched.failure.empty()) throw RunError("{}", fetched.failure);
+    std::ranges::for_each(fetched.notices, notice);
     std::ranges::move(fetched.calendars, std::back_inserter(all));
   }
   return all;
 }
 
 std::string fetch_spreadsheet(const std::string& address, const NetworkOptions& options) {
-  HttpResponse response = HttpClient(options).send({.url = Url::parse(address)});
-  if (response.status != 200 || response.is_web_page()) response.fail();
-  return std::move(response.body);
+  HttpClient client(options);
+  return even_if_only_for_browsers(client, [&] {
+    HttpResponse response = client.send({.url = Url::parse(address)});
+    if (response.status != 200 || response.is_web_page()) response.fail();
+    return std::move(response.body);
+  });
 }
 
 }  // namespace almanac

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "common/formats/source_text.hpp"
+#include "common/support/notices.hpp"
 #include "launcher/live/workers.hpp"
 
 namespace almanac {
@@ -13,6 +14,7 @@ namespace almanac {
 struct Fetched {
   std::vector<SourceText> calendars;
   std::string failure;
+  std::vector<std::string> notices;  // Of the calendars that were passed over.
 };
 
 // Fetches published files and CalDAV calendars side by side. What `results` has cached is fetched only if it has
@@ -22,7 +24,7 @@ std::map<std::string, Fetched> fetch_calendars(const std::vector<std::string>& a
 
 // The same for addresses that a user has typed. Throws InputError if one is wrong, and RunError unless all can be had.
 std::vector<SourceText> fetch_all(const std::vector<std::string>& addresses, const NetworkOptions& options,
-                                  const Path& results);
+                                  const Path& results, const NoticeSink& notice);
 
 // A spreadsheet's bytes. Throws RunError.
 std::string fetch_spreadsheet(const std::string& address, const NetworkOptions& options);

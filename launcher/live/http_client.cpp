@@ -14,6 +14,8 @@ constexpr std::size_t kLargestAnswer = std::size_t{128} << 20U;
 constexpr int kMostRedirects = 8;
 constexpr int kMostAttempts = 3;
 constexpr curl_off_t kLongestWait = 120;  // In seconds.
+constexpr const char* kBrowserAgent =
+    "Mozilla/5.0 (X11; Linux x86_64) AppleWebKit/537.36 (KHTML, like Gecko) Chrome/139.0.0.0 Safari/537.36 almanac";
 
 std::size_t take_bytes(char* bytes, std::size_t /*one*/, std::size_t size, void* target) {
   std::string& body = *static_cast<std::string*>(target);
@@ -38,18 +40,20 @@ bool HttpResponse::is_web_page() const {
 }
 
 void HttpResponse::fail() const {
+  const auto refusal = [&](const std::string& what, bool is_final) {
+    return Refusal(url.shown() + ' ' + what, is_final, status == 500 || was_redirected || (is_ok() && is_web_page()));
+  };
   if (is_ok() && is_web_page())
-    throw RunError("{} answered with a web page, such as a login page. Give an address that needs no browser.",
-                   url.shown());
+    throw refusal("answered with a web page, such as a login page. Give an address that needs no browser.", false);
   if (status == 404 || status == 410)
-    throw RunError("{} has nothing at this address (status {}). Check it; a secret address may have been reset.",
-                   url.shown(), status);
+    throw refusal(
+        fmt::format("has nothing at this address (status {}). Check it; a secret address may have been reset.", status),
+        true);
   if (status == 403)
-    throw RunError("{} does not allow this (status 403). Check the login, and with whom the calendar is shared.",
-                   url.shown());
+    throw refusal("does not allow this (status 403). Check the login, and with whom the calendar is shared.", true);
   if (status == 429 || status >= 500)
-    throw RunError("{} is overloaded or failing (status {}). Try again later.", url.shown(), status);
-  throw RunError("{} gave an answer that almanac cannot use (status {}). Check the address.", url.shown(), status);
+    throw refusal(fmt::format("is overloaded or failing (status {}). Try again later.", status), false);
+  throw refusal(fmt::format("gave an answer that almanac cannot use (status {}). Check the address.", status), false);
 }
 
 HttpResponse HttpClient::send(HttpRequest request) {
@@ -61,16 +65,18 @@ HttpResponse HttpClient::send(HttpRequest request) {
     const bool is_safe = url.scheme == "https" || url.is_loopback();
     if (!is_safe) password.reset();
     HttpResponse response = send_patiently(request, password);
+    response.was_redirected = redirects > 0;
     if (response.status == 401 && password && lower_case(header("WWW-Authenticate")).starts_with("digest") &&
         std::exchange(digest_host_, url.host) != url.host)
       continue;
     if (response.status == 401 && !is_safe)
       throw RunError("{} wants a password, which is never sent in the clear. Use https.", url.shown());
-    if (response.status == 401) throw RunError("{}", connection_.password_advice(url, password.has_value()));
+    if (response.status == 401)
+      throw Refusal(connection_.password_advice(url, password.has_value()), password.has_value());
     if (response.status / 100 != 3 || header("Location").empty()) return response;
     request.url = url.followed(header("Location"));
   }
-  throw RunError("{} redirects in a loop. Check the address.", request.url.shown());
+  throw Refusal(request.url.shown() + " redirects in a loop. Check the address.", false, true);
 }
 
 HttpResponse HttpClient::send_patiently(const HttpRequest& request, const std::optional<Netrc::Entry>& password) {
@@ -98,7 +104,7 @@ CURLcode HttpClient::send_once(const HttpRequest& request, const std::optional<N
   connection_.begin(request.url);
   if (password) connection_.log_in(*password);
   connection_.set(CURLOPT_HTTPAUTH, request.url.host == digest_host_ ? CURLAUTH_DIGEST : CURLAUTH_BASIC);
-  connection_.set(CURLOPT_USERAGENT, "almanac");
+  connection_.set(CURLOPT_USERAGENT, poses_as_browser_ ? kBrowserAgent : "almanac");
   connection_.set(CURLOPT_ACCEPT_ENCODING, "");
   if (!request.body.empty()) {
     connection_.set(CURLOPT_POSTFIELDS, request.body.data());

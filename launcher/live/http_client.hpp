@@ -18,7 +18,7 @@ struct HttpRequest {
 struct HttpResponse {
   bool is_ok() const { return status / 100 == 2; }
   bool is_web_page() const;
-  // Throws RunError with what that status means for the user.
+  // Throws Refusal with what that status means for the user.
   [[noreturn]] void fail() const;
 
   Url url;  // After redirects.
@@ -26,6 +26,7 @@ struct HttpResponse {
   std::string body;
   std::string etag;
   std::string last_modified;
+  bool was_redirected = false;
 };
 
 // Follows redirects itself, so that each host gets only its own password. A server that is overloaded or breaks off is
@@ -36,6 +37,8 @@ class HttpClient {
 
   // Throws RunError if there is no whole answer, or a password is lacking or wrong.
   HttpResponse send(HttpRequest request);
+  // The User-Agent then looks like a browser's, though it still names almanac.
+  void pose_as_browser(bool poses) { poses_as_browser_ = poses; }
 
  private:
   HttpResponse send_patiently(const HttpRequest& request, const std::optional<Netrc::Entry>& password);
@@ -44,6 +47,7 @@ class HttpClient {
 
   Connection connection_;
   std::string digest_host_;  // One that has asked for Digest authentication.
+  bool poses_as_browser_ = false;
 };
 
 }  // namespace almanac

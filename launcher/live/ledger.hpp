@@ -3,38 +3,49 @@
 #include <map>
 #include <string>
 
-#include "launcher/live/deliveries.hpp"
+#include "common/formats/deliveries.hpp"
+#include "launcher/live/copy.hpp"
 
 namespace almanac {
 
 // What has been delivered to one recipient. It lies in the folder of results, and outlasts every new schedule there.
 //
-// Invariant: a parcel is entered as begun before anything is sent, and gets its digest only once it has arrived. So
+// Invariant: an event is entered as unsure before anything is sent, and as delivered only once it has arrived. So
 // after a crash the next run sends it again, or its cancellation, and nothing is skipped.
 class Ledger {
  public:
-  // Another way of delivery, or another mailbox or calendar, starts with an empty one.
+  struct Entry {
+    static constexpr const char* kUnsure = "?";
+
+    // Whether some version of it has arrived.
+    bool has_had() const { return copy || !digest.empty(); }
+
+    // Of what a CalDAV calendar has. It is `kUnsure` or, before the first arrival, empty while that is being written.
+    std::string digest;
+    std::optional<Copy> copy;    // What last arrived. A ledger of version 1 has only the digest, for mail too.
+    std::optional<Copy> unsure;  // What a mail that may have arrived since would have left.
+  };
+
+  // Another way of delivery, or another mailbox or address, starts with an empty one.
   Ledger(const Path& results, Recipient recipient);
 
-  // Everyone who has one.
-  static std::vector<Recipient> recipients_in(const Path& results);
+  // All that there are.
+  static std::vector<Ledger> all_in(const Path& results);
 
-  bool may_have(const std::string& uid) const { return digests_.contains(uid); }
-  bool has_had(const std::string& uid) const { return may_have(uid) && !digests_.at(uid).empty(); }
-  bool has(const std::string& uid, const std::string& digest) const {
-    return may_have(uid) && digests_.at(uid) == digest;
-  }
-  // What was delivered before stays known, but is no longer sure to be what they have.
-  void note_begun(const std::string& uid) { digests_[uid] = has_had(uid) ? "?" : ""; }
-  void note_delivered(const std::string& uid, const std::string& digest) { digests_[uid] = digest; }
-  // Returns whether it was there.
-  bool forget(const std::string& uid) { return digests_.erase(uid) > 0; }
+  const Recipient& recipient() const { return recipient_; }
   void save() const;
+  void remove() const;
+
+  std::map<std::string, Entry> entries;  // By the event's UID.
+  std::string calendar;                  // The address of the CalDAV calendar that was chosen.
+  bool is_given = false;                 // The recipient's address is from `publish --to`, and not from a plan.
+  std::optional<Seconds> failing_since;  // For one who has left the plan.
 
  private:
+  explicit Ledger(Path file);
+
   Path file_;
   Recipient recipient_;
-  std::map<std::string, std::string> digests_;  // By UID.
 };
 
 }  // namespace almanac

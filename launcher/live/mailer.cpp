@@ -4,9 +4,8 @@
 #include <sodium.h>
 #include <ctime>
 
-#include "common/formats/ics_lines.hpp"
 #include "common/support/errors.hpp"
-
+#include "common/support/random.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {
@@ -41,32 +40,6 @@ std::string mailbox(const Contact& contact) {
                               : header_text(printable(contact.name)) + ' ' + bracketed(contact.email);
 }
 
-// RFC 5546: it has a method and names its reader. The marks for CalDAV servers must not travel (RFC 6638, 7.1).
-IcsComponent as_message(IcsComponent calendar, const std::string& method, const Contact& reader) {
-  calendar.lines.push_back({"METHOD", "", method});
-  const std::string own = "mailto:" + ics_text(reader.email);
-  for (IcsComponent& event : calendar.children) {
-    if (event.name != "VEVENT") continue;
-    if (std::ranges::count(event.lines, own, &IcsComponent::Line::value) <= (event.value("ORGANIZER") == own ? 1 : 0))
-      event.lines.push_back({"ATTENDEE", ";CN=" + ics_parameter(reader.name), own});
-    for (IcsComponent::Line& line : event.lines) {
-      line.parameters = replaced(line.parameters, ";SCHEDULE-AGENT=CLIENT", "");
-      if (line.name == "ATTENDEE" && method == "REQUEST") line.parameters += ";PARTSTAT=NEEDS-ACTION;RSVP=TRUE";
-    }
-  }
-  return calendar;
-}
-
-// For a reader whose program does not show invitations.
-std::string letter(const Parcel& parcel, const Zone& zone) {
-  const IcsComponent& event = parcel.main_event();
-  std::string text = fmt::format("{}{}\nWhen: {} ({})\n", parcel.title(), parcel.is_cancelled() ? " is cancelled." : "",
-                                 parcel.when(zone), zone.name());
-  if (event.find("LOCATION") != nullptr) text += event.plain("LOCATION") + '\n';
-  if (event.find("DESCRIPTION") != nullptr) text += '\n' + event.plain("DESCRIPTION") + '\n';
-  return replaced(text, "\n", "\r\n");
-}
-
 }  // namespace
 
 // Returns whether there is a password.
@@ -84,17 +57,16 @@ bool Mailer::prepare() {
   return password.has_value();
 }
 
-void Mailer::send(const Parcel& parcel, const Contact& reader, const Zone& zone, bool is_update) {
+void Mailer::send(const Mail& mail) {
+  may_have_arrived_ = false;
   const bool has_password = prepare();
-  const std::string method = parcel.is_cancelled() ? "CANCEL" : "REQUEST";
-  const std::string kind = parcel.is_cancelled() ? "Cancelled" : is_update ? "Updated" : "Invitation";
+  const Contact& reader = mail.reader;
   CurlList headers;
   for (const std::string& line :
        {"From: " + mailbox(organizer_), "To: " + mailbox(reader),
-        fmt::format("Subject: {}: {}", kind, header_text(printable(replaced(parcel.title(), "\n", " ")))),
+        fmt::format("Subject: {}: {}", mail.heading, header_text(printable(replaced(mail.title, "\n", " ")))),
         fmt::format("Date: {:%a, %d %b %Y %H:%M:%S} +0000", fmt::gmtime(std::time(nullptr))),
-        fmt::format("Message-ID: <{:08x}{:08x}.{}", randombytes_random(), randombytes_random(),
-                    bracketed(organizer_.email).substr(1)),
+        fmt::format("Message-ID: <{:016x}.{}", random_id(), bracketed(organizer_.email).substr(1)),
         std::string("Auto-Submitted: auto-generated"), std::string("Content-Type: multipart/alternative")})
     headers.add(line);
   const std::unique_ptr<curl_mime, void (*)(curl_mime*)> body(curl_mime_init(connection_.handle()), curl_mime_free);
@@ -104,18 +76,22 @@ void Mailer::send(const Parcel& parcel, const Contact& reader, const Zone& zone,
     curl_mime_type(part, type.c_str());
     curl_mime_encoder(part, "base64");
   };
-  add_part("text/plain; charset=UTF-8", letter(parcel, zone));
-  add_part(fmt::format("text/calendar; method={}; charset=UTF-8", method),
-           as_message(parcel.calendar, method, reader).text());
+  add_part("text/plain; charset=UTF-8", replaced(mail.text, "\n", "\r\n"));
+  add_part(fmt::format("text/calendar; method={}; charset=UTF-8", mail.method), mail.calendar);
   CurlList readers;
   readers.add(bracketed(reader.email));
   connection_.set(CURLOPT_MAIL_FROM, bracketed(organizer_.email).c_str());
   connection_.set(CURLOPT_MAIL_RCPT, readers.get());
   connection_.set(CURLOPT_HTTPHEADER, headers.get());
   connection_.set(CURLOPT_MIMEPOST, body.get());
-  const CURLcode code = connection_.perform();
+  if (const CURLcode code = connection_.perform(); code != CURLE_OK) fail(code, reader, has_password);
+}
+
+void Mailer::fail(CURLcode code, const Contact& reader, bool has_password) {
   const long status = connection_.status();
-  if (code == CURLE_OK) return;
+  curl_off_t bytes_sent = 0;
+  curl_easy_getinfo(connection_.handle(), CURLINFO_SIZE_UPLOAD_T, &bytes_sent);
+  may_have_arrived_ = bytes_sent > 0 && status < 400;
   constexpr long kNeedsLogin = 530;
   if (code == CURLE_LOGIN_DENIED || status == kNeedsLogin)
     throw MailServerFailure(connection_.password_advice(server_, has_password));
@@ -126,8 +102,9 @@ void Mailer::send(const Parcel& parcel, const Contact& reader, const Zone& zone,
     throw MailServerFailure(
         fmt::format("{} offers no encryption, and a password is never sent in the clear. Use smtps.", server_.shown()));
   if (status >= 400)
-    throw RunError("{} refused the message to {} (status {}). Check the address, or try again later.", server_.shown(),
-                   printable(reader.email), status);
+    throw Refusal(fmt::format("{} refused the message to {} (status {}). Check the address, or try again later.",
+                              server_.shown(), printable(reader.email), status),
+                  /*final=*/status >= 500);
   throw MailServerFailure(connection_.failure_text(server_, code));
 }
 

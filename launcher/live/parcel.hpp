@@ -1,29 +1,30 @@
 #pragma once
 
-#include <map>
-#include <string>
-
-#include "common/formats/calendars/zone.hpp"
-#include "launcher/live/ics_component.hpp"
+#include "common/model/previous.hpp"
 
 namespace almanac {
 
-// One meeting or series as one person is to have it: the unit of delivery.
+// One meeting, or one volume of a series, as one reader is to have it: the unit of delivery.
 struct Parcel {
-  // The event that speaks for it: a series' rule, and not an override.
-  const IcsComponent& main_event() const;
-  std::string title() const { return main_event().plain("SUMMARY"); }
-  bool is_cancelled() const { return main_event().value("STATUS") == "CANCELLED"; }
-  // It changes with anything that the reader would see.
-  std::string digest(bool with_people) const;
-  // On that zone's clock: "Mon 1 Feb 2027 09:00", or "a series at 09:00".
-  std::string when(const Zone& zone) const;
+  // What is true of a volume for all its readers.
+  struct Volume {
+    Day first = 0;      // Its first period.
+    Day last_held = 0;  // The last period in which it takes place.
+    bool is_newest = false;
+    std::string earlier_uid;  // Of the volume before it, if the record still has that.
+  };
 
-  std::string uid;
-  IcsComponent calendar;
+  int sequence() const { return std::ranges::max(invites, {}, &Invite::sequence).sequence; }
+  bool is_cancelled() const { return std::ranges::all_of(invites, &Invite::cancelled); }
+  bool has_time_after(Seconds now) const {
+    return std::ranges::any_of(invites, [&](const Invite& one) { return !one.cancelled && one.time.ends > now; });
+  }
+  // Whether its last word to the reader is that it goes on without them.
+  bool has_dropped_reader() const { return !invites.back().dropped.empty(); }
+
+  std::string uid;              // The event's.
+  std::vector<Invite> invites;  // In order, and never empty. Where the reader was dropped, it is their farewell.
+  Volume volume;
 };
-
-// A person's agenda, by UID.
-std::map<std::string, Parcel> parcels_in(std::string_view agenda);
 
 }  // namespace almanac

@@ -25,6 +25,7 @@ struct DavResource {
 struct Multistatus {
   Url url;  // That gave it.
   std::vector<DavResource> resources;
+  std::string sync_token;  // In the answer to a sync-collection.
 };
 
 // Throws RunError if the answer is no sound multistatus.

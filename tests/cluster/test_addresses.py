@@ -112,6 +112,20 @@ class Addresses(StoryCase):
             self.assertIn(words, self.said)
             self.assertNotIn(SECRET, self.said)
 
+    def test_a_server_that_only_answers_browsers_is_asked_as_one(self):
+        for refusal in ((500, {}, b""), (302, {"Location": "/error.aspx"}, b"")):
+            server = self.plan_with(lambda request, own=refusal: GOOD if "Chrome/" in request.headers["User-Agent"] else
+                                    (200, {}, b"<html>Something went wrong</html>") if "error" in request.path else own)
+            self.assert_reads_the_calendar()
+            self.assertEqual([server.requests[0].headers["User-Agent"], server.requests[-1].headers["User-Agent"].split()[-1]], ["almanac"] * 2)
+
+    def test_a_plan_that_reaches_beyond_what_outlook_publishes_gets_a_notice(self):
+        feed = self.stand_in(lambda request: (200, {}, CALENDAR.replace(b"PRODID:test", b"PRODID:Microsoft Exchange Server 2010")))
+        for weeks, is_told in ((17, True), (12, False)):
+            self.write_live_plan([row("Talk", "Ann")], [{"name": "Ann", "calendar": feed.root + "/calendar.ics"}], to=f"+{weeks} weeks")
+            self.sync()
+            self.assertEqual("Outlook publishes only three months ahead" in self.said, is_told)
+
 
 if __name__ == "__main__":
     main()

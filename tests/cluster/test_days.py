@@ -132,7 +132,7 @@ class Days(PlanCase):
         self.assertRegex(self.said, r"No lunch +2 people: Ann \(1 day\)")
         self.write_plan([row("Workshop", "Ann", length="3h", pinned="2027-02-01 09:00"), row("Talk", "Ann")], lunch="off")
         self.solve()
-        self.assertIn("12:00 would give Ann 4 hours in a row", launcher("explain", self.out, "Talk", "--all").stdout)
+        self.assertRegex(launcher("explain", self.out, "Talk", "--all").stdout, r"12:00 \(worth .*\)\n  That would give Ann 4 hours in a row")
 
     def test_rules_hold_under_every_strategy_and_reasons_name_them(self):
         (self.dir / "ann.ics").write_text(calendar(("01T0900", "PT1H")))

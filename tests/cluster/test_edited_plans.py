@@ -1,15 +1,14 @@
 """A plan is edited at random, many times over, and each result is imported into everyone's calendar."""
 import itertools
-import os
 import random
 from datetime import date, datetime, time, timedelta, timezone
 
-from harness import main
+from harness import launcher, main, seeds
 from plans import ModelCalendar, PlanCase, row
 
 PEOPLE = ["Ann", "Bo", "Cy", "Di"]
 TITLES = ["Sync", "Sync", "Sync", "Review", "One-to-one"]
-SEEDS = int(os.environ.get("ALMANAC_SEEDS", 16))
+SEEDS = seeds(16)
 
 
 class Team:
@@ -62,10 +61,10 @@ def likeness(entry):
 class EditedPlans(PlanCase):
     def test_calendars_follow_the_schedule(self):
         self.checked = 0
-        for seed in range(SEEDS):
+        for seed in SEEDS:
             with self.subTest(seed=seed):
                 self.follow(seed)
-        self.assertGreater(self.checked, 50 * SEEDS)
+        self.assertGreater(self.checked, 50 * len(SEEDS))
 
     def follow(self, seed):
         team = Team(random.Random(seed))
@@ -112,6 +111,28 @@ class EditedPlans(PlanCase):
                 self.assertEqual(rows_before.get(first["location"]), likeness(entry), (first, entry))
                 self.assertFalse("id" in first and first["location"] in by_place, (first, entry))
                 meanings[invite["uid"]] = entry
+
+    def test_a_row_beyond_the_dates_of_a_rolling_plan_waits_for_them(self):
+        rolling = {"id": "rolling", "from": "today", "to": "+3 weeks"}
+        rows = [row("Now", "Ann"), row("Later", "Ann", earliest="2027-04-12"), row("Pinned", "Bo", pinned="2027-04-13 10:00"),
+                row("Series", "Cy", repeat="weekly", earliest="2027-04-12")]
+        self.write_plan(rows, **rolling)
+        self.assertEqual([one["title"] for one in self.solve("--now", "2027-03-01")["invitations"]], ["Now"])
+        self.assertRegex(self.said, "(?s)Waiting.*Later.*Pinned.*Series")
+        self.assertEqual([(one["title"], one["begins"][:10]) for one in self.replan("--now", "2027-03-25")["invitations"]],
+                         [("Later", "2027-04-12"), ("Pinned", "2027-04-13"), ("Series", "2027-04-12")])
+        self.write_plan(rows[1:2], **{"from": "2027-03-01", "to": "2027-03-21"})
+        self.assertIn("leave no time within the plan's dates", launcher("--instance", self.instance, status=2).stderr)
+
+    def test_the_changes_say_when_a_guest_drops_out_and_comes_back(self):
+        rows = [row("Talk", "Ann", optional=["Bo"], pinned="2027-02-02 10:00")]
+        self.write_plan(rows)
+        self.solve()
+        self.write_plan(rows, ["Ann", {"name": "Bo", "away": "2027-02-02"}])
+        self.assertEqual([(change["change"], change["from"]) for change in self.replan()["changes"]], [("dropped", "Bo")])
+        self.assertRegex(self.said, "Talk.*Bo")
+        self.write_plan(rows)
+        self.assertEqual([(change["change"], change["to"]) for change in self.replan()["changes"]], [("joined", "Bo")])
 
 
 if __name__ == "__main__":

@@ -108,6 +108,32 @@ class Orders(PlanCase):
         for problem in problems:
             self.assertRegex(said, "meetings.csv:" + problem.replace("2: these", "[234]: these"))
 
+    def test_the_longest_gap_binds_the_first_occurrence_that_takes_place(self):
+        for hours, days in (("Thu", []), ("Mon", [8, 15]), ("Fri", [5, 12, 19])):
+            follow_up = row("Follow-up", "Ann", repeat="weekly", hours=hours, after="Launch", max_gap="4d")
+            self.write_plan([row("Launch", "Ann", pinned="2027-02-05 10:00"), follow_up], to="2027-02-19")
+            result = self.solve(out=self.dir / hours)
+            self.assertEqual([start.day for name, start in times(result).items() if name != "Launch"], days, hours)
+            self.assertIn("Launch", result["meetings"][-1].get("reason", "no reason") if not days else self.said)
+
+    def test_a_series_after_another_meets_only_in_the_periods_in_which_that_one_does(self):
+        def days(rows, **dates):
+            self.write_plan(rows, **{"to": "2027-03-12", **dates})
+            found = times(self.solve(out=self.dir / str(len(list(self.dir.iterdir())))))
+            self.assertNotIn("no place", self.said)
+            return [[f"{start:%m-%d}" for name, start in found.items() if name.startswith(title)] for title in ("Review", "Retro")]
+        review = row("Review", "Ann", repeat="every 2 weeks", hours="Tue")
+        retro = row("Retro", "Ann", repeat="every 2 weeks", hours="Thu", after="Review")
+        since = {"earliest": "2027-02-01"}  # So the plan begins in the middle of a period, after its last Tuesday.
+        reviews, retros = days([{**review, **since}, {**retro, **since}], **{"from": "2027-02-10"})
+        self.assertEqual((len(reviews), [first < second for first, second in zip(reviews, retros, strict=True)]), (2, [True, True]))
+        self.assertEqual(days([{**review, "earliest": "2027-02-15", "latest": "2027-02-26"}, retro]), [["02-16"], ["02-18"]])
+
+    def test_a_meeting_waits_with_the_one_that_it_follows(self):
+        self.write_plan([row("A", "Ann", earliest="2027-03-01"), row("B", "Bo", after="A")], **{"from": "today", "to": "+2 weeks"})
+        self.assertEqual(times(self.solve("--now", "2027-02-01")), {})
+        self.assertEqual(list(times(self.replan("--now", "2027-02-22"))), ["A", "B"])
+
 
 if __name__ == "__main__":
     main()

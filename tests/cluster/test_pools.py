@@ -82,6 +82,15 @@ class Pools(PlanCase):
             self.assertEqual(len(loads), 4)
             self.assertLessEqual(max(loads.values()) - min(loads.values()), 1)
 
+    def test_people_take_turns_from_week_to_week(self):
+        rows, chosen = [], []
+        for week in range(9):
+            rows.append(row(f"Interview {week}", "Ann", choose="1 of Bo, Cy, Di"))
+            self.write_plan(rows, PEOPLE, **{"id": "turns", "from": "today", "to": "+3 weeks"})
+            schedule = (self.replan if week else self.solve)("--now", datetime.date(2027, 2, 1) + datetime.timedelta(weeks=week))
+            chosen += next(meeting["chosen"] for meeting in schedule["meetings"] if meeting["id"] == f"Interview {week}")
+        self.assertEqual([sorted(chosen[first:first + 3]) for first in (0, 3, 6)], [["Bo", "Cy", "Di"]] * 3)
+
 
 if __name__ == "__main__":
     main()

@@ -89,7 +89,7 @@ class LocalResults(PlanCase):
         self.write_plan([row("A", "Ann", optional=["Bo"])], PEOPLE, organizer=ORGANIZER)
         self.replan()
         event = events_in(self.out / "schedule.ics")[0]
-        self.assertEqual((event["organizer"], event["sequence"]), ("mailto:planner@example.org", 0))
+        self.assertEqual((event["organizer"], event["sequence"]), ("mailto:planner@example.org", 1))
         self.assertEqual([attendee.params["role"] for attendee in event["attendee"]], ["REQ-PARTICIPANT", "OPT-PARTICIPANT"])
 
     def test_file_names_can_be_read_and_saved_and_the_released_ones_stay(self):

@@ -217,6 +217,15 @@ class Series(PlanCase):
             self.assertRegex(self.said, r"Longest run +(2 hours|3 hours:)")
             self.assertRegex(self.said, "No lunch +nobody")
 
+    def test_a_first_day_that_changes_nothing_leaves_a_fortnightly_series_as_it_was(self):
+        review = row("Review", "Ann", "Bo", id="review", repeat="every 2 weeks")
+        self.write_plan([review], **SPRING)
+        before = self.solve()
+        for earliest in ("2027-02-22", "2027-03-01"):
+            self.write_plan([{**review, "earliest": earliest}], **SPRING)
+            after = self.replan()
+            self.assertEqual((after["changes"], after["invitations"]), ([], before["invitations"]), earliest)
+
 
 if __name__ == "__main__":
     main()

@@ -2,12 +2,12 @@
 import signal
 import threading
 
-import icalendar
 import recurring_ical_events
 
 import manual
 from deployments import free_port
 from harness import BIN, LAUNCHER, launcher, main, run
+from mailboxes import invitation_in
 from plans import row, visible_files
 from servers import HOST
 from story import StoryCase, decline_as_bo, moment, own_event
@@ -15,21 +15,7 @@ from story import StoryCase, decline_as_bo, moment, own_event
 AWKWARD = 'Über\nBcc: x@example.test "<b>" & =?UTF-8?Q?x?= ' + "long " * 30
 
 
-def invitation_in(message):
-    part, = (part for part in message.walk() if part.get_content_type() == "text/calendar")
-    calendar = icalendar.Calendar.from_ical(part.get_content())
-    assert str(calendar["method"]) == part.get_param("method")
-    return str(calendar["method"]), calendar.walk("VEVENT")[0]
-
-
 class Sync(StoryCase):
-    def publish(self, *flags, status=0):
-        done = launcher("publish", self.out, *self.network, *flags, status=status)
-        return done.stdout + done.stderr
-
-    def by_mail(self, port, *people):
-        return {"people": [{"name": name, "email": f"{name.lower()}@example.test", "deliver": "mail"} for name in people], "mail": f"smtp://{HOST}:{port}"}
-
     def test_the_story_against_radicale(self):
         self.tell_the_story(self.radicale())
 
@@ -134,14 +120,6 @@ class Sync(StoryCase):
         self.assertRegex(self.said, "(?s)Delivered 2 changes.*Cy, 1 change left: smtp://.* could not be reached")
         self.mail_server(port)
         self.assertIn("Delivered 1 change", self.publish())
-
-    def behind_a_stand_in(self, answer, rows):
-        server = self.radicale(tls=False)
-        front = self.stand_in(lambda request: answer(request) or request.passed_to(server.root))
-        people = [{**person, "calendar": person["calendar"].replace(server.root.rsplit(":", 1)[1], str(front.server_port))}
-                  for person in self.people_on(server)]
-        self.write_live_plan(rows, people)
-        return server, front
 
     def test_a_conflict_hidden_in_a_multistatus_is_no_success(self):
         hidden = (207, {}, b'<multistatus xmlns="DAV:"><response><href>x</href><status>HTTP/1.1 412 Precondition Failed</status></response></multistatus>')

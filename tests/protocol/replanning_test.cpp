@@ -20,8 +20,10 @@ void start_from(Instance& instance, const Instance& old, const Placements& place
     instance.previous->meetings.push_back(
         {old.meetings[id].id, placements[id].start, placements[id].room ? old.rooms[*placements[id].room].id : ""});
     for (const Attendee& attendee : old.meetings[id].attendees) {
-      if (attendee.pools != 0 && placements[id].includes(attendee.person))
-        instance.previous->meetings.back().chosen.push_back(old.people[attendee.person].id);
+      Previous::Entry& entry = instance.previous->meetings.back();
+      const bool comes = placements[id].includes(attendee.person);
+      if (attendee.pools != 0 && comes) entry.chosen.push_back(old.people[attendee.person].id);
+      if (attendee.pools == 0 && !comes) entry.absent.push_back(old.people[attendee.person].id);
     }
   }
   instance.move_cost = move_cost;
@@ -48,8 +50,9 @@ TEST_P(Replanning, MovesNothingInAnUnchangedInstance) {
     start_from(instance, instance, solve(instance, request_for("distributed-greedy", seed + 1)).meetings);
     const Schedule schedule = solve(instance, request_for(GetParam(), seed));
     // To let in one that was left out, another may change its room or its chosen people, but not its time.
+    // A strategy that weighs wishes may judge otherwise than the first whether a guest should come.
     if (std::ranges::count(schedule.changes, "added", &Change::kind) == 0) {
-      EXPECT_THAT(schedule.changes, IsEmpty());
+      EXPECT_THAT(schedule.changes, testing::Each(Field(&Change::kind, testing::AnyOf("dropped", "joined"))));
     }
     for (const MeetingId id : instance.meetings.ids()) {
       const std::optional<Slot> before = instance.previous->meetings[id.value].start;

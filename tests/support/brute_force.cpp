@@ -85,7 +85,7 @@ std::optional<Utility> discomfort_by_slots(const Instance& instance, PersonId id
     std::fill(after.begin() + way.span.start, after.begin() + way.span.end, 'x');
     chosen += (way.chosen >> id.value & 1U) != 0 ? way.span.end - way.span.start : 0;
   }
-  Utility total = person.days.comfort.chosen * chosen * chosen;
+  Utility total = person.days.comfort.chosen * chosen * (chosen + 2 * person.days.comfort.chosen_before);
   for (const SlotRange& day : person.days.workdays) {
     const auto taken = [&](const std::string& slots) {
       return std::ranges::count(slots.substr(day.first, day.size()), 'x');

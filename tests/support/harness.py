@@ -20,6 +20,11 @@ os.environ["ALMANAC_NOW"] = "2027-01-04T09:00Z"
 needs_shared = unittest.skipUnless(SHARED.is_dir(), f"the reference data is not at {SHARED}")
 
 
+def seeds(count):
+    """Those of a property test. $ALMANAC_SEEDS gives another count, and $ALMANAC_SEED replays one."""
+    return [int(os.environ["ALMANAC_SEED"])] if "ALMANAC_SEED" in os.environ else range(int(os.environ.get("ALMANAC_SEEDS", count)))
+
+
 def run(*command, status=0, **options):
     done = subprocess.run([str(word) for word in command], capture_output=True, text=True, timeout=600, **options)
     if status is not None and done.returncode != status:

@@ -143,8 +143,11 @@ void add_pools(Instance& instance, Random& random) {
       while (!can_fill_pools(meeting, [](const Attendee&) { return true; })) --seats;
     }
   }
-  for (Person& person : instance.people)
-    person.days.comfort.chosen = random.chance(0.5) ? to_utility(random.unit() * 0.05) : 0;
+  for (Person& person : instance.people) {
+    Comfort& comfort = person.days.comfort;
+    comfort.chosen = random.chance(0.5) ? to_utility(random.unit() * 0.05) : 0;
+    comfort.chosen_before = static_cast<Slot>(comfort.chosen % 4);
+  }
 }
 
 Instance random_instance_or_days(std::uint64_t seed, const Shape& shape) {

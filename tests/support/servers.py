@@ -29,11 +29,16 @@ class Server:
     def address(self, user, path):
         return self.root.replace("://", f"://{user}@") + path
 
-    def calendar(self, user):
-        """Their calendar `office`, through an independent client."""
+    def calendar(self, user, name="office"):
+        """One of their calendars, through an independent client."""
         client = caldav.DAVClient(self.root, username=user, password=PASSWORD, ssl_verify_cert=str(self.ca_file) if self.ca_file else True)
         unittest.addModuleCleanup(client.close)
-        return caldav.Calendar(client, url=f"{self.root}{self.homes[user]}office/")
+        return caldav.Calendar(client, url=f"{self.root}{self.homes[user]}{name}/")
+
+    def make_calendar(self, user, name="office"):
+        calendar = self.calendar(user, name)
+        assert calendar.client.mkcalendar(str(calendar.url), "").status == 201
+        return calendar
 
 
 class ServerCase(PlanCase):
@@ -53,8 +58,7 @@ class ServerCase(PlanCase):
 
     def with_calendars(self, server):
         for user in self.USERS:
-            client = server.calendar(user).client
-            self.assertEqual(client.mkcalendar(f"{server.root}{server.homes[user]}office/", "").status, 201)
+            server.make_calendar(user)
         return server
 
     def radicale(self, tls=True):

@@ -1,12 +1,13 @@
 """A team's first weeks with `launcher sync`, against any CalDAV server."""
+import dataclasses
 import datetime
 
 import icalendar
-import recurring_ical_events
 
 from harness import launcher, read_json
+from mailboxes import occurrences_in
 from plans import row
-from servers import ServerCase
+from servers import HOST, ServerCase
 
 ORGANIZER = {"name": "Planner", "email": "planner@example.test"}
 
@@ -24,6 +25,12 @@ def decline_as_bo(event):
     next(attendee for attendee in event["attendee"] if "bo@" in attendee).params["PARTSTAT"] = "DECLINED"
 
 
+def meetings_of(name, schedule):
+    """The start, end and title of each, with those that are over."""
+    return sorted((moment(one["begins"]), moment(one["ends"]), one["title"]) for one in schedule["invitations"] + schedule["plan"]["past"]
+                  if not one["cancelled"] and name in one["attendees"])
+
+
 class StoryCase(ServerCase):
     def people_on(self, server):
         return [{"name": user.title(), "email": f"{user}@example.test", "deliver": "caldav", "calendar": server.address(user, server.homes[user] + "office/")}
@@ -37,6 +44,21 @@ class StoryCase(ServerCase):
         self.said = done.stdout + done.stderr
         return read_json(self.out / "schedule.json") if status == 0 else None
 
+    def publish(self, *flags, status=0):
+        done = launcher("publish", self.out, *self.network, *flags, status=status)
+        return done.stdout + done.stderr
+
+    def by_mail(self, port, *people):
+        return {"people": [{"name": name, "email": f"{name.lower()}@example.test", "deliver": "mail"} for name in people], "mail": f"smtp://{HOST}:{port}"}
+
+    def behind_a_stand_in(self, answer, rows):
+        """Radicale, behind a proxy that passes on each request for which `answer` returns nothing. `self.people` use the proxy."""
+        server = self.radicale(tls=False)
+        front = self.stand_in(lambda request: answer(request) or request.passed_to(server.root))
+        self.people = self.people_on(dataclasses.replace(server, root=front.root))
+        self.write_live_plan(rows, self.people)
+        return server, front
+
     def put(self, calendar, name, text):
         self.assertIn(calendar.client.put(calendar.url.join(name), text, {"Content-Type": "text/calendar; charset=utf-8"}).status, (200, 201, 204))
 
@@ -49,14 +71,12 @@ class StoryCase(ServerCase):
             found[str(content.walk("VEVENT")[0]["uid"])] = url, content
         return found
 
+    def delivered_to(self, calendar):
+        return sorted(one for uid, (_, content) in self.stored(calendar).items() if not uid.startswith("own") for one in occurrences_in(content))
+
     def assert_calendars_show(self, server, schedule):
-        sent = [invite for invite in schedule["invitations"] + schedule["plan"]["past"] if not invite["cancelled"]]
         for user in self.USERS:
-            shown = [(event.decoded("dtstart"), event.decoded("dtend"), str(event["summary"]))
-                     for uid, (_, content) in self.stored(server.calendar(user)).items() if not uid.startswith("own")
-                     for event in recurring_ical_events.of(content).between((2027, 1, 1), (2028, 1, 1))]
-            self.assertEqual(sorted(shown),
-                             sorted((moment(one["begins"]), moment(one["ends"]), one["title"]) for one in sent if user.title() in one["attendees"]))
+            self.assertEqual(self.delivered_to(server.calendar(user)), meetings_of(user.title(), schedule))
 
     def edit_own_copy(self, calendar, uid, change):
         url, content = self.stored(calendar)[uid]

@@ -1,5 +1,6 @@
 """The story of a synced team, against the servers that take longer to install."""
 from harness import launcher, main
+from plans import row
 from story import StoryCase
 
 
@@ -16,6 +17,17 @@ class OtherServers(StoryCase):
         server = self.cyrus(self.mail_server())
         self.tell_the_story(server)
         self.assert_is_discovered(server)
+        self.assertEqual(self.take_mail(), [])
+
+    def test_cyrus_takes_a_new_organizer(self):
+        server = self.cyrus(self.mail_server())
+        found = []
+        for address in ("old@example.test", "new@example.test"):
+            self.write_live_plan([row("Budget", "Ann", "Bo")], self.people_on(server), organizer={"name": "Planner", "email": address})
+            self.sync()
+            (_, content), = self.stored(server.calendar("bo")).values()
+            found += [(str(event["organizer"]), event["sequence"]) for event in content.walk("VEVENT")]
+        self.assertEqual(found, [("mailto:old@example.test", 0), ("mailto:new@example.test", 1)])
         self.assertEqual(self.take_mail(), [])
 
 

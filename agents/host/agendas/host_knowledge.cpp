@@ -1,5 +1,7 @@
 #include "agents/host/agendas/host_knowledge.hpp"
 
+#include <set>
+
 #include "common/formats/instance_json.hpp"
 #include "common/formats/name_index.hpp"
 #include "common/formats/result_files.hpp"
@@ -20,7 +22,10 @@ class OwnPart {
   explicit OwnPart(const proto::NodeConfig& config)
       : instance{.calendar = calendar_of(config), .plan = plan_of(config)}, config_(config) {
     locations_.intern("");
-    for (const proto::KnownMeeting& meeting : config.meetings()) facts_[meeting.event()] = meeting.facts();
+    for (const proto::KnownMeeting& meeting : config.meetings()) {
+      facts_[meeting.event()] = meeting.facts();
+      room_addresses_.insert(meeting.rooms().begin(), meeting.rooms().end());
+    }
     for (const proto::Contact& contact : config.contacts()) contacts_[contact.address()] = contact;
   }
 
@@ -63,6 +68,8 @@ class OwnPart {
     instance.locations = locations_.names();
   }
 
+  bool is_room(const proto::Contact& contact) const { return room_addresses_.contains(contact.address()); }
+
   Instance instance;
   Placements placements;
 
@@ -76,6 +83,7 @@ class OwnPart {
   const proto::NodeConfig& config_;
   std::map<std::uint32_t, proto::MeetingFacts> facts_;  // By address.
   std::map<std::uint32_t, proto::Contact> contacts_;
+  std::set<std::uint32_t> room_addresses_;
   NameIndex<MeetingId> meetings_;
   NameIndex<LocationId> locations_;
   NameIndex<RoomId> rooms_;
@@ -139,7 +147,10 @@ void write_host_knowledge(const Path& directory, const proto::NodeConfig& config
   const Agendas agendas(known, part.placements);
   explain_own_exceptions(known, agendas, part.placements);
   schedule.meetings = part.placements;
-  const Timetable timetable = timetable_of(known, part.placements);
+  Timetable timetable = timetable_of(known, part.placements);
+  for (const proto::Contact& contact : config.contacts()) {  // The invitations name other hosts' people too.
+    if (!part.is_room(contact)) timetable.people.push_back({contact.name(), contact.email()});
+  }
   if (previous) schedule.changes = own_moves(known, agendas, timetable, *previous);
   write_file(directory / result_files::kHostInstance, instance_to_json(known), Access::owner_only);
   write_file(directory / result_files::kHostSchedule, schedule_to_json(timetable, schedule), Access::owner_only);

@@ -22,6 +22,7 @@ std::optional<Previous> previous_with_own_record(const proto::NodeConfig& config
     if (!known.contains(invite_key(invite))) own.invites.push_back(invite);
   }
   previous->invites = std::move(own.invites);
+  previous->letterhead = std::move(own.letterhead);
   if (!previous->keeps_places || !config.has_synchronizer()) {  // Then the bundle has no places to compare with.
     previous->meetings = std::move(own.meetings);
     previous->identities = std::move(own.identities);

@@ -59,13 +59,13 @@ void assign_file(proto::NodeConfig& config, const std::string& setting, std::set
 
 // "NAME=FILE.yaml" or "FILE.yaml".
 void assign_keys(proto::NodeConfig& config, const std::string& setting, std::set<std::string>& given,
-                 const NoticeSink& notice) {
+                 OwnDeliveries& deliveries, const NoticeSink& notice) {
   const auto owner = std::ranges::find_if(
       config.owners(), [&](const proto::OwnerShare& share) { return setting.starts_with(share.id() + '='); });
   const std::string name = owner == config.owners().end() ? "" : owner->id();
   if (name.empty()) refuse_unknown_name(config, setting);
   const Path path = setting.substr(name.empty() ? 0 : name.size() + 1);
-  if (const std::string id = read_own_keys(path, name, config, notice).id(); !given.insert(id).second)
+  if (const std::string id = read_own_keys(path, name, config, deliveries, notice).id(); !given.insert(id).second)
     throw InputError("{}: {} has another such file. Put all their keys into one.", shown(path), in_quotes(id));
 }
 
@@ -100,8 +100,9 @@ void fetch_into(const Path& folder, const std::vector<std::string>& addresses, c
                    printable(owner.id()));
 }
 
-void close_busy_time(proto::OwnerShare& owner, const proto::NodeConfig& config, const Path& folder,
-                     const CalendarFlags& flags, const NoticeSink& notice) {
+// `sent` are the invites that may be in this host's calendars.
+void close_busy_time(proto::OwnerShare& owner, const proto::NodeConfig& config, const std::vector<Invite>& sent,
+                     const Path& folder, const CalendarFlags& flags, const NoticeSink& notice) {
   const proto::CalendarFile& file = owner.calendar_file();
   if (file.path().empty())
     throw InputError("the calendar of {} is not in this bundle. Add --calendar FILE.ics.", in_quotes(owner.id()));
@@ -109,7 +110,9 @@ void close_busy_time(proto::OwnerShare& owner, const proto::NodeConfig& config, 
   if (!zone)
     throw InputError("this machine does not know the time zone {}. Install or upgrade tzdata.", in_quotes(file.zone()));
   const Calendar calendar = calendar_of(config);
-  const CalendarOwner reader{*zone, file.address(), {config.own_uids().begin(), config.own_uids().end()}};
+  CalendarOwner reader{*zone, file.address(), {config.own_uids().begin(), config.own_uids().end()}};
+  reader.now = config.plan().now();
+  for (const Invite& invite : sent) reader.sent_times.insert(invite.time);
   std::vector<std::string> sources{file.path()};
   sources.insert(sources.end(), file.more_paths().begin(), file.more_paths().end());
   std::vector<Path> paths;
@@ -123,8 +126,8 @@ void close_busy_time(proto::OwnerShare& owner, const proto::NodeConfig& config, 
   }
   std::optional<ScratchDirectory> fetched;
   if (!addresses.empty()) fetch_into(paths.emplace_back(fetched.emplace().path()), addresses, owner, config, flags);
-  const CalendarContents contents =
-      read_calendars(paths, reader, {calendar.utc(0), calendar.utc(calendar.slots())}, notice);
+  CalendarContents contents = read_calendars(paths, reader, {calendar.utc(0), calendar.utc(calendar.slots())}, notice);
+  for (const Invite& invite : sent) contents.take_out_namesakes(invite);
   std::set<Slot> slots(owner.busy().begin(), owner.busy().end());
   for (const Slot slot : contents.busy_slots(calendar, [&](const SeenEvent& event) {
          return reader.own_uids.contains(event.uid) && !is_foreign(event, owner, config);
@@ -151,8 +154,9 @@ void read_calendar_files(proto::NodeConfig& config, const CalendarFlags& flags, 
     if (owner.has_calendar_file()) had_calendar.insert(owner.id());
   }
   OwnFiles given;
+  OwnDeliveries deliveries;
   for (const std::string& setting : flags.given) {
-    if (is_own_keys_name(setting)) assign_keys(config, setting, given.with_keys, notice);
+    if (is_own_keys_name(setting)) assign_keys(config, setting, given.with_keys, deliveries, notice);
   }
   std::set<std::string> served;
   for (const std::string& setting : flags.given) {
@@ -164,11 +168,14 @@ void read_calendar_files(proto::NodeConfig& config, const CalendarFlags& flags, 
     }
   }
   read_own_calendars(own_files, config);
+  std::vector<Invite> sent = previous_of(config).value_or(Previous()).invites;
+  std::erase_if(sent, [](const Invite& invite) { return invite.cancelled; });
   for (proto::OwnerShare& owner : *config.mutable_owners()) {
-    if (owner.has_calendar_file()) close_busy_time(owner, config, folder, flags, notice);
+    if (owner.has_calendar_file()) close_busy_time(owner, config, sent, folder, flags, notice);
   }
   std::ranges::set_difference(served, had_calendar, std::inserter(given.with_calendar, given.with_calendar.end()));
   expect_same_own_files(config, given);
+  deliveries.save(config);
 }
 
 }  // namespace almanac

@@ -85,6 +85,7 @@ void offer_anew(proto::OwnerShare& owner, const proto::NodeConfig& config, const
 void set_days(proto::OwnerShare& owner, const Plan::Member& member, const Calendar& calendar) {
   WorkingDays days = working_days_of(member, calendar);
   days.begun = days_of(owner).begun;
+  days.comfort.chosen_before = owner.days().chosen_before();
   if (std::ranges::count(owner.invitations(), proto::MEMBER, &proto::OwnerShare::Invitation::role) > 0)
     days.comfort.chosen = weight_of_chosen_time(member, calendar);
   *owner.mutable_days() = to_message(days);
@@ -123,10 +124,10 @@ proto::CalendarFile& calendar_file_of(proto::OwnerShare& owner, const proto::Nod
 }
 
 proto::OwnerShare& read_own_keys(const Path& path, const std::string& name, proto::NodeConfig& config,
-                                 const NoticeSink& notice) {
+                                 OwnDeliveries& deliveries, const NoticeSink& notice) {
   Problems problems(notice);
   const Field file = parse_yaml(decode_any_text(shown(path), read_file(path, kLargestYamlFile), problems), problems);
-  std::vector<std::string> keys{"version", "name", "email", "calendar", "date_order"};
+  std::vector<std::string> keys{"version", "name", "email", "calendar", "deliver", "mail", "date_order"};
   std::ranges::copy(member_keys(), std::back_inserter(keys));
   if (!file.allow_keys(keys)) problems.throw_if_any();
   if (const Field* version = file.find("version"); version != nullptr && version->text != "1")
@@ -147,11 +148,12 @@ proto::OwnerShare& read_own_keys(const Path& path, const std::string& name, prot
   const std::string email = address_of(file.find("email"));
   if (const Field* list = file.find("calendar"))
     set_calendars(calendar_file_of(owner, config), *list, path.parent_path());
+  if (file.find("zone") != nullptr) set_zone(owner, member.zone, calendar);
+  deliveries.read(file, owner, email, config);
   problems.throw_if_any();
   of_the_plan.throw_if_any();
 
   if (!email.empty() && owner.has_calendar_file()) owner.mutable_calendar_file()->set_address(email);
-  if (file.find("zone") != nullptr) set_zone(owner, member.zone, calendar);
   offer_anew(owner, config, SlotPreferences(as_planned, calendar), SlotPreferences(member, calendar));
   set_days(owner, member, calendar);
   set_busy_slots(owner, calendar, {owner.busy().begin(), owner.busy().end()});

@@ -140,7 +140,8 @@ void ProcessOutput::run_finished(std::uint64_t epoch, std::uint64_t messages) {
   const std::optional<Previous> previous =
       previous_with_own_record(config_, results_ ? results_->earlier() / result_files::kSchedule : Path());
   if (previous) refuse_to_lose_places(config_, report.result(), local_agents_.absent(), *previous);
-  add_changes_and_invites(timetable, previous, explain, schedule);
+  add_changes_and_invites(
+      timetable, previous, explain, [](MeetingId, PersonId) { return "only their host knows why"; }, schedule);
   for (auto* invites : {&schedule.invites, &schedule.past_invites})
     std::ranges::transform(*invites, invites->begin(), without_names);
   if (results_) {

@@ -33,7 +33,9 @@ void ChosenLoad::tell_ties(Slot held, Slot kept, Answers& answers) const {
   for (std::size_t nth = 0; nth < differing.size(); ++nth) {
     const Seat& seat = *differing[nth];
     proto::market::News& news = *answers.to(seat.invitation).mutable_news();
-    news.set_keeping_cost(news.keeping_cost() + (seat.is_held ? 1 : -1) * weighted(1.0 * seat.length * (held + kept)));
+    news.set_keeping_cost(news.keeping_cost() +
+                          (seat.is_held ? 1 : -1) *
+                              weighted(1.0 * seat.length * (held + kept + 2 * comfort_.chosen_before)));
     if (penalty == 0) continue;
     proto::market::Tie& tie = *news.add_ties();
     tie.set_token(differing[(nth + 1) % differing.size()]->token);

@@ -119,7 +119,8 @@ void DayPricing::adjust_chosen(double heat) {
   const double yield = (static_cast<double>(std::exchange(chosen_breadth_, 0)) / kWholeShare + 1) / heat;
   const auto price = static_cast<double>(chosen_price_);
   chosen_price_ = static_cast<Utility>(std::clamp(
-      price + (slope * demanded - price) / (1 + slope * yield * kDayParameters.load_damping), 0.0, kDearestSlot));
+      price + (slope * (comfort.chosen_before + demanded) - price) / (1 + slope * yield * kDayParameters.load_damping),
+      0.0, kDearestSlot));
   for (Slot chosen = 1; chosen <= choosable_; ++chosen)
     income_ = std::max(income_, chosen_price_ * chosen - comfort.cost_of_chosen(chosen));
   gross_income_ = chosen_price_ * choosable_;

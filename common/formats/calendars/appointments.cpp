@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <set>
+#include <tuple>
 
 #include "common/formats/calendars/content_lines.hpp"
 #include "common/formats/calendars/zone_table.hpp"
+#include "common/formats/ics_lines.hpp"
 #include "common/model/limits.hpp"
 #include "common/model/seen_event.hpp"
 #include "common/support/errors.hpp"
@@ -14,6 +16,21 @@ namespace almanac {
 namespace {
 
 constexpr const char* kExportAgain = "Export the calendar again.";
+
+// Exchange may write a UID as its own kind of id, in hexadecimal: a header, "vCal-Uid", the number 1, and then the
+// UID with a closing 0 (MS-OXCICAL, 2.1.3.1.1.20.26).
+std::string unwrapped_uid(std::string_view uid) {
+  constexpr std::string_view kMark = "7643616C2D55696401000000";
+  const std::size_t at = uid.starts_with("040000008200") ? upper_case(uid).find(kMark) : std::string::npos;
+  std::string inner;
+  for (std::size_t digit = at + kMark.size(); at != std::string::npos && digit + 2 <= uid.size(); digit += 2) {
+    unsigned byte = 0;
+    std::from_chars(&uid[digit], &uid[digit] + 2, byte, 16);
+    if (byte == 0) break;
+    inner += static_cast<char>(byte);
+  }
+  return inner.ends_with(kUidEnding) ? inner : std::string(uid);
+}
 
 class AppointmentReader {
  public:
@@ -73,6 +90,8 @@ class AppointmentReader {
     if (inside == "vfreebusy" && line_->name == "freebusy" && line_->keyword("fbtype") != "free") read_busy_periods();
     if (open_.size() > 1) return;
     zones_.take_calendar_property(*line_);
+    if (line_->name == "prodid" && line_->value.value_or("").find("Microsoft Exchange") != std::string_view::npos)
+      found_.is_from_exchange = true;
     if (upper_case(line_->value.value_or("")).find("BEGIN:VEVENT") != std::string::npos)
       fail("the lines after this one are indented, which joins them to it. Remove the indentation.");
     // A DTSTART outside any event means that a BEGIN line above it is damaged.
@@ -172,8 +191,9 @@ class AppointmentReader {
         (name == "attendee" && is_owners_refusal(value)))
       event.busy = false;
     if (name == "attendee" && is_owners_refusal(value)) event.is_declined = true;
-    if (name == "uid") event.uid = value;
-    if (name == "summary") event.has_summary = true;
+    if (says("status", "cancelled")) event.is_cancelled = true;
+    if (name == "uid") event.uid = unwrapped_uid(value);
+    if (name == "summary") std::tie(event.has_summary, event.title_hash) = std::pair(true, hash_of_title(value));
     if (name == "description") event.description = value.substr(0, value.starts_with("With ") ? value.size() : 1);
     if (name == "sequence") event.version.first = parse_number<int>(value).value_or(0);
     if (name == "dtstamp") event.version.second = parse_stamp(value).value_or(Stamp{}).wall_clock;
@@ -269,6 +289,10 @@ class AppointmentReader {
 };
 
 }  // namespace
+
+std::size_t hash_of_title(std::string_view escaped) {
+  return std::hash<std::string>()(lower_case(trimmed(ics_unescaped(escaped))));
+}
 
 Appointments read_appointments(const SourceText& source, const Zone& owners_zone, const std::string& owners_address) {
   return AppointmentReader(source, owners_zone, owners_address).read();

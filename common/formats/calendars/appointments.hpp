@@ -26,6 +26,8 @@ struct Appointment {
   std::pair<int, Seconds> version;  // SEQUENCE, then DTSTAMP.
   bool busy = true;
   bool is_declined = false;  // By the owner.
+  bool is_cancelled = false;
+  std::size_t title_hash = 0;  // See `hash_of_title`.
   bool has_start = false;
   Period period;
   std::optional<Stamp> replaces;  // RECURRENCE-ID
@@ -50,7 +52,11 @@ struct Appointments {
   std::deque<Appointment> all;
   std::deque<Availability> availabilities;
   FileZones zones;
+  bool is_from_exchange = false;  // Outlook's published calendars are.
 };
+
+// Lets a title be recognised without being kept. It takes the title as a file writes it.
+std::size_t hash_of_title(std::string_view escaped);
 
 Appointments read_appointments(const SourceText& source, const Zone& owners_zone, const std::string& owners_address);
 

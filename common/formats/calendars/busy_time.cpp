@@ -8,6 +8,8 @@
 #include "common/formats/calendars/series.hpp"
 #include "common/formats/ics_lines.hpp"
 #include "common/model/intervals.hpp"
+#include "common/planning/volumes.hpp"
+#include "common/support/errors.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {
@@ -19,13 +21,20 @@ std::optional<std::string> company_of(const Appointment& event) {
   return std::string(trimmed(std::string_view(description).substr(0, description.find('\n'))));
 }
 
+// The times that the events of one UID would take if those were busy of which `counts` is true.
+std::vector<Interval> times_if(bool (*counts)(const Appointment&), const SeriesExpander::Events& events,
+                               SeriesExpander& expander) {
+  std::deque<Appointment> marked;
+  for (const Appointment* event : events) marked.emplace_back(*event).busy = counts(*event) && event->has_start;
+  std::vector<Interval> times;
+  expander.add_times(grouped_by_uid(marked).front(), times);
+  return times;
+}
+
 // The times of those events of one UID that their owner has declined.
 std::vector<Interval> declined_time(const SeriesExpander::Events& events, SeriesExpander& expander) {
-  std::vector<Interval> times;
-  if (std::ranges::none_of(events, &Appointment::is_declined)) return times;
-  std::deque<Appointment> inverted;
-  for (const Appointment* event : events) inverted.emplace_back(*event).busy = event->is_declined;
-  expander.add_times(grouped_by_uid(inverted).front(), times);
+  if (std::ranges::none_of(events, &Appointment::is_declined)) return {};
+  std::vector<Interval> times = times_if([](const Appointment& event) { return event.is_declined; }, events, expander);
   const auto is_whole_series = [](const Appointment* event) {
     return event->is_declined && !event->replaces && !event->rules.empty();
   };
@@ -59,24 +68,81 @@ std::vector<Interval> unavailable_time(const std::deque<Availability>& availabil
   return busy;
 }
 
+// An event that is free need not be readable, so one that is not has no times.
+std::vector<Interval> times_even_if_free(bool (*counts)(const Appointment&), const SeriesExpander::Events& events,
+                                         SeriesExpander& expander) try {
+  return times_if(counts, events, expander);
+} catch (const InputError&) {
+  return {};
+}
+
+void add_own(const std::string& uid, const Appointment& latest, const SeriesExpander::Events& events,
+             SeriesExpander& expander, CalendarContents& contents) {
+  SeenEvent seen{uid, company_of(latest)};
+  expander.add_times(events, seen.busy);
+  const auto stands = [](const Appointment& event) { return !event.is_cancelled; };
+  for (const Interval& time :
+       std::ranges::all_of(events, &Appointment::busy) ? seen.busy : times_even_if_free(stands, events, expander))
+    contents.shown.emplace(uid, time);
+  if (!seen.busy.empty()) contents.seen.push_back(std::move(seen));
+  for (const Interval& time : declined_time(events, expander)) contents.declined.push_back({uid, "", time});
+}
+
+void add_foreign(const SeriesExpander::Events& events, const std::set<Interval>& sent_times, SeriesExpander& expander,
+                 CalendarContents& contents) {
+  std::vector<Interval> times;
+  expander.add_times(events, times);
+  for (const Interval& time : times) {
+    if (!sent_times.contains(time)) {
+      contents.busy.push_back(time);
+      continue;
+    }
+    contents.lookalikes.push_back({time, std::ranges::min(events, {}, [](const Appointment* event) {
+                                           return event->replaces.has_value();
+                                         })->title_hash});
+  }
+}
+
+void tell_of_outlooks_reach(const std::string& name, Seconds now, const Interval& window, const NoticeSink& notice) {
+  constexpr Seconds kPublishedByDefault = 92 * kDay;
+  if (window.ends <= now + kPublishedByDefault) return;
+  notice(
+      fmt::format("{}: Outlook publishes only three months ahead by default, so time after about {} may look free "
+                  "although it is not. End the plan sooner, or have the administrator publish more.",
+                  name, date_text(now + kPublishedByDefault)));
+}
+
 }  // namespace
 
-CalendarContents read_contents(const SourceText& source, const CalendarOwner& owner, const Interval& window,
-                               const NoticeSink& notice) {
+CalendarContents read_part(const SourceText& source, const CalendarOwner& owner, const Interval& window,
+                           const NoticeSink& notice) {
   const Appointments appointments = read_appointments(source, owner.zone, owner.address);
   for (const auto& entry : appointments.zones.by_id)
     entry.second.offset_at(window.ends);  // Asked first, or libical recomputes its table for each later year.
   SeriesExpander expander(source.name, appointments.zones, window, notice);
   CalendarContents contents{unavailable_time(appointments.availabilities, expander)};
+  contents.has_busy_event =
+      !appointments.availabilities.empty() || std::ranges::any_of(appointments.all, &Appointment::busy);
+  SeriesExpander quiet(source.name, appointments.zones, window, ignore_notice);
+  const auto is_marked_free = [](const Appointment& event) { return !event.is_cancelled && !event.is_declined; };
   for (const auto& events : grouped_by_uid(appointments.all)) {
-    const Appointment& event = **std::ranges::max_element(events, {}, &Appointment::version);
-    const bool apart = event.uid.ends_with(kUidEnding) || owner.own_uids.contains(event.uid);
-    if (apart) contents.seen.push_back({event.uid, company_of(event)});
-    expander.add_times(events, apart ? contents.seen.back().busy : contents.busy);
-    if (apart && contents.seen.back().busy.empty()) contents.seen.pop_back();
-    for (const Interval& time : apart ? declined_time(events, expander) : std::vector<Interval>())
-      contents.declined.push_back({event.uid, "", time});
+    const Appointment& latest = **std::ranges::max_element(events, {}, &Appointment::version);
+    if (const std::string uid = without_volume(latest.uid); uid.ends_with(kUidEnding) || owner.own_uids.contains(uid)) {
+      add_own(uid, latest, events, expander, contents);
+      continue;
+    }
+    add_foreign(events, owner.sent_times, expander, contents);
+    if (!contents.has_busy_event && !contents.has_free_event)
+      contents.has_free_event = !times_even_if_free(is_marked_free, events, quiet).empty();
   }
+  if (appointments.is_from_exchange && owner.now) tell_of_outlooks_reach(source.name, *owner.now, window, notice);
+  return contents;
+}
+
+CalendarContents read_contents(const SourceText& source, const CalendarOwner& owner, const Interval& window,
+                               const NoticeSink& notice) {
+  CalendarContents contents = read_part(source, owner, window, notice);
+  contents.tell_if_all_is_free(source.name, notice);
   return contents;
 }
 
@@ -91,10 +157,29 @@ void CalendarContents::add(CalendarContents other) {
   busy.insert(busy.end(), other.busy.begin(), other.busy.end());
   std::ranges::move(other.seen, std::back_inserter(seen));
   std::ranges::move(other.declined, std::back_inserter(declined));
+  shown.merge(other.shown);
+  std::ranges::move(other.lookalikes, std::back_inserter(lookalikes));
+  has_busy_event = has_busy_event || other.has_busy_event;
+  has_free_event = has_free_event || other.has_free_event;
+}
+
+bool CalendarContents::take_out_namesakes(const Invite& invite) {
+  const std::size_t title = lookalikes.empty() ? 0 : hash_of_title(ics_text(invite.title));
+  return std::erase_if(lookalikes, [&](const Lookalike& event) {
+           return event.time == invite.time && event.title_hash == title;
+         }) > 0;
+}
+
+void CalendarContents::tell_if_all_is_free(const std::string& name, const NoticeSink& notice) const {
+  if (has_free_event && !has_busy_event)
+    notice(name +
+           ": all its events are marked as free, so it blocks no time. If they are holidays, list those days under "
+           "`away`.");
 }
 
 std::vector<Interval> CalendarContents::all_busy(const std::function<bool(const SeenEvent&)>& is_own) const {
   std::vector<Interval> all = busy;
+  for (const Lookalike& event : lookalikes) all.push_back(event.time);
   for (const SeenEvent& event : seen) {
     if (!is_own(event)) all.insert(all.end(), event.busy.begin(), event.busy.end());
   }

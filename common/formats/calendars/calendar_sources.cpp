@@ -63,7 +63,12 @@ class CalendarGatherer {
       throw InputError("{}: cannot read this folder: {}. Check its permissions.", shown(folder), error.message());
     std::ranges::sort(files);
     const auto is_wanted = [](const Path& file) { return is_calendar_name(file) || has_extension(file, {".zip"}); };
-    for (const std::string& file : calendars_among(files, shown(folder), is_wanted)) read_one_file(folder / file);
+    // It may have a file for each event, so it is judged as one calendar.
+    CalendarGatherer parts(owner_, window_, notice_);
+    parts.reads_parts_ = true;
+    for (const std::string& file : calendars_among(files, shown(folder), is_wanted)) parts.read_one_file(folder / file);
+    parts.contents.tell_if_all_is_free(shown(folder), notice_);
+    contents.add(std::move(parts.contents));
   }
 
   // No calendar at all is more likely the wrong place than a free week.
@@ -87,13 +92,16 @@ class CalendarGatherer {
     const NoticeSink once = [&](const std::string& text) {
       if (told_.insert(text.substr(text.find(' ', name.size()))).second) notice_(text);
     };
-    contents.add(read_contents(narrowed_source(name, std::move(bytes)), owner_, window_, once));
+    CalendarContents part = read_part(narrowed_source(name, std::move(bytes)), owner_, window_, once);
+    if (!reads_parts_) part.tell_if_all_is_free(name, notice_);
+    contents.add(std::move(part));
   }
 
   const CalendarOwner& owner_;
   Interval window_;
   const NoticeSink& notice_;
   std::set<std::string> told_;
+  bool reads_parts_ = false;
 };
 
 }  // namespace

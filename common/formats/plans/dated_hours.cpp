@@ -58,7 +58,8 @@ std::vector<std::string> pieces_of(const std::string& text) {
 void add_dated(const std::string& piece, DateOrder order, Hours& hours) {
   constexpr Seconds kMostDays = 731;
   static const std::regex days_and_times(
-      R"((.*?[\d.]),?:? (\d\d?(?:[:.h]\d\d)?(?: ?[ap]m)? ?(?:-|to) ?\d\d?(?:[:.h]\d\d)?(?: ?[ap]m)?(?:[ ,&].*)?))");
+      R"((.*?[\d.]),?:? ((?:\d\d?(?:[:.h]\d\d)?(?: ?[ap]m)? ?(?:-|to) ?|(?:after|from|before|until|till|between) ))"
+      R"(\d\d?(?:[:.h]\d\d)?(?: ?[ap]m)?(?:[ ,&].*)?))");
   std::smatch match;
   const bool has_times = std::regex_match(piece, match, days_and_times);
   const Interval days = parse_range_of_days(has_times ? match.str(1) : piece, order);

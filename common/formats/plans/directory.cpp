@@ -4,12 +4,25 @@
 
 #include <algorithm>
 #include <array>
+#include <set>
 
+#include "common/formats/plans/mailboxes.hpp"
 #include "common/formats/plans/unicode.hpp"
 #include "common/model/limits.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {
+namespace {
+
+constexpr std::array<std::string_view, 8> kSeparators{"\n", "\r", ";", "|", ",", " and ", "&", "/"};
+constexpr std::size_t kComma = 4;
+
+std::set<std::string> words_of(const std::string& name) {
+  const std::vector<std::string> words = split(folded(replaced(name, ",", " ")), ' ');
+  return {words.begin(), words.end()};
+}
+
+}  // namespace
 
 void Directory::add(const Field& name, std::size_t number) {
   names_.push_back(name.text);
@@ -19,13 +32,7 @@ void Directory::add(const Field& name, std::size_t number) {
 }
 
 std::optional<std::size_t> Directory::find(const std::string& typed) const {
-  const std::string name = folded(typed);
-  auto found = numbers_.find(name);
-  // "Ana <ana@example.org>", as mail programs copy it.
-  if (const std::size_t bracket = name.rfind('<'); found == numbers_.end() && bracket != std::string::npos &&
-                                                   name.ends_with('>') && name.find_first_of("<>") == bracket) {
-    found = numbers_.find(name.substr(bracket + 1, name.size() - bracket - 2));
-  }
+  const auto found = numbers_.find(folded(typed));
   return found == numbers_.end() ? std::nullopt : std::optional(found->second);
 }
 
@@ -82,14 +89,51 @@ std::vector<Directory::Mention> Directory::look_up(const Field* field) {
   return found;
 }
 
+void Directory::complain_of_unknown(const Field& field, const std::string& typed) const {
+  constexpr std::size_t kMostSuggested = 4;
+  // Someone may have typed only a first name, or the last name first.
+  const std::set<std::string> words = words_of(typed);
+  std::vector<std::string> fitting;
+  for (const std::string& name : names_) {
+    if (std::ranges::includes(words_of(name), words)) fitting.push_back(in_quotes(name));
+  }
+  std::string hint = suggestion(typed, names_);
+  if (!fitting.empty())
+    hint = fmt::format(" Did you mean {}{}?", fitting.size() > 1 ? "one of " : "", listed(fitting, kMostSuggested));
+  if (!groups_.empty() && (folded(typed) == "all" || folded(typed) == "everybody"))
+    hint = R"( Did you mean "everyone"?)";
+  field.complain(fmt::format("unknown {} {}.{} {}", kind_, in_quotes(typed), hint, cure_));
+}
+
+// An address decides who is meant, and else the name before it. Outlook puts no quotation marks around `Berg, Ida`, so
+// an unknown word before a name with an address is taken for a part of that name.
+void Directory::look_up_pasted(const Field& field, const std::string& text, std::vector<Mention>& found) {
+  const std::vector<Mailbox> mailboxes = parse_mailboxes(text);
+  for (std::size_t nth = 0; nth < mailboxes.size(); ++nth) {
+    Mailbox mailbox = mailboxes[nth];
+    if (mailbox.address.empty() && nth + 1 < mailboxes.size() && !mailboxes[nth + 1].address.empty()) {
+      const Mailbox whole{mailbox.name + ", " + mailboxes[nth + 1].name, mailboxes[nth + 1].address};
+      if (has(whole.name) || (!has(mailbox.name) && !groups_.contains(folded(mailbox.name)))) {
+        mailbox = whole;
+        ++nth;
+      }
+    }
+    if (mailbox.address.empty()) {
+      look_up_text(field, mailbox.name, kComma + 1, found);
+    } else if (const auto number = has(mailbox.address) ? find(mailbox.address) : find(mailbox.name)) {
+      found.push_back({*number});
+    } else {
+      complain_of_unknown(field, mailbox.name.empty() ? mailbox.address : mailbox.name);
+    }
+  }
+}
+
 // Splits at the strongest separator first, and further only where a part is no known name. So "Rossi, Ana; Patel, Raj"
 // is two people.
 void Directory::look_up_text(const Field& field, const std::string& text, std::size_t separator,
                              std::vector<Mention>& found) {
-  constexpr std::array<std::string_view, 8> kSeparators{"\n", "\r", ";", "|", ",", " and ", "&", "/"};
   if (trimmed(text).empty()) return;
-  const bool may_be_several = text.find('<') != std::string::npos && separator <= 3;
-  if (const auto number = may_be_several && !numbers_.contains(folded(text)) ? std::nullopt : find(text)) {
+  if (const auto number = find(text)) {
     found.push_back({*number});
   } else if (const auto group = groups_.find(folded(text)); group != groups_.end()) {
     const std::vector<Mention>& members = members_of(group->second, field);
@@ -98,10 +142,9 @@ void Directory::look_up_text(const Field& field, const std::string& text, std::s
                             field.place, with_commas(limits::kListItems));
     for (const Mention& member : members) found.push_back({member.number, members.size()});
   } else if (separator == kSeparators.size()) {
-    const bool means_everyone = !groups_.empty() && (folded(text) == "all" || folded(text) == "everybody");
-    field.complain(fmt::format("unknown {} {}.{} {}", kind_, in_quotes(trimmed(text)),
-                               means_everyone ? R"( Did you mean "everyone"?)" : suggestion(trimmed(text), names_),
-                               cure_));
+    complain_of_unknown(field, std::string(trimmed(text)));
+  } else if (separator == kComma && text.find_first_of("<\"") != std::string::npos) {
+    look_up_pasted(field, text, found);
   } else {
     const std::string_view mark = kSeparators.at(separator);
     for (std::size_t from = 0, to = 0; from <= text.size(); from = to + mark.size()) {

@@ -43,6 +43,8 @@ class Directory {
   std::optional<std::size_t> find(const std::string& typed) const;
   const std::vector<Mention>& members_of(Group& group, const Field& mention);
   void look_up_text(const Field& field, const std::string& text, std::size_t separator, std::vector<Mention>& found);
+  void look_up_pasted(const Field& field, const std::string& text, std::vector<Mention>& found);
+  void complain_of_unknown(const Field& field, const std::string& typed) const;
 
   std::string kind_;
   std::string cure_;

@@ -63,7 +63,11 @@ const Field* Field::require(std::string_view wanted) const {
 std::optional<int> Field::integer(int least, int most) const {
   const std::optional<std::string> digits = scalar();
   if (!digits) return std::nullopt;
-  const std::optional<int> value = parse_number<int>(*digits);
+  // Spreadsheets write 12 as 12.0 or 12,00. Three zeros could be thousands.
+  const std::size_t point = std::min(digits->find_first_of(".,"), digits->size());
+  const std::string_view decimals = std::string_view(*digits).substr(std::min(point + 1, digits->size()));
+  const bool is_whole = point == digits->size() || decimals == "0" || decimals == "00";
+  const std::optional<int> value = is_whole ? parse_number<int>(digits->substr(0, point)) : std::nullopt;
   if (value && *value >= least && *value <= most) return value;
   complain(fmt::format("found {}. Write a whole number from {} to {} here.", in_quotes(*digits), least, most));
   return std::nullopt;

@@ -30,12 +30,19 @@ Hours HoursReader::read(const Field* field, bool needs_times) {
     // Parsing is slow, and aliases or a long list of people repeat the same few texts.
     if (!seen.insert(item->text).second) continue;
     std::optional<Hours>& known = known_[item->text];
-    if (!known)
+    bool is_new = !known;
+    if (is_new)
       known = parsed(item, [&](const std::string& text) { return parse_dated_hours(text, context_.date_order); });
     if (!known) continue;
     if (!known->dated.empty()) check_year(*item, {known->dated.begin()->first, known->dated.rbegin()->first + kDay});
     const auto add = [&](const WeeklyHours& ranges, WeeklyHours& target) {
       target.insert(target.end(), ranges.begin(), ranges.end());
+      if (is_new && std::ranges::any_of(ranges, &WeeklyRange::may_mean_pm)) {
+        is_new = false;
+        item->problems->notice(
+            item->place, in_quotes(item->text) +
+                             " is read as early morning. Add pm for the afternoon, or write the morning as 05:30.");
+      }
       // In [Mon, Wed 9-12], YAML takes the comma for its own.
       if (needs_times && !std::ranges::all_of(ranges, &WeeklyRange::names_times))
         item->complain(in_quotes(item->text) +

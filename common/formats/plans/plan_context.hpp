@@ -31,6 +31,7 @@ struct PlanContext {
   std::map<std::string, LocationId> locations{{"", LocationId()}};
   std::deque<Field> sheets;
   bool may_have_a_past = false;
+  bool end_rolls = false;  // The plan's last day moves on with the clock, and so reaches every later date in time.
   bool has_faulty_groups = false;
   bool lacks_a_sheet = false;  // One could not be read, so its names would only be reported as unknown.
 };

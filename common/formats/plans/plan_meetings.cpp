@@ -212,6 +212,13 @@ class MeetingReader {
     request.pinned_at = field.place;
   }
 
+  // Its pin or its earliest time, if that is sound and lies beyond the last day of a rolling plan.
+  std::optional<Seconds> awaited_time(const Interval& own_dates, const std::optional<Moment>& pinned) const {
+    const Seconds first = pinned ? pinned->utc(context_.zone) : own_dates.begins;
+    const bool is_sound = first >= own_dates.begins && first < own_dates.ends && (!pinned || pinned->has_time);
+    return context_.end_rolls && is_sound && first >= context_.window->ends ? std::optional(first) : std::nullopt;
+  }
+
   void read_dates(const Field& entry, Meeting& meeting, Plan::Request& request) const {
     const auto moment = [&](const char* key) {
       return parsed(entry.find(key), [&](const std::string& text) { return parse_moment(text, order_); });
@@ -239,6 +246,9 @@ class MeetingReader {
       meeting.lapsed_at = entry.place;
       return;
     }
+    const Interval own{instant(earliest).value_or(window.begins), instant(latest).value_or(kEndOfTime)};
+    if (context_.end_rolls && meeting.series) meeting.goes_on_until = own.ends;
+    if ((meeting.waits_for = awaited_time(own, pinned))) return;
     if (window.begins >= window.ends)
       entry.complain(R"("earliest" and "latest" leave no time within the plan's dates. Correct them.)");
     request.window = window;

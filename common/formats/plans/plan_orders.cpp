@@ -74,8 +74,9 @@ class OrderReader {
     }
   }
 
-  // Follows each chain from the earliest and the latest that its meetings' dates and pins allow.
-  void check_gaps_fit() const {
+  // Follows each chain from the earliest and the latest that its meetings' dates and pins allow. If only the plan's
+  // last day is in the way, and that moves on, time will mend it.
+  void check_gaps_fit(std::optional<Seconds> rolling_end) const {
     const Orders orders(instance_);
     const Calendar& calendar = instance_.calendar;
     std::map<MeetingId, Interval> starts;
@@ -93,7 +94,9 @@ class OrderReader {
         if (order.gap.most)
           possible.ends =
               std::min(possible.ends, starts[order.earlier].ends + calendar.duration(length + *order.gap.most));
-        if (possible.begins > possible.ends)
+        const bool will_fit = !request.pinned && request.window.ends == rolling_end &&
+                              possible.begins + instance_.meetings[id].minutes * kMinute > request.window.ends;
+        if (possible.begins > possible.ends && !will_fit)
           entries_[id.value]->find("after")->complain(
               order_text(instance_, order, id) +
               ", which does not fit into their dates. Change the gap, their dates or pins, or the plan's `to`.");
@@ -127,6 +130,21 @@ class OrderReader {
   std::vector<std::vector<MeetingId>> namesakes_;  // By the directory's numbers.
 };
 
+// A meeting that follows one that waits for the plan's dates waits with it.
+void let_followers_wait(Plan& plan) {
+  Instance& instance = plan.instance;
+  const Orders orders(instance);
+  for (const MeetingId id : orders.earlier_first()) {
+    for (const OrderId order : orders.of(id)) {
+      const std::optional<Seconds> earliest = instance.meetings[instance.orders[order].earlier].waits_for;
+      Meeting& meeting = instance.meetings[id];
+      if (earliest <= meeting.waits_for || !meeting.lapsed_at.empty() || plan.requests[id].pinned) continue;
+      meeting.waits_for = earliest;
+      plan.requests[id].window = {};
+    }
+  }
+}
+
 }  // namespace
 
 void read_orders(std::span<const Field* const> entries, const PlanContext& context, Plan& plan) {
@@ -139,8 +157,10 @@ void read_orders(std::span<const Field* const> entries, const PlanContext& conte
   for (const MeetingId id : instance.meetings.ids()) reader.read(id);
   if (const std::vector<OrderId> cycle = Orders(instance).cycle(); !cycle.empty())
     entries[instance.orders[cycle.front()].later.value]->find("after")->complain(cycle_text(instance, cycle));
+  let_followers_wait(plan);
   // In a re-plan, an earlier meeting may have been held before the plan's dates.
-  if (!context.may_have_a_past) reader.check_gaps_fit();
+  if (!context.may_have_a_past)
+    reader.check_gaps_fit(context.end_rolls && context.window ? std::optional(context.window->ends) : std::nullopt);
   for (const Order& order : instance.orders) {
     if (const auto fault = fault_in_order_of_series(instance, order))
       entries[order.later.value]->find("after")->complain(*fault);

@@ -25,7 +25,9 @@ const SheetKind kPeople{"People",
                          {"calendar_file", "calendar"},
                          {"ics", "calendar"},
                          {"calendars", "calendar"}},
-                        {"deliver"}};
+                        {"deliver"},
+                        {},
+                        true};
 const SheetKind kRooms{"Rooms",
                        {"name", "capacity", "id", "email", "zone", "calendar", "hours", "away", "deliver"},
                        2,
@@ -52,7 +54,10 @@ class OwnerReader {
     const Field* email = entry.find("email");
     Person person{.id = text_of(name), .email = address_of(email)};
     if (!person.id.empty()) context_.people.add(*name, plan_.members.size());
-    if (!person.email.empty()) context_.people.add(*email, plan_.members.size());
+    if (!person.email.empty())
+      context_.people.add(
+          {email->problems, email->place, email->key, Field::Kind::text, person.email, {}, email->heading},
+          plan_.members.size());
     plan_.members.push_back(members_.read(entry));
     person.plan_keys = plan_keys_in(entry);
     if (const std::string& zone = plan_.members.back().zone.name(); zone != context_.zone.name()) person.zone = zone;
@@ -94,6 +99,11 @@ class OwnerReader {
     if (way == Delivery::mail && email.empty()) field->complain("there is no address to send mail to. Add `email`.");
     if (way == Delivery::mail && (plan_.instance.mail_server.empty() || plan_.instance.plan.organizer.email.empty()))
       field->complain("mail needs a sender and a server. Add `organizer` and `mail` at the top of the plan.");
+    if (way == Delivery::mail && !email.empty() && equal_ignoring_case(email, plan_.instance.plan.organizer.email))
+      field->problems->notice(field->place,
+                              fmt::format("{} is also the `organizer`'s address, and Outlook makes no event of an "
+                                          "invitation from oneself. Give the organizer an address of its own.",
+                                          in_quotes(email)));
     return way;
   }
 

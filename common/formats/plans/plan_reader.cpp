@@ -103,7 +103,7 @@ class PlanReader {
         context_.date_order == DateOrder::unknown ? order_shown_in({&root}, {"from", "to"}) : context_.date_order;
     const std::function<Seconds()> today = [&] {
       if (!setting_.now) throw Misspelling("there is no clock here. Write a date.");
-      plan_.instance.plan.records_now = true;
+      context_.end_rolls = plan_.instance.plan.records_now = true;
       const Seconds now = setting_.now(context_.zone);
       return floor_to(now + context_.zone.offset_at(now), kDay);
     };
@@ -114,8 +114,10 @@ class PlanReader {
       });
     };
     const std::optional<Seconds> from = day("from", std::nullopt);
+    const bool from_rolls = std::exchange(context_.end_rolls, false);
     const std::optional<Seconds> to = day("to", from);
     if (!from || !to) return;
+    context_.end_rolls = context_.end_rolls || (from_rolls && trimmed(root.find("to")->text).starts_with('+'));
     plan_.instance.plan.rolls_daily = rolls_daily(root.find("from")->text);
     const Seconds most_days = std::min<Seconds>(kMostPlanDays, limits::kSlots / calendar.slots_per_day - 1);
     if (*to < *from || *to - *from >= most_days * kDay)

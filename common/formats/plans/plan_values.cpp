@@ -6,6 +6,7 @@
 #include <set>
 
 #include "common/formats/calendars/zone_names.hpp"
+#include "common/formats/plans/mailboxes.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {
@@ -31,6 +32,10 @@ std::optional<Zone> zone_of(const Field* field) {
 
 std::string address_of(const Field* field) {
   std::string address = text_of(field);
+  // As it is copied from a mail program, or from a link.
+  if (const std::vector<Mailbox> pasted = parse_mailboxes(address); pasted.size() == 1 && !pasted[0].address.empty())
+    address = pasted[0].address;
+  if (lower_case(address).starts_with("mailto:")) address.erase(0, address.find(':') + 1);
   if (!address.empty() &&
       (std::ranges::count(address, '@') != 1 || address.find_first_of(" ,;<>\"\\\n") != std::string::npos))
     field->complain(in_quotes(address) + " is not an address. Write it as ana@example.org.");

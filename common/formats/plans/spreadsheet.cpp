@@ -16,6 +16,7 @@ namespace almanac {
 namespace {
 
 constexpr std::size_t kRowsSearched = 30;
+constexpr std::size_t kColumnsSearched = 200;
 
 // "Duration (min)" is "length".
 std::string column_name(const std::string& heading, const SheetKind& kind) {
@@ -28,6 +29,66 @@ std::string column_name(const std::string& heading, const SheetKind& kind) {
   return kind.synonyms.contains(name) ? kind.synonyms.at(name) : name;
 }
 
+bool is_first_name(const std::string& column) {
+  return std::ranges::count(std::array{"first_name", "firstname", "given_name", "forename"}, column) > 0;
+}
+
+bool is_last_name(const std::string& column) {
+  return std::ranges::count(std::array{"last_name", "lastname", "family_name", "surname"}, column) > 0;
+}
+
+// The positions of the columns for first and last name.
+struct NameColumns {
+  std::size_t first = 0;
+  std::size_t last = 0;
+};
+
+// Nothing unless the header has both, and no column for the whole name.
+std::optional<NameColumns> name_columns(const Sheet::Row& header, const SheetKind& kind) {
+  if (!kind.joins_names) return std::nullopt;
+  std::optional<std::size_t> first;
+  std::optional<std::size_t> last;
+  for (const auto& [column, heading] : header) {
+    if (column >= kColumnsSearched) break;
+    const std::string name = column_name(heading, kind);
+    if (name == kind.columns.front()) return std::nullopt;
+    if (is_first_name(name)) first = column;
+    if (is_last_name(name)) last = column;
+  }
+  return first && last ? std::optional(NameColumns{*first, *last}) : std::nullopt;
+}
+
+// The row with the whole name in the column of the first name.
+Sheet::Row with_names_joined(Sheet::Row cells, const std::optional<NameColumns>& names) {
+  if (!names || !cells.contains(names->last)) return cells;
+  const std::string last(trimmed(cells.extract(names->last).mapped()));
+  std::string& name = cells[names->first];
+  if (name == Sheet::kFailedFormula || last == Sheet::kFailedFormula) {
+    name = Sheet::kFailedFormula;
+  } else {
+    name = std::string(trimmed(std::string(trimmed(name)) + ' ' + last));
+  }
+  return cells;
+}
+
+// A row such as "Total, 17": one such word, and otherwise only figures.
+bool is_row_of_totals(const Sheet::Row& cells) {
+  static const std::set<std::string> words{"total",  "totals",  "grand total", "subtotal", "sub-total",   "sum",
+                                           "count",  "average", "summe",       "gesamt",   "gesamtsumme", "ergebnis",
+                                           "totale", "totaal",  "somme",       "suma",     "合计",        "合計"};
+  const auto is_figure = [](const std::string& text) {
+    return text.empty() || (std::isdigit(static_cast<unsigned char>(text.front())) != 0 &&
+                            text.find_first_not_of("0123456789.,: hmin") == std::string::npos);
+  };
+  std::size_t labels = 0;
+  for (const auto& [column, cell] : cells) {
+    std::string text = folded(cell);
+    if (text.ends_with(':')) text.pop_back();
+    if (!is_figure(text) && (!words.contains(text) || ++labels > 1)) return false;
+  }
+  return labels == 1;
+}
+
 struct Header {
   std::size_t row = 0;
   std::size_t known_columns = 0;
@@ -35,14 +96,15 @@ struct Header {
 
 // The first of the top rows that names the most columns.
 Header find_header(const Sheet& sheet, const SheetKind& kind) {
-  constexpr std::size_t kColumnsSearched = 200;
   Header best;
   std::size_t searched = 0;
   for (const auto& [number, cells] : sheet.rows()) {
     if (++searched > kRowsSearched) break;
-    const auto known = static_cast<std::size_t>(std::count_if(
-        cells.begin(), cells.lower_bound(kColumnsSearched),
-        [&](const auto& cell) { return std::ranges::count(kind.columns, column_name(cell.second, kind)) > 0; }));
+    const auto known =
+        static_cast<std::size_t>(std::count_if(
+            cells.begin(), cells.lower_bound(kColumnsSearched),
+            [&](const auto& cell) { return std::ranges::count(kind.columns, column_name(cell.second, kind)) > 0; })) +
+        (name_columns(cells, kind) ? 1 : 0);
     if (known > best.known_columns) best = {number, known};
   }
   return best;
@@ -155,7 +217,12 @@ Field read_spreadsheet(const std::string& file, std::string bytes, const SheetKi
 
   Field list{.problems = &problems, .place = sheet.place(header.row), .kind = Field::Kind::list};
   const std::size_t before = problems.count();
-  const Sheet::Row& headings = sheet.rows().at(header.row);
+  Sheet::Row headings = sheet.rows().at(header.row);
+  const std::optional<NameColumns> names = name_columns(headings, kind);
+  if (names) {
+    headings.erase(names->last);
+    headings[names->first] = kind.columns.front();
+  }
   const Sheet::Row keys = read_header(headings, kind, list);
   const auto has_column = [&](const std::string& name) {
     return std::ranges::count(keys, name, &Sheet::Row::value_type::second) > 0;
@@ -167,9 +234,14 @@ Field read_spreadsheet(const std::string& file, std::string bytes, const SheetKi
                     kind.one_of.front()));
   if (problems.count() > before) return list;  // Every row would only repeat it.
   for (const auto& [number, cells] : sheet.rows()) {
-    if (number <= header.row || cells == headings ||
+    if (number <= header.row || cells == sheet.rows().at(header.row) ||
         std::ranges::all_of(cells, [](const auto& cell) { return folded(cell.second).empty(); }))
       continue;
+    if (is_row_of_totals(cells)) {
+      problems.notice(sheet.place(number),
+                      "this row looks like a total, and is skipped. If it is none, give it a longer name.");
+      continue;
+    }
     const auto name = std::ranges::find(keys, kind.columns.front(), &Sheet::Row::value_type::second);
     if (name != keys.end() && sheet.is_merged_from_above(number, name->first))
       problems.add(
@@ -177,7 +249,7 @@ Field read_spreadsheet(const std::string& file, std::string bytes, const SheetKi
           fmt::format(
               "its \"{}\" is merged with the row above. Give each entry one row, with several names in one cell.",
               name->second));
-    read_row(cells, headings, keys, is_workbook,
+    read_row(with_names_joined(cells, names), headings, keys, is_workbook,
              list.children.emplace_back(
                  Field{.problems = &problems, .place = sheet.place(number), .kind = Field::Kind::map}));
   }

@@ -17,6 +17,7 @@ struct SheetKind {
   // error.
   std::vector<std::string> later_columns;
   std::vector<std::string> one_of;  // If any: a sheet needs at least one of these columns.
+  bool joins_names = false;         // Columns for first and last name may stand in for the first column.
 };
 
 bool is_spreadsheet_name(const std::string& text);

@@ -30,6 +30,38 @@ std::optional<std::bitset<7>> days_named(const std::string& first_word, const st
   return days;
 }
 
+// "after 6pm" is "6pm-24:00", and "until 12" is "00:00-12".
+std::string with_open_ranges_closed(std::string text, const std::string& clock) {
+  static const std::regex whole(R"(\b(?:from|between) )" + clock + " ?(?:-|to|until|till|and) ?" + clock);
+  static const std::regex after(R"(\b(?:after|from) )" + clock);
+  static const std::regex before(R"(\b(?:before|until|till) )" + clock);
+  if (text.find(' ') == std::string::npos) return text;
+  text = std::regex_replace(text, whole, "$1-$2");
+  return std::regex_replace(std::regex_replace(text, after, "$1-24:00"), before, "00:00-$1");
+}
+
+// Without am or pm, and without the leading 0 of the 24-hour clock, a time before noon could be either.
+bool could_be_pm(const std::string& typed, Seconds time) {
+  return time < kDay / 2 && !typed.ends_with('m') && !typed.starts_with('0');
+}
+
+// Nothing if they are no range. Throws Misspelling.
+std::optional<WeeklyRange> range_between(const std::string& first, const std::string& last, std::string_view text) {
+  constexpr Seconds kUsualMorning = 7 * kHour;
+  std::optional<Seconds> from = parse_clock(first);
+  const std::optional<Seconds> to = parse_clock(last);
+  if (!from || !to || from == to) return std::nullopt;
+  if (could_be_pm(first, *from) && last.ends_with("pm") && *from + kDay / 2 < *to) *from += kDay / 2;  // "5-7pm"
+  // "9-5" is more likely an office day than twenty hours through the night.
+  if (could_be_pm(last, *to) && *to < *from && *from <= kDay / 2)
+    throw Misspelling(in_quotes(text) + " ends before it begins. Use the 24-hour clock, as 09:00-17:00, or 9am-5pm.");
+  // In "6-14" the end shows which clock is meant. In "5.30-7", "after 6" and "until 5" nothing does.
+  const bool doubts_start =
+      could_be_pm(first, *from) && *from < kUsualMorning && (could_be_pm(last, *to) || *to == kDay);
+  const bool doubts_end = *from == 0 && could_be_pm(last, *to) && *to < kUsualMorning;
+  return WeeklyRange{{}, *from, *to + (*to < *from ? kDay : 0), true, doubts_start || doubts_end};
+}
+
 }  // namespace
 
 WeeklyHours parse_hours(std::string_view text) {
@@ -42,6 +74,7 @@ WeeklyHours parse_hours(std::string_view text) {
   };
   std::string rest = folded(replaced(replaced(text, "\r", ""), "\n", ";"));
   if (rest.size() > 500) throw misspelt();
+  rest = with_open_ranges_closed(std::move(rest), clock);
   WeeklyHours hours;
   std::bitset<7> days;
   bool days_used = false;
@@ -53,15 +86,9 @@ WeeklyHours parse_hours(std::string_view text) {
       days = std::exchange(days_used, false) ? *named : days | *named;
       continue;
     }
-    const auto from = parse_clock(match.str(1));
-    const auto to = parse_clock(match.str(2));
-    if (!from || !to || from == to) throw misspelt();
-    // "9-5" is more likely an office day than twenty hours through the night.
-    const bool could_be_afternoon =
-        *to > 0 && *to < *from && *from <= kDay / 2 && !match.str(2).ends_with('m') && !match.str(2).starts_with('0');
-    if (could_be_afternoon)
-      throw Misspelling(in_quotes(text) + " ends before it begins. Use the 24-hour clock, as 09:00-17:00, or 9am-5pm.");
-    hours.push_back({days.any() ? days : ~days, *from, *to + (*to < *from ? kDay : 0), true});
+    const std::optional<WeeklyRange> range = range_between(match.str(1), match.str(2), text);
+    if (!range) throw misspelt();
+    hours.emplace_back(*range).days = days.any() ? days : ~days;
     days_used = true;
   }
   if (!days_used) hours.push_back({days});

@@ -15,11 +15,12 @@ struct WeeklyRange {
   Seconds from = 0;
   Seconds to = kDay;
   bool names_times = false;
+  bool may_mean_pm = false;  // It was read as early morning, but was not written so as to rule out the afternoon.
 };
 
 using WeeklyHours = std::vector<WeeklyRange>;
 
-// "Mon-Fri 09:00-17:00", "Mon, Wed 9am-1pm, 14-16", "Fri", "22:00-06:00". Throws Misspelling.
+// "Mon-Fri 09:00-17:00", "Mon, Wed 9am-1pm, 14-16", "Fri", "22:00-06:00", "Tue after 6pm". Throws Misspelling.
 WeeklyHours parse_hours(std::string_view text);
 
 }  // namespace almanac

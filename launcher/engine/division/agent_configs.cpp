@@ -9,6 +9,7 @@
 #include "common/planning/bonuses.hpp"
 #include "common/planning/invites.hpp"
 #include "common/planning/leads.hpp"
+#include "common/planning/series_orders.hpp"
 #include "common/planning/uids.hpp"
 #include "common/planning/windows.hpp"
 #include "common/rules/candidates.hpp"
@@ -123,6 +124,11 @@ void AgentConfigs::fill_synchronizer(proto::SynchronizerShare& share) const {
   for (const Person& person : instance_.people) share.add_people(person.id);
   for (const Room& room : instance_.rooms) share.add_rooms(room.id);
   for (const OrderId order : instance_.orders.ids()) share.add_orders(name_of(instance_, order));
+  for (const Order& order : orders_before_occurrences(instance_)) {
+    proto::SynchronizerShare::Follower& follower = *share.add_followers();
+    follower.set_earlier(order.earlier.value);
+    follower.set_later(order.later.value);
+  }
   share.set_run_seed(seed_);
   if (instance_.default_bonus) share.set_default_bonus(*instance_.default_bonus);
   share.set_seed(derive_seed(seed_, "synchronizer"));

@@ -68,8 +68,10 @@ class PassPlanner {
   // The last whole one with the most orders, so that two series in order speak through a pair that one order binds.
   MeetingId speaker_of(const std::vector<MeetingId>& occurrences) const {
     return std::ranges::max(occurrences, {}, [&](MeetingId id) {
-      return std::tuple(!instance_.meetings[id].begun, orders_.of(id).size(),
-                        due_starts(instance_, instance_.meetings[id]).size(), instance_.meetings[id].series->period);
+      const auto orders = std::ranges::count_if(
+          orders_.of(id), [&](OrderId order) { return !is_within_a_series(instance_, instance_.orders[order]); });
+      return std::tuple(!instance_.meetings[id].begun, orders, due_starts(instance_, instance_.meetings[id]).size(),
+                        instance_.meetings[id].series->period);
     });
   }
 
@@ -84,6 +86,18 @@ class PassPlanner {
 
   bool has_a_place(MeetingId id) const {
     return bonuses_[id].previous && instance_.calendar.holds(*bonuses_[id].previous, 1);
+  }
+
+  // That is so if it has a place within its dates, or if it is the first of a series that must begin within a gap.
+  bool exists_at_any_standing_time(MeetingId id) const {
+    const Meeting& meeting = instance_.meetings[id];
+    const Interval dates = meeting.within.value_or(instance_.plan.period(instance_.calendar));
+    const Seconds begins = instance_.calendar.utc(bonuses_[id].previous.value_or(0));
+    const auto leads_its_series = [&](OrderId order) {
+      return instance_.orders[order].earlier == id && is_within_a_series(instance_, instance_.orders[order]);
+    };
+    return (has_a_place(id) && begins >= dates.begins && begins < dates.ends) ||
+           std::ranges::any_of(orders_.of(id), leads_its_series);
   }
 
   void expect() {
@@ -148,7 +162,7 @@ class PassPlanner {
       if (meeting.series) occurrence.set_period(*meeting.series->period);
       occurrence.set_first(due.first);
       occurrence.set_end(due.end);
-      occurrence.set_was_sent(is_past || has_a_place(id));
+      occurrence.set_was_sent(is_past || exists_at_any_standing_time(id));
     }
     return entry;
   }

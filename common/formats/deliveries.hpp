@@ -20,12 +20,16 @@ struct Recipient {
   std::string zone;
   Delivery way = Delivery::file;
   std::vector<std::string> addresses;  // For CalDAV.
+  // For mail: by UID, until when each of their series will go on as the plan's dates move.
+  std::map<std::string, Seconds> open_series;
 };
 
 // What `publish` needs of a plan. It lies beside the results, where only their user can read it, since addresses may be
 // secret.
 struct Deliveries {
   static constexpr const char* kFile = "deliveries.json";
+  // In a deployed host's results: what its people's own files say, which takes the place of what the bundle says.
+  static constexpr const char* kOwnFile = "own-deliveries.json";
 
   static Deliveries of(const Instance& instance);
   static Deliveries read(const Path& file);

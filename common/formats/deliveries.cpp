@@ -1,9 +1,10 @@
-#include "launcher/live/deliveries.hpp"
+#include "common/formats/deliveries.hpp"
 
 #include <algorithm>
 
 #include "common/formats/json/json_field.hpp"
 #include "common/formats/json/json_writer.hpp"
+#include "common/formats/previous_json.hpp"
 #include "common/model/limits.hpp"
 
 namespace almanac {
@@ -23,6 +24,14 @@ Deliveries Deliveries::of(const Instance& instance) {
   };
   for (const Person& person : instance.people) add(person, person.email, person.zone);
   for (const Room& room : instance.rooms) add(room, room.email, "");
+  for (const Meeting& meeting : instance.meetings) {
+    const auto note = [&](Recipient& recipient) {
+      if (meeting.goes_on_until && recipient.way == Delivery::mail)
+        recipient.open_series[meeting.uid] = *meeting.goes_on_until;
+    };
+    for (const Attendee& attendee : meeting.attendees) note(all.recipients[attendee.person.value]);
+    for (const RoomId room : meeting.rooms) note(all.recipients[instance.people.size() + room.value]);
+  }
   return all;
 }
 
@@ -37,6 +46,9 @@ Recipient read_recipient(const JsonField& object) {
                       object.get("zone").string(),
                       static_cast<Delivery>(way - kDeliveryNames.begin())};
   object.get("addresses").for_each([&](const JsonField& address) { recipient.addresses.push_back(address.string()); });
+  if (const auto series = object.find("open_series"))
+    series->for_each(
+        [&](const JsonField& one) { recipient.open_series[one.get("uid").string()] = read_utc(one.get("until")); });
   return recipient;
 }
 
@@ -46,8 +58,12 @@ void write_recipient(JsonWriter& json, const Recipient& recipient) {
       .field("email", recipient.contact.email)
       .field("zone", recipient.zone);
   json.field("deliver", kDeliveryNames.at(static_cast<std::size_t>(recipient.way)))
-      .field("addresses", recipient.addresses)
-      .end_object();
+      .field("addresses", recipient.addresses);
+  if (!recipient.open_series.empty())
+    json.key("open_series").list(recipient.open_series, [&](const auto& series) {
+      json.begin_object().field("uid", series.first).field("until", utc_text(series.second)).end_object();
+    });
+  json.end_object();
 }
 
 Deliveries Deliveries::read(const Path& file) {

@@ -1,0 +1,49 @@
+#include "agents/host/calendars/own_deliveries.hpp"
+
+#include "common/formats/plans/plan_values.hpp"
+#include "common/runtime/conversions.hpp"
+#include "common/support/addresses.hpp"
+
+namespace almanac {
+
+void OwnDeliveries::read(const Field& file, const proto::OwnerShare& owner, const std::string& email,
+                         const proto::NodeConfig& config) {
+  if (const Field* server = file.find("mail")) {
+    const std::string earlier = std::exchange(deliveries_.mail_server, text_of(server));
+    if (const auto fault = fault_in_mail_server(deliveries_.mail_server)) server->complain(*fault);
+    if (!earlier.empty() && earlier != deliveries_.mail_server)
+      server->complain("another file on this host names another mail server. Use one for all.");
+  }
+  const Field* field = file.find("deliver");
+  const std::optional<std::size_t> way = word_among(field, {kDeliveryNames.begin(), kDeliveryNames.end()});
+  if (!way) return;
+  Recipient& recipient = deliveries_.recipients.emplace_back(
+      Recipient{{owner.id(), email}, own_calendar_of(owner, config).dates->zone, static_cast<Delivery>(*way)});
+  const auto contact = std::ranges::find(config.contacts(), owner.address(), &proto::Contact::address);
+  if (email.empty() && contact != config.contacts().end()) recipient.contact.email = contact->email();
+  places_[owner.id()] = field->place;
+  if (recipient.way != Delivery::mail) return;
+  if (recipient.contact.email.empty()) field->complain("there is no address to send mail to. Add `email`.");
+  if (config.plan().organizer_email().empty())
+    field->complain("mail needs a sender, and the plan has no `organizer`. Ask for one, or write `deliver: caldav`.");
+}
+
+void OwnDeliveries::save(const proto::NodeConfig& config) {
+  for (Recipient& recipient : deliveries_.recipients) {
+    if (recipient.way != Delivery::caldav) continue;
+    const proto::CalendarFile& file =
+        std::ranges::find(config.owners(), recipient.contact.name, &proto::OwnerShare::id)->calendar_file();
+    if (is_address(file.path())) recipient.addresses.push_back(file.path());
+    std::ranges::copy_if(file.more_paths(), std::back_inserter(recipient.addresses), is_address);
+    if (recipient.addresses.empty())
+      throw InputError("{}: there is no calendar to deliver into. Give `calendar` the address of a CalDAV calendar.",
+                       places_[recipient.contact.name]);
+  }
+  if (config.output().directory().empty()) return;
+  const Path path = Path(config.output().directory()) / Deliveries::kOwnFile;
+  if (deliveries_.recipients.empty() && deliveries_.mail_server.empty() && !exists(path)) return;
+  prepare_directory(path.parent_path());
+  write_file(path, deliveries_.to_json(), Access::owner_only);
+}
+
+}  // namespace almanac

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "common/model/instance.hpp"
+
+namespace almanac {
+
+// Sets `PlanFacts::clock_changes`, if the instance or its previous schedule has a series, and its zone is a known one.
+void set_clock_changes(Instance& instance);
+
+}  // namespace almanac

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "launcher/live/consignment.hpp"
+#include "launcher/live/mailer.hpp"
+
+namespace almanac {
+
+// What is due to one mailbox. A mail cannot be taken back, so the ledger is saved before each one.
+class MailConsignment : public Consignment {
+ public:
+  MailConsignment(const Outgoing& outgoing, const Recipient& recipient, Ledger ledger, bool has_left);
+
+  // Throws MailServerFailure.
+  void post(Mailer& mailer);
+
+ private:
+  struct Due {
+    Parcel parcel;
+    Copy wanted;
+    std::vector<Update> updates;
+  };
+
+  Holding holding_of(const Parcel& parcel);
+  Receipt::Item item_for(const Due& due) const;
+  void post(const Due& due, const Update& update, Mailer& mailer);
+
+  std::vector<Due> due_;
+};
+
+}  // namespace almanac
