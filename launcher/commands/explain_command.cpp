@@ -66,7 +66,8 @@ int explain_command(Arguments arguments) {
   const Schedule schedule = read_valid_schedule(schedule_path, instance);
   const Narrator narrator(instance, schedule, whole ? Narrator::View::whole : Narrator::View::one_host);
   const std::optional<MeetingId> id = find_meeting(instance, name);
-  if (const std::optional<std::string> series = id ? std::nullopt : narrator.explain_series(name)) {
+  if (const std::optional<std::string> series =
+          id ? std::nullopt : narrator.explain_series(name, all ? SIZE_MAX : kUsualStarts)) {
     fmt::print("{}", *series);
     return kExitDone;
   }

@@ -118,15 +118,16 @@ TEST(Explain, SaysItPlainly) {
       {"id": "Review", "length": 2, "attendees": [{"person": "Ana", "starts": [8, 14], "preferences": [1, 0.5]}]}]})");
   const Schedule schedule{.meetings = {{.start = 40}, {.start = 8}}};
   EXPECT_EQ(Narrator(instance, schedule, Narrator::View::whole).explain(MeetingId(0), 8, nullptr),
-            R"("Budget" is on Tue 16:00-17:00, which is worth 0.40 to its attendees.
+            R"("Budget" is on Tue 16:00-17:00, which is worth 0.40 of 2.00 to its attendees.
 
 2 starts would suit them better.
+Worth is the sum of the attendees' preferences: 0.40 where it is, and 2.00 at the start that they like best.
 
-Tue 10:00 (worth 2.00)
+Tue 10:00 (worth 2.00 of 2.00)
   Raj is busy then.
   Tue 10:00 works if Raj makes time.
 
-Mon 09:00 (worth 1.80)
+Mon 09:00 (worth 1.80 of 2.00)
   "Review" (08:00-10:00) has Ana.
   Mon 09:00 works if "Review" moves, say to Mon 14:00.
 )");

@@ -48,23 +48,74 @@ Utility Alternatives::worth_now(MeetingId id) const {
   return worth;
 }
 
-// Required attendees count with the preference that they stated, optional ones only if they could come.
-std::vector<Alternative> Alternatives::better_starts(MeetingId id) const {
+// Required attendees count with the preference that they stated, the others only if they could come.
+Attendance Alternatives::attendance_at(MeetingId id, Slot start) const {
   const Meeting& meeting = instance_.meetings[id];
-  std::map<Slot, Utility> worth;
-  std::map<Slot, std::vector<Applicant>> members;
-  for (const Attendee& attendee : meeting.attendees) {
-    for (const Offer& offer : attendee.offers) {
-      const bool counts = !attendee.optional || agendas_.obstacles(id, attendee, offer.start).none();
-      if (!counts || !instance_.calendar.holds(offer.start, meeting.length)) continue;
-      attendee.pools != 0 ? members[offer.start].push_back({offer.value, 0, attendee.pools})
-                          : void(worth[offer.start] += offer.value);
+  Attendance attendance;
+  std::vector<Applicant> members;
+  std::vector<Applicant> guests;
+  for (std::size_t party = 0; party < meeting.attendees.size(); ++party) {
+    const Attendee& attendee = meeting.attendees[party];
+    const Preference value = value_at(attendee.offers, start);
+    if (!attendee.optional) {
+      attendance.people.push_back(attendee.person);
+      attendance.worth += value;
+    } else if (value > 0 && agendas_.obstacles(id, attendee, start).none()) {
+      // Of those who like it alike, one who comes now goes first.
+      const Utility merit = 2 * Utility{value} + (placements_[id].includes(attendee.person) ? 1 : 0);
+      (attendee.pools != 0 ? members : guests).push_back({merit, party, attendee.pools});
     }
   }
-  for (auto& [start, applicants] : members) {
-    fill_pools(meeting.seats, applicants);
-    worth[start] += total_merit(applicants);
+  fill_pools(meeting.seats, members);
+  std::ranges::stable_sort(guests, std::greater{}, &Applicant::merit);
+  if (!guests.empty() && !meeting.rooms.empty()) {
+    const RoomId largest = std::ranges::max(meeting.rooms, {}, [&](RoomId room) {
+      return std::pair(agendas_.obstacles(id, room, start, meeting.headcount()).none(), instance_.rooms[room].capacity);
+    });
+    guests.resize(
+        std::clamp<std::ptrdiff_t>(instance_.rooms[largest].capacity - meeting.headcount(), 0, std::ssize(guests)));
   }
+  for (const auto* comers : {&members, &guests}) {
+    for (const Applicant& one : *comers) {
+      attendance.people.push_back(meeting.attendees[one.party].person);
+      attendance.worth += one.merit / 2;
+    }
+  }
+  return attendance;
+}
+
+std::map<Slot, Utility> Alternatives::worth_by_start(MeetingId id) const {
+  const Meeting& meeting = instance_.meetings[id];
+  std::map<Slot, Utility> worth;
+  for (const Attendee& attendee : meeting.attendees) {
+    for (const Offer& offer : attendee.offers) {
+      if (instance_.calendar.holds(offer.start, meeting.length)) worth[offer.start] += offer.value;
+    }
+  }
+  if (meeting.required() == std::ssize(meeting.attendees)) return worth;
+  for (auto& [start, value] : worth) value = attendance_at(id, start).worth;
+  return worth;
+}
+
+Utility Alternatives::most_worth(MeetingId id) const {
+  Utility most = worth_now(id);
+  for (const auto& [start, value] : worth_by_start(id)) most = std::max(most, value);
+  return most;
+}
+
+bool Alternatives::is_free(MeetingId id, Slot start) const {
+  const Meeting& meeting = instance_.meetings[id];
+  const auto can_come = [&](const Attendee& attendee) { return agendas_.obstacles(id, attendee, start).none(); };
+  const auto can_take_it = [&](RoomId room) { return agendas_.obstacles(id, room, start, meeting.headcount()).none(); };
+  return std::ranges::all_of(meeting.attendees, [&](const Attendee& one) { return one.optional || can_come(one); }) &&
+         can_fill_pools(meeting, can_come) &&
+         (meeting.rooms.empty() || std::ranges::any_of(meeting.rooms, can_take_it)) &&
+         orders_.broken_by(id, start, placements_).empty();
+}
+
+std::vector<Alternative> Alternatives::better_starts(MeetingId id) const {
+  const Meeting& meeting = instance_.meetings[id];
+  const std::map<Slot, Utility> worth = worth_by_start(id);
   const Utility now = worth_now(id);
   std::vector<Alternative> better;
   for (const auto& [start, value] : worth) {
@@ -88,7 +139,7 @@ std::vector<Alternative> Alternatives::better_starts(MeetingId id) const {
 void Alternatives::examine(MeetingId id, Alternative& alternative) const {
   const Meeting& meeting = instance_.meetings[id];
   const Span span = meeting.span_at(alternative.start);
-  std::map<MeetingId, Rival> rivals;
+  std::map<std::pair<MeetingId, Obstacles::Clash::Kind>, Rival> rivals;
   for (const Attendee& attendee : meeting.attendees) {
     if (attendee.optional) continue;
     const Obstacles obstacles = agendas_.obstacles(id, attendee, span.start);
@@ -98,7 +149,8 @@ void Alternatives::examine(MeetingId id, Alternative& alternative) const {
       (obstacles.too_near ? alternative.too_near : alternative.day_too_full).push_back(attendee.person);
     for (const Obstacles::Clash& clash : obstacles.clashes) {
       const MeetingId rival(clash.meeting);
-      rivals.try_emplace(rival, Rival{rival, {}, clash.kind}).first->second.people.push_back(attendee.person);
+      rivals.try_emplace({rival, clash.kind}, Rival{rival, {}, clash.kind})
+          .first->second.people.push_back(attendee.person);
     }
   }
   for (auto& entry : rivals) alternative.rivals.push_back(std::move(entry.second));
@@ -112,12 +164,17 @@ void Alternatives::find_remedy(MeetingId id, Alternative& alternative) const {
   const Meeting& meeting = instance_.meetings[id];
   if (meeting.rooms.empty()) alternative.remedy = smallest_remedy(id, alternative, std::nullopt);
   alternative.lacks_room = !meeting.rooms.empty();
+  const auto people = meeting.rooms.empty() ? 0 : std::ssize(attendance_at(id, alternative.start).people);
+  // Of equally small remedies, one whose room has a seat for the guests too.
+  const auto rank = [&](const Remedy& remedy) {
+    return std::pair(remedy.size(), std::max<std::ptrdiff_t>(0, people - instance_.rooms[*remedy.room].capacity));
+  };
   for (const RoomId room : meeting.rooms) {
     const Obstacles obstacles = agendas_.obstacles(id, room, alternative.start, meeting.headcount());
     if (obstacles.busy) continue;
     if (obstacles.none()) alternative.lacks_room = false;
     const std::optional<Remedy> remedy = smallest_remedy(id, alternative, room);
-    if (remedy && (!alternative.remedy || remedy->size() < alternative.remedy->size())) alternative.remedy = remedy;
+    if (remedy && (!alternative.remedy || rank(*remedy) < rank(*alternative.remedy))) alternative.remedy = remedy;
   }
   if (alternative.remedy && alternative.remedy->moving.size() == 1 &&
       orders_.of(alternative.remedy->moving.front()).empty())
@@ -143,7 +200,7 @@ std::optional<Remedy> Alternatives::smallest_remedy(MeetingId id, const Alternat
       if (moving != UINT64_MAX) return;
       remedy.opening.swap(remedy.without);
     }
-    const int headcount = std::max(1, required - static_cast<int>(remedy.without.size()));
+    const int headcount = std::max(1, meeting.headcount() - static_cast<int>(remedy.without.size()));
     if (room &&
         !agendas_.of(*room).rules().is_open({.span = meeting.span_at(alternative.start), .headcount = headcount}))
       return;

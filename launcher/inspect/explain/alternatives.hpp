@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <vector>
 
@@ -27,6 +28,12 @@ struct Remedy {
   std::size_t size() const { return without.size() + opening.size() + moving.size(); }
 };
 
+// Who would come to a meeting at some start, and the sum of their preferences.
+struct Attendance {
+  std::vector<PersonId> people;
+  Utility worth = 0;
+};
+
 // A start that the attendees like better than the one that they got, and what is in its way.
 struct Alternative {
   Slot start = 0;
@@ -40,6 +47,11 @@ struct Alternative {
   bool lacks_room = false;
   bool lacks_members = false;    // Too few of its pools are free.
   std::optional<Remedy> remedy;  // None if no room could ever take it.
+
+  // By their calendar or their hours, whatever the other meetings do.
+  bool is_closed_to_someone() const {
+    return !busy.empty() || !not_offering.empty() || !too_near.empty() || !day_too_full.empty();
+  }
 };
 
 // Finds the starts that a meeting would have liked better, what is in the way of each, and the smallest change that
@@ -55,6 +67,11 @@ class Alternatives {
 
   // What the meeting's start is worth to those who come.
   Utility worth_now(MeetingId id) const;
+  // What the start that they like best is worth, whatever is in its way.
+  Utility most_worth(MeetingId id) const;
+  Attendance attendance_at(MeetingId id, Slot start) const;
+  // Whether the meeting could move there, with all others where they are.
+  bool is_free(MeetingId id, Slot start) const;
 
   // Best first or, for a meeting without a place, the nearest misses first; with only the start and the worth filled
   // in.
@@ -66,6 +83,7 @@ class Alternatives {
   const Orders& orders() const { return orders_; }
 
  private:
+  std::map<Slot, Utility> worth_by_start(MeetingId id) const;
   void find_remedy(MeetingId id, Alternative& alternative) const;
   std::optional<Remedy> smallest_remedy(MeetingId id, const Alternative& alternative, std::optional<RoomId> room) const;
   std::optional<Slot> other_start_for(MeetingId mover, MeetingId id, Slot start) const;

@@ -3,10 +3,8 @@
 #include <fmt/core.h>
 
 #include "common/display/time_text.hpp"
-#include "common/formats/series_summary.hpp"
-#include "common/rules/discomfort.hpp"
+#include "common/planning/why_absent.hpp"
 #include "common/support/text.hpp"
-#include "launcher/inspect/explain/wish_costs.hpp"
 
 namespace almanac {
 namespace {
@@ -34,16 +32,6 @@ std::string tell_tries(const History& history, Slot start) {
   return text + '.';
 }
 
-const char* not_offered(const Calendar& calendar) {
-  return calendar.dates ? "it is outside their hours" : "they do not offer that start";
-}
-
-const char* kind_text(Obstacles::Clash::Kind kind) {
-  constexpr std::array kTexts{"", ", with too little time to travel", ", and is within their buffer",
-                              ", whose day has no room for both"};
-  return kTexts.at(static_cast<std::size_t>(kind));
-}
-
 // Keeps the first few that are at least `distance` from all that were kept before them.
 void keep_apart(std::vector<Alternative>& alternatives, Slot distance, std::size_t most) {
   std::vector<Alternative> kept;
@@ -63,16 +51,17 @@ const char* verb(std::size_t subjects, const char* one, const char* many) { retu
 
 }  // namespace
 
+Narrator::Narrator(const Instance& instance, const Schedule& schedule, View view)
+    : instance_(instance), schedule_(schedule), view_(view), alternatives_(instance, schedule.meetings) {
+  for (const Change& change : schedule.changes) changes_.emplace(change.id, &change);
+}
+
 std::string Narrator::explain(MeetingId id, std::size_t most_starts, const History* history) const {
   std::string text = opening(id, history);
-  const auto change = std::ranges::find(schedule_.changes, instance_.meetings[id].id, &Change::id);
-  if (change != schedule_.changes.end()) {
-    text += printable(fmt::format("Re-planning {} it{}: {}.", change->kind,
-                                  change->from.empty() ? "" : " from " + change->from, change->why)) +
-            '\n';
-  } else if (schedule_.revision > 0 && schedule_.meetings[id].start && view_ != View::one_host) {
-    text += "Re-planning left it where it was.\n";
-  }
+  const std::string changed = changes(id);
+  const bool is_left =
+      changed.empty() && schedule_.revision > 0 && schedule_.meetings[id].start && view_ != View::one_host;
+  text += is_left ? "Re-planning left it where it was.\n" : changed;
   if (view_ == View::one_host)
     text +=
         "This host knows only its own people, so what follows is about them alone. It leaves out which meetings must "
@@ -80,23 +69,33 @@ std::string Narrator::explain(MeetingId id, std::size_t most_starts, const Histo
   return text + '\n' + better_starts(id, most_starts, history);
 }
 
-std::optional<std::string> Narrator::explain_series(const std::string& id) const {
-  const Timetable timetable = timetable_of(instance_, schedule_.meetings);
-  const std::vector<SeriesSummary> all = summarise_series(timetable);
-  const auto series =
-      std::ranges::find_if(all, [&](const SeriesSummary& one) { return equal_ignoring_case(one.id, id); });
-  if (series == all.end()) return std::nullopt;
-  const MeetingId usual(series->usual - timetable.entries.data());
-  std::string text = series->usual->start
-                         ? fmt::format("{} is a series: {} {}, {}.\n", in_quotes(series->id), series->days,
-                                       series->times, series->span)
-                         : fmt::format("{} is a series, and no occurrence has a place.\n", in_quotes(series->id));
-  if (series->usual->start && view_ != View::one_host) {
-    text += series->exceptions.empty() ? "It has no exceptions.\n" : "";
-    for (const SeriesSummary::Exception& exception : series->exceptions)
-      text += fmt::format("  {}: {}\n", exception.date, printable(exception.what));
+std::string Narrator::circumstances(MeetingId id) const {
+  if (!schedule_.meetings[id].start) return changes(id);
+  return exception(id) + changes(id) + absences(id);
+}
+
+std::string Narrator::changes(MeetingId id) const {
+  std::string text;
+  for (auto [entry, end] = changes_.equal_range(instance_.meetings[id].id); entry != end; ++entry) {
+    const Change& change = *entry->second;
+    if (change.kind == "dropped" || change.kind == "joined") continue;  // `absences` tells of guests.
+    text += printable(fmt::format("Re-planning {} it{}: {}.", change.kind,
+                                  change.from.empty() ? "" : " from " + change.from, change.why)) +
+            '\n';
   }
-  return text + "Each occurrence can be explained by its own id, as this one.\n\n" + explain(usual, 3, nullptr);
+  return text;
+}
+
+std::string Narrator::exception(MeetingId id) const {
+  const std::string& reason = schedule_.meetings[id].reason;
+  return reason.empty() ? "" : fmt::format("It is an exception in its series: {}.\n", printable(reason));
+}
+
+std::string Narrator::scale(MeetingId id) const {
+  return fmt::format(
+      "Worth is the sum of the attendees' preferences: {}{:.2f} at the start that they like best.\n",
+      schedule_.meetings[id].start ? fmt::format("{:.2f} where it is, and ", to_real(alternatives_.worth_now(id))) : "",
+      to_real(alternatives_.most_worth(id)));
 }
 
 std::string Narrator::opening(MeetingId id, const History* history) const {
@@ -109,13 +108,12 @@ std::string Narrator::opening(MeetingId id, const History* history) const {
   std::string text = fmt::format("{} is on {} {}", title(id), day_text(instance_.calendar, *placement.start),
                                  times_text(instance_.calendar, meeting, *placement.start));
   if (placement.room) text += ", in " + printable(instance_.rooms[*placement.room].id);
-  text += fmt::format(", which is worth {:.2f} to its attendees.", to_real(alternatives_.worth_now(id)));
+  text += fmt::format(", which is worth {:.2f} of {:.2f} to its attendees.", to_real(alternatives_.worth_now(id)),
+                      to_real(alternatives_.most_worth(id)));
   if (history != nullptr && history->booked_in(id)) text += " It booked that" + in_round(history->booked_in(id)) + '.';
   text += '\n';
   if (meeting.series && !meeting.begun)
-    text += placement.reason.empty()
-                ? "That is the standing time of its series.\n"
-                : fmt::format("It is an exception in its series: {}.\n", printable(placement.reason));
+    text += placement.reason.empty() ? "That is the standing time of its series.\n" : exception(id);
   for (const OrderId order : alternatives_.orders().of(id))
     text += sentence(order_text(instance_, instance_.orders[order], id)) + '\n';
   if (!meeting.seats.empty()) text += pools(id);
@@ -128,21 +126,10 @@ std::string Narrator::absences(MeetingId id) const {
   std::string text;
   for (const Attendee& attendee : meeting.attendees) {
     if (placement.includes(attendee.person) || attendee.pools != 0) continue;
-    const Obstacles obstacles = alternatives_.agendas().obstacles(id, attendee, *placement.start);
-    std::string why = placement.room ? "the room has no seat for them" : "the negotiation left them out";
-    if (!obstacles.clashes.empty())
-      why = "they go to " + title(MeetingId(obstacles.clashes.front().meeting)) +
-            kind_text(obstacles.clashes.front().kind);
-    if (const std::string harm = harm_to(instance_, alternatives_.agendas(), attendee.person, id, *placement.start);
-        obstacles.none() &&
-        added_discomfort(alternatives_.agendas().of(attendee.person), meeting.span_at(*placement.start), id.value) >=
-            value_at(attendee.offers, *placement.start) &&
-        !harm.empty())
-      why = "it would " + harm;
-    if (obstacles.too_near || obstacles.day_too_full)
-      why = obstacles.too_near ? "it is within their buffer" : "their day is full";
-    if (obstacles.not_offered || obstacles.busy)
-      why = obstacles.not_offered ? not_offered(instance_.calendar) : "they are busy";
+    const bool shows_calendar = alternatives_.agendas().obstacles(id, attendee, *placement.start).closed();
+    const std::string why = view_ == View::shareable && shows_calendar
+                                ? "that time is not open to them"
+                                : why_absent(instance_, alternatives_.agendas(), id, placement, attendee.person);
     text += fmt::format("{} is optional and does not come: {}.\n", names({attendee.person}), why);
   }
   return text;
@@ -169,6 +156,10 @@ std::string Narrator::pools(MeetingId id) const {
 }
 
 std::string Narrator::better_starts(MeetingId id, std::size_t most_starts, const History* history) const {
+  if (instance_.meetings[id].held || instance_.meetings[id].waits_for || !schedule_.meetings[id].is_due ||
+      alternatives_.orders().awaited_by(id, schedule_.meetings))
+    return "";
+  if (has_its_standing_time(id)) return other_standing_times(id, most_starts);
   std::vector<Alternative> better = alternatives_.better_starts(id);
   if (view_ == View::shareable) {
     const std::vector<Candidate> open = candidates_of(instance_, instance_.meetings[id]);
@@ -177,13 +168,7 @@ std::string Narrator::better_starts(MeetingId id, std::size_t most_starts, const
     });
   }
   const bool placed = schedule_.meetings[id].start.has_value();
-  if (instance_.meetings[id].held || !schedule_.meetings[id].is_due ||
-      alternatives_.orders().awaited_by(id, schedule_.meetings))
-    return "";
   if (placed && instance_.meetings[id].pinned) return "It is pinned there.\n";
-  if (placed && schedule_.meetings[id].standing && schedule_.meetings[id].reason.empty())
-    return "An occurrence leaves that time only if it must. The time was chosen for the fewest exceptions first, and "
-           "then by preferences and wishes.\n";
   if (better.empty() && instance_.meetings[id].pinned) return "Pin it to another time, or remove the pin.\n";
   if (better.empty())
     return placed ? fmt::format("No {}start suits its attendees better.\n", view_ == View::shareable ? "open " : "")
@@ -204,8 +189,12 @@ std::string Narrator::better_starts(MeetingId id, std::size_t most_starts, const
                             : fmt::format("Its attendees name {}", counted(total, "start"));
   if (total > better.size())
     text += better.size() == 1 ? "; here is the best" : fmt::format("; here are {} of the best", better.size());
-  text += ".\n";
-  for (Alternative& alternative : better) text += one_start(id, alternative, history);
+  text += ".\n" + scale(id);
+  const Utility best = alternatives_.most_worth(id);
+  for (Alternative& alternative : better) {
+    text += fmt::format("\n{} (worth {:.2f} of {:.2f})\n  {}\n", moment_text(instance_.calendar, alternative.start),
+                        to_real(alternative.worth), to_real(best), one_start(id, alternative, history));
+  }
   return text;
 }
 
@@ -213,30 +202,35 @@ std::string Narrator::one_start(MeetingId id, Alternative& alternative, const Hi
   alternatives_.examine(id, alternative);
   std::vector<std::string> lines = obstacles(id, alternative, history);
   const bool is_free = alternative.remedy && alternative.remedy->size() == 0 && !alternative.lacks_members;
-  const WishCosts wishes =
-      has_wishes_ && is_free ? wish_costs(instance_, schedule_.meetings, alternatives_.agendas(), id, alternative.start)
-                             : WishCosts();
-  if (!wishes.harms.empty()) {
-    lines.push_back(fmt::format("{} would {}. In all it costs their days {:.3f}, for a gain of {:.3f}.",
-                                clock_text(instance_.calendar, alternative.start),
-                                listed(std::span(wishes.harms).first(std::min<std::size_t>(2, wishes.harms.size()))),
-                                to_real(wishes.dearer), to_real(alternative.worth - alternatives_.worth_now(id))));
-  }
+  const WishCosts wishes = has_wishes_ && is_free
+                               ? wish_costs(instance_, schedule_.meetings, alternatives_, id, alternative.start)
+                               : WishCosts();
+  const bool does_harm = !wishes.harms.empty() && wishes.dearer > 0;
+  if (does_harm) lines.push_back(harms(id, alternative.start, wishes));
   if (history != nullptr) lines.push_back(tell_tries(*history, alternative.start));
-  if (view_ != View::one_host && wishes.harms.empty()) lines.push_back(remedy(alternative));
-  if (view_ == View::one_host && is_free && wishes.harms.empty())
-    lines.emplace_back("Nothing on this host is in the way.");
-  return fmt::format("\n{} (worth {:.2f})\n  {}\n", moment_text(instance_.calendar, alternative.start),
-                     to_real(alternative.worth), joined(lines, "\n  "));
+  if (view_ != View::one_host && !does_harm) lines.push_back(remedy(alternative));
+  if (view_ == View::one_host && is_free && !does_harm) lines.emplace_back("Nothing on this host is in the way.");
+  return joined(lines, "\n  ");
+}
+
+std::string Narrator::harms(MeetingId id, Slot start, const WishCosts& wishes) const {
+  const Utility gain = alternatives_.attendance_at(id, start).worth - alternatives_.worth_now(id);
+  return fmt::format("That would {}. In all it costs their days {:.3f}, for a {} of {:.3f} in worth.",
+                     listed(std::span(wishes.harms).first(std::min<std::size_t>(2, wishes.harms.size()))),
+                     to_real(wishes.dearer), gain < 0 ? "loss" : "gain", to_real(std::abs(gain)));
 }
 
 std::vector<std::string> Narrator::obstacles(MeetingId id, const Alternative& alternative,
                                              const History* history) const {
   std::vector<std::string> lines;
-  if (const auto& people = alternative.not_offering; !people.empty())
-    lines.push_back(instance_.calendar.dates ? fmt::format("For {} it is outside their hours.", names(people))
-                                             : fmt::format("It is closed to {}, who {} not offer it.", names(people),
-                                                           verb(people.size(), "does", "do")));
+  std::vector<PersonId> off;
+  std::vector<PersonId> declining;
+  for (const PersonId person : alternative.not_offering)
+    (is_within_hours(instance_, person, instance_.meetings[id], alternative.start) ? declining : off).push_back(person);
+  if (!off.empty()) lines.push_back(fmt::format("For {} it is outside their hours.", names(off)));
+  if (!declining.empty())
+    lines.push_back(fmt::format("It is closed to {}, who {} not offer it.", names(declining),
+                                verb(declining.size(), "does", "do")));
   if (const auto& people = alternative.busy; !people.empty())
     lines.push_back(fmt::format("{} {} busy then.", names(people), verb(people.size(), "is", "are")));
   if (!alternative.too_near.empty())
@@ -244,11 +238,14 @@ std::vector<std::string> Narrator::obstacles(MeetingId id, const Alternative& al
   if (!alternative.day_too_full.empty())
     lines.push_back(fmt::format("It would take the day of {} above their limit.", names(alternative.day_too_full)));
   for (const Rival& rival : alternative.rivals) {
-    const std::string times =
-        times_text(instance_.calendar, instance_.meetings[rival.meeting], *schedule_.meetings[rival.meeting].start);
+    const Slot start = *schedule_.meetings[rival.meeting].start;
+    // With its day, a reader in another zone can be shown the time on their own clock.
+    const std::string times = (has_zones_ ? day_text(instance_.calendar, start) + ' ' : "") +
+                              times_text(instance_.calendar, instance_.meetings[rival.meeting], start);
     const auto round = history == nullptr ? std::nullopt : history->booked_in(rival.meeting);
     lines.push_back(fmt::format("{} ({}{}) has {}{}.", title(rival.meeting), times,
-                                round ? ", booked" + in_round(round) : "", names(rival.people), kind_text(rival.kind)));
+                                round ? ", booked" + in_round(round) : "", names(rival.people),
+                                clash_text(rival.kind)));
   }
   for (const OrderId order : alternative.broken_orders)
     lines.push_back(sentence(order_text(instance_, instance_.orders[order], id)));

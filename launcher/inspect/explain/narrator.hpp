@@ -4,6 +4,8 @@
 
 #include "launcher/inspect/explain/alternatives.hpp"
 #include "launcher/inspect/explain/history.hpp"
+#include "launcher/inspect/explain/standing_times.hpp"
+#include "launcher/inspect/explain/wish_costs.hpp"
 
 namespace almanac {
 
@@ -16,18 +18,28 @@ class Narrator {
     one_host,   // A host knows only its own people, so it cannot promise that a change works.
   };
 
-  Narrator(const Instance& instance, const Schedule& schedule, View view)
-      : instance_(instance), schedule_(schedule), view_(view), alternatives_(instance, schedule.meetings) {}
+  Narrator(const Instance& instance, const Schedule& schedule, View view);
 
   // `history` may be null.
   std::string explain(MeetingId id, std::size_t most_starts, const History* history) const;
 
   // Its standing time and its exceptions. Nothing if there is no such series.
-  std::optional<std::string> explain_series(const std::string& id) const;
-  // Only the part about better starts.
+  std::optional<std::string> explain_series(const std::string& id, std::size_t most_starts) const;
+
+  // The parts of `explain`, for the report. First: why it is an exception, why it has moved, and why guests are absent.
+  std::string circumstances(MeetingId id) const;
+  // Then: its better starts or, if it has its standing time, the other standing times of its series.
   std::string better_starts(MeetingId id, std::size_t most_starts, const History* history) const;
+  bool has_its_standing_time(MeetingId id) const;
 
  private:
+  std::string changes(MeetingId id) const;
+  std::string exception(MeetingId id) const;
+  std::string scale(MeetingId id) const;
+  std::string harms(MeetingId id, Slot start, const WishCosts& wishes) const;
+  std::optional<MeetingId> regular_occurrence_like(MeetingId usual) const;
+  std::string other_standing_times(MeetingId id, std::size_t most) const;
+  std::optional<std::string> one_standing_time(const OtherStandingTime& other) const;
   std::string opening(MeetingId id, const History* history) const;
   std::string absences(MeetingId id) const;
   std::string pools(MeetingId id) const;
@@ -41,7 +53,9 @@ class Narrator {
   const Schedule& schedule_;
   View view_;
   Alternatives alternatives_;
+  std::multimap<std::string, const Change*> changes_;  // By meeting.
   bool has_wishes_ = instance_.has_wishes();
+  bool has_zones_ = std::ranges::any_of(instance_.people, [](const Person& person) { return !person.offsets.empty(); });
 };
 
 }  // namespace almanac

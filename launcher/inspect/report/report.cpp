@@ -3,9 +3,11 @@
 #include <fmt/format.h>
 
 #include "common/display/quality_text.hpp"
+#include "common/display/time_text.hpp"
 #include "common/formats/json/json_writer.hpp"
 #include "common/formats/schedule_json.hpp"
 #include "common/formats/series_summary.hpp"
+#include "common/model/cycle.hpp"
 #include "common/model/metrics.hpp"
 #include "common/planning/day_figures.hpp"
 #include "common/support/text.hpp"
@@ -24,13 +26,13 @@ void write_meeting_data(JsonWriter& json, const Instance& instance, MeetingId id
                         const std::string& why) {
   const Meeting& meeting = instance.meetings[id];
   json.begin_object().field("id", meeting.id).field("length", meeting.length).field("start", placement.start);
-  json.field("minutes", meeting.minutes);
+  json.field("minutes", meeting.minutes).field("title", meeting.title.empty() ? meeting.id : meeting.title);
   json.field("room", placement.room ? std::optional(placement.room->value) : std::nullopt);
   json.field("location", instance.locations[meeting.location]).field("pinned", meeting.pinned.has_value());
-  json.field("held", meeting.held.has_value())
-      .field("reason", placement.reason)
-      .field("why", why)
-      .field("after", meeting.after);
+  json.field("held", meeting.held.has_value()).field("waits", meeting.waits_for.has_value());
+  json.field("reason", meeting.waits_for && !meeting.held ? waiting_text(instance.calendar, *meeting.waits_for)
+                                                          : placement.reason);
+  json.field("why", why).field("after", meeting.after);
   json.field("due", placement.is_due).field("series", meeting.series ? meeting.series->id : "");
   std::vector<const Attendee*> shown;
   for (const Attendee& attendee : meeting.attendees) {
@@ -40,7 +42,9 @@ void write_meeting_data(JsonWriter& json, const Instance& instance, MeetingId id
     const Attendee& attendee = *one;
     const Preference value = placement.includes(attendee.person) ? value_at(attendee.offers, *placement.start) : 0;
     json.begin_list().value(attendee.person.value).verbatim(fmt::format("{:.3g}", to_real(value)));
-    json.value(attendee.pools != 0 ? 2 : static_cast<int>(attendee.optional)).end_list();
+    json.value(attendee.pools != 0 ? 2 : static_cast<int>(attendee.optional));
+    const Preference best = attendee.offers.empty() ? 0 : std::ranges::max(attendee.offers, {}, &Offer::value).value;
+    json.value(value == 0 ? 0 : std::lround(100 * to_real(value) / to_real(best))).end_list();
   });
   json.end_object();
 }
@@ -73,26 +77,77 @@ void write_figures_data(JsonWriter& json, const Schedule& schedule, std::span<co
   }
 }
 
-void write_dates_data(JsonWriter& json, const Calendar& calendar) {
+void write_dates_data(JsonWriter& json, const Calendar& calendar, const PlanFacts& plan) {
   if (!calendar.dates) {
     json.value(std::nullopt);
     return;
   }
   const Seconds midnight = floor_to(calendar.wall_clock(0), kDay);
-  write_clock_data(json.begin_object().field("firstDay", midnight / kDay), calendar, midnight);
+  const Seconds last = calendar.wall_clock_at(plan.period(calendar).ends - 1);
+  json.begin_object().field("firstDay", midnight / kDay).field("days", (last - midnight) / kDay + 1);
+  write_clock_data(json, calendar, midnight);
   json.end_object();
 }
 
-void write_series_data(JsonWriter& json, const Timetable& timetable) {
+// `reasons` are by series: why it has no other standing time.
+void write_series_data(JsonWriter& json, const Timetable& timetable, std::map<std::string, std::string>& reasons) {
   json.list(summarise_series(timetable), [&](const SeriesSummary& series) {
     json.begin_object().field("id", series.id).field("usual", series.usual - timetable.entries.data());
     json.field("when",
                series.span.empty() ? series.days : fmt::format("{} {}; {}", series.days, series.times, series.span));
-    json.key("exceptions").list(series.exceptions, [&](const SeriesSummary::Exception& one) {
-      json.tuple(one.date, one.what);
+    json.field("days", series.days).field("why", reasons[series.id]).key("exceptions");
+    json.list(series.exceptions, [&](const SeriesSummary::Exception& one) {
+      const Recurrence& own = *one.occurrence->meeting.series;
+      const Slot standing =
+          slot_at_wall_clock(timetable.calendar, own.standing ? own.standing_wall_clock() : *own.period * kDay);
+      json.tuple(one.date, one.what, one.occurrence - timetable.entries.data(), standing);
     });
     json.end_object();
   });
+}
+
+// Each change concerns those who were sent the meeting, and those whom it names.
+void write_changes_data(JsonWriter& json, const Instance& instance, const Schedule& schedule) {
+  std::map<std::string, std::size_t> owners;
+  for (const Person& person : instance.people) owners.emplace(person.id, owners.size());
+  for (const Room& room : instance.rooms) owners.emplace(room.id, owners.size());
+  std::map<std::string, const Invite*> invites;
+  for (const Invite& invite : schedule.invites) invites[invite.id] = &invite;
+  json.list(schedule.changes, [&](const Change& change) {
+    json.begin_object().field("id", change.id).field("change", change.kind).field("from", change.from);
+    json.field("to", change.to).field("why", change.why);
+    if (const Invite* invite = invites[change.id]) {
+      std::vector<std::string> names = invite->attendees;
+      const bool is_about_people = change.kind == "dropped" || change.kind == "reassigned";
+      for (const Invite& farewell : is_about_people ? std::span(invite->farewells) : std::span<const Invite>()) {
+        if (farewell.sequence == schedule.revision) std::ranges::copy(farewell.dropped, std::back_inserter(names));
+      }
+      std::erase_if(names, [&](const std::string& name) { return !owners.contains(name); });
+      json.field("title", invite->title).key("owners").list(names, [&](const std::string& name) {
+        json.value(owners[name]);
+      });
+    }
+    json.end_object();
+  });
+}
+
+// Writes the meetings, each with its reasons, and then the series with theirs.
+void write_meetings_data(JsonWriter& json, const Instance& instance, const Schedule& schedule, ReportDetail detail) {
+  const Narrator narrator(instance, schedule,
+                          detail == ReportDetail::shareable ? Narrator::View::shareable : Narrator::View::whole);
+  const bool is_explained = instance.meetings.size() <= kMostExplained;
+  std::map<std::string, std::string> of_series;
+  const auto write = [&](MeetingId id) {
+    std::string why = narrator.circumstances(id);
+    if (is_explained && !narrator.has_its_standing_time(id)) {
+      why += narrator.better_starts(id, kStartsExplained, nullptr);
+    } else if (is_explained && !of_series.contains(instance.meetings[id].series->id)) {
+      of_series[instance.meetings[id].series->id] = narrator.better_starts(id, kStartsExplained, nullptr);
+    }
+    write_meeting_data(json, instance, id, schedule.meetings[id], why);
+  };
+  json.field("isExplained", is_explained).key("meetings").list(instance.meetings.ids(), write, 0);
+  write_series_data(json.key("series"), timetable_of(instance, schedule.meetings), of_series);
 }
 
 std::string report_data(const Instance& instance, const Schedule& schedule, Trace& trace, ReportDetail detail) {
@@ -120,19 +175,12 @@ std::string report_data(const Instance& instance, const Schedule& schedule, Trac
     owner(room.id, room.busy, {});
     json.end_object();
   });
-  write_dates_data(json.key("dates"), instance.calendar);
-  write_changes(json.field("revision", schedule.revision).key("changes"), schedule.changes);
-  write_series_data(json.key("series"), timetable_of(instance, schedule.meetings));
+  write_dates_data(json.key("dates"), instance.calendar, instance.plan);
+  write_changes_data(json.field("revision", schedule.revision).key("changes"), instance, schedule);
   write_progress(json.key("progress"), schedule.progress);
-
-  std::optional<Narrator> narrator;
-  if (instance.meetings.size() <= kMostExplained)
-    narrator.emplace(instance, schedule, shareable ? Narrator::View::shareable : Narrator::View::whole);
-  const auto meeting = [&](MeetingId id) {
-    write_meeting_data(json, instance, id, schedule.meetings[id],
-                       narrator ? narrator->better_starts(id, kStartsExplained, nullptr) : "");
-  };
-  json.key("meetings").list(instance.meetings.ids(), meeting, 0);
+  write_meetings_data(json, instance, schedule, detail);
+  json.key("orders").list(instance.orders,
+                          [&](const Order& order) { json.tuple(order.earlier.value, order.later.value); });
   write_replay(json.key("replay"), trace, !shareable);
   return json.end_object().take();
 }

@@ -16,17 +16,42 @@ interface RunData {
   cutShort: boolean;
   days: number;
   slotsPerDay: number;
-  /** `firstDay` counts from 1970. */
-  dates: (Clock & { firstDay: number }) | null;
+  /** `firstDay` counts from 1970. `days` is the number of the plan's dates, which the slots may overrun. */
+  dates: (Clock & { firstDay: number; days: number }) | null;
   revision: number;
-  changes: { id: string; change: string; from: string; to: string; why: string }[];
+  changes: Change[];
   people: Person[];
   rooms: Owner[];
   meetings: Meeting[];
-  /** `usual` is an occurrence with the usual people. */
-  series: { id: string; usual: number; when: string; exceptions: [date: string, what: string][] }[];
+  /** False if there are too many meetings to give each its other starts. */
+  isExplained: boolean;
+  series: Series[];
+  orders: [earlier: number, later: number][];
   progress: [round: number, welfare: number, placed: number][];
   replay: Replay | null;
+}
+
+interface Change {
+  id: string;
+  change: string;
+  from: string;
+  to: string;
+  why: string;
+  /** These two only in a plan. `owners` are the people and rooms that it concerns. */
+  title?: string;
+  owners?: number[];
+}
+
+interface Series {
+  id: string;
+  /** An occurrence with the usual people. */
+  usual: number;
+  /** On the plan's clock: "Tuesdays 10:00-11:00; 4 times from Tue 2 Feb 2027", and "Tuesdays". */
+  when: string;
+  days: string;
+  /** What keeps it from other standing times. */
+  why: string;
+  exceptions: [date: string, what: string, occurrence: number, standingSlot: number][];
 }
 
 interface Owner {
@@ -50,7 +75,9 @@ interface Person extends Owner {
 }
 
 interface Meeting {
+  /** The title, numbered if another meeting has it too. */
   id: string;
+  title: string;
   length: number;
   /** Its length as the plan gives it, which `length` rounds up to slots; 0 without a plan. */
   minutes: number;
@@ -59,6 +86,8 @@ interface Meeting {
   location: string;
   pinned: boolean;
   held: boolean;
+  /** The plan's dates have not yet reached it. */
+  waits: boolean;
   /** False for an occurrence that does not exist, since its standing time is outside the dates. */
   due: boolean;
   /** The id of its series, or empty. */
@@ -69,8 +98,8 @@ interface Meeting {
   after: string[];
   /** "2 of Ana, Raj and Mei", or empty. */
   pools: string;
-  /** The preference is 0 for one who does not come. The role is required, optional or chosen. */
-  attendees: [person: number, preference: number, role: 0 | 1 | 2][];
+  /** The preference is 0 for one who does not come. The role is required, optional or chosen. `percent` is of their favourite start. */
+  attendees: [person: number, preference: number, role: 0 | 1 | 2, percent: number][];
 }
 
 interface Replay {
@@ -87,7 +116,7 @@ interface Frame {
   title: string;
   round: number;
   unlisted: number;
-  /** Agents are named by address: the synchronizer, the meetings, the people, the rooms. */
+  /** Agents are named by address: the synchronizer, the meetings, the people, the rooms, the orders. */
   messages: [from: number, to: number[], type: string, text: string][];
   /** Changes since the frame before; -1 for no start. */
   holds: [meeting: number, start: number][];
@@ -100,6 +129,8 @@ interface Entry {
   start: number;
   length: number;
   state: State | "busy" | "off";
+  /** It is the meeting that the player follows. */
+  isFollowed?: boolean;
 }
 
 /** The part of an entry that lies in one day, in hours from its midnight. */
@@ -115,7 +146,7 @@ interface Piece {
 interface View {
   owner: number | null;
   meeting: number | null;
-  layout: "week" | "people" | "rooms";
+  layout: "week" | "people" | "rooms" | "visitors" | "sheets";
   week: number;
   frame: number;
 }

@@ -52,8 +52,8 @@ function shareOutLanes(pieces) {
   closeGroup();
 }
 
-/** @type {(piece: Piece, share: (hours: number) => number) => HTMLElement} */
-function chip({ entry, from, to, lane, lanes }, share) {
+/** `owner` is whose calendar it is. @type {(piece: Piece, share: (hours: number) => number, owner: number | null) => HTMLElement} */
+function chip({ entry, from, to, lane, lanes }, share, owner) {
   const style = `--from:${share(from)};--to:${share(to)};--lane-number:${lane};--lanes:${lanes}`;
   const drawn = entry.meeting === null ? undefined : data.meetings[entry.meeting];
   const time = drawn ? meetingTimes(drawn, entry.start) : interval(entry.start, entry.length);
@@ -63,11 +63,12 @@ function chip({ entry, from, to, lane, lanes }, share) {
     return html("div", { class: `chip ${entry.state}`, style }, entry.state === "off" ? [words] : [words, ...parts]);
   }
   const meeting = /** @type {Meeting} */ (data.meetings[entry.meeting]);
-  const id = meeting.id;
   const [symbol, meaning] = STATES[entry.state];
-  const label = `${id}, ${dayName(dayOf(entry.start))} ${time}${symbol ? `, ${meaning}` : ""}`;
-  const attributes = { type: "button", class: `chip ${entry.state}`, style, title: label, "aria-label": label, "data-meeting": entry.meeting };
-  return html("button", attributes, [html("span", {}, [symbol, named(meeting.series || id)]), ...parts, html("span", { class: "who", dir: "auto" }, [company(meeting, null)])]);
+  const more = [company(meeting, owner), placeOf(meeting)].filter(Boolean).join(" · ");
+  const spoken = [meeting.title, `${dayName(dayOf(entry.start))} ${time}`, more, symbol ? meaning : ""].filter(Boolean).join(", ");
+  const kind = `chip ${entry.state}${entry.isFollowed ? " followed" : ""}`;
+  const attributes = { type: "button", class: kind, style, title: spoken, "aria-label": spoken, "data-meeting": entry.meeting };
+  return html("button", attributes, [html("span", {}, [symbol, named(meeting.title)]), ...parts, html("span", { class: "who", dir: "auto" }, [more])]);
 }
 
 /** The whole hours of the day that these entries touch. @param {{start: number, length: number}[]} entries */
@@ -91,17 +92,17 @@ const isCrowded = (pieces) => depth(pieces) > 3;
 /** A plan's weekends are drawn only if they are used. @param {{day: number, pieces: Piece[]}} one */
 function isWorthDrawing({ day, pieces }) {
   const isWeekend = data.dates !== null && /^S/.test(dayName(day));
-  return pieces.some(({ entry }) => entry.meeting !== null) || (day >= 0 && day < data.days && !isWeekend);
+  return pieces.some(({ entry }) => entry.meeting !== null) || (day >= 0 && day < planDays && !isWeekend);
 }
 
 /**
  * Draws into the element of that id, and says in the one beside it what did not fit.
- * @type {(id: "calendar" | "replay", entries: Entry[], week: number, hours: {first: number, last: number}) => void}
+ * @type {(id: "calendar" | "replay", entries: Entry[], drawnWeeks: number[], hours: {first: number, last: number}, owner: number | null) => void}
  */
-function drawCalendar(id, entries, week, { first, last }) {
+function drawCalendar(id, entries, drawnWeeks, { first, last }, owner) {
   /** @param {number} hours */
   const share = (hours) => Math.max(0, Math.min(1, (hours - first) / (last - first)));
-  const days = daysOfWeek(week)
+  const days = drawnWeeks.flatMap(daysOfWeek)
     .map((day) => ({ day, pieces: piecesOfDay(entries, day).filter((piece) => piece.to > first && piece.from < last) }))
     .filter(isWorthDrawing);
   const ticks = Array.from({ length: last - first }, (_, hour) => html("span", { style: `--from:${share(first + hour)}` }, [clockTime(first + hour)]));
@@ -111,7 +112,7 @@ function drawCalendar(id, entries, week, { first, last }) {
   const sections = days.map(({ day, pieces }) => {
     const drawn = pieces.filter((piece) => piece.lane < MOST_LANES);
     undrawn += pieces.length - drawn.length;
-    const track = html("div", { class: "track", style: `--depth:${Math.min(depth(pieces), MOST_LANES)}` }, drawn.map((piece) => chip(piece, share)));
+    const track = html("div", { class: "track", style: `--depth:${Math.min(depth(pieces), MOST_LANES)}` }, drawn.map((piece) => chip(piece, share, owner)));
     return html("div", { class: "day" }, [html("h3", {}, [dayName(day)]), track]);
   });
   const wide = id === "replay" || days.some(({ pieces }) => isCrowded(pieces)) ? "rows" : "columns";
@@ -143,3 +144,6 @@ function finalEntries(owner) {
     return [{ meeting: position, start: meeting.start, length: meeting.length, state: "held" }];
   });
 }
+
+/** The weeks in which these entries begin, in order. @param {{start: number}[]} entries */
+const weeksOf = (entries) => [...new Set(entries.map(({ start }) => weekOf(dayOf(start))))].sort((a, b) => a - b);

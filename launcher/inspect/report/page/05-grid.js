@@ -17,29 +17,43 @@ const entriesByOwner = (() => {
 
 /** @typedef {{owner: number, entries: Entry[]}} GridColumn */
 
+/** When it really ends, which may be within its last slot. @param {Entry} entry */
+const endOf = ({ meeting, start }) => start + realLength(/** @type {Meeting} */ (data.meetings[meeting ?? 0]));
+
 /** @type {(entry: Entry, owner: number, rows: number) => HTMLElement} */
 function gridCell({ meeting, start }, owner, rows) {
   const about = /** @type {Meeting} */ (data.meetings[meeting ?? 0]);
-  const notes = [rows > 1 ? meetingTimes(about, start) : "", company(about, owner), data.rooms[about.room ?? -1]?.id].filter(Boolean);
+  const place = owner < data.people.length ? placeOf(about) : "";
+  const notes = [rows > 1 ? meetingTimes(about, start) : "", company(about, owner), place].filter(Boolean);
   const note = notes.length ? [html("span", { class: "quiet", dir: "auto" }, [notes.join(" · ")])] : [];
-  return html("td", { rowspan: rows, class: "taken" }, [html("button", { type: "button", "data-meeting": meeting ?? "" }, [named(about.series || about.id), ...note])]);
+  return html("td", { rowspan: rows, class: "taken" }, [html("button", { type: "button", "data-meeting": meeting ?? "" }, [named(about.title), ...note])]);
+}
+
+/** @type {(entry: Entry, time: number) => boolean} */
+const covers = (entry, time) => entry.start <= time && time < endOf(entry) - 1e-9;
+
+/** The stretches between those times. The idle rest of a slot is no row. @param {Entry[]} entries */
+function gridRows(entries) {
+  const times = [...new Set(entries.flatMap((entry) => [entry.start, Number(endOf(entry).toFixed(9))]))].sort((a, b) => a - b);
+  return times.slice(0, -1).map((time, row) => ({ time, length: (times[row + 1] ?? time) - time }))
+    .filter(({ time, length }) => length >= 1 || entries.some((entry) => covers(entry, time)));
 }
 
 /** @type {(day: number, columns: GridColumn[], width: number) => HTMLElement} */
 function gridTable(day, columns, width) {
-  const times = [...new Set(columns.flatMap(({ entries }) => entries.flatMap(({ start, length }) => [start, start + length])))].sort((a, b) => a - b);
+  const stretches = gridRows(columns.flatMap(({ entries }) => entries));
   const names = columns.map(({ owner }) =>
     html("th", { scope: "col" }, [html("button", { type: "button", "data-owner": owner }, [named(owners[owner]?.id ?? "")])]));
-  const rows = times.slice(0, -1).map((time, row) => {
+  const rows = stretches.map(({ time, length }) => {
     const cells = columns.flatMap(({ owner, entries }) => {
-      const entry = entries.find(({ start, length }) => start <= time && time < start + length);
+      const entry = entries.find((one) => covers(one, time));
       if (!entry) return [html("td")];
-      return entry.start === time ? [gridCell(entry, owner, times.indexOf(entry.start + entry.length) - row)] : [];
+      return entry.start === time ? [gridCell(entry, owner, stretches.filter((row) => covers(entry, row.time)).length)] : [];
     });
-    return html("tr", {}, [html("th", { scope: "row" }, [interval(time, (times[row + 1] ?? time) - time)]), ...cells]);
+    return html("tr", {}, [html("th", { scope: "row" }, [interval(time, length)]), ...cells]);
   });
   const head = html("thead", {}, [html("tr", {}, [html("th", { scope: "col" }, ["Time"]), ...names])]);
-  return html("table", { style: `--share:${columns.length / width}` }, [html("caption", {}, [dayName(day)]), head, html("tbody", {}, rows)]);
+  return html("table", { class: "grid", style: `--share:${columns.length / width}` }, [html("caption", {}, [dayName(day)]), head, html("tbody", {}, rows)]);
 }
 
 /** Splits into parts of about equal size, none larger than `most`. @type {(columns: GridColumn[], most: number) => GridColumn[][]} */
@@ -48,20 +62,19 @@ function evenParts(columns, most) {
   return Array.from({ length: columns.length ? Math.ceil(columns.length / size) : 0 }, (_, part) => columns.slice(part * size, (part + 1) * size));
 }
 
-/** `most` is how many people or rooms fit side by side. @type {(view: View, most: number) => void} */
-function drawGrid({ layout, week }, most) {
+/** `most` is how many people or rooms fit side by side. @type {(layout: View["layout"], days: number[], most: number) => HTMLElement[]} */
+function gridTables(layout, days, most) {
   const chosen = owners.map((_, owner) => owner).filter((owner) => owner < data.people.length === (layout === "people"));
-  const parts = daysOfWeek(week).flatMap((day) => {
+  const parts = days.flatMap((day) => {
     const columns = chosen
       .map((owner) => ({ owner, entries: (entriesByOwner[owner] ?? []).filter(({ start }) => dayOf(start) === day) }))
       .filter(({ entries }) => entries.length);
-    return [false, true].flatMap((visitors) =>
-      evenParts(columns.filter(({ owner }) => (data.people[owner]?.visitor ?? false) === visitors), most).map((part) => ({ day, part })));
+    return [false, true].flatMap((visitors) => evenParts(columns.filter(({ owner }) => isVisitor(owner) === visitors), most).map((part) => ({ day, part })));
   });
   let cells = 0;
   const drawn = parts.filter(({ part }) => (cells += part.flatMap(({ entries }) => entries).length) <= MOST_GRID_CELLS);
   const width = Math.max(...drawn.map(({ part }) => part.length));
-  fill("grid", drawn.map(({ day, part }) => gridTable(day, part, width)));
-  const note = drawn.length < parts.length ? "The rest is too much to draw. Choose a person or a room to see all of theirs." : "";
-  fill("calendar-note", [parts.length ? note : "Nothing is booked in this week."]);
+  const note = parts.length ? "The rest is too much to draw. Choose a person or a room to see all of theirs." : "Nothing is booked then.";
+  const tables = drawn.map(({ day, part }) => gridTable(day, part, width));
+  return tables.length && drawn.length === parts.length ? tables : [...tables, html("p", { class: "quiet" }, [note])];
 }

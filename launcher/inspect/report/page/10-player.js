@@ -3,6 +3,7 @@
 const reel = data.replay?.frames ?? [];
 const MOST_ARROWS = 150;
 const MOST_LIFELINES = 24;
+const MOST_REPLAYED_WEEKS = 4;
 
 /** The holds after a frame, and what was tried in it. @param {View} view @returns {Entry[]} */
 function replayEntries(view) {
@@ -13,7 +14,7 @@ function replayEntries(view) {
   const held = [...holds].filter(([, start]) => start >= 0).map(([meeting, start]) => [meeting, start, "held"]);
   return [...held, ...marks].flatMap(([position, start, state]) => {
     const meeting = data.meetings[position];
-    return meeting && isInvited(meeting, view.owner) ? [{ meeting: position, start, length: meeting.length, state }] : [];
+    return meeting ? [{ meeting: position, start, length: meeting.length, state }] : [];
   });
 }
 
@@ -23,25 +24,56 @@ const replayedStarts = [...new Map(reel.flatMap((frame) => [...frame.marks, ...f
   return start < 0 ? [] : [/** @type {const} */ ([`${start}+${length}`, { start, length }])];
 })).values()];
 
-/** @param {View} view */
+/** @param {string} state */
+const collides = (state) => state === "contested" || state === "yields" || state === "taken";
+
+/** Whether one may be in the other's way: by an order, or on the same day by a person or a room. @type {(a: Entry, b: Entry) => boolean} */
+function mayBeRivals(a, b) {
+  const [one, other] = [data.meetings[a.meeting ?? -1], data.meetings[b.meeting ?? -1]];
+  if (!one || !other) return false;
+  if (data.orders.some((pair) => pair.includes(a.meeting ?? -1) && pair.includes(b.meeting ?? -1))) return true;
+  const needRoomsAtOnce = one.room !== null && other.room !== null && a.start < b.start + b.length && b.start < a.start + a.length;
+  return needRoomsAtOnce || (dayOf(a.start) === dayOf(b.start) && one.attendees.some(([person]) => isInvited(other, person)));
+}
+
+/** The chosen meeting or person's entries, with the rivals of that meeting and of whatever collides. @type {(entries: Entry[], view: View) => Entry[]} */
+function inFocus(entries, { meeting, owner }) {
+  if (meeting === null && owner === null) return entries;
+  const own = new Set(entries.filter((entry) =>
+    (meeting === null ? isInvited(/** @type {Meeting} */ (data.meetings[entry.meeting ?? 0]), owner) : entry.meeting === meeting)));
+  const contenders = [...own].filter(({ state }) => meeting !== null || collides(state));
+  return entries.filter((entry) => own.has(entry) || contenders.some((contender) => mayBeRivals(contender, entry)))
+    .map((entry) => ({ ...entry, isFollowed: entry.meeting === meeting }));
+}
+
+/** It draws every week in which something happens, whichever the timetable shows; of too many, first those with a collision. @param {View} view */
 function drawReplay(view) {
-  const entries = view.frame < reel.length - 1 ? replayEntries(view) : finalEntries(view.owner);
+  const entries = inFocus(view.frame < reel.length - 1 ? replayEntries(view) : finalEntries(null), view);
   const hours = hoursTouchedBy([...replayedStarts, ...finalEntries(null)]);
-  drawCalendar("replay", entries.filter(({ meeting }) => view.meeting === null || meeting === view.meeting), view.week, hours);
+  const byInterest = [entries.filter(({ state }) => collides(state)), entries.filter(({ state }) => state !== "held"), entries];
+  const used = weeks <= MOST_REPLAYED_WEEKS && view.meeting === null ? allWeeks : [...new Set(byInterest.flatMap(weeksOf))];
+  const drawn = (used.length ? used : [0]).slice(0, MOST_REPLAYED_WEEKS).sort((a, b) => a - b);
+  drawCalendar("replay", entries, drawn, hours, null);
+  const whose = view.owner === null ? "" : `The meetings of ${owners[view.owner]?.id} are drawn, with what they collide with. `;
+  const focus = view.meeting === null ? whose : `“${agentName(1 + view.meeting)}” is outlined, among the meetings that may be in its way. `;
+  byId("replay-note").append(` ${focus}${used.length > drawn.length ? `Not drawn: ${counted(used.length - drawn.length, "further week")}.` : ""}`);
   drawSequence(view);
 }
 
-/** @param {number} address */
+/** @param {number} address @returns {string} */
 function agentName(address) {
   if (address === 0) return "synchronizer";
-  return (data.meetings[address - 1] ?? owners[address - 1 - data.meetings.length])?.id ?? "";
+  const meeting = data.meetings[address - 1];
+  const order = data.orders[address - 1 - data.meetings.length - owners.length];
+  if (order) return `order: ${agentName(1 + order[0])} → ${agentName(1 + order[1])}`;
+  return meeting ? fullLabel(meeting) : (owners[address - 1 - data.meetings.length]?.id ?? "");
 }
 
 /** @type {(frame: Frame, view: View) => {from: number, to: number, text: string}[]} */
 function arrowsOf(frame, view) {
   const wanted = [view.meeting === null ? [] : [1 + view.meeting], view.owner === null ? [] : [1 + data.meetings.length + view.owner]].flat();
   return frame.messages
-    .flatMap(([from, receivers, type, text]) => receivers.map((to) => ({ from, to, text: `${type.replace("_", " ")} ${text}`.trim() })))
+    .flatMap(([from, receivers, type, text]) => receivers.map((to) => ({ from, to, text: `${type.replace("_", " ")} ${readable(text)}`.trim() })))
     .filter(({ from, to }) => wanted.every((address) => address === from || address === to));
 }
 
@@ -50,8 +82,8 @@ const shortened = (text, most) => ([...text].length > most ? `${[...text].slice(
 
 /** All agents at once would make no readable diagram. @param {Frame} frame */
 function liveliestMeeting(frame) {
-  const collides = frame.marks.find(([, , state]) => state === "contested" || state === "yields");
-  return (collides ?? frame.marks[0])?.[0] ?? (data.meetings.length ? 0 : null);
+  const collision = frame.marks.find(([, , state]) => state === "contested" || state === "yields");
+  return (collision ?? frame.marks[0])?.[0] ?? (data.meetings.length ? 0 : null);
 }
 
 /** @param {View} view */

@@ -4,8 +4,8 @@ function drawFigures() {
   const [reached, bound, quality] = data.quality ?? [0, 0, ""];
   const meter = bound > 0 ? [html("meter", { value: reached / bound, "aria-label": "Share of the bound" })] : [];
   fill("figures", [
-    tile("Welfare", data.welfare.toFixed(2), "the sum of the attendees’ preferences"),
-    ...(data.discomfort ? [tile("Discomfort", data.discomfort.toFixed(2), "what the meetings cost people’s days")] : []),
+    tile("Welfare", data.welfare.toFixed(2), "the sum of the attendees’ preferences, each from 0 to 1"),
+    ...(data.discomfort ? [tile("Discomfort", data.discomfort.toFixed(2), "what the meetings cost people’s days, on the same scale")] : []),
     tile("Quality", data.quality ? reached.toFixed(2) : "unknown", ...meter, quality || "this run proves no bound"),
     tile("Fairness", data.gini.toFixed(3), "Gini; 0 is even"),
     tile("Rounds", whole(data.rounds), counted(data.messages, "message")),

@@ -7,15 +7,20 @@ const MOST_PEOPLE_LISTED = 500;
 const tile = (title, value, ...more) =>
   html("div", {}, [html("dt", {}, [title]), html("dd", {}, [html("strong", {}, [value]), html("span", { class: "quiet" }, more)])]);
 
+/** The dates that have meetings, and the zone that times are shown in. @param {number | null} owner */
+function periodOf(owner) {
+  const days = (owner === null ? finalEntries(null) : (entriesByOwner[owner] ?? [])).map(({ start }) => dayOf(start)).sort((a, b) => a - b);
+  const period = [...new Set([days[0], days.at(-1)])].flatMap((day) => (day === undefined ? [] : [dayName(day)])).join(" to ");
+  return [period, clock ? `times in ${clock.zone}` : ""].filter(Boolean).join(" · ");
+}
+
 function drawHighlights() {
   document.title = data.name || "almanac schedule";
   fill("name", [data.name || "Schedule"]);
-  const days = data.meetings.flatMap(({ start }) => (start === null ? [] : [dayOf(start)])).sort((a, b) => a - b);
-  const period = [...new Set([days[0], days.at(-1)])].flatMap((day) => (day === undefined ? [] : [dayName(day)])).join(" to ");
-  fill("period", [[period, data.dates ? `times in ${data.dates.zone}` : ""].filter(Boolean).join(" · ")]);
-  const asked = data.meetings.filter((meeting) => meeting.due && !meeting.held).length;
+  const placed = data.meetings.filter(({ start }) => start !== null).length;
+  const asked = data.meetings.filter((meeting) => meeting.due && !meeting.held && !meeting.waits).length;
   fill("highlights", [
-    tile("Placed", `${whole(days.length)} of ${whole(asked)}`, `meetings, among ${whole(data.people.length)} people`),
+    tile("Placed", `${whole(placed)} of ${whole(asked)}`, `meetings, among ${whole(data.people.length)} people`),
     ...data.highlights.map(([topic, figure, who]) => tile(topic, figure, named(who))),
   ]);
 }
@@ -38,6 +43,8 @@ function drawPeople() {
 
 /** @param {number | null} owner */
 function drawWhose(owner) {
+  fill("period", [periodOf(owner)]);
+  byId("highlights").hidden = owner !== null; // They are about everyone, and name other people.
   const zone = clock && clock !== data.dates ? `, in their own time zone, ${clock.zone}` : "";
   fill("whose", owner === null ? [] : ["The meetings of ", html("strong", {}, [named(owners[owner]?.id ?? "")]), `${zone}.`]);
 }

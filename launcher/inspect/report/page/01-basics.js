@@ -48,12 +48,9 @@ const whole = (number) => number.toLocaleString("en");
 /** @type {(count: number, noun: string) => string} */
 const counted = (count, noun) => `${whole(count)} ${noun}${count === 1 ? "" : "s"}`;
 
-/** Who a small meeting is with, where its title does not say: one "One-to-one" is like another. @type {(meeting: Meeting, but: number | null) => string} */
-function company({ id, attendees }, but) {
-  const names = attendees.filter(([person, preference]) => person !== but && preference > 0).map(([person]) => data.people[person]?.id ?? "");
-  return attendees.length > 3 || names.some((name) => id.includes(name)) ? "" : names.join(", ");
-}
-
 /** @type {(meeting: Meeting, owner: number | null) => boolean} */
 const isInvited = (meeting, owner) =>
   owner === null || meeting.room === owner - data.people.length || meeting.attendees.some(([person]) => person === owner);
+
+/** @param {number | null} owner */
+const isVisitor = (owner) => data.people[owner ?? -1]?.visitor ?? false;

@@ -16,7 +16,7 @@ const duration = (slots) => `${Math.floor(hoursIn(slots) + 1e-9)}:${clockTime(ho
 
 /** Hours on the wall clock since the first midnight. @param {number} slot */
 function hoursAt(slot) {
-  const shift = clock?.shifts.filter(([from]) => from <= slot).at(-1)?.[1] ?? 0;
+  const shift = clock?.shifts.filter(([from]) => from <= Math.max(0, slot)).at(-1)?.[1] ?? 0;
   return hoursIn(slot) + shift / 3600;
 }
 
@@ -36,16 +36,32 @@ function clockTime(hours) {
 /** @type {(start: number, length: number) => string} */
 const interval = (start, length) => `${clockTime(hoursAt(start))}–${clockTime(hoursAt(start + length))}`;
 
+/** In slots, of which the last may be a part. @param {Meeting} meeting */
+const realLength = ({ length, minutes }) => (minutes > 0 ? minutes / 60 / hoursIn(1) : length);
+
 /** When a meeting really begins and ends, if it has that start. @type {(meeting: Meeting, start: number) => string} */
-const meetingTimes = ({ length, minutes }, start) => interval(start, minutes > 0 ? minutes / 60 / hoursIn(1) : length);
+const meetingTimes = (meeting, start) => interval(start, realLength(meeting));
+
+/** The slot, or the point within one, at which the plan's own clock shows those hours. @param {number} hours */
+function slotOnPlansClock(hours) {
+  const shifts = data.dates?.shifts ?? [];
+  const [, shift] = shifts.filter(([from, seconds]) => hoursIn(from) + seconds / 3600 <= hours).at(-1) ?? shifts[0] ?? [0, 0];
+  return (hours - shift / 3600) / hoursIn(1);
+}
 
 /** @param {number} slot */
 const dayOf = (slot) => Math.floor(hoursAt(slot) / 24 + 1e-9);
 
-const weeks = Math.ceil(data.days / 7);
+const planDays = data.dates?.days ?? data.days;
+
+/** Weeks begin on Mondays, so the first has this many days before the plan's. */
+const daysBeforePlan = data.dates ? (data.dates.firstDay + 3) % 7 : 0;
+const weeks = Math.ceil((daysBeforePlan + planDays) / 7);
+const allWeeks = Array.from({ length: weeks }, (_, week) => week);
 
 /** On another clock than the plan's, a day may lie just outside it. @param {number} day */
-const weekOf = (day) => Math.max(0, Math.min(weeks - 1, Math.floor(day / 7)));
+const weekOf = (day) => Math.max(0, Math.min(weeks - 1, Math.floor((day + daysBeforePlan) / 7)));
 
 /** @param {number} week */
-const daysOfWeek = (week) => Array.from({ length: 9 }, (_, day) => 7 * week + day - 1).filter((day) => weekOf(day) === week && day <= data.days);
+const daysOfWeek = (week) =>
+  Array.from({ length: 9 }, (_, day) => 7 * week - daysBeforePlan + day - 1).filter((day) => weekOf(day) === week && day >= -1 && day <= planDays);

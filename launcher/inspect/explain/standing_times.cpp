@@ -1,0 +1,106 @@
+#include "launcher/inspect/explain/standing_times.hpp"
+
+#include <set>
+
+#include "common/model/cycle.hpp"
+#include "common/planning/series.hpp"
+#include "launcher/inspect/explain/wish_costs.hpp"
+
+namespace almanac {
+namespace {
+
+class StandingTimeFinder {
+ public:
+  StandingTimeFinder(const Instance& instance, const Placements& placements, const Alternatives& alternatives,
+                     MeetingId id)
+      : instance_(instance),
+        placements_(placements),
+        alternatives_(alternatives),
+        cycle_(instance.calendar, instance.meetings[id].series->repeat),
+        standing_(*placements[id].standing) {
+    for (const MeetingId other : instance.meetings.ids()) {
+      const Meeting& meeting = instance.meetings[other];
+      if (meeting.series && meeting.series->id == instance.meetings[id].series->id && placements[other].is_due &&
+          !meeting.held && !meeting.pinned)
+        add(other);
+    }
+  }
+
+  std::vector<OtherStandingTime> find() const {
+    std::vector<OtherStandingTime> found;
+    for (const Slot position : positions_) {
+      if (position != standing_) found.push_back(examine(position));
+    }
+    std::ranges::stable_sort(found, {},
+                             [](const OtherStandingTime& one) { return std::pair(-one.worth, one.distance); });
+    return found;
+  }
+
+ private:
+  void add(MeetingId id) {
+    const Meeting& meeting = instance_.meetings[id];
+    occurrences_.push_back(id);
+    if (!placements_[id].start || cycle_.position_of(*placements_[id].start) != standing_) ++exceptions_;
+    for (const Attendee& attendee : meeting.attendees) {
+      if (!attendee.offers.empty()) first_open_ = std::min(first_open_, attendee.offers.front().start);
+      for (const Offer& offer : attendee.offers) {
+        const std::optional<Slot> position = cycle_.position_of(offer.start);
+        if (!position || positions_.contains(*position)) continue;
+        const auto offers_it = [&](const Attendee& one) {
+          return one.optional || value_at(one.offers, offer.start) > 0;
+        };
+        if (std::ranges::all_of(meeting.attendees, offers_it)) positions_.insert(*position);
+      }
+    }
+  }
+
+  OtherStandingTime examine(Slot position) const {
+    OtherStandingTime other{.distance = std::abs(position - standing_)};
+    for (const MeetingId id : occurrences_) {
+      const Meeting& meeting = instance_.meetings[id];
+      const Slot start = cycle_.slot_in(*meeting.series->period, position);
+      // With a standing time outside its dates, or past, the occurrence would not exist.
+      if (start < first_open_ || due_starts(instance_, meeting).shared_with({start, start + 1}) == 0) continue;
+      (alternatives_.is_free(id, start) ? other.free : other.blocked).push_back({id, start});
+      other.worth = std::max(other.worth, alternatives_.attendance_at(id, start).worth);
+    }
+    other.verdict = verdict_on(other);
+    return other;
+  }
+
+  OtherStandingTime::Verdict verdict_on(const OtherStandingTime& other) const {
+    using Verdict = OtherStandingTime::Verdict;
+    if (other.blocked.size() != exceptions_)
+      return other.blocked.size() > exceptions_ ? Verdict::more_exceptions : Verdict::fewer_exceptions;
+    Utility gain = 0;
+    Utility dearer = 0;
+    for (const auto& [id, start] : other.free) {
+      if (!placements_[id].start) continue;
+      gain += alternatives_.attendance_at(id, start).worth - alternatives_.worth_now(id);
+      dearer += wish_costs(instance_, placements_, alternatives_, id, start).dearer;
+    }
+    if (gain >= dearer) return Verdict::as_good;
+    return gain < 0 ? Verdict::less_liked : Verdict::dearer_days;
+  }
+
+  const Instance& instance_;
+  const Placements& placements_;
+  const Alternatives& alternatives_;
+  Cycle cycle_;
+  Slot standing_;
+  std::vector<MeetingId> occurrences_;
+  std::size_t exceptions_ = 0;
+  std::set<Slot> positions_;
+  Slot first_open_ = INT32_MAX;  // The instance beside a schedule does not say what time it was, but offers do.
+};
+
+}  // namespace
+
+std::vector<OtherStandingTime> other_standing_times(const Instance& instance, const Placements& placements,
+                                                    const Alternatives& alternatives, MeetingId id) {
+  std::vector<OtherStandingTime> found = StandingTimeFinder(instance, placements, alternatives, id).find();
+  std::erase_if(found, [](const OtherStandingTime& one) { return one.free.empty() && one.blocked.empty(); });
+  return found;
+}
+
+}  // namespace almanac
