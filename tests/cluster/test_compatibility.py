@@ -1,10 +1,12 @@
-"""What users stored with release e754c02, kept in tests/released, still opens, re-plans and runs."""
+"""What users stored with releases e754c02 and d972443, kept in tests/released, still opens, re-plans and runs."""
 
 import json
 import shutil
 
 from deployments import DeploymentCase
 from harness import ROOT, launcher, main, read_json, schedule
+from mailboxes import invitation_in
+from released_sync import FOLDER, ReleasedSyncCase
 
 
 def places(result):
@@ -73,6 +75,29 @@ class Released(DeploymentCase):
         agenda = (self.bundles / "east/out/agendas/Ana.ics").read_text()
         self.assertEqual([uid in agenda for uid, _, _ in sent(after)], [True] * 3)
         self.assertIn("in Attic", launcher("explain", self.bundles / "east/out", "Planning").stdout)
+
+
+class ReleasedSync(ReleasedSyncCase):
+    def test_nothing_is_delivered_again_and_the_next_change_reaches_what_was_sent(self):
+        server = self.start_servers()
+        shutil.copytree(FOLDER / "results", self.out)
+        for path in FOLDER.glob("*/*.ics"):
+            if path.parent.name in self.USERS:
+                self.put(server.calendar(path.parent.name), path.name, path.read_bytes().decode())
+        before, rows = read_json(self.out / "schedule.json"), read_json(FOLDER / "plan.yaml")["meetings"]
+        self.assertIn("nothing to deliver", self.publish("--dry-run"))
+        self.write_rows(rows)
+        self.assertEqual(sent(self.sync()), sent(before))
+        self.assertEqual((self.take_mail(), [request.path for request in self.proxy.requests if request.command in ("PUT", "DELETE")]), ([], []))
+
+        rows[2].update(title="Secret", hours="Fri")
+        self.write_rows(rows)
+        self.assert_calendars_show(server, self.sync())
+        message, = self.take_mail()
+        budget = next(one for one in before["invitations"] if one["title"] == "Budget")
+        event = invitation_in(message)[1]
+        self.assertEqual((message["To"], event["uid"], event["summary"]), ("Cy <cy@example.test>", budget["uid"], "Secret"))
+        self.assertGreater(event["sequence"], budget["sequence"])
 
 
 if __name__ == "__main__":

@@ -117,9 +117,9 @@ class ServerCase(PlanCase):
             path.unlink()
         return messages
 
-    def stand_in(self, answer, host=HOST):
+    def stand_in(self, answer, host=HOST, port=0):
         """`answer` is given each request, and returns its status, headers and body; or nothing, once it has dealt with it itself."""
-        server = StandIn(answer, host)
+        server = StandIn(answer, host, port)
         self.addCleanup(server.server_close)
         self.addCleanup(server.shutdown)
         return server
@@ -128,8 +128,8 @@ class ServerCase(PlanCase):
 class StandIn(http.server.ThreadingHTTPServer):
     request_queue_size = 64
 
-    def __init__(self, answer, host=HOST):
-        super().__init__((host, 0), Request)
+    def __init__(self, answer, host=HOST, port=0):
+        super().__init__((host, port), Request)
         self.answer, self.requests, self.root = answer, [], f"http://{host}:{self.server_port}"
         threading.Thread(target=self.serve_forever, args=(0.02,), daemon=True).start()
 

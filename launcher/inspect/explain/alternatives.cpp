@@ -145,9 +145,11 @@ void Alternatives::examine(MeetingId id, Alternative& alternative) const {
     const Obstacles obstacles = agendas_.obstacles(id, attendee, span.start);
     if (obstacles.not_offered || obstacles.busy)
       (obstacles.not_offered ? alternative.not_offering : alternative.busy).push_back(attendee.person);
-    if (!obstacles.not_offered && (obstacles.too_near || obstacles.day_too_full))
+    // How full the day of a busy person would be depends on what became of their own event.
+    if (!obstacles.not_offered && (obstacles.too_near || (obstacles.day_too_full && !obstacles.busy)))
       (obstacles.too_near ? alternative.too_near : alternative.day_too_full).push_back(attendee.person);
     for (const Obstacles::Clash& clash : obstacles.clashes) {
+      if (obstacles.busy && clash.kind == Obstacles::Clash::Kind::full_day) continue;
       const MeetingId rival(clash.meeting);
       rivals.try_emplace({rival, clash.kind}, Rival{rival, {}, clash.kind})
           .first->second.people.push_back(attendee.person);
