@@ -56,7 +56,7 @@ class MultistatusReader {
     if (properties.status / 100 == 2) {
       resource_.texts.merge(properties.texts);
       resource_.parts.merge(properties.parts);
-    } else if (properties.status != 404) {  // That only says that it has no such property.
+    } else if (properties.status != 404 && properties.status != 501) {  // Those only say that it has no such property.
       resource_.status = properties.status;
     }
   }
