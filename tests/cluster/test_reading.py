@@ -79,7 +79,7 @@ class Reading(PlanCase):
             sheet.merge_range("D2:D3", "Lab")
         self.assertEqual([(entry["minutes"], entry["location"]) for entry in self.convert(meetings="m.xlsx")["meetings"]], [(60, "Lab"), (30, "Lab")])
         with_openpyxl(self.dir / "m.xlsx", {"Meetings": [["title", "length", "attendees", "optional"], ["A", 30, "Ann", "=C2"]]})
-        self.assertRegex(self.convert(2, meetings="m.xlsx"), r'm.xlsx:2: the formula under "optional"')
+        self.assertRegex(self.convert(2, meetings="m.xlsx"), r'm.xlsx\[Meetings\]:2: the formula under "optional"')
 
     def test_a_list_a_folder_and_an_archive_of_calendars(self):
         (self.dir / "cal/work").mkdir(parents=True)

@@ -25,6 +25,7 @@ class Spellings(PlanCase):
 
     def test_a_row_of_totals_is_skipped_with_a_notice(self):
         for key, clean, totals in (("rooms", "name,capacity\nAttic,3\nTotal Recall,2\n", "Total,5"), ("people", "name\nAnn\nBo\n", "TOTAL: "),
+                                   ("people", "name\nAnn\nBo\n", "Total: 2"),
                                    ("meetings", "title,length,attendees\nTalk,60,Ann\n", "Sum,60,")):
             expected = self.convert(**{key: self.sheet(clean)})
             self.assertEqual(self.said, "")
@@ -58,6 +59,13 @@ class Spellings(PlanCase):
         for typed, clean in (("after 6pm", "18:00-24:00"), ("Mon before 11; Tue from 14:30", "Mon 00:00-11:00; Tue 14:30-24:00"),
                              ("from 9 until 12", "09:00-12:00"), ("5.30-7pm", "17:30-19:00"), ("2027-02-02 after 6pm", "2027-02-02 18:00-24:00")):
             self.assertEqual(self.convert(hours=typed)["meetings"], self.convert(hours=clean)["meetings"], typed)
+
+    def test_an_open_end_stops_where_the_plans_hours_do(self):
+        for usual, typed, clean in (("Tue 17-20", "until 7pm", "Tue 17-19"), ("Tue 17-20; Wed 9-21", "after 6pm", "Tue 18-20; Wed 18-21"),
+                                    ("2027-02-02 17:00-20:00", "after 6pm", "2027-02-02 18:00-20:00"), ("Tue 17-20", "Fri after 10pm; Tue after 8pm", "Fri 22-24")):
+            self.assertEqual(*(self.convert(hours=usual, people=[{"name": "Ann", "hours": hours}])["meetings"] for hours in (typed, clean)), typed)
+        self.convert(people=[{"name": "Ann", "hours": "before 6pm"}])
+        self.assertIn("these hours begin at midnight", self.said)
 
     def test_hours_that_could_be_the_evening_get_a_notice(self):
         for typed, is_doubtful in (("5.30-7", True), ("after 6", True), ("05:30-07:00", False), ("6-14", False), ("9-12", False)):

@@ -78,7 +78,36 @@ std::vector<Interval> on_weekday(const WeeklyHours& hours, int weekday) {
   return merged(std::move(ranges));
 }
 
+bool is_open(const WeeklyRange& range) { return range.has_open_start || range.has_open_end; }
+
+// The ranges of that weekday alone.
+WeeklyHours closed_on(int weekday, const WeeklyHours& own, const WeeklyHours& usual, bool is_dated) {
+  const std::vector<Interval> frame = on_weekday(usual, weekday);
+  WeeklyHours closed;
+  for (WeeklyRange range : own) {
+    if (!range.days[weekday] || (is_open(range) && frame.empty() && range.days.all() && !is_dated)) continue;
+    if (range.has_open_start && !frame.empty()) range.from = frame.front().begins;
+    if (range.has_open_end && !frame.empty()) range.to = frame.back().ends;
+    range.days.reset().set(weekday);
+    if (range.from < range.to) closed.push_back(range);
+  }
+  return closed;
+}
+
 }  // namespace
+
+Hours with_open_ends_closed(Hours own, const Hours& usual) {
+  const auto has_open_range = [](const auto& day) { return std::ranges::any_of(day.second, is_open); };
+  if (std::ranges::none_of(own.weekly, is_open) && std::ranges::none_of(own.dated, has_open_range)) return own;
+  for (auto& [day, ranges] : own.dated)
+    ranges = closed_on(weekday_of(day), ranges, usual.dated.contains(day) ? usual.dated.at(day) : usual.weekly, true);
+  const WeeklyHours weekly = std::exchange(own.weekly, {});
+  for (const auto& [day, ranges] : usual.dated)
+    own.dated.try_emplace(day, closed_on(weekday_of(day), weekly, ranges, false));
+  for (int weekday = 0; weekday < 7; ++weekday)
+    std::ranges::copy(closed_on(weekday, weekly, usual.weekly, false), std::back_inserter(own.weekly));
+  return own;
+}
 
 std::vector<Interval> parse_days(const std::string& text, DateOrder order) {
   std::vector<Interval> days;

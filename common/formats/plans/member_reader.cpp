@@ -22,22 +22,31 @@ PlanKeys plan_keys_in(const Field& entry) {
 }
 
 MemberReader::MemberReader(const Field& top, const PlanContext& context)
-    : context_(context),
-      reader_(context),
-      days_(read_day_keys(top, {})),
-      hours_(reader_.read(top.find("hours"), true)) {
-  if (top.find("hours") == nullptr) hours_.weekly = parse_hours("Mon-Fri 09:00-17:00");
+    : context_(context), reader_(context), days_(read_day_keys(top, {})), hours_(read_hours(top.find("hours"))) {
+  has_usual_hours_ = top.find("hours") != nullptr;
+  if (!has_usual_hours_) hours_.weekly = parse_hours("Mon-Fri 09:00-17:00");
   reader_.add_days_off(top.find("away"), holidays_);
 }
 
 Plan::Member MemberReader::read(const Field& entry) {
   const Field* hours = entry.find("hours");
   Plan::Member member{zone_of(entry.find("zone")).value_or(context_.zone),
-                      hours != nullptr ? reader_.read(hours, true) : hours_, reader_.read(entry.find("prefers"), false),
+                      hours != nullptr ? read_hours(hours) : hours_, reader_.read(entry.find("prefers"), false),
                       reader_.read(entry.find("avoids"), false), read_day_keys(entry, days_)};
   reader_.add_days_off(entry.find("away"), member.hours.away = holidays_);
   check_lunch(entry.find("lunch"), member);
   return member;
+}
+
+Hours MemberReader::read_hours(const Field* field) {
+  Hours hours = reader_.read(field, true);
+  if (has_usual_hours_) return with_open_ends_closed(std::move(hours), hours_);
+  bool begins_at_midnight = std::ranges::any_of(hours.weekly, &WeeklyRange::has_open_start);
+  for (const auto& [day, ranges] : hours.dated)
+    begins_at_midnight = begins_at_midnight || std::ranges::any_of(ranges, &WeeklyRange::has_open_start);
+  if (begins_at_midnight)
+    field->problems->notice(field->place, "these hours begin at midnight. Write their start too, as 16:00-18:00.");
+  return hours;
 }
 
 void MemberReader::check_lunch(const Field* lunch, const Plan::Member& member) const {

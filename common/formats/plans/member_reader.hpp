@@ -20,11 +20,13 @@ class MemberReader {
   Plan::Member read(const Field& entry);
 
  private:
+  Hours read_hours(const Field* field);
   void check_lunch(const Field* lunch, const Plan::Member& member) const;
 
   const PlanContext& context_;
   HoursReader reader_;
   DayKeys days_;
+  bool has_usual_hours_ = false;  // The top of the plan states them. It is false until they have been read.
   Hours hours_;
   std::vector<Interval> holidays_;
 };

@@ -82,8 +82,12 @@ bool is_row_of_totals(const Sheet::Row& cells) {
   };
   std::size_t labels = 0;
   for (const auto& [column, cell] : cells) {
-    std::string text = folded(cell);
-    if (text.ends_with(':')) text.pop_back();
+    std::string text = cell == Sheet::kFailedFormula ? "" : folded(cell);
+    // "Total:", or "Total: 32"
+    if (const std::size_t colon = text.find(':');
+        colon != std::string::npos && !is_figure(text) &&
+        is_figure(std::string(trimmed(std::string_view(text).substr(colon + 1)))))
+      text.erase(colon);
     if (!is_figure(text) && (!words.contains(text) || ++labels > 1)) return false;
   }
   return labels == 1;

@@ -30,26 +30,28 @@ std::optional<std::bitset<7>> days_named(const std::string& first_word, const st
   return days;
 }
 
-// "after 6pm" is "6pm-24:00", and "until 12" is "00:00-12".
-std::string with_open_ranges_closed(std::string text, const std::string& clock) {
+// "after 6pm" becomes "6pm-*", and "until 12" becomes "*-12".
+std::string with_open_ends_marked(std::string text, const std::string& clock) {
   static const std::regex whole(R"(\b(?:from|between) )" + clock + " ?(?:-|to|until|till|and) ?" + clock);
   static const std::regex after(R"(\b(?:after|from) )" + clock);
   static const std::regex before(R"(\b(?:before|until|till) )" + clock);
   if (text.find(' ') == std::string::npos) return text;
   text = std::regex_replace(text, whole, "$1-$2");
-  return std::regex_replace(std::regex_replace(text, after, "$1-24:00"), before, "00:00-$1");
+  return std::regex_replace(std::regex_replace(text, after, "$1-*"), before, "*-$1");
 }
 
 // Without am or pm, and without the leading 0 of the 24-hour clock, a time before noon could be either.
 bool could_be_pm(const std::string& typed, Seconds time) {
-  return time < kDay / 2 && !typed.ends_with('m') && !typed.starts_with('0');
+  return time < kDay / 2 && typed != "*" && !typed.ends_with('m') && !typed.starts_with('0');
 }
 
 // Nothing if they are no range. Throws Misspelling.
 std::optional<WeeklyRange> range_between(const std::string& first, const std::string& last, std::string_view text) {
   constexpr Seconds kUsualMorning = 7 * kHour;
-  std::optional<Seconds> from = parse_clock(first);
-  const std::optional<Seconds> to = parse_clock(last);
+  const bool has_open_start = first == "*";
+  const bool has_open_end = last == "*";
+  std::optional<Seconds> from = has_open_start ? 0 : parse_clock(first);
+  const std::optional<Seconds> to = has_open_end ? kDay : parse_clock(last);
   if (!from || !to || from == to) return std::nullopt;
   if (could_be_pm(first, *from) && last.ends_with("pm") && *from + kDay / 2 < *to) *from += kDay / 2;  // "5-7pm"
   // "9-5" is more likely an office day than twenty hours through the night.
@@ -59,13 +61,14 @@ std::optional<WeeklyRange> range_between(const std::string& first, const std::st
   const bool doubts_start =
       could_be_pm(first, *from) && *from < kUsualMorning && (could_be_pm(last, *to) || *to == kDay);
   const bool doubts_end = *from == 0 && could_be_pm(last, *to) && *to < kUsualMorning;
-  return WeeklyRange{{}, *from, *to + (*to < *from ? kDay : 0), true, doubts_start || doubts_end};
+  return WeeklyRange{
+      {}, *from, *to + (*to < *from ? kDay : 0), true, has_open_start, has_open_end, doubts_start || doubts_end};
 }
 
 }  // namespace
 
 WeeklyHours parse_hours(std::string_view text) {
-  static const std::string clock = R"((\d{1,2}(?:[:.h]\d\d)?(?::00)?(?: ?[ap]m)?))";
+  static const std::string clock = R"((\d{1,2}(?:[:.h]\d\d)?(?::00)?(?: ?[ap]m)?|\*))";
   static const std::regex part(R"([ ,;:&]*(?:and )?(?:)" + clock + " ?(?:-|to) ?" + clock +
                                R"(|([a-z]+)\.?(?:(?: ?- ?| to )([a-z]+)\.?)?))");
   const auto misspelt = [&] {
@@ -73,8 +76,8 @@ WeeklyHours parse_hours(std::string_view text) {
                        " is not a range of hours. Write it as Mon-Fri 09:00-17:00, or as 18:00-19:30 for every day.");
   };
   std::string rest = folded(replaced(replaced(text, "\r", ""), "\n", ";"));
-  if (rest.size() > 500) throw misspelt();
-  rest = with_open_ranges_closed(std::move(rest), clock);
+  if (rest.size() > 500 || rest.find('*') != std::string::npos) throw misspelt();
+  rest = with_open_ends_marked(std::move(rest), clock);
   WeeklyHours hours;
   std::bitset<7> days;
   bool days_used = false;

@@ -15,7 +15,9 @@ struct WeeklyRange {
   Seconds from = 0;
   Seconds to = kDay;
   bool names_times = false;
-  bool may_mean_pm = false;  // It was read as early morning, but was not written so as to rule out the afternoon.
+  bool has_open_start = false;  // As in "before 6pm".
+  bool has_open_end = false;    // As in "after 6pm".
+  bool may_mean_pm = false;     // It was read as early morning, but was not written so as to rule out the afternoon.
 };
 
 using WeeklyHours = std::vector<WeeklyRange>;

@@ -31,6 +31,8 @@ class Sheet {
   void spend(std::size_t row, std::size_t cells, std::size_t bytes);
 
   const std::string& name() const { return name_; }
+  // For a workbook of several sheets, whose name alone does not say where a row is.
+  void add_to_name(const std::string& title) { name_ += '[' + title + ']'; }
   std::string place(std::size_t row) const { return fmt::format("{}:{}", name_, row); }
   // By number, from 1. In a CSV file that is the line where the row begins.
   const std::map<std::size_t, Row>& rows() const { return rows_; }

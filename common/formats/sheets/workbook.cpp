@@ -138,15 +138,19 @@ class WorkbookReader {
                            std::string_view wanted) {
     std::string named;
     std::string first;
+    std::map<std::string, std::string> titles;
     parse(book, {.begin = [&](const XmlTag& tag) {
             if (tag.name == "workbookPr")
               from_1904_ = from_1904_ || tag.attribute("date1904") == "1" || tag.attribute("date1904") == "true";
             if (tag.name != "sheet" || !parts.contains(std::string(tag.attribute("id")))) return;
+            titles[std::string(tag.attribute("id"))] = tag.attribute("name");
             if (equal_ignoring_case(trimmed(tag.attribute("name")), wanted)) named = tag.attribute("id");
             if (first.empty() && !lower_case(tag.attribute("state")).ends_with("hidden")) first = tag.attribute("id");
           }});
     if (named.empty() && first.empty()) fail("it has no sheet");
-    return named.empty() ? first : named;
+    std::string chosen = named.empty() ? first : named;
+    if (titles.size() > 1) sheet_.add_to_name(printable(titles[chosen]));
+    return chosen;
   }
 
   void read_styles(const std::string& part) {
