@@ -5,12 +5,39 @@
 #include "common/formats/json/json_field.hpp"
 #include "common/formats/json/json_writer.hpp"
 #include "common/formats/previous_json.hpp"
+#include "common/model/intervals.hpp"
 #include "common/model/limits.hpp"
 
 namespace almanac {
 namespace {
 
 constexpr int kDeliveriesVersion = 1;
+
+// An occurrence with a longer period than a day may move to another day of it.
+std::vector<Interval> days_off_of(const Meeting& series, const Instance& instance) {
+  std::vector<Interval> days;
+  for (const Attendee& attendee : series.attendees) {
+    if (!attendee.optional && series.series->repeat.unit == Repeat::Unit::day)
+      std::ranges::copy(instance.people[attendee.person].later_days_off, std::back_inserter(days));
+  }
+  return merged(std::move(days));
+}
+
+OpenSeries read_open_series(const JsonField& object) {
+  OpenSeries series{read_utc(object.get("until"))};
+  object.get("days_off").for_each([&](const JsonField& days) {
+    series.days_off.push_back({read_utc(days.get("from")), read_utc(days.get("to"))});
+  });
+  return series;
+}
+
+void write_open_series(JsonWriter& json, const std::string& uid, const OpenSeries& series) {
+  json.begin_object().field("uid", uid).field("until", utc_text(series.until));
+  json.key("days_off").list(series.days_off, [&](const Interval& days) {
+    json.begin_object().field("from", utc_text(days.begins)).field("to", utc_text(days.ends)).end_object();
+  });
+  json.end_object();
+}
 
 }  // namespace
 
@@ -25,9 +52,10 @@ Deliveries Deliveries::of(const Instance& instance) {
   for (const Person& person : instance.people) add(person, person.email, person.zone);
   for (const Room& room : instance.rooms) add(room, room.email, "");
   for (const Meeting& meeting : instance.meetings) {
+    if (!meeting.goes_on_until || meeting.waits_for || !all.open_uids.insert(meeting.uid).second) continue;
+    const OpenSeries series{*meeting.goes_on_until, days_off_of(meeting, instance)};
     const auto note = [&](Recipient& recipient) {
-      if (meeting.goes_on_until && recipient.way == Delivery::mail)
-        recipient.open_series[meeting.uid] = *meeting.goes_on_until;
+      if (recipient.way == Delivery::mail) recipient.open_series[meeting.uid] = series;
     };
     for (const Attendee& attendee : meeting.attendees) note(all.recipients[attendee.person.value]);
     for (const RoomId room : meeting.rooms) note(all.recipients[instance.people.size() + room.value]);
@@ -48,7 +76,7 @@ Recipient read_recipient(const JsonField& object) {
   object.get("addresses").for_each([&](const JsonField& address) { recipient.addresses.push_back(address.string()); });
   if (const auto series = object.find("open_series"))
     series->for_each(
-        [&](const JsonField& one) { recipient.open_series[one.get("uid").string()] = read_utc(one.get("until")); });
+        [&](const JsonField& one) { recipient.open_series[one.get("uid").string()] = read_open_series(one); });
   return recipient;
 }
 
@@ -61,7 +89,7 @@ void write_recipient(JsonWriter& json, const Recipient& recipient) {
       .field("addresses", recipient.addresses);
   if (!recipient.open_series.empty())
     json.key("open_series").list(recipient.open_series, [&](const auto& series) {
-      json.begin_object().field("uid", series.first).field("until", utc_text(series.second)).end_object();
+      write_open_series(json, series.first, series.second);
     });
   json.end_object();
 }
@@ -73,6 +101,8 @@ Deliveries Deliveries::read(const Path& file) {
   root.get("version").check_version(kDeliveriesVersion);
   Deliveries all{{root.get("organizer").string(), root.get("organizer_email").string()}, root.get("mail").string()};
   root.get("recipients").for_each([&](const JsonField& item) { all.recipients.push_back(read_recipient(item)); });
+  if (const auto uids = root.find("open_uids"))
+    uids->for_each([&](const JsonField& uid) { all.open_uids.insert(uid.string()); });
   return all;
 }
 
@@ -82,6 +112,7 @@ std::string Deliveries::to_json() const {
       .field("version", kDeliveriesVersion)
       .field("organizer", organizer.name)
       .field("organizer_email", organizer.email);
+  json.field_unless_empty("open_uids", std::vector(open_uids.begin(), open_uids.end()));
   json.field("mail", mail_server)
       .key("recipients")
       .list(

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <set>
 #include <string>
 #include <vector>
 
@@ -7,6 +8,12 @@
 #include "common/support/files.hpp"
 
 namespace almanac {
+
+// What is known of a series beyond the last day of a plan whose dates move on.
+struct OpenSeries {
+  Seconds until = 0;
+  std::vector<Interval> days_off;  // On which it is sure to be skipped. Merged.
+};
 
 // Where one person's or room's meetings go.
 struct Recipient {
@@ -19,9 +26,8 @@ struct Recipient {
   Contact contact;
   std::string zone;
   Delivery way = Delivery::file;
-  std::vector<std::string> addresses;  // For CalDAV.
-  // For mail: by UID, until when each of their series will go on as the plan's dates move.
-  std::map<std::string, Seconds> open_series;
+  std::vector<std::string> addresses;             // For CalDAV.
+  std::map<std::string, OpenSeries> open_series;  // For mail: theirs, by UID.
 };
 
 // What `publish` needs of a plan. It lies beside the results, where only their user can read it, since addresses may be
@@ -39,6 +45,7 @@ struct Deliveries {
   Contact organizer;
   std::string mail_server;
   std::vector<Recipient> recipients;
+  std::set<std::string> open_uids;  // Of all open series, whoever comes to them.
 };
 
 class JsonField;

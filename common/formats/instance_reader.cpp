@@ -150,13 +150,14 @@ class InstanceReader {
 
   void read_person(const JsonField& person) {
     person.allow_keys({"id", "busy", "email", "zone", "off_hours", "hours", "offsets", "avoided", "workdays",
-                       "max_per_day", "buffer", "begun", "comfort"});
+                       "max_per_day", "buffer", "begun", "comfort", "visitor"});
     const Slot slots = instance_.calendar.slots();
     instance_.people.push_back({.id = read_new_id(person, people_),
                                 .busy = read_slots(person, "busy", slots),
                                 .off_hours = read_slots(person, "off_hours", slots),
                                 .avoided = read_slots(person, "avoided", slots)});
     instance_.people.back().days = read_working_days(person, instance_.calendar);
+    if (const auto visitor = person.find("visitor")) instance_.people.back().is_visitor = visitor->boolean();
     if (const auto email = person.find("email")) instance_.people.back().email = email->name();
     if (const auto zone = person.find("zone")) instance_.people.back().zone = zone->name();
     if (const auto hours = person.find("hours")) instance_.people.back().hours = read_hours(*hours);

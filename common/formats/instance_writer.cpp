@@ -35,6 +35,7 @@ void write_person(JsonWriter& json, const Person& person, Seconds origin) {
       .field_unless_empty("email", person.email)
       .field_unless_empty("zone", person.zone);
   json.field_unless_empty("busy", person.busy).field_unless_empty("off_hours", person.off_hours);
+  if (person.is_visitor) json.field("visitor", true);
   if (!person.offsets.empty()) write_offsets(json, person.offsets);
   const auto range = [&](const Interval& hours) {
     json.tuple((hours.begins - origin) / kMinute, (hours.ends - origin) / kMinute);

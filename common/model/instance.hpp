@@ -62,6 +62,8 @@ struct Person {
   WorkingDays days;
   Delivery delivery = Delivery::file;
   PlanKeys plan_keys;
+  std::vector<Interval> later_days_off;  // Beyond the last day of a plan whose dates move on.
+  bool is_visitor = false;               // Only for showing: their wishes already count it.
 
   bool operator==(const Person&) const = default;
 };

@@ -98,6 +98,7 @@ void pack_calendars(const Path& folder, proto::NodeConfig& config, const Host& h
 // Only the host's own people's. One with its own key is told of no address.
 void pack_deliveries(const Path& folder, const proto::NodeConfig& config, const Host& host, const Instance& instance) {
   Deliveries deliveries = Deliveries::of(instance);
+  deliveries.open_uids.clear();  // They are of other hosts' meetings too.
   std::erase_if(deliveries.recipients, [&](const Recipient& recipient) {
     return !host.public_key.empty() ||
            std::ranges::count(config.owners(), recipient.contact.name, &proto::OwnerShare::id) == 0;

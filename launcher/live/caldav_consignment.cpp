@@ -15,7 +15,8 @@ CaldavConsignment::CaldavConsignment(const Outgoing& outgoing, const Recipient& 
     if (entry == ledger_.entries.end() && !may_be_new(parcel) && !may_be_imported) continue;
     Due due = due_for(parcel);
     if (entry == ledger_.entries.end() || is_outdated(due)) {
-      add(std::move(due), entry != ledger_.entries.end() && entry->second.has_had() ? "changed" : "new");
+      const char* kind = entry != ledger_.entries.end() && entry->second.has_had() ? kind_of_change(due) : "new";
+      add(std::move(due), kind);
     } else if (!entry->second.copy) {
       entry->second.copy = due.delivered.copy;
       has_news_for_ledger_ = true;
@@ -39,6 +40,16 @@ bool CaldavConsignment::is_outdated(const Due& due) const {
   if (!entry.copy) return !is_long_over(due.parcel);
   return !differences_between(*entry.copy, *due.delivered.copy, outgoing_.writer().letterhead(), outgoing_.now())
               .empty();
+}
+
+// A series that only gains dates as the plan rolls on should not look like news.
+const char* CaldavConsignment::kind_of_change(const Due& due) const {
+  const std::optional<Copy>& had = ledger_.entries.at(due.parcel.uid).copy;
+  if (!had || !had->usual.series || had->is_cancelled()) return "changed";
+  const std::vector<Difference> differences =
+      differences_between(*had, *due.delivered.copy, outgoing_.writer().letterhead(), outgoing_.now());
+  const auto is_later = [&](const Difference& one) { return one.period > had->last; };
+  return !differences.empty() && std::ranges::all_of(differences, is_later) ? "extended" : "changed";
 }
 
 void CaldavConsignment::add(Due due, const char* kind) {

@@ -34,6 +34,7 @@ class CaldavConsignment : public Consignment {
 
   Due due_for(const Parcel& parcel) const;
   bool is_outdated(const Due& due) const;
+  const char* kind_of_change(const Due& due) const;
   void add(Due due, const char* kind);
   bool deliver(const Due& due, CaldavWriter& writer, std::vector<CaldavWriter>& strays) const;
 

@@ -9,7 +9,7 @@ namespace almanac {
 Consignment::Consignment(const Outgoing& outgoing, const Recipient& recipient, Ledger ledger, bool has_left)
     : receipt{recipient},
       outgoing_(outgoing),
-      letters_(outgoing, Zone::named(recipient.zone).value_or(Zone())),
+      letters_(outgoing, recipient.contact.name, Zone::named(recipient.zone).value_or(Zone())),
       ledger_(std::move(ledger)),
       has_left_(has_left) {}
 

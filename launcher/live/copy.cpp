@@ -4,6 +4,7 @@
 
 #include "common/formats/ics_series.hpp"
 #include "common/formats/previous_json.hpp"
+#include "common/model/intervals.hpp"
 #include "common/planning/volumes.hpp"
 #include "common/support/commonest.hpp"
 
@@ -56,7 +57,7 @@ void run_ahead(Copy& copy, const Parcel& parcel, Seconds runs_until, const IcsZo
 
 bool have_same_text(const Invite& a, const Invite& b) { return text_of(a) == text_of(b); }
 
-Copy Copy::of(const Parcel& parcel, const Letterhead& letterhead, Seconds now, std::optional<Seconds> runs_until) {
+Copy Copy::of(const Parcel& parcel, const Letterhead& letterhead, Seconds now, const OpenSeries* open) {
   Copy copy{.usual = bare(parcel.invites.back()), .organizer = letterhead.organizer.email, .zone = letterhead.zone};
   std::map<Day, Invite> held;
   std::vector<Invite> to_come;
@@ -75,16 +76,17 @@ Copy Copy::of(const Parcel& parcel, const Letterhead& letterhead, Seconds now, s
   copy.usual = usual_in(copy, *rule.period, clock);
   copy.last = next_period(rule.repeat, held.empty() ? *rule.period : held.rbegin()->first);
   if (held.empty()) return copy;
-  const bool runs_ahead = runs_until && to_come.back().series->standing && parcel.volume.is_newest &&
+  const bool runs_ahead = open != nullptr && to_come.back().series->standing && parcel.volume.is_newest &&
                           held.contains(parcel.volume.last_held);
-  if (runs_ahead) run_ahead(copy, parcel, *runs_until, clock);
+  if (runs_ahead) run_ahead(copy, parcel, open->until, clock);
 
   for (const Day period : copy.periods_of_rule()) {
     const Invite usual = usual_in(copy, period, clock);
     if (const auto occurrence = held.extract(period)) {
       if (occurrence.mapped().time != usual.time || !have_same_text(occurrence.mapped(), usual))
         copy.exceptions[period] = bare(occurrence.mapped());
-    } else if (!runs_ahead || period <= parcel.volume.last_held || usual.time.ends <= letterhead.ends) {
+    } else if (!runs_ahead || period <= parcel.volume.last_held || usual.time.ends <= letterhead.ends ||
+               contains(open->days_off, usual.time)) {
       copy.exceptions[period] = {.uid = usual.uid, .cancelled = true, .series = usual.series};
     }
   }

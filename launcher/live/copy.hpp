@@ -1,5 +1,6 @@
 #pragma once
 
+#include "common/formats/deliveries.hpp"
 #include "common/formats/ics_zone.hpp"
 #include "common/formats/json/json_field.hpp"
 #include "common/formats/json/json_writer.hpp"
@@ -12,10 +13,9 @@ namespace almanac {
 // It holds no names, since nobody is to hear of a change among the other people. A single meeting counts as having the
 // one period 0.
 struct Copy {
-  // What the reader is to have. With `runs_until`, the rule promises occurrences beyond the plan's last day, up to
-  // that time or the end of the volume's step.
-  static Copy of(const Parcel& parcel, const Letterhead& letterhead, Seconds now,
-                 std::optional<Seconds> runs_until = {});
+  // What the reader is to have. The rule of a series that is `open` promises occurrences beyond the plan's last day, up
+  // to the series' end or that of the volume's step.
+  static Copy of(const Parcel& parcel, const Letterhead& letterhead, Seconds now, const OpenSeries* open = nullptr);
   static Copy read(const JsonField& object);
   void write(JsonWriter& json) const;
 

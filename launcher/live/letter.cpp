@@ -39,15 +39,25 @@ std::string LetterWriter::text(const Update& update, const Parcel& parcel, const
     text += fmt::format("When: {}\n{}", when(wanted), exceptions_of(wanted));
   }
   if (!shown.place.empty()) text += "Where: " + shown.place + '\n';
-  text += news_of(update, had, wanted);
+  if (std::ranges::count(shown.optional, reader_) > 0) text += "You are optional.\n";
+  if (update.kind == Update::Kind::invitation && !parcel.volume.earlier_uid.empty())
+    text += "A long series is sent in parts of half a year, and this is a further part.\n";
+  if (update.kind == Update::Kind::occurrence && update.differences.front().is_known) {
+    text += "Its time has not changed. It is sent again because the series was.\n";
+  } else {
+    text += news_of(update, had, wanted);
+  }
   if (const std::string description = outgoing_.writer().description_of(shown); !description.empty())
     text += '\n' + description + '\n';
   return text + '\n' + zone;
 }
 
+std::string LetterWriter::date_of(const Invite& occurrence) const {
+  return date_in_words(day_of(wall_clock(occurrence.time.begins)));
+}
+
 std::string LetterWriter::start_of(const Invite& occurrence) const {
-  const Seconds start = wall_clock(occurrence.time.begins);
-  return date_in_words(day_of(start)) + ' ' + time_of_day_text(start);
+  return date_of(occurrence) + ' ' + time_of_day_text(wall_clock(occurrence.time.begins));
 }
 
 std::string LetterWriter::start_of(const Copy& copy) const {
@@ -89,15 +99,14 @@ std::string LetterWriter::when(const Copy& copy) const {
   const IcsZone& clock = outgoing_.writer().zone();
   std::map<Day, Invite> all = copy.occurrences(clock);
   if (all.empty()) all[0] = copy.usual;
-  const auto date = [&](const Invite& one) { return date_in_words(day_of(wall_clock(one.time.begins))); };
   const Interval next = next_standing_time(copy);
   const bool shifts = std::ranges::any_of(all, [&](const auto& one) {
     const Seconds start = one.second.time.begins;
     return wall_clock(start) - clock.wall_clock(start) != wall_clock(next.begins) - clock.wall_clock(next.begins);
   });
   return fmt::format(
-      "{}-{}, from {} to {}{}", start_of(copy), time_of_day_text(wall_clock(next.ends)), date(all.begin()->second),
-      date(all.rbegin()->second),
+      "{}-{}, from {} to {}{}", start_of(copy), time_of_day_text(wall_clock(next.ends)), date_of(all.begin()->second),
+      date_of(all.rbegin()->second),
       shifts ? fmt::format("\nIt keeps to the clock of {}, so it shifts for you when clocks change.", copy.zone) : "");
 }
 
@@ -107,7 +116,7 @@ std::string LetterWriter::exceptions_of(const Copy& copy) const {
     const Invite standing{.time = {outgoing_.writer().zone().utc(copy.standing_in(period))}};
     if (std::max(standing.time.begins, exception.time.ends) <= outgoing_.now()) continue;
     std::vector<std::string> parts;
-    if (exception.cancelled) parts.emplace_back("left out");
+    if (exception.cancelled) lines.push_back(date_of(standing) + ": left out");
     if (!exception.cancelled && exception.time.begins != standing.time.begins)
       parts.push_back("moved to " + times_of(exception.time));
     if (!exception.cancelled && exception.place != copy.usual.place && !exception.place.empty())
@@ -135,10 +144,17 @@ std::string LetterWriter::news_of(const Update& update, const std::optional<Copy
   const auto standing_times = [&](const Copy& copy) {
     return start_of(copy) + '-' + time_of_day_text(wall_clock(next_standing_time(copy).ends));
   };
-  if (!is_one && was.series && is.series && standing_times(*had) != standing_times(wanted)) {
+  const bool is_a_series = !is_one && was.series && is.series;
+  const bool has_moved = is_a_series && standing_times(*had) != standing_times(wanted);
+  if (has_moved)
     lines.push_back(fmt::format("The series has moved from {} to {}.", standing_times(*had), standing_times(wanted)));
-  } else {
-    for (const Difference& difference : update.differences) lines.push_back(line_for(difference, is.series && !is_one));
+  if (is_a_series && had->last != wanted.last)
+    lines.push_back(fmt::format("It now runs until {}.",
+                                date_of({.time = {outgoing_.writer().zone().utc(wanted.standing_in(wanted.last))}})));
+  for (const Difference& difference : update.differences) {
+    const bool is_told =
+        (has_moved && difference.is) || (is_a_series && difference.period > std::min(had->last, wanted.last));
+    if (!is_told) lines.push_back(line_for(difference, is_a_series));
   }
   if (was.title != is.title) lines.push_back("It was called " + in_quotes(was.title) + '.');
   if (was.place != is.place)
@@ -161,7 +177,7 @@ std::string LetterWriter::farewell(const Update& update, const Parcel& parcel, c
     time = times_of(update.differences.front().was->time) + "\nThe other dates stay as they are.";
   } else if (update.kind == Update::Kind::ending && !update.differences.empty() && update.differences.front().was) {
     subject = "the rest of " + title;
-    time += ", from " + start_of(*update.differences.front().was) + " on";
+    time += ", from " + date_of(*update.differences.front().was) + " on";
   }
   std::string capital = subject;
   capital.front() = static_cast<char>(std::toupper(capital.front()));

@@ -10,7 +10,8 @@ namespace almanac {
 class LetterWriter {
  public:
   // The outgoing results must outlive it.
-  LetterWriter(const Outgoing& outgoing, Zone zone) : outgoing_(outgoing), zone_(std::move(zone)) {}
+  LetterWriter(const Outgoing& outgoing, std::string reader, Zone zone)
+      : outgoing_(outgoing), reader_(std::move(reader)), zone_(std::move(zone)) {}
 
   // "Invitation", "Updated", "Cancelled", "No longer needed" or "Removed".
   std::string heading(const Update& update, const Parcel& parcel) const;
@@ -25,6 +26,7 @@ class LetterWriter {
 
  private:
   Seconds wall_clock(Seconds utc) const { return utc + zone_.offset_at(utc); }
+  std::string date_of(const Invite& occurrence) const;
   std::string times_of(const Interval& time) const;
   Interval next_standing_time(const Copy& copy) const;
   std::string days_of(const Copy& copy) const;
@@ -35,6 +37,7 @@ class LetterWriter {
   std::string farewell(const Update& update, const Parcel& parcel, const std::optional<Copy>& had) const;
 
   const Outgoing& outgoing_;
+  std::string reader_;
   Zone zone_;
 };
 

@@ -5,16 +5,18 @@
 
 namespace almanac {
 
-MailConsignment::MailConsignment(const Outgoing& outgoing, const Recipient& recipient, Ledger ledger, bool has_left)
+MailConsignment::MailConsignment(const Outgoing& outgoing, const Recipient& recipient, Ledger ledger, bool has_left,
+                                 const std::set<std::string>& open_uids)
     : Consignment(outgoing, recipient, std::move(ledger), has_left) {
   const Letterhead& letterhead = outgoing.writer().letterhead();
-  const std::vector<Parcel> all = parcels();
+  std::vector<Parcel> all = parcels();
   forget_what_is_gone(all);
-  for (const Parcel& parcel : all) {
+  for (Parcel& parcel : all) {
     if (!ledger_.entries.contains(parcel.uid) && !may_be_new(parcel)) continue;
     const auto open = recipient.open_series.find(parcel.invites.front().uid);
-    Due due{parcel, Copy::of(parcel, letterhead, outgoing.now(),
-                             open == recipient.open_series.end() ? std::nullopt : std::optional(open->second))};
+    const bool is_theirs = open != recipient.open_series.end();
+    parcel.goes_on_without_reader = !is_theirs && open_uids.contains(parcel.invites.front().uid);
+    Due due{parcel, Copy::of(parcel, letterhead, outgoing.now(), is_theirs ? &open->second : nullptr)};
     const Holding holding = holding_of(parcel);
     due.updates = updates_for(holding, parcel, due.wanted, letterhead, outgoing.now());
     if (due.updates.empty()) continue;

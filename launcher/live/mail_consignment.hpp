@@ -8,7 +8,9 @@ namespace almanac {
 // What is due to one mailbox. A mail cannot be taken back, so the ledger is saved before each one.
 class MailConsignment : public Consignment {
  public:
-  MailConsignment(const Outgoing& outgoing, const Recipient& recipient, Ledger ledger, bool has_left);
+  // `open_uids` are those of all series that go on beyond the plan's last day.
+  MailConsignment(const Outgoing& outgoing, const Recipient& recipient, Ledger ledger, bool has_left,
+                  const std::set<std::string>& open_uids);
 
   // Throws MailServerFailure.
   void post(Mailer& mailer);

@@ -25,6 +25,8 @@ struct Parcel {
   std::string uid;              // The event's.
   std::vector<Invite> invites;  // In order, and never empty. Where the reader was dropped, it is their farewell.
   Volume volume;
+  // The reader is no longer in its row. No farewell says so if the plan's dates held no occurrence at the time.
+  bool goes_on_without_reader = false;
 };
 
 }  // namespace almanac

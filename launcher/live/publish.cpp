@@ -85,7 +85,7 @@ std::vector<Receipt> publish(const PublishJob& job, const StatusSink& status) {
   std::vector<Consignment*> all;
   for (auto& [recipient, ledger, has_left] : recipients.all) {
     if (recipient.way == Delivery::mail) {
-      all.push_back(&mailboxes.emplace_back(outgoing, recipient, std::move(ledger), has_left));
+      all.push_back(&mailboxes.emplace_back(outgoing, recipient, std::move(ledger), has_left, recipients.open_uids));
     } else {
       all.push_back(&calendars.emplace_back(outgoing, recipient, std::move(ledger), has_left));
     }

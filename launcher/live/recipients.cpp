@@ -86,7 +86,7 @@ Recipients Recipients::of(const PublishJob& job, const Outgoing& outgoing) {
     return is_taken_back;
   });
 
-  Recipients found{.mail_server = deliveries.mail_server};
+  Recipients found{.mail_server = deliveries.mail_server, .open_uids = deliveries.open_uids};
   std::set<std::string> listed;
   for (const Recipient& recipient : deliveries.recipients) {
     const std::string& name = recipient.contact.name;

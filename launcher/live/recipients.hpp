@@ -20,6 +20,7 @@ struct Recipients {
 
   std::vector<One> all;  // Without those who have only their file.
   std::string mail_server;
+  std::set<std::string> open_uids;
 };
 
 }  // namespace almanac

@@ -43,12 +43,13 @@ class UpdatePlanner {
            had.usual.series->standing == wanted_.usual.series->standing;
   }
 
-  // Only an occurrence that the reader has can be changed alone, and that must not take more messages.
+  // Only an occurrence that the reader has can be changed alone, and that must not take more messages. A new text
+  // holds for the dates beyond the plan too, even if just one lies within it.
   bool can_go_one_by_one(const Copy& had, const std::vector<Difference>& differences) const {
     const auto overrides =
         std::ranges::count_if(wanted_.exceptions, [&](const auto& one) { return is_override(wanted_, one.first); });
-    return has_rule_of_wanted(had) && had.organizer == wanted_.organizer && std::ssize(differences) <= 1 + overrides &&
-           std::ranges::all_of(differences, [&](const Difference& one) {
+    return has_rule_of_wanted(had) && have_same_text(had.usual, wanted_.usual) && had.organizer == wanted_.organizer &&
+           std::ssize(differences) <= 1 + overrides && std::ranges::all_of(differences, [&](const Difference& one) {
              return one.was && (is_to_come(one.was) || is_to_come(one.is));
            });
   }
@@ -82,7 +83,8 @@ class UpdatePlanner {
         if (old.time == occurrence.time && have_same_text(old, occurrence)) continue;
         following.push_back({period, rule.exceptions[period] = old, occurrence});
       } else if (is_override(wanted_, period)) {
-        following.push_back({period, standing.at(period), occurrence});
+        const bool is_known = was_override && had->exceptions.at(period).time == occurrence.time;
+        following.push_back({period, standing.at(period), occurrence, is_known});
       }
     }
     add(had ? Update::Kind::revision : Update::Kind::invitation, rule, differences);
@@ -132,7 +134,8 @@ std::vector<Difference> differences_between(const Copy& had, const Copy& wanted,
   for (auto& [period, occurrence] : wanted.occurrences(clock)) all[period].is = std::move(occurrence);
   std::vector<Difference> differences;
   for (auto& [period, difference] : all) {
-    const auto& [unset, was, is] = difference;
+    const std::optional<Invite>& was = difference.was;
+    const std::optional<Invite>& is = difference.is;
     const bool is_news = is && is->time.ends > now && is->time.begins < letterhead.ends &&
                          (!was || !have_same_text(*was, *is) || (is->series && had.zone != wanted.zone));
     if (!is_news && !difference.moves() && (is || !was)) continue;
@@ -147,7 +150,7 @@ Cause cause_of(const Update& update, const Parcel& parcel, bool is_of_a_host) {
     return invite_key(invite).second == update.differences.front().period && !invite.dropped.empty();
   };
   if (update.kind == Update::Kind::omission ? std::ranges::any_of(parcel.invites, is_that_farewell)
-                                            : parcel.has_dropped_reader())
+                                            : parcel.has_dropped_reader() || parcel.goes_on_without_reader)
     return Cause::not_needed;
   // An occurrence that was only promised has no invite, so nothing tells whether it takes place without the reader.
   const bool goes_on_without_them = invite_key(parcel.invites.back()).second < parcel.volume.last_held;

@@ -10,11 +10,12 @@ namespace almanac {
 
 // An occurrence that the reader has, should have, or both.
 struct Difference {
-  bool moves() const { return was && is && was->time != is->time; }
+  bool moves() const { return was && is && was->time != is->time && !is_known; }
 
   Day period = 0;
   std::optional<Invite> was;
   std::optional<Invite> is;
+  bool is_known = false;  // The reader had that time before the rule was sent again.
 };
 
 // One message.

@@ -104,6 +104,38 @@ class Mail(StoryCase):
         self.assertEqual(asks(self.mailed({**STAND_UP, "notes": "Be brief"}, now="2027-02-03 07:00")), [False])
         self.assertEqual(asks(self.mailed({**STAND_UP, "notes": "Be brief", "hours": "Mon-Fri 13:00-13:15"}, now="2027-02-04 07:00")), [True])
 
+    def test_a_new_title_holds_for_the_dates_beyond_the_plan(self):
+        calendar, series = MailCalendar(), row("Old", "Ann", id="a", repeat="every 2 weeks", pinned="2027-02-03 10:00")
+        calendar.take(*self.mailed(series)["Ann"])
+        calendar.take(*self.mailed({**series, "title": "New"}, now="2027-02-05 07:00")["Ann"])
+        self.assertEqual({title for _, _, title in calendar.shown()[1:]}, {"New"})
+        self.assertEqual(self.mailed({**series, "title": "New"}, now="2027-02-20 07:00"), {})
+
+    def test_a_pause_or_a_holiday_beyond_the_plan_takes_one_mail(self):
+        for name, series, more in (("pause", {**STAND_UP, "earliest": "2027-03-01"}, {}), ("holiday", STAND_UP, {"away": "2027-02-22 to 2027-02-26"})):
+            with self.subTest(name):
+                self.out, calendar = self.dir / name, MailCalendar()
+                calendar.take(*self.mailed({**STAND_UP, "id": "a"})["Ann"])
+                calendar.take(*self.mailed({**series, "id": "a"}, now="2027-02-02 07:00", **more)["Ann"])
+                self.assertEqual([start for start, _, _ in calendar.shown((2027, 3, 1)) if start.day >= 22], [])
+                self.assertEqual([self.mailed({**series, "id": "a"}, now=f"2027-02-{day} 07:00", **more) for day in (10, 11)], [{}, {}])
+
+    def test_one_who_is_taken_off_a_series_between_its_dates_is_no_longer_needed(self):
+        series = row("Board", "Ann", "Bo", repeat="monthly", pinned="2027-02-03 10:00")
+        self.mailed(series)
+        farewell, = self.mailed({**series, "attendees": ["Ann"]}, now="2027-02-05 07:00")["Bo"]
+        self.assertEqual(farewell["Subject"], "No longer needed: Board")
+
+    def test_the_text_names_a_date_that_a_move_drops_and_no_move_twice(self):
+        self.mailed({**STAND_UP, "hours": "9-10"}, notice="12h", now="2027-02-01 18:00")
+        text = text_in(*self.mailed({**STAND_UP, "hours": "11-12"}, notice="12h", now="2027-02-03 07:00")["Ann"])
+        self.assertIn("Wed 3 Feb 2027 09:00-09:15 is left out", text)
+        self.out, clash = self.dir / "again", row("Visit", "Bo", pinned="2027-02-09 09:00")
+        series = {**CATCH_UP, "hours": "Tue 9-11", "pinned": "2027-02-02 09:00"}
+        self.mailed(series, clash)
+        rule, date = map(text_in, self.mailed({**series, "notes": "Agenda"}, clash)["Ann"])
+        self.assertNotIn("has moved", rule + date)
+
     def test_a_series_has_a_zone_with_yearly_rules(self):
         for zone, days in (("Europe/Vienna", ["-1SU", "-1SU"]), ("America/New_York", ["1SU", "2SU"]), ("Asia/Tokyo", [])):
             self.out = self.dir / zone

@@ -64,7 +64,8 @@ void HoursReader::add_days_off(const Field* field, std::vector<Interval>& away) 
   }
   // A long list of holidays is copied for everyone.
   const Interval dates = context_.window.value_or(Interval());
-  away = intersection(merged(std::move(away)), std::array{Interval{dates.begins - 3 * kDay, dates.ends + 3 * kDay}});
+  const Seconds ahead = (context_.end_rolls ? 366 : 3) * kDay;  // A mailed series runs ahead of a rolling plan.
+  away = intersection(merged(std::move(away)), std::array{Interval{dates.begins - 3 * kDay, dates.ends + ahead}});
 }
 
 }  // namespace almanac

@@ -60,6 +60,8 @@ class OwnerReader {
           plan_.members.size());
     plan_.members.push_back(members_.read(entry));
     person.plan_keys = plan_keys_in(entry);
+    person.later_days_off = later_days_off(plan_.members.back());
+    person.is_visitor = plan_.members.back().days.visitor;
     if (const std::string& zone = plan_.members.back().zone.name(); zone != context_.zone.name()) person.zone = zone;
     person.calendar_file = calendar_file(entry, plan_.members.back().zone, person.email);
     person.delivery = delivery_for(entry, person.calendar_file, person.email);
@@ -89,6 +91,15 @@ class OwnerReader {
   }
 
  private:
+  std::vector<Interval> later_days_off(const Plan::Member& member) const {
+    std::vector<Interval> later;
+    for (const Interval& days : member.hours.away) {
+      const Interval time{member.zone.to_utc(days.begins), member.zone.to_utc(days.ends)};
+      if (context_.end_rolls && context_.window && time.ends > context_.window->ends) later.push_back(time);
+    }
+    return later;
+  }
+
   Delivery delivery_for(const Field& entry, const std::optional<CalendarFile>& calendar,
                         const std::string& email) const {
     const Field* field = entry.find("deliver");
