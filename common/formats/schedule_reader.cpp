@@ -30,7 +30,7 @@ class ScheduleReader {
   ScheduleFile read(const JsonField& root) {
     root.get("version").check_version(kScheduleVersion);
     read_figures(root);
-    if (const auto now = root.find("now")) recorded_now_ = read_utc(*now);
+    if (const auto now = root.find("now")) file_.schedule.recorded_now = read_utc(*now);
     read_revision(root);
     file_.schedule.meetings.resize(instance_.meetings.size());
     root.get("meetings").for_each([&](const JsonField& entry) { read_placement(entry); });
@@ -70,7 +70,7 @@ class ScheduleReader {
     const Slot start = Cycle(instance_.calendar, meeting.series->repeat).slot_in(*meeting.series->period, *standing);
     // The instance beside a schedule does not say what time it was.
     return start < due.first || start >= due.end ||
-           instance_.calendar.utc(start) < recorded_now_ + instance_.plan.notice;
+           instance_.calendar.utc(start) < file_.schedule.recorded_now.value_or(0) + instance_.plan.notice;
   }
 
   void read_figures(const JsonField& root) {
@@ -173,7 +173,6 @@ class ScheduleReader {
   NameIndex<RoomId> rooms_;
   IdVector<MeetingId, int> mentions_;
   ScheduleFile file_;
-  Seconds recorded_now_ = 0;
 };
 
 }  // namespace

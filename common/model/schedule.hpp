@@ -69,8 +69,9 @@ struct Schedule {
   std::vector<double> learning_curve;  // Reported welfare of each iteration.
   int revision = 0;                    // How many re-plannings led to it.
   std::vector<Change> changes;
-  std::vector<Invite> invites;       // For people's calendars.
-  std::vector<Invite> past_invites;  // Sent earlier and left alone, but remembered.
+  std::vector<Invite> invites;          // For people's calendars.
+  std::vector<Invite> past_invites;     // Sent earlier and left alone, but remembered.
+  std::optional<Seconds> recorded_now;  // Only of one that was read from a file: what time it was, if that says so.
   // The score is the welfare, plus the bonuses of the meetings that are placed, less the discomfort. It is unknown to a
   // hub whose people keep their discomfort to themselves.
   std::optional<double> score;

@@ -72,6 +72,11 @@ int explain_command(Arguments arguments) {
     return kExitDone;
   }
 
+  if (const std::optional<std::string> cancelled = id ? std::nullopt : narrator.explain_cancelled(name)) {
+    fmt::print("{}", *cancelled);
+    return kExitDone;
+  }
+
   std::vector<std::string> ids = NameIndex<MeetingId>(instance.meetings).names();
   const auto sentence =
       whole ? std::nullopt : sentence_from_hub(directory / result_files::kSchedule, name, instance.calendar, ids);

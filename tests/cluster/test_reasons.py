@@ -2,6 +2,7 @@
 import collections
 import dataclasses
 import datetime
+import itertools
 import random
 import re
 
@@ -51,6 +52,22 @@ class Examples(PlanCase):
         said = self.explained("Retro")
         self.assertRegex(said, r"15:30 \(worth 0\.\d\d of 0\.\d\d\)\n  That would cut Ann's free time into short pieces")
         self.assertNotIn("day to", said)
+
+    def test_a_meeting_that_has_begun_is_not_called_pinned_and_one_that_is_gone_is_known(self):
+        talks = [row("Talk", "Ann", hours="Mon 9-10"), row("Talk", "Bo", "Cy", hours="Fri")]
+        self.write_plan([*talks, row("Budget", "Ann", hours="Fri 9-10")])
+        self.solve()
+        self.write_plan(talks)
+        self.replan("--now", "2027-02-01 09:30")
+        self.assertIn("It has begun, so it stays as it was sent.", self.explained("Talk"))
+        self.assertIn('Of the meetings called "Talk", it is the one of Bo and Cy.', self.explained("Talk (2)"))
+        self.assertIn('Re-planning cancelled "Budget", which was on Fri 5 Feb 2027 09:00', self.explained("budget"))
+
+    def test_a_date_that_is_an_exception_anyway_is_no_reason_against_a_standing_time(self):
+        self.write_plan([row("Leads", "Ann", "Bo", repeat="weekly", hours="Tue 9-12")], ["Ann", {"name": "Bo", "away": "2027-02-09"}], to="2027-02-19")
+        self.solve()
+        self.assertRegex(self.explained("Leads"), "It would add no exception. Over all dates it")
+        self.assertNotIn("could not be then", self.explained("Leads"))
 
 
 class RandomPlans(PlanCase):
@@ -116,7 +133,7 @@ class RandomPlans(PlanCase):
         entries = [{"id": name, "start": place.start, "absent": sorted(set(self.model.guests(name)) - place.people),
                     "chosen": sorted(self.model.members(name) & place.people), **({"room": place.room} if place.room else {})} for name, place in places.items()]
         entries += [{"id": entry["id"], "start": None} for entry in self.schedule["meetings"] if entry["id"] not in places]
-        edited = {"version": 1, "welfare": sum(self.model.worth(*one) for one in places.items()), "meetings": entries, "series": self.schedule.get("series", [])}
+        edited = {"version": 1, "welfare": self.model.welfare(places), "meetings": entries, "series": self.schedule.get("series", [])}
         said = launcher("check", "--instance", self.out / "run-instance.json", "--schedule", write_json(self.dir / "moved.json", edited)).stdout
         return float(re.search(r"discomfort (-?[\d.]+\d)|$", said)[1] or 0)
 
@@ -215,20 +232,29 @@ class RandomPlans(PlanCase):
         self.turn_to(moment)
         return (fits.count(False), len(fits)) == (int(blocked), int(count)) and not self.ways()
 
-    def claim_series_free(self, moment):
-        r"""Every occurrence could be then\.(?: On (MOMENT):)?"""
-        fits = all(self.model.ways(*one, self.places) for one in self.occurrences().items())
+    def claim_series_free(self, verdict, cost, dearer, direction, gain, moment):
+        r"""(Every occurrence could be then|It would add no exception)\. Over all dates it (costs|saves) their days ([\d.]+), for a (gain|loss) of ([\d.]+) in worth\.(?: On (MOMENT):)?"""
+        ways = {name: self.model.ways(name, start, self.places) for name, start in self.occurrences().items()}
+        exceptions = {entry["id"] for entry in self.schedule["meetings"] if entry["start"] is None or "exception" in entry}
+        if not all(found or (verdict.startswith("It") and name in exceptions) for name, found in ways.items()):
+            return False
+        moving = {name: found for name, found in ways.items() if found and name in self.places}
+        outcomes = [{**self.places, **dict(zip(moving, choice))} for choice in itertools.product(*moving.values())]
         if moment:
             self.turn_to(moment)
-        return fits
+        # Each date is weighed alone, but a pool's load is the square of all dates together.
+        return self.model.members(self.name) or self.some_has(outcomes, float(dearer) * (1 if cost == "costs" else -1), direction, gain)
 
     def claim_wishes(self, harms, dearer, direction, gain):
-        r"""That would (.+)\. In all it costs their days ([\d.]+), for a (gain|loss) of ([\d.]+) in worth\."""
-        now = self.model.worth(self.name, self.places[self.name]) if self.name in self.places else 0
-        gain = float(gain) * (1 if direction == "gain" else -1)
-        ways = [{**self.places, self.name: way} for way in self.ways() if abs(self.model.worth(self.name, way) - now - gain) < 0.001]
-        return any(abs(self.judged(moved) - self.schedule["discomfort"] - float(dearer)) < 0.002
-                   for moved in ways if all(self.check_sentence(harm, self.harms, moved) for harm in harms.split(" and ")))
+        r"""That would ([^.]+)\.(?: In all it costs their days ([\d.]+), for a (gain|loss) of ([\d.]+) in worth\.)?"""
+        outcomes = [{**self.places, self.name: way} for way in self.ways()]
+        outcomes = [moved for moved in outcomes if all(self.check_sentence(harm, self.harms, moved) for harm in harms.split(" and "))]
+        return self.some_has(outcomes, float(dearer), direction, gain) if dearer else outcomes
+
+    def some_has(self, outcomes, dearer, direction, gain):
+        """Whether one of those schedules differs so from the present one."""
+        welfare = self.model.welfare(self.places) + float(gain) * (1 if direction == "gain" else -1)
+        return any(abs(self.model.welfare(moved) - welfare) < 0.001 and abs(self.judged(moved) - self.schedule["discomfort"] - dearer) < 0.002 for moved in outcomes)
 
     def changed_days(self, person, moved):
         return zip(self.model.days(person, self.places), self.model.days(person, moved))

@@ -1,5 +1,6 @@
 """Traces, and what launcher trace and launcher explain make of them."""
 import json
+import re
 import subprocess
 from collections import Counter
 from itertools import accumulate
@@ -130,6 +131,16 @@ class Traces(DeploymentCase):
                      launcher("explain", out, MEETINGS[3], "--all")):
             self.assertNotRegex(done.stdout + done.stderr, "[\x00-\x09\x0b-\x1f\u202e]")
             self.assertIn("\\u202e", done.stdout)
+
+    def test_a_round_of_the_player_has_just_the_messages_of_that_round(self):
+        out = self.dir / "rounds"
+        launcher("--instance", self.office(6, 10), "--strategy", "market", "--trace", "--out", out)
+        sent = Counter(json.loads(line)["round"] for line in launcher("trace", out, "--format", "jsonl", "--type", "decision").stdout.splitlines())
+        data = json.loads(re.search(r'id="data">(.*?)</script>', (out / "report.html").read_text(), re.DOTALL)[1])
+        shown = {frame["round"]: sum(len(to) for _, to, kind, _ in frame["messages"] if kind == "decision")
+                 for frame in data["replay"]["frames"] if frame["title"].startswith("Round")}
+        self.assertGreater(sum(shown.values()), 0)
+        self.assertEqual(shown, {number: sent[number] for number in shown})
 
 
 if __name__ == "__main__":

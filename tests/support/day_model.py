@@ -47,8 +47,8 @@ class DayModel:
     def slots(self, name, start):
         return set(range(start, start + self.meetings[name]["length"]))
 
-    def worth(self, name, place):
-        return sum(self.offers[name, person].get(place.start, 0) for person in place.people)
+    def welfare(self, places):
+        return sum(self.offers[name, person].get(place.start, 0) for name, place in places.items() for person in place.people)
 
     def taken(self, person, places):
         return set(self.people[person].get("busy", [])).union(*(self.slots(name, place.start) for name, place in places.items() if person in place.people))

@@ -45,6 +45,20 @@ class ReportViews(PlanCase):
         self.assertEqual([len(re.findall(r"\d\d:\d\d–\d\d:\d\d +Talk +(Ms Huber|Dr Li)", page)) for page in pages], [2] * 12)
         self.assertRegex(pages[0], r"Class trip +Dr Li, 2 other visitors(.|\n)*No time was found for\s+Latin, with Mr Away")
 
+    def test_each_sheet_says_what_is_new_moved_and_cancelled_for_its_reader_and_with_whom(self):
+        def write(*talks):
+            self.write_plan([row("Talk", family, "Dr Li", pinned=f"2027-02-01 {hour}:00") for family, hour in talks],
+                            ["Dr Li", *({"name": name, "visitor": True} for name in ("Berg", "Novak", "Zed"))], comfort="off")
+        write(("Berg", 10), ("Novak", 11))
+        self.solve()
+        write(("Berg", 12), ("Zed", 13))
+        self.replan()
+        news = ["moved: Mon 1 Feb 2027 10:00 to Mon 1 Feb 2027 12:00", "cancelled: Mon 1 Feb 2027 11:00", "new: Mon 1 Feb 2027 13:00"]
+        teacher, = self.printed(("visit", "#for=dr li"))
+        for family, page, line in zip(("Berg", "Novak", "Zed"), self.assert_a_page_for_each(["Berg", "Novak", "Zed"]), news):
+            self.assertIn(f"Talk, with Dr Li, {line}", page)
+            self.assertIn(f"Talk, with {family}, {line}", teacher)
+
     @needs_shared
     def test_a_parents_evening_of_sixty_families(self):
         self.instance = SHARED / "weeks/parents.yaml"
@@ -94,9 +108,9 @@ class ReportViews(PlanCase):
         self.solve()
         view = ("read", "#whose, #week")
         self.assertEqual(self.use(("resize", 375), ("choose", "#owner", "Zoë & co"), ("click", "#later"), ("reload",), view, ("back",), view, ("back",), view,
-                                  ("visit", "#for=Ann&week=2027-02-08"), view),
+                                  ("visit", "#for=ann&week=2027-02-10"), view, ("visit", "#for=Eve"), view),
                          [["Week 2 of 2", "The meetings of Zoë & co."], ["Week 1 of 2", "The meetings of Zoë & co."], ["Week 1 of 2", ""],
-                          ["Week 2 of 2", "The meetings of Ann."]])
+                          ["Week 2 of 2", "The meetings of Ann."], ["Week 1 of 2", "Nobody here is called Eve, so these are everyone’s meetings."]])
 
     def test_it_opens_on_a_week_with_meetings_and_tells_namesakes_apart_by_their_people(self):
         self.write_plan([row("One-to-one", "Ann", name, earliest="2027-02-15") for name in ("Bo", "Cy")], to="2027-02-19")

@@ -86,6 +86,26 @@ std::string Narrator::changes(MeetingId id) const {
   return text;
 }
 
+// The instance beside a schedule says only that such a meeting is pinned.
+bool Narrator::has_begun(MeetingId id) const {
+  const Meeting& meeting = instance_.meetings[id];
+  if (meeting.begun || !meeting.pinned || !schedule_.recorded_now) return meeting.begun;
+  PlanFacts plan = instance_.plan;
+  plan.now = *schedule_.recorded_now;
+  return plan.is_past(instance_.calendar.utc(*meeting.pinned), instance_.calendar);
+}
+
+std::optional<std::string> Narrator::explain_cancelled(const std::string& name) const {
+  for (const Change& change : schedule_.changes) {
+    if (change.kind == "cancelled" &&
+        (equal_ignoring_case(change.id, name) || equal_ignoring_case(change.series, name)))
+      return printable(fmt::format("Re-planning cancelled {}, which was on {}: {}.", in_quotes(change.id), change.from,
+                                   change.why)) +
+             '\n';
+  }
+  return std::nullopt;
+}
+
 std::string Narrator::exception(MeetingId id) const {
   const std::string& reason = schedule_.meetings[id].reason;
   return reason.empty() ? "" : fmt::format("It is an exception in its series: {}.\n", printable(reason));
@@ -107,12 +127,18 @@ std::string Narrator::opening(MeetingId id, const History* history) const {
   }
   std::string text = fmt::format("{} is on {} {}", title(id), day_text(instance_.calendar, *placement.start),
                                  times_text(instance_.calendar, meeting, *placement.start));
+  std::vector<PersonId> coming;
+  for (const Attendee& attendee : meeting.attendees) {
+    if (placement.includes(attendee.person)) coming.push_back(attendee.person);
+  }
   if (placement.room) text += ", in " + printable(instance_.rooms[*placement.room].id);
   text += fmt::format(", which is worth {:.2f} of {:.2f} to its attendees.", to_real(alternatives_.worth_now(id)),
                       to_real(alternatives_.most_worth(id)));
   if (history != nullptr && history->booked_in(id)) text += " It booked that" + in_round(history->booked_in(id)) + '.';
   text += '\n';
-  if (meeting.series && !meeting.begun)
+  if (!meeting.title.empty() && meeting.title != (meeting.series ? meeting.series->id : meeting.id))
+    text += fmt::format("Of the meetings called {}, it is the one of {}.\n", in_quotes(meeting.title), names(coming));
+  if (meeting.series && !has_begun(id))
     text += placement.reason.empty() ? "That is the standing time of its series.\n" : exception(id);
   for (const OrderId order : alternatives_.orders().of(id))
     text += sentence(order_text(instance_, instance_.orders[order], id)) + '\n';
@@ -168,6 +194,7 @@ std::string Narrator::better_starts(MeetingId id, std::size_t most_starts, const
     });
   }
   const bool placed = schedule_.meetings[id].start.has_value();
+  if (placed && has_begun(id)) return "It has begun, so it stays as it was sent.\n";
   if (placed && instance_.meetings[id].pinned) return "It is pinned there.\n";
   if (better.empty() && instance_.meetings[id].pinned) return "Pin it to another time, or remove the pin.\n";
   if (better.empty())
@@ -206,18 +233,22 @@ std::string Narrator::one_start(MeetingId id, Alternative& alternative, const Hi
                                ? wish_costs(instance_, schedule_.meetings, alternatives_, id, alternative.start)
                                : WishCosts();
   const bool does_harm = !wishes.harms.empty() && wishes.dearer > 0;
-  if (does_harm) lines.push_back(harms(id, alternative.start, wishes));
+  const Utility gain = alternative.worth - alternatives_.worth_now(id);
+  if (does_harm) lines.push_back(harms(wishes) + " In all it " + balance(wishes.dearer, gain));
   if (history != nullptr) lines.push_back(tell_tries(*history, alternative.start));
   if (view_ != View::one_host && !does_harm) lines.push_back(remedy(alternative));
   if (view_ == View::one_host && is_free && !does_harm) lines.emplace_back("Nothing on this host is in the way.");
   return joined(lines, "\n  ");
 }
 
-std::string Narrator::harms(MeetingId id, Slot start, const WishCosts& wishes) const {
-  const Utility gain = alternatives_.attendance_at(id, start).worth - alternatives_.worth_now(id);
-  return fmt::format("That would {}. In all it costs their days {:.3f}, for a {} of {:.3f} in worth.",
-                     listed(std::span(wishes.harms).first(std::min<std::size_t>(2, wishes.harms.size()))),
-                     to_real(wishes.dearer), gain < 0 ? "loss" : "gain", to_real(std::abs(gain)));
+std::string Narrator::harms(const WishCosts& wishes) {
+  return fmt::format("That would {}.",
+                     listed(std::span(wishes.harms).first(std::min<std::size_t>(2, wishes.harms.size()))));
+}
+
+std::string Narrator::balance(Utility dearer, Utility gain) {
+  return fmt::format("{} their days {:.3f}, for a {} of {:.3f} in worth.", dearer < 0 ? "saves" : "costs",
+                     to_real(std::abs(dearer)), gain < 0 ? "loss" : "gain", to_real(std::abs(gain)));
 }
 
 std::vector<std::string> Narrator::obstacles(MeetingId id, const Alternative& alternative,

@@ -26,6 +26,9 @@ class Narrator {
   // Its standing time and its exceptions. Nothing if there is no such series.
   std::optional<std::string> explain_series(const std::string& id, std::size_t most_starts) const;
 
+  // Of a meeting or series that is no longer in the instance. Nothing if the schedule's changes do not name it.
+  std::optional<std::string> explain_cancelled(const std::string& name) const;
+
   // The parts of `explain`, for the report. First: why it is an exception, why it has moved, and why guests are absent.
   std::string circumstances(MeetingId id) const;
   // Then: its better starts or, if it has its standing time, the other standing times of its series.
@@ -36,7 +39,9 @@ class Narrator {
   std::string changes(MeetingId id) const;
   std::string exception(MeetingId id) const;
   std::string scale(MeetingId id) const;
-  std::string harms(MeetingId id, Slot start, const WishCosts& wishes) const;
+  static std::string harms(const WishCosts& wishes);
+  static std::string balance(Utility dearer, Utility gain);
+  bool has_begun(MeetingId id) const;
   std::optional<MeetingId> regular_occurrence_like(MeetingId usual) const;
   std::string other_standing_times(MeetingId id, std::size_t most) const;
   std::optional<std::string> one_standing_time(const OtherStandingTime& other) const;

@@ -85,31 +85,31 @@ std::string Narrator::other_standing_times(MeetingId id, std::size_t most) const
   return text;
 }
 
-// It tells of one date: one that is blocked, or else the one that would cost people's days the most.
+// It tells of one date: one that would become an exception, or else the one that would cost people's days the most.
 std::optional<std::string> Narrator::one_standing_time(const OtherStandingTime& other) const {
   const std::size_t all = other.free.size() + other.blocked.size();
-  // A date that is an exception anyway says little about this time.
-  std::vector<OtherStandingTime::Occurrence> blocked = other.blocked;
-  std::ranges::stable_partition(blocked, [&](const auto& one) { return has_its_standing_time(one.id); });
-  for (const auto& [id, start] : blocked) {
+  std::vector<OtherStandingTime::Occurrence> newly_blocked = other.blocked;
+  std::erase_if(newly_blocked, [&](const auto& one) { return !has_its_standing_time(one.id); });
+  for (const auto& [id, start] : newly_blocked) {
     Alternative alternative{start};
     alternatives_.examine(id, alternative);
     if (view_ == View::shareable && alternative.is_closed_to_someone()) continue;
-    return fmt::format("{} of {} could not be then. On {}:\n  {}", with_commas(blocked.size()),
+    return fmt::format("{} of {} could not be then. On {}:\n  {}", with_commas(other.blocked.size()),
                        counted(all, "occurrence"), moment_text(instance_.calendar, start),
                        joined(obstacles(id, alternative, nullptr), "\n  "));
   }
-  if (!blocked.empty()) return std::nullopt;
-  std::optional<std::pair<OtherStandingTime::Occurrence, WishCosts>> worst;
+  if (!newly_blocked.empty() || other.free.empty()) return std::nullopt;
+  std::optional<std::pair<Slot, WishCosts>> worst;
   for (const OtherStandingTime::Occurrence& one : other.free) {
     WishCosts costs = wish_costs(instance_, schedule_.meetings, alternatives_, one.id, one.start);
-    if (!costs.harms.empty() && costs.dearer > (worst ? worst->second.dearer : 0)) worst = {one, std::move(costs)};
+    if (!costs.harms.empty() && costs.dearer > (worst ? worst->second.dearer : 0))
+      worst = {one.start, std::move(costs)};
   }
-  std::string text =
-      view_ == View::one_host ? "Nothing on this host is in the way." : "Every occurrence could be then.";
+  std::string text = other.blocked.empty() ? "Every occurrence could be then." : "It would add no exception.";
+  if (view_ == View::one_host) text = "Nothing on this host is in the way.";
+  text += " Over all dates it " + balance(other.dearer, other.gain);
   if (!worst) return text;
-  const auto [id, start] = worst->first;
-  return fmt::format("{} On {}:\n  {}", text, moment_text(instance_.calendar, start), harms(id, start, worst->second));
+  return fmt::format("{} On {}:\n  {}", text, moment_text(instance_.calendar, worst->first), harms(worst->second));
 }
 
 }  // namespace almanac

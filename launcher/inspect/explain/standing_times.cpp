@@ -17,6 +17,7 @@ class StandingTimeFinder {
         placements_(placements),
         alternatives_(alternatives),
         cycle_(instance.calendar, instance.meetings[id].series->repeat),
+        explained_(id),
         standing_(*placements[id].standing) {
     for (const MeetingId other : instance.meetings.ids()) {
       const Meeting& meeting = instance.meetings[other];
@@ -56,13 +57,20 @@ class StandingTimeFinder {
 
   OtherStandingTime examine(Slot position) const {
     OtherStandingTime other{.distance = std::abs(position - standing_)};
+    bool has_its_worth = false;
     for (const MeetingId id : occurrences_) {
       const Meeting& meeting = instance_.meetings[id];
       const Slot start = cycle_.slot_in(*meeting.series->period, position);
       // With a standing time outside its dates, or past, the occurrence would not exist.
       if (start < first_open_ || due_starts(instance_, meeting).shared_with({start, start + 1}) == 0) continue;
       (alternatives_.is_free(id, start) ? other.free : other.blocked).push_back({id, start});
-      other.worth = std::max(other.worth, alternatives_.attendance_at(id, start).worth);
+      if (!has_its_worth) other.worth = alternatives_.attendance_at(id, start).worth;
+      has_its_worth = has_its_worth || id == explained_;
+    }
+    for (const auto& [id, start] : other.free) {
+      if (!placements_[id].start || other.blocked.size() > exceptions_) continue;
+      other.gain += alternatives_.attendance_at(id, start).worth - alternatives_.worth_now(id);
+      other.dearer += wish_costs(instance_, placements_, alternatives_, id, start).dearer;
     }
     other.verdict = verdict_on(other);
     return other;
@@ -72,21 +80,15 @@ class StandingTimeFinder {
     using Verdict = OtherStandingTime::Verdict;
     if (other.blocked.size() != exceptions_)
       return other.blocked.size() > exceptions_ ? Verdict::more_exceptions : Verdict::fewer_exceptions;
-    Utility gain = 0;
-    Utility dearer = 0;
-    for (const auto& [id, start] : other.free) {
-      if (!placements_[id].start) continue;
-      gain += alternatives_.attendance_at(id, start).worth - alternatives_.worth_now(id);
-      dearer += wish_costs(instance_, placements_, alternatives_, id, start).dearer;
-    }
-    if (gain >= dearer) return Verdict::as_good;
-    return gain < 0 ? Verdict::less_liked : Verdict::dearer_days;
+    if (other.gain >= other.dearer) return Verdict::as_good;
+    return other.gain < 0 ? Verdict::less_liked : Verdict::dearer_days;
   }
 
   const Instance& instance_;
   const Placements& placements_;
   const Alternatives& alternatives_;
   Cycle cycle_;
+  MeetingId explained_;
   Slot standing_;
   std::vector<MeetingId> occurrences_;
   std::size_t exceptions_ = 0;

@@ -15,7 +15,11 @@ struct OtherStandingTime {
   };
 
   Slot distance = 0;  // From the present standing time.
-  Utility worth = 0;  // Of an occurrence there, at best.
+  Utility worth = 0;  // Of the occurrence that is being explained, or else of the last one.
+  // What the free occurrences that have a place would gain in worth, and cost people's days more. Both are left
+  // at 0 if it has more exceptions, which settles the matter.
+  Utility gain = 0;
+  Utility dearer = 0;
   std::vector<Occurrence> free;
   std::vector<Occurrence> blocked;
   Verdict verdict = Verdict::as_good;

@@ -64,10 +64,7 @@ class FrameRecorder {
     listed_.begin_list();
   }
 
-  void add(const Trace::Entry& entry) {
-    const proto::TraceRecord& record = entry.record;
-    const proto::Message message = entry.message();
-    if (message.pass() > 0) return;  // The replay shows the calendar, and a pass is not in it.
+  void add(const proto::TraceRecord& record, const proto::Message& message) {
     if (std::string title = next_title(message); !title.empty()) begin_frame(std::move(title), record.round());
     moves_.read(record, message);
     if (++frame_.records > kMostInFrame || !is_kept(frame_)) {
@@ -178,6 +175,35 @@ class FrameRecorder {
   bool ended_ = false;
 };
 
+// Agents are not all in the same round at once, so a trace's rounds overlap. This holds records back, and hands them
+// on round by round. A record of no round keeps its place.
+class RoundSorter {
+ public:
+  explicit RoundSorter(FrameRecorder& recorder) : recorder_(recorder) {}
+
+  void add(const Trace::Entry& entry) {
+    constexpr std::size_t kRoundsHeld = 3;
+    proto::Message message = entry.message();
+    if (message.pass() > 0) return;  // The replay shows the calendar, and a pass is not in it.
+    latest_ = std::max(latest_, message.round());
+    if (message.round() == 0 && rounds_.empty()) return recorder_.add(entry.record, message);
+    const bool is_last = message.has_finish();
+    rounds_[message.round() == 0 || is_last ? latest_ : message.round()].emplace_back(entry.record, std::move(message));
+    hand_on(is_last ? 0 : kRoundsHeld);
+  }
+
+  void hand_on(std::size_t rounds_held) {
+    for (; rounds_.size() > rounds_held; rounds_.erase(rounds_.begin())) {
+      for (const auto& [record, message] : rounds_.begin()->second) recorder_.add(record, message);
+    }
+  }
+
+ private:
+  FrameRecorder& recorder_;
+  std::map<std::uint32_t, std::vector<std::pair<proto::TraceRecord, proto::Message>>> rounds_;
+  std::uint32_t latest_ = 0;
+};
+
 }  // namespace
 
 void write_replay(JsonWriter& json, Trace& trace, bool with_calendars) {
@@ -186,7 +212,9 @@ void write_replay(JsonWriter& json, Trace& trace, bool with_calendars) {
     return;
   }
   FrameRecorder recorder(trace, with_calendars);
-  trace.read([&](const Trace::Entry& entry) { recorder.add(entry); });
+  RoundSorter sorter(recorder);
+  trace.read([&](const Trace::Entry& entry) { sorter.add(entry); });
+  sorter.hand_on(0);
   recorder.write(json);
 }
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "common/display/quality_text.hpp"
+#include "common/display/series_text.hpp"
 #include "common/display/time_text.hpp"
 #include "common/formats/json/json_writer.hpp"
 #include "common/formats/schedule_json.hpp"
@@ -29,7 +30,9 @@ void write_meeting_data(JsonWriter& json, const Instance& instance, MeetingId id
   json.field("minutes", meeting.minutes).field("title", meeting.title.empty() ? meeting.id : meeting.title);
   json.field("room", placement.room ? std::optional(placement.room->value) : std::nullopt);
   json.field("location", instance.locations[meeting.location]).field("pinned", meeting.pinned.has_value());
-  json.field("held", meeting.held.has_value()).field("waits", meeting.waits_for.has_value());
+  json.field("begun", meeting.begun)
+      .field("held", meeting.held.has_value())
+      .field("waits", meeting.waits_for.has_value());
   json.field("reason", meeting.waits_for && !meeting.held ? waiting_text(instance.calendar, *meeting.waits_for)
                                                           : placement.reason);
   json.field("why", why).field("after", meeting.after);
@@ -56,7 +59,7 @@ void write_clock_data(JsonWriter& json, const Calendar& own, Seconds midnight) {
 }
 
 void write_person_data(JsonWriter& json, const Person& person, const DayFigures& figures, const Calendar& calendar) {
-  json.field("visitor", person.days.comfort.wait > 0).key("figures");
+  json.field("visitor", person.is_visitor || person.days.comfort.wait > 0).key("figures");
   json.tuple(figures.meetings, figures.booked, figures.longest_day.slots, figures.longest_run.slots,
              figures.longest_wait.slots, figures.lunches_lost, figures.avoided);
   if (!calendar.dates || person.offsets.empty()) return;
@@ -106,26 +109,30 @@ void write_series_data(JsonWriter& json, const Timetable& timetable, std::map<st
   });
 }
 
-// Each change concerns those who were sent the meeting, and those whom it names.
+// With who had each meeting before, and who has it now.
 void write_changes_data(JsonWriter& json, const Instance& instance, const Schedule& schedule) {
   std::map<std::string, std::size_t> owners;
   for (const Person& person : instance.people) owners.emplace(person.id, owners.size());
   for (const Room& room : instance.rooms) owners.emplace(room.id, owners.size());
   std::map<std::string, const Invite*> invites;
   for (const Invite& invite : schedule.invites) invites[invite.id] = &invite;
+  std::map<InviteKey, const Invite*> sent;
+  for (const Invite& invite : instance.previous ? std::span(instance.previous->invites) : std::span<const Invite>())
+    sent[invite_key(invite)] = &invite;
+  const auto write_owners = [&](const char* key, const Invite* invite) {
+    std::vector<std::string> names =
+        invite == nullptr || invite->cancelled ? std::vector<std::string>() : invite->attendees;
+    std::erase_if(names, [&](const std::string& name) { return !owners.contains(name); });
+    json.key(key).list(names, [&](const std::string& name) { json.value(owners[name]); });
+  };
   json.list(schedule.changes, [&](const Change& change) {
     json.begin_object().field("id", change.id).field("change", change.kind).field("from", change.from);
     json.field("to", change.to).field("why", change.why);
     if (const Invite* invite = invites[change.id]) {
-      std::vector<std::string> names = invite->attendees;
-      const bool is_about_people = change.kind == "dropped" || change.kind == "reassigned";
-      for (const Invite& farewell : is_about_people ? std::span(invite->farewells) : std::span<const Invite>()) {
-        if (farewell.sequence == schedule.revision) std::ranges::copy(farewell.dropped, std::back_inserter(names));
-      }
-      std::erase_if(names, [&](const std::string& name) { return !owners.contains(name); });
-      json.field("title", invite->title).key("owners").list(names, [&](const std::string& name) {
-        json.value(owners[name]);
-      });
+      const Seconds start = instance.calendar.wall_clock_at(invite->time.begins);
+      json.field("title", invite->title).field("when", date_in_words(day_of(start)) + ' ' + time_of_day_text(start));
+      write_owners("had", sent[invite_key(*invite)]);
+      write_owners("has", invite);
     }
     json.end_object();
   });

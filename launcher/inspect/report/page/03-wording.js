@@ -66,7 +66,7 @@ function shiftedDays(days, shift) {
 
 /** When a series meets. On another clock than the plan's, that may shift when either clock changes. @param {Series} series */
 function standingTimeOf({ id, when, days }) {
-  const placed = data.meetings.flatMap((meeting) => (meeting.series === id && meeting.start !== null ? [{ meeting, start: meeting.start }] : []));
+  const placed = data.meetings.flatMap((meeting) => (meeting.series === id && meeting.start !== null && !meeting.begun ? [{ meeting, start: meeting.start }] : []));
   const regular = placed.filter(({ meeting }) => !meeting.reason && !meeting.pinned);
   const [first] = regular;
   if (clock === data.dates || !placed[0]) return when;

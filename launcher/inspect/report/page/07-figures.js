@@ -40,7 +40,7 @@ function drawProgress() {
   const marks = [svg("path", { class: "curve", d: `M${across(0)},${up(0)}${steps}H${across(1)}` })];
   if (data.bound !== null) {
     marks.push(svg("line", { class: "limit", x1: across(0), x2: across(1), y1: up(data.bound / top), y2: up(data.bound / top) }));
-    marks.push(svg("text", { x: across(0) + 4, y: up(data.bound / top) - 5 }, ["upper bound"]));
+    marks.push(svg("text", { x: across(0) + 4, y: up(data.bound / top) - 5 }, ["upper bound on welfare"]));
   }
   const caption = `Welfare${data.privacy.length ? " as reported" : ""} reached ${last[1].toFixed(2)} in round ${whole(last[0])} of ${whole(data.rounds)}.`;
   const shares = [0, 0.5, 1];

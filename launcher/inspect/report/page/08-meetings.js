@@ -31,7 +31,9 @@ function drawSeries({ owner }) {
     if (!meeting || meeting.start === null || !theirs.has(series.id)) return [];
     const lines = series.exceptions.map(([date, what, , standing]) =>
       html("div", { class: "quiet" }, [`${clock === data.dates || standing < 0 ? date : dayName(dayOf(standing))}: `, named(readable(what))]));
-    const more = [company(meeting, owner), placeOf(meeting)].filter(Boolean).flatMap((text) => [" · ", named(text)]);
+    const occurrences = owner === null ? [] : data.meetings.filter((one) => one.series === series.id && one.start !== null && !one.begun);
+    const own = occurrences.filter((one) => (owner ?? 0) >= data.people.length ? isInvited(one, owner) : peopleAt(one, null).includes(owner ?? 0)).length;
+    const more = [company(meeting, owner), placeOf(meeting), own < occurrences.length ? `they come to ${whole(own)}` : ""].filter(Boolean).flatMap((text) => [" · ", named(text)]);
     return [html("li", {}, [openerFor(series.usual, meeting.title), standingTimeOf(series), ...more, ...lines])];
   });
   fill("series", rows);
@@ -40,9 +42,9 @@ function drawSeries({ owner }) {
 
 /** @param {number | null} owner */
 function changesFor(owner) {
-  return data.changes.filter(({ id, owners: concerned }) => {
+  return data.changes.filter(({ id, had, has }) => {
     const meeting = meetingsById.get(id);
-    return owner === null || (concerned ? concerned.includes(owner) : meeting && isInvited(meeting, owner));
+    return owner === null || (had && has ? [...had, ...has].includes(owner) : meeting && isInvited(meeting, owner));
   });
 }
 
@@ -54,7 +56,8 @@ function drawChanges({ owner }) {
   byId("replanning").hidden = data.revision === 0;
   const rows = changesFor(owner).map((change) => {
     const meeting = meetingsById.get(change.id);
-    const title = html("strong", {}, [named(meeting ? fullLabel(meeting) : (change.title ?? change.id))]);
+    const who = someOf((change.had ?? []).filter((one) => one < data.people.length && one !== owner).map(nameOf), MOST_NAMES_IN_BRIEF);
+    const title = html("strong", {}, [named(meeting ? fullLabel(meeting) : (change.title ?? change.id) + (who ? ` (${who})` : ""))]);
     return html("li", {}, [title, ...whatChanged(change), html("span", { class: "quiet" }, [" · ", named(readable(change.why))])]);
   });
   fill("changes", rows.length ? rows : [html("li", { class: "quiet" }, ["None."])]);
@@ -63,7 +66,8 @@ function drawChanges({ owner }) {
 /** @param {Meeting} meeting */
 function whenAndWhere(meeting) {
   if (meeting.start === null) return [`${meeting.held ? "Left alone" : "Not scheduled"}: ${readable(meeting.reason)}.`];
-  const notes = [placeOf(meeting), meeting.pinned ? "pinned" : "", meeting.after.length ? `after ${meeting.after.join(", ")}` : "", clock ? `times in ${clock.zone}` : ""];
+  const pin = meeting.begun ? "has begun" : "pinned";
+  const notes = [placeOf(meeting), meeting.pinned ? pin : "", meeting.after.length ? `after ${meeting.after.join(", ")}` : "", clock ? `times in ${clock.zone}` : ""];
   return [`${dayName(dayOf(meeting.start))} ${meetingTimes(meeting, meeting.start)}`, ...notes.filter(Boolean).flatMap((note) => [" · ", named(note)])];
 }
 

@@ -5,12 +5,35 @@
 const MOST_NAMES_IN_A_LIST = 12;
 const MOST_SHEETS = 2000;
 
-/** One visitor is not told the name of another. @type {(meeting: Meeting, owner: number | null) => string} */
-function withWhom(meeting, owner) {
-  const others = peopleAt(meeting, owner);
+/** One visitor is not told the name of another. @type {(people: number[], owner: number | null) => string} */
+function namesFor(people, owner) {
+  const others = people.filter((person) => person !== owner && person < data.people.length);
   const known = others.filter((person) => !(isVisitor(owner) && isVisitor(person)));
   const unnamed = others.length > known.length ? counted(others.length - known.length, "other visitor") : "";
   return [someOf(known.map(nameOf), MOST_NAMES_IN_A_LIST), unnamed].filter(Boolean).join(", ");
+}
+
+/** @type {(meeting: Meeting, owner: number | null) => string} */
+const withWhom = (meeting, owner) => namesFor(peopleAt(meeting, owner), owner);
+
+/** What a change means to one reader. Empty if it only concerns who else comes. @type {(change: Change, owner: number) => string} */
+function newsOf({ change, from, to, when, had, has }, owner) {
+  const [came, comes] = [had?.includes(owner) ?? change !== "added", has?.includes(owner) ?? change !== "cancelled"];
+  if (change === "cancelled") return `cancelled: ${from}`;
+  if (came !== comes) return comes ? `new: ${when ?? to}` : `no longer needed: ${change === "moved" ? from : when}`;
+  return change === "moved" ? `moved: ${from} to ${to}` : "";
+}
+
+/** A line for each meeting, by its first change. @param {number} owner */
+function changesOnSheetOf(owner) {
+  /** @type {Map<string, (Node | string)[]>} */
+  const lines = new Map();
+  for (const change of changesFor(owner)) {
+    const news = newsOf(change, owner);
+    const who = namesFor((change.has?.includes(owner) ? change.has : change.had) ?? [], owner);
+    if (news && !lines.has(change.id)) lines.set(change.id, [named(change.title ?? change.id), ...(who ? [", with ", named(who), ","] : []), ` ${readable(news)}`]);
+  }
+  return [...lines.values()];
 }
 
 /** Each day is a group of rows. @type {(entries: Entry[], owner: number | null) => HTMLElement} */
@@ -41,14 +64,12 @@ function sheetOf(owner) {
     const date = meeting.series ? fullLabel(meeting).slice(label(meeting).length) : "";
     return [named(meeting.title + date), ...(withWhom(meeting, owner) ? [", with ", named(withWhom(meeting, owner))] : [])];
   });
-  const changes = changesFor(owner).filter(({ change }) => change === "moved" || change === "cancelled")
-    .map((change) => [named(change.title ?? change.id), ...whatChanged(change)]);
   return html("article", { class: "sheet" }, [
     html("h3", {}, [named(owners[owner]?.id ?? "")]),
     html("p", { class: "quiet" }, [...(data.name ? [named(data.name), " · "] : []), periodOf(owner)]),
     agendaTable(entriesByOwner[owner] ?? [], owner),
     ...listUnder("No time was found for", leftOut),
-    ...listUnder("Changed since the previous schedule", changes),
+    ...listUnder("Changed since the previous schedule", changesOnSheetOf(owner)),
   ]);
 }
 

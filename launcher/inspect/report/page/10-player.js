@@ -48,13 +48,13 @@ function inFocus(entries, { meeting, owner }) {
 
 /** It draws every week in which something happens, whichever the timetable shows; of too many, first those with a collision. @param {View} view */
 function drawReplay(view) {
-  const entries = inFocus(view.frame < reel.length - 1 ? replayEntries(view) : finalEntries(null), view);
+  const entries = inFocus(view.frame < reel.length - 1 ? replayEntries(view) : finalEntries(view.meeting === null ? view.owner : null), view);
   const hours = hoursTouchedBy([...replayedStarts, ...finalEntries(null)]);
   const byInterest = [entries.filter(({ state }) => collides(state)), entries.filter(({ state }) => state !== "held"), entries];
   const used = weeks <= MOST_REPLAYED_WEEKS && view.meeting === null ? allWeeks : [...new Set(byInterest.flatMap(weeksOf))];
   const drawn = (used.length ? used : [0]).slice(0, MOST_REPLAYED_WEEKS).sort((a, b) => a - b);
   drawCalendar("replay", entries, drawn, hours, null);
-  const whose = view.owner === null ? "" : `The meetings of ${owners[view.owner]?.id} are drawn, with what they collide with. `;
+  const whose = view.owner === null ? "" : `The meetings of ${owners[view.owner]?.id} are drawn${clock ? ` in ${clock.zone}` : ""}, with what they collide with. `;
   const focus = view.meeting === null ? whose : `“${agentName(1 + view.meeting)}” is outlined, among the meetings that may be in its way. `;
   byId("replay-note").append(` ${focus}${used.length > drawn.length ? `Not drawn: ${counted(used.length - drawn.length, "further week")}.` : ""}`);
   drawSequence(view);

@@ -40,12 +40,26 @@ function addressOf({ owner, layout, week }) {
   return parts.toString();
 }
 
+/** The week that holds a date or, without dates, has that number. @param {string | null} name */
+function weekNamed(name) {
+  const day = Date.parse(name ?? "") / 864e5 - (data.dates?.firstDay ?? 0);
+  return allWeeks.find((week) => (data.dates ? week === Math.floor((day + daysBeforePlan) / 7) : weekName(week) === name));
+}
+
+/** The person or room that the address names, in any letter case. @returns {{name: string | null, owner: number | null}} */
+function ownerInAddress() {
+  const parts = new URLSearchParams(window.location.hash.slice(1));
+  const name = parts.get("for") ?? parts.get("room");
+  const exact = owners.findIndex(({ id }, position) => id === parts.get(position < data.people.length ? "for" : "room"));
+  const found = exact >= 0 ? exact : owners.findIndex(({ id }) => id.toLowerCase() === name?.toLowerCase());
+  return { name, owner: found < 0 ? null : found };
+}
+
 /** What the address does not say, or says of another schedule, is as when the page is first opened. @returns {Partial<View>} */
 function viewInAddress() {
   const parts = new URLSearchParams(window.location.hash.slice(1));
-  const found = owners.findIndex(({ id }, position) => id === parts.get(position < data.people.length ? "for" : "room"));
-  const owner = found < 0 ? null : found;
-  const week = allWeeks.find((one) => weekName(one) === parts.get("week")) ?? weekWithMeetings(owner, 0);
+  const { owner } = ownerInAddress();
+  const week = weekNamed(parts.get("week")) ?? weekWithMeetings(owner, 0);
   const [layout] = LAYOUTS.find(([name, , isOffered]) => isOffered && name === parts.get("show")) ?? [usualLayout];
   return { owner, week, layout };
 }

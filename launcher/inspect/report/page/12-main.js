@@ -57,6 +57,12 @@ function goTo(change) {
   if (addressOf(shown) !== window.location.hash.slice(1)) window.location.hash = addressOf(shown);
 }
 
+function showAddress() {
+  show(viewInAddress());
+  const { name, owner } = ownerInAddress();
+  if (name !== null && owner === null) fill("whose", ["Nobody here is called ", html("strong", {}, [named(name)]), ", so these are everyone’s meetings."]);
+}
+
 /** @param {number | null} owner */
 const chooseOwner = (owner) => goTo({ owner, week: weekWithMeetings(owner, shown.week) });
 
@@ -110,7 +116,7 @@ window.addEventListener("resize", () => {
   if (drawnColumns !== columnsOnScreen()) drawTimetable(shown);
   drawnColumns = columnsOnScreen();
 });
-window.addEventListener("hashchange", () => addressOf(shown) === window.location.hash.slice(1) || show(viewInAddress()));
+window.addEventListener("hashchange", () => addressOf(shown) === window.location.hash.slice(1) || showAddress());
 window.addEventListener("beforeprint", () => drawPaper(shown));
 window.addEventListener("afterprint", () => {
   document.body.className = "";
@@ -133,4 +139,4 @@ drawFigures();
 drawProgress();
 drawFairness();
 drawPlayerHelp();
-show(viewInAddress());
+showAddress();

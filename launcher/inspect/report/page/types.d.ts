@@ -37,9 +37,11 @@ interface Change {
   from: string;
   to: string;
   why: string;
-  /** These two only in a plan. `owners` are the people and rooms that it concerns. */
+  /** The rest only in a plan. `when` is its present or last start. `had` and `has` are people and rooms. */
   title?: string;
-  owners?: number[];
+  when?: string;
+  had?: number[];
+  has?: number[];
 }
 
 interface Series {
@@ -85,6 +87,8 @@ interface Meeting {
   room: number | null;
   location: string;
   pinned: boolean;
+  /** If so, it is pinned for that reason. */
+  begun: boolean;
   held: boolean;
   /** The plan's dates have not yet reached it. */
   waits: boolean;
