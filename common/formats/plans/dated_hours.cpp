@@ -86,10 +86,10 @@ WeeklyHours closed_on(int weekday, const WeeklyHours& own, const WeeklyHours& us
   WeeklyHours closed;
   for (WeeklyRange range : own) {
     if (!range.days[weekday] || (is_open(range) && frame.empty() && range.days.all() && !is_dated)) continue;
-    if (range.has_open_start && !frame.empty()) range.from = frame.front().begins;
-    if (range.has_open_end && !frame.empty()) range.to = frame.back().ends;
+    if (range.has_open_start && !frame.empty() && frame.front().begins < range.to) range.from = frame.front().begins;
+    if (range.has_open_end && !frame.empty() && frame.back().ends > range.from) range.to = frame.back().ends;
     range.days.reset().set(weekday);
-    if (range.from < range.to) closed.push_back(range);
+    closed.push_back(range);
   }
   return closed;
 }

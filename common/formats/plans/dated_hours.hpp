@@ -21,8 +21,8 @@ std::vector<Interval> parse_days(const std::string& text, DateOrder order);
 // several. Throws Misspelling.
 Hours parse_dated_hours(const std::string& text, DateOrder order);
 
-// Each open end, as in "after 6pm", stops where the `usual` hours of its day do. On a day without usual hours, an open
-// range counts only if it names that day.
+// Each open end, as in "after 6pm", stops where the `usual` hours of its day do, unless that would leave the range no
+// time. On a day without usual hours, an open range counts only if it names that day.
 Hours with_open_ends_closed(Hours own, const Hours& usual);
 
 // The hours that begin on one day, in UTC. A night shift belongs to the day on which it begins.

@@ -40,10 +40,11 @@ Plan::Member MemberReader::read(const Field& entry) {
 
 Hours MemberReader::read_hours(const Field* field) {
   Hours hours = reader_.read(field, true);
-  if (has_usual_hours_) return with_open_ends_closed(std::move(hours), hours_);
-  bool begins_at_midnight = std::ranges::any_of(hours.weekly, &WeeklyRange::has_open_start);
+  if (has_usual_hours_) hours = with_open_ends_closed(std::move(hours), hours_);
+  const auto is_from_midnight = [](const WeeklyRange& range) { return range.has_open_start && range.from == 0; };
+  bool begins_at_midnight = std::ranges::any_of(hours.weekly, is_from_midnight);
   for (const auto& [day, ranges] : hours.dated)
-    begins_at_midnight = begins_at_midnight || std::ranges::any_of(ranges, &WeeklyRange::has_open_start);
+    begins_at_midnight = begins_at_midnight || std::ranges::any_of(ranges, is_from_midnight);
   if (begins_at_midnight)
     field->problems->notice(field->place, "these hours begin at midnight. Write their start too, as 16:00-18:00.");
   return hours;

@@ -80,9 +80,15 @@ bool is_row_of_totals(const Sheet::Row& cells) {
     return text.empty() || (std::isdigit(static_cast<unsigned char>(text.front())) != 0 &&
                             text.find_first_not_of("0123456789.,: hmin") == std::string::npos);
   };
+  static const std::set<std::string> counted_things{"people", "persons", "staff",    "attendees", "families",
+                                                    "rooms",  "seats",   "meetings", "hours",     "minutes"};
   std::size_t labels = 0;
   for (const auto& [column, cell] : cells) {
     std::string text = cell == Sheet::kFailedFormula ? "" : folded(cell);
+    // "Total staff", or "32 people"
+    if (const std::size_t space = text.rfind(' ');
+        space != std::string::npos && counted_things.contains(replaced(text.substr(space + 1), ":", "")))
+      text.erase(space);
     // "Total:", or "Total: 32"
     if (const std::size_t colon = text.find(':');
         colon != std::string::npos && !is_figure(text) &&
