@@ -7,6 +7,7 @@
 #include <tuple>
 
 #include "common/display/time_text.hpp"
+#include "common/model/cycle.hpp"
 #include "common/planning/declines.hpp"
 #include "common/planning/missed_hours.hpp"
 #include "common/planning/names.hpp"
@@ -126,11 +127,13 @@ std::string why_busy(const Instance& instance, const Meeting& meeting, const std
   const std::string from_now = from_now_text(instance);
   if (people.size() == 1)
     return fmt::format("{} is never free for that long {}{}", names_of(instance, people),
-                       instance.calendar.dates ? "within their hours and its dates" : "at a time that suits them",
+                       !instance.calendar.dates ? "at a time that suits them"
+                       : meeting.hours          ? "within its `hours` and dates"
+                                                : "within their hours and its dates",
                        from_now);
-  return fmt::format("{} are never free together for that long{}; the nearest is {}, when {}{} busy",
-                     names_of(instance, people), from_now, moment_text(instance.calendar, nearest),
-                     std::ssize(fewest) < required ? "only " : "", who);
+  return fmt::format("{} are never free together for that long{}{}; the nearest is {}, when {}{} busy",
+                     names_of(instance, people), meeting.hours ? " within its `hours`" : "", from_now,
+                     moment_text(instance.calendar, nearest), std::ssize(fewest) < required ? "only " : "", who);
 }
 
 std::string why_no_room(const Instance& instance, const Meeting& meeting) {
@@ -246,10 +249,24 @@ std::optional<std::string> why_out_of_order(const Instance& instance, const Orde
                                  : "; that leaves it no start within its own and its attendees' times");
 }
 
+// When an occurrence of a series that goes on is due, if the plan's dates do not reach its standing time yet.
+std::optional<Seconds> day_beyond_the_plan(const Instance& instance, const Meeting& meeting,
+                                           const Placement& placement) {
+  if (!meeting.goes_on_until || !placement.standing || meeting.held || meeting.waits_for) return std::nullopt;
+  const Calendar& calendar = instance.calendar;
+  Recurrence series = *meeting.series;
+  series.standing = Cycle(calendar, series.repeat).time_at(*placement.standing);
+  const Seconds ends = instance.plan.period(calendar).ends;
+  const Seconds midnight = floor_to(series.standing_wall_clock(), kDay) - (calendar.wall_clock_at(ends) - ends);
+  return midnight >= ends - kHour && midnight < *meeting.goes_on_until ? std::optional(midnight) : std::nullopt;
+}
+
 std::string why_unscheduled(const Instance& instance, const Agendas& agendas, const Orders& orders,
                             const Placements& placements, MeetingId id, Overloads& overloads) {
   const Meeting& meeting = instance.meetings[id];
   std::vector<Candidate> candidates = candidates_of(instance, meeting);
+  if (const auto day = candidates.empty() ? day_beyond_the_plan(instance, meeting, placements[id]) : std::nullopt)
+    return waiting_text(instance.calendar, *day);
   if (candidates.empty())
     return (meeting.past_order.empty() ? "" : meeting.past_order + ", and then ") + why_no_candidate(instance, meeting);
   if (const std::optional<MeetingId> earlier = orders.awaited_by(id, placements))

@@ -10,6 +10,7 @@
 #include "common/planning/bonuses.hpp"
 #include "common/planning/declines.hpp"
 #include "common/planning/identity.hpp"
+#include "common/planning/known_titles.hpp"
 #include "common/planning/past.hpp"
 #include "common/planning/series.hpp"
 #include "common/planning/turns.hpp"
@@ -121,6 +122,7 @@ Instance load(const Input& input, const Environment& environment, Purpose purpos
   set_clock_changes(instance);
   instance.fetches_on_hosts = purpose == Purpose::deployment;
   read_calendars_and_give_uids(instance, environment, withheld, input.network, results);
+  keep_to_known_titles(instance);
   respect_declines(instance);
   bind_first_occurrences(instance, first_gaps);
   count_past_turns(instance);

@@ -99,6 +99,10 @@ std::string LetterWriter::when(const Copy& copy) const {
   const IcsZone& clock = outgoing_.writer().zone();
   std::map<Day, Invite> all = copy.occurrences(clock);
   if (all.empty()) all[0] = copy.usual;
+  // Dates that were held at another standing time are not when the series is.
+  while (all.size() > 1 && copy.exceptions.contains(all.begin()->first) &&
+         all.begin()->second.time.ends <= outgoing_.now())
+    all.erase(all.begin());
   const Interval next = next_standing_time(copy);
   const bool shifts = std::ranges::any_of(all, [&](const auto& one) {
     const Seconds start = one.second.time.begins;
@@ -114,7 +118,7 @@ std::string LetterWriter::exceptions_of(const Copy& copy) const {
   std::vector<std::string> lines;
   for (const auto& [period, exception] : copy.exceptions) {
     const Invite standing{.time = {outgoing_.writer().zone().utc(copy.standing_in(period))}};
-    if (std::max(standing.time.begins, exception.time.ends) <= outgoing_.now()) continue;
+    if ((exception.cancelled ? standing.time.begins : exception.time.ends) <= outgoing_.now()) continue;
     std::vector<std::string> parts;
     if (exception.cancelled) lines.push_back(date_of(standing) + ": left out");
     if (!exception.cancelled && exception.time.begins != standing.time.begins)
@@ -159,7 +163,7 @@ std::string LetterWriter::news_of(const Update& update, const std::optional<Copy
   if (was.title != is.title) lines.push_back("It was called " + in_quotes(was.title) + '.');
   if (was.place != is.place)
     lines.push_back(was.place.empty() ? "It has a place now." : "It was in " + was.place + '.');
-  if (was.notes != is.notes) lines.emplace_back("Its notes have changed.");
+  if (was.notes != is.notes) lines.emplace_back("Its description has changed.");
   if (was.link != is.link) lines.emplace_back("Its link has changed.");
   if (had->organizer != update.after.organizer) lines.push_back("Its organizer was " + had->organizer + '.');
   std::erase(lines, "");

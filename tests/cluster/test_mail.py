@@ -136,6 +136,26 @@ class Mail(StoryCase):
         rule, date = map(text_in, self.mailed({**series, "notes": "Agenda"}, clash)["Ann"])
         self.assertNotIn("has moved", rule + date)
 
+    def test_a_meeting_that_follows_does_not_tell_a_new_title_to_one_who_was_taken_off(self):
+        retro = row("Retro", "Ann", "Bo", after="b")
+        self.mailed(row("Budget", "Ann", "Bo", id="b"), retro)
+        for title, subjects in (("Layoffs", ["No longer needed: Budget"]), ("More layoffs", [])):
+            mails = self.mailed(row(title, "Ann", id="b"), retro).get("Bo", [])
+            self.assertEqual([mail["Subject"] for mail in mails], subjects)
+            self.assertIn("After Budget", (self.out / "agendas/Bo.ics").read_text())
+            self.assertNotIn("ayoffs", (self.out / "agendas/Bo.ics").read_text())
+
+    def test_a_series_that_moves_to_a_later_weekday_is_told_of_without_the_date_that_was_held(self):
+        self.mailed(CATCH_UP)
+        text = text_in(self.mailed({**CATCH_UP, "hours": "Fri 09:00-10:00"}, now="2027-02-04 07:00")["Ann"][0])
+        self.assertIn("Fridays 09:00-10:00, from Fri 12 Feb 2027", text)
+        self.assertNotIn("5 Feb", text)
+
+    def test_a_date_that_a_move_takes_beyond_the_last_day_waits(self):
+        self.mailed(CATCH_UP, now="2027-02-04 07:00")
+        self.mailed({**CATCH_UP, "hours": "Fri 09:00-10:00"}, now="2027-02-04 07:00")
+        self.assertEqual([one["reason"] for one in self.schedule["meetings"] if one["start"] is None], ["it waits until the plan's dates reach Fri 19 Feb 2027"])
+
     def test_a_series_has_a_zone_with_yearly_rules(self):
         for zone, days in (("Europe/Vienna", ["-1SU", "-1SU"]), ("America/New_York", ["1SU", "2SU"]), ("Asia/Tokyo", [])):
             self.out = self.dir / zone

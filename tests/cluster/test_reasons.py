@@ -63,6 +63,11 @@ class Examples(PlanCase):
         self.assertIn('Of the meetings called "Talk", it is the one of Bo and Cy.', self.explained("Talk (2)"))
         self.assertIn('Re-planning cancelled "Budget", which was on Fri 5 Feb 2027 09:00', self.explained("budget"))
 
+    def test_a_meetings_own_hours_are_named_if_someone_is_busy_in_all_of_them(self):
+        (self.dir / "ann.ics").write_text("BEGIN:VCALENDAR\nBEGIN:VEVENT\nDTSTART:20270203T140000Z\nDURATION:PT1H\nEND:VEVENT\nEND:VCALENDAR\n")
+        self.write_plan([row("Sync", "Ann", hours="Wed 15-16")], [{"name": "Ann", "calendar": "ann.ics"}])
+        self.assertEqual(self.solve()["meetings"][0]["reason"], "Ann is never free for that long within its `hours` and dates")
+
     def test_a_date_that_is_an_exception_anyway_is_no_reason_against_a_standing_time(self):
         self.write_plan([row("Leads", "Ann", "Bo", repeat="weekly", hours="Tue 9-12")], ["Ann", {"name": "Bo", "away": "2027-02-09"}], to="2027-02-19")
         self.solve()

@@ -59,6 +59,17 @@ class ReportViews(PlanCase):
             self.assertIn(f"Talk, with Dr Li, {line}", page)
             self.assertIn(f"Talk, with {family}, {line}", teacher)
 
+    def test_the_sheet_of_one_who_is_taken_off_says_so_under_the_title_that_they_knew(self):
+        for hour in (10, 14):
+            self.out = self.dir / f"out-{hour}"
+            self.write_plan([row("Budget", "Ann", "Bo", id="b", pinned="2027-02-01 10:00"), row("Chat", "Bo")])
+            self.solve()
+            self.write_plan([row("Layoffs", "Ann", id="b", pinned=f"2027-02-01 {hour}:00"), row("Chat", "Bo", pinned="2027-02-02 10:00")])
+            self.replan()
+            sheet, = self.printed(("visit", "#for=Bo"))
+            self.assertIn("Budget, with Ann, no longer needed: Mon 1 Feb 2027 10:00", sheet)
+            self.assertNotIn("Layoffs", sheet)
+
     @needs_shared
     def test_a_parents_evening_of_sixty_families(self):
         self.instance = SHARED / "weeks/parents.yaml"

@@ -109,7 +109,29 @@ void write_series_data(JsonWriter& json, const Timetable& timetable, std::map<st
   });
 }
 
-// With who had each meeting before, and who has it now.
+// The schedule's changes leave out those that the plan itself made to who is asked, but a reader's sheet needs them.
+std::vector<Change> with_changes_of_people(const Schedule& schedule, const std::map<InviteKey, const Invite*>& sent) {
+  std::vector<Change> changes = schedule.changes;
+  std::set<std::string> listed_ids;
+  for (const Change& change : changes) listed_ids.insert(change.id);
+  const auto only_in = [](const Invite& one, const Invite& other) {
+    std::vector<std::string> names = one.attendees;
+    std::erase_if(names, [&](const std::string& name) { return std::ranges::count(other.attendees, name) > 0; });
+    return listed(names);
+  };
+  for (const Invite& invite : schedule.invites) {
+    const auto old = sent.find(invite_key(invite));
+    if (old == sent.end() || old->second->attendees.empty() || invite.cancelled || listed_ids.contains(invite.id))
+      continue;
+    if (const std::string names = only_in(*old->second, invite); !names.empty())
+      changes.push_back({invite.id, "dropped", names, "", "they are no longer asked"});
+    if (const std::string names = only_in(invite, *old->second); !names.empty())
+      changes.push_back({invite.id, "joined", "", names, "they are asked now"});
+  }
+  return changes;
+}
+
+// With who had each meeting before and under which title, and who has it now.
 void write_changes_data(JsonWriter& json, const Instance& instance, const Schedule& schedule) {
   std::map<std::string, std::size_t> owners;
   for (const Person& person : instance.people) owners.emplace(person.id, owners.size());
@@ -125,13 +147,15 @@ void write_changes_data(JsonWriter& json, const Instance& instance, const Schedu
     std::erase_if(names, [&](const std::string& name) { return !owners.contains(name); });
     json.key(key).list(names, [&](const std::string& name) { json.value(owners[name]); });
   };
-  json.list(schedule.changes, [&](const Change& change) {
+  json.list(with_changes_of_people(schedule, sent), [&](const Change& change) {
     json.begin_object().field("id", change.id).field("change", change.kind).field("from", change.from);
     json.field("to", change.to).field("why", change.why);
     if (const Invite* invite = invites[change.id]) {
       const Seconds start = instance.calendar.wall_clock_at(invite->time.begins);
       json.field("title", invite->title).field("when", date_in_words(day_of(start)) + ' ' + time_of_day_text(start));
-      write_owners("had", sent[invite_key(*invite)]);
+      const Invite* old = sent[invite_key(*invite)];
+      json.field("oldTitle", (old == nullptr ? invite : old)->title);
+      write_owners("had", old);
       write_owners("has", invite);
     }
     json.end_object();

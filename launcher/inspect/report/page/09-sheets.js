@@ -30,8 +30,10 @@ function changesOnSheetOf(owner) {
   const lines = new Map();
   for (const change of changesFor(owner)) {
     const news = newsOf(change, owner);
-    const who = namesFor((change.has?.includes(owner) ? change.has : change.had) ?? [], owner);
-    if (news && !lines.has(change.id)) lines.set(change.id, [named(change.title ?? change.id), ...(who ? [", with ", named(who), ","] : []), ` ${readable(news)}`]);
+    // One who no longer comes is told only what they knew.
+    const [title, people] = change.has?.includes(owner) ? [change.title, change.has] : [change.oldTitle, change.had];
+    const who = namesFor(people ?? [], owner);
+    if (news && !lines.has(change.id)) lines.set(change.id, [named(title ?? change.id), ...(who ? [", with ", named(who), ","] : []), ` ${readable(news)}`]);
   }
   return [...lines.values()];
 }

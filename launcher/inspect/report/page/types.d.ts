@@ -39,6 +39,7 @@ interface Change {
   why: string;
   /** The rest only in a plan. `when` is its present or last start. `had` and `has` are people and rooms. */
   title?: string;
+  oldTitle?: string;
   when?: string;
   had?: number[];
   has?: number[];
