@@ -17,7 +17,7 @@ set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 set(CMAKE_UNITY_BUILD ${ALMANAC_UNITY})
-set(CMAKE_UNITY_BUILD_BATCH_SIZE 12)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 32)
 find_program(CMAKE_CXX_COMPILER_LAUNCHER ccache)
 if(NOT CMAKE_CXX_COMPILER_LAUNCHER)
   set(CMAKE_CXX_COMPILER_LAUNCHER "")
@@ -27,6 +27,7 @@ endif()
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers -ffp-contract=off -ffunction-sections
                     $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage> $<$<BOOL:${ALMANAC_WERROR}>:-Werror>)
 add_link_options(LINKER:--as-needed LINKER:--gc-sections)
+set(ALMANAC_COLD $<$<CONFIG:Release>:-O1>)
 if(ALMANAC_SANITIZE)
   set(CMAKE_CXX_FLAGS_RELEASE "-O1 -g1 -D_GLIBCXX_ASSERTIONS")  # With assertions.
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all $<$<CXX_COMPILER_ID:Clang>:-fsanitize-coverage=inline-8bit-counters,pc-table>)
@@ -59,14 +60,19 @@ pkg_check_modules(sodium REQUIRED IMPORTED_TARGET libsodium)
 include(GNUInstallDirs)
 include(deploy/layers.cmake)
 
-# almanac_library(NAME DIRECTORY...): the sources in those directories, but for a main.cpp.
-function(almanac_library name)
-  list(TRANSFORM ARGN APPEND "/*.cpp" OUTPUT_VARIABLE patterns)
-  file(GLOB sources CONFIGURE_DEPENDS ${patterns})
+# almanac_library(NAME HOT|COLD PATTERN...): the sources that match, but for a main.cpp. A COLD library runs once in a
+# run and not once for each message, so it gets less optimisation, which compiles much faster.
+#
+# There are few libraries, since each reads the same heavy headers again. They are divided by which programs need them,
+# so that an agent loads no library that it does not use.
+function(almanac_library name heat)
+  file(GLOB sources CONFIGURE_DEPENDS ${ARGN})
   list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
   add_library(${name} STATIC ${sources})
   target_include_directories(${name} PUBLIC ${PROJECT_SOURCE_DIR})
-  almanac_own_directories(${name} ${ARGN})
+  if(heat STREQUAL COLD)
+    target_compile_options(${name} PRIVATE ${ALMANAC_COLD})
+  endif()
 endfunction()
 
 function(almanac_program name main)
@@ -84,4 +90,3 @@ if(ALMANAC_TESTS)
   enable_testing()
   add_subdirectory(tests)
 endif()
-almanac_check_layers()

@@ -1,24 +1,20 @@
-almanac_library(almanac_inspect inspect/trace inspect/explain inspect/learned inspect/report)
-target_link_libraries(almanac_inspect PUBLIC almanac_runtime)
+almanac_library(almanac_solvers HOT engine/central/*.cpp engine/division/*.cpp engine/run/*.cpp)
+target_link_libraries(almanac_solvers PUBLIC almanac_agents PRIVATE ${METIS_LIBRARY})
 
-almanac_library(almanac_trace_views inspect/views)
-target_link_libraries(almanac_trace_views PUBLIC almanac_inspect almanac_terminal)
+# It has the only code that speaks HTTP or SMTP. No agent's program links it.
+almanac_library(almanac_jobs COLD engine/*.cpp engine/cluster/*.cpp live/*.cpp inspect/trace/*.cpp inspect/explain/*.cpp
+                inspect/learned/*.cpp inspect/report/*.cpp)
+target_link_libraries(almanac_jobs PUBLIC almanac_solvers almanac_plans PkgConfig::curl PRIVATE PkgConfig::sodium Threads::Threads)
 
-# The only code that speaks HTTP or SMTP. No agent's program links it.
-almanac_library(almanac_live live)
-target_link_libraries(almanac_live PUBLIC almanac_calendars PkgConfig::curl PRIVATE almanac_xml PkgConfig::sodium Threads::Threads)
+# What other people's programs link.
+add_library(almanac_engine INTERFACE)
+target_link_libraries(almanac_engine INTERFACE almanac_jobs)
+target_sources(almanac_engine INTERFACE ${PROJECT_SOURCE_DIR}/deploy/programs_directory.cpp)
+target_compile_definitions(almanac_engine INTERFACE ALMANAC_PROGRAMS_DIRECTORY="${PROJECT_BINARY_DIR}/bin")
+add_dependencies(almanac_engine launcher)
 
-almanac_library(almanac_engine engine engine/*)
-target_link_libraries(almanac_engine PUBLIC almanac_host almanac_live almanac_plans almanac_inspect PRIVATE ${METIS_LIBRARY} PkgConfig::cbc)
-
-almanac_library(almanac_deployment deployment)
-target_link_libraries(almanac_deployment PUBLIC almanac_engine almanac_host_calendars)
-
-almanac_library(almanac_research research/*)
-target_link_libraries(almanac_research PUBLIC almanac_engine Threads::Threads)
-
-almanac_library(almanac_commands commands)
-target_link_libraries(almanac_commands PUBLIC almanac_deployment almanac_research almanac_trace_views almanac_host_process)
+almanac_library(almanac_commands COLD commands/*.cpp deployment/*.cpp research/*/*.cpp inspect/views/*.cpp solver/*.cpp)
+target_link_libraries(almanac_commands PUBLIC almanac_jobs almanac_host_calendars PRIVATE PkgConfig::cbc)
 
 # The report's page is plain files, embedded as they are.
 foreach(asset page:html style:css script:js)
@@ -29,7 +25,7 @@ foreach(asset page:html style:css script:js)
   execute_process(COMMAND ${CMAKE_COMMAND} -E cat ${files} OUTPUT_VARIABLE ${variable} COMMAND_ERROR_IS_FATAL ANY)
 endforeach()
 configure_file(inspect/report/assets.cpp.in assets.cpp @ONLY)
-target_sources(almanac_inspect PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/assets.cpp)
+target_sources(almanac_jobs PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/assets.cpp)
 set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/assets.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 almanac_program(launcher main.cpp almanac_commands)

@@ -1,11 +1,14 @@
 #include "common/terminal/standard_error.hpp"
 #include "launcher/commands/commands.hpp"
 #include "launcher/commands/interruption.hpp"
+#include "launcher/engine/central/binary_program.hpp"
+#include "launcher/solver/cbc.hpp"
 
 namespace almanac {
 namespace {
 
 int dispatch(Arguments arguments) {
+  if (arguments.size() == 1 && arguments.front() == kSolverCommand) return serve_as_solver();
   if (arguments.empty() || arguments.front().starts_with('-')) return run_command(arguments);
   std::vector<std::string> names;
   for (const Command& command : commands()) {

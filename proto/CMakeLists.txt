@@ -12,5 +12,7 @@ add_custom_command(OUTPUT ${outputs} DEPENDS ${definitions} COMMENT "Compiling t
 add_library(almanac_proto STATIC ${outputs})
 set_target_properties(almanac_proto PROPERTIES UNITY_BUILD OFF)  # The generated files reuse names.
 target_compile_options(almanac_proto PRIVATE -w)
+list(FILTER outputs INCLUDE REGEX "/(config|report|settings)\\.pb\\.cc$")
+set_source_files_properties(${outputs} PROPERTIES COMPILE_OPTIONS ${ALMANAC_COLD})
 target_include_directories(almanac_proto SYSTEM PUBLIC ${generated})
 target_link_libraries(almanac_proto PUBLIC protobuf::libprotobuf)

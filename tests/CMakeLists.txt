@@ -7,9 +7,8 @@ include(GoogleTest)
 # build/bin holds the five programs and nothing else.
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 
-almanac_library(almanac_test_support support simulator)
-target_compile_options(almanac_test_support PUBLIC -O1)
-target_link_libraries(almanac_test_support PUBLIC almanac_deployment almanac_research GTest::gmock)
+almanac_library(almanac_test_support COLD support/*.cpp simulator/*.cpp)
+target_link_libraries(almanac_test_support PUBLIC almanac_commands GTest::gmock)
 
 # The manual's example of a strategy is compiled from the page itself.
 set(page ${PROJECT_SOURCE_DIR}/docs/extending.md)
@@ -29,8 +28,8 @@ add_executable(almanac_tests ${sources} ${example} released/coin_toss.cpp)
 set_source_files_properties(released/coin_toss.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_DEFINITIONS
   "CoinEvent=ReleasedCoinEvent;CoinConductor=ReleasedCoinConductor;coin_toss_strategy=released_coin_toss_strategy")
 target_compile_definitions(almanac_tests PRIVATE ALMANAC_SOURCE="${PROJECT_SOURCE_DIR}" ALMANAC_PROGRAMS="${PROJECT_BINARY_DIR}/bin")
-add_dependencies(almanac_tests event_agent representation_agent synchronizer_agent agent_host)
-target_link_libraries(almanac_tests PRIVATE almanac_test_support GTest::gtest_main)
+target_compile_options(almanac_tests PRIVATE -Og)
+target_link_libraries(almanac_tests PRIVATE almanac_engine almanac_test_support GTest::gtest_main)
 gtest_discover_tests(almanac_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES LABELS simulator TIMEOUT 900)
 
 # Compiled everywhere, so that the compiler and the linter see it; linked where libFuzzer is.

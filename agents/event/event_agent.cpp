@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "agents/strategies/standing_bonuses.hpp"
-#include "common/model/limits.hpp"
+#include "common/support/limits.hpp"
 #include "common/support/search.hpp"
 
 namespace almanac {

@@ -4,7 +4,7 @@
 
 #include "agents/strategies/room_shortlist.hpp"
 #include "agents/strategies/strategy.hpp"
-#include "common/rules/exceptions.hpp"
+#include "common/problem/rules/exceptions.hpp"
 #include "proto/config.pb.h"
 
 namespace almanac {

@@ -3,9 +3,9 @@
 #include <deque>
 #include <optional>
 
-#include "agents/boundary/boundary.hpp"
 #include "agents/event/event_agent.hpp"
 #include "agents/representation/representation_agent.hpp"
+#include "agents/sealing/boundary/boundary.hpp"
 #include "agents/series/agents_in_passes.hpp"
 #include "agents/synchronizer/synchronizer_agent.hpp"
 

@@ -1,6 +1,6 @@
 #include "agents/representation/busy_slots.hpp"
 
-#include "common/rules/owner_rules.hpp"
+#include "common/problem/rules/owner_rules.hpp"
 #include "common/runtime/conversions.hpp"
 
 namespace almanac {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/model/calendar.hpp"
+#include "common/time/calendar.hpp"
 #include "proto/config.pb.h"
 
 namespace almanac {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "agents/strategies/privacy.hpp"
-#include "common/rules/discomfort.hpp"
+#include "common/problem/rules/discomfort.hpp"
 #include "common/runtime/conversions.hpp"
 #include "common/support/search.hpp"
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "agents/strategies/strategy.hpp"
-#include "common/rules/agenda.hpp"
+#include "common/problem/rules/agenda.hpp"
 #include "proto/config.pb.h"
 
 namespace almanac {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "agents/delegate/delegate.hpp"
 #include "agents/event/event_agent.hpp"
 #include "agents/representation/representation_agent.hpp"
+#include "agents/sealing/delegate/delegate.hpp"
 #include "agents/series/in_passes.hpp"
 #include "agents/series/owner_folder.hpp"
 #include "agents/series/passes.hpp"

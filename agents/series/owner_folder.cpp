@@ -4,8 +4,8 @@
 
 #include "agents/representation/busy_slots.hpp"
 #include "agents/series/passes.hpp"
-#include "common/rules/agenda.hpp"
-#include "common/rules/workday.hpp"
+#include "common/problem/rules/agenda.hpp"
+#include "common/problem/rules/workday.hpp"
 #include "common/runtime/conversions.hpp"
 #include "common/support/commonest.hpp"
 

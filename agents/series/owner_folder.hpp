@@ -2,12 +2,12 @@
 
 #include <map>
 
-#include "common/model/calendar.hpp"
+#include "common/time/calendar.hpp"
 #include "proto/config.pb.h"
 
 namespace almanac {
 
-// Folds what a person or a room knows onto the cycle of a pass (common/model/cycle.hpp), and remembers what the passes
+// Folds what a person or a room knows onto the cycle of a pass (common/time/cycle.hpp), and remembers what the passes
 // so far have booked. All of it stays with the owner.
 //
 // - A series is offered each position at the mean of the preferences for its occurrences there, with a list of those

@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "common/rules/candidates.hpp"
+#include "common/problem/rules/candidates.hpp"
 #include "common/runtime/conversions.hpp"
 #include "common/support/random.hpp"
 

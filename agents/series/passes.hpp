@@ -3,7 +3,7 @@
 #include <functional>
 #include <map>
 
-#include "common/model/cycle.hpp"
+#include "common/time/cycle.hpp"
 #include "proto/config.pb.h"
 #include "proto/negotiation.pb.h"
 

@@ -1,10 +1,14 @@
 #pragma once
 
-#include "common/model/instance.hpp"
+#include <functional>
+
+#include "common/support/ids.hpp"
 #include "common/support/option.hpp"
 #include "proto/settings.pb.h"
 
 namespace almanac {
+
+struct Instance;
 
 // An option as the user gave it: {"--effort", "3"}. A switch has no value.
 struct OptionValue {
@@ -16,8 +20,10 @@ struct OptionValue {
 struct StrategyOption {
   std::string heading;  // Where --help lists it.
   Option described;     // Without a placeholder, it is a switch.
-  // Throws InputError if the value is wrong. The instance is for options that name a meeting.
+  // Throws InputError if the value is wrong.
   std::function<void(const std::string& value, const Instance&, proto::Settings&)> apply;
+  // In place of that, for an option whose value names a meeting.
+  std::function<void(MeetingId, proto::Settings&)> apply_to_meeting;
 };
 
 // How a strategy is configured. The launcher builds its flags and every run's settings from this alone.

@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "common/model/instance.hpp"
+#include "common/problem/problem.hpp"
 #include "proto/settings.pb.h"
 
 namespace almanac {

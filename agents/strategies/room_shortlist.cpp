@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "common/rules/pools.hpp"
+#include "common/problem/rules/pools.hpp"
 #include "common/support/random.hpp"
 
 namespace almanac {

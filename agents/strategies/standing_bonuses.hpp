@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/rules/exceptions.hpp"
+#include "common/problem/rules/exceptions.hpp"
 #include "common/runtime/address.hpp"
 #include "proto/negotiation.pb.h"
 

@@ -7,9 +7,9 @@
 #include <vector>
 
 #include "agents/strategies/options.hpp"
-#include "common/model/schedule.hpp"
-#include "common/rules/candidates.hpp"
-#include "common/rules/owner_rules.hpp"
+#include "common/problem/rules/candidates.hpp"
+#include "common/problem/rules/owner_rules.hpp"
+#include "common/problem/solution.hpp"
 #include "common/runtime/agent.hpp"
 #include "proto/report.pb.h"
 #include "proto/settings.pb.h"

@@ -10,9 +10,40 @@ Calendar calendar_for(const Person& person, const Calendar& calendar) {
           std::make_shared<const Dates>(Dates{calendar.dates->origin, person.zone, person.offsets})};
 }
 
-Preference value_at(std::span<const Offer> offers, Slot start) {
-  const auto found = std::ranges::lower_bound(offers, start, {}, &Offer::start);
-  return found != offers.end() && found->start == start ? found->value : 0;
+Problem problem_of(const Instance& instance) {
+  Problem problem{.calendar = instance.calendar, .travel = instance.travel, .orders = instance.orders};
+  for (const Person& person : instance.people)
+    problem.people.push_back({person.id, person.busy, person.days, person.withheld});
+  for (const Room& room : instance.rooms) problem.rooms.push_back({room.id, room.capacity, room.busy});
+  for (const Meeting& meeting : instance.meetings) {
+    const Utility bonus = instance.bonus_of(meeting);
+    problem.meetings.push_back({meeting.id,
+                                meeting.length,
+                                meeting.location,
+                                meeting.attendees,
+                                meeting.rooms,
+                                meeting.seats,
+                                meeting.pinned,
+                                {.for_a_place = bonus, .stated = bonus},
+                                meeting.series});
+  }
+  return problem;
+}
+
+Slot first_open_slot(const Instance& instance) {
+  const Seconds earliest = instance.plan.now + instance.plan.notice;
+  return instance.plan.is_running(instance.calendar) ? instance.calendar.touched_by({earliest, earliest}).second : 0;
+}
+
+void name_earlier_meetings(Instance& instance) {
+  std::map<MeetingId, std::vector<std::string>> names;
+  for (const Order& order : instance.orders) {
+    const Meeting& earlier = instance.meetings[order.earlier];
+    names[order.later].push_back(earlier.title.empty() ? earlier.id : earlier.title);
+  }
+  for (auto& [id, after] : names) {
+    if (instance.meetings[id].after.empty()) instance.meetings[id].after = std::move(after);
+  }
 }
 
 }  // namespace almanac

@@ -7,26 +7,12 @@
 #include <string>
 #include <vector>
 
-#include "common/model/bonuses.hpp"
-#include "common/model/calendar.hpp"
-#include "common/model/ids.hpp"
 #include "common/model/meeting_description.hpp"
-#include "common/model/order.hpp"
 #include "common/model/plan_facts.hpp"
 #include "common/model/previous.hpp"
-#include "common/model/travel.hpp"
-#include "common/model/utility.hpp"
-#include "common/model/working_days.hpp"
+#include "common/problem/problem.hpp"
 
 namespace almanac {
-
-// How much one attendee likes one start.
-struct Offer {
-  Slot start = 0;
-  Preference value = 0;
-
-  bool operator==(const Offer&) const = default;
-};
 
 // The calendar that a plan names for someone.
 struct CalendarFile {
@@ -63,6 +49,7 @@ struct Person {
   Delivery delivery = Delivery::file;
   PlanKeys plan_keys;
   std::vector<Interval> later_days_off;  // Beyond the last day of a plan whose dates move on.
+  std::string key;                       // The `id` that the plan gives them, if any. Their own `id` is their name.
   bool is_visitor = false;               // Only for showing: their wishes already count it.
 
   bool operator==(const Person&) const = default;
@@ -77,21 +64,6 @@ struct Room {
   Delivery delivery = Delivery::file;
 
   bool operator==(const Room&) const = default;
-};
-
-// A bit for each of a meeting's pools. A pool is a list of people of whom a number must come.
-using PoolSet = std::uint8_t;
-
-struct Attendee {
-  PersonId person;
-  bool optional = false;
-  std::vector<Offer> offers;  // By start. Busy time is not yet taken out.
-
-  PoolSet pools = 0;  // Those that they may be chosen from. Such a person is `optional` too: they come only if chosen.
-
-  // Whether they are welcome, but fill no seat.
-  bool is_guest() const { return optional && pools == 0; }
-  bool operator==(const Attendee&) const = default;
 };
 
 struct Meeting : MeetingDescription {
@@ -117,8 +89,8 @@ struct Meeting : MeetingDescription {
   bool operator==(const Meeting&) const = default;
 };
 
-// A whole scheduling problem, as docs/formats.md describes it. Only the launcher ever holds one; an agent gets its own
-// part.
+// A `Problem` together with all that names and explains it: titles, addresses, hours and the previous schedule. It is
+// the JSON format of docs/formats.md, and what `run_job` takes and gives. No agent and no solver sees one.
 struct Instance {
   Calendar calendar;
   IdVector<PersonId, Person> people;
@@ -136,7 +108,7 @@ struct Instance {
   PlanKeys plan_keys;  // Those at the top of the plan.
   std::string mail_server;
   bool fetches_on_hosts = false;          // Calendars on the network are left to their owners' hosts.
-  IdVector<MeetingId, Bonuses> steering;  // If not empty, these stand in for what `bonuses_of` would derive.
+  IdVector<MeetingId, Bonuses> steering;  // If not empty, these stand in for the bonuses that pins and re-planning add.
 
   Utility bonus_of(const Meeting& meeting) const {
     return meeting.bonus.value_or(to_utility(default_bonus.value_or(0)) * meeting.required());
@@ -154,7 +126,14 @@ struct Instance {
 // The calendar on a person's own clock.
 Calendar calendar_for(const Person& person, const Calendar& calendar);
 
-// The value offered for `start`, or 0.
-Preference value_at(std::span<const Offer> offers, Slot start);
+// What the instance's people, rooms and meetings admit and prefer. Each meeting has only its own bonus: see
+// compile/steering.hpp for those that steer a negotiation.
+Problem problem_of(const Instance& instance);
+
+// The first slot at which something may be added.
+Slot first_open_slot(const Instance& instance);
+
+// Sets the `after` of each meeting that has none, from the instance's orders.
+void name_earlier_meetings(Instance& instance);
 
 }  // namespace almanac

@@ -2,8 +2,9 @@
 
 #include <array>
 
-#include "common/model/calendar.hpp"
-#include "common/model/repeat.hpp"
+#include "common/time/calendar.hpp"
+#include "common/time/repeat.hpp"
+#include "common/time/time_text.hpp"
 
 namespace almanac {
 
@@ -23,7 +24,7 @@ struct MeetingMarks {
 };
 
 // What a meeting is, apart from who attends it. This one value travels from the plan or instance to the agents (as
-// proto::MeetingFacts: see runtime/conversions.hpp) and on into every result, through `Timetable`.
+// proto::MeetingFacts: see formats/bundles/bundle_values.hpp) and on into every result, through `Timetable`.
 struct MeetingDescription {
   std::string id;
   Slot length = 1;
@@ -45,6 +46,9 @@ struct MeetingDescription {
   // When it really begins and ends.
   Interval time_at(Slot start, const Calendar& calendar) const {
     return {calendar.utc(start), calendar.utc(start) + (minutes > 0 ? minutes * kMinute : calendar.duration(length))};
+  }
+  std::string times_text(Slot start, const Calendar& calendar) const {
+    return almanac::times_text(calendar, start, length, minutes);
   }
   bool operator==(const MeetingDescription&) const = default;
 };

@@ -1,16 +1,8 @@
 #pragma once
 
-#include "common/model/calendar.hpp"
+#include "common/time/calendar.hpp"
 
 namespace almanac {
-
-// From that time on, the plan's zone is so far ahead of UTC.
-struct ClockChange {
-  Seconds at = 0;
-  int offset = 0;
-
-  bool operator==(const ClockChange&) const = default;
-};
 
 struct Contact {
   std::string name;

@@ -5,10 +5,10 @@
 #include <string>
 #include <vector>
 
-#include "common/model/calendar.hpp"
 #include "common/model/letterhead.hpp"
 #include "common/model/meeting_description.hpp"
 #include "common/model/plan_facts.hpp"
+#include "common/time/calendar.hpp"
 
 namespace almanac {
 
@@ -33,7 +33,7 @@ struct Invite {
   // All that the dropped may know: the meeting as it was when they last came, cancelled. Each of these invites names
   // its readers in `dropped`, and never changes.
   std::vector<Invite> farewells;
-  // Of an occurrence that is not in its series' first volume: its volume's first period. See planning/volumes.hpp.
+  // Of an occurrence that is not in its series' first volume: its volume's first period. See record/volumes.hpp.
   std::optional<Day> volume;
   std::vector<std::string> seen_by;  // Those whose calendars have shown it at this time.
   // Those whose calendars had an event of another UID at exactly its time, or at the time that it has moved from.

@@ -5,41 +5,10 @@
 #include <string>
 #include <vector>
 
-#include "common/model/ids.hpp"
 #include "common/model/previous.hpp"
-#include "common/model/utility.hpp"
+#include "common/problem/solution.hpp"
 
 namespace almanac {
-
-// What became of one meeting.
-struct Placement {
-  std::optional<Slot> start;
-  std::optional<RoomId> room;
-  std::vector<PersonId> absent;  // Guests who do not come, and members of pools who are not chosen. Ascending.
-  std::string reason;            // Why there is no start, or why an occurrence is not at its standing time.
-  std::optional<Slot> standing;  // Of an occurrence: its series' standing time, as a position in the `Cycle`.
-  bool is_due = true;  // False for an occurrence that does not exist, as its standing time is outside the plan's dates.
-
-  bool includes(PersonId person) const { return start && !std::ranges::binary_search(absent, person); }
-  bool operator==(const Placement&) const = default;
-};
-
-using Placements = IdVector<MeetingId, Placement>;
-
-inline IdVector<MeetingId, std::optional<Slot>> standing_positions(const Placements& placements) {
-  IdVector<MeetingId, std::optional<Slot>> positions(placements.size());
-  std::ranges::transform(placements, positions.begin(), &Placement::standing);
-  return positions;
-}
-
-// Where a negotiation stood after a round, by the values that the agents reported.
-struct Standing {
-  std::uint32_t round = 0;
-  Utility welfare = 0;
-  std::uint32_t placed = 0;
-
-  bool operator==(const Standing&) const = default;
-};
 
 // How a meeting differs from the previous schedule, in words.
 struct Change {

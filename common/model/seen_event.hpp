@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "common/model/civil_time.hpp"
+#include "common/time/civil_time.hpp"
 
 namespace almanac {
 

@@ -1,9 +1,16 @@
 #include "common/model/timetable.hpp"
 
-#include "common/model/cycle.hpp"
 #include "common/support/commonest.hpp"
+#include "common/support/random.hpp"
+#include "common/support/text.hpp"
+#include "common/time/cycle.hpp"
 
 namespace almanac {
+
+PersonMarks PersonMarks::of(const Person& person) {
+  const auto digest = [](const std::string& text) { return text.empty() ? "" : digest_of(text); };
+  return {person.id, digest(person.key), digest(lower_case(person.email))};
+}
 
 std::vector<std::string> Timetable::names(const std::vector<PersonId>& ids) const {
   std::vector<std::string> found(ids.size());
@@ -64,7 +71,10 @@ void Timetable::Entry::add(PersonId person, bool comes, bool is_guest, bool is_i
 
 Timetable timetable_of(const Instance& instance, const Placements& placements) {
   Timetable timetable{instance.calendar, instance.plan};
-  for (const Person& person : instance.people) timetable.people.push_back({person.id, person.email});
+  for (const Person& person : instance.people) {
+    timetable.people.push_back({person.id, person.email});
+    timetable.roster.push_back(PersonMarks::of(person));
+  }
   for (const MeetingId id : instance.meetings.ids()) {
     const Meeting& meeting = instance.meetings[id];
     const Placement& placement = placements[id];

@@ -6,6 +6,17 @@
 
 namespace almanac {
 
+// What a person is recognised by from one version of a plan to the next. The id and the address are digests, or empty,
+// so that a deployment's hub can keep them.
+struct PersonMarks {
+  static PersonMarks of(const Person& person);
+
+  std::string name;
+  std::string id;
+  std::string email;
+  bool operator==(const PersonMarks&) const = default;
+};
+
 // A schedule with its names filled in: all that is needed to print it, store it or send it out.
 //
 // Whoever writes results builds one from what they know. A local run knows everything. A deployment's hub knows every
@@ -45,6 +56,7 @@ struct Timetable {
   PlanFacts plan;
   IdVector<PersonId, Contact> people;
   IdVector<MeetingId, Entry> entries;
+  std::vector<PersonMarks> roster;
 };
 
 Timetable timetable_of(const Instance& instance, const Placements& placements);

@@ -2,7 +2,7 @@
 
 #include <cstddef>
 
-#include "common/model/ids.hpp"
+#include "common/support/ids.hpp"
 
 namespace almanac {
 

@@ -7,7 +7,6 @@
 #include <string_view>
 
 #include "common/support/files.hpp"
-#include "common/support/notices.hpp"
 #include "common/support/random.hpp"
 
 namespace almanac {
@@ -15,8 +14,6 @@ namespace almanac {
 // A host's secrets: its key for encrypted links, and the seed of its people's privacy noise.
 struct HostKey {
   static HostKey generate();
-  static HostKey read(const Path& path, const NoticeSink& notice);
-  void write(const Path& path) const;
 
   // In hexadecimal, as hosts files and configurations have it.
   std::string public_key() const;
@@ -31,5 +28,7 @@ struct HostKey {
 
 // The 32 bytes that 64 hexadecimal digits stand for.
 std::optional<std::string> decode_key(std::string_view digits);
+
+std::string encode_key(std::string key);
 
 }  // namespace almanac

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include "common/support/random.hpp"
 
 namespace almanac {
 namespace {

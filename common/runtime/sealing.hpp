@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "common/runtime/address.hpp"
+#include "common/support/random.hpp"
 #include "proto/config.pb.h"
 
 // What a configuration says of its run's sealing.

@@ -6,6 +6,7 @@
 #include "common/runtime/conversions.hpp"
 #include "common/runtime/keys.hpp"
 #include "common/runtime/sealing.hpp"
+#include "common/support/random.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {

@@ -7,9 +7,10 @@
 #include <map>
 #include <set>
 
-#include "common/formats/result_files.hpp"
 #include "common/runtime/sealing.hpp"
 #include "common/support/errors.hpp"
+#include "common/support/result_files.hpp"
+#include "common/time/calendar.hpp"
 
 namespace almanac {
 namespace {

@@ -24,7 +24,6 @@ class ChildProcess {
   // to the environment, where they are not set.
   ChildProcess(const std::vector<std::string>& command, const Streams& streams,
                const std::vector<std::string>& variables = {});
-  explicit ChildProcess(pid_t forked) : pid_(forked) {}
   ChildProcess(const ChildProcess&) = delete;
   ChildProcess& operator=(const ChildProcess&) = delete;
   ~ChildProcess();

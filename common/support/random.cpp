@@ -6,6 +6,7 @@
 #include <boost/random/normal_distribution.hpp>
 #include <string>
 
+#include <fmt/core.h>
 #include "common/support/errors.hpp"
 
 namespace almanac {
@@ -34,5 +35,7 @@ std::uint64_t derive_seed(std::uint64_t seed, std::string_view purpose, std::str
 double Random::normal(double mean, double deviation) {
   return boost::random::normal_distribution<double>(mean, deviation)(*this);
 }
+
+std::string digest_of(std::string_view text) { return fmt::format("{:016x}", derive_seed(0, "digest", text)); }
 
 }  // namespace almanac

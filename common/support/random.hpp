@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <string>
 #include <string_view>
 #include <utility>
 
@@ -47,5 +48,8 @@ class Random {
  private:
   std::uint64_t state_;
 };
+
+// 16 hexadecimal digits that stand for the text.
+std::string digest_of(std::string_view text);
 
 }  // namespace almanac

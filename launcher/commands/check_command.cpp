@@ -1,8 +1,8 @@
-#include "common/formats/schedule_json.hpp"
+#include "common/compile/steering.hpp"
+#include "common/explain/violations.hpp"
+#include "common/formats/schedules/schedule_json.hpp"
 #include "common/model/metrics.hpp"
-#include "common/planning/bonuses.hpp"
-#include "common/rules/score.hpp"
-#include "common/rules/violations.hpp"
+#include "common/problem/score.hpp"
 #include "common/terminal/standard_error.hpp"
 #include "launcher/commands/commands.hpp"
 #include "launcher/commands/job_flags.hpp"
@@ -32,7 +32,7 @@ int check_command(Arguments arguments) {
     return kExitFailed;
   }
   const Placements& placements = file.schedule.meetings;
-  const Score score = score_of(instance, placements);
+  const Score score = score_of(problem_of(instance), placements);
   fmt::print("{} is valid: {} of {} placed, welfare {:.3f}, Gini {:.3f}{}\n", shown(schedule_path),
              with_commas(count_placed(placements)),
              counted(std::ranges::count(placements, true, &Placement::is_due), "meeting"), to_real(score.welfare),

@@ -1,4 +1,4 @@
-#include "common/formats/result_files.hpp"
+#include "common/support/result_files.hpp"
 #include "common/terminal/standard_error.hpp"
 #include "launcher/commands/commands.hpp"
 #include "launcher/commands/job_flags.hpp"

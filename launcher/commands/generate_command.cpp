@@ -1,4 +1,4 @@
-#include "common/model/limits.hpp"
+#include "common/support/limits.hpp"
 #include "launcher/commands/commands.hpp"
 #include "launcher/commands/instance_output.hpp"
 #include "launcher/research/generator/generator.hpp"

@@ -1,10 +1,10 @@
 #include <cstdio>
 #include <ctime>
 
-#include "common/formats/calendars/zone.hpp"
 #include "common/runtime/keys.hpp"
 #include "common/support/files.hpp"
 #include "common/terminal/standard_error.hpp"
+#include "common/time/zones/zone.hpp"
 #include "launcher/commands/commands.hpp"
 #include "launcher/commands/job_flags.hpp"
 

@@ -4,7 +4,7 @@
 
 #include <cstdio>
 
-#include "common/formats/instance_json.hpp"
+#include "common/formats/instances/instance_json.hpp"
 #include "common/support/text.hpp"
 #include "common/terminal/standard_error.hpp"
 

@@ -1,7 +1,7 @@
 #include "launcher/commands/job_flags.hpp"
 
 #include "agents/host/process/log.hpp"
-#include "common/model/limits.hpp"
+#include "common/support/limits.hpp"
 #include "launcher/engine/catalogue.hpp"
 
 namespace almanac {

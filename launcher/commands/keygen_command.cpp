@@ -1,3 +1,4 @@
+#include "common/formats/bundles/key_file.hpp"
 #include "common/runtime/keys.hpp"
 #include "common/terminal/standard_error.hpp"
 #include "launcher/commands/commands.hpp"
@@ -16,9 +17,9 @@ int keygen_command(Arguments arguments) {
     print_notice(fmt::format("{} is there already, and stays as it is.", shown(path)));
   } else {
     prepare_directory(std::filesystem::absolute(path).parent_path());
-    HostKey::generate().write(path);
+    write_key_file(path, HostKey::generate());
   }
-  fmt::print("{}\n", HostKey::read(path, print_notice).public_key());
+  fmt::print("{}\n", read_key_file(path, print_notice).public_key());
   return kExitDone;
 }
 

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
-#include "common/formats/result_files.hpp"
 #include "common/support/addresses.hpp"
+#include "common/support/result_files.hpp"
 #include "common/support/stopwatch.hpp"
 #include "common/support/table.hpp"
 #include "common/support/text.hpp"

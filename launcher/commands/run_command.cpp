@@ -1,6 +1,6 @@
 #include <cstdio>
 
-#include "common/formats/schedule_json.hpp"
+#include "common/formats/schedules/schedule_json.hpp"
 #include "common/support/stopwatch.hpp"
 #include "common/support/table.hpp"
 #include "common/terminal/standard_error.hpp"

@@ -1,9 +1,9 @@
 #include "launcher/commands/run_summary.hpp"
 
-#include "common/formats/schedule_text.hpp"
+#include "common/explain/overloads.hpp"
+#include "common/formats/schedules/schedule_text.hpp"
 #include "common/model/metrics.hpp"
-#include "common/planning/overloads.hpp"
-#include "common/rules/candidates.hpp"
+#include "common/problem/rules/candidates.hpp"
 
 namespace almanac {
 

@@ -4,9 +4,10 @@
 
 #include "agents/host/calendars/own_calendar.hpp"
 #include "agents/host/programs.hpp"
-#include "common/formats/deliveries.hpp"
-#include "common/formats/invitation_files.hpp"
-#include "common/runtime/config_file.hpp"
+#include "common/formats/bundles/config_file.hpp"
+#include "common/formats/bundles/key_file.hpp"
+#include "common/formats/invitations/invitation_files.hpp"
+#include "common/formats/results/deliveries.hpp"
 #include "common/runtime/conversions.hpp"
 #include "common/runtime/sealing.hpp"
 #include "common/support/atomic_folder.hpp"
@@ -133,7 +134,7 @@ void write_bundle(const Path& folder, const proto::NodeConfig& config, const Hos
     templates.push_back(file_name_for(owner.id()) + ".template.json");
     write_file(folder / templates.back(), own_calendar_template(owner), Access::owner_only);
   }
-  if (host_key) host_key->write(folder / kKeyFile);
+  if (host_key) write_key_file(folder / kKeyFile, *host_key);
   write_file(folder / kConfigFile, config_to_json(config), Access::owner_only);
   write_file(folder / "run", run_script(config, host_key.has_value()), Access::executable);
   write_file(folder / "README.txt", instructions(config, host, templates));

@@ -2,7 +2,8 @@
 
 #include <set>
 
-#include "common/runtime/config_file.hpp"
+#include "common/formats/bundles/config_file.hpp"
+#include "common/formats/bundles/key_file.hpp"
 
 namespace almanac {
 
@@ -12,7 +13,7 @@ EarlierNoise::EarlierNoise(const Path& bundles) {
     if (exists(bundle.path() / kKeyFile) && exists(bundle.path() / kConfigFile)) in_order.insert(bundle.path());
   }
   for (const Path& bundle : in_order) {
-    const HostKey host_key = HostKey::read(bundle / kKeyFile, ignore_notice);
+    const HostKey host_key = read_key_file(bundle / kKeyFile, ignore_notice);
     const proto::NodeConfig config = read_config(bundle / kConfigFile);
     by_host_[config.network().host()] = host_key.secret_seed;
     for (const proto::OwnerShare& owner : config.owners()) by_person_[owner.id()] = host_key.noise_seed(owner.id());

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "common/runtime/endpoint.hpp"
+#include "launcher/deployment/host_briefing.hpp"
 #include "launcher/deployment/host_partition.hpp"
 #include "launcher/deployment/sealed_placement.hpp"
 
@@ -21,8 +22,8 @@ std::set<NodeId> without_address(const Hosts& hosts) {
 
 HostConfigs::HostConfigs(const Deployment& deployment)
     : deployment_(deployment),
-      configs_(deployment.instance, deployment.request.settings, deployment.request.seed,
-               AgentConfigs::Hosts::deployed),
+      problem_(deployed_problem_of(deployment.instance)),
+      configs_(problem_, deployment.request.settings, deployment.request.seed),
       partition_(configs_.is_sealed() ? place_sealed(configs_, deployment.instance, deployment.hosts)
                                       : place_on_hosts(configs_, deployment.hosts)),
       topology_(configs_, partition_, deployment.hosts.size(), without_address(deployment.hosts)),
@@ -41,6 +42,7 @@ HostConfigs::HostConfigs(const Deployment& deployment)
 proto::NodeConfig HostConfigs::config_for(NodeId node) const {
   const Host& host = deployment_.hosts[node];
   proto::NodeConfig config = topology_.config_for(node, sites_, run_, deployment_.request.hosting.network());
+  brief_host(deployment_.instance, configs_, config);
   config.set_name(host.name);
   config.mutable_network()->set_encrypted(deployment_.encrypted);
   *config.mutable_output() = deployment_.request.hosting.output();

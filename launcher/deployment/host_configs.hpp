@@ -1,5 +1,6 @@
 #pragma once
 
+#include "common/model/instance.hpp"
 #include "common/runtime/keys.hpp"
 #include "launcher/deployment/hosts.hpp"
 #include "launcher/deployment/sealed_roster.hpp"
@@ -29,6 +30,7 @@ class HostConfigs {
 
  private:
   const Deployment& deployment_;
+  Problem problem_;
   AgentConfigs configs_;
   Partition partition_;
   Topology topology_;

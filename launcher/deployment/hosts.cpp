@@ -4,13 +4,12 @@
 #include <map>
 #include <set>
 
-#include "common/formats/name_index.hpp"
 #include "common/formats/plans/code_pages.hpp"
-#include "common/formats/plans/unicode.hpp"
 #include "common/formats/plans/yaml_file.hpp"
-#include "common/planning/series.hpp"
 #include "common/runtime/endpoint.hpp"
 #include "common/runtime/keys.hpp"
+#include "common/support/name_index.hpp"
+#include "common/team/unicode.hpp"
 #include "launcher/deployment/engines.hpp"
 #include "launcher/deployment/sealed_placement.hpp"
 

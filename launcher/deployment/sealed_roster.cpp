@@ -2,10 +2,11 @@
 
 #include <fmt/format.h>
 
-#include "common/planning/windows.hpp"
+#include "common/compile/windows.hpp"
 #include "common/runtime/conversions.hpp"
 #include "common/runtime/keys.hpp"
 #include "common/runtime/sealing.hpp"
+#include "common/support/random.hpp"
 
 namespace almanac {
 namespace {

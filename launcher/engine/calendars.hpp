@@ -1,15 +1,20 @@
 #pragma once
 
-#include "common/formats/instance_json.hpp"
+#include "common/compile/calendars.hpp"
 #include "launcher/engine/run/environment.hpp"
 #include "launcher/live/network_options.hpp"
 
 namespace almanac {
 
-// Reads the calendars of an instance with dates, gives its meetings their UIDs, and sets everyone's busy time. The
-// three go together: an event with a meeting's own UID is not busy time, unless it shows that the UID is another
-// meeting's. What is fetched is cached in `results`, unless that is empty. Throws RunError if any of it cannot be had.
-void read_calendars_and_give_uids(Instance& instance, const Environment& environment, Withheld withheld,
-                                  const NetworkOptions& network, const Path& results);
+struct CalendarAccess {
+  NetworkOptions network;
+  Path results;               // Whose cache is used.
+  bool is_for_hosts = false;  // Files may then be missing, and nothing is fetched.
+};
+
+// The engine's `BusyTime`: from files, from addresses, or from the environment's source. It reads all before it throws,
+// so that every calendar at fault is named.
+std::vector<std::optional<CalendarContents>> read_calendars(const CalendarQuery& query, const CalendarAccess& access,
+                                                            const Environment& environment);
 
 }  // namespace almanac

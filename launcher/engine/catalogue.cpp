@@ -2,6 +2,7 @@
 
 #include "agents/strategies/privacy.hpp"
 #include "agents/strategies/registry.hpp"
+#include "common/support/name_index.hpp"
 #include "launcher/engine/central/central.hpp"
 
 namespace almanac {
@@ -55,6 +56,12 @@ std::optional<StrategyOption> heeded_as(const std::string& strategy, const Optio
     if (option.described.name == given.name) return option;
   }
   return std::nullopt;
+}
+
+MeetingId meeting_named(const OptionValue& given, const Instance& instance) {
+  const NameIndex<MeetingId> meetings(instance.meetings);
+  if (const std::optional<MeetingId> id = meetings.find(given.value)) return *id;
+  throw InputError("{}: {}", given.name, meetings.unknown("meeting", given.value));
 }
 
 // hide-busy offers every start of the calendar.
@@ -145,7 +152,9 @@ proto::Settings settings_for(const std::string& strategy, std::span<const Option
                              const Instance& instance) {
   proto::Settings settings = default_settings(strategy);
   for (const OptionValue& given : options) {
-    if (const auto option = heeded_as(strategy, given)) option->apply(given.value, instance, settings);
+    const std::optional<StrategyOption> option = heeded_as(strategy, given);
+    if (option && option->apply) option->apply(given.value, instance, settings);
+    if (option && option->apply_to_meeting) option->apply_to_meeting(meeting_named(given, instance), settings);
   }
   if (const auto check = options_of(strategy).check) check(settings, options);
   if (settings.privacy().hide_busy()) check_size_of_decoys(instance);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "agents/strategies/options.hpp"
+#include "common/model/instance.hpp"
 #include "common/support/notices.hpp"
 
 namespace almanac {

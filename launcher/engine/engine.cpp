@@ -13,7 +13,7 @@ JobResult run_job(const Job& job, const Environment& environment) {
   // A folder that is there is held before it is read, since it may hold the previous schedule.
   std::optional<RunResults> results;
   if (is_directory(job.out)) results.emplace(job.out, environment.notice);
-  Instance instance = load(job.input, environment, Purpose::run, job.out);
+  auto [instance, problem] = load_and_compile(job.input, environment, Purpose::run, job.out);
   const std::string strategy = strategy_for(job.strategy, instance);
   refuse_unheeded(job.options, {strategy});
   RunRequest request{settings_for(strategy, job.options, instance), job.seed, job.hosting};
@@ -24,7 +24,7 @@ JobResult run_job(const Job& job, const Environment& environment) {
   if (!job.out.empty() && !results) results.emplace(job.out, environment.notice);
   if (results) request.trace_directory = results->prepare(instance, job.input);
 
-  Schedule schedule = solve(instance, request, environment);
+  Schedule schedule = apply(instance, problem, negotiate(problem, request, environment)).schedule;
   environment.on_step(Environment::Step::running);
   if (results) results->write(instance, schedule, job.report);
   return {std::move(instance), std::move(schedule)};

@@ -2,7 +2,8 @@
 
 #include <variant>
 
-#include "common/formats/calendars/zone.hpp"
+#include "common/compile/compile.hpp"
+#include "common/time/zones/zone.hpp"
 #include "launcher/engine/run/environment.hpp"
 #include "launcher/live/network_options.hpp"
 
@@ -35,7 +36,12 @@ enum class Purpose {
 
 // The instance, with its previous schedule and its calendars' busy time, and with the past taken out.
 // The record of what was sent in the folder `results` counts even without a previous schedule.
-Instance load(const Input& input, const Environment& environment = {}, Purpose purpose = Purpose::run,
-              const Path& results = {});
+Compiled load_and_compile(const Input& input, const Environment& environment = {}, Purpose purpose = Purpose::run,
+                          const Path& results = {});
+
+inline Instance load(const Input& input, const Environment& environment = {}, Purpose purpose = Purpose::run,
+                     const Path& results = {}) {
+  return load_and_compile(input, environment, purpose, results).instance;
+}
 
 }  // namespace almanac

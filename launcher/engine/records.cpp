@@ -2,13 +2,11 @@
 
 #include <unistd.h>
 
-#include "common/formats/instance_json.hpp"
-#include "common/formats/plans/unicode.hpp"
-#include "common/formats/previous_json.hpp"
-#include "common/formats/result_files.hpp"
-#include "common/model/limits.hpp"
-#include "common/planning/identity.hpp"
+#include "common/formats/instances/instance_json.hpp"
+#include "common/formats/schedules/record_json.hpp"
 #include "common/support/errors.hpp"
+#include "common/support/limits.hpp"
+#include "common/support/result_files.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {
@@ -16,10 +14,10 @@ namespace {
 
 Path schedule_file(const Path& path) { return is_directory(path) ? path / result_files::kSchedule : path; }
 
-std::optional<Previous> record_in(const Path& folder, const Instance& instance, const NoticeSink& notice) {
+std::optional<Record> record_in(const Path& folder, const Instance& instance, const NoticeSink& notice) {
   if (folder.empty() || !exists(folder / result_files::kSchedule)) return std::nullopt;
   try {
-    Previous record = read_previous(folder, instance.calendar);
+    Record record = read_record(folder);
     if (record.invites.empty()) return std::nullopt;
     if (instance.calendar.dates && !is_of_another_plan(record, instance.plan)) return record;
   } catch (const InputError& error) {
@@ -33,43 +31,39 @@ std::optional<Previous> record_in(const Path& folder, const Instance& instance, 
 
 }  // namespace
 
-Previous read_previous(const Path& path, const Calendar& calendar) {
+Record read_record(const Path& path) {
   const Path file = schedule_file(path);
-  Previous previous = parse_previous(read_source(file, limits::kFileBytes), calendar);
-  // A schedule of the first release does not state its plan's dates, but the instance beside it does.
+  Record record = parse_record(read_source(file, limits::kFileBytes));
+  // The schedules of the first two releases lack some facts, but the instance beside them has those.
   const Path beside = file.parent_path() / result_files::kInstance;
-  if (calendar.dates && !previous.period && file.filename() == result_files::kSchedule &&
-      ::access(beside.c_str(), R_OK) == 0) {
-    if (const Calendar old = read_instance(beside).calendar; old.dates) previous.period = PlanFacts().period(old);
+  if (record.roster.empty() && (record.period || !record.invites.empty()) &&
+      file.filename() == result_files::kSchedule && ::access(beside.c_str(), R_OK) == 0) {
+    const Instance old = read_instance(beside);
+    if (old.calendar.dates && !record.period) record.period = PlanFacts().period(old.calendar);
+    std::ranges::transform(old.people, std::back_inserter(record.roster), PersonMarks::of);
   }
-  return previous;
+  return record;
 }
 
-void read_records(Instance& instance, const Path& previous, const Path& results, const NoticeSink& notice) {
-  if (!previous.empty()) instance.previous = read_previous(previous, instance.calendar);
-  std::error_code missing;
-  const bool same_file = equivalent(schedule_file(previous), results / result_files::kSchedule, missing);
-  std::optional<Previous> sent = same_file ? std::nullopt : record_in(results, instance, notice);
-  if (!instance.calendar.dates) return;
-  if (instance.previous && have_other_ids(*instance.previous, instance.plan)) {
+std::optional<Record> choose_record(std::optional<Record> given, const Instance& instance, const Path& previous,
+                                    const Path& results, CompileOptions& options) {
+  if (given && instance.calendar.dates && have_other_ids(*given, instance.plan)) {
     throw InputError(
         "{} is a schedule of another plan, whose id is {}. Give one of this plan, or leave out --previous.",
-        shown(previous), in_quotes(instance.previous->plan_id));
+        shown(previous), in_quotes(given->plan_id));
   }
-  if (instance.previous) instance.previous = in_present_terms(std::move(*instance.previous), instance, folded);
-  if (!sent || (instance.previous && instance.previous->revision >= sent->revision)) return;
-
-  sent = in_present_terms(std::move(*sent), instance, folded);
-  if (instance.previous) {
-    sent->meetings = std::move(instance.previous->meetings);
-  } else {
-    sent->keeps_places = false;
-    notice(
+  std::error_code missing;
+  const bool same_file = equivalent(schedule_file(previous), results / result_files::kSchedule, missing);
+  std::optional<Record> sent = same_file ? std::nullopt : record_in(results, instance, options.notice);
+  if (!sent) return given;
+  options.keeps_places = false;
+  options.places = std::move(given);
+  if (!options.places && !instance.previous)
+    options.notice(
         fmt::format("{0} holds an earlier schedule. Its invitations are updated, but meetings may move: to keep them "
                     "in place, add --previous {0}",
                     shown(results)));
-  }
-  instance.previous = std::move(sent);
+  return sent;
 }
 
 }  // namespace almanac

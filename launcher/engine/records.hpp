@@ -1,16 +1,16 @@
 #pragma once
 
-#include "common/model/instance.hpp"
+#include "common/compile/compile.hpp"
 #include "common/support/files.hpp"
-#include "common/support/notices.hpp"
 
 namespace almanac {
 
-// Sets `instance.previous`, in the instance's terms, from the schedule that the user named and from the one in the
-// folder of results. Either path may be empty. Places come only from the first, and what was sent from the later one.
-void read_records(Instance& instance, const Path& previous, const Path& results, const NoticeSink& notice);
+// From a schedule file, or a folder of results.
+Record read_record(const Path& path);
 
-// A schedule file, or the one in a folder.
-Previous read_previous(const Path& path, const Calendar& calendar);
+// The record to compile with. That is the one `given` as `previous`, unless the folder `results` knows of what was sent
+// since; `options` then says whose places to keep to.
+std::optional<Record> choose_record(std::optional<Record> given, const Instance& instance, const Path& previous,
+                                    const Path& results, CompileOptions& options);
 
 }  // namespace almanac

@@ -1,11 +1,11 @@
 #include "launcher/engine/results.hpp"
 
-#include "common/formats/deliveries.hpp"
-#include "common/formats/instance_json.hpp"
-#include "common/formats/invitation_files.hpp"
-#include "common/formats/result_files.hpp"
-#include "common/formats/schedule_csv.hpp"
-#include "common/formats/schedule_json.hpp"
+#include "common/formats/instances/instance_json.hpp"
+#include "common/formats/invitations/invitation_files.hpp"
+#include "common/formats/results/deliveries.hpp"
+#include "common/formats/schedules/schedule_csv.hpp"
+#include "common/formats/schedules/schedule_json.hpp"
+#include "common/support/result_files.hpp"
 
 namespace almanac {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/formats/results_folder.hpp"
+#include "common/formats/results/results_folder.hpp"
 #include "launcher/engine/load.hpp"
 #include "launcher/inspect/report/report.hpp"
 

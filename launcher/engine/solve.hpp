@@ -1,12 +1,16 @@
 #pragma once
 
+#include "common/compile/apply.hpp"
 #include "launcher/engine/run/environment.hpp"
 #include "launcher/engine/run/request.hpp"
 
 namespace almanac {
 
-// The engine's middle step, for callers that run one instance many times: from a request to a schedule that has been
-// checked against the instance, with its true welfare, its reasons and its changes.
+// Runs a strategy: among agents in this process or in a cluster, or centrally. However a re-plan is cut short, no
+// meeting loses a place that is still valid.
+Solution negotiate(const Problem& problem, const RunRequest& request, const Environment& environment = {});
+
+// From an instance to its checked schedule.
 Schedule solve(const Instance& instance, const RunRequest& request, const Environment& environment = {});
 
 }  // namespace almanac

@@ -2,10 +2,10 @@
 
 #include "common/formats/json/json_field.hpp"
 #include "common/formats/json/json_writer.hpp"
-#include "common/model/limits.hpp"
-#include "common/planning/uids.hpp"
 #include "common/support/atomic_folder.hpp"
 #include "common/support/errors.hpp"
+#include "common/support/limits.hpp"
+#include "common/support/random.hpp"
 
 namespace almanac {
 namespace {

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <set>
 
-#include "common/planning/uids.hpp"
 #include "common/support/errors.hpp"
 #include "common/support/random.hpp"
 #include "common/support/text.hpp"

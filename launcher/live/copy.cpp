@@ -2,11 +2,11 @@
 
 #include <tuple>
 
-#include "common/formats/ics_series.hpp"
-#include "common/formats/previous_json.hpp"
-#include "common/model/intervals.hpp"
-#include "common/planning/volumes.hpp"
+#include "common/formats/invitations/ics_series.hpp"
+#include "common/formats/schedules/record_json.hpp"
+#include "common/record/volumes.hpp"
 #include "common/support/commonest.hpp"
+#include "common/time/intervals.hpp"
 
 namespace almanac {
 namespace {

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "common/formats/deliveries.hpp"
-#include "common/formats/ics_zone.hpp"
+#include "common/formats/invitations/ics_zone.hpp"
 #include "common/formats/json/json_field.hpp"
 #include "common/formats/json/json_writer.hpp"
+#include "common/formats/results/deliveries.hpp"
 #include "launcher/live/parcel.hpp"
 
 namespace almanac {

@@ -1,6 +1,6 @@
 #include "launcher/live/event_digest.hpp"
 
-#include "common/planning/uids.hpp"
+#include "common/support/random.hpp"
 
 namespace almanac {
 

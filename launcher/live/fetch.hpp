@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "common/formats/source_text.hpp"
 #include "common/support/notices.hpp"
+#include "common/support/source_text.hpp"
 #include "launcher/live/workers.hpp"
 
 namespace almanac {

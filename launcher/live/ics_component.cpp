@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "common/formats/ics_lines.hpp"
-#include "common/model/limits.hpp"
+#include "common/formats/invitations/ics_lines.hpp"
+#include "common/support/limits.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {

@@ -1,6 +1,6 @@
 #include "launcher/live/itip.hpp"
 
-#include "common/formats/ics_lines.hpp"
+#include "common/formats/invitations/ics_lines.hpp"
 #include "common/support/text.hpp"
 #include "launcher/live/ics_component.hpp"
 

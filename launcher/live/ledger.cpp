@@ -1,10 +1,10 @@
 #include "launcher/live/ledger.hpp"
 
-#include "common/formats/previous_json.hpp"
-#include "common/model/limits.hpp"
+#include "common/formats/schedules/record_json.hpp"
 #include "common/support/atomic_folder.hpp"
 #include "common/support/errors.hpp"
 #include "common/support/file_names.hpp"
+#include "common/support/limits.hpp"
 
 namespace almanac {
 namespace {

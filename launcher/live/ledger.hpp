@@ -3,7 +3,7 @@
 #include <map>
 #include <string>
 
-#include "common/formats/deliveries.hpp"
+#include "common/formats/results/deliveries.hpp"
 #include "launcher/live/copy.hpp"
 
 namespace almanac {

@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "common/display/series_text.hpp"
 #include "common/support/text.hpp"
+#include "common/time/series_text.hpp"
 
 namespace almanac {
 namespace {

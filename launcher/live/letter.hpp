@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/formats/calendars/zone.hpp"
+#include "common/time/zones/zone.hpp"
 #include "launcher/live/outgoing.hpp"
 #include "launcher/live/updates.hpp"
 

@@ -5,8 +5,8 @@
 #include <iomanip>
 #include <sstream>
 
-#include "common/formats/source_text.hpp"
 #include "common/support/errors.hpp"
+#include "common/support/source_text.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {

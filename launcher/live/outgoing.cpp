@@ -2,14 +2,14 @@
 
 #include <ctime>
 
-#include "common/formats/calendars/clock_changes.hpp"
-#include "common/formats/instance_json.hpp"
-#include "common/formats/previous_json.hpp"
-#include "common/formats/result_files.hpp"
-#include "common/model/limits.hpp"
-#include "common/planning/volumes.hpp"
+#include "common/compile/clock_changes.hpp"
+#include "common/formats/instances/instance_json.hpp"
+#include "common/formats/schedules/record_json.hpp"
+#include "common/record/volumes.hpp"
 #include "common/support/errors.hpp"
 #include "common/support/file_names.hpp"
+#include "common/support/limits.hpp"
+#include "common/support/result_files.hpp"
 
 namespace almanac {
 namespace {
@@ -50,7 +50,7 @@ Letterhead letterhead_beside(const Path& results, const Previous& record) {
 
 Previous record_in(const Path& results, bool is_of_a_host) {
   const Path file = results / (is_of_a_host ? result_files::kHostSchedule : result_files::kSchedule);
-  Previous record = parse_previous(read_source(file, limits::kFileBytes), Calendar());
+  Previous record = previous_on(Calendar(), parse_record(read_source(file, limits::kFileBytes)));
   if (!record.letterhead) record.letterhead = letterhead_beside(results, record);
   return record;
 }

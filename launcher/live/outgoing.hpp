@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/formats/invitation_files.hpp"
+#include "common/formats/invitations/invitation_files.hpp"
 #include "common/support/files.hpp"
 #include "launcher/live/parcel.hpp"
 

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "common/formats/result_files.hpp"
-#include "common/formats/results_folder.hpp"
+#include "common/formats/results/results_folder.hpp"
 #include "common/support/errors.hpp"
+#include "common/support/result_files.hpp"
 #include "common/support/text.hpp"
 #include "launcher/live/caldav_consignment.hpp"
 #include "launcher/live/mail_consignment.hpp"

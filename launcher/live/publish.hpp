@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "common/formats/deliveries.hpp"
+#include "common/formats/results/deliveries.hpp"
 #include "launcher/live/workers.hpp"
 
 namespace almanac {

@@ -1,8 +1,8 @@
 #include "launcher/live/webdav.hpp"
 
 #include "common/formats/xml/xml_reader.hpp"
-#include "common/model/limits.hpp"
 #include "common/support/errors.hpp"
+#include "common/support/limits.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {

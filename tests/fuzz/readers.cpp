@@ -8,15 +8,16 @@
 
 #include <fstream>
 
+#include "common/explain/violations.hpp"
+#include "common/formats/bundles/config_file.hpp"
 #include "common/formats/calendars/busy_time.hpp"
-#include "common/formats/instance_json.hpp"
+#include "common/formats/instances/instance_json.hpp"
 #include "common/formats/plans/code_pages.hpp"
 #include "common/formats/plans/plan.hpp"
-#include "common/formats/plans/unicode.hpp"
-#include "common/formats/previous_json.hpp"
-#include "common/formats/schedule_json.hpp"
-#include "common/rules/violations.hpp"
-#include "common/runtime/config_file.hpp"
+#include "common/formats/schedules/record_json.hpp"
+#include "common/formats/schedules/schedule_json.hpp"
+#include "common/runtime/conversions.hpp"
+#include "common/team/unicode.hpp"
 #include "launcher/engine/catalogue.hpp"
 #include "launcher/inspect/report/replay.hpp"
 #include "launcher/inspect/trace/payload.hpp"
@@ -124,7 +125,7 @@ bool survives_json(const std::string& bytes) {
     return file.schedule.meetings.size() == office.meetings.size();
   };
   return unless_refused([&] { return is_stable_as_json(parse_instance(source())); }) && unless_refused(as_schedule) &&
-         unless_refused([&] { return parse_previous(source(), office.calendar).revision >= 0; }) &&
+         unless_refused([&] { return previous_on(office.calendar, parse_record(source())).revision >= 0; }) &&
          unless_refused([&] { return read_config(saved("agents.json", bytes)).version() == kConfigVersion; });
 }
 

@@ -2,8 +2,8 @@
 
 #include "agents/strategies/market/day_patterns.hpp"
 #include "agents/synchronizer/result.hpp"
-#include "common/formats/instance_json.hpp"
-#include "common/rules/violations.hpp"
+#include "common/explain/violations.hpp"
+#include "common/formats/instances/instance_json.hpp"
 #include "common/runtime/conversions.hpp"
 #include "launcher/engine/solve.hpp"
 #include "tests/support/brute_force.hpp"

@@ -2,8 +2,9 @@
 #include <gmock/gmock.h>
 
 #include "agents/host/local_agents.hpp"
+#include "common/compile/steering.hpp"
+#include "common/explain/violations.hpp"
 #include "common/model/metrics.hpp"
-#include "common/rules/violations.hpp"
 #include "common/runtime/in_process.hpp"
 #include "launcher/engine/division/agent_configs.hpp"
 #include "launcher/engine/solve.hpp"
@@ -55,7 +56,8 @@ Instance solo_meetings(int count, Slot slots) {
 class ProposalCounter final : public MessageObserver {
  public:
   explicit ProposalCounter(const Instance& instance) {
-    const proto::NodeConfig config = AgentConfigs(instance, request_for("market", 1).settings, 1).config_for_all();
+    const proto::NodeConfig config =
+        AgentConfigs(steered_problem_of(instance), request_for("market", 1).settings, 1).config_for_all();
     LocalAgents agents(config);
     run_in_process(config, agents, {}, this);
   }

@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
+#include "common/explain/violations.hpp"
 #include "common/model/metrics.hpp"
-#include "common/rules/violations.hpp"
 #include "tests/simulator/simulated_cluster.hpp"
 #include "tests/support/instances.hpp"
 

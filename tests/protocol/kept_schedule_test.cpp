@@ -2,9 +2,10 @@
 
 #include "agents/host/local_agents.hpp"
 #include "agents/strategies/market/market.hpp"
+#include "common/compile/steering.hpp"
+#include "common/explain/violations.hpp"
 #include "common/model/metrics.hpp"
-#include "common/rules/score.hpp"
-#include "common/rules/violations.hpp"
+#include "common/problem/score.hpp"
 #include "common/runtime/in_process.hpp"
 #include "launcher/engine/catalogue.hpp"
 #include "launcher/engine/division/agent_configs.hpp"
@@ -67,7 +68,8 @@ TEST(Market, KeepsAValidScheduleThatNeverGetsWorse) {
   for (const std::uint64_t seed : seeds(300)) {
     SCOPED_TRACE(replay(seed));
     const Instance instance = random_instance_or_days(seed, {.most_people = 8, .most_meetings = 16, .most_slots = 14});
-    const AgentConfigs configs(instance, default_settings("market"), seed);
+    const Problem problem = steered_problem_of(instance);
+    const AgentConfigs configs(problem, default_settings("market"), seed);
     const proto::NodeConfig config = configs.config_for_all();
     observatory = {configs.address_map()};
     for (const auto& event : config.events())
@@ -78,7 +80,7 @@ TEST(Market, KeepsAValidScheduleThatNeverGetsWorse) {
     Utility before = 0;
     for (const auto& [round, kept] : observatory.kept_by_round) {
       ASSERT_THAT(find_violations(instance, kept), testing::IsEmpty()) << "round " << round;
-      const Utility score = score_of(instance, kept).total();
+      const Utility score = score_of(problem_of(instance), kept).total();
       ASSERT_GE(score, before) << "round " << round;
       improvements += std::exchange(before, score) < score ? 1 : 0;
     }

@@ -1,9 +1,9 @@
 #include <gmock/gmock.h>
 
-#include "common/formats/instance_json.hpp"
+#include "common/explain/violations.hpp"
+#include "common/formats/instances/instance_json.hpp"
 #include "common/model/metrics.hpp"
-#include "common/rules/score.hpp"
-#include "common/rules/violations.hpp"
+#include "common/problem/score.hpp"
 #include "common/support/errors.hpp"
 #include "common/support/random.hpp"
 #include "launcher/engine/catalogue.hpp"

@@ -1,9 +1,9 @@
 #include <gmock/gmock.h>
 
-#include "common/formats/instance_json.hpp"
+#include "common/explain/violations.hpp"
+#include "common/formats/instances/instance_json.hpp"
 #include "common/model/metrics.hpp"
-#include "common/rules/agendas.hpp"
-#include "common/rules/violations.hpp"
+#include "common/problem/agendas.hpp"
 #include "launcher/engine/catalogue.hpp"
 #include "launcher/engine/solve.hpp"
 #include "tests/support/brute_force.hpp"
@@ -102,7 +102,8 @@ TEST(Pools, ShareTheLoadWhereWishesAreWeighed) {
   Instance instance = rota(4, 12, 12, 1);
   for (Person& person : instance.people) person.days.comfort.chosen = to_utility(0.05);
   for (const char* strategy : {"market", "greedy", "exact"}) {
-    const Agendas agendas(instance, solve(instance, request_for(strategy, 1)).meetings);
+    const Problem problem = problem_of(instance);
+    const Agendas agendas(problem, solve(instance, request_for(strategy, 1)).meetings);
     for (const PersonId person : instance.people.ids()) EXPECT_EQ(agendas.chosen_time(person), 3) << strategy;
   }
 }

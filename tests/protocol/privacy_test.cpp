@@ -4,6 +4,7 @@
 
 #include "agents/host/local_agents.hpp"
 #include "agents/strategies/privacy.hpp"
+#include "common/compile/steering.hpp"
 #include "common/runtime/in_process.hpp"
 #include "launcher/engine/catalogue.hpp"
 #include "launcher/engine/division/agent_configs.hpp"
@@ -21,7 +22,7 @@ class Overheard final : public MessageObserver {
         {"person": "ana", "starts": [1, 2, 3, 4, 5], "preferences": [0.31, 0.77, 0.99, 0.52, 0.13]}]}]})");
     proto::Settings settings = default_settings("alma");
     if (!mode.empty()) *settings.mutable_privacy() = parse_privacy_mode(mode);
-    const proto::NodeConfig config = AgentConfigs(instance, settings, seed).config_for_all();
+    const proto::NodeConfig config = AgentConfigs(steered_problem_of(instance), settings, seed).config_for_all();
     LocalAgents local_agents(config);
     run_in_process(config, local_agents, {}, this);
   }

@@ -1,10 +1,10 @@
 #include <gmock/gmock.h>
 
 #include "agents/strategies/privacy.hpp"
-#include "common/rules/agendas.hpp"
-#include "common/rules/discomfort.hpp"
-#include "common/rules/orders.hpp"
-#include "common/rules/violations.hpp"
+#include "common/explain/violations.hpp"
+#include "common/problem/agendas.hpp"
+#include "common/problem/orders.hpp"
+#include "common/problem/rules/discomfort.hpp"
 #include "launcher/engine/catalogue.hpp"
 #include "launcher/engine/central/central.hpp"
 #include "launcher/engine/solve.hpp"
@@ -18,7 +18,8 @@ namespace {
 using testing::IsEmpty;
 
 std::vector<std::string> left_out_with_a_free_start(const Instance& instance, const Placements& placements) {
-  const Agendas agendas(instance, placements);
+  const Problem problem = problem_of(instance);
+  const Agendas agendas(problem, placements);
   const Orders orders(instance);
   std::vector<std::string> found;
   for (const MeetingId id : instance.meetings.ids()) {
@@ -31,8 +32,9 @@ std::vector<std::string> left_out_with_a_free_start(const Instance& instance, co
                     : added_discomfort(agendas.of(attendee.person), meeting.span_at(candidate.start), id.value);
       // Whether members are worth their discomfort depends on who is chosen.
       const bool is_plain = meeting.seats.empty() ? candidate.assured > 0 && gain > 0 : !instance.has_wishes();
-      if (!placements[id].start && placements[id].is_due && is_plain && agendas.admits(meeting, candidate) &&
-          !orders.awaited_by(id, placements) && orders.broken_by(id, candidate.start, placements).empty())
+      if (!placements[id].start && placements[id].is_due && is_plain &&
+          agendas.admits(problem.meetings[id], candidate) && !orders.awaited_by(id, placements) &&
+          orders.broken_by(id, candidate.start, placements).empty())
         found.push_back(meeting.id);
     }
   }

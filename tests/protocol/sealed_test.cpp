@@ -1,7 +1,7 @@
 // A sealed deployment gives the schedule of a local sealed run, whatever the hosts, the network and the hub's relay do.
 #include <gmock/gmock.h>
 
-#include "common/rules/violations.hpp"
+#include "common/explain/violations.hpp"
 #include "common/runtime/sealing_check.hpp"
 #include "launcher/engine/solve.hpp"
 #include "tests/simulator/simulated_cluster.hpp"

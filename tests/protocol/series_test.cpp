@@ -1,8 +1,8 @@
 #include <gmock/gmock.h>
 
-#include "common/formats/instance_json.hpp"
+#include "common/compile/series.hpp"
+#include "common/formats/instances/instance_json.hpp"
 #include "common/model/metrics.hpp"
-#include "common/planning/series.hpp"
 #include "launcher/engine/catalogue.hpp"
 #include "launcher/engine/solve.hpp"
 #include "tests/support/brute_force.hpp"

@@ -8,7 +8,7 @@
 
 #include <gmock/gmock.h>
 
-#include "common/formats/schedule_text.hpp"
+#include "common/formats/schedules/schedule_text.hpp"
 #include "launcher/engine/engine.hpp"
 #include "launcher/inspect/trace/payload.hpp"
 #include "tests/support/instances.hpp"

@@ -4,10 +4,10 @@
 
 #include <set>
 
-#include "common/rules/agenda.hpp"
-#include "common/rules/instance_rules.hpp"
-#include "common/rules/orders.hpp"
-#include "common/rules/violations.hpp"
+#include "common/explain/violations.hpp"
+#include "common/problem/orders.hpp"
+#include "common/problem/rules/agenda.hpp"
+#include "common/problem/rules/rules_of.hpp"
 
 namespace almanac::test {
 namespace {

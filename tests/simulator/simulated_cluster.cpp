@@ -4,6 +4,8 @@
 
 #include "agents/strategies/registry.hpp"
 #include "agents/synchronizer/result.hpp"
+#include "common/compile/apply.hpp"
+#include "common/compile/steering.hpp"
 #include "launcher/engine/division/topology.hpp"
 
 namespace almanac::test {
@@ -11,7 +13,8 @@ namespace almanac::test {
 SimulatedCluster::SimulatedCluster(const Instance& instance, const RunRequest& request, std::size_t nodes,
                                    const Strategy* strategy)
     : instance_(instance) {
-  const AgentConfigs configs(instance, request.settings, request.seed);
+  const Problem problem = steered_problem_of(instance);
+  const AgentConfigs configs(problem, request.settings, request.seed);
   const Topology topology(configs, nodes == 0 ? process_per_agent(configs.address_map()) : pack_agents(configs, nodes),
                           nodes == 0 ? configs.address_map().agents() : nodes);
   IdVector<NodeId, Site> sites;
@@ -87,7 +90,7 @@ void SimulatedCluster::Member::agents_finished(std::uint64_t /*epoch*/, const pr
 }
 
 void SimulatedCluster::Member::run_finished(std::uint64_t /*epoch*/, std::uint64_t messages) {
-  cluster_.schedule_ = reported_schedule(config, local_agents.result(messages));
+  cluster_.schedule_ = reported_schedule(solution_of(config, local_agents.result(messages)));
   cluster_.schedule_->meetings = without_reasons(cluster_.schedule_->meetings);
 }
 

@@ -3,12 +3,13 @@
 #include <google/protobuf/text_format.h>
 #include <gtest/gtest.h>
 
+#include "common/compile/steering.hpp"
 #include "launcher/engine/division/agent_configs.hpp"
 
 namespace almanac::test {
 
 HandDrivenAgents::HandDrivenAgents(const Instance& instance, const RunRequest& request)
-    : config_(AgentConfigs(instance, request.settings, request.seed).config_for_all()),
+    : config_(AgentConfigs(steered_problem_of(instance), request.settings, request.seed).config_for_all()),
       local_agents_(config_),
       members_(local_agents_.assemble({})),
       names_{"synchronizer"} {

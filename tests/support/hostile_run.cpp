@@ -5,7 +5,9 @@
 #include "agents/host/local_agents.hpp"
 #include "agents/strategies/registry.hpp"
 #include "agents/synchronizer/result.hpp"
-#include "common/rules/instance_rules.hpp"
+#include "common/compile/apply.hpp"
+#include "common/compile/steering.hpp"
+#include "common/problem/rules/rules_of.hpp"
 #include "common/runtime/node.hpp"
 #include "launcher/engine/division/topology.hpp"
 #include "tests/support/instances.hpp"
@@ -27,7 +29,8 @@ class HostileRun final : public NodeListener {
     const Strategy& strategy = distributed_strategies()[bytes[0] % distributed_strategies().size()];
     proto::Settings settings = request_for(std::string(strategy.name), 1).settings;
     settings.set_sealed(bytes[1] >= 160 && strategy.make_tallier != nullptr);
-    const AgentConfigs configs(instance_, settings, 1);
+    const Problem problem = steered_problem_of(instance_);
+    const AgentConfigs configs(problem, settings, 1);
     Partition partition(configs.address_map().agents());
     for (const Address agent : partition.ids())
       partition[agent] = NodeId(configs.address_map().is_meeting(agent) ? 1 : 0);
@@ -71,7 +74,7 @@ class HostileRun final : public NodeListener {
   void complaint(const std::string& /*text*/) override {}
   void agents_finished(std::uint64_t /*epoch*/, const proto::Attendance& /*attendance*/) override {}
   void run_finished(std::uint64_t /*epoch*/, std::uint64_t messages) override {
-    reported_schedule(configs_[0], local_agents_[0].result(messages));
+    reported_schedule(solution_of(configs_[0], local_agents_[0].result(messages)));
   }
 
  private:

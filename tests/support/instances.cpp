@@ -5,10 +5,10 @@
 
 #include <numeric>
 
-#include "common/formats/instance_json.hpp"
-#include "common/planning/series.hpp"
-#include "common/rules/orders.hpp"
-#include "common/rules/pools.hpp"
+#include "common/compile/series.hpp"
+#include "common/formats/instances/instance_json.hpp"
+#include "common/problem/orders.hpp"
+#include "common/problem/rules/pools.hpp"
 #include "common/support/random.hpp"
 #include "launcher/engine/catalogue.hpp"
 

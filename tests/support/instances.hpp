@@ -5,6 +5,7 @@
 #include <string>
 
 #include "common/model/instance.hpp"
+#include "common/model/schedule.hpp"
 #include "common/support/random.hpp"
 #include "launcher/engine/run/request.hpp"
 

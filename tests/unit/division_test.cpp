@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "common/compile/steering.hpp"
 #include "launcher/engine/division/topology.hpp"
 #include "launcher/research/generator/generator.hpp"
 
@@ -10,7 +11,8 @@ namespace {
 
 TEST(AgentConfigs, OnlyAPersonsOwnAgentHoldsTheirPreferences) {
   const Instance instance = generate_instance({.people = 5, .meetings = 6});
-  const AgentConfigs configs(instance, {}, 1);
+  const Problem problem = steered_problem_of(instance);
+  const AgentConfigs configs(problem, {}, 1);
   for (const Address agent : IdRange<Address>{configs.address_map().agents()}) {
     const proto::NodeConfig config = configs.config_for(std::array{agent});
     EXPECT_EQ(config.has_synchronizer(), agent == kSynchronizer);
@@ -24,7 +26,8 @@ TEST(AgentConfigs, OnlyAPersonsOwnAgentHoldsTheirPreferences) {
 
 TEST(Placement, KeepsEventsWithTheirAttendees) {
   const Instance instance = generate_instance({.people = 1000, .meetings = 1000, .starts = 1});
-  const AgentConfigs configs(instance, {}, 1);
+  const Problem problem = steered_problem_of(instance);
+  const AgentConfigs configs(problem, {}, 1);
   const Partition partition = pack_agents(configs, 2);
   std::array<double, 2> links{};
   double crossing = 0;
@@ -40,7 +43,8 @@ TEST(Placement, KeepsEventsWithTheirAttendees) {
 
 TEST(Placement, LeavesNoProcessEmpty) {
   const Instance instance = generate_instance({.people = 30, .meetings = 50, .starts = 1});
-  const AgentConfigs configs(instance, {}, 1);
+  const Problem problem = steered_problem_of(instance);
+  const AgentConfigs configs(problem, {}, 1);
   for (std::size_t nodes = 1; nodes <= configs.address_map().agents(); ++nodes) {
     const Topology topology(configs, pack_agents(configs, nodes), nodes);
     for (const NodeId node : IdRange<NodeId>{nodes}) EXPECT_FALSE(topology.agents(node).empty()) << nodes;
@@ -49,7 +53,8 @@ TEST(Placement, LeavesNoProcessEmpty) {
 
 TEST(Topology, PeopleOnlyConnect) {
   const Instance instance = generate_instance({.people = 4, .meetings = 4});
-  const AgentConfigs configs(instance, {}, 1);
+  const Problem problem = steered_problem_of(instance);
+  const AgentConfigs configs(problem, {}, 1);
   const Topology topology(configs, process_per_agent(configs.address_map()), configs.address_map().agents());
   const IdVector<NodeId, Site> sites(topology.size(), Site{.endpoint = "somewhere"});
   const proto::Network person = topology.config_for(NodeId(8), sites, 1, {}).network();

@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "common/rules/violations.hpp"
+#include "common/explain/violations.hpp"
 #include "launcher/engine/solve.hpp"
 #include "launcher/inspect/explain/narrator.hpp"
 #include "tests/support/instances.hpp"

@@ -1,8 +1,8 @@
 #include <gmock/gmock.h>
 
-#include "common/formats/instance_json.hpp"
-#include "common/formats/schedule_json.hpp"
-#include "common/formats/schedule_text.hpp"
+#include "common/formats/instances/instance_json.hpp"
+#include "common/formats/schedules/schedule_json.hpp"
+#include "common/formats/schedules/schedule_text.hpp"
 #include "common/support/errors.hpp"
 #include "common/support/file_names.hpp"
 #include "launcher/engine/solve.hpp"

@@ -4,7 +4,7 @@
 
 #include <set>
 
-#include "common/formats/instance_json.hpp"
+#include "common/formats/instances/instance_json.hpp"
 #include "tests/support/instances.hpp"
 
 namespace almanac::test {

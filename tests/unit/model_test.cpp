@@ -1,11 +1,11 @@
 #include <gmock/gmock.h>
 
-#include "common/display/time_text.hpp"
+#include "common/compile/apply.hpp"
+#include "common/explain/violations.hpp"
 #include "common/model/metrics.hpp"
-#include "common/planning/reasons.hpp"
-#include "common/rules/agenda.hpp"
-#include "common/rules/violations.hpp"
+#include "common/problem/rules/agenda.hpp"
 #include "common/support/random.hpp"
+#include "common/time/time_text.hpp"
 #include "tests/support/instances.hpp"
 
 namespace almanac::test {
@@ -105,13 +105,13 @@ TEST_F(TwoCities, FalseFigures) {
 
 TEST_F(TwoCities, ReasonsTellFreeFromClashingFromImpossible) {
   placed = {{}, {}, {.start = 4}};
-  give_reasons(instance, placed);
+  placed = apply(instance, problem_of(instance), {placed}).schedule.meetings;
   EXPECT_THAT(placed[MeetingId(0)].reason, HasSubstr("clashes"));
   EXPECT_THAT(placed[MeetingId(1)].reason, HasSubstr("Mon 01:00 is still free"));
   instance.people[PersonId(0)].busy = {0, 6};
   instance.rooms[RoomId(0)].capacity = 0;
   placed = {{}, {}, {}};
-  give_reasons(instance, placed);
+  placed = apply(instance, problem_of(instance), {placed}).schedule.meetings;
   EXPECT_EQ(placed[MeetingId(0)].reason, "ana is never free for that long at a time that suits them");
   EXPECT_THAT(placed[MeetingId(1)].reason, HasSubstr("rooms"));
 }

@@ -1,11 +1,11 @@
 #include "agents/host/agendas/agenda_files.hpp"
 
-#include "common/display/time_text.hpp"
-#include "common/formats/invitation_files.hpp"
+#include "common/formats/bundles/bundle_values.hpp"
+#include "common/formats/invitations/invitation_files.hpp"
 #include "common/formats/json/json_writer.hpp"
-#include "common/formats/results_folder.hpp"
-#include "common/runtime/conversions.hpp"
+#include "common/formats/results/results_folder.hpp"
 #include "common/support/table.hpp"
+#include "common/time/time_text.hpp"
 
 namespace almanac {
 namespace {
@@ -34,7 +34,7 @@ std::string agenda_text(const RepresentationAgent& owner, const Calendar& calend
     std::vector<std::string> place{entry.room, entry.location};
     std::erase(place, "");
     rows.push_back(
-        {day_text(calendar, *entry.start), times_text(calendar, entry.meeting, *entry.start), appointment.meeting});
+        {day_text(calendar, *entry.start), entry.meeting.times_text(*entry.start, calendar), appointment.meeting});
     if (!place.empty()) rows.back().push_back("in " + joined(place, ", "));
   }
   if (rows.empty()) return "No meetings.\n";

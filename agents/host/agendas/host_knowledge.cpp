@@ -2,15 +2,16 @@
 
 #include <set>
 
-#include "common/formats/instance_json.hpp"
-#include "common/formats/name_index.hpp"
-#include "common/formats/result_files.hpp"
-#include "common/formats/schedule_json.hpp"
-#include "common/model/cycle.hpp"
+#include "common/explain/changes.hpp"
+#include "common/explain/wording.hpp"
+#include "common/formats/bundles/bundle_values.hpp"
+#include "common/formats/instances/instance_json.hpp"
+#include "common/formats/schedules/schedule_json.hpp"
 #include "common/model/metrics.hpp"
-#include "common/planning/changes.hpp"
-#include "common/rules/agendas.hpp"
-#include "common/runtime/conversions.hpp"
+#include "common/problem/agendas.hpp"
+#include "common/support/name_index.hpp"
+#include "common/support/result_files.hpp"
+#include "common/time/cycle.hpp"
 
 namespace almanac {
 namespace {
@@ -44,7 +45,7 @@ class OwnPart {
       if (id.value == instance.meetings.size()) {
         instance.meetings.push_back({description_of(invitation.id(), facts_[invitation.event()]),
                                      locations_.intern(facts_[invitation.event()].location())});
-        placements.push_back({.reason = "it is on the agenda of nobody on this host"});
+        placements.push_back({.reason = text_of({Why::not_on_this_host}, {})});
       }
       places[invitation.location()] = instance.meetings[id].location;
 
@@ -90,20 +91,18 @@ class OwnPart {
 };
 
 // What stands in the way of a start, as far as this host's people know.
-std::string why_not_at(const Instance& known, const Agendas& agendas, MeetingId id, Slot start,
-                       const std::string& time) {
+Reason why_not_at(const Instance& known, const Agendas& agendas, MeetingId id, Slot start, Why time) {
   for (const Attendee& attendee : known.meetings[id].attendees) {
     if (attendee.optional) continue;
     const Obstacles obstacles = agendas.obstacles(id, attendee, start);
     const std::string& name = known.people[attendee.person].id;
-    if (obstacles.busy) return fmt::format("{} is busy at {}", name, time);
-    if (obstacles.not_offered) return fmt::format("{} is closed to {}", time, name);
+    if (obstacles.busy) return because(Why::busy_at, std::vector{name}, time);
+    if (obstacles.not_offered) return because(Why::closed_to, time, name);
     if (!obstacles.clashes.empty())
-      return fmt::format("{} goes to {}", name,
-                         in_quotes(known.meetings[MeetingId(obstacles.clashes.front().meeting)].id));
-    if (!obstacles.none()) return fmt::format("{} would break a rule of {}", time, name);
+      return because(Why::goes_to, name, known.meetings[MeetingId(obstacles.clashes.front().meeting)].id);
+    if (!obstacles.none()) return because(Why::breaks_a_rule, time, name);
   }
-  return "nobody on this host is in the way of " + time;
+  return because(Why::nobody_here, time);
 }
 
 void explain_own_exceptions(const Instance& known, const Agendas& agendas, Placements& placements) {
@@ -114,20 +113,25 @@ void explain_own_exceptions(const Instance& known, const Agendas& agendas, Place
     const Cycle cycle(known.calendar, meeting.series->repeat);
     if (cycle.position_of(*placement.start) == placement.standing) continue;
     const Slot usual = cycle.slot_in(*meeting.series->period, *placement.standing);
-    placement.reason = known.calendar.holds(usual, meeting.length)
-                           ? why_not_at(known, agendas, id, usual, "its standing time")
-                           : "its standing time is outside the plan's dates";
+    placement.reason =
+        text_of(known.calendar.holds(usual, meeting.length) ? why_not_at(known, agendas, id, usual, Why::standing_time)
+                                                            : Reason{Why::not_due},
+                known.calendar);
   }
 }
 
 // Only moves. A meeting that is on nobody's agenda here may still take place.
 std::vector<Change> own_moves(const Instance& known, const Agendas& agendas, const Timetable& timetable,
                               const Previous& previous) {
-  const auto explain = [&](MeetingId id, const Previous::Entry& old) {
-    return why_not_at(known, agendas, id, old.start.value(), "its old time");
-  };
-  std::vector<Change> changes = find_changes(timetable, previous, explain);
-  std::erase_if(changes, [](const Change& change) { return change.kind != "moved"; });
+  const Explanations explanations{IdVector<MeetingId, Reason>(known.meetings.size()),
+                                  [&](MeetingId id, const Previous::Entry& old) {
+                                    return why_not_at(known, agendas, id, old.start.value(), Why::old_time);
+                                  },
+                                  [](MeetingId, PersonId) { return Reason(); }};
+  std::vector<Change> changes;
+  for (const MeetingChange& change : find_changes(timetable, previous, explanations)) {
+    if (change.kind == MeetingChange::Kind::moved) changes.push_back(in_words(change, known.calendar));
+  }
   return changes;
 }
 
@@ -144,7 +148,8 @@ void write_host_knowledge(const Path& directory, const proto::NodeConfig& config
   const Instance& known = part.instance;
   schedule.strategy = config.settings().strategy();
   schedule.welfare = to_real(welfare_of(known, part.placements));
-  const Agendas agendas(known, part.placements);
+  const Problem problem = problem_of(known);
+  const Agendas agendas(problem, part.placements);
   explain_own_exceptions(known, agendas, part.placements);
   schedule.meetings = part.placements;
   Timetable timetable = timetable_of(known, part.placements);

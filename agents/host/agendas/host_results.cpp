@@ -5,7 +5,7 @@
 #include <fstream>
 #include <vector>
 
-#include "common/formats/result_files.hpp"
+#include "common/support/result_files.hpp"
 
 namespace almanac {
 namespace {

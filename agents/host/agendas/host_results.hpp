@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-#include "common/formats/results_folder.hpp"
+#include "common/formats/results/results_folder.hpp"
 #include "proto/config.pb.h"
 
 namespace almanac {

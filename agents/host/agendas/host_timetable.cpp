@@ -1,6 +1,7 @@
 #include "agents/host/agendas/host_timetable.hpp"
 
-#include "common/runtime/conversions.hpp"
+#include "agents/synchronizer/synchronizer_agent.hpp"
+#include "common/formats/bundles/bundle_values.hpp"
 
 namespace almanac {
 
@@ -36,6 +37,31 @@ Timetable host_timetable(const proto::NodeConfig& config, const LocalAgents& loc
                 !is_member && std::ranges::count(meeting.optional(), address) > 0, is_member);
     }
     timetable.entries.push_back(std::move(entry));
+  }
+  timetable.set_standing_times(standing_times);
+  return timetable;
+}
+
+Timetable hub_timetable(const proto::NodeConfig& hub, const proto::Result& result, const Placements& placements) {
+  const proto::SynchronizerShare& share = hub.synchronizer();
+  Timetable timetable{calendar_of(hub), plan_of(hub)};
+  for (const std::string& id : share.people()) timetable.people.push_back({id});
+  IdVector<MeetingId, std::optional<Slot>> standing_times;
+  for (int i = 0; i < share.meetings_size(); ++i) {
+    const Placement& placement = placements[MeetingId(i)];
+    timetable.entries.push_back({.meeting = description_of(share.meetings(i), share.facts(i)),
+                                 .location = share.facts(i).location(),
+                                 .begun = share.facts(i).has_begun(),
+                                 .start = placement.start,
+                                 .room = placement.room ? share.rooms(static_cast<int>(placement.room->value)) : "",
+                                 .absent = placement.absent,
+                                 .is_due = placement.is_due});
+    standing_times.push_back(placement.standing);
+    Timetable::Entry& entry = timetable.entries.back();
+    for (const std::uint32_t address : result.outcomes(i).members()) {
+      const PersonId member = address_map_of(share).person(Address(address));
+      if (std::erase(entry.absent, member) == 0) entry.chosen.push_back(member);
+    }
   }
   timetable.set_standing_times(standing_times);
   return timetable;

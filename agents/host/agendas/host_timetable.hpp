@@ -10,4 +10,7 @@ namespace almanac {
 Timetable host_timetable(const proto::NodeConfig& config, const LocalAgents& local_agents,
                          const proto::Attendance& attendance);
 
+// All meetings as the hub knows them: with who is absent or chosen, but not who else comes.
+Timetable hub_timetable(const proto::NodeConfig& hub, const proto::Result& result, const Placements& placements);
+
 }  // namespace almanac

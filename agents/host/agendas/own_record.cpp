@@ -2,19 +2,19 @@
 
 #include "agents/host/agendas/host_results.hpp"
 #include "agents/representation/busy_slots.hpp"
-#include "common/formats/previous_json.hpp"
-#include "common/formats/result_files.hpp"
-#include "common/model/limits.hpp"
-#include "common/planning/identity.hpp"
-#include "common/runtime/conversions.hpp"
+#include "common/formats/bundles/bundle_values.hpp"
+#include "common/formats/schedules/record_json.hpp"
+#include "common/support/limits.hpp"
+#include "common/support/result_files.hpp"
 
 namespace almanac {
 
 std::optional<Previous> previous_with_own_record(const proto::NodeConfig& config, const Path& file) {
   std::optional<Previous> previous = previous_of(config);
   if (!config.calendar().has_dates() || !exists(file)) return previous;
-  Previous own = parse_previous(read_source(file, limits::kFileBytes), calendar_of(config));
-  if (own.invites.empty() || is_of_another_plan(own, plan_of(config))) return previous;
+  Record record = parse_record(read_source(file, limits::kFileBytes));
+  if (record.invites.empty() || is_of_another_plan(record, plan_of(config))) return previous;
+  Previous own = previous_on(calendar_of(config), std::move(record));
   if (!previous) previous = {.keeps_places = false};
   std::set<InviteKey> known;
   for (const Invite& invite : own.invites) known.insert(invite_key(invite));

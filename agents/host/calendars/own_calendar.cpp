@@ -4,13 +4,13 @@
 #include <map>
 
 #include "agents/representation/busy_slots.hpp"
-#include "common/formats/days_json.hpp"
+#include "common/formats/instances/days_json.hpp"
+#include "common/formats/instances/offers_json.hpp"
 #include "common/formats/json/json_writer.hpp"
-#include "common/formats/name_index.hpp"
-#include "common/formats/offers_json.hpp"
-#include "common/model/limits.hpp"
 #include "common/runtime/conversions.hpp"
 #include "common/support/errors.hpp"
+#include "common/support/limits.hpp"
+#include "common/support/name_index.hpp"
 
 namespace almanac {
 namespace {

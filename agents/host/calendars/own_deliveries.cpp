@@ -1,7 +1,7 @@
 #include "agents/host/calendars/own_deliveries.hpp"
 
+#include "common/formats/bundles/bundle_values.hpp"
 #include "common/formats/plans/plan_values.hpp"
-#include "common/runtime/conversions.hpp"
 #include "common/support/addresses.hpp"
 
 namespace almanac {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "common/formats/deliveries.hpp"
 #include "common/formats/plans/field.hpp"
+#include "common/formats/results/deliveries.hpp"
 #include "proto/config.pb.h"
 
 namespace almanac {

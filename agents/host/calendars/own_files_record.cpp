@@ -1,8 +1,8 @@
 #include "agents/host/calendars/own_files_record.hpp"
 
-#include "common/formats/result_files.hpp"
-#include "common/model/limits.hpp"
 #include "common/support/errors.hpp"
+#include "common/support/limits.hpp"
+#include "common/support/result_files.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {

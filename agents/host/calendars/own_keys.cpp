@@ -1,16 +1,16 @@
 #include "agents/host/calendars/own_keys.hpp"
 
 #include "agents/representation/busy_slots.hpp"
+#include "common/formats/bundles/bundle_values.hpp"
 #include "common/formats/plans/code_pages.hpp"
 #include "common/formats/plans/member_reader.hpp"
 #include "common/formats/plans/plan_days.hpp"
 #include "common/formats/plans/plan_values.hpp"
 #include "common/formats/plans/slot_preferences.hpp"
-#include "common/formats/plans/unicode.hpp"
 #include "common/formats/plans/yaml_file.hpp"
-#include "common/runtime/conversions.hpp"
 #include "common/support/addresses.hpp"
 #include "common/support/text.hpp"
+#include "common/team/unicode.hpp"
 
 namespace almanac {
 namespace {

@@ -10,11 +10,12 @@
 #include "agents/host/process/meeting_list.hpp"
 #include "agents/host/process/process_output.hpp"
 #include "agents/host/programs.hpp"
-#include "common/runtime/config_file.hpp"
+#include "common/formats/bundles/config_file.hpp"
 #include "common/runtime/descriptors.hpp"
 #include "common/runtime/zmq/zmq_host.hpp"
 #include "common/terminal/command_line.hpp"
 #include "common/terminal/standard_error.hpp"
+#include "proto/config.pb.h"
 
 namespace almanac {
 namespace {

@@ -6,9 +6,12 @@
 #include "agents/host/calendar_flags.hpp"
 #include "common/support/files.hpp"
 #include "common/support/notices.hpp"
-#include "proto/config.pb.h"
 
 namespace almanac {
+
+namespace proto {
+class NodeConfig;
+}
 
 using CalendarReader = void (*)(proto::NodeConfig&, const CalendarFlags& flags, const Path& folder,
                                 const NoticeSink& notice);

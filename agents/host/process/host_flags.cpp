@@ -2,6 +2,7 @@
 
 #include "agents/host/process/log.hpp"
 #include "agents/strategies/privacy.hpp"
+#include "common/formats/bundles/key_file.hpp"
 #include "common/runtime/endpoint.hpp"
 #include "common/terminal/standard_error.hpp"
 
@@ -79,7 +80,7 @@ std::optional<HostKey> HostFlags::load_key(proto::NodeConfig& config) const {
   const std::string& expected = config.network().public_key();
   if (expected.empty()) return std::nullopt;
   if (key_file_.empty()) throw InputError("{} needs its secret key. Add --key FILE.", printable(config.name()));
-  HostKey host_key = HostKey::read(key_file_, print_notice);
+  HostKey host_key = read_key_file(key_file_, print_notice);
   if (host_key.public_key() != expected) {
     throw InputError(
         "{}: this run knows {} by another key, whose public half is {}. Give that key, or send the organiser this "

@@ -1,7 +1,7 @@
 #include "agents/host/process/lost_places.hpp"
 
 #include "agents/synchronizer/synchronizer_agent.hpp"
-#include "common/runtime/conversions.hpp"
+#include "common/formats/bundles/bundle_values.hpp"
 
 namespace almanac {
 

@@ -4,11 +4,11 @@
 
 #include <map>
 
-#include "common/display/time_text.hpp"
 #include "common/runtime/conversions.hpp"
 #include "common/runtime/sealing.hpp"
 #include "common/support/table.hpp"
 #include "common/support/text.hpp"
+#include "common/time/time_text.hpp"
 
 namespace almanac {
 namespace {

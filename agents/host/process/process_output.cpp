@@ -14,15 +14,17 @@
 #include "agents/host/agendas/own_record.hpp"
 #include "agents/host/process/lost_places.hpp"
 #include "agents/synchronizer/result.hpp"
-#include "common/formats/invitation_files.hpp"
-#include "common/formats/result_files.hpp"
-#include "common/formats/schedule_csv.hpp"
-#include "common/formats/schedule_json.hpp"
-#include "common/formats/schedule_text.hpp"
-#include "common/planning/changes.hpp"
-#include "common/planning/invites.hpp"
+#include "common/compile/apply.hpp"
+#include "common/explain/phrases.hpp"
+#include "common/explain/why_left_out.hpp"
+#include "common/formats/invitations/invitation_files.hpp"
+#include "common/formats/schedules/schedule_csv.hpp"
+#include "common/formats/schedules/schedule_json.hpp"
+#include "common/formats/schedules/schedule_text.hpp"
+#include "common/record/invites.hpp"
 #include "common/runtime/conversions.hpp"
 #include "common/runtime/sealing.hpp"
+#include "common/support/result_files.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {
@@ -31,6 +33,21 @@ namespace {
 // If the launcher is gone, a signal is on its way.
 void tell_launcher(const proto::Report& report) {
   google::protobuf::util::SerializeDelimitedToFileDescriptor(report, STDOUT_FILENO);
+}
+
+Revision apply_at_the_hub(Timetable timetable, const std::optional<Previous>& previous, const Solution& solution) {
+  Explanations explanations{{},
+                            [](MeetingId, const Previous::Entry&) { return Reason{Why::only_hosts_know}; },
+                            [](MeetingId, PersonId) { return Reason{Why::only_their_host_knows}; }};
+  for (const MeetingId id : timetable.entries.ids()) {
+    const Timetable::Entry& entry = timetable.entries[id];
+    Reason& reason = explanations.reasons.emplace_back();
+    if (entry.start) continue;
+    reason = entry.is_due ? reason_for(solution.dropouts[id]) : Reason{Why::not_due};
+    if (entry.meeting.held) reason = held_on(timetable.calendar, *entry.meeting.held);
+    if (entry.meeting.waits_for) reason = waiting_for(timetable.calendar, *entry.meeting.waits_for);
+  }
+  return apply(std::move(timetable), previous, reported_schedule(solution), std::move(explanations));
 }
 
 }  // namespace
@@ -134,14 +151,14 @@ void ProcessOutput::run_finished(std::uint64_t epoch, std::uint64_t messages) {
   *report.mutable_result() = local_agents_.result(messages);
   if (supervised()) return tell_launcher(report);
 
-  Schedule schedule = reported_schedule(config_, report.result());
-  const Timetable timetable = reported_timetable(config_, report.result());
-  const auto explain = [](MeetingId, const Previous::Entry&) { return "only its attendees' hosts know why"; };
+  const Solution solution = solution_of(config_, report.result());
   const std::optional<Previous> previous =
       previous_with_own_record(config_, results_ ? results_->earlier() / result_files::kSchedule : Path());
   if (previous) refuse_to_lose_places(config_, report.result(), local_agents_.absent(), *previous);
-  add_changes_and_invites(
-      timetable, previous, explain, [](MeetingId, PersonId) { return "only their host knows why"; }, schedule);
+  Revision revision = apply_at_the_hub(hub_timetable(config_, report.result(), solution.meetings), previous, solution);
+  const Timetable& timetable = revision.timetable;
+  Schedule& schedule = revision.schedule;
+  if (config_.synchronizer().has_default_bonus()) schedule.bonus = config_.synchronizer().default_bonus();
   for (auto* invites : {&schedule.invites, &schedule.past_invites})
     std::ranges::transform(*invites, invites->begin(), without_names);
   if (results_) {

@@ -4,7 +4,7 @@
 #include <utility>
 #include <vector>
 
-#include "common/model/utility.hpp"
+#include "common/problem/utility.hpp"
 
 namespace almanac::market {
 

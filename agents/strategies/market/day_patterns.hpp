@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "common/rules/workday.hpp"
+#include "common/problem/rules/workday.hpp"
 
 namespace almanac::market {
 

@@ -2,7 +2,7 @@
 
 #include "agents/strategies/market/owner_days.hpp"
 #include "agents/strategies/rounds/round_owner.hpp"
-#include "common/rules/agenda.hpp"
+#include "common/problem/rules/agenda.hpp"
 
 namespace almanac::market {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "agents/strategies/market/owner_days.hpp"
-#include "common/rules/agenda.hpp"
+#include "common/problem/rules/agenda.hpp"
 
 namespace almanac::market {
 

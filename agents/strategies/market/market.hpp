@@ -13,8 +13,9 @@ namespace almanac {
 //
 // THE PROBLEM is to give each meeting at most one candidate, so that the sum of the attendees' preferences, the
 // welfare, is highest. No owner may have two meetings at once or too little time to travel, and no room more people
-// than seats. A candidate may also have a "bonus" (common/model/bonuses.hpp), and people may have wishes and limits for
-// their days (common/model/working_days.hpp). Then it is the score that counts: welfare plus bonuses less discomfort.
+// than seats. A candidate may also have a "bonus" (common/problem/bonuses.hpp), and people may have wishes and limits
+// for their days (common/problem/working_days.hpp). Then it is the score that counts: welfare plus bonuses less
+// discomfort.
 //
 // PRICING relaxes the constraint "at most one meeting covers this point of this owner's time", and puts a price of at
 // least 0 on each such point instead (price_points.hpp). In each round, every event spreads at most one unit of demand

@@ -6,7 +6,7 @@
 #include "agents/strategies/market/day_quotes.hpp"
 #include "agents/strategies/market/day_ties.hpp"
 #include "agents/strategies/market/owner_pricing.hpp"
-#include "common/rules/agenda.hpp"
+#include "common/problem/rules/agenda.hpp"
 
 namespace almanac::market {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "agents/strategies/strategy.hpp"
-#include "common/rules/workday.hpp"
+#include "common/problem/rules/workday.hpp"
 #include "common/support/search.hpp"
 
 namespace almanac::market {

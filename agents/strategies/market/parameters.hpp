@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/model/utility.hpp"
+#include "common/problem/utility.hpp"
 
 namespace almanac::market {
 

@@ -1,5 +1,5 @@
 #include "agents/strategies/msrac/msrac.hpp"
-#include "common/rules/agenda.hpp"
+#include "common/problem/rules/agenda.hpp"
 
 namespace almanac {
 namespace {

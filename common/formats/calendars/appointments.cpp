@@ -6,10 +6,11 @@
 
 #include "common/formats/calendars/content_lines.hpp"
 #include "common/formats/calendars/zone_table.hpp"
-#include "common/formats/ics_lines.hpp"
-#include "common/model/limits.hpp"
+#include "common/formats/invitations/ics_lines.hpp"
 #include "common/model/seen_event.hpp"
+#include "common/record/calendar_contents.hpp"
 #include "common/support/errors.hpp"
+#include "common/support/limits.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {
@@ -193,7 +194,8 @@ class AppointmentReader {
     if (name == "attendee" && is_owners_refusal(value)) event.is_declined = true;
     if (says("status", "cancelled")) event.is_cancelled = true;
     if (name == "uid") event.uid = unwrapped_uid(value);
-    if (name == "summary") std::tie(event.has_summary, event.title_hash) = std::pair(true, hash_of_title(value));
+    if (name == "summary")
+      std::tie(event.has_summary, event.title_hash) = std::pair(true, hash_of_title(ics_unescaped(value)));
     if (name == "description") event.description = value.substr(0, value.starts_with("With ") ? value.size() : 1);
     if (name == "sequence") event.version.first = parse_number<int>(value).value_or(0);
     if (name == "dtstamp") event.version.second = parse_stamp(value).value_or(Stamp{}).wall_clock;
@@ -289,10 +291,6 @@ class AppointmentReader {
 };
 
 }  // namespace
-
-std::size_t hash_of_title(std::string_view escaped) {
-  return std::hash<std::string>()(lower_case(trimmed(ics_unescaped(escaped))));
-}
 
 Appointments read_appointments(const SourceText& source, const Zone& owners_zone, const std::string& owners_address) {
   return AppointmentReader(source, owners_zone, owners_address).read();

@@ -8,9 +8,9 @@
 #include <vector>
 
 #include "common/formats/calendars/recurrence.hpp"
-#include "common/formats/calendars/zone.hpp"
 #include "common/formats/calendars/zone_table.hpp"
-#include "common/formats/source_text.hpp"
+#include "common/support/source_text.hpp"
+#include "common/time/zones/zone.hpp"
 
 // The times in an iCalendar file. The titles, places and guests of people's own events are never kept, so no message
 // can quote them.
@@ -54,9 +54,6 @@ struct Appointments {
   FileZones zones;
   bool is_from_exchange = false;  // Outlook's published calendars are.
 };
-
-// Lets a title be recognised without being kept. It takes the title as a file writes it.
-std::size_t hash_of_title(std::string_view escaped);
 
 Appointments read_appointments(const SourceText& source, const Zone& owners_zone, const std::string& owners_address);
 

@@ -6,11 +6,11 @@
 
 #include "common/formats/calendars/recurrence.hpp"
 #include "common/formats/calendars/series.hpp"
-#include "common/formats/ics_lines.hpp"
-#include "common/model/intervals.hpp"
-#include "common/planning/volumes.hpp"
+#include "common/formats/invitations/ics_lines.hpp"
+#include "common/record/volumes.hpp"
 #include "common/support/errors.hpp"
 #include "common/support/text.hpp"
+#include "common/time/intervals.hpp"
 
 namespace almanac {
 namespace {
@@ -151,49 +151,6 @@ std::vector<Interval> busy_time(const SourceText& source, const CalendarOwner& o
   return read_contents(source, owner, window, notice).all_busy([&](const SeenEvent& event) {
     return owner.own_uids.contains(event.uid);
   });
-}
-
-void CalendarContents::add(CalendarContents other) {
-  busy.insert(busy.end(), other.busy.begin(), other.busy.end());
-  std::ranges::move(other.seen, std::back_inserter(seen));
-  std::ranges::move(other.declined, std::back_inserter(declined));
-  shown.merge(other.shown);
-  std::ranges::move(other.lookalikes, std::back_inserter(lookalikes));
-  has_busy_event = has_busy_event || other.has_busy_event;
-  has_free_event = has_free_event || other.has_free_event;
-}
-
-bool CalendarContents::take_out_namesakes(const Invite& invite) {
-  const std::size_t title = lookalikes.empty() ? 0 : hash_of_title(ics_text(invite.title));
-  return std::erase_if(lookalikes, [&](const Lookalike& event) {
-           return event.time == invite.time && event.title_hash == title;
-         }) > 0;
-}
-
-void CalendarContents::tell_if_all_is_free(const std::string& name, const NoticeSink& notice) const {
-  if (has_free_event && !has_busy_event)
-    notice(name +
-           ": all its events are marked as free, so it blocks no time. If they are holidays, list those days under "
-           "`away`.");
-}
-
-std::vector<Interval> CalendarContents::all_busy(const std::function<bool(const SeenEvent&)>& is_own) const {
-  std::vector<Interval> all = busy;
-  for (const Lookalike& event : lookalikes) all.push_back(event.time);
-  for (const SeenEvent& event : seen) {
-    if (!is_own(event)) all.insert(all.end(), event.busy.begin(), event.busy.end());
-  }
-  return merged(std::move(all));
-}
-
-std::vector<Slot> CalendarContents::busy_slots(const Calendar& calendar,
-                                               const std::function<bool(const SeenEvent&)>& is_own) const {
-  std::vector<Slot> slots;
-  for (const Interval& interval : all_busy(is_own)) {
-    const auto [first, end] = calendar.touched_by(interval);
-    for (Slot slot = std::max(first, slots.empty() ? 0 : slots.back() + 1); slot < end; ++slot) slots.push_back(slot);
-  }
-  return slots;
 }
 
 }  // namespace almanac

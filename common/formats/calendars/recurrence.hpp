@@ -6,7 +6,7 @@
 
 #include "common/formats/calendars/recurrence_rule.hpp"
 #include "common/formats/calendars/stamps.hpp"
-#include "common/model/civil_time.hpp"
+#include "common/time/civil_time.hpp"
 
 namespace almanac {
 

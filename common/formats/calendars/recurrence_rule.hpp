@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "common/formats/calendars/stamps.hpp"
-#include "common/model/civil_time.hpp"
+#include "common/time/civil_time.hpp"
 
 namespace almanac {
 

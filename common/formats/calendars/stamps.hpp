@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/formats/calendars/zone.hpp"
+#include "common/time/zones/zone.hpp"
 
 namespace almanac {
 

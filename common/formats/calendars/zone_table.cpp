@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "common/formats/calendars/recurrence_rule.hpp"
-#include "common/formats/calendars/zone_names.hpp"
 #include "common/support/errors.hpp"
 #include "common/support/text.hpp"
+#include "common/time/zones/zone_names.hpp"
 
 namespace almanac {
 namespace {

@@ -4,8 +4,8 @@
 #include <iterator>
 #include <nlohmann/json.hpp>
 
-#include "common/model/limits.hpp"
 #include "common/support/errors.hpp"
+#include "common/support/limits.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "common/formats/source_text.hpp"
+#include "common/support/source_text.hpp"
 
 namespace almanac {
 

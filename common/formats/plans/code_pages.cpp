@@ -12,8 +12,8 @@
 #include <memory>
 #include <regex>
 
-#include "common/formats/plans/unicode.hpp"
 #include "common/support/text.hpp"
+#include "common/team/unicode.hpp"
 
 namespace almanac {
 namespace {

@@ -3,9 +3,9 @@
 #include <array>
 #include <regex>
 
-#include "common/formats/plans/unicode.hpp"
-#include "common/model/intervals.hpp"
 #include "common/support/text.hpp"
+#include "common/team/unicode.hpp"
+#include "common/time/intervals.hpp"
 
 namespace almanac {
 namespace {

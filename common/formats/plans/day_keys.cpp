@@ -1,9 +1,9 @@
 #include "common/formats/plans/day_keys.hpp"
 
 #include "common/formats/plans/plan_values.hpp"
-#include "common/formats/plans/unicode.hpp"
 #include "common/formats/plans/weekly_hours.hpp"
 #include "common/support/text.hpp"
+#include "common/team/unicode.hpp"
 
 namespace almanac {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "common/formats/plans/field.hpp"
-#include "common/model/civil_time.hpp"
+#include "common/time/civil_time.hpp"
 
 namespace almanac {
 

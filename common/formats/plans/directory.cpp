@@ -7,9 +7,9 @@
 #include <set>
 
 #include "common/formats/plans/mailboxes.hpp"
-#include "common/formats/plans/unicode.hpp"
-#include "common/model/limits.hpp"
+#include "common/support/limits.hpp"
 #include "common/support/text.hpp"
+#include "common/team/unicode.hpp"
 
 namespace almanac {
 namespace {

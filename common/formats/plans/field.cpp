@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "common/formats/plans/unicode.hpp"
-#include "common/model/limits.hpp"
+#include "common/support/limits.hpp"
 #include "common/support/text.hpp"
+#include "common/team/unicode.hpp"
 
 namespace almanac {
 

@@ -5,8 +5,8 @@
 #include <set>
 
 #include "common/formats/plans/plan_values.hpp"
-#include "common/model/intervals.hpp"
 #include "common/support/text.hpp"
+#include "common/time/intervals.hpp"
 
 namespace almanac {
 

@@ -7,8 +7,8 @@
 #include "common/formats/plans/dated_hours.hpp"
 #include "common/formats/plans/day_keys.hpp"
 #include "common/formats/plans/problems.hpp"
-#include "common/formats/source_text.hpp"
 #include "common/model/instance.hpp"
+#include "common/support/source_text.hpp"
 
 // The instance that a person writes. docs/plans.md describes it.
 namespace almanac {

@@ -1,8 +1,8 @@
 #include "common/formats/plans/plan_context.hpp"
 
-#include "common/formats/plans/unicode.hpp"
 #include "common/formats/plans/yaml_file.hpp"
 #include "common/support/addresses.hpp"
+#include "common/team/unicode.hpp"
 
 namespace almanac {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "common/formats/plans/plan.hpp"
-#include "common/model/working_days.hpp"
+#include "common/problem/working_days.hpp"
 
 namespace almanac {
 

@@ -3,18 +3,18 @@
 #include <algorithm>
 #include <set>
 
-#include "common/formats/links.hpp"
 #include "common/formats/plans/hours_reader.hpp"
 #include "common/formats/plans/plan_orders.hpp"
 #include "common/formats/plans/plan_pools.hpp"
 #include "common/formats/plans/plan_series.hpp"
 #include "common/formats/plans/plan_values.hpp"
 #include "common/formats/plans/spreadsheet.hpp"
-#include "common/formats/plans/unicode.hpp"
-#include "common/model/intervals.hpp"
-#include "common/model/limits.hpp"
-#include "common/planning/identity.hpp"
+#include "common/record/identity.hpp"
+#include "common/support/limits.hpp"
+#include "common/support/links.hpp"
 #include "common/support/text.hpp"
+#include "common/team/unicode.hpp"
+#include "common/time/intervals.hpp"
 
 namespace almanac {
 namespace {

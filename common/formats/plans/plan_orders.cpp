@@ -6,12 +6,13 @@
 
 #include <numeric>
 
+#include "common/compile/series.hpp"
+#include "common/explain/phrases.hpp"
 #include "common/formats/plans/plan_values.hpp"
-#include "common/formats/plans/unicode.hpp"
-#include "common/model/limits.hpp"
-#include "common/planning/series.hpp"
-#include "common/rules/orders.hpp"
+#include "common/problem/orders.hpp"
+#include "common/support/limits.hpp"
 #include "common/support/text.hpp"
+#include "common/team/unicode.hpp"
 
 namespace almanac {
 namespace {

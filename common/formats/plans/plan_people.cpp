@@ -2,8 +2,8 @@
 
 #include "common/formats/plans/member_reader.hpp"
 #include "common/formats/plans/plan_values.hpp"
-#include "common/model/limits.hpp"
 #include "common/support/addresses.hpp"
+#include "common/support/limits.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {

@@ -1,8 +1,8 @@
 #include "common/formats/plans/plan_pools.hpp"
 
 #include "common/formats/plans/plan_values.hpp"
-#include "common/model/limits.hpp"
-#include "common/rules/pools.hpp"
+#include "common/problem/rules/pools.hpp"
+#include "common/support/limits.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {
@@ -37,7 +37,7 @@ std::optional<int> take_count(std::string_view& text) {
 
 // A count after any separator begins the next pool. So `[1 of Ana, Raj]`, which YAML takes for two items, is one.
 std::vector<TypedPool> split_pools(std::string_view text) {
-  constexpr std::array<std::string_view, 6> kSeparators{"\n", ";", ",", "|", "+", " and "};
+  constexpr std::array<std::string_view, 6> kPoolSeparators{"\n", ";", ",", "|", "+", " and "};
   std::vector<TypedPool> pools;
   for (std::string_view separator; !text.empty();) {
     if (const std::optional<int> count = take_count(text)) {
@@ -49,8 +49,8 @@ std::vector<TypedPool> split_pools(std::string_view text) {
     }
     std::size_t end = 0;
     const auto is_here = [&](std::string_view mark) { return text.substr(end).starts_with(mark); };
-    while (end < text.size() && std::ranges::none_of(kSeparators, is_here)) ++end;
-    separator = end < text.size() ? *std::ranges::find_if(kSeparators, is_here) : "";
+    while (end < text.size() && std::ranges::none_of(kPoolSeparators, is_here)) ++end;
+    separator = end < text.size() ? *std::ranges::find_if(kPoolSeparators, is_here) : "";
     pools.back().names += text.substr(0, end);
     text.remove_prefix(end + separator.size());
   }

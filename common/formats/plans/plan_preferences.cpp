@@ -1,11 +1,11 @@
 #include <algorithm>
 #include <array>
 
+#include "common/compile/steering.hpp"
 #include "common/formats/plans/plan.hpp"
 #include "common/formats/plans/plan_days.hpp"
 #include "common/formats/plans/slot_preferences.hpp"
-#include "common/model/intervals.hpp"
-#include "common/planning/bonuses.hpp"
+#include "common/time/intervals.hpp"
 
 namespace almanac {
 namespace {

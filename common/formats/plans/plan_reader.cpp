@@ -6,12 +6,12 @@
 #include "common/formats/plans/plan_values.hpp"
 #include "common/formats/plans/rolling_dates.hpp"
 #include "common/formats/plans/slot_grid.hpp"
-#include "common/formats/plans/unicode.hpp"
 #include "common/formats/plans/yaml_file.hpp"
-#include "common/model/limits.hpp"
 #include "common/support/addresses.hpp"
 #include "common/support/errors.hpp"
+#include "common/support/limits.hpp"
 #include "common/support/text.hpp"
+#include "common/team/unicode.hpp"
 
 namespace almanac {
 namespace {

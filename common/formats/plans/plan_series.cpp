@@ -4,10 +4,10 @@
 #include <set>
 
 #include "common/formats/plans/plan_values.hpp"
-#include "common/formats/plans/unicode.hpp"
-#include "common/model/cycle.hpp"
-#include "common/model/intervals.hpp"
 #include "common/support/text.hpp"
+#include "common/team/unicode.hpp"
+#include "common/time/cycle.hpp"
+#include "common/time/intervals.hpp"
 
 namespace almanac {
 namespace {

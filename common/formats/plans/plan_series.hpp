@@ -2,7 +2,7 @@
 
 #include "common/formats/plans/plan.hpp"
 #include "common/formats/plans/plan_context.hpp"
-#include "common/model/repeat.hpp"
+#include "common/time/repeat.hpp"
 
 namespace almanac {
 

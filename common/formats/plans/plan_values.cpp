@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <set>
 
-#include "common/formats/calendars/zone_names.hpp"
 #include "common/formats/plans/mailboxes.hpp"
 #include "common/support/text.hpp"
+#include "common/time/zones/zone_names.hpp"
 
 namespace almanac {
 

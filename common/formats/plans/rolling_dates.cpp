@@ -3,9 +3,9 @@
 #include <regex>
 
 #include "common/formats/plans/spellings.hpp"
-#include "common/formats/plans/unicode.hpp"
-#include "common/model/repeat.hpp"
 #include "common/support/text.hpp"
+#include "common/team/unicode.hpp"
+#include "common/time/repeat.hpp"
 
 namespace almanac {
 

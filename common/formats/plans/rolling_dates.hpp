@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "common/model/calendar.hpp"
+#include "common/time/calendar.hpp"
 
 namespace almanac {
 

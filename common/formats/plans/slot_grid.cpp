@@ -5,8 +5,8 @@
 #include <array>
 #include <set>
 
-#include "common/display/time_text.hpp"
-#include "common/model/intervals.hpp"
+#include "common/time/intervals.hpp"
+#include "common/time/time_text.hpp"
 
 namespace almanac {
 namespace {

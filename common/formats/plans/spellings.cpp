@@ -6,8 +6,8 @@
 #include <cmath>
 #include <regex>
 
-#include "common/formats/plans/unicode.hpp"
 #include "common/support/text.hpp"
+#include "common/team/unicode.hpp"
 
 namespace almanac {
 namespace {

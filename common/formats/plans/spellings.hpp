@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "common/formats/calendars/zone.hpp"
+#include "common/time/zones/zone.hpp"
 
 // Lengths, dates and times as people and spreadsheets write them.
 namespace almanac {

@@ -6,11 +6,11 @@
 #include <tuple>
 
 #include "common/formats/archives/zip_archive.hpp"
-#include "common/formats/plans/unicode.hpp"
 #include "common/formats/plans/yaml_file.hpp"
 #include "common/formats/sheets/csv_file.hpp"
 #include "common/formats/sheets/workbook.hpp"
 #include "common/support/text.hpp"
+#include "common/team/unicode.hpp"
 
 namespace almanac {
 namespace {

@@ -4,8 +4,8 @@
 #include <regex>
 
 #include "common/formats/plans/spellings.hpp"
-#include "common/formats/plans/unicode.hpp"
 #include "common/support/text.hpp"
+#include "common/team/unicode.hpp"
 
 namespace almanac {
 namespace {

@@ -5,7 +5,7 @@
 #include <tuple>
 #include <vector>
 
-#include "common/model/civil_time.hpp"
+#include "common/time/civil_time.hpp"
 
 namespace almanac {
 

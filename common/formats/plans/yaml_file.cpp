@@ -9,8 +9,8 @@
 #include <regex>
 #include <set>
 
-#include "common/model/limits.hpp"
 #include "common/support/errors.hpp"
+#include "common/support/limits.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "common/formats/plans/field.hpp"
-#include "common/formats/source_text.hpp"
+#include "common/support/source_text.hpp"
 
 namespace almanac {
 

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "common/model/civil_time.hpp"
 #include "common/support/text.hpp"
+#include "common/time/civil_time.hpp"
 
 namespace almanac {
 

@@ -1,7 +1,7 @@
 #include "common/formats/sheets/sheet.hpp"
 
-#include "common/model/limits.hpp"
 #include "common/support/errors.hpp"
+#include "common/support/limits.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {

@@ -17,14 +17,14 @@ constexpr double kLastTemperature = 0.012;
 
 class Annealer {
  public:
-  Annealer(const Instance& instance, std::uint64_t seed)
-      : draft_(instance),
+  Annealer(const Problem& problem, std::uint64_t seed)
+      : draft_(problem),
         random_(derive_seed(seed, "anneal")),
-        moves_(instance, draft_, random_),
-        best_(place_greedily(instance)) {
+        moves_(problem, draft_, random_),
+        best_(place_greedily(problem)) {
     draft_.adopt(best_);
     best_score_ = draft_.score();
-    for (const MeetingId id : instance.meetings.ids()) {
+    for (const MeetingId id : problem.meetings.ids()) {
       if (draft_.candidates(id).empty()) continue;
       movable_.push_back(id);
       typical_ += static_cast<double>(std::ranges::max(draft_.candidates(id), {}, &Candidate::utility).utility);
@@ -78,10 +78,10 @@ class Annealer {
 
 }  // namespace
 
-void place_by_annealing(const Instance& instance, const RunRequest& request, const Environment& environment,
-                        Schedule& schedule) {
+void place_by_annealing(const Problem& problem, const RunRequest& request, const Environment& environment,
+                        Solution& solution) {
   const Stopwatch stopwatch;
-  Annealer annealer(instance, request.seed);
+  Annealer annealer(problem, request.seed);
   environment.on_step(Environment::Step::running);
   const auto sweeps = static_cast<double>(kSweeps * request.settings.effort());
   const double limit = request.settings.time_limit_seconds();
@@ -93,8 +93,8 @@ void place_by_annealing(const Instance& instance, const RunRequest& request, con
     progress = std::max(static_cast<double>(done + 1) / sweeps, limit > 0 ? stopwatch.seconds() / limit : 0);
   }
   environment.check(/*has_best_so_far=*/true);
-  schedule.cut_short = static_cast<double>(done) < sweeps;
-  schedule.meetings = annealer.finish();
+  solution.cut_short = static_cast<double>(done) < sweeps;
+  solution.meetings = annealer.finish();
 }
 
 }  // namespace almanac

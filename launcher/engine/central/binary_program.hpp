@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "launcher/engine/run/environment.hpp"
+#include "launcher/engine/run/request.hpp"
 
 namespace almanac {
 
@@ -29,8 +30,14 @@ struct BinarySolution {
 
 enum class Search { whole, relaxation_only };
 
+// The launcher's hidden command that runs the solver.
+constexpr const char* kSolverCommand = "--serve-as-solver";
+
 // Runs COIN-OR CBC from a feasible `start`, for `seconds` at most, or until it is asked to end.
+//
+// CBC looks at its clock too seldom to keep a time limit, and it has global state. So it runs in the launcher, started
+// as a child process, which posts what it finds in shared memory and is killed when the time is up.
 BinarySolution solve_with_cbc(const BinaryProgram& program, const std::vector<char>& start, double seconds,
-                              const Environment& environment, Search search = Search::whole);
+                              const Hosting& hosting, const Environment& environment, Search search = Search::whole);
 
 }  // namespace almanac

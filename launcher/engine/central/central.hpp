@@ -9,11 +9,11 @@
 
 namespace almanac {
 
-// A baseline that sees the whole instance, and has no agents.
+// A baseline that sees the whole problem, and has no agents.
 struct CentralSolver {
   std::string_view name;
-  // Sets the schedule's placements and, where it proves one, its bound.
-  void (*place)(const Instance&, const RunRequest&, const Environment&, Schedule&);
+  // Sets the solution's placements and, where it proves one, its bound.
+  void (*place)(const Problem&, const RunRequest&, const Environment&, Solution&);
   StrategyOptions options;
   bool is_random = false;  // Its result depends on the seed.
 };
@@ -24,6 +24,6 @@ const CentralSolver* find_central_solver(std::string_view name);
 inline bool is_central(std::string_view strategy) { return find_central_solver(strategy) != nullptr; }
 
 // Under a privacy mode it works with the values that people would release.
-Schedule solve_centrally(const Instance& instance, const RunRequest& request, const Environment& environment);
+Solution solve_centrally(const Problem& problem, const RunRequest& request, const Environment& environment);
 
 }  // namespace almanac

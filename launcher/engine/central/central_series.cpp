@@ -3,8 +3,7 @@
 #include "agents/series/owner_folder.hpp"
 #include "agents/series/passes.hpp"
 #include "agents/strategies/standing_bonuses.hpp"
-#include "common/planning/bonuses.hpp"
-#include "common/rules/agendas.hpp"
+#include "common/problem/agendas.hpp"
 #include "common/runtime/conversions.hpp"
 #include "launcher/engine/division/agent_configs.hpp"
 
@@ -12,50 +11,48 @@ namespace almanac {
 namespace {
 
 // In the order of `parties_of`.
-std::vector<Address> addresses_of(const Meeting& meeting, const AddressMap& addresses) {
+std::vector<Address> addresses_of(const Problem::Meeting& meeting, const AddressMap& addresses) {
   std::vector<Address> parties;
   for (const Attendee& attendee : meeting.attendees) parties.push_back(addresses.address(attendee.person));
   for (const RoomId room : meeting.rooms) parties.push_back(addresses.address(room));
   return parties;
 }
 
-// A pass as an instance, put together from what each agent would know in it. It has a meeting for each entry.
-class FoldedInstance {
+// A pass as a problem, put together from what each agent would know in it. It has a meeting for each entry.
+class FoldedProblem {
  public:
-  FoldedInstance(const Instance& whole, const proto::NodeConfig& config, const proto::Pass& pass,
-                 const std::vector<OwnerFolder>& folders, const AddressMap& addresses)
-      : instance{.calendar = calendar_of(pass, whole.calendar), .locations = whole.locations, .travel = whole.travel},
+  FoldedProblem(const Problem& whole, const proto::NodeConfig& config, const proto::Pass& pass,
+                const std::vector<OwnerFolder>& folders, const AddressMap& addresses)
+      : problem{.calendar = calendar_of(pass, whole.calendar), .travel = whole.travel, .has_incumbents = true},
         addresses_(addresses) {
     for (const OwnerFolder& folder : folders) {
       const proto::OwnerShare& share = shares_.emplace_back(folder.fold(pass));
       std::vector<Slot> busy(share.busy().begin(), share.busy().end());
       if (const Address owner(share.address()); addresses.is_room(owner)) {
-        instance.rooms.push_back({share.id(), whole.rooms[addresses.room(owner)].capacity, std::move(busy)});
+        problem.rooms.push_back({share.id(), whole.rooms[addresses.room(owner)].capacity, std::move(busy)});
       } else {
-        instance.people.push_back({.id = share.id(), .busy = std::move(busy), .days = days_of(share)});
+        problem.people.push_back({.key = share.id(), .busy = std::move(busy), .days = days_of(share)});
       }
     }
     std::map<MeetingId, MeetingId> folded_id;
     for (const proto::Pass::Entry& entry : pass.entries()) {
       const MeetingId id = AddressMap::meeting(Address(entry.event()));
-      folded_id[id] = MeetingId(instance.meetings.size());
+      folded_id[id] = MeetingId(problem.meetings.size());
       add(whole.meetings[id], fold_event(config.events(static_cast<int>(id.value)), pass, entry, whole.calendar));
     }
     for (const OrderId id : whole.orders.ids()) {
       const Order& order = whole.orders[id];
       const proto::Pass::Entry* later = entry_of(pass, AddressMap::address(order.later).value);
       if (later != nullptr && std::ranges::count(later->orders(), addresses.address(id).value) > 0)
-        instance.orders.push_back({folded_id[order.earlier], folded_id[order.later], order.gap});
+        problem.orders.push_back({folded_id[order.earlier], folded_id[order.later], order.gap});
     }
   }
 
-  Instance instance;
+  Problem problem;
 
  private:
-  void add(const Meeting& whole, const proto::EventShare& share) {
-    Meeting meeting{{.id = whole.id, .length = whole.length}, whole.location, whole.attendees, whole.rooms};
-    meeting.seats = whole.seats;
-    meeting.bonus = share.for_a_place();
+  void add(const Problem::Meeting& whole, const proto::EventShare& share) {
+    Problem::Meeting meeting{whole.key, whole.length, whole.location, whole.attendees, whole.rooms, whole.seats};
     if (share.has_pinned()) meeting.pinned = share.pinned();
     const std::vector<Address> parties = addresses_of(meeting, addresses_);
     ExceptionCosts costs{share.for_an_exception(), share.occurrences()};
@@ -65,24 +62,23 @@ class FoldedInstance {
       if (party < meeting.attendees.size()) meeting.attendees[party].offers = offers_of(invitation);
       costs.misses.push_back(misses_in(invitation));
     }
-    Bonuses bonuses{
+    Bonuses& bonuses = meeting.bonuses = {
         .for_staying = share.for_staying(), .for_a_place = share.for_a_place(), .stated = share.for_a_place()};
     proto::StandingTime previous;
     if (share.has_previous()) previous.set_start(share.previous());
     previous.set_room(share.previous_room());
     *previous.mutable_chosen() = share.previous_chosen();
     aim_at(previous, parties, bonuses);
-    std::vector<Candidate> candidates = candidates_of(instance, meeting);
-    if (costs.each > 0) weigh_exceptions(costs, parties_of(instance, meeting), meeting.seats, bonuses, candidates);
-    instance.meetings.push_back(std::move(meeting));
-    instance.steering.push_back(std::move(bonuses));
+    std::vector<Candidate> candidates = candidates_of(problem, meeting);
+    if (costs.each > 0) weigh_exceptions(costs, parties_of(problem, meeting), meeting.seats, bonuses, candidates);
+    problem.meetings.push_back(std::move(meeting));
   }
 
   const AddressMap& addresses_;
   std::vector<proto::OwnerShare> shares_;  // Of the people, and then the rooms.
 };
 
-proto::Outcome outcome_of(const Meeting& meeting, const Placement& placement, const AddressMap& addresses) {
+proto::Outcome outcome_of(const Problem::Meeting& meeting, const Placement& placement, const AddressMap& addresses) {
   proto::Outcome outcome;
   if (placement.start) outcome.set_start(*placement.start);
   if (placement.room) outcome.set_room(addresses.address(*placement.room).value);
@@ -93,7 +89,7 @@ proto::Outcome outcome_of(const Meeting& meeting, const Placement& placement, co
   return outcome;
 }
 
-StandingTimes settle(const proto::Pass& pass, const Instance& folded, const Placements& placements,
+StandingTimes settle(const proto::Pass& pass, const Problem& folded, const Placements& placements,
                      const Calendar& calendar, const AddressMap& addresses, std::vector<OwnerFolder>& folders) {
   const Agendas agendas(folded, placements);
   for (std::size_t owner = 0; owner < folders.size(); ++owner) {
@@ -113,40 +109,40 @@ StandingTimes settle(const proto::Pass& pass, const Instance& folded, const Plac
 
 }  // namespace
 
-void place_in_passes(const CentralSolver& solver, const Instance& instance, RunRequest request,
-                     const Environment& environment, Schedule& schedule) {
-  const AgentConfigs configs(instance, request.settings, request.seed);
+void place_in_passes(const CentralSolver& solver, const Problem& problem, RunRequest request,
+                     const Environment& environment, Solution& solution) {
+  const AgentConfigs configs(problem, request.settings, request.seed);
   const AddressMap& addresses = configs.address_map();
   const proto::NodeConfig config = configs.config_for_all();
   std::vector<OwnerFolder> folders;
-  for (const proto::OwnerShare& share : config.owners()) folders.emplace_back(share, instance.calendar);
+  for (const proto::OwnerShare& share : config.owners()) folders.emplace_back(share, problem.calendar);
 
-  RunRequest in_a_pass{request.settings, request.seed};
+  RunRequest in_a_pass{request.settings, request.seed, request.hosting};
   request.settings.set_time_limit_seconds(request.settings.time_limit_seconds() / 2);
   in_a_pass.settings.set_time_limit_seconds(request.settings.time_limit_seconds() / std::max(1, config.passes_size()));
   StandingTimes times;
   bool cut_short = false;
   for (const proto::Pass& pass : config.passes()) {
-    const FoldedInstance folded(instance, config, pass, folders, addresses);
-    Schedule standing;
-    solver.place(folded.instance, in_a_pass, environment, standing);
+    const FoldedProblem folded(problem, config, pass, folders, addresses);
+    Solution standing;
+    solver.place(folded.problem, in_a_pass, environment, standing);
     cut_short = cut_short || standing.cut_short;
-    times.merge(settle(pass, folded.instance, standing.meetings, instance.calendar, addresses, folders));
+    times.merge(settle(pass, folded.problem, standing.meetings, problem.calendar, addresses, folders));
   }
 
-  Instance steered = instance;
-  steered.steering = bonuses_of(instance);
+  Problem steered = problem;
+  steered.has_incumbents = true;
   for (const auto& [event, time] : times) {
     const MeetingId id = AddressMap::meeting(Address(event));
-    aim_at(time, addresses_of(instance.meetings[id], addresses), steered.steering[id]);
+    aim_at(time, addresses_of(problem.meetings[id], addresses), steered.meetings[id].bonuses);
     for (Attendee& attendee : time.is_due() ? std::span<Attendee>() : steered.meetings[id].attendees)
       attendee.offers.clear();
   }
   request.warm_start.reset();  // It may have other standing times.
-  solver.place(steered, request, environment, schedule);
-  schedule.cut_short = schedule.cut_short || cut_short;
+  solver.place(steered, request, environment, solution);
+  solution.cut_short = solution.cut_short || cut_short;
   for (const auto& [event, time] : times) {
-    Placement& placement = schedule.meetings[AddressMap::meeting(Address(event))];
+    Placement& placement = solution.meetings[AddressMap::meeting(Address(event))];
     placement.is_due = time.is_due();
     if (time.has_position()) placement.standing = time.position();
   }

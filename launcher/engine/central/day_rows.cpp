@@ -1,6 +1,6 @@
 #include "launcher/engine/central/day_rows.hpp"
 
-#include "common/model/limits.hpp"
+#include "common/support/limits.hpp"
 
 namespace almanac {
 

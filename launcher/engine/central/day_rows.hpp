@@ -1,7 +1,7 @@
 #pragma once
 
-#include "common/rules/owner_rules.hpp"
-#include "common/rules/workday.hpp"
+#include "common/problem/rules/owner_rules.hpp"
+#include "common/problem/rules/workday.hpp"
 #include "launcher/engine/central/binary_program.hpp"
 
 namespace almanac {

@@ -1,24 +1,23 @@
 #include "launcher/engine/central/draft_schedule.hpp"
 
-#include "common/planning/bonuses.hpp"
-#include "common/rules/discomfort.hpp"
-#include "common/rules/instance_rules.hpp"
+#include "common/problem/rules/discomfort.hpp"
+#include "common/problem/rules/rules_of.hpp"
 #include "launcher/engine/central/greedy.hpp"
 
 namespace almanac {
 
-DraftSchedule::DraftSchedule(const Instance& instance)
-    : instance_(instance),
-      bonuses_(bonuses_of(instance)),
-      places_(instance.meetings.size()),
-      starts_(instance.meetings.size()),
-      chosen_times_(instance.people.size()),
-      has_wishes_(instance.has_wishes()) {
-  for (const PersonId person : instance.people.ids()) people_.emplace_back(rules_of(instance, person));
-  for (const RoomId room : instance.rooms.ids()) rooms_.emplace_back(rules_of(instance, room));
-  for (const MeetingId id : instance.meetings.ids())
-    std::ranges::stable_sort(candidates_.emplace_back(candidates_of(instance, instance.meetings[id], bonuses_[id])),
-                             std::greater{}, &Candidate::score);
+DraftSchedule::DraftSchedule(const Problem& problem)
+    : problem_(problem),
+      places_(problem.meetings.size()),
+      starts_(problem.meetings.size()),
+      chosen_times_(problem.people.size()),
+      has_wishes_(problem.has_wishes()) {
+  for (const PersonId person : problem.people.ids()) people_.emplace_back(rules_of(problem, person));
+  for (const RoomId room : problem.rooms.ids()) rooms_.emplace_back(rules_of(problem, room));
+  for (const MeetingId id : problem.meetings.ids())
+    std::ranges::stable_sort(
+        candidates_.emplace_back(candidates_of(problem, problem.meetings[id], problem_.meetings[id].bonuses)),
+        std::greater{}, &Candidate::score);
 }
 
 Utility DraftSchedule::discomfort_from(PersonId person, MeetingId id, const Span& span) const {
@@ -26,17 +25,17 @@ Utility DraftSchedule::discomfort_from(PersonId person, MeetingId id, const Span
 }
 
 Utility DraftSchedule::gain_of(MeetingId id, std::uint32_t attendee, Slot start) const {
-  const Meeting& meeting = instance_.meetings[id];
+  const Problem::Meeting& meeting = problem_.meetings[id];
   const Attendee& one = meeting.attendees[attendee];
   const Utility gain = value_at(one.offers, start) - discomfort_from(one.person, id, meeting.span_at(start));
   if (one.pools == 0) return gain;
-  return gain - bonuses_[id].cost_of_newcomer(attendee) -
-         instance_.people[one.person].days.comfort.cost_of_choosing(chosen_times_[one.person], meeting.length);
+  return gain - problem_.meetings[id].bonuses.cost_of_newcomer(attendee) -
+         problem_.people[one.person].days.comfort.cost_of_choosing(chosen_times_[one.person], meeting.length);
 }
 
 Utility DraftSchedule::enter(MeetingId id, bool counts) {
   if (!places_[id]) return 0;
-  const Meeting& meeting = instance_.meetings[id];
+  const Problem::Meeting& meeting = problem_.meetings[id];
   const Candidate& candidate = candidates_[id][places_[id]->candidate];
   const Span span = meeting.span_at(candidate.start);
   Utility part = candidate.assured + candidate.bonus;
@@ -58,7 +57,7 @@ Utility DraftSchedule::enter(MeetingId id, bool counts) {
 
 Utility DraftSchedule::leave(MeetingId id, bool counts) {
   if (!places_[id]) return 0;
-  const Meeting& meeting = instance_.meetings[id];
+  const Problem::Meeting& meeting = problem_.meetings[id];
   const Candidate& candidate = candidates_[id][places_[id]->candidate];
   const Span span = meeting.span_at(candidate.start);
   Utility part = candidate.assured + candidate.bonus;
@@ -100,9 +99,9 @@ void DraftSchedule::undo() {
 }
 
 void DraftSchedule::adopt(const Placements& placements) {
-  for (const MeetingId id : instance_.meetings.ids()) set(id, std::nullopt);
-  for (const MeetingId id : instance_.meetings.ids()) {
-    const Meeting& meeting = instance_.meetings[id];
+  for (const MeetingId id : problem_.meetings.ids()) set(id, std::nullopt);
+  for (const MeetingId id : problem_.meetings.ids()) {
+    const Problem::Meeting& meeting = problem_.meetings[id];
     const Placement& placement = placements[id];
     const auto found = std::ranges::find_if(candidates_[id], [&](const Candidate& candidate) {
       return candidate.start == placement.start &&
@@ -124,9 +123,9 @@ Placements DraftSchedule::placements() const {
   for (const MeetingId id : places_.ids()) {
     if (!places_[id]) continue;
     const Candidate& candidate = candidates_[id][places_[id]->candidate];
-    placements[id] = bare_placement(instance_.meetings[id], candidate.start, candidate.room);
+    placements[id] = bare_placement(problem_.meetings[id], candidate.start, candidate.room);
     for (const std::uint32_t nth : places_[id]->optional)
-      std::erase(placements[id].absent, instance_.meetings[id].attendees[nth].person);
+      std::erase(placements[id].absent, problem_.meetings[id].attendees[nth].person);
   }
   return placements;
 }

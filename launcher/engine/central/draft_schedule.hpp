@@ -1,13 +1,13 @@
 #pragma once
 
-#include "common/rules/agenda.hpp"
-#include "common/rules/candidates.hpp"
-#include "common/rules/orders.hpp"
+#include "common/problem/orders.hpp"
+#include "common/problem/rules/agenda.hpp"
+#include "common/problem/rules/candidates.hpp"
 
 namespace almanac {
 
 // A schedule that a local search changes one meeting at a time, with its score kept up to date and a way to take
-// changes back. The score is that of `steered_score_of`. The instance must outlive it.
+// changes back. The score is that of `steered_score_of`. The problem must outlive it.
 //
 // It refuses nothing: the caller asks the agendas what fits.
 class DraftSchedule {
@@ -17,7 +17,7 @@ class DraftSchedule {
     std::vector<std::uint32_t> optional;  // The guests who come and the members who are chosen, as attendees.
   };
 
-  explicit DraftSchedule(const Instance& instance);
+  explicit DraftSchedule(const Problem& problem);
 
   // Best first.
   const std::vector<Candidate>& candidates(MeetingId id) const { return candidates_[id]; }
@@ -49,8 +49,7 @@ class DraftSchedule {
   Utility leave(MeetingId id, bool counts);
   Utility discomfort_from(PersonId person, MeetingId id, const Span& span) const;
 
-  const Instance& instance_;
-  IdVector<MeetingId, Bonuses> bonuses_;
+  const Problem& problem_;
   IdVector<MeetingId, std::vector<Candidate>> candidates_;
   IdVector<MeetingId, std::optional<Place>> places_;
   Placements starts_;

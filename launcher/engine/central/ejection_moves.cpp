@@ -1,6 +1,6 @@
 #include "launcher/engine/central/ejection_moves.hpp"
 
-#include "common/rules/instance_rules.hpp"
+#include "common/problem/rules/rules_of.hpp"
 
 namespace almanac {
 namespace {
@@ -12,10 +12,10 @@ constexpr double kChanceOfPoaching = 0.2;      // That a move also takes guests 
 
 }  // namespace
 
-EjectionMoves::EjectionMoves(const Instance& instance, DraftSchedule& draft, Random& random)
-    : instance_(instance), orders_(instance), draft_(draft), random_(random), depths_(instance.meetings.size()) {
+EjectionMoves::EjectionMoves(const Problem& problem, DraftSchedule& draft, Random& random)
+    : problem_(problem), orders_(problem), draft_(draft), random_(random), depths_(problem.meetings.size()) {
   for (bool has_grown = true; std::exchange(has_grown, false);) {
-    for (const Order& order : instance.orders) {
+    for (const Order& order : problem.orders) {
       has_grown = has_grown || depths_[order.later] <= depths_[order.earlier];
       depths_[order.later] = std::max(depths_[order.later], depths_[order.earlier] + 1);
     }
@@ -32,8 +32,7 @@ bool EjectionMoves::force(MeetingId id, std::uint32_t candidate, Utility least_s
   draft_.set(id, std::move(place));
   random_.shuffle(ejected_);
   // Along a chain, the earlier meeting chooses first.
-  if (!instance_.orders.empty())
-    std::ranges::stable_sort(ejected_, {}, [&](MeetingId other) { return depths_[other]; });
+  if (!problem_.orders.empty()) std::ranges::stable_sort(ejected_, {}, [&](MeetingId other) { return depths_[other]; });
   // Most moves fail, so one is given up as soon as the best starts of those who still wait could not save it.
 
   Utility hope = 0;
@@ -58,7 +57,7 @@ bool EjectionMoves::slip_in(MeetingId id, std::uint32_t candidate) {
 
 // A candidate is open to all who are required, so only their bookings can be in the way.
 bool EjectionMoves::fits(MeetingId id, const Candidate& candidate) const {
-  const Meeting& meeting = instance_.meetings[id];
+  const Problem::Meeting& meeting = problem_.meetings[id];
   const Span span = meeting.span_at(candidate.start);
   const auto is_free = [&](const Attendee& attendee) {
     const Agenda& agenda = draft_.agenda(attendee.person);
@@ -70,10 +69,10 @@ bool EjectionMoves::fits(MeetingId id, const Candidate& candidate) const {
 }
 
 bool EjectionMoves::clear_for(MeetingId id, const Candidate& candidate) {
-  const Meeting& meeting = instance_.meetings[id];
+  const Problem::Meeting& meeting = problem_.meetings[id];
   const Span span = meeting.span_at(candidate.start);
   for (const OrderId order : orders_.broken_by(id, candidate.start, draft_.starts()))
-    eject_chain(instance_.orders[order].other_than(id));
+    eject_chain(problem_.orders[order].other_than(id));
   if (candidate.room != kNoRoom && !clear_agenda(draft_.agenda(room_of(meeting, candidate)), std::nullopt, id, span))
     return false;
   return std::ranges::all_of(meeting.attendees, [&](const Attendee& attendee) {
@@ -104,7 +103,7 @@ void EjectionMoves::eject(MeetingId id, std::optional<PersonId> person) {
   std::optional<DraftSchedule::Place> place = draft_.place(id);
   if (!place) return;
   const auto is_that_guest = [&](std::uint32_t nth) {
-    const Attendee& attendee = instance_.meetings[id].attendees[nth];
+    const Attendee& attendee = problem_.meetings[id].attendees[nth];
     return attendee.is_guest() && attendee.person == person;
   };
   if (std::erase_if(place->optional, is_that_guest) > 0) return draft_.set(id, std::move(place));
@@ -117,13 +116,13 @@ void EjectionMoves::eject_chain(MeetingId id) {
   if (!draft_.place(id)) return;
   eject(id, std::nullopt);
   for (const OrderId order : orders_.of(id)) {
-    if (random_.chance(kChanceOfPullingAlong)) eject_chain(instance_.orders[order].other_than(id));
+    if (random_.chance(kChanceOfPullingAlong)) eject_chain(problem_.orders[order].other_than(id));
   }
 }
 
 // Nothing if its pools cannot be filled.
 std::optional<DraftSchedule::Place> EjectionMoves::with_people(MeetingId id, std::uint32_t candidate, bool may_eject) {
-  const Meeting& meeting = instance_.meetings[id];
+  const Problem::Meeting& meeting = problem_.meetings[id];
   const Candidate& where = draft_.candidates(id)[candidate];
   DraftSchedule::Place place{candidate};
   if (std::ranges::none_of(meeting.attendees, &Attendee::optional)) return place;
@@ -132,7 +131,7 @@ std::optional<DraftSchedule::Place> EjectionMoves::with_people(MeetingId id, std
   std::vector<Applicant> members;
   for (std::uint32_t nth = 0; nth < meeting.attendees.size(); ++nth) {
     const Attendee& member = meeting.attendees[nth];
-    if (member.pools == 0 || open_value(instance_, meeting, member, span.start) == 0) continue;
+    if (member.pools == 0 || open_value(problem_, meeting, member, span.start) == 0) continue;
     const bool is_free = draft_.agenda(member.person).admits({span});
     const auto luck = static_cast<Utility>(random_.below(kFullPreference));
     if (poaches || (may_eject && !is_free)) members.push_back({poaches ? luck : luck - kMostBonus, nth, member.pools});
@@ -149,12 +148,12 @@ std::optional<DraftSchedule::Place> EjectionMoves::with_people(MeetingId id, std
 }
 
 void EjectionMoves::add_guests(MeetingId id, const Candidate& candidate, DraftSchedule::Place& place, bool may_poach) {
-  const Meeting& meeting = instance_.meetings[id];
+  const Problem::Meeting& meeting = problem_.meetings[id];
   const Span span = meeting.span_at(candidate.start);
   std::vector<std::pair<Utility, std::uint32_t>> guests;
   for (std::uint32_t nth = 0; nth < meeting.attendees.size(); ++nth) {
     const Attendee& guest = meeting.attendees[nth];
-    if (!guest.is_guest() || open_value(instance_, meeting, guest, span.start) == 0) continue;
+    if (!guest.is_guest() || open_value(problem_, meeting, guest, span.start) == 0) continue;
     const Agenda& agenda = draft_.agenda(guest.person);
     if (may_poach && ejected_.size() < kMostEjected && random_.chance(0.5))
       clear_agenda(agenda, guest.person, id, span);
@@ -181,7 +180,7 @@ void EjectionMoves::place_again(MeetingId id) {
 
 void EjectionMoves::leave_out_followers(MeetingId id) {
   for (const OrderId order : orders_.of(id)) {
-    const MeetingId later = instance_.orders[order].later;
+    const MeetingId later = problem_.orders[order].later;
     if (later == id || !draft_.place(later)) continue;
     draft_.set(later, std::nullopt);
     leave_out_followers(later);

@@ -7,10 +7,10 @@ namespace almanac {
 
 // The neighbourhood of the annealer. A move puts one meeting at a start whatever is in the way, and gives each meeting
 // that it ejects the best start that is then free. So one move can be a shift, a swap, or one meeting in place of
-// several, and it always leaves a valid schedule. The instance and the draft must outlive it.
+// several, and it always leaves a valid schedule. The problem and the draft must outlive it.
 class EjectionMoves {
  public:
-  EjectionMoves(const Instance& instance, DraftSchedule& draft, Random& random);
+  EjectionMoves(const Problem& problem, DraftSchedule& draft, Random& random);
 
   // False if it cannot be done, or ends below `least_score`. The draft must then be taken back.
   bool force(MeetingId id, std::uint32_t candidate, Utility least_score);
@@ -28,7 +28,7 @@ class EjectionMoves {
   void place_again(MeetingId id);
   void leave_out_followers(MeetingId id);
 
-  const Instance& instance_;
+  const Problem& problem_;
   Orders orders_;
   DraftSchedule& draft_;
   Random& random_;

@@ -4,29 +4,27 @@
 #include <map>
 #include <set>
 
-#include "common/planning/bonuses.hpp"
-#include "common/rules/agenda.hpp"
-#include "common/rules/instance_rules.hpp"
+#include "common/problem/rules/agenda.hpp"
+#include "common/problem/rules/rules_of.hpp"
 #include "launcher/engine/central/greedy.hpp"
 
 namespace almanac {
 
-Formulation::Formulation(const Instance& instance)
-    : instance_(instance),
-      of_person_(instance.people.size()),
-      of_room_(instance.rooms.size()),
-      of_meeting_(instance.meetings.size()) {
-  const IdVector<MeetingId, Bonuses> bonuses = bonuses_of(instance);
-  for (const MeetingId id : instance.meetings.ids()) add_meeting(id, bonuses[id]);
-  for (const Order& order : instance.orders) keep_order(order);
+Formulation::Formulation(const Problem& problem)
+    : problem_(problem),
+      of_person_(problem.people.size()),
+      of_room_(problem.rooms.size()),
+      of_meeting_(problem.meetings.size()) {
+  for (const MeetingId id : problem.meetings.ids()) add_meeting(id, problem.meetings[id].bonuses);
+  for (const Order& order : problem.orders) keep_order(order);
   for (const Columns& columns : of_room_) forbid_overlap(columns);
-  for (const PersonId person : instance.people.ids()) {
+  for (const PersonId person : problem.people.ids()) {
     forbid_overlap(of_person_[person]);
-    if (const OwnerRules rules = rules_of(instance, person); rules.longest_gap() > 0)
+    if (const OwnerRules rules = rules_of(problem, person); rules.longest_gap() > 0)
       require_gaps(rules, of_person_[person]);
     std::vector<DayRows::Booking> bookings;
     for (const int column : of_person_[person]) bookings.push_back({column, columns_[column].span.slots()});
-    days_.add_person(rules_of(instance, person), bookings);
+    days_.add_person(rules_of(problem, person), bookings);
     add_chosen_time(person);
   }
   std::vector<BinaryProgram::Row>& rows = program_.rows;
@@ -41,8 +39,8 @@ int Formulation::add_column(const Column& column, Utility gain) {
 }
 
 void Formulation::add_meeting(MeetingId id, const Bonuses& bonuses) {
-  const Meeting& meeting = instance_.meetings[id];
-  const std::vector<Candidate> candidates = candidates_of(instance_, meeting, bonuses);
+  const Problem::Meeting& meeting = problem_.meetings[id];
+  const std::vector<Candidate> candidates = candidates_of(problem_, meeting, bonuses);
   if (candidates.empty()) return;
   simple_bound_ += std::ranges::max(candidates, {}, &Candidate::utility).utility;
   BinaryProgram::Row once;
@@ -67,7 +65,7 @@ void Formulation::add_meeting(MeetingId id, const Bonuses& bonuses) {
 
 // A guest comes only to a start that was chosen, and no more come than its room seats.
 void Formulation::add_guests(MeetingId id, std::span<const Candidate> at_one_start, int first_column) {
-  const Meeting& meeting = instance_.meetings[id];
+  const Problem::Meeting& meeting = problem_.meetings[id];
   const Slot start = at_one_start.front().start;
   const auto limit = [&](const Columns& guests, int most) {
     BinaryProgram::Row row{guests, std::vector<double>(guests.size(), 1), 0};
@@ -79,7 +77,7 @@ void Formulation::add_guests(MeetingId id, std::span<const Candidate> at_one_sta
   };
   Columns guests;
   for (const Attendee& attendee : meeting.attendees) {
-    const Preference value = attendee.is_guest() ? open_value(instance_, meeting, attendee, start) : 0;
+    const Preference value = attendee.is_guest() ? open_value(problem_, meeting, attendee, start) : 0;
     if (value == 0) continue;
     guests.push_back(add_column({id, meeting.span_at(start), kNoRoom, attendee.person}, value));
     of_person_[attendee.person].push_back(guests.back());
@@ -92,7 +90,7 @@ void Formulation::add_guests(MeetingId id, std::span<const Candidate> at_one_sta
 // theorem, they can then be seated.
 void Formulation::add_members(MeetingId id, std::span<const Candidate> at_one_start, int first_column,
                               const Bonuses& bonuses) {
-  const Meeting& meeting = instance_.meetings[id];
+  const Problem::Meeting& meeting = problem_.meetings[id];
   const Slot start = at_one_start.front().start;
   // With `sign` 1, at most that many of the members come; with -1, at least.
   const auto bound = [&](const Columns& members, int count, double sign) {
@@ -104,7 +102,7 @@ void Formulation::add_members(MeetingId id, std::span<const Candidate> at_one_st
   std::vector<Columns> in_some_of(std::size_t{1} << meeting.seats.size());
   for (std::size_t party = 0; party < meeting.attendees.size(); ++party) {
     const Attendee& member = meeting.attendees[party];
-    const Preference value = member.pools != 0 ? open_value(instance_, meeting, member, start) : 0;
+    const Preference value = member.pools != 0 ? open_value(problem_, meeting, member, start) : 0;
     if (value == 0) continue;
     const int column =
         add_column({id, meeting.span_at(start), kNoRoom, member.person, -bonuses.cost_of_newcomer(party), true}, value);
@@ -128,7 +126,7 @@ void Formulation::add_chosen_time(PersonId person) {
     bookings.push_back({column, columns_[column].span.slots()});
     if (meetings.insert(columns_[column].meeting).second) most += bookings.back().slots.size();
   }
-  days_.add_chosen_time(instance_.people[person].days.comfort, bookings, std::min(most, instance_.calendar.slots()));
+  days_.add_chosen_time(problem_.people[person].days.comfort, bookings, std::min(most, problem_.calendar.slots()));
 }
 
 // If the later meeting has begun by some start, the earlier one has ended long enough before; and if it begins then or
@@ -207,7 +205,7 @@ std::optional<BinaryProgram> Formulation::with_objective(Objective objective) co
   for (std::size_t number = 0; number < columns_.size(); ++number) {
     const Column& column = columns_[number];
     const Utility counted =
-        objective == Objective::score && !column.guest ? instance_.bonus_of(instance_.meetings[column.meeting]) : 0;
+        objective == Objective::score && !column.guest ? problem_.meetings[column.meeting].bonuses.stated : 0;
     gains[number] -= to_real(column.bonus - counted);
   }
   if (objective == Objective::welfare) std::ranges::fill(std::span(gains).subspan(columns_.size()), 0);
@@ -219,7 +217,7 @@ std::vector<char> Formulation::encode(const Placements& placements) const {
   for (const Column& column : columns_) {
     const Placement& placement = placements[column.meeting];
     const bool in_room =
-        column.room == kNoRoom || placement.room == room_of(instance_.meetings[column.meeting], {.room = column.room});
+        column.room == kNoRoom || placement.room == room_of(problem_.meetings[column.meeting], {.room = column.room});
     chosen.push_back(static_cast<char>(placement.start == column.span.start && in_room &&
                                        (!column.guest || placement.includes(*column.guest))));
   }
@@ -228,14 +226,14 @@ std::vector<char> Formulation::encode(const Placements& placements) const {
 }
 
 Placements Formulation::decode(const std::vector<char>& chosen) const {
-  Placements placements(instance_.meetings.size());
+  Placements placements(problem_.meetings.size());
   for (std::size_t number = 0; number < columns_.size(); ++number) {
     const Column& column = columns_[number];
     if (chosen[number] == 0) continue;
     if (column.guest) {  // These come after their meeting's candidates.
       std::erase(placements[column.meeting].absent, *column.guest);
     } else {
-      placements[column.meeting] = bare_placement(instance_.meetings[column.meeting], column.span.start, column.room);
+      placements[column.meeting] = bare_placement(problem_.meetings[column.meeting], column.span.start, column.room);
     }
   }
   return placements;

@@ -2,19 +2,19 @@
 
 #include <vector>
 
-#include "common/model/schedule.hpp"
-#include "common/rules/candidates.hpp"
-#include "common/rules/owner_rules.hpp"
+#include "common/problem/rules/candidates.hpp"
+#include "common/problem/rules/owner_rules.hpp"
+#include "common/problem/solution.hpp"
 #include "launcher/engine/central/binary_program.hpp"
 #include "launcher/engine/central/day_rows.hpp"
 
 namespace almanac {
 
-// An instance as a 0/1 program: a column for each candidate of each meeting, and one for each guest and member of a
+// A problem as a 0/1 program: a column for each candidate of each meeting, and one for each guest and member of a
 // pool at each start. `DayRows` adds those of people's days.
 class Formulation {
  public:
-  explicit Formulation(const Instance& instance);
+  explicit Formulation(const Problem& problem);
   Formulation(const Formulation&) = delete;
   Formulation& operator=(const Formulation&) = delete;
 
@@ -53,7 +53,7 @@ class Formulation {
   void forbid_overlap(Columns columns);
   void require_gaps(const OwnerRules& rules, const Columns& columns);
 
-  const Instance& instance_;
+  const Problem& problem_;
   BinaryProgram program_;
   DayRows days_{program_};
   std::vector<Column> columns_;

@@ -2,12 +2,11 @@
 
 #include <queue>
 
-#include "common/planning/bonuses.hpp"
-#include "common/planning/leads.hpp"
-#include "common/rules/agendas.hpp"
-#include "common/rules/discomfort.hpp"
-#include "common/rules/instance_rules.hpp"
-#include "common/rules/orders.hpp"
+#include "common/problem/agendas.hpp"
+#include "common/problem/leads.hpp"
+#include "common/problem/orders.hpp"
+#include "common/problem/rules/discomfort.hpp"
+#include "common/problem/rules/rules_of.hpp"
 
 namespace almanac {
 namespace {
@@ -17,20 +16,18 @@ namespace {
 // comes.
 class GreedyPlacer {
  public:
-  explicit GreedyPlacer(const Instance& instance)
-      : instance_(instance),
-        has_wishes_(instance.has_wishes()),
-        agendas_(instance),
-        orders_(instance),
-        placements_(instance.meetings.size()),
-        seats_(instance.meetings.size()),
-        bonuses_(bonuses_of(instance)) {
-    const IdVector<MeetingId, Bonuses>& bonuses = bonuses_;
-    for (const MeetingId id : instance.meetings.ids())
-      candidates_.push_back(candidates_of(instance, instance.meetings[id], bonuses[id]));
-    if (instance.previous || !instance.steering.empty()) charge_for_displacing(bonuses);
-    leads_ = leads_of(instance, bonuses);
-    for (const MeetingId id : instance.meetings.ids()) {
+  explicit GreedyPlacer(const Problem& problem)
+      : problem_(problem),
+        has_wishes_(problem.has_wishes()),
+        agendas_(problem),
+        orders_(problem),
+        placements_(problem.meetings.size()),
+        seats_(problem.meetings.size()) {
+    for (const MeetingId id : problem.meetings.ids())
+      candidates_.push_back(candidates_of(problem, problem.meetings[id], problem_.meetings[id].bonuses));
+    if (problem.has_incumbents) charge_for_displacing();
+    leads_ = leads_of(problem);
+    for (const MeetingId id : problem.meetings.ids()) {
       for (Candidate& candidate : candidates_[id]) candidate.lead = leads_[id].at(candidate.start);
     }
     for (std::vector<Candidate>& candidates : candidates_)
@@ -41,10 +38,10 @@ class GreedyPlacer {
     std::priority_queue<Option> queue;
     const auto enqueue = [&](MeetingId id) {
       // A pin is booked first, in the hope that the meetings before it will fit.
-      if (placements_[id].start || (!instance_.meetings[id].pinned && orders_.awaited_by(id, placements_))) return;
+      if (placements_[id].start || (!problem_.meetings[id].pinned && orders_.awaited_by(id, placements_))) return;
       if (const std::optional<Option> option = best_option(id)) queue.push(*option);
     };
-    for (const MeetingId id : instance_.meetings.ids()) enqueue(id);
+    for (const MeetingId id : problem_.meetings.ids()) enqueue(id);
     while (!queue.empty()) {
       const MeetingId id = queue.top().meeting;
       queue.pop();
@@ -55,7 +52,7 @@ class GreedyPlacer {
         continue;
       }
       book(*option);
-      for (const OrderId order : orders_.of(id)) enqueue(instance_.orders[order].later);
+      for (const OrderId order : orders_.of(id)) enqueue(problem_.orders[order].later);
     }
     orders_.leave_out_followers(placements_);
     seat_guests();
@@ -75,23 +72,26 @@ class GreedyPlacer {
   };
 
   // In a re-plan, a meeting whose turn comes early would otherwise take the old place of a later one for nothing.
-  void charge_for_displacing(const IdVector<MeetingId, Bonuses>& bonuses) {
-    Agendas before(instance_);
-    for (const MeetingId id : instance_.meetings.ids()) {
+  void charge_for_displacing() {
+    Agendas before(problem_);
+    for (const MeetingId id : problem_.meetings.ids()) {
       const auto is_old = [&](const Candidate& candidate) {
-        return candidate.start == bonuses[id].previous && candidate.room == bonuses[id].previous_room;
+        return candidate.start == problem_.meetings[id].bonuses.previous &&
+               candidate.room == problem_.meetings[id].bonuses.previous_room;
       };
       if (const auto old = std::ranges::find_if(candidates_[id], is_old); old != candidates_[id].end())
-        before.book(id, bare_placement(instance_.meetings[id], old->start, old->room));
+        before.book(id, bare_placement(problem_.meetings[id], old->start, old->room));
     }
-    for (const MeetingId id : instance_.meetings.ids()) {
-      const Meeting& meeting = instance_.meetings[id];
+    for (const MeetingId id : problem_.meetings.ids()) {
+      const Problem::Meeting& meeting = problem_.meetings[id];
       for (Candidate& candidate : candidates_[id]) {
-        if (candidate.start == bonuses[id].previous && candidate.room == bonuses[id].previous_room) continue;
+        if (candidate.start == problem_.meetings[id].bonuses.previous &&
+            candidate.room == problem_.meetings[id].bonuses.previous_room)
+          continue;
         Utility dearest = 0;
         const auto note = [&](const Obstacles& obstacles) {
           for (const Obstacles::Clash& clash : obstacles.clashes)
-            dearest = std::max(dearest, bonuses[MeetingId(clash.meeting)].for_staying);
+            dearest = std::max(dearest, problem_.meetings[MeetingId(clash.meeting)].bonuses.for_staying);
         };
         for (const Attendee& attendee : meeting.attendees) {
           if (!attendee.optional) note(before.obstacles(id, attendee, candidate.start));
@@ -103,7 +103,7 @@ class GreedyPlacer {
   }
 
   std::optional<Option> best_option(MeetingId id) {
-    const Meeting& meeting = instance_.meetings[id];
+    const Problem::Meeting& meeting = problem_.meetings[id];
     std::vector<Candidate>& candidates = candidates_[id];
     const auto fits = [&](const Candidate& candidate) {
       return agendas_.admits(meeting, candidate) && orders_.broken_by(id, candidate.start, placements_).empty();
@@ -131,18 +131,18 @@ class GreedyPlacer {
 
   // The members to choose. Their merits add up to what they change in the candidate's score, which counts the keenest.
   std::vector<Applicant> best_members(MeetingId id, Slot start) const {
-    const Meeting& meeting = instance_.meetings[id];
+    const Problem::Meeting& meeting = problem_.meetings[id];
     if (meeting.seats.empty()) return {};
     std::vector<Applicant> keenest;
     std::vector<Applicant> best;
     for (std::size_t party = 0; party < meeting.attendees.size(); ++party) {
       const Attendee& member = meeting.attendees[party];
-      const Utility value = member.pools != 0 ? open_value(instance_, meeting, member, start) : 0;
+      const Utility value = member.pools != 0 ? open_value(problem_, meeting, member, start) : 0;
       if (value > 0) keenest.push_back({value, party, member.pools});
       if (value == 0 || !agendas_.of(member.person).admits({meeting.span_at(start)})) continue;
       const Utility cost = added_discomfort(agendas_.of(member.person), meeting.span_at(start), id.value) +
-                           bonuses_[id].cost_of_newcomer(party) +
-                           instance_.people[member.person].days.comfort.cost_of_choosing(
+                           problem_.meetings[id].bonuses.cost_of_newcomer(party) +
+                           problem_.people[member.person].days.comfort.cost_of_choosing(
                                agendas_.chosen_time(member.person), meeting.length);
       best.push_back({value - cost, party, member.pools});
     }
@@ -153,9 +153,9 @@ class GreedyPlacer {
 
   void book(const Option& option) {
     const MeetingId id = option.meeting;
-    placements_[id] = bare_placement(instance_.meetings[id], option.candidate.start, option.candidate.room);
+    placements_[id] = bare_placement(problem_.meetings[id], option.candidate.start, option.candidate.room);
     for (const Applicant& member : option.chosen)
-      std::erase(placements_[id].absent, instance_.meetings[id].attendees[member.party].person);
+      std::erase(placements_[id].absent, problem_.meetings[id].attendees[member.party].person);
     seats_[id] = option.candidate.seats;
     agendas_.book(id, placements_[id]);
   }
@@ -167,16 +167,16 @@ class GreedyPlacer {
       PersonId person;
     };
     std::vector<Guest> guests;
-    for (const MeetingId id : instance_.meetings.ids()) {
-      for (const Attendee& attendee : instance_.meetings[id].attendees) {
+    for (const MeetingId id : problem_.meetings.ids()) {
+      for (const Attendee& attendee : problem_.meetings[id].attendees) {
         if (attendee.is_guest() && placements_[id].start)
           guests.push_back(
-              {open_value(instance_, instance_.meetings[id], attendee, *placements_[id].start), id, attendee.person});
+              {open_value(problem_, problem_.meetings[id], attendee, *placements_[id].start), id, attendee.person});
       }
     }
     std::ranges::stable_sort(guests, std::greater{}, &Guest::value);
     for (const Guest& guest : guests) {
-      const Span span = instance_.meetings[guest.meeting].span_at(*placements_[guest.meeting].start);
+      const Span span = problem_.meetings[guest.meeting].span_at(*placements_[guest.meeting].start);
       Agenda& agenda = agendas_.of(guest.person);
       if (guest.value == 0 || seats_[guest.meeting] == 0 || !agenda.admits({span}) ||
           added_discomfort(agenda, span, guest.meeting.value) >= guest.value)
@@ -187,22 +187,21 @@ class GreedyPlacer {
     }
   }
 
-  const Instance& instance_;
+  const Problem& problem_;
   bool has_wishes_;
   Agendas agendas_;
   Orders orders_;
   IdVector<MeetingId, std::vector<Candidate>> candidates_;  // Best first, by preference and bonus.
   Placements placements_;
   IdVector<MeetingId, int> seats_;
-  IdVector<MeetingId, Bonuses> bonuses_;
   IdVector<MeetingId, Lead> leads_;
 };
 
 }  // namespace
 
-Placements place_greedily(const Instance& instance) { return GreedyPlacer(instance).place(); }
+Placements place_greedily(const Problem& problem) { return GreedyPlacer(problem).place(); }
 
-Placement bare_placement(const Meeting& meeting, Slot start, int room) {
+Placement bare_placement(const Problem::Meeting& meeting, Slot start, int room) {
   Placement placement{.start = start};
   if (room != kNoRoom) placement.room = room_of(meeting, {.room = room});
   for (const Attendee& attendee : meeting.attendees) {

@@ -33,17 +33,6 @@ std::size_t choose_processes(const AgentConfigs& configs, const Hosting& hosting
   return processes;
 }
 
-Path path_of_program(const std::string& name, const Hosting& hosting) {
-  Path program =
-      (hosting.programs.empty() ? std::filesystem::read_symlink("/proc/self/exe").parent_path() : hosting.programs) /
-      name;
-  if (::access(program.c_str(), X_OK) != 0) {
-    throw RunError("{} is missing. Install almanac's five programs in one directory, or use --in-process.",
-                   shown(program));
-  }
-  return program;
-}
-
 // A process with much data runs a quarter faster on huge pages; a small one would only grow.
 std::vector<std::string> allocator_settings(const AgentConfigs& configs, std::size_t processes) {
   constexpr std::size_t kOffersWorthHugePages = 50'000;
@@ -114,7 +103,7 @@ class Supervisor {
     config.mutable_output()->set_supervisor(::getpid());
     config.mutable_output()->set_socket_directory(sockets_.path());
     if (node == kHub) reports_.emplace();  // A new pipe, as a dead hub may have left half a report.
-    std::vector<std::string> command{path_of_program(program_for(config), request_.hosting), "--config", "-", "--label",
+    std::vector<std::string> command{request_.hosting.program(program_for(config)), "--config", "-", "--label",
                                      sites_[node].name};
     // As an argument, since a path need not be UTF-8 and a text in protobuf must.
     if (request_.hosting.trace) command.push_back("--out=" + request_.trace_directory.string());

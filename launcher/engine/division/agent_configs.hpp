@@ -4,25 +4,22 @@
 #include <string>
 #include <vector>
 
-#include "common/model/bonuses.hpp"
-#include "common/model/instance.hpp"
+#include "common/problem/bonuses.hpp"
+#include "common/problem/problem.hpp"
 #include "common/runtime/address.hpp"
 #include "launcher/engine/division/pass_plan.hpp"
 #include "proto/config.pb.h"
 
 namespace almanac {
 
-// Cuts an instance into the configurations of processes. Each holds only what its own agents may know: a person's
-// preferences and busy time go to that person's agent alone. The instance must outlive it.
+// Cuts a problem into the configurations of processes. Each holds only what its own agents may know: a person's
+// preferences and busy time go to that person's agent alone. The problem must outlive it.
 class AgentConfigs {
  public:
-  // Deployed hosts read their calendars and write their own results, and so need to know more than local processes.
-  enum class Hosts { local, deployed };
-
-  AgentConfigs(const Instance& instance, proto::Settings settings, std::uint64_t seed, Hosts hosts = Hosts::local);
+  AgentConfigs(const Problem& problem, proto::Settings settings, std::uint64_t seed);
 
   const AddressMap& address_map() const { return address_map_; }
-  bool has_dates() const { return instance_.calendar.dates != nullptr; }
+  bool has_dates() const { return problem_.calendar.dates != nullptr; }
   const proto::Settings& settings() const { return settings_; }
   bool is_sealed() const { return settings_.sealed(); }
   // In a sealed run. The delegates' addresses follow all others.
@@ -38,7 +35,7 @@ class AgentConfigs {
 
   // The event of an order's later meeting.
   Address later_event(Address order) const {
-    return AddressMap::address(instance_.orders[address_map_.order(order)].later);
+    return AddressMap::address(problem_.orders[address_map_.order(order)].later);
   }
 
   // How many starts all attendees list together.
@@ -54,18 +51,12 @@ class AgentConfigs {
   void fill_order(OrderId id, proto::OwnerShare& share) const;
   void fill_passes(std::span<const Address> agents, proto::NodeConfig& config) const;
   std::optional<Slot> expected_by(Address owner, MeetingId id) const;
-  void fill_known_meetings(proto::NodeConfig& config) const;
-  void fill_previous(proto::NodeConfig& config) const;
-  proto::MeetingFacts facts(const Meeting& meeting) const;
   void fill_travel(Address owner, proto::OwnerShare& share) const;
-  void fill_plan_keys(proto::OwnerShare& share) const;
 
-  const Instance& instance_;
+  const Problem& problem_;
   proto::Settings settings_;
   std::uint64_t seed_;
-  Hosts hosts_;
   AddressMap address_map_;
-  IdVector<MeetingId, Bonuses> bonuses_;
   IdVector<MeetingId, Lead> leads_;
   IdVector<MeetingId, Slot> earliest_;  // Leaving out the starts that orders rule out tightens market's bound.
   PassPlan passes_;

@@ -3,13 +3,11 @@
 #include <set>
 #include <tuple>
 
-#include "common/model/cycle.hpp"
-#include "common/planning/bonuses.hpp"
-#include "common/planning/series.hpp"
-#include "common/rules/candidates.hpp"
-#include "common/rules/orders.hpp"
+#include "common/problem/orders.hpp"
+#include "common/problem/rules/candidates.hpp"
 #include "common/runtime/conversions.hpp"
 #include "common/support/commonest.hpp"
+#include "common/time/cycle.hpp"
 
 namespace almanac {
 namespace {
@@ -23,25 +21,20 @@ double days_between(const Repeat& repeat) {
 
 class PassPlanner {
  public:
-  PassPlanner(const Instance& instance, const IdVector<MeetingId, Bonuses>& bonuses, const AddressMap& addresses)
-      : instance_(instance),
-        bonuses_(bonuses),
-        addresses_(addresses),
-        orders_(instance),
-        move_(cost_of_a_move(instance)) {
-    const std::map<std::string, Recurrence> before = previous_series(instance);
-    const bool keeps_places = instance.previous && instance.previous->keeps_places;
-    for (auto& [id, occurrences] : occurrences_by_series(instance)) {
+  PassPlanner(const Problem& problem, const AddressMap& addresses)
+      : problem_(problem), addresses_(addresses), orders_(problem) {
+    for (auto& [id, occurrences] : occurrences_by_series(problem)) {
       Item& series = items_.emplace_back(Item{speaker_of(occurrences), std::move(occurrences)});
-      const Recurrence& stated = *instance.meetings[series.speaker].series;
+      const Recurrence& stated = *problem.meetings[series.speaker].series;
       series.repeat = stated.repeat;
       const std::optional<StandingTime> time =
-          !stated.standing && keeps_places && before.contains(id) ? before.at(id).standing : stated.standing;
-      if (time) series.standing = Cycle(instance.calendar, stated.repeat).position_of(*time);
+          stated.standing ? stated.standing : problem.meetings[series.speaker].previous_standing;
+      if (time) series.standing = Cycle(problem.calendar, stated.repeat).position_of(*time);
     }
-    for (const MeetingId id : instance.meetings.ids()) {
-      const Meeting& meeting = instance.meetings[id];
-      if (!meeting.series && !meeting.held && !meeting.pinned && !bonuses[id].previous) items_.push_back({id, {id}});
+    for (const MeetingId id : problem.meetings.ids()) {
+      const Problem::Meeting& meeting = problem.meetings[id];
+      if (!meeting.series && !meeting.held && !meeting.pinned && !meeting.bonuses.previous)
+        items_.push_back({id, {id}});
     }
   }
 
@@ -65,55 +58,53 @@ class PassPlanner {
     bool has_had_its_pass = false;
   };
 
+  const Bonuses& bonuses_of(MeetingId id) const { return problem_.meetings[id].bonuses; }
+
   // The last whole one with the most orders, so that two series in order speak through a pair that one order binds.
   MeetingId speaker_of(const std::vector<MeetingId>& occurrences) const {
     return std::ranges::max(occurrences, {}, [&](MeetingId id) {
       const auto orders = std::ranges::count_if(
-          orders_.of(id), [&](OrderId order) { return !is_within_a_series(instance_, instance_.orders[order]); });
-      return std::tuple(!instance_.meetings[id].begun, orders, due_starts(instance_, instance_.meetings[id]).size(),
-                        instance_.meetings[id].series->period);
+          orders_.of(id), [&](OrderId order) { return !is_within_a_series(problem_, problem_.orders[order]); });
+      return std::tuple(!problem_.meetings[id].begun, orders, problem_.meetings[id].due.size(),
+                        problem_.meetings[id].series->period);
     });
   }
 
   // The bonuses of an occurrence that had the series' usual room and people.
   const Bonuses& usual_of(const Item& series) const {
     std::vector<MeetingId> placed = series.occurrences;
-    std::erase_if(placed, [&](MeetingId id) { return !bonuses_[id].previous || instance_.meetings[id].begun; });
-    if (placed.empty()) return bonuses_[series.speaker];
-    return bonuses_[commonest(
-        placed, [&](MeetingId id) { return std::pair(bonuses_[id].previous_room, bonuses_[id].previous_chosen); })];
+    std::erase_if(placed, [&](MeetingId id) { return !bonuses_of(id).previous || problem_.meetings[id].begun; });
+    if (placed.empty()) return bonuses_of(series.speaker);
+    return bonuses_of(commonest(
+        placed, [&](MeetingId id) { return std::pair(bonuses_of(id).previous_room, bonuses_of(id).previous_chosen); }));
   }
 
   bool has_a_place(MeetingId id) const {
-    return bonuses_[id].previous && instance_.calendar.holds(*bonuses_[id].previous, 1);
+    return bonuses_of(id).previous && problem_.calendar.holds(*bonuses_of(id).previous, 1);
   }
 
   // That is so if it has a place within its dates, or if it is the first of a series that must begin within a gap.
   bool exists_at_any_standing_time(MeetingId id) const {
-    const Meeting& meeting = instance_.meetings[id];
-    const Interval dates = meeting.within.value_or(instance_.plan.period(instance_.calendar));
-    const Seconds begins = instance_.calendar.utc(bonuses_[id].previous.value_or(0));
     const auto leads_its_series = [&](OrderId order) {
-      return instance_.orders[order].earlier == id && is_within_a_series(instance_, instance_.orders[order]);
+      return problem_.orders[order].earlier == id && is_within_a_series(problem_, problem_.orders[order]);
     };
-    return (has_a_place(id) && begins >= dates.begins && begins < dates.ends) ||
-           std::ranges::any_of(orders_.of(id), leads_its_series);
+    return problem_.meetings[id].had_a_place_in_its_dates || std::ranges::any_of(orders_.of(id), leads_its_series);
   }
 
   void expect() {
-    for (const MeetingId id : instance_.meetings.ids()) {
-      const std::optional<Slot> pinned = instance_.meetings[id].pinned;
+    for (const MeetingId id : problem_.meetings.ids()) {
+      const std::optional<Slot> pinned = problem_.meetings[id].pinned;
       if (pinned || has_a_place(id))
-        plan_.expected[id] = {pinned ? *pinned : *bonuses_[id].previous, bonuses_[id].previous_room,
-                              bonuses_[id].previous_chosen};
+        plan_.expected[id] = {pinned ? *pinned : *bonuses_of(id).previous, bonuses_of(id).previous_room,
+                              bonuses_of(id).previous_chosen};
     }
     for (const Item& series : items_) {
       if (!series.standing) continue;
       const Bonuses& usual = usual_of(series);
       for (const MeetingId id : series.occurrences) {
-        const Meeting& meeting = instance_.meetings[id];
-        const Slot start = Cycle(instance_.calendar, *series.repeat).slot_in(*meeting.series->period, *series.standing);
-        if (due_starts(instance_, meeting).shared_with({start, start + 1}) > 0)
+        const Problem::Meeting& meeting = problem_.meetings[id];
+        const Slot start = Cycle(problem_.calendar, *series.repeat).slot_in(*meeting.series->period, *series.standing);
+        if (meeting.due.shared_with({start, start + 1}) > 0)
           plan_.expected.try_emplace(id, PassPlan::Expectation{start, usual.previous_room, usual.previous_chosen});
       }
     }
@@ -127,24 +118,24 @@ class PassPlanner {
       if (item.repeat == repeat) series[item.speaker] = &item;
     }
     *pass.mutable_cycle() =
-        to_message(Recurrence{.repeat = repeat, .period = instance_.meetings[series.begin()->first].series->period});
+        to_message(Recurrence{.repeat = repeat, .period = problem_.meetings[series.begin()->first].series->period});
     std::map<MeetingId, proto::Pass::Entry> entries;
     std::set<PersonId> unsettled;  // Those who have a series that is new.
     for (const auto& [speaker, item] : series) {
       proto::Pass::Entry& entry = entries[speaker] = entry_for_series(*item);
       for (const OrderId order : orders_.of(speaker)) {
-        if (series.contains(instance_.orders[order].other_than(speaker)))
+        if (series.contains(problem_.orders[order].other_than(speaker)))
           entry.add_orders(addresses_.address(order).value);
       }
       item->has_had_its_pass = true;
       for (const Attendee& attendee :
-           item->standing ? std::span<const Attendee>() : instance_.meetings[speaker].attendees)
+           item->standing ? std::span<const Attendee>() : problem_.meetings[speaker].attendees)
         unsettled.insert(attendee.person);
     }
     for (const Item* item : stand_ins(days_between(repeat), unsettled)) {
       proto::Pass::Entry& entry = entries[item->speaker] = entry_for(*item);
       entry.set_stands_in(true);
-      entry.set_for_a_place(move_);
+      entry.set_for_a_place(problem_.move);
     }
     for (auto& [speaker, entry] : entries) *pass.add_entries() = std::move(entry);
   }
@@ -153,9 +144,9 @@ class PassPlanner {
     proto::Pass::Entry entry;
     entry.set_event(AddressMap::address(item.speaker).value);
     for (const MeetingId id : item.occurrences) {
-      const Meeting& meeting = instance_.meetings[id];
+      const Problem::Meeting& meeting = problem_.meetings[id];
       const bool is_past = meeting.begun || meeting.held;
-      SlotRange due = meeting.series ? due_starts(instance_, meeting) : SlotRange{0, instance_.calendar.slots()};
+      SlotRange due = meeting.series ? meeting.due : SlotRange{0, problem_.calendar.slots()};
       if (is_past || due.size() == 0) due = {};
       proto::Pass::Occurrence& occurrence = *entry.add_occurrences();
       occurrence.set_event(AddressMap::address(id).value);
@@ -171,13 +162,13 @@ class PassPlanner {
   proto::Pass::Entry entry_for_series(const Item& series) const {
     constexpr Utility kRankOfAPin = 8;       // Twice the highest priority's.
     constexpr Utility kSpareExceptions = 4;  // So that a standing time is worth having even if every occurrence is one.
-    const Meeting& meeting = instance_.meetings[series.speaker];
+    const Problem::Meeting& meeting = problem_.meetings[series.speaker];
     const bool is_pinned = meeting.series->standing.has_value();
-    const Utility rank = is_pinned ? kRankOfAPin : 1 + static_cast<Utility>(meeting.priority.value_or(Priority::low));
+    const Utility rank = is_pinned ? kRankOfAPin : meeting.rank;
     const Utility exceptions = rank * (std::ssize(series.occurrences) + kSpareExceptions);
     const Utility most = std::min(kMostBonus / 2, kMostBonusInAll / 4 / std::ssize(items_));
     proto::Pass::Entry entry = entry_for(series);
-    entry.set_for_an_exception(std::min(2 * move_, most / exceptions));
+    entry.set_for_an_exception(std::min(2 * problem_.move, most / exceptions));
     entry.set_for_a_place(entry.for_an_exception() * exceptions);
     if (!series.standing) return entry;
     entry.set_previous(*series.standing);
@@ -198,19 +189,19 @@ class PassPlanner {
     for (const Item& item : items_) {
       if (item.has_had_its_pass || item.standing) continue;
       later.push_back(&item);
-      const Meeting& meeting = instance_.meetings[item.speaker];
-      const double times = std::min(1.0, days / (item.repeat ? days_between(*item.repeat) : instance_.calendar.days));
+      const Problem::Meeting& meeting = problem_.meetings[item.speaker];
+      const double times = std::min(1.0, days / (item.repeat ? days_between(*item.repeat) : problem_.calendar.days));
       for (const Attendee& attendee : meeting.attendees) {
         if (!attendee.optional && people.contains(attendee.person))
           unrepresented[attendee.person] += times * meeting.length;
       }
     }
     std::ranges::stable_sort(later, std::greater{}, [&](const Item* item) {
-      return std::int64_t{instance_.meetings[item->speaker].length} * instance_.meetings[item->speaker].headcount();
+      return std::int64_t{problem_.meetings[item->speaker].length} * problem_.meetings[item->speaker].headcount();
     });
     std::vector<const Item*> found;
     for (const Item* item : later) {
-      const Meeting& meeting = instance_.meetings[item->speaker];
+      const Problem::Meeting& meeting = problem_.meetings[item->speaker];
       if (std::ranges::none_of(meeting.attendees, [&](const Attendee& attendee) {
             return !attendee.optional && unrepresented[attendee.person] > 0;
           }))
@@ -222,20 +213,17 @@ class PassPlanner {
     return found;
   }
 
-  const Instance& instance_;
-  const IdVector<MeetingId, Bonuses>& bonuses_;
+  const Problem& problem_;
   const AddressMap& addresses_;
   Orders orders_;
-  Utility move_;
   std::vector<Item> items_;
   PassPlan plan_;
 };
 
 }  // namespace
 
-PassPlan plan_passes(const Instance& instance, const IdVector<MeetingId, Bonuses>& bonuses,
-                     const AddressMap& addresses) {
-  return instance.has_series() ? PassPlanner(instance, bonuses, addresses).plan() : PassPlan();
+PassPlan plan_passes(const Problem& problem, const AddressMap& addresses) {
+  return problem.has_series() ? PassPlanner(problem, addresses).plan() : PassPlan();
 }
 
 }  // namespace almanac

@@ -1,12 +1,12 @@
 #pragma once
 
-#include "common/model/instance.hpp"
+#include "common/problem/problem.hpp"
 #include "common/runtime/address.hpp"
 #include "proto/config.pb.h"
 
 namespace almanac {
 
-// The passes in which an instance's series get their standing times (agents/series/in_passes.hpp). They are laid out
+// The passes in which a problem's series get their standing times (agents/series/in_passes.hpp). They are laid out
 // from the meetings' rows and the previous schedule, and from no calendar.
 struct PassPlan {
   // Where a meeting is likely to be before its own turn comes: at its pin, its previous place or its standing time.
@@ -20,7 +20,6 @@ struct PassPlan {
   std::map<MeetingId, Expectation> expected;
 };
 
-PassPlan plan_passes(const Instance& instance, const IdVector<MeetingId, Bonuses>& bonuses,
-                     const AddressMap& addresses);
+PassPlan plan_passes(const Problem& problem, const AddressMap& addresses);
 
 }  // namespace almanac

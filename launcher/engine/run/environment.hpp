@@ -2,13 +2,14 @@
 
 #include <stop_token>
 
-#include "common/formats/source_text.hpp"
-#include "common/model/instance.hpp"
-#include "common/model/schedule.hpp"
+#include "common/problem/solution.hpp"
 #include "common/support/errors.hpp"
 #include "common/support/notices.hpp"
+#include "common/support/source_text.hpp"
 
 namespace almanac {
+
+struct CalendarFile;
 
 // All that the engine is told of the world besides its job, and all that it tells back before it returns. The
 // functions are called on the thread that called the engine.

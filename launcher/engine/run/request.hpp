@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/model/schedule.hpp"
+#include "common/problem/solution.hpp"
 #include "common/support/files.hpp"
 #include "proto/config.pb.h"
 
@@ -11,7 +11,8 @@ struct Hosting {
   bool in_process = false;
   // By default, one for each core if the instance has dates, and else one for each agent, up to a limit.
   std::optional<std::size_t> processes;
-  Path programs;  // The directory of the agents' programs; by default that of this program.
+  // The directory of almanac's programs. By default that of this program, or else that of the package that it linked.
+  Path programs;
   double timeout_seconds = 60;
   bool skip_missing = false;
   std::string log_level = "warning";
@@ -20,6 +21,8 @@ struct Hosting {
   // The parts of a process's configuration that all processes share.
   proto::Network network() const;
   proto::Output output() const;
+  // Throws RunError if it is missing.
+  Path program(const std::string& name) const;
 };
 
 // How to run one strategy on an instance.

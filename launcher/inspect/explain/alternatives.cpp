@@ -4,8 +4,8 @@
 #include <map>
 #include <set>
 
-#include "common/model/limits.hpp"
-#include "common/rules/instance_rules.hpp"
+#include "common/problem/rules/rules_of.hpp"
+#include "common/support/limits.hpp"
 
 namespace almanac {
 namespace {

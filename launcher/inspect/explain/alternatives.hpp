@@ -4,9 +4,11 @@
 #include <optional>
 #include <vector>
 
-#include "common/planning/leads.hpp"
-#include "common/rules/agendas.hpp"
-#include "common/rules/orders.hpp"
+#include "common/model/instance.hpp"
+#include "common/model/schedule.hpp"
+#include "common/problem/agendas.hpp"
+#include "common/problem/leads.hpp"
+#include "common/problem/orders.hpp"
 
 namespace almanac {
 
@@ -61,9 +63,12 @@ class Alternatives {
   Alternatives(const Instance& instance, const Placements& placements)
       : instance_(instance),
         placements_(placements),
-        agendas_(instance, placements),
+        problem_(problem_of(instance)),
+        agendas_(problem_, placements),
         orders_(instance),
-        earliest_(earliest_starts(instance)) {}
+        earliest_(earliest_starts(problem_)) {}
+  Alternatives(const Alternatives&) = delete;
+  Alternatives& operator=(const Alternatives&) = delete;
 
   // What the meeting's start is worth to those who come.
   Utility worth_now(MeetingId id) const;
@@ -90,6 +95,7 @@ class Alternatives {
 
   const Instance& instance_;
   const Placements& placements_;
+  Problem problem_;
   Agendas agendas_;
   Orders orders_;
   IdVector<MeetingId, Slot> earliest_;

@@ -1,6 +1,6 @@
 #include "launcher/inspect/explain/history.hpp"
 
-#include "common/formats/name_index.hpp"
+#include "common/support/name_index.hpp"
 #include "launcher/inspect/trace/moves.hpp"
 
 namespace almanac {

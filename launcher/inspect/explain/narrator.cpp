@@ -2,9 +2,10 @@
 
 #include <fmt/core.h>
 
-#include "common/display/time_text.hpp"
-#include "common/planning/why_absent.hpp"
+#include "common/explain/phrases.hpp"
+#include "common/explain/why_absent.hpp"
 #include "common/support/text.hpp"
+#include "common/time/time_text.hpp"
 
 namespace almanac {
 namespace {
@@ -126,7 +127,7 @@ std::string Narrator::opening(MeetingId id, const History* history) const {
                        printable(placement.reason));
   }
   std::string text = fmt::format("{} is on {} {}", title(id), day_text(instance_.calendar, *placement.start),
-                                 times_text(instance_.calendar, meeting, *placement.start));
+                                 meeting.times_text(*placement.start, instance_.calendar));
   std::vector<PersonId> coming;
   for (const Attendee& attendee : meeting.attendees) {
     if (placement.includes(attendee.person)) coming.push_back(attendee.person);
@@ -153,9 +154,11 @@ std::string Narrator::absences(MeetingId id) const {
   for (const Attendee& attendee : meeting.attendees) {
     if (placement.includes(attendee.person) || attendee.pools != 0) continue;
     const bool shows_calendar = alternatives_.agendas().obstacles(id, attendee, *placement.start).closed();
-    const std::string why = view_ == View::shareable && shows_calendar
-                                ? "that time is not open to them"
-                                : why_absent(instance_, alternatives_.agendas(), id, placement, attendee.person);
+    const std::string why =
+        view_ == View::shareable && shows_calendar
+            ? "that time is not open to them"
+            : text_of(why_absent(instance_, alternatives_.agendas(), id, placement, attendee.person),
+                      instance_.calendar);
     text += fmt::format("{} is optional and does not come: {}.\n", names({attendee.person}), why);
   }
   return text;
@@ -272,11 +275,11 @@ std::vector<std::string> Narrator::obstacles(MeetingId id, const Alternative& al
     const Slot start = *schedule_.meetings[rival.meeting].start;
     // With its day, a reader in another zone can be shown the time on their own clock.
     const std::string times = (has_zones_ ? day_text(instance_.calendar, start) + ' ' : "") +
-                              times_text(instance_.calendar, instance_.meetings[rival.meeting], start);
+                              instance_.meetings[rival.meeting].times_text(start, instance_.calendar);
     const auto round = history == nullptr ? std::nullopt : history->booked_in(rival.meeting);
     lines.push_back(fmt::format("{} ({}{}) has {}{}.", title(rival.meeting), times,
                                 round ? ", booked" + in_round(round) : "", names(rival.people),
-                                clash_text(rival.kind)));
+                                text_of(kind_of(rival.kind), instance_.calendar)));
   }
   for (const OrderId order : alternative.broken_orders)
     lines.push_back(sentence(order_text(instance_, instance_.orders[order], id)));

@@ -1,9 +1,9 @@
 // The part of the `Narrator` that speaks of a series as a whole.
 #include <fmt/core.h>
 
-#include "common/display/time_text.hpp"
-#include "common/formats/series_summary.hpp"
+#include "common/formats/schedules/series_summary.hpp"
 #include "common/support/text.hpp"
+#include "common/time/time_text.hpp"
 #include "launcher/inspect/explain/narrator.hpp"
 
 namespace almanac {

@@ -2,8 +2,8 @@
 
 #include <set>
 
-#include "common/model/cycle.hpp"
-#include "common/planning/series.hpp"
+#include "common/model/occurrences.hpp"
+#include "common/time/cycle.hpp"
 #include "launcher/inspect/explain/wish_costs.hpp"
 
 namespace almanac {

@@ -1,6 +1,8 @@
 #include "launcher/inspect/explain/wish_costs.hpp"
 
-#include "common/planning/day_harms.hpp"
+#include "common/explain/day_harms.hpp"
+#include "common/explain/wording.hpp"
+#include "common/support/text.hpp"
 
 namespace almanac {
 
@@ -15,9 +17,10 @@ WishCosts wish_costs(const Instance& instance, const Placements& placements, con
     const bool comes = placements[id].includes(attendee.person);
     const bool would_come = std::ranges::count(coming, attendee.person) > 0;
     if (!comes && !would_come) continue;
-    DayHarm harm = harm_to(instance, agendas, attendee.person, id, would_come ? std::optional(start) : std::nullopt);
+    const DayHarm harm =
+        harm_to(instance, agendas, attendee.person, id, would_come ? std::optional(start) : std::nullopt);
     costs.dearer += harm.dearer;
-    if (harm.dearer > 0 && !harm.text.empty()) harms.emplace(harm.dearer, std::move(harm.text));
+    if (harm.dearer > 0 && harm.worst) harms.emplace(harm.dearer, printable(text_of(harm.worst, instance.calendar)));
     if (attendee.pools != 0 && comes != would_come)
       costs.dearer += instance.people[attendee.person].days.comfort.cost_of_choosing(
           agendas.chosen_time(attendee.person), would_come ? meeting.length : -meeting.length);

@@ -2,16 +2,17 @@
 
 #include <fmt/format.h>
 
-#include "common/display/quality_text.hpp"
-#include "common/display/series_text.hpp"
-#include "common/display/time_text.hpp"
+#include "common/explain/day_figures.hpp"
+#include "common/explain/phrases.hpp"
+#include "common/explain/quality_text.hpp"
 #include "common/formats/json/json_writer.hpp"
-#include "common/formats/schedule_json.hpp"
-#include "common/formats/series_summary.hpp"
-#include "common/model/cycle.hpp"
+#include "common/formats/schedules/schedule_json.hpp"
+#include "common/formats/schedules/series_summary.hpp"
 #include "common/model/metrics.hpp"
-#include "common/planning/day_figures.hpp"
 #include "common/support/text.hpp"
+#include "common/time/cycle.hpp"
+#include "common/time/series_text.hpp"
+#include "common/time/time_text.hpp"
 #include "launcher/inspect/explain/narrator.hpp"
 #include "launcher/inspect/report/assets.hpp"
 #include "launcher/inspect/report/replay.hpp"
@@ -33,8 +34,9 @@ void write_meeting_data(JsonWriter& json, const Instance& instance, MeetingId id
   json.field("begun", meeting.begun)
       .field("held", meeting.held.has_value())
       .field("waits", meeting.waits_for.has_value());
-  json.field("reason", meeting.waits_for && !meeting.held ? waiting_text(instance.calendar, *meeting.waits_for)
-                                                          : placement.reason);
+  json.field("reason", meeting.waits_for && !meeting.held
+                           ? text_of(waiting_for(instance.calendar, *meeting.waits_for), instance.calendar)
+                           : placement.reason);
   json.field("why", why).field("after", meeting.after);
   json.field("due", placement.is_due).field("series", meeting.series ? meeting.series->id : "");
   std::vector<const Attendee*> shown;

@@ -4,7 +4,7 @@
 #include <optional>
 #include <unordered_map>
 
-#include "common/model/calendar.hpp"
+#include "common/time/calendar.hpp"
 #include "proto/negotiation.pb.h"
 #include "proto/trace.pb.h"
 

@@ -4,10 +4,10 @@
 
 #include <set>
 
-#include "common/display/time_text.hpp"
 #include "common/formats/json/json_writer.hpp"
-#include "common/model/utility.hpp"
+#include "common/problem/utility.hpp"
 #include "common/support/text.hpp"
+#include "common/time/time_text.hpp"
 
 namespace almanac {
 namespace {

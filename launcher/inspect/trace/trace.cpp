@@ -5,12 +5,12 @@
 #include <queue>
 #include <thread>
 
-#include "common/formats/result_files.hpp"
 #include "common/runtime/conversions.hpp"
 #include "common/runtime/descriptors.hpp"
 #include "common/runtime/trace_writer.hpp"
 #include "common/support/atomic_folder.hpp"
 #include "common/support/errors.hpp"
+#include "common/support/result_files.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {

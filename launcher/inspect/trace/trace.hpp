@@ -6,8 +6,8 @@
 #include <unordered_set>
 #include <vector>
 
-#include "common/model/calendar.hpp"
 #include "common/support/notices.hpp"
+#include "common/time/calendar.hpp"
 #include "launcher/inspect/trace/trace_file.hpp"
 #include "proto/negotiation.pb.h"
 

@@ -1,10 +1,10 @@
 #include <fmt/format.h>
 
-#include "common/display/time_text.hpp"
-#include "common/rules/instance_rules.hpp"
+#include "common/problem/rules/rules_of.hpp"
 #include "common/support/errors.hpp"
 #include "common/support/table.hpp"
 #include "common/support/text.hpp"
+#include "common/time/time_text.hpp"
 #include "launcher/inspect/learned/evidence.hpp"
 #include "launcher/inspect/views/views.hpp"
 

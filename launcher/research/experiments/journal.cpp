@@ -5,8 +5,8 @@
 
 #include <array>
 
-#include "common/model/limits.hpp"
 #include "common/support/errors.hpp"
+#include "common/support/limits.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {

@@ -4,6 +4,7 @@
 
 #include "agents/host/local_agents.hpp"
 #include "agents/synchronizer/result.hpp"
+#include "common/compile/steering.hpp"
 #include "common/model/metrics.hpp"
 #include "common/runtime/in_process.hpp"
 #include "common/support/random.hpp"
@@ -83,21 +84,21 @@ Instance as_told(Instance truth, Lie::Kind kind, std::span<const PersonId> liars
 Measurement measure_with_liars(const Instance& truth, const RunRequest& request, const Lie& lie,
                                const Environment& environment) {
   const std::vector<PersonId> liars = draw_liars(truth, lie.liars, request.seed);
-  const Instance told = as_told(truth, lie.kind, liars);
+  const Problem told = steered_problem_of(as_told(truth, lie.kind, liars));
   const AgentConfigs configs(told, request.settings, request.seed);
   const proto::NodeConfig config = configs.config_for_all();
   LocalAgents honest(config);
   AgentsWithInflaters agents(honest, truth, configs.address_map(),
                              lie.kind == Lie::Kind::inflate ? liars : std::vector<PersonId>{});
-  const Schedule schedule = reported_schedule(config, honest.result(run_in_process(config, agents)));
+  const Solution solution = solution_of(config, honest.result(run_in_process(config, agents)));
   environment.check();
 
-  Measurement run{.welfare = to_real(welfare_of(truth, schedule.meetings)),
-                  .placed = static_cast<double>(count_placed(schedule.meetings)),
-                  .gini = unfairness_of(truth, schedule.meetings),
-                  .rounds = static_cast<double>(schedule.rounds),
-                  .messages = static_cast<double>(schedule.messages)};
-  const IdVector<PersonId, Utility> utilities = utility_by_person(truth, schedule.meetings);
+  Measurement run{.welfare = to_real(welfare_of(truth, solution.meetings)),
+                  .placed = static_cast<double>(count_placed(solution.meetings)),
+                  .gini = unfairness_of(truth, solution.meetings),
+                  .rounds = static_cast<double>(solution.rounds),
+                  .messages = static_cast<double>(solution.messages)};
+  const IdVector<PersonId, Utility> utilities = utility_by_person(truth, solution.meetings);
   for (const PersonId liar : liars) run.liars_welfare += to_real(utilities[liar]);
   return run;
 }

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "common/model/ids.hpp"
+#include "common/support/ids.hpp"
 #include "common/support/random.hpp"
 
 namespace almanac {

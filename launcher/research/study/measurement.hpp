@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "common/model/instance.hpp"
 #include "launcher/engine/run/environment.hpp"
 #include "launcher/engine/run/request.hpp"
 

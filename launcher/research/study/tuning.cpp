@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "agents/strategies/alma/alma_options.hpp"
+#include "common/compile/steering.hpp"
 #include "common/model/metrics.hpp"
 #include "launcher/engine/catalogue.hpp"
 #include "launcher/engine/central/greedy.hpp"
@@ -24,7 +25,8 @@ std::vector<Trials> try_out(const Study& study, const std::string& title, const 
                             const std::vector<Instance>& instances, std::uint64_t first_seed, std::size_t seeds) {
   std::vector<double> greedy;
   greedy.reserve(instances.size());
-  for (const Instance& instance : instances) greedy.push_back(to_real(welfare_of(instance, place_greedily(instance))));
+  for (const Instance& instance : instances)
+    greedy.push_back(to_real(welfare_of(instance, place_greedily(steered_problem_of(instance)))));
   const std::size_t each = instances.size() * seeds;
   std::vector<Trials> trials(field.size(), {std::vector<double>(each), std::vector<double>(each)});
   run_on_every_core(study, title, field.size() * each, [&](std::size_t job) {

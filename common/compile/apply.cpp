@@ -1,0 +1,98 @@
+#include "common/compile/apply.hpp"
+
+#include <tuple>
+
+#include "common/explain/violations.hpp"
+#include "common/explain/why_absent.hpp"
+#include "common/explain/why_left_out.hpp"
+#include "common/explain/wording.hpp"
+#include "common/problem/score.hpp"
+#include "common/record/invites.hpp"
+#include "common/support/errors.hpp"
+
+namespace almanac {
+namespace {
+
+IdVector<MeetingId, Reason> reasons_in(const WholeSchedule& whole, const Timetable& timetable,
+                                       const Solution& solution) {
+  Overloads overloads(whole.instance);
+  const auto reason_of = [&](MeetingId id) -> Reason {
+    const Timetable::Entry& entry = timetable.entries[id];
+    // A series that the negotiation gave no standing time has the one that the timetable finds.
+    if (entry.start) return entry.meeting.series ? why_an_exception(whole, id, *entry.meeting.series) : Reason();
+    if (!entry.is_due) return {Why::not_due};
+    // The whole instance tells more than an event knew, except of agents that stayed away.
+    const Dropout dropout = solution.dropouts.empty() ? Dropout::no_free_start : solution.dropouts[id];
+    const bool lacked_an_agent = dropout == Dropout::party_missing || dropout == Dropout::event_missing;
+    return lacked_an_agent ? reason_for(dropout) : why_left_out(whole, id, overloads);
+  };
+  IdVector<MeetingId, Reason> reasons;
+  for (const MeetingId id : timetable.entries.ids()) reasons.push_back(reason_of(id));
+  return reasons;
+}
+
+}  // namespace
+
+Revision apply(const Instance& instance, const Problem& problem, const Solution& solution) {
+  Schedule schedule = reported_schedule(solution);
+  mark_followers_not_due(orders_before_occurrences(problem), schedule.meetings);
+  const Placements placements = schedule.meetings;
+  const Score score = score_of(problem, placements);
+  schedule.welfare = to_real(score.welfare);
+  schedule.discomfort = to_real(score.discomfort);
+  schedule.score = to_real(score.total());
+  schedule.bonus = instance.default_bonus;
+  schedule.welfare_as_reported = false;
+  if (const auto violations = find_violations(instance, schedule); !violations.empty())
+    throw RunError("the schedule breaks a rule, which is a bug in almanac: {}", violations.front());
+
+  const WholeSchedule whole(instance, problem, placements);
+  Timetable timetable = timetable_of(instance, placements);
+  Explanations explanations{
+      reasons_in(whole, timetable, solution),
+      [&](MeetingId id, const Previous::Entry& old) { return why_not_where_it_was(whole, id, old); },
+      [&](MeetingId id, PersonId guest) { return why_absent(instance, whole.agendas, id, placements[id], guest); }};
+  return apply(std::move(timetable), instance.previous, std::move(schedule), std::move(explanations));
+}
+
+Revision apply(Timetable timetable, const std::optional<Previous>& previous, Schedule schedule,
+               Explanations explanations) {
+  const Calendar calendar = timetable.calendar;
+  for (const MeetingId id : timetable.entries.ids())
+    schedule.meetings[id].reason = timetable.entries[id].reason = text_of(explanations.reasons[id], calendar);
+  std::vector<MeetingChange> changes;
+  if (previous) changes = find_changes(timetable, *previous, explanations);
+  for (const MeetingChange& change : changes) schedule.changes.push_back(in_words(change, calendar));
+  schedule.revision = revision_after(previous);
+  if (calendar.dates) std::tie(schedule.invites, schedule.past_invites) = invites_for(timetable, previous);
+  Record record = record_of(timetable, schedule);
+  return {std::move(record), std::move(changes), std::move(explanations.reasons), std::move(timetable),
+          std::move(schedule)};
+}
+
+Schedule reported_schedule(const Solution& solution) {
+  Schedule schedule{.strategy = solution.strategy,
+                    .seed = solution.seed,
+                    .privacy = solution.privacy,
+                    .welfare = to_real(solution.welfare),
+                    .welfare_as_reported = true,
+                    .upper_bound = solution.upper_bound,
+                    .rounds = solution.rounds,
+                    .messages = solution.messages,
+                    .cut_short = solution.cut_short,
+                    .meetings = solution.meetings,
+                    .progress = solution.progress,
+                    .learning_curve = solution.learning_curve,
+                    .discomfort = to_real(solution.discomfort),
+                    .score_bound = solution.score_bound,
+                    .net_bound = solution.net_bound};
+  if (solution.bonus) schedule.score = to_real(solution.welfare + *solution.bonus - solution.discomfort);
+  for (const MeetingId id : solution.dropouts.ids()) {
+    Placement& placement = schedule.meetings[id];
+    if (!placement.start)
+      placement.reason = text_of(placement.is_due ? reason_for(solution.dropouts[id]) : Reason{Why::not_due}, {});
+  }
+  return schedule;
+}
+
+}  // namespace almanac

@@ -1,0 +1,75 @@
+#include "common/compile/compile.hpp"
+
+#include "common/compile/clock_changes.hpp"
+#include "common/compile/past.hpp"
+#include "common/compile/series.hpp"
+#include "common/compile/steering.hpp"
+#include "common/compile/turns.hpp"
+#include "common/record/declines.hpp"
+#include "common/record/identity.hpp"
+#include "common/record/known_titles.hpp"
+#include "common/support/errors.hpp"
+#include "common/support/text.hpp"
+#include "common/team/unicode.hpp"
+
+namespace almanac {
+namespace {
+
+void recognise(Instance& instance, std::optional<Record> record, const CompileOptions& options) {
+  mark_people(instance, folded);
+  std::optional<Previous> older;
+  if (options.places) older = in_present_terms(*options.places, instance, folded);
+  if (!older && instance.previous && !(record && options.keeps_places))
+    older = in_present_terms(std::move(*instance.previous), instance, folded);
+  if (!record || (older && older->revision >= record->revision)) {
+    instance.previous = std::move(older);
+    return;
+  }
+  Previous previous = in_present_terms(std::move(*record), instance, folded);
+  previous.keeps_places = options.keeps_places || older;
+  if (older) previous.meetings = std::move(older->meetings);
+  instance.previous = std::move(previous);
+}
+
+// With an earlier schedule, such a row is one that time has overtaken. Without, it is more likely a typing mistake.
+void refuse_lapsed_rows(const Instance& instance) {
+  std::vector<std::string> lines;
+  for (const Meeting& meeting : instance.meetings) {
+    if (!meeting.lapsed_at.empty())
+      lines.push_back(meeting.lapsed_at +
+                      ": this meeting's dates lie before the plan's first day. Correct them or, if it has been held, "
+                      "delete it or add --previous.");
+  }
+  if (lines.size() == 1) throw InputError("{}", lines.front());
+  if (!lines.empty()) throw InputError("{} problems:\n{}", lines.size(), joined(lines, "\n"));
+}
+
+}  // namespace
+
+Compiled compile(Instance instance, std::optional<Record> record, const BusyTime& busy_time,
+                 const CompileOptions& options) {
+  if (options.move_cost) instance.move_cost = options.move_cost;
+  if (options.default_bonus) set_default_bonus(instance, options.default_bonus);
+  instance.fetches_on_hosts = options.fetches_on_hosts;
+  if (instance.calendar.dates) {
+    // Each step needs those before it. Meetings are recognised as rows, since a series takes over its periods. UIDs are
+    // given to occurrences, and tell which events are busy. The past comes last, as it outranks all that closes a
+    // start.
+    recognise(instance, std::move(record), options);
+    if (!instance.previous && !options.takes_lapsed_rows) refuse_lapsed_rows(instance);
+    const std::vector<FirstGap> first_gaps = expand_series(instance);
+    set_clock_changes(instance);
+    give_uids_and_close_busy_time(instance, busy_time, options.notice);
+    keep_to_known_titles(instance);
+    respect_declines(instance);
+    bind_first_occurrences(instance, first_gaps);
+    count_past_turns(instance);
+    respect_the_past(instance, options.notice_of_the_past);
+  } else if (record) {
+    instance.previous = previous_on(instance.calendar, std::move(*record));
+  }
+  Problem problem = steered_problem_of(instance);
+  return {std::move(instance), std::move(problem)};
+}
+
+}  // namespace almanac

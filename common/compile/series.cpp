@@ -1,0 +1,154 @@
+#include "common/compile/series.hpp"
+
+#include <set>
+
+#include "common/compile/steering.hpp"
+#include "common/explain/phrases.hpp"
+#include "common/model/occurrences.hpp"
+#include "common/problem/orders.hpp"
+#include "common/support/errors.hpp"
+#include "common/support/limits.hpp"
+#include "common/support/text.hpp"
+#include "common/time/cycle.hpp"
+#include "common/time/intervals.hpp"
+
+namespace almanac {
+namespace {
+
+bool stands_for_a_series(const Meeting& meeting) { return meeting.series && !meeting.series->period; }
+
+std::vector<Day> periods_of(const Instance& instance, const Meeting& row) {
+  const Calendar& calendar = instance.calendar;
+  const SlotRange slots = row.is_outside_the_plan() ? SlotRange() : calendar.inside(dates_of(instance, row));
+  std::vector<Day> periods;
+  for (Day day = day_of(calendar.wall_clock(slots.first));
+       slots.size() > 0 && day <= day_of(calendar.wall_clock(slots.end - 1)); ++day) {
+    const std::optional<Day> period = row.series->repeat.period_of(day);
+    if (period && (periods.empty() || periods.back() != period)) periods.push_back(*period);
+  }
+  if (!periods.empty()) return periods;
+  Day before = day_of(calendar.wall_clock(0)) - 1;
+  while (!row.series->repeat.period_of(before)) --before;
+  return {*row.series->repeat.period_of(before)};
+}
+
+// `bare` is the row without its offers and hours.
+Meeting occurrence_of(const Instance& instance, const Meeting& row, Meeting bare, Day period) {
+  const Calendar& calendar = instance.calendar;
+  bare.series->period = period;
+  bare.id = bare.series->occurrence_id();
+  const SlotRange slots = slots_of_period(calendar, *bare.series);
+  const Interval dates =
+      row.is_outside_the_plan() ? Interval{calendar.utc(0), calendar.utc(0)} : dates_of(instance, row);
+  const Seconds begins = std::max(dates.begins, calendar.utc(slots.first));
+  // It starts within its period, and may end after it.
+  bare.within = {begins, std::max(begins, std::min(dates.ends, calendar.utc(slots.end + row.length - 1)))};
+  if (row.hours) bare.hours = intersection(*row.hours, std::array{*bare.within});
+  for (std::size_t nth = 0; nth < row.attendees.size(); ++nth) {
+    const std::vector<Offer>& offers = row.attendees[nth].offers;
+    bare.attendees[nth].offers.assign(std::ranges::lower_bound(offers, slots.first, {}, &Offer::start),
+                                      std::ranges::lower_bound(offers, slots.end, {}, &Offer::start));
+  }
+  return bare;
+}
+
+// Counts a series' periods from another week. The time that it is pinned to stays on the same days.
+void shift_periods(Recurrence& series, std::optional<int> phase) {
+  Repeat& repeat = series.repeat;
+  const Repeat stated = std::exchange(repeat, {repeat.unit, repeat.weekdays, repeat.weeks, phase});
+  if (series.standing && stated.phase)
+    series.standing->cycle_day = *repeat.cycle_day_of(stated.day_in(*stated.period_of(0), series.standing->cycle_day));
+}
+
+// Periods count from where they did before, whatever `earliest` or `pinned` now say. Those of a new series
+// count from these keys, or as those of a series in order with it, or from its first day.
+void set_phases(Instance& instance) {
+  const std::map<std::string, Recurrence> before = previous_series(instance);
+  const auto lacks_phase = [](const Meeting& meeting) {
+    return meeting.series && meeting.series->repeat.weeks > 1 && !meeting.series->repeat.phase;
+  };
+  for (Meeting& meeting : instance.meetings) {
+    if (stands_for_a_series(meeting) && meeting.series->repeat.weeks > 1 && before.contains(meeting.series->id))
+      shift_periods(*meeting.series, before.at(meeting.series->id).repeat.phase);
+  }
+  const Orders orders(instance);
+  std::vector<MeetingId> in_turn = orders.earlier_first();
+  for (const MeetingId id : instance.meetings.ids()) in_turn.push_back(id);
+  for (const MeetingId id : in_turn) {
+    Meeting& meeting = instance.meetings[id];
+    for (const OrderId order : orders.of(id)) {
+      const Meeting& other = instance.meetings[instance.orders[order].other_than(id)];
+      if (lacks_phase(meeting) && other.series) meeting.series->repeat.phase = other.series->repeat.phase;
+    }
+    if (!lacks_phase(meeting)) continue;
+    const Slot first = instance.calendar.inside(dates_of(instance, meeting)).first;
+    meeting.series->repeat = meeting.series->repeat.counted_from(day_of(instance.calendar.wall_clock(first)));
+  }
+}
+
+}  // namespace
+
+std::vector<FirstGap> expand_series(Instance& instance) {
+  if (std::ranges::none_of(instance.meetings, stands_for_a_series)) return {};
+  set_phases(instance);
+  IdVector<MeetingId, Meeting> rows = std::exchange(instance.meetings, {});
+  std::set<std::string> ids;
+  for (const Meeting& row : rows) ids.insert(row.id);
+  IdVector<MeetingId, std::vector<MeetingId>> meetings_of(rows.size());
+  for (const MeetingId number : rows.ids()) {
+    Meeting row = std::move(rows[number]);
+    if (!stands_for_a_series(row)) {
+      meetings_of[number].emplace_back(instance.meetings.size());
+      instance.meetings.push_back(std::move(row));
+      continue;
+    }
+    Meeting bare = row;
+    bare.hours.reset();
+    for (Attendee& attendee : bare.attendees) attendee.offers = std::vector<Offer>();
+    for (const Day period : periods_of(instance, row)) {
+      meetings_of[number].emplace_back(instance.meetings.size());
+      const std::string& id = instance.meetings.emplace_back(occurrence_of(instance, row, bare, period)).id;
+      if (ids.contains(id))
+        throw InputError("{} is a meeting, and also an occurrence of {}. Rename one.", in_quotes(id),
+                         in_quotes(row.id));
+    }
+    if (instance.meetings.size() > limits::kOccurrences + rows.size())
+      throw InputError("with {}, the series have more than the limit of {} occurrences. Use fewer days.",
+                       in_quotes(row.id), with_commas(limits::kOccurrences));
+  }
+  std::vector<FirstGap> gaps = expand_orders(instance, meetings_of);
+  // A `must` is to outweigh all occurrences together.
+  if (std::ranges::all_of(instance.meetings, [](const Meeting& meeting) { return meeting.priority.has_value(); }))
+    set_bonuses_by_priority(instance);
+  return gaps;
+}
+
+std::optional<std::string> fault_in_order_of_series(const Instance& instance, const Order& order) {
+  const Meeting& earlier = instance.meetings[order.earlier];
+  const Meeting& later = instance.meetings[order.later];
+  if (!stands_for_a_series(earlier)) return std::nullopt;
+  const Repeat& repeat = earlier.series->repeat;
+  if (!stands_for_a_series(later))
+    return fmt::format(
+        "{} repeats, so it is unclear which occurrence this follows. Make this repeat too, or give it an `earliest` "
+        "instead.",
+        in_quotes(earlier.id));
+  if (!repeat.is_like(later.series->repeat))
+    return fmt::format("{} repeats {} and this {}, so their occurrences make no pairs. Give both the same `repeat`.",
+                       in_quotes(earlier.id), repeat.text(), later.series->repeat.text());
+  if (earlier.length + order.gap.least >= repeat.cycle_days() * instance.calendar.slots_per_day)
+    return order_text(instance, order, order.later) +
+           ", which does not fit into one of their periods. Shorten the gap.";
+  return std::nullopt;
+}
+
+std::map<std::string, Recurrence> previous_series(const Instance& instance) {
+  if (!instance.previous) return {};
+  std::map<std::string, Recurrence> found = instance.previous->inherited;
+  for (const Previous::Identity& identity : instance.previous->identities) {
+    if (identity.series) found[identity.series->id] = *identity.series;
+  }
+  return found;
+}
+
+}  // namespace almanac

@@ -1,0 +1,251 @@
+#include "common/compile/steering.hpp"
+
+#include "common/compile/series.hpp"
+#include "common/support/commonest.hpp"
+
+#include "common/support/limits.hpp"
+
+#include "common/model/occurrences.hpp"
+#include "common/support/errors.hpp"
+
+namespace almanac {
+namespace {
+
+constexpr Utility kMovesWorthAPlace = 8;
+constexpr Utility kMovesWorthAPin = 32;
+
+constexpr Utility kMovesWorthAPriority = 2;
+
+// The most that each meeting's place can matter to its attendees' wishes.
+IdVector<MeetingId, double> wishes_at_stake(const Instance& instance) {
+  IdVector<MeetingId, double> stakes(instance.meetings.size());
+  IdVector<PersonId, Slot> choosable(instance.people.size());
+  for (const Meeting& meeting : instance.meetings) {
+    for (const Attendee& attendee : meeting.attendees)
+      choosable[attendee.person] =
+          std::min(limits::kSlots, choosable[attendee.person] + (attendee.pools != 0 ? meeting.length : 0));
+  }
+  for (const MeetingId id : instance.meetings.ids()) {
+    const Meeting& meeting = instance.meetings[id];
+    for (const Attendee& attendee : meeting.attendees) {
+      const WorkingDays& days = instance.people[attendee.person].days;
+      double most = 0;
+      for (const SlotRange& day : days.workdays) {
+        const auto touched = static_cast<double>(days.touched_by({day.end - 1, day.end - 1 + meeting.length}).size());
+        most = std::max(most, touched * days.most_at_stake(day, meeting.length));
+      }
+      stakes[id] += most;
+      if (attendee.pools != 0)
+        stakes[id] +=
+            to_real(days.comfort.cost_of_choosing(choosable[attendee.person] - meeting.length, meeting.length));
+    }
+  }
+  return stakes;
+}
+
+// More than any meeting can gain by a move: by preference, which is at most 1 for each attendee, and by wishes, both
+// where it leaves and where it arrives.
+Utility default_move_cost(const Instance& instance, const IdVector<MeetingId, double>& wishes) {
+  constexpr double kDearestMove = 3000;  // So that all of a meeting's bonuses together stay below kMostBonus.
+  double most = 4;
+  for (const MeetingId id : instance.meetings.ids())
+    most = std::max(most, 4 * static_cast<double>(instance.meetings[id].attendees.size()) + std::ceil(2 * wishes[id]));
+  return to_utility(std::min(most, kDearestMove));
+}
+
+// What a meeting with that bonus can be worth at most, in a re-plan.
+double most_worth(Utility bonus, Utility move) { return to_real(bonus + (kMovesWorthAPlace + 2) * move); }
+
+Utility pin_bonus(const Instance& instance, Utility move) {
+  double others = 0;
+  double pins = 1;
+  for (const Meeting& meeting : instance.meetings) {
+    if (const Utility bonus = instance.bonus_of(meeting); bonus > 0) others += most_worth(bonus, move);
+    pins += meeting.pinned ? 1 : 0;
+  }
+  return kMovesWorthAPin * move + to_utility(std::min({others, to_real(kMostBonus) / 2, limits::kBonusInAll / pins}));
+}
+
+// The room's position in `parties_of(meeting)`.
+int party_of_room(const Instance& instance, const Meeting& meeting, const std::string& room) {
+  const auto found = std::ranges::find(meeting.rooms, room, [&](RoomId id) { return instance.rooms[id].id; });
+  if (found == meeting.rooms.end()) return kNoRoom;
+  return static_cast<int>(std::ssize(meeting.attendees) + (found - meeting.rooms.begin()));
+}
+
+// For each series of the previous schedule, an occurrence with its usual room and people.
+std::map<std::string, const Previous::Entry*> usual_places(const Previous& previous) {
+  const auto entries = previous.by_id();
+  std::map<std::string, std::vector<const Previous::Entry*>> placed;
+  for (const Previous::Identity& identity : previous.identities) {
+    const auto entry = identity.series ? entries.find(identity.id) : entries.end();
+    if (entry != entries.end() && entry->second->start) placed[identity.series->id].push_back(entry->second);
+  }
+  std::map<std::string, const Previous::Entry*> usual;
+  for (const auto& [series, places] : placed)
+    usual[series] = commonest(places, [](const Previous::Entry* place) {
+      return std::tuple(place->room.empty(), place->chosen.empty(), place->room, place->chosen);
+    });
+  return usual;
+}
+
+std::map<std::string, Priority> previous_priorities(const Instance& instance) {
+  std::map<std::string, Priority> priorities;
+  for (const Previous::Identity& identity :
+       instance.previous ? std::span(instance.previous->identities) : std::span<const Previous::Identity>()) {
+    if (identity.priority) priorities[identity.id] = *identity.priority;
+  }
+  return priorities;
+}
+
+// Whether a meeting that was left out before may push others aside now.
+bool insists(const Meeting& meeting, const std::map<std::string, Priority>& before) {
+  return meeting.priority == Priority::must ||
+         (before.contains(meeting.id) && meeting.priority > before.at(meeting.id));
+}
+
+// Whether it is of a series that is pinned to another time than it had.
+bool is_pinned_anew(const Meeting& meeting, const std::map<std::string, Recurrence>& before) {
+  const auto old = meeting.series && meeting.series->standing ? before.find(meeting.series->id) : before.end();
+  return old != before.end() && old->second.standing != meeting.series->standing;
+}
+
+// The positions of those members of its pools.
+std::vector<std::size_t> parties_named(const Instance& instance, const Meeting& meeting,
+                                       const std::vector<std::string>& names) {
+  std::vector<std::size_t> parties;
+  for (std::size_t party = 0; party < meeting.attendees.size(); ++party) {
+    const Attendee& attendee = meeting.attendees[party];
+    if (attendee.pools != 0 && std::ranges::count(names, instance.people[attendee.person].id) > 0)
+      parties.push_back(party);
+  }
+  return parties;
+}
+
+IdVector<MeetingId, Bonuses> bonuses_of(const Instance& instance, const IdVector<MeetingId, double>& wishes,
+                                        Utility move) {
+  if (!instance.steering.empty()) return instance.steering;
+  const Utility pin = pin_bonus(instance, move);
+
+  const std::map<std::string, Priority> priorities = previous_priorities(instance);
+  const bool replans = instance.previous && instance.previous->keeps_places;
+  const Previous none;
+  const Previous& kept = replans ? *instance.previous : none;
+  auto before = kept.by_id();
+  // An occurrence holds to its standing time as a meeting does to its previous start, and gives way as that would.
+  const Utility for_a_place = (replans && !instance.move_cost) || instance.has_series() ? kMovesWorthAPlace * move : 0;
+  const Utility for_staying = instance.move_cost ? to_utility(*instance.move_cost) : move;
+  const auto usual = usual_places(kept);
+  const std::map<std::string, Recurrence> series_before = previous_series(instance);
+  IdVector<MeetingId, Bonuses> all;
+  for (const MeetingId id : instance.meetings.ids()) {
+    const Meeting& meeting = instance.meetings[id];
+    Bonuses& bonuses = all.emplace_back();
+    bonuses.for_a_place = bonuses.stated = instance.bonus_of(meeting);
+    if (meeting.pinned) bonuses.for_a_place += pin;
+
+    const Previous::Entry* old = before[meeting.id];
+    const auto keep_company_of = [&](const Previous::Entry& place) {
+      bonuses.previous_room = party_of_room(instance, meeting, place.room);
+      bonuses.previous_chosen = parties_named(instance, meeting, place.chosen);
+    };
+    if (meeting.series) bonuses.for_staying = move;
+    if (meeting.series && usual.contains(meeting.series->id)) keep_company_of(*usual.at(meeting.series->id));
+
+    if (old != nullptr && !old->start && !insists(meeting, priorities)) {
+      // One that was left out before may push nobody aside, but no wish keeps it from a free start.
+      if (!meeting.pinned && !instance.move_cost)
+        bonuses.for_a_place = std::min(bonuses.stated, to_utility(std::min(wishes[id] + 1, to_real(move) / 2)));
+      continue;
+    }
+    bonuses.for_a_place += for_a_place;
+    if (old == nullptr || !old->start) continue;
+    if (meeting.begun || !is_pinned_anew(meeting, series_before)) bonuses.previous = old->start;
+    keep_company_of(*old);
+    if (!meeting.series) bonuses.for_staying = for_staying;
+  }
+  return all;
+}
+
+Placements previous_placements(const Instance& instance) {
+  const auto before = instance.previous->by_id();
+  Placements placements(instance.meetings.size());
+  for (const MeetingId id : instance.meetings.ids()) {
+    const Meeting& meeting = instance.meetings[id];
+    const auto old = before.find(meeting.id);
+    if (old == before.end()) continue;
+    placements[id].start = old->second->start;
+    for (const RoomId room : meeting.rooms) {
+      if (instance.rooms[room].id == old->second->room) placements[id].room = room;
+    }
+    for (const Attendee& attendee : meeting.attendees) {
+      if (attendee.optional && !old->second->includes(instance.people[attendee.person].id, attendee.pools != 0))
+        placements[id].absent.push_back(attendee.person);
+    }
+    std::ranges::sort(placements[id].absent);
+  }
+  return placements;
+}
+
+}  // namespace
+
+void set_default_bonus(Instance& instance, std::optional<double> bonus) {
+  double all = 0;
+  for (const Meeting& meeting : instance.meetings) {
+    const double own = meeting.bonus ? to_real(*meeting.bonus) : bonus.value_or(0) * meeting.required();
+    if (own < 0 || own > limits::kBonus || (all += own) > limits::kBonusInAll) {
+      throw InputError(
+          "--bonus: with {}, a bonus would be outside 0 to {:.0f}, or all together above {:.0f}. Give a smaller one.",
+          bonus.value_or(0), limits::kBonus, limits::kBonusInAll);
+    }
+  }
+  instance.default_bonus = bonus;
+}
+
+void set_bonuses_by_priority(Instance& instance) {
+  const Utility move = default_move_cost(instance, wishes_at_stake(instance));
+  const auto meetings = static_cast<double>(instance.meetings.size() + 1);
+  const Utility step =
+      std::min(kMovesWorthAPriority * move, to_utility(std::floor(limits::kBonusInAll / 8 / meetings)));
+  double others = to_real(4 * step);
+  double musts = 1;
+  for (Meeting& meeting : instance.meetings) {
+    meeting.bonus = step * (1 + static_cast<Utility>(*meeting.priority));
+    meeting.priority == Priority::must ? ++musts : others += most_worth(*meeting.bonus, move);
+  }
+  for (Meeting& meeting : instance.meetings) {
+    if (meeting.priority == Priority::must)
+      meeting.bonus = to_utility(std::floor(std::min({others, limits::kBonus, limits::kBonusInAll / 2 / musts})));
+  }
+}
+
+Problem steered_problem_of(const Instance& instance) {
+  Problem problem = problem_of(instance);
+  const IdVector<MeetingId, double> wishes = wishes_at_stake(instance);
+  problem.move = default_move_cost(instance, wishes);
+  problem.has_incumbents = instance.previous || !instance.steering.empty();
+  const bool keeps_places = instance.previous && instance.previous->keeps_places;
+  if (keeps_places) problem.previous = previous_placements(instance);
+  IdVector<MeetingId, Bonuses> bonuses = bonuses_of(instance, wishes, problem.move);
+  const std::map<std::string, Recurrence> before = previous_series(instance);
+  for (const MeetingId id : instance.meetings.ids()) {
+    const Meeting& stated = instance.meetings[id];
+    Problem::Meeting& meeting = problem.meetings[id];
+    meeting.bonuses = std::move(bonuses[id]);
+    meeting.rank += static_cast<int>(stated.priority.value_or(Priority::low));
+    meeting.begun = stated.begun;
+    meeting.held = stated.held.has_value();
+    const Interval dates = stated.within.value_or(instance.plan.period(instance.calendar));
+    const Slot previous = meeting.bonuses.previous.value_or(-1);
+    meeting.had_a_place_in_its_dates = instance.calendar.holds(previous, 1) &&
+                                       instance.calendar.utc(previous) >= dates.begins &&
+                                       instance.calendar.utc(previous) < dates.ends;
+    if (!stated.series || !stated.series->period) continue;
+    meeting.due = due_starts(instance, stated);
+    if (keeps_places && before.contains(stated.series->id))
+      meeting.previous_standing = before.at(stated.series->id).standing;
+  }
+  return problem;
+}
+
+}  // namespace almanac

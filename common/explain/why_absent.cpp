@@ -1,0 +1,40 @@
+#include "common/explain/why_absent.hpp"
+
+#include "common/explain/day_harms.hpp"
+#include "common/explain/phrases.hpp"
+#include "common/record/declines.hpp"
+#include "common/time/intervals.hpp"
+
+namespace almanac {
+
+Reason why_absent(const Instance& instance, const Agendas& agendas, MeetingId id, const Placement& placement,
+                  PersonId guest) {
+  const Meeting& meeting = instance.meetings[id];
+  const Attendee& attendee = *std::ranges::find(meeting.attendees, guest, &Attendee::person);
+  const Slot start = *placement.start;
+  const Obstacles obstacles = agendas.obstacles(id, attendee, start);
+  if (std::ranges::count(who_has_declined(instance, meeting, start), instance.people[guest].id) > 0)
+    return {Why::guest_declined};
+  if (obstacles.not_offered)
+    return {is_within_hours(instance, guest, meeting, start) ? Why::guest_does_not_offer : Why::guest_is_off};
+  if (obstacles.busy) return {Why::guest_is_busy};
+  if (obstacles.too_near) return {Why::guest_needs_buffer};
+  if (obstacles.day_too_full) return {Why::guest_has_full_day};
+  if (!obstacles.clashes.empty()) {
+    const Obstacles::Clash& clash = obstacles.clashes.front();
+    return because(Why::guest_goes_elsewhere, instance.meetings[MeetingId(clash.meeting)].id, kind_of(clash.kind));
+  }
+  const auto coming = std::ssize(meeting.attendees) - std::ssize(placement.absent);
+  if (placement.room && coming >= instance.rooms[*placement.room].capacity) return {Why::guest_has_no_seat};
+  const DayHarm harm = harm_to(instance, agendas, guest, id, start);
+  return harm.dearer >= value_at(attendee.offers, start) && harm.worst ? because(Why::guest_would_suffer, harm.worst)
+                                                                       : Reason{Why::guest_left_out};
+}
+
+bool is_within_hours(const Instance& instance, PersonId person, const Meeting& meeting, Slot start) {
+  const Calendar& calendar = instance.calendar;
+  return !calendar.dates ||
+         contains(instance.people[person].hours, {calendar.utc(start), calendar.utc(start + meeting.length)});
+}
+
+}  // namespace almanac

@@ -1,0 +1,149 @@
+#include "common/explain/why_left_out.hpp"
+
+#include <set>
+#include <tuple>
+
+#include "common/explain/missed_hours.hpp"
+#include "common/explain/phrases.hpp"
+#include "common/explain/why_no_start.hpp"
+#include "common/problem/rules/discomfort.hpp"
+#include "common/time/cycle.hpp"
+
+namespace almanac {
+namespace {
+
+using Kind = Obstacles::Clash::Kind;
+using Rivals = std::map<std::pair<Kind, MeetingId>, std::vector<std::string>>;
+
+// The meetings in the way of a candidate, each with the people or the room that it has.
+Rivals rivals_at(const Instance& instance, const Agendas& agendas, MeetingId id, const Candidate& candidate) {
+  const Meeting& meeting = instance.meetings[id];
+  Rivals rivals;
+  const auto note = [&](const Obstacles& obstacles, const std::string& owner) {
+    for (const Obstacles::Clash& clash : obstacles.clashes)
+      rivals[{clash.kind, MeetingId(clash.meeting)}].push_back(owner);
+  };
+  for (const Attendee& attendee : meeting.attendees) {
+    if (!attendee.optional) note(agendas.obstacles(id, attendee, candidate.start), instance.people[attendee.person].id);
+  }
+  if (!can_fill_pools(meeting,
+                      [&](const Attendee& member) { return agendas.obstacles(id, member, candidate.start).none(); })) {
+    for (const Attendee& attendee : meeting.attendees) {
+      if (attendee.pools != 0)
+        note(agendas.obstacles(id, attendee, candidate.start), instance.people[attendee.person].id);
+    }
+  }
+  if (candidate.room != kNoRoom)
+    note(agendas.obstacles(id, room_of(meeting, candidate), candidate.start, 0),
+         instance.rooms[room_of(meeting, candidate)].id);
+  return rivals;
+}
+
+std::vector<Reason> clashes_with(const Instance& instance, const Meeting& meeting, const Rivals& rivals) {
+  constexpr std::array kByKind{Why::rival_has, Why::rival_leaves_no_travel, Why::rival_within_buffer,
+                               Why::rival_fills_day};
+  std::vector<Reason> clashes;
+  for (const auto& [rival, owners] : rivals)
+    clashes.push_back(
+        because(kByKind.at(static_cast<std::size_t>(rival.first)), instance.meetings[rival.second].id, owners));
+  const auto has_a_room = [&](const auto& rival) {
+    return std::ranges::count(meeting.rooms, rival.second.back(),
+                              [&](RoomId room) { return instance.rooms[room].id; }) > 0;
+  };
+  if (meeting.rooms.size() > 1 && std::ranges::any_of(rivals, has_a_room)) clashes.push_back({Why::no_other_room});
+  return clashes;
+}
+
+Utility gain_at(const Instance& instance, const Agendas& agendas, MeetingId id, const Candidate& candidate) {
+  const Meeting& meeting = instance.meetings[id];
+  Utility gain = candidate.assured + instance.bonus_of(meeting);
+  for (const Attendee& attendee : meeting.attendees)
+    gain -= attendee.optional
+                ? 0
+                : added_discomfort(agendas.of(attendee.person), meeting.span_at(candidate.start), id.value);
+  return gain;
+}
+
+// Takes out the candidates that break an order, and says why if none is left.
+Reason why_out_of_order(const WholeSchedule& schedule, MeetingId id, std::vector<Candidate>& candidates) {
+  const Instance& instance = schedule.instance;
+  std::set<OrderId> broken;
+  std::erase_if(candidates, [&](const Candidate& candidate) {
+    const std::vector<OrderId> here = schedule.orders.broken_by(id, candidate.start, schedule.placements);
+    if (!here.empty()) broken.insert(here.front());
+    return !here.empty();
+  });
+  if (!candidates.empty()) return {};
+  std::vector<Reason> orders;
+  for (const OrderId number : broken) {
+    const Order& order = instance.orders[number];
+    orders.push_back(because(Why::begins_on, order_of(instance, order, id),
+                             Reason::Start{*schedule.placements[order.other_than(id)].start}));
+  }
+  return because(instance.meetings[id].pinned ? Why::pin_breaks_order : Why::no_start_in_order, orders);
+}
+
+// When an occurrence of a series that goes on is due, if the plan's dates do not reach its standing time yet.
+std::optional<Seconds> day_beyond_the_plan(const Instance& instance, const Meeting& meeting,
+                                           const Placement& placement) {
+  if (!meeting.goes_on_until || !placement.standing || meeting.held || meeting.waits_for) return std::nullopt;
+  const Calendar& calendar = instance.calendar;
+  Recurrence series = *meeting.series;
+  series.standing = Cycle(calendar, series.repeat).time_at(*placement.standing);
+  const Seconds ends = instance.plan.period(calendar).ends;
+  const Seconds midnight = floor_to(series.standing_wall_clock(), kDay) - (calendar.wall_clock_at(ends) - ends);
+  return midnight >= ends - kHour && midnight < *meeting.goes_on_until ? std::optional(midnight) : std::nullopt;
+}
+
+}  // namespace
+
+Reason why_left_out(const WholeSchedule& schedule, MeetingId id, Overloads& overloads) {
+  const Instance& instance = schedule.instance;
+  const Meeting& meeting = instance.meetings[id];
+  std::vector<Candidate> candidates = candidates_of(instance, meeting);
+  if (candidates.empty()) {
+    if (const auto day = day_beyond_the_plan(instance, meeting, schedule.placements[id]))
+      return waiting_for(instance.calendar, *day);
+    const Reason why = why_no_start(instance, meeting);
+    return meeting.past_order.empty() ? why : because(Why::after_the_past, meeting.past_order, why);
+  }
+  if (const std::optional<MeetingId> earlier = schedule.orders.awaited_by(id, schedule.placements))
+    return because(Why::follows_one_left_out, instance.meetings[*earlier].id);
+  if (Reason why = why_out_of_order(schedule, id, candidates)) return why;
+  Rivals fewest;
+  Slot nearest = 0;
+  bool is_too_dear = false;
+  // A rule is more to the point than a meeting that is simply there.
+  const auto distance = [](const Rivals& rivals) {
+    return std::pair(rivals.size(), rivals.begin()->first.first == Kind::overlap);
+  };
+  for (const Candidate& candidate : candidates) {
+    Rivals rivals = rivals_at(instance, schedule.agendas, id, candidate);
+    if (rivals.empty() && gain_at(instance, schedule.agendas, id, candidate) >= 0)
+      return because(Why::free_start_missed, Reason::Start{candidate.start});
+    is_too_dear = is_too_dear || rivals.empty();
+    if (!rivals.empty() && (fewest.empty() || distance(rivals) < distance(fewest)))
+      std::tie(fewest, nearest) = std::pair(std::move(rivals), candidate.start);
+  }
+  if (is_too_dear) return {Why::too_dear};
+  const std::vector<Reason> clashes = clashes_with(instance, meeting, fewest);
+  if (meeting.pinned) {
+    const bool against_a_pin = std::ranges::any_of(
+        fewest, [&](const auto& rival) { return instance.meetings[rival.first.second].pinned.has_value(); });
+    return because(against_a_pin ? Why::pins_clash : Why::pin_clashes, Reason::Start{nearest}, clashes);
+  }
+  std::vector<PersonId> people;
+  for (const Attendee& attendee : meeting.attendees) {
+    if (!attendee.optional) people.push_back(attendee.person);
+  }
+  return because(Why::every_start_clashes, meeting.after.empty() ? Why::none : Why::and_its_order,
+                 Reason::Start{nearest}, clashes, finer_slot_hint(instance, meeting, people), overloads.proof_for(id));
+}
+
+Reason reason_for(Dropout dropout) {
+  constexpr std::array kByDropout{Why::no_free_start, Why::no_common_start,  Why::party_missing,
+                                  Why::event_missing, Why::earlier_left_out, Why::sealed};
+  return {kByDropout.at(static_cast<std::size_t>(dropout))};
+}
+
+}  // namespace almanac

@@ -1,0 +1,115 @@
+#include "common/explain/why_moved.hpp"
+
+#include <set>
+
+#include "common/explain/missed_hours.hpp"
+#include "common/explain/phrases.hpp"
+#include "common/record/declines.hpp"
+#include "common/time/cycle.hpp"
+#include "common/time/intervals.hpp"
+
+namespace almanac {
+namespace {
+
+Reason why_closed_then(const Instance& instance, const Meeting& meeting, std::span<const PersonId> people, Slot start,
+                       Why name) {
+  if (!instance.calendar.dates) return because(Why::closed_to, name, names_of(instance, people));
+  if (const std::vector<std::string> names = who_has_declined(instance, meeting, start); !names.empty())
+    return because(Why::declined, names, name);
+  const Interval time = meeting.time_at(start, instance.calendar);
+  const Interval dates = meeting.within.value_or(instance.plan.period(instance.calendar));
+  if (time.begins < dates.begins || time.ends > dates.ends)
+    return meeting.past_order.empty() ? because(Why::outside_own_dates, name)
+                                      : because(Why::stated, meeting.past_order);
+  if (meeting.hours && !contains(*meeting.hours, time)) return because(Why::outside_own_hours, name);
+  // Within the notice a start is closed to everyone, as soon as it is to one.
+  std::vector<PersonId> off;
+  std::ranges::copy_if(people, std::back_inserter(off),
+                       [&](PersonId person) { return !contains(instance.people[person].hours, time); });
+  return why_outside_hours(instance, off.empty() ? people : off, start, name);
+}
+
+Obstacles obstacles_in_old_room(const WholeSchedule& schedule, MeetingId id, const Previous::Entry& old) {
+  const Meeting& meeting = schedule.instance.meetings[id];
+  const auto room =
+      std::ranges::find(meeting.rooms, old.room, [&](RoomId known) { return schedule.instance.rooms[known].id; });
+  return room == meeting.rooms.end() ? Obstacles{.not_offered = true}
+                                     : schedule.agendas.obstacles(id, *room, *old.start, meeting.headcount());
+}
+
+// `time` is what to call the place that the meeting does not have. No reason if nothing is in the way.
+Reason what_is_in_the_way(const WholeSchedule& schedule, MeetingId id, const Previous::Entry& old, Why time) {
+  const Instance& instance = schedule.instance;
+  const Meeting& meeting = instance.meetings[id];
+  std::vector<std::string> busy;
+  std::vector<PersonId> closed;
+  std::vector<Reason> ruled_out;
+  std::set<std::string> rivals;
+  const auto note_rivals = [&](const Obstacles& obstacles) {
+    for (const Obstacles::Clash& clash : obstacles.clashes)
+      rivals.insert(instance.meetings[MeetingId(clash.meeting)].id);
+  };
+  for (const Attendee& attendee : meeting.attendees) {
+    const std::string& name = instance.people[attendee.person].id;
+    if (attendee.optional && !(attendee.pools != 0 && old.includes(name, true))) continue;
+    const Obstacles obstacles = schedule.agendas.obstacles(id, attendee, *old.start);
+    if (obstacles.busy) busy.push_back(name);
+    if (obstacles.not_offered) closed.push_back(attendee.person);
+    const auto breaks = [&](Obstacles::Clash::Kind kind) {
+      return std::ranges::count(obstacles.clashes, kind, &Obstacles::Clash::kind) > 0;
+    };
+    if (obstacles.too_near || breaks(Obstacles::Clash::Kind::buffer))
+      ruled_out.push_back(because(Why::buffer_of, name));
+    if (obstacles.day_too_full || breaks(Obstacles::Clash::Kind::full_day))
+      ruled_out.push_back(because(Why::daily_limit_of, name));
+    note_rivals(obstacles);
+  }
+  if (!busy.empty()) return because(Why::busy_at, busy, time);
+  if (!closed.empty()) return why_closed_then(instance, meeting, closed, *old.start, time);
+  if (!ruled_out.empty()) return because(Why::would_break, time, ruled_out);
+  if (const std::vector<OrderId> broken = schedule.orders.broken_by(id, *old.start, schedule.placements);
+      !broken.empty())
+    return order_of(instance, instance.orders[broken.front()], id);
+  if (schedule.orders.awaited_by(id, schedule.placements)) return {Why::not_alone};
+  if (!old.room.empty()) {
+    const Obstacles obstacles = obstacles_in_old_room(schedule, id, old);
+    if (obstacles.closed()) return {time == Why::old_time ? Why::old_room_closed : Why::room_closed};
+    note_rivals(obstacles);
+  }
+  return rivals.empty() ? Reason() : because(Why::makes_way, std::vector(rivals.begin(), rivals.end()));
+}
+
+}  // namespace
+
+Reason why_not_where_it_was(const WholeSchedule& schedule, MeetingId id, const Previous::Entry& old) {
+  if (Reason why = what_is_in_the_way(schedule, id, old, Why::old_time)) return why;
+  const Meeting& meeting = schedule.instance.meetings[id];
+  if (const Placement& now = schedule.placements[id];
+      now.start && now.standing &&
+      Cycle(schedule.instance.calendar, meeting.series->repeat).position_of(*now.start) == now.standing)
+    return {Why::goes_with_series};
+  return {old.room.empty() && !meeting.rooms.empty() ? Why::needs_a_room : Why::moved_for_nothing};
+}
+
+Reason why_an_exception(const WholeSchedule& schedule, MeetingId id, const Recurrence& series) {
+  const Instance& instance = schedule.instance;
+  const Meeting& meeting = instance.meetings[id];
+  const Placement& placement = schedule.placements[id];
+  if (!series.period || !series.standing || meeting.begun) return {};
+  const Cycle cycle(instance.calendar, series.repeat);
+  const Slot standing = cycle.position_of(*series.standing);
+  if (cycle.position_of(*placement.start) == standing) return {};
+  Previous::Entry usual{.start = cycle.slot_in(*series.period, standing)};
+  if (*usual.start < first_open_slot(instance) || !instance.calendar.holds(*usual.start, meeting.length))
+    return {Why::standing_time_is_past};
+  if (cycle.position_of(*usual.start) != standing) return {Why::standing_time_skipped};
+  if (placement.room) usual.room = instance.rooms[*placement.room].id;
+  for (const Attendee& attendee : meeting.attendees) {
+    if (attendee.pools != 0 && placement.includes(attendee.person))
+      usual.chosen.push_back(instance.people[attendee.person].id);
+  }
+  if (Reason why = what_is_in_the_way(schedule, id, usual, Why::standing_time)) return why;
+  return {instance.previous ? Why::stays_where_moved : Why::put_there};
+}
+
+}  // namespace almanac

@@ -1,0 +1,23 @@
+#include "common/model/occurrences.hpp"
+
+#include "common/time/cycle.hpp"
+
+namespace almanac {
+
+Interval dates_of(const Instance& instance, const Meeting& meeting) {
+  return meeting.within.value_or(instance.plan.period(instance.calendar));
+}
+
+SlotRange slots_of_period(const Calendar& calendar, const Recurrence& series) {
+  const auto slot = [&](Day day) { return std::max(0, slot_at_wall_clock(calendar, day * kDay)); };
+  return {slot(*series.period), slot(series.repeat.end_of(*series.period))};
+}
+
+SlotRange due_starts(const Instance& instance, const Meeting& occurrence) {
+  const SlotRange period = slots_of_period(instance.calendar, *occurrence.series);
+  const SlotRange dates = instance.calendar.inside(dates_of(instance, occurrence));
+  const Slot first = std::max({period.first, dates.first, first_open_slot(instance)});
+  return {first, std::max(first, std::min(period.end, dates.end - occurrence.length + 1))};
+}
+
+}  // namespace almanac

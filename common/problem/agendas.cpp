@@ -1,0 +1,51 @@
+#include "common/problem/agendas.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "common/problem/rules/rules_of.hpp"
+
+namespace almanac {
+
+Agendas::Agendas(const Problem& problem) : problem_(problem), chosen_times_(problem.people.size()) {
+  for (const PersonId person : problem.people.ids()) people_.emplace_back(rules_of(problem, person));
+  for (const RoomId room : problem.rooms.ids()) rooms_.emplace_back(rules_of(problem, room));
+}
+
+Agendas::Agendas(const Problem& problem, const Placements& placements) : Agendas(problem) {
+  for (const MeetingId id : problem.meetings.ids()) book(id, placements[id]);
+}
+
+void Agendas::book(MeetingId id, const Placement& placement) {
+  if (!placement.start) return;
+  const Problem::Meeting& meeting = problem_.meetings[id];
+  const Span span = meeting.span_at(*placement.start);
+  for (const Attendee& attendee : meeting.attendees) {
+    if (!placement.includes(attendee.person)) continue;
+    people_[attendee.person].add(span, id.value);
+    if (attendee.pools != 0) chosen_times_[attendee.person] += meeting.length;
+  }
+  if (placement.room) rooms_[*placement.room].add(span, id.value);
+}
+
+bool Agendas::admits(const Problem::Meeting& meeting, const Candidate& candidate) const {
+  const BookingRequest seats{.span = meeting.span_at(candidate.start), .headcount = meeting.headcount()};
+  if (candidate.room != kNoRoom && !rooms_[room_of(meeting, candidate)].admits(seats)) return false;
+  const auto can_come = [&](const Attendee& attendee) {
+    return people_[attendee.person].admits(request_to(attendee, meeting, candidate.start));
+  };
+  return std::ranges::all_of(meeting.attendees,
+                             [&](const Attendee& attendee) { return attendee.optional || can_come(attendee); }) &&
+         can_fill_pools(meeting, can_come);
+}
+
+Obstacles Agendas::obstacles(MeetingId id, const Attendee& attendee, Slot start) const {
+  return people_[attendee.person].obstacles(request_to(attendee, problem_.meetings[id], start), id.value);
+}
+
+Obstacles Agendas::obstacles(MeetingId id, RoomId room, Slot start, int headcount) const {
+  return rooms_[room].obstacles({.span = problem_.meetings[id].span_at(start), .headcount = headcount}, id.value);
+}
+
+}  // namespace almanac

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <map>
+
+#include "common/problem/utility.hpp"
+#include "common/time/calendar.hpp"
+
+namespace almanac {
+
+constexpr int kNoRoom = -1;
+// Of one meeting, and of all together, with all that pins and re-planning add.
+constexpr Utility kMostBonus = Utility{1} << 53U;
+constexpr Utility kMostBonusInAll = Utility{1} << 62U;
+
+// What a meeting's place is worth beyond its attendees' preferences: this is how priorities, pins, series and
+// re-planning steer every strategy. Strategies add the bonus to the utility; welfare leaves it out.
+struct Bonuses {
+  std::optional<Slot> previous;              // Its start in the previous schedule.
+  int previous_room = kNoRoom;               // Its room there, as a position among its parties.
+  Utility for_staying = 0;                   // Earned at the previous start.
+  Utility for_a_place = 0;                   // Earned at any start.
+  Utility stated = 0;                        // The part that counts in the schedule's score: the meeting's own bonus.
+  std::vector<std::size_t> previous_chosen;  // Who was chosen there, as positions among its parties.
+
+  // For an occurrence that cannot keep `previous`: the start at its series' standing time, and else the week of that.
+  std::optional<Slot> standing;
+  SlotRange standing_week;
+  // For a series that is being given its standing time: what its exceptions would cost at each start.
+  std::map<Slot, Utility> forfeits;
+
+  // What choosing that party takes off the bonus. A change of all who are chosen counts as a quarter of a move.
+  Utility cost_of_newcomer(std::size_t party) const {
+    const bool is_new = !previous_chosen.empty() && std::ranges::count(previous_chosen, party) == 0;
+    return is_new ? for_staying / 4 / std::ssize(previous_chosen) : 0;
+  }
+  // A change of room counts as a quarter of a move.
+  Utility at(Slot start, int room) const {
+    const auto forfeit = forfeits.find(start);
+    const Utility plain = for_a_place - (forfeit == forfeits.end() ? 0 : forfeit->second);
+    if (start == previous) return plain + for_staying - (room == previous_room ? 0 : for_staying / 4);
+    if (start == standing) return plain + for_staying / 2;
+    return plain + (start >= standing_week.first && start < standing_week.end ? for_staying / 8 : 0);
+  }
+  bool operator==(const Bonuses&) const = default;
+};
+
+}  // namespace almanac

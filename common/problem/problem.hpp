@@ -1,0 +1,95 @@
+#pragma once
+
+#include <numeric>
+
+#include "common/problem/attendee.hpp"
+#include "common/problem/bonuses.hpp"
+#include "common/problem/order.hpp"
+#include "common/problem/solution.hpp"
+#include "common/problem/travel.hpp"
+#include "common/problem/working_days.hpp"
+#include "common/time/repeat.hpp"
+
+namespace almanac {
+
+// All that agents and central solvers see: slots, offers, rules and bonuses. The past, people's answers and the
+// previous schedule have all been turned into those.
+//
+// A `key` tells its person, room or meeting from the others. It seeds that agent's random numbers and labels its
+// messages, and nothing is read from it.
+struct Problem {
+  struct Person {
+    std::string key;
+    std::vector<Slot> busy;  // Ascending.
+    WorkingDays days;
+    bool withheld = false;  // Their offers are in a file on their own host.
+  };
+
+  struct Room {
+    std::string key;
+    int capacity = 0;
+    std::vector<Slot> busy;  // Ascending.
+  };
+
+  struct Meeting {
+    Span span_at(Slot start) const { return {start, start + length, location}; }
+    int required() const { return static_cast<int>(std::ranges::count(attendees, false, &Attendee::optional)); }
+    // How many must come, the chosen included.
+    int headcount() const { return std::accumulate(seats.begin(), seats.end(), required()); }
+    // That room's position among the meeting's parties, or kNoRoom.
+    int party_of(std::optional<RoomId> room) const {
+      const auto found = room ? std::ranges::find(rooms, *room) : rooms.end();
+      return found == rooms.end() ? kNoRoom : static_cast<int>(std::ssize(attendees) + (found - rooms.begin()));
+    }
+
+    std::string key;
+    Slot length = 1;
+    LocationId location;
+    std::vector<Attendee> attendees;
+    std::vector<RoomId> rooms;   // It needs one of these, if there are any.
+    std::vector<int> seats;      // For each of its pools, how many are to be chosen.
+    std::optional<Slot> pinned;  // The only start that it may have.
+    Bonuses bonuses;
+
+    // The rest is for choosing the standing times of series.
+    std::optional<Recurrence> series;
+    std::optional<StandingTime> previous_standing;
+    SlotRange due;                          // An occurrence exists if its standing time is one of these starts,
+    bool had_a_place_in_its_dates = false;  // or if this holds.
+    int rank = 1;                           // By its priority, from 1.
+    bool begun = false;
+    bool held = false;
+  };
+
+  bool has_series() const {
+    return std::ranges::any_of(meetings, [](const Meeting& meeting) { return meeting.series.has_value(); });
+  }
+  bool has_wishes() const {
+    return std::ranges::any_of(
+        people, [](const Person& person) { return person.days.has_wishes() || person.days.comfort.chosen > 0; });
+  }
+
+  Calendar calendar;
+  IdVector<PersonId, Person> people;
+  IdVector<RoomId, Room> rooms;
+  IdVector<MeetingId, Meeting> meetings;
+  Travel travel;
+  IdVector<OrderId, Order> orders;
+
+  Utility move = 0;             // More than any one meeting can gain by moving: the unit of the bonuses that steer.
+  bool has_incumbents = false;  // Some meetings may have a place already, or a standing time, that others could take.
+  Placements previous;          // Empty unless this is a re-plan that keeps to its places.
+};
+
+// The occurrences of each series, by its id, in order. `whole` is a Problem or an Instance.
+std::map<std::string, std::vector<MeetingId>> occurrences_by_series(const auto& whole) {
+  std::map<std::string, std::vector<MeetingId>> found;
+  for (const MeetingId id : whole.meetings.ids()) {
+    if (const auto& series = whole.meetings[id].series; series && series->period) found[series->id].push_back(id);
+  }
+  for (auto& [series, occurrences] : found)
+    std::ranges::stable_sort(occurrences, {}, [&](MeetingId id) { return whole.meetings[id].series->period; });
+  return found;
+}
+
+}  // namespace almanac

@@ -1,0 +1,136 @@
+#pragma once
+
+#include <limits>
+
+#include "common/problem/problem.hpp"
+
+namespace almanac {
+
+// What a meeting asks of one person or room.
+struct BookingRequest {
+  Span span;
+  bool offered = true;  // A person has a preference above 0 for this start. A room offers every start.
+  int headcount = 0;    // How many people a room would have to seat.
+};
+
+// All that stands in the way of a request.
+struct Obstacles {
+  // Another meeting that the owner is booked for.
+  struct Clash {
+    enum class Kind : std::uint8_t {
+      overlap,
+      travel,    // They leave too little time to get from one to the other.
+      buffer,    // They are closer than the owner allows.
+      full_day,  // With both, the day would be above the owner's limit.
+    };
+    std::uint32_t meeting = 0;
+    Kind kind = Kind::overlap;
+  };
+
+  bool outside_calendar = false;
+  bool not_offered = false;
+  bool busy = false;
+  bool too_small = false;
+  bool too_near = false;      // To busy time, for the owner's buffer.
+  bool day_too_full = false;  // With its busy time alone.
+  std::vector<Clash> clashes;
+
+  // Whether the request would be refused even if no other meeting were booked.
+  bool closed() const { return outside_calendar || not_offered || busy || too_small || too_near || day_too_full; }
+  bool none() const { return !closed() && clashes.empty(); }
+};
+
+// The hard constraints of one calendar's owner, who is a person or a room: which requests are open to them at all, and
+// which two bookings exclude each other, and how much may be booked in a day. `Agenda` applies these to a set of
+// bookings. Agents, central solvers, the checker and `explain` all ask these two classes, so a new rule is written here
+// once.
+//
+// It is a view, and cheap to copy: the busy slots, the travel times and the days must outlive it.
+class OwnerRules {
+ public:
+  // `busy` is ascending.
+  static OwnerRules of_person(const Calendar& calendar, std::span<const Slot> busy, const Travel& travel,
+                              const WorkingDays& days = kAnyDays) {
+    return {calendar, busy, travel, days, kAnySize};
+  }
+  static OwnerRules of_room(const Calendar& calendar, std::span<const Slot> busy, int capacity = kAnySize);
+  // Of a party that has no calendar, and only keeps two meetings in order. It tells them apart by their spans'
+  // locations.
+  static OwnerRules of_order(const Calendar& calendar, const Gap& gap);
+  static constexpr LocationId kEarlier{0};
+  static constexpr LocationId kLater{1};
+
+  bool is_open(const BookingRequest& request) const {
+    return request.offered && is_in_calendar(request.span) && request.headcount <= capacity_ &&
+           !is_busy(request.span) && (buffer_ == 0 || !is_too_near(request.span)) &&
+           (!has_limit_ || !is_too_long(request.span));
+  }
+  // Why a request is not open. Clashes are for `Agenda` to add.
+  Obstacles obstacles(const BookingRequest& request) const;
+  // Those of a person's offers, for a meeting of that length, that are open.
+  std::vector<Offer> open_offers(std::span<const Offer> offers, Slot length) const;
+
+  // The least number of free slots between bookings in these two locations.
+  Slot gap(LocationId a, LocationId b) const { return std::max(buffer_, travel_->between(a, b)); }
+  Slot longest_gap() const { return std::max(reach_, travel_->longest()); }
+  // Whether the owner cannot attend both.
+  bool clash(const Span& a, const Span& b) const {
+    const Slot apart = std::max(a.start - b.end, b.start - a.end);
+    return apart < 0 ||
+           (apart < longest_gap() && (order_ != nullptr ? breaks_order(a, b) : apart < gap(a.location, b.location)));
+  }
+  // Why two bookings clash.
+  Obstacles::Clash::Kind kind_of_clash(const Span& a, const Span& b) const;
+  // The first and the last start at which a meeting of that length and location would clash with `booked`.
+  std::pair<Slot, Slot> starts_blocked_by(const Span& booked, Slot length, LocationId location) const {
+    const Slot apart = gap(booked.location, location);
+    return {booked.start - length - apart + 1, booked.end + apart - 1};
+  }
+
+  // For an order: the first and the last start that `booked` leaves to the other meeting, which has that length.
+  std::pair<Slot, Slot> starts_left_by(const Span& booked, Slot length) const;
+
+  bool has_limit() const { return has_limit_; }
+  // How many slots of a workday may be booked. Only for an owner with a limit.
+  Slot allowance(const SlotRange& day) const;
+
+  const WorkingDays& days() const { return *days_; }
+  std::span<const Slot> busy() const { return busy_; }
+
+ private:
+  static inline const WorkingDays kAnyDays;
+  static constexpr int kAnySize = std::numeric_limits<int>::max();
+
+  OwnerRules(const Calendar& calendar, std::span<const Slot> busy, const Travel& travel, const WorkingDays& days,
+             int capacity)
+      : busy_(busy),
+        travel_(&travel),
+        days_(&days),
+        slots_(calendar.slots()),
+        capacity_(capacity),
+        buffer_(days.buffer),
+        reach_(days.buffer),
+        has_limit_(days.has_limit()) {}
+
+  bool is_in_calendar(const Span& span) const { return span.start >= 0 && span.end <= slots_; }
+  bool is_busy(const Span& span) const {
+    const auto next = std::ranges::lower_bound(busy_, span.start);
+    return next != busy_.end() && *next < span.end;
+  }
+
+  bool breaks_order(const Span& a, const Span& b) const;
+  bool is_too_near(const Span& span) const;
+  bool is_too_long(const Span& span) const;
+
+  std::span<const Slot> busy_;
+  const Travel* travel_;
+  const WorkingDays* days_;
+  Slot slots_;
+  int capacity_;
+  Slot buffer_;
+  Slot reach_;  // Travel apart, bookings that are this far from each other never clash.
+  const Gap* order_ = nullptr;
+  bool has_limit_;
+};
+
+}  // namespace almanac

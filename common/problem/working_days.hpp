@@ -1,0 +1,78 @@
+#pragma once
+
+#include <span>
+
+#include "common/problem/utility.hpp"
+#include "common/time/calendar.hpp"
+
+namespace almanac {
+
+constexpr double kMostDayCost = 100'000;
+
+// A person's wishes for a workday, as what each shortcoming costs. A slot is "taken" if it is busy or booked, and a day
+// with nothing taken costs 0.
+struct Comfort {
+  struct Stretch {
+    Slot slots = 0;
+    Utility cost = 0;
+    bool operator==(const Stretch&) const = default;
+  };
+
+  Utility load = 0;                      // Times the square of the number of taken slots.
+  Stretch run;                           // For each taken slot beyond the first `slots` of an unbroken run.
+  Stretch focus;                         // For each free slot in a free stretch shorter than `slots`.
+  Stretch lunch;                         // For each window without a free stretch of `slots`.
+  std::vector<SlotRange> lunch_windows;  // Ascending. Those that begin within a workday count, and end within it.
+  Utility wait = 0;                      // For each free slot between the first and the last taken one.
+  Utility visit = 0;                     // Once.
+  Utility chosen = 0;      // Times the square of all the slots, on any day, for which they are chosen from a pool.
+  Slot chosen_before = 0;  // Slots of meetings that have been held. They count into that square, but cost nothing now.
+
+  // What it adds to be chosen for `length` more slots.
+  Utility cost_of_choosing(Slot so_far, Slot length) const {
+    return cost_of_chosen(so_far + length) - cost_of_chosen(so_far);
+  }
+  Utility cost_of_chosen(Slot slots) const {
+    return to_utility(std::min(to_real(chosen) * slots * (slots + 2 * chosen_before), kMostDayCost));
+  }
+  // Whether there is a wish for single days.
+  bool any() const { return load + run.cost + focus.cost + lunch.cost + wait + visit > 0; }
+  bool operator==(const Comfort&) const = default;
+};
+
+// A person's rules and wishes for their days. In a negotiation only their own agent has them.
+struct WorkingDays {
+  std::vector<SlotRange> workdays;  // Ascending, and no two overlap.
+  std::optional<Slot> max_per_day;  // No booking may take a workday above this many taken slots.
+  Slot buffer = 0;                  // The least gap between a booking and anything else.
+  // Their meetings that have begun. These stay even if the calendar has since filled up around them.
+  std::vector<SlotRange> begun;
+  Comfort comfort;
+
+  bool has_wishes() const { return !workdays.empty() && comfort.any(); }
+  bool has_limit() const { return !workdays.empty() && max_per_day; }
+
+  // The workdays that share a slot with the range.
+  std::span<const SlotRange> touched_by(const SlotRange& range) const {
+    return {std::ranges::upper_bound(workdays, range.first, {}, &SlotRange::end),
+            std::ranges::lower_bound(workdays, range.end, {}, &SlotRange::first)};
+  }
+
+  // No booking of that length can add more to a day's cost, nor take more off it.
+  double most_at_stake(const SlotRange& day, Slot length) const;
+
+  // What is wrong with them, and the cure, if anything is.
+  std::optional<std::string> fault(const Calendar& calendar) const;
+
+  bool operator==(const WorkingDays&) const = default;
+};
+
+constexpr std::size_t kMostLunchesADay = 32;
+
+// Whether a peer's figure for discomfort is small enough for sums of such figures not to overflow.
+inline bool is_believable_cost(Utility cost) {
+  constexpr Utility kMost = Utility{1} << 53U;
+  return cost > -kMost && cost < kMost;
+}
+
+}  // namespace almanac

@@ -1,0 +1,146 @@
+#include "common/record/invites.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <tuple>
+
+#include "common/record/volumes.hpp"
+#include "common/support/text.hpp"
+
+namespace almanac {
+namespace {
+
+Invite invite_to(const Timetable& timetable, const Timetable::Entry& entry) {
+  const MeetingDescription& meeting = entry.meeting;
+  Invite invite{.id = meeting.id,
+                .uid = meeting.uid,
+                .title = meeting.title.empty() ? meeting.id : meeting.title,
+                .place = entry.location,
+                .time = meeting.time_at(*entry.start, timetable.calendar),
+                .attendees = timetable.names(entry.attendees),
+                .optional = timetable.names(entry.optional),
+                .notes = meeting.notes,
+                .link = meeting.link,
+                .series = meeting.series,
+                .chosen = timetable.names(entry.chosen)};
+  if (!meeting.after.empty())
+    invite.notes.insert(0, "After " + listed(meeting.after, 10) + (invite.notes.empty() ? "" : "\n\n"));
+  if (entry.room.empty()) return invite;
+  invite.place = invite.place.empty() ? entry.room : entry.room + ", " + invite.place;
+  if (!invite.attendees.empty()) invite.attendees.push_back(entry.room);
+  return invite;
+}
+
+// The room is compared as part of the place.
+std::set<std::string> people_of(const Invite& invite, const std::string& room) {
+  std::set<std::string> people(invite.attendees.begin(), invite.attendees.end());
+  people.erase(room);
+  return people;
+}
+
+// For those who are taken off in that revision: without the others' names, the notes or the link.
+Invite farewell_to(std::vector<std::string> names, const Invite& known, int revision) {
+  return {.id = known.id,
+          .uid = known.uid,
+          .sequence = known.cancelled ? known.sequence : revision,
+          .cancelled = true,
+          .title = known.title,
+          .place = known.place,
+          .time = known.time,
+          .dropped = std::move(names),
+          .series = known.series,
+          .volume = known.volume};
+}
+
+// `invite.sequence` is the new revision.
+void note_the_dropped(Invite& invite, const Invite& old) {
+  if (invite.attendees.empty()) return;
+  const std::set<std::string> coming(invite.attendees.begin(), invite.attendees.end());
+  invite.farewells = farewells_of(old);
+  invite.farewells.push_back(farewell_to(old.attendees, old, invite.sequence));
+  for (Invite& farewell : invite.farewells) {
+    std::erase_if(farewell.dropped, [&](const std::string& name) { return coming.contains(name); });
+    std::ranges::copy(farewell.dropped, std::back_inserter(invite.dropped));
+  }
+  std::erase_if(invite.farewells, [](const Invite& farewell) { return farewell.dropped.empty(); });
+}
+
+void follow_on(Invite& invite, const Invite& old, const std::string& room, bool has_same_organizer) {
+  note_the_dropped(invite, old);
+  invite.mirrored_by = old.mirrored_by;
+  if (!old.cancelled && old.time == invite.time) invite.seen_by = old.seen_by;
+  std::erase_if(invite.seen_by, [&](const std::string& name) { return std::ranges::count(invite.dropped, name) > 0; });
+  const bool same_people =
+      old.attendees.empty() || invite.attendees.empty() || people_of(old, room) == people_of(invite, room);
+  const bool same_standing = !old.series || !invite.series || old.series->standing == invite.series->standing;
+  if (!old.cancelled && same_people && same_standing && has_same_organizer &&
+      std::tie(old.time, old.title, old.place, old.notes, old.link) ==
+          std::tie(invite.time, invite.title, invite.place, invite.notes, invite.link))
+    invite.sequence = old.sequence;
+}
+
+// An event is remembered or forgotten as a whole, since a part of a series would be a wrong account of it.
+void forget_old_events(std::vector<Invite>& past, const std::set<std::string>& rows, Seconds plan_begins) {
+  constexpr Seconds kRemembered = 366 * kDay;
+  forget_replaced_volumes(past, plan_begins);
+  std::set<std::string> kept;
+  for (const Invite& invite : past) {
+    if (invite.time.begins > plan_begins - kRemembered || rows.contains(invite.uid)) kept.insert(event_uid(invite));
+  }
+  std::erase_if(past, [&](const Invite& invite) { return !kept.contains(event_uid(invite)); });
+  for (Invite& invite : past) invite.seen_by = invite.mirrored_by = {};
+}
+
+}  // namespace
+
+std::vector<Invite> farewells_of(const Invite& invite) {
+  // An earlier release kept no farewells. It showed the dropped the meeting as it now stands, so they know that much.
+  if (invite.farewells.empty() && !invite.dropped.empty())
+    return {farewell_to(invite.dropped, invite, invite.sequence)};
+  return invite.farewells;
+}
+
+Invite without_names(Invite invite) {
+  invite.attendees = invite.dropped = invite.optional = invite.seen_by = invite.mirrored_by = {};
+  invite.farewells.clear();
+  return invite;
+}
+
+std::pair<std::vector<Invite>, std::vector<Invite>> invites_for(const Timetable& timetable,
+                                                                const std::optional<Previous>& previous) {
+  const int revision = revision_after(previous);
+  // RFC 5546, 2.1.4: another organizer makes a new revision of every event.
+  const bool has_same_organizer =
+      !previous || !previous->letterhead || previous->letterhead->organizer.email == timetable.plan.organizer.email;
+  std::map<InviteKey, Invite> sent;
+  for (const Invite& invite : previous ? previous->invites : std::vector<Invite>{}) sent[invite_key(invite)] = invite;
+  std::vector<Invite> invites;
+  std::set<std::string> rows;
+  for (const Timetable::Entry& entry : timetable.entries) {
+    rows.insert(entry.meeting.uid);
+    if (!entry.start) continue;
+    Invite& invite = invites.emplace_back(invite_to(timetable, entry));
+    invite.sequence = revision;
+    const auto old = sent.extract(invite_key(invite));
+    if (old && entry.begun) {
+      if (old.mapped().attendees.empty()) old.mapped().attendees = invite.attendees;
+      invite = old.mapped();
+    }
+    if (old && !entry.begun) follow_on(invite, old.mapped(), entry.room, has_same_organizer);
+  }
+  if (previous) assign_volumes(invites, previous->invites, timetable.calendar.utc(0));
+  std::vector<Invite> past;
+  for (auto& [key, old] : sent) {
+    const bool is_past = old.cancelled ? old.time.begins < timetable.calendar.utc(0)
+                                       : timetable.plan.is_past(old.time.begins, timetable.calendar);
+    old.farewells = farewells_of(old);
+    if (!is_past && !std::exchange(old.cancelled, true)) old.sequence = revision;
+    (is_past ? past : invites).push_back(old);
+  }
+  forget_old_events(past, rows, timetable.calendar.utc(0));
+  return {invites, past};
+}
+
+}  // namespace almanac

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "common/model/instance.hpp"
+#include "common/record/calendar_contents.hpp"
+
+namespace almanac {
+
+// Compares what one person's or room's calendar shows with the invitations that they were sent.
+//
+// - A calendar program may keep an invitation under a UID of its own. Such a copy must not count as busy time, or the
+//   meeting would flee from itself at every run. An event at exactly the invitation's time is a copy if it has the same
+//   title. Whatever its title, it is one if the meeting has moved away from such an event once already, and the
+//   calendar does not show the real invitation.
+// - An invitation that the calendar has shown, and now lacks, was deleted or moved by its owner. One that it has never
+//   shown proves nothing, since a published calendar lags.
+class Sightings {
+ public:
+  // The instance must outlive it. What is seen is noted in its previous schedule's invites.
+  explicit Sightings(Instance& instance);
+
+  std::set<Interval> times_sent_to(const std::string& owner) const;
+  // Takes the copies out of `contents`, and tells of them and of what has vanished.
+  void compare(const std::string& owner, Delivery delivery, CalendarContents& contents, const NoticeSink& notice);
+
+ private:
+  const Calendar& calendar_;
+  std::map<std::string, std::vector<Invite*>> invites_;  // Those within the plan's dates, by attendee.
+  Seconds now_;
+};
+
+}  // namespace almanac

@@ -1,0 +1,156 @@
+#include "launcher/deployment/host_briefing.hpp"
+
+#include <set>
+
+#include "common/compile/steering.hpp"
+#include "common/compile/windows.hpp"
+#include "common/formats/bundles/bundle_values.hpp"
+#include "common/record/invites.hpp"
+#include "common/record/uids.hpp"
+#include "common/time/zones/zone.hpp"
+
+namespace almanac {
+namespace {
+
+class HostBriefer {
+ public:
+  HostBriefer(const Instance& instance, const AgentConfigs& configs)
+      : instance_(instance), configs_(configs), address_map_(configs.address_map()) {}
+
+  void brief(proto::NodeConfig& config) const {
+    if (config.has_synchronizer()) fill_synchronizer(*config.mutable_synchronizer());
+    if (instance_.calendar.dates) *config.mutable_plan() = to_message(instance_.plan);
+    fill_known_meetings(config);
+    for (proto::OwnerShare& owner : *config.mutable_owners()) {
+      fill_calendar(owner);
+      fill_plan_keys(owner);
+    }
+    const auto may_have_calendar = [](const auto& owner) { return owner.has_calendar_file() || owner.has_plan_keys(); };
+    if (std::ranges::any_of(config.owners(), may_have_calendar)) {
+      for (const std::string& uid : own_uids(instance_)) config.add_own_uids(uid);
+    }
+    if (instance_.previous) fill_previous(config);
+  }
+
+ private:
+  void fill_synchronizer(proto::SynchronizerShare& share) const {
+    share.clear_facts();
+    for (const Meeting& meeting : instance_.meetings) *share.add_facts() = facts(meeting);
+    if (instance_.default_bonus) share.set_default_bonus(*instance_.default_bonus);
+  }
+
+  void fill_calendar(proto::OwnerShare& share) const {
+    const Address owner(share.address());
+    const Person* person = address_map_.is_room(owner) ? nullptr : &instance_.people[address_map_.person(owner)];
+    if (const auto& file =
+            person != nullptr ? person->calendar_file : instance_.rooms[address_map_.room(owner)].calendar_file) {
+      share.mutable_calendar_file()->set_zone(file->zone);
+      share.mutable_calendar_file()->set_address(file->address);
+    }
+    Calendar own = instance_.calendar;
+    const std::optional<Zone> zone = person != nullptr && own.dates ? Zone::named(person->zone) : std::nullopt;
+    if (!zone) return;
+    own.dates = zone->dates_from(own.utc(0), own);
+    *share.mutable_own_dates() = to_message(own).dates();
+  }
+
+  void fill_plan_keys(proto::OwnerShare& share) const {
+    const Address owner(share.address());
+    if (instance_.plan_keys.empty() || !address_map_.is_person(owner)) return;
+    const auto fill = [](const PlanKeys& keys, google::protobuf::RepeatedPtrField<proto::PlanKeys::Key>& target) {
+      for (const auto& [name, texts] : keys) {
+        proto::PlanKeys::Key& key = *target.Add();
+        key.set_name(name);
+        key.mutable_texts()->Assign(texts.begin(), texts.end());
+      }
+    };
+    fill(instance_.plan_keys, *share.mutable_plan_keys()->mutable_usual());
+    fill(instance_.people[address_map_.person(owner)].plan_keys, *share.mutable_plan_keys()->mutable_own());
+    for (proto::OwnerShare::Invitation& invitation : *share.mutable_invitations()) {
+      const Meeting& meeting = instance_.meetings[AddressMap::meeting(Address(invitation.event()))];
+      *invitation.mutable_window() = ranges_of(public_window(instance_, meeting));
+    }
+  }
+
+  proto::MeetingFacts facts(const Meeting& meeting) const {
+    proto::MeetingFacts message = facts_of(meeting, instance_.locations[meeting.location]);
+    if (meeting.begun) message.set_begun(*meeting.pinned);
+    return message;
+  }
+
+  // An invitation shows who else is asked, so with dates a host is told that of its own people's meetings.
+  void fill_known_meetings(proto::NodeConfig& config) const {
+    std::set<Address> own;
+    std::set<Address> events;
+    for (const proto::OwnerShare& owner : config.owners()) {
+      own.emplace(owner.address());
+      events.insert(configs_.contacts(Address(owner.address())).begin(),
+                    configs_.contacts(Address(owner.address())).end());
+    }
+    std::set<Address> named = own;
+    for (const Address event : events) {
+      const Meeting& meeting = instance_.meetings[AddressMap::meeting(event)];
+      proto::KnownMeeting& known = *config.add_meetings();
+      known.set_event(event.value);
+      known.set_id(meeting.id);
+      *known.mutable_facts() = facts(meeting);
+      for (const Attendee& attendee : meeting.attendees) {
+        const Address person = address_map_.address(attendee.person);
+        if (!instance_.calendar.dates && !own.contains(person)) continue;
+        known.add_attendees(named.insert(person).first->value);
+        if (attendee.optional) known.add_optional(person.value);
+        if (attendee.pools != 0) known.add_members(person.value);
+      }
+      for (const RoomId room : meeting.rooms) known.add_rooms(named.insert(address_map_.address(room)).first->value);
+    }
+    for (const Address agent : named) {
+      proto::Contact& contact = *config.add_contacts();
+      contact.set_address(agent.value);
+      if (address_map_.is_room(agent)) {
+        contact.set_name(instance_.rooms[address_map_.room(agent)].id);
+        contact.set_capacity(instance_.rooms[address_map_.room(agent)].capacity);
+      } else {
+        contact.set_name(instance_.people[address_map_.person(agent)].id);
+        contact.set_email(instance_.people[address_map_.person(agent)].email);
+      }
+    }
+  }
+
+  // A host is told of the invites that its own people had. The synchronizer is told of all, but not who had them.
+  void fill_previous(proto::NodeConfig& config) const {
+    std::set<std::string> owners;
+    for (const proto::OwnerShare& owner : config.owners()) owners.insert(owner.id());
+    std::set<std::string> uids;
+    for (const proto::KnownMeeting& meeting : config.meetings()) uids.insert(meeting.facts().uid());
+    const auto is_here = [&](const std::string& name) { return owners.contains(name); };
+    Previous known{.revision = instance_.previous->revision};
+    if (config.has_synchronizer()) known.meetings = instance_.previous->meetings;
+    for (const Invite& invite : instance_.previous->invites) {
+      const bool concerns_it = uids.contains(invite.uid) || std::ranges::any_of(invite.attendees, is_here) ||
+                               std::ranges::any_of(invite.dropped, is_here);
+      if (concerns_it || config.has_synchronizer())
+        known.invites.push_back(concerns_it ? invite : without_names(invite));
+    }
+    *config.mutable_previous_schedule() = to_message(known);
+  }
+
+  const Instance& instance_;
+  const AgentConfigs& configs_;
+  const AddressMap& address_map_;
+};
+
+}  // namespace
+
+Problem deployed_problem_of(const Instance& instance) {
+  Problem problem = steered_problem_of(instance);
+  for (const PersonId id : instance.people.ids()) {
+    if (const auto& file = instance.people[id].calendar_file; file && !file->missing) problem.people[id].busy.clear();
+  }
+  return problem;
+}
+
+void brief_host(const Instance& instance, const AgentConfigs& configs, proto::NodeConfig& config) {
+  HostBriefer(instance, configs).brief(config);
+}
+
+}  // namespace almanac
