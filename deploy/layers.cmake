@@ -45,7 +45,7 @@ function(almanac_check_layers)
   layer(team common/team USES model zones)
   layer(record common/record USES model)
   layer(explain common/explain USES record team)
-  layer(compile common/compile USES explain)
+  layer(compile common/compile common/compile/layout USES explain)
   layer(formats common/formats/* USES compile runtime)
 
   layer(host agents/host agents/host/* USES boundary formats terminal zmq)

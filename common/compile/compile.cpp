@@ -72,4 +72,10 @@ Compiled compile(Instance instance, std::optional<Record> record, const BusyTime
   return {std::move(instance), std::move(problem)};
 }
 
+Compiled compile(const Team& team, std::optional<Record> record, const BusyTime& busy_time, Seconds now,
+                 const CompileOptions& options) {
+  Instance instance = instance_of(team, Occasion::of(now, options.keeps_places ? record : options.places));
+  return compile(std::move(instance), std::move(record), busy_time, options);
+}
+
 }  // namespace almanac

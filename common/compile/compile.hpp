@@ -1,6 +1,7 @@
 #pragma once
 
 #include "common/compile/calendars.hpp"
+#include "common/compile/layout/layout.hpp"
 #include "common/record/record.hpp"
 
 namespace almanac {
@@ -22,7 +23,13 @@ struct Compiled {
   Problem problem;
 };
 
-// For an instance that states its offers, and its time in `plan.now`. Throws InputError.
+// Turns what people asked for, what has been decided and what their calendars show into the problem to negotiate. It
+// reads no file and no clock. `busy_time` is asked only of those who have a calendar. Throws InvalidTeam, or
+// InputError.
+Compiled compile(const Team& team, std::optional<Record> record, const BusyTime& busy_time, Seconds now,
+                 const CompileOptions& options = {});
+
+// Its second half, for an instance that states its offers, and its time in `plan.now`. Throws InputError.
 Compiled compile(Instance instance, std::optional<Record> record, const BusyTime& busy_time,
                  const CompileOptions& options = {});
 

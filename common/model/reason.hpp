@@ -200,6 +200,8 @@ Reason::Value value_of(Given given) {
     return std::vector{Reason{given}};
   } else if constexpr (std::is_same_v<Given, Reason>) {
     return std::vector{std::move(given)};
+  } else if constexpr (std::is_same_v<Given, const char*>) {
+    return std::string(given);
   } else {
     return given;
   }

@@ -51,4 +51,8 @@ std::optional<std::string> fault_in_mail_server(std::string_view address) {
   return fault_in(address, {"smtps", "smtp"});
 }
 
+bool is_email(std::string_view text) {
+  return std::ranges::count(text, '@') == 1 && text.find_first_of(" ,;<>\"\\\n") == std::string_view::npos;
+}
+
 }  // namespace almanac

@@ -19,4 +19,6 @@ std::string shown_address(std::string_view address);
 std::optional<std::string> fault_in_web_address(std::string_view address);
 std::optional<std::string> fault_in_mail_server(std::string_view address);
 
+bool is_email(std::string_view text);
+
 }  // namespace almanac

@@ -13,6 +13,7 @@ constexpr std::size_t kNameBytes = 1'000;
 constexpr std::size_t kNotesBytes = 10'000;
 constexpr std::size_t kOccurrences = 100'000;  // Of all series together.
 constexpr std::size_t kPools = 6;              // Of one meeting.
+constexpr std::int32_t kPlanDays = 731;
 constexpr std::int32_t kSlots = 1'000'000;
 constexpr double kBonus = 1e6;  // Of one meeting.
 constexpr double kBonusInAll = 1e9;

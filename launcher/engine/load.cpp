@@ -14,14 +14,6 @@
 namespace almanac {
 namespace {
 
-std::vector<Seconds> earlier_starts(const std::optional<Record>& previous) {
-  std::vector<Seconds> starts;
-  for (const Invite& invite : previous ? std::span(previous->invites) : std::span<const Invite>()) {
-    if (!invite.cancelled) starts.push_back(invite.time.begins);
-  }
-  return starts;
-}
-
 Seconds now_for(const Input& input, const Zone& zone) {
   if (const auto* typed = std::get_if<std::string>(&input.now)) return parse_now(*typed, zone);
   return std::holds_alternative<Seconds>(input.now) ? std::get<Seconds>(input.now) : std::time(nullptr);
@@ -44,15 +36,16 @@ Instance read_instance_or_plan(const Input& input, const std::optional<Record>& 
     return parse_instance(decode_source(source.name, std::move(source.text)), withheld);
   Problems problems(notice);
   const EncodingHints hints{encoding_stated_in(source.text)};
-  return instance_of(read_plan(decode_any_text(source.name, std::move(source.text), problems, hints),
-                               {path.parent_path(), strategy_names(), earlier_starts(previous),
-                                !input.previous.empty() || purpose == Purpose::conversion,
-                                [&](const Zone& zone) {
-                                  return purpose == Purpose::check && previous->now ? *previous->now
-                                                                                    : now_for(input, zone);
-                                },
-                                [&](const std::string& address) { return fetch_spreadsheet(address, input.network); }},
-                               problems));
+  const auto occasion_in = [&](const Zone& zone) {
+    Occasion occasion =
+        Occasion::of(purpose == Purpose::check && previous->now ? *previous->now : now_for(input, zone), previous);
+    occasion.has_a_past = occasion.has_a_past || purpose == Purpose::conversion;
+    return occasion;
+  };
+  const auto fetch = [&](const std::string& address) { return fetch_spreadsheet(address, input.network); };
+  const Plan plan = read_plan(decode_any_text(source.name, std::move(source.text), problems, hints),
+                              {path.parent_path(), strategy_names(), occasion_in, fetch}, problems);
+  return instance_of(plan);
 }
 
 void set_now(Instance& instance, const Input& input, const std::optional<Record>& previous, Purpose purpose) {

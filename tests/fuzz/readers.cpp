@@ -55,10 +55,11 @@ bool is_stable_as_json(const Instance& instance) {
 bool reads_plan(const std::string& text, const Path& folder) {
   constexpr std::size_t kMostWork = 100'000;  // A plan at the limit is sound, but takes seconds.
   Problems problems;
-  Plan plan = read_plan(decode_any_text("plan.yaml", text, problems), {folder, strategy_names()}, problems);
-  const Instance& instance = plan.instance;
-  return instance.calendar.slots() * (instance.people.size() + instance.meetings.size()) > kMostWork ||
-         is_stable_as_json(instance_of(std::move(plan)));
+  const Plan plan = read_plan(decode_any_text("plan.yaml", text, problems), {folder, strategy_names()}, problems);
+  const Team& team = plan.team;
+  const Interval days = PlanDates::of(*team.from, *team.to, team.zone, plan.occasion.now).days;
+  const auto slots = static_cast<std::size_t>((days.ends - days.begins) / kMinute / team.slot_minutes);
+  return slots * (team.people.size() + team.meetings.size()) > kMostWork || is_stable_as_json(instance_of(plan));
 }
 
 }  // namespace

@@ -1,12 +1,12 @@
 #include "agents/host/calendars/own_keys.hpp"
 
 #include "agents/representation/busy_slots.hpp"
+#include "common/compile/layout/slot_preferences.hpp"
+#include "common/compile/layout/workdays.hpp"
 #include "common/formats/bundles/bundle_values.hpp"
 #include "common/formats/plans/code_pages.hpp"
 #include "common/formats/plans/member_reader.hpp"
-#include "common/formats/plans/plan_days.hpp"
 #include "common/formats/plans/plan_values.hpp"
-#include "common/formats/plans/slot_preferences.hpp"
 #include "common/formats/plans/yaml_file.hpp"
 #include "common/support/addresses.hpp"
 #include "common/support/text.hpp"
@@ -82,12 +82,12 @@ void offer_anew(proto::OwnerShare& owner, const proto::NodeConfig& config, const
   }
 }
 
-void set_days(proto::OwnerShare& owner, const Plan::Member& member, const Calendar& calendar) {
-  WorkingDays days = working_days_of(member, calendar);
+void set_days(proto::OwnerShare& owner, const Habits& habits, const Calendar& calendar) {
+  WorkingDays days = working_days_of(habits, calendar);
   days.begun = days_of(owner).begun;
   days.comfort.chosen_before = owner.days().chosen_before();
   if (std::ranges::count(owner.invitations(), proto::MEMBER, &proto::OwnerShare::Invitation::role) > 0)
-    days.comfort.chosen = weight_of_chosen_time(member, calendar);
+    days.comfort.chosen = weight_of_chosen_time(habits, calendar);
   *owner.mutable_days() = to_message(days);
 }
 
@@ -139,12 +139,13 @@ proto::OwnerShare& read_own_keys(const Path& path, const std::string& name, prot
   const Field top = field_of(owner.plan_keys().usual(), of_the_plan);
   const Field planned = field_of(owner.plan_keys().own(), of_the_plan);
   PlanContext context{.zone = zone_of(top.find("zone")).value_or(Zone()),
-                      .window = plan_of(config).period(calendar),
+                      .dates = PlanDates{.window = plan_of(config).period(calendar)},
                       .date_order = date_order_of(top.find("date_order"))};
-  const Plan::Member as_planned = MemberReader(top, context).read(planned);
-  MemberReader reader(top, context);
+  Team team{.zone = context.zone};
+  const Habits as_planned = habits_of(team, MemberReader(top, context, team).read(planned), *context.dates);
+  MemberReader reader(top, context, team);
   if (file.find("date_order") != nullptr) context.date_order = date_order_of(file.find("date_order"));
-  const Plan::Member member = reader.read(with_keys_of(file, planned));
+  const Habits member = habits_of(team, reader.read(with_keys_of(file, planned)), *context.dates);
   const std::string email = address_of(file.find("email"));
   if (const Field* list = file.find("calendar"))
     set_calendars(calendar_file_of(owner, config), *list, path.parent_path());

@@ -13,8 +13,8 @@ namespace almanac {
 // Days outside the plan are ordinary, as its dates move on. But last year's date is a common slip.
 void HoursReader::check_year(const Field& field, const Interval& days) const {
   const auto touches = [&](Seconds shift) {
-    return context_.window && context_.zone.to_utc(days.begins + shift) < context_.window->ends &&
-           context_.zone.to_utc(days.ends + shift) > context_.window->begins;
+    return context_.dates && context_.zone.to_utc(days.begins + shift) < context_.dates->window.ends &&
+           context_.zone.to_utc(days.ends + shift) > context_.dates->window.begins;
   };
   constexpr Seconds kYear = 365 * kDay;
   if (!touches(0) && (touches(kYear) || touches(-kYear)))
@@ -62,10 +62,7 @@ void HoursReader::add_days_off(const Field* field, std::vector<Interval>& away) 
     const auto days = parsed(item, [&](const std::string& text) { return parse_days(text, context_.date_order); });
     for (const Interval& range : days.value_or(std::vector<Interval>())) check_year(*item, away.emplace_back(range));
   }
-  // A long list of holidays is copied for everyone.
-  const Interval dates = context_.window.value_or(Interval());
-  const Seconds ahead = (context_.end_rolls ? 366 : 3) * kDay;  // A mailed series runs ahead of a rolling plan.
-  away = intersection(merged(std::move(away)), std::array{Interval{dates.begins - 3 * kDay, dates.ends + ahead}});
+  away = merged(std::move(away));
 }
 
 }  // namespace almanac

@@ -1,6 +1,5 @@
 #include "common/formats/plans/member_reader.hpp"
 
-#include "common/formats/plans/plan_days.hpp"
 #include "common/formats/plans/plan_values.hpp"
 
 namespace almanac {
@@ -21,26 +20,28 @@ PlanKeys plan_keys_in(const Field& entry) {
   return keys;
 }
 
-MemberReader::MemberReader(const Field& top, const PlanContext& context)
-    : context_(context), reader_(context), days_(read_day_keys(top, {})), hours_(read_hours(top.find("hours"))) {
-  has_usual_hours_ = top.find("hours") != nullptr;
-  if (!has_usual_hours_) hours_.weekly = parse_hours("Mon-Fri 09:00-17:00");
-  reader_.add_days_off(top.find("away"), holidays_);
+MemberReader::MemberReader(const Field& top, const PlanContext& context, Team& team)
+    : context_(context), team_(team), reader_(context), has_usual_hours_(top.find("hours") != nullptr) {
+  team.days = read_day_keys(top, {});
+  if (has_usual_hours_) team.hours = read_hours(top.find("hours"), nullptr);
+  reader_.add_days_off(top.find("away"), team.holidays);
 }
 
-Plan::Member MemberReader::read(const Field& entry) {
-  const Field* hours = entry.find("hours");
-  Plan::Member member{zone_of(entry.find("zone")).value_or(context_.zone),
-                      hours != nullptr ? read_hours(hours) : hours_, reader_.read(entry.find("prefers"), false),
-                      reader_.read(entry.find("avoids"), false), read_day_keys(entry, days_)};
-  reader_.add_days_off(entry.find("away"), member.hours.away = holidays_);
-  check_lunch(entry.find("lunch"), member);
-  return member;
+Team::Person MemberReader::read(const Field& entry) {
+  Team::Person person{.zone = zone_of(entry.find("zone"))};
+  if (const Field* hours = entry.find("hours"))
+    person.hours = read_hours(hours, has_usual_hours_ ? &team_.hours : nullptr);
+  person.prefers = reader_.read(entry.find("prefers"), false);
+  person.avoids = reader_.read(entry.find("avoids"), false);
+  person.days = read_day_keys(entry, team_.days);
+  reader_.add_days_off(entry.find("away"), person.away);
+  check_lunch(entry.find("lunch"), person);
+  return person;
 }
 
-Hours MemberReader::read_hours(const Field* field) {
+Hours MemberReader::read_hours(const Field* field, const Hours* usual) {
   Hours hours = reader_.read(field, true);
-  if (has_usual_hours_) hours = with_open_ends_closed(std::move(hours), hours_);
+  if (usual != nullptr) hours = with_open_ends_closed(std::move(hours), *usual);
   const auto is_from_midnight = [](const WeeklyRange& range) { return range.has_open_start && range.from == 0; };
   bool begins_at_midnight = std::ranges::any_of(hours.weekly, is_from_midnight);
   for (const auto& [day, ranges] : hours.dated)
@@ -50,11 +51,12 @@ Hours MemberReader::read_hours(const Field* field) {
   return hours;
 }
 
-void MemberReader::check_lunch(const Field* lunch, const Plan::Member& member) const {
-  if (lunch == nullptr || !context_.window || member.days.lunch.length == 0) return;
-  const std::vector<DayHours> days = hours_by_day(member.hours, member.zone, *context_.window);
+void MemberReader::check_lunch(const Field* lunch, const Team::Person& person) const {
+  if (lunch == nullptr || !context_.dates || person.days->lunch.length == 0) return;
+  const Habits habits = habits_of(team_, person, *context_.dates);
+  const std::vector<DayHours> days = hours_by_day(habits.hours, habits.zone, context_.dates->window);
   if (days.empty() ||
-      std::ranges::any_of(days, [&](const DayHours& day) { return !lunch_windows_on(day, member).empty(); }))
+      std::ranges::any_of(days, [&](const DayHours& day) { return !lunch_windows_on(day, habits).empty(); }))
     return;
   lunch->problems->notice(
       lunch->place,

@@ -1,11 +1,11 @@
 #pragma once
 
 #include "common/formats/plans/hours_reader.hpp"
-#include "common/formats/plans/plan.hpp"
+#include "common/team/team.hpp"
 
 namespace almanac {
 
-// The keys that make up a `Plan::Member`. All but the likes may also stand at the top of a plan.
+// The keys that make up a person's `Habits`. All but the likes may also stand at the top of a plan.
 const std::vector<std::string>& member_keys();
 
 // Those keys of an entry, as they were written.
@@ -14,21 +14,20 @@ PlanKeys plan_keys_in(const Field& entry);
 // Reads people's zones, hours, likes, rules and wishes.
 class MemberReader {
  public:
-  // `top` says what holds for all who say nothing themselves. The context must outlive the reader.
-  MemberReader(const Field& top, const PlanContext& context);
+  // `top` says what holds for all who say nothing themselves, which goes into the team. That and the context must
+  // outlive the reader.
+  MemberReader(const Field& top, const PlanContext& context, Team& team);
 
-  Plan::Member read(const Field& entry);
+  Team::Person read(const Field& entry);
 
  private:
-  Hours read_hours(const Field* field);
-  void check_lunch(const Field* lunch, const Plan::Member& member) const;
+  Hours read_hours(const Field* field, const Hours* usual);
+  void check_lunch(const Field* lunch, const Team::Person& person) const;
 
   const PlanContext& context_;
+  const Team& team_;
   HoursReader reader_;
-  DayKeys days_;
-  bool has_usual_hours_ = false;  // The top of the plan states them. It is false until they have been read.
-  Hours hours_;
-  std::vector<Interval> holidays_;
+  bool has_usual_hours_;  // The top of the plan states them.
 };
 
 }  // namespace almanac

@@ -2,37 +2,37 @@
 
 #include <deque>
 
-#include "common/formats/plans/directory.hpp"
+#include "common/formats/plans/name_lists.hpp"
 #include "common/formats/plans/spellings.hpp"
 #include "common/formats/plans/spreadsheet.hpp"
-#include "common/model/instance.hpp"
 #include "common/support/files.hpp"
+#include "common/team/mistake.hpp"
 
 namespace almanac {
 
 // What the parts of a plan that have been read settle for the rest.
 struct PlanContext {
-  LocationId location(const std::string& place, Instance& instance);
-
   // The entries of a list, in which the name of a spreadsheet stands for its rows. They last as long as this does.
-  std::vector<const Field*> entries(const Field* list, const SheetKind& kind, Instance& instance);
+  std::vector<const Field*> entries(const Field* list, const SheetKind& kind);
+
+  // Complains of the field that the mistake is about.
+  void report(const Mistake& mistake, const Field& root) const;
 
   // Its bytes, which are not yet decoded.
-  SourceText sheet_named(const std::string& text, Instance& instance) const;
+  SourceText sheet_named(const std::string& text);
 
   Path folder;
   std::function<std::string(const std::string&)> fetch;
   std::string encoding;
   Zone zone;
-  std::optional<Interval> window;  // Unset if the dates are wrong.
+  std::optional<PlanDates> dates;  // Unset if they are misspelt.
   DateOrder date_order = DateOrder::unknown;
-  Directory people{"person"};
-  Directory rooms{"room"};
-  std::map<std::string, LocationId> locations{{"", LocationId()}};
+  NameSplitter people;
+  NameSplitter rooms;
+  std::vector<std::string> spreadsheets;
   std::deque<Field> sheets;
-  bool may_have_a_past = false;
-  bool end_rolls = false;  // The plan's last day moves on with the clock, and so reaches every later date in time.
-  bool has_faulty_groups = false;
+  std::map<std::string, std::vector<const Field*>>
+      lists;                   // By its key, the entry that each part of the team came from.
   bool lacks_a_sheet = false;  // One could not be read, so its names would only be reported as unknown.
 };
 

@@ -11,7 +11,7 @@ namespace {
 
 const SheetKind kPeople{"People",
                         {"name", "email", "zone", "hours", "calendar", "prefers", "avoids", "away", "max_per_day",
-                         "buffer", "break_after", "lunch", "focus", "visitor", "comfort", "deliver"},
+                         "buffer", "break_after", "lunch", "focus", "visitor", "comfort", "deliver", "id"},
                         1,
                         {{"person", "name"},
                          {"full_name", "name"},
@@ -25,7 +25,7 @@ const SheetKind kPeople{"People",
                          {"calendar_file", "calendar"},
                          {"ics", "calendar"},
                          {"calendars", "calendar"}},
-                        {"deliver"},
+                        {"deliver", "id"},
                         {},
                         true};
 const SheetKind kRooms{"Rooms",
@@ -43,83 +43,58 @@ const SheetKind kRooms{"Rooms",
 class OwnerReader {
  public:
   OwnerReader(const Field& root, PlanContext& context, Plan& plan)
-      : context_(context), plan_(plan), reader_(context), members_(root, context) {
-    plan.instance.plan_keys = plan_keys_in(root);
-  }
+      : context_(context), plan_(plan), reader_(context), members_(root, context, plan.team) {}
 
   void read_person(const Field& entry) {
     const bool bare = entry.kind == Field::Kind::text;  // Just a name.
     if (!bare && !entry.allow_keys(kPeople.columns)) return;
-    const Field* name = bare ? &entry : entry.require("name");
-    const Field* email = entry.find("email");
-    Person person{.id = text_of(name), .email = address_of(email)};
-    if (!person.id.empty()) context_.people.add(*name, plan_.members.size());
-    if (!person.email.empty())
-      context_.people.add(
-          {email->problems, email->place, email->key, Field::Kind::text, person.email, {}, email->heading},
-          plan_.members.size());
-    plan_.members.push_back(members_.read(entry));
-    person.plan_keys = plan_keys_in(entry);
-    person.later_days_off = later_days_off(plan_.members.back());
-    person.is_visitor = plan_.members.back().days.visitor;
-    if (const std::string& zone = plan_.members.back().zone.name(); zone != context_.zone.name()) person.zone = zone;
-    person.calendar_file = calendar_file(entry, plan_.members.back().zone, person.email);
-    person.delivery = delivery_for(entry, person.calendar_file, person.email);
-    plan_.instance.people.push_back(std::move(person));
+    const std::string name = text_of(bare ? &entry : entry.require("name"));
+    const std::string email = address_of(entry.find("email"));
+    Team::Person& person = plan_.team.people.emplace_back(members_.read(entry));
+    context_.people.add(person.name = name);
+    context_.people.add(person.email = email);
+    person.id = read_id(entry.find("id"));
+    person.calendars = calendars_of(entry);
+    person.delivery = delivery_of(entry);
+    plan_.keys_of_people.push_back(plan_keys_in(entry));
+    context_.lists["people"].push_back(&entry);
   }
 
   void read_room(const Field& entry) {
     if (!entry.allow_keys(kRooms.columns)) return;
-    const Field* name = entry.find("id") != nullptr ? entry.find("id") : entry.require("name");
+    Team::Room& room = plan_.team.rooms.emplace_back();
+    context_.rooms.add(room.name = text_of(entry.find("id") != nullptr ? entry.find("id") : entry.require("name")));
     const Field* capacity = entry.require("capacity");
-    Room room{text_of(name),
-              capacity == nullptr ? 0 : capacity->integer(1, static_cast<int>(limits::kListItems)).value_or(0)};
-    if (!room.id.empty()) context_.rooms.add(*name, plan_.instance.rooms.size());
-    if (!room.id.empty() && context_.people.has(room.id))
-      name->complain("a person has this name too, and each gets a file by it. Tell them apart.");
-    const Zone zone = zone_of(entry.find("zone")).value_or(context_.zone);
-    room.calendar_file = calendar_file(entry, zone, text_of(entry.find("email")));
-    room.delivery = delivery_for(entry, room.calendar_file, text_of(entry.find("email")));
-    if (room.delivery != Delivery::file) room.email = address_of(entry.find("email"));
+    room.capacity = capacity == nullptr ? 1 : capacity->integer(1, static_cast<int>(limits::kListItems)).value_or(1);
+    room.zone = zone_of(entry.find("zone"));
+    room.calendars = calendars_of(entry);
+    room.delivery = delivery_of(entry);
+    room.email = room.delivery == Delivery::file ? text_of(entry.find("email")) : address_of(entry.find("email"));
     if (entry.find("hours") != nullptr || entry.find("away") != nullptr) {
-      Hours hours =
+      room.hours =
           entry.find("hours") != nullptr ? reader_.read(entry.find("hours"), true) : Hours{parse_hours("daily")};
-      reader_.add_days_off(entry.find("away"), hours.away);
-      plan_.openings[RoomId(plan_.instance.rooms.size())] = {zone, std::move(hours)};
+      reader_.add_days_off(entry.find("away"), room.hours->away);
     }
-    plan_.instance.rooms.push_back(std::move(room));
+    context_.lists["rooms"].push_back(&entry);
   }
 
  private:
-  std::vector<Interval> later_days_off(const Plan::Member& member) const {
-    std::vector<Interval> later;
-    for (const Interval& days : member.hours.away) {
-      const Interval time{member.zone.to_utc(days.begins), member.zone.to_utc(days.ends)};
-      if (context_.end_rolls && context_.window && time.ends > context_.window->ends) later.push_back(time);
-    }
-    return later;
+  // Earlier releases passed over such a column, so a sheet in which it tells nobody apart must still open.
+  std::string read_id(const Field* field) {
+    std::string id = text_of(field);
+    if (id.empty() || field->heading.empty() || ids_.insert(id).second) return id;
+    field->problems->notice(field->place,
+                            fmt::format("the id {} is also someone else's, and is not read here.", in_quotes(id)));
+    return "";
   }
 
-  Delivery delivery_for(const Field& entry, const std::optional<CalendarFile>& calendar,
-                        const std::string& email) const {
-    const Field* field = entry.find("deliver");
-    const auto way =
-        static_cast<Delivery>(word_among(field, {kDeliveryNames.begin(), kDeliveryNames.end()}).value_or(0));
-    if (way == Delivery::caldav && (!calendar || calendar->addresses.empty()))
-      field->complain("there is no calendar to deliver into. Give `calendar` the address of a CalDAV calendar.");
-    if (way == Delivery::mail && email.empty()) field->complain("there is no address to send mail to. Add `email`.");
-    if (way == Delivery::mail && (plan_.instance.mail_server.empty() || plan_.instance.plan.organizer.email.empty()))
-      field->complain("mail needs a sender and a server. Add `organizer` and `mail` at the top of the plan.");
-    if (way == Delivery::mail && !email.empty() && equal_ignoring_case(email, plan_.instance.plan.organizer.email))
-      field->problems->notice(field->place,
-                              fmt::format("{} is also the `organizer`'s address, and Outlook makes no event of an "
-                                          "invitation from oneself. Give the organizer an address of its own.",
-                                          in_quotes(email)));
-    return way;
+  static Delivery delivery_of(const Field& entry) {
+    return static_cast<Delivery>(
+        word_among(entry.find("deliver"), {kDeliveryNames.begin(), kDeliveryNames.end()}).value_or(0));
   }
 
   // An address may hold commas and semicolons itself, so only one with a space or another address after it separates.
-  void add_addresses(const Field& cell, CalendarFile& calendar) const {
+  void add_addresses(const Field& cell, Team::Calendars& calendar) const {
     const auto ends_an_item = [&](std::size_t at) {
       const std::string_view rest = std::string_view(cell.text).substr(at);
       if (rest.empty() || rest.front() == '\n') return true;
@@ -154,10 +129,10 @@ class OwnerReader {
     }
   }
 
-  std::optional<CalendarFile> calendar_file(const Field& entry, const Zone& zone, const std::string& address) const {
+  Team::Calendars calendars_of(const Field& entry) const {
     const Field* files = entry.find("calendar");
-    if (files == nullptr) return std::nullopt;
-    CalendarFile calendar{{}, zone.name(), address, files->place};
+    if (files == nullptr) return {};
+    Team::Calendars calendar{.source = files->place};
     std::vector<std::string>& paths = calendar.paths;
     for (const Field* file : files->items()) {
       if (!file->scalar()) continue;
@@ -165,21 +140,23 @@ class OwnerReader {
     }
     std::ranges::sort(paths);
     paths.erase(std::unique(paths.begin(), paths.end()), paths.end());
-    return paths.empty() && calendar.addresses.empty() ? std::nullopt : std::optional(calendar);
+    return calendar;
   }
 
   PlanContext& context_;
   Plan& plan_;
   HoursReader reader_;
   MemberReader members_;
+  std::set<std::string> ids_;
 };
 
 }  // namespace
 
 void read_people_and_rooms(const Field& root, PlanContext& context, Plan& plan) {
   OwnerReader reader(root, context, plan);
-  for (const Field* entry : context.entries(root.require("people"), kPeople, plan.instance)) reader.read_person(*entry);
-  for (const Field* entry : context.entries(root.find("rooms"), kRooms, plan.instance)) reader.read_room(*entry);
+  for (const Field* entry : context.entries(root.require("people"), kPeople)) reader.read_person(*entry);
+  for (const Field* entry : context.entries(root.find("rooms"), kRooms)) reader.read_room(*entry);
+  for (const Team::Person& person : plan.team.people) context.people.add(person.id);
 }
 
 }  // namespace almanac

@@ -1,8 +1,6 @@
 #include "common/formats/plans/plan_pools.hpp"
 
 #include "common/formats/plans/plan_values.hpp"
-#include "common/problem/rules/pools.hpp"
-#include "common/support/limits.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {
@@ -57,53 +55,21 @@ std::vector<TypedPool> split_pools(std::string_view text) {
   return pools;
 }
 
-void add_pool(const Field& field, int seats, const std::vector<Directory::Mention>& members, Meeting& meeting) {
-  std::map<PersonId, std::size_t> positions;
-  for (const Attendee& attendee : meeting.attendees) positions.emplace(attendee.person, positions.size());
-  int choosable = 0;
-  bool had_guests = false;
-  for (const Directory::Mention& member : members) {
-    const auto known = positions.find(PersonId(member.number));
-    Attendee& attendee = known == positions.end()
-                             ? meeting.attendees.emplace_back(Attendee{PersonId(member.number), true})
-                             : meeting.attendees[known->second];
-    if (!attendee.optional) continue;
-    had_guests = had_guests || (known != positions.end() && attendee.is_guest());
-    attendee.pools |= 1U << meeting.seats.size();
-    ++choosable;
-  }
-  meeting.seats.push_back(seats);
-  if (had_guests)
-    field.problems->notice(field.place,
-                           "some people are under both `optional` and `choose`. They come only if chosen.");
-  if (seats < 1) field.complain("choose at least 1, or leave `choose` out.");
-  if (seats > choosable)
-    field.complain(fmt::format("this chooses {} from a pool of only {}{}. Add people to the pool, or choose fewer.",
-                               seats, choosable,
-                               choosable < std::ssize(members) ? ", without those who attend anyway" : ""));
-}
-
 }  // namespace
 
-void read_choose(const Field& field, Directory& people, Meeting& meeting) {
-  const std::size_t before = field.problems->count();
+std::vector<Team::Pool> read_choose(const Field* field, const NameSplitter& people) {
+  if (field == nullptr) return {};
   std::vector<std::string> items;
-  for (const Field* item : field.items()) items.push_back(item->kind == Field::Kind::text ? item->text : text_of(item));
-  const std::vector<TypedPool> pools = split_pools(trimmed(joined(items, "\n")));
-  if (field.problems->count() > before || items.empty()) return;
-  if (pools.empty())
-    return field.complain(in_quotes(items.front()) +
-                          " does not say how many of whom. Write it as \"2 of Ana, Raj, Mei\".");
-  if (pools.size() > limits::kPools)
-    return field.complain(fmt::format("a meeting may choose from up to {} pools. Join some.", limits::kPools));
-  for (const TypedPool& pool : pools) {
-    const Field names{field.problems, field.place, field.key, Field::Kind::text, pool.names, {}, field.heading};
-    const std::vector<Directory::Mention> members = people.look_up(&names);
-    if (field.problems->count() > before) return;
-    add_pool(field, pool.seats, members, meeting);
+  for (const Field* item : field->items())
+    items.push_back(item->kind == Field::Kind::text ? item->text : text_of(item));
+  std::vector<Team::Pool> pools;
+  for (const TypedPool& pool : split_pools(trimmed(joined(items, "\n")))) {
+    const Field names{.kind = Field::Kind::text, .text = pool.names};
+    pools.push_back({pool.seats, people.names_in(&names)});
   }
-  if (field.problems->count() == before && !can_fill_pools(meeting, [](const Attendee&) { return true; }))
-    field.complain("these pools share so many people that someone would fill two seats. Add people, or choose fewer.");
+  if (pools.empty() && !items.empty() && !items.front().empty())
+    field->complain(in_quotes(items.front()) + " does not say how many of whom. Write it as \"2 of Ana, Raj, Mei\".");
+  return pools;
 }
 
 }  // namespace almanac

@@ -1,11 +1,11 @@
 #pragma once
 
-#include "common/formats/plans/directory.hpp"
-#include "common/model/instance.hpp"
+#include "common/formats/plans/name_lists.hpp"
+#include "common/team/team.hpp"
 
 namespace almanac {
 
-// Reads a meeting's `choose`, once its attendees are known: "2 of Ana, Raj, Mei", or several such.
-void read_choose(const Field& field, Directory& people, Meeting& meeting);
+// A meeting's `choose`: "2 of Ana, Raj, Mei", or several such. The field may be null.
+std::vector<Team::Pool> read_choose(const Field* field, const NameSplitter& people);
 
 }  // namespace almanac

@@ -1,31 +1,24 @@
-#include <algorithm>
-
+#include "common/formats/plans/member_reader.hpp"
 #include "common/formats/plans/plan_meetings.hpp"
 #include "common/formats/plans/plan_people.hpp"
-#include "common/formats/plans/plan_series.hpp"
 #include "common/formats/plans/plan_values.hpp"
 #include "common/formats/plans/rolling_dates.hpp"
-#include "common/formats/plans/slot_grid.hpp"
 #include "common/formats/plans/yaml_file.hpp"
-#include "common/support/addresses.hpp"
-#include "common/support/errors.hpp"
 #include "common/support/limits.hpp"
 #include "common/support/text.hpp"
-#include "common/team/unicode.hpp"
 
 namespace almanac {
 namespace {
 
-constexpr Seconds kMostPlanDays = 731;
-constexpr std::size_t kMostPlanOffers = 100'000'000;
+// A misspelt value is left out of the team, and the validator would only report that again.
+bool follows_from_a_misspelling(const Mistake& mistake) {
+  return mistake.wrong == Wrong::missing || mistake.wrong == Wrong::not_an_email;
+}
 
 class PlanReader {
  public:
-  explicit PlanReader(const PlanSetting& setting) : setting_(setting) {
-    context_.folder = setting.folder;
-    context_.fetch = setting.fetch;
-    context_.may_have_a_past = setting.may_have_a_past;
-  }
+  explicit PlanReader(const PlanSetting& setting)
+      : setting_(setting), context_{.folder = setting.folder, .fetch = setting.fetch} {}
 
   Plan read(const Field& root) {
     if (!root.allow_keys({"version",     "id",       "name",   "organizer", "notice",  "from",        "to",
@@ -37,11 +30,12 @@ class PlanReader {
       throw InputError("{}: this almanac reads plans of version 1. Upgrade almanac.", version->place);
     }
     read_facts(root);
-    context_.zone = zone_of(root.require("zone")).value_or(Zone());
+    team_.zone = context_.zone = zone_of(root.require("zone")).value_or(Zone());
+    plan_.occasion = setting_.occasion(team_.zone);
     context_.date_order = date_order_of(root.find("date_order"));
     if (const auto strategy = word_among(root.find("strategy"), setting_.strategies))
-      plan_.instance.strategy = setting_.strategies[*strategy];
-    read_calendar(root);
+      team_.strategy = setting_.strategies[*strategy];
+    read_dates(root);
     context_.encoding =
         parsed(root.find("encoding"), [](const std::string& name) {
           if (const std::optional<std::string> known = code_page_named(name)) return *known;
@@ -49,115 +43,80 @@ class PlanReader {
               "unknown encoding {}. Write one such as Windows-1252, GBK, Big5, CP949 or Shift_JIS.", in_quotes(name)));
         }).value_or("");
     read_people_and_rooms(root, context_, plan_);
-    if (root.find("date_order") != nullptr) plan_.instance.plan_keys["date_order"] = {root.find("date_order")->text};
+    plan_.keys = plan_keys_in(root);
+    if (root.find("date_order") != nullptr) plan_.keys["date_order"] = {root.find("date_order")->text};
     if (context_.lacks_a_sheet) return {};
-    const std::size_t before = root.problems->count();
-    context_.people.add_groups(root.find("groups"));
-    context_.has_faulty_groups = root.problems->count() > before;
+    read_groups(root.find("groups"));
     if (const Field* meetings = root.require("meetings")) read_meetings(*meetings, context_, plan_);
     for (const Field* trip :
          root.find("travel") == nullptr ? std::vector<const Field*>{} : root.find("travel")->items())
       read_trip(*trip);
-    if (!context_.window || !is_within_limit(root)) return {};
-    lay_grid(plan_, context_.zone, *context_.window, setting_.earlier_starts, *root.problems);
-    check_series_fit_the_grid(plan_, *root.problems);
+    plan_.spreadsheets = context_.spreadsheets;
+    const bool is_misspelt = root.problems->count() > 0;
+    for (const Mistake& mistake : validate(team_, plan_.occasion)) {
+      const bool has_other_pools = mistake.wrong == Wrong::no_attendees &&
+                                   context_.lists["meetings"][mistake.path.index]->find("choose") != nullptr;
+      if (!is_misspelt || !(follows_from_a_misspelling(mistake) || has_other_pools)) context_.report(mistake, root);
+    }
     return std::move(plan_);
   }
 
  private:
-  bool is_within_limit(const Field& root) const {
-    std::size_t attendances = 0;
-    for (const Meeting& meeting : plan_.instance.meetings) attendances += meeting.attendees.size();
-    const std::size_t slots = plan_.instance.calendar.slots();
-    if (attendances * slots <= kMostPlanOffers) return true;
-    root.complain(fmt::format("{} times {} is {}, above the limit of {}. Use longer slots or fewer days.",
-                              counted(attendances, "attendance"), counted(slots, "slot"),
-                              with_commas(attendances * slots), with_commas(kMostPlanOffers)));
-    return false;
-  }
-
   void read_facts(const Field& root) {
-    PlanFacts& facts = plan_.instance.plan;
-    facts.id = text_of(root.find("id"));
-    facts.name = text_of(root.find("name"));
-    facts.notice = parsed(root.find("notice"), parse_minutes).value_or(0) * kMinute;
-    if (const Field* mail = root.find("mail")) {
-      if (const auto fault = fault_in_mail_server(plan_.instance.mail_server = text_of(mail))) mail->complain(*fault);
-    }
+    team_.id = text_of(root.find("id"));
+    team_.name = text_of(root.find("name"));
+    team_.notice = parsed(root.find("notice"), parse_minutes).value_or(0) * kMinute;
+    team_.mail_server = text_of(root.find("mail"));
     const Field* organizer = root.find("organizer");
     if (organizer == nullptr) return;
     if (organizer->kind == Field::Kind::text) {
-      facts.organizer.email = address_of(organizer);
+      team_.organizer.email = address_of(organizer);
     } else if (organizer->allow_keys({"name", "email"})) {
-      facts.organizer = {text_of(organizer->find("name")), address_of(organizer->require("email"))};
+      team_.organizer = {text_of(organizer->find("name")), address_of(organizer->require("email"))};
     }
   }
 
-  void read_calendar(const Field& root) {
-    Calendar& calendar = plan_.instance.calendar;
-    const int minutes = parsed(root.find("slot"), parse_minutes).value_or(30);
-    const bool divides = minutes > 0 && 24 * 60 % minutes == 0;
-    if (!divides) root.find("slot")->complain("a slot must divide a day evenly. Use 15m, 30m or 1h, say.");
-    calendar.slots_per_day = divides ? 24 * 60 / minutes : 48;
+  void read_dates(const Field& root) {
+    team_.slot_minutes = parsed(root.find("slot"), parse_minutes).value_or(team_.slot_minutes);
     const DateOrder order =
         context_.date_order == DateOrder::unknown ? order_shown_in({&root}, {"from", "to"}) : context_.date_order;
-    const std::function<Seconds()> today = [&] {
-      if (!setting_.now) throw Misspelling("there is no clock here. Write a date.");
-      context_.end_rolls = plan_.instance.plan.records_now = true;
-      const Seconds now = setting_.now(context_.zone);
-      return floor_to(now + context_.zone.offset_at(now), kDay);
-    };
-    const auto day = [&](const char* key, std::optional<Seconds> base) {
-      return parsed(root.require(key), [&](const std::string& text) {
-        const std::optional<Seconds> rolling = parse_rolling_day(text, today, [&] { return base ? *base : today(); });
-        return rolling ? *rolling : floor_to(parse_moment(text, order).wall_clock, kDay);
-      });
-    };
-    const std::optional<Seconds> from = day("from", std::nullopt);
-    const bool from_rolls = std::exchange(context_.end_rolls, false);
-    const std::optional<Seconds> to = day("to", from);
-    if (!from || !to) return;
-    context_.end_rolls = context_.end_rolls || (from_rolls && trimmed(root.find("to")->text).starts_with('+'));
-    plan_.instance.plan.rolls_daily = rolls_daily(root.find("from")->text);
-    const Seconds most_days = std::min<Seconds>(kMostPlanDays, limits::kSlots / calendar.slots_per_day - 1);
-    if (*to < *from || *to - *from >= most_days * kDay)
-      return root.find("to")->complain(
-          fmt::format(R"("to" must be from "from" up to {} days later. Correct one of them.)", most_days - 1));
-
-    context_.window = {context_.zone.to_utc(*from), context_.zone.to_utc(*to + kDay)};
-    calendar.days = static_cast<int>((context_.window->ends - context_.window->begins + kDay - 1) / kDay);
+    const auto parse = [&](const std::string& text) { return parse_plan_day(text, order); };
+    team_.from = parsed(root.require("from"), parse);
+    team_.to = parsed(root.require("to"), parse);
+    if (!team_.from || !team_.to) return;
+    const PlanDates dates = PlanDates::of(*team_.from, *team_.to, team_.zone, plan_.occasion.now);
+    if (dates.days.begins < dates.days.ends && dates.days.ends - dates.days.begins <= limits::kPlanDays * kDay)
+      context_.dates = dates;
   }
 
-  LocationId read_location(const Field* field) {
-    const std::string name = text_of(field);
-    // A trip to a mistyped place would silently count for nothing.
-    if (!context_.locations.contains(folded(name))) {
-      const std::string hint = suggestion(name, plan_.instance.locations);
-      field->problems->notice(field->place, fmt::format("no meeting is in {}.{}", in_quotes(name), hint));
+  void read_groups(const Field* groups) {
+    if (groups == nullptr) return;
+    if (groups->kind != Field::Kind::map) return groups->complain("write each group as `engineers: [Ana, Raj]` here.");
+    for (const Field& group : groups->children) context_.people.add(group.key);
+    for (const Field& group : groups->children) {
+      team_.groups.push_back({group.key, context_.people.names_in(&group)});
+      context_.lists["groups"].push_back(&group);
     }
-    return context_.location(name, plan_.instance);
   }
 
   void read_trip(const Field& entry) {
     if (!entry.allow_keys({"from", "to", "time", "length", "slots"})) return;
-    const LocationId from = read_location(entry.require("from"));
-    const LocationId to = read_location(entry.require("to"));
-    const Seconds slot = plan_.instance.calendar.duration(1);
-    const Field* slots = entry.find("slots");
-    const Field* time =
-        entry.find("length") != nullptr || slots != nullptr ? entry.find("length") : entry.require("time");
-    const Slot gap = slots != nullptr
-                         ? slots->integer(0, limits::kSlots).value_or(0)
-                         : static_cast<Slot>((parsed(time, parse_minutes).value_or(0) * kMinute + slot - 1) / slot);
-    Travel& travel = plan_.instance.travel;
-    if (travel.routes().contains(Travel::route(from, to)) && travel.between(from, to) != gap)
-      entry.complain("this trip is given above with another time. Travel is the same both ways: keep one.");
-    travel.set(from, to, gap);
+    Team::Trip& trip =
+        team_.travel.emplace_back(Team::Trip{text_of(entry.require("from")), text_of(entry.require("to"))});
+    if (const Field* slots = entry.find("slots")) {
+      trip.time = slots->integer(0, limits::kSlots).value_or(0) * kMinute * team_.slot_minutes;
+    } else {
+      trip.time = parsed(entry.find("length") != nullptr ? entry.find("length") : entry.require("time"), parse_minutes)
+                      .value_or(0) *
+                  kMinute;
+    }
+    context_.lists["travel"].push_back(&entry);
   }
 
   const PlanSetting& setting_;
-  Plan plan_;
   PlanContext context_;
+  Plan plan_;
+  Team& team_ = plan_.team;
 };
 
 }  // namespace
@@ -166,6 +125,15 @@ Plan read_plan(const SourceText& source, const PlanSetting& setting, Problems& p
   Plan plan = PlanReader(setting).read(parse_yaml(source, problems));
   problems.throw_if_any();
   return plan;
+}
+
+Instance instance_of(const Plan& plan) {
+  Instance instance = instance_of(plan.team, plan.occasion);
+  instance.spreadsheets = plan.spreadsheets;
+  instance.plan_keys = plan.keys;
+  for (const PersonId person : instance.people.ids())
+    instance.people[person].plan_keys = plan.keys_of_people[person.value];
+  return instance;
 }
 
 }  // namespace almanac

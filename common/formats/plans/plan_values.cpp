@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <set>
 
+#include "common/explain/mistake_text.hpp"
 #include "common/formats/plans/mailboxes.hpp"
+#include "common/support/addresses.hpp"
 #include "common/support/text.hpp"
 #include "common/time/zones/zone_names.hpp"
 
@@ -36,9 +38,7 @@ std::string address_of(const Field* field) {
   if (const std::vector<Mailbox> pasted = parse_mailboxes(address); pasted.size() == 1 && !pasted[0].address.empty())
     address = pasted[0].address;
   if (lower_case(address).starts_with("mailto:")) address.erase(0, address.find(':') + 1);
-  if (!address.empty() &&
-      (std::ranges::count(address, '@') != 1 || address.find_first_of(" ,;<>\"\\\n") != std::string::npos))
-    field->complain(in_quotes(address) + " is not an address. Write it as ana@example.org.");
+  if (!address.empty() && !is_email(address)) field->complain(text_of(Mistake{Wrong::not_an_email, {}, {address}}));
   return address;
 }
 

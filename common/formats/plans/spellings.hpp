@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "common/time/zones/zone.hpp"
+#include "common/team/dates.hpp"
 
 // Lengths, dates and times as people and spreadsheets write them.
 namespace almanac {
@@ -23,15 +23,6 @@ int parse_minutes(std::string_view text);
 std::optional<Seconds> parse_clock(std::string_view text);
 
 enum class DateOrder { unknown, day_first, month_first };
-
-struct Moment {
-  // A bare date means its start.
-  Seconds utc(const Zone& zone) const { return offset ? wall_clock - *offset : zone.to_utc(wall_clock); }
-
-  Seconds wall_clock = 0;
-  bool has_time = false;
-  std::optional<Seconds> offset;  // If it says "Z" or "+01:00".
-};
 
 // A date that could be either of two days is refused, unless the order is known.
 Moment parse_moment(std::string_view text, DateOrder order = DateOrder::unknown);

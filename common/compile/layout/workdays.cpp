@@ -1,4 +1,4 @@
-#include "common/formats/plans/plan_days.hpp"
+#include "common/compile/layout/workdays.hpp"
 
 namespace almanac {
 namespace {
@@ -42,36 +42,24 @@ Comfort comfort_of(const DayKeys& keys, std::span<const SlotRange> workdays, con
 
 }  // namespace
 
-std::vector<Interval> lunch_windows_on(const DayHours& hours, const Plan::Member& member) {
-  std::vector<Interval> windows;
-  // A night shift's meal may fall on the next date.
-  for (const Seconds date : {hours.day, hours.day + kDay}) {
-    const Interval lunch{member.zone.to_utc(date + member.days.lunch.window.begins),
-                         member.zone.to_utc(date + member.days.lunch.window.ends)};
-    if (lunch.begins >= hours.stretches.front().begins && lunch.ends <= hours.stretches.back().ends)
-      windows.push_back(lunch);
-  }
-  return windows;
-}
-
-Utility weight_of_chosen_time(const Plan::Member& member, const Calendar& calendar) {
+Utility weight_of_chosen_time(const Habits& habits, const Calendar& calendar) {
   const double hours = 24.0 / calendar.slots_per_day;
-  return member.days.comfort ? to_utility(kChosen * hours * hours / std::ceil(calendar.days / 7.0)) : 0;
+  return habits.days.comfort ? to_utility(kChosen * hours * hours / std::ceil(calendar.days / 7.0)) : 0;
 }
 
-WorkingDays working_days_of(const Plan::Member& member, const Calendar& calendar) {
-  const DayKeys& keys = member.days;
+WorkingDays working_days_of(const Habits& habits, const Calendar& calendar) {
+  const DayKeys& keys = habits.days;
   WorkingDays days{.buffer = slots_covering(calendar, keys.buffer)};
   std::vector<SlotRange> lunch_windows;
   if (keys.max_per_day) days.max_per_day = static_cast<Slot>(*keys.max_per_day / calendar.duration(1));
   for (const DayHours& hours :
-       hours_by_day(member.hours, member.zone, {calendar.utc(0), calendar.utc(calendar.slots())})) {
+       hours_by_day(habits.hours, habits.zone, {calendar.utc(0), calendar.utc(calendar.slots())})) {
     const Interval whole{hours.stretches.front().begins, hours.stretches.back().ends};
     const auto [first, end] = calendar.touched_by(whole);
     const SlotRange day{std::max(first, days.workdays.empty() ? 0 : days.workdays.back().end), end};
     if (day.size() <= 0) continue;
     days.workdays.push_back(day);
-    for (const Interval& lunch : lunch_windows_on(hours, member)) {
+    for (const Interval& lunch : lunch_windows_on(hours, habits)) {
       const SlotRange window = calendar.inside(lunch);
       if (window.first >= day.first && window.size() >= slots_covering(calendar, keys.lunch.length))
         lunch_windows.push_back(window);

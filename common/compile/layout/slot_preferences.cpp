@@ -1,4 +1,4 @@
-#include "common/formats/plans/slot_preferences.hpp"
+#include "common/compile/layout/slot_preferences.hpp"
 
 #include <array>
 #include <cmath>
@@ -14,22 +14,22 @@ constexpr std::array kWeightsByPriority{0.25, 0.5, 1.0, 1.0};
 
 }  // namespace
 
-SlotPreferences::SlotPreferences(const Plan::Member& member, const Calendar& calendar)
+SlotPreferences::SlotPreferences(const Habits& habits, const Calendar& calendar)
     : total_(calendar.slots() + 1), off_(total_.size()) {
   const Interval window{calendar.utc(0), calendar.utc(calendar.slots())};
   std::vector<double> liking(calendar.slots());
   const auto paint = [&](const Hours& hours, double value, bool if_touched) {
-    for (const Interval& interval : intervals_of(hours, member.zone, window)) {
+    for (const Interval& interval : intervals_of(hours, habits.zone, window)) {
       const auto [first, end] = calendar.touched_by(interval);
       for (Slot slot = first; slot < end; ++slot) {
         const bool inside = calendar.utc(slot) >= interval.begins && calendar.utc(slot + 1) <= interval.ends;
-        if ((inside || if_touched) && (&hours == &member.hours || liking[slot] > 0)) liking[slot] = value;
+        if ((inside || if_touched) && (&hours == &habits.hours || liking[slot] > 0)) liking[slot] = value;
       }
     }
   };
-  paint(member.hours, kOrdinary, false);
-  paint(member.prefers, kPreferred, false);
-  paint(member.avoids, kAvoided, true);
+  paint(habits.hours, kOrdinary, false);
+  paint(habits.prefers, kPreferred, false);
+  paint(habits.avoids, kAvoided, true);
   for (Slot slot = 0; slot < calendar.slots(); ++slot) {
     total_[slot + 1] = total_[slot] + liking[slot];
     if (liking[slot] == kAvoided) avoided_.push_back(slot);

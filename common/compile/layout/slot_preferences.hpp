@@ -1,13 +1,14 @@
 #pragma once
 
-#include "common/formats/plans/plan.hpp"
+#include "common/model/instance.hpp"
+#include "common/team/habits.hpp"
 
 namespace almanac {
 
 // How one person likes each slot, as running totals, so that a meeting of any length costs two look-ups.
 class SlotPreferences {
  public:
-  SlotPreferences(const Plan::Member& member, const Calendar& calendar);
+  SlotPreferences(const Habits& habits, const Calendar& calendar);
 
   // 0 unless all of it is within their hours.
   double of(Slot start, Slot length) const {

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "common/record/record.hpp"
+#include "common/team/mistake.hpp"
+#include "common/team/team.hpp"
+
+namespace almanac {
+
+// When a team is planned, as far as that bears on its slots.
+struct Occasion {
+  static Occasion of(Seconds now, const std::optional<Record>& record);
+
+  Seconds now = 0;
+  std::vector<Seconds> earlier_starts;  // Those of the previous schedule, whose grid is kept.
+  bool has_a_past = false;              // Some of the meetings may have been held.
+};
+
+// All that is wrong with a team, or doubtful. It is the one validator, wherever the team came from.
+std::vector<Mistake> validate(const Team& team, const Occasion& occasion);
+
+// Its message names each mistake by its path.
+class InvalidTeam : public InputError {
+ public:
+  explicit InvalidTeam(std::vector<Mistake> found);
+
+  std::vector<Mistake> mistakes;
+};
+
+// The team's requests as offers, before any calendar or record is heeded. Throws InvalidTeam.
+Instance instance_of(const Team& team, const Occasion& occasion);
+
+}  // namespace almanac

@@ -1,0 +1,206 @@
+#include <set>
+
+#include "common/compile/layout/attendees.hpp"
+#include "common/record/identity.hpp"
+#include "common/support/limits.hpp"
+#include "common/support/links.hpp"
+#include "common/time/intervals.hpp"
+
+namespace almanac {
+namespace {
+
+// Gives a `daily` series the weekdays, in the plan's zone, on which its required attendees all usually work, and which
+// its own weekly hours allow.
+void set_usual_days(Meeting& meeting, const Hours* own_hours, const Draft& draft) {
+  const Seconds begins = draft.dates.value_or(PlanDates()).window.begins;
+  const Interval fortnight{begins, begins + 14 * kDay};
+  std::vector<Interval> common{fortnight};
+  std::bitset<7> on_own_clocks = 0b1111111;
+  const auto narrow = [&](const WeeklyHours& weekly, const Zone& zone) {
+    if (weekly.empty()) return;
+    common = intersection(common, intervals_of({weekly}, zone, fortnight));
+    std::bitset<7> days;
+    for (const WeeklyRange& range : weekly) days |= range.days;
+    on_own_clocks &= days;
+  };
+  // With nobody required, the first who is asked stands for the rest.
+  for (const Attendee& attendee : meeting.attendees) {
+    if (!attendee.optional || (meeting.required() == 0 && &attendee == &meeting.attendees.front()))
+      narrow(draft.habits[attendee.person].hours.weekly, draft.habits[attendee.person].zone);
+  }
+  if (own_hours != nullptr) narrow(own_hours->weekly, draft.team.zone);
+  std::bitset<7> days;
+  for (const Interval& stretch : common) {
+    // Hours that run through midnight count for the day on which most of them lie, unless they fill whole days.
+    const Seconds step = std::min(kDay, stretch.ends - stretch.begins);
+    for (Seconds middle = stretch.begins + step / 2; middle < stretch.ends; middle += kDay) {
+      if (step == kDay || (stretch.begins > fortnight.begins && stretch.ends < fortnight.ends))
+        days.set(weekday_of(middle + draft.team.zone.offset_at(middle)));
+    }
+  }
+  // If their hours never meet, each occurrence is skipped with that reason.
+  if (days.none()) days = on_own_clocks.any() ? on_own_clocks : ~days;
+  meeting.series->repeat.weekdays = static_cast<std::uint8_t>(days.to_ulong());
+}
+
+class MeetingLayout {
+ public:
+  explicit MeetingLayout(Draft& draft) : draft_(draft), mistakes_(draft.mistakes), zone_(draft.team.zone) {}
+
+  void add(const Team::Request& request) {
+    Instance& instance = draft_.instance;
+    path_ = path_of(MeetingId(instance.meetings.size()));
+    check_values(request);
+    Meeting meeting{{.title = request.title,
+                     .minutes = std::max(1, request.minutes),
+                     .notes = request.notes,
+                     .link = request.link,
+                     .marks = {request.id},
+                     .priority = request.priority},
+                    draft_.location(request.location)};
+    meeting.length = static_cast<Slot>((meeting.minutes * kMinute * instance.calendar.slots_per_day + kDay - 1) / kDay);
+    add_attendees(draft_, request, path_, meeting);
+    add_rooms(request, meeting);
+    if (request.repeat && is_sound(*request.repeat)) meeting.series = {.repeat = *request.repeat};
+    Draft::Dates& dates = draft_.meeting_dates.emplace_back();
+    if (draft_.dates) set_dates(request, meeting, dates);
+    const bool has_hours = request.hours && dates.window.begins < dates.window.ends;
+    if (has_hours) set_hours(*request.hours, meeting, dates);
+    if (meeting.series && meeting.series->repeat == Repeat{.unit = Repeat::Unit::day})
+      set_usual_days(meeting, has_hours ? &*request.hours : nullptr, draft_);
+    instance.meetings.push_back(std::move(meeting));
+  }
+
+  // The first of a title keeps it, and the others are numbered.
+  void give_ids() {
+    std::set<std::string> taken;
+    std::map<std::string, int> numbers;
+    for (Meeting& meeting : draft_.instance.meetings) {
+      if (taken.insert(meeting.title).second) meeting.id = meeting.title;
+    }
+    for (Meeting& meeting : draft_.instance.meetings) {
+      for (int& number = numbers[meeting.title]; meeting.id.empty();) {
+        if (const std::string id = fmt::format("{} ({})", meeting.title, ++number + 1); taken.insert(id).second)
+          meeting.id = id;
+      }
+      if (meeting.series) meeting.series->id = meeting.id;
+    }
+  }
+
+ private:
+  static bool is_sound(const Repeat& repeat) { return repeat.weeks >= 1 && repeat.weeks <= Repeat::kMostWeeks; }
+  std::string source_of(const Team::Request& request) const {
+    return request.source.empty() ? path_.text() : request.source;
+  }
+
+  void check_values(const Team::Request& request) {
+    if (request.title.empty()) mistakes_.add(Wrong::missing, path_, "title");
+    if (!request.id.empty() && !sources_by_id_.try_emplace(request.id, source_of(request)).second)
+      mistakes_.add(Wrong::meeting_id_taken, path_.at("id"), request.id, sources_by_id_[request.id]);
+    if (request.minutes <= 0) mistakes_.add(Wrong::no_length, path_.at("length"));
+    if (request.repeat && !is_sound(*request.repeat))
+      mistakes_.add(Wrong::weeks_out_of_range, path_.at("repeat"), Repeat::kMostWeeks);
+    if (request.notes.size() > limits::kNotesBytes)
+      mistakes_.add(Wrong::notes_too_long, path_.at("notes"), limits::kNotesBytes);
+    if (!request.link.empty() && !is_link(request.link))
+      mistakes_.add(Wrong::not_a_link, path_.at("link"), request.link);
+  }
+
+  void add_rooms(const Team::Request& request, Meeting& meeting) {
+    if (request.takes_any_room) {
+      for (const RoomId room : draft_.instance.rooms.ids()) meeting.rooms.push_back(room);
+      return;
+    }
+    for (const Directory::Mention& room : draft_.rooms.look_up(request.rooms, path_.at("rooms"), mistakes_))
+      meeting.rooms.emplace_back(room.number);
+    if (request.rooms.empty() && !request.location.empty() && draft_.rooms.has(request.location) &&
+        unbooked_.insert(meeting.location).second)
+      mistakes_.add(Wrong::location_is_a_room, path_.at("location"), request.location, request.location);
+  }
+
+  void set_hours(const Hours& hours, Meeting& meeting, const Draft::Dates& dates) {
+    meeting.hours = intersection(intervals_of(hours, zone_, dates.window), std::array{dates.window});
+    if ((stretches_ += meeting.hours->size()) > limits::kListItems)
+      mistakes_.add(Wrong::too_many_stretches, path_.at("hours"), limits::kListItems);
+    if (dates.pinned && !contains(*meeting.hours, {*dates.pinned, *dates.pinned + meeting.minutes * kMinute}))
+      mistakes_.add(Wrong::pin_outside_hours, path_.at("hours"));
+  }
+
+  Seconds wall_clock_of(const Moment& moment) const { return moment.utc(zone_) + zone_.offset_at(moment.utc(zone_)); }
+
+  // The pin is its first occurrence, and so its standing time.
+  void pin_series(const Moment& first, Recurrence& series) {
+    const Seconds wall_clock = wall_clock_of(first);
+    const Day day = day_of(wall_clock);
+    const std::optional<int> cycle_day =
+        series.repeat.unit == Repeat::Unit::day ? 0 : series.repeat.counted_from(day).cycle_day_of(day);
+    const FieldPath pin = path_.at("pinned");
+    if (!first.has_time) return mistakes_.add(Wrong::series_pin_without_time, pin);
+    if (!cycle_day) return mistakes_.add(Wrong::series_pin_in_fifth_week, pin);
+    if (series.repeat.weekdays != 0 && !series.repeat.period_of(day))
+      return mistakes_.add(Wrong::series_pin_on_other_day, pin, series.repeat.text());
+    series.standing = {*cycle_day, wall_clock - day * kDay};
+  }
+
+  // Its pin or its earliest time, if that is sound and lies beyond the last day of a rolling plan.
+  std::optional<Seconds> awaited_time(const Interval& own_dates, const std::optional<Moment>& pinned) const {
+    const Seconds first = pinned ? pinned->utc(zone_) : own_dates.begins;
+    const bool is_within = first >= own_dates.begins && first < own_dates.ends && (!pinned || pinned->has_time);
+    return draft_.dates->end_rolls && is_within && first >= draft_.dates->window.ends ? std::optional(first)
+                                                                                      : std::nullopt;
+  }
+
+  void set_dates(const Team::Request& request, Meeting& meeting, Draft::Dates& dates) {
+    std::optional<Moment> earliest = request.earliest;
+    std::optional<Moment> latest = request.latest;
+    std::optional<Moment> pinned = request.pinned;
+    if (meeting.series && pinned) pin_series(*(earliest = std::exchange(pinned, std::nullopt)), *meeting.series);
+    if (meeting.series && earliest)
+      meeting.series->repeat = meeting.series->repeat.counted_from(day_of(wall_clock_of(*earliest)));
+    const Interval whole = draft_.dates->window;
+    Interval window = whole;
+    // Spreadsheets write a bare date with a time of midnight.
+    if (latest && latest->wall_clock % kDay == 0 && !latest->offset) latest->wall_clock += kDay;
+    if (earliest) window.begins = std::max(window.begins, earliest->utc(zone_));
+    if (latest) window.ends = std::min(window.ends, latest->utc(zone_));
+    const auto instant = [&](const std::optional<Moment>& time) {
+      return time ? std::optional(time->utc(zone_)) : std::nullopt;
+    };
+    meeting.marks.dates = digest_of_dates(instant(earliest), instant(latest), instant(pinned));
+    // Whether that is a mistake depends on whether there is an earlier schedule.
+    if (pinned ? pinned->has_time && pinned->utc(zone_) < whole.begins : window.ends <= whole.begins) {
+      meeting.lapsed_at = source_of(request);
+      return;
+    }
+    const Interval own{instant(earliest).value_or(window.begins), instant(latest).value_or(kEndOfTime)};
+    if (draft_.dates->end_rolls && meeting.series) meeting.goes_on_until = own.ends;
+    if ((meeting.waits_for = awaited_time(own, pinned))) return;
+    if (window.begins >= window.ends) mistakes_.add(Wrong::no_time_within_dates, path_);
+    dates.window = window;
+    if (window != whole) meeting.within = window;
+    if (!pinned) return;
+    if (pinned->has_time && instant(pinned) >= window.begins && instant(pinned) < window.ends) {
+      dates.pinned = instant(pinned);
+    } else {
+      mistakes_.add(Wrong::pin_outside_dates, path_.at("pinned"));
+    }
+  }
+
+  Draft& draft_;
+  Mistakes& mistakes_;
+  const Zone& zone_;
+  FieldPath path_;             // Of the meeting at hand.
+  std::size_t stretches_ = 0;  // Of all meetings' own hours.
+  std::map<std::string, std::string> sources_by_id_;
+  std::set<LocationId> unbooked_;  // The locations that are known to be rooms.
+};
+
+}  // namespace
+
+void lay_out_meetings(Draft& draft) {
+  MeetingLayout layout(draft);
+  for (const Team::Request& request : draft.team.meetings) layout.add(request);
+  layout.give_ids();
+}
+
+}  // namespace almanac
