@@ -1,6 +1,6 @@
 almanac_library(almanac_agents HOT strategies/*.cpp strategies/*/*.cpp event/*.cpp representation/*.cpp synchronizer/*.cpp
                 series/*.cpp sealing/*/*.cpp host/*.cpp)
-target_link_libraries(almanac_agents PUBLIC almanac_core PRIVATE Boost::headers PkgConfig::sodium)
+target_link_libraries(almanac_agents PUBLIC almanac_core PRIVATE $<BUILD_INTERFACE:Boost::headers> PkgConfig::sodium)
 
 # What a program has around its agents. The engine uses none of it.
 almanac_library(almanac_host_process COLD host/agendas/*.cpp host/process/*.cpp ../common/terminal/*.cpp)

@@ -1,6 +1,6 @@
 almanac_library(almanac_core HOT support/*.cpp time/*.cpp problem/*.cpp problem/rules/*.cpp runtime/*.cpp formats/json/*.cpp)
 target_link_libraries(almanac_core PUBLIC almanac_proto fmt::fmt PkgConfig::zstd
-                      PRIVATE Boost::headers PkgConfig::sodium nlohmann_json::nlohmann_json)
+                      PRIVATE PkgConfig::sodium $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
 # The only code that sees ZeroMQ or Asio.
 almanac_library(almanac_zmq HOT runtime/zmq/*.cpp)

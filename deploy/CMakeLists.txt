@@ -15,6 +15,21 @@ foreach(program agent_host event_agent representation_agent synchronizer_agent)
   install(FILES ${CMAKE_CURRENT_BINARY_DIR}/${program}.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 endforeach()
 
+# The engine, for other people's programs. The .deb leaves it out, since it needs all that building almanac needs.
+set(headers ${CMAKE_INSTALL_INCLUDEDIR}/almanac)
+set(package ${CMAKE_INSTALL_LIBDIR}/cmake/almanac)
+install(TARGETS almanac_engine almanac_jobs almanac_solvers almanac_agents almanac_plans almanac_calendars almanac_results
+                almanac_core almanac_proto
+        EXPORT almanacTargets ARCHIVE DESTINATION ${CMAKE_INSTALL_LIBDIR}/almanac COMPONENT library INCLUDES DESTINATION ${headers})
+install(DIRECTORY ../common ../agents ../launcher ../proto ${PROJECT_BINARY_DIR}/generated/proto DESTINATION ${headers}
+        COMPONENT library FILES_MATCHING REGEX "\\.(hpp|h|proto)$" PATTERN page EXCLUDE)
+install(EXPORT almanacTargets DESTINATION ${package} COMPONENT library)
+include(CMakePackageConfigHelpers)
+write_basic_package_version_file(almanacConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES almanacConfig.cmake dependencies.cmake programs_directory.cpp ${CMAKE_CURRENT_BINARY_DIR}/almanacConfigVersion.cmake
+        DESTINATION ${package} COMPONENT library)
+
+set(CPACK_INSTALL_CMAKE_PROJECTS "${PROJECT_BINARY_DIR};almanac;Unspecified;/")
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The almanac authors")
 set(CPACK_PACKAGE_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -2,15 +2,18 @@ almanac_library(almanac_solvers HOT engine/central/*.cpp engine/division/*.cpp e
 target_link_libraries(almanac_solvers PUBLIC almanac_agents PRIVATE ${METIS_LIBRARY})
 
 # It has the only code that speaks HTTP or SMTP. No agent's program links it.
-almanac_library(almanac_jobs COLD engine/*.cpp engine/cluster/*.cpp live/*.cpp inspect/trace/*.cpp inspect/explain/*.cpp
-                inspect/learned/*.cpp inspect/report/*.cpp)
+almanac_library(almanac_jobs COLD engine/*.cpp engine/cluster/*.cpp store/*.cpp connectors/*.cpp connectors/*/*.cpp
+                inspect/trace/*.cpp inspect/explain/*.cpp inspect/learned/*.cpp inspect/report/*.cpp)
 target_link_libraries(almanac_jobs PUBLIC almanac_solvers almanac_plans PkgConfig::curl PRIVATE PkgConfig::sodium Threads::Threads)
 
 # What other people's programs link.
 add_library(almanac_engine INTERFACE)
 target_link_libraries(almanac_engine INTERFACE almanac_jobs)
-target_sources(almanac_engine INTERFACE ${PROJECT_SOURCE_DIR}/deploy/programs_directory.cpp)
-target_compile_definitions(almanac_engine INTERFACE ALMANAC_PROGRAMS_DIRECTORY="${PROJECT_BINARY_DIR}/bin")
+target_compile_features(almanac_engine INTERFACE cxx_std_20)
+target_sources(almanac_engine INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/deploy/programs_directory.cpp>
+               $<INSTALL_INTERFACE:${CMAKE_INSTALL_LIBDIR}/cmake/almanac/programs_directory.cpp>)
+target_compile_definitions(almanac_engine INTERFACE
+  ALMANAC_PROGRAMS_DIRECTORY="$<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/bin>$<INSTALL_INTERFACE:$<INSTALL_PREFIX>/${CMAKE_INSTALL_BINDIR}>")
 add_dependencies(almanac_engine launcher)
 
 almanac_library(almanac_commands COLD commands/*.cpp deployment/*.cpp research/*/*.cpp inspect/views/*.cpp solver/*.cpp)

@@ -14,5 +14,5 @@ set_target_properties(almanac_proto PROPERTIES UNITY_BUILD OFF)  # The generated
 target_compile_options(almanac_proto PRIVATE -w)
 list(FILTER outputs INCLUDE REGEX "/(config|report|settings)\\.pb\\.cc$")
 set_source_files_properties(${outputs} PROPERTIES COMPILE_OPTIONS ${ALMANAC_COLD})
-target_include_directories(almanac_proto SYSTEM PUBLIC ${generated})
+target_include_directories(almanac_proto SYSTEM PUBLIC $<BUILD_INTERFACE:${generated}>)
 target_link_libraries(almanac_proto PUBLIC protobuf::libprotobuf)

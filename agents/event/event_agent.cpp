@@ -43,7 +43,8 @@ EventAgent::EventAgent(const proto::EventShare& share, const proto::Settings& se
   brief_.terms.stated = share.stated_bonus();
   brief_.terms.lead = {share.lead_worth(), share.precedence(), {share.dead_ends().begin(), share.dead_ends().end()}};
   if (share.has_pinned()) brief_.terms.pinned = share.pinned();
-  if (share.has_previous()) brief_.terms.previous = share.previous();
+  if (share.has_only_start()) only_start_ = share.only_start();
+  if (share.has_previous()) brief_.terms.previous = previous_start_ = share.previous();
   brief_.seats.assign(share.seats().begin(), share.seats().end());
   awaits_standing_ = share.is_occurrence();
   exceptions_ = {share.for_an_exception(), share.occurrences()};
@@ -121,13 +122,14 @@ void EventAgent::take_standing_time(Gathering& phase, const proto::Message& mess
   const proto::StandingTime& standing = message.standing_time();
   awaits_standing_ = false;
   is_due_ = standing.is_due();
-  if (standing.has_position()) standing_ = standing.position();
+  if (standing.has_position()) outcome_.set_standing(*(standing_ = standing.position()));
   aim_at(standing, brief_.addresses, brief_.terms);
   if (phase.roll.missing == 0) get_ready(out);
 }
 
 void EventAgent::list_candidates() {
-  std::vector<Candidate> starts = possible_starts(brief_.parties, brief_.terms.pinned);
+  std::vector<Candidate> starts = possible_starts(brief_.parties, only_start_ ? only_start_ : brief_.terms.pinned);
+  can_stay_ = previous_start_ && std::ranges::binary_search(starts, *previous_start_, {}, &Candidate::start);
   const std::vector<int> rooms = rooms_among(brief_.parties);
   if (strategy_.shortlists_rooms && RoomShortlist::is_worthwhile(starts.size(), rooms.size())) {
     shortlist_ = std::make_unique<RoomShortlist>(brief_, std::move(starts));
@@ -268,6 +270,7 @@ void EventAgent::confirm(Confirming& phase, std::size_t party, const proto::Mess
     outcome.set_room(brief_.room_address(*place));
     outcome.set_utility(utility);
   }
+  outcome_.MergeFrom(outcome);
   phase_ = Finished{};
 }
 

@@ -20,6 +20,11 @@ class EventAgent final : public Agent {
   void receive(Address from, const proto::Message& message, Outbox& out) override;
   bool finished() const override { return std::holds_alternative<Finished>(phase_); }
 
+  // What it has told the synchronizer, with its standing time. It has no start until then.
+  const proto::Outcome& outcome() const { return outcome_; }
+  // Whether all whom it needs have offered its start of the previous schedule.
+  bool can_stay() const { return can_stay_; }
+
  private:
   // Which parties have sent the one message that a phase awaits from each.
   struct RollCall {
@@ -75,6 +80,10 @@ class EventAgent final : public Agent {
   bool awaits_standing_ = false;
   bool is_due_ = true;
   std::optional<Slot> standing_;  // As a position in its series' cycle.
+  std::optional<Slot> previous_start_;
+  std::optional<Slot> only_start_;
+  bool can_stay_ = false;
+  proto::Outcome outcome_;
   bool lacks_party_ = false;
   bool distorted_ = false;
   bool follows_one_left_out_ = false;

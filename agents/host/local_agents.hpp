@@ -15,9 +15,12 @@ namespace almanac {
 class LocalAgents final : public AgentFactory {
  public:
   explicit LocalAgents(const proto::NodeConfig& config);
-  LocalAgents(const proto::NodeConfig& config, const Strategy& strategy) : config_(config), strategy_(strategy) {}
+  LocalAgents(const proto::NodeConfig& config, const Strategy& strategy)
+      : stated_config_(config), stated_strategy_(strategy) {}
 
   void take_secrets(const EpochSecrets& secrets) override { secrets_ = &secrets; }
+  bool has_lost_places() const override;
+  void set_keeps_places(bool keeps_places) override;
   std::vector<Member> assemble(const Absentees& absent) override;
 
   // Null in other processes than the hub, and before the negotiation begins.
@@ -31,12 +34,24 @@ class LocalAgents final : public AgentFactory {
 
   // Only at the hub, once the run has finished.
   proto::Result result(std::uint64_t messages) const;
+  // Once they have finished: those of this process's events, or at the hub of all.
+  std::map<Address, proto::Outcome> outcomes() const;
 
  private:
   void put_in_passes(std::vector<Member>& members);
 
-  const proto::NodeConfig& config_;
-  const Strategy& strategy_;
+  const proto::NodeConfig& config() const { return keeping_ ? keeping_->config : stated_config_; }
+  const Strategy& strategy() const;
+
+  // See place_keeping.hpp.
+  struct PlaceKeeping {
+    proto::NodeConfig config;
+    proto::Result cut_short;  // Only at the hub.
+  };
+
+  const proto::NodeConfig& stated_config_;
+  const Strategy& stated_strategy_;
+  std::unique_ptr<PlaceKeeping> keeping_;
   const EpochSecrets* secrets_ = nullptr;
   std::unique_ptr<Synchronizer> synchronizer_;
   Absentees absent_;

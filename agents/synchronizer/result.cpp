@@ -85,4 +85,10 @@ Solution solution_of(const proto::NodeConfig& hub, const proto::Result& result) 
   return solution;
 }
 
+std::vector<std::uint32_t> chosen_in(const proto::Outcome& outcome) {
+  std::vector<std::uint32_t> chosen(outcome.members().begin(), outcome.members().end());
+  std::erase_if(chosen, [&](std::uint32_t member) { return std::ranges::count(outcome.absent(), member) > 0; });
+  return chosen;
+}
+
 }  // namespace almanac

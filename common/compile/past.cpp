@@ -28,8 +28,11 @@ void set_busy(std::vector<Slot>& busy, std::pair<Slot, Slot> slots, bool is_busy
 
 class Past {
  public:
-  Past(Instance& instance, const NoticeSink& notice)
-      : instance_(instance), notice_(notice), calendar_(instance.calendar) {
+  Past(Instance& instance, const NoticeSink& notice, Knowledge knowledge)
+      : instance_(instance),
+        notice_(notice),
+        knows_a_part_(knowledge == Knowledge::part),
+        calendar_(instance.calendar) {
     for (const PersonId person : instance.people.ids()) people_[instance.people[person].id] = person;
     for (const RoomId room : instance.rooms.ids()) rooms_[instance.rooms[room].id] = room;
     if (!instance.previous) return;
@@ -44,7 +47,7 @@ class Past {
     for (Meeting& meeting : instance_.meetings) {
       const auto found = past_.find(invite_key(meeting));
       if (found == past_.end()) continue;
-      if (pin_as_sent(meeting, *found->second)) {
+      if (knows_a_part_ ? pin_in_its_shape(meeting, *found->second) : pin_as_sent(meeting, *found->second)) {
         past_.erase(found);
       } else {
         meeting.held = found->second->time.begins;
@@ -118,12 +121,46 @@ class Past {
     sent.pinned = start;
     sent.begun = true;
     for (const Attendee& attendee : sent.attendees) {
-      WorkingDays& days = instance_.people[attendee.person].days;
-      if (!attendee.optional && (days.buffer > 0 || days.max_per_day)) insert_in_order(days.begun, {start, end});
+      if (!attendee.optional) note_as_begun(attendee.person, {start, end});
     }
     meeting = std::move(sent);
     occupy(names, invite.time, /*is_busy=*/false);
     return true;
+  }
+
+  // Its attendees are given, so those who came offer only that start. Whoever came and is no longer asked is busy then.
+  bool pin_in_its_shape(Meeting& meeting, const Invite& invite) {
+    const Slot start = calendar_.touched_by(invite.time).first;
+    if (meeting.held || calendar_.utc(start) != invite.time.begins || !calendar_.holds(start, meeting.length))
+      return false;
+    const Interval time{invite.time.begins, calendar_.utc(start + meeting.length)};
+    const auto had_it = [&](const std::string& name) {
+      return invite.attendees.empty() || std::ranges::count(invite.attendees, name) > 0;
+    };
+    occupy(invite.attendees, invite.time);
+    for (Attendee& attendee : meeting.attendees) {
+      const std::string& name = instance_.people[attendee.person].id;
+      const Preference value = value_at(attendee.offers, start);
+      attendee.offers.clear();
+      if (attendee.optional && (!had_it(name) || (invite.attendees.empty() && value == 0))) continue;
+      attendee.offers = {{start, std::max<Preference>(value, 1)}};
+      attendee.optional = false;
+      note_as_begun(attendee.person, meeting.span_at(start).slots());
+      occupy({name}, time, /*is_busy=*/false);
+    }
+    std::erase_if(meeting.rooms, [&](RoomId room) {
+      return !meeting.begun && invite.place != instance_.rooms[room].id &&
+             !invite.place.starts_with(instance_.rooms[room].id + ", ");
+    });
+    for (const RoomId room : meeting.rooms) occupy({instance_.rooms[room].id}, time, /*is_busy=*/false);
+    meeting.pinned = start;
+    meeting.begun = true;
+    return true;
+  }
+
+  void note_as_begun(PersonId person, const SlotRange& slots) {
+    WorkingDays& days = instance_.people[person].days;
+    if (days.buffer > 0 || days.max_per_day) insert_in_order(days.begun, slots);
   }
 
   // A buffer may have been asked for since two meetings were held back to back.
@@ -230,13 +267,14 @@ class Past {
     for (Meeting& meeting : instance_.meetings) {
       if (meeting.begun) continue;
       const std::optional<Slot> old = places_.contains(meeting.id) ? places_[meeting.id]->start : std::nullopt;
-      const bool too_near =
-          old && *old < first_open && calendar_.utc(*old) >= instance_.plan.now && can_stay(meeting, *old);
+      const bool too_near = old && *old < first_open && calendar_.utc(*old) >= instance_.plan.now &&
+                            (knows_a_part_ || can_stay(meeting, *old));
       // Only its owner's agent can tell whether a calendar that is not here still has room for it.
-      const bool may_have_to_move = std::ranges::any_of(meeting.attendees, [&](const Attendee& attendee) {
-        const std::optional<CalendarFile>& file = instance_.people[attendee.person].calendar_file;
-        return file && (file->missing || (instance_.fetches_on_hosts && !file->addresses.empty()));
-      });
+      const bool may_have_to_move =
+          knows_a_part_ || std::ranges::any_of(meeting.attendees, [&](const Attendee& attendee) {
+            const std::optional<CalendarFile>& file = instance_.people[attendee.person].calendar_file;
+            return file && (file->missing || (instance_.fetches_on_hosts && !file->addresses.empty()));
+          });
       close_starts(meeting, [&](Slot start) {
         return too_near ? start != old && (start < first_open || !may_have_to_move) : start < first_open;
       });
@@ -250,6 +288,7 @@ class Past {
 
   Instance& instance_;
   const NoticeSink& notice_;
+  bool knows_a_part_;
   const Calendar& calendar_;
   std::map<std::string, PersonId> people_;
   std::map<std::string, RoomId> rooms_;
@@ -282,10 +321,10 @@ void explain_what_is_left_alone(const Instance& instance, const NoticeSink& noti
 
 }  // namespace
 
-void respect_the_past(Instance& instance, const NoticeSink& notice) {
+void respect_the_past(Instance& instance, const NoticeSink& notice, Knowledge knowledge) {
   const Calendar& calendar = instance.calendar;
   for (Person& person : instance.people) person.days.begun.clear();
-  Past(instance, notice).apply();
+  Past(instance, notice, knowledge).apply();
   explain_what_is_left_alone(instance, notice);
   if (instance.plan.is_running(calendar)) {
     instance.plan.records_now = true;

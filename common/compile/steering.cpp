@@ -122,6 +122,19 @@ std::vector<std::size_t> parties_named(const Instance& instance, const Meeting& 
   return parties;
 }
 
+// `pin` is what a pin is worth, and `stake` the most that the meeting's place can matter to wishes.
+ReplanBonuses replan_bonuses_of(const Instance& instance, const Meeting& meeting, Utility move, Utility pin,
+                                double stake, bool has_series) {
+  const Utility stated = instance.bonus_of(meeting);
+  const Utility own = stated + (meeting.pinned ? pin : 0);
+  // An occurrence holds to its standing time as a meeting does to its previous start, and gives way as that would.
+  const Utility for_staying = instance.move_cost && !meeting.series ? to_utility(*instance.move_cost) : move;
+  const Utility for_a_place = own + (!instance.move_cost || has_series ? kMovesWorthAPlace * move : 0);
+  // One that was left out before may push nobody aside, but no wish keeps it from a free start.
+  const Utility humble = std::min(stated, to_utility(std::min(stake + 1, to_real(move) / 2)));
+  return {for_staying, for_a_place, meeting.pinned || instance.move_cost ? own : humble};
+}
+
 IdVector<MeetingId, Bonuses> bonuses_of(const Instance& instance, const IdVector<MeetingId, double>& wishes,
                                         Utility move) {
   if (!instance.steering.empty()) return instance.steering;
@@ -132,17 +145,16 @@ IdVector<MeetingId, Bonuses> bonuses_of(const Instance& instance, const IdVector
   const Previous none;
   const Previous& kept = replans ? *instance.previous : none;
   auto before = kept.by_id();
-  // An occurrence holds to its standing time as a meeting does to its previous start, and gives way as that would.
-  const Utility for_a_place = (replans && !instance.move_cost) || instance.has_series() ? kMovesWorthAPlace * move : 0;
-  const Utility for_staying = instance.move_cost ? to_utility(*instance.move_cost) : move;
+  const bool has_series = instance.has_series();
   const auto usual = usual_places(kept);
   const std::map<std::string, Recurrence> series_before = previous_series(instance);
   IdVector<MeetingId, Bonuses> all;
   for (const MeetingId id : instance.meetings.ids()) {
     const Meeting& meeting = instance.meetings[id];
     Bonuses& bonuses = all.emplace_back();
-    bonuses.for_a_place = bonuses.stated = instance.bonus_of(meeting);
-    if (meeting.pinned) bonuses.for_a_place += pin;
+    const ReplanBonuses replan = replan_bonuses_of(instance, meeting, move, pin, wishes[id], has_series);
+    bonuses.stated = instance.bonus_of(meeting);
+    bonuses.for_a_place = replans || has_series ? replan.for_a_place : bonuses.stated + (meeting.pinned ? pin : 0);
 
     const Previous::Entry* old = before[meeting.id];
     const auto keep_company_of = [&](const Previous::Entry& place) {
@@ -153,16 +165,13 @@ IdVector<MeetingId, Bonuses> bonuses_of(const Instance& instance, const IdVector
     if (meeting.series && usual.contains(meeting.series->id)) keep_company_of(*usual.at(meeting.series->id));
 
     if (old != nullptr && !old->start && !insists(meeting, priorities)) {
-      // One that was left out before may push nobody aside, but no wish keeps it from a free start.
-      if (!meeting.pinned && !instance.move_cost)
-        bonuses.for_a_place = std::min(bonuses.stated, to_utility(std::min(wishes[id] + 1, to_real(move) / 2)));
+      bonuses.for_a_place = replan.if_left_out;
       continue;
     }
-    bonuses.for_a_place += for_a_place;
     if (old == nullptr || !old->start) continue;
     if (meeting.begun || !is_pinned_anew(meeting, series_before)) bonuses.previous = old->start;
     keep_company_of(*old);
-    if (!meeting.series) bonuses.for_staying = for_staying;
+    bonuses.for_staying = replan.for_staying;
   }
   return all;
 }
@@ -246,6 +255,20 @@ Problem steered_problem_of(const Instance& instance) {
       meeting.previous_standing = before.at(stated.series->id).standing;
   }
   return problem;
+}
+
+IdVector<MeetingId, ReplanBonuses> replan_bonuses_of(const Instance& instance) {
+  const IdVector<MeetingId, double> wishes = wishes_at_stake(instance);
+  const Utility move = default_move_cost(instance, wishes);
+  const Utility pin = pin_bonus(instance, move);
+  const bool has_series = instance.has_series();
+  IdVector<MeetingId, ReplanBonuses> all;
+  for (const MeetingId id : instance.meetings.ids()) {
+    ReplanBonuses& bonuses =
+        all.emplace_back(replan_bonuses_of(instance, instance.meetings[id], move, pin, wishes[id], has_series));
+    if (insists(instance.meetings[id], {})) bonuses.if_left_out = bonuses.for_a_place;
+  }
+  return all;
 }
 
 }  // namespace almanac

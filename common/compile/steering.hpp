@@ -16,4 +16,13 @@ void set_bonuses_by_priority(Instance& instance);
 // and having a place outweighs several moves. A pin outweighs all.
 Problem steered_problem_of(const Instance& instance);
 
+// What steers a meeting in a re-plan. A bundle carries these, so that it can go on from its own result.
+struct ReplanBonuses {
+  Utility for_staying = 0;
+  Utility for_a_place = 0;
+  Utility if_left_out = 0;  // In place of `for_a_place`, if the previous schedule had no place for it.
+};
+
+IdVector<MeetingId, ReplanBonuses> replan_bonuses_of(const Instance& instance);
+
 }  // namespace almanac

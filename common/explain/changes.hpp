@@ -30,8 +30,12 @@ struct MeetingChange {
 // Why a schedule is as it is, as far as its writer can know.
 struct Explanations {
   IdVector<MeetingId, Reason> reasons;  // Why each meeting has no start, or is not at its standing time.
-  std::function<Reason(MeetingId, const Previous::Entry&)> of_move;
-  std::function<Reason(MeetingId, PersonId)> of_absence;
+  std::function<Reason(MeetingId, const Previous::Entry&)> of_move = [](MeetingId, const Previous::Entry&) {
+    return Reason{Why::only_hosts_know};
+  };
+  std::function<Reason(MeetingId, PersonId)> of_absence = [](MeetingId, PersonId) {
+    return Reason{Why::only_their_host_knows};
+  };
 };
 
 std::vector<MeetingChange> find_changes(const Timetable& timetable, const Previous& previous,

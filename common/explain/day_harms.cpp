@@ -34,16 +34,15 @@ Harm worst_of(const Comparison& day, const Person& person, const Calendar& calen
   const auto time = [&](Slot slots) { return Reason::Length{calendar.duration(slots)}; };
   if (after.taken == 0) return {};
   // Of the load, only what comes of the day being fuller than an empty one counts here.
-  return std::ranges::max(
-      std::initializer_list<Harm>{
-          {comfort.run.cost * (after.overrun - before.overrun), because(Why::long_run, person.id, time(run))},
-          {comfort.lunch.cost * (after.lunches_missed - before.lunches_missed), because(Why::no_lunch, person.id)},
-          {comfort.wait * (after.waiting - before.waiting), because(Why::long_wait, person.id, time(after.waiting))},
-          {before.taken == 0 ? comfort.visit : 0, because(Why::visit_for_one, person.id)},
-          {comfort.focus.cost * (after.fragments - before.fragments), because(Why::fragments, person.id)},
-          {comfort.load * 2 * (after.taken - before.taken) * before.taken,
-           because(Why::long_day, person.id, time(after.taken))}},
-      {}, &Harm::first);
+  const std::vector<Harm> harms{
+      {comfort.run.cost * (after.overrun - before.overrun), because(Why::long_run, person.id, time(run))},
+      {comfort.lunch.cost * (after.lunches_missed - before.lunches_missed), because(Why::no_lunch, person.id)},
+      {comfort.wait * (after.waiting - before.waiting), because(Why::long_wait, person.id, time(after.waiting))},
+      {before.taken == 0 ? comfort.visit : 0, because(Why::visit_for_one, person.id)},
+      {comfort.focus.cost * (after.fragments - before.fragments), because(Why::fragments, person.id)},
+      {comfort.load * 2 * (after.taken - before.taken) * before.taken,
+       because(Why::long_day, person.id, time(after.taken))}};
+  return *std::ranges::max_element(harms, {}, &Harm::first);
 }
 
 }  // namespace

@@ -62,12 +62,12 @@ std::string pools_text(const Instance& instance, const Meeting& meeting) {
 }
 
 std::string cycle_text(const Instance& instance, std::span<const OrderId> cycle) {
-  constexpr std::size_t kMostNamed = 8;
+  constexpr std::size_t kLongestCycleShown = 8;
   std::string text = in_quotes(instance.meetings[instance.orders[cycle.front()].later].id);
-  for (const OrderId order : cycle.first(std::min(cycle.size(), kMostNamed)))
+  for (const OrderId order : cycle.first(std::min(cycle.size(), kLongestCycleShown)))
     text += " after " + in_quotes(instance.meetings[instance.orders[order].earlier].id);
   return fmt::format("these meetings wait for each other: {}{}. Take one of them out of the circle.", text,
-                     cycle.size() > kMostNamed ? ", and so on" : "");
+                     cycle.size() > kLongestCycleShown ? ", and so on" : "");
 }
 
 }  // namespace almanac

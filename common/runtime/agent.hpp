@@ -58,6 +58,11 @@ class AgentFactory {
   // In a run that agrees keys, called before each `assemble`. The secrets live as long as those agents.
   virtual void take_secrets(const EpochSecrets& /*secrets*/) {}
 
+  // At the hub, once its agents have finished: whether one further epoch must secure the places of a re-plan.
+  virtual bool has_lost_places() const { return false; }
+  // Called before each `assemble`: whether this is that epoch.
+  virtual void set_keeps_places(bool /*keeps_places*/) {}
+
   // The agents live until the next call.
   virtual std::vector<Member> assemble(const Absentees& absent) = 0;
 };

@@ -47,6 +47,7 @@ void Membership::enrol(std::size_t peer, const proto::Register& registration) {
   }
   highest_epoch_ = std::max(highest_epoch_, std::min(registration.highest_epoch(), kHighestBelievable));
   epoch_due_ = true;
+  keeps_places_ = false;
 }
 
 void Membership::collect_key(std::size_t peer, const proto::EpochKeys& own) {
@@ -82,6 +83,7 @@ void Membership::check_silence(Instant now) {
     peers_[peer].absent = true;
     unregistered_ -= registered ? 0 : 1;
     epoch_due_ = true;
+    keeps_places_ = false;
   }
   announce_missing(listed(late), now);
   if (gone.empty()) return;
@@ -135,6 +137,7 @@ std::optional<std::uint64_t> Membership::issue_epoch() {
   unfinished_ = keyless_ = 0;
   proto::Packet packet;
   packet.set_epoch(epoch_);
+  packet.mutable_begin()->set_keeps_places(keeps_places_);
   for (std::size_t peer = 0; peer < peers_.size(); ++peer) {
     if (peers_[peer].absent) packet.mutable_begin()->add_absent(peers_[peer].node.value);
   }

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include <utility>
 #include "common/runtime/peers.hpp"
 
 namespace almanac {
@@ -27,6 +28,9 @@ class Membership {
 
   // Once everyone is there, and again after any of them has restarted: tells them to begin a new epoch.
   std::optional<std::uint64_t> issue_epoch();
+  // Makes the next epoch one that secures places, unless a node comes or goes before it.
+  void ask_to_keep_places() { keeps_places_ = keeps_places_ || !std::exchange(epoch_due_, true); }
+  bool keeps_places() const { return keeps_places_; }
 
   // The messages that the other nodes' agents sent, once all of those nodes are done.
   std::optional<std::uint64_t> messages_of_finished_run() const;
@@ -61,6 +65,7 @@ class Membership {
   std::size_t unfinished_ = 0;
   std::size_t keyless_ = 0;
   bool epoch_due_ = true;
+  bool keeps_places_ = false;
   std::uint64_t epoch_ = 0;
   std::uint64_t highest_epoch_ = 0;
   std::uint64_t messages_ = 0;

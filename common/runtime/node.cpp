@@ -131,6 +131,7 @@ void Node::obey_hub(const proto::Packet& control, Instant now) {
 
 void Node::obey_begin(const proto::Packet& control, Instant now) {
   issued_epoch_ = control.epoch();
+  keeps_places_ = control.begin().keeps_places();
   for (std::size_t peer = 0; peer < peers_.size(); ++peer) peers_[peer].absent = false;
   for (const std::uint32_t node : control.begin().absent()) {
     if (const auto peer = peers_.find(NodeId(node))) peers_[*peer].absent = true;
@@ -172,10 +173,12 @@ void Node::begin(std::uint64_t epoch, Instant now) {
   attendance_.reset();
   if (!config_.has_plan()) attendance_.emplace();
   agents_.reset();
+  if (membership_) keeps_places_ = membership_->keeps_places();
+  local_agents_.set_keeps_places(keeps_places_);
   agents_.emplace(
       config_, local_agents_.assemble(absent), epoch, [this](const std::string& text) { listener_.complaint(text); },
       listener_.observer());
-  if (wound_up_) agents_->wind_up();
+  if (wound_up_ || keeps_places_) agents_->wind_up();
   agents_->start();
   held_bytes_ = 0;
   for (Held& held : std::exchange(held_, {})) take_packet(held.peer, std::move(held.packet), now);
@@ -203,6 +206,7 @@ bool Node::work(Instant now, const FrameSink& sink) {
 }
 
 void Node::finish_epoch(Instant now) {
+  if (membership_ && local_agents_.has_lost_places()) return membership_->ask_to_keep_places();
   if (membership_ && !attendance_) {
     membership_->announce(attendance_.emplace(listener_.attendance()), [this](std::uint32_t event, NodeId node) {
       return may_know_who_attends(config_, event, node);

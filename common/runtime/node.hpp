@@ -107,6 +107,7 @@ class Node {
   std::optional<proto::Attendance> attendance_;  // Of this epoch; unset while it is awaited.
   std::string refusal_;                          // What a hub of another run last answered.
   bool wound_up_ = false;
+  bool keeps_places_ = false;  // Of this epoch.
   bool done_ = false;
   bool reported_unreachable_ = false;
   bool hub_missed_ = false;

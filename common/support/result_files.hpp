@@ -16,7 +16,8 @@ constexpr const char* kInstance = "run-instance.json";  // What a local run sche
 // What a deployed host knows of its own people, as an instance and a schedule.
 constexpr const char* kHostInstance = "host-instance.json";
 constexpr const char* kHostSchedule = "host-schedule.json";
-constexpr const char* kOwnFiles = "own-files.txt";  // Who gave a file of their own at the last start.
+constexpr const char* kHostPlaces = "host-places.json";  // Those of the meetings that it runs.
+constexpr const char* kOwnFiles = "own-files.txt";       // Who gave a file of their own at the last start.
 // In place of a deployed host's results, while it does not know whether they hold.
 constexpr const char* kUnsettled = "UNSETTLED.txt";
 

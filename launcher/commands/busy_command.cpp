@@ -6,7 +6,7 @@
 #include "common/time/zones/zone_names.hpp"
 #include "launcher/commands/commands.hpp"
 #include "launcher/commands/job_flags.hpp"
-#include "launcher/live/fetch.hpp"
+#include "launcher/connectors/fetch.hpp"
 
 namespace almanac {
 

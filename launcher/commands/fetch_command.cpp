@@ -2,7 +2,7 @@
 #include "common/terminal/standard_error.hpp"
 #include "launcher/commands/commands.hpp"
 #include "launcher/commands/job_flags.hpp"
-#include "launcher/live/fetch.hpp"
+#include "launcher/connectors/fetch.hpp"
 
 namespace almanac {
 

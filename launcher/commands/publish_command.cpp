@@ -11,7 +11,7 @@
 #include "launcher/commands/job_flags.hpp"
 #include "launcher/commands/run_summary.hpp"
 #include "launcher/commands/terminal_session.hpp"
-#include "launcher/live/publish.hpp"
+#include "launcher/connectors/publish.hpp"
 
 namespace almanac {
 namespace {

@@ -21,6 +21,7 @@ class HostBriefer {
     if (config.has_synchronizer()) fill_synchronizer(*config.mutable_synchronizer());
     if (instance_.calendar.dates) *config.mutable_plan() = to_message(instance_.plan);
     fill_known_meetings(config);
+    if (instance_.calendar.dates) fill_for_later_runs(config);
     for (proto::OwnerShare& owner : *config.mutable_owners()) {
       fill_calendar(owner);
       fill_plan_keys(owner);
@@ -37,6 +38,22 @@ class HostBriefer {
     share.clear_facts();
     for (const Meeting& meeting : instance_.meetings) *share.add_facts() = facts(meeting);
     if (instance_.default_bonus) share.set_default_bonus(*instance_.default_bonus);
+  }
+
+  void fill_for_later_runs(proto::NodeConfig& config) const {
+    const IdVector<MeetingId, ReplanBonuses> bonuses = replan_bonuses_of(instance_);
+    for (proto::EventShare& event : *config.mutable_events()) {
+      const ReplanBonuses& own = bonuses[AddressMap::meeting(Address(event.address()))];
+      event.mutable_replan()->set_for_staying(own.for_staying);
+      event.mutable_replan()->set_for_a_place(own.for_a_place);
+      event.mutable_replan()->set_if_left_out(own.if_left_out);
+    }
+    std::set<std::string> named;
+    for (const proto::Contact& contact : config.contacts()) named.insert(contact.name());
+    for (const Person& person : instance_.people) {
+      if (config.has_synchronizer() || named.contains(person.id))
+        *config.add_roster() = to_message(PersonMarks::of(person));
+    }
   }
 
   void fill_calendar(proto::OwnerShare& share) const {

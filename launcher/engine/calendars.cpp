@@ -4,7 +4,7 @@
 #include "common/formats/calendars/calendar_sources.hpp"
 #include "common/formats/plans/problems.hpp"
 #include "common/support/text.hpp"
-#include "launcher/live/fetch.hpp"
+#include "launcher/connectors/fetch.hpp"
 
 namespace almanac {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "common/compile/calendars.hpp"
+#include "launcher/connectors/network/network_options.hpp"
 #include "launcher/engine/run/environment.hpp"
-#include "launcher/live/network_options.hpp"
 
 namespace almanac {
 

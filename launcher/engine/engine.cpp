@@ -24,10 +24,10 @@ JobResult run_job(const Job& job, const Environment& environment) {
   if (!job.out.empty() && !results) results.emplace(job.out, environment.notice);
   if (results) request.trace_directory = results->prepare(instance, job.input);
 
-  Schedule schedule = apply(instance, problem, negotiate(problem, request, environment)).schedule;
+  Revision revision = apply(instance, problem, negotiate(problem, request, environment));
   environment.on_step(Environment::Step::running);
-  if (results) results->write(instance, schedule, job.report);
-  return {std::move(instance), std::move(schedule)};
+  if (results) results->write(instance, revision, job.report);
+  return {std::move(instance), std::move(revision.schedule)};
 }
 
 }  // namespace almanac

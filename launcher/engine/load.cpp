@@ -6,10 +6,10 @@
 #include "common/formats/plans/spellings.hpp"
 #include "common/formats/plans/yaml_file.hpp"
 #include "common/support/limits.hpp"
+#include "launcher/connectors/fetch.hpp"
 #include "launcher/engine/calendars.hpp"
 #include "launcher/engine/catalogue.hpp"
 #include "launcher/engine/records.hpp"
-#include "launcher/live/fetch.hpp"
 
 namespace almanac {
 namespace {

@@ -4,8 +4,8 @@
 
 #include "common/compile/compile.hpp"
 #include "common/time/zones/zone.hpp"
+#include "launcher/connectors/network/network_options.hpp"
 #include "launcher/engine/run/environment.hpp"
-#include "launcher/live/network_options.hpp"
 
 namespace almanac {
 

@@ -1,11 +1,6 @@
 #include "launcher/engine/records.hpp"
 
-#include <unistd.h>
-
-#include "common/formats/instances/instance_json.hpp"
-#include "common/formats/schedules/record_json.hpp"
 #include "common/support/errors.hpp"
-#include "common/support/limits.hpp"
 #include "common/support/result_files.hpp"
 #include "common/support/text.hpp"
 
@@ -30,20 +25,6 @@ std::optional<Record> record_in(const Path& folder, const Instance& instance, co
 }
 
 }  // namespace
-
-Record read_record(const Path& path) {
-  const Path file = schedule_file(path);
-  Record record = parse_record(read_source(file, limits::kFileBytes));
-  // The schedules of the first two releases lack some facts, but the instance beside them has those.
-  const Path beside = file.parent_path() / result_files::kInstance;
-  if (record.roster.empty() && (record.period || !record.invites.empty()) &&
-      file.filename() == result_files::kSchedule && ::access(beside.c_str(), R_OK) == 0) {
-    const Instance old = read_instance(beside);
-    if (old.calendar.dates && !record.period) record.period = PlanFacts().period(old.calendar);
-    std::ranges::transform(old.people, std::back_inserter(record.roster), PersonMarks::of);
-  }
-  return record;
-}
 
 std::optional<Record> choose_record(std::optional<Record> given, const Instance& instance, const Path& previous,
                                     const Path& results, CompileOptions& options) {

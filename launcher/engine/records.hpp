@@ -2,11 +2,9 @@
 
 #include "common/compile/compile.hpp"
 #include "common/support/files.hpp"
+#include "launcher/store/folder_store.hpp"
 
 namespace almanac {
-
-// From a schedule file, or a folder of results.
-Record read_record(const Path& path);
 
 // The record to compile with. That is the one `given` as `previous`, unless the folder `results` knows of what was sent
 // since; `options` then says whose places to keep to.

@@ -1,10 +1,6 @@
 #include "launcher/engine/results.hpp"
 
-#include "common/formats/instances/instance_json.hpp"
-#include "common/formats/invitations/invitation_files.hpp"
 #include "common/formats/results/deliveries.hpp"
-#include "common/formats/schedules/schedule_csv.hpp"
-#include "common/formats/schedules/schedule_json.hpp"
 #include "common/support/result_files.hpp"
 
 namespace almanac {
@@ -14,7 +10,7 @@ constexpr const char* kFailedRun = "failed";
 
 }  // namespace
 
-RunResults::RunResults(const Path& directory, NoticeSink notice) : folder_(directory), notice_(std::move(notice)) {}
+RunResults::RunResults(const Path& directory, NoticeSink notice) : store_(directory), notice_(std::move(notice)) {}
 
 RunResults::~RunResults() {
   try {
@@ -55,26 +51,13 @@ Path RunResults::prepare(const Instance& instance, const Input& input) {
   return folder_.new_draft(kRunDraft);
 }
 
-void RunResults::write(const Instance& instance, const Schedule& schedule, ReportDetail detail) {
+void RunResults::write(const Instance& instance, const Revision& revision, ReportDetail detail) {
   using namespace result_files;
   const Path draft = folder_.draft(kRunDraft);
-  const Timetable timetable = timetable_of(instance, schedule.meetings);
-  write_file(draft / kSchedule, schedule_to_json(timetable, schedule));
-  write_file(draft / kInstance, instance_to_json(instance), Access::owner_only);
-  write_file(draft / kCsv, schedule_to_csv(timetable));
-  if (instance.calendar.dates) {
-    write_file(draft / kIcs, invites_to_ics(timetable, schedule.invites, schedule.past_invites));
-    for (const auto& [name, text] : personal_ics(timetable, schedule.invites, schedule.past_invites))
-      write_agenda_file(draft, name, ".ics", text);
-  }
-  // Once something has been delivered, it also says who no longer wants that.
-  if (const Deliveries deliveries = Deliveries::of(instance);
-      deliveries.is_needed() || folder_.own_files().contains(Deliveries::kFile))
-    write_file(draft / Deliveries::kFile, deliveries.to_json(), Access::owner_only);
   Trace trace(draft / kTraces, notice_);
-  write_file(draft / kReport, report_html(instance, schedule, trace, detail), Access::owner_only);
+  write_file(draft / kReport, report_html(instance, revision.schedule, trace, detail), Access::owner_only);
   folder_.discard(kFailedRun);
-  folder_.publish(kRunDraft);
+  store_.commit(instance, revision);
 }
 
 void refuse_to_overwrite(const Path& input, const Path& output) {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "common/formats/results/results_folder.hpp"
 #include "launcher/engine/load.hpp"
 #include "launcher/inspect/report/report.hpp"
+#include "launcher/store/folder_store.hpp"
 
 namespace almanac {
 
@@ -18,11 +18,12 @@ class RunResults {
 
   // Fails now, before the work is done, if a result would replace a file of the user's. Returns where to trace.
   Path prepare(const Instance& instance, const Input& input);
-  // The schedule in each of its forms, the instance for `explain`, and the report.
-  void write(const Instance& instance, const Schedule& schedule, ReportDetail detail);
+  // Commits the revision, with its report.
+  void write(const Instance& instance, const Revision& revision, ReportDetail detail);
 
  private:
-  ResultsFolder folder_;
+  FolderStore store_;
+  const ResultsFolder& folder_ = store_.folder();
   NoticeSink notice_;
 };
 

@@ -1,5 +1,5 @@
 """An installed almanac, and the package, run from any directory."""
-from harness import BUILD, Case, main, read_json, run
+from harness import BUILD, ROOT, Case, main, read_json, run
 
 
 class Install(Case):
@@ -13,6 +13,19 @@ class Install(Case):
         (self.dir / "first").rename(self.dir / "another place")
         (self.dir / "link").symlink_to(self.dir / "another place/bin/launcher")
         self.assert_schedules(self.dir / "link")
+
+    def test_a_program_of_the_last_release_builds_against_the_installed_engine(self):
+        run("cmake", "--install", BUILD, "--prefix", self.dir / "first")
+        prefix = (self.dir / "first").rename(self.dir / "moved")
+        self.assertTrue((prefix / "include/almanac/proto/negotiation.proto").is_file())
+        (self.dir / "main.cpp").write_text((ROOT / "tests/released/uses_run_job.cpp").read_text())
+        (self.dir / "CMakeLists.txt").write_text("cmake_minimum_required(VERSION 3.25)\nproject(own CXX)\nfind_package(almanac 0.1 REQUIRED)\n"
+                                                 "add_executable(own main.cpp)\ntarget_link_libraries(own almanac_engine)\n")
+        (self.dir / "plan.yaml").write_text("{from: 2027-02-01, to: 2027-02-01, zone: UTC, people: [Ann], "
+                                            "meetings: [{title: Talk, length: 1h, attendees: Ann}]}")
+        run("cmake", "-S", self.dir, "-B", self.dir / "build", "-G", "Ninja", f"-DCMAKE_PREFIX_PATH={prefix}")
+        run("cmake", "--build", self.dir / "build")
+        self.assertEqual(run(self.dir / "build/own", self.dir / "plan.yaml").stdout, "2 Talk 2027-02-01T09:00:00Z 0\n")
 
     def test_package(self):
         run("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", self.dir / "package", cwd=self.dir)

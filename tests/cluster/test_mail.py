@@ -154,7 +154,15 @@ class Mail(StoryCase):
     def test_a_date_that_a_move_takes_beyond_the_last_day_waits(self):
         self.mailed(CATCH_UP, now="2027-02-04 07:00")
         self.mailed({**CATCH_UP, "hours": "Fri 09:00-10:00"}, now="2027-02-04 07:00")
-        self.assertEqual([one["reason"] for one in self.schedule["meetings"] if one["start"] is None], ["it waits until the plan's dates reach Fri 19 Feb 2027"])
+        self.assertEqual([one["reason"] for one in self.schedule["meetings"] if one["start"] is None],
+                         ["it waits until the plan's dates reach Fri 19 Feb 2027"])
+
+    def test_a_new_name_is_mailed_to_nobody(self):
+        self.mailed(row("Talk", "Ann", "Bo"), CATCH_UP)
+        rows = row("Talk", "Ann", "Robert"), {**CATCH_UP, "attendees": ["Ann", "Robert"]}
+        self.assertEqual(self.mailed(*rows, people=[self.ann, {**self.bo, "name": "Robert"}]), {})
+        self.assertEqual((self.schedule["changes"], {one["sequence"] for one in self.schedule["invitations"]}), ([], {0}))
+        self.assertFalse((self.out / "agendas/Bo.ics").exists())
 
     def test_a_series_has_a_zone_with_yearly_rules(self):
         for zone, days in (("Europe/Vienna", ["-1SU", "-1SU"]), ("America/New_York", ["1SU", "2SU"]), ("Asia/Tokyo", [])):

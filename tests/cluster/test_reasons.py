@@ -36,18 +36,21 @@ class Examples(PlanCase):
 
     def test_a_series_is_told_what_keeps_it_from_other_times_who_is_absent_and_why_it_moved(self):
         def write(*more):
-            self.write_plan([row("Leads", "Ann", "Bo", optional=["Cy"], repeat="weekly", hours="Tue 9-12"), row("Audit", "Ann", pinned="2027-02-09 09:00"), *more],
+            self.write_plan([row("Leads", "Ann", "Bo", optional=["Cy"], repeat="weekly", hours="Tue 9-12"), row("Audit", "Ann", pinned="2027-02-09 09:00"),
+                             *more],
                             [{"name": "Ann", "prefers": "Tue 9-10"}, "Bo", {"name": "Cy", "hours": "Fri 9-12"}], to="2027-02-19", comfort="off")
         write()
         self.solve()
-        self.assertRegex(self.explained("Leads"), r'From Tue 2 Feb 2027 09:00 .*\n  1 of 3 occurrences could not be then. On Tue 9 Feb 2027 09:00:\n  "Audit" .* has Ann')
+        self.assertRegex(self.explained("Leads"),
+                         r'From Tue 2 Feb 2027 09:00 .*\n  1 of 3 occurrences could not be then. On Tue 9 Feb 2027 09:00:\n  "Audit" .* has Ann')
         self.assertIn("Cy is optional and does not come", self.explained("Leads"))
         write(row("Visit", "Bo", length="2h", pinned="2027-02-16 10:00"))
         self.replan()
         self.assertRegex(self.explained("Leads, week of 2027-02-15"), r'Re-planning moved it from Tue 16 Feb 2027 1.:00.*"Visit"')
 
     def test_a_day_that_is_as_long_either_way_is_no_reason(self):
-        self.write_plan([row("Early", "Ann", pinned="2027-02-01 09:00"), row("Retro", "Ann", hours="Mon 14:30-17:00")], hours="Mon 9-17", lunch="off", focus="6h")
+        self.write_plan([row("Early", "Ann", pinned="2027-02-01 09:00"), row("Retro", "Ann", hours="Mon 14:30-17:00")], hours="Mon 9-17", lunch="off",
+                        focus="6h")
         self.solve()
         said = self.explained("Retro")
         self.assertRegex(said, r"15:30 \(worth 0\.\d\d of 0\.\d\d\)\n  That would cut Ann's free time into short pieces")
@@ -82,14 +85,16 @@ class RandomPlans(PlanCase):
         def some(**options):
             return {key: chance.choice(values) for key, values in options.items() if chance.random() < 0.3}
         people = [{"name": name, **some(hours=["Mon-Wed 10-15", "Mon-Wed 08:00-14:00"], prefers=["Mon-Wed 9-12", "Tue"], avoids=["Mon", "Mon-Wed 14-16"],
-                                        buffer=["30m"], max_per_day=["2h", "3h"], visitor=[True], break_after=["1h"], calendar=[f"{name}.ics"])} for name in NAMES]
+                                        buffer=["30m"], max_per_day=["2h", "3h"], visitor=[True], break_after=["1h"], calendar=[f"{name}.ics"])}
+                  for name in NAMES]
         for name in NAMES:
             starts = [MONDAY + datetime.timedelta(days=day) + chance.randrange(18, 28) * SLOT for day in range(3)]
             (self.dir / f"{name}.ics").write_text("".join(own_event(f"own-{start:%d}", start, start + chance.randint(1, 3) * SLOT) for start in starts))
         rows = []
         for number in range(chance.randint(6, 11)):
             first, second, third, *pool = chance.sample(NAMES, 5)
-            more = some(optional=[[third]], rooms=["any", "Attic", "Hall"], location=["Linz", "Wels"], repeat=["daily", "weekly"], choose=[f"1 of {', '.join(pool)}"])
+            more = some(optional=[[third]], rooms=["any", "Attic", "Hall"], location=["Linz", "Wels"], repeat=["daily", "weekly"],
+                        choose=[f"1 of {', '.join(pool)}"])
             singles = [one["title"] for one in rows if "repeat" not in one and "after" not in one]
             if singles and "repeat" not in more and chance.random() < 0.2:
                 more.update(after=chance.choice(singles), **some(max_gap=["3h"]))
@@ -136,7 +141,8 @@ class RandomPlans(PlanCase):
     def judged(self, places):
         """The discomfort by `launcher check`, which must find them valid."""
         entries = [{"id": name, "start": place.start, "absent": sorted(set(self.model.guests(name)) - place.people),
-                    "chosen": sorted(self.model.members(name) & place.people), **({"room": place.room} if place.room else {})} for name, place in places.items()]
+                    "chosen": sorted(self.model.members(name) & place.people), **({"room": place.room} if place.room else {})} for name,
+                   place in places.items()]
         entries += [{"id": entry["id"], "start": None} for entry in self.schedule["meetings"] if entry["id"] not in places]
         edited = {"version": 1, "welfare": self.model.welfare(places), "meetings": entries, "series": self.schedule.get("series", [])}
         said = launcher("check", "--instance", self.out / "run-instance.json", "--schedule", write_json(self.dir / "moved.json", edited)).stdout
@@ -238,7 +244,8 @@ class RandomPlans(PlanCase):
         return (fits.count(False), len(fits)) == (int(blocked), int(count)) and not self.ways()
 
     def claim_series_free(self, verdict, cost, dearer, direction, gain, moment):
-        r"""(Every occurrence could be then|It would add no exception)\. Over all dates it (costs|saves) their days ([\d.]+), for a (gain|loss) of ([\d.]+) in worth\.(?: On (MOMENT):)?"""
+        r"""(Every occurrence could be then|It would add no exception)\. """ \
+            r"""Over all dates it (costs|saves) their days ([\d.]+), for a (gain|loss) of ([\d.]+) in worth\.(?: On (MOMENT):)?"""
         ways = {name: self.model.ways(name, start, self.places) for name, start in self.occurrences().items()}
         exceptions = {entry["id"] for entry in self.schedule["meetings"] if entry["start"] is None or "exception" in entry}
         if not all(found or (verdict.startswith("It") and name in exceptions) for name, found in ways.items()):
@@ -259,7 +266,8 @@ class RandomPlans(PlanCase):
     def some_has(self, outcomes, dearer, direction, gain):
         """Whether one of those schedules differs so from the present one."""
         welfare = self.model.welfare(self.places) + float(gain) * (1 if direction == "gain" else -1)
-        return any(abs(self.model.welfare(moved) - welfare) < 0.001 and abs(self.judged(moved) - self.schedule["discomfort"] - dearer) < 0.002 for moved in outcomes)
+        return any(abs(self.model.welfare(moved) - welfare) < 0.001 and abs(self.judged(moved) - self.schedule["discomfort"] - dearer) < 0.002
+                   for moved in outcomes)
 
     def changed_days(self, person, moved):
         return zip(self.model.days(person, self.places), self.model.days(person, moved))

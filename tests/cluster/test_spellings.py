@@ -62,7 +62,8 @@ class Spellings(PlanCase):
 
     def test_an_open_end_stops_where_the_plans_hours_do(self):
         for usual, typed, clean in (("Tue 17-20", "until 7pm", "Tue 17-19"), ("Tue 17-20; Wed 9-21", "after 6pm", "Tue 18-20; Wed 18-21"),
-                                    ("2027-02-02 17:00-20:00", "after 6pm", "2027-02-02 18:00-20:00"), ("Tue 17-20", "Fri after 10pm; Tue after 8pm", "Fri 22-24; Tue 20-24"),
+                                    ("2027-02-02 17:00-20:00", "after 6pm", "2027-02-02 18:00-20:00"),
+                                    ("Tue 17-20", "Fri after 10pm; Tue after 8pm", "Fri 22-24; Tue 20-24"),
                                     ("Mon-Fri 9-17", "after 6pm", "Mon-Fri 18-24")):
             self.assertEqual(*(self.convert(hours=usual, people=[{"name": "Ann", "hours": hours}])["meetings"] for hours in (typed, clean)), typed)
         self.convert(people=[{"name": "Ann", "hours": "before 6pm"}])

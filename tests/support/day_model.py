@@ -31,7 +31,8 @@ class DayModel:
                        for name, meeting in self.meetings.items() for one in meeting["attendees"]}
 
     def places_in(self, schedule):
-        return {entry["id"]: Place(entry["start"], frozenset({*self.required(entry["id"]), *entry.get("chosen", []), *set(self.guests(entry["id"])) - set(entry["absent"])}),
+        return {entry["id"]: Place(entry["start"],
+                                   frozenset({*self.required(entry["id"]), *entry.get("chosen", []), *set(self.guests(entry["id"])) - set(entry["absent"])}),
                                    entry.get("room"))
                 for entry in schedule["meetings"] if entry["start"] is not None}
 

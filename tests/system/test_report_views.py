@@ -79,7 +79,8 @@ class ReportViews(PlanCase):
         self.assert_a_page_for_each(families)
 
     def test_all_of_a_fortnight_is_printed_with_whole_lines(self):
-        self.write_plan([row(f"Call {number}", "Ann", "Bo", length="10m", repeat="daily") for number in range(4)], slot="10m", hours="Mon-Fri 8-19", **FORTNIGHT)
+        self.write_plan([row(f"Call {number}", "Ann", "Bo", length="10m", repeat="daily") for number in range(4)], slot="10m", hours="Mon-Fri 8-19",
+                        **FORTNIGHT)
         self.solve()
         for steps in ([], [("choose", "#owner", "Ann")], [("choose", "#layout", "a grid by person")]):
             text = "".join(self.printed(*steps))
@@ -96,7 +97,8 @@ class ReportViews(PlanCase):
         write("Wed 09:00-11:00")
         self.replan()
         page, budget, leads = self.use(("choose", "#owner", "Kavi"), ("read", "header, #replanning, #repeating, #calendar button"),
-                                       ("click", "#calendar button:has-text('Budget')"), ("read", "#details-body"), ("click", "#details [type=submit]:text('Close')"),
+                                       ("click", "#calendar button:has-text('Budget')"), ("read", "#details-body"),
+                                       ("click", "#details [type=submit]:text('Close')"),
                                        ("click", "#calendar button:has-text('Leads')"), ("read", "#details-body"))
         self.assertRegex(page[0], "times in Asia/Kolkata")
         self.assertRegex(page[1], r"Budget moved: Mon 1 Feb 2027 19:30.* to Wed 3 Feb 2027 14:30")
@@ -135,7 +137,8 @@ class ReportViews(PlanCase):
         late = {"earliest": "2027-02-08"}
         self.write_plan([row("Early", "Cy"), row("Sequel", "Cy", after="Early"), row("Plan", "Ann", "Bo", **late), row("Rival", "Ann", **late)], **FORTNIGHT)
         launcher("--instance", self.instance, "--in-process", "--strategy", "alma", "--trace", "--out", self.out)
-        collisions, followed, lifelines = self.use(("replay", "#replay .contested, #replay .yields"), ("choose", "#meeting", "Plan"), ("replay", "#replay button"),
+        collisions, followed, lifelines = self.use(("replay", "#replay .contested, #replay .yields"), ("choose", "#meeting", "Plan"),
+                                                   ("replay", "#replay button"),
                                                    ("choose", "#meeting", "Sequel"), ("replay", "#sequence text > title"))
         self.assertIn("Mon 8 Feb 2027", " ".join(sum(collisions, [])))
         self.assertEqual({chip.split(",")[0] for chip in sum(followed, [])}, {"Plan", "Rival"})

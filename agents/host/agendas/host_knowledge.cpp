@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "agents/host/agendas/own_part.hpp"
 #include "common/explain/changes.hpp"
 #include "common/explain/wording.hpp"
 #include "common/formats/bundles/bundle_values.hpp"
@@ -9,6 +10,7 @@
 #include "common/formats/schedules/schedule_json.hpp"
 #include "common/model/metrics.hpp"
 #include "common/problem/agendas.hpp"
+#include "common/record/declines.hpp"
 #include "common/support/name_index.hpp"
 #include "common/support/result_files.hpp"
 #include "common/time/cycle.hpp"
@@ -16,82 +18,43 @@
 namespace almanac {
 namespace {
 
-// The instance and the schedule, restricted to this host's people: their own data, their meetings, and the rooms that
-// they go to. Everything in it is true of the whole, which is why `explain` can reason from it.
-class OwnPart {
- public:
-  explicit OwnPart(const proto::NodeConfig& config)
-      : instance{.calendar = calendar_of(config), .plan = plan_of(config)}, config_(config) {
-    locations_.intern("");
-    for (const proto::KnownMeeting& meeting : config.meetings()) {
-      facts_[meeting.event()] = meeting.facts();
-      room_addresses_.insert(meeting.rooms().begin(), meeting.rooms().end());
-    }
-    for (const proto::Contact& contact : config.contacts()) contacts_[contact.address()] = contact;
-  }
-
-  void add(const proto::OwnerShare& owner, const RepresentationAgent& agent) {
-    const PersonId person(instance.people.size());
-    instance.people.push_back({.id = owner.id(),
-                               .busy = {owner.busy().begin(), owner.busy().end()},
-                               .email = contacts_[owner.address()].email()});
-    instance.people.back().days = days_of(owner);
-    instance.people.back().zone = owner.own_dates().zone();
-    if (owner.has_own_dates()) instance.people.back().offsets = own_calendar_of(owner, config_).dates->offsets;
-    std::map<std::uint32_t, LocationId> places;
-
-    for (const auto& invitation : owner.invitations()) {
-      const MeetingId id = meetings_.intern(invitation.id());
-      if (id.value == instance.meetings.size()) {
-        instance.meetings.push_back({description_of(invitation.id(), facts_[invitation.event()]),
-                                     locations_.intern(facts_[invitation.event()].location())});
-        placements.push_back({.reason = text_of({Why::not_on_this_host}, {})});
-      }
-      places[invitation.location()] = instance.meetings[id].location;
-
-      // Its pools are taken for one, with as many seats as this host's people fill.
-      const PoolSet pools = invitation.role() == proto::MEMBER ? 1 : 0;
-      if (pools != 0) instance.meetings[id].seats.resize(1);
-      instance.meetings[id].attendees.push_back(
-          {person, invitation.role() != proto::REQUIRED, offers_of(invitation), pools});
-      placements[id].absent.push_back(person);
-    }
-    for (const auto& trip : owner.travel()) instance.travel.set(places[trip.from()], places[trip.to()], trip.slots());
-    for (const auto& appointment : agent.agenda()) {
-      const MeetingId id = meetings_.intern(appointment.meeting);
-      placements[id].start = appointment.span.start;
-      placements[id].standing = appointment.standing;
-      placements[id].absent.pop_back();
-      placements[id].reason.clear();
-      if (instance.meetings[id].attendees.back().pools != 0) ++instance.meetings[id].seats.front();
-      if (contacts_.contains(appointment.room)) seat(id, contacts_[appointment.room]);
-    }
-    instance.locations = locations_.names();
-  }
-
-  bool is_room(const proto::Contact& contact) const { return room_addresses_.contains(contact.address()); }
-
-  Instance instance;
+// The host's own part with the places that its people have, and with the rooms that they go to in place of its own.
+std::pair<Instance, Placements> with_own_places(const proto::NodeConfig& config, const LocalAgents& local_agents) {
+  Instance known = own_part_of(config);
+  std::erase_if(known.meetings, [](const Meeting& meeting) { return meeting.attendees.empty(); });
+  known.rooms.clear();
   Placements placements;
-
- private:
-  void seat(MeetingId id, const proto::Contact& room) {
-    if (rooms_.add(room.name())) instance.rooms.push_back({room.name(), room.capacity()});
-    placements[id].room = rooms_.intern(room.name());
-    instance.meetings[id].rooms = {*placements[id].room};
+  for (Meeting& meeting : known.meetings) {
+    meeting.rooms.clear();
+    Placement& placement = placements.emplace_back(Placement{.reason = text_of({Why::not_on_this_host}, {})});
+    for (const Attendee& attendee : meeting.attendees) placement.absent.push_back(attendee.person);
   }
-
-  const proto::NodeConfig& config_;
-  std::map<std::uint32_t, proto::MeetingFacts> facts_;  // By address.
-  std::map<std::uint32_t, proto::Contact> contacts_;
-  std::set<std::uint32_t> room_addresses_;
-  NameIndex<MeetingId> meetings_;
-  NameIndex<LocationId> locations_;
-  NameIndex<RoomId> rooms_;
-};
+  const NameIndex<MeetingId> meetings(known.meetings);
+  const NameIndex<PersonId> people(known.people);
+  NameIndex<RoomId> rooms;
+  for (int nth = 0; nth < config.owners_size(); ++nth) {
+    if (is_room(config.owners(nth))) continue;
+    const PersonId person = *people.find(config.owners(nth).id());
+    for (const auto& appointment : local_agents.owners()[nth].agenda()) {
+      const MeetingId id = *meetings.find(appointment.meeting);
+      Meeting& meeting = known.meetings[id];
+      std::erase(placements[id].absent, person);
+      placements[id] = {
+          .start = appointment.span.start, .absent = placements[id].absent, .standing = appointment.standing};
+      if (std::ranges::find(meeting.attendees, person, &Attendee::person)->pools != 0) ++meeting.seats.front();
+      const auto room = std::ranges::find(config.contacts(), appointment.room, &proto::Contact::address);
+      if (room == config.contacts().end()) continue;
+      if (rooms.add(room->name())) known.rooms.push_back({room->name(), room->capacity()});
+      meeting.rooms = {*(placements[id].room = rooms.intern(room->name()))};
+    }
+  }
+  return {std::move(known), std::move(placements)};
+}
 
 // What stands in the way of a start, as far as this host's people know.
 Reason why_not_at(const Instance& known, const Agendas& agendas, MeetingId id, Slot start, Why time) {
+  if (const auto names = who_has_declined(known, known.meetings[id], start); !names.empty())
+    return because(Why::declined, names, time);
   for (const Attendee& attendee : known.meetings[id].attendees) {
     if (attendee.optional) continue;
     const Obstacles obstacles = agendas.obstacles(id, attendee, start);
@@ -126,8 +89,7 @@ std::vector<Change> own_moves(const Instance& known, const Agendas& agendas, con
   const Explanations explanations{IdVector<MeetingId, Reason>(known.meetings.size()),
                                   [&](MeetingId id, const Previous::Entry& old) {
                                     return why_not_at(known, agendas, id, old.start.value(), Why::old_time);
-                                  },
-                                  [](MeetingId, PersonId) { return Reason(); }};
+                                  }};
   std::vector<Change> changes;
   for (const MeetingChange& change : find_changes(timetable, previous, explanations)) {
     if (change.kind == MeetingChange::Kind::moved) changes.push_back(in_words(change, known.calendar));
@@ -138,25 +100,26 @@ std::vector<Change> own_moves(const Instance& known, const Agendas& agendas, con
 }  // namespace
 
 void write_host_knowledge(const Path& directory, const proto::NodeConfig& config, const LocalAgents& local_agents,
-                          const std::optional<Previous>& previous, Schedule schedule) {
-  OwnPart part(config);
-  for (int owner = 0; owner < config.owners_size(); ++owner) {
-    const auto& invitations = config.owners(owner).invitations();
-    if (invitations.empty() || invitations[0].role() != proto::ROOM)
-      part.add(config.owners(owner), local_agents.owners()[owner]);
-  }
-  const Instance& known = part.instance;
+                          const OwnRecord& own, Schedule schedule) {
+  auto [known, placements] = with_own_places(config, local_agents);
+  known.plan.declines = own.declines;
   schedule.strategy = config.settings().strategy();
-  schedule.welfare = to_real(welfare_of(known, part.placements));
+  schedule.welfare = to_real(welfare_of(known, placements));
   const Problem problem = problem_of(known);
-  const Agendas agendas(problem, part.placements);
-  explain_own_exceptions(known, agendas, part.placements);
-  schedule.meetings = part.placements;
-  Timetable timetable = timetable_of(known, part.placements);
+  const Agendas agendas(problem, placements);
+  explain_own_exceptions(known, agendas, placements);
+  schedule.meetings = placements;
+  Timetable timetable = timetable_of(known, placements);
+  timetable.roster = roster_of(config);
+  std::set<std::uint32_t> rooms;
+  for (const proto::KnownMeeting& meeting : config.meetings())
+    rooms.insert(meeting.rooms().begin(), meeting.rooms().end());
   for (const proto::Contact& contact : config.contacts()) {  // The invitations name other hosts' people too.
-    if (!part.is_room(contact)) timetable.people.push_back({contact.name(), contact.email()});
+    if (!rooms.contains(contact.address())) timetable.people.push_back({contact.name(), contact.email()});
   }
-  if (previous) schedule.changes = own_moves(known, agendas, timetable, *previous);
+  schedule.changes.clear();
+  if (!known.calendar.dates) schedule.revision = 0;
+  if (own.previous) schedule.changes = own_moves(known, agendas, timetable, *own.previous);
   write_file(directory / result_files::kHostInstance, instance_to_json(known), Access::owner_only);
   write_file(directory / result_files::kHostSchedule, schedule_to_json(timetable, schedule), Access::owner_only);
 }

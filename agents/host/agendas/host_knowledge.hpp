@@ -1,6 +1,8 @@
 #pragma once
 
+#include "agents/host/agendas/own_record.hpp"
 #include "agents/host/local_agents.hpp"
+#include "common/model/schedule.hpp"
 #include "common/support/files.hpp"
 
 namespace almanac {
@@ -8,6 +10,6 @@ namespace almanac {
 // Writes what this host knows of its own people's meetings, for `launcher explain`. `schedule` holds the invites that
 // were sent, for the next re-planning.
 void write_host_knowledge(const Path& directory, const proto::NodeConfig& config, const LocalAgents& local_agents,
-                          const std::optional<Previous>& previous, Schedule schedule);
+                          const OwnRecord& own, Schedule schedule);
 
 }  // namespace almanac

@@ -31,11 +31,11 @@ Path HostResults::earlier_in(const Path& folder) {
   return exists(folder / result_files::kUnsettled) ? folder / (std::string(kOwnPrefix) + kEarlier) : folder;
 }
 
-std::uint64_t HostResults::earlier_epoch() const {
-  std::uint64_t run = 0;
+std::uint64_t HostResults::epoch_in(const Path& results, std::uint64_t run) {
+  std::uint64_t stamped = 0;
   std::uint64_t epoch = 0;
-  std::ifstream(earlier() / kStamp) >> run >> epoch;
-  return run == run_ ? epoch : 0;
+  std::ifstream(results / kStamp) >> stamped >> epoch;
+  return stamped == run ? epoch : 0;
 }
 
 std::string HostResults::name_of_draft(std::uint64_t epoch) const {

@@ -22,7 +22,8 @@ class HostResults {
   static Path earlier_in(const Path& folder);
   Path earlier() const { return earlier_in(folder_.path()); }
   // The epoch of this run that they come from, or 0.
-  std::uint64_t earlier_epoch() const;
+  std::uint64_t earlier_epoch() const { return epoch_in(earlier(), run_); }
+  static std::uint64_t epoch_in(const Path& results, std::uint64_t run);
 
   // An empty draft for the results of an epoch, and the same once it is filled.
   Path new_draft(std::uint64_t epoch);

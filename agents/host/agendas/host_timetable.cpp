@@ -44,7 +44,7 @@ Timetable host_timetable(const proto::NodeConfig& config, const LocalAgents& loc
 
 Timetable hub_timetable(const proto::NodeConfig& hub, const proto::Result& result, const Placements& placements) {
   const proto::SynchronizerShare& share = hub.synchronizer();
-  Timetable timetable{calendar_of(hub), plan_of(hub)};
+  Timetable timetable{.calendar = calendar_of(hub), .plan = plan_of(hub), .roster = roster_of(hub)};
   for (const std::string& id : share.people()) timetable.people.push_back({id});
   IdVector<MeetingId, std::optional<Slot>> standing_times;
   for (int i = 0; i < share.meetings_size(); ++i) {

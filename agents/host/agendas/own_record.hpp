@@ -10,8 +10,13 @@ namespace almanac {
 // Only that knows for certain who here was sent what.
 std::optional<Previous> previous_with_own_record(const proto::NodeConfig& config, const Path& file);
 
-// Keeps this host's people and rooms at the meetings that they were sent and that have begun. The organiser cannot do
-// that for one whom the plan no longer has there, since the hub's schedule does not say who attends.
-void close_begun_meetings(proto::NodeConfig& config);
+// What a host knows of what its own people were sent, and of what they have answered.
+struct OwnRecord {
+  std::optional<Previous> previous;
+  std::vector<Decline> declines;
+};
+
+// From the configuration, and from the latest results in its folder.
+OwnRecord read_own_record(const proto::NodeConfig& config);
 
 }  // namespace almanac

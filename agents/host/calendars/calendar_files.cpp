@@ -4,13 +4,12 @@
 
 #include <unistd.h>
 #include "agents/host/calendars/own_calendar.hpp"
+#include "agents/host/calendars/own_compilation.hpp"
 #include "agents/host/calendars/own_files_record.hpp"
 #include "agents/host/calendars/own_keys.hpp"
-#include "agents/representation/busy_slots.hpp"
 #include "common/formats/bundles/bundle_values.hpp"
 #include "common/formats/calendars/busy_time.hpp"
 #include "common/formats/calendars/calendar_sources.hpp"
-#include "common/record/uids.hpp"
 #include "common/support/addresses.hpp"
 #include "common/support/child_process.hpp"
 #include "common/support/errors.hpp"
@@ -69,24 +68,6 @@ void assign_keys(proto::NodeConfig& config, const std::string& setting, std::set
     throw InputError("{}: {} has another such file. Put all their keys into one.", shown(path), in_quotes(id));
 }
 
-// The organiser has not seen this calendar, so only here can it show that another plan has used the same UID.
-bool is_foreign(const SeenEvent& event, const proto::OwnerShare& owner, const proto::NodeConfig& config) {
-  if (!config.plan().id().empty()) return false;
-  const std::vector<Invite> invites = previous_of(config).value_or(Previous()).invites;
-  const auto sent = std::ranges::find(invites, event.uid, &Invite::uid);
-  const auto meeting = std::ranges::find(config.meetings(), event.uid,
-                                         [](const proto::KnownMeeting& known) { return known.facts().uid(); });
-  if (meeting == config.meetings().end()) return sent == invites.end();
-  if (meeting->facts().has_series()) return false;
-  Company company;
-  for (const proto::Contact& contact : config.contacts()) {
-    const auto is_among = [&](const auto& addresses) { return std::ranges::count(addresses, contact.address()) > 0; };
-    if (is_among(meeting->attendees())) company.add(contact.name(), !is_among(meeting->optional()));
-    if (is_among(meeting->rooms())) company.rooms.insert(contact.name());
-  }
-  return company.differs_from(event, owner.id(), sent == invites.end() ? nullptr : &*sent);
-}
-
 // The launcher fetches them, so that no agent's program has to load a library for the network. They are not on its
 // command line, which other users can see.
 void fetch_into(const Path& folder, const std::vector<std::string>& addresses, const proto::OwnerShare& owner,
@@ -100,19 +81,16 @@ void fetch_into(const Path& folder, const std::vector<std::string>& addresses, c
                    printable(owner.id()));
 }
 
-// `sent` are the invites that may be in this host's calendars.
-void close_busy_time(proto::OwnerShare& owner, const proto::NodeConfig& config, const std::vector<Invite>& sent,
-                     const Path& folder, const CalendarFlags& flags, const NoticeSink& notice) {
+CalendarContents contents_of(const CalendarQuery& query, const CalendarQuery::Owner& whose,
+                             const proto::NodeConfig& config, const Path& folder, const CalendarFlags& flags,
+                             const NoticeSink& notice) {
+  const proto::OwnerShare& owner = *std::ranges::find(config.owners(), whose.name, &proto::OwnerShare::id);
   const proto::CalendarFile& file = owner.calendar_file();
   if (file.path().empty())
     throw InputError("the calendar of {} is not in this bundle. Add --calendar FILE.ics.", in_quotes(owner.id()));
   const std::optional<Zone> zone = Zone::named(file.zone());
   if (!zone)
     throw InputError("this machine does not know the time zone {}. Install or upgrade tzdata.", in_quotes(file.zone()));
-  const Calendar calendar = calendar_of(config);
-  CalendarOwner reader{*zone, file.address(), {config.own_uids().begin(), config.own_uids().end()}};
-  reader.now = config.plan().now();
-  for (const Invite& invite : sent) reader.sent_times.insert(invite.time);
   std::vector<std::string> sources{file.path()};
   sources.insert(sources.end(), file.more_paths().begin(), file.more_paths().end());
   std::vector<Path> paths;
@@ -126,27 +104,13 @@ void close_busy_time(proto::OwnerShare& owner, const proto::NodeConfig& config, 
   }
   std::optional<ScratchDirectory> fetched;
   if (!addresses.empty()) fetch_into(paths.emplace_back(fetched.emplace().path()), addresses, owner, config, flags);
-  CalendarContents contents = read_calendars(paths, reader, {calendar.utc(0), calendar.utc(calendar.slots())}, notice);
-  for (const Invite& invite : sent) contents.take_out_namesakes(invite);
-  std::set<Slot> slots(owner.busy().begin(), owner.busy().end());
-  for (const Slot slot : contents.busy_slots(calendar, [&](const SeenEvent& event) {
-         return reader.own_uids.contains(event.uid) && !is_foreign(event, owner, config);
-       }))
-    slots.insert(slot);
-  for (const proto::KnownMeeting& meeting : config.meetings()) {
-    const proto::MeetingFacts& facts = meeting.facts();
-    const bool takes_part = std::ranges::count(meeting.attendees(), owner.address()) +
-                                std::ranges::count(meeting.rooms(), owner.address()) >
-                            std::ranges::count(meeting.optional(), owner.address());
-    if (facts.has_begun() && takes_part)
-      slots.erase(slots.lower_bound(facts.begun()), slots.lower_bound(facts.begun() + facts.length()));
-  }
-  set_busy_slots(owner, calendar, {slots.begin(), slots.end()});
+  return read_calendars(paths, {*zone, file.address(), query.own_uids, whose.sent_times, query.now}, query.window,
+                        notice);
 }
 
 }  // namespace
 
-void read_calendar_files(proto::NodeConfig& config, const CalendarFlags& flags, const Path& folder,
+void read_calendar_files(proto::NodeConfig& config, OwnRecord& record, const CalendarFlags& flags, const Path& folder,
                          const NoticeSink& notice) {
   std::vector<std::string> own_files;
   std::set<std::string> had_calendar;
@@ -168,11 +132,13 @@ void read_calendar_files(proto::NodeConfig& config, const CalendarFlags& flags, 
     }
   }
   read_own_calendars(own_files, config);
-  std::vector<Invite> sent = previous_of(config).value_or(Previous()).invites;
-  std::erase_if(sent, [](const Invite& invite) { return invite.cancelled; });
-  for (proto::OwnerShare& owner : *config.mutable_owners()) {
-    if (owner.has_calendar_file()) close_busy_time(owner, config, sent, folder, flags, notice);
-  }
+  const BusyTime busy_time = [&](const CalendarQuery& query) {
+    std::vector<std::optional<CalendarContents>> calendars;
+    for (const CalendarQuery::Owner& owner : query.owners)
+      calendars.emplace_back(contents_of(query, owner, config, folder, flags, notice));
+    return calendars;
+  };
+  if (config.has_plan() && config.output().supervisor() == 0) compile_own_part(config, record, busy_time, notice);
   std::ranges::set_difference(served, had_calendar, std::inserter(given.with_calendar, given.with_calendar.end()));
   expect_same_own_files(config, given);
   deliveries.save(config);

@@ -5,6 +5,7 @@
 
 #include <csignal>
 
+#include "agents/host/agendas/latest_places.hpp"
 #include "agents/host/agendas/own_record.hpp"
 #include "agents/host/process/host_flags.hpp"
 #include "agents/host/process/meeting_list.hpp"
@@ -37,10 +38,10 @@ void remove_sockets(const Path& directory) {
   std::filesystem::remove(directory, ignored);
 }
 
-int serve(const proto::NodeConfig& config, const std::optional<HostKey>& host_key) {
+int serve(const proto::NodeConfig& config, const std::optional<HostKey>& host_key, OwnRecord record) {
   std::signal(SIGPIPE, SIG_IGN);
   LocalAgents local_agents(config);
-  ProcessOutput output(config, local_agents);
+  ProcessOutput output(config, local_agents, std::move(record));
   // A connection over TCP has two more sockets, which watch its handshakes.
   secure_descriptors(static_cast<std::size_t>(config.network().peers_size()) *
                      (config.output().supervisor() == 0 ? 3 : 1));
@@ -88,9 +89,11 @@ int run_agent_program(const std::string& program, const std::string& description
     const std::optional<HostKey> host_key = flags.apply(config);
     if (config.owners().empty() && !flags.calendars().given.empty())
       print_notice("--calendar has no effect here, since this host has no people and no rooms.");
-    if (read_calendars != nullptr) read_calendars(config, flags.calendars(), Path(path).parent_path(), print_notice);
-    close_begun_meetings(config);
-    return serve(config, host_key);
+    go_on_from_latest_places(config);
+    OwnRecord record = read_own_record(config);
+    if (read_calendars != nullptr)
+      read_calendars(config, record, flags.calendars(), Path(path).parent_path(), print_notice);
+    return serve(config, host_key, std::move(record));
   });
 }
 

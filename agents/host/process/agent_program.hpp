@@ -13,7 +13,9 @@ namespace proto {
 class NodeConfig;
 }
 
-using CalendarReader = void (*)(proto::NodeConfig&, const CalendarFlags& flags, const Path& folder,
+struct OwnRecord;
+
+using CalendarReader = void (*)(proto::NodeConfig&, OwnRecord&, const CalendarFlags& flags, const Path& folder,
                                 const NoticeSink& notice);
 
 // The main function of the four agent programs. Those that hold no people have no `read_calendars`.

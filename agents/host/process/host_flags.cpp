@@ -2,6 +2,7 @@
 
 #include "agents/host/process/log.hpp"
 #include "agents/strategies/privacy.hpp"
+#include "common/formats/bundles/bundle_values.hpp"
 #include "common/formats/bundles/key_file.hpp"
 #include "common/runtime/endpoint.hpp"
 #include "common/terminal/standard_error.hpp"
@@ -24,6 +25,30 @@ void move_host(proto::Network& network, const std::string& setting) {
   for (proto::Network::Peer& peer : *network.mutable_peers()) {
     if (peer.host() == host && !peer.endpoint().empty()) peer.set_endpoint(moved(peer.endpoint()));
   }
+}
+
+// A hub has no library of time zones, so it goes by the offsets in its calendar.
+Seconds time_typed(const std::string& typed, const Calendar& calendar) {
+  constexpr std::string_view kMidnight = "0000-00-00T00:00:00";
+  std::string text = replaced(upper_case(trimmed(typed)), " ", "T");
+  const bool is_utc = text.ends_with('Z');
+  if (is_utc) text.pop_back();
+  const std::optional<Seconds> time = text.size() < kMidnight.find('T') || text.size() > kMidnight.size()
+                                          ? std::nullopt
+                                          : parse_utc(text.append(kMidnight.substr(text.size())) + 'Z');
+  if (!time)
+    throw InputError("--now: {} is no time. Write it as 2027-03-23 14:00, or as 2027-03-23T13:00Z.", in_quotes(typed));
+  return is_utc ? *time : *time - (calendar.wall_clock_at(*time) - *time);
+}
+
+// A bundle may be run long after it was written. As in a local run, the clock counts only while the plan is running.
+void catch_up_with_the_clock(proto::NodeConfig& config, const std::string& typed) {
+  const Calendar calendar = calendar_of(config);
+  PlanFacts plan = plan_of(config);
+  plan.now = typed.empty() ? std::time(nullptr) : time_typed(typed, calendar);
+  if (plan.now <= config.plan().now() || !plan.is_running(calendar)) return;
+  config.mutable_plan()->set_now(plan.now);
+  config.mutable_plan()->set_records_now(true);
 }
 
 }  // namespace
@@ -53,6 +78,9 @@ HostFlags::HostFlags(CommandLine& line) {
                .help = "Where a host is now; may be repeated",
                .repeatable = true},
               [this](const std::string& setting) { addresses_.push_back(setting); });
+  if (const char* fixed = std::getenv("ALMANAC_NOW")) now_ = fixed;
+  line.text({"--now", "TIME", "In place of the clock: 2027-03-23 14:00 in the plan's zone, or 2027-03-23T13:00Z"},
+            now_);
   line.number({"--timeout", "SECONDS", "How long another host may stay silent"}, 0.5, 1e7, timeout_);
   line.flag("--skip-missing", "At the synchronizer: go on without a host that stays away", skip_missing_);
   line.choice({"--log-level", "LEVEL", "How much to log"}, log_levels(),
@@ -69,6 +97,7 @@ std::optional<HostKey> HostFlags::apply(proto::NodeConfig& config) const {
   if (skip_missing_) config.mutable_network()->set_skip_missing(true);
   config.mutable_settings()->mutable_privacy()->MergeFrom(privacy_);
   for (const std::string& setting : addresses_) move_host(*config.mutable_network(), setting);
+  if (config.has_plan()) catch_up_with_the_clock(config, now_);
   return load_key(config);
 }
 

@@ -29,6 +29,7 @@ class HostFlags {
   std::optional<HostKey> load_key(proto::NodeConfig& config) const;
 
   std::string directory_;
+  std::string now_;
   std::string key_file_;
   std::string log_level_;
   CalendarFlags calendars_;

@@ -11,6 +11,7 @@
 #include "agents/host/agendas/agenda_files.hpp"
 #include "agents/host/agendas/host_knowledge.hpp"
 #include "agents/host/agendas/host_timetable.hpp"
+#include "agents/host/agendas/latest_places.hpp"
 #include "agents/host/agendas/own_record.hpp"
 #include "agents/host/process/lost_places.hpp"
 #include "agents/synchronizer/result.hpp"
@@ -36,11 +37,13 @@ void tell_launcher(const proto::Report& report) {
 }
 
 Revision apply_at_the_hub(Timetable timetable, const std::optional<Previous>& previous, const Solution& solution) {
-  Explanations explanations{{},
-                            [](MeetingId, const Previous::Entry&) { return Reason{Why::only_hosts_know}; },
-                            [](MeetingId, PersonId) { return Reason{Why::only_their_host_knows}; }};
+  Explanations explanations;
   for (const MeetingId id : timetable.entries.ids()) {
-    const Timetable::Entry& entry = timetable.entries[id];
+    Timetable::Entry& entry = timetable.entries[id];
+    // It may have begun since the bundle was written.
+    if (entry.start && timetable.calendar.dates &&
+        timetable.plan.is_past(timetable.calendar.utc(*entry.start), timetable.calendar))
+      entry.begun = true;
     Reason& reason = explanations.reasons.emplace_back();
     if (entry.start) continue;
     reason = entry.is_due ? reason_for(solution.dropouts[id]) : Reason{Why::not_due};
@@ -52,8 +55,8 @@ Revision apply_at_the_hub(Timetable timetable, const std::optional<Previous>& pr
 
 }  // namespace
 
-ProcessOutput::ProcessOutput(const proto::NodeConfig& config, const LocalAgents& local_agents)
-    : config_(config), local_agents_(local_agents) {
+ProcessOutput::ProcessOutput(const proto::NodeConfig& config, const LocalAgents& local_agents, OwnRecord record)
+    : config_(config), local_agents_(local_agents), record_(std::move(record)) {
   start_log(config.name(), config.output().log_level());
   if (!config.output().directory().empty()) prepare_directory(config.output().directory());
   if (!supervised() && !config.output().directory().empty()) results_.emplace(config);
@@ -75,17 +78,15 @@ void ProcessOutput::agents_finished(std::uint64_t epoch, const proto::Attendance
   if (trace_) trace_->close();
   if (has_masks(config_)) tell_of_meetings_left_out();
   if (!results_) return;
-  const Timetable timetable = host_timetable(config_, local_agents_, attendance);
-  Schedule sent;
-  const std::optional<Previous> previous =
-      previous_with_own_record(config_, results_->earlier() / result_files::kHostSchedule);
-  if (timetable.calendar.dates) {
-    sent.revision = revision_after(previous);
-    std::tie(sent.invites, sent.past_invites) = invites_for(timetable, previous);
-  }
+  Timetable timetable = host_timetable(config_, local_agents_, attendance);
+  // The host's reasons and changes go by what its own people know: see `write_host_knowledge`.
+  const std::size_t meetings = timetable.entries.size();
+  Revision sent = apply(std::move(timetable), record_.previous, {.meetings = Placements(meetings)},
+                        {IdVector<MeetingId, Reason>(meetings)});
   const Path draft = results_->new_draft(epoch);
-  write_agendas(draft, config_, local_agents_, timetable, sent);
-  write_host_knowledge(draft, config_, local_agents_, previous, sent);
+  write_agendas(draft, config_, local_agents_, sent.timetable, sent.schedule);
+  write_host_knowledge(draft, config_, local_agents_, record_, std::move(sent.schedule));
+  write_latest_places(draft, config_, local_agents_);
   results_->check_draft(epoch);
   if (!config_.has_synchronizer()) results_->withdraw();
 }

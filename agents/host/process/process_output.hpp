@@ -1,6 +1,7 @@
 #pragma once
 
 #include "agents/host/agendas/host_results.hpp"
+#include "agents/host/agendas/own_record.hpp"
 #include "agents/host/local_agents.hpp"
 #include "agents/host/process/log.hpp"
 #include "common/runtime/node.hpp"
@@ -12,7 +13,7 @@ namespace almanac {
 // All that an agent process writes: its log, and either reports to the launcher or, on its own, files and a summary.
 class ProcessOutput final : public NodeListener {
  public:
-  ProcessOutput(const proto::NodeConfig& config, const LocalAgents& local_agents);
+  ProcessOutput(const proto::NodeConfig& config, const LocalAgents& local_agents, OwnRecord record);
 
   void notice(const std::string& text) override { log(LogLevel::info, text); }
   void complaint(const std::string& text) override;
@@ -38,6 +39,7 @@ class ProcessOutput final : public NodeListener {
 
   const proto::NodeConfig& config_;
   const LocalAgents& local_agents_;
+  OwnRecord record_;
   std::optional<HostResults> results_;  // Only in a deployment.
   std::optional<TraceWriter> trace_;
   Stopwatch stopwatch_;

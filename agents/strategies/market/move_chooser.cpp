@@ -25,8 +25,8 @@ float faded(float penalty) { return penalty > 1 ? penalty * kParameters.tabu_dec
 }  // namespace
 
 bool allows_displacing(const proto::market::Rules& rules, bool holds) {
-  using Rules = proto::market::Rules;
-  return rules.displace() == Rules::ANYONE || (rules.displace() == Rules::UNSCHEDULED && !holds);
+  return rules.displace() == proto::market::Rules::ANYONE ||
+         (rules.displace() == proto::market::Rules::UNSCHEDULED && !holds);
 }
 
 MoveChooser::MoveChooser(const EventBrief& brief, const CandidateTable& table, const ConflictTable& conflicts)

@@ -149,4 +149,19 @@ std::optional<Previous> previous_of(const proto::NodeConfig& config) {
   return previous;
 }
 
+proto::PersonMarks to_message(const PersonMarks& person) {
+  proto::PersonMarks message;
+  message.set_name(person.name);
+  message.set_id(person.id);
+  message.set_email(person.email);
+  return message;
+}
+
+std::vector<PersonMarks> roster_of(const proto::NodeConfig& config) {
+  std::vector<PersonMarks> roster;
+  for (const proto::PersonMarks& person : config.roster())
+    roster.push_back({person.name(), person.id(), person.email()});
+  return roster;
+}
+
 }  // namespace almanac

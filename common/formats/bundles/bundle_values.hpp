@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/model/previous.hpp"
+#include "common/model/timetable.hpp"
 #include "common/runtime/conversions.hpp"
 
 // Conversions of what a bundle tells its host besides the agents' own data.
@@ -17,5 +17,8 @@ PlanFacts plan_of(const proto::NodeConfig& config);
 
 proto::Previous to_message(const Previous& previous);
 std::optional<Previous> previous_of(const proto::NodeConfig& config);
+
+proto::PersonMarks to_message(const PersonMarks& person);
+std::vector<PersonMarks> roster_of(const proto::NodeConfig& config);
 
 }  // namespace almanac

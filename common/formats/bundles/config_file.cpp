@@ -137,7 +137,8 @@ class ConfigCheck {
     require(ascending(event.dead_ends(), std::identity{}), "events.dead_ends");
     require(ascending(event.parties(), [](const auto& party) { return party.address(); }), "events.parties");
     for (const Utility bonus :
-         {event.for_staying(), event.for_a_place(), event.stated_bonus(), event.precedence(), event.lead_worth()})
+         {event.for_staying(), event.for_a_place(), event.stated_bonus(), event.precedence(), event.lead_worth(),
+          event.replan().for_staying(), event.replan().for_a_place(), event.replan().if_left_out()})
       require(bonus >= 0 && bonus <= kMostBonus, "events");
     require(event.seats().size() <= static_cast<int>(limits::kPools), "events.seats");
     for (const int seats : event.seats()) require(seats >= 0 && seats <= event.parties_size(), "events.seats");

@@ -120,4 +120,12 @@ std::string Deliveries::to_json() const {
   return json.end_object().take_line();
 }
 
+void Deliveries::set(Recipient recipient) {
+  const auto known =
+      std::ranges::find(recipients, recipient.contact.name, [](const Recipient& one) { return one.contact.name; });
+  if (known == recipients.end()) return recipients.push_back(std::move(recipient));
+  recipient.open_series = std::move(known->open_series);
+  *known = std::move(recipient);
+}
+
 }  // namespace almanac

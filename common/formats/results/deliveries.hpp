@@ -42,6 +42,9 @@ struct Deliveries {
   bool is_needed() const;
   std::string to_json() const;
 
+  // One who is there keeps their place in the list, and what only the plan knows of them.
+  void set(Recipient recipient);
+
   Contact organizer;
   std::string mail_server;
   std::vector<Recipient> recipients;

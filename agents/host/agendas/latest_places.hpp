@@ -1,0 +1,15 @@
+#pragma once
+
+#include "agents/host/local_agents.hpp"
+#include "common/support/files.hpp"
+
+namespace almanac {
+
+// Notes where this host's events have ended, or at the hub all events. Only for a plan.
+void write_latest_places(const Path& directory, const proto::NodeConfig& config, const LocalAgents& local_agents);
+
+// If this bundle has been run before, makes those places its previous ones. The run is then a re-plan from its own
+// result, and not from the schedule that it was deployed with.
+void go_on_from_latest_places(proto::NodeConfig& config);
+
+}  // namespace almanac

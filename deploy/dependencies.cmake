@@ -1,0 +1,17 @@
+# What the engine links. The build reads this, and so does every project that finds the installed package.
+find_package(PkgConfig REQUIRED)
+find_package(Threads REQUIRED)
+find_package(fmt REQUIRED)
+set(Protobuf_USE_STATIC_LIBS ON)  # Hundreds of agents start faster, and allocate messages faster.
+find_package(Protobuf REQUIRED)
+find_package(yaml-cpp REQUIRED)
+find_library(METIS_LIBRARY metis REQUIRED)
+find_library(CSV_LIBRARY csv REQUIRED)
+pkg_check_modules(ical REQUIRED IMPORTED_TARGET libical)
+pkg_check_modules(icu REQUIRED IMPORTED_TARGET icu-i18n)
+pkg_check_modules(uchardet REQUIRED IMPORTED_TARGET uchardet)
+pkg_check_modules(expat REQUIRED IMPORTED_TARGET expat)
+pkg_check_modules(minizip REQUIRED IMPORTED_TARGET minizip)
+pkg_check_modules(curl REQUIRED IMPORTED_TARGET libcurl>=7.85)
+pkg_check_modules(zstd REQUIRED IMPORTED_TARGET libzstd)
+pkg_check_modules(sodium REQUIRED IMPORTED_TARGET libsodium)

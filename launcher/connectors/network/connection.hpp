@@ -1,0 +1,70 @@
+#pragma once
+
+#include <curl/curl.h>
+#include <array>
+#include <memory>
+#include <string>
+
+#include "common/support/errors.hpp"
+#include "launcher/connectors/network/netrc.hpp"
+#include "launcher/connectors/network/network_options.hpp"
+#include "launcher/connectors/network/url.hpp"
+
+namespace almanac {
+
+// A server's answer that is of no use, as opposed to no answer.
+class Refusal : public RunError {
+ public:
+  Refusal(const std::string& text, bool final, bool error_page = false)
+      : RunError("{}", text), is_final(final), is_error_page(error_page) {}
+
+  bool is_final;       // The account, calendar or mailbox is gone or closed, so trying again later will not help.
+  bool is_error_page;  // It is what servers give a client that they do not know.
+};
+
+inline bool is_final(const std::exception& failure) {
+  const auto* refusal = dynamic_cast<const Refusal*>(&failure);
+  return refusal != nullptr && refusal->is_final;
+}
+
+// libcurl's list of strings.
+class CurlList {
+ public:
+  void add(const std::string& line) { list_.reset(curl_slist_append(list_.release(), line.c_str())); }
+  curl_slist* get() const { return list_.get(); }
+
+ private:
+  std::unique_ptr<curl_slist, void (*)(curl_slist*)> list_{nullptr, curl_slist_free_all};
+};
+
+// A libcurl handle, with what HTTP and SMTP share: trust, time limits and passwords. It keeps its connections open
+// between transfers, and is for one thread.
+class Connection {
+ public:
+  explicit Connection(const NetworkOptions& options);
+
+  // Forgets the last transfer's settings, and makes those for that address.
+  void begin(const Url& url);
+  template <class Value>
+  void set(CURLoption option, Value value) {
+    curl_easy_setopt(handle_.get(), option, value);
+  }
+  // The caller makes sure that it is safe to send them.
+  void log_in(const Netrc::Entry& entry);
+  CURLcode perform() { return curl_easy_perform(handle_.get()); }
+
+  long status() const;
+  // What went wrong and its cure, with no more of the address than may be shown.
+  std::string failure_text(const Url& url, CURLcode code) const;
+  std::string password_advice(const Url& url, bool had_one) const;
+  const Netrc& netrc() const { return netrc_; }
+  const NetworkOptions& options() const { return options_; }
+  CURL* handle() const { return handle_.get(); }
+
+ private:
+  NetworkOptions options_;
+  Netrc netrc_;
+  std::unique_ptr<CURL, void (*)(CURL*)> handle_;
+};
+
+}  // namespace almanac

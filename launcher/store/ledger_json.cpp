@@ -1,0 +1,51 @@
+#include "launcher/store/ledger_json.hpp"
+
+#include "common/formats/schedules/record_json.hpp"
+#include "common/support/errors.hpp"
+#include "common/support/limits.hpp"
+
+namespace almanac {
+namespace {
+
+constexpr int kLedgerVersion = 2;
+
+}  // namespace
+
+Ledger read_ledger(const Path& file) try {
+  Ledger ledger;
+  const SourceText source = read_source(file, limits::kFileBytes);
+  const JsonNode tree = parse_json(source);
+  const JsonField root(source, tree);
+  root.get("version").check_version(kLedgerVersion);
+  ledger.recipient = read_recipient(root.get("to"));
+  if (const auto address = root.find("calendar")) ledger.calendar = address->string();
+  if (const auto given = root.find("given")) ledger.is_given = given->boolean();
+  if (const auto since = root.find("failing_since")) ledger.failing_since = read_utc(*since);
+  root.get("delivered").for_each([&](const JsonField& item) {
+    Ledger::Entry& entry = ledger.entries[item.get("uid").string()] = {item.get("digest").string()};
+    if (const auto copy = item.find("copy")) entry.copy = Copy::read(*copy);
+    if (const auto copy = item.find("unsure")) entry.unsure = Copy::read(*copy);
+  });
+  return ledger;
+} catch (const InputError& error) {
+  throw InputError("{}\nThat file records what was delivered. Restore it, or delete it to have all delivered again.",
+                   error.what());
+}
+
+std::string ledger_to_json(const Ledger& ledger) {
+  JsonWriter json;
+  write_recipient(json.begin_object().field("version", kLedgerVersion).key("to"), ledger.recipient);
+  json.field_unless_empty("calendar", ledger.calendar);
+  if (ledger.is_given) json.field("given", true);
+  if (ledger.failing_since) json.field("failing_since", utc_text(*ledger.failing_since));
+  const auto write = [&](const std::pair<const std::string, Ledger::Entry>& item) {
+    const auto& [uid, entry] = item;
+    json.begin_object().field("uid", uid).field("digest", entry.digest);
+    if (entry.copy) entry.copy->write(json.key("copy"));
+    if (entry.unsure) entry.unsure->write(json.key("unsure"));
+    json.end_object();
+  };
+  return json.key("delivered").list(ledger.entries, write, 1).end_object().take_line();
+}
+
+}  // namespace almanac

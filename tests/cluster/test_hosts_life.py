@@ -1,0 +1,124 @@
+"""A schedule has the same life on deployed hosts as in a local run."""
+import random
+import re
+
+from harness import launcher, main, read_json, write_json
+from plans import PlanCase, events_in, row
+from story import ORGANIZER, moment, own_event
+
+NAMES = {"Ann": "east", "Bo": "east", "Cy": "west"}
+EMPTY = "BEGIN:VCALENDAR\r\nVERSION:2.0\r\nEND:VCALENDAR\r\n"
+# Each has one best start whatever the strategy, so that a local run and the hosts can be compared.
+ROWS = [row("Kick-off", "Ann", "Cy", hours="Mon 9-10"), row("Budget", "Ann", "Cy", hours=["Tue 9-10", "Wed 14-15"]),
+        row("Review", "Bo", "Cy", hours=["Mon 11-12", "Thu 9-10", "Fri 14-15"], earliest="2027-02-02"),
+        row("Leads", "Ann", "Bo", repeat="weekly", hours="Fri 9-10")]
+
+
+def calendar_of(file):
+    return sorted((str(event["uid"]), str(event["summary"]), event.decoded("dtstart"), str(event["status"]), int(event["sequence"]))
+                  for event in events_in(file))
+
+
+class HostsLife(PlanCase):
+    def setUp(self):
+        super().setUp()
+        self.people = [{"name": name, "email": f"{name.lower()}@example.test", "calendar": f"{name}.ics"} for name in NAMES]
+        for name in NAMES:
+            self.hold(name, EMPTY)
+
+    def hold(self, name, text):
+        (self.dir / f"{name}.ics").write_text(text)
+
+    def deploy_plan(self, rows, *flags):
+        self.write_plan(rows, self.people, id="team", organizer=ORGANIZER, comfort="off")
+        again = ["--force", "--previous", self.bundles / "hub/out"] if self.bundles.exists() else []
+        names = [person["name"] for person in self.people]
+        self.deploy(*again, *flags, hosts=self.hosts_file(east=f"people: [{names[0]}, {names[1]}]", west=f"people: [{names[2]}]"))
+
+    def run_hosts(self, now):
+        def calendars(host):
+            return [f"--calendar={person['name']}={self.dir / person['calendar']}" for person, home in zip(self.people, NAMES.values()) if home == host]
+        self.finish(*(self.boot(host, "--now", now, *calendars(host)) for host in ("hub", "east", "west")))
+        return [(change["change"], change["id"]) for change in self.result().get("changes", [])]
+
+    def invitation(self, title):
+        return next(one for one in self.result()["invitations"] if one["title"] == title)
+
+    def both(self, now, *flags):
+        """Runs the plan locally and the bundles as they are, and returns the changes once everyone's calendars agree."""
+        local = self.solve("--now", now, *(["--previous", self.out] if self.out.exists() else []), *flags)
+        changes = self.run_hosts(now)
+        for name, host in NAMES.items():
+            self.assertEqual(calendar_of(self.bundles / host / f"out/agendas/{name}.ics"), calendar_of(self.out / f"agendas/{name}.ics"), name)
+        self.assertEqual(changes, [(change["change"], change["id"]) for change in local.get("changes", [])])
+        return changes
+
+    def test_one_story_gives_the_same_calendars(self):
+        self.deploy_plan(ROWS, "--now", "2027-01-25")
+        self.both("2027-01-25")
+        self.assertEqual(self.both("2027-01-26"), [])
+
+        budget = self.invitation("Budget")
+        self.hold("Ann", own_event(budget["uid"], moment(budget["begins"]), moment(budget["ends"]), "ATTENDEE;PARTSTAT=DECLINED:mailto:ann@example.test\r\n"))
+        self.assertEqual(self.both("2027-01-27"), [("moved", "Budget")])
+        self.assertEqual([change["why"] for change in read_json(self.bundles / "east/out/host-schedule.json")["changes"]], ["Ann declined its old time"])
+
+        # The decline is remembered, and Kick-off stays although Cy is now busy during it.
+        self.hold("Ann", EMPTY)
+        self.hold("Cy", own_event("own", moment("2027-02-01T08:00Z"), moment("2027-02-01T09:00Z"), "RDATE:20270204T080000Z\r\n"))
+        self.assertEqual(self.both("2027-02-01 09:30"), [("moved", "Review")])
+
+        hurry = "--strategy", "alma", "--move-cost", 0.5, "--time-limit", 0.001
+        self.deploy_plan(ROWS, "--now", "2027-02-01 12:00", *hurry)
+        self.assertEqual(self.both("2027-02-01 12:00", *hurry), [])
+
+    def test_a_stale_bundle_moves_nothing_into_the_past(self):
+        self.deploy_plan([row("Talk", "Ann", "Cy", hours=["Mon 9-10", "Thu 9-10", "Fri 9-10"])], "--now", "2027-01-25")
+        self.run_hosts("2027-02-03")
+        self.assertEqual(self.invitation("Talk")["begins"], "2027-02-04T08:00:00Z")
+        self.hold("Cy", own_event("own", moment("2027-02-04T08:00Z"), moment("2027-02-04T09:00Z")))
+        self.assertEqual(self.run_hosts("2027-02-03T12:00Z"), [("moved", "Talk")])
+        self.assertEqual(self.invitation("Talk")["begins"], "2027-02-05T08:00:00Z")
+
+    def test_a_bundle_that_is_run_again_goes_on_from_its_own_result(self):
+        self.deploy_plan([row(f"Talk {number}", "Ann", "Cy") for number in range(4)] + [row("Leads", "Bo", "Cy", repeat="weekly")], "--now", "2027-01-25")
+        self.hold("Cy", own_event("own", moment("2027-02-01T00:00Z"), moment("2027-02-03T00:00Z")))
+        self.run_hosts("2027-01-25")
+        self.hold("Cy", EMPTY)
+        self.assertEqual(self.run_hosts("2027-01-26"), [])
+        talk = self.invitation("Talk 2")
+        self.hold("Ann", own_event("own", moment(talk["begins"]), moment(talk["ends"])))
+        self.assertEqual(self.run_hosts("2027-01-26"), [("moved", "Talk 2")])
+
+    def test_a_new_name_changes_nothing_else(self):
+        self.deploy_plan([row("Talk", "Cy"), row("Talk", "Ann", "Cy")], "--now", "2027-01-25")
+        self.run_hosts("2027-01-25")
+        before = calendar_of(self.bundles / "west/out/agendas/Cy.ics")
+        self.people[2]["name"] = "Cyril"
+        self.deploy_plan([row("Talk", "Cyril"), row("Talk", "Ann", "Cyril")], "--now", "2027-01-25")
+        self.assertEqual(self.run_hosts("2027-01-25"), [])
+        self.assertEqual(calendar_of(self.bundles / "west/out/agendas/Cyril.ics"), before)
+
+    def test_a_replan_that_is_cut_short_keeps_every_valid_place(self):
+        self.instance = self.office(200, 600)
+        whole = read_json(self.instance)
+        random.Random(1).shuffle(whole["meetings"])
+        earlier = write_json(self.dir / "earlier.json", {**whole, "meetings": whole["meetings"][:450]})
+        launcher("--instance", earlier, "--strategy", "greedy", "--out", self.out)
+        places = {one["id"]: one["start"] for one in read_json(self.out / "schedule.json")["meetings"] if one["start"] is not None}
+        for flags in (["alma"], ["market"], ["market", "--sealed"]):
+            with self.subTest(flags):
+                self.bundles = self.dir / "".join(flags)
+                hosts = self.hosts_file(**{host: f"people: [{', '.join(one['id'] for one in whole['people'][nth::2])}]" for nth,
+                                           host in enumerate(("east", "west"))})
+                self.deploy("--previous", self.out, "--move-cost", 0.01, "--time-limit", 0.001, "--strategy", *flags, hosts=hosts)
+                self.finish(*map(self.boot, ("hub", "east", "west")))
+                result = self.result()
+                self.assertTrue(result["cut_short"])
+                self.assertEqual([one["id"] for one in result["meetings"] if one["id"] in places and one["start"] is None], [])
+                self.assertTrue(re.search("is valid",
+                                          launcher("check", "--instance", self.instance, "--schedule", self.bundles / "hub/out/schedule.json").stdout))
+
+
+if __name__ == "__main__":
+    main()

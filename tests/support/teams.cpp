@@ -1,0 +1,51 @@
+#include "tests/support/teams.hpp"
+
+#include "common/support/text.hpp"
+#include "launcher/engine/catalogue.hpp"
+
+namespace almanac::test {
+
+Seconds utc(const std::string& day_and_time) { return parse_utc(replaced(day_and_time, " ", "T") + ":00Z").value(); }
+
+Moment moment(const std::string& day_and_time) { return {utc(day_and_time), true}; }
+
+LivingTeam::LivingTeam()
+    : team{.id = "team",
+           .from = PlanDay{.value = utc("2027-02-01 00:00")},
+           .to = PlanDay{.value = utc("2027-02-05 00:00")},
+           .organizer = {"Planner", "planner@example.test"}} {
+  for (const std::string name : {"Ann", "Bo", "Cy"})
+    team.people.push_back({.name = name, .email = lower_case(name) + "@example.test", .calendars = {{"in memory"}}});
+}
+
+Team::Request& LivingTeam::ask(const std::string& title, const std::vector<std::string>& attendees) {
+  return team.meetings.emplace_back(Team::Request{title, 60, attendees});
+}
+
+const Revision& LivingTeam::plan(const std::string& now) {
+  const BusyTime busy_time = [&](const CalendarQuery& query) {
+    std::vector<std::optional<CalendarContents>> answers;
+    for (const CalendarQuery::Owner& owner : query.owners) answers.emplace_back(calendars[owner.name]);
+    return answers;
+  };
+  Compiled compiled = compile(team, record, busy_time, utc(now));
+  const Solution solution = negotiate(compiled.problem, {default_settings("market"), 1, {.in_process = true}});
+  revision = apply(compiled.instance, compiled.problem, solution);
+  instance = std::move(compiled.instance);
+  record = revision.record;
+  return revision;
+}
+
+const Invite& LivingTeam::invite(const std::string& title) const {
+  const auto found = std::ranges::find(record->invites, title, &Invite::title);
+  if (found == record->invites.end()) throw std::out_of_range(title);
+  return *found;
+}
+
+std::vector<std::string> LivingTeam::changes() const {
+  std::vector<std::string> lines;
+  for (const Change& change : revision.schedule.changes) lines.push_back(change.kind + ' ' + change.id);
+  return lines;
+}
+
+}  // namespace almanac::test

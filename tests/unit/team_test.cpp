@@ -1,0 +1,88 @@
+#include <gmock/gmock.h>
+
+#include "common/explain/mistake_text.hpp"
+#include "tests/support/teams.hpp"
+
+namespace almanac::test {
+namespace {
+
+using testing::ElementsAre;
+using testing::IsEmpty;
+using testing::Pair;
+
+class InMemory : public testing::Test, protected LivingTeam {
+ protected:
+  std::vector<std::pair<std::string, Wrong>> mistakes() const {
+    std::vector<std::pair<std::string, Wrong>> found;
+    for (const Mistake& mistake : validate(team, {utc("2027-01-25 09:00")}))
+      found.emplace_back(mistake.path.text(), mistake.wrong);
+    return found;
+  }
+};
+
+TEST_F(InMemory, ATeamIsPlannedAndChangedTwice) {
+  team.groups = {{"leads", {"Ann", "Bo"}}};
+  ask("Budget", {"leads"}).id = "budget";
+  ask("Review", {"Bo", "Cy"}).after = {"budget"};
+  plan();
+  const Invite budget = invite("Budget");
+  const Invite review = invite("Review");
+  EXPECT_THAT(budget.attendees, ElementsAre("Ann", "Bo"));
+  EXPECT_LE(budget.time.ends, review.time.begins);
+
+  calendars["Cy"].busy = {review.time};
+  ask("Chat", {"Ann"});
+  plan();
+  EXPECT_THAT(changes(), ElementsAre("moved Review", "added Chat"));
+  EXPECT_EQ(revision.changes.front().why.why, Why::busy_at);
+  EXPECT_THAT(std::get<std::vector<std::string>>(revision.changes.front().why.values.front()), ElementsAre("Cy"));
+  EXPECT_EQ(revision.schedule.changes.front().why, "Cy is busy at its old time");
+  EXPECT_EQ(std::pair(invite("Review").uid, invite("Review").sequence), std::pair(review.uid, 1));
+
+  team.meetings.pop_back();
+  team.meetings.front().title = "Money";
+  plan();
+  EXPECT_THAT(changes(), ElementsAre("cancelled Chat"));
+  EXPECT_EQ(std::tuple(invite("Money").uid, invite("Money").time, invite("Money").sequence),
+            std::tuple(budget.uid, budget.time, 2));
+}
+
+TEST_F(InMemory, RollingDatesMoveOnWithoutTheTeamBeingMadeAgain) {
+  team.from = {PlanDay::Kind::after_today};
+  team.to = {PlanDay::Kind::after_first_day, 6};
+  ask("Leads", {"Ann"}).repeat = Repeat();
+  const Seconds first = plan("2027-02-01 00:00").record.invites.at(0).time.begins;
+  EXPECT_EQ(plan("2027-02-08 00:00").schedule.invites.at(0).time.begins, first + 7 * kDay);
+}
+
+TEST_F(InMemory, EachMistakeNamesItsField) {
+  ask("Talk", {"Ann"});
+  EXPECT_THAT(mistakes(), IsEmpty());
+  team.slot_minutes = 7;
+  team.people[1].email = "bo";
+  team.people[2].delivery = Delivery::mail;
+  ask("", {"Anne"}).pinned = moment("2027-03-01 09:00");
+  EXPECT_THAT(mistakes(),
+              ElementsAre(Pair("slot", Wrong::uneven_slot), Pair("people[1].email", Wrong::not_an_email),
+                          Pair("people[2].deliver", Wrong::no_mail_server), Pair("meetings[1]", Wrong::missing),
+                          Pair("meetings[1].attendees", Wrong::unknown_name),
+                          Pair("meetings[1].pinned", Wrong::pin_outside_dates)));
+  try {
+    plan();
+    FAIL() << "it was planned";
+  } catch (const InvalidTeam& error) {
+    EXPECT_EQ(error.mistakes.size(), 6);
+    EXPECT_THAT(error.what(),
+                testing::HasSubstr(R"(meetings[1].attendees: unknown person "Anne". Did you mean "Ann"?)"));
+  }
+}
+
+TEST_F(InMemory, ADoubtDoesNotStopThePlanning) {
+  team.rooms = {{"Attic", 4}};
+  ask("Talk", {"Ann"}).location = "attic";
+  EXPECT_THAT(mistakes(), ElementsAre(Pair("meetings[0].location", Wrong::location_is_a_room)));
+  EXPECT_EQ(plan().record.invites.size(), 1);
+}
+
+}  // namespace
+}  // namespace almanac::test
