@@ -43,6 +43,7 @@ EventAgent::EventAgent(const proto::EventShare& share, const proto::Settings& se
   brief_.terms.stated = share.stated_bonus();
   brief_.terms.lead = {share.lead_worth(), share.precedence(), {share.dead_ends().begin(), share.dead_ends().end()}};
   if (share.has_pinned()) brief_.terms.pinned = share.pinned();
+  if (share.has_standing()) outcome_.set_standing(*(standing_ = share.standing()));
   if (share.has_only_start()) only_start_ = share.only_start();
   if (share.has_previous()) brief_.terms.previous = previous_start_ = share.previous();
   brief_.seats.assign(share.seats().begin(), share.seats().end());

@@ -13,8 +13,9 @@ void ask_for_one_start(proto::EventShare& share, const EventAgent& event) {
   constexpr Slot kNoStart = -1;
   const proto::Outcome& reached = event.outcome();
   const Slot start_reached = reached.has_start() ? reached.start() : kNoStart;
-  share.set_only_start(event.can_stay() ? share.previous() : start_reached);
+  if (!share.has_pinned()) share.set_only_start(event.can_stay() ? share.previous() : start_reached);
   share.set_for_staying(event.can_stay() ? kAboveAnyPreference : 0);
+  if (reached.has_standing()) share.set_standing(reached.standing());
   share.set_is_occurrence(false);
   share.set_precedence(0);
   share.set_lead_worth(0);
@@ -60,8 +61,10 @@ proto::Result with_figures_of(const proto::Result& cut_short, proto::Result kept
   cut_short.has_score_bound() ? kept.set_score_bound(cut_short.score_bound()) : kept.clear_score_bound();
   kept.clear_net_bound();
   for (int meeting = 0; meeting < kept.outcomes_size(); ++meeting) {
-    if (!kept.outcomes(meeting).has_start())
-      kept.mutable_outcomes(meeting)->set_reason(cut_short.outcomes(meeting).reason());
+    const proto::Outcome& reached = cut_short.outcomes(meeting);
+    proto::Outcome& outcome = *kept.mutable_outcomes(meeting);
+    if (!outcome.has_start() && !reached.has_start()) outcome.set_reason(reached.reason());
+    if (reached.has_standing()) outcome.set_standing(reached.standing());
   }
   return kept;
 }

@@ -10,8 +10,7 @@
 // of these collide, so it takes a few rounds of `alma`, which is wound up from the start.
 namespace almanac {
 
-// Whether, at a deployment's hub, the result is of a re-plan that was cut short while a meeting lacked the place it
-// had.
+// At a deployment's hub: whether this re-plan was cut short while a meeting lacked the place that it had.
 bool has_lost_places(const proto::NodeConfig& hub, const proto::Result& result);
 
 // The configuration for that further epoch. `events` are this process's, as the last epoch left them.

@@ -99,6 +99,19 @@ class HostsLife(PlanCase):
         self.assertEqual(self.run_hosts("2027-01-25"), [])
         self.assertEqual(calendar_of(self.bundles / "west/out/agendas/Cyril.ics"), before)
 
+    def test_a_series_keeps_its_standing_time_while_places_are_kept(self):
+        def talks(title):
+            return [row(f"{title} {number}", "Ann", "Cy", latest="2027-02-02") for number in range(16)]
+        rows = [row("Leads", "Ann", "Bo", repeat="weekly", hours="Thu 9-10"), *talks("Talk")]
+        self.deploy_plan(rows, "--now", "2027-01-25")
+        self.run_hosts("2027-01-25")
+        before, sent = self.result(), calendar_of(self.bundles / "east/out/agendas/Bo.ics")
+        urgent = [{**talk, "priority": "must"} for talk in talks("Urgent")]
+        self.deploy_plan(rows + urgent, "--now", "2027-01-25", "--strategy", "market", "--move-cost", 0, "--time-limit", 0.001)
+        self.run_hosts("2027-01-25")
+        self.assertEqual(self.result()["series"], before["series"])
+        self.assertEqual(calendar_of(self.bundles / "east/out/agendas/Bo.ics"), sent)
+
     def test_a_replan_that_is_cut_short_keeps_every_valid_place(self):
         self.instance = self.office(200, 600)
         whole = read_json(self.instance)
