@@ -292,19 +292,26 @@ std::map<std::size_t, std::string> rename_series(Previous& record, const Instanc
 }
 
 // A digest of people cannot be renamed. But one that a present meeting would have had under the old names is that
-// meeting's.
+// meeting's. Any other must not pass for that of a meeting whose people have taken those names over.
 void carry_digests_over(Record& record, const Instance& instance, const NewNames& names, TitleFolder fold) {
   std::map<std::string, std::string> old_names;
   for (const auto& [was, is] : names) old_names[fold(is)] = fold(was);
   std::map<std::string, std::string> digests;
+  std::set<std::string> present;
   for (const Meeting& meeting : instance.meetings) {
     const Likeness likeness = likeness_of(instance, meeting, fold);
     Names people;
     for (const std::string& name : likeness.people) people.insert(old_names.contains(name) ? old_names[name] : name);
     digests[digest_of_people(likeness.title, people)] = meeting.marks.people;
+    present.insert(meeting.marks.people);
   }
   for (Previous::Identity& identity : record.identities) {
-    if (digests.contains(identity.marks.people)) identity.marks.people = digests[identity.marks.people];
+    std::string& digest = identity.marks.people;
+    if (digests.contains(digest)) {
+      digest = digests[digest];
+    } else if (present.contains(digest)) {
+      digest = digest_of(digest);
+    }
   }
 }
 

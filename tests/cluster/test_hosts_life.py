@@ -79,6 +79,8 @@ class HostsLife(PlanCase):
         self.hold("Cy", own_event("own", moment("2027-02-04T08:00Z"), moment("2027-02-04T09:00Z")))
         self.assertEqual(self.run_hosts("2027-02-03T12:00Z"), [("moved", "Talk")])
         self.assertEqual(self.invitation("Talk")["begins"], "2027-02-05T08:00:00Z")
+        self.hold("Ann", own_event("own", moment("2027-02-05T08:00Z"), moment("2027-02-05T09:00Z")))
+        self.assertEqual(self.run_hosts("2027-06-01"), [])
 
     def test_a_bundle_that_is_run_again_goes_on_from_its_own_result(self):
         self.deploy_plan([row(f"Talk {number}", "Ann", "Cy") for number in range(4)] + [row("Leads", "Bo", "Cy", repeat="weekly")], "--now", "2027-01-25")

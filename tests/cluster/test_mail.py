@@ -164,6 +164,18 @@ class Mail(StoryCase):
         self.assertEqual((self.schedule["changes"], {one["sequence"] for one in self.schedule["invitations"]}), ([], {0}))
         self.assertFalse((self.out / "agendas/Bo.ics").exists())
 
+    def test_swapped_names_are_mailed_to_nobody(self):
+        self.mailed(row("Talk", "Ann", "Bo"), row("Own", "Ann"))
+        swapped = [{**self.ann, "name": "Bo"}, {**self.bo, "name": "Ann"}]
+        self.assertEqual(self.mailed(row("Talk", "Ann", "Bo"), row("Own", "Bo"), people=swapped), {})
+
+    def test_one_whose_name_passes_to_another_gets_the_cancellations(self):
+        self.mailed(row("Talk", "Ann"), row("Own", "Bo"), people=[self.ann, {**self.bo, "id": "1"}])
+        other = {**self.bo, "id": "2", "email": "other@example.test"}
+        [[message]] = self.mailed(row("Talk", "Ann"), people=[self.ann, other]).values()
+        self.assertEqual((message["To"].addresses[0].addr_spec, invitation_in(message)[1]["status"]), (self.bo["email"], "CANCELLED"))
+        self.assertEqual(self.mailed(row("Talk", "Ann"), people=[self.ann, other]), {})
+
     def test_a_series_has_a_zone_with_yearly_rules(self):
         for zone, days in (("Europe/Vienna", ["-1SU", "-1SU"]), ("America/New_York", ["1SU", "2SU"]), ("Asia/Tokyo", [])):
             self.out = self.dir / zone

@@ -49,6 +49,15 @@ TEST_F(Identity, ANewNameChangesNothingElse) {
   EXPECT_EQ(renamed.identities.at(2).uid, expected.identities.at(2).uid);
 }
 
+TEST_F(Identity, ADeletedRowIsNotTakenForOneWhosePeopleNowHaveItsNames) {
+  ask("Talk", {"ann@example.test"});
+  ask("Talk", {"bo@example.test"});
+  const std::string kept = plan().record.identities.at(1).uid;
+  std::swap(team.people[0].name, team.people[1].name);
+  team.meetings.erase(team.meetings.begin());
+  EXPECT_EQ(plan().record.identities.at(0).uid, kept);
+}
+
 TEST(People, AreRecognisedByIdThenAddressThenName) {
   using Roster = std::vector<PersonMarks>;
   EXPECT_THAT(new_names_of(Roster{{"Ann", "1", "a"}}, Roster{{"Anna", "1", "b"}, {"Other", "", "a"}}),

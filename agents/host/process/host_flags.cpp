@@ -1,10 +1,12 @@
 #include "agents/host/process/host_flags.hpp"
 
+#include "agents/host/agendas/host_results.hpp"
 #include "agents/host/process/log.hpp"
 #include "agents/strategies/privacy.hpp"
 #include "common/formats/bundles/bundle_values.hpp"
 #include "common/formats/bundles/key_file.hpp"
 #include "common/runtime/endpoint.hpp"
+#include "common/support/result_files.hpp"
 #include "common/terminal/standard_error.hpp"
 
 namespace almanac {
@@ -42,10 +44,15 @@ Seconds time_typed(const std::string& typed, const Calendar& calendar) {
 }
 
 // A bundle may be run long after it was written. As in a local run, the clock counts only while the plan is running.
+// But what has been sent stays as it was once the plan is over, since a timer may go on running the bundle.
 void catch_up_with_the_clock(proto::NodeConfig& config, const std::string& typed) {
   const Calendar calendar = calendar_of(config);
   PlanFacts plan = plan_of(config);
   plan.now = typed.empty() ? std::time(nullptr) : time_typed(typed, calendar);
+  const Path results = config.output().directory();
+  const bool has_been_sent = config.has_previous_schedule() ||
+                             (!results.empty() && exists(HostResults::earlier_in(results) / result_files::kHostPlaces));
+  if (has_been_sent) plan.now = std::min(plan.now, plan.period(calendar).ends - 1);
   if (plan.now <= config.plan().now() || !plan.is_running(calendar)) return;
   config.mutable_plan()->set_now(plan.now);
   config.mutable_plan()->set_records_now(true);

@@ -50,6 +50,31 @@ Ledger ledger_of(const Recipient& recipient, const std::map<std::string, Ledger*
   return ledger;
 }
 
+// Ledgers are kept by name. One whose name has passed to another person is moved out of that person's way, to the name
+// that the record has for an earlier bearer. From there it is handed over, or its events are cancelled.
+void set_aside_for_new_bearers(std::vector<Ledger>& ledgers, const Deliveries& deliveries, const Outgoing& outgoing,
+                               bool is_dry_run) {
+  std::map<std::string, Recipient> stored;
+  for (const Ledger& ledger : ledgers) stored[ledger.recipient.contact.name] = ledger.recipient;
+  const auto has_own_ledger = [&](const Recipient& one) {
+    return stored.contains(one.contact.name) && stored.at(one.contact.name).has_place_of(one);
+  };
+  for (Ledger& ledger : ledgers) {
+    const std::string name = ledger.recipient.contact.name;
+    const std::string aside = name + " (earlier)";
+    const auto is_new_bearer = [&](const Recipient& one) { return one.contact.name == name && !has_own_ledger(one); };
+    const auto is_heir = [&](const Recipient& one) {
+      return one.has_place_of(ledger.recipient) && !has_own_ledger(one);
+    };
+    if (stored.contains(aside) || std::ranges::none_of(deliveries.recipients, is_new_bearer)) continue;
+    if (std::ranges::none_of(deliveries.recipients, is_heir) && outgoing.parcels_for(aside).empty()) continue;
+    ledger.recipient.contact.name = aside;
+    if (is_dry_run) continue;
+    outgoing.store().save(ledger);
+    outgoing.store().remove_ledger(name);
+  }
+}
+
 // Someone who has only got a new name keeps their mailbox or calendar, and with it their events.
 void hand_over(Ledger& former, std::vector<Recipients::One>& present, const Outgoing& outgoing, bool is_dry_run) {
   for (Recipients::One& heir : present) {
@@ -80,6 +105,8 @@ Recipients Recipients::of(const PublishJob& job, const Outgoing& outgoing) {
     return is_taken_back;
   });
 
+  set_aside_for_new_bearers(ledgers, deliveries, outgoing, job.is_dry_run);
+
   Recipients found{.mail_server = deliveries.mail_server, .open_uids = deliveries.open_uids};
   std::map<std::string, Ledger*> stored;
   for (Ledger& ledger : ledgers) stored[ledger.recipient.contact.name] = &ledger;
@@ -94,10 +121,10 @@ Recipients Recipients::of(const PublishJob& job, const Outgoing& outgoing) {
   }
   for (Ledger& ledger : ledgers) {
     const Recipient recipient = ledger.recipient;
-    // One who is no longer on a host may have moved to another, which now looks after their calendar.
-    if (listed.contains(recipient.contact.name) || outgoing.is_of_a_host()) continue;
+    if (listed.contains(recipient.contact.name)) continue;
     hand_over(ledger, found.all, outgoing, job.is_dry_run);
-    found.all.push_back({recipient, std::move(ledger), true});
+    // One who is no longer on a host may have moved to another, which now looks after their calendar.
+    if (!outgoing.is_of_a_host()) found.all.push_back({recipient, std::move(ledger), true});
   }
   return found;
 }
