@@ -15,8 +15,6 @@
 namespace almanac {
 namespace {
 
-bool stands_for_a_series(const Meeting& meeting) { return meeting.series && !meeting.series->period; }
-
 std::vector<Day> periods_of(const Instance& instance, const Meeting& row) {
   const Calendar& calendar = instance.calendar;
   const SlotRange slots = row.is_outside_the_plan() ? SlotRange() : calendar.inside(dates_of(instance, row));
@@ -121,25 +119,6 @@ std::vector<FirstGap> expand_series(Instance& instance) {
   if (std::ranges::all_of(instance.meetings, [](const Meeting& meeting) { return meeting.priority.has_value(); }))
     set_bonuses_by_priority(instance);
   return gaps;
-}
-
-std::optional<std::string> fault_in_order_of_series(const Instance& instance, const Order& order) {
-  const Meeting& earlier = instance.meetings[order.earlier];
-  const Meeting& later = instance.meetings[order.later];
-  if (!stands_for_a_series(earlier)) return std::nullopt;
-  const Repeat& repeat = earlier.series->repeat;
-  if (!stands_for_a_series(later))
-    return fmt::format(
-        "{} repeats, so it is unclear which occurrence this follows. Make this repeat too, or give it an `earliest` "
-        "instead.",
-        in_quotes(earlier.id));
-  if (!repeat.is_like(later.series->repeat))
-    return fmt::format("{} repeats {} and this {}, so their occurrences make no pairs. Give both the same `repeat`.",
-                       in_quotes(earlier.id), repeat.text(), later.series->repeat.text());
-  if (earlier.length + order.gap.least >= repeat.cycle_days() * instance.calendar.slots_per_day)
-    return order_text(instance, order, order.later) +
-           ", which does not fit into one of their periods. Shorten the gap.";
-  return std::nullopt;
 }
 
 std::map<std::string, Recurrence> previous_series(const Instance& instance) {

@@ -12,9 +12,6 @@ namespace almanac {
 // InputError past the limit on occurrences. Returns what is left for `bind_first_occurrences`.
 std::vector<FirstGap> expand_series(Instance& instance);
 
-// Why a series cannot be in that order with another meeting, and the cure.
-std::optional<std::string> fault_in_order_of_series(const Instance& instance, const Order& order);
-
 // How each series stood in the previous schedule, by its id.
 std::map<std::string, Recurrence> previous_series(const Instance& instance);
 

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "common/model/occurrences.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {
@@ -68,6 +69,25 @@ std::string cycle_text(const Instance& instance, std::span<const OrderId> cycle)
     text += " after " + in_quotes(instance.meetings[instance.orders[order].earlier].id);
   return fmt::format("these meetings wait for each other: {}{}. Take one of them out of the circle.", text,
                      cycle.size() > kLongestCycleShown ? ", and so on" : "");
+}
+
+std::optional<std::string> fault_in_order_of_series(const Instance& instance, const Order& order) {
+  const Meeting& earlier = instance.meetings[order.earlier];
+  const Meeting& later = instance.meetings[order.later];
+  if (!stands_for_a_series(earlier)) return std::nullopt;
+  const Repeat& repeat = earlier.series->repeat;
+  if (!stands_for_a_series(later))
+    return fmt::format(
+        "{} repeats, so it is unclear which occurrence this follows. Make this repeat too, or give it an `earliest` "
+        "instead.",
+        in_quotes(earlier.id));
+  if (!repeat.is_like(later.series->repeat))
+    return fmt::format("{} repeats {} and this {}, so their occurrences make no pairs. Give both the same `repeat`.",
+                       in_quotes(earlier.id), repeat.text(), later.series->repeat.text());
+  if (earlier.length + order.gap.least >= repeat.cycle_days() * instance.calendar.slots_per_day)
+    return order_text(instance, order, order.later) +
+           ", which does not fit into one of their periods. Shorten the gap.";
+  return std::nullopt;
 }
 
 }  // namespace almanac

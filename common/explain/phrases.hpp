@@ -27,4 +27,7 @@ std::string pools_text(const Instance& instance, const Meeting& meeting);
 // The error for a cycle of orders, with its cure.
 std::string cycle_text(const Instance& instance, std::span<const OrderId> cycle);
 
+// Why a series cannot be in that order with another meeting, and the cure.
+std::optional<std::string> fault_in_order_of_series(const Instance& instance, const Order& order);
+
 }  // namespace almanac

@@ -13,4 +13,7 @@ SlotRange slots_of_period(const Calendar& calendar, const Recurrence& series);
 // not past.
 SlotRange due_starts(const Instance& instance, const Meeting& occurrence);
 
+// Whether it is a row that has not been expanded into its occurrences.
+inline bool stands_for_a_series(const Meeting& meeting) { return meeting.series && !meeting.series->period; }
+
 }  // namespace almanac

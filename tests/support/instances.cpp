@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "common/compile/series.hpp"
+#include "common/explain/phrases.hpp"
 #include "common/formats/instances/instance_json.hpp"
 #include "common/problem/orders.hpp"
 #include "common/problem/rules/pools.hpp"

@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "common/compile/series.hpp"
+#include "common/explain/phrases.hpp"
 #include "common/support/text.hpp"
 #include "common/time/series_text.hpp"
 
