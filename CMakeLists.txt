@@ -30,7 +30,6 @@ add_link_options(LINKER:--as-needed LINKER:--gc-sections)
 set(ALMANAC_COLD $<$<CONFIG:Release>:-O1>)
 if(ALMANAC_SANITIZE)
   set(CMAKE_CXX_FLAGS_RELEASE "-O1 -g1 -D_GLIBCXX_ASSERTIONS")  # With assertions.
-  set(ALMANAC_COLD -O0)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all $<$<CXX_COMPILER_ID:Clang>:-fsanitize-coverage=inline-8bit-counters,pc-table>)
   add_link_options(-fsanitize=address,undefined)
 endif()

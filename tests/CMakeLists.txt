@@ -28,7 +28,7 @@ add_executable(almanac_tests ${sources} ${example} released/coin_toss.cpp)
 set_source_files_properties(released/coin_toss.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_DEFINITIONS
   "CoinEvent=ReleasedCoinEvent;CoinConductor=ReleasedCoinConductor;coin_toss_strategy=released_coin_toss_strategy")
 target_compile_definitions(almanac_tests PRIVATE ALMANAC_SOURCE="${PROJECT_SOURCE_DIR}" ALMANAC_PROGRAMS="${PROJECT_BINARY_DIR}/bin")
-target_compile_options(almanac_tests PRIVATE $<IF:$<BOOL:${ALMANAC_SANITIZE}>,-O0,-Og>)
+target_compile_options(almanac_tests PRIVATE -Og)
 target_link_libraries(almanac_tests PRIVATE almanac_engine almanac_test_support GTest::gtest_main)
 gtest_discover_tests(almanac_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES LABELS simulator TIMEOUT 900)
 
