@@ -1,15 +1,17 @@
 #!/usr/bin/env bash
-# Runs the simulator's tests under AddressSanitizer and UndefinedBehaviorSanitizer, then each fuzzer.
-# Arguments go to libFuzzer, in place of a short seeded run: for example -max_total_time=300.
+# Runs the simulator's tests under AddressSanitizer and UndefinedBehaviorSanitizer, and beside them each fuzzer.
+# With --build-only, it stops after building. Other arguments go to libFuzzer, in place of a short seeded run: for
+# example -max_total_time=300.
 set -euo pipefail
 cd "$(dirname "$(readlink -f "$0")")/.."
 
 deploy/setup.sh build test sanitize
 cmake -S . -B build-sanitize -G Ninja --log-level=WARNING -DCMAKE_CXX_COMPILER=clang++ -DALMANAC_TESTS=ON -DALMANAC_SANITIZE=ON
 cmake --build build-sanitize --parallel "$(nproc)" --target almanac_tests almanac_fuzzer
-ctest --test-dir build-sanitize --label-regex simulator --output-on-failure --no-tests=error --parallel "$(nproc)"
+[[ ${1:-} != --build-only ]] || exit 0
 
-(($# > 0)) || set -- -seed=1 -runs=5000
+# In a short run, libFuzzer's entropic schedule takes four times as long as the code that it tests.
+(($# > 0)) || set -- -seed=1 -runs=5000 -entropic=0
 options=("$@")
 
 # fuzz NAME LONGEST_INPUT [SEED_FILE...]
@@ -23,11 +25,20 @@ fuzz() {
     -print_final_stats=1 -artifact_prefix="build-sanitize/$1-" "${options[@]}" "$corpus"
 }
 
-released=tests/released
-fuzz wire 96
-fuzz calendar 4000 docs/examples/team/*.ics tests/fuzz/seeds/*.ics
-fuzz plan 3000 docs/examples/team/plan.yaml $released/plan.yaml tests/fuzz/seeds/*.yaml
-fuzz spreadsheet 2000 docs/examples/team/meetings.csv
-fuzz workbook 2000 tests/fuzz/seeds/*.parts
-fuzz json 8000 tests/transcripts/*.json $released/office*.json $released/results/*.json $released/bundles/*/agents.json
-fuzz trace 8000 $released/results/trace/*.trace tests/fuzz/seeds/*.messages
+fuzz_all() {
+  local released=tests/released
+  fuzz wire 96
+  fuzz calendar 4000 docs/examples/team/*.ics tests/fuzz/seeds/*.ics
+  fuzz plan 3000 docs/examples/team/plan.yaml $released/plan.yaml tests/fuzz/seeds/*.yaml
+  fuzz spreadsheet 2000 docs/examples/team/meetings.csv
+  fuzz workbook 2000 tests/fuzz/seeds/*.parts
+  fuzz json 8000 tests/transcripts/*.json $released/office*.json $released/results/*.json $released/bundles/*/agents.json
+  fuzz trace 8000 $released/results/trace/*.trace tests/fuzz/seeds/*.messages
+}
+
+fuzz_all >build-sanitize/fuzzers.log 2>&1 &
+status=0
+ctest --test-dir build-sanitize --label-regex simulator --output-on-failure --no-tests=error --parallel "$(nproc)" || status=$?
+wait $! || status=$?
+cat build-sanitize/fuzzers.log
+exit "$status"

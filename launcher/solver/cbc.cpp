@@ -7,6 +7,7 @@
 #include <CbcSolver.hpp>
 #include <OsiClpSolverInterface.hpp>
 #include <csignal>
+#include <cstdlib>
 #include <numeric>
 
 #include "launcher/engine/central/shared_incumbent.hpp"
@@ -88,7 +89,7 @@ int serve_as_solver() {
   SharedIncumbent incumbent(STDOUT_FILENO, task.gains_size());
   ::close(STDOUT_FILENO);  // CBC must not print into the incumbent.
   explore(task, incumbent);
-  return kExitDone;
+  std::_Exit(kExitDone);  // The caller is waiting, and all that it needs is in the incumbent.
 }
 
 }  // namespace almanac
