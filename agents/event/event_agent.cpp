@@ -4,7 +4,7 @@
 
 #include "agents/strategies/standing_bonuses.hpp"
 #include "common/support/limits.hpp"
-#include "common/support/search.hpp"
+#include "common/support/lists.hpp"
 
 namespace almanac {
 namespace {
@@ -57,7 +57,7 @@ EventAgent::EventAgent(const proto::EventShare& share, const proto::Settings& se
     if (!absent.contains(address)) {
       if (party.address() == share.previous_room())
         brief_.terms.previous_room = static_cast<int>(brief_.parties.size());
-      if (std::ranges::count(share.previous_chosen(), party.address()) > 0)
+      if (is_in(party.address(), share.previous_chosen()))
         brief_.terms.previous_chosen.push_back(brief_.parties.size());
       brief_.addresses.push_back(address);
       brief_.parties.push_back(
@@ -71,9 +71,9 @@ EventAgent::EventAgent(const proto::EventShare& share, const proto::Settings& se
     if (role == Role::member) members_.push_back(address);
   }
   brief_.attendees += seats_in(brief_.seats);
-  lacks_party_ =
-      lacks_party_ || std::ranges::count(brief_.parties, Role::member, &Party::role) < seats_in(brief_.seats) ||
-      brief_.attendees == 0 || (needs_room && std::ranges::count(brief_.parties, Role::room, &Party::role) == 0);
+  lacks_party_ = lacks_party_ ||
+                 std::ranges::count(brief_.parties, Role::member, &Party::role) < seats_in(brief_.seats) ||
+                 brief_.attendees == 0 || (needs_room && !is_in(Role::room, brief_.parties, &Party::role));
 }
 
 void EventAgent::start(Outbox& out) {

@@ -79,8 +79,8 @@ class EventAgent final : public Agent {
   ExceptionCosts exceptions_;            // Only when it speaks for a whole series, in a pass.
   bool awaits_standing_ = false;
   bool is_due_ = true;
-  std::optional<Slot> standing_;  // As a position in its series' cycle.
-  std::optional<Slot> previous_start_;
+  std::optional<Slot> standing_;        // As a position in its series' cycle.
+  std::optional<Slot> previous_start_;  // Kept apart, since a standing time overwrites the one in the brief's terms.
   std::optional<Slot> only_start_;
   bool can_stay_ = false;
   proto::Outcome outcome_;

@@ -7,7 +7,6 @@
 #include "agents/representation/representation_agent.hpp"
 #include "agents/sealing/boundary/boundary.hpp"
 #include "agents/series/agents_in_passes.hpp"
-#include "agents/synchronizer/synchronizer_agent.hpp"
 
 namespace almanac {
 

@@ -5,7 +5,7 @@
 #include "agents/strategies/privacy.hpp"
 #include "common/problem/rules/discomfort.hpp"
 #include "common/runtime/conversions.hpp"
-#include "common/support/search.hpp"
+#include "common/support/lists.hpp"
 
 namespace almanac {
 

@@ -7,7 +7,7 @@
 #include "common/problem/rules/agenda.hpp"
 #include "common/problem/rules/workday.hpp"
 #include "common/runtime/conversions.hpp"
-#include "common/support/commonest.hpp"
+#include "common/support/lists.hpp"
 
 namespace almanac {
 namespace {
@@ -178,8 +178,7 @@ proto::OwnerShare OwnerFolder::fold(const proto::Pass& pass) const {
   std::vector<const proto::Pass::Entry*> entries;
   for (const proto::Pass::Entry& entry : pass.entries()) {
     const InvitationShare* invitation = invitation_to(share_, entry.event());
-    if (invitation == nullptr || (share_.has_gap() && std::ranges::count(entry.orders(), share_.address()) == 0))
-      continue;
+    if (invitation == nullptr || (share_.has_gap() && !is_in(share_.address(), entry.orders()))) continue;
     entries.push_back(&entry);
     InvitationShare& added = *folded.add_invitations() = *invitation;
     set_offers(added, {});
@@ -202,7 +201,7 @@ proto::OwnerShare OwnerFolder::fold(const proto::Pass& pass) const {
     // A few cycles may be all that the plan has, so clashes in them do not close a standing time: they count as misses.
     const SlotRange standing = span_of(invitation, entries[nth]->previous()).slots();
     const bool is_booked = invitation.role() == proto::REQUIRED || entries[nth]->previous_room() == share_.address() ||
-                           std::ranges::count(entries[nth]->previous_chosen(), share_.address()) > 0;
+                           is_in(share_.address(), entries[nth]->previous_chosen());
     if (!is_booked) continue;
     std::erase_if(busy, [&](Slot position) { return position >= standing.first && position < standing.end; });
     insert_in_order(days.begun, standing);

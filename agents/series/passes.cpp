@@ -4,6 +4,7 @@
 
 #include "common/problem/rules/candidates.hpp"
 #include "common/runtime/conversions.hpp"
+#include "common/support/lists.hpp"
 #include "common/support/random.hpp"
 
 namespace almanac {
@@ -20,7 +21,7 @@ proto::StandingTime standing_time_of(const proto::Pass::Occurrence& occurrence, 
   standing.set_is_new(!entry.has_previous() || entry.previous() != standing.position());
   standing.set_room(outcome.room());
   for (const std::uint32_t member : outcome.members()) {
-    if (std::ranges::count(outcome.absent(), member) == 0) standing.add_chosen(member);
+    if (!is_in(member, outcome.absent())) standing.add_chosen(member);
   }
   const Slot start = cycle.slot_in(occurrence.period(), standing.position());
   const bool is_inside = start >= occurrence.first() && start < occurrence.end();
@@ -55,7 +56,7 @@ proto::EventShare fold_event(proto::EventShare share, const proto::Pass& pass, c
   folded.set_seed(derive_seed(share.seed(), "pass", std::to_string(pass.number())));
   folded.mutable_seats()->Swap(share.mutable_seats());
   for (const proto::EventShare::Party& party : share.parties()) {
-    if (!is_order(static_cast<Role>(party.role())) || std::ranges::count(entry.orders(), party.address()) > 0)
+    if (!is_order(static_cast<Role>(party.role())) || is_in(party.address(), entry.orders()))
       *folded.add_parties() = party;
   }
   if (!entry.orders().empty()) {

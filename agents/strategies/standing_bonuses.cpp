@@ -1,5 +1,7 @@
 #include "agents/strategies/standing_bonuses.hpp"
 
+#include "common/support/lists.hpp"
+
 namespace almanac {
 
 void aim_at(const proto::StandingTime& standing, std::span<const Address> parties, Bonuses& bonuses) {
@@ -13,8 +15,7 @@ void aim_at(const proto::StandingTime& standing, std::span<const Address> partie
   for (std::size_t party = 0; party < parties.size(); ++party) {
     if (parties[party].value == standing.room() && (starts_afresh || bonuses.previous_room == kNoRoom))
       bonuses.previous_room = static_cast<int>(party);
-    if (chooses_afresh && std::ranges::count(standing.chosen(), parties[party].value) > 0)
-      bonuses.previous_chosen.push_back(party);
+    if (chooses_afresh && is_in(parties[party].value, standing.chosen())) bonuses.previous_chosen.push_back(party);
   }
 }
 

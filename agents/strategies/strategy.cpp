@@ -1,7 +1,5 @@
 #include "agents/strategies/strategy.hpp"
 
-#include "common/support/search.hpp"
-
 namespace almanac {
 
 Preference Invitation::true_value(Slot start) const {

@@ -11,6 +11,7 @@
 #include "common/problem/rules/owner_rules.hpp"
 #include "common/problem/solution.hpp"
 #include "common/runtime/agent.hpp"
+#include "common/support/lists.hpp"
 #include "proto/report.pb.h"
 #include "proto/settings.pb.h"
 
@@ -41,7 +42,7 @@ struct EventBrief {
   std::vector<int> seats;              // For each of its pools, how many are to be chosen.
   RoomShortlist* shortlist = nullptr;  // Null unless the strategy shortlists rooms, and there are many.
 
-  bool follows_another() const { return std::ranges::count(parties, Role::follows, &Party::role) > 0; }
+  bool follows_another() const { return is_in(Role::follows, parties, &Party::role); }
   std::uint32_t room_address(const Candidate& candidate) const {
     return candidate.room == kNoRoom ? 0 : addresses[candidate.room].value;
   }
@@ -119,7 +120,7 @@ struct OwnerBrief {
   template <class Request>
   bool is_needed_by(const Invitation& invitation, const Request& request) const {
     return is_needed(invitation, request.room()) ||
-           (invitation.role == Role::member && std::ranges::count(request.chosen(), self.value) > 0);
+           (invitation.role == Role::member && is_in(self.value, request.chosen()));
   }
 };
 

@@ -5,6 +5,7 @@
 #include "agents/strategies/privacy.hpp"
 #include "agents/synchronizer/synchronizer_agent.hpp"
 #include "common/problem/orders.hpp"
+#include "common/support/lists.hpp"
 
 namespace almanac {
 namespace {
@@ -87,7 +88,7 @@ Solution solution_of(const proto::NodeConfig& hub, const proto::Result& result) 
 
 std::vector<std::uint32_t> chosen_in(const proto::Outcome& outcome) {
   std::vector<std::uint32_t> chosen(outcome.members().begin(), outcome.members().end());
-  std::erase_if(chosen, [&](std::uint32_t member) { return std::ranges::count(outcome.absent(), member) > 0; });
+  std::erase_if(chosen, [&](std::uint32_t member) { return is_in(member, outcome.absent()); });
   return chosen;
 }
 

@@ -3,8 +3,7 @@
 #include <tuple>
 
 #include "common/explain/violations.hpp"
-#include "common/explain/why_absent.hpp"
-#include "common/explain/why_left_out.hpp"
+#include "common/explain/why.hpp"
 #include "common/explain/wording.hpp"
 #include "common/problem/score.hpp"
 #include "common/record/invites.hpp"

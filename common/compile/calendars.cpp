@@ -82,8 +82,7 @@ std::set<MeetingId> with_foreign_uids(const Instance& instance, const std::vecto
     if (!instance.meetings[id].series) meetings[instance.meetings[id].uid] = id;
   }
   std::map<std::string, const Invite*> sent;
-  for (const Invite& invite : instance.previous ? std::span(instance.previous->invites) : std::span<const Invite>())
-    sent[invite.uid] = &invite;
+  for (const Invite& invite : instance.sent()) sent[invite.uid] = &invite;
   std::set<MeetingId> foreign;
   for (const ReadCalendar& calendar : calendars) {
     for (const SeenEvent& event : calendar.contents.seen) {
@@ -103,9 +102,7 @@ std::set<MeetingId> with_foreign_uids(const Instance& instance, const std::vecto
 
 void give_uids_and_close_busy_time(Instance& instance, const BusyTime& busy_time, const NoticeSink& notice) {
   std::set<std::string> taken;
-  if (instance.previous) {
-    for (const Invite& invite : instance.previous->invites) taken.insert(invite.uid);
-  }
+  for (const Invite& invite : instance.sent()) taken.insert(invite.uid);
   give_new_uids(instance, inherit_uids(instance), taken);
   const std::vector<ReadCalendar> calendars = read_all(instance, busy_time, own_uids(instance), notice);
 

@@ -9,7 +9,7 @@ void set_clock_changes(Instance& instance) {
   const Calendar& calendar = instance.calendar;
   Seconds first = calendar.utc(0);
   bool has_series = instance.has_series();
-  for (const Invite& invite : instance.previous ? std::span(instance.previous->invites) : std::span<const Invite>()) {
+  for (const Invite& invite : instance.sent()) {
     if (invite.series) first = std::min(first, invite.time.begins);
     has_series = has_series || invite.series;
   }

@@ -15,7 +15,21 @@
 namespace almanac {
 namespace {
 
+// A mistyped id cancels all of a person's invitations and sends them anew, which should not pass in silence.
+void tell_of_new_ids(const Record& record, const Instance& instance, const NoticeSink& notice) {
+  std::map<std::string_view, std::string_view> old_ids;
+  for (const PersonMarks& person : record.roster) old_ids[person.name] = person.id;
+  for (const Person& person : instance.people) {
+    if (person.key.empty() || old_ids[person.id].empty() || old_ids[person.id] == PersonMarks::of(person).id) continue;
+    notice(
+        fmt::format("{} has another `id` than in the earlier schedule, and so counts as another person. If that is a "
+                    "mistake, restore the id.",
+                    printable(person.id)));
+  }
+}
+
 void recognise(Instance& instance, std::optional<Record> record, const CompileOptions& options) {
+  if (record) tell_of_new_ids(*record, instance, options.notice);
   mark_people(instance, folded);
   std::optional<Previous> older;
   if (options.places) older = in_present_terms(*options.places, instance, folded);

@@ -10,6 +10,7 @@
 #include "common/problem/rules/candidates.hpp"
 #include "common/problem/rules/rules_of.hpp"
 #include "common/problem/rules/workday.hpp"
+#include "common/support/lists.hpp"
 #include "common/support/text.hpp"
 #include "common/time/time_text.hpp"
 
@@ -112,7 +113,7 @@ class Past {
         (!sent.rooms.empty() && rules_of(instance_, sent.rooms.front()).obstacles(seats).too_small))
       return false;
     for (const Attendee& attendee : meeting.attendees) {
-      if (attendee.is_guest() && std::ranges::count(sent.attendees, attendee.person, &Attendee::person) == 0)
+      if (attendee.is_guest() && !is_in(attendee.person, sent.attendees, &Attendee::person))
         sent.attendees.push_back({attendee.person, true});
     }
     sent.length = end - start;
@@ -135,7 +136,7 @@ class Past {
       return false;
     const Interval time{invite.time.begins, calendar_.utc(start + meeting.length)};
     const auto had_it = [&](const std::string& name) {
-      return invite.attendees.empty() || std::ranges::count(invite.attendees, name) > 0;
+      return invite.attendees.empty() || is_in(name, invite.attendees);
     };
     occupy(invite.attendees, invite.time);
     for (Attendee& attendee : meeting.attendees) {
@@ -182,15 +183,15 @@ class Past {
       if ((later.begun || later.held) && !earlier.begun && !earlier.held) {
         notice_(fmt::format("{} has begun, so {} can no longer come before it, and is placed as if it need not.",
                             in_quotes(later.id), in_quotes(earlier.id)));
-        std::erase(later.after, earlier.title.empty() ? earlier.id : earlier.title);
+        std::erase(later.after, earlier.name());
       }
       if (later.begun || later.held) return true;
       if (!earlier.held) return false;
       const Seconds ended = *earlier.held + calendar_.duration(earlier.length);
-      Interval dates = later.within.value_or(instance_.plan.period(calendar_));
+      Interval dates = dates_of(instance_, later);
       dates.begins = std::max(dates.begins, ended + calendar_.duration(order.gap.least));
       if (order.gap.most) dates.ends = std::min(dates.ends, ended + calendar_.duration(*order.gap.most + later.length));
-      if (dates != later.within.value_or(instance_.plan.period(calendar_)))
+      if (dates != dates_of(instance_, later))
         later.past_order = order_text(instance_, order, order.later) + ", which is over";
       later.within = dates;
       close_starts(later, [&](Slot start) {

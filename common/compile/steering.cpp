@@ -1,7 +1,7 @@
 #include "common/compile/steering.hpp"
 
 #include "common/compile/series.hpp"
-#include "common/support/commonest.hpp"
+#include "common/support/lists.hpp"
 
 #include "common/support/limits.hpp"
 
@@ -116,8 +116,7 @@ std::vector<std::size_t> parties_named(const Instance& instance, const Meeting& 
   std::vector<std::size_t> parties;
   for (std::size_t party = 0; party < meeting.attendees.size(); ++party) {
     const Attendee& attendee = meeting.attendees[party];
-    if (attendee.pools != 0 && std::ranges::count(names, instance.people[attendee.person].id) > 0)
-      parties.push_back(party);
+    if (attendee.pools != 0 && is_in(instance.people[attendee.person].id, names)) parties.push_back(party);
   }
   return parties;
 }
@@ -244,7 +243,7 @@ Problem steered_problem_of(const Instance& instance) {
     meeting.rank += static_cast<int>(stated.priority.value_or(Priority::low));
     meeting.begun = stated.begun;
     meeting.held = stated.held.has_value();
-    const Interval dates = stated.within.value_or(instance.plan.period(instance.calendar));
+    const Interval dates = dates_of(instance, stated);
     const Slot previous = meeting.bonuses.previous.value_or(-1);
     meeting.had_a_place_in_its_dates = instance.calendar.holds(previous, 1) &&
                                        instance.calendar.utc(previous) >= dates.begins &&

@@ -2,6 +2,8 @@
 
 #include <set>
 
+#include "common/support/lists.hpp"
+
 namespace almanac {
 namespace {
 
@@ -32,7 +34,7 @@ std::map<std::string, Seconds> time_chosen_lately(const Instance& instance) {
     if (chosen.empty() && rows.contains(invite.uid)) {
       for (const PersonId member : members_of(*rows[invite.uid])) {
         const std::string& name = instance.people[member].id;
-        if (std::ranges::count(invite.attendees, name) > 0) chosen.insert(name);
+        if (is_in(name, invite.attendees)) chosen.insert(name);
       }
     }
     for (const std::string& name : chosen) times[name] += invite.time.ends - invite.time.begins;

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "common/explain/phrases.hpp"
+#include "common/support/lists.hpp"
 #include "common/support/text.hpp"
 #include "common/time/series_text.hpp"
 
@@ -79,7 +80,7 @@ void add_changes_of_guests(const Timetable& timetable, const Previous& previous,
     const std::string series = now.meeting.series ? now.meeting.series->id : "";
     for (const PersonId guest : now.absent) {
       const std::string& name = timetable.people[guest].name;
-      const bool came = sent.contains(now.meeting.id) ? std::ranges::count(sent[now.meeting.id]->attendees, name) > 0
+      const bool came = sent.contains(now.meeting.id) ? is_in(name, sent[now.meeting.id]->attendees)
                                                       : old->second->includes(name, /*is_in_a_pool=*/false);
       if (came)
         changes.push_back(

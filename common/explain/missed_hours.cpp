@@ -24,7 +24,7 @@ bool knows_hours(const Instance& instance, PersonId id) {
 }
 
 Interval open_dates(const Instance& instance, const Meeting& meeting) {
-  Interval dates = meeting.within.value_or(instance.plan.period(instance.calendar));
+  Interval dates = dates_of(instance, meeting);
   dates.begins = std::max(dates.begins, instance.calendar.utc(first_open_slot(instance)));
   return dates;
 }

@@ -3,14 +3,13 @@
 #include <fmt/core.h>
 
 #include "common/model/occurrences.hpp"
+#include "common/support/lists.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {
 
 std::vector<std::string> names_of(const Instance& instance, std::span<const PersonId> people) {
-  std::vector<std::string> names;
-  for (const PersonId person : people) names.push_back(instance.people[person].id);
-  return names;
+  return mapped(people, [&](PersonId person) { return instance.people[person].id; });
 }
 
 Reason held_on(const Calendar& calendar, Seconds begins) {

@@ -122,7 +122,7 @@ std::string text_of(const Reason& reason, const Calendar& calendar) {
       {Why::standing_time, "its standing time"},
       {Why::that_time, "that"},
       {Why::from_now, " from now on"},
-      {Why::after_notice, " after the plan's `notice`"},
+      {Why::after_notice, " once the plan's `notice` has passed"},
       {Why::at_a_suitable_time, "at a time that suits them"},
       {Why::in_their_hours, "within their hours and its dates"},
       {Why::in_its_hours_and_dates, "within its `hours` and dates"},

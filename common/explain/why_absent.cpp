@@ -1,8 +1,9 @@
-#include "common/explain/why_absent.hpp"
+#include "common/explain/why.hpp"
 
 #include "common/explain/day_harms.hpp"
 #include "common/explain/phrases.hpp"
 #include "common/record/declines.hpp"
+#include "common/support/lists.hpp"
 #include "common/time/intervals.hpp"
 
 namespace almanac {
@@ -13,8 +14,7 @@ Reason why_absent(const Instance& instance, const Agendas& agendas, MeetingId id
   const Attendee& attendee = *std::ranges::find(meeting.attendees, guest, &Attendee::person);
   const Slot start = *placement.start;
   const Obstacles obstacles = agendas.obstacles(id, attendee, start);
-  if (std::ranges::count(who_has_declined(instance, meeting, start), instance.people[guest].id) > 0)
-    return {Why::guest_declined};
+  if (is_in(instance.people[guest].id, who_has_declined(instance, meeting, start))) return {Why::guest_declined};
   if (obstacles.not_offered)
     return {is_within_hours(instance, guest, meeting, start) ? Why::guest_does_not_offer : Why::guest_is_off};
   if (obstacles.busy) return {Why::guest_is_busy};

@@ -1,12 +1,12 @@
-#include "common/explain/why_left_out.hpp"
+#include "common/explain/why.hpp"
 
 #include <set>
 #include <tuple>
 
 #include "common/explain/missed_hours.hpp"
 #include "common/explain/phrases.hpp"
-#include "common/explain/why_no_start.hpp"
 #include "common/problem/rules/discomfort.hpp"
+#include "common/support/lists.hpp"
 #include "common/time/cycle.hpp"
 
 namespace almanac {
@@ -47,8 +47,7 @@ std::vector<Reason> clashes_with(const Instance& instance, const Meeting& meetin
     clashes.push_back(
         because(kByKind.at(static_cast<std::size_t>(rival.first)), instance.meetings[rival.second].id, owners));
   const auto has_a_room = [&](const auto& rival) {
-    return std::ranges::count(meeting.rooms, rival.second.back(),
-                              [&](RoomId room) { return instance.rooms[room].id; }) > 0;
+    return is_in(rival.second.back(), meeting.rooms, [&](RoomId room) { return instance.rooms[room].id; });
   };
   if (meeting.rooms.size() > 1 && std::ranges::any_of(rivals, has_a_room)) clashes.push_back({Why::no_other_room});
   return clashes;

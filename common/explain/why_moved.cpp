@@ -1,10 +1,11 @@
-#include "common/explain/why_moved.hpp"
+#include "common/explain/why.hpp"
 
 #include <set>
 
 #include "common/explain/missed_hours.hpp"
 #include "common/explain/phrases.hpp"
 #include "common/record/declines.hpp"
+#include "common/support/lists.hpp"
 #include "common/time/cycle.hpp"
 #include "common/time/intervals.hpp"
 
@@ -17,7 +18,7 @@ Reason why_closed_then(const Instance& instance, const Meeting& meeting, std::sp
   if (const std::vector<std::string> names = who_has_declined(instance, meeting, start); !names.empty())
     return because(Why::declined, names, name);
   const Interval time = meeting.time_at(start, instance.calendar);
-  const Interval dates = meeting.within.value_or(instance.plan.period(instance.calendar));
+  const Interval dates = dates_of(instance, meeting);
   if (time.begins < dates.begins || time.ends > dates.ends)
     return meeting.past_order.empty() ? because(Why::outside_own_dates, name)
                                       : because(Why::stated, meeting.past_order);
@@ -56,7 +57,7 @@ Reason what_is_in_the_way(const WholeSchedule& schedule, MeetingId id, const Pre
     if (obstacles.busy) busy.push_back(name);
     if (obstacles.not_offered) closed.push_back(attendee.person);
     const auto breaks = [&](Obstacles::Clash::Kind kind) {
-      return std::ranges::count(obstacles.clashes, kind, &Obstacles::Clash::kind) > 0;
+      return is_in(kind, obstacles.clashes, &Obstacles::Clash::kind);
     };
     if (obstacles.too_near || breaks(Obstacles::Clash::Kind::buffer))
       ruled_out.push_back(because(Why::buffer_of, name));

@@ -1,4 +1,4 @@
-#include "common/explain/why_no_start.hpp"
+#include "common/explain/why.hpp"
 
 #include <numeric>
 #include <tuple>

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "common/support/lists.hpp"
 #include "common/support/text.hpp"
 #include "common/time/series_text.hpp"
 #include "common/time/time_text.hpp"
@@ -35,8 +36,8 @@ struct ValueWriter {
     return duration_text(seconds) + (has_rest ? ' ' + duration_text(seconds % kDay) : "");
   }
   std::string operator()(const std::vector<Reason>& reasons) const {
-    std::vector<std::string> texts(reasons.size());
-    std::ranges::transform(reasons, texts.begin(), [&](const Reason& reason) { return text_of(reason, calendar); });
+    const std::vector<std::string> texts =
+        mapped(reasons, [&](const Reason& reason) { return text_of(reason, calendar); });
     return listed(texts, most.value_or(kMostReasons));
   }
 

@@ -1,7 +1,5 @@
 #include "common/model/instance.hpp"
 
-#include <algorithm>
-
 namespace almanac {
 
 Calendar calendar_for(const Person& person, const Calendar& calendar) {
@@ -30,16 +28,11 @@ Problem problem_of(const Instance& instance) {
   return problem;
 }
 
-Slot first_open_slot(const Instance& instance) {
-  const Seconds earliest = instance.plan.now + instance.plan.notice;
-  return instance.plan.is_running(instance.calendar) ? instance.calendar.touched_by({earliest, earliest}).second : 0;
-}
-
 void name_earlier_meetings(Instance& instance) {
   std::map<MeetingId, std::vector<std::string>> names;
   for (const Order& order : instance.orders) {
     const Meeting& earlier = instance.meetings[order.earlier];
-    names[order.later].push_back(earlier.title.empty() ? earlier.id : earlier.title);
+    names[order.later].push_back(earlier.name());
   }
   for (auto& [id, after] : names) {
     if (instance.meetings[id].after.empty()) instance.meetings[id].after = std::move(after);

@@ -113,6 +113,9 @@ struct Instance {
   Utility bonus_of(const Meeting& meeting) const {
     return meeting.bonus.value_or(to_utility(default_bonus.value_or(0)) * meeting.required());
   }
+  // The invitations of the previous schedule.
+  std::span<const Invite> sent() const { return previous ? previous->invites : std::span<const Invite>(); }
+
   bool has_series() const {
     return std::ranges::any_of(meetings, [](const Meeting& meeting) { return meeting.series.has_value(); });
   }
@@ -123,6 +126,11 @@ struct Instance {
   bool operator==(const Instance&) const = default;
 };
 
+// Those of the meeting's own dates that lie within the plan's.
+inline Interval dates_of(const Instance& instance, const Meeting& meeting) {
+  return meeting.within.value_or(instance.plan.period(instance.calendar));
+}
+
 // The calendar on a person's own clock.
 Calendar calendar_for(const Person& person, const Calendar& calendar);
 
@@ -130,8 +138,7 @@ Calendar calendar_for(const Person& person, const Calendar& calendar);
 // compile/steering.hpp for those that steer a negotiation.
 Problem problem_of(const Instance& instance);
 
-// The first slot at which something may be added.
-Slot first_open_slot(const Instance& instance);
+inline Slot first_open_slot(const Instance& instance) { return instance.plan.first_open_slot(instance.calendar); }
 
 // Sets the `after` of each meeting that has none, from the instance's orders.
 void name_earlier_meetings(Instance& instance);

@@ -43,6 +43,9 @@ struct MeetingDescription {
   // Its earliest time, if the dates of a rolling plan have not yet reached that. Until they do, it gets no start.
   std::optional<Seconds> waits_for;
 
+  // What people call it.
+  const std::string& name() const { return title.empty() ? id : title; }
+
   // When it really begins and ends.
   Interval time_at(Slot start, const Calendar& calendar) const {
     return {calendar.utc(start), calendar.utc(start) + (minutes > 0 ? minutes * kMinute : calendar.duration(length))};

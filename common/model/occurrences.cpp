@@ -4,10 +4,6 @@
 
 namespace almanac {
 
-Interval dates_of(const Instance& instance, const Meeting& meeting) {
-  return meeting.within.value_or(instance.plan.period(instance.calendar));
-}
-
 SlotRange slots_of_period(const Calendar& calendar, const Recurrence& series) {
   const auto slot = [&](Day day) { return std::max(0, slot_at_wall_clock(calendar, day * kDay)); };
   return {slot(*series.period), slot(series.repeat.end_of(*series.period))};

@@ -4,9 +4,6 @@
 
 namespace almanac {
 
-// Those of the meeting's own dates that lie within the plan's.
-Interval dates_of(const Instance& instance, const Meeting& meeting);
-
 SlotRange slots_of_period(const Calendar& calendar, const Recurrence& series);
 
 // An occurrence exists if its standing time is one of these starts: those of its period that are within its dates and

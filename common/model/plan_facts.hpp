@@ -48,6 +48,11 @@ struct PlanFacts {
   bool is_past(Seconds begins, const Calendar& calendar) const {
     return begins < calendar.utc(0) || (is_running(calendar) && begins < now);
   }
+  // The first slot at which something may be added.
+  Slot first_open_slot(const Calendar& calendar) const {
+    return is_running(calendar) ? calendar.touched_by({now + notice, now + notice}).second : 0;
+  }
+
   bool operator==(const PlanFacts&) const = default;
 };
 

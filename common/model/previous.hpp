@@ -8,6 +8,7 @@
 #include "common/model/letterhead.hpp"
 #include "common/model/meeting_description.hpp"
 #include "common/model/plan_facts.hpp"
+#include "common/support/lists.hpp"
 #include "common/time/calendar.hpp"
 
 namespace almanac {
@@ -53,7 +54,7 @@ struct Previous {
 
     // Whether that person came, if they were asked.
     bool includes(const std::string& name, bool is_in_a_pool) const {
-      return is_in_a_pool ? std::ranges::count(chosen, name) > 0 : std::ranges::count(absent, name) == 0;
+      return is_in_a_pool ? is_in(name, chosen) : !is_in(name, absent);
     }
     bool operator==(const Entry&) const = default;
   };

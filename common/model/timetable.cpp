@@ -1,6 +1,6 @@
 #include "common/model/timetable.hpp"
 
-#include "common/support/commonest.hpp"
+#include "common/support/lists.hpp"
 #include "common/support/random.hpp"
 #include "common/support/text.hpp"
 #include "common/time/cycle.hpp"
@@ -13,9 +13,7 @@ PersonMarks PersonMarks::of(const Person& person) {
 }
 
 std::vector<std::string> Timetable::names(const std::vector<PersonId>& ids) const {
-  std::vector<std::string> found(ids.size());
-  std::ranges::transform(ids, found.begin(), [&](PersonId person) { return people[person].name; });
-  return found;
+  return mapped(ids, [&](PersonId person) { return people[person].name; });
 }
 
 std::vector<const Timetable::Entry*> Timetable::by_start() const {

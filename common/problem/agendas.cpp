@@ -1,7 +1,5 @@
 #include "common/problem/agendas.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "common/problem/rules/rules_of.hpp"

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "common/problem/utility.hpp"
+#include "common/support/lists.hpp"
 #include "common/time/calendar.hpp"
 
 namespace almanac {
@@ -30,7 +31,7 @@ struct Bonuses {
 
   // What choosing that party takes off the bonus. A change of all who are chosen counts as a quarter of a move.
   Utility cost_of_newcomer(std::size_t party) const {
-    const bool is_new = !previous_chosen.empty() && std::ranges::count(previous_chosen, party) == 0;
+    const bool is_new = !previous_chosen.empty() && !is_in(party, previous_chosen);
     return is_new ? for_staying / 4 / std::ssize(previous_chosen) : 0;
   }
   // A change of room counts as a quarter of a move.

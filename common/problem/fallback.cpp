@@ -3,6 +3,7 @@
 #include "common/problem/agendas.hpp"
 #include "common/problem/orders.hpp"
 #include "common/problem/score.hpp"
+#include "common/support/lists.hpp"
 
 namespace almanac {
 namespace {
@@ -16,7 +17,7 @@ class FirstFit {
   void offer(MeetingId id, const Placement& wanted) {
     const Problem::Meeting& meeting = problem_.meetings[id];
     if (placements[id].start || !wanted.start || meeting.pinned.value_or(*wanted.start) != wanted.start) return;
-    if (wanted.room ? std::ranges::count(meeting.rooms, *wanted.room) == 0 : !meeting.rooms.empty()) return;
+    if (wanted.room ? !is_in(*wanted.room, meeting.rooms) : !meeting.rooms.empty()) return;
     if (!orders_.broken_by(id, *wanted.start, placements).empty()) return;
     const auto is_chosen = [&](const Attendee& attendee) {
       return attendee.pools != 0 && wanted.includes(attendee.person);

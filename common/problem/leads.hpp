@@ -1,6 +1,5 @@
 #pragma once
 
-#include "common/problem/bonuses.hpp"
 #include "common/problem/problem.hpp"
 
 // What can be told of meetings in order before any negotiation. It goes by pins and offers, and by no calendar.

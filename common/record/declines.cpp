@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "common/support/lists.hpp"
+
 namespace almanac {
 namespace {
 
@@ -48,7 +50,7 @@ std::vector<std::string> who_has_declined(const Instance& instance, const Meetin
   std::vector<std::string> names;
   for (const Decline& decline : instance.plan.declines) {
     if (decline.uid == meeting.uid && rules_out(decline, meeting, start, instance.calendar) &&
-        std::ranges::count(names, decline.person) == 0)
+        !is_in(decline.person, names))
       names.push_back(decline.person);
   }
   return names;

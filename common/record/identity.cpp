@@ -5,6 +5,7 @@
 #include <list>
 
 #include "common/record/renaming.hpp"
+#include "common/support/lists.hpp"
 #include "common/support/random.hpp"
 #include "common/support/text.hpp"
 
@@ -27,7 +28,7 @@ std::string digest_of_people(const std::string& title, const Names& people) {
 }
 
 Likeness likeness_of(const Instance& instance, const Meeting& meeting, TitleFolder fold) {
-  Likeness likeness{fold(meeting.title.empty() ? meeting.id : meeting.title), meeting.marks};
+  Likeness likeness{fold(meeting.name()), meeting.marks};
   likeness.minutes = meeting.minutes;
   if (meeting.series) likeness.repeat = meeting.series->repeat;
   for (const Attendee& attendee : meeting.attendees) likeness.people.insert(fold(instance.people[attendee.person].id));
@@ -369,8 +370,7 @@ Previous in_present_terms(Previous record, const Instance& instance, TitleFolder
 }
 
 Previous in_present_terms(Record record, const Instance& instance, TitleFolder fold) {
-  std::vector<PersonMarks> roster(instance.people.size());
-  std::ranges::transform(instance.people, roster.begin(), PersonMarks::of);
+  const std::vector<PersonMarks> roster = mapped(instance.people, PersonMarks::of);
   const NewNames names = new_names_of(record.roster, roster);
   if (!names.empty()) carry_digests_over(record, instance, names, fold);
   return in_present_terms(previous_on(instance.calendar, with_present_names(std::move(record), names)), instance, fold);

@@ -1,12 +1,11 @@
 #include "common/record/invites.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <map>
 #include <tuple>
 
 #include "common/record/volumes.hpp"
+#include "common/support/lists.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {
@@ -16,7 +15,7 @@ Invite invite_to(const Timetable& timetable, const Timetable::Entry& entry) {
   const MeetingDescription& meeting = entry.meeting;
   Invite invite{.id = meeting.id,
                 .uid = meeting.uid,
-                .title = meeting.title.empty() ? meeting.id : meeting.title,
+                .title = meeting.name(),
                 .place = entry.location,
                 .time = meeting.time_at(*entry.start, timetable.calendar),
                 .attendees = timetable.names(entry.attendees),
@@ -71,7 +70,7 @@ void follow_on(Invite& invite, const Invite& old, const std::string& room, bool 
   note_the_dropped(invite, old);
   invite.mirrored_by = old.mirrored_by;
   if (!old.cancelled && old.time == invite.time) invite.seen_by = old.seen_by;
-  std::erase_if(invite.seen_by, [&](const std::string& name) { return std::ranges::count(invite.dropped, name) > 0; });
+  std::erase_if(invite.seen_by, [&](const std::string& name) { return is_in(name, invite.dropped); });
   const bool same_people =
       old.attendees.empty() || invite.attendees.empty() || people_of(old, room) == people_of(invite, room);
   const bool same_standing = !old.series || !invite.series || old.series->standing == invite.series->standing;

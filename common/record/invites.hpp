@@ -1,8 +1,6 @@
 #pragma once
 
-#include <functional>
 #include <set>
-#include <string>
 #include <vector>
 
 #include "common/model/timetable.hpp"

@@ -34,8 +34,8 @@ Record record_of(const Timetable& timetable, const Schedule& schedule) {
     const MeetingDescription& meeting = entry.meeting;
     // One that waits was not left out, so it counts as new once the dates reach it.
     if (entry.is_due && (entry.start || !meeting.waits_for)) record.places.push_back(place_of(timetable, entry));
-    record.identities.push_back({meeting.id, meeting.uid, meeting.title.empty() ? meeting.id : meeting.title,
-                                 meeting.marks, meeting.priority, meeting.series});
+    record.identities.push_back(
+        {meeting.id, meeting.uid, meeting.name(), meeting.marks, meeting.priority, meeting.series});
   }
   if (!timetable.calendar.dates) return record;
   record.invites.insert(record.invites.end(), schedule.past_invites.begin(), schedule.past_invites.end());

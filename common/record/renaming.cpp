@@ -5,6 +5,8 @@
 namespace almanac {
 namespace {
 
+constexpr std::string_view kEarlierBearer = " (earlier)";
+
 using Mark = std::string PersonMarks::*;
 
 // By each value of that mark: the person who has it, or null if several do.
@@ -50,10 +52,16 @@ NewNames new_names_of(std::span<const PersonMarks> earlier, std::span<const Pers
   }
   const auto taken = sole_bearers(present, &PersonMarks::name);
   for (const PersonMarks& was : earlier) {
-    if (taken.contains(was.name)) names.try_emplace(was.name, was.name + " (earlier)");
+    if (taken.contains(was.name)) names.try_emplace(was.name, earlier_bearer_of(was.name));
   }
   std::erase_if(names, [](const auto& person) { return person.first == person.second; });
   return names;
+}
+
+std::string earlier_bearer_of(const std::string& name) { return name + std::string(kEarlierBearer); }
+
+std::string name_in_person(const std::string& name) {
+  return name.ends_with(kEarlierBearer) ? name.substr(0, name.size() - kEarlierBearer.size()) : name;
 }
 
 Record with_present_names(Record record, const NewNames& names) {

@@ -68,8 +68,8 @@ void Sightings::compare(const std::string& owner, Delivery delivery, CalendarCon
                     printable(owner), listed(std::vector(copied.begin(), copied.end()), kMostTitles)));
   if (!vanished.empty())
     notice(
-        fmt::format("The calendar of {} no longer shows {}. They may have declined, deleted or moved it. It stays as "
-                    "planned, so ask them whether they will come.",
+        fmt::format("The calendar of {} no longer shows {}. They may have declined, deleted or moved it. That alone "
+                    "does not change it, so ask them whether they will come.",
                     printable(owner), listed(vanished, kMostTitles)));
 }
 

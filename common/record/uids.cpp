@@ -57,7 +57,7 @@ std::set<std::string> own_uids(const Instance& instance) {
   for (const Meeting& meeting : instance.meetings) {
     if (!meeting.held) uids.insert(meeting.uid);
   }
-  for (const Invite& invite : instance.previous ? std::span(instance.previous->invites) : std::span<const Invite>()) {
+  for (const Invite& invite : instance.sent()) {
     if (invite.cancelled || !instance.plan.is_past(invite.time.begins, instance.calendar)) uids.insert(invite.uid);
   }
   uids.erase("");

@@ -3,7 +3,6 @@
 #include <sodium.h>
 
 #include "common/support/errors.hpp"
-#include "common/support/random.hpp"
 
 namespace almanac {
 namespace {

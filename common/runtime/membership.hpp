@@ -5,7 +5,6 @@
 #include <string>
 #include <vector>
 
-#include <utility>
 #include "common/runtime/peers.hpp"
 
 namespace almanac {
@@ -29,7 +28,10 @@ class Membership {
   // Once everyone is there, and again after any of them has restarted: tells them to begin a new epoch.
   std::optional<std::uint64_t> issue_epoch();
   // Makes the next epoch one that secures places, unless a node comes or goes before it.
-  void ask_to_keep_places() { keeps_places_ = keeps_places_ || !std::exchange(epoch_due_, true); }
+  void ask_to_keep_places() {
+    if (!epoch_due_) keeps_places_ = true;  // An epoch that is due for another reason negotiates afresh.
+    epoch_due_ = true;
+  }
   bool keeps_places() const { return keeps_places_; }
 
   // The messages that the other nodes' agents sent, once all of those nodes are done.

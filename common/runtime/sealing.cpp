@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <array>
-#include "common/support/random.hpp"
 
 namespace almanac {
 namespace {
@@ -70,6 +69,7 @@ std::string fingerprint_of(const proto::NodeConfig& config) {
     text += fmt::format(" {}:{} {}", host.name().size(), host.name(), host.public_key());
   const std::string hash = hash_of(text);
   std::vector<std::string> groups;
+  groups.reserve(kGroups);
   for (std::size_t group = 0; group < kGroups; ++group)
     groups.push_back(hash.substr(group * kDigitsInGroup, kDigitsInGroup));
   return fmt::format("{}", fmt::join(groups, "-"));

@@ -9,6 +9,7 @@
 
 #include "common/runtime/sealing.hpp"
 #include "common/support/errors.hpp"
+#include "common/support/lists.hpp"
 #include "common/support/result_files.hpp"
 #include "common/time/calendar.hpp"
 
@@ -37,7 +38,7 @@ void add_meetings(const proto::NodeConfig& config, proto::TraceHeader& header) {
   for (const proto::KnownMeeting& known : config.meetings()) {
     meetings[known.event()].first = known.facts().length();
     for (const std::uint32_t person : known.attendees()) {
-      if (std::ranges::count(known.optional(), person) == 0) meetings[known.event()].second.insert(person);
+      if (!is_in(person, known.optional())) meetings[known.event()].second.insert(person);
     }
   }
   for (const proto::Sealing::Meeting& meeting : config.sealing().meetings()) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "common/support/lists.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {
@@ -18,7 +19,7 @@ std::string_view authority_of(std::string_view address) {
 }
 
 std::optional<std::string> fault_in(std::string_view address, const std::vector<std::string>& schemes) {
-  if (!is_address(address) || std::ranges::count(schemes, lower_case(address.substr(0, address.find(':')))) == 0)
+  if (!is_address(address) || !is_in(lower_case(address.substr(0, address.find(':'))), schemes))
     return fmt::format("this address must begin with one of {}://.", joined(schemes, "://, "));
   const std::string_view authority = authority_of(address);
   if (const std::size_t at = authority.rfind('@'); at != std::string_view::npos && authority.find(':') < at)

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "common/support/lists.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {
@@ -14,8 +15,7 @@ bool is_link(std::string_view text) {
   const std::string scheme = lower_case(text.substr(0, colon));
   return scheme.front() >= 'a' &&
          scheme.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789+-") == std::string::npos &&
-         std::ranges::count(kHarmful, scheme) == 0 &&
-         std::ranges::none_of(text, [](unsigned char c) { return c <= ' ' || c == 0x7F; });
+         !is_in(scheme, kHarmful) && std::ranges::none_of(text, [](unsigned char c) { return c <= ' ' || c == 0x7F; });
 }
 
 }  // namespace almanac

@@ -6,7 +6,6 @@
 #include <optional>
 #include <string>
 #include <unordered_map>
-#include <vector>
 
 #include "common/support/ids.hpp"
 #include "common/support/text.hpp"
@@ -39,6 +38,13 @@ class NameIndex {
   std::optional<Key> find(const std::string& name) const {
     const auto entry = keys_.find(name);
     return entry == keys_.end() ? std::nullopt : std::optional(entry->second);
+  }
+
+  // A JSON instance may have ids that differ only in letter case, and such a one must be given exactly.
+  std::optional<Key> find_in_any_case(const std::string& name) const {
+    const auto is_alike = [&](const std::string& other) { return equal_ignoring_case(other, name); };
+    if (keys_.contains(name) || std::ranges::count_if(names_, is_alike) != 1) return find(name);
+    return Key(std::ranges::find_if(names_, is_alike) - names_.begin());
   }
 
   // `unknown person "anna". Did you mean "ana"?`

@@ -4,7 +4,6 @@
 
 #include <array>
 #include <boost/random/normal_distribution.hpp>
-#include <string>
 
 #include <fmt/core.h>
 #include "common/support/errors.hpp"

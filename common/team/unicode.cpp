@@ -3,10 +3,9 @@
 #include <unicode/dtfmtsym.h>
 #include <unicode/normalizer2.h>
 
-#include <algorithm>
 #include <cstdint>
 #include <map>
-#include <memory>
+#include <span>
 #include <utility>
 
 #include "common/support/errors.hpp"
@@ -46,10 +45,10 @@ std::optional<int> month_named(const std::string& word) {
       for (const auto width : {icu::DateFormatSymbols::WIDE, icu::DateFormatSymbols::ABBREVIATED}) {
         std::int32_t count = 0;
         const icu::UnicodeString* list = symbols.getMonths(count, icu::DateFormatSymbols::FORMAT, width);
-        for (int month = 0; month < count; ++month) {
+        for (int month = 0; const icu::UnicodeString& wide : std::span(list, count)) {
           std::string name;
-          std::erase(list[month].toUTF8String(name), '.');
-          names.try_emplace(folded(name), month + 1);
+          std::erase(wide.toUTF8String(name), '.');
+          names.try_emplace(folded(name), ++month);
         }
       }
     }

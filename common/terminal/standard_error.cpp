@@ -2,7 +2,6 @@
 
 #include <cstdio>
 #include <new>
-#include <string>
 
 #include "common/support/errors.hpp"
 #include "common/support/random.hpp"

@@ -1,10 +1,5 @@
 #include "common/time/calendar.hpp"
 
-#include <fmt/core.h>
-
-#include <algorithm>
-#include <array>
-
 namespace almanac {
 
 Seconds Calendar::wall_clock(Slot slot) const {

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "common/support/lists.hpp"
 #include "common/support/table.hpp"
 #include "launcher/commands/commands.hpp"
 #include "launcher/commands/job_flags.hpp"
@@ -45,8 +46,7 @@ void report(const std::vector<Contender>& contenders, const Yardstick& yardstick
         table.emplace_back(TableRow{contender.request.settings.strategy(), std::to_string(contender.runs.size())});
     csv += '\n' + joined(row, ",");
     for (const Figure& figure : figures) {
-      std::vector<double> values(contender.runs.size());
-      std::ranges::transform(contender.runs, values.begin(), figure.of);
+      const std::vector<double> values = mapped(contender.runs, figure.of);
       const Estimate value = estimate(values);
       row.push_back(fmt::format("{:.{}f}", value.mean, figure.decimals));
       if (values.size() > 1) row.back() += fmt::format(" ± {:.{}f}", value.error, figure.decimals);

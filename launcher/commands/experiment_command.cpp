@@ -1,3 +1,4 @@
+#include "common/support/lists.hpp"
 #include "common/terminal/standard_error.hpp"
 #include "launcher/commands/commands.hpp"
 #include "launcher/commands/terminal_session.hpp"
@@ -74,9 +75,9 @@ int experiment_command(Arguments arguments) {
     if (chosen != "all" && chosen != experiment.name) continue;
     const std::vector<Trial> trials = experiment.plan(scale);
     measure_missing(experiment.name, trials, journal);
-    std::vector<Observation> observations;
-    observations.reserve(trials.size());
-    for (const Trial& trial : trials) observations.push_back({trial, journal.at(trial.key())});
+    const auto observations = mapped(trials, [&](const Trial& trial) {
+      return Observation{trial, journal.at(trial.key())};
+    });
     write_file(Path(out) / (experiment.name + "-runs.csv"), runs_csv(observations));
     for (const Chart& chart : experiment.charts(observations)) fmt::print("{}\n", shown(chart.write(out)));
   }

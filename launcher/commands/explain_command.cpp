@@ -16,10 +16,8 @@ namespace {
 std::optional<std::string> sentence_from_hub(const Path& path, const std::string& meeting, const Calendar& calendar,
                                              std::vector<std::string>& ids) {
   if (!std::filesystem::exists(path)) return std::nullopt;
-  const SourceText source = read_source(path, limits::kFileBytes);
-  const JsonNode tree = parse_json(source);
-  const JsonField root(source, tree);
-  root.get("version").check_version(kScheduleVersion);
+  const JsonFile json(path, kScheduleVersion);
+  const JsonField& root = json.root;
   std::optional<std::string> sentence;
   root.get("meetings").for_each([&](const JsonField& entry) {
     ids.push_back(entry.get("id").string());
@@ -31,13 +29,6 @@ std::optional<std::string> sentence_from_hub(const Path& path, const std::string
               : fmt::format("{} is not scheduled: {}.", in_quotes(meeting), printable(entry.get("reason").string()));
   });
   return sentence;
-}
-
-std::optional<MeetingId> find_meeting(const Instance& instance, const std::string& name) {
-  if (const auto id = NameIndex<MeetingId>(instance.meetings).find(name)) return id;
-  const auto alike = [&](const Meeting& meeting) { return equal_ignoring_case(meeting.id, name); };
-  if (std::ranges::count_if(instance.meetings, alike) != 1) return std::nullopt;
-  return MeetingId(std::ranges::find_if(instance.meetings, alike) - instance.meetings.begin());
 }
 
 }  // namespace
@@ -65,7 +56,8 @@ int explain_command(Arguments arguments) {
   const Path schedule_path = directory / (whole ? result_files::kSchedule : result_files::kHostSchedule);
   const Schedule schedule = read_valid_schedule(schedule_path, instance);
   const Narrator narrator(instance, schedule, whole ? Narrator::View::whole : Narrator::View::one_host);
-  const std::optional<MeetingId> id = find_meeting(instance, name);
+  const NameIndex<MeetingId> meetings(instance.meetings);
+  const std::optional<MeetingId> id = meetings.find_in_any_case(name);
   if (const std::optional<std::string> series =
           id ? std::nullopt : narrator.explain_series(name, all ? SIZE_MAX : kUsualStarts)) {
     fmt::print("{}", *series);
@@ -77,7 +69,7 @@ int explain_command(Arguments arguments) {
     return kExitDone;
   }
 
-  std::vector<std::string> ids = NameIndex<MeetingId>(instance.meetings).names();
+  std::vector<std::string> ids = meetings.names();
   const auto sentence =
       whole ? std::nullopt : sentence_from_hub(directory / result_files::kSchedule, name, instance.calendar, ids);
   if (sentence && (!id || !schedule.meetings[*id].start)) fmt::print("{}\n", *sentence);

@@ -4,7 +4,6 @@
 
 #include "common/support/addresses.hpp"
 #include "common/support/errors.hpp"
-#include "common/support/notices.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {

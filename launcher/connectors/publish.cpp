@@ -1,6 +1,7 @@
 #include "launcher/connectors/publish.hpp"
 
 #include "common/support/errors.hpp"
+#include "common/support/lists.hpp"
 #include "common/support/result_files.hpp"
 #include "launcher/connectors/connector.hpp"
 #include "launcher/store/folder_store.hpp"
@@ -27,9 +28,7 @@ std::vector<Receipt> publish(Store& store, const PublishJob& job, const StatusSi
     for (const std::unique_ptr<Connector>& connector : connectors) connector->deliver(job, status);
     std::ranges::for_each(all, &Consignment::close);
   }
-  std::vector<Receipt> receipts(all.size());
-  std::ranges::transform(all, receipts.begin(), &Consignment::receipt);
-  return receipts;
+  return mapped(all, &Consignment::receipt);
 }
 
 std::vector<Receipt> publish(const PublishJob& job, const StatusSink& status) {

@@ -12,6 +12,7 @@
 #include "common/runtime/sealing.hpp"
 #include "common/support/atomic_folder.hpp"
 #include "common/support/file_names.hpp"
+#include "common/support/lists.hpp"
 #include "common/support/table.hpp"
 #include "common/support/text.hpp"
 #include "launcher/deployment/earlier_noise.hpp"
@@ -101,10 +102,9 @@ void pack_deliveries(const Path& folder, const proto::NodeConfig& config, const 
   Deliveries deliveries = Deliveries::of(instance);
   deliveries.open_uids.clear();  // They are of other hosts' meetings too.
   std::erase_if(deliveries.recipients, [&](const Recipient& recipient) {
-    return !host.public_key.empty() ||
-           std::ranges::count(config.owners(), recipient.contact.name, &proto::OwnerShare::id) == 0;
+    return !host.public_key.empty() || !is_in(recipient.contact.name, config.owners(), &proto::OwnerShare::id);
   });
-  if (std::ranges::count(deliveries.recipients, Delivery::mail, &Recipient::way) == 0) deliveries.mail_server.clear();
+  if (!is_in(Delivery::mail, deliveries.recipients, &Recipient::way)) deliveries.mail_server.clear();
   if (deliveries.is_needed() || exists(folder / Deliveries::kFile))
     write_file(folder / Deliveries::kFile, deliveries.to_json(), Access::owner_only);
 }

@@ -2,7 +2,6 @@
 
 #include <set>
 
-#include "common/compile/steering.hpp"
 #include "common/compile/windows.hpp"
 #include "common/formats/bundles/bundle_values.hpp"
 #include "common/record/invites.hpp"
@@ -14,8 +13,8 @@ namespace {
 
 class HostBriefer {
  public:
-  HostBriefer(const Instance& instance, const AgentConfigs& configs)
-      : instance_(instance), configs_(configs), address_map_(configs.address_map()) {}
+  HostBriefer(const Instance& instance, const IdVector<MeetingId, ReplanBonuses>& bonuses, const AgentConfigs& configs)
+      : instance_(instance), bonuses_(bonuses), configs_(configs), address_map_(configs.address_map()) {}
 
   void brief(proto::NodeConfig& config) const {
     if (config.has_synchronizer()) fill_synchronizer(*config.mutable_synchronizer());
@@ -41,9 +40,8 @@ class HostBriefer {
   }
 
   void fill_for_later_runs(proto::NodeConfig& config) const {
-    const IdVector<MeetingId, ReplanBonuses> bonuses = replan_bonuses_of(instance_);
     for (proto::EventShare& event : *config.mutable_events()) {
-      const ReplanBonuses& own = bonuses[AddressMap::meeting(Address(event.address()))];
+      const ReplanBonuses& own = bonuses_[AddressMap::meeting(Address(event.address()))];
       event.mutable_replan()->set_for_staying(own.for_staying);
       event.mutable_replan()->set_for_a_place(own.for_a_place);
       event.mutable_replan()->set_if_left_out(own.if_left_out);
@@ -133,6 +131,21 @@ class HostBriefer {
     }
   }
 
+  // The hub is not told who is asked. So that it can tell who has joined, only those still asked count as absent
+  // before.
+  std::vector<Previous::Entry> places_for_the_hub() const {
+    std::set<std::pair<std::string_view, std::string_view>> guests;  // Meeting and person.
+    for (const Meeting& meeting : instance_.meetings) {
+      for (const Attendee& attendee : meeting.attendees) {
+        if (attendee.is_guest()) guests.emplace(meeting.id, instance_.people[attendee.person].id);
+      }
+    }
+    std::vector<Previous::Entry> places = instance_.previous->meetings;
+    for (Previous::Entry& place : places)
+      std::erase_if(place.absent, [&](const std::string& name) { return !guests.contains({place.id, name}); });
+    return places;
+  }
+
   // A host is told of the invites that its own people had. The synchronizer is told of all, but not who had them.
   void fill_previous(proto::NodeConfig& config) const {
     std::set<std::string> owners;
@@ -141,7 +154,7 @@ class HostBriefer {
     for (const proto::KnownMeeting& meeting : config.meetings()) uids.insert(meeting.facts().uid());
     const auto is_here = [&](const std::string& name) { return owners.contains(name); };
     Previous known{.revision = instance_.previous->revision};
-    if (config.has_synchronizer()) known.meetings = instance_.previous->meetings;
+    if (config.has_synchronizer()) known.meetings = places_for_the_hub();
     for (const Invite& invite : instance_.previous->invites) {
       const bool concerns_it = uids.contains(invite.uid) || std::ranges::any_of(invite.attendees, is_here) ||
                                std::ranges::any_of(invite.dropped, is_here);
@@ -152,6 +165,7 @@ class HostBriefer {
   }
 
   const Instance& instance_;
+  const IdVector<MeetingId, ReplanBonuses>& bonuses_;
   const AgentConfigs& configs_;
   const AddressMap& address_map_;
 };
@@ -166,8 +180,9 @@ Problem deployed_problem_of(const Instance& instance) {
   return problem;
 }
 
-void brief_host(const Instance& instance, const AgentConfigs& configs, proto::NodeConfig& config) {
-  HostBriefer(instance, configs).brief(config);
+void brief_host(const Instance& instance, const IdVector<MeetingId, ReplanBonuses>& bonuses,
+                const AgentConfigs& configs, proto::NodeConfig& config) {
+  HostBriefer(instance, bonuses, configs).brief(config);
 }
 
 }  // namespace almanac

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "common/compile/steering.hpp"
 #include "common/model/instance.hpp"
 #include "launcher/engine/division/agent_configs.hpp"
 
@@ -11,6 +12,7 @@ Problem deployed_problem_of(const Instance& instance);
 
 // A deployed host reads its people's calendars and writes its own results, so it must know more than its agents do.
 // This adds to its configuration the part of the instance that it may know.
-void brief_host(const Instance& instance, const AgentConfigs& configs, proto::NodeConfig& config);
+void brief_host(const Instance& instance, const IdVector<MeetingId, ReplanBonuses>& bonuses,
+                const AgentConfigs& configs, proto::NodeConfig& config);
 
 }  // namespace almanac

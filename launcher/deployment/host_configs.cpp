@@ -23,6 +23,7 @@ std::set<NodeId> without_address(const Hosts& hosts) {
 HostConfigs::HostConfigs(const Deployment& deployment)
     : deployment_(deployment),
       problem_(deployed_problem_of(deployment.instance)),
+      replan_bonuses_(replan_bonuses_of(deployment.instance)),
       configs_(problem_, deployment.request.settings, deployment.request.seed),
       partition_(configs_.is_sealed() ? place_sealed(configs_, deployment.instance, deployment.hosts)
                                       : place_on_hosts(configs_, deployment.hosts)),
@@ -42,7 +43,7 @@ HostConfigs::HostConfigs(const Deployment& deployment)
 proto::NodeConfig HostConfigs::config_for(NodeId node) const {
   const Host& host = deployment_.hosts[node];
   proto::NodeConfig config = topology_.config_for(node, sites_, run_, deployment_.request.hosting.network());
-  brief_host(deployment_.instance, configs_, config);
+  brief_host(deployment_.instance, replan_bonuses_, configs_, config);
   config.set_name(host.name);
   config.mutable_network()->set_encrypted(deployment_.encrypted);
   *config.mutable_output() = deployment_.request.hosting.output();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "common/compile/steering.hpp"
 #include "common/model/instance.hpp"
 #include "common/runtime/keys.hpp"
 #include "launcher/deployment/hosts.hpp"
@@ -31,6 +32,7 @@ class HostConfigs {
  private:
   const Deployment& deployment_;
   Problem problem_;
+  IdVector<MeetingId, ReplanBonuses> replan_bonuses_;
   AgentConfigs configs_;
   Partition partition_;
   Topology topology_;

@@ -24,15 +24,6 @@ bool is_host_name(const std::string& name) {
          std::ranges::all_of(name, fits) && name != kComposeFile && name != kSlurmScript;
 }
 
-// A JSON instance may have ids that differ only in letter case.
-template <class Key>
-std::optional<Key> find_in_any_case(const NameIndex<Key>& known, const std::string& name) {
-  if (const std::optional<Key> exact = known.find(name)) return exact;
-  const auto is_alike = [&](const std::string& other) { return equal_ignoring_case(other, name); };
-  if (std::ranges::count_if(known.names(), is_alike) != 1) return std::nullopt;
-  return Key(std::ranges::find_if(known.names(), is_alike) - known.names().begin());
-}
-
 class HostsReader {
  public:
   explicit HostsReader(const Instance& instance)
@@ -118,7 +109,7 @@ class HostsReader {
     if (list == nullptr) return;
     for (const Field* item : list->items()) {
       if (!item->scalar()) continue;
-      if (const std::optional<Key> id = find_in_any_case(known, item->text)) {
+      if (const std::optional<Key> id = known.find_in_any_case(item->text)) {
         claim(kind + ' ' + in_quotes(known.names()[*id]), *item, known.names()[*id]);
         host.pinned.push_back(address_map_.address(*id));
       } else if (kind == "meeting" && series_.contains(item->text)) {

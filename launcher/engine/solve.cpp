@@ -9,7 +9,6 @@
 #include "common/problem/fallback.hpp"
 #include "common/runtime/in_process.hpp"
 #include "common/runtime/trace_writer.hpp"
-#include "common/support/errors.hpp"
 #include "common/support/stopwatch.hpp"
 #include "launcher/engine/central/central.hpp"
 #include "launcher/engine/cluster/local_cluster.hpp"

@@ -5,7 +5,7 @@
 #include "common/formats/invitations/ics_series.hpp"
 #include "common/formats/schedules/record_json.hpp"
 #include "common/record/volumes.hpp"
-#include "common/support/commonest.hpp"
+#include "common/support/lists.hpp"
 #include "common/time/intervals.hpp"
 
 namespace almanac {

@@ -13,10 +13,8 @@ constexpr int kLedgerVersion = 2;
 
 Ledger read_ledger(const Path& file) try {
   Ledger ledger;
-  const SourceText source = read_source(file, limits::kFileBytes);
-  const JsonNode tree = parse_json(source);
-  const JsonField root(source, tree);
-  root.get("version").check_version(kLedgerVersion);
+  const JsonFile json(file, kLedgerVersion);
+  const JsonField& root = json.root;
   ledger.recipient = read_recipient(root.get("to"));
   if (const auto address = root.find("calendar")) ledger.calendar = address->string();
   if (const auto given = root.find("given")) ledger.is_given = given->boolean();

@@ -1,6 +1,7 @@
 """A schedule has the same life on deployed hosts as in a local run."""
 import random
 import re
+from datetime import timedelta
 
 from harness import launcher, main, read_json, write_json
 from plans import PlanCase, events_in, row
@@ -91,6 +92,27 @@ class HostsLife(PlanCase):
         talk = self.invitation("Talk 2")
         self.hold("Ann", own_event("own", moment(talk["begins"]), moment(talk["ends"])))
         self.assertEqual(self.run_hosts("2027-01-26"), [("moved", "Talk 2")])
+
+    def test_an_occurrence_that_is_over_has_no_say_in_the_standing_time(self):
+        self.deploy_plan([row("Stand-up", "Ann", "Cy", repeat="daily", hours=["9-10", "14-15"])], "--now", "2027-01-25")
+        self.both("2027-01-25")
+        first = moment(self.result()["invitations"][3]["begins"])
+        self.hold("Cy", own_event("own", first, first + timedelta(hours=1), "RRULE:FREQ=DAILY;COUNT=2\r\n"))
+        before = self.result()["series"][0]["standing"]
+        self.assertEqual([kind for kind, _ in self.both("2027-02-03 18:00")], ["moved", "moved"])
+        self.assertNotEqual(self.result()["series"][0]["standing"], before)
+        self.assertEqual(self.result()["series"], read_json(self.out / "schedule.json")["series"])
+
+    def test_the_hub_tells_of_a_guest_who_joins_but_not_of_one_who_is_no_longer_asked(self):
+        talk = row("Talk", "Ann", optional=["Bo", "Cy"], hours="Tue 9-10")
+        for name in ("Bo", "Cy"):
+            self.hold(name, own_event("own", moment("2027-02-02T08:00Z"), moment("2027-02-02T09:00Z")))
+        self.deploy_plan([talk], "--now", "2027-01-25")
+        self.both("2027-01-25")
+        self.hold("Cy", EMPTY)
+        self.assertEqual(self.both("2027-01-26"), [("joined", "Talk")])
+        self.deploy_plan([{**talk, "optional": ["Cy"]}], "--now", "2027-01-26")
+        self.assertEqual(self.run_hosts("2027-01-26"), [])
 
     def test_a_new_name_changes_nothing_else(self):
         self.deploy_plan([row("Talk", "Cy"), row("Talk", "Ann", "Cy")], "--now", "2027-01-25")

@@ -174,6 +174,7 @@ class Mail(StoryCase):
         other = {**self.bo, "id": "2", "email": "other@example.test"}
         [[message]] = self.mailed(row("Talk", "Ann"), people=[self.ann, other]).values()
         self.assertEqual((message["To"].addresses[0].addr_spec, invitation_in(message)[1]["status"]), (self.bo["email"], "CANCELLED"))
+        self.assertEqual(message["To"].addresses[0].display_name, "Bo")
         self.assertEqual(self.mailed(row("Talk", "Ann"), people=[self.ann, other]), {})
 
     def test_a_series_has_a_zone_with_yearly_rules(self):

@@ -35,6 +35,7 @@ SimulatedCluster::SimulatedCluster(const Deployment& deployment) : instance_(dep
 
 Simulation& SimulatedCluster::start(const FaultMix& faults, std::uint64_t seed) {
   std::vector<Simulation::Process> processes;
+  processes.reserve(members_.size());
   for (Member& member : members_)
     processes.push_back({&member.config, &member.local_agents, &member, member.secret_source});
   complaints_.clear();

@@ -1,5 +1,6 @@
 #include "tests/support/teams.hpp"
 
+#include "common/support/lists.hpp"
 #include "common/support/text.hpp"
 #include "launcher/engine/catalogue.hpp"
 
@@ -24,9 +25,7 @@ Team::Request& LivingTeam::ask(const std::string& title, const std::vector<std::
 
 const Revision& LivingTeam::plan(const std::string& now) {
   const BusyTime busy_time = [&](const CalendarQuery& query) {
-    std::vector<std::optional<CalendarContents>> answers;
-    for (const CalendarQuery::Owner& owner : query.owners) answers.emplace_back(calendars[owner.name]);
-    return answers;
+    return mapped(query.owners, [&](const auto& owner) { return std::optional(calendars[owner.name]); });
   };
   Compiled compiled = compile(team, record, busy_time, utc(now));
   const Solution solution = negotiate(compiled.problem, {default_settings("market"), 1, {.in_process = true}});
@@ -43,9 +42,7 @@ const Invite& LivingTeam::invite(const std::string& title) const {
 }
 
 std::vector<std::string> LivingTeam::changes() const {
-  std::vector<std::string> lines;
-  for (const Change& change : revision.schedule.changes) lines.push_back(change.kind + ' ' + change.id);
-  return lines;
+  return mapped(revision.schedule.changes, [](const Change& change) { return change.kind + ' ' + change.id; });
 }
 
 }  // namespace almanac::test

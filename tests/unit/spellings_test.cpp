@@ -4,9 +4,6 @@
 
 #include <algorithm>
 
-#include "common/formats/plans/dated_hours.hpp"
-#include "common/formats/plans/weekly_hours.hpp"
-
 namespace almanac::test {
 namespace {
 

@@ -1,6 +1,12 @@
 #include <gmock/gmock.h>
 
+#include "agents/host/local_agents.hpp"
+#include "common/compile/steering.hpp"
 #include "common/explain/mistake_text.hpp"
+#include "common/formats/schedules/series_summary.hpp"
+#include "common/runtime/in_process.hpp"
+#include "launcher/engine/catalogue.hpp"
+#include "launcher/engine/division/agent_configs.hpp"
 #include "tests/support/teams.hpp"
 
 namespace almanac::test {
@@ -53,6 +59,45 @@ TEST_F(InMemory, RollingDatesMoveOnWithoutTheTeamBeingMadeAgain) {
   ask("Leads", {"Ann"}).repeat = Repeat();
   const Seconds first = plan("2027-02-01 00:00").record.invites.at(0).time.begins;
   EXPECT_EQ(plan("2027-02-08 00:00").schedule.invites.at(0).time.begins, first + 7 * kDay);
+}
+
+TEST_F(InMemory, AnotherIdForTheSameNameGetsANotice) {
+  team.people[0].id = "a1";
+  ask("Budget", {"Ann", "Bo"});
+  plan();
+  team.people[0].id = "a2";
+  team.people[1].id = "b1";
+  std::vector<std::string> notices;
+  const BusyTime nothing = [](const CalendarQuery& query) {
+    return std::vector(query.owners.size(), std::optional(CalendarContents()));
+  };
+  compile(team, record, nothing, utc("2027-01-25 09:00"),
+          {.notice = [&](const std::string& text) { notices.push_back(text); }});
+  EXPECT_THAT(notices, ElementsAre(testing::StartsWith("Ann has another `id`")));
+}
+
+TEST_F(InMemory, AGuestWhoMissesHalfOfASeriesStillBelongsToIt) {
+  Team::Request& series = ask("Leads", {"Ann"});
+  series.optional = {"Bo"};
+  series.repeat = Repeat{.unit = Repeat::Unit::day, .weekdays = 0b11};
+  calendars["Bo"].busy = {{utc("2027-02-01 00:00"), utc("2027-02-02 00:00")}};
+  const std::vector<SeriesSummary> summaries = summarise_series(plan().timetable);
+  EXPECT_THAT(summaries.at(0).usual->absent, IsEmpty());
+  EXPECT_THAT(summaries.at(0).exceptions, ElementsAre(testing::Field(&SeriesSummary::Exception::what, "without Bo")));
+}
+
+TEST_F(InMemory, AnEpochThatKeepsPlacesKeepsStandingTimes) {
+  ask("Leads", {"Ann", "Bo"}).repeat = Repeat();
+  const Placement before = plan().schedule.meetings.front();
+  const Problem problem = steered_problem_of(instance);
+  const proto::NodeConfig config = AgentConfigs(problem, default_settings("market"), 1).config_for_all();
+  LocalAgents agents(config);
+  run_in_process(config, agents);
+  agents.set_keeps_places(true);
+  run_in_process(config, agents);
+  ASSERT_TRUE(before.standing);
+  EXPECT_EQ(agents.owners().front().agenda().at(0).standing, before.standing);
+  EXPECT_EQ(agents.result(0).outcomes(0).standing(), before.standing);
 }
 
 TEST_F(InMemory, EachMistakeNamesItsField) {

@@ -1,7 +1,7 @@
 #include "agents/host/agendas/host_timetable.hpp"
 
-#include "agents/synchronizer/synchronizer_agent.hpp"
 #include "common/formats/bundles/bundle_values.hpp"
+#include "common/support/lists.hpp"
 
 namespace almanac {
 
@@ -32,9 +32,9 @@ Timetable host_timetable(const proto::NodeConfig& config, const LocalAgents& loc
     for (const std::uint32_t address : meeting.attendees()) {
       const auto [person, is_new] = people.try_emplace(address, timetable.people.size());
       if (is_new) timetable.people.push_back({contacts.at(address)->name(), contacts.at(address)->email()});
-      const bool is_member = std::ranges::count(meeting.members(), address) > 0;
+      const bool is_member = is_in(address, meeting.members());
       entry.add(person->second, !absent.contains({meeting.event(), address}),
-                !is_member && std::ranges::count(meeting.optional(), address) > 0, is_member);
+                !is_member && is_in(address, meeting.optional()), is_member);
     }
     timetable.entries.push_back(std::move(entry));
   }

@@ -5,7 +5,7 @@
 
 namespace almanac {
 
-// Notes where this host's events have ended, or at the hub all events. Only for a plan.
+// Notes the places of this host's events and of its people's meetings, or at the hub of all. Only for a plan.
 void write_latest_places(const Path& directory, const proto::NodeConfig& config, const LocalAgents& local_agents);
 
 // If this bundle has been run before, makes those places its previous ones. The run is then a re-plan from its own

@@ -13,10 +13,11 @@ std::optional<Previous> previous_with_own_record(const proto::NodeConfig& config
   std::optional<Previous> previous = previous_of(config);
   if (!config.calendar().has_dates() || !exists(file)) return previous;
   Record record = parse_record(read_source(file, limits::kFileBytes));
-  if (record.invites.empty() || is_of_another_plan(record, plan_of(config))) return previous;
+  const bool has_been_run = HostResults::epoch_in(file.parent_path(), config.run()) != 0;
+  if ((record.invites.empty() && !has_been_run) || is_of_another_plan(record, plan_of(config))) return previous;
   const NewNames names = new_names_of(record.roster, roster_of(config));
   Previous own = previous_on(calendar_of(config), with_present_names(std::move(record), names));
-  const bool has_been_run = HostResults::epoch_in(file.parent_path(), config.run()) != 0;
+
   if (!previous) previous = {.keeps_places = false};
   std::set<InviteKey> known;
   for (const Invite& invite : own.invites) known.insert(invite_key(invite));

@@ -13,6 +13,7 @@
 #include "common/support/addresses.hpp"
 #include "common/support/child_process.hpp"
 #include "common/support/errors.hpp"
+#include "common/support/lists.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {
@@ -133,10 +134,9 @@ void read_calendar_files(proto::NodeConfig& config, OwnRecord& record, const Cal
   }
   read_own_calendars(own_files, config);
   const BusyTime busy_time = [&](const CalendarQuery& query) {
-    std::vector<std::optional<CalendarContents>> calendars;
-    for (const CalendarQuery::Owner& owner : query.owners)
-      calendars.emplace_back(contents_of(query, owner, config, folder, flags, notice));
-    return calendars;
+    return mapped(query.owners, [&](const auto& owner) {
+      return std::optional(contents_of(query, owner, config, folder, flags, notice));
+    });
   };
   if (config.has_plan() && config.output().supervisor() == 0) compile_own_part(config, record, busy_time, notice);
   std::ranges::set_difference(served, had_calendar, std::inserter(given.with_calendar, given.with_calendar.end()));

@@ -57,10 +57,8 @@ std::map<MeetingId, std::vector<Offer>> offers_by_invitation(const JsonField& ro
 }
 
 void read_own_calendar(const Path& path, proto::NodeConfig& config) {
-  const SourceText source = read_source(path, limits::kFileBytes);
-  const JsonNode tree = parse_json(source);
-  const JsonField root(source, tree);
-  root.get("version").check_version(kOwnCalendarVersion);
+  const JsonFile json(path, kOwnCalendarVersion);
+  const JsonField& root = json.root;
   root.allow_keys({"version", "person", "busy", "starts", "preferences", "meetings", "workdays", "max_per_day",
                    "buffer", "comfort"});
   proto::OwnerShare& owner = owner_named(root.get("person"), config);

@@ -6,6 +6,7 @@
 #include "common/formats/bundles/bundle_values.hpp"
 #include "common/record/declines.hpp"
 #include "common/record/uids.hpp"
+#include "common/support/lists.hpp"
 
 namespace almanac {
 namespace {
@@ -21,9 +22,9 @@ bool is_foreign(const SeenEvent& event, const std::string& owner, const proto::N
   if (meeting->facts().has_series()) return false;
   Company company;
   for (const proto::Contact& contact : config.contacts()) {
-    const auto is_among = [&](const auto& addresses) { return std::ranges::count(addresses, contact.address()) > 0; };
-    if (is_among(meeting->attendees())) company.add(contact.name(), !is_among(meeting->optional()));
-    if (is_among(meeting->rooms())) company.rooms.insert(contact.name());
+    const std::uint32_t agent = contact.address();
+    if (is_in(agent, meeting->attendees())) company.add(contact.name(), !is_in(agent, meeting->optional()));
+    if (is_in(agent, meeting->rooms())) company.rooms.insert(contact.name());
   }
   return company.differs_from(event, owner, sent == invites.end() ? nullptr : &*sent);
 }

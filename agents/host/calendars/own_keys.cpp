@@ -9,6 +9,7 @@
 #include "common/formats/plans/plan_values.hpp"
 #include "common/formats/plans/yaml_file.hpp"
 #include "common/support/addresses.hpp"
+#include "common/support/lists.hpp"
 #include "common/support/text.hpp"
 #include "common/team/unicode.hpp"
 
@@ -86,7 +87,7 @@ void set_days(proto::OwnerShare& owner, const Habits& habits, const Calendar& ca
   WorkingDays days = working_days_of(habits, calendar);
   days.begun = days_of(owner).begun;
   days.comfort.chosen_before = owner.days().chosen_before();
-  if (std::ranges::count(owner.invitations(), proto::MEMBER, &proto::OwnerShare::Invitation::role) > 0)
+  if (is_in(proto::MEMBER, owner.invitations(), &proto::OwnerShare::Invitation::role))
     days.comfort.chosen = weight_of_chosen_time(habits, calendar);
   *owner.mutable_days() = to_message(days);
 }

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <string>
-#include <vector>
 
 #include "agents/host/calendar_flags.hpp"
 #include "common/support/files.hpp"

@@ -18,7 +18,7 @@ class HostFlags {
   HostFlags(const HostFlags&) = delete;
   HostFlags& operator=(const HostFlags&) = delete;
 
-  // Returns the host's host_key, if it has one.
+  // Returns the host's key, if it has one.
   std::optional<HostKey> apply(proto::NodeConfig& config) const;
   // Throws InputError if --key names a key that the run does not know this host by.
   void check_key_if_given(proto::NodeConfig& config) const;

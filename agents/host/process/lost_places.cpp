@@ -2,6 +2,7 @@
 
 #include "agents/synchronizer/synchronizer_agent.hpp"
 #include "common/formats/bundles/bundle_values.hpp"
+#include "common/support/lists.hpp"
 
 namespace almanac {
 
@@ -22,7 +23,7 @@ void refuse_to_lose_places(const proto::NodeConfig& hub, const proto::Result& re
         (place != nullptr && place->start >= 0) || sent.contains(invite_key(description_of("", share.facts(meeting))));
     const auto is_newly_away = [&](std::uint32_t person) {
       const std::string& name = share.people(static_cast<int>(address_map_of(share).person(Address(person)).value));
-      const bool is_member = std::ranges::count(outcome.members(), person) > 0;
+      const bool is_member = is_in(person, outcome.members());
       return absent.contains(Address(person)) && (place == nullptr || place->includes(name, is_member));
     };
     const bool skipped = outcome.has_start()

@@ -6,18 +6,16 @@
 #include <unistd.h>
 
 #include <cstdio>
-#include <tuple>
 
 #include "agents/host/agendas/agenda_files.hpp"
 #include "agents/host/agendas/host_knowledge.hpp"
 #include "agents/host/agendas/host_timetable.hpp"
 #include "agents/host/agendas/latest_places.hpp"
-#include "agents/host/agendas/own_record.hpp"
 #include "agents/host/process/lost_places.hpp"
 #include "agents/synchronizer/result.hpp"
 #include "common/compile/apply.hpp"
 #include "common/explain/phrases.hpp"
-#include "common/explain/why_left_out.hpp"
+#include "common/explain/why.hpp"
 #include "common/formats/invitations/invitation_files.hpp"
 #include "common/formats/schedules/schedule_csv.hpp"
 #include "common/formats/schedules/schedule_json.hpp"
@@ -25,6 +23,7 @@
 #include "common/record/invites.hpp"
 #include "common/runtime/conversions.hpp"
 #include "common/runtime/sealing.hpp"
+#include "common/support/lists.hpp"
 #include "common/support/result_files.hpp"
 #include "common/support/text.hpp"
 
@@ -36,7 +35,22 @@ void tell_launcher(const proto::Report& report) {
   google::protobuf::util::SerializeDelimitedToFileDescriptor(report, STDOUT_FILENO);
 }
 
+// Of the guests who come, the hub knows only those who were absent before.
+void add_guests_who_joined(Timetable& timetable, const Previous& previous) {
+  std::map<std::string_view, PersonId> people;
+  for (const PersonId person : timetable.people.ids()) people[timetable.people[person].name] = person;
+  const auto places = previous.by_id();
+  for (Timetable::Entry& entry : timetable.entries) {
+    if (!entry.start || !places.contains(entry.meeting.id)) continue;
+    for (const std::string& name : places.at(entry.meeting.id)->absent) {
+      if (people.contains(name) && !is_in(people[name], entry.absent)) entry.optional.push_back(people[name]);
+    }
+  }
+}
+
 Revision apply_at_the_hub(Timetable timetable, const std::optional<Previous>& previous, const Solution& solution) {
+  // A bundle without a roster is of an earlier release, and also lists as absent those who are no longer asked.
+  if (previous && previous->keeps_places && !timetable.roster.empty()) add_guests_who_joined(timetable, *previous);
   Explanations explanations;
   for (const MeetingId id : timetable.entries.ids()) {
     Timetable::Entry& entry = timetable.entries[id];

@@ -1,6 +1,5 @@
 #include "agents/sealing/boundary/intersection.hpp"
 
-#include <climits>
 #include <numeric>
 
 #include "common/runtime/sealing.hpp"

@@ -2,6 +2,8 @@
 
 #include <array>
 
+#include "common/support/lists.hpp"
+
 namespace almanac {
 namespace {
 
@@ -80,7 +82,7 @@ void check_alma(const proto::Settings& settings, std::span<const OptionValue> gi
         "revisiting starts without monitoring them can deadlock. Add --no-revisit, or keep one kind of monitoring.");
   }
   for (const CurveParameter& parameter : curve_parameters()) {
-    if (std::ranges::count(given, parameter.flag, &OptionValue::name) == 0 || parameter.shapes(alma)) continue;
+    if (!is_in(parameter.flag, given, &OptionValue::name) || parameter.shapes(alma)) continue;
     throw InputError("{} does not shape the {} curve. Add --back-off {}.", parameter.flag, kCurves[alma.back_off()],
                      kCurves[parameter.curves.front()]);
   }

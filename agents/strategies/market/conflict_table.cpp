@@ -2,8 +2,7 @@
 
 #include <algorithm>
 
-#include "agents/strategies/market/market.hpp"
-#include "common/support/search.hpp"
+#include "common/support/lists.hpp"
 
 namespace almanac::market {
 namespace {

@@ -1,6 +1,7 @@
 #include "agents/strategies/market/day_quotes.hpp"
 
 #include "agents/strategies/market/market.hpp"
+#include "common/support/lists.hpp"
 
 namespace almanac::market {
 
@@ -68,7 +69,7 @@ Utility DayQuotes::added_to_booked(std::size_t day, const Span& span) {
 // Meetings of one length and location that have no hold on the day in hand get the same plain quotes, so those are
 // worked out once. Empty for a meeting that has one.
 std::span<Utility> DayQuotes::shared_quotes(std::size_t day, std::uint32_t invitation) {
-  if (std::ranges::count(holds_, invitation, &Agenda::Booking::meeting) > 0) return {};
+  if (is_in(invitation, holds_, &Agenda::Booking::meeting)) return {};
   const std::pair kind(brief_.invitations[invitation].length, brief_.invitations[invitation].location);
   const std::size_t row = std::ranges::find(kinds_, kind) - kinds_.begin();
   const std::size_t slots = days_[day].range().size();
@@ -116,7 +117,7 @@ DayQuotes::Quote DayQuotes::quote(std::uint32_t invitation, const Span& span, co
     booked_.clear();
     held.for_each_within(day.range(), [&](const Agenda::Booking& booking) {
       if (booking.meeting == invitation || held.rules().clash(span, booking.span) ||
-          std::ranges::count(evicted, booking.meeting, &Agenda::Booking::meeting) > 0)
+          is_in(booking.meeting, evicted, &Agenda::Booking::meeting))
         return;
       booked_.push_back(booking.span.slots());
       load += day.range().shared_with(booking.span.slots());

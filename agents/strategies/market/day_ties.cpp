@@ -70,6 +70,7 @@ class Mixtures {
 std::vector<DayTies::Term> terms_of(Mixtures day, bool all_or_none) {
   const std::size_t count = day.members.size();
   std::vector<DayTies::Term> terms;
+  terms.reserve(count);
   for (std::size_t member = 0; member < count; ++member)
     terms.push_back(
         {.invitation = day.members[member], .next = day.members[all_or_none ? member : (member + 1) % count]});

@@ -2,8 +2,6 @@
 
 #include <cassert>
 
-#include <tuple>
-
 #include "agents/strategies/market/day_grants.hpp"
 #include "agents/strategies/market/market.hpp"
 

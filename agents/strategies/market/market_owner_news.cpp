@@ -3,8 +3,6 @@
 
 #include <cassert>
 
-#include <tuple>
-
 #include "agents/strategies/market/day_grants.hpp"
 #include "agents/strategies/market/market.hpp"
 

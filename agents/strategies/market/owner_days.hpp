@@ -2,7 +2,7 @@
 
 #include "agents/strategies/strategy.hpp"
 #include "common/problem/rules/workday.hpp"
-#include "common/support/search.hpp"
+#include "common/support/lists.hpp"
 
 namespace almanac::market {
 

@@ -1,7 +1,6 @@
 #include "agents/strategies/market/phase_schedule.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <utility>
 
 namespace almanac::market {

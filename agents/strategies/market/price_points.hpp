@@ -1,11 +1,10 @@
 #pragma once
 
 #include <bit>
-#include <span>
 #include <vector>
 
 #include "agents/strategies/strategy.hpp"
-#include "common/support/search.hpp"
+#include "common/support/lists.hpp"
 
 namespace almanac::market {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "common/support/search.hpp"
+#include "common/support/lists.hpp"
 
 namespace almanac {
 
@@ -74,7 +74,7 @@ void RoundEvent::hear_party(std::size_t party, const proto::Message& message, Ou
 void RoundEvent::weigh_member(std::size_t party, proto::Collision::Status status) {
   const bool is_replaceable = status == proto::Collision::TAKEN && !chooses_from_pools();
   if (is_replaceable) pools_.note_refusal(party, proposed_start_);
-  if (std::ranges::count(proposed_people_, party) == 0) return;
+  if (!is_in(party, proposed_people_)) return;
   lost_a_chosen_ = lost_a_chosen_ || is_replaceable;
   if (!is_replaceable) worst_ = std::max(worst_, status);
 }

@@ -1,5 +1,6 @@
 #include "common/compile/layout/draft.hpp"
 #include "common/support/addresses.hpp"
+#include "common/support/lists.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {
@@ -93,7 +94,7 @@ void lay_out_owners(Draft& draft) {
   // An id comes last, so that it never takes a name away.
   for (const PersonId id : draft.instance.people.ids()) {
     const std::string& key = draft.instance.people[id].key;
-    if (!key.empty() && !draft.people.has(key) && std::ranges::count(team.groups, key, &Team::Group::name) == 0)
+    if (!key.empty() && !draft.people.has(key) && !is_in(key, team.groups, &Team::Group::name))
       draft.people.add(key, id.value);
   }
 }

@@ -13,6 +13,7 @@
 #include "common/runtime/sealing_check.hpp"
 #include "common/support/errors.hpp"
 #include "common/support/limits.hpp"
+#include "common/support/lists.hpp"
 #include "common/support/text.hpp"
 #include "common/time/cycle.hpp"
 
@@ -187,7 +188,7 @@ void gather_meetings(proto::NodeConfig& config) {
       for (const proto::OwnerShare::Room& room : invitation.rooms()) {
         contacts[room.address()].set_name(room.id());
         contacts[room.address()].set_capacity(config.owners_size());  // Enough for all who can be known to come.
-        if (std::ranges::count(meeting.rooms(), room.address()) == 0) meeting.add_rooms(room.address());
+        if (!is_in(room.address(), meeting.rooms())) meeting.add_rooms(room.address());
       }
     }
   }

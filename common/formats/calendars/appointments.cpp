@@ -1,11 +1,9 @@
 #include "common/formats/calendars/appointments.hpp"
 
 #include <algorithm>
-#include <set>
 #include <tuple>
 
 #include "common/formats/calendars/content_lines.hpp"
-#include "common/formats/calendars/zone_table.hpp"
 #include "common/formats/invitations/ics_lines.hpp"
 #include "common/model/seen_event.hpp"
 #include "common/record/calendar_contents.hpp"

@@ -1,10 +1,7 @@
 #include "common/formats/calendars/busy_time.hpp"
 
 #include <algorithm>
-#include <tuple>
-#include <unordered_map>
 
-#include "common/formats/calendars/recurrence.hpp"
 #include "common/formats/calendars/series.hpp"
 #include "common/formats/invitations/ics_lines.hpp"
 #include "common/record/volumes.hpp"

@@ -4,6 +4,7 @@
 
 #include "common/formats/archives/zip_archive.hpp"
 #include "common/support/errors.hpp"
+#include "common/support/lists.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {
@@ -12,7 +13,7 @@ namespace {
 constexpr std::size_t kLargestCalendar = std::size_t{256} << 20U;
 
 bool has_extension(const Path& path, std::initializer_list<std::string_view> extensions) {
-  return std::ranges::count(extensions, lower_case(path.extension().string())) > 0;
+  return is_in(lower_case(path.extension().string()), extensions);
 }
 
 bool is_calendar_name(const Path& path) {

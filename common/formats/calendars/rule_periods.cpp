@@ -6,6 +6,8 @@
 #include <set>
 #include <span>
 
+#include "common/support/lists.hpp"
+
 namespace almanac {
 namespace {
 

@@ -5,7 +5,7 @@
 #include <tuple>
 
 #include "common/formats/invitations/ics_lines.hpp"
-#include "common/support/commonest.hpp"
+#include "common/support/lists.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {

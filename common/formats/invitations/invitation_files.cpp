@@ -10,6 +10,7 @@
 #include "common/record/invites.hpp"
 #include "common/record/volumes.hpp"
 #include "common/support/links.hpp"
+#include "common/support/lists.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {
@@ -81,7 +82,7 @@ std::string InvitationWriter::event(const IcsEvent& part) const {
   for (const std::string& name : invite.attendees) {
     const auto email = letterhead_.emails.find(name);
     if (!organized || email == letterhead_.emails.end() || email->second.empty()) continue;
-    const bool optional = std::ranges::count(invite.optional, name) > 0;
+    const bool optional = is_in(name, invite.optional);
     append_line(ics, person_line("ATTENDEE", {name, email->second},
                                  optional ? ";ROLE=OPT-PARTICIPANT" : ";ROLE=REQ-PARTICIPANT"));
   }
@@ -102,7 +103,7 @@ InvitesByReader::InvitesByReader(const std::vector<Invite>& invites) {
 std::vector<Invite> InvitesByReader::of(const std::string& name) const {
   std::vector<Invite> own;
   if (!lists_.contains(name)) return own;
-  const auto has_dropped_them = [&](const Invite& invite) { return std::ranges::count(invite.dropped, name) > 0; };
+  const auto has_dropped_them = [&](const Invite& invite) { return is_in(name, invite.dropped); };
   for (const Invite* invite : lists_.at(name)) {
     if (has_dropped_them(*invite)) {
       std::ranges::copy_if(farewells_of(*invite), std::back_inserter(own), has_dropped_them);
@@ -116,9 +117,7 @@ std::vector<Invite> InvitesByReader::of(const std::string& name) const {
 }
 
 std::vector<std::string> InvitesByReader::readers() const {
-  std::vector<std::string> names(lists_.size());
-  std::ranges::transform(lists_, names.begin(), [](const auto& list) { return list.first; });
-  return names;
+  return mapped(lists_, [](const auto& list) { return list.first; });
 }
 
 std::map<std::string, std::string> personal_ics(const Timetable& timetable, const std::vector<Invite>& invites,

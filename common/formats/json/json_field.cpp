@@ -125,6 +125,10 @@ JsonField JsonField::get(std::string_view key) const {
   return {*this, *child};
 }
 
+JsonFile::JsonFile(const Path& path, int newest) : source_(read_source(path, limits::kFileBytes)) {
+  root.get("version").check_version(newest);
+}
+
 void JsonField::check_version(int newest) const {
   const int version = integer(1, INT_MAX);
   if (version > newest) {

@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "common/formats/json/json_tree.hpp"
+#include "common/support/files.hpp"
 
 namespace almanac {
 
@@ -56,6 +57,21 @@ class JsonField {
   const JsonNode* node_;
   const JsonField* parent_ = nullptr;
   std::size_t position_ = 0;
+};
+
+// A JSON object with a "version", parsed as a whole. Throws InputError if that version is later than `newest`.
+class JsonFile {
+ public:
+  JsonFile(const Path& path, int newest);
+  JsonFile(const JsonFile&) = delete;
+  JsonFile& operator=(const JsonFile&) = delete;
+
+ private:
+  SourceText source_;
+  JsonNode tree_ = parse_json(source_);
+
+ public:
+  const JsonField root{source_, tree_};
 };
 
 }  // namespace almanac

@@ -12,6 +12,7 @@
 #include <memory>
 #include <regex>
 
+#include "common/support/lists.hpp"
 #include "common/support/text.hpp"
 #include "common/team/unicode.hpp"
 
@@ -167,7 +168,7 @@ std::optional<std::string> likely_code_page(const std::string& sample, const std
   std::ranges::copy_if(readings, std::back_inserter(wide),
                        [](const Reading& reading) { return reading.wide_characters > 0; });
   const bool is_long = wide.front().wide_characters >= kConvincingLength;
-  if (is_long && std::ranges::count(wide, "CP949", &Reading::code_page) > 0) return "CP949";
+  if (is_long && is_in("CP949", wide, &Reading::code_page)) return "CP949";
   if (wide.size() == 1 && (is_long || readings.size() == 1)) return wide.front().code_page;
   // A Latin word with two accents in a row may pass for one character.
   const bool has_latin = readings.front().code_page == "WINDOWS-1252";

@@ -1,6 +1,5 @@
-#include "common/formats/plans/dated_hours.hpp"
+#include "common/formats/plans/spellings.hpp"
 
-#include <array>
 #include <regex>
 
 #include "common/support/text.hpp"

@@ -1,7 +1,8 @@
-#include "common/formats/plans/day_keys.hpp"
+#include "common/formats/plans/plan_parts.hpp"
 
 #include "common/formats/plans/plan_values.hpp"
-#include "common/formats/plans/weekly_hours.hpp"
+#include "common/formats/plans/spellings.hpp"
+#include "common/support/lists.hpp"
 #include "common/support/text.hpp"
 #include "common/team/unicode.hpp"
 
@@ -9,7 +10,7 @@ namespace almanac {
 namespace {
 
 bool is_among(const std::string& text, std::initializer_list<std::string_view> words) {
-  return std::ranges::count(words, folded(text)) > 0;
+  return is_in(folded(text), words);
 }
 
 bool is_off(const std::string& text) { return is_among(text, {"off", "none", "no", "false", "-"}); }

@@ -40,6 +40,11 @@ struct Field {
   std::string heading;  // Of its column, if it is a cell of a spreadsheet.
 };
 
+// The items of a field, or none if it is null.
+inline std::vector<const Field*> items_of(const Field* field) {
+  return field == nullptr ? std::vector<const Field*>() : field->items();
+}
+
 // "Public Key" is "public_key".
 std::string plain_key(std::string_view key);
 

@@ -26,7 +26,7 @@ void HoursReader::check_year(const Field& field, const Interval& days) const {
 Hours HoursReader::read(const Field* field, bool needs_times) {
   std::set<std::string> seen;
   Hours all;
-  for (const Field* item : field == nullptr ? std::vector<const Field*>{} : field->items()) {
+  for (const Field* item : items_of(field)) {
     // Parsing is slow, and aliases or a long list of people repeat the same few texts.
     if (!seen.insert(item->text).second) continue;
     std::optional<Hours>& known = known_[item->text];
@@ -58,7 +58,7 @@ Hours HoursReader::read(const Field* field, bool needs_times) {
 }
 
 void HoursReader::add_days_off(const Field* field, std::vector<Interval>& away) const {
-  for (const Field* item : field == nullptr ? std::vector<const Field*>{} : field->items()) {
+  for (const Field* item : items_of(field)) {
     const auto days = parsed(item, [&](const std::string& text) { return parse_days(text, context_.date_order); });
     for (const Interval& range : days.value_or(std::vector<Interval>())) check_year(*item, away.emplace_back(range));
   }

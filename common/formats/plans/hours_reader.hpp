@@ -1,6 +1,5 @@
 #pragma once
 
-#include "common/formats/plans/dated_hours.hpp"
 #include "common/formats/plans/plan_context.hpp"
 
 namespace almanac {

@@ -14,8 +14,7 @@ PlanKeys plan_keys_in(const Field& entry) {
   PlanKeys keys;
   for (const std::string& key : member_keys()) {
     const Field* field = entry.find(key);
-    for (const Field* item : field == nullptr ? std::vector<const Field*>{} : field->items())
-      keys[key].push_back(item->text);
+    for (const Field* item : items_of(field)) keys[key].push_back(item->text);
   }
   return keys;
 }

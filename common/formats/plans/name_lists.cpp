@@ -22,7 +22,7 @@ bool NameSplitter::has(const std::string& name) const { return folded_.contains(
 
 std::vector<std::string> NameSplitter::names_in(const Field* field) const {
   std::vector<std::string> found;
-  for (const Field* item : field == nullptr ? std::vector<const Field*>{} : field->items()) {
+  for (const Field* item : items_of(field)) {
     if (item->kind == Field::Kind::text || item->scalar()) split_text(item->text, 0, found);
   }
   return found;

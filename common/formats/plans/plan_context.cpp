@@ -22,7 +22,7 @@ SourceText PlanContext::sheet_named(const std::string& text) {
 std::vector<const Field*> PlanContext::entries(const Field* list, const SheetKind& kind) {
   constexpr std::size_t kMostSheets = 20;
   std::vector<const Field*> found;
-  for (const Field* item : list == nullptr ? std::vector<const Field*>{} : list->items()) {
+  for (const Field* item : items_of(list)) {
     // Where a bare name can be an entry, only the ending tells a file from it.
     if (item->kind != Field::Kind::text ||
         !(is_spreadsheet_name(item->text) || is_address(item->text) || (item == list && kind.needed > 1))) {

@@ -1,12 +1,9 @@
-#include "common/formats/plans/plan_meetings.hpp"
+#include "common/formats/plans/plan_parts.hpp"
 
 #include <algorithm>
-#include <set>
 
 #include "common/explain/mistake_text.hpp"
 #include "common/formats/plans/hours_reader.hpp"
-#include "common/formats/plans/plan_pools.hpp"
-#include "common/formats/plans/plan_series.hpp"
 #include "common/formats/plans/plan_values.hpp"
 #include "common/formats/plans/spreadsheet.hpp"
 #include "common/support/limits.hpp"

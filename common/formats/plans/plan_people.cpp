@@ -1,4 +1,4 @@
-#include "common/formats/plans/plan_people.hpp"
+#include "common/formats/plans/plan_parts.hpp"
 
 #include "common/formats/plans/member_reader.hpp"
 #include "common/formats/plans/plan_values.hpp"

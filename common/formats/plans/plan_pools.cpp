@@ -1,4 +1,4 @@
-#include "common/formats/plans/plan_pools.hpp"
+#include "common/formats/plans/plan_parts.hpp"
 
 #include "common/formats/plans/plan_values.hpp"
 #include "common/support/text.hpp"

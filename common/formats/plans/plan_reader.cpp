@@ -1,8 +1,7 @@
 #include "common/formats/plans/member_reader.hpp"
-#include "common/formats/plans/plan_meetings.hpp"
-#include "common/formats/plans/plan_people.hpp"
+#include "common/formats/plans/plan_parts.hpp"
 #include "common/formats/plans/plan_values.hpp"
-#include "common/formats/plans/rolling_dates.hpp"
+#include "common/formats/plans/spellings.hpp"
 #include "common/formats/plans/yaml_file.hpp"
 #include "common/support/limits.hpp"
 #include "common/support/text.hpp"
@@ -48,9 +47,7 @@ class PlanReader {
     if (context_.lacks_a_sheet) return {};
     read_groups(root.find("groups"));
     if (const Field* meetings = root.require("meetings")) read_meetings(*meetings, context_, plan_);
-    for (const Field* trip :
-         root.find("travel") == nullptr ? std::vector<const Field*>{} : root.find("travel")->items())
-      read_trip(*trip);
+    for (const Field* trip : items_of(root.find("travel"))) read_trip(*trip);
     plan_.spreadsheets = context_.spreadsheets;
     const bool is_misspelt = root.problems->count() > 0;
     for (const Mistake& mistake : validate(team_, plan_.occasion)) {

@@ -1,10 +1,10 @@
-#include "common/formats/plans/plan_series.hpp"
+#include "common/formats/plans/plan_parts.hpp"
 
 #include <regex>
 #include <set>
 
 #include "common/formats/plans/plan_values.hpp"
-#include "common/formats/plans/weekly_hours.hpp"
+#include "common/formats/plans/spellings.hpp"
 #include "common/support/text.hpp"
 #include "common/team/unicode.hpp"
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "common/support/errors.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {

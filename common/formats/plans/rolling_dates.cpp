@@ -1,8 +1,7 @@
-#include "common/formats/plans/rolling_dates.hpp"
+#include "common/formats/plans/spellings.hpp"
 
 #include <regex>
 
-#include "common/formats/plans/spellings.hpp"
 #include "common/support/text.hpp"
 #include "common/team/unicode.hpp"
 #include "common/time/repeat.hpp"

@@ -9,6 +9,7 @@
 #include "common/formats/plans/yaml_file.hpp"
 #include "common/formats/sheets/csv_file.hpp"
 #include "common/formats/sheets/workbook.hpp"
+#include "common/support/lists.hpp"
 #include "common/support/text.hpp"
 #include "common/team/unicode.hpp"
 
@@ -30,11 +31,11 @@ std::string column_name(const std::string& heading, const SheetKind& kind) {
 }
 
 bool is_first_name(const std::string& column) {
-  return std::ranges::count(std::array{"first_name", "firstname", "given_name", "forename"}, column) > 0;
+  return is_in(column, std::array{"first_name", "firstname", "given_name", "forename"});
 }
 
 bool is_last_name(const std::string& column) {
-  return std::ranges::count(std::array{"last_name", "lastname", "family_name", "surname"}, column) > 0;
+  return is_in(column, std::array{"last_name", "lastname", "family_name", "surname"});
 }
 
 // The positions of the columns for first and last name.
@@ -110,11 +111,10 @@ Header find_header(const Sheet& sheet, const SheetKind& kind) {
   std::size_t searched = 0;
   for (const auto& [number, cells] : sheet.rows()) {
     if (++searched > kRowsSearched) break;
-    const auto known =
-        static_cast<std::size_t>(std::count_if(
-            cells.begin(), cells.lower_bound(kColumnsSearched),
-            [&](const auto& cell) { return std::ranges::count(kind.columns, column_name(cell.second, kind)) > 0; })) +
-        (name_columns(cells, kind) ? 1 : 0);
+    const auto known = static_cast<std::size_t>(std::count_if(
+                           cells.begin(), cells.lower_bound(kColumnsSearched),
+                           [&](const auto& cell) { return is_in(column_name(cell.second, kind), kind.columns); })) +
+                       (name_columns(cells, kind) ? 1 : 0);
     if (known > best.known_columns) best = {number, known};
   }
   return best;
@@ -147,7 +147,7 @@ Sheet::Row read_header(const Sheet::Row& header, const SheetKind& kind, const Fi
   for (const std::string& column : kind.later_columns) std::erase(missing, column);
   for (const auto& [column, heading] : header) {
     const std::string key = column_name(heading, kind);
-    const bool known = std::ranges::count(kind.columns, key) > 0;
+    const bool known = is_in(key, kind.columns);
     if (known && !seen.insert(key).second) list.complain(fmt::format("two columns stand for \"{}\". Keep one.", key));
     keys[column] = known ? key : "";
     if (known || ++unknown > kMostNotices) continue;
@@ -234,9 +234,7 @@ Field read_spreadsheet(const std::string& file, std::string bytes, const SheetKi
     headings[names->first] = kind.columns.front();
   }
   const Sheet::Row keys = read_header(headings, kind, list);
-  const auto has_column = [&](const std::string& name) {
-    return std::ranges::count(keys, name, &Sheet::Row::value_type::second) > 0;
-  };
+  const auto has_column = [&](const std::string& name) { return is_in(name, keys, &Sheet::Row::value_type::second); };
   if (problems.count() == before && !kind.one_of.empty() && std::ranges::none_of(kind.one_of, has_column) &&
       sheet.rows().rbegin()->first > header.row)
     list.complain(

@@ -1,9 +1,8 @@
-#include "common/formats/plans/weekly_hours.hpp"
+#include "common/formats/plans/spellings.hpp"
 
 #include <array>
 #include <regex>
 
-#include "common/formats/plans/spellings.hpp"
 #include "common/support/text.hpp"
 #include "common/team/unicode.hpp"
 

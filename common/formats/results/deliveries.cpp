@@ -95,10 +95,8 @@ void write_recipient(JsonWriter& json, const Recipient& recipient) {
 }
 
 Deliveries Deliveries::read(const Path& file) {
-  const SourceText source = read_source(file, limits::kFileBytes);
-  const JsonNode tree = parse_json(source);
-  const JsonField root(source, tree);
-  root.get("version").check_version(kDeliveriesVersion);
+  const JsonFile json(file, kDeliveriesVersion);
+  const JsonField& root = json.root;
   Deliveries all{{root.get("organizer").string(), root.get("organizer_email").string()}, root.get("mail").string()};
   root.get("recipients").for_each([&](const JsonField& item) { all.recipients.push_back(read_recipient(item)); });
   if (const auto uids = root.find("open_uids"))

@@ -1,12 +1,8 @@
 #include "common/formats/schedules/record_json.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <climits>
-#include <set>
 
-#include "common/formats/json/json_writer.hpp"
 #include "common/formats/schedules/schedule_json.hpp"
 #include "common/formats/schedules/series_json.hpp"
 #include "common/support/limits.hpp"

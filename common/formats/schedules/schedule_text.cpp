@@ -5,13 +5,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <functional>
 #include <tuple>
 
 #include "common/explain/phrases.hpp"
 #include "common/explain/quality_text.hpp"
 #include "common/formats/schedules/series_summary.hpp"
 #include "common/model/metrics.hpp"
+#include "common/support/lists.hpp"
 #include "common/support/table.hpp"
 #include "common/support/text.hpp"
 #include "common/time/time_text.hpp"
@@ -24,7 +24,7 @@ std::string who_and_where(const Timetable& timetable, const Timetable::Entry& en
   const MeetingDescription& meeting = entry.meeting;
   std::vector<std::string> parts;
   std::vector<PersonId> asked = entry.attendees;
-  std::erase_if(asked, [&](PersonId person) { return std::ranges::count(entry.chosen, person) > 0; });
+  std::erase_if(asked, [&](PersonId person) { return is_in(person, entry.chosen); });
   if (!asked.empty()) parts.push_back(listed(timetable.names(asked), kMostNames));
   if (!entry.chosen.empty()) parts.push_back("chosen: " + listed(timetable.names(entry.chosen), kMostNames));
   if (!entry.absent.empty()) parts.push_back("without " + listed(timetable.names(entry.absent), kMostNames));

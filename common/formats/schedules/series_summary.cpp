@@ -4,7 +4,7 @@
 
 #include <tuple>
 
-#include "common/support/commonest.hpp"
+#include "common/support/lists.hpp"
 #include "common/support/text.hpp"
 #include "common/time/series_text.hpp"
 #include "common/time/time_text.hpp"
@@ -16,7 +16,7 @@ using Occurrences = std::vector<const Timetable::Entry*>;
 
 std::string names_only_in(const Timetable& timetable, std::vector<PersonId> these,
                           const std::vector<PersonId>& but_not) {
-  std::erase_if(these, [&](PersonId person) { return std::ranges::count(but_not, person) > 0; });
+  std::erase_if(these, [&](PersonId person) { return is_in(person, but_not); });
   return listed(timetable.names(these), 6);
 }
 
@@ -50,7 +50,10 @@ SeriesSummary summary_of(const Timetable& timetable, const Occurrences& occurren
   const bool goes_on = !std::ranges::all_of(placed, &Timetable::Entry::begun);
   const bool has_begun =
       goes_on && std::erase_if(placed, [](const Timetable::Entry* entry) { return entry->begun; }) > 0;
-  summary.usual = commonest(placed, [](const Timetable::Entry* entry) {
+  // Of two casts that are equally common, the fuller is the usual one. Someone who misses half the dates still belongs.
+  Occurrences fullest_first = placed;
+  std::ranges::stable_sort(fullest_first, {}, [](const Timetable::Entry* entry) { return entry->absent.size(); });
+  summary.usual = commonest(fullest_first, [](const Timetable::Entry* entry) {
     return std::tuple(entry->attendees, entry->absent, entry->chosen, entry->room);
   });
   const Interval time = summary.usual->meeting.time_at(0, timetable.calendar);

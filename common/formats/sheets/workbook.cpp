@@ -1,7 +1,5 @@
 #include "common/formats/sheets/workbook.hpp"
 
-#include <algorithm>
-
 #include "common/formats/archives/zip_archive.hpp"
 #include "common/formats/sheets/cell_numbers.hpp"
 #include "common/formats/xml/xml_reader.hpp"

@@ -36,7 +36,7 @@ std::optional<std::vector<Agenda::Booking>> Agenda::to_make_room(const Span& spa
     const auto for_each_staying = [&](auto&& visit) {
       for_each_within(day, [&](const Booking& booking) {
         if (booking.meeting != meeting && !rules_.clash(span, booking.span) &&
-            std::ranges::count(going, booking.meeting, &Booking::meeting) == 0)
+            !is_in(booking.meeting, going, &Booking::meeting))
           visit(booking);
       });
     };

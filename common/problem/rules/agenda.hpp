@@ -6,7 +6,7 @@
 
 #include "common/problem/rules/owner_rules.hpp"
 #include "common/problem/travel.hpp"
-#include "common/support/search.hpp"
+#include "common/support/lists.hpp"
 
 namespace almanac {
 

@@ -5,7 +5,6 @@
 #include <vector>
 
 #include "common/problem/bonuses.hpp"
-#include "common/problem/problem.hpp"
 #include "common/problem/rules/pools.hpp"
 #include "common/problem/rules/rules_of.hpp"
 
@@ -70,6 +69,7 @@ std::vector<std::size_t> keenest_guests(std::span<const Party> parties, Slot sta
 // A meeting's attendees in their order, then its rooms in theirs. `whole` is a Problem or an Instance.
 std::vector<Party> parties_of(const auto& whole, const auto& meeting) {
   std::vector<Party> parties;
+  parties.reserve(meeting.attendees.size() + meeting.rooms.size());
   for (const Attendee& attendee : meeting.attendees) {
     parties.push_back({.role = role_of(attendee),
                        .offers = rules_of(whole, attendee.person).open_offers(attendee.offers, meeting.length),

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "common/support/limits.hpp"
+#include "common/support/lists.hpp"
 
 namespace almanac {
 
@@ -40,8 +41,7 @@ Utility total_merit(std::span<const Applicant> applicants) {
 }
 
 std::vector<std::size_t> parties_among(std::span<const Applicant> applicants) {
-  std::vector<std::size_t> parties(applicants.size());
-  std::ranges::transform(applicants, parties.begin(), &Applicant::party);
+  std::vector<std::size_t> parties = mapped(applicants, &Applicant::party);
   std::ranges::sort(parties);
   return parties;
 }

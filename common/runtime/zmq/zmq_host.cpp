@@ -2,7 +2,6 @@
 
 #include <csignal>
 
-#include "common/runtime/keys.hpp"
 #include "common/runtime/zmq/transport.hpp"
 #include "common/support/errors.hpp"
 

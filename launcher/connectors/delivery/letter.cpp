@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "common/support/lists.hpp"
 #include "common/support/text.hpp"
 #include "common/time/series_text.hpp"
 
@@ -39,7 +40,7 @@ std::string LetterWriter::text(const Update& update, const Parcel& parcel, const
     text += fmt::format("When: {}\n{}", when(wanted), exceptions_of(wanted));
   }
   if (!shown.place.empty()) text += "Where: " + shown.place + '\n';
-  if (std::ranges::count(shown.optional, reader_) > 0) text += "You are optional.\n";
+  if (is_in(reader_, shown.optional)) text += "You are optional.\n";
   if (update.kind == Update::Kind::invitation && !parcel.volume.earlier_uid.empty())
     text += "A long series is sent in parts of half a year, and this is a further part.\n";
   if (update.kind == Update::Kind::occurrence && update.differences.front().is_known) {

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "common/record/renaming.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {
@@ -61,7 +62,7 @@ void set_aside_for_new_bearers(std::vector<Ledger>& ledgers, const Deliveries& d
   };
   for (Ledger& ledger : ledgers) {
     const std::string name = ledger.recipient.contact.name;
-    const std::string aside = name + " (earlier)";
+    const std::string aside = earlier_bearer_of(name);
     const auto is_new_bearer = [&](const Recipient& one) { return one.contact.name == name && !has_own_ledger(one); };
     const auto is_heir = [&](const Recipient& one) {
       return one.has_place_of(ledger.recipient) && !has_own_ledger(one);

@@ -1,5 +1,6 @@
 #include "launcher/connectors/mail/mail_consignment.hpp"
 
+#include "common/record/renaming.hpp"
 #include "launcher/connectors/delivery/event_digest.hpp"
 #include "launcher/connectors/mail/itip.hpp"
 
@@ -69,8 +70,9 @@ void MailConsignment::post(const Due& due, const Update& update, Mailer& mailer)
   const Ledger::Entry before = entry;
   entry.unsure = update.after;
   outgoing_.store().save(ledger_);  // With the last one's arrival.
+  const Contact reader{name_in_person(receipt.recipient.contact.name), receipt.recipient.contact.email};
   try {
-    mailer.send(mail_for(update, due.parcel, before.copy, due.wanted, receipt.recipient.contact, outgoing_, letters_));
+    mailer.send(mail_for(update, due.parcel, before.copy, due.wanted, reader, outgoing_, letters_));
   } catch (const std::runtime_error&) {
     // Or they could later be told of the cancellation of a meeting that they never heard of.
     if (!mailer.may_have_arrived()) is_known ? void(entry = before) : void(ledger_.entries.erase(uid));

@@ -22,10 +22,8 @@ Path Cache::file_of(const Url& url) const { return folder_ / (digest_of(url.logi
 Mirror Cache::read(const Url& url) const {
   if (folder_.empty()) return {};
   try {
-    const SourceText source = read_source(file_of(url), limits::kFileBytes);
-    const JsonNode tree = parse_json(source);
-    const JsonField root(source, tree);
-    root.get("version").check_version(kCacheVersion);
+    const JsonFile json(file_of(url), kCacheVersion);
+    const JsonField& root = json.root;
     Mirror mirror{root.get("state").string(), root.get("sync_token").string()};
     root.get("items").for_each([&](const JsonField& item) {
       mirror.items[item.get("href").string()] = {item.get("etag").string(), item.get("text").string()};

@@ -1,6 +1,5 @@
 #include "launcher/connectors/network/connection.hpp"
 
-#include "common/support/errors.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {

@@ -1,7 +1,6 @@
 #include "launcher/connectors/network/http_client.hpp"
 
 #include <chrono>
-#include <ctime>
 #include <thread>
 
 #include "common/support/errors.hpp"

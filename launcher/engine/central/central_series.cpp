@@ -5,6 +5,7 @@
 #include "agents/strategies/standing_bonuses.hpp"
 #include "common/problem/agendas.hpp"
 #include "common/runtime/conversions.hpp"
+#include "common/support/lists.hpp"
 #include "launcher/engine/division/agent_configs.hpp"
 
 namespace almanac {
@@ -12,8 +13,8 @@ namespace {
 
 // In the order of `parties_of`.
 std::vector<Address> addresses_of(const Problem::Meeting& meeting, const AddressMap& addresses) {
-  std::vector<Address> parties;
-  for (const Attendee& attendee : meeting.attendees) parties.push_back(addresses.address(attendee.person));
+  std::vector<Address> parties =
+      mapped(meeting.attendees, [&](const Attendee& one) { return addresses.address(one.person); });
   for (const RoomId room : meeting.rooms) parties.push_back(addresses.address(room));
   return parties;
 }
@@ -43,7 +44,7 @@ class FoldedProblem {
     for (const OrderId id : whole.orders.ids()) {
       const Order& order = whole.orders[id];
       const proto::Pass::Entry* later = entry_of(pass, AddressMap::address(order.later).value);
-      if (later != nullptr && std::ranges::count(later->orders(), addresses.address(id).value) > 0)
+      if (later != nullptr && is_in(addresses.address(id).value, later->orders()))
         problem.orders.push_back({folded_id[order.earlier], folded_id[order.later], order.gap});
     }
   }

@@ -1,7 +1,6 @@
 #include "launcher/engine/division/agent_configs.hpp"
 
 #include <algorithm>
-#include <map>
 #include <set>
 
 #include "common/problem/leads.hpp"
@@ -10,6 +9,7 @@
 #include "common/problem/rules/owner_rules.hpp"
 #include "common/runtime/conversions.hpp"
 #include "common/runtime/sealing.hpp"
+#include "common/support/lists.hpp"
 #include "common/support/random.hpp"
 #include "common/support/text.hpp"
 
@@ -205,7 +205,7 @@ std::optional<Slot> AgentConfigs::expected_by(Address owner, MeetingId id) const
     return is_booked ? std::optional(start) : std::nullopt;
   }
   const auto attendee = std::ranges::find(meeting.attendees, address_map_.person(owner), &Attendee::person);
-  const bool is_booked = attendee->pools == 0 || std::ranges::count(chosen, attendee - meeting.attendees.begin()) > 0;
+  const bool is_booked = attendee->pools == 0 || is_in(attendee - meeting.attendees.begin(), chosen);
   return is_booked ? std::optional(start) : std::nullopt;
 }
 

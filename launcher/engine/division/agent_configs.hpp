@@ -4,7 +4,6 @@
 #include <string>
 #include <vector>
 
-#include "common/problem/bonuses.hpp"
 #include "common/problem/problem.hpp"
 #include "common/runtime/address.hpp"
 #include "launcher/engine/division/pass_plan.hpp"

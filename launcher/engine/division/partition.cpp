@@ -108,6 +108,7 @@ void order_by_neighbourhood(const AgentConfigs& configs, std::vector<Address>& a
   if (agents.size() < 2 * kNeighbourhood) return;
   const std::vector<idx_t> parts = cut_graph(configs, agents, agents.size() / kNeighbourhood);
   std::vector<std::pair<idx_t, Address>> ordered;
+  ordered.reserve(agents.size());
   for (std::size_t i = 0; i < agents.size(); ++i)
     ordered.emplace_back(agents[i] == kSynchronizer ? -1 : parts[i], agents[i]);
   std::ranges::sort(ordered);

@@ -9,7 +9,7 @@ using Partition = IdVector<Address, NodeId>;
 
 Partition process_per_agent(const AddressMap& address_map);
 
-// AgentConfigs the work evenly among `nodes` processes, and keeps events with their attendees as far as that allows.
+// Divides the work evenly among `nodes` processes, and keeps events with their attendees as far as that allows.
 // None is left empty, if there are enough agents.
 Partition pack_agents(const AgentConfigs& configs, std::size_t nodes);
 

@@ -6,7 +6,7 @@
 #include "common/problem/orders.hpp"
 #include "common/problem/rules/candidates.hpp"
 #include "common/runtime/conversions.hpp"
-#include "common/support/commonest.hpp"
+#include "common/support/lists.hpp"
 #include "common/time/cycle.hpp"
 
 namespace almanac {

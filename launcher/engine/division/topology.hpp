@@ -31,8 +31,6 @@ class Topology {
   std::size_t peers(NodeId node) const { return contacts_[node].size(); }
   bool listens(NodeId node) const { return listens_[node] != 0; }
 
-  bool has_relay() const { return has_relay_; }
-
   // The names of the node's agents, for a message.
   std::string describe(NodeId node) const;
 

@@ -1,11 +1,11 @@
 #include "launcher/inspect/explain/alternatives.hpp"
 
 #include <algorithm>
-#include <map>
 #include <set>
 
 #include "common/problem/rules/rules_of.hpp"
 #include "common/support/limits.hpp"
+#include "common/support/lists.hpp"
 
 namespace almanac {
 namespace {
@@ -231,7 +231,7 @@ std::optional<Slot> Alternatives::other_start_for(MeetingId mover, MeetingId id,
     if (!agendas_.of(person).rules().has_limit()) return true;
     Agenda after = agendas_.of(person);
     for (const MeetingId gone : {mover, id}) after.remove(placements_[gone].start.value_or(0), gone.value);
-    if (std::ranges::count(instance_.meetings[id].attendees, person, &Attendee::person) > 0) after.add(taken, id.value);
+    if (is_in(person, instance_.meetings[id].attendees, &Attendee::person)) after.add(taken, id.value);
     return after.fits_its_days(span);
   };
   const auto comes = [&](const Attendee& attendee) { return placement.includes(attendee.person); };

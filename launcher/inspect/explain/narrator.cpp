@@ -3,7 +3,8 @@
 #include <fmt/core.h>
 
 #include "common/explain/phrases.hpp"
-#include "common/explain/why_absent.hpp"
+#include "common/explain/why.hpp"
+#include "common/support/lists.hpp"
 #include "common/support/text.hpp"
 #include "common/time/time_text.hpp"
 
@@ -301,9 +302,9 @@ std::string Narrator::remedy(const Alternative& alternative) const {
   std::vector<std::string> conditions;
   if (!remedy.opening.empty())
     conditions.push_back(names(remedy.opening) + verb(remedy.opening.size(), " makes time", " make time"));
-  std::vector<std::string> titles;
-  for (const MeetingId mover : remedy.moving)
-    titles.push_back(title(mover) + (instance_.meetings[mover].pinned ? ", which is pinned," : ""));
+  const std::vector<std::string> titles = mapped(remedy.moving, [&](MeetingId mover) {
+    return title(mover) + (instance_.meetings[mover].pinned ? ", which is pinned," : "");
+  });
   if (!titles.empty()) conditions.push_back(listed(titles, titles.size()) + verb(titles.size(), " moves", " move"));
   if (!conditions.empty()) text += " if " + joined(conditions, " and ");
   if (remedy.moved_to) text += ", say to " + moment_text(instance_.calendar, *remedy.moved_to);
@@ -311,10 +312,7 @@ std::string Narrator::remedy(const Alternative& alternative) const {
 }
 
 std::string Narrator::names(const std::vector<PersonId>& people) const {
-  std::vector<std::string> ids;
-  ids.reserve(people.size());
-  for (const PersonId person : people) ids.push_back(printable(instance_.people[person].id));
-  return listed(ids, 6);
+  return printable(listed(names_of(instance_, people), 6));
 }
 
 std::string Narrator::title(MeetingId id) const { return in_quotes(instance_.meetings[id].id); }

@@ -2,6 +2,7 @@
 
 #include "common/explain/day_harms.hpp"
 #include "common/explain/wording.hpp"
+#include "common/support/lists.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {
@@ -15,7 +16,7 @@ WishCosts wish_costs(const Instance& instance, const Placements& placements, con
   std::multimap<Utility, std::string, std::greater<>> harms;
   for (const Attendee& attendee : meeting.attendees) {
     const bool comes = placements[id].includes(attendee.person);
-    const bool would_come = std::ranges::count(coming, attendee.person) > 0;
+    const bool would_come = is_in(attendee.person, coming);
     if (!comes && !would_come) continue;
     const DayHarm harm =
         harm_to(instance, agendas, attendee.person, id, would_come ? std::optional(start) : std::nullopt);

@@ -1,5 +1,7 @@
 #include "launcher/inspect/learned/evidence.hpp"
 
+#include "common/support/lists.hpp"
+
 namespace almanac {
 
 Evidence::Evidence(const Trace& trace, const Instance* instance) : trace_(trace), instance_(instance) {
@@ -53,7 +55,7 @@ void Evidence::read_outcome(std::uint32_t event, const proto::Outcome& outcome) 
   if (!outcome.has_start()) return;
   note_all(event, outcome.start(), Source::schedule);
   for (const std::uint32_t member : outcome.members()) {
-    if (std::ranges::count(outcome.absent(), member) == 0) note(member, event, outcome.start(), Source::schedule);
+    if (!is_in(member, outcome.absent())) note(member, event, outcome.start(), Source::schedule);
   }
 }
 

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <map>
 
-#include "common/formats/json/json_writer.hpp"
 #include "launcher/inspect/trace/moves.hpp"
 #include "launcher/inspect/trace/payload.hpp"
 

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <string>
-
 #include "common/formats/json/json_writer.hpp"
 #include "launcher/inspect/trace/trace.hpp"
 

@@ -9,10 +9,10 @@
 #include "common/formats/schedules/schedule_json.hpp"
 #include "common/formats/schedules/series_summary.hpp"
 #include "common/model/metrics.hpp"
+#include "common/support/lists.hpp"
 #include "common/support/text.hpp"
 #include "common/time/cycle.hpp"
 #include "common/time/series_text.hpp"
-#include "common/time/time_text.hpp"
 #include "launcher/inspect/explain/narrator.hpp"
 #include "launcher/inspect/report/assets.hpp"
 #include "launcher/inspect/report/replay.hpp"
@@ -28,7 +28,7 @@ void write_meeting_data(JsonWriter& json, const Instance& instance, MeetingId id
                         const std::string& why) {
   const Meeting& meeting = instance.meetings[id];
   json.begin_object().field("id", meeting.id).field("length", meeting.length).field("start", placement.start);
-  json.field("minutes", meeting.minutes).field("title", meeting.title.empty() ? meeting.id : meeting.title);
+  json.field("minutes", meeting.minutes).field("title", meeting.name());
   json.field("room", placement.room ? std::optional(placement.room->value) : std::nullopt);
   json.field("location", instance.locations[meeting.location]).field("pinned", meeting.pinned.has_value());
   json.field("begun", meeting.begun)
@@ -118,7 +118,7 @@ std::vector<Change> with_changes_of_people(const Schedule& schedule, const std::
   for (const Change& change : changes) listed_ids.insert(change.id);
   const auto only_in = [](const Invite& one, const Invite& other) {
     std::vector<std::string> names = one.attendees;
-    std::erase_if(names, [&](const std::string& name) { return std::ranges::count(other.attendees, name) > 0; });
+    std::erase_if(names, [&](const std::string& name) { return is_in(name, other.attendees); });
     return listed(names);
   };
   for (const Invite& invite : schedule.invites) {
@@ -141,8 +141,7 @@ void write_changes_data(JsonWriter& json, const Instance& instance, const Schedu
   std::map<std::string, const Invite*> invites;
   for (const Invite& invite : schedule.invites) invites[invite.id] = &invite;
   std::map<InviteKey, const Invite*> sent;
-  for (const Invite& invite : instance.previous ? std::span(instance.previous->invites) : std::span<const Invite>())
-    sent[invite_key(invite)] = &invite;
+  for (const Invite& invite : instance.sent()) sent[invite_key(invite)] = &invite;
   const auto write_owners = [&](const char* key, const Invite* invite) {
     std::vector<std::string> names =
         invite == nullptr || invite->cancelled ? std::vector<std::string>() : invite->attendees;

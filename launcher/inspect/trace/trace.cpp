@@ -10,6 +10,7 @@
 #include "common/runtime/trace_writer.hpp"
 #include "common/support/atomic_folder.hpp"
 #include "common/support/errors.hpp"
+#include "common/support/lists.hpp"
 #include "common/support/result_files.hpp"
 #include "common/support/text.hpp"
 
@@ -94,9 +95,7 @@ void Trace::adopt(Source& source) {
 }
 
 std::vector<const proto::TraceHeader*> Trace::headers() const {
-  std::vector<const proto::TraceHeader*> all;
-  for (Source* source : files_) all.push_back(source->file.header());
-  return all;
+  return mapped(files_, [](Source* source) -> const proto::TraceHeader* { return source->file.header(); });
 }
 
 std::string Trace::name(std::uint32_t address) const {
@@ -130,7 +129,7 @@ void Trace::read(const Visitor& visit) {
   merge(visit);
   std::vector<std::string> cut;
   for (Source& source : all_) {
-    const bool of_this_attempt = source.file.header() == nullptr || std::ranges::count(files_, &source) > 0;
+    const bool of_this_attempt = source.file.header() == nullptr || is_in(&source, files_);
     if (of_this_attempt && !source.file.is_whole()) cut.push_back(shown(source.file.path()));
   }
   if (!cut.empty()) notice_(fmt::format("{}: cut short or damaged; read up to the last whole record.", listed(cut, 3)));

@@ -2,7 +2,6 @@
 
 #include <memory>
 #include <span>
-#include <string>
 
 #include "common/model/instance.hpp"
 #include "launcher/inspect/trace/trace.hpp"

@@ -1,12 +1,11 @@
 #include "launcher/research/experiments/lies.hpp"
 
-#include <numeric>
-
 #include "agents/host/local_agents.hpp"
 #include "agents/synchronizer/result.hpp"
 #include "common/compile/steering.hpp"
 #include "common/model/metrics.hpp"
 #include "common/runtime/in_process.hpp"
+#include "common/support/lists.hpp"
 #include "common/support/random.hpp"
 #include "launcher/engine/division/agent_configs.hpp"
 #include "launcher/research/experiments/price_inflater.hpp"
@@ -73,7 +72,7 @@ std::string name_of(Lie::Kind kind) {
 Instance as_told(Instance truth, Lie::Kind kind, std::span<const PersonId> liars) {
   for (Meeting& meeting : truth.meetings) {
     for (Attendee& attendee : meeting.attendees) {
-      if (std::ranges::count(liars, attendee.person) == 0) continue;
+      if (!is_in(attendee.person, liars)) continue;
       if (kind == Lie::Kind::exaggerate) exaggerate(attendee.offers);
       if (kind == Lie::Kind::hide) hide_worse_half(attendee.offers);
     }

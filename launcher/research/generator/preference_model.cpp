@@ -50,8 +50,8 @@ PreferenceModel::PreferenceModel(const GeneratorSettings& settings)
 
 void PreferenceModel::fill_in(Meeting& meeting, Random& random) const {
   const std::vector<Slot> starts = starts_to_consider(meeting.length, random);
-  std::vector<std::vector<Preference>> preferences;
-  for (std::size_t i = 0; i < meeting.attendees.size(); ++i) preferences.push_back(draw_preferences(starts, random));
+  std::vector<std::vector<Preference>> preferences(meeting.attendees.size());
+  for (std::vector<Preference>& own : preferences) own = draw_preferences(starts, random);
 
   std::vector<std::pair<Utility, std::size_t>> common;
   for (std::size_t start = 0; start < starts.size(); ++start) {

@@ -1,5 +1,6 @@
 #include "launcher/research/study/comparison.hpp"
 
+#include "common/support/lists.hpp"
 #include "launcher/engine/catalogue.hpp"
 
 namespace almanac {
@@ -31,7 +32,7 @@ Yardstick find_yardstick(const Instance& instance, const std::vector<Contender>&
 void refuse_unequal_privacy(const std::vector<OptionValue>& options, const std::string& strategy) {
   for (const OptionValue& option : options) {
     const std::vector<std::string> heeding = strategies_heeding(option);
-    if (option.name != kPrivacyOption || std::ranges::count(heeding, strategy) > 0) continue;
+    if (option.name != kPrivacyOption || is_in(strategy, heeding)) continue;
     throw InputError("{} {} does not apply to {}. Choose --strategies among {}.", option.name, printable(option.value),
                      strategy, listed(heeding));
   }
@@ -43,7 +44,7 @@ Comparison compare_strategies(const Job& job, const std::vector<std::string>& st
                               const Study& study) {
   for (const std::string& strategy : strategies) refuse_unequal_privacy(job.options, strategy);
   std::vector<std::string> with_reference = strategies;
-  if (std::ranges::count(strategies, kReferenceSolver) == 0) with_reference.emplace_back(kReferenceSolver);
+  if (!is_in(kReferenceSolver, strategies)) with_reference.emplace_back(kReferenceSolver);
   refuse_unheeded(job.options, with_reference);
   const Instance instance = load(job.input, study.environment);
 

@@ -1,6 +1,5 @@
 #include "launcher/research/study/measurement.hpp"
 
-#include <algorithm>
 #include <ctime>
 
 #include "common/model/metrics.hpp"

@@ -10,7 +10,6 @@
 #include "launcher/engine/catalogue.hpp"
 #include "launcher/engine/central/greedy.hpp"
 #include "launcher/research/study/measurement.hpp"
-#include "launcher/research/study/parallel.hpp"
 
 namespace almanac {
 namespace {
@@ -72,6 +71,7 @@ proto::AlmaSettings race(const Study& study, std::vector<proto::AlmaSettings> fi
     const std::vector<Trials> trials =
         try_out(study, fmt::format("racing {} configurations", field.size()), field, instances, first_seed, seeds);
     std::vector<std::pair<double, proto::AlmaSettings>> ranked;
+    ranked.reserve(field.size());
     for (std::size_t i = 0; i < field.size(); ++i) ranked.emplace_back(estimate(trials[i].shares).mean, field[i]);
     std::ranges::stable_sort(ranked, std::greater{}, [](const auto& entry) { return entry.first; });
     field.resize((field.size() + 1) / 2);

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "common/formats/plans/field.hpp"
+#include "common/formats/plans/name_lists.hpp"
+#include "common/formats/plans/plan.hpp"
+#include "common/formats/plans/plan_context.hpp"
+#include "common/team/habits.hpp"
+#include "common/team/team.hpp"
+#include "common/time/repeat.hpp"
+
+namespace almanac {
+
+// The readers of the parts of a plan. Each notes its complaints in the fields' `Problems`, and goes on.
+
+// Reads the plan's `people` and `rooms`, and what it says for all people who say nothing themselves.
+void read_people_and_rooms(const Field& root, PlanContext& context, Plan& plan);
+
+// Those that the entry names, and the others as in `usual`.
+DayKeys read_day_keys(const Field& entry, DayKeys usual);
+
+// `field` is a list, or the name of a spreadsheet.
+void read_meetings(const Field& field, PlanContext& context, Plan& plan);
+
+// A meeting's `choose`: "2 of Ana, Raj, Mei", or several such. The field may be null.
+std::vector<Team::Pool> read_choose(const Field* field, const NameSplitter& people);
+
+// A meeting's `repeat`; nothing if it has none, or says "no". `daily` is left without days.
+std::optional<Repeat> read_repeat(const Field* field);
+
+}  // namespace almanac
