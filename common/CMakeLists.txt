@@ -7,7 +7,7 @@ almanac_library(almanac_zmq HOT runtime/zmq/*.cpp)
 target_link_libraries(almanac_zmq PUBLIC almanac_core PRIVATE cppzmq Boost::headers Threads::Threads)
 
 # From a solution to the files of results. Every deployed host needs it.
-almanac_library(almanac_results COLD model/*.cpp record/*.cpp explain/*.cpp compile/apply.cpp formats/instances/*.cpp
+almanac_library(almanac_results COLD replan/*.cpp model/*.cpp record/*.cpp explain/*.cpp compile/apply.cpp formats/instances/*.cpp
                 formats/schedules/*.cpp formats/invitations/*.cpp formats/results/*.cpp formats/bundles/*.cpp)
 target_link_libraries(almanac_results PUBLIC almanac_core)
 

@@ -48,6 +48,8 @@ target_link_libraries(failing_disk PRIVATE ${CMAKE_DL_LIBS})
 
 add_executable(zmq_floor bench/zmq_floor.cpp)
 target_link_libraries(zmq_floor PRIVATE cppzmq)
+add_executable(replan_in_memory bench/replan_in_memory.cpp)
+target_link_libraries(replan_in_memory PRIVATE almanac_engine almanac_host_process)
 
 # These drive the real programs. One that skips every case is reported as skipped.
 function(almanac_script_tests directory)

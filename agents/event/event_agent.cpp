@@ -40,11 +40,14 @@ EventAgent::EventAgent(const proto::EventShare& share, const proto::Settings& se
       strategy_(strategy) {
   brief_.terms.for_staying = share.for_staying();
   brief_.terms.for_a_place = share.for_a_place();
+  brief_.terms.for_nearness = share.for_nearness();
+  brief_.terms.slots_per_day = calendar.slots_per_day;
   brief_.terms.stated = share.stated_bonus();
   brief_.terms.lead = {share.lead_worth(), share.precedence(), {share.dead_ends().begin(), share.dead_ends().end()}};
   if (share.has_pinned()) brief_.terms.pinned = share.pinned();
   if (share.has_standing()) outcome_.set_standing(*(standing_ = share.standing()));
   if (share.has_only_start()) only_start_ = share.only_start();
+  if (share.has_earliest()) allowed_starts_ = {share.earliest(), share.latest()};
   if (share.has_previous()) brief_.terms.previous = previous_start_ = share.previous();
   brief_.seats.assign(share.seats().begin(), share.seats().end());
   awaits_standing_ = share.is_occurrence();
@@ -130,6 +133,10 @@ void EventAgent::take_standing_time(Gathering& phase, const proto::Message& mess
 
 void EventAgent::list_candidates() {
   std::vector<Candidate> starts = possible_starts(brief_.parties, only_start_ ? only_start_ : brief_.terms.pinned);
+  if (allowed_starts_)
+    std::erase_if(starts, [&](const Candidate& one) {
+      return one.start < allowed_starts_->first || one.start > allowed_starts_->second;
+    });
   can_stay_ = previous_start_ && std::ranges::binary_search(starts, *previous_start_, {}, &Candidate::start);
   const std::vector<int> rooms = rooms_among(brief_.parties);
   if (strategy_.shortlists_rooms && RoomShortlist::is_worthwhile(starts.size(), rooms.size())) {
@@ -160,6 +167,8 @@ void EventAgent::get_ready(Outbox& out) {
   ready.set_stated_bonus(brief_.terms.stated);
   ready.set_precedence(brief_.terms.lead.precedence);
   ready.set_attendees(brief_.attendees);
+  const Candidate& keenest = *std::ranges::max_element(brief_.candidates, {}, &Candidate::bonus);
+  ready.set_is_anchored(keenest.start == brief_.terms.previous && brief_.terms.for_staying > ready.top_utility());
   phase_ = Negotiating{strategy_.make_event_side(brief_)};
 }
 

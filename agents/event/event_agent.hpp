@@ -82,6 +82,7 @@ class EventAgent final : public Agent {
   std::optional<Slot> standing_;        // As a position in its series' cycle.
   std::optional<Slot> previous_start_;  // Kept apart, since a standing time overwrites the one in the brief's terms.
   std::optional<Slot> only_start_;
+  std::optional<std::pair<Slot, Slot>> allowed_starts_;  // The first and the last, by its orders with fixed meetings.
   bool can_stay_ = false;
   proto::Outcome outcome_;
   bool lacks_party_ = false;

@@ -8,7 +8,6 @@
 #include "common/support/text.hpp"
 
 namespace almanac {
-namespace {
 
 const Strategy& strategy_named_in(const proto::NodeConfig& config) {
   const Strategy* strategy = find_strategy(config.settings().strategy());
@@ -18,8 +17,6 @@ const Strategy& strategy_named_in(const proto::NodeConfig& config) {
   }
   return *strategy;
 }
-
-}  // namespace
 
 LocalAgents::LocalAgents(const proto::NodeConfig& config) : LocalAgents(config, strategy_named_in(config)) {}
 
@@ -50,7 +47,7 @@ std::vector<AgentFactory::Member> LocalAgents::assemble(const Absentees& absent)
     members.push_back({*address, &delegate_.emplace(config(), charges, strategy())});
   }
   synchronizer_in_passes_.reset();
-  if (!config().passes().empty()) put_in_passes(members);
+  if (!config().passes().empty() || !settled_.empty()) put_in_passes(members);
   if (settings.sealed()) boundary_.emplace(config(), has_masks(config()) ? secrets_ : nullptr, members);
   return members;
 }
@@ -62,7 +59,7 @@ void LocalAgents::put_in_passes(std::vector<Member>& members) {
   const InPasses::Setting& setting =
       setting_.emplace(InPasses::Setting{config(), calendar_of(config()), strategy(), absent_});
   auto member = members.begin();
-  if (synchronizer_) member++->agent = &synchronizer_in_passes_.emplace(setting, *synchronizer_);
+  if (synchronizer_) member++->agent = &synchronizer_in_passes_.emplace(setting, *synchronizer_, settled_);
   for (int nth = 0; nth < config().events_size(); ++nth)
     member++->agent = &events_in_passes_.emplace_back(setting, config().events(nth), events_[nth]);
   for (int nth = 0; nth < config().owners_size(); ++nth)

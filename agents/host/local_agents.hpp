@@ -10,12 +10,16 @@
 
 namespace almanac {
 
+// Throws InputError if this almanac does not have it.
+const Strategy& strategy_named_in(const proto::NodeConfig& config);
+
 // The agents of one process, as its configuration describes them. The configuration and the strategy must outlive them.
 class LocalAgents final : public AgentFactory {
  public:
   explicit LocalAgents(const proto::NodeConfig& config);
-  LocalAgents(const proto::NodeConfig& config, const Strategy& strategy)
-      : stated_config_(config), stated_strategy_(strategy) {}
+  // At the hub, `settled` are the standing times of the occurrences whose series are in no pass.
+  LocalAgents(const proto::NodeConfig& config, const Strategy& strategy, StandingTimes settled = {})
+      : stated_config_(config), stated_strategy_(strategy), settled_(std::move(settled)) {}
 
   void take_secrets(const EpochSecrets& secrets) override { secrets_ = &secrets; }
   bool has_lost_places() const override;
@@ -50,6 +54,7 @@ class LocalAgents final : public AgentFactory {
 
   const proto::NodeConfig& stated_config_;
   const Strategy& stated_strategy_;
+  StandingTimes settled_;
   std::unique_ptr<PlaceKeeping> keeping_;
   const EpochSecrets* secrets_ = nullptr;
   std::unique_ptr<Synchronizer> synchronizer_;

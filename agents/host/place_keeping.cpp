@@ -17,6 +17,7 @@ void ask_for_one_start(proto::EventShare& share, const EventAgent& event) {
   share.set_for_staying(event.can_stay() ? kAboveAnyPreference : 0);
   if (reached.has_standing()) share.set_standing(reached.standing());
   share.set_is_occurrence(false);
+  share.set_for_nearness(0);
   share.set_precedence(0);
   share.set_lead_worth(0);
 }

@@ -5,7 +5,7 @@
 #include "agents/event/event_agent.hpp"
 
 // However a re-plan is cut short, no meeting loses a place that is still valid. A local run sees to that afterwards, in
-// problem/fallback.hpp. No host of a deployment knows enough for that, so the agents do it, in one further epoch. There
+// replan/fallback.hpp. No host of a deployment knows enough for that, so the agents do it, in one further epoch. There
 // pins are booked first, then old places that are valid, and then the places that the other meetings had reached. Few
 // of these collide, so it takes a few rounds of `alma`, which is wound up from the start.
 namespace almanac {

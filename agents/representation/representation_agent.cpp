@@ -9,15 +9,6 @@
 
 namespace almanac {
 
-namespace {
-
-std::optional<Gap> gap_of(const proto::OwnerShare& share) {
-  if (!share.has_gap()) return std::nullopt;
-  return Gap{share.gap().least(), share.gap().has_most() ? std::optional(share.gap().most()) : std::nullopt};
-}
-
-}  // namespace
-
 RepresentationAgent::RepresentationAgent(const proto::OwnerShare& share, const proto::Settings& settings,
                                          const Calendar& calendar, const Strategy& strategy, const Absentees& absent)
     : share_(share),
@@ -26,7 +17,7 @@ RepresentationAgent::RepresentationAgent(const proto::OwnerShare& share, const p
              .self = Address(share.address()),
              .busy = {share.busy().data(), static_cast<std::size_t>(share.busy_size())},
              .days = days_of(share),
-             .order = gap_of(share)},
+             .order = share.has_gap() ? std::optional(gap_of(share.gap())) : std::nullopt},
       agenda_(brief_.rules()) {
   for (const auto& trip : share.travel())
     brief_.travel.set(LocationId(trip.from()), LocationId(trip.to()), trip.slots());

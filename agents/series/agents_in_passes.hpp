@@ -50,7 +50,9 @@ class DelegateInPasses final : public InPasses {
 
 class SynchronizerInPasses final : public InPasses {
  public:
-  SynchronizerInPasses(const Setting& setting, Synchronizer& last) : InPasses(setting, last) {}
+  // `settled` are for the occurrences of the series that take part in no pass.
+  SynchronizerInPasses(const Setting& setting, Synchronizer& last, StandingTimes settled)
+      : InPasses(setting, last), times_(std::move(settled)) {}
 
   // Adds the standing times and the passes' rounds to the result of the last negotiation.
   void complete(proto::Result& result) const;

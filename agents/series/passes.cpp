@@ -28,9 +28,9 @@ proto::StandingTime standing_time_of(const proto::Pass::Occurrence& occurrence, 
   standing.set_is_due(occurrence.was_sent() || is_inside);
   if (is_inside) standing.set_start(start);
   if (!is_inside || repeat.cycle_days() <= 7) return standing;
-  const Day monday = monday_of(day_of(calendar.wall_clock(start)));
-  standing.set_week_first(slot_at_wall_clock(calendar, monday * kDay));
-  standing.set_week_end(slot_at_wall_clock(calendar, (monday + 7) * kDay));
+  const SlotRange week = week_around(calendar, start);
+  standing.set_week_first(week.first);
+  standing.set_week_end(week.end);
   return standing;
 }
 

@@ -143,6 +143,7 @@ struct ConductorBrief {
     Utility top_bonus = 0;
     Utility stated_bonus = 0;
     Utility precedence = 0;
+    bool is_anchored = false;
 
     // Whether a pin or re-planning changes what its place is worth.
     bool is_steered() const { return top_bonus != stated_bonus; }

@@ -41,6 +41,7 @@ void ReadyTotals::add(const ConductorBrief::Entrant& entrant) {
   with_priority += entrant.stated_bonus > 0 ? 1 : 0;
   with_followers += entrant.precedence > 0 ? 1 : 0;
   steered += entrant.is_steered() ? 1 : 0;
+  anchored += entrant.is_anchored ? 1 : 0;
   sizes.add(entrant.attendees);
   top_utilities.add(static_cast<Utility>(std::bit_floor(static_cast<std::uint64_t>(entrant.top_utility))));
   top_bonuses.add(entrant.top_bonus);

@@ -62,9 +62,10 @@ struct ReadyTotals {
   Utility attendees = 0;
   Utility top_utility = 0;
   Utility top_preference = 0;  // Of the top utility for each attendee.
-  Utility with_priority = 0;   // These four count events.
+  Utility with_priority = 0;   // These five count events.
   Utility with_followers = 0;
   Utility steered = 0;
+  Utility anchored = 0;
   Utility distorted = 0;
   Histogram sizes;
   Histogram top_utilities;  // Only to a power of two, which gives no start away.

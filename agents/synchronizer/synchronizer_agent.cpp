@@ -11,7 +11,8 @@ ConductorBrief::Entrant entrant_of(const proto::Ready& ready) {
   demand(std::min({ready.top_bonus(), ready.stated_bonus(), ready.precedence()}) >= 0 &&
              std::max({ready.top_bonus(), ready.stated_bonus(), ready.precedence()}) <= kMostBonus,
          "the bonus is out of range");
-  return {ready.top_utility(), ready.attendees(), ready.top_bonus(), ready.stated_bonus(), ready.precedence()};
+  return {ready.top_utility(),  ready.attendees(),  ready.top_bonus(),
+          ready.stated_bonus(), ready.precedence(), ready.is_anchored()};
 }
 
 SynchronizerAgent::SynchronizerAgent(const proto::SynchronizerShare& share, const proto::Settings& settings,

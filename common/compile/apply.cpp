@@ -7,6 +7,7 @@
 #include "common/explain/wording.hpp"
 #include "common/problem/score.hpp"
 #include "common/record/invites.hpp"
+#include "common/replan/chances.hpp"
 #include "common/support/errors.hpp"
 
 namespace almanac {
@@ -45,6 +46,11 @@ Revision apply(const Instance& instance, const Problem& problem, const Solution&
   if (const auto violations = find_violations(instance, schedule); !violations.empty())
     throw RunError("the schedule breaks a rule, which is a bug in almanac: {}", violations.front());
 
+  const Bookings bookings = Bookings::of(problem, placements);
+  for (const MeetingId id : placements.ids()) {
+    if (std::string chances = placements[id].is_due ? digest_of_chances(bookings, id) : ""; !chances.empty())
+      schedule.passed_over[instance.meetings[id].id] = std::move(chances);
+  }
   const WholeSchedule whole(instance, problem, placements);
   Timetable timetable = timetable_of(instance, placements);
   Explanations explanations{

@@ -9,6 +9,7 @@
 #include "common/record/identity.hpp"
 #include "common/record/known_titles.hpp"
 #include "common/support/errors.hpp"
+#include "common/support/lists.hpp"
 #include "common/support/text.hpp"
 #include "common/team/unicode.hpp"
 
@@ -65,6 +66,11 @@ Compiled compile(Instance instance, std::optional<Record> record, const BusyTime
   if (options.move_cost) instance.move_cost = options.move_cost;
   if (options.default_bonus) set_default_bonus(instance, options.default_bonus);
   instance.fetches_on_hosts = options.fetches_on_hosts;
+  instance.tidies = instance.tidies || options.tidies;
+  if (instance.tidies && !is_in(Moves::freely, instance.meetings, &Meeting::moves))
+    options.notice(
+        "No meeting has `moves: freely`, so none that was sent is tidied. Add that to a row, or at the top of the "
+        "plan.");
   if (instance.calendar.dates) {
     // Each step needs those before it. Meetings are recognised as rows, since a series takes over its periods. UIDs are
     // given to occurrences, and tell which events are busy. The past comes last, as it outranks all that closes a

@@ -15,6 +15,7 @@ struct CompileOptions {
   bool takes_lapsed_rows = false;  // Without a record, a row whose dates are all past is otherwise refused.
   NoticeSink notice = ignore_notice;
   NoticeSink notice_of_the_past = ignore_notice;
+  bool tidies = false;  // As in `Instance`.
 };
 
 // The problem, and the instance that names and explains it.

@@ -15,6 +15,10 @@ constexpr Utility kMovesWorthAPlace = 8;
 constexpr Utility kMovesWorthAPin = 32;
 
 constexpr Utility kMovesWorthAPriority = 2;
+// For each attendee, beside a normal meeting's preference of 0.3. A day's distance then weighs as much as avoided
+// hours.
+constexpr double kNearness = 0.4;
+constexpr double kUsualTidyingCost = 0.1;
 
 // The most that each meeting's place can matter to its attendees' wishes.
 IdVector<MeetingId, double> wishes_at_stake(const Instance& instance) {
@@ -61,7 +65,7 @@ Utility pin_bonus(const Instance& instance, Utility move) {
   double pins = 1;
   for (const Meeting& meeting : instance.meetings) {
     if (const Utility bonus = instance.bonus_of(meeting); bonus > 0) others += most_worth(bonus, move);
-    pins += meeting.pinned ? 1 : 0;
+    pins += meeting.pinned || meeting.moves == Moves::never ? 1 : 0;
   }
   return kMovesWorthAPin * move + to_utility(std::min({others, to_real(kMostBonus) / 2, limits::kBonusInAll / pins}));
 }
@@ -98,10 +102,18 @@ std::map<std::string, Priority> previous_priorities(const Instance& instance) {
   return priorities;
 }
 
+bool is_raised(const Meeting& meeting, const std::map<std::string, Priority>& before) {
+  return before.contains(meeting.id) && meeting.priority > before.at(meeting.id);
+}
+
 // Whether a meeting that was left out before may push others aside now.
 bool insists(const Meeting& meeting, const std::map<std::string, Priority>& before) {
-  return meeting.priority == Priority::must ||
-         (before.contains(meeting.id) && meeting.priority > before.at(meeting.id));
+  return meeting.priority == Priority::must || is_raised(meeting, before);
+}
+
+// In tidying, the cost of a move is only for the meetings that are tidied.
+std::optional<double> cost_of_any_move(const Instance& instance) {
+  return instance.tidies ? std::nullopt : instance.move_cost;
 }
 
 // Whether it is of a series that is pinned to another time than it had.
@@ -127,11 +139,15 @@ ReplanBonuses replan_bonuses_of(const Instance& instance, const Meeting& meeting
   const Utility stated = instance.bonus_of(meeting);
   const Utility own = stated + (meeting.pinned ? pin : 0);
   // An occurrence holds to its standing time as a meeting does to its previous start, and gives way as that would.
-  const Utility for_staying = instance.move_cost && !meeting.series ? to_utility(*instance.move_cost) : move;
-  const Utility for_a_place = own + (!instance.move_cost || has_series ? kMovesWorthAPlace * move : 0);
+  const std::optional<double> cost = cost_of_any_move(instance);
+  const bool moves_for_a_gain = cost && !meeting.series;
+  const Utility usual = moves_for_a_gain ? to_utility(*cost) : move;
+  const Utility for_staying = meeting.moves == Moves::never && !meeting.pinned ? pin : usual;
+  const Utility for_a_place = own + (!cost || has_series ? kMovesWorthAPlace * move : 0);
+  const Utility near = std::min(move / 16, to_utility(kNearness) * std::max(1, meeting.headcount()));
   // One that was left out before may push nobody aside, but no wish keeps it from a free start.
   const Utility humble = std::min(stated, to_utility(std::min(stake + 1, to_real(move) / 2)));
-  return {for_staying, for_a_place, meeting.pinned || instance.move_cost ? own : humble};
+  return {for_staying, for_a_place, meeting.pinned || cost ? own : humble, moves_for_a_gain ? 0 : near};
 }
 
 IdVector<MeetingId, Bonuses> bonuses_of(const Instance& instance, const IdVector<MeetingId, double>& wishes,
@@ -171,6 +187,8 @@ IdVector<MeetingId, Bonuses> bonuses_of(const Instance& instance, const IdVector
     if (meeting.begun || !is_pinned_anew(meeting, series_before)) bonuses.previous = old->start;
     keep_company_of(*old);
     bonuses.for_staying = replan.for_staying;
+    bonuses.for_nearness = instance.calendar.holds(*old->start, 1) ? replan.for_nearness : 0;
+    bonuses.slots_per_day = instance.calendar.slots_per_day;
   }
   return all;
 }
@@ -193,6 +211,27 @@ Placements previous_placements(const Instance& instance) {
     std::ranges::sort(placements[id].absent);
   }
   return placements;
+}
+
+// What a re-plan must know of how each meeting stood in the previous schedule.
+void compare_with_previous(const Instance& instance, Problem& problem) {
+  const Previous& previous = *instance.previous;
+  const auto places = previous.by_id();
+  const std::map<std::string, Priority> priorities = previous_priorities(instance);
+  std::map<std::string_view, const MeetingMarks*> marks;
+  for (const Previous::Identity& identity : previous.identities) marks[identity.id] = &identity.marks;
+  std::map<std::string_view, Seconds> lengths;
+  for (const Invite& invite : previous.invites) lengths[invite.id] = invite.time.ends - invite.time.begins;
+  for (const MeetingId id : instance.meetings.ids()) {
+    const Meeting& stated = instance.meetings[id];
+    Problem::Meeting& meeting = problem.meetings[id];
+    const auto place = places.find(stated.id);
+    if (place == places.end()) continue;
+    meeting.was_left_out = !place->second->start && !is_raised(stated, priorities);
+    meeting.passed_over = place->second->passed_over;
+    meeting.is_edited = (marks[stated.id] != nullptr && *marks[stated.id] != stated.marks) ||
+                        lengths[stated.id] != stated.minutes * kMinute;
+  }
 }
 
 }  // namespace
@@ -233,7 +272,12 @@ Problem steered_problem_of(const Instance& instance) {
   problem.move = default_move_cost(instance, wishes);
   problem.has_incumbents = instance.previous || !instance.steering.empty();
   const bool keeps_places = instance.previous && instance.previous->keeps_places;
-  if (keeps_places) problem.previous = previous_placements(instance);
+  if (keeps_places) {
+    problem.previous = previous_placements(instance);
+    problem.opens_all = cost_of_any_move(instance) || !instance.steering.empty();
+    if (instance.tidies) problem.tidying_cost = to_utility(instance.move_cost.value_or(kUsualTidyingCost));
+    compare_with_previous(instance, problem);
+  }
   IdVector<MeetingId, Bonuses> bonuses = bonuses_of(instance, wishes, problem.move);
   const std::map<std::string, Recurrence> before = previous_series(instance);
   for (const MeetingId id : instance.meetings.ids()) {
@@ -241,6 +285,8 @@ Problem steered_problem_of(const Instance& instance) {
     Problem::Meeting& meeting = problem.meetings[id];
     meeting.bonuses = std::move(bonuses[id]);
     meeting.rank += static_cast<int>(stated.priority.value_or(Priority::low));
+    meeting.is_a_must = stated.priority == Priority::must;
+    meeting.moves = stated.moves;
     meeting.begun = stated.begun;
     meeting.held = stated.held.has_value();
     const Interval dates = dates_of(instance, stated);

@@ -21,6 +21,7 @@ struct ReplanBonuses {
   Utility for_staying = 0;
   Utility for_a_place = 0;
   Utility if_left_out = 0;  // In place of `for_a_place`, if the previous schedule had no place for it.
+  Utility for_nearness = 0;
 };
 
 IdVector<MeetingId, ReplanBonuses> replan_bonuses_of(const Instance& instance);

@@ -19,6 +19,9 @@ std::optional<Quality> quality_of(const Schedule& schedule) {
   // Where discomfort takes most of the welfare, a share of what is left says little.
   if (net < schedule.welfare / 2 || net <= 0)
     return Quality{net, bound, fmt::format("within {:.3f} of {}", std::ceil((bound - net) * 1000) / 1000, best)};
+  // Such a bound is too loose to say anything of the schedule.
+  constexpr double kLeastShareShown = 0.8;
+  if (net < kLeastShareShown * bound) return std::nullopt;
   // Rounded down, so that "at least" stays true.
   return Quality{net, bound, fmt::format("at least {:.1f}% of {}", std::floor(net / bound * 1000) / 10, best)};
 }

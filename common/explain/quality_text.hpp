@@ -12,7 +12,7 @@ struct Quality {
   std::string text;  // "at least 98.1% of the best possible (upper bound 92.950)"
 };
 
-// Nothing if the run has proven no bound.
+// Nothing if the run has proven no bound, or only a loose one.
 std::optional<Quality> quality_of(const Schedule& schedule);
 
 }  // namespace almanac

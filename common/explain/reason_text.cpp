@@ -90,6 +90,7 @@ std::string text_of(const Reason& reason, const Calendar& calendar) {
       {Why::makes_way, R"(it makes way for {"meetings"})"},
       {Why::goes_with_series, "it goes with its series"},
       {Why::needs_a_room, "it needs a room now"},
+      {Why::moved_for_a_gain, "that makes for better days"},
       {Why::moved_for_nothing, "the negotiation put it elsewhere, though its old place is free"},
       {Why::standing_time_is_past, "its standing time is past, or outside the plan's dates"},
       {Why::standing_time_skipped, "the clock skips its standing time"},

@@ -89,7 +89,10 @@ Reason why_not_where_it_was(const WholeSchedule& schedule, MeetingId id, const P
       now.start && now.standing &&
       Cycle(schedule.instance.calendar, meeting.series->repeat).position_of(*now.start) == now.standing)
     return {Why::goes_with_series};
-  return {old.room.empty() && !meeting.rooms.empty() ? Why::needs_a_room : Why::moved_for_nothing};
+  if (old.room.empty() && !meeting.rooms.empty()) return {Why::needs_a_room};
+  const bool may_gain =
+      schedule.instance.tidies ? meeting.moves == Moves::freely : schedule.instance.move_cost.has_value();
+  return {may_gain && schedule.placements[id].start ? Why::moved_for_a_gain : Why::moved_for_nothing};
 }
 
 Reason why_an_exception(const WholeSchedule& schedule, MeetingId id, const Recurrence& series) {

@@ -80,6 +80,7 @@ struct Meeting : MeetingDescription {
   std::vector<int> seats;  // For each of its pools, how many are to be chosen.
   // Of a series in a rolling plan: until when it will go on, as the plan's dates move.
   std::optional<Seconds> goes_on_until;
+  Moves moves = Moves::if_needed;
 
   bool is_outside_the_plan() const { return !lapsed_at.empty() || waits_for; }
   Span span_at(Slot start) const { return {start, start + length, location}; }
@@ -109,6 +110,8 @@ struct Instance {
   std::string mail_server;
   bool fetches_on_hosts = false;          // Calendars on the network are left to their owners' hosts.
   IdVector<MeetingId, Bonuses> steering;  // If not empty, these stand in for the bonuses that pins and re-planning add.
+  bool tidies =
+      false;  // A re-plan may move the meetings with `moves: freely` for a gain, and `move_cost` is only for those.
 
   Utility bonus_of(const Meeting& meeting) const {
     return meeting.bonus.value_or(to_utility(default_bonus.value_or(0)) * meeting.required());

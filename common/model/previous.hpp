@@ -51,6 +51,7 @@ struct Previous {
     std::string room;
     std::vector<std::string> absent;
     std::vector<std::string> chosen;
+    std::string passed_over;  // A digest of its chances. See replan/chances.hpp.
 
     // Whether that person came, if they were asked.
     bool includes(const std::string& name, bool is_in_a_pool) const {

@@ -86,6 +86,7 @@ enum class Why : std::uint8_t {
   makes_way,
   goes_with_series,
   needs_a_room,
+  moved_for_a_gain,
   moved_for_nothing,
   standing_time_is_past,
   standing_time_skipped,

@@ -6,7 +6,7 @@
 
 namespace almanac {
 
-Agendas::Agendas(const Problem& problem) : problem_(problem), chosen_times_(problem.people.size()) {
+Agendas::Agendas(const Problem& problem) : problem_(&problem), chosen_times_(problem.people.size()) {
   for (const PersonId person : problem.people.ids()) people_.emplace_back(rules_of(problem, person));
   for (const RoomId room : problem.rooms.ids()) rooms_.emplace_back(rules_of(problem, room));
 }
@@ -17,7 +17,7 @@ Agendas::Agendas(const Problem& problem, const Placements& placements) : Agendas
 
 void Agendas::book(MeetingId id, const Placement& placement) {
   if (!placement.start) return;
-  const Problem::Meeting& meeting = problem_.meetings[id];
+  const Problem::Meeting& meeting = problem_->meetings[id];
   const Span span = meeting.span_at(*placement.start);
   for (const Attendee& attendee : meeting.attendees) {
     if (!placement.includes(attendee.person)) continue;
@@ -25,6 +25,17 @@ void Agendas::book(MeetingId id, const Placement& placement) {
     if (attendee.pools != 0) chosen_times_[attendee.person] += meeting.length;
   }
   if (placement.room) rooms_[*placement.room].add(span, id.value);
+}
+
+void Agendas::release(MeetingId id, const Placement& placement) {
+  if (!placement.start) return;
+  const Problem::Meeting& meeting = problem_->meetings[id];
+  for (const Attendee& attendee : meeting.attendees) {
+    if (!placement.includes(attendee.person)) continue;
+    people_[attendee.person].remove(*placement.start, id.value);
+    if (attendee.pools != 0) chosen_times_[attendee.person] -= meeting.length;
+  }
+  if (placement.room) rooms_[*placement.room].remove(*placement.start, id.value);
 }
 
 bool Agendas::admits(const Problem::Meeting& meeting, const Candidate& candidate) const {
@@ -39,11 +50,11 @@ bool Agendas::admits(const Problem::Meeting& meeting, const Candidate& candidate
 }
 
 Obstacles Agendas::obstacles(MeetingId id, const Attendee& attendee, Slot start) const {
-  return people_[attendee.person].obstacles(request_to(attendee, problem_.meetings[id], start), id.value);
+  return people_[attendee.person].obstacles(request_to(attendee, problem_->meetings[id], start), id.value);
 }
 
 Obstacles Agendas::obstacles(MeetingId id, RoomId room, Slot start, int headcount) const {
-  return rooms_[room].obstacles({.span = problem_.meetings[id].span_at(start), .headcount = headcount}, id.value);
+  return rooms_[room].obstacles({.span = problem_->meetings[id].span_at(start), .headcount = headcount}, id.value);
 }
 
 }  // namespace almanac

@@ -15,6 +15,7 @@ class Agendas {
   Agendas(const Problem& problem, const Placements& placements);
 
   void book(MeetingId id, const Placement& placement);
+  void release(MeetingId id, const Placement& placement);
 
   // Whether the required attendees, enough of each pool and the room admit a candidate of `parties_of(meeting)`.
   bool admits(const Problem::Meeting& meeting, const Candidate& candidate) const;
@@ -30,7 +31,7 @@ class Agendas {
   const Agenda& of(RoomId room) const { return rooms_[room]; }
 
  private:
-  const Problem& problem_;
+  const Problem* problem_;
   IdVector<PersonId, Agenda> people_;
   IdVector<RoomId, Agenda> rooms_;
   IdVector<PersonId, Slot> chosen_times_;

@@ -23,6 +23,10 @@ struct Bonuses {
   Utility stated = 0;                        // The part that counts in the schedule's score: the meeting's own bonus.
   std::vector<std::size_t> previous_chosen;  // Who was chosen there, as positions among its parties.
 
+  // For a meeting that cannot keep `previous`: earned in full right after that, and half of it a day later.
+  Utility for_nearness = 0;
+  Slot slots_per_day = 1;
+
   // For an occurrence that cannot keep `previous`: the start at its series' standing time, and else the week of that.
   std::optional<Slot> standing;
   SlotRange standing_week;
@@ -40,7 +44,16 @@ struct Bonuses {
     const Utility plain = for_a_place - (forfeit == forfeits.end() ? 0 : forfeit->second);
     if (start == previous) return plain + for_staying - (room == previous_room ? 0 : for_staying / 4);
     if (start == standing) return plain + for_staying / 2;
-    return plain + (start >= standing_week.first && start < standing_week.end ? for_staying / 8 : 0);
+    return plain + nearness_of(start) +
+           (start >= standing_week.first && start < standing_week.end ? for_staying / 8 : 0);
+  }
+
+  // People have prepared for the old time, so an earlier start counts as further away than a later one.
+  Utility nearness_of(Slot start) const {
+    constexpr Utility kEarlierIsFurther = 3;
+    if (!previous || for_nearness == 0) return 0;
+    const Utility distance = start > previous ? start - *previous : kEarlierIsFurther * (*previous - start);
+    return for_nearness / (slots_per_day + distance) * slots_per_day;
   }
   bool operator==(const Bonuses&) const = default;
 };

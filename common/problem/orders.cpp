@@ -67,6 +67,13 @@ bool is_within_a_series(const Problem& problem, const Order& order) {
   return earlier && later && earlier->id == later->id;
 }
 
+bool exists_at_any_standing_time(const Problem& problem, const Orders& orders, MeetingId id) {
+  const auto leads_its_series = [&](OrderId order) {
+    return problem.orders[order].earlier == id && is_within_a_series(problem, problem.orders[order]);
+  };
+  return problem.meetings[id].had_a_place_in_its_dates || std::ranges::any_of(orders.of(id), leads_its_series);
+}
+
 void mark_followers_not_due(std::span<const Order> orders, Placements& placements) {
   for (const Order& order : orders) {
     if (!placements[order.earlier].is_due && !placements[order.later].start) placements[order.later].is_due = false;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <numeric>
 
 #include "common/problem/attendee.hpp"
@@ -11,6 +12,10 @@
 #include "common/time/repeat.hpp"
 
 namespace almanac {
+
+// Whether a meeting that has been sent makes way for another. Only one that moves `freely` is tidied.
+enum class Moves : std::uint8_t { never, if_needed, freely };
+constexpr std::array<std::string_view, 3> kMovesNames{"never", "if needed", "freely"};
 
 // All that agents and central solvers see: slots, offers, rules and bonuses. The past, people's answers and the
 // previous schedule have all been turned into those.
@@ -59,6 +64,18 @@ struct Problem {
     int rank = 1;                           // By its priority, from 1.
     bool begun = false;
     bool held = false;
+
+    // It is pinned, or its series is pinned to a new time.
+    bool has_a_pins_claim() const {
+      return pinned || (series && series->standing && series->standing != previous_standing);
+    }
+
+    // These are for re-planning.
+    Moves moves = Moves::if_needed;
+    bool is_a_must = false;
+    bool is_edited = false;     // Its people, dates or length are others than in the previous schedule.
+    bool was_left_out = false;  // There, and its priority has not been raised since.
+    std::string passed_over;    // The chances that it had there. See replan/chances.hpp.
   };
 
   bool has_series() const {
@@ -79,6 +96,8 @@ struct Problem {
   Utility move = 0;             // More than any one meeting can gain by moving: the unit of the bonuses that steer.
   bool has_incumbents = false;  // Some meetings may have a place already, or a standing time, that others could take.
   Placements previous;          // Empty unless this is a re-plan that keeps to its places.
+  bool opens_all = false;       // Such a re-plan negotiates every meeting, as any may move for a gain.
+  std::optional<Utility> tidying_cost;  // If it tidies: what a move must gain.
 };
 
 // The occurrences of each series, by its id, in order. `whole` is a Problem or an Instance.

@@ -37,6 +37,9 @@ Record record_of(const Timetable& timetable, const Schedule& schedule) {
     record.identities.push_back(
         {meeting.id, meeting.uid, meeting.name(), meeting.marks, meeting.priority, meeting.series});
   }
+  for (Record::Place& place : record.places) {
+    if (schedule.passed_over.contains(place.id)) place.passed_over = schedule.passed_over.at(place.id);
+  }
   if (!timetable.calendar.dates) return record;
   record.invites.insert(record.invites.end(), schedule.past_invites.begin(), schedule.past_invites.end());
   record.plan_id = timetable.plan.id;
@@ -64,9 +67,9 @@ Previous previous_on(const Calendar& calendar, Record record) {
   // A calendar without dates is taken to begin when the plan did.
   const Seconds shift = calendar.dates ? 0 : record.period.value_or(Interval()).begins;
   for (Record::Place& place : record.places)
-    previous.meetings.push_back({std::move(place.id),
-                                 place.begins ? slot_at(*place.begins - shift, calendar) : place.undated_start,
-                                 std::move(place.room), std::move(place.absent), std::move(place.chosen)});
+    previous.meetings.push_back(
+        {std::move(place.id), place.begins ? slot_at(*place.begins - shift, calendar) : place.undated_start,
+         std::move(place.room), std::move(place.absent), std::move(place.chosen), std::move(place.passed_over)});
   return previous;
 }
 

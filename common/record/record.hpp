@@ -18,6 +18,7 @@ struct Record {
     std::string room;
     std::vector<std::string> absent;
     std::vector<std::string> chosen;
+    std::string passed_over;  // As in `Previous::Entry`.
     bool operator==(const Place&) const = default;
   };
 

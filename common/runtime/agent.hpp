@@ -44,6 +44,7 @@ class Agent {
 using Absentees = std::set<Address>;
 
 class EpochSecrets;
+class Replanning;
 
 // Makes the agents of one process, afresh for each epoch.
 class AgentFactory {
@@ -63,6 +64,8 @@ class AgentFactory {
   // Called before each `assemble`: whether this is that epoch.
   virtual void set_keeps_places(bool /*keeps_places*/) {}
 
+  // Null unless its agents can re-plan in steps.
+  virtual Replanning* replanning() { return nullptr; }
   // The agents live until the next call.
   virtual std::vector<Member> assemble(const Absentees& absent) = 0;
 };

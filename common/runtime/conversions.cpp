@@ -95,6 +95,17 @@ std::optional<Recurrence> recurrence_of(const proto::Recurrence& message) {
   return series.repeat.period_of(message.period()) == series.period ? std::optional(series) : std::nullopt;
 }
 
+Gap gap_of(const proto::OwnerShare::Gap& message) {
+  return {message.least(), message.has_most() ? std::optional(message.most()) : std::nullopt};
+}
+
+proto::OwnerShare::Gap to_message(const Gap& gap) {
+  proto::OwnerShare::Gap message;
+  message.set_least(gap.least);
+  if (gap.most) message.set_most(*gap.most);
+  return message;
+}
+
 proto::WorkingDays to_message(const WorkingDays& days) {
   proto::WorkingDays message;
   const auto put_ranges = [](const std::vector<SlotRange>& ranges, auto* list) {

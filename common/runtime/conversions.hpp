@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "common/problem/order.hpp"
 #include "common/problem/problem.hpp"
 #include "proto/config.pb.h"
 
@@ -24,6 +25,9 @@ google::protobuf::RepeatedField<Slot> ranges_of(std::span<const Slot> slots);
 proto::Recurrence to_message(const Recurrence& series);
 // Nothing if the message is empty or makes no sense.
 std::optional<Recurrence> recurrence_of(const proto::Recurrence& message);
+
+Gap gap_of(const proto::OwnerShare::Gap& message);
+proto::OwnerShare::Gap to_message(const Gap& gap);
 
 proto::WorkingDays to_message(const WorkingDays& days);
 WorkingDays days_of(const proto::OwnerShare& owner);

@@ -9,11 +9,12 @@
 
 namespace almanac {
 
-Membership::Membership(Peers& peers, std::uint64_t incarnation, Missing missing, Notice notice)
+Membership::Membership(Peers& peers, std::uint64_t incarnation, Missing missing, Notice notice, Concern concerns)
     : peers_(peers),
       incarnation_(incarnation),
       missing_(std::move(missing)),
       notice_(std::move(notice)),
+      concerns_(std::move(concerns)),
       entries_(peers.size()),
       unregistered_(peers.size()) {}
 
@@ -21,9 +22,9 @@ void Membership::hear(std::size_t peer, const proto::Packet& control) {
   if (control.has_enrol()) return enrol(peer, control.enrol());
   if (control.epoch() != epoch_ || epoch_ == 0 || peers_[peer].absent) return;
   if (control.has_done() && !std::exchange(entries_[peer].done, true)) {
-    --unfinished_;
-    messages_ += control.done().messages();
-    if (!control.done().failure().empty()) failure_ = peers_[peer].name + ": " + printable(control.done().failure());
+    note_done(peer, control.done());
+  } else if (control.has_findings()) {
+    entries_[peer].findings = control.findings();
   } else if (control.has_keys()) {
     collect_key(peer, control.keys());
   } else if (control.has_unreachable()) {
@@ -36,6 +37,20 @@ void Membership::hear(std::size_t peer, const proto::Packet& control) {
   }
 }
 
+void Membership::note_done(std::size_t peer, const proto::Done& done) {
+  --unfinished_;
+  messages_ += done.messages();
+  figures_.resize(std::max<std::size_t>(figures_.size(), done.figures_size()));
+  std::transform(done.figures().begin(), done.figures().end(), figures_.begin(), figures_.begin(), std::plus());
+  if (!done.failure().empty()) failure_ = peers_[peer].name + ": " + printable(done.failure());
+}
+
+void Membership::begin_afresh() {
+  epoch_due_ = true;
+  keeps_places_ = false;
+  step_.reset();
+}
+
 void Membership::enrol(std::size_t peer, const proto::Register& registration) {
   constexpr std::uint64_t kHighestBelievable = std::uint64_t{1} << 62U;
   if (registration.hub_incarnation() != incarnation_) return;
@@ -46,8 +61,8 @@ void Membership::enrol(std::size_t peer, const proto::Register& registration) {
     --unregistered_;
   }
   highest_epoch_ = std::max(highest_epoch_, std::min(registration.highest_epoch(), kHighestBelievable));
-  epoch_due_ = true;
-  keeps_places_ = false;
+  entries_[peer].first_findings = registration.findings();
+  begin_afresh();
 }
 
 void Membership::collect_key(std::size_t peer, const proto::EpochKeys& own) {
@@ -82,8 +97,8 @@ void Membership::check_silence(Instant now) {
     if (!missing_.skip) continue;
     peers_[peer].absent = true;
     unregistered_ -= registered ? 0 : 1;
-    epoch_due_ = true;
-    keeps_places_ = false;
+    entries_[peer].first_findings.Clear();
+    begin_afresh();
   }
   announce_missing(listed(late), now);
   if (gone.empty()) return;
@@ -109,17 +124,49 @@ void Membership::announce_missing(const std::string& names, Instant now) {
   send_to_present(packet);
 }
 
-void Membership::announce(const proto::Attendance& attendance,
-                          const std::function<bool(std::uint32_t event, NodeId)>& concerns) {
+void Membership::announce(const proto::Attendance& attendance) {
   for (std::size_t peer = 0; peer < peers_.size(); ++peer) {
     if (!entries_[peer].registered || peers_[peer].absent) continue;
     proto::Packet packet;
     packet.set_epoch(epoch_);
-    std::copy_if(attendance.absences().begin(), attendance.absences().end(),
-                 RepeatedPtrFieldBackInserter(packet.mutable_attendance()->mutable_absences()),
-                 [&](const auto& absence) { return concerns(absence.event(), peers_[peer].node); });
+    proto::Attendance& told = *packet.mutable_attendance();
+    *told.mutable_ruling() = attendance.ruling();
+    for (const proto::Attendance::Absence& absence : attendance.absences()) {
+      if (concerns_(absence.event(), peers_[peer].node)) *told.add_absences() = absence;
+    }
+    for (const std::uint32_t event : attendance.left_out()) {
+      if (concerns_(event, peers_[peer].node)) told.add_left_out(event);
+    }
     peers_.send(peer, packet.SerializeAsString());
   }
+}
+
+void Membership::ask_for(proto::Step step) {
+  if (!std::exchange(epoch_due_, true)) step_ = std::move(step);
+}
+
+// A bound shows the time of another meeting.
+proto::Step Membership::told_to(std::size_t peer, proto::Step step) const {
+  auto& bounds = *step.mutable_scope()->mutable_bounds();
+  const auto is_foreign = [&](const proto::Step::Bound& bound) { return !concerns_(bound.event(), peers_[peer].node); };
+  bounds.erase(std::remove_if(bounds.begin(), bounds.end(), is_foreign), bounds.end());
+  return step;
+}
+
+void Membership::survey(const proto::Step& step) {
+  for (Entry& entry : entries_) entry.findings.reset();
+  proto::Packet packet;
+  packet.set_epoch(epoch_);
+  *packet.mutable_survey() = step;
+  send_to_present(packet);
+}
+
+std::optional<proto::Findings> Membership::findings() const {
+  if (!std::ranges::all_of(entries_, [](const Entry& entry) { return entry.findings.has_value(); }))
+    return std::nullopt;
+  proto::Findings all;
+  for (const Entry& entry : entries_) all.MergeFrom(*entry.findings);
+  return all;
 }
 
 void Membership::send_to_present(const proto::Packet& packet) {
@@ -128,13 +175,19 @@ void Membership::send_to_present(const proto::Packet& packet) {
   }
 }
 
-std::optional<std::uint64_t> Membership::issue_epoch() {
+std::optional<std::uint64_t> Membership::issue_epoch(const FirstStep& first_step) {
   if (!epoch_due_ || unregistered_ > 0 || closed_with_ || failure_) return std::nullopt;
   // The low half tells this hub's epochs from those that a dead hub issued and nobody alive remembers.
   epoch_ = highest_epoch_ = ((highest_epoch_ >> 32U) + 1) << 32U | (incarnation_ & UINT32_MAX);
   epoch_due_ = false;
   messages_ = 0;
   unfinished_ = keyless_ = 0;
+  figures_.clear();
+  if (!step_ && !keeps_places_) {
+    proto::Findings all;
+    for (const Entry& entry : entries_) all.MergeFrom(entry.first_findings);
+    step_ = first_step(std::move(all));
+  }
   proto::Packet packet;
   packet.set_epoch(epoch_);
   packet.mutable_begin()->set_keeps_places(keeps_places_);
@@ -147,6 +200,7 @@ std::optional<std::uint64_t> Membership::issue_epoch() {
     entries_[peer].epoch_key.clear();
     ++unfinished_;
     ++keyless_;
+    if (step_) *packet.mutable_begin()->mutable_step() = told_to(peer, *step_);
     packet.mutable_begin()->set_incarnation(peers_[peer].link.peer_incarnation());
     peers_.send(peer, packet.SerializeAsString());
   }

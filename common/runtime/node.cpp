@@ -34,14 +34,17 @@ Node::Node(const proto::NodeConfig& config, AgentFactory& local_agents, NodeList
            std::uint64_t incarnation, Instant now, SecretSource secret_source)
     : config_(config),
       local_agents_(local_agents),
+      replanning_(local_agents.replanning()),
       listener_(listener),
       incarnation_(incarnation),
       secret_source_(std::move(secret_source)),
       peers_(config, incarnation, now),
       born_(now) {
   if (NodeId(config.node()) != kHub) return;
-  membership_.emplace(peers_, incarnation, rule_for_missing(config, listener),
-                      [this](const std::string& text) { listener_.notice(text); });
+  membership_.emplace(
+      peers_, incarnation, rule_for_missing(config, listener),
+      [this](const std::string& text) { listener_.notice(text); },
+      [this](std::uint32_t event, NodeId node) { return may_know_who_attends(config_, event, node); });
 }
 
 Node::Reception Node::receive(std::optional<NodeId> authenticated, std::string_view bytes, Instant now) {
@@ -76,6 +79,7 @@ void Node::take_frame(std::size_t peer, proto::Frame& frame, Instant now) {
     proto::Packet packet;
     packet.mutable_enrol()->set_highest_epoch(issued_epoch_);
     packet.mutable_enrol()->set_hub_incarnation(frame.incarnation());
+    if (replanning_ != nullptr) *packet.mutable_enrol()->mutable_findings() = replanning_->first_findings();
     tell_hub(packet);
   }
   for (std::string& packet : arrival.packets) take_packet(peer, std::move(packet), now);
@@ -115,8 +119,10 @@ void Node::take_packet(std::size_t peer, std::string bytes, Instant now) {
 void Node::obey_hub(const proto::Packet& control, Instant now) {
   if (control.has_waiting_for()) {
     listener_.notice("waiting for " + printable(control.waiting_for()));
-  } else if (control.has_attendance() && control.epoch() == epoch_) {
+  } else if (control.has_attendance() && control.epoch() == issued_epoch_) {
     attendance_ = control.attendance();
+  } else if (control.has_survey() && control.epoch() == issued_epoch_ && step_) {
+    survey_ = control.survey();
   } else if (control.has_close()) {
     listener_.hub_closed(control.close());
     failure_ = printable(control.close().failure());
@@ -132,14 +138,17 @@ void Node::obey_hub(const proto::Packet& control, Instant now) {
 void Node::obey_begin(const proto::Packet& control, Instant now) {
   issued_epoch_ = control.epoch();
   keeps_places_ = control.begin().keeps_places();
+  step_ = control.begin().has_step() && replanning_ != nullptr ? std::optional(control.begin().step()) : std::nullopt;
+  attendance_.reset();
+  survey_.reset();
   for (std::size_t peer = 0; peer < peers_.size(); ++peer) peers_[peer].absent = false;
   for (const std::uint32_t node : control.begin().absent()) {
     if (const auto peer = peers_.find(NodeId(node))) peers_[*peer].absent = true;
   }
   if (!control.begin().absent().empty())
     listener_.notice("the run goes on without " + counted(control.begin().absent_size(), "host") + " that stayed away");
+  end_epoch();
   if (!config_.network().agrees_keys()) return begin(issued_epoch_, now);
-  agents_.reset();
   next_secrets_ = std::make_unique<EpochSecrets>(config_, secret_source_, issued_epoch_);
   proto::Packet packet;
   packet.set_epoch(issued_epoch_);
@@ -160,6 +169,27 @@ void Node::tell_hub(proto::Packet packet) {
   peers_.send(kHubPosition, packet.SerializeAsString());
 }
 
+// `step_` is already that of the next epoch.
+void Node::end_epoch() {
+  messages_of_earlier_steps_ = agents_ && step_ && !step_->scope().is_first() ? messages_sent() : 0;
+  agents_.reset();
+}
+
+void Node::begin_as_hub(Instant now) {
+  const auto epoch = membership_->issue_epoch([this](proto::Findings findings) -> std::optional<proto::Step> {
+    if (replanning_ == nullptr) return std::nullopt;
+    findings.MergeFrom(replanning_->first_findings());
+    return replanning_->first_step(findings, peers_.size() + 1);
+  });
+  if (!epoch) return;
+  keeps_places_ = membership_->keeps_places();
+  step_ = membership_->step();
+  attendance_.reset();
+  survey_.reset();
+  end_epoch();
+  begin(*epoch, now);
+}
+
 void Node::begin(std::uint64_t epoch, Instant now) {
   Absentees absent;
   for (std::size_t peer = 0; peer < peers_.size(); ++peer) {
@@ -170,10 +200,9 @@ void Node::begin(std::uint64_t epoch, Instant now) {
   epoch_ = epoch;
   began_ = last_progress_ = now;
   done_ = reported_unreachable_ = false;
-  attendance_.reset();
-  if (!config_.has_plan()) attendance_.emplace();
-  agents_.reset();
-  if (membership_) keeps_places_ = membership_->keeps_places();
+  if (!step_ || step_->scope().is_first()) first_step_began_ = now;
+  if (!config_.has_plan() && !step_) attendance_.emplace();
+  if (replanning_ != nullptr) replanning_->begin(step_);
   local_agents_.set_keeps_places(keeps_places_);
   agents_.emplace(
       config_, local_agents_.assemble(absent), epoch, [this](const std::string& text) { listener_.complaint(text); },
@@ -185,9 +214,7 @@ void Node::begin(std::uint64_t epoch, Instant now) {
 }
 
 bool Node::work(Instant now, const FrameSink& sink) {
-  if (membership_) {
-    if (const auto epoch = membership_->issue_epoch()) begin(*epoch, now);
-  }
+  if (membership_) begin_as_hub(now);
   const auto flush = [&] {
     agents_->flush([&](std::size_t peer, std::string packet) { peers_.send(peer, std::move(packet)); });
   };
@@ -200,22 +227,46 @@ bool Node::work(Instant now, const FrameSink& sink) {
     return true;
   }
   if (agents_) flush();
+  const bool was_epoch_due = membership_ && membership_->is_epoch_due();
   note_progress(now);
   peers_.transmit(now, sink);
-  return false;
+  return membership_ && membership_->is_epoch_due() && !was_epoch_due;
+}
+
+// Returns the last ruling, once the re-plan is over.
+std::optional<proto::Ruling> Node::take_steps() {
+  while (!membership_->is_epoch_due()) {
+    std::optional<proto::Findings> findings = survey_ ? membership_->findings() : std::nullopt;
+    if (survey_ && !findings) break;
+    if (survey_) findings->MergeFrom(replanning_->answer(*std::exchange(survey_, std::nullopt)));
+    proto::Step step = replanning_->next_step(findings);
+    if (step.next_case() == proto::Step::NEXT_NOT_SET) return step.ruling();
+    step.has_scope() ? membership_->ask_for(std::move(step)) : membership_->survey(survey_.emplace(std::move(step)));
+  }
+  return std::nullopt;
+}
+
+void Node::announce_attendance() {
+  const std::optional<proto::Ruling> ruling = step_ ? take_steps() : proto::Ruling();
+  if (!ruling) return;
+  *attendance_.emplace(listener_.attendance()).mutable_ruling() = *ruling;
+  membership_->announce(*attendance_);
 }
 
 void Node::finish_epoch(Instant now) {
-  if (membership_ && local_agents_.has_lost_places()) return membership_->ask_to_keep_places();
-  if (membership_ && !attendance_) {
-    membership_->announce(attendance_.emplace(listener_.attendance()), [this](std::uint32_t event, NodeId node) {
-      return may_know_who_attends(config_, event, node);
-    });
+  proto::Packet packet;
+  if (membership_ && !step_ && local_agents_.has_lost_places()) return membership_->ask_to_keep_places();
+  if (membership_ && !attendance_) announce_attendance();
+  if (!membership_ && survey_) {
+    *packet.mutable_findings() = replanning_->answer(*std::exchange(survey_, std::nullopt));
+    return tell_hub(packet);
   }
   if (!attendance_) return;
   done_ = true;
-  proto::Packet packet;
-  packet.mutable_done()->set_messages(agents_->messages_sent());
+  packet.mutable_done()->set_messages(messages_sent());
+  if (replanning_ != nullptr) {
+    for (const std::uint64_t figure : replanning_->settle(*attendance_)) packet.mutable_done()->add_figures(figure);
+  }
   try {
     listener_.agents_finished(epoch_, *attendance_);
   } catch (const std::exception& error) {
@@ -231,7 +282,8 @@ void Node::note_progress(Instant now) {
   if (membership_->failure()) close(*membership_->failure(), now);
   if (const auto others = membership_->messages_of_finished_run(); others && done_ && !closing_until_) {
     try {
-      listener_.run_finished(epoch_, *others + agents_->messages_sent());
+      if (step_) replanning_->take_figures(membership_->figures());
+      listener_.run_finished(epoch_, *others + messages_sent());
       close("", now);
     } catch (const std::exception& error) {
       close(error.what(), now);
@@ -257,7 +309,7 @@ void Node::watch_as_hub(Instant now) {
   membership_->check_silence(now);
   if (!agents_) return;
   const double limit = config_.settings().time_limit_seconds();
-  if (limit > 0 && in_seconds(now - began_) >= limit) wind_up();
+  if (limit > 0 && in_seconds(now - first_step_began_) >= limit) wind_up();
   if (std::exchange(messages_at_last_progress_, agents_->messages_sent()) != agents_->messages_sent())
     last_progress_ = now;
   // A silent or unreachable node is noticed sooner, and with a better message.

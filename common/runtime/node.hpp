@@ -8,6 +8,7 @@
 #include "common/runtime/dispatcher.hpp"
 #include "common/runtime/membership.hpp"
 #include "common/runtime/peers.hpp"
+#include "common/runtime/replanning.hpp"
 
 namespace almanac {
 
@@ -40,6 +41,7 @@ class NodeListener {
 //
 // An "epoch" is one attempt at the negotiation. After any process restarts, the hub issues a higher one and every node
 // makes its agents afresh. Agents only ever see messages of their own epoch, so they need no recovery code.
+// A re-plan in steps (replanning.hpp) takes an epoch for each negotiation, and after a restart begins with the first.
 class Node {
  public:
   struct Reception {
@@ -80,13 +82,19 @@ class Node {
   void tell_hub(proto::Packet packet);
   void begin(std::uint64_t epoch, Instant now);
   void note_progress(Instant now);
+  void end_epoch();
+  void begin_as_hub(Instant now);
+  std::optional<proto::Ruling> take_steps();
+  void announce_attendance();
   void finish_epoch(Instant now);
+  std::uint64_t messages_sent() const { return messages_of_earlier_steps_ + agents_->messages_sent(); }
   void watch_as_hub(Instant now);
   void watch_as_member(Instant now);
   void close(const std::string& failure, Instant now);
 
   const proto::NodeConfig& config_;
   AgentFactory& local_agents_;
+  Replanning* replanning_;
   NodeListener& listener_;
   std::uint64_t incarnation_;
   SecretSource secret_source_;
@@ -102,10 +110,14 @@ class Node {
   std::vector<char> parse_block_;
   Instant born_;
   Instant began_{};
+  Instant first_step_began_{};
   Instant last_progress_{};
   std::uint64_t messages_at_last_progress_ = 0;
   std::optional<proto::Attendance> attendance_;  // Of this epoch; unset while it is awaited.
-  std::string refusal_;                          // What a hub of another run last answered.
+  std::optional<proto::Step> step_;              // Of this epoch, in a re-plan in steps.
+  std::optional<proto::Step> survey_;            // That awaits this node's findings, or at the hub those of the others.
+  std::uint64_t messages_of_earlier_steps_ = 0;
+  std::string refusal_;  // What a hub of another run last answered.
   bool wound_up_ = false;
   bool keeps_places_ = false;  // Of this epoch.
   bool done_ = false;

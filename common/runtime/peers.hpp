@@ -12,7 +12,7 @@
 
 namespace almanac {
 
-constexpr std::uint32_t kProtocolVersion = 3;
+constexpr std::uint32_t kProtocolVersion = 4;
 
 using FrameSink = std::function<void(NodeId to, std::string frame)>;
 

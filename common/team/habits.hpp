@@ -9,6 +9,7 @@ struct DayKeys {
   struct Lunch {
     Seconds length = 30 * kMinute;
     Interval window{12 * kHour, 14 * kHour};  // Since their own midnight.
+    bool operator==(const Lunch&) const = default;
   };
 
   std::optional<Seconds> max_per_day;
@@ -18,6 +19,7 @@ struct DayKeys {
   std::optional<Seconds> focus;  // Unset for the usual, which depends on their hours.
   bool visitor = false;
   bool comfort = true;
+  bool operator==(const DayKeys&) const = default;
 };
 
 // All that a person's preferences and workdays are made from.
@@ -27,6 +29,7 @@ struct Habits {
   Hours prefers;
   Hours avoids;
   DayKeys days;
+  bool operator==(const Habits&) const = default;
 };
 
 // Those that the hours of that day cover, in UTC.

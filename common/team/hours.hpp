@@ -17,6 +17,7 @@ struct WeeklyRange {
   bool has_open_start = false;  // As in "before 6pm".
   bool has_open_end = false;    // As in "after 6pm".
   bool may_mean_pm = false;     // It was read as early morning, but was not written so as to rule out the afternoon.
+  bool operator==(const WeeklyRange&) const = default;
 };
 
 using WeeklyHours = std::vector<WeeklyRange>;
@@ -26,6 +27,7 @@ struct Hours {
   WeeklyHours weekly;
   std::map<Seconds, WeeklyHours> dated;  // These replace the weekly hours of their day.
   std::vector<Interval> away;            // Whole days off. Merged.
+  bool operator==(const Hours&) const = default;
 };
 
 // Each open end, as in "after 6pm", stops where the `usual` hours of its day do, unless that would leave the range no

@@ -76,6 +76,7 @@ struct Team {
     std::vector<std::string> after;
     std::optional<Seconds> min_gap;
     std::optional<Seconds> max_gap;
+    std::optional<Moves> moves;  // Unset for the team's.
     std::string source;
   };
 
@@ -98,6 +99,7 @@ struct Team {
   Hours hours{{{0b11111, 9 * kHour, 17 * kHour, true}}};
   std::vector<Interval> holidays;
   DayKeys days;
+  Moves moves = Moves::if_needed;
 
   std::vector<Person> people;
   std::vector<Group> groups;

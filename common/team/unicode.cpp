@@ -3,6 +3,7 @@
 #include <unicode/dtfmtsym.h>
 #include <unicode/normalizer2.h>
 
+#include <algorithm>
 #include <cstdint>
 #include <map>
 #include <span>
@@ -25,7 +26,8 @@ std::string normalized(std::string_view text, const icu::Normalizer2* (*form)(UE
 }  // namespace
 
 std::string folded(std::string_view text) {
-  std::string plain = normalized(text, icu::Normalizer2::getNFKCCasefoldInstance);
+  const bool is_ascii = std::ranges::all_of(text, [](unsigned char c) { return c < 0x80; });
+  std::string plain = is_ascii ? lower_case(text) : normalized(text, icu::Normalizer2::getNFKCCasefoldInstance);
   for (const auto& [fancy, simple] : {std::pair("–", "-"), std::pair("—", "-"), std::pair("−", "-"),
                                       std::pair("’", "'"), std::pair("\t", " "), std::pair("  ", " ")}) {
     for (std::size_t at = plain.find(fancy); at != std::string::npos; at = plain.find(fancy, at))

@@ -38,4 +38,9 @@ Slot slot_at_wall_clock(const Calendar& calendar, Seconds wall_clock) {
   return slot;
 }
 
+SlotRange week_around(const Calendar& calendar, Slot slot) {
+  const Day monday = monday_of(day_of(calendar.wall_clock(slot)));
+  return {slot_at_wall_clock(calendar, monday * kDay), slot_at_wall_clock(calendar, (monday + 7) * kDay)};
+}
+
 }  // namespace almanac

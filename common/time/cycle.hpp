@@ -33,4 +33,7 @@ class Cycle {
 // at most the number of slots.
 Slot slot_at_wall_clock(const Calendar& calendar, Seconds wall_clock);
 
+// The slots from the Monday to the Sunday of the week that holds this one.
+SlotRange week_around(const Calendar& calendar, Slot slot);
+
 }  // namespace almanac

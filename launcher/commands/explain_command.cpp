@@ -81,9 +81,9 @@ int explain_command(Arguments arguments) {
         "way.\n");
     return kExitDone;
   }
-  Trace trace(directory / result_files::kTraces, print_notice);
-  const History history(trace, instance, schedule, *id);
-  fmt::print("{}", narrator.explain(*id, all ? SIZE_MAX : kUsualStarts, trace.empty() ? nullptr : &history));
+  const std::optional<History> history =
+      History::of_latest_attempt(directory / result_files::kTraces, instance, schedule, *id, print_notice);
+  fmt::print("{}", narrator.explain(*id, all ? SIZE_MAX : kUsualStarts, history ? &*history : nullptr));
   return kExitDone;
 }
 

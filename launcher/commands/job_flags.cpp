@@ -41,6 +41,10 @@ void add_replanning_flags(CommandLine& line, Input& input) {
       3000.0, input.move_cost);
 }
 
+void add_tidy_flag(CommandLine& line, Input& input) {
+  line.flag("--tidy", "In a re-plan, also move meetings with `moves: freely` to better times", input.tidy);
+}
+
 void add_strategy_choice(CommandLine& line, std::string& chosen) {
   line.choice({"--strategy", "NAME", "How to schedule (as the plan says, or alma)"}, strategy_names(),
               [&](std::size_t name) { chosen = strategy_names()[name]; });

@@ -17,6 +17,7 @@ void add_now_flag(CommandLine& line, Input& input);
 void add_network_flags(CommandLine& line, NetworkOptions& network);
 void add_bonus_flag(CommandLine& line, Input& input);
 void add_replanning_flags(CommandLine& line, Input& input);
+void add_tidy_flag(CommandLine& line, Input& input);
 void add_strategy_choice(CommandLine& line, std::string& chosen);
 // --processes, --in-process and the like.
 void add_hosting_flags(CommandLine& line, Hosting& hosting);

@@ -84,6 +84,7 @@ int sync_command(Arguments arguments) {
       "launcher sync --instance plan.yaml --out results");
   add_instance_flag(line, job.input);
   line.path({"--out", "DIR", "The plan's folder of results", true}, job.out);
+  add_tidy_flag(line, job.input);
   add_now_flag(line, job.input);
   add_strategy_choice(line, job.strategy);
   add_hosting_flags(line, job.hosting);
@@ -91,6 +92,7 @@ int sync_command(Arguments arguments) {
   if (!line.parse(arguments)) return kExitDone;
 
   if (exists(job.out / result_files::kSchedule)) job.input.previous = job.out;
+  if (job.input.previous.empty()) job.input.tidy = false;  // A timer may be given the flag from its first run on.
   const JobResult result = run_job(job, TerminalSession().for_one_run());
   fmt::print("{}\n", run_summary(result, stopwatch.seconds()));
   if (first_interruption().stop_requested())

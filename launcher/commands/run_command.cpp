@@ -37,6 +37,7 @@ int run_command(Arguments arguments) {
             "Show people's busy time and hours in report.html, which is then not for passing round",
             [&] { job.report = ReportDetail::calendars; });
   add_replanning_flags(line, job.input);
+  add_tidy_flag(line, job.input);
   add_bonus_flag(line, job.input);
   add_now_flag(line, job.input);
   add_strategy_choice(line, job.strategy);

@@ -108,8 +108,8 @@ int trace_command(Arguments arguments) {
   line.text({"--instance", "FILE", "With --learned: the instance or plan that was deployed"}, instance_path);
   add_now_flag(line, input);
   line.flag("--follow", "Wait for a live run's messages, until it ends", follow);
-  line.number<std::size_t>({"--attempt", "N", "After restarts: which negotiation, from 1 (the last)"}, 1, 1'000'000,
-                           attempt);
+  line.number<std::size_t>({"--attempt", "N", "In a re-plan or after restarts: which negotiation, from 1 (the last)"},
+                           1, 1'000'000, attempt);
   if (!line.parse(arguments)) return kExitDone;
   if (stats && line.given("--format")) throw InputError("--stats prints tables of its own. Leave out --format.");
 
@@ -126,7 +126,7 @@ int trace_command(Arguments arguments) {
     if (trace.empty())
       throw InputError("{}: there is no trace here. Record one with --trace --out DIR.", shown(directory));
     filter.check_names(trace);
-    if (trace.attempts() > 1 && !attempt)
+    if (trace.attempts() > 1 + (learned ? trace.earlier_steps().size() : 0) && !attempt)
       print_notice(fmt::format("This is the last of {} negotiations; see --attempt.", trace.attempts()));
   }
   std::signal(SIGPIPE, [](int) { std::_Exit(kExitDone); });  // The reader has seen enough.
@@ -138,6 +138,8 @@ int trace_command(Arguments arguments) {
   if (follow) {
     trace.follow(show, [] { std::fflush(stdout); });
   } else {
+    for (const std::size_t step : learned && !attempt ? trace.earlier_steps() : std::vector<std::size_t>())
+      Trace(directory, print_notice, step).read(show);
     trace.read(show);
   }
   view->finish();

@@ -135,7 +135,7 @@ void write_bundle(const Path& folder, const proto::NodeConfig& config, const Hos
     write_file(folder / templates.back(), own_calendar_template(owner), Access::owner_only);
   }
   if (host_key) write_key_file(folder / kKeyFile, *host_key);
-  write_file(folder / kConfigFile, config_to_json(config), Access::owner_only);
+  write_file(folder / kConfigFile, to_json(config), Access::owner_only);
   write_file(folder / "run", run_script(config, host_key.has_value()), Access::executable);
   write_file(folder / "README.txt", instructions(config, host, templates));
   write_file(folder / fmt::format("almanac-{}.service", host.name), systemd_unit(host));

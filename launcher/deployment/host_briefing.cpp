@@ -45,6 +45,7 @@ class HostBriefer {
       event.mutable_replan()->set_for_staying(own.for_staying);
       event.mutable_replan()->set_for_a_place(own.for_a_place);
       event.mutable_replan()->set_if_left_out(own.if_left_out);
+      event.mutable_replan()->set_for_nearness(own.for_nearness);
     }
     std::set<std::string> named;
     for (const proto::Contact& contact : config.contacts()) named.insert(contact.name());

@@ -25,6 +25,7 @@ HostConfigs::HostConfigs(const Deployment& deployment)
       problem_(deployed_problem_of(deployment.instance)),
       replan_bonuses_(replan_bonuses_of(deployment.instance)),
       configs_(problem_, deployment.request.settings, deployment.request.seed),
+      replan_briefing_(problem_, replan_bonuses_, configs_.address_map()),
       partition_(configs_.is_sealed() ? place_sealed(configs_, deployment.instance, deployment.hosts)
                                       : place_on_hosts(configs_, deployment.hosts)),
       topology_(configs_, partition_, deployment.hosts.size(), without_address(deployment.hosts)),
@@ -44,6 +45,7 @@ proto::NodeConfig HostConfigs::config_for(NodeId node) const {
   const Host& host = deployment_.hosts[node];
   proto::NodeConfig config = topology_.config_for(node, sites_, run_, deployment_.request.hosting.network());
   brief_host(deployment_.instance, replan_bonuses_, configs_, config);
+  replan_briefing_.add_to(config);
   config.set_name(host.name);
   config.mutable_network()->set_encrypted(deployment_.encrypted);
   *config.mutable_output() = deployment_.request.hosting.output();

@@ -4,6 +4,7 @@
 #include "common/model/instance.hpp"
 #include "common/runtime/keys.hpp"
 #include "launcher/deployment/hosts.hpp"
+#include "launcher/deployment/replan_briefing.hpp"
 #include "launcher/deployment/sealed_roster.hpp"
 #include "launcher/engine/run/request.hpp"
 
@@ -34,6 +35,7 @@ class HostConfigs {
   Problem problem_;
   IdVector<MeetingId, ReplanBonuses> replan_bonuses_;
   AgentConfigs configs_;
+  ReplanBriefing replan_briefing_;
   Partition partition_;
   Topology topology_;
   std::uint64_t run_ = random_id();

@@ -26,6 +26,8 @@ JobResult run_job(const Job& job, const Environment& environment) {
 
   Revision revision = apply(instance, problem, negotiate(problem, request, environment));
   environment.on_step(Environment::Step::running);
+  if (job.hosting.trace && !is_central(strategy) && revision.schedule.messages == 0 && instance.previous)
+    environment.notice("No meeting had to be negotiated, so there are no messages to trace.");
   if (results) results->write(instance, revision, job.report);
   return {std::move(instance), std::move(revision.schedule)};
 }

@@ -73,8 +73,8 @@ Compiled load_and_compile(const Input& input, const Environment& environment, Pu
   if (!input.previous.empty()) previous = read_record(input.previous);
   const auto* given = std::get_if<Instance>(&input.source);
   Instance instance = given != nullptr ? *given : read_instance_or_plan(input, previous, environment.notice, purpose);
-  if (input.move_cost && input.previous.empty() && !instance.previous)
-    throw InputError("--move-cost is for re-planning. Add --previous SCHEDULE.");
+  if ((input.move_cost || input.tidy) && input.previous.empty() && !instance.previous)
+    throw InputError("{} is for re-planning. Add --previous SCHEDULE.", input.tidy ? "--tidy" : "--move-cost");
   const auto lacks_workdays = [](const Person& person) {
     return person.days.workdays.empty() && (person.days.max_per_day || person.days.comfort.any());
   };
@@ -88,7 +88,8 @@ Compiled load_and_compile(const Input& input, const Environment& environment, Pu
                          .fetches_on_hosts = purpose == Purpose::deployment,
                          .takes_lapsed_rows = purpose == Purpose::conversion,
                          .notice = environment.notice,
-                         .notice_of_the_past = purpose == Purpose::check ? ignore_notice : environment.notice};
+                         .notice_of_the_past = purpose == Purpose::check ? ignore_notice : environment.notice,
+                         .tidies = input.tidy};
   std::optional<Record> record = choose_record(std::move(previous), instance, input.previous, results, options);
   const CalendarAccess access{input.network, results, options.fetches_on_hosts};
   return compile(

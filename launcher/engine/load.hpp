@@ -20,6 +20,8 @@ struct Input {
   std::optional<double> bonus;  // See `Instance::default_bonus`.
   NetworkOptions network;       // For calendars and spreadsheets that a plan gives by address.
 
+  bool tidy = false;  // See `Instance::tidies`.
+
   // Empty for an instance in memory.
   Path path() const { return std::holds_alternative<Path>(source) ? std::get<Path>(source) : Path(); }
 };

@@ -6,13 +6,14 @@
 #include "agents/strategies/registry.hpp"
 #include "agents/synchronizer/result.hpp"
 #include "common/compile/steering.hpp"
-#include "common/problem/fallback.hpp"
+#include "common/replan/fallback.hpp"
 #include "common/runtime/in_process.hpp"
 #include "common/runtime/trace_writer.hpp"
 #include "common/support/stopwatch.hpp"
 #include "launcher/engine/central/central.hpp"
 #include "launcher/engine/cluster/local_cluster.hpp"
 #include "launcher/engine/division/partition.hpp"
+#include "launcher/engine/open_meetings.hpp"
 
 namespace almanac {
 namespace {
@@ -35,7 +36,8 @@ proto::Result simulate(const AgentConfigs& configs, const RunRequest& request, c
     environment.check(anytime);
     return (anytime && environment.asked_to_end()) || (limit > 0 && stopwatch.seconds() >= limit);
   };
-  const std::uint64_t messages = run_in_process(config, local_agents, should_wind_up, trace ? &*trace : nullptr);
+  const std::uint64_t messages =
+      run_in_process(config, local_agents, should_wind_up, trace ? &*trace : nullptr, request.attempt);
   if (trace) trace->close();
   return local_agents.result(messages);
 }
@@ -47,18 +49,29 @@ Solution negotiate_among_agents(const Problem& problem, const RunRequest& reques
   return solution_of(configs.config_for(std::array{kSynchronizer}), result);
 }
 
+Solution negotiate_all(const Problem& problem, const RunRequest& request, const Environment& environment) {
+  environment.on_step(Environment::Step::preparing);
+  return is_central(request.settings.strategy()) ? solve_centrally(problem, request, environment)
+                                                 : negotiate_among_agents(problem, request, environment);
+}
+
 }  // namespace
 
 Solution negotiate(const Problem& problem, const RunRequest& request, const Environment& environment) {
   environment.on_step(Environment::Step::preparing);
   environment.check();
-  Solution solution = is_central(request.settings.strategy()) ? solve_centrally(problem, request, environment)
-                                                              : negotiate_among_agents(problem, request, environment);
+  if (!problem.previous.empty() && !problem.opens_all)
+    return negotiate_open_meetings(problem, request, environment, negotiate_all, Reach::all_steps);
+  Solution solution = negotiate_all(problem, request, environment);
   if (solution.cut_short && !problem.previous.empty()) {
     solution.meetings = with_valid_places_kept(problem, solution.meetings);
     solution.net_bound.reset();
   }
   return solution;
+}
+
+Solution negotiate_in_free_time(const Problem& problem, const RunRequest& request, const Environment& environment) {
+  return negotiate_open_meetings(problem, request, environment, negotiate_all, Reach::free_time);
 }
 
 Schedule solve(const Instance& instance, const RunRequest& request, const Environment& environment) {

@@ -13,6 +13,7 @@ from harness import LAUNCHER, ROOT, generate, launcher, read_json, run, schedule
 from live import syncing  # noqa: E402
 from measure import deployed, floor_plan, floor_seconds, machine, peak_and_seconds, sample, spread, timed  # noqa: E402
 from release import against_release  # noqa: E402
+from replanning import replanning  # noqa: E402
 from sealing import leaks, sealed_quality, sealed_time  # noqa: E402
 
 
@@ -153,7 +154,7 @@ def distance(options):
 
 SECTIONS = {section.__name__: section
             for section in (quality, placements, against_exact, scale, extremes, inspection, calendars, series, growth, distance, syncing,
-                            sealed_quality, sealed_time, leaks, against_release)}
+                            sealed_quality, sealed_time, leaks, against_release, replanning)}
 
 
 def main():

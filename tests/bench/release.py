@@ -10,12 +10,12 @@ RELEASE = "e754c02"
 MARKET = ("--strategy", "market")
 
 
-def built():
-    """The folder with the release's programs. It is built from this repository's history, once."""
-    source = BUILD / "release"
+def built(release=RELEASE):
+    """The folder with a release's programs. It is built from this repository's history, once."""
+    source = BUILD / f"release-{release}"
     if not (source / "build/bin/launcher").exists():
         source.mkdir(exist_ok=True)
-        run("git", "-C", ROOT, "archive", "--output", source / "source.tar", RELEASE)
+        run("git", "-C", ROOT, "archive", "--output", source / "source.tar", release)
         run("tar", "-xf", source / "source.tar", "-C", source)
         run(source / "deploy/build.sh")
     return source / "build/bin"

@@ -37,7 +37,7 @@ class Admission(DeploymentCase):
     def as_west(self):
         return self.client((self.key("west", "public"), self.key("west", "secret")))
 
-    def frame(self, node, rest="", version=3):
+    def frame(self, node, rest="", version=4):
         return protoc("encode", "Frame", f"version: {version} run: {self.run_id} from: {node} incarnation: 9 {rest}".encode())
 
     def finish_as_if_nothing_happened(self, client):

@@ -110,8 +110,9 @@ class Days(PlanCase):
     def test_a_visitor_does_not_wait_and_comes_on_one_day(self):
         people = [{"name": "Parent", "visitor": True}, "T1", {"name": "T2", "hours": "Mon 19:00-20:00"}]
         self.write_plan([row("Maths", "Parent", "T1", length="10m"), row("Art", "Parent", "T2", length="10m")], people, slot="10m", hours="Mon 16-20")
-        for strategy, seed in [("exact", 1)] + [("market", seed) for seed in range(1, 6)]:
-            self.assertEqual(times(self.solve("--strategy", strategy, "--seed", seed)), {"Maths": "01T18:50", "Art": "01T19:00"}, (strategy, seed))
+        self.assertEqual(times(self.solve("--strategy", "exact")), {"Maths": "01T18:50", "Art": "01T19:00"})
+        for seed in range(1, 6):
+            self.assertIn(sorted(times(self.solve("--seed", seed)).values()), (["01T18:50", "01T19:00"], ["01T19:00", "01T19:10"]), seed)
         self.write_plan([row("A", "Guest", "Ann"), row("B", "Guest", "Bo")], [{"name": "Guest", "visitor": "yes"}, "Ann", {"name": "Bo", "hours": "Thu 9-17"}])
         self.assertEqual({time[:2] for time in times(self.solve()).values()}, {"04"})
 

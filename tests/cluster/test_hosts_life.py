@@ -73,6 +73,36 @@ class HostsLife(PlanCase):
         self.deploy_plan(ROWS, "--now", "2027-02-01 12:00", *hurry)
         self.assertEqual(self.both("2027-02-01 12:00", *hurry), [])
 
+    def test_only_open_meetings_are_negotiated_when_a_bundle_is_run_again(self):
+        rows = [row("Talk", "Ann", "Cy", hours=["Mon 9-10", "Tue 9-10"], optional=["Bo"]), row("Other", "Cy", hours="Wed 9-10"),
+                row("Out", "Ann", "Cy", hours="Thu 9-10")]
+        for flags in ([], ["--sealed"]):
+            with self.subTest(flags):
+                self.bundles = self.dir / f"bundles{len(flags)}"
+                self.hold("Ann", own_event("own", moment("2027-02-04T08:00Z"), moment("2027-02-04T09:00Z")))
+                self.hold("Bo", own_event("own", moment("2027-02-01T08:00Z"), moment("2027-02-02T18:00Z")))
+                self.deploy_plan(rows, "--now", "2027-01-25", *flags)
+                self.run_hosts("2027-01-25")
+                first = self.result()
+                self.assertEqual((self.run_hosts("2027-01-25"), self.result()["messages"]), ([], 0))
+                self.assertEqual([self.result()[key] for key in ("welfare", "score")], [first[key] for key in ("welfare", "score")])
+                self.hold("Bo", EMPTY)
+                self.assertEqual((self.run_hosts("2027-01-25"), self.result()["messages"]), ([("joined", "Talk")], 0))
+                self.assertIn("Talk", (self.bundles / "east/out/agendas/Bo.txt").read_text())
+                self.hold("Ann", EMPTY)
+                self.assertEqual(self.run_hosts("2027-01-25"), [("added", "Out")])
+                self.assertLessEqual(self.result()["rounds"], 6)
+
+    def test_a_host_that_has_lost_its_results_has_every_meeting_negotiated(self):
+        self.deploy_plan(ROWS, "--now", "2027-01-25")
+        self.run_hosts("2027-01-25")
+        places = self.bundles / "west/out/host-places.json"
+        places.write_text(places.read_text().replace('"start": ', '"start": 9999'))
+        self.assertIn("host-places.json: this file is damaged", self.boot("west", "--calendar", self.dir / "Cy.ics").communicate()[1])
+        places.unlink()
+        self.assertEqual(self.run_hosts("2027-01-25"), [])
+        self.assertGreater(self.result()["messages"], 0)
+
     def test_a_stale_bundle_moves_nothing_into_the_past(self):
         self.deploy_plan([row("Talk", "Ann", "Cy", hours=["Mon 9-10", "Thu 9-10", "Fri 9-10"])], "--now", "2027-01-25")
         self.run_hosts("2027-02-03")

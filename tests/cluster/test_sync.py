@@ -87,7 +87,8 @@ class Sync(StoryCase):
 
     def test_mail_invites_updates_and_cancels_each_once(self):
         keys = self.by_mail(self.mail_server(), "Ann", "Bo")
-        self.write_live_plan([row(AWKWARD, "Ann", "Bo", id="a"), row("Leads", "Ann", repeat="weekly")], **keys)
+        leads = row("Leads", "Ann", repeat="weekly", hours="Mon")
+        self.write_live_plan([row(AWKWARD, "Ann", "Bo", id="a"), leads], **keys)
         self.sync()
         messages = self.take_mail()
         self.assertEqual(sorted(message["X-RcptTo"] for message in messages), ["ann@example.test"] * 2 + ["bo@example.test"])
@@ -101,12 +102,12 @@ class Sync(StoryCase):
         self.assertIn("nothing to deliver", self.publish())
         self.assertEqual(self.take_mail(), [])
 
-        self.write_live_plan([row(AWKWARD, "Ann", "Bo", id="a", pinned="2027-02-12 16:00"), row("Leads", "Ann", repeat="weekly")], **keys)
+        self.write_live_plan([row(AWKWARD, "Ann", "Bo", id="a", pinned="2027-02-12 16:00"), leads], **keys)
         self.sync()
         moved = [invitation_in(message) for message in self.take_mail()]
         self.assertEqual([(method, event["uid"], event["sequence"] > first["sequence"]) for method, event in moved], [("REQUEST", first["uid"], True)] * 2)
 
-        self.write_live_plan([row("Leads", "Ann", repeat="weekly")], **{**keys, "people": keys["people"][:1]})  # Bo has left.
+        self.write_live_plan([leads], **{**keys, "people": keys["people"][:1]})  # Bo has left.
         self.sync()
         cancelled = [invitation_in(message) for message in self.take_mail()]
         self.assertEqual([(method, event["uid"], event["sequence"] > moved[0][1]["sequence"]) for method, event in cancelled],

@@ -90,11 +90,11 @@ TEST(Shortlists, AreExtendedUntilEveryRoomIsUsed) {
 
 TEST(Shortlists, KeepMostRoomsOutOfMostRounds) {
   Random random(1);
-  Instance instance = solo_meetings(2, kLongCalendar);
+  Instance instance = solo_meetings(12, kLongCalendar);
   give_rooms(instance, 30, random);
   const ProposalCounter counter(instance);
   for (const auto& [event, sent] : counter.sent) EXPECT_LT(sent, 10 * counter.rounds.at(event).size());
-  EXPECT_EQ(counter.sent.size(), 2U);
+  EXPECT_EQ(counter.sent.size(), 12U);
 }
 
 TEST(Shortlists, LeaveTheBoundTrueAndSurviveFaults) {
@@ -120,13 +120,13 @@ TEST(Shortlists, LeaveTheBoundTrueAndSurviveFaults) {
 }
 
 TEST(Rounds, AreReportedOnlyEverySecondTime) {
-  const ProposalCounter counter(solo_meetings(1, 2));
+  const ProposalCounter counter(solo_meetings(12, 2));
   const Address event = AddressMap::address(MeetingId(0));
   EXPECT_LT(counter.reports.at(event), 0.6 * static_cast<double>(counter.rounds.at(event).size()));
 }
 
 TEST(Rounds, LeaveOutAMeetingThatIsSureToStay) {
-  Instance instance = solo_meetings(2, 4);
+  Instance instance = solo_meetings(12, 4);
   instance.previous = Previous{{{"m0", 2}}};
   const ProposalCounter counter(instance);
   const auto rounds_of = [&](int nth) { return counter.rounds.at(AddressMap::address(MeetingId(nth))).size(); };

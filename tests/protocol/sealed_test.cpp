@@ -23,6 +23,8 @@ Instance instance_of_any_kind(std::uint64_t seed, Random& random) {
   Instance instance = seed % 5 == 0 ? random_series(random(), {.most_people = 5, .most_meetings = 4, .most_slots = 14})
                                     : random_instance_or_days(random(), {.most_people = 7, .most_meetings = 6});
   if (seed % 2 == 1) add_pins_and_a_past(instance, random);
+  // Only then do hosts negotiate as a local run does. For their other re-plans, see deployed_replanning_test.cpp.
+  if (instance.previous && !instance.move_cost) instance.move_cost = 100;
   return instance;
 }
 

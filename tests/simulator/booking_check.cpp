@@ -150,7 +150,8 @@ bool BookingCheck::needs(Address party, const Placement& placed) const {
 
 void BookingCheck::judge(const std::string& what, const Placements& placements, Fouls& fouls, bool is_a_result) const {
   for (const std::string& violation : find_violations(instance_, placements)) {
-    if (is_a_result || !violation.ends_with("which has no place"))
+    // In a re-plan, the meeting that another follows may be fixed, and so take no part.
+    if ((is_a_result && !instance_.previous) || !violation.ends_with("which has no place"))
       fouls.push_back(fmt::format("{}: {}", what, violation));
   }
 }

@@ -84,9 +84,10 @@ void SimulatedCluster::Member::record(std::uint64_t epoch, std::uint64_t clock, 
 
 void SimulatedCluster::Member::agents_finished(std::uint64_t /*epoch*/, const proto::Attendance& /*attendance*/) {
   if (cluster_.schedule_) return;
-  for (const RepresentationAgent& owner : local_agents.owners()) {
+  for (const proto::OwnerShare& owner : config.owners()) {
     StartsById& agenda = cluster_.agendas_[owner.id()] = {};
-    for (const auto& appointment : owner.agenda()) agenda[appointment.meeting] = appointment.span.start;
+    for (const auto& appointment : local_agents.places().agenda_of(owner))
+      agenda[appointment.meeting] = appointment.span.start;
   }
 }
 

@@ -3,7 +3,7 @@
 #include <deque>
 #include <optional>
 
-#include "agents/host/local_agents.hpp"
+#include "agents/host/replanning/host_agents.hpp"
 #include "launcher/deployment/host_configs.hpp"
 #include "tests/simulator/referee.hpp"
 #include "tests/simulator/simulation.hpp"
@@ -52,12 +52,13 @@ class SimulatedCluster {
     void complaint(const std::string& text) override { cluster_.complaints_.push_back(text); }
     void agents_finished(std::uint64_t epoch, const proto::Attendance& attendance) override;
     void run_finished(std::uint64_t epoch, std::uint64_t messages) override;
+    proto::Attendance attendance() const override { return local_agents.attendance(); }
     MessageObserver* observer() override { return this; }
     void record(std::uint64_t epoch, std::uint64_t clock, Address from, std::span<const Address> to,
                 const proto::Message& message) override;
 
     proto::NodeConfig config;
-    LocalAgents local_agents;
+    HostAgents local_agents;
     SecretSource secret_source;
 
    private:

@@ -23,14 +23,19 @@ Team::Request& LivingTeam::ask(const std::string& title, const std::vector<std::
   return team.meetings.emplace_back(Team::Request{title, 60, attendees});
 }
 
-const Revision& LivingTeam::plan(const std::string& now) {
+RunRequest in_process() { return {default_settings("market"), 1, {.in_process = true}}; }
+
+Compiled LivingTeam::compiled(const std::string& now, const CompileOptions& options) {
   const BusyTime busy_time = [&](const CalendarQuery& query) {
     return mapped(query.owners, [&](const auto& owner) { return std::optional(calendars[owner.name]); });
   };
-  Compiled compiled = compile(team, record, busy_time, utc(now));
-  const Solution solution = negotiate(compiled.problem, {default_settings("market"), 1, {.in_process = true}});
-  revision = apply(compiled.instance, compiled.problem, solution);
-  instance = std::move(compiled.instance);
+  return compile(team, record, busy_time, utc(now), options);
+}
+
+const Revision& LivingTeam::plan(const std::string& now) {
+  Compiled next = compiled(now);
+  revision = apply(next.instance, next.problem, negotiate(next.problem, in_process()));
+  instance = std::move(next.instance);
   record = revision.record;
   return revision;
 }

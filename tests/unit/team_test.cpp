@@ -5,8 +5,11 @@
 #include "common/explain/mistake_text.hpp"
 #include "common/formats/schedules/series_summary.hpp"
 #include "common/runtime/in_process.hpp"
+#include "common/support/random.hpp"
+#include "launcher/engine/best_times.hpp"
 #include "launcher/engine/catalogue.hpp"
 #include "launcher/engine/division/agent_configs.hpp"
+#include "launcher/engine/revise.hpp"
 #include "tests/support/teams.hpp"
 
 namespace almanac::test {
@@ -68,11 +71,7 @@ TEST_F(InMemory, AnotherIdForTheSameNameGetsANotice) {
   team.people[0].id = "a2";
   team.people[1].id = "b1";
   std::vector<std::string> notices;
-  const BusyTime nothing = [](const CalendarQuery& query) {
-    return std::vector(query.owners.size(), std::optional(CalendarContents()));
-  };
-  compile(team, record, nothing, utc("2027-01-25 09:00"),
-          {.notice = [&](const std::string& text) { notices.push_back(text); }});
+  compiled("2027-01-25 09:00", {.notice = [&](const std::string& text) { notices.push_back(text); }});
   EXPECT_THAT(notices, ElementsAre(testing::StartsWith("Ann has another `id`")));
 }
 
@@ -98,6 +97,67 @@ TEST_F(InMemory, AnEpochThatKeepsPlacesKeepsStandingTimes) {
   ASSERT_TRUE(before.standing);
   EXPECT_EQ(agents.owners().front().agenda().at(0).standing, before.standing);
   EXPECT_EQ(agents.result(0).outcomes(0).standing(), before.standing);
+}
+
+TEST_F(InMemory, RevisingGivesWhatCompilingEverythingDoes) {
+  Random random(1);
+  team.to = PlanDay{.value = utc("2027-02-09 00:00")};
+  team.hours = {{{0b11111, 9 * kHour, 12 * kHour, true}}};
+  int abridged = 0;
+  for (int edit = 0; edit < 40; ++edit) {
+    std::vector<std::string> names{"Ann", "Bo", "Cy"};
+    random.shuffle(names);
+    Team::Request& request = ask("Talk " + std::to_string(edit / 2), {names[0], names[1]});
+    if (random.chance(0.2)) request.optional = {names[2]};
+    if (random.chance(0.15)) request.repeat = Repeat{.unit = Repeat::Unit::week};
+    if (random.chance(0.2)) request.latest = moment("2027-02-02 10:00");
+    if (random.chance(0.2)) team.meetings[random.below(team.meetings.size())].minutes = 90;
+    if (random.chance(0.3))
+      team.meetings.erase(team.meetings.begin() + random.between(0, static_cast<int>(team.meetings.size()) - 1));
+    const std::string now = edit < 30 ? "2027-01-25 09:00" : "2027-02-01 10:30";
+    int readings = 0;
+    const BusyTime busy_time = [&](const CalendarQuery& query) {
+      ++readings;
+      return std::vector(query.owners.size(), std::optional(CalendarContents()));
+    };
+    const Revision revised = revise(team, record, busy_time, utc(now), in_process());
+    EXPECT_EQ(readings, 1);
+    plan(now);
+    ASSERT_EQ(revised.schedule.meetings, revision.schedule.meetings) << "edit " << edit;
+    EXPECT_EQ(revised.schedule.changes, revision.schedule.changes);
+    EXPECT_EQ(revised.schedule.score, revision.schedule.score);
+    EXPECT_EQ(revised.schedule.invites, revision.schedule.invites);
+    EXPECT_EQ(revised.schedule.passed_over, revision.schedule.passed_over);
+    abridged += revised.schedule.upper_bound ? 0 : 1;
+  }
+  EXPECT_THAT(abridged, testing::AllOf(testing::Gt(5), testing::Lt(39)));
+}
+
+TEST_F(InMemory, TheBestTimesSayWhatEachWouldMoveAndBookNothing) {
+  ask("Budget", {"Ann"}).pinned = moment("2027-02-01 10:00");
+  plan();
+  team.meetings.back().pinned.reset();
+  plan();
+  ask("Talk", {"Ann", "Bo"}).latest = moment("2027-02-01 11:00");
+  const std::vector<BestTime> times = best_times(compiled().instance, "Talk", 5, in_process());
+  ASSERT_EQ(times.size(), 2U);
+  EXPECT_EQ(times[0].time, (Interval{utc("2027-02-01 09:00"), utc("2027-02-01 10:00")}));
+  EXPECT_THAT(times[0].changes, IsEmpty());
+  EXPECT_EQ(times[1].time.begins, utc("2027-02-01 10:00"));
+  EXPECT_THAT(times[1].changes, ElementsAre(testing::Field(&MeetingChange::id, "Budget")));
+  EXPECT_EQ(invite("Budget").time.begins, utc("2027-02-01 10:00"));
+  EXPECT_THROW(best_times(instance, "Talk", 1, in_process()), InputError);
+}
+
+TEST_F(InMemory, TheBestTimesOfASeriesAreStandingTimes) {
+  ask("Budget", {"Ann"});
+  plan();
+  ask("Leads", {"Ann", "Bo"}).repeat = Repeat{.unit = Repeat::Unit::day};
+  std::set<Seconds> clocks;
+  for (const BestTime& best : best_times(compiled().instance, "Leads", 3, in_process()))
+    clocks.insert(best.time.begins % kDay);
+  EXPECT_EQ(clocks.size(), 3U);
+  EXPECT_FALSE(clocks.contains(invite("Budget").time.begins % kDay));
 }
 
 TEST_F(InMemory, EachMistakeNamesItsField) {

@@ -10,7 +10,9 @@
 namespace almanac {
 namespace {
 
-std::string agenda_json(const RepresentationAgent& owner) {
+using Appointments = std::vector<RepresentationAgent::Appointment>;
+
+std::string agenda_json(const std::string& owner, const Appointments& agenda) {
   constexpr int kAgendaVersion = 1;
   JsonWriter json;
   const auto add = [&](const RepresentationAgent::Appointment& appointment) {
@@ -21,15 +23,15 @@ std::string agenda_json(const RepresentationAgent& owner) {
         .field("length", span.end - span.start)
         .end_object();
   };
-  json.begin_object().field("version", kAgendaVersion).field("person", owner.id());
-  return json.key("meetings").list(owner.agenda(), add, 1).end_object().take_line();
+  json.begin_object().field("version", kAgendaVersion).field("person", owner);
+  return json.key("meetings").list(agenda, add, 1).end_object().take_line();
 }
 
 using Entries = std::map<std::string, const Timetable::Entry*>;
 
-std::string agenda_text(const RepresentationAgent& owner, const Calendar& calendar, const Entries& entries) {
+std::string agenda_text(const Appointments& agenda, const Calendar& calendar, const Entries& entries) {
   std::vector<TableRow> rows;
-  for (const RepresentationAgent::Appointment& appointment : owner.agenda()) {
+  for (const RepresentationAgent::Appointment& appointment : agenda) {
     const Timetable::Entry& entry = *entries.at(appointment.meeting);
     std::vector<std::string> place{entry.room, entry.location};
     std::erase(place, "");
@@ -44,7 +46,7 @@ std::string agenda_text(const RepresentationAgent& owner, const Calendar& calend
 
 }  // namespace
 
-void write_agendas(const Path& directory, const proto::NodeConfig& config, const LocalAgents& local_agents,
+void write_agendas(const Path& directory, const proto::NodeConfig& config, const HeldPlaces& places,
                    const Timetable& timetable, const Schedule& sent) {
   Entries entries;
   for (const Timetable::Entry& entry : timetable.entries) entries[entry.meeting.id] = &entry;
@@ -54,11 +56,10 @@ void write_agendas(const Path& directory, const proto::NodeConfig& config, const
   }
   const auto calendars = timetable.calendar.dates ? personal_ics(with_owners, sent.invites, sent.past_invites)
                                                   : std::map<std::string, std::string>();
-  for (int position = 0; position < config.owners_size(); ++position) {
-    const RepresentationAgent& owner = local_agents.owners()[position];
-    write_agenda_file(directory, owner.id(), ".json", agenda_json(owner));
-    write_agenda_file(directory, owner.id(), ".txt",
-                      agenda_text(owner, own_calendar_of(config.owners(position), config), entries));
+  for (const proto::OwnerShare& owner : config.owners()) {
+    const Appointments agenda = places.agenda_of(owner);
+    write_agenda_file(directory, owner.id(), ".json", agenda_json(owner.id(), agenda));
+    write_agenda_file(directory, owner.id(), ".txt", agenda_text(agenda, own_calendar_of(owner, config), entries));
     if (calendars.contains(owner.id())) write_agenda_file(directory, owner.id(), ".ics", calendars.at(owner.id()));
   }
 }

@@ -19,7 +19,7 @@ namespace almanac {
 namespace {
 
 // The host's own part with the places that its people have, and with the rooms that they go to in place of its own.
-std::pair<Instance, Placements> with_own_places(const proto::NodeConfig& config, const LocalAgents& local_agents) {
+std::pair<Instance, Placements> with_own_places(const proto::NodeConfig& config, const HeldPlaces& places) {
   Instance known = own_part_of(config);
   std::erase_if(known.meetings, [](const Meeting& meeting) { return meeting.attendees.empty(); });
   known.rooms.clear();
@@ -32,10 +32,10 @@ std::pair<Instance, Placements> with_own_places(const proto::NodeConfig& config,
   const NameIndex<MeetingId> meetings(known.meetings);
   const NameIndex<PersonId> people(known.people);
   NameIndex<RoomId> rooms;
-  for (int nth = 0; nth < config.owners_size(); ++nth) {
-    if (is_room(config.owners(nth))) continue;
-    const PersonId person = *people.find(config.owners(nth).id());
-    for (const auto& appointment : local_agents.owners()[nth].agenda()) {
+  for (const proto::OwnerShare& owner : config.owners()) {
+    if (is_room(owner)) continue;
+    const PersonId person = *people.find(owner.id());
+    for (const auto& appointment : places.agenda_of(owner)) {
       const MeetingId id = *meetings.find(appointment.meeting);
       Meeting& meeting = known.meetings[id];
       std::erase(placements[id].absent, person);
@@ -99,9 +99,9 @@ std::vector<Change> own_moves(const Instance& known, const Agendas& agendas, con
 
 }  // namespace
 
-void write_host_knowledge(const Path& directory, const proto::NodeConfig& config, const LocalAgents& local_agents,
+void write_host_knowledge(const Path& directory, const proto::NodeConfig& config, const HeldPlaces& places,
                           const OwnRecord& own, Schedule schedule) {
-  auto [known, placements] = with_own_places(config, local_agents);
+  auto [known, placements] = with_own_places(config, places);
   known.plan.declines = own.declines;
   schedule.strategy = config.settings().strategy();
   schedule.welfare = to_real(welfare_of(known, placements));

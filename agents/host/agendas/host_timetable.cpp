@@ -5,7 +5,7 @@
 
 namespace almanac {
 
-Timetable host_timetable(const proto::NodeConfig& config, const LocalAgents& local_agents,
+Timetable host_timetable(const proto::NodeConfig& config, const HeldPlaces& places,
                          const proto::Attendance& attendance) {
   Timetable timetable{calendar_of(config), plan_of(config)};
   std::map<std::uint32_t, const proto::Contact*> contacts;
@@ -14,8 +14,8 @@ Timetable host_timetable(const proto::NodeConfig& config, const LocalAgents& loc
   std::set<std::pair<std::uint32_t, std::uint32_t>> absent;  // Event and person.
   for (const proto::Attendance::Absence& absence : attendance.absences())
     absent.emplace(absence.event(), absence.person());
-  for (const RepresentationAgent& owner : local_agents.owners()) {
-    for (const auto& appointment : owner.agenda()) booked.emplace(appointment.event.value, appointment);
+  for (const proto::OwnerShare& owner : config.owners()) {
+    for (const auto& appointment : places.agenda_of(owner)) booked.emplace(appointment.event.value, appointment);
   }
   std::map<std::uint32_t, PersonId> people;
   IdVector<MeetingId, std::optional<Slot>> standing_times;

@@ -1,145 +1,94 @@
 #include "agents/host/agendas/latest_places.hpp"
 
+#include <google/protobuf/util/json_util.h>
+
 #include "agents/host/agendas/host_results.hpp"
 #include "agents/series/passes.hpp"
-#include "agents/synchronizer/result.hpp"
 #include "common/formats/bundles/bundle_values.hpp"
-#include "common/formats/json/json_field.hpp"
-#include "common/formats/json/json_writer.hpp"
+#include "common/formats/bundles/config_file.hpp"
 #include "common/runtime/conversions.hpp"
 #include "common/support/limits.hpp"
-#include "common/support/lists.hpp"
 #include "common/support/result_files.hpp"
+#include "common/support/source_text.hpp"
 
 namespace almanac {
 namespace {
 
 constexpr int kPlacesVersion = 1;
 
-// Rooms and people are addresses.
-struct LatestPlace {
-  std::optional<Slot> start;
-  std::uint32_t room = 0;
-  std::vector<std::uint32_t> chosen;
-  std::optional<Slot> standing;
-  std::vector<std::uint32_t> booked;  // Those of this host's people and rooms who have it.
-};
+using Place = HeldPlaces::Place;
 
-using LatestPlaces = std::map<std::uint32_t, LatestPlace>;  // By event.
-
-// Empty unless the file is of this bundle's run.
-LatestPlaces read_places(const Path& file, const proto::NodeConfig& config) {
-  if (!exists(file)) return {};
-  const JsonFile json(file, kPlacesVersion);
-  const JsonField& root = json.root;
-  if (root.get("run").string() != std::to_string(config.run())) return {};
-  const auto address = [&](const JsonField& field) {
-    return static_cast<std::uint32_t>(field.integer(0, static_cast<int>(config.addresses())));
-  };
-  LatestPlaces places;
-  root.get("places").for_each([&](const JsonField& item) {
-    LatestPlace& place = places[address(item.get("event"))];
-    if (const auto standing = item.find("standing")) place.standing = standing->integer(0, limits::kSlots);
-    if (!item.find("start")) return;
-    place.start = item.get("start").integer(0, calendar_of(config).slots() - 1);
-    place.room = address(item.get("room"));
-    item.get("chosen").for_each([&](const JsonField& person) { place.chosen.push_back(address(person)); });
-    if (const auto booked = item.find("booked"))
-      booked->for_each([&](const JsonField& owner) { place.booked.push_back(address(owner)); });
-  });
-  return places;
+// Nothing unless the file is of this bundle's run.
+std::optional<proto::Places> read_places(const Path& file, const proto::NodeConfig& config) {
+  if (!exists(file)) return std::nullopt;
+  const SourceText source = read_source(file, limits::kFileBytes);
+  proto::Places places;
+  if (!google::protobuf::util::JsonStringToMessage(source.text, &places).ok() || places.version() != kPlacesVersion ||
+      (places.run() == config.run() && !are_sound(places, config)))
+    throw InputError("{}: this file is damaged, or of a later almanac. Delete it to negotiate all meetings again.",
+                     source.name);
+  return places.run() == config.run() ? std::optional(places) : std::nullopt;
 }
 
-void steer_to(const LatestPlace& place, proto::EventShare& event) {
+void steer_to(const Place& place, proto::EventShare& event) {
   // A bundle of an earlier release has no such bonuses. Staying then outweighs at least every preference.
   const Utility for_staying =
       event.has_replan() ? event.replan().for_staying() : to_utility(4.0 * event.parties_size());
-  if (event.has_replan() && (place.start || !event.is_occurrence()))
-    event.set_for_a_place(place.start ? event.replan().for_a_place() : event.replan().if_left_out());
-  if (!event.is_occurrence()) event.set_for_staying(place.start ? for_staying : 0);
-  place.start ? event.set_previous(*place.start) : event.clear_previous();
-  event.set_previous_room(place.room);
-  event.mutable_previous_chosen()->Assign(place.chosen.begin(), place.chosen.end());
+  if (event.has_replan() && (place.has_start() || !event.is_occurrence()))
+    event.set_for_a_place(place.has_start() ? event.replan().for_a_place() : event.replan().if_left_out());
+  if (!event.is_occurrence()) event.set_for_staying(place.has_start() ? for_staying : 0);
+  if (event.is_occurrence() && event.has_replan() && place.has_start()) event.set_for_staying(for_staying);
+  place.has_start() ? event.set_previous(place.start()) : event.clear_previous();
+  event.set_for_nearness(event.replan().for_nearness());
+  event.set_previous_room(place.room());
+  *event.mutable_previous_chosen() = place.chosen();
 }
 
 // An owner's calendar is folded for a pass with the meetings that they have now, not those that the bundle expected.
-void expect_at(const LatestPlaces& places, proto::OwnerShare& owner) {
+void expect_at(const HeldPlaces& places, proto::OwnerShare& owner) {
   for (proto::OwnerShare::Invitation& invitation : *owner.mutable_invitations()) {
-    const auto place = places.find(invitation.event());
-    const bool is_booked = place != places.end() && is_in(owner.address(), place->second.booked);
-    is_booked ? invitation.set_expected(*place->second.start) : invitation.clear_expected();
+    places.is_booked(owner.address(), invitation.event()) ? invitation.set_expected(places[invitation.event()].start())
+                                                          : invitation.clear_expected();
   }
 }
 
 // An occurrence that has begun, or whose period is over, has no say in its series' standing time.
-void bring_up_to_date(proto::Pass::Entry& entry, const LatestPlaces& places, const PlanFacts& plan,
+void bring_up_to_date(proto::Pass::Entry& entry, const HeldPlaces& places, const PlanFacts& plan,
                       const Calendar& calendar, Slot positions) {
   for (proto::Pass::Occurrence& occurrence : *entry.mutable_occurrences()) {
-    const auto found = places.find(occurrence.event());
-    const LatestPlace place = found == places.end() ? LatestPlace() : found->second;
-    const bool has_begun = place.start && plan.is_past(calendar.utc(*place.start), calendar);
+    const Place& place = places[occurrence.event()];
+    const bool has_begun = place.has_start() && plan.is_past(calendar.utc(place.start()), calendar);
     occurrence.set_first(has_begun ? occurrence.end()
                                    : std::clamp(plan.first_open_slot(calendar), occurrence.first(), occurrence.end()));
-    if (place.start) occurrence.set_was_sent(true);
-    if (entry.stands_in() || entry.pinned() || !place.standing || place.standing >= positions) continue;
-    entry.set_previous(*place.standing);
-    if (!place.start) continue;
-    entry.set_previous_room(place.room);
-    entry.mutable_previous_chosen()->Assign(place.chosen.begin(), place.chosen.end());
+    if (place.has_start()) occurrence.set_was_sent(true);
+    if (entry.stands_in() || entry.pinned() || !place.has_standing() || place.standing() >= positions) continue;
+    entry.set_previous(place.standing());
+    if (!place.has_start()) continue;
+    entry.set_previous_room(place.room());
+    *entry.mutable_previous_chosen() = place.chosen();
   }
-}
-
-LatestPlaces places_known_to(const proto::NodeConfig& config, const LocalAgents& local_agents) {
-  LatestPlaces places;
-  for (int nth = 0; nth < config.owners_size(); ++nth) {
-    for (const RepresentationAgent::Appointment& appointment : local_agents.owners()[nth].agenda()) {
-      const proto::OwnerShare& owner = config.owners(nth);
-      LatestPlace& place = places[appointment.event.value];
-      place = {appointment.span.start, appointment.room, place.chosen, appointment.standing, place.booked};
-      place.booked.push_back(owner.address());
-      const auto invitation =
-          std::ranges::find(owner.invitations(), appointment.event.value, &proto::OwnerShare::Invitation::event);
-      if (invitation->role() == proto::MEMBER) place.chosen.push_back(owner.address());
-    }
-  }
-  for (const auto& [event, outcome] : local_agents.outcomes()) {
-    LatestPlace& place = places[event.value];
-    if (outcome.has_start()) place = {outcome.start(), outcome.room(), chosen_in(outcome), {}, place.booked};
-    if (outcome.has_standing()) place.standing = outcome.standing();
-  }
-  return places;
 }
 
 }  // namespace
 
-void write_latest_places(const Path& directory, const proto::NodeConfig& config, const LocalAgents& local_agents) {
+void write_latest_places(const Path& directory, const proto::NodeConfig& config, const HeldPlaces& places) {
   if (!config.has_plan()) return;
-  JsonWriter json;
-  const auto write = [&](const LatestPlaces::value_type& entry) {
-    const auto& [event, place] = entry;
-    json.begin_object().field("event", event);
-    if (place.start)
-      json.field("start", place.start)
-          .field("room", place.room)
-          .field("chosen", place.chosen)
-          .field("booked", place.booked);
-    if (place.standing) json.field("standing", place.standing);
-    json.end_object();
-  };
-  json.begin_object().field("version", kPlacesVersion).field("run", std::to_string(config.run()));
-  write_file(directory / result_files::kHostPlaces,
-             json.key("places").list(places_known_to(config, local_agents), write, 1).end_object().take_line(),
-             Access::owner_only);
+  proto::Places message = places.to_message();
+  message.set_version(kPlacesVersion);
+  message.set_run(config.run());
+
+  write_file(directory / result_files::kHostPlaces, to_json(message), Access::owner_only);
 }
 
 void go_on_from_latest_places(proto::NodeConfig& config) {
   if (!config.has_plan() || config.output().directory().empty()) return;
-  const LatestPlaces places =
-      read_places(HostResults::earlier_in(config.output().directory()) / result_files::kHostPlaces, config);
-  if (places.empty()) return;
-  for (proto::EventShare& event : *config.mutable_events()) {
-    if (places.contains(event.address())) steer_to(places.at(event.address()), event);
-  }
+  const Path results = HostResults::earlier_in(config.output().directory());
+  std::optional<proto::Places> latest = read_places(results / result_files::kHostPlaces, config);
+  if (!latest) return;
+  latest->set_epoch(HostResults::epoch_in(results, config.run()));
+  *config.mutable_places() = std::move(*latest);
+  const HeldPlaces places(config);
+  for (proto::EventShare& event : *config.mutable_events()) steer_to(places[event.address()], event);
   for (proto::OwnerShare& owner : *config.mutable_owners()) expect_at(places, owner);
   const Calendar calendar = calendar_of(config);
   const PlanFacts plan = plan_of(config);
@@ -153,8 +102,8 @@ void go_on_from_latest_places(proto::NodeConfig& config) {
   for (int meeting = 0; meeting < config.synchronizer().meetings_size(); ++meeting) {
     proto::Previous::Entry& entry = *config.mutable_previous_schedule()->add_meetings();
     entry.set_id(config.synchronizer().meetings(meeting));
-    const auto place = places.find(AddressMap::address(MeetingId(meeting)).value);
-    if (place != places.end() && place->second.start) entry.set_start(*place->second.start);
+    const Place& place = places[AddressMap::address(MeetingId(meeting)).value];
+    if (place.has_start()) entry.set_start(place.start());
   }
 }
 

@@ -40,13 +40,13 @@ void remove_sockets(const Path& directory) {
 
 int serve(const proto::NodeConfig& config, const std::optional<HostKey>& host_key, OwnRecord record) {
   std::signal(SIGPIPE, SIG_IGN);
-  LocalAgents local_agents(config);
-  ProcessOutput output(config, local_agents, std::move(record));
+  HostAgents agents(config, strategy_named_in(config));
+  ProcessOutput output(config, agents, std::move(record));
   // A connection over TCP has two more sockets, which watch its handshakes.
   secure_descriptors(static_cast<std::size_t>(config.network().peers_size()) *
                      (config.output().supervisor() == 0 ? 3 : 1));
   try {
-    run_on_zmq(config, host_key, local_agents, output,
+    run_on_zmq(config, host_key, agents, output,
                {.on_ready = [&] { end_with_supervisor(config.output()); }, .on_tick = [&] { output.tick(); }});
   } catch (const std::exception& error) {
     output.warn_if_unsettled();

@@ -69,8 +69,8 @@ Revision apply_at_the_hub(Timetable timetable, const std::optional<Previous>& pr
 
 }  // namespace
 
-ProcessOutput::ProcessOutput(const proto::NodeConfig& config, const LocalAgents& local_agents, OwnRecord record)
-    : config_(config), local_agents_(local_agents), record_(std::move(record)) {
+ProcessOutput::ProcessOutput(const proto::NodeConfig& config, const HostAgents& agents, OwnRecord record)
+    : config_(config), agents_(agents), record_(std::move(record)) {
   start_log(config.name(), config.output().log_level());
   if (!config.output().directory().empty()) prepare_directory(config.output().directory());
   if (!supervised() && !config.output().directory().empty()) results_.emplace(config);
@@ -92,15 +92,15 @@ void ProcessOutput::agents_finished(std::uint64_t epoch, const proto::Attendance
   if (trace_) trace_->close();
   if (has_masks(config_)) tell_of_meetings_left_out();
   if (!results_) return;
-  Timetable timetable = host_timetable(config_, local_agents_, attendance);
+  Timetable timetable = host_timetable(config_, agents_.places(), attendance);
   // The host's reasons and changes go by what its own people know: see `write_host_knowledge`.
   const std::size_t meetings = timetable.entries.size();
   Revision sent = apply(std::move(timetable), record_.previous, {.meetings = Placements(meetings)},
                         {IdVector<MeetingId, Reason>(meetings)});
   const Path draft = results_->new_draft(epoch);
-  write_agendas(draft, config_, local_agents_, sent.timetable, sent.schedule);
-  write_host_knowledge(draft, config_, local_agents_, record_, std::move(sent.schedule));
-  write_latest_places(draft, config_, local_agents_);
+  write_agendas(draft, config_, agents_.places(), sent.timetable, sent.schedule);
+  write_host_knowledge(draft, config_, agents_.places(), record_, std::move(sent.schedule));
+  write_latest_places(draft, config_, agents_.places());
   results_->check_draft(epoch);
   if (!config_.has_synchronizer()) results_->withdraw();
 }
@@ -114,8 +114,8 @@ void ProcessOutput::tell_of_meetings_left_out() {
                            printable(owner.id())));
     }
   }
-  if (local_agents_.delegate() == nullptr) return;
-  const std::map<Address, proto::Reason> left_out = local_agents_.delegate()->left_out();
+  if (agents_.latest().delegate() == nullptr) return;
+  const std::map<Address, proto::Reason> left_out = agents_.latest().delegate()->left_out();
   for (const proto::EventShare& event : config_.events()) {
     const auto found = left_out.find(Address(event.address()));
     if (found == left_out.end()) continue;
@@ -126,19 +126,6 @@ void ProcessOutput::tell_of_meetings_left_out() {
   }
 }
 
-proto::Attendance ProcessOutput::attendance() const {
-  proto::Attendance attendance;
-  const proto::Result result = local_agents_.result(0);
-  for (int meeting = 0; meeting < result.outcomes_size(); ++meeting) {
-    for (const std::uint32_t person : result.outcomes(meeting).absent()) {
-      proto::Attendance::Absence& absence = *attendance.add_absences();
-      absence.set_event(AddressMap::address(MeetingId(meeting)).value);
-      absence.set_person(person);
-    }
-  }
-  return attendance;
-}
-
 void ProcessOutput::hub_closed(const proto::Close& close) {
   if (!results_ || std::exchange(heard_close_, true)) return;
   if (close.left_out()) return results_->withdraw();
@@ -147,9 +134,9 @@ void ProcessOutput::hub_closed(const proto::Close& close) {
 }
 
 void ProcessOutput::announce_agendas() {
-  if (local_agents_.owners().empty() || results_->is_unsettled()) return;
-  notice(fmt::format("wrote {} in {}", counted(local_agents_.owners().size(), "agenda"),
-                     shown(config_.output().directory())));
+  if (config_.owners().empty() || results_->is_unsettled()) return;
+  notice(
+      fmt::format("wrote {} in {}", counted(config_.owners().size(), "agenda"), shown(config_.output().directory())));
 }
 
 void ProcessOutput::warn_if_unsettled() {
@@ -163,13 +150,13 @@ void ProcessOutput::warn_if_unsettled() {
 
 void ProcessOutput::run_finished(std::uint64_t epoch, std::uint64_t messages) {
   proto::Report report;
-  *report.mutable_result() = local_agents_.result(messages);
+  *report.mutable_result() = agents_.result(messages);
   if (supervised()) return tell_launcher(report);
 
   const Solution solution = solution_of(config_, report.result());
   const std::optional<Previous> previous =
       previous_with_own_record(config_, results_ ? results_->earlier() / result_files::kSchedule : Path());
-  if (previous) refuse_to_lose_places(config_, report.result(), local_agents_.absent(), *previous);
+  if (previous) refuse_to_lose_places(config_, report.result(), agents_.absent(), *previous);
   Revision revision = apply_at_the_hub(hub_timetable(config_, report.result(), solution.meetings), previous, solution);
   const Timetable& timetable = revision.timetable;
   Schedule& schedule = revision.schedule;
@@ -192,8 +179,8 @@ void ProcessOutput::run_finished(std::uint64_t epoch, std::uint64_t messages) {
 
 void ProcessOutput::tick() {
   if (trace_) trace_->flush();
-  if (local_agents_.synchronizer() == nullptr || local_agents_.synchronizer()->standing() == reported_) return;
-  reported_ = local_agents_.synchronizer()->standing();
+  if (agents_.latest().synchronizer() == nullptr || agents_.latest().synchronizer()->standing() == reported_) return;
+  reported_ = agents_.latest().synchronizer()->standing();
   log(LogLevel::debug, fmt::format("round {}: {} placed", reported_.round, reported_.placed));
   proto::Report report;
   *report.mutable_standing() = to_message(reported_);

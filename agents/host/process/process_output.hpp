@@ -2,8 +2,8 @@
 
 #include "agents/host/agendas/host_results.hpp"
 #include "agents/host/agendas/own_record.hpp"
-#include "agents/host/local_agents.hpp"
 #include "agents/host/process/log.hpp"
+#include "agents/host/replanning/host_agents.hpp"
 #include "common/runtime/node.hpp"
 #include "common/runtime/trace_writer.hpp"
 #include "common/support/stopwatch.hpp"
@@ -13,12 +13,12 @@ namespace almanac {
 // All that an agent process writes: its log, and either reports to the launcher or, on its own, files and a summary.
 class ProcessOutput final : public NodeListener {
  public:
-  ProcessOutput(const proto::NodeConfig& config, const LocalAgents& local_agents, OwnRecord record);
+  ProcessOutput(const proto::NodeConfig& config, const HostAgents& agents, OwnRecord record);
 
   void notice(const std::string& text) override { log(LogLevel::info, text); }
   void complaint(const std::string& text) override;
   void agents_finished(std::uint64_t epoch, const proto::Attendance& attendance) override;
-  proto::Attendance attendance() const override;
+  proto::Attendance attendance() const override { return agents_.attendance(); }
   void run_finished(std::uint64_t epoch, std::uint64_t messages) override;
   std::uint64_t settled_epoch() const override { return results_ ? results_->earlier_epoch() : 0; }
   void hub_closed(const proto::Close& close) override;
@@ -38,7 +38,7 @@ class ProcessOutput final : public NodeListener {
   void tell_of_meetings_left_out();
 
   const proto::NodeConfig& config_;
-  const LocalAgents& local_agents_;
+  const HostAgents& agents_;
   OwnRecord record_;
   std::optional<HostResults> results_;  // Only in a deployment.
   std::optional<TraceWriter> trace_;

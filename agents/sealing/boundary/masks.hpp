@@ -11,7 +11,7 @@ namespace almanac {
 // What a stream is for. Within an epoch, no key is expanded twice under one label: that would give the difference of
 // two secrets away.
 struct StreamLabel {
-  enum class Purpose : std::uint32_t { seed, order, closing, openings, preferences, round, totals };
+  enum class Purpose : std::uint32_t { seed, order, closing, openings, preferences, round, totals, figures };
 
   Purpose purpose = Purpose::seed;
   std::uint32_t pass = 0;

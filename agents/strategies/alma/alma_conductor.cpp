@@ -83,6 +83,7 @@ std::vector<std::uint32_t> AlmaConductor::worth_letting_in() const {
 
 bool AlmaConductor::has_another_stage() {
   if (stage_is_best()) placed_when_kept_ = placed_now_;
+  if (to_let_in_ && (rounds_letting_in_ += rounds_in_stage_) >= kMostRoundsLettingIn) return false;
   if (!to_let_in_) {
     if (runs_again(welfare_, a_first_start_changes_)) return true;
     to_let_in_ = worth_letting_in();

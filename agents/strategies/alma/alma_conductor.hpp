@@ -32,6 +32,7 @@ class AlmaConductor : public RoundConductor {
   std::vector<bool> resting_;
   std::uint32_t stage_ = 0;
   std::uint32_t rounds_in_stage_ = 0;
+  std::uint32_t rounds_letting_in_ = 0;
   Utility welfare_ = 0;
   std::uint32_t placed_ = 0;
   bool a_first_start_changes_ = false;

@@ -131,6 +131,7 @@ proto::StartRound AlmaTotalsConductor::open_stage() {
 }
 
 bool AlmaTotalsConductor::has_another_stage() {
+  if (stages_to_let_in_ && (rounds_letting_in_ += rounds_in_stage_) >= kMostRoundsLettingIn) return false;
   const proto::LearningSettings& learning = settings_.learning();
   if (!stages_to_let_in_ && learning.iterations() > 0) {
     learning_curve_.push_back(last_.welfare);

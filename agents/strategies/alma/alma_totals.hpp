@@ -73,6 +73,7 @@ class AlmaTotalsConductor final : public TotalsConductor {
   ReadyTotals ready_;
   std::uint32_t stage_ = 0;
   std::uint32_t rounds_in_stage_ = 0;
+  std::uint32_t rounds_letting_in_ = 0;
   bool anyone_awake_ = true;
   bool reckons_ = false;
   bool cut_short_ = false;

@@ -11,6 +11,8 @@ constexpr std::uint32_t kRoundsForClaims = 64;
 // How many meetings that were left out get stages of their own, and how many each.
 constexpr std::uint32_t kMostLetIn = 8;
 constexpr std::uint32_t kAttemptsToLetIn = 24;
+// No further such stage begins once they have taken this many rounds together.
+constexpr std::uint32_t kMostRoundsLettingIn = 20'000;
 
 inline std::uint32_t longest_claim_delay(std::size_t distinct_bonuses) {
   return std::min<std::uint32_t>(kLongestClaimDelay, std::max<std::size_t>(distinct_bonuses, 1) - 1);

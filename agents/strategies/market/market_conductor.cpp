@@ -26,7 +26,8 @@ double typical_preference(const ConductorBrief& brief) {
 
 MarketConductor::MarketConductor(const ConductorBrief& brief)
     : RoundConductor(brief),
-      phases_(typical_preference(brief), brief.settings.effort(), brief.entrants.size(), waves_of(brief)),
+      phases_(typical_preference(brief), brief.settings.effort(), brief.entrants.size(),
+              std::ranges::count_if(brief.entrants, &ConductorBrief::Entrant::is_anchored), waves_of(brief)),
       events_(brief.entrants.size()),
       event_of_token_(all_events()),
       bounds_(brief) {

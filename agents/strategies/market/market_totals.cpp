@@ -76,7 +76,8 @@ MarketTotalsConductor::MarketTotalsConductor(const proto::Settings& settings, st
                                              const ReadyTotals& ready)
     : seed_(seed),
       phases_(static_cast<double>(ready.top_preference) / static_cast<double>(ready.events), settings.effort(),
-              ready.events, ready.with_priority > 0 ? waves_among(ready.top_bonuses.floors()) : std::vector<Utility>()),
+              ready.events, within_total(ready.anchored),
+              ready.with_priority > 0 ? waves_among(ready.top_bonuses.floors()) : std::vector<Utility>()),
       progress_{.events = static_cast<std::size_t>(ready.events),
                 .unpriced_bound = within_total(ready.top_utility),
                 .bound_on_welfare = within_total(ready.top_utility)},

@@ -139,8 +139,13 @@ MoveChooser::Move MoveChooser::choose(const std::optional<Hold>& held, const pro
   adapt(held.has_value(), rules);
   const double spread = scale(rules) * std::max(rules.temperature(), held ? 0 : kParameters.tie_breaking_temperature);
   const double weight = rules.price_weight();
+  // Among rivals, an event settles at its previous start, however cheap a move is. The kept schedule then begins as the
+  // previous one, and only gets better.
+  const Slot home = rules.may_rest() || weight == 0 ? -1 : brief_.terms.previous.value_or(-1);
+  const double pull_of_home = kParameters.pull_of_home * static_cast<double>(table_.top);
   const auto value = [&](std::size_t k, Utility worth) {
-    return static_cast<double>(worth + lead_of(k)) - weight * prices_[k] + urgency_;
+    return static_cast<double>(worth + lead_of(k)) - weight * prices_[k] + urgency_ +
+           (brief_.candidates[k].start == home ? pull_of_home : 0);
   };
   const Utility held_worth = held ? conflicts_.prospect_of(*held).worth : 0;
   const double held_value = held ? value(held->candidate, held_worth) : 0;

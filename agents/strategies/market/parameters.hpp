@@ -24,6 +24,8 @@ struct Parameters {
   double fewest_pricing_rounds = 15;
   double pricing_rounds_per_fall = 400;
   double most_pricing_rounds = 71;
+  // With or without days, it has at most this many for each contender but the first.
+  double pricing_rounds_per_rival = 4;
   // The temperature of an event's softmax, for each attendee and as a share of a typical preference. Warm rounds give
   // smooth steps in price, and cold ones a tight bound.
   GeometricSchedule heat{0.065, 0.013};
@@ -72,6 +74,8 @@ struct Parameters {
   // the bound.
   double share_for_long_pressing = 0.5;
   std::uint32_t long_pressing_rounds = 101;
+  // For a lone contender that has found no free start. It comes before any trading.
+  std::uint32_t first_pressing_rounds = 31;
   // Its length otherwise.
   std::uint32_t short_pressing_rounds = 7;
   double pressing_temperature = 0.005;
@@ -110,6 +114,8 @@ struct Parameters {
   // It cannot wait for quiet: day costs keep changing, and meetings that like a guest equally take them from each other
   // for ever.
   std::uint32_t settling_patience = 6;
+  // What its previous start is worth to an event while it settles, times its best utility. It is above any usual price.
+  double pull_of_home = 100;
   // These limits are safety nets, and were not tuned.
 
   std::uint32_t most_settling_rounds = 2000;
@@ -156,6 +162,9 @@ struct DayParameters {
   double trading_work = 4e7;
   double fewest_trading_rounds = 201;
   double most_trading_rounds = 391;
+  // Few contenders need less: this many, and more for each but the first.
+  double least_cycle = 20;
+  double trading_rounds_per_rival = 10;
   // Its last rounds have no noise, and only events without a hold may displace others, at their whole stakes.
   std::uint32_t closing_rounds = 10;
   // Low, since what a start adds to people's days is already told exactly. Risk adds `price_weight_by_risk` times

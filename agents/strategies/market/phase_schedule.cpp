@@ -5,12 +5,18 @@
 
 namespace almanac::market {
 
-PhaseSchedule::PhaseSchedule(double unit, std::uint32_t effort, std::size_t events, std::vector<Utility> waves)
-    : unit_(unit), effort_(effort), events_(events), waves_(std::move(waves)) {}
+PhaseSchedule::PhaseSchedule(double unit, std::uint32_t effort, std::size_t events, std::size_t anchored,
+                             std::vector<Utility> waves)
+    : unit_(unit),
+      effort_(effort),
+      events_(events),
+      contenders_(events - std::min(events, anchored)),
+      waves_(std::move(waves)) {}
 
 std::optional<proto::market::Rules> PhaseSchedule::next(const Situation& situation) {
-  if (phase_ == Phase::settle && !waves_.empty() &&
-      (situation.hurried || round_ >= wave_began_ + kParameters.wave_rounds)) {
+  const bool is_wave_over =
+      round_ >= wave_began_ + kParameters.wave_rounds || (round_ > wave_began_ && !situation.active);
+  if (phase_ == Phase::settle && !waves_.empty() && (situation.hurried || is_wave_over)) {
     waves_.pop_back();
     wave_began_ = round_;
   }
@@ -34,7 +40,7 @@ proto::market::Rules PhaseSchedule::take_round(const Situation& situation) {
   rules.set_stake_share(1);
   rules.set_may_rest(phase_ != Phase::prices && phase_ != Phase::settle);
   rules.set_last_call(phase_ == Phase::polish && round_ == 0);
-  if (phase_ == Phase::settle) rules.set_price_weight(1);
+  if (phase_ == Phase::settle && rivals() > 0) rules.set_price_weight(1);
   if (phase_ == Phase::settle && !waves_.empty()) rules.set_least_bonus(waves_.back());
   if (phase_ == Phase::polish && situation.has_priorities) rules.set_displace(proto::market::Rules::UNSCHEDULED);
   if (phase_ == Phase::prices) {
@@ -81,7 +87,7 @@ bool PhaseSchedule::is_done(const Situation& situation) const {
       return situation.hurried && round_ > 0;
     case Phase::settle:
       if (!waves_.empty() || round_ == wave_began_) return false;
-      return quiet || !situation.left_out ||
+      return quiet || (!situation.left_out && rivals() > 0) ||
              round_ >= std::max(wave_began_, last_placing_round_) + kParameters.settling_patience ||
              (situation.hurried && round_ >= kParameters.hurried_settling_rounds);
     case Phase::trade:
@@ -95,21 +101,23 @@ bool PhaseSchedule::is_done(const Situation& situation) const {
 }
 
 // An odd number, so that no round but the last goes without a second.
-std::uint32_t PhaseSchedule::pricing_length(const Situation& situation) {
+std::uint32_t PhaseSchedule::pricing_length(const Situation& situation) const {
   const DayParameters& days = kDayParameters;
   const double rounds =
       situation.has_days
           ? std::clamp(days.pricing_work / situation.size, days.fewest_pricing_rounds, days.most_pricing_rounds)
           : std::min(kParameters.fewest_pricing_rounds + kParameters.pricing_rounds_per_fall * situation.fall_of_bound,
                      kParameters.most_pricing_rounds);
-  return static_cast<std::uint32_t>(rounds) | 1U;
+  return static_cast<std::uint32_t>(std::min(rounds, effort_ * rivals() * kParameters.pricing_rounds_per_rival)) | 1U;
 }
 
-std::uint32_t PhaseSchedule::cycle_length(const Situation& situation) {
+std::uint32_t PhaseSchedule::cycle_length(const Situation& situation) const {
   if (!situation.has_days) return kParameters.trading_rounds;
   const DayParameters& tuning = kDayParameters;
-  return static_cast<std::uint32_t>(std::clamp(tuning.trading_work / situation.size, tuning.fewest_trading_rounds,
-                                               tuning.most_trading_rounds)) |
+  const double most =
+      std::clamp(tuning.trading_work / situation.size, tuning.fewest_trading_rounds, tuning.most_trading_rounds);
+  return static_cast<std::uint32_t>(
+             std::min(most, tuning.least_cycle + effort_ * rivals() * tuning.trading_rounds_per_rival)) |
          1U;
 }
 
@@ -135,7 +143,11 @@ void PhaseSchedule::advance(const Situation& situation) {
                                                   kParameters.more_settling_rounds_per_event * events_);
   if (phase_ == Phase::prices) return enter(Phase::settle, longest);
   if (phase_ == Phase::polish || situation.hurried) return enter(Phase::over, 0);
-  if (situation.gap > kParameters.closed_gap) {
+  if (rivals() == 0 && phase_ == Phase::settle && situation.left_out)
+    return enter(Phase::press, kParameters.first_pressing_rounds);
+  if (rivals() == 0 && phase_ == Phase::settle) return enter(Phase::over, 0);
+  if (situation.left_out && phase_ == Phase::press) contenders_ = events_;
+  if (situation.gap > kParameters.closed_gap && rivals() > 0) {
     if (phase_ == Phase::trade)
       return enter(Phase::press,
                    situation.placing_matters ? kParameters.long_pressing_rounds : kParameters.short_pressing_rounds);

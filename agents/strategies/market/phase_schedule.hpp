@@ -24,6 +24,9 @@ namespace almanac::market {
 //
 // Trade and press alternate for as long as the distance to the bound is worth it. Every phase begins from the kept
 // schedule.
+//
+// Only *contenders* need prices and trading: the events that are not anchored to a previous start. So those phases are
+// no longer than their number calls for, and a lone contender just takes its best free start.
 class PhaseSchedule {
  public:
   struct Situation {
@@ -48,7 +51,8 @@ class PhaseSchedule {
 
   // `unit` is a typical preference, which makes the method independent of the scale of preferences. `waves` has the
   // least bonus of each wave of settling but the last, ascending.
-  PhaseSchedule(double unit, std::uint32_t effort, std::size_t events, std::vector<Utility> waves);
+  PhaseSchedule(double unit, std::uint32_t effort, std::size_t events, std::size_t anchored,
+                std::vector<Utility> waves);
 
   // The rules of the next round, or nothing once the run is over.
   std::optional<proto::market::Rules> next(const Situation& situation);
@@ -60,8 +64,9 @@ class PhaseSchedule {
 
   proto::market::Rules take_round(const Situation& situation);
   bool is_done(const Situation& situation) const;
-  static std::uint32_t pricing_length(const Situation& situation);
-  static std::uint32_t cycle_length(const Situation& situation);
+  std::uint32_t pricing_length(const Situation& situation) const;
+  std::uint32_t cycle_length(const Situation& situation) const;
+  double rivals() const { return static_cast<double>(std::max<std::size_t>(contenders_, 1) - 1); }
   double trading_budget(const Situation& situation) const;
   std::uint32_t insisting_left(const Situation& situation) const;
   void set_rules(const Situation& situation, proto::market::Rules& rules) const;
@@ -73,6 +78,7 @@ class PhaseSchedule {
   double unit_;
   double effort_;
   std::size_t events_;
+  std::size_t contenders_;  // The events that are not anchored, or all once pressing has failed to let one in.
 
   Phase phase_ = Phase::prices;
   std::uint32_t round_ = 0;               // Within the phase, from 0.

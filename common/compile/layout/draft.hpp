@@ -1,5 +1,6 @@
 #pragma once
 
+#include "common/compile/layout/layout.hpp"
 #include "common/team/directory.hpp"
 
 namespace almanac {
@@ -16,6 +17,8 @@ struct Draft {
   };
 
   LocationId location(const std::string& place);
+  // People in groups of equal habits, so that what follows from those is worked out once for each group.
+  std::vector<std::vector<PersonId>> people_by_habits() const;
 
   const Team& team;
   Mistakes mistakes;
@@ -41,6 +44,6 @@ void lay_out_orders(Draft& draft, bool has_a_past);
 // hours of those in the plan's own zone, if anyone is.
 void lay_grid(Draft& draft, std::span<const Seconds> earlier_starts);
 // Turns hours, likes, wishes and priorities into offers, workdays and bonuses. The draft must have no mistakes.
-Instance with_offers(Draft draft);
+Instance with_offers(Draft draft, const Abridgement& abridgement);
 
 }  // namespace almanac

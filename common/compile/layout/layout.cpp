@@ -98,6 +98,19 @@ LocationId Draft::location(const std::string& place) {
   return entry->second;
 }
 
+// Only the latest groups are searched, so that a team in which nobody is alike costs no more than one pass.
+std::vector<std::vector<PersonId>> Draft::people_by_habits() const {
+  constexpr std::size_t kSearched = 32;
+  std::vector<std::vector<PersonId>> groups;
+  for (const PersonId person : habits.ids()) {
+    const std::span latest = std::span(groups).last(std::min(kSearched, groups.size()));
+    const auto alike =
+        std::ranges::find_if(latest, [&](const auto& group) { return habits[group.front()] == habits[person]; });
+    (alike == latest.end() ? groups.emplace_back() : *alike).push_back(person);
+  }
+  return groups;
+}
+
 Occasion Occasion::of(Seconds now, const std::optional<Record>& record) {
   Occasion occasion{.now = now, .has_a_past = record.has_value()};
   for (const Invite& invite : record ? std::span(record->invites) : std::span<const Invite>()) {
@@ -112,10 +125,10 @@ std::vector<Mistake> validate(const Team& team, const Occasion& occasion) {
 
 InvalidTeam::InvalidTeam(std::vector<Mistake> found) : InputError("{}", lines_for(found)), mistakes(std::move(found)) {}
 
-Instance instance_of(const Team& team, const Occasion& occasion) {
+Instance instance_of(const Team& team, const Occasion& occasion, const Abridgement& abridgement) {
   Draft draft = lay_out(team, occasion);
   if (draft.mistakes.count() > 0) throw InvalidTeam(draft.mistakes.all());
-  return with_offers(std::move(draft));
+  return with_offers(std::move(draft), abridgement);
 }
 
 }  // namespace almanac

@@ -1,10 +1,16 @@
 #pragma once
 
+#include <map>
+#include <set>
+
 #include "common/record/record.hpp"
 #include "common/team/mistake.hpp"
 #include "common/team/team.hpp"
 
 namespace almanac {
+
+// By title: the only starts at which such meetings get offers, in seconds since 1970. Other meetings get all of theirs.
+using Abridgement = std::map<std::string, std::set<Seconds>>;
 
 // When a team is planned, as far as that bears on its slots.
 struct Occasion {
@@ -27,6 +33,6 @@ class InvalidTeam : public InputError {
 };
 
 // The team's requests as offers, before any calendar or record is heeded. Throws InvalidTeam.
-Instance instance_of(const Team& team, const Occasion& occasion);
+Instance instance_of(const Team& team, const Occasion& occasion, const Abridgement& abridgement = {});
 
 }  // namespace almanac

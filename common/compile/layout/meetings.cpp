@@ -59,6 +59,7 @@ class MeetingLayout {
                      .priority = request.priority},
                     draft_.location(request.location)};
     meeting.length = static_cast<Slot>((meeting.minutes * kMinute * instance.calendar.slots_per_day + kDay - 1) / kDay);
+    meeting.moves = request.moves.value_or(draft_.team.moves);
     add_attendees(draft_, request, path_, meeting);
     add_rooms(request, meeting);
     if (request.repeat && is_sound(*request.repeat)) meeting.series = {.repeat = *request.repeat};

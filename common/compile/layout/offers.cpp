@@ -30,38 +30,64 @@ std::vector<Slot> closed_slots(const SlotPreferences& liking, const Calendar& ca
   return closed;
 }
 
+void set_days(Instance& instance, const std::vector<PersonId>& people, const Habits& habits,
+              const SlotPreferences& liking) {
+  const Calendar& calendar = instance.calendar;
+  const Interval dates = instance.plan.period(calendar);
+  Person& first = instance.people[people.front()];
+  first.hours = intersection(intervals_of(habits.hours, habits.zone, dates), std::array{dates});
+  if (!first.zone.empty()) first.offsets = habits.zone.dates_from(calendar.utc(0), calendar)->offsets;
+  first.avoided = liking.avoided();
+  first.days = working_days_of(habits, calendar);
+  first.off_hours = closed_slots(liking, calendar);
+  const auto days_of = [](Person& one) {
+    return std::tie(one.hours, one.offsets, one.avoided, one.days, one.off_hours);
+  };
+  for (const PersonId person : std::span(people).subspan(1)) days_of(instance.people[person]) = days_of(first);
+}
+
+// Those that the meeting's own dates and hours allow.
+std::vector<Slot> starts_of(const Meeting& meeting, const Interval& dates, const Calendar& calendar,
+                            const Abridgement& abridgement) {
+  std::vector<Slot> starts;
+  const auto add_if_allowed = [&](Slot start) {
+    if (!calendar.holds(start, meeting.length) || (!starts.empty() && starts.back() == start)) return;
+    const Interval time = meeting.time_at(start, calendar);
+    if (time.begins >= dates.begins && time.ends <= dates.ends && (!meeting.hours || contains(*meeting.hours, time)))
+      starts.push_back(start);
+  };
+  if (const auto only = abridgement.find(meeting.title); only != abridgement.end()) {
+    for (const Seconds time : only->second) add_if_allowed(calendar.touched_by({time, time}).first);
+  } else {
+    for (Slot start = 0; start < calendar.slots(); ++start) add_if_allowed(start);
+  }
+  return starts;
+}
+
 }  // namespace
 
-Instance with_offers(Draft draft) {
+Instance with_offers(Draft draft, const Abridgement& abridgement) {
   Instance& instance = draft.instance;
   const Calendar& calendar = instance.calendar;
   IdVector<PersonId, std::vector<std::pair<MeetingId, Attendee*>>> attendances(instance.people.size());
+  IdVector<MeetingId, std::vector<Slot>> starts;
   for (const MeetingId id : instance.meetings.ids()) {
+    starts.push_back(starts_of(instance.meetings[id], draft.meeting_dates[id].window, calendar, abridgement));
     for (Attendee& attendee : instance.meetings[id].attendees) attendances[attendee.person].emplace_back(id, &attendee);
   }
-  for (const PersonId person : instance.people.ids()) {
-    const Habits& habits = draft.habits[person];
-    if (attendances[person].empty()) continue;
-    const Interval dates = instance.plan.period(calendar);
-    instance.people[person].hours = intersection(intervals_of(habits.hours, habits.zone, dates), std::array{dates});
-    if (!instance.people[person].zone.empty())
-      instance.people[person].offsets = habits.zone.dates_from(calendar.utc(0), calendar)->offsets;
+  for (std::vector<PersonId> group : draft.people_by_habits()) {
+    std::erase_if(group, [&](PersonId person) { return attendances[person].empty(); });
+    if (group.empty()) continue;
+    const Habits& habits = draft.habits[group.front()];
     const SlotPreferences liking(habits, calendar);
-    instance.people[person].avoided = liking.avoided();
-    instance.people[person].days = working_days_of(habits, calendar);
-    if (std::ranges::any_of(attendances[person], [](const auto& attendance) { return attendance.second->pools != 0; }))
-      instance.people[person].days.comfort.chosen = weight_of_chosen_time(habits, calendar);
-    instance.people[person].off_hours = closed_slots(liking, calendar);
-    for (const auto& [id, attendee] : attendances[person]) {
-      const Meeting& meeting = instance.meetings[id];
-      const Draft::Dates& own = draft.meeting_dates[id];
-
-      for (Slot start = 0; calendar.holds(start, meeting.length); ++start) {
-        const Interval time = meeting.time_at(start, calendar);
-        if (time.begins < own.window.begins || time.ends > own.window.ends ||
-            (meeting.hours && !contains(*meeting.hours, time)))
-          continue;
-        if (const std::optional<Offer> offer = liking.offer_for(meeting, start)) attendee->offers.push_back(*offer);
+    set_days(instance, group, habits, liking);
+    for (const PersonId person : group) {
+      for (const auto& [id, attendee] : attendances[person]) {
+        if (attendee->pools != 0) instance.people[person].days.comfort.chosen = weight_of_chosen_time(habits, calendar);
+        for (const Slot start : starts[id]) {
+          if (const std::optional<Offer> offer = liking.offer_for(instance.meetings[id], start))
+            attendee->offers.push_back(*offer);
+        }
       }
     }
   }

@@ -24,17 +24,20 @@ std::map<Interval, Seconds> hours_in_zone(const Draft& draft, const Zone& zone, 
   };
   if (!std::ranges::all_of(attendees, is_elsewhere)) std::erase_if(attendees, is_elsewhere);
   std::map<Interval, Seconds> stretches;
-  for (const PersonId person : attendees) {
-    const Habits& habits = draft.habits[person];
+  for (const std::vector<PersonId>& group : draft.people_by_habits()) {
+    const Habits& habits = draft.habits[group.front()];
+    const auto people = std::ranges::count_if(group, [&](PersonId person) { return attendees.contains(person); });
+    if (people == 0) continue;
     for (const Interval& hours : intersection(intervals_of(habits.hours, habits.zone, dates), std::array{dates}))
-      ++stretches[{hours.begins - dates.begins, hours.ends - dates.begins}];
+      stretches[{hours.begins - dates.begins, hours.ends - dates.begins}] += people;
   }
   return stretches;
 }
 
 std::vector<Interval> anyones_hours(const Draft& draft, const Interval& dates) {
   std::vector<Interval> open;
-  for (const Habits& habits : draft.habits) {
+  for (const std::vector<PersonId>& group : draft.people_by_habits()) {
+    const Habits& habits = draft.habits[group.front()];
     std::ranges::copy(intervals_of(habits.hours, habits.zone, dates), std::back_inserter(open));
     open = merged(std::move(open));
   }

@@ -9,6 +9,7 @@
 #include "common/formats/json/json_field.hpp"
 #include "common/formats/schedules/record_json.hpp"
 #include "common/problem/bonuses.hpp"
+#include "common/runtime/address.hpp"
 #include "common/runtime/keys.hpp"
 #include "common/runtime/sealing_check.hpp"
 #include "common/support/errors.hpp"
@@ -50,6 +51,8 @@ class ConfigCheck {
     require(names.facts_size() == names.meetings_size() &&
                 (calendar.dates || std::ranges::none_of(names.facts(), &proto::MeetingFacts::has_series)),
             "synchronizer.facts");
+    require(are_sound(config_.places(), config_), "places");
+    check_claims(names);
     check_network(config_.network());
     check_known_meetings(calendar);
     for (const proto::EventShare& event : config_.events()) check_event(event);
@@ -58,9 +61,7 @@ class ConfigCheck {
     for (const proto::OwnerShare& owner : config_.owners()) check_owner(owner, calendar);
     for (const proto::OwnerShare& order : config_.orders()) {
       check_owner(order, calendar);
-      require(order.has_gap() && std::min(order.gap().least(), order.gap().most()) >= 0 &&
-                  std::max(order.gap().least(), order.gap().most()) <= limits::kSlots,
-              "orders.gap");
+      require(order.has_gap() && is_gap(order.gap()), "orders.gap");
     }
     if (const std::optional<std::string> fault = fault_in_sealing(config_))
       throw InputError("{}: this bundle would not keep a sealed run's promise: {}. {}", name_, *fault, kRewrite);
@@ -72,6 +73,20 @@ class ConfigCheck {
   }
   bool known(std::uint32_t address) const { return address < config_.addresses(); }
   static bool is_length(Slot slots) { return slots > 0 && slots <= limits::kSlots; }
+
+  static bool is_gap(const proto::OwnerShare::Gap& gap) {
+    return std::min(gap.least(), gap.most()) >= 0 && std::max(gap.least(), gap.most()) <= limits::kSlots;
+  }
+
+  void check_claims(const proto::SynchronizerShare& hub) const {
+    require(hub.claims().empty() ||
+                (hub.claims_size() == hub.meetings_size() && hub.capacities_size() == hub.rooms_size() &&
+                 hub.order_terms_size() == hub.orders_size()),
+            "claims");
+    for (const proto::SynchronizerShare::Order& order : hub.order_terms())
+      require(std::cmp_less(std::max(order.earlier(), order.later()), hub.meetings_size()) && is_gap(order.gap()),
+              "order_terms");
+  }
 
   void check_network(const proto::Network& network) const {
     require(network.timeout_seconds() > 0 && network.timeout_seconds() < 1e9, "network.timeout_seconds");
@@ -106,6 +121,7 @@ class ConfigCheck {
       ids[meeting.event()] = meeting.id();
     }
     if (config_.output().supervisor() != 0) return;
+    require(ascending(config_.meetings(), [](const auto& meeting) { return meeting.event(); }), "meetings");
     for (const proto::OwnerShare& owner : config_.owners()) {
       for (const auto& invitation : owner.invitations())
         require(ids.contains(invitation.event()) && ids[invitation.event()] == invitation.id(), "meetings");
@@ -137,9 +153,9 @@ class ConfigCheck {
     require(known(event.address()) && is_length(event.length()) && event.for_an_exception() == 0, "events");
     require(ascending(event.dead_ends(), std::identity{}), "events.dead_ends");
     require(ascending(event.parties(), [](const auto& party) { return party.address(); }), "events.parties");
-    for (const Utility bonus :
-         {event.for_staying(), event.for_a_place(), event.stated_bonus(), event.precedence(), event.lead_worth(),
-          event.replan().for_staying(), event.replan().for_a_place(), event.replan().if_left_out()})
+    for (const Utility bonus : {event.for_staying(), event.for_a_place(), event.stated_bonus(), event.precedence(),
+                                event.lead_worth(), event.replan().for_staying(), event.replan().for_a_place(),
+                                event.replan().if_left_out(), event.for_nearness(), event.replan().for_nearness()})
       require(bonus >= 0 && bonus <= kMostBonus, "events");
     require(event.seats().size() <= static_cast<int>(limits::kPools), "events.seats");
     for (const int seats : event.seats()) require(seats >= 0 && seats <= event.parties_size(), "events.seats");
@@ -231,7 +247,22 @@ proto::NodeConfig read_config(const Path& path) {
   return config;
 }
 
-std::string config_to_json(const proto::NodeConfig& config) {
+bool are_sound(const proto::Places& places, const proto::NodeConfig& config) {
+  const Calendar calendar = calendar_of(config);
+  const proto::SynchronizerShare& hub = config.synchronizer();
+  const AddressMap addresses{static_cast<std::size_t>(hub.meetings_size()), static_cast<std::size_t>(hub.people_size()),
+                             static_cast<std::size_t>(hub.rooms_size())};
+  const auto is_person = [&](std::uint32_t address) { return addresses.is_person(Address(address)); };
+  return std::ranges::all_of(places.places(), [&](const proto::Places::Place& place) {
+    if (!calendar.holds(place.start(), 1) || place.standing() < 0 || place.standing() > limits::kSlots) return false;
+    return !config.has_synchronizer() ||
+           (addresses.is_meeting(Address(place.event())) &&
+            (place.room() == 0 || addresses.is_room(Address(place.room()))) &&
+            std::ranges::all_of(place.absent(), is_person) && std::ranges::all_of(place.members(), is_person));
+  });
+}
+
+std::string to_json(const google::protobuf::Message& config) {
   google::protobuf::util::JsonPrintOptions options;
   options.add_whitespace = true;
   options.preserve_proto_field_names = true;

@@ -11,6 +11,10 @@ namespace almanac {
 // One of an earlier version is converted.
 proto::NodeConfig read_config(const Path& path);
 
-std::string config_to_json(const proto::NodeConfig& config);
+// Whether the places name only slots, and at the hub only agents, that the configuration has.
+bool are_sound(const proto::Places& places, const proto::NodeConfig& config);
+
+// A configuration, or a part of one.
+std::string to_json(const google::protobuf::Message& config);
 
 }  // namespace almanac

@@ -210,10 +210,10 @@ class InstanceReader {
   }
 
   void read_meeting(const JsonField& item) {
-    item.allow_keys({"id",        "length",  "location", "rooms",    "attendees", "pinned", "title",
-                     "uid",       "minutes", "key",      "dates",    "held",      "within", "bonus",
-                     "priority",  "hours",   "notes",    "link",     "after",     "choose", "repeat",
-                     "series_id", "period",  "standing", "waits_for"});
+    item.allow_keys({"id",        "length",  "location", "rooms",     "attendees", "pinned", "title",
+                     "uid",       "minutes", "key",      "dates",     "held",      "within", "bonus",
+                     "priority",  "hours",   "notes",    "link",      "after",     "choose", "repeat",
+                     "series_id", "period",  "standing", "waits_for", "moves"});
     Meeting meeting;
     meeting.id = read_new_id(item, meetings_);
     meeting.length = item.get("length").integer(1, limits::kSlots);
@@ -228,6 +228,11 @@ class InstanceReader {
       meeting.hours.emplace();
       hours->for_each([&](const JsonField& range) { meeting.hours->push_back(read_interval(range)); });
       meeting.hours = merged(std::move(*meeting.hours));
+    }
+    if (const auto moves = item.find("moves")) {
+      const auto* found = std::ranges::find(kMovesNames, lower_case(moves->string()));
+      if (found == kMovesNames.end()) moves->fail(R"(write "never", "if needed" or "freely" here.)");
+      meeting.moves = static_cast<Moves>(found - kMovesNames.begin());
     }
     if (const auto bonus = item.find("bonus")) meeting.bonus = read_bonus(*bonus);
     std::unordered_set<std::uint32_t> seen;

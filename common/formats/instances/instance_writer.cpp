@@ -76,6 +76,7 @@ void write_meeting(JsonWriter& json, const Instance& instance, const Meeting& me
   if (meeting.hours) json.key("hours").list(*meeting.hours, [&](const Interval& time) { write_interval(json, time); });
   if (meeting.priority) json.field("priority", name_of(*meeting.priority));
   if (meeting.bonus || instance.default_bonus) json.field("bonus", to_real(instance.bonus_of(meeting)));
+  if (meeting.moves != Moves::if_needed) json.field("moves", kMovesNames.at(static_cast<std::size_t>(meeting.moves)));
   if (meeting.minutes > 0) json.field("minutes", meeting.minutes);
   if (meeting.pinned) json.field("pinned", *meeting.pinned);
   if (!meeting.rooms.empty())

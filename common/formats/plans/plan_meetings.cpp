@@ -8,6 +8,7 @@
 #include "common/formats/plans/spreadsheet.hpp"
 #include "common/support/limits.hpp"
 #include "common/support/links.hpp"
+#include "common/support/lists.hpp"
 #include "common/support/text.hpp"
 #include "common/team/unicode.hpp"
 
@@ -16,8 +17,8 @@ namespace {
 
 const SheetKind kMeetings{
     "Meetings",
-    {"title", "length", "attendees", "optional", "priority", "earliest", "latest", "pinned", "location", "rooms", "id",
-     "hours", "notes", "link", "after", "min_gap", "max_gap", "choose", "repeat"},
+    {"title", "length", "attendees", "optional", "priority", "earliest", "latest",  "pinned", "location", "rooms",
+     "id",    "hours",  "notes",     "link",     "after",    "min_gap",  "max_gap", "choose", "repeat",   "moves"},
     3,
     {{"meeting", "title"},
      {"subject", "title"},
@@ -34,7 +35,7 @@ const SheetKind kMeetings{
      {"note", "notes"},
      {"url", "link"},
      {"meeting_link", "link"}},
-    {"hours", "notes", "link", "after", "min_gap", "max_gap", "choose", "repeat"},
+    {"hours", "notes", "link", "after", "min_gap", "max_gap", "choose", "repeat", "moves"},
     {"attendees", "optional", "choose"}};
 
 // An error in a plan, but only a notice in a sheet: the first release skipped these columns, and its sheets must open.
@@ -126,10 +127,21 @@ Team::Request read_request(const Field& entry, const PlanContext& context, DateO
           .link = read_link(entry.find("link")),
           .min_gap = parsed(entry.find("min_gap"), parse_gap),
           .max_gap = parsed(entry.find("max_gap"), parse_gap),
+          .moves = read_moves(entry.find("moves")),
           .source = entry.place};
 }
 
 }  // namespace
+
+std::optional<Moves> read_moves(const Field* field) {
+  const std::vector<std::string> words(kMovesNames.begin(), kMovesNames.end());
+  if (field != nullptr && !field->heading.empty() && !is_in(plain_key(field->text), words, plain_key)) {
+    complain_or_skip(*field, fmt::format("{} is not one of {}.", in_quotes(field->text), joined(words)));
+    return std::nullopt;
+  }
+  const std::optional<std::size_t> word = word_among(field, words);
+  return word ? std::optional(static_cast<Moves>(*word)) : std::nullopt;
+}
 
 void read_meetings(const Field& field, PlanContext& context, Plan& plan) {
   const std::vector<const Field*> all = context.entries(&field, kMeetings);

@@ -24,6 +24,9 @@ void read_meetings(const Field& field, PlanContext& context, Plan& plan);
 // A meeting's `choose`: "2 of Ana, Raj, Mei", or several such. The field may be null.
 std::vector<Team::Pool> read_choose(const Field* field, const NameSplitter& people);
 
+// The `moves` of a meeting, or of the whole plan. The field may be null.
+std::optional<Moves> read_moves(const Field* field);
+
 // A meeting's `repeat`; nothing if it has none, or says "no". `daily` is left without days.
 std::optional<Repeat> read_repeat(const Field* field);
 

@@ -23,7 +23,7 @@ class PlanReader {
     if (!root.allow_keys({"version",     "id",       "name",   "organizer", "notice",  "from",        "to",
                           "slot",        "strategy", "zone",   "hours",     "away",    "max_per_day", "buffer",
                           "break_after", "lunch",    "focus",  "visitor",   "comfort", "date_order",  "encoding",
-                          "people",      "rooms",    "travel", "meetings",  "groups",  "mail"}))
+                          "people",      "rooms",    "travel", "meetings",  "groups",  "mail",        "moves"}))
       return {};
     if (const Field* version = root.find("version"); version != nullptr && version->text != "1") {
       throw InputError("{}: this almanac reads plans of version 1. Upgrade almanac.", version->place);
@@ -64,6 +64,7 @@ class PlanReader {
     team_.name = text_of(root.find("name"));
     team_.notice = parsed(root.find("notice"), parse_minutes).value_or(0) * kMinute;
     team_.mail_server = text_of(root.find("mail"));
+    team_.moves = read_moves(root.find("moves")).value_or(team_.moves);
     const Field* organizer = root.find("organizer");
     if (organizer == nullptr) return;
     if (organizer->kind == Field::Kind::text) {

@@ -95,6 +95,17 @@ void infer_identities(Record& record) {
 
 }  // namespace
 
+std::map<std::string, std::string> read_passed_over(const JsonField& root) {
+  std::map<std::string, std::string> digests;
+  if (const auto list = root.find("passed_over")) {
+    list->for_each([&](const JsonField& pair) {
+      if (pair.size() != 2) pair.fail("write [meeting, digest] here.");
+      digests[pair.at(0).string()] = pair.at(1).string();
+    });
+  }
+  return digests;
+}
+
 Record parse_record(const SourceText& source) {
   const JsonNode tree = parse_json(source);
   const JsonField root(source, tree);
@@ -102,6 +113,7 @@ Record parse_record(const SourceText& source) {
   Record record;
   if (const auto revision = root.find("revision")) record.revision = revision->integer(0, INT_MAX / 2);
   if (const auto invites = root.find("invitations")) record.invites = read_invites(*invites);
+  std::map<std::string, std::string> passed_over = read_passed_over(root);
   root.get("meetings").for_each([&](const JsonField& meeting) {
     if (meeting.find("waits_for")) return;  // It was not left out, so it counts as new once the dates reach it.
     Record::Place& place = record.places.emplace_back(Record::Place{meeting.get("id").name()});
@@ -112,6 +124,7 @@ Record parse_record(const SourceText& source) {
     place.room = read_text(meeting, "room");
     place.absent = read_names(meeting, "absent");
     place.chosen = read_names(meeting, "chosen");
+    place.passed_over = passed_over[place.id];
   });
   if (const auto now = root.find("now")) record.now = read_utc(*now);
   const auto plan = root.find("plan");

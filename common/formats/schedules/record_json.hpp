@@ -11,6 +11,7 @@ namespace almanac {
 
 Record parse_record(const SourceText& source);
 
+std::map<std::string, std::string> read_passed_over(const JsonField& root);
 Invite read_invite(const JsonField& item);
 std::vector<Invite> read_invites(const JsonField& list);
 void write_invite(JsonWriter& json, const Invite& invite);

@@ -108,6 +108,7 @@ class ScheduleReader {
 
   void read_revision(const JsonField& root) {
     Schedule& schedule = file_.schedule;
+    schedule.passed_over = read_passed_over(root);
     if (const auto field = root.find("revision")) schedule.revision = field->integer(0, INT_MAX);
     if (const auto field = root.find("invitations")) schedule.invites = read_invites(*field);
     if (const auto field = root.find("changes")) {

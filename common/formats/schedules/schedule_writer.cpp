@@ -64,6 +64,10 @@ std::string schedule_to_json(const Timetable& timetable, const Schedule& schedul
   if (timetable.calendar.dates) write_invites(json.new_line(1).key("invitations"), schedule.invites);
   if (timetable.calendar.dates)
     write_plan_part(json.new_line(1).key("plan"), record_of(timetable, schedule), schedule.past_invites);
+  if (!schedule.passed_over.empty())
+    json.new_line(1).key("passed_over").list(schedule.passed_over, [&](const auto& one) {
+      json.tuple(one.first, one.second);
+    });
   if (!schedule.progress.empty()) write_progress(json.new_line(1).key("progress"), schedule.progress);
   if (!schedule.learning_curve.empty()) json.new_line(1).field("learning_curve", schedule.learning_curve);
   return json.end_object().take_line();

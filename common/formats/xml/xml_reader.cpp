@@ -9,11 +9,11 @@ namespace {
 
 std::string_view local_name(std::string_view name) { return name.substr(name.rfind(':') + 1); }
 
-struct Reading {
+struct XmlParse {
   // An exception must not unwind through expat, which is C.
   template <class Step>
   static void run(void* self, Step&& step) {
-    auto& reading = *static_cast<Reading*>(self);
+    auto& reading = *static_cast<XmlParse*>(self);
     if (reading.thrown || reading.fault) return;
     try {
       step(reading);
@@ -43,27 +43,27 @@ std::optional<std::string> read_xml(std::string_view document, const XmlHandlers
   constexpr std::size_t kDeepest = 100;
   constexpr std::size_t kBlock = std::size_t{1} << 20U;
   const std::unique_ptr<XML_ParserStruct, void (*)(XML_Parser)> parser(XML_ParserCreate(nullptr), XML_ParserFree);
-  Reading state{parser.get(), handlers};
+  XmlParse state{parser.get(), handlers};
   XML_SetUserData(parser.get(), &state);
   XML_SetElementHandler(
       parser.get(),
       [](void* self, const char* name, const char** attributes) {
-        Reading::run(self, [&](Reading& reading) {
+        XmlParse::run(self, [&](XmlParse& reading) {
           if (++reading.depth > kDeepest) reading.fault = "its elements are nested too deeply";
           reading.handlers.begin({local_name(name), attributes});
         });
       },
       [](void* self, const char* name) {
-        Reading::run(self, [&](Reading& reading) {
+        XmlParse::run(self, [&](XmlParse& reading) {
           --reading.depth;
           reading.handlers.end(local_name(name));
         });
       });
   XML_SetCharacterDataHandler(parser.get(), [](void* self, const char* text, int size) {
-    Reading::run(self, [&](Reading& reading) { reading.handlers.text({text, static_cast<std::size_t>(size)}); });
+    XmlParse::run(self, [&](XmlParse& reading) { reading.handlers.text({text, static_cast<std::size_t>(size)}); });
   });
   XML_SetStartDoctypeDeclHandler(parser.get(), [](void* self, const char*, const char*, const char*, int) {
-    Reading::run(self, [](Reading& reading) { reading.fault = "it has a DOCTYPE"; });
+    XmlParse::run(self, [](XmlParse& reading) { reading.fault = "it has a DOCTYPE"; });
   });
   for (std::size_t at = 0; at <= document.size(); at += kBlock) {
     const std::string_view block = document.substr(at, kBlock);

@@ -3,6 +3,7 @@
 #include <libical/ical.h>
 
 #include <algorithm>
+#include <array>
 #include <map>
 
 #include "common/time/zones/zone_names.hpp"
@@ -24,6 +25,38 @@ icaltimezone* system_zone(const std::string& name) {
              : nullptr;
 }
 
+int offset_by(icaltimezone* rules, Seconds utc) {
+  constexpr Seconds kYear1 = -62'135'596'800;
+  constexpr Seconds kYear2200 = 7'258'118'400;  // libical works out every change up to the year that it is asked about.
+  const CivilTime civil = CivilTime::of(std::clamp(utc, kYear1, kYear2200));
+  icaltimetype time{.year = civil.year,
+                    .month = civil.month,
+                    .day = civil.day,
+                    .hour = civil.hour,
+                    .minute = civil.minute,
+                    .second = civil.second};
+  return icaltimezone_get_utc_offset_of_utc_time(rules, &time, nullptr);
+}
+
+// Laying a team out asks about the same few days for every person. No clock changes twice in a day, so a day that ends
+// with the offset that it began with has only that one. The rules must live as long as the program.
+int remembered_offset(icaltimezone* rules, Seconds utc) {
+  struct KnownDay {
+    const icaltimezone* rules = nullptr;
+    Seconds begins = 0;
+    std::optional<int> offset;  // Unset if the clock changes.
+  };
+  constexpr std::size_t kRemembered = 1021;
+  thread_local std::array<KnownDay, kRemembered> known;
+  const Seconds begins = floor_to(utc, kDay);
+  KnownDay& day = known.at((std::hash<const void*>()(rules) + static_cast<std::size_t>(begins / kDay)) % kRemembered);
+  if (day.rules != rules || day.begins != begins) {
+    const int first = offset_by(rules, begins);
+    day = {rules, begins, first == offset_by(rules, begins + kDay) ? std::optional(first) : std::nullopt};
+  }
+  return day.offset ? *day.offset : offset_by(rules, utc);
+}
+
 }  // namespace
 
 std::optional<Zone> Zone::named(const std::string& name) {
@@ -33,6 +66,7 @@ std::optional<Zone> Zone::named(const std::string& name) {
   if (rules == nullptr) rules = system_zone(zone.name_ = iana_name_for(name).value_or(""));
   if (rules == nullptr) return std::nullopt;
   zone.rules_.reset(rules, [](icaltimezone*) {});  // libical keeps it.
+  zone.is_of_the_system_ = true;
   return zone;
 }
 
@@ -69,16 +103,7 @@ Zone Zone::continued_by(const Zone& other, const Interval& reach) const {
 int Zone::offset_at(Seconds utc) const {
   if (!rules_) return fixed_offset_;
   if (beyond_ && (utc < reach_.begins || utc >= reach_.ends)) return beyond_->offset_at(utc);
-  constexpr Seconds kYear1 = -62'135'596'800;
-  constexpr Seconds kYear2200 = 7'258'118'400;  // libical works out every change up to the year that it is asked about.
-  const CivilTime civil = CivilTime::of(std::clamp(utc, kYear1, kYear2200));
-  icaltimetype time{.year = civil.year,
-                    .month = civil.month,
-                    .day = civil.day,
-                    .hour = civil.hour,
-                    .minute = civil.minute,
-                    .second = civil.second};
-  return icaltimezone_get_utc_offset_of_utc_time(rules_.get(), &time, nullptr);
+  return is_of_the_system_ ? remembered_offset(rules_.get(), utc) : offset_by(rules_.get(), utc);
 }
 
 std::shared_ptr<const Dates> Zone::dates_from(Seconds origin, const Calendar& calendar) const {

@@ -38,9 +38,12 @@ class Zone {
   // RFC 5545, 3.3.5: a skipped time takes the offset from before the change, and a repeated one is the first.
   Seconds to_utc(Seconds wall_clock) const;
 
+  bool operator==(const Zone&) const = default;
+
  private:
   std::string name_ = "UTC";
   std::shared_ptr<_icaltimezone> rules_;
+  bool is_of_the_system_ = false;
   int fixed_offset_ = 0;  // Without rules.
   std::shared_ptr<const Zone> beyond_;
   Interval reach_;

@@ -15,6 +15,7 @@ struct CentralSolver {
   void (*place)(const Problem&, const RunRequest&, const Environment&, Solution&);
   StrategyOptions options;
   bool is_random = false;  // Its result depends on the seed.
+  bool proves_bound = false;
 };
 
 const std::vector<CentralSolver>& central_solvers();

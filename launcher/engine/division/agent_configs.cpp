@@ -149,6 +149,7 @@ void AgentConfigs::fill_event(MeetingId id, proto::EventShare& share) const {
     share.add_previous_chosen(share.parties(static_cast<int>(party)).address());
   share.mutable_seats()->Assign(meeting.seats.begin(), meeting.seats.end());
   share.set_for_staying(bonuses.for_staying);
+  share.set_for_nearness(bonuses.for_nearness);
   share.set_for_a_place(bonuses.for_a_place);
   share.set_stated_bonus(bonuses.stated);
   std::sort(share.mutable_parties()->pointer_begin(), share.mutable_parties()->pointer_end(),
@@ -232,8 +233,7 @@ void AgentConfigs::fill_order(OrderId id, proto::OwnerShare& share) const {
   const Order& order = problem_.orders[id];
   share.set_address(address_map_.address(id).value);
   share.set_id(name_of(problem_, id));
-  share.mutable_gap()->set_least(order.gap.least);
-  if (order.gap.most) share.mutable_gap()->set_most(*order.gap.most);
+  *share.mutable_gap() = to_message(order.gap);
   for (const Address event : contacts_[address_map_.address(id)]) {
     const MeetingId meeting = AddressMap::meeting(event);
     proto::OwnerShare::Invitation& invitation = *share.add_invitations();

@@ -83,14 +83,6 @@ class PassPlanner {
     return bonuses_of(id).previous && problem_.calendar.holds(*bonuses_of(id).previous, 1);
   }
 
-  // That is so if it has a place within its dates, or if it is the first of a series that must begin within a gap.
-  bool exists_at_any_standing_time(MeetingId id) const {
-    const auto leads_its_series = [&](OrderId order) {
-      return problem_.orders[order].earlier == id && is_within_a_series(problem_, problem_.orders[order]);
-    };
-    return problem_.meetings[id].had_a_place_in_its_dates || std::ranges::any_of(orders_.of(id), leads_its_series);
-  }
-
   void expect() {
     for (const MeetingId id : problem_.meetings.ids()) {
       const std::optional<Slot> pinned = problem_.meetings[id].pinned;
@@ -153,7 +145,7 @@ class PassPlanner {
       if (meeting.series) occurrence.set_period(*meeting.series->period);
       occurrence.set_first(due.first);
       occurrence.set_end(due.end);
-      occurrence.set_was_sent(is_past || exists_at_any_standing_time(id));
+      occurrence.set_was_sent(is_past || exists_at_any_standing_time(problem_, orders_, id));
     }
     return entry;
   }

@@ -32,6 +32,7 @@ struct RunRequest {
   Hosting hosting;
   Path trace_directory;                  // In a local run with a trace: where trace/ is made.
   std::optional<Placements> warm_start;  // A schedule that a central solver may start from.
+  std::uint32_t attempt = 1;             // Among the negotiations of a re-plan.
 };
 
 }  // namespace almanac

@@ -54,4 +54,17 @@ History::History(Trace& trace, const Instance& instance, const Schedule& schedul
   trace.read([&](const Trace::Entry& entry) { reader.read(entry.record, entry.message()); });
 }
 
+std::optional<History> History::of_latest_attempt(const Path& traces, const Instance& instance,
+                                                  const Schedule& schedule, MeetingId subject,
+                                                  const NoticeSink& notice) {
+  for (std::size_t attempt = Trace(traces).attempts(); attempt > 0; --attempt) {
+    Trace trace(traces, notice, attempt);
+    const auto is_the_subject = [&](const auto& known) {
+      return known.second.is_meeting && known.second.id == instance.meetings[subject].id;
+    };
+    if (std::ranges::any_of(trace.known(), is_the_subject)) return History(trace, instance, schedule, subject);
+  }
+  return std::nullopt;
+}
+
 }  // namespace almanac

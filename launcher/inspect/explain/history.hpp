@@ -26,6 +26,11 @@ class History {
 
   History(Trace& trace, const Instance& instance, const Schedule& schedule, MeetingId subject);
 
+  // From the last of the folder's negotiations in which the meeting took part, if there is one.
+  static std::optional<History> of_latest_attempt(const Path& traces, const Instance& instance,
+                                                  const Schedule& schedule, MeetingId subject,
+                                                  const NoticeSink& notice);
+
   const std::map<Slot, Tries>& tries() const { return tries_; }
   std::optional<std::uint32_t> booked_in(MeetingId meeting) const { return booked_in_[meeting]; }
 

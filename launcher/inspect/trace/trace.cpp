@@ -62,22 +62,32 @@ void Trace::discover() {
     if (const proto::TraceHeader* header = source.file.header())
       by_node_and_time[{header->node(), header->began()}] = header->epoch();
   }
-  std::vector<std::uint64_t> epochs;
+  epochs_.clear();
   for (const auto& [when, epoch] : by_node_and_time) {
-    if (when.first == by_node_and_time.begin()->first.first) epochs.push_back(epoch);
+    if (when.first == by_node_and_time.begin()->first.first) epochs_.push_back(epoch);
   }
-  attempts_ = epochs.size();
+
   files_.clear();
   writer_.clear();
-  if (epochs.empty()) return;
-  if (attempt_ > attempts_)
-    throw InputError("{}: the trace holds only {}.", shown(directory_), counted(attempts_, "attempt"));
+  if (epochs_.empty()) return;
+  if (attempt_ > attempts())
+    throw InputError("{}: the trace holds only {}.", shown(directory_), counted(attempts(), "attempt"));
   std::unordered_set<std::uint32_t> nodes;
   for (Source& source : all_) {
     const proto::TraceHeader* header = source.file.header();
-    if (header == nullptr || header->epoch() != epochs[attempt_.value_or(attempts_) - 1]) continue;
+    if (header == nullptr || header->epoch() != epochs_[attempt_.value_or(attempts()) - 1]) continue;
     if (nodes.insert(header->node()).second) adopt(source);  // A copy of a file counts once.
   }
+}
+
+// The low half of an epoch is of the hub's incarnation.
+std::vector<std::size_t> Trace::earlier_steps() const {
+  std::vector<std::size_t> steps;
+  for (std::size_t attempt = 1; attempt < attempts(); ++attempt) {
+    if (static_cast<std::uint32_t>(epochs_[attempt - 1]) == static_cast<std::uint32_t>(epochs_.back()))
+      steps.push_back(attempt);
+  }
+  return steps;
 }
 
 void Trace::adopt(Source& source) {

@@ -34,7 +34,9 @@ class Trace {
   explicit Trace(Path directory, NoticeSink notice = ignore_notice, std::optional<std::size_t> attempt = std::nullopt);
 
   bool empty() const { return files_.empty(); }
-  std::size_t attempts() const { return attempts_; }
+  std::size_t attempts() const { return epochs_.size(); }
+  // The attempts before the last that the same start of a deployment's hub issued: the earlier steps of a re-plan.
+  std::vector<std::size_t> earlier_steps() const;
   const Calendar& calendar() const { return calendar_; }
   const std::unordered_map<std::uint32_t, Known>& known() const { return known_; }
 
@@ -68,7 +70,7 @@ class Trace {
   std::optional<std::size_t> attempt_;
   std::list<Source> all_;
   std::unordered_set<std::string> opened_;
-  std::size_t attempts_ = 0;
+  std::vector<std::uint64_t> epochs_;                  // Of each attempt.
   std::vector<Source*> files_;                         // Of this attempt.
   std::unordered_map<std::uint32_t, Source*> writer_;  // The file that holds what an agent sent.
   std::unordered_map<std::uint32_t, Known> known_;

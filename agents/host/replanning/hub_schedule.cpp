@@ -1,0 +1,234 @@
+#include "agents/host/replanning/hub_schedule.hpp"
+
+#include "common/problem/rules/owner_rules.hpp"
+#include "common/runtime/conversions.hpp"
+#include "common/support/lists.hpp"
+
+namespace almanac {
+namespace {
+
+using OrderTerms = proto::SynchronizerShare::Order;
+
+std::uint32_t earlier_of(const auto& order) { return order.earlier() + 1; }
+std::uint32_t later_of(const auto& order) { return order.later() + 1; }
+std::uint32_t other_than(std::uint32_t event, const OrderTerms& order) {
+  return event == earlier_of(order) ? later_of(order) : earlier_of(order);
+}
+bool binds(const OrderTerms& order, std::uint32_t event) {
+  return event == earlier_of(order) || event == later_of(order);
+}
+bool is_to_come(const proto::Pass::Occurrence& occurrence) { return occurrence.first() < occurrence.end(); }
+
+// Calls `step` on each order, again and again, until it says of none that it has changed something.
+void until_stable(const proto::SynchronizerShare& share, const std::function<bool(const OrderTerms&)>& step) {
+  for (bool has_changed = true; std::exchange(has_changed, false);) {
+    for (const OrderTerms& order : share.order_terms()) has_changed = step(order) || has_changed;
+  }
+}
+
+}  // namespace
+
+HubSchedule::HubSchedule(const proto::NodeConfig& hub)
+    : places(hub),
+      hub_(&hub),
+      calendar_(calendar_of(hub)),
+      addresses_(address_map_of(hub.synchronizer())),
+      previous_(hub) {}
+
+Events HubSchedule::all() const {
+  Events events;
+  for (const MeetingId id : IdRange<MeetingId>{addresses_.meetings}) events.insert(AddressMap::address(id).value);
+  return events;
+}
+
+bool HubSchedule::lacks_a_place(std::uint32_t event) const {
+  return !places[event].has_start() && places[event].reason() != proto::NOT_DUE && !facts_of(event).has_held() &&
+         !facts_of(event).has_waits_for();
+}
+
+bool HubSchedule::has_moved(std::uint32_t event) const {
+  return previous_[event].has_start() &&
+         (!places[event].has_start() || places[event].start() != previous_[event].start());
+}
+
+bool HubSchedule::may_go_back(std::uint32_t event) const {
+  return has_moved(event) && places[event].standing() == previous_[event].standing();
+}
+
+bool HubSchedule::orders_let_it_go_back(std::uint32_t event, const Events& others) const {
+  return std::ranges::all_of(share().order_terms(), [&](const OrderTerms& order) {
+    if (!binds(order, event) || others.contains(other_than(event, order))) return true;
+    const HeldPlaces::Place& other = places[other_than(event, order)];
+    if (!other.has_start()) return event == earlier_of(order);
+    const auto [earliest, latest] = starts_left_by(order, event, other.start());
+    return previous_[event].start() >= earliest && previous_[event].start() <= latest;
+  });
+}
+
+bool HubSchedule::is_in_order_with_a_changed_one(std::uint32_t event) const {
+  return std::ranges::any_of(share().order_terms(), [&](const OrderTerms& order) {
+    const std::uint32_t other = other_than(event, order);
+    return binds(order, event) && (has_moved(other) || places[other].has_start() != previous_[other].has_start());
+  });
+}
+
+std::pair<Slot, Slot> HubSchedule::starts_left_by(const OrderTerms& order, std::uint32_t event, Slot fixed) const {
+  const Gap gap = gap_of(order.gap());
+  const Span other{fixed, fixed + facts_of(other_than(event, order)).length(),
+                   event == earlier_of(order) ? OwnerRules::kLater : OwnerRules::kEarlier};
+  return OwnerRules::of_order(calendar_, gap).starts_left_by(other, facts_of(event).length());
+}
+
+// A plan that is all past is scheduled as if it were not.
+bool HubSchedule::has_begun(std::uint32_t event) const {
+  const Seconds now = hub_->plan().now();
+  const bool is_running =
+      calendar_.dates && now < (hub_->plan().ends() != 0 ? hub_->plan().ends() : calendar_.utc(calendar_.slots()));
+  return facts_of(event).has_begun() ||
+         (is_running && places[event].has_start() && calendar_.utc(places[event].start()) < now);
+}
+
+bool HubSchedule::yields_to(std::uint32_t holder, std::uint32_t claimant) const {
+  if (has_begun(holder)) return false;
+  if (!previous_[holder].has_start() || has_moved(holder)) return true;
+  return !claim_of(holder).is_firm() &&
+         (claim_of(claimant).is_pinned() || claim_of(claimant).rank() >= claim_of(holder).rank());
+}
+
+// A follower would lose its place without the claimant, so it yields whatever its priority.
+Events HubSchedule::yielding_by_order(std::uint32_t claimant) const {
+  Events found;
+  for (const OrderTerms& order : share().order_terms()) {
+    if (earlier_of(order) == claimant && !has_begun(later_of(order))) found.insert(later_of(order));
+    if (later_of(order) == claimant && yields_to(earlier_of(order), claimant)) found.insert(earlier_of(order));
+  }
+  std::erase_if(found, [&](std::uint32_t event) { return !places[event].has_start(); });
+  return found;
+}
+
+Events HubSchedule::with_their_chains(Events events) const {
+  until_stable(share(), [&](const OrderTerms& order) {
+    if (events.contains(earlier_of(order)) == events.contains(later_of(order))) return false;
+    const std::uint32_t other = events.contains(earlier_of(order)) ? later_of(order) : earlier_of(order);
+    return lacks_a_place(other) && events.insert(other).second;
+  });
+  return events;
+}
+
+Events HubSchedule::lone_followers() const {
+  Events lone;
+  until_stable(share(), [&](const OrderTerms& order) {
+    const bool lacks_its_leader = !places[earlier_of(order)].has_start() || lone.contains(earlier_of(order));
+    return lacks_its_leader && places[later_of(order)].has_start() && lone.insert(later_of(order)).second;
+  });
+  return lone;
+}
+
+bool HubSchedule::has_a_seat_for(const proto::Guest& guest) const {
+  const HeldPlaces::Place& place = places[guest.event()];
+  if (!is_in(guest.person(), place.absent()) || is_in(guest.person(), place.members())) return false;
+  return place.room() == 0 || static_cast<int>(claim_of(guest.event()).attendees()) - place.absent_size() <
+                                  share().capacities(static_cast<int>(addresses_.room(Address(place.room())).value));
+}
+
+bool HubSchedule::take_off(const proto::Guest& guest) {
+  if (!places[guest.event()].has_start() || !addresses_.is_person(Address(guest.person()))) return true;
+  HeldPlaces::Place& place = places.edit(guest.event());
+  if (!is_in(guest.person(), place.absent())) place.add_absent(guest.person());
+  const Claim& claim = claim_of(guest.event());
+  return !claim.only_guests() || std::cmp_less(place.absent_size(), claim.attendees());
+}
+
+// A pass would keep a standing time at which at most half of the occurrences are exceptions.
+bool HubSchedule::needs_a_pass(const proto::Pass::Entry& entry, const Events& open) const {
+  int due = 0;
+  int lacking = 0;
+  for (const proto::Pass::Occurrence& occurrence : entry.occurrences()) {
+    const std::uint32_t event = occurrence.event();
+    const bool is_lacking = open.contains(event) && !places[event].has_start();
+    due += is_lacking || (is_to_come(occurrence) && places[event].reason() != proto::NOT_DUE) ? 1 : 0;
+    lacking += is_lacking && (places[event].is_open() || !places[event].has_standing()) ? 1 : 0;
+  }
+  return !entry.stands_in() && lacking > 0 && (!places[entry.event()].has_standing() || 2 * lacking > due);
+}
+
+// Series that are in order with each other choose their standing times together.
+void HubSchedule::add_open_series(Events& open, proto::Step::Scope& scope) const {
+  Events entries;
+  for (const proto::Pass& pass : hub_->passes()) {
+    Events own;
+    for (const proto::Pass::Entry& entry : pass.entries()) {
+      if (needs_a_pass(entry, open)) own.insert(entry.event());
+    }
+    if (own.empty()) continue;
+    scope.add_passes(pass.number());
+    until_stable(share(), [&](const OrderTerms& order) {
+      const auto speaks = [&](std::uint32_t event) {
+        return entry_of(pass, event) != nullptr && !entry_of(pass, event)->stands_in();
+      };
+      return speaks(earlier_of(order)) && speaks(later_of(order)) &&
+             own.contains(earlier_of(order)) != own.contains(later_of(order)) &&
+             (own.insert(earlier_of(order)).second || own.insert(later_of(order)).second);
+    });
+    for (const std::uint32_t speaker : own) {
+      entries.insert(*open.insert(speaker).first);
+      for (const proto::Pass::Occurrence& occurrence : entry_of(pass, speaker)->occurrences()) {
+        if (is_to_come(occurrence) && !has_begun(occurrence.event())) open.insert(occurrence.event());
+      }
+    }
+  }
+  for (const std::uint32_t event : open) {
+    if (entries.contains(event) || (!entries.empty() && !facts_of(event).has_series())) scope.add_entries(event);
+  }
+}
+
+void HubSchedule::add_bounds(const Events& open, proto::Step::Scope& scope) const {
+  for (int nth = 0; nth < share().order_terms_size(); ++nth) {
+    const OrderTerms& order = share().order_terms(nth);
+    const bool leads = open.contains(earlier_of(order));
+    if (leads == open.contains(later_of(order))) continue;
+    const std::uint32_t other = leads ? later_of(order) : earlier_of(order);
+    proto::Step::Bound& bound = *scope.add_bounds();
+    bound.set_event(leads ? earlier_of(order) : later_of(order));
+    bound.set_order(addresses_.address(OrderId(nth)).value);
+    const bool may_have_a_place = leads || places[bound.event()].has_start();
+    const auto [earliest, latest] = places[other].has_start()
+                                        ? starts_left_by(order, bound.event(), places[other].start())
+                                        : std::pair(0, may_have_a_place ? calendar_.slots() : -1);
+    bound.set_earliest(earliest);
+    bound.set_latest(latest);
+  }
+}
+
+proto::Step::Scope HubSchedule::scope_for(Events open) const {
+  until_stable(share(), [&](const OrderTerms& order) {
+    const bool waits = !places[earlier_of(order)].has_start() && !open.contains(earlier_of(order));
+    return waits && !places[later_of(order)].has_start() && open.erase(later_of(order)) > 0;
+  });
+  proto::Step::Scope scope;
+  add_open_series(open, scope);
+  add_bounds(open, scope);
+  scope.mutable_open()->Assign(open.begin(), open.end());
+  return scope;
+}
+
+StandingTimes HubSchedule::settled_times(const proto::Step::Scope& scope) const {
+  StandingTimes times;
+  for (proto::Pass pass : hub_->passes()) {
+    const auto outcome = [&](std::uint32_t speaker) {
+      proto::Outcome settled;
+      if (places[speaker].has_standing()) settled.set_start(places[speaker].standing());
+      settled.set_room(entry_of(pass, speaker)->previous_room());
+      *settled.mutable_members() = entry_of(pass, speaker)->previous_chosen();
+      return settled;
+    };
+    for (proto::Pass::Entry& entry : *pass.mutable_entries()) {
+      if (is_in(entry.event(), scope.entries())) entry.clear_occurrences();
+    }
+    times.merge(standing_times_of(pass, calendar_, outcome));
+  }
+  std::erase_if(times, [&](const auto& time) { return !std::ranges::binary_search(scope.open(), time.first); });
+  return times;
+}
+
+}  // namespace almanac

@@ -1,0 +1,105 @@
+#include "common/replan/bookings.hpp"
+
+#include "common/support/lists.hpp"
+
+namespace almanac {
+namespace {
+
+bool is_needed_at(const Placement& place, const Attendee& attendee) {
+  return !attendee.optional || (attendee.pools != 0 && place.includes(attendee.person));
+}
+
+}  // namespace
+
+Bookings Bookings::of(const Problem& problem, const Placements& placements) {
+  Bookings bookings(problem);
+  for (const MeetingId id : placements.ids()) bookings.agendas_.book(id, bookings.placements_[id] = placements[id]);
+  return bookings;
+}
+
+bool Bookings::try_place(MeetingId id, const Placement& wanted) {
+  const Problem::Meeting& meeting = problem_->meetings[id];
+  if (placements_[id].start || !wanted.start || meeting.pinned.value_or(*wanted.start) != wanted.start) return false;
+  if (wanted.room ? !is_in(*wanted.room, meeting.rooms) : !meeting.rooms.empty()) return false;
+  const auto is_chosen = [&](const Attendee& one) { return one.pools != 0 && wanted.includes(one.person); };
+  if (std::ranges::count_if(meeting.attendees, is_chosen) != seats_in(meeting.seats) ||
+      !can_fill_pools(meeting, is_chosen) || !orders_.broken_by(id, *wanted.start, placements_).empty())
+    return false;
+
+  Placement place{.start = wanted.start, .room = wanted.room};
+  bool lacks_anyone = meeting.headcount() == 0 && wanted.absent.size() < meeting.attendees.size();
+  for (const Attendee& attendee : meeting.attendees) {
+    const bool is_needed = is_needed_at(wanted, attendee);
+    const bool comes = (is_needed || (lacks_anyone && wanted.includes(attendee.person))) &&
+                       agendas_.obstacles(id, attendee, *wanted.start).none();
+    if (is_needed && !comes) return false;
+    if (!comes) place.absent.push_back(attendee.person);
+    lacks_anyone = lacks_anyone && !comes;
+  }
+  const int headcount = std::max(1, meeting.headcount());
+  if (lacks_anyone || (place.room && !agendas_.obstacles(id, *place.room, *place.start, headcount).none()))
+    return false;
+  std::ranges::sort(place.absent);
+  agendas_.book(id, placements_[id] = std::move(place));
+  return true;
+}
+
+bool Bookings::has_room_for(MeetingId id, const Attendee& guest) const {
+  const Placement& place = placements_[id];
+  if (!place.start || !guest.is_guest() || place.includes(guest.person)) return false;
+  const auto coming = std::ssize(problem_->meetings[id].attendees) - std::ssize(place.absent);
+  return (!place.room || coming < problem_->rooms[*place.room].capacity) &&
+         agendas_.obstacles(id, guest, *place.start).none();
+}
+
+void Bookings::seat(MeetingId id, PersonId guest) {
+  std::erase(placements_[id].absent, guest);
+  agendas_.of(guest).add(problem_->meetings[id].span_at(*placements_[id].start), id.value);
+}
+
+void Bookings::seat_guests(MeetingId id, const Placement& wanted) {
+  if (wanted.start != placements_[id].start) return;
+  for (const Attendee& attendee : problem_->meetings[id].attendees) {
+    if (wanted.includes(attendee.person) && has_room_for(id, attendee)) seat(id, attendee.person);
+  }
+}
+
+Placement Bookings::remove(MeetingId id) {
+  agendas_.release(id, placements_[id]);
+  return std::exchange(placements_[id], {});
+}
+
+std::vector<MeetingId> Bookings::remove_lone_followers() {
+  std::vector<MeetingId> lone;
+  for (const MeetingId id : orders_.earlier_first()) {
+    if (placements_[id].start && orders_.awaited_by(id, placements_)) remove(lone.emplace_back(id));
+  }
+  return lone;
+}
+
+std::set<MeetingId> Bookings::rivals_at(MeetingId id, const Placement& wanted) const {
+  std::set<MeetingId> rivals;
+  const auto note = [&](const Obstacles& obstacles) {
+    for (const Obstacles::Clash& clash : obstacles.clashes) rivals.emplace(clash.meeting);
+  };
+  for (const Attendee& attendee : problem_->meetings[id].attendees) {
+    if (is_needed_at(wanted, attendee)) note(agendas_.obstacles(id, attendee, *wanted.start));
+  }
+  if (wanted.room) note(agendas_.obstacles(id, *wanted.room, *wanted.start, 0));
+  for (const OrderId order : orders_.broken_by(id, *wanted.start, placements_))
+    rivals.insert(problem_->orders[order].other_than(id));
+  return rivals;
+}
+
+bool Bookings::is_free(MeetingId id, const Candidate& candidate) const {
+  return agendas_.admits(problem_->meetings[id], candidate) &&
+         orders_.broken_by(id, candidate.start, placements_).empty();
+}
+
+bool is_same_place(const Problem::Meeting& meeting, const Placement& a, const Placement& b) {
+  return a.start == b.start && a.room == b.room && std::ranges::all_of(meeting.attendees, [&](const Attendee& one) {
+           return one.pools == 0 || a.includes(one.person) == b.includes(one.person);
+         });
+}
+
+}  // namespace almanac

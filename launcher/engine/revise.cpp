@@ -1,0 +1,96 @@
+#include "launcher/engine/revise.hpp"
+
+#include "common/compile/layout/layout.hpp"
+#include "common/replan/replan.hpp"
+#include "common/team/unicode.hpp"
+#include "common/time/cycle.hpp"
+
+namespace almanac {
+namespace {
+
+// The rows in an order are compiled in full, since their first gaps are worked out from all their starts.
+Abridgement to_sent_starts(const Team& team, const Record& record) {
+  Abridgement abridgement;
+  for (const Invite& invite : record.invites) {
+    if (!invite.cancelled) abridgement[invite.title].insert(invite.time.begins);
+  }
+  std::set<std::string> leading;
+  for (const Team::Request& request : team.meetings) {
+    for (const std::string& name : request.after) leading.insert(folded(name));
+  }
+  for (const Team::Request& request : team.meetings) {
+    if (!request.after.empty() || leading.contains(folded(request.title)) || leading.contains(folded(request.id)))
+      abridgement.erase(request.title);
+  }
+  return abridgement;
+}
+
+// Takes out the rows whose other starts matter after all: for a place, for the reason why an occurrence is not at its
+// standing time, or for the proof that someone's meetings cannot all be held. Returns whether there were any.
+bool complete_the_unsettled(const Compiled& compiled, const Outset& outset, Abridgement& abridgement) {
+  const Instance& instance = compiled.instance;
+  const std::size_t before = abridgement.size();
+  std::set<PersonId> overloaded;
+  for (const MeetingId id : instance.meetings.ids()) {
+    const Meeting& meeting = instance.meetings[id];
+    const Placement& place = outset.kept[id];
+    const bool lacks_a_place = !place.start && place.is_due && !meeting.held;
+    const bool is_an_exception =
+        place.start && meeting.series && !meeting.begun &&
+        Cycle(instance.calendar, meeting.series->repeat).position_of(*place.start) != place.standing;
+    if (lacks_a_place || is_an_exception) abridgement.erase(meeting.title);
+    if (!lacks_a_place || outset.open.contains(id) || candidates_of(instance, meeting).empty()) continue;
+    for (const Attendee& attendee : meeting.attendees) overloaded.insert(attendee.person);
+  }
+  for (const Meeting& meeting : instance.meetings) {
+    if (std::ranges::any_of(meeting.attendees, [&](const Attendee& one) { return overloaded.contains(one.person); }))
+      abridgement.erase(meeting.title);
+  }
+  return abridgement.size() < before;
+}
+
+// Whether a meeting that may push others aside is left without a place.
+bool needs_others_to_make_way(const Problem& problem, const Outset& outset, const Solution& solution) {
+  for (const MeetingId id : problem.meetings.ids()) {
+    const Placement& place = solution.meetings[id];
+    if (!place.start && place.is_due && !problem.meetings[id].held &&
+        (outset.open.contains(id) || outset.kept[id].start))
+      return true;
+  }
+  return false;
+}
+
+// Calendars are read once, however often the team is compiled.
+BusyTime remembering(const BusyTime& busy_time) {
+  return [&busy_time,
+          answers = std::make_shared<std::vector<std::optional<CalendarContents>>>()](const CalendarQuery& query) {
+    if (answers->empty()) *answers = busy_time(query);
+    return *answers;
+  };
+}
+
+}  // namespace
+
+Revision revise(const Team& team, const std::optional<Record>& record, const BusyTime& busy_time, Seconds now,
+                const RunRequest& request, const Environment& environment, const CompileOptions& stated) {
+  const BusyTime calendars = remembering(busy_time);
+  CompileOptions options = stated;
+  const bool keeps_to_the_record =
+      record && options.keeps_places && !options.places && !options.move_cost && !options.tidies;
+  for (Abridgement abridgement = keeps_to_the_record ? to_sent_starts(team, *record) : Abridgement();
+       !abridgement.empty();) {
+    const Compiled compiled =
+        compile(instance_of(team, Occasion::of(now, record), abridgement), record, calendars, options);
+    options.notice = options.notice_of_the_past = ignore_notice;
+    if (compiled.problem.previous.empty()) break;
+    const Outset outset = outset_of(compiled.problem);
+    if (complete_the_unsettled(compiled, outset, abridgement)) continue;
+    const Solution solution = negotiate_in_free_time(compiled.problem, request, environment);
+    if (needs_others_to_make_way(compiled.problem, outset, solution)) break;
+    return apply(compiled.instance, compiled.problem, solution);
+  }
+  const auto [instance, problem] = compile(team, record, calendars, now, options);
+  return apply(instance, problem, negotiate(problem, request, environment));
+}
+
+}  // namespace almanac
