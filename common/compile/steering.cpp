@@ -18,7 +18,6 @@ constexpr Utility kMovesWorthAPriority = 2;
 // For each attendee, beside a normal meeting's preference of 0.3. A day's distance then weighs as much as avoided
 // hours.
 constexpr double kNearness = 0.4;
-constexpr double kUsualTidyingCost = 0.1;
 
 // The most that each meeting's place can matter to its attendees' wishes.
 IdVector<MeetingId, double> wishes_at_stake(const Instance& instance) {
@@ -275,7 +274,8 @@ Problem steered_problem_of(const Instance& instance) {
   if (keeps_places) {
     problem.previous = previous_placements(instance);
     problem.opens_all = cost_of_any_move(instance) || !instance.steering.empty();
-    if (instance.tidies) problem.tidying_cost = to_utility(instance.move_cost.value_or(kUsualTidyingCost));
+    problem.tidies = instance.tidies;
+    if (instance.tidies && instance.move_cost) problem.tidying_cost = to_utility(*instance.move_cost);
     compare_with_previous(instance, problem);
   }
   IdVector<MeetingId, Bonuses> bonuses = bonuses_of(instance, wishes, problem.move);

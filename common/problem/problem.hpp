@@ -97,7 +97,8 @@ struct Problem {
   bool has_incumbents = false;  // Some meetings may have a place already, or a standing time, that others could take.
   Placements previous;          // Empty unless this is a re-plan that keeps to its places.
   bool opens_all = false;       // Such a re-plan negotiates every meeting, as any may move for a gain.
-  std::optional<Utility> tidying_cost;  // If it tidies: what a move must gain.
+  bool tidies = false;
+  std::optional<Utility> tidying_cost;  // What a move must gain then, if the user has said.
 };
 
 // The occurrences of each series, by its id, in order. `whole` is a Problem or an Instance.

@@ -12,6 +12,10 @@ namespace {
 
 using Meetings = std::set<MeetingId>;
 
+// Beside a normal meeting's preference of 0.3 for each attendee.
+constexpr double kLeastTidyingCost = 0.04;
+constexpr std::ptrdiff_t kMovesAlwaysAllowed = 4;
+
 Bookings without_guests(const Bookings& bookings) {
   Bookings bare(bookings.problem());
   for (const MeetingId id : bookings.placements().ids()) bare.try_place(id, bookings[id]);
@@ -49,7 +53,7 @@ class Replanner {
     if (reach == Reach::all_steps) make_way_for(claimants);
     bookings_.remove_lone_followers();
     put_back();
-    if (problem_.tidying_cost) tidy();
+    if (problem_.tidies) tidy();
     while (let_in_the_left_out()) {
     }
     seat_willing_guests();
@@ -255,6 +259,7 @@ class Replanner {
   }
 
   // The meetings with `moves: freely`, and those that have not been sent yet. None may lose its place for it.
+  // Unless the user gives the cost of a move, it is raised until at most a quarter of the meetings move.
   void tidy() {
     Meetings open;
     for (const MeetingId id : problem_.meetings.ids()) {
@@ -263,19 +268,31 @@ class Replanner {
           (meeting.moves == Moves::freely || !problem_.previous[id].start))
         open.insert(id);
     }
-    const Utility cost = *problem_.tidying_cost;
+    const auto to_come =
+        std::ranges::count_if(problem_.meetings, [](const Problem::Meeting& one) { return !one.begun && !one.held; });
+    const auto most_moves = problem_.tidying_cost ? PTRDIFF_MAX : std::max(kMovesAlwaysAllowed, to_come / 4);
+    for (Utility cost = problem_.tidying_cost.value_or(to_utility(kLeastTidyingCost));
+         !tidy_at(cost, open, most_moves);)
+      cost += cost / 2;
+  }
+
+  // Returns false, and changes nothing, if that would take too many moves.
+  bool tidy_at(Utility cost, const Meetings& open, std::ptrdiff_t most_moves) {
     const std::optional<Proposal> proposal = propose(open, bookings_, {}, [&](MeetingId /*id*/, Bonuses& bonuses) {
       bonuses.for_staying = cost;
       bonuses.for_nearness = 0;
     });
-    if (!proposal) return;
+    if (!proposal) return true;
     const Bookings next = merged(bookings_, {proposal->places});
-    Utility gain = score_of(problem_, next.placements()).total() - score_of(problem_, bookings_.placements()).total();
-    for (const MeetingId id : open) {
+    const auto moves = std::ranges::count_if(open, [&](MeetingId id) {
       const std::optional<Slot> sent = problem_.previous[id].start;
-      gain -= sent && bookings_[id].start == sent && next[id].start != sent ? cost : 0;
-    }
-    if (gain > 0 && losers(bookings_.placements(), next).empty()) bookings_ = next;
+      return sent && bookings_[id].start == sent && next[id].start != sent;
+    });
+    if (moves > most_moves) return cost >= problem_.move;
+    const Utility gain =
+        score_of(problem_, next.placements()).total() - score_of(problem_, bookings_.placements()).total();
+    if (gain > moves * cost && losers(bookings_.placements(), next).empty()) bookings_ = next;
+    return true;
   }
 
   // Returns whether one got a place, which may give those that follow it a chance.

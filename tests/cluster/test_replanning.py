@@ -132,6 +132,13 @@ class Replanning(PlanCase):
         self.assertEqual(self.schedule["changes"][0]["why"], "that makes for better days")
         self.assertEqual(list(self.changes(rows, "--tidy", people=people, moves="freely")), ["Usual"])
 
+    def test_tidying_moves_at_most_a_quarter_unless_the_cost_is_given(self):
+        people = [{"name": f"P{nth}", "avoids": ["Fri"], "prefers": ["Mon"] * (nth < 5)} for nth in range(24)]
+        rows = [row(f"Talk {nth}", f"P{nth}", moves="freely") for nth in range(24)]
+        self.replan([{**one, "earliest": "2027-02-05"} for one in rows], people=people)
+        self.assertEqual(list(self.changes(rows, "--tidy", people=people)), [f"Talk {nth}" for nth in range(5)])
+        self.assertEqual(len(self.changes(rows, "--tidy", "--move-cost", 0.1, people=people)), 19)
+
     def test_a_meeting_that_never_moves_stays_under_any_cost(self):
         people = [{"name": "Ann", "avoids": ["Fri"]}]
         self.replan([row("Talk", "Ann", earliest="2027-02-05")], people=people)
