@@ -13,9 +13,11 @@
 namespace almanac {
 namespace {
 
-IdVector<MeetingId, Reason> reasons_in(const WholeSchedule& whole, const Timetable& timetable,
-                                       const Solution& solution) {
-  Overloads overloads(whole.instance);
+IdVector<MeetingId, Reason> reasons_in(const WholeSchedule& whole, const Timetable& timetable, const Solution& solution,
+                                       Offers offers) {
+  // The proof counts the time that is open to each of a person's meetings, so it would be false of abridged offers.
+  std::optional<Overloads> overloads;
+  if (offers == Offers::all) overloads.emplace(whole.instance);
   const auto reason_of = [&](MeetingId id) -> Reason {
     const Timetable::Entry& entry = timetable.entries[id];
     // A series that the negotiation gave no standing time has the one that the timetable finds.
@@ -24,7 +26,7 @@ IdVector<MeetingId, Reason> reasons_in(const WholeSchedule& whole, const Timetab
     // The whole instance tells more than an event knew, except of agents that stayed away.
     const Dropout dropout = solution.dropouts.empty() ? Dropout::no_free_start : solution.dropouts[id];
     const bool lacked_an_agent = dropout == Dropout::party_missing || dropout == Dropout::event_missing;
-    return lacked_an_agent ? reason_for(dropout) : why_left_out(whole, id, overloads);
+    return lacked_an_agent ? reason_for(dropout) : why_left_out(whole, id, overloads ? &*overloads : nullptr);
   };
   IdVector<MeetingId, Reason> reasons;
   for (const MeetingId id : timetable.entries.ids()) reasons.push_back(reason_of(id));
@@ -33,7 +35,7 @@ IdVector<MeetingId, Reason> reasons_in(const WholeSchedule& whole, const Timetab
 
 }  // namespace
 
-Revision apply(const Instance& instance, const Problem& problem, const Solution& solution) {
+Revision apply(const Instance& instance, const Problem& problem, const Solution& solution, Offers offers) {
   Schedule schedule = reported_schedule(solution);
   mark_followers_not_due(orders_before_occurrences(problem), schedule.meetings);
   const Placements placements = schedule.meetings;
@@ -54,7 +56,7 @@ Revision apply(const Instance& instance, const Problem& problem, const Solution&
   const WholeSchedule whole(instance, problem, placements);
   Timetable timetable = timetable_of(instance, placements);
   Explanations explanations{
-      reasons_in(whole, timetable, solution),
+      reasons_in(whole, timetable, solution, offers),
       [&](MeetingId id, const Previous::Entry& old) { return why_not_where_it_was(whole, id, old); },
       [&](MeetingId id, PersonId guest) { return why_absent(instance, whole.agendas, id, placements[id], guest); }};
   return apply(std::move(timetable), instance.previous, std::move(schedule), std::move(explanations));

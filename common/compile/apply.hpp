@@ -14,9 +14,12 @@ struct Revision {
   Schedule schedule;
 };
 
+// Whether an instance has all starts that people offer, or only the present ones of the meetings that stay.
+enum class Offers : std::uint8_t { all, abridged };
+
 // For one who knows the whole instance, whose `previous` is the record that it was compiled from. Throws RunError if
 // the solution breaks a rule.
-Revision apply(const Instance& instance, const Problem& problem, const Solution& solution);
+Revision apply(const Instance& instance, const Problem& problem, const Solution& solution, Offers offers = Offers::all);
 
 // The part that every writer of results shares, whatever they know: a local run, a deployment's hub and each other
 // host. `schedule` has the run's figures.

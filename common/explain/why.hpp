@@ -28,7 +28,8 @@ Reason why_not_where_it_was(const WholeSchedule& schedule, MeetingId id, const P
 Reason why_an_exception(const WholeSchedule& schedule, MeetingId id, const Recurrence& series);
 
 // Why a meeting that is due has no place in the schedule.
-Reason why_left_out(const WholeSchedule& schedule, MeetingId id, Overloads& overloads);
+Reason why_left_out(const WholeSchedule& schedule, MeetingId id,
+                    Overloads* overloads);  // Null for no proof by counting.
 
 // The same, as far as the meeting's own agent can tell.
 Reason reason_for(Dropout dropout);

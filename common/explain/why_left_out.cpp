@@ -96,7 +96,7 @@ std::optional<Seconds> day_beyond_the_plan(const Instance& instance, const Meeti
 
 }  // namespace
 
-Reason why_left_out(const WholeSchedule& schedule, MeetingId id, Overloads& overloads) {
+Reason why_left_out(const WholeSchedule& schedule, MeetingId id, Overloads* overloads) {
   const Instance& instance = schedule.instance;
   const Meeting& meeting = instance.meetings[id];
   std::vector<Candidate> candidates = candidates_of(instance, meeting);
@@ -136,7 +136,8 @@ Reason why_left_out(const WholeSchedule& schedule, MeetingId id, Overloads& over
     if (!attendee.optional) people.push_back(attendee.person);
   }
   return because(Why::every_start_clashes, meeting.after.empty() ? Why::none : Why::and_its_order,
-                 Reason::Start{nearest}, clashes, finer_slot_hint(instance, meeting, people), overloads.proof_for(id));
+                 Reason::Start{nearest}, clashes, finer_slot_hint(instance, meeting, people),
+                 overloads == nullptr ? Reason() : overloads->proof_for(id));
 }
 
 Reason reason_for(Dropout dropout) {

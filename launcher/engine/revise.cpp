@@ -25,12 +25,12 @@ Abridgement to_sent_starts(const Team& team, const Record& record) {
   return abridgement;
 }
 
-// Takes out the rows whose other starts matter after all: for a place, for the reason why an occurrence is not at its
-// standing time, or for the proof that someone's meetings cannot all be held. Returns whether there were any.
+// Takes out the rows whose other starts matter after all: for a place, or for the reason why an occurrence is not at
+// its standing time. Returns whether there were any.
 bool complete_the_unsettled(const Compiled& compiled, const Outset& outset, Abridgement& abridgement) {
   const Instance& instance = compiled.instance;
   const std::size_t before = abridgement.size();
-  std::set<PersonId> overloaded;
+
   for (const MeetingId id : instance.meetings.ids()) {
     const Meeting& meeting = instance.meetings[id];
     const Placement& place = outset.kept[id];
@@ -39,12 +39,6 @@ bool complete_the_unsettled(const Compiled& compiled, const Outset& outset, Abri
         place.start && meeting.series && !meeting.begun &&
         Cycle(instance.calendar, meeting.series->repeat).position_of(*place.start) != place.standing;
     if (lacks_a_place || is_an_exception) abridgement.erase(meeting.title);
-    if (!lacks_a_place || outset.open.contains(id) || candidates_of(instance, meeting).empty()) continue;
-    for (const Attendee& attendee : meeting.attendees) overloaded.insert(attendee.person);
-  }
-  for (const Meeting& meeting : instance.meetings) {
-    if (std::ranges::any_of(meeting.attendees, [&](const Attendee& one) { return overloaded.contains(one.person); }))
-      abridgement.erase(meeting.title);
   }
   return abridgement.size() < before;
 }
@@ -87,7 +81,7 @@ Revision revise(const Team& team, const std::optional<Record>& record, const Bus
     if (complete_the_unsettled(compiled, outset, abridgement)) continue;
     const Solution solution = negotiate_in_free_time(compiled.problem, request, environment);
     if (needs_others_to_make_way(compiled.problem, outset, solution)) break;
-    return apply(compiled.instance, compiled.problem, solution);
+    return apply(compiled.instance, compiled.problem, solution, Offers::abridged);
   }
   const auto [instance, problem] = compile(team, record, calendars, now, options);
   return apply(instance, problem, negotiate(problem, request, environment));

@@ -10,8 +10,8 @@ namespace almanac {
 // places. It is for a program that plans often.
 //
 // Of a meeting that keeps its place, only that place is compiled. All of the team's offers are worked out only if a
-// meeting must make way for another. Until then the schedule states no bound. Throws InvalidTeam, InputError or
-// RunError.
+// meeting must make way for another. Until then the schedule states no bound, and no reason proves that not all
+// meetings can fit. Throws InvalidTeam, InputError or RunError.
 Revision revise(const Team& team, const std::optional<Record>& record, const BusyTime& busy_time, Seconds now,
                 const RunRequest& request, const Environment& environment = {}, const CompileOptions& options = {});
 

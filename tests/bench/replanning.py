@@ -97,7 +97,8 @@ def making_way(scratch, sides):
         placed = [result for result in own if result["meetings"][-1]["start"] is not None]
         rounds = sorted(result["rounds"] for result in placed)
         print(f"  others must move, {name}: {len(placed)} of {len(own)} placed, with {mean(count(result, 'moved') for result in placed):.1f} moves and "
-              f"{sum(count(result, 'cancelled') for result in own)} cancelled in all; {rounds[len(rounds) // 2]} rounds (median), at most {rounds[-1]}")
+              f"{sum(count(result, 'cancelled') for result in own)} cancelled in all; {rounds[len(rounds) // 2]} rounds (median), "
+              f"at most 60 in {sum(one <= 60 for one in rounds)} cases, and at most {rounds[-1]}")
 
 
 def one_at_a_time(scratch):

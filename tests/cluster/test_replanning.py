@@ -1,8 +1,10 @@
 """A re-plan negotiates only what has changed, and no meeting moves without a cause."""
 import random
 import re
+import shutil
+from datetime import date, timedelta
 
-from harness import launcher, main, seeds
+from harness import SHARED, launcher, main, needs_shared, seeds
 from mixed_plans import PRIORITIES, MixedPlan
 from plans import PlanCase, row
 
@@ -147,6 +149,32 @@ class Replanning(PlanCase):
     def test_a_wrong_value_of_moves_names_the_right_ones(self):
         self.write_plan([row("Talk", "Ann", moves="nevr")])
         self.assertRegex(launcher("--instance", self.instance, status=2).stderr, r'plan.yaml:1: "nevr" is not one of never, if needed, freely')
+
+
+@needs_shared
+class KnownFaults(PlanCase):
+    def run_on(self, plan, now, *flags):
+        self.instance = plan
+        return self.solve("--now", now, *(["--previous", self.out] if self.out.exists() else []), *flags)
+
+    def test_a_second_run_changes_nothing(self):
+        for name, now in (("alma-cancels/plan", "2027-01-01"), ("crowded-1", "2027-02-20"), ("crowded-2", "2027-02-20")):
+            self.out = self.dir / name.replace("/", "-")
+            self.run_on(SHARED / f"faults/{name}.yaml", now)
+            self.assertEqual(self.run_on(SHARED / f"faults/{name}.yaml", now)["changes"], [], name)
+
+    def test_a_rolling_plan_only_gains_meetings(self):
+        for day in range(24):
+            changes = self.run_on(SHARED / "faults/rolling.yaml", date(2027, 3, 1) + timedelta(days=day)).get("changes", [])
+            self.assertEqual([change for change in changes if change["change"] != "added"], [], day)
+
+    def test_a_late_family_of_low_priority_moves_nobody(self):
+        school = shutil.copytree(SHARED / "faults/school", self.dir / "school")
+        self.run_on(school / "evening.yaml", "2027-03-01")
+        shutil.copy(school / "people-late.csv", school / "people.csv")
+        heading, *talks = (school / "talks-late.csv").read_text().splitlines()
+        (school / "talks.csv").write_text("\n".join([f"{heading},priority", *(talk + (",low" if "Spaet" in talk else ",") for talk in talks)]))
+        self.assertEqual({change["change"] for change in self.run_on(school / "evening.yaml", "2027-03-01")["changes"]}, {"added"})
 
 
 if __name__ == "__main__":

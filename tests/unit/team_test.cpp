@@ -10,6 +10,7 @@
 #include "launcher/engine/catalogue.hpp"
 #include "launcher/engine/division/agent_configs.hpp"
 #include "launcher/engine/revise.hpp"
+#include "tests/simulator/simulated_cluster.hpp"
 #include "tests/support/teams.hpp"
 
 namespace almanac::test {
@@ -123,7 +124,10 @@ TEST_F(InMemory, RevisingGivesWhatCompilingEverythingDoes) {
     const Revision revised = revise(team, record, busy_time, utc(now), in_process());
     EXPECT_EQ(readings, 1);
     plan(now);
-    ASSERT_EQ(revised.schedule.meetings, revision.schedule.meetings) << "edit " << edit;
+    ASSERT_EQ(without_reasons(revised.schedule.meetings), without_reasons(revision.schedule.meetings))
+        << "edit " << edit;
+    for (const MeetingId id : revised.schedule.meetings.ids())
+      EXPECT_THAT(revision.schedule.meetings[id].reason, testing::StartsWith(revised.schedule.meetings[id].reason));
     EXPECT_EQ(revised.schedule.changes, revision.schedule.changes);
     EXPECT_EQ(revised.schedule.score, revision.schedule.score);
     EXPECT_EQ(revised.schedule.invites, revision.schedule.invites);
