@@ -79,6 +79,7 @@ proto::EventShare fold_event(proto::EventShare share, const proto::Pass& pass, c
   folded.set_previous(entry.previous());
   if (entry.pinned()) folded.set_pinned(entry.previous());
   folded.set_for_staying(entry.for_a_place() / 2);
+  folded.set_for_nearness(std::min(share.for_nearness(), entry.for_an_exception() / 8));
   folded.set_previous_room(entry.previous_room());
   *folded.mutable_previous_chosen() = entry.previous_chosen();
   return folded;

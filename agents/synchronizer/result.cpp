@@ -14,6 +14,8 @@ Dropout dropout_of(proto::Reason reason, bool is_sealed) {
   switch (reason) {
     case proto::NO_COMMON_START:
       return Dropout::no_common_start;
+    case proto::NO_START_BESIDE_OTHERS:
+      return Dropout::no_start_beside_others;
     case proto::PARTY_MISSING:
       return Dropout::party_missing;
     case proto::EVENT_MISSING:

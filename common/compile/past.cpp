@@ -210,8 +210,11 @@ class Past {
         if (meeting.begun || !rules.has_limit() || rules.days().begun.empty()) continue;
         Agenda begun(rules);
         for (const SlotRange& slots : rules.days().begun) begun.add({slots.first, slots.end}, 0);
-        std::erase_if(attendee.offers,
-                      [&](const Offer& offer) { return !begun.fits_its_days(meeting.span_at(offer.start)); });
+        std::erase_if(attendee.offers, [&](const Offer& offer) {
+          // A start that the person's own events close stays, so that a reason can name those.
+          const Span span = meeting.span_at(offer.start);
+          return rules.is_open({span}) && !begun.fits_its_days(span);
+        });
       }
     }
   }

@@ -17,7 +17,7 @@ constexpr Utility kMovesWorthAPin = 32;
 constexpr Utility kMovesWorthAPriority = 2;
 // For each attendee, beside a normal meeting's preference of 0.3. A day's distance then weighs as much as avoided
 // hours.
-constexpr double kNearness = 0.4;
+constexpr double kNearness = 0.8;
 
 // The most that each meeting's place can matter to its attendees' wishes.
 IdVector<MeetingId, double> wishes_at_stake(const Instance& instance) {

@@ -25,10 +25,11 @@ Reason why_absent(const Instance& instance, const Agendas& agendas, MeetingId id
     return because(Why::guest_goes_elsewhere, instance.meetings[MeetingId(clash.meeting)].id, kind_of(clash.kind));
   }
   const auto coming = std::ssize(meeting.attendees) - std::ssize(placement.absent);
-  if (placement.room && coming >= instance.rooms[*placement.room].capacity) return {Why::guest_has_no_seat};
   const DayHarm harm = harm_to(instance, agendas, guest, id, start);
-  return harm.dearer >= value_at(attendee.offers, start) && harm.worst ? because(Why::guest_would_suffer, harm.worst)
-                                                                       : Reason{Why::guest_left_out};
+  if (harm.dearer >= value_at(attendee.offers, start) && harm.worst)
+    return because(Why::guest_would_suffer, harm.worst);
+  return {placement.room && coming >= instance.rooms[*placement.room].capacity ? Why::guest_has_no_seat
+                                                                               : Why::guest_left_out};
 }
 
 bool is_within_hours(const Instance& instance, PersonId person, const Meeting& meeting, Slot start) {

@@ -50,6 +50,12 @@ std::vector<Reason> clashes_with(const Instance& instance, const Meeting& meetin
     return is_in(rival.second.back(), meeting.rooms, [&](RoomId room) { return instance.rooms[room].id; });
   };
   if (meeting.rooms.size() > 1 && std::ranges::any_of(rivals, has_a_room)) clashes.push_back({Why::no_other_room});
+  std::set<MeetingId> firm;
+  for (const auto& rival : rivals) {
+    if (instance.previous && instance.meetings[rival.first.second].moves == Moves::never)
+      firm.insert(rival.first.second);
+  }
+  for (const MeetingId id : firm) clashes.push_back(because(Why::rival_never_moves, instance.meetings[id].id));
   return clashes;
 }
 
@@ -141,8 +147,9 @@ Reason why_left_out(const WholeSchedule& schedule, MeetingId id, Overloads* over
 }
 
 Reason reason_for(Dropout dropout) {
-  constexpr std::array kByDropout{Why::no_free_start, Why::no_common_start,  Why::party_missing,
-                                  Why::event_missing, Why::earlier_left_out, Why::sealed};
+  constexpr std::array kByDropout{Why::no_free_start,         Why::no_common_start,  Why::party_missing,
+                                  Why::event_missing,         Why::earlier_left_out, Why::sealed,
+                                  Why::no_start_beside_others};
   return {kByDropout.at(static_cast<std::size_t>(dropout))};
 }
 

@@ -23,7 +23,8 @@ struct Bonuses {
   Utility stated = 0;                        // The part that counts in the schedule's score: the meeting's own bonus.
   std::vector<std::size_t> previous_chosen;  // Who was chosen there, as positions among its parties.
 
-  // For a meeting that cannot keep `previous`: earned in full right after that, and half of it a day later.
+  // For a meeting that cannot keep `previous`: earned in full right after that, and half of it two days later.
+  // An eighth of it is also earned for keeping its room.
   Utility for_nearness = 0;
   Slot slots_per_day = 1;
 
@@ -44,7 +45,7 @@ struct Bonuses {
     const Utility plain = for_a_place - (forfeit == forfeits.end() ? 0 : forfeit->second);
     if (start == previous) return plain + for_staying - (room == previous_room ? 0 : for_staying / 4);
     if (start == standing) return plain + for_staying / 2;
-    return plain + nearness_of(start) +
+    return plain + nearness_of(start) + (room == previous_room && room != kNoRoom ? for_nearness / 8 : 0) +
            (start >= standing_week.first && start < standing_week.end ? for_staying / 8 : 0);
   }
 
@@ -53,7 +54,8 @@ struct Bonuses {
     constexpr Utility kEarlierIsFurther = 3;
     if (!previous || for_nearness == 0) return 0;
     const Utility distance = start > previous ? start - *previous : kEarlierIsFurther * (*previous - start);
-    return for_nearness / (slots_per_day + distance) * slots_per_day;
+    const Utility half_way = 2 * Utility{slots_per_day};
+    return for_nearness / (half_way + distance) * half_way;
   }
   bool operator==(const Bonuses&) const = default;
 };

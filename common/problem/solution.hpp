@@ -48,7 +48,8 @@ enum class Dropout : std::uint8_t {
   party_missing,
   event_missing,
   earlier_left_out,
-  sealed
+  sealed,
+  no_start_beside_others
 };
 
 // What a negotiation or a central solver makes of a `Problem`.

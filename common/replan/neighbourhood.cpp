@@ -83,7 +83,12 @@ std::optional<std::set<MeetingId>> Neighbourhood::around(MeetingId id, Width wid
     ++starts;
   }
   if (starts == 0) return std::nullopt;
-  for (const MeetingId rival : width == Width::wide ? found : std::set<MeetingId>()) {
+  return width == Width::wide ? with_their_rivals(found) : found;
+}
+
+std::set<MeetingId> Neighbourhood::with_their_rivals(const std::set<MeetingId>& rivals) {
+  std::set<MeetingId> found = rivals;
+  for (const MeetingId rival : rivals) {
     for (const Opening& opening : openings_of(rival)) {
       if (found.size() < kMostRivalsInAll) found.insert(opening.rivals.begin(), opening.rivals.end());
     }

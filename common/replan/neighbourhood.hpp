@@ -35,7 +35,11 @@ class Neighbourhood {
   // Nothing if no start could be cleared at that width. It may be empty, if a start is free.
   std::optional<std::set<MeetingId>> around(MeetingId id, Width width);
 
+  // The rivals of one opening, and the meetings in their way.
+  std::set<MeetingId> around(const Opening& opening) { return with_their_rivals(opening.rivals); }
+
  private:
+  std::set<MeetingId> with_their_rivals(const std::set<MeetingId>& rivals);
   std::optional<std::set<MeetingId>> rivals_at(MeetingId id, const Candidate& candidate) const;
   bool can_step_aside(MeetingId rival, const Span& span);
 

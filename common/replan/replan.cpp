@@ -11,10 +11,13 @@ namespace almanac {
 namespace {
 
 using Meetings = std::set<MeetingId>;
+using Steering = std::function<void(MeetingId, Problem::Meeting&)>;  // Changes a meeting for one negotiation.
 
 // Beside a normal meeting's preference of 0.3 for each attendee.
 constexpr double kLeastTidyingCost = 0.04;
 constexpr std::ptrdiff_t kMovesAlwaysAllowed = 4;
+// For all claimants of one strength together, since each try may take thousands of rounds.
+constexpr int kMostStartsTried = 6;
 
 Bookings without_guests(const Bookings& bookings) {
   Bookings bare(bookings.problem());
@@ -114,7 +117,7 @@ class Replanner {
 
   // `in_passes` are the occurrences of the open series.
   std::optional<Proposal> propose(const Meetings& wanted, Bookings fixed, const Meetings& in_passes = {},
-                                  const std::function<void(MeetingId, Bonuses&)>& steer = {}) {
+                                  const Steering& steer = {}) {
     for (const MeetingId id : wanted) fixed.remove(id);
     const Meetings open = without_waiting_followers(wanted, fixed);
     if (open.empty()) return std::nullopt;
@@ -122,9 +125,10 @@ class Replanner {
     for (const MeetingId own : part.meetings.ids()) {
       Problem::Meeting& meeting = part.problem.meetings[own];
       if (meeting.series && !in_passes.contains(part.meetings[own])) series_.detach(part.meetings[own], meeting);
-      if (steer) steer(part.meetings[own], meeting.bonuses);
+      if (steer) steer(part.meetings[own], meeting);
     }
     const std::optional<Placements> places = negotiate_(part);
+    is_time_up_ = !places;
     if (!places) return std::nullopt;
     Proposal proposal;
     for (const MeetingId own : part.meetings.ids()) {
@@ -149,6 +153,13 @@ class Replanner {
   // Returns the meetings that may push others aside, if they still lack a place.
   Meetings place_the_open(Meetings open) {
     std::erase_if(open, [&](MeetingId id) { return candidates_of(problem_, problem_.meetings[id]).empty(); });
+    // A series can tell whether its standing time still serves only once a newly pinned one has taken its own.
+    Meetings pinned_series = open;
+    std::erase_if(pinned_series, [&](MeetingId id) {
+      return !problem_.meetings[id].series || !problem_.meetings[id].has_a_pins_claim();
+    });
+    place_in_free_time(pinned_series);
+    std::erase_if(open, [&](MeetingId id) { return bookings_[id].start.has_value(); });
     const Meetings in_passes = series_.open_series_of(open, bookings_);
     place_in_free_time(open, in_passes);
     for (const MeetingId id : in_passes) {
@@ -213,27 +224,63 @@ class Replanner {
   // good is the last resort, and only for one whose place is worth more.
   void widen(const Meetings& claimants) {
     using Width = Neighbourhood::Width;
-    std::optional<Bookings> last_resort;
     Meetings tried;
     for (const Width width : {Width::easiest, Width::direct, Width::wide}) {
       const Bookings bare = without_guests(bookings_);
       const Meetings open = widened(claimants, bare, width);
-      const std::optional<Proposal> proposal = std::exchange(tried, open) == open ? std::nullopt : propose(open, bare);
-      if (!proposal) continue;
-      Bookings next = merged(bookings_, *proposal);
-      const Bookings before = without_lone_followers(bookings_);
-      const Bookings after = without_lone_followers(next);
-      Utility most_won = -1;
-      for (const MeetingId id : losers(after.placements(), before)) most_won = std::max(most_won, worth_of(id));
-      const std::vector<MeetingId> lost = losers(before.placements(), after);
-      if (most_won < 0 ||
-          std::ranges::any_of(lost, [&](MeetingId id) { return worth_of(id) >= most_won || is_firm(id); }) ||
-          steered_score_of(problem_, after.placements()) <= steered_score_of(problem_, before.placements()))
-        continue;
-      last_resort.reset();
-      lost.empty() ? bookings_ = std::move(next) : last_resort.emplace(std::move(next));
+      if (std::exchange(tried, open) != open) judge(propose(open, bare));
     }
-    if (last_resort) bookings_ = std::move(*last_resort);
+    int tries = kMostStartsTried;
+    for (const MeetingId id : claimants) clear_one_start(id, tries);
+    if (last_resort_ && !is_time_up_) bookings_ = *last_resort_;
+    last_resort_.reset();
+  }
+
+  // With many starts to choose from, a strategy can wander among them and clear none. So it is given one at a time.
+  void clear_one_start(MeetingId id, int& tries) {
+    if (tries == 0 || !lacks_a_place(id)) return;
+    const Bookings bare = without_guests(bookings_);
+    Neighbourhood neighbourhood(bare);
+    const std::vector<Neighbourhood::Opening>& openings = neighbourhood.openings_of(id);
+    std::set<Slot> starts;
+    for (const Neighbourhood::Opening& opening : openings) starts.insert(opening.start);
+    if (starts.size() == 1) return;
+    for (const Neighbourhood::Opening& opening : openings) {
+      if (tries == 0 || !lacks_a_place(id)) return;
+      if (starts.erase(opening.start) == 0) continue;
+      --tries;
+      Meetings open = neighbourhood.around(opening);
+      open.merge(with_their_chains({id}));
+      judge(propose(open, bare, {}, [&](MeetingId one, Problem::Meeting& meeting) {
+        for (Attendee& attendee : one == id ? std::span(meeting.attendees) : std::span<Attendee>())
+          std::erase_if(attendee.offers, [&](const Offer& offer) { return offer.start != opening.start; });
+      }));
+    }
+  }
+
+  // Takes a proposal that places a further meeting at no other's cost. One that has a cost may be the last resort.
+  void judge(const std::optional<Proposal>& proposal) {
+    if (!proposal) return;
+    Bookings next = merged(bookings_, *proposal);
+    const Bookings before = without_lone_followers(bookings_);
+    const Bookings after = without_lone_followers(next);
+    Utility most_won = -1;
+    for (const MeetingId id : losers(after.placements(), before)) most_won = std::max(most_won, worth_of(id));
+    const std::vector<MeetingId> lost = losers(before.placements(), after);
+    const auto is_better_than = [&](const Bookings& other) {
+      return steered_score_of(problem_, after.placements()) >
+             steered_score_of(problem_, without_lone_followers(other).placements());
+    };
+    if (most_won < 0 ||
+        std::ranges::any_of(lost, [&](MeetingId id) { return worth_of(id) >= most_won || is_firm(id); }) ||
+        !is_better_than(before))
+      return;
+    if (lost.empty()) {
+      bookings_ = std::move(next);
+      last_resort_.reset();
+    } else if (!last_resort_ || is_better_than(*last_resort_)) {
+      last_resort_ = std::move(next);
+    }
   }
 
   Utility worth_of(MeetingId id) const { return problem_.meetings[id].bonuses.for_a_place; }
@@ -278,10 +325,11 @@ class Replanner {
 
   // Returns false, and changes nothing, if that would take too many moves.
   bool tidy_at(Utility cost, const Meetings& open, std::ptrdiff_t most_moves) {
-    const std::optional<Proposal> proposal = propose(open, bookings_, {}, [&](MeetingId /*id*/, Bonuses& bonuses) {
-      bonuses.for_staying = cost;
-      bonuses.for_nearness = 0;
-    });
+    const std::optional<Proposal> proposal =
+        propose(open, bookings_, {}, [&](MeetingId /*id*/, Problem::Meeting& meeting) {
+          meeting.bonuses.for_staying = cost;
+          meeting.bonuses.for_nearness = 0;
+        });
     if (!proposal) return true;
     const Bookings next = merged(bookings_, {proposal->places});
     const auto moves = std::ranges::count_if(open, [&](MeetingId id) {
@@ -320,6 +368,8 @@ class Replanner {
   const Negotiation& negotiate_;
   Bookings bookings_;
   SettledSeries series_;
+  std::optional<Bookings> last_resort_;  // While widening: a schedule that costs another meeting its place.
+  bool is_time_up_ = false;
   IdVector<MeetingId, std::string> passed_over_;  // See chances.hpp.
 };
 

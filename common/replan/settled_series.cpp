@@ -50,17 +50,23 @@ bool SettledSeries::is_due(MeetingId id) const {
 }
 
 // A pass would keep a standing time at which at most half of the occurrences are exceptions: see `weigh_exceptions`.
+// New occurrences alone are no cause to move those that were sent.
 bool SettledSeries::serves(const std::vector<MeetingId>& occurrences, const Bookings& bookings) const {
   if (!standing_[occurrences.front()]) return false;
   std::size_t due = 0;
   std::size_t exceptions = 0;
+  bool has_a_place = false;
+  bool has_lost_one = false;
   for (const MeetingId id : occurrences) {
     const std::optional<Slot> start = standing_start(id);
     if (!start) continue;
     ++due;
+    has_a_place = has_a_place || bookings[id].start;
+    has_lost_one = has_lost_one || (problem_.previous[id].start && !bookings[id].start);
     exceptions += (bookings[id].start ? bookings[id].start == start : is_in(*start, free_starts(bookings, id))) ? 0 : 1;
   }
-  return problem_.meetings[occurrences.front()].series->standing || 2 * exceptions <= due;
+  return problem_.meetings[occurrences.front()].series->standing || 2 * exceptions <= due ||
+         (has_a_place && !has_lost_one);
 }
 
 std::set<MeetingId> SettledSeries::open_series_of(const std::set<MeetingId>& meetings, const Bookings& bookings) const {

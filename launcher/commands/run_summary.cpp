@@ -14,6 +14,8 @@ std::string advice_on_searching(const JobResult& result) {
   const Instance& instance = result.instance;
   const Schedule& schedule = result.schedule;
   if (schedule.strategy != "market" && schedule.strategy != "anneal") return "";
+  // In a re-plan it is the meetings which stay that leave no room, and no seed moves those.
+  if (instance.previous && instance.previous->keeps_places && !instance.move_cost) return "";
   Overloads overloads(instance);
   for (const MeetingId id : instance.meetings.ids()) {
     const Meeting& meeting = instance.meetings[id];

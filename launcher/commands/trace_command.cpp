@@ -77,6 +77,13 @@ class TraceFilter {
   std::vector<std::uint32_t> receivers_;
 };
 
+void check_is_there(const Trace& trace, const Path& directory) {
+  if (trace.empty())
+    throw InputError(
+        "{}: there is no trace here. Record one with --trace --out DIR. A re-plan with no open meeting leaves none.",
+        shown(directory));
+}
+
 }  // namespace
 
 int trace_command(Arguments arguments) {
@@ -122,11 +129,12 @@ int trace_command(Arguments arguments) {
   if (!instance_path.empty()) instance = load(input, {}, Purpose::deployment);
 
   Trace trace(directory, print_notice, attempt);
+  const std::vector<std::size_t> earlier_steps =
+      learned && !attempt ? trace.earlier_steps() : std::vector<std::size_t>();
   if (!follow) {
-    if (trace.empty())
-      throw InputError("{}: there is no trace here. Record one with --trace --out DIR.", shown(directory));
+    check_is_there(trace, directory);
     filter.check_names(trace);
-    if (trace.attempts() > 1 + (learned ? trace.earlier_steps().size() : 0) && !attempt)
+    if (trace.attempts() > 1 + earlier_steps.size() && !attempt)
       print_notice(fmt::format("This is the last of {} negotiations; see --attempt.", trace.attempts()));
   }
   std::signal(SIGPIPE, [](int) { std::_Exit(kExitDone); });  // The reader has seen enough.
@@ -138,8 +146,7 @@ int trace_command(Arguments arguments) {
   if (follow) {
     trace.follow(show, [] { std::fflush(stdout); });
   } else {
-    for (const std::size_t step : learned && !attempt ? trace.earlier_steps() : std::vector<std::size_t>())
-      Trace(directory, print_notice, step).read(show);
+    for (const std::size_t step : earlier_steps) Trace(directory, print_notice, step).read(show);
     trace.read(show);
   }
   view->finish();

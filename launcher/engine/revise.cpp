@@ -45,13 +45,13 @@ bool complete_the_unsettled(const Compiled& compiled, const Outset& outset, Abri
 
 // Whether a meeting that may push others aside is left without a place.
 bool needs_others_to_make_way(const Problem& problem, const Outset& outset, const Solution& solution) {
+  std::set<MeetingId> claimants = outset.open;
   for (const MeetingId id : problem.meetings.ids()) {
-    const Placement& place = solution.meetings[id];
-    if (!place.start && place.is_due && !problem.meetings[id].held &&
-        (outset.open.contains(id) || outset.kept[id].start))
-      return true;
+    if (outset.kept[id].start) claimants.insert(id);
   }
-  return false;
+  return std::ranges::any_of(claimants, [&](MeetingId id) {
+    return !solution.meetings[id].start && solution.meetings[id].is_due && !problem.meetings[id].held;
+  });
 }
 
 // Calendars are read once, however often the team is compiled.
@@ -66,16 +66,16 @@ BusyTime remembering(const BusyTime& busy_time) {
 }  // namespace
 
 Revision revise(const Team& team, const std::optional<Record>& record, const BusyTime& busy_time, Seconds now,
-                const RunRequest& request, const Environment& environment, const CompileOptions& stated) {
+                const RunRequest& request, const Environment& environment, const CompileOptions& options) {
   const BusyTime calendars = remembering(busy_time);
-  CompileOptions options = stated;
+  CompileOptions present = options;  // Notices are given once.
   const bool keeps_to_the_record =
       record && options.keeps_places && !options.places && !options.move_cost && !options.tidies;
   for (Abridgement abridgement = keeps_to_the_record ? to_sent_starts(team, *record) : Abridgement();
        !abridgement.empty();) {
     const Compiled compiled =
-        compile(instance_of(team, Occasion::of(now, record), abridgement), record, calendars, options);
-    options.notice = options.notice_of_the_past = ignore_notice;
+        compile(instance_of(team, Occasion::of(now, record), abridgement), record, calendars, present);
+    present.notice = present.notice_of_the_past = ignore_notice;
     if (compiled.problem.previous.empty()) break;
     const Outset outset = outset_of(compiled.problem);
     if (complete_the_unsettled(compiled, outset, abridgement)) continue;
@@ -83,7 +83,7 @@ Revision revise(const Team& team, const std::optional<Record>& record, const Bus
     if (needs_others_to_make_way(compiled.problem, outset, solution)) break;
     return apply(compiled.instance, compiled.problem, solution, Offers::abridged);
   }
-  const auto [instance, problem] = compile(team, record, calendars, now, options);
+  const auto [instance, problem] = compile(team, record, calendars, now, present);
   return apply(instance, problem, negotiate(problem, request, environment));
 }
 

@@ -118,8 +118,8 @@ def from_nothing(scratch, sides):
     for meetings in (6, 12, 24, 36):
         plans = [saved(scratch / f"small{seed}.yaml", team(random.Random(seed), 4 + meetings // 6, meetings, "Mon-Fri 09:00-13:00")) for seed in range(10)]
         old, new = ([planned(programs, plan) for plan in plans] for programs in sides)
-        print(f"  {meetings} meetings from nothing: {mean(result['rounds'] for result in new):.0f} rounds against {mean(result['rounds'] for result in old):.0f}, "
-              f"for {sum(map(net_score, new)) / sum(map(net_score, old)):.2%} of the net score")
+        print(f"  {meetings} meetings from nothing: {mean(result['rounds'] for result in new):.0f} rounds "
+              f"against {mean(result['rounds'] for result in old):.0f}, for {sum(map(net_score, new)) / sum(map(net_score, old)):.2%} of the net score")
 
 
 def replanning(options):

@@ -180,7 +180,7 @@ class RandomPlans(PlanCase):
         gap = self.model.distance(self.slots, self.model.slots(rival, place.start))
         holds = {"": lambda _: gap < 0,
                  ", with too little time to travel": lambda _: 0 <= gap < self.model.travel(self.name, rival),
-                 ", and is within their buffer": lambda person: 0 <= gap < self.model.people[person]["buffer"],
+                 ", which is within their buffer": lambda person: 0 <= gap < self.model.people[person]["buffer"],
                  ", whose day has no room for both": lambda person: place.start // 48 == self.start // 48
                  and self.model.is_overfull(person, self.name, self.start, self.places)}[how]
         return f"{MONDAY + place.start * SLOT:%H:%M}" == begins and all(person in place.people and holds(person) for person in names_in(names))

@@ -107,6 +107,26 @@ class Replanning(PlanCase):
                 self.assertEqual(self.changes([old, row("New", "Ann", hours="Mon 9-10")]),
                                  {"Old": ("moved", "Fri 09:00"), "New": ("added", "Mon 09:00")} if moves else {})
 
+    def test_a_meeting_that_moves_keeps_its_room(self):
+        rooms = [{"name": "Small", "capacity": 2}, {"name": "Large", "capacity": 9}]
+        self.replan([row("Talk", "Ann", "Bo", rooms="Large", pinned="2027-02-04 10:00")], rooms=rooms)
+        self.replan([row("Talk", "Ann", "Bo", rooms="any")], rooms=rooms)
+        self.changes([row("Talk", "Ann", "Bo", rooms="any"), row("Visit", "Bo", pinned="2027-02-04 10:00")], rooms=rooms)
+        self.assertEqual(self.schedule["changes"][0]["to"], "Thu 4 Feb 2027 11:00 in Large")
+
+    def test_a_series_whose_time_a_pinned_series_takes_gets_a_new_one(self):
+        leads = row("Leads", "Ann", "Bo", repeat="weekly", hours="Fri 9-11")
+        self.replan([{**leads, "pinned": "2027-02-05 09:00"}], to="2027-02-26")
+        self.replan([leads], to="2027-02-26")
+        result = self.replan([leads, row("Board", "Ann", repeat="weekly", pinned="2027-02-05 09:00")], to="2027-02-26")
+        self.assertEqual([(one["begins"][11:16], one.get("reason")) for one in result["meetings"][:4]], [("09:00", None)] * 4)
+
+    def test_the_reason_names_a_meeting_that_never_moves(self):
+        old = row("Old", "Ann", hours=["Mon 9-10", "Fri 9-10"], moves="never")
+        self.replan([old])
+        self.assertIn('"Old" has `moves: never`', self.replan([old, row("New", "Ann", pinned="2027-02-01 09:00")])["meetings"][1]["reason"])
+        self.assertNotIn("--seed", self.said)
+
     def test_a_chain_of_meetings_makes_way(self):
         rows = [row("A", "Ann", hours=["Mon 9-10", "Tue 9-10"]), row("B", "Ann", hours=["Tue 9-10", "Wed 9-10"])]
         self.replan(rows)

@@ -139,17 +139,22 @@ bool HubSchedule::take_off(const proto::Guest& guest) {
   return !claim.only_guests() || std::cmp_less(place.absent_size(), claim.attendees());
 }
 
-// A pass would keep a standing time at which at most half of the occurrences are exceptions.
+// As `SettledSeries::serves` judges it, except that only the occurrences without a place count as exceptions.
 bool HubSchedule::needs_a_pass(const proto::Pass::Entry& entry, const Events& open) const {
   int due = 0;
   int lacking = 0;
+  bool has_a_place = false;
+  bool has_lost_one = false;
   for (const proto::Pass::Occurrence& occurrence : entry.occurrences()) {
     const std::uint32_t event = occurrence.event();
     const bool is_lacking = open.contains(event) && !places[event].has_start();
     due += is_lacking || (is_to_come(occurrence) && places[event].reason() != proto::NOT_DUE) ? 1 : 0;
+    has_a_place = has_a_place || (is_to_come(occurrence) && places[event].has_start());
+    has_lost_one = has_lost_one || (is_lacking && occurrence.was_sent());
     lacking += is_lacking && (places[event].is_open() || !places[event].has_standing()) ? 1 : 0;
   }
-  return !entry.stands_in() && lacking > 0 && (!places[entry.event()].has_standing() || 2 * lacking > due);
+  return !entry.stands_in() && lacking > 0 &&
+         (!places[entry.event()].has_standing() || (2 * lacking > due && (has_lost_one || !has_a_place)));
 }
 
 // Series that are in order with each other choose their standing times together.

@@ -28,7 +28,8 @@ proto::Step Steps::after(const proto::Result& negotiated) {
   figures_.set_cut_short(figures_.cut_short() || negotiated.cut_short());
   proposal_ = schedule_;
   for (const std::uint32_t event : scope_.open()) {
-    const proto::Outcome& outcome = negotiated.outcomes(static_cast<int>(event - 1));
+    proto::Outcome outcome = negotiated.outcomes(static_cast<int>(event - 1));
+    if (outcome.reason() == proto::NO_COMMON_START) outcome.set_reason(proto::NO_START_BESIDE_OTHERS);
     proposal_->places.note(event, outcome);
     if (!schedule_.places[event].has_start() && !outcome.has_start())
       schedule_.places.edit(event).set_reason(outcome.reason());
@@ -137,7 +138,9 @@ proto::Step Steps::widen() {
   had_their_turn_.insert(claimants.begin(), claimants.end());
   widened_ = schedule_.with_their_chains(claimants);
   rings_ = 0;
-  return ask_for_rivals();
+  Events in_order = widened_;
+  for (const std::uint32_t claimant : widened_) in_order.merge(schedule_.yielding_by_order(claimant));
+  return in_order == widened_ ? ask_for_rivals() : negotiate(in_order, &Steps::judge_widening);
 }
 
 proto::Step Steps::ask_for_rivals() {

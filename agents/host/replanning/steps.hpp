@@ -8,7 +8,8 @@ namespace almanac {
 // calendars, so the hub asks each in a *survey* which meetings have lost their place or stand in the way.
 //
 // 1. The meetings that are new or have lost their place are negotiated around all others.
-// 2. For those that find none, the strongest claims first, the meetings in their way are opened too, and then theirs.
+// 2. For those that find none, the strongest claims first, more are opened: the meetings in order with them, then
+//    those in their way, and then the ones in the way of those.
 // 3. Those that have moved go back if they can.
 // 4. Meetings that were left out, and guests who were absent, take what has become free.
 //

@@ -132,6 +132,15 @@ void MoveChooser::adapt(bool holds, const proto::market::Rules& rules) {
   heeds_followers_ = brief_.terms.lead.worth > 0 && (rules.price_weight() > 0 || rules.temperature() > 0);
 }
 
+// Among rivals, an event settles at its previous start, however cheap a move is. The kept schedule then begins as the
+// previous one, and only gets better.
+double MoveChooser::pull_at(std::size_t candidate, const proto::market::Rules& rules) const {
+  const bool settles_among_rivals = !rules.may_rest() && rules.price_weight() > 0;
+  return settles_among_rivals && brief_.candidates[candidate].start == brief_.terms.previous
+             ? kParameters.pull_of_home * static_cast<double>(table_.top)
+             : 0;
+}
+
 MoveChooser::Move MoveChooser::choose(const std::optional<Hold>& held, const proto::market::Rules& rules) {
   if (!held && table_.top_bonus < rules.least_bonus()) return {};
   const bool may_displace = allows_displacing(rules, held.has_value());
@@ -139,13 +148,8 @@ MoveChooser::Move MoveChooser::choose(const std::optional<Hold>& held, const pro
   adapt(held.has_value(), rules);
   const double spread = scale(rules) * std::max(rules.temperature(), held ? 0 : kParameters.tie_breaking_temperature);
   const double weight = rules.price_weight();
-  // Among rivals, an event settles at its previous start, however cheap a move is. The kept schedule then begins as the
-  // previous one, and only gets better.
-  const Slot home = rules.may_rest() || weight == 0 ? -1 : brief_.terms.previous.value_or(-1);
-  const double pull_of_home = kParameters.pull_of_home * static_cast<double>(table_.top);
   const auto value = [&](std::size_t k, Utility worth) {
-    return static_cast<double>(worth + lead_of(k)) - weight * prices_[k] + urgency_ +
-           (brief_.candidates[k].start == home ? pull_of_home : 0);
+    return static_cast<double>(worth + lead_of(k)) - weight * prices_[k] + urgency_ + pull_at(k, rules);
   };
   const Utility held_worth = held ? conflicts_.prospect_of(*held).worth : 0;
   const double held_value = held ? value(held->candidate, held_worth) : 0;

@@ -50,6 +50,7 @@ class MoveChooser {
  private:
   static constexpr float kRuledOut = std::numeric_limits<float>::lowest();
 
+  double pull_at(std::size_t candidate, const proto::market::Rules& rules) const;
   void adapt(bool holds, const proto::market::Rules& rules);
   double noise();
   Utility lead_of(std::size_t candidate) const { return heeds_followers_ ? brief_.candidates[candidate].lead : 0; }

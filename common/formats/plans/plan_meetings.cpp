@@ -40,7 +40,8 @@ const SheetKind kMeetings{
 
 // An error in a plan, but only a notice in a sheet: the first release skipped these columns, and its sheets must open.
 void complain_or_skip(const Field& field, const std::string& problem) {
-  field.heading.empty() ? field.complain(problem) : field.problems->notice(field.place, problem + " It is left out.");
+  field.heading.empty() ? field.complain(problem)
+                        : field.problems->notice(field.place, problem + " This value is ignored.");
 }
 
 std::string read_notes(const Field* field) {

@@ -40,9 +40,10 @@ std::string who_and_where(const Timetable& timetable, const Timetable::Entry& en
 
 // Changes of one kind and for one reason to several occurrences of a series are shown as one.
 std::vector<TableRow> change_rows(const std::vector<Change>& changes) {
+  const auto is_of_a_guest = [](const Change& change) { return change.kind == "dropped" || change.kind == "joined"; };
   const auto group_of = [&](const Change& change) {
     return std::tuple(change.series.empty() ? change.id : change.series, change.kind, change.why,
-                      change.kind == "dropped" || change.kind == "joined" ? change.from + change.to : "");
+                      is_of_a_guest(change) ? change.from + change.to : "");
   };
   std::map<decltype(group_of({})), std::size_t> sizes;
   for (const Change& change : changes) ++sizes[group_of(change)];
@@ -52,7 +53,7 @@ std::vector<TableRow> change_rows(const std::vector<Change>& changes) {
     if (size == 0) continue;
     const std::string places =
         change.from.empty() || change.to.empty() ? change.from + change.to : change.from + " to " + change.to;
-    rows.push_back({"", change.kind, size == 1 ? change.id : std::get<0>(group_of(change)),
+    rows.push_back({"", change.kind, size == 1 || is_of_a_guest(change) ? change.id : std::get<0>(group_of(change)),
                     fmt::format("{}{}: {}", places, size == 1 ? "" : ", and " + counted(size - 1, "later occurrence"),
                                 change.why)});
   }
