@@ -28,6 +28,7 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initial
                     $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage> $<$<BOOL:${ALMANAC_WERROR}>:-Werror>)
 add_link_options(LINKER:--as-needed LINKER:--gc-sections)
 set(ALMANAC_COLD $<$<CONFIG:Release>:-O1>)
+set(ALMANAC_COLDEST $<$<CONFIG:Release>:-Og>)
 if(ALMANAC_SANITIZE)
   set(CMAKE_CXX_FLAGS_RELEASE "-O1 -g1 -D_GLIBCXX_ASSERTIONS")  # With assertions.
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all $<$<CXX_COMPILER_ID:Clang>:-fsanitize-coverage=inline-8bit-counters,pc-table>)
@@ -45,8 +46,9 @@ pkg_check_modules(cbc REQUIRED IMPORTED_TARGET cbc)
 include(GNUInstallDirs)
 include(deploy/layers.cmake)
 
-# almanac_library(NAME HOT|COLD PATTERN...): the sources that match, but for a main.cpp. A COLD library runs once in a
-# run and not once for each message, so it gets less optimisation, which compiles much faster.
+# almanac_library(NAME HOT|COLD|COLDEST PATTERN...): the sources that match, but for a main.cpp. A COLD library runs once in a
+# run and not once for each message, so it gets less optimisation, which compiles much faster. A COLDEST one
+# mostly calls the others.
 #
 # There are few libraries, since each reads the same heavy headers again. They are divided by which programs need them,
 # so that an agent loads no library that it does not use.
@@ -55,9 +57,7 @@ function(almanac_library name heat)
   list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
   add_library(${name} STATIC ${sources})
   target_include_directories(${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
-  if(heat STREQUAL COLD)
-    target_compile_options(${name} PRIVATE ${ALMANAC_COLD})
-  endif()
+  target_compile_options(${name} PRIVATE ${ALMANAC_${heat}})
 endfunction()
 
 function(almanac_program name main)

@@ -3,11 +3,11 @@ almanac_library(almanac_agents HOT strategies/*.cpp strategies/*/*.cpp event/*.c
 target_link_libraries(almanac_agents PUBLIC almanac_core PRIVATE $<BUILD_INTERFACE:Boost::headers> PkgConfig::sodium)
 
 # What a program has around its agents. The engine uses none of it.
-almanac_library(almanac_host_process COLD host/agendas/*.cpp host/process/*.cpp host/replanning/*.cpp ../common/terminal/*.cpp)
+almanac_library(almanac_host_process COLDEST host/agendas/*.cpp host/process/*.cpp host/replanning/*.cpp ../common/terminal/*.cpp)
 target_link_libraries(almanac_host_process PUBLIC almanac_agents almanac_results PRIVATE almanac_zmq spdlog::spdlog CLI11::CLI11)
 target_compile_definitions(almanac_host_process PRIVATE ALMANAC_VERSION="${PROJECT_VERSION}")
 
-almanac_library(almanac_host_calendars COLD host/calendars/*.cpp)
+almanac_library(almanac_host_calendars COLDEST host/calendars/*.cpp)
 target_link_libraries(almanac_host_calendars PUBLIC almanac_host_process almanac_plans)
 
 almanac_program(event_agent event/main.cpp almanac_host_process)

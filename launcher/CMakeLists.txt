@@ -16,7 +16,7 @@ target_compile_definitions(almanac_engine INTERFACE
   ALMANAC_PROGRAMS_DIRECTORY="$<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/bin>$<INSTALL_INTERFACE:$<INSTALL_PREFIX>/${CMAKE_INSTALL_BINDIR}>")
 add_dependencies(almanac_engine launcher)
 
-almanac_library(almanac_commands COLD commands/*.cpp deployment/*.cpp research/*/*.cpp inspect/views/*.cpp solver/*.cpp)
+almanac_library(almanac_commands COLDEST commands/*.cpp deployment/*.cpp research/*/*.cpp inspect/views/*.cpp solver/*.cpp)
 target_link_libraries(almanac_commands PUBLIC almanac_jobs almanac_host_calendars PRIVATE PkgConfig::cbc)
 
 # The report's page is plain files, embedded as they are.
