@@ -110,8 +110,8 @@ struct Instance {
   std::string mail_server;
   bool fetches_on_hosts = false;          // Calendars on the network are left to their owners' hosts.
   IdVector<MeetingId, Bonuses> steering;  // If not empty, these stand in for the bonuses that pins and re-planning add.
-  bool tidies =
-      false;  // A re-plan may move the meetings with `moves: freely` for a gain, and `move_cost` is only for those.
+  // A re-plan may move the meetings with `moves: freely` for a gain, and `move_cost` is only for those.
+  bool tidies = false;
 
   Utility bonus_of(const Meeting& meeting) const {
     return meeting.bonus.value_or(to_utility(default_bonus.value_or(0)) * meeting.required());

@@ -50,8 +50,8 @@ struct Schedule {
   std::optional<double> net_bound;
   std::optional<double> bonus;  // As in `Instance::default_bonus`.
 
-  std::map<std::string, std::string>
-      passed_over;  // By meeting, a digest of its chances, if any. See replan/chances.hpp.
+  // By meeting, a digest of its chances, if it has any. See replan/chances.hpp.
+  std::map<std::string, std::string> passed_over;
 
   bool operator==(const Schedule&) const = default;
 };

@@ -5,7 +5,7 @@ import resource
 from statistics import mean
 
 import shapes
-from harness import BIN, read_json, run
+from harness import BIN, SHARED, read_json, run
 from measure import deployed
 from release import built
 
@@ -102,23 +102,32 @@ def making_way(scratch, sides):
 
 
 def one_at_a_time(scratch):
-    for seed in range(3):
-        plan = {**team(random.Random(seed), 16, 96, "Mon-Fri 09:00-17:00"), "to": "2027-04-02", "moves": "freely"}
-        at_once = net_score(planned(BIN, saved(scratch / "plan.yaml", plan)))
-        previous = []
-        for size in range(1, 97):
-            result = planned(BIN, saved(scratch / "plan.yaml", {**plan, "meetings": plan["meetings"][:size]}), *previous)
-            previous = ["--previous", saved(scratch / "so-far.json", result)]
-        tidied = planned(BIN, scratch / "plan.yaml", *previous, "--tidy")
-        print(f"  96 meetings of 16 people, one at a time: {net_score(read_json(previous[1])) / at_once:.1%} of the net score of planning them at once; "
-              f"tidied {net_score(tidied) / at_once:.1%}, with {count(tidied, 'moved')} moved")
+    for name, last_day in (("two weeks", "2027-04-02"), ("one week", "2027-03-26")):
+        shares, moved = [], []
+        for seed in range(3):
+            plan = {**team(random.Random(seed), 16, 96, "Mon-Fri 09:00-17:00"), "to": last_day, "moves": "freely"}
+            at_once = net_score(planned(BIN, saved(scratch / "plan.yaml", plan)))
+            previous = []
+            for size in range(1, 97):
+                result = planned(BIN, saved(scratch / "plan.yaml", {**plan, "meetings": plan["meetings"][:size]}), *previous)
+                previous = ["--previous", saved(scratch / "so-far.json", result)]
+            tidied = [planned(BIN, scratch / "plan.yaml", *previous, "--tidy", *cost) for cost in ([], ["--move-cost", 0.01])]
+            shares.append([net_score(one) / at_once for one in (read_json(previous[1]), *tidied)])
+            moved.append([count(one, "moved") for one in tidied])
+        (before, usual, cheap), (few, many) = (map(mean, zip(*figures)) for figures in (shares, moved))
+        print(f"  96 meetings of 16 people in {name}, one at a time: {before:.1%} of the net score of planning them at once; "
+              f"tidied {usual:.1%}, with {few:.0f} moved; at a cost of 0.01 {cheap:.1%}, with {many:.0f} moved")
 
 
 def from_nothing(scratch, sides):
-    for meetings in (6, 12, 24, 36):
-        plans = [saved(scratch / f"small{seed}.yaml", team(random.Random(seed), 4 + meetings // 6, meetings, "Mon-Fri 09:00-13:00")) for seed in range(10)]
-        old, new = ([planned(programs, plan) for plan in plans] for programs in sides)
-        print(f"  {meetings} meetings from nothing: {mean(result['rounds'] for result in new):.0f} rounds "
+    def small(meetings, seed):
+        return saved(scratch / f"{meetings}-{seed}.yaml", team(random.Random(seed), 4 + meetings // 6, meetings, "Mon-Fri 09:00-13:00"))
+    runs = {f"{meetings} meetings": [[small(meetings, seed)] for seed in range(10)] for meetings in (6, 12, 24, 36)}
+    if SHARED.is_dir():
+        runs["a team's fortnight"] = [[SHARED / "weeks/team.yaml", "--seed", seed] for seed in range(1, 11)]
+    for name, plans in runs.items():
+        old, new = ([planned(programs, *plan) for plan in plans] for programs in sides)
+        print(f"  {name} from nothing: {mean(result['rounds'] for result in new):.0f} rounds "
               f"against {mean(result['rounds'] for result in old):.0f}, for {sum(map(net_score, new)) / sum(map(net_score, old)):.2%} of the net score")
 
 

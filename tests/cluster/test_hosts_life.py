@@ -93,6 +93,13 @@ class HostsLife(PlanCase):
                 self.assertEqual(self.run_hosts("2027-01-25"), [("added", "Out")])
                 self.assertLessEqual(self.result()["rounds"], 6)
 
+    def test_the_hub_names_the_meeting_that_another_makes_way_for(self):
+        self.deploy_plan(ROWS, "--now", "2027-01-25")
+        self.run_hosts("2027-01-25")
+        self.deploy_plan(ROWS + [row("Visit", "Cy", pinned="2027-02-02 09:00")], "--now", "2027-01-25")
+        self.assertEqual(self.run_hosts("2027-01-25"), [("moved", "Budget"), ("added", "Visit")])
+        self.assertEqual(self.result()["changes"][0]["why"], 'it makes way for "Visit"')
+
     def test_a_host_that_has_lost_its_results_has_every_meeting_negotiated(self):
         self.deploy_plan(ROWS, "--now", "2027-01-25")
         self.run_hosts("2027-01-25")

@@ -48,10 +48,17 @@ void add_guests_who_joined(Timetable& timetable, const Previous& previous) {
   }
 }
 
-Revision apply_at_the_hub(Timetable timetable, const std::optional<Previous>& previous, const Solution& solution) {
+Revision apply_at_the_hub(Timetable timetable, const std::optional<Previous>& previous, const Solution& solution,
+                          const HostAgents& agents) {
   // A bundle without a roster is of an earlier release, and also lists as absent those who are no longer asked.
   if (previous && previous->keeps_places && !timetable.roster.empty()) add_guests_who_joined(timetable, *previous);
   Explanations explanations;
+  const std::vector<std::string> ids =
+      mapped(timetable.entries, [](const Timetable::Entry& entry) { return entry.meeting.id; });
+  explanations.of_move = [&](MeetingId id, const Previous::Entry& /*old*/) {
+    const std::optional<MeetingId> cause = agents.cause_of_move(id);
+    return cause ? because(Why::makes_way, std::vector{ids[cause->value]}) : Reason{Why::only_hosts_know};
+  };
   for (const MeetingId id : timetable.entries.ids()) {
     Timetable::Entry& entry = timetable.entries[id];
     // It may have begun since the bundle was written.
@@ -157,7 +164,8 @@ void ProcessOutput::run_finished(std::uint64_t epoch, std::uint64_t messages) {
   const std::optional<Previous> previous =
       previous_with_own_record(config_, results_ ? results_->earlier() / result_files::kSchedule : Path());
   if (previous) refuse_to_lose_places(config_, report.result(), agents_.absent(), *previous);
-  Revision revision = apply_at_the_hub(hub_timetable(config_, report.result(), solution.meetings), previous, solution);
+  Revision revision =
+      apply_at_the_hub(hub_timetable(config_, report.result(), solution.meetings), previous, solution, agents_);
   const Timetable& timetable = revision.timetable;
   Schedule& schedule = revision.schedule;
   if (config_.synchronizer().has_default_bonus()) schedule.bonus = config_.synchronizer().default_bonus();

@@ -122,6 +122,12 @@ proto::Result HostAgents::result(std::uint64_t messages) const {
   return result;
 }
 
+std::optional<MeetingId> HostAgents::cause_of_move(MeetingId id) const {
+  const std::uint32_t event = AddressMap::address(id).value;
+  if (!scope_ || !steps_->causes().contains(event)) return std::nullopt;
+  return AddressMap::meeting(Address(steps_->causes().at(event)));
+}
+
 proto::Attendance HostAgents::attendance() const {
   proto::Attendance attendance;
   const proto::Result all = result(0);

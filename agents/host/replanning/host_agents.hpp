@@ -28,6 +28,8 @@ class HostAgents final : public AgentFactory, Replanning {
   // Only at the hub, once its last negotiation has ended.
   proto::Result result(std::uint64_t messages) const;
   proto::Attendance attendance() const;
+  // The meeting that this one has made way for, if the hub can tell.
+  std::optional<MeetingId> cause_of_move(MeetingId id) const;
 
  private:
   // The agents of one step.

@@ -17,10 +17,11 @@ void keep_only(google::protobuf::RepeatedPtrField<Item>& items, const Predicate&
 void narrow_event(proto::EventShare& event, const proto::Step::Scope& scope) {
   if (scope.goes_back()) event.set_only_start(event.previous());
   for (const proto::Step::Bound& bound : scope.bounds()) {
-    if (bound.event() != event.address()) continue;
-    keep_only(*event.mutable_parties(), [&](const proto::EventShare::Party& party) {
-      return party.address() != bound.order() || !is_order(static_cast<Role>(party.role()));
-    });
+    const auto is_its_order = [&](const proto::EventShare::Party& party) {
+      return party.address() == bound.order() && is_order(static_cast<Role>(party.role()));
+    };
+    if (bound.event() != event.address() || std::ranges::none_of(event.parties(), is_its_order)) continue;
+    keep_only(*event.mutable_parties(), std::not_fn(is_its_order));
     event.set_earliest(std::max(event.earliest(), bound.earliest()));
     event.set_latest(event.has_latest() ? std::min(event.latest(), bound.latest()) : bound.latest());
   }

@@ -177,7 +177,13 @@ proto::Step Steps::judge_widening() {
       is_last && !figures_.cut_short() && std::ranges::none_of(losers, [&](std::uint32_t event) {
         return schedule_.claim_of(event).worth() >= most_won || schedule_.claim_of(event).is_firm();
       });
-  if (!winners.empty() && (losers.empty() || may_cost_places)) adopt();
+  if (!winners.empty() && (losers.empty() || may_cost_places)) {
+    for (const std::uint32_t event : scope_.open()) {
+      if (winners.size() == 1 && proposal_->has_moved(event) && !schedule_.has_moved(event))
+        causes_[event] = *winners.begin();
+    }
+    adopt();
+  }
   const auto still_lacks_one = [&](std::uint32_t event) {
     return had_their_turn_.contains(event) && schedule_.lacks_a_place(event);
   };

@@ -25,6 +25,8 @@ class Steps {
   proto::Step after(const proto::Findings& findings);
 
   const HubSchedule& schedule() const { return schedule_; }
+  // By event: the one meeting that it moved or lost its place for, where the hub can tell.
+  const std::map<std::uint32_t, std::uint32_t>& causes() const { return causes_; }
   // Without welfare and discomfort, which only the hosts know.
   proto::Result result() const;
 
@@ -69,6 +71,7 @@ class Steps {
   Events tried_in_free_time_;      // Since a meeting last left its place.
   bool has_let_in_ = false;        // The meetings that were left out have had their chance.
   bool has_taken_guests_ = false;  // A negotiation may have booked guests elsewhere.
+  std::map<std::uint32_t, std::uint32_t> causes_;
   proto::Result figures_;
 };
 
