@@ -56,7 +56,8 @@ class DeployedReplanning : public testing::TestWithParam<std::string> {
     cluster.start(faults, seed);
     cluster.run();
     EXPECT_THAT(cluster.fouls(), IsEmpty());
-    EXPECT_TRUE(cluster.schedule()) << cluster.simulation().node(kHub)->failure();
+    EXPECT_TRUE(cluster.schedule()) << cluster.simulation().node(kHub)->failure()
+                                    << testing::PrintToString(cluster.complaints());
     if (!cluster.schedule()) return {.meetings = Placements(instance.meetings.size())};
     EXPECT_THAT(find_violations(instance, *cluster.schedule()), IsEmpty());
     EXPECT_THAT(cluster.dissenters(), IsEmpty());
@@ -84,7 +85,7 @@ TEST_P(DeployedReplanning, ChangesNothingIfNothingHasChanged) {
         EXPECT_EQ(std::tie(after.room, after.absent), std::tie(before.room, before.absent));
       }
     }
-    if (instance.meetings.empty() || count_placed(schedule.meetings) < instance.meetings.size()) continue;
+    if (instance.meetings.empty() || count_placed(problem.previous) < instance.meetings.size()) continue;
     EXPECT_EQ(schedule.messages, 0U);
     ++without_agents;
   }

@@ -66,6 +66,13 @@ TEST_P(Sealed, AnyHostsAndFaultsEndInTheLocalSchedule) {
     EXPECT_TRUE(all.size() == 1 || fired[fault] > 0) << fault << " never struck";
 }
 
+TEST_P(Sealed, TheLeastPreferenceIsEnoughForAPlace) {
+  Instance instance{.calendar = {1, 2}, .people = {{"ana"}, {"bo"}}};
+  instance.meetings.push_back({{.id = "talk", .length = 1}});
+  instance.meetings.front().attendees = {{PersonId(0), false, {{1, 1}}}, {PersonId(1), true, {}}};
+  EXPECT_EQ(solve(instance, sealed_request(GetParam(), 1)).meetings.front().start, 1);
+}
+
 TEST_P(Sealed, AHubThatTampersWithTheRelayChangesNoAgenda) {
   std::map<std::string, std::uint64_t> fired;
   const std::vector<std::uint64_t> all = seeds(20);

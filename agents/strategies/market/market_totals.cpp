@@ -75,8 +75,8 @@ Words MarketTallier::close_round(const proto::sealed::Figures& people) {
 MarketTotalsConductor::MarketTotalsConductor(const proto::Settings& settings, std::uint64_t seed,
                                              const ReadyTotals& ready)
     : seed_(seed),
-      phases_(static_cast<double>(ready.top_preference) / static_cast<double>(ready.events), settings.effort(),
-              ready.events, within_total(ready.anchored),
+      phases_(static_cast<double>(std::max<Utility>(1, ready.top_preference)) / static_cast<double>(ready.events),
+              settings.effort(), ready.events, within_total(ready.anchored),
               ready.with_priority > 0 ? waves_among(ready.top_bonuses.floors()) : std::vector<Utility>()),
       progress_{.events = static_cast<std::size_t>(ready.events),
                 .unpriced_bound = within_total(ready.top_utility),
