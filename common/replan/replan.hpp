@@ -1,14 +1,8 @@
 #pragma once
 
-#include <functional>
-
-#include "common/replan/subproblem.hpp"
+#include "common/replan/working_schedule.hpp"
 
 namespace almanac {
-
-// Negotiates some open meetings, and gives their places in the subproblem's terms. It gives std::nullopt once the time
-// is up.
-using Negotiation = std::function<std::optional<Placements>(const Subproblem&)>;
 
 // How far a re-plan may go.
 enum class Reach : std::uint8_t {

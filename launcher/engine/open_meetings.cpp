@@ -46,7 +46,7 @@ Solution negotiate_open_meetings(const Problem& problem, const RunRequest& reque
   RunRequest next = request;
   whole.meetings = replan(
       problem,
-      [&](const Subproblem& part) -> std::optional<Placements> {
+      [&](const Subproblem& part) -> std::optional<Negotiated> {
         if (whole.rounds > 0 && environment.asked_to_end()) whole.cut_short = true;
         if (whole.cut_short) return std::nullopt;
         Solution solution = negotiate(part.problem, request_for_part(part, next, stopwatch.seconds()), environment);
@@ -55,7 +55,7 @@ Solution negotiate_open_meetings(const Problem& problem, const RunRequest& reque
         whole.messages += solution.messages;
         whole.cut_short = solution.cut_short;
         for (const MeetingId own : solution.dropouts.ids()) whole.dropouts[part.meetings[own]] = solution.dropouts[own];
-        return std::move(solution.meetings);
+        return Negotiated{std::move(solution.meetings), solution.cut_short};
       },
       reach);
   const Strategy* strategy = find_strategy(settings.strategy());

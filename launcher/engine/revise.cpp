@@ -19,7 +19,10 @@ Abridgement to_sent_starts(const Team& team, const Record& record) {
     for (const std::string& name : request.after) leading.insert(folded(name));
   }
   for (const Team::Request& request : team.meetings) {
-    if (!request.after.empty() || leading.contains(folded(request.title)) || leading.contains(folded(request.id)))
+    const std::string title = folded(request.title);
+    const auto named = leading.lower_bound(title);  // Perhaps with a number after it.
+    if (!request.after.empty() || (named != leading.end() && named->starts_with(title)) ||
+        leading.contains(folded(request.id)))
       abridgement.erase(request.title);
   }
   return abridgement;
@@ -30,7 +33,6 @@ Abridgement to_sent_starts(const Team& team, const Record& record) {
 bool complete_the_unsettled(const Compiled& compiled, const Outset& outset, Abridgement& abridgement) {
   const Instance& instance = compiled.instance;
   const std::size_t before = abridgement.size();
-
   for (const MeetingId id : instance.meetings.ids()) {
     const Meeting& meeting = instance.meetings[id];
     const Placement& place = outset.kept[id];
