@@ -17,6 +17,7 @@ target_link_libraries(almanac_calendars PUBLIC almanac_results PRIVATE PkgConfig
 # From a plan to a problem.
 file(GLOB compiling CONFIGURE_DEPENDS compile/*.cpp)
 list(FILTER compiling EXCLUDE REGEX "/apply\\.cpp$")
-almanac_library(almanac_plans COLD team/*.cpp ${compiling} compile/layout/*.cpp formats/plans/*.cpp formats/sheets/*.cpp formats/xml/*.cpp)
+almanac_library(almanac_plans COLD team/*.cpp ${compiling} compile/layout/*.cpp formats/plans/*.cpp formats/sheets/*.cpp formats/xml/*.cpp
+                formats/ledgers/*.cpp)
 target_link_libraries(almanac_plans PUBLIC almanac_calendars
                       PRIVATE yaml-cpp PkgConfig::icu PkgConfig::uchardet PkgConfig::expat ${CSV_LIBRARY})

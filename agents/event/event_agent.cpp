@@ -62,6 +62,7 @@ EventAgent::EventAgent(const proto::EventShare& share, const proto::Settings& se
         brief_.terms.previous_room = static_cast<int>(brief_.parties.size());
       if (is_in(party.address(), share.previous_chosen()))
         brief_.terms.previous_chosen.push_back(brief_.parties.size());
+      if (role == Role::optional && party.is_dispensable()) excusable_.push_back(brief_.parties.size());
       brief_.addresses.push_back(address);
       brief_.parties.push_back(
           {.role = role, .capacity = party.capacity(), .pools = static_cast<PoolSet>(party.pools())});
@@ -139,7 +140,7 @@ void EventAgent::list_candidates() {
     });
   can_stay_ = previous_start_ && std::ranges::binary_search(starts, *previous_start_, {}, &Candidate::start);
   const std::vector<int> rooms = rooms_among(brief_.parties);
-  if (strategy_.shortlists_rooms && RoomShortlist::is_worthwhile(starts.size(), rooms.size())) {
+  if (excusable_.empty() && strategy_.shortlists_rooms && RoomShortlist::is_worthwhile(starts.size(), rooms.size())) {
     shortlist_ = std::make_unique<RoomShortlist>(brief_, std::move(starts));
     brief_.shortlist = shortlist_.get();
   } else {
@@ -148,11 +149,23 @@ void EventAgent::list_candidates() {
   }
 }
 
+void EventAgent::keep_the_fullest_starts() {
+  const auto who_could_come = [&](const Candidate& candidate) {
+    const auto offers_it = [&](std::size_t party) {
+      return value_at(brief_.parties[party].offers, candidate.start) > 0;
+    };
+    return std::min<std::ptrdiff_t>(candidate.seats, std::ranges::count_if(excusable_, offers_it));
+  };
+  const auto most = who_could_come(std::ranges::max(brief_.candidates, {}, who_could_come));
+  std::erase_if(brief_.candidates, [&](const Candidate& candidate) { return who_could_come(candidate) < most; });
+}
+
 void EventAgent::get_ready(Outbox& out) {
   if (!is_due_) return abort(proto::NOT_DUE, out);
   if (lacks_party_) return abort(proto::PARTY_MISSING, out);
   list_candidates();
   if (brief_.candidates.empty()) return abort(proto::NO_COMMON_START, out);
+  if (!excusable_.empty()) keep_the_fullest_starts();
   if (exceptions_.each > 0)
     weigh_exceptions(std::exchange(exceptions_, {}), brief_.parties, brief_.seats, brief_.terms, brief_.candidates);
   for (Candidate& candidate : brief_.candidates) candidate.lead = brief_.terms.lead.at(candidate.start);
@@ -272,6 +285,7 @@ void EventAgent::confirm(Confirming& phase, std::size_t party, const proto::Mess
         utility += value_at(brief_.parties[guest].offers, place->start);
       } else {
         outcome.add_absent(brief_.addresses[guest].value);
+        if (is_in(guest, excusable_)) outcome.add_excused(brief_.addresses[guest].value);
       }
     }
     for (const Address guest : missing_people_) outcome.add_absent(guest.value);

@@ -61,6 +61,7 @@ class EventAgent final : public Agent {
   void take_standing_time(Gathering& phase, const proto::Message& message, Outbox& out);
   void get_ready(Outbox& out);
   void list_candidates();
+  void keep_the_fullest_starts();
   void abort(proto::Reason reason, Outbox& out);
   void negotiate(Negotiating& phase, Address from, const proto::Message& message, Outbox& out);
   void conclude(std::optional<Choice> choice, std::uint32_t round, Outbox& out);
@@ -76,6 +77,7 @@ class EventAgent final : public Agent {
   std::vector<Address> missing_people_;  // Whose agents are absent, and whom the meeting can do without.
   std::vector<Address> members_;         // Of its pools.
   std::vector<std::size_t> chosen_;      // From its pools, once the negotiation is over.
+  std::vector<std::size_t> excusable_;   // Required parties that take part as guests, in a step for a quorum.
   ExceptionCosts exceptions_;            // Only when it speaks for a whole series, in a pass.
   bool awaits_standing_ = false;
   bool is_due_ = true;

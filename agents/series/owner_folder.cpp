@@ -144,8 +144,8 @@ class Folding {
       const bool is_free = needed_.admits({span});
       if (value == 0 || !is_free) {
         tally.missed.push_back(nth);
-        const Slot reach = calendar_.slots_per_day / 3;
-        tally.off_hours += is_free && !days_.touched_by({start - reach, start + reach}).empty() ? 1 : 0;
+
+        tally.off_hours += is_free && !invitation.has_exceptions() && works_around(days_, start, calendar_) ? 1 : 0;
         continue;
       }
       const Utility worth = std::max<Utility>(1, welcome_.is_free(span) ? value : value / kGuestClashDivisor);

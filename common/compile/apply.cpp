@@ -2,6 +2,7 @@
 
 #include <tuple>
 
+#include "common/explain/notes.hpp"
 #include "common/explain/violations.hpp"
 #include "common/explain/why.hpp"
 #include "common/explain/wording.hpp"
@@ -33,6 +34,17 @@ IdVector<MeetingId, Reason> reasons_in(const WholeSchedule& whole, const Timetab
   return reasons;
 }
 
+// Such a meeting is pinned with those who were sent it, and has no pools for now. The next run must still know who was
+// chosen.
+void keep_the_chosen_of_the_held_back(Timetable& timetable, const std::vector<Invite>& invites) {
+  for (Timetable::Entry& entry : timetable.entries) {
+    if (!entry.start || entry.meeting.held_back.empty() || !entry.chosen.empty()) continue;
+    const Invite& invite = *std::ranges::find(invites, invite_key(entry.meeting), invite_key<Invite>);
+    std::ranges::copy_if(entry.attendees, std::back_inserter(entry.chosen),
+                         [&](PersonId person) { return is_in(timetable.people[person].name, invite.chosen); });
+  }
+}
+
 }  // namespace
 
 Revision apply(const Instance& instance, const Problem& problem, const Solution& solution, Offers offers) {
@@ -58,7 +70,8 @@ Revision apply(const Instance& instance, const Problem& problem, const Solution&
   Explanations explanations{
       reasons_in(whole, timetable, solution, offers),
       [&](MeetingId id, const Previous::Entry& old) { return why_not_where_it_was(whole, id, old); },
-      [&](MeetingId id, PersonId guest) { return why_absent(instance, whole.agendas, id, placements[id], guest); }};
+      [&](MeetingId id, PersonId guest) { return why_absent(instance, whole.agendas, id, placements[id], guest); },
+      [&](MeetingId id) { return why_not_dragged(whole, id); }};
   return apply(std::move(timetable), instance.previous, std::move(schedule), std::move(explanations));
 }
 
@@ -71,7 +84,12 @@ Revision apply(Timetable timetable, const std::optional<Previous>& previous, Sch
   if (previous) changes = find_changes(timetable, *previous, explanations);
   for (const MeetingChange& change : changes) schedule.changes.push_back(in_words(change, calendar));
   schedule.revision = revision_after(previous);
-  if (calendar.dates) std::tie(schedule.invites, schedule.past_invites) = invites_for(timetable, previous);
+  if (calendar.dates) {
+    std::tie(schedule.invites, schedule.past_invites) = invites_for(timetable, previous);
+    note_reasons(schedule.invites, changes, schedule.revision);
+    schedule.notes = notes_on(timetable, explanations);
+    keep_the_chosen_of_the_held_back(timetable, schedule.invites);
+  }
   Record record = record_of(timetable, schedule);
   return {std::move(record), std::move(changes), std::move(explanations.reasons), std::move(timetable),
           std::move(schedule)};

@@ -1,7 +1,9 @@
 #include "common/compile/calendars.hpp"
 
 #include <fmt/core.h>
+#include <fmt/format.h>
 
+#include "common/compile/edits.hpp"
 #include "common/record/sightings.hpp"
 #include "common/record/uids.hpp"
 #include "common/support/text.hpp"
@@ -19,11 +21,12 @@ struct ReadCalendar {
   std::string owner;
   std::vector<Slot>* busy;
   CalendarContents contents;
+  OwnersEdits edits;
 };
 
 // Notes in the instance what people have done to their invitations.
 std::vector<ReadCalendar> read_all(Instance& instance, const BusyTime& busy_time, const std::set<std::string>& own,
-                                   const NoticeSink& notice) {
+                                   Knowledge knowledge, const NoticeSink& notice) {
   Sightings sightings(instance);
   CalendarQuery query{
       {instance.calendar.utc(0), instance.calendar.utc(instance.calendar.slots())}, instance.plan.now, own};
@@ -46,13 +49,20 @@ std::vector<ReadCalendar> read_all(Instance& instance, const BusyTime& busy_time
     std::optional<CalendarContents>& contents = answers.at(nth++);
     owner.calendar_file->missing = !contents;
     if (!contents) return;
+    if (contents->trouble) {
+      owner.held_back = fmt::format("the calendar of {} could not be read", owner.id);
+      return instance.troubles.push_back(*contents->trouble);
+    }
+    // A ledger stays when the plan stops delivering. A host is not told how its people are delivered to.
+    if (knowledge == Knowledge::whole && owner.delivery != Delivery::caldav) contents->written.reset();
+    OwnersEdits edits{owner.id, {}, contents->written.has_value(), has_lost_most_events(*contents, instance.plan.now)};
     // One that is left to its owner's host is empty here.
     if (!instance.fetches_on_hosts || owner.calendar_file->addresses.empty())
-      sightings.compare(owner.id, owner.delivery, *contents, notice);
+      edits.edits = sightings.compare(owner.id, owner.delivery, *contents, notice);
     for (const Decline& decline : contents->declined) {
       if (own.contains(decline.uid)) instance.plan.declines.push_back({decline.uid, owner.id, decline.time});
     }
-    calendars.push_back({owner.id, &owner.busy, std::move(*contents)});
+    calendars.push_back({owner.id, &owner.busy, std::move(*contents), std::move(edits)});
   });
   return calendars;
 }
@@ -104,7 +114,7 @@ void give_uids_and_close_busy_time(Instance& instance, const BusyTime& busy_time
   std::set<std::string> taken;
   for (const Invite& invite : instance.sent()) taken.insert(invite.uid);
   give_new_uids(instance, inherit_uids(instance), taken);
-  const std::vector<ReadCalendar> calendars = read_all(instance, busy_time, own_uids(instance), notice);
+  std::vector<ReadCalendar> calendars = read_all(instance, busy_time, own_uids(instance), Knowledge::whole, notice);
 
   // With an `id`, a plan's UIDs are its own. A replacement may be another plan's in turn, so this goes on until none
   // is.
@@ -117,6 +127,7 @@ void give_uids_and_close_busy_time(Instance& instance, const BusyTime& busy_time
                       "another UID. Give the plan an `id`, as `launcher init` does.",
                       in_quotes(meeting.id)));
       taken.insert(meeting.uid);
+      for (ReadCalendar& calendar : calendars) calendar.edits = {};  // They point into the invites.
       if (instance.previous)
         std::erase_if(instance.previous->invites, [&](const Invite& invite) { return invite.uid == meeting.uid; });
     }
@@ -133,16 +144,19 @@ void give_uids_and_close_busy_time(Instance& instance, const BusyTime& busy_time
                     in_quotes(holder->owner)));
   }
   for (const ReadCalendar& calendar : calendars) calendar.close(instance.calendar, is_own);
+  take_in_edits(instance, mapped(calendars, &ReadCalendar::edits), Knowledge::whole, notice);
 }
 
 void close_busy_time(Instance& instance, const BusyTime& busy_time, const std::set<std::string>& own_uids,
                      const std::function<bool(const SeenEvent&, const std::string& owner)>& is_foreign,
                      const NoticeSink& notice) {
-  for (const ReadCalendar& calendar : read_all(instance, busy_time, own_uids, notice)) {
+  const std::vector<ReadCalendar> calendars = read_all(instance, busy_time, own_uids, Knowledge::part, notice);
+  for (const ReadCalendar& calendar : calendars) {
     calendar.close(instance.calendar, [&](const SeenEvent& event) {
       return own_uids.contains(event.uid) && !is_foreign(event, calendar.owner);
     });
   }
+  take_in_edits(instance, mapped(calendars, &ReadCalendar::edits), Knowledge::part, notice);
 }
 
 }  // namespace almanac

@@ -2,9 +2,11 @@
 
 #include "common/compile/clock_changes.hpp"
 #include "common/compile/past.hpp"
+#include "common/compile/presence.hpp"
 #include "common/compile/series.hpp"
 #include "common/compile/steering.hpp"
 #include "common/compile/turns.hpp"
+#include "common/explain/notes.hpp"
 #include "common/record/declines.hpp"
 #include "common/record/identity.hpp"
 #include "common/record/known_titles.hpp"
@@ -78,6 +80,7 @@ Compiled compile(Instance instance, std::optional<Record> record, const BusyTime
     recognise(instance, std::move(record), options);
     if (!instance.previous && !options.takes_lapsed_rows) refuse_lapsed_rows(instance);
     const std::vector<FirstGap> first_gaps = expand_series(instance);
+    respect_peoples_dates(instance);
     set_clock_changes(instance);
     give_uids_and_close_busy_time(instance, busy_time, options.notice);
     keep_to_known_titles(instance);
@@ -85,6 +88,7 @@ Compiled compile(Instance instance, std::optional<Record> record, const BusyTime
     bind_first_occurrences(instance, first_gaps);
     count_past_turns(instance);
     respect_the_past(instance, options.notice_of_the_past);
+    std::ranges::transform(instance.troubles, std::back_inserter(instance.plan.notes), problem_from);
   } else if (record) {
     instance.previous = previous_on(instance.calendar, std::move(*record));
   }

@@ -4,6 +4,8 @@
 
 #include <set>
 
+#include "common/compile/held_back.hpp"
+#include "common/compile/short_notice.hpp"
 #include "common/explain/phrases.hpp"
 #include "common/problem/orders.hpp"
 #include "common/problem/rules/agenda.hpp"
@@ -41,13 +43,18 @@ class Past {
     for (const Invite& invite : instance.previous->invites) {
       if (!invite.cancelled && instance.plan.is_past(invite.time.begins, calendar_))
         past_[invite_key(invite)] = &invite;
+      if (!invite.cancelled) sent_[invite_key(invite)] = &invite;
     }
   }
 
   void apply() {
     for (Meeting& meeting : instance_.meetings) {
       const auto found = past_.find(invite_key(meeting));
-      if (found == past_.end()) continue;
+      if (found == past_.end()) {
+        if (!meeting.held_back.empty()) hold_back(meeting);
+        continue;
+      }
+      meeting.held_back.clear();
       if (knows_a_part_ ? pin_in_its_shape(meeting, *found->second) : pin_as_sent(meeting, *found->second)) {
         past_.erase(found);
       } else {
@@ -67,10 +74,19 @@ class Past {
     close_full_days();
     settle_orders();
     for (const auto& [key, invite] : past_) leave_time_after(*invite);
-    if (instance_.plan.is_running(calendar_)) close_until(first_open_slot(instance_));
   }
 
  private:
+  void hold_back(Meeting& meeting) {
+    const Invite* invite = sent_[invite_key(meeting)];
+    if (invite != nullptr && (knows_a_part_ ? pin_in_its_shape(meeting, *invite) : pin_as_sent(meeting, *invite)))
+      return;
+    meeting.pinned.reset();
+    meeting.quorum = {};
+    close_starts(meeting, [](Slot) { return true; });
+    if (invite != nullptr) occupy(names_of(meeting, *invite), invite->time);
+  }
+
   // A deployment's schedule does not say who was sent a meeting.
   std::vector<std::string> names_of(const Meeting& meeting, const Invite& invite) const {
     std::vector<std::string> names = invite.attendees;
@@ -113,7 +129,8 @@ class Past {
         (!sent.rooms.empty() && rules_of(instance_, sent.rooms.front()).obstacles(seats).too_small))
       return false;
     for (const Attendee& attendee : meeting.attendees) {
-      if (attendee.is_guest() && !is_in(attendee.person, sent.attendees, &Attendee::person))
+      const bool is_absent = attendee.is_guest() || is_in(instance_.people[attendee.person].id, invite.named);
+      if (is_absent && !is_in(attendee.person, sent.attendees, &Attendee::person))
         sent.attendees.push_back({attendee.person, true});
     }
     sent.length = end - start;
@@ -121,6 +138,7 @@ class Past {
     sent.minutes = static_cast<int>((invite.time.ends - invite.time.begins) / kMinute);
     sent.pinned = start;
     sent.begun = true;
+    sent.quorum = {};
     for (const Attendee& attendee : sent.attendees) {
       if (!attendee.optional) note_as_begun(attendee.person, {start, end});
     }
@@ -143,7 +161,9 @@ class Past {
       const std::string& name = instance_.people[attendee.person].id;
       const Preference value = value_at(attendee.offers, start);
       attendee.offers.clear();
-      if (attendee.optional && (!had_it(name) || (invite.attendees.empty() && value == 0))) continue;
+      if ((attendee.optional || is_in(name, invite.named)) &&
+          (!had_it(name) || (invite.attendees.empty() && value == 0)))
+        continue;
       attendee.offers = {{start, std::max<Preference>(value, 1)}};
       attendee.optional = false;
       note_as_begun(attendee.person, meeting.span_at(start).slots());
@@ -180,7 +200,7 @@ class Past {
     const auto is_settled = [&](const Order& order) {
       const Meeting& earlier = instance_.meetings[order.earlier];
       Meeting& later = instance_.meetings[order.later];
-      if ((later.begun || later.held) && !earlier.begun && !earlier.held) {
+      if ((later.begun || later.held) && later.held_back.empty() && !earlier.begun && !earlier.held) {
         notice_(fmt::format("{} has begun, so {} can no longer come before it, and is placed as if it need not.",
                             in_quotes(later.id), in_quotes(earlier.id)));
         std::erase(later.after, earlier.name());
@@ -266,30 +286,6 @@ class Past {
     }
   }
 
-  // A meeting that is too near to move stays, unless it can no longer take place there.
-  void close_until(Slot first_open) {
-    for (Meeting& meeting : instance_.meetings) {
-      if (meeting.begun) continue;
-      const std::optional<Slot> old = places_.contains(meeting.id) ? places_[meeting.id]->start : std::nullopt;
-      const bool too_near = old && *old < first_open && calendar_.utc(*old) >= instance_.plan.now &&
-                            (knows_a_part_ || can_stay(meeting, *old));
-      // Only its owner's agent can tell whether a calendar that is not here still has room for it.
-      const bool may_have_to_move =
-          knows_a_part_ || std::ranges::any_of(meeting.attendees, [&](const Attendee& attendee) {
-            const std::optional<CalendarFile>& file = instance_.people[attendee.person].calendar_file;
-            return file && (file->missing || (instance_.fetches_on_hosts && !file->addresses.empty()));
-          });
-      close_starts(meeting, [&](Slot start) {
-        return too_near ? start != old && (start < first_open || !may_have_to_move) : start < first_open;
-      });
-    }
-  }
-
-  bool can_stay(const Meeting& meeting, Slot start) const {
-    const std::vector<Candidate> candidates = candidates_of(instance_, meeting);
-    return std::ranges::binary_search(candidates, start, {}, &Candidate::start);
-  }
-
   Instance& instance_;
   const NoticeSink& notice_;
   bool knows_a_part_;
@@ -297,7 +293,8 @@ class Past {
   std::map<std::string, PersonId> people_;
   std::map<std::string, RoomId> rooms_;
   std::map<std::string, Previous::Entry*> places_;  // By meeting id.
-  std::map<InviteKey, const Invite*> past_;
+  std::map<InviteKey, const Invite*> sent_;         // All that are not cancelled,
+  std::map<InviteKey, const Invite*> past_;         // and those of them that have begun.
 };
 
 // The two cases that the schedule's own listing would not make plain.
@@ -328,7 +325,9 @@ void explain_what_is_left_alone(const Instance& instance, const NoticeSink& noti
 void respect_the_past(Instance& instance, const NoticeSink& notice, Knowledge knowledge) {
   const Calendar& calendar = instance.calendar;
   for (Person& person : instance.people) person.days.begun.clear();
+  spread_holding_back(instance);
   Past(instance, notice, knowledge).apply();
+  close_starts_within_notice(instance, knowledge);
   explain_what_is_left_alone(instance, notice);
   if (instance.plan.is_running(calendar)) {
     instance.plan.records_now = true;

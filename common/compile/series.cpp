@@ -24,10 +24,28 @@ std::vector<Day> periods_of(const Instance& instance, const Meeting& row) {
     const std::optional<Day> period = row.series->repeat.period_of(day);
     if (period && (periods.empty() || periods.back() != period)) periods.push_back(*period);
   }
+  // An occurrence may have been moved into the plan's dates from a period that lies outside them.
+  for (const auto& [day, time] : row.exceptions) {
+    const bool is_inside = time >= calendar.utc(slots.first) && time < calendar.utc(slots.end);
+    if (is_inside && !is_in(*row.series->repeat.period_of(day), periods))
+      periods.push_back(*row.series->repeat.period_of(day));
+  }
+  std::ranges::sort(periods);
   if (!periods.empty()) return periods;
   Day before = day_of(calendar.wall_clock(0)) - 1;
   while (!row.series->repeat.period_of(before)) --before;
   return {*row.series->repeat.period_of(before)};
+}
+
+// Returns the starts that are left to the occurrence.
+SlotRange make_an_exception(const Instance& instance, std::optional<Seconds> time, Meeting& occurrence) {
+  const Calendar& calendar = instance.calendar;
+  if (time >= calendar.utc(0) && time < instance.plan.period(calendar).ends) {
+    occurrence.pinned = calendar.touched_by({*time, *time}).first;
+    return {*occurrence.pinned, *occurrence.pinned + 1};
+  }
+  occurrence.ruled_out = time ? "its `except` moves it to a time outside the plan's dates" : "its `except` skips it";
+  return {};
 }
 
 // `bare` is the row without its offers and hours.
@@ -35,12 +53,17 @@ Meeting occurrence_of(const Instance& instance, const Meeting& row, Meeting bare
   const Calendar& calendar = instance.calendar;
   bare.series->period = period;
   bare.id = bare.series->occurrence_id();
-  const SlotRange slots = slots_of_period(calendar, *bare.series);
+  SlotRange slots = slots_of_period(calendar, *bare.series);
+  const auto exception = std::ranges::find(row.exceptions, period,
+                                           [&](const auto& one) { return row.series->repeat.period_of(one.first); });
+  if (exception != row.exceptions.end()) slots = make_an_exception(instance, exception->second, bare);
   const Interval dates =
       row.is_outside_the_plan() ? Interval{calendar.utc(0), calendar.utc(0)} : dates_of(instance, row);
   const Seconds begins = std::max(dates.begins, calendar.utc(slots.first));
   // It starts within its period, and may end after it.
-  bare.within = {begins, std::max(begins, std::min(dates.ends, calendar.utc(slots.end + row.length - 1)))};
+  bare.within = {begins, slots.size() <= 0
+                             ? begins
+                             : std::max(begins, std::min(dates.ends, calendar.utc(slots.end + row.length - 1)))};
   if (row.hours) bare.hours = intersection(*row.hours, std::array{*bare.within});
   for (std::size_t nth = 0; nth < row.attendees.size(); ++nth) {
     const std::vector<Offer>& offers = row.attendees[nth].offers;
@@ -102,6 +125,7 @@ std::vector<FirstGap> expand_series(Instance& instance) {
     }
     Meeting bare = row;
     bare.hours.reset();
+    bare.exceptions.clear();
     for (Attendee& attendee : bare.attendees) attendee.offers = std::vector<Offer>();
     for (const Day period : periods_of(instance, row)) {
       meetings_of[number].emplace_back(instance.meetings.size());

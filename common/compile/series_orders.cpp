@@ -82,7 +82,7 @@ class OrderExpander {
 std::vector<Slot> open_starts(const Instance& instance, const Meeting& meeting) {
   std::vector<Slot> starts;
   for (const Candidate& candidate : candidates_of(instance, meeting)) {
-    if (candidate.start >= first_open_slot(instance)) starts.push_back(candidate.start);
+    if (candidate.start >= first_open_slot(instance, meeting)) starts.push_back(candidate.start);
   }
   return starts;
 }

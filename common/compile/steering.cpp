@@ -5,6 +5,8 @@
 
 #include "common/support/limits.hpp"
 
+#include <set>
+#include "common/compile/edits.hpp"
 #include "common/model/occurrences.hpp"
 #include "common/support/errors.hpp"
 
@@ -176,6 +178,10 @@ IdVector<MeetingId, Bonuses> bonuses_of(const Instance& instance, const IdVector
       bonuses.previous_chosen = parties_named(instance, meeting, place.chosen);
     };
     if (meeting.series) bonuses.for_staying = move;
+    bonuses.slots_per_day = instance.calendar.slots_per_day;
+    // A new occurrence that cannot be at its standing time stays near it, and so does a new standing time.
+    if (replans && meeting.series && series_before.contains(meeting.series->id))
+      bonuses.for_nearness = replan.for_nearness;
     if (meeting.series && usual.contains(meeting.series->id)) keep_company_of(*usual.at(meeting.series->id));
 
     if (old != nullptr && !old->start && !insists(meeting, priorities)) {
@@ -187,7 +193,6 @@ IdVector<MeetingId, Bonuses> bonuses_of(const Instance& instance, const IdVector
     keep_company_of(*old);
     bonuses.for_staying = replan.for_staying;
     bonuses.for_nearness = instance.calendar.holds(*old->start, 1) ? replan.for_nearness : 0;
-    bonuses.slots_per_day = instance.calendar.slots_per_day;
   }
   return all;
 }
@@ -204,12 +209,27 @@ Placements previous_placements(const Instance& instance) {
       if (instance.rooms[room].id == old->second->room) placements[id].room = room;
     }
     for (const Attendee& attendee : meeting.attendees) {
-      if (attendee.optional && !old->second->includes(instance.people[attendee.person].id, attendee.pools != 0))
+      if ((attendee.optional || most_absentees(meeting) > 0) &&
+          !old->second->includes(instance.people[attendee.person].id, attendee.pools != 0))
         placements[id].absent.push_back(attendee.person);
     }
     std::ranges::sort(placements[id].absent);
   }
   return placements;
+}
+
+// The past holds the neighbour of a series' first occurrence that is to come.
+void note_occurrences_held_before(const Instance& instance, Problem& problem) {
+  const Calendar& calendar = instance.calendar;
+  std::map<InviteKey, Seconds> held;  // By the period that follows.
+  for (const Invite& invite : instance.sent()) {
+    if (invite.series && !invite.cancelled && invite.time.begins < calendar.utc(0))
+      held[{invite.uid, invite.series->repeat.end_of(*invite.series->period)}] = invite.time.begins;
+  }
+  for (const MeetingId id : instance.meetings.ids()) {
+    if (const auto found = held.find(invite_key(instance.meetings[id])); found != held.end())
+      problem.meetings[id].held_before = static_cast<Slot>((found->second - calendar.utc(0)) / calendar.duration(1));
+  }
 }
 
 // What a re-plan must know of how each meeting stood in the previous schedule.
@@ -220,7 +240,11 @@ void compare_with_previous(const Instance& instance, Problem& problem) {
   std::map<std::string_view, const MeetingMarks*> marks;
   for (const Previous::Identity& identity : previous.identities) marks[identity.id] = &identity.marks;
   std::map<std::string_view, Seconds> lengths;
-  for (const Invite& invite : previous.invites) lengths[invite.id] = invite.time.ends - invite.time.begins;
+  std::set<std::string_view> placed_by_hand;
+  for (const Invite& invite : previous.invites) {
+    lengths[invite.id] = invite.time.ends - invite.time.begins;
+    if (invite.is_placed_by_hand) placed_by_hand.insert(invite.id);
+  }
   for (const MeetingId id : instance.meetings.ids()) {
     const Meeting& stated = instance.meetings[id];
     Problem::Meeting& meeting = problem.meetings[id];
@@ -228,6 +252,7 @@ void compare_with_previous(const Instance& instance, Problem& problem) {
     if (place == places.end()) continue;
     meeting.was_left_out = !place->second->start && !is_raised(stated, priorities);
     meeting.passed_over = place->second->passed_over;
+    if (placed_by_hand.contains(stated.id)) meeting.moves = std::min(meeting.moves, Moves::if_needed);
     meeting.is_edited = (marks[stated.id] != nullptr && *marks[stated.id] != stated.marks) ||
                         lengths[stated.id] != stated.minutes * kMinute;
   }
@@ -276,7 +301,6 @@ Problem steered_problem_of(const Instance& instance) {
     problem.opens_all = cost_of_any_move(instance) || !instance.steering.empty();
     problem.tidies = instance.tidies;
     if (instance.tidies && instance.move_cost) problem.tidying_cost = to_utility(*instance.move_cost);
-    compare_with_previous(instance, problem);
   }
   IdVector<MeetingId, Bonuses> bonuses = bonuses_of(instance, wishes, problem.move);
   const std::map<std::string, Recurrence> before = previous_series(instance);
@@ -299,6 +323,10 @@ Problem steered_problem_of(const Instance& instance) {
     if (keeps_places && before.contains(stated.series->id))
       meeting.previous_standing = before.at(stated.series->id).standing;
   }
+  if (!keeps_places) return problem;
+  compare_with_previous(instance, problem);
+  note_occurrences_held_before(instance, problem);
+  grant_drags(instance, problem);
   return problem;
 }
 

@@ -14,7 +14,7 @@ std::vector<Slot> public_window(const Instance& instance, const Meeting& meeting
     for (const Offer& offer : attendee.offers) is_offered[offer.start] = true;
   }
   const Interval dates = dates_of(instance, meeting);
-  const Slot first = calendar.dates ? first_open_slot(instance) : 0;
+  const Slot first = calendar.dates ? first_open_slot(instance, meeting) : 0;
   std::vector<Slot> starts;
   for (Slot start = 0; calendar.holds(start, meeting.length); ++start) {
     const Interval time = meeting.time_at(start, calendar);

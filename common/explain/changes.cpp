@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "common/explain/notes.hpp"
 #include "common/explain/phrases.hpp"
 #include "common/support/lists.hpp"
 #include "common/support/text.hpp"
@@ -15,10 +16,7 @@ using ChangeKind = MeetingChange::Kind;
 std::string side_text(const MeetingChange::Side& side, const Calendar& calendar) {
   if (!side.start) return listed(side.people);
   std::string time = calendar.holds(*side.start, 1) ? moment_text(calendar, *side.start) : "outside the calendar";
-  if (side.begins) {
-    const Seconds wall_clock = calendar.wall_clock_at(*side.begins);
-    time = date_in_words(day_of(wall_clock)) + ' ' + time_of_day_text(wall_clock);
-  }
+  if (side.begins) time = time_in_words(calendar, *side.begins);
   return side.room.empty() ? time : time + " in " + side.room;
 }
 
@@ -34,7 +32,7 @@ MeetingChange::Side old_side(const Calendar& calendar, const Previous& previous,
 std::optional<MeetingChange> change_of(const Timetable& timetable, const Previous& previous, MeetingId id,
                                        const Previous::Entry* old, const Explanations& explanations) {
   const Timetable::Entry& now = timetable.entries[id];
-  if (now.meeting.held || now.begun) return std::nullopt;
+  if (now.meeting.held || now.begun || !now.meeting.held_back.empty()) return std::nullopt;
   MeetingChange change{.id = now.meeting.id, .to = {.start = now.start, .room = now.room}};
   if (old == nullptr || !old->start) {
     change.why = {old == nullptr ? Why::is_new : Why::has_a_place_now};
@@ -86,8 +84,9 @@ void add_changes_of_guests(const Timetable& timetable, const Previous& previous,
         changes.push_back(
             {now.meeting.id, ChangeKind::dropped, {.people = {name}}, {}, explanations.of_absence(id, guest), series});
     }
-    for (const std::string& name : timetable.names(now.optional)) {
-      if (!old->second->includes(name, /*is_in_a_pool=*/false))
+    // A hub knows of no attendees, but lists those who have joined as optional.
+    for (const std::string& name : timetable.names(now.attendees.empty() ? now.optional : now.attendees)) {
+      if (!old->second->includes(name, /*is_in_a_pool=*/false) && !is_in(name, timetable.names(now.chosen)))
         changes.push_back({now.meeting.id, ChangeKind::joined, {}, {.people = {name}}, {Why::guest_can_come}, series});
     }
   }

@@ -9,7 +9,8 @@ namespace almanac {
 
 // How a meeting differs from the previous schedule, as data. `Change` is the same in words.
 struct MeetingChange {
-  // `reassigned` if only other people are chosen; `dropped` and `joined` are said of a guest.
+  // `reassigned` if only other people are chosen; `dropped` and `joined` are said of a guest, or of someone whom a
+  // quorum excuses.
   enum class Kind : std::uint8_t { added, moved, cancelled, reassigned, dropped, joined };
   // The first three kinds have a start and perhaps a room, and the others have people.
   struct Side {
@@ -36,6 +37,7 @@ struct Explanations {
   std::function<Reason(MeetingId, PersonId)> of_absence = [](MeetingId, PersonId) {
     return Reason{Why::only_their_host_knows};
   };
+  std::function<Reason(MeetingId)> of_refused_drag = [](MeetingId) { return Reason{Why::not_all_are_free}; };
 };
 
 std::vector<MeetingChange> find_changes(const Timetable& timetable, const Previous& previous,

@@ -25,7 +25,7 @@ bool knows_hours(const Instance& instance, PersonId id) {
 
 Interval open_dates(const Instance& instance, const Meeting& meeting) {
   Interval dates = dates_of(instance, meeting);
-  dates.begins = std::max(dates.begins, instance.calendar.utc(first_open_slot(instance)));
+  dates.begins = std::max(dates.begins, instance.calendar.utc(first_open_slot(instance, meeting)));
   return dates;
 }
 
@@ -121,7 +121,7 @@ Reason how_hours_miss(const Instance& instance, const Meeting& meeting, std::spa
   const Calendar& calendar = instance.calendar;
   if (!std::ranges::all_of(people, [&](PersonId id) { return knows_hours(instance, id); })) return {};
   const Interval dates = open_dates(instance, meeting);
-  const Why from_now = from_now_on(instance);
+  const Why from_now = from_now_on(instance, meeting);
   const Seconds length = meeting.time_at(0, calendar).ends - calendar.utc(0);
   if (dates.ends - dates.begins < length) return because(Why::dates_too_short, Reason::Length{length}, from_now);
   if (std::ranges::none_of(open_times(instance, meeting),
@@ -159,9 +159,11 @@ Reason how_hours_miss(const Instance& instance, const Meeting& meeting, std::spa
                  finer_slot(calendar, meeting, best->shared).value_or(1));
 }
 
-Why from_now_on(const Instance& instance) {
-  if (first_open_slot(instance) == 0) return Why::none;
-  return instance.plan.notice > 0 ? Why::after_notice : Why::from_now;
+Why from_now_on(const Instance& instance, const Meeting& meeting) {
+  if (instance.calendar.utc(first_open_slot(instance, meeting)) <=
+      std::max(instance.calendar.utc(0), dates_of(instance, meeting).begins))
+    return Why::none;
+  return meeting.notice.value_or(instance.plan.notice) > 0 ? Why::after_notice : Why::from_now;
 }
 
 Reason why_outside_hours(const Instance& instance, std::span<const PersonId> people, Slot start, Why time) {

@@ -17,6 +17,6 @@ Reason why_outside_hours(const Instance& instance, std::span<const PersonId> peo
 Reason finer_slot_hint(const Instance& instance, const Meeting& meeting, std::span<const PersonId> people);
 
 // What to add to a phrase about a meeting's dates, if their beginning is no longer open.
-Why from_now_on(const Instance& instance);
+Why from_now_on(const Instance& instance, const Meeting& meeting);
 
 }  // namespace almanac

@@ -67,6 +67,19 @@ std::string text_of(const Mistake& mistake) {
       {Wrong::order_does_not_fit,
        "{order}, which does not fit into their dates. Change the gap, their dates or pins, or the plan's `to`."},
       {Wrong::trip_differs, "this trip is given above with another time. Travel is the same both ways: keep one."},
+      {Wrong::leaves_before_start, "`leaves` is before `starts`. Correct one of them."},
+      {Wrong::quorum_too_large,
+       "this quorum is {quorum}, but only {headcount} {person is|people are} required. Lower it, or write `all` or "
+       "`most`."},
+      {Wrong::several_owners, "a meeting has one owner. Name one person here, and others under `essential`."},
+      {Wrong::essential_not_required,
+       R"({"name"} is essential, but not among the `attendees`. Add them there, or take them off here.)"},
+      {Wrong::only_for_a_series, "`{key}` is for a series. Add `repeat`, or take this out."},
+      {Wrong::exception_on_other_day,
+       "the series does not meet on {date}, but on {days}. Give the date of the occurrence."},
+      {Wrong::exception_twice, "{date} and {other_date} stand for the same occurrence. Keep one."},
+      {Wrong::exception_without_time,
+       "give the occurrence of {date} a date and a time, as 2027-04-13 10:00, or write skip."},
       {Wrong::groups_too_large, "groups stand for more than the limit of {most} names in all. Divide the plan."},
       {Wrong::too_many_stretches,
        "the meetings' `hours` come to more than the limit of {most} stretches of time. Use fewer days."},
@@ -79,6 +92,7 @@ std::string text_of(const Mistake& mistake) {
        "{room} is a room, but `location` does not book it, so meetings there may overlap. Write `rooms: {room}` to "
        "book it."},
       {Wrong::optional_and_in_pool, "some people are under both `optional` and `choose`. They come only if chosen."},
+      {Wrong::nobody_to_notify, "there is no address to notify, so they hear nothing. Add `email`."},
       {Wrong::trip_to_nowhere, R"(no meeting is in {"location"}.{hint})"},
   };
   return printable(filled_in(sentences.at(mistake.wrong), mistake.values, {}));

@@ -19,10 +19,12 @@ using Violations = std::vector<std::string>;
 
 void check_attendees(const Instance& instance, const Meeting& meeting, const Placement& placement, Violations& found) {
   const std::string name = in_quotes(meeting.id);
+  const bool goes_ahead = has_quorum(meeting, [&](const Attendee& one) { return placement.includes(one.person); });
   for (const Attendee& attendee : meeting.attendees) {
     const std::string& person = instance.people[attendee.person].id;
     if (!placement.includes(attendee.person)) {
-      if (!attendee.optional) found.push_back(fmt::format("{}: {} is required but absent", name, in_quotes(person)));
+      if (!attendee.optional && !goes_ahead)
+        found.push_back(fmt::format("{}: {} is required but absent", name, in_quotes(person)));
       continue;
     }
     const Obstacles obstacles =

@@ -24,6 +24,12 @@ struct WholeSchedule {
 // Why a meeting has left its previous place, which is still within the calendar.
 Reason why_not_where_it_was(const WholeSchedule& schedule, MeetingId id, const Previous::Entry& old);
 
+// Why it cannot have the start that someone has dragged it to.
+Reason why_not_dragged(const WholeSchedule& schedule, MeetingId id);
+
+// What keeps an occurrence from its standing time. No reason if nothing does.
+Reason why_not_at_standing_time(const WholeSchedule& schedule, MeetingId id);
+
 // Why an occurrence that has a place is not at its series' standing time. No reason if it is.
 Reason why_an_exception(const WholeSchedule& schedule, MeetingId id, const Recurrence& series);
 
@@ -37,7 +43,8 @@ Reason reason_for(Dropout dropout);
 // Why a meeting could have no place even if it were the only one.
 Reason why_no_start(const Instance& instance, const Meeting& meeting);
 
-// Why a guest does not come to a meeting that has a place: "they are busy". `agendas` are the schedule's.
+// Why a guest, or someone whom a quorum excuses, does not come to a meeting that has a place: "they are busy".
+// `agendas` are the schedule's.
 Reason why_absent(const Instance& instance, const Agendas& agendas, MeetingId id, const Placement& placement,
                   PersonId guest);
 

@@ -1,6 +1,8 @@
 #include "common/explain/why.hpp"
 
+#include <array>
 #include "common/explain/day_harms.hpp"
+#include "common/explain/missed_hours.hpp"
 #include "common/explain/phrases.hpp"
 #include "common/record/declines.hpp"
 #include "common/support/lists.hpp"
@@ -15,6 +17,10 @@ Reason why_absent(const Instance& instance, const Agendas& agendas, MeetingId id
   const Slot start = *placement.start;
   const Obstacles obstacles = agendas.obstacles(id, attendee, start);
   if (is_in(instance.people[guest].id, who_has_declined(instance, meeting, start))) return {Why::guest_declined};
+  if (attendee.unwarned_at == start) return {Why::guest_has_no_notice};
+  if (!attendee.optional && obstacles.not_offered && instance.calendar.dates &&
+      why_outside_hours(instance, std::array{guest}, start, Why::none).why == Why::day_off)
+    return {Why::guest_is_away};
   if (obstacles.not_offered)
     return {is_within_hours(instance, guest, meeting, start) ? Why::guest_does_not_offer : Why::guest_is_off};
   if (obstacles.busy) return {Why::guest_is_busy};

@@ -6,8 +6,10 @@
 #include "common/explain/missed_hours.hpp"
 #include "common/explain/phrases.hpp"
 #include "common/problem/rules/discomfort.hpp"
+#include "common/problem/rules/rules_of.hpp"
 #include "common/support/lists.hpp"
 #include "common/time/cycle.hpp"
+#include "common/time/spacing.hpp"
 
 namespace almanac {
 namespace {
@@ -100,9 +102,53 @@ std::optional<Seconds> day_beyond_the_plan(const Instance& instance, const Meeti
   return midnight >= ends - kHour && midnight < *meeting.goes_on_until ? std::optional(midnight) : std::nullopt;
 }
 
-}  // namespace
+// The starts that the spacing of its series leaves to an occurrence that has a standing time.
+SlotRange reach_of(const WholeSchedule& schedule, MeetingId id) {
+  const Instance& instance = schedule.instance;
+  const Meeting& meeting = instance.meetings[id];
+  const auto start_of = [&](std::size_t position) {
+    const bool is_of_its_series =
+        position < instance.meetings.size() && instance.meetings[MeetingId(position)].uid == meeting.uid;
+    return is_of_its_series ? schedule.placements[MeetingId(position)].start : std::nullopt;
+  };
+  const Neighbours neighbours{*meeting.series->period, *schedule.placements[id].standing,
+                              start_of(std::size_t{id.value} - 1), start_of(id.value + 1)};
+  return reach_of_occurrence(instance.calendar, meeting.series->repeat, neighbours, meeting.skips_if_missed);
+}
 
-Reason why_left_out(const WholeSchedule& schedule, MeetingId id, Overloads* overloads) {
+// No reason unless the occurrence could be held, but only at starts that its series does not allow.
+Reason why_not_made_up(const WholeSchedule& schedule, MeetingId id) {
+  const Instance& instance = schedule.instance;
+  const Meeting& meeting = instance.meetings[id];
+  const SlotRange reach = reach_of(schedule, id);
+  bool has_a_free_start = meeting.skips_if_missed;
+  for (const Candidate& candidate : candidates_of(instance, meeting)) {
+    if (!rivals_at(instance, schedule.agendas, id, candidate).empty() ||
+        !schedule.orders.broken_by(id, candidate.start, schedule.placements).empty())
+      continue;
+    if (candidate.start >= reach.first && candidate.start < reach.end) return {};
+    has_a_free_start = true;
+  }
+  const Reason why = has_a_free_start ? why_not_at_standing_time(schedule, id) : Reason();
+  return why ? because(meeting.skips_if_missed ? Why::is_not_made_up : Why::too_near_its_neighbours, why) : why;
+}
+
+// The one required attendee of several whose own calendar rules out an occurrence's standing time.
+std::optional<PersonId> sole_absentee(const WholeSchedule& schedule, MeetingId id) {
+  const Instance& instance = schedule.instance;
+  const Meeting& meeting = instance.meetings[id];
+  const Slot start = Cycle(instance.calendar, meeting.series->repeat)
+                         .slot_in(*meeting.series->period, *schedule.placements[id].standing);
+  std::vector<PersonId> unable;
+  for (const Attendee& attendee : meeting.attendees) {
+    if (!attendee.optional && open_value(instance, meeting, attendee, start) == 0) unable.push_back(attendee.person);
+  }
+  if (unable.size() != 1 || meeting.headcount() < 3) return std::nullopt;
+  const Person& person = instance.people[unable.front()];
+  return person.is_visitor || person.id == meeting.owner ? std::nullopt : std::optional(unable.front());
+}
+
+Reason why_not_for_everyone(const WholeSchedule& schedule, MeetingId id, Overloads* overloads) {
   const Instance& instance = schedule.instance;
   const Meeting& meeting = instance.meetings[id];
   std::vector<Candidate> candidates = candidates_of(instance, meeting);
@@ -144,6 +190,31 @@ Reason why_left_out(const WholeSchedule& schedule, MeetingId id, Overloads* over
   return because(Why::every_start_clashes, meeting.after.empty() ? Why::none : Why::and_its_order,
                  Reason::Start{nearest}, clashes, finer_slot_hint(instance, meeting, people),
                  overloads == nullptr ? Reason() : overloads->proof_for(id));
+}
+
+}  // namespace
+
+Reason why_left_out(const WholeSchedule& schedule, MeetingId id, Overloads* overloads) {
+  const Meeting& meeting = schedule.instance.meetings[id];
+  if (!meeting.held && !meeting.ruled_out.empty()) return because(Why::ruled_out, meeting.ruled_out);
+  if (!meeting.held && !meeting.held_back.empty()) return because(Why::held_back, meeting.held_back);
+  const bool has_a_standing_time = schedule.placements[id].standing && !meeting.held && !meeting.pinned &&
+                                   !schedule.orders.awaited_by(id, schedule.placements);
+  Reason why = why_not_for_everyone(schedule, id, overloads);
+  if (why.why == Why::held || why.why == Why::waits || why.why == Why::lapsed || why.why == Why::follows_one_left_out)
+    return why;
+  if (Reason spacing = has_a_standing_time ? why_not_made_up(schedule, id) : Reason()) why = std::move(spacing);
+
+  const int headcount = meeting.headcount();
+  const bool is_about_people = why.why == Why::never_free || why.why == Why::never_free_together ||
+                               why.why == Why::away_throughout || why.why == Why::not_all_work;
+  if (most_absentees(meeting) > 0)
+    return is_about_people ? because(Why::below_quorum, meeting.quorum.out_of(headcount), why) : why;
+  const std::optional<PersonId> absentee =
+      has_a_standing_time && meeting.quorum == Quorum() ? sole_absentee(schedule, id) : std::nullopt;
+  if (!absentee) return why;
+  return because(Why::quorum_would_help, why, headcount > Quorum::kLargestIntimateMeeting ? "most" : "2",
+                 schedule.instance.people[*absentee].id);
 }
 
 Reason reason_for(Dropout dropout) {

@@ -38,6 +38,17 @@ Obstacles obstacles_in_old_room(const WholeSchedule& schedule, MeetingId id, con
                                      : schedule.agendas.obstacles(id, *room, *old.start, meeting.headcount());
 }
 
+// That start, with the room and the chosen people that the meeting has.
+Previous::Entry like_its_place(const WholeSchedule& schedule, MeetingId id, Slot start) {
+  const Placement& placement = schedule.placements[id];
+  Previous::Entry entry{.start = start, .room = placement.room ? schedule.instance.rooms[*placement.room].id : ""};
+  for (const Attendee& attendee : schedule.instance.meetings[id].attendees) {
+    if (attendee.pools != 0 && placement.includes(attendee.person))
+      entry.chosen.push_back(schedule.instance.people[attendee.person].id);
+  }
+  return entry;
+}
+
 // `time` is what to call the place that the meeting does not have. No reason if nothing is in the way.
 Reason what_is_in_the_way(const WholeSchedule& schedule, MeetingId id, const Previous::Entry& old, Why time) {
   const Instance& instance = schedule.instance;
@@ -45,6 +56,7 @@ Reason what_is_in_the_way(const WholeSchedule& schedule, MeetingId id, const Pre
   std::vector<std::string> busy;
   std::vector<PersonId> closed;
   std::vector<Reason> ruled_out;
+  std::vector<std::string> unwarned;
   std::set<std::string> rivals;
   const auto note_rivals = [&](const Obstacles& obstacles) {
     for (const Obstacles::Clash& clash : obstacles.clashes)
@@ -55,6 +67,7 @@ Reason what_is_in_the_way(const WholeSchedule& schedule, MeetingId id, const Pre
     if (attendee.optional && !(attendee.pools != 0 && old.includes(name, true))) continue;
     const Obstacles obstacles = schedule.agendas.obstacles(id, attendee, *old.start);
     if (obstacles.busy) busy.push_back(name);
+    if (attendee.unwarned_at == old.start) unwarned.push_back(name);
     if (obstacles.not_offered) closed.push_back(attendee.person);
     const auto breaks = [&](Obstacles::Clash::Kind kind) {
       return is_in(kind, obstacles.clashes, &Obstacles::Clash::kind);
@@ -68,6 +81,7 @@ Reason what_is_in_the_way(const WholeSchedule& schedule, MeetingId id, const Pre
   if (!busy.empty()) return because(Why::busy_at, busy, time);
   if (!closed.empty()) return why_closed_then(instance, meeting, closed, *old.start, time);
   if (!ruled_out.empty()) return because(Why::would_break, time, ruled_out);
+  if (!unwarned.empty()) return because(Why::too_soon_to_add, unwarned);
   if (const std::vector<OrderId> broken = schedule.orders.broken_by(id, *old.start, schedule.placements);
       !broken.empty())
     return order_of(instance, instance.orders[broken.front()], id);
@@ -83,8 +97,10 @@ Reason what_is_in_the_way(const WholeSchedule& schedule, MeetingId id, const Pre
 }  // namespace
 
 Reason why_not_where_it_was(const WholeSchedule& schedule, MeetingId id, const Previous::Entry& old) {
-  if (Reason why = what_is_in_the_way(schedule, id, old, Why::old_time)) return why;
   const Meeting& meeting = schedule.instance.meetings[id];
+  if (!meeting.ruled_out.empty()) return because(Why::ruled_out, meeting.ruled_out);
+  if (meeting.drag && meeting.drag->to == schedule.placements[id].start) return because(Why::dragged, meeting.drag->by);
+  if (Reason why = what_is_in_the_way(schedule, id, old, Why::old_time)) return why;
   if (const Placement& now = schedule.placements[id];
       now.start && now.standing &&
       Cycle(schedule.instance.calendar, meeting.series->repeat).position_of(*now.start) == now.standing)
@@ -95,6 +111,27 @@ Reason why_not_where_it_was(const WholeSchedule& schedule, MeetingId id, const P
   return {may_gain && schedule.placements[id].start ? Why::moved_for_a_gain : Why::moved_for_nothing};
 }
 
+Reason why_not_dragged(const WholeSchedule& schedule, MeetingId id) {
+  const Meeting& meeting = schedule.instance.meetings[id];
+  if (!meeting.held_back.empty()) return because(Why::stated, meeting.held_back);
+  const Reason why = what_is_in_the_way(schedule, id, like_its_place(schedule, id, meeting.drag->to), Why::new_time);
+  if (why.why != Why::makes_way) return why ? why : Reason{Why::not_all_are_free};
+  std::vector<std::string> booked;
+  for (const Attendee& attendee : meeting.attendees) {
+    if (!attendee.is_guest() && schedule.placements[id].includes(attendee.person) &&
+        !schedule.agendas.obstacles(id, attendee, meeting.drag->to).none())
+      booked.push_back(schedule.instance.people[attendee.person].id);
+  }
+  return booked.empty() ? Reason{Why::not_all_are_free} : because(Why::busy_at, booked, Why::new_time);
+}
+
+Reason why_not_at_standing_time(const WholeSchedule& schedule, MeetingId id) {
+  const Recurrence& series = *schedule.instance.meetings[id].series;
+  const Slot start =
+      Cycle(schedule.instance.calendar, series.repeat).slot_in(*series.period, *schedule.placements[id].standing);
+  return what_is_in_the_way(schedule, id, like_its_place(schedule, id, start), Why::standing_time);
+}
+
 Reason why_an_exception(const WholeSchedule& schedule, MeetingId id, const Recurrence& series) {
   const Instance& instance = schedule.instance;
   const Meeting& meeting = instance.meetings[id];
@@ -103,15 +140,12 @@ Reason why_an_exception(const WholeSchedule& schedule, MeetingId id, const Recur
   const Cycle cycle(instance.calendar, series.repeat);
   const Slot standing = cycle.position_of(*series.standing);
   if (cycle.position_of(*placement.start) == standing) return {};
-  Previous::Entry usual{.start = cycle.slot_in(*series.period, standing)};
-  if (*usual.start < first_open_slot(instance) || !instance.calendar.holds(*usual.start, meeting.length))
+  if (meeting.pinned) return {Why::pinned_elsewhere};
+  if (meeting.drag && meeting.drag->to == placement.start) return because(Why::dragged, meeting.drag->by);
+  const Previous::Entry usual = like_its_place(schedule, id, cycle.slot_in(*series.period, standing));
+  if (*usual.start < first_open_slot(instance, meeting) || !instance.calendar.holds(*usual.start, meeting.length))
     return {Why::standing_time_is_past};
   if (cycle.position_of(*usual.start) != standing) return {Why::standing_time_skipped};
-  if (placement.room) usual.room = instance.rooms[*placement.room].id;
-  for (const Attendee& attendee : meeting.attendees) {
-    if (attendee.pools != 0 && placement.includes(attendee.person))
-      usual.chosen.push_back(instance.people[attendee.person].id);
-  }
   if (Reason why = what_is_in_the_way(schedule, id, usual, Why::standing_time)) return why;
   return {instance.previous ? Why::stays_where_moved : Why::put_there};
 }

@@ -60,7 +60,8 @@ Reason why_closed(const Instance& instance, const Meeting& meeting, const std::v
   if (!instance.calendar.dates) return because(meeting.pinned ? Why::does_not_suit : Why::offers_nothing, names);
   if (meeting.pinned) return why_outside_hours(instance, people, *meeting.pinned, Why::that_time);
   if (Reason miss = how_hours_miss(instance, meeting, people)) return miss;
-  return because(first_open_slot(instance) > 0 ? Why::never_within_hours_to_come : Why::never_within_hours, names);
+  return because(first_open_slot(instance, meeting) > 0 ? Why::never_within_hours_to_come : Why::never_within_hours,
+                 names);
 }
 
 // The first start that only a buffer or a limit closes, because of the attendees' own events or the meeting's length.
@@ -108,9 +109,9 @@ Reason why_busy(const Instance& instance, const Meeting& meeting, const std::vec
   const Why in_hours = meeting.hours ? Why::in_its_hours_and_dates : Why::in_their_hours;
   if (people.size() == 1)
     return because(Why::never_free, people, instance.calendar.dates ? in_hours : Why::at_a_suitable_time,
-                   from_now_on(instance));
-  return because(Why::never_free_together, people, meeting.hours ? Why::in_its_hours : Why::none, from_now_on(instance),
-                 Reason::Start{nearest},
+                   from_now_on(instance, meeting));
+  return because(Why::never_free_together, people, meeting.hours ? Why::in_its_hours : Why::none,
+                 from_now_on(instance, meeting), Reason::Start{nearest},
                  because(std::ssize(fewest) < required ? Why::only_busy : Why::all_busy, names_of(instance, fewest)));
 }
 
@@ -132,7 +133,7 @@ Reason why_no_start(const Instance& instance, const Meeting& meeting) {
   if (meeting.held) return held_on(instance.calendar, *meeting.held);
   if (meeting.waits_for) return waiting_for(instance.calendar, *meeting.waits_for);
   if (!meeting.lapsed_at.empty()) return {Why::lapsed};
-  if (meeting.pinned && meeting.pinned < first_open_slot(instance)) return {Why::pin_is_past};
+  if (meeting.pinned && meeting.pinned < first_open_slot(instance, meeting)) return {Why::pin_is_past};
   if (const std::vector<std::string> names =
           meeting.pinned ? who_has_declined(instance, meeting, *meeting.pinned) : std::vector<std::string>();
       !names.empty())

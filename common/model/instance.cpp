@@ -24,8 +24,16 @@ Problem problem_of(const Instance& instance) {
                                 meeting.pinned,
                                 {.for_a_place = bonus, .stated = bonus},
                                 meeting.series});
+    problem.meetings.back().quorum = meeting.quorum;
+    problem.meetings.back().skips_if_missed = meeting.skips_if_missed;
   }
   return problem;
+}
+
+bool is_in_the_team(const Instance& instance, const Person& person) {
+  const Interval dates = instance.plan.period(instance.calendar);
+  return person.dates.begins < dates.ends &&
+         person.dates.ends > (instance.plan.is_running(instance.calendar) ? instance.plan.now : dates.begins);
 }
 
 void name_earlier_meetings(Instance& instance) {

@@ -28,8 +28,12 @@ struct CalendarFile {
 };
 
 // How `publish` gets someone's meetings to them.
-enum class Delivery : std::uint8_t { file, caldav, mail };
-constexpr std::array<std::string_view, 3> kDeliveryNames{"file", "caldav", "mail"};
+enum class Delivery : std::uint8_t { file, caldav, mail, summary };
+constexpr std::array<std::string_view, 4> kDeliveryNames{"file", "caldav", "mail", "summary"};
+
+// Which changes to someone's meetings they are told of by mail, besides their delivery.
+enum class Notify : std::uint8_t { never, urgent, always };
+constexpr std::array<std::string_view, 3> kNotifyNames{"never", "urgent", "always"};
 
 // What a plan says of hours, likes, rules and wishes, in its own words. A person's own file adds to them on their host.
 using PlanKeys = std::map<std::string, std::vector<std::string>>;
@@ -51,6 +55,10 @@ struct Person {
   std::vector<Interval> later_days_off;  // Beyond the last day of a plan whose dates move on.
   std::string key;                       // The `id` that the plan gives them, if any. Their own `id` is their name.
   bool is_visitor = false;               // Only for showing: their wishes already count it.
+  Interval dates{0, kEndOfTime};         // From when they start until they leave.
+  Notify notify = Notify::never;
+  bool hears_of_problems = false;  // Of the meetings that they own.
+  std::string held_back;           // Why it is not known when they are free.
 
   bool operator==(const Person&) const = default;
 };
@@ -62,6 +70,7 @@ struct Room {
   std::optional<CalendarFile> calendar_file;
   std::string email;
   Delivery delivery = Delivery::file;
+  std::string held_back;  // Why it is not known when it is free.
 
   bool operator==(const Room&) const = default;
 };
@@ -81,6 +90,12 @@ struct Meeting : MeetingDescription {
   // Of a series in a rolling plan: until when it will go on, as the plan's dates move.
   std::optional<Seconds> goes_on_until;
   Moves moves = Moves::if_needed;
+  Quorum quorum;
+  bool skips_if_missed = false;  // Of an occurrence: it is at its standing time, or nowhere.
+  std::map<Day, std::optional<Seconds>>
+      exceptions;               // Of a series' row, by date: a time in UTC, or std::nullopt to skip it.
+  std::vector<PersonId> named;  // Those attendees whom the row names themselves, and not through a group.
+  std::string ruled_out;        // Why the plan does not want it held, if it has no offers for that reason.
 
   bool is_outside_the_plan() const { return !lapsed_at.empty() || waits_for; }
   Span span_at(Slot start) const { return {start, start + length, location}; }
@@ -112,6 +127,8 @@ struct Instance {
   IdVector<MeetingId, Bonuses> steering;  // If not empty, these stand in for the bonuses that pins and re-planning add.
   // A re-plan may move the meetings with `moves: freely` for a gain, and `move_cost` is only for those.
   bool tidies = false;
+  bool tells_of_problems = false;  // By mail, to the organizer.
+  std::vector<Trouble> troubles;
 
   Utility bonus_of(const Meeting& meeting) const {
     return meeting.bonus.value_or(to_utility(default_bonus.value_or(0)) * meeting.required());
@@ -142,6 +159,12 @@ Calendar calendar_for(const Person& person, const Calendar& calendar);
 Problem problem_of(const Instance& instance);
 
 inline Slot first_open_slot(const Instance& instance) { return instance.plan.first_open_slot(instance.calendar); }
+inline Slot first_open_slot(const Instance& instance, const Meeting& meeting) {
+  return instance.plan.first_open_slot(instance.calendar, meeting.notice);
+}
+
+// False if they have left, or start only after the plan's dates.
+bool is_in_the_team(const Instance& instance, const Person& person);
 
 // Sets the `after` of each meeting that has none, from the instance's orders.
 void name_earlier_meetings(Instance& instance);

@@ -23,6 +23,14 @@ struct MeetingMarks {
   bool operator==(const MeetingMarks&) const = default;
 };
 
+// Someone who may move a meeting has done so in their own calendar.
+struct Drag {
+  bool operator==(const Drag&) const = default;
+
+  std::string by;
+  Slot to = 0;
+};
+
 // What a meeting is, apart from who attends it. This one value travels from the plan or instance to the agents (as
 // proto::MeetingFacts: see formats/bundles/bundle_values.hpp) and on into every result, through `Timetable`.
 struct MeetingDescription {
@@ -42,6 +50,13 @@ struct MeetingDescription {
   std::optional<Recurrence> series;
   // Its earliest time, if the dates of a rolling plan have not yet reached that. Until they do, it gets no start.
   std::optional<Seconds> waits_for;
+  std::string owner;              // By name. They need not attend.
+  std::optional<Seconds> notice;  // In place of the plan's.
+  // Why a sync leaves it as it was sent, or lets it wait if it was not: a mistake, or a calendar that could not be
+  // read.
+  std::string held_back;
+  std::optional<Drag> drag;
+  std::string deleted_by;  // One who has just deleted their copy, although it is pinned and needs them.
 
   // What people call it.
   const std::string& name() const { return title.empty() ? id : title; }

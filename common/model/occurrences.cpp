@@ -10,9 +10,10 @@ SlotRange slots_of_period(const Calendar& calendar, const Recurrence& series) {
 }
 
 SlotRange due_starts(const Instance& instance, const Meeting& occurrence) {
+  if (occurrence.pinned && !occurrence.begun) return {};
   const SlotRange period = slots_of_period(instance.calendar, *occurrence.series);
   const SlotRange dates = instance.calendar.inside(dates_of(instance, occurrence));
-  const Slot first = std::max({period.first, dates.first, first_open_slot(instance)});
+  const Slot first = std::max({period.first, dates.first, first_open_slot(instance, occurrence)});
   return {first, std::max(first, std::min(period.end, dates.end - occurrence.length + 1))};
 }
 

@@ -1,6 +1,8 @@
 #pragma once
 
+#include "common/model/note.hpp"
 #include "common/time/calendar.hpp"
+#include "common/time/repeat.hpp"
 
 namespace almanac {
 
@@ -22,6 +24,17 @@ struct Decline {
   bool operator==(const Decline&) const = default;
 };
 
+// What words such as "tomorrow" in a row's `earliest` and `latest` meant when the row was first seen.
+struct FixedDates {
+  bool operator==(const FixedDates&) const = default;
+
+  std::string row;     // A digest of its id, or else of its title.
+  std::string people;  // A digest of whom it names.
+  std::string words;   // A digest of those words.
+  Day earliest = 0;
+  Day latest = 0;
+};
+
 // What a plan says of itself, and the time at which it is scheduled. It has a meaning only where the calendar has
 // dates.
 struct PlanFacts {
@@ -37,6 +50,9 @@ struct PlanFacts {
   // If there are series: from before their first occurrence that was ever sent, until after the calendar.
   std::vector<ClockChange> clock_changes;
   std::vector<Decline> declines;  // Of times that are not yet past.
+  bool follows_edits = false;     // People may drag and delete meetings in the calendars that almanac writes.
+  std::vector<FixedDates> fixed_dates;
+  std::vector<Note> notes;  // Those that are known before the negotiation.
 
   Interval period(const Calendar& calendar) const {
     return {calendar.utc(0), ends != 0 ? ends : calendar.utc(calendar.slots())};
@@ -48,11 +64,11 @@ struct PlanFacts {
   bool is_past(Seconds begins, const Calendar& calendar) const {
     return begins < calendar.utc(0) || (is_running(calendar) && begins < now);
   }
-  // The first slot at which something may be added.
-  Slot first_open_slot(const Calendar& calendar) const {
-    return is_running(calendar) ? calendar.touched_by({now + notice, now + notice}).second : 0;
+  // The first slot at which something may be added, under the plan's notice or a meeting's own.
+  Slot first_open_slot(const Calendar& calendar, std::optional<Seconds> own_notice = std::nullopt) const {
+    const Seconds first = now + own_notice.value_or(notice);
+    return first > calendar.utc(0) && now < period(calendar).ends ? calendar.touched_by({first, first}).second : 0;
   }
-
   bool operator==(const PlanFacts&) const = default;
 };
 

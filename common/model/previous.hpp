@@ -39,6 +39,16 @@ struct Invite {
   std::vector<std::string> seen_by;  // Those whose calendars have shown it at this time.
   // Those whose calendars had an event of another UID at exactly its time, or at the time that it has moved from.
   std::vector<std::string> mirrored_by;
+  // If it goes ahead without some who are required: all whom its text names. They stay in it, so that nobody else's
+  // copy changes.
+  std::vector<std::string> named;
+  // By reader: a higher sequence than the invite's, for one whose copy alone had to be written again.
+  std::map<std::string, int> own_sequences;
+  std::string why;  // In words for its readers: why it has moved or is cancelled. In a farewell, why it goes ahead
+                    // without them.
+  bool is_placed_by_hand = false;  // Someone has dragged it to this time.
+
+  const std::vector<std::string>& all_named() const { return named.empty() ? attendees : named; }
   bool operator==(const Invite&) const = default;
 };
 
@@ -84,6 +94,8 @@ struct Previous {
   bool keeps_places = true;  // If not, it is only the record of what was sent, and meetings are placed afresh.
   int revision = 0;          // How many re-plannings led to it.
   std::optional<Letterhead> letterhead;  // The first two releases recorded none.
+  bool followed_edits = false;
+  std::vector<Note> notes;
 
   std::map<std::string, const Entry*> by_id() const {
     std::map<std::string, const Entry*> entries;

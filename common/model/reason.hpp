@@ -50,6 +50,12 @@ enum class Why : std::uint8_t {
   pins_clash,
   every_start_clashes,
   overloaded,
+  ruled_out,
+  held_back,
+  is_not_made_up,
+  too_near_its_neighbours,
+  quorum_would_help,
+  below_quorum,
 
   // How hours miss each other.
   dates_too_short,
@@ -92,6 +98,8 @@ enum class Why : std::uint8_t {
   standing_time_skipped,
   stays_where_moved,
   put_there,
+  dragged,
+  too_soon_to_add,
 
   // Why a guest does not come, or does.
   guest_declined,
@@ -105,6 +113,26 @@ enum class Why : std::uint8_t {
   guest_would_suffer,
   guest_left_out,
   guest_can_come,
+  guest_is_away,
+  guest_has_no_notice,
+  // What became of an edit in someone's own calendar.
+  copy_differs,
+  copy_is_gone,
+  copies_were_lost,
+  edit_is_too_old,
+  pinned_copy_deleted,
+  may_not_come,
+  drag_refused,
+  has_begun,
+  has_no_owner,
+  only_its_owner,
+  is_pinned,
+  has_another_length,
+  leaves_its_period,
+  leaves_its_dates,
+  is_between_slots,
+  is_too_soon,
+  not_all_are_free,
 
   // All that a host or a hub can tell.
   no_common_start,
@@ -123,6 +151,7 @@ enum class Why : std::uint8_t {
 
   // Parts of other reasons.
   old_time,
+  new_time,
   standing_time,
   that_time,
   from_now,

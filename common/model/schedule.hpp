@@ -52,6 +52,7 @@ struct Schedule {
 
   // By meeting, a digest of its chances, if it has any. See replan/chances.hpp.
   std::map<std::string, std::string> passed_over;
+  std::vector<Note> notes;
 
   bool operator==(const Schedule&) const = default;
 };

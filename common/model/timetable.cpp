@@ -62,7 +62,8 @@ void Timetable::set_standing_times(const IdVector<MeetingId, std::optional<Slot>
 }
 
 void Timetable::Entry::add(PersonId person, bool comes, bool is_guest, bool is_in_a_pool) {
-  if (comes || is_guest) (comes ? attendees : absent).push_back(person);
+  if (comes || !is_in_a_pool) (comes ? attendees : absent).push_back(person);
+  if (comes || !(is_guest || is_in_a_pool)) named.push_back(person);
   if (comes && is_guest) optional.push_back(person);
   if (comes && is_in_a_pool) chosen.push_back(person);
 }

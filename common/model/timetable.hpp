@@ -30,11 +30,12 @@ struct Timetable {
     std::optional<Slot> start;
     std::string room;
     std::vector<PersonId> attendees;  // Who comes; without a start, who was asked.
-    std::vector<PersonId> absent;     // Guests who do not come.
+    std::vector<PersonId> absent;     // Guests who do not come, and those whom its quorum excuses.
     std::vector<PersonId> chosen;     // Those of the attendees who were chosen from a pool.
     std::vector<PersonId> optional;   // Those of the attendees who need not come.
     std::string reason;               // As in `Placement`; likewise the next.
     bool is_due = true;
+    std::vector<PersonId> named;  // The attendees, and those whom its quorum excuses.
 
     // Files a person under the lists that they belong in.
     void add(PersonId person, bool comes, bool is_guest, bool is_in_a_pool);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -29,6 +30,14 @@ struct Attendee {
   std::vector<Offer> offers;  // By start. Busy time is not yet taken out.
 
   PoolSet pools = 0;  // Those that they may be chosen from. Such a person is `optional` too: they come only if chosen.
+
+  bool essential = false;  // No quorum lets the meeting go ahead without them.
+  // A decline, or hours for a single date, closes starts to them. So a start that they lack may be within their usual
+  // hours.
+  bool has_exceptions = false;
+  // A start within the notice, at which they were not sent the meeting. It is for when the meeting would otherwise be
+  // lost.
+  std::optional<Slot> unwarned_at;
 
   // Whether they are welcome, but fill no seat.
   bool is_guest() const { return optional && pools == 0; }

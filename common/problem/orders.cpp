@@ -71,7 +71,8 @@ bool exists_at_any_standing_time(const Problem& problem, const Orders& orders, M
   const auto leads_its_series = [&](OrderId order) {
     return problem.orders[order].earlier == id && is_within_a_series(problem, problem.orders[order]);
   };
-  return problem.meetings[id].had_a_place_in_its_dates || std::ranges::any_of(orders.of(id), leads_its_series);
+  return problem.meetings[id].had_a_place_in_its_dates || problem.meetings[id].pinned ||
+         std::ranges::any_of(orders.of(id), leads_its_series);
 }
 
 void mark_followers_not_due(std::span<const Order> orders, Placements& placements) {

@@ -48,7 +48,8 @@ class Orders {
 // Whether both meetings are occurrences of one series.
 bool is_within_a_series(const Problem& problem, const Order& order);
 
-// An occurrence does if it has a place within its dates, or is the first of a series that must begin within a gap.
+// An occurrence does if it has a place within its dates or a pin, or is the first of a series that must begin within a
+// gap.
 bool exists_at_any_standing_time(const Problem& problem, const Orders& orders, MeetingId id);
 
 // The orders whose later meeting is an occurrence, from the beginning of each chain to its end.

@@ -6,6 +6,7 @@
 #include "common/problem/attendee.hpp"
 #include "common/problem/bonuses.hpp"
 #include "common/problem/order.hpp"
+#include "common/problem/quorum.hpp"
 #include "common/problem/solution.hpp"
 #include "common/problem/travel.hpp"
 #include "common/problem/working_days.hpp"
@@ -76,10 +77,17 @@ struct Problem {
     bool is_edited = false;     // Its people, dates or length are others than in the previous schedule.
     bool was_left_out = false;  // There, and its priority has not been raised since.
     std::string passed_over;    // The chances that it had there. See replan/chances.hpp.
+
+    Quorum quorum;
+    bool skips_if_missed = false;     // An occurrence is at its standing time, or nowhere.
+    std::optional<Slot> held_before;  // When the occurrence before it began, if that is before the calendar.
   };
 
   bool has_series() const {
     return std::ranges::any_of(meetings, [](const Meeting& meeting) { return meeting.series.has_value(); });
+  }
+  std::optional<Slot> previous_start(MeetingId id) const {
+    return previous.empty() ? std::nullopt : previous[id].start;
   }
   bool has_wishes() const {
     return std::ranges::any_of(

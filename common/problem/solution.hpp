@@ -14,7 +14,8 @@ namespace almanac {
 struct Placement {
   std::optional<Slot> start;
   std::optional<RoomId> room;
-  std::vector<PersonId> absent;  // Guests who do not come, and members of pools who are not chosen. Ascending.
+  // Guests who do not come, members of pools who are not chosen, and those whom a quorum excuses. Ascending.
+  std::vector<PersonId> absent;
   // Why there is no start, or why an occurrence is not at its standing time. Agents and solvers leave this empty.
   std::string reason;
   std::optional<Slot> standing;  // Of an occurrence: its series' standing time, as a position in the `Cycle`.

@@ -75,4 +75,10 @@ inline bool is_believable_cost(Utility cost) {
   return cost > -kMost && cost < kMost;
 }
 
+// Whether that start is on or near one of their working days, so that it is their hours which close it, and no day off.
+inline bool works_around(const WorkingDays& days, Slot start, const Calendar& calendar) {
+  const Slot near = calendar.slots_per_day / 3;
+  return !days.touched_by({start - near, start + near}).empty();
+}
+
 }  // namespace almanac

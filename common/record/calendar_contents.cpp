@@ -12,6 +12,7 @@ void CalendarContents::add(CalendarContents other) {
   std::ranges::move(other.seen, std::back_inserter(seen));
   std::ranges::move(other.declined, std::back_inserter(declined));
   shown.merge(other.shown);
+  for (const auto& [uid, sequence] : other.sequences) sequences[uid] = std::max(sequences[uid], sequence);
   std::ranges::move(other.lookalikes, std::back_inserter(lookalikes));
   has_busy_event = has_busy_event || other.has_busy_event;
   has_free_event = has_free_event || other.has_free_event;

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <functional>
+#include <map>
+#include <optional>
 #include <set>
 
 #include "common/model/previous.hpp"
@@ -12,8 +14,14 @@ namespace almanac {
 // The same whatever the letter case, and the spaces around it.
 std::size_t hash_of_title(std::string_view title);
 
+// How far beyond a plan's dates almanac looks for its own events.
+constexpr Seconds kShownBefore = 7 * kDay;
+constexpr Seconds kShownAfter = 366 * kDay;
+
 // A calendar's busy time, with the events that may be almanac's own invitations set apart.
 struct CalendarContents {
+  using Times = std::set<std::pair<std::string, Interval>>;  // Each with its UID, without the mark of a volume.
+
   // An event of another UID at exactly the time of an invitation. It is busy time, unless it is taken out.
   struct Lookalike {
     Interval time;
@@ -22,11 +30,14 @@ struct CalendarContents {
 
   std::vector<Interval> busy;
   std::vector<SeenEvent> seen;
-  std::vector<Decline> declined;                     // Of those that are set apart. They name no person.
-  std::set<std::pair<std::string, Interval>> shown;  // The UIDs and times of those, whether they are busy or not.
+  std::vector<Decline> declined;         // Of those that are set apart. They name no person.
+  Times shown;                           // Of those, whether they are busy or not, and also beyond the window.
+  std::map<std::string, int> sequences;  // By the UIDs of those: the highest.
   std::vector<Lookalike> lookalikes;
-  bool has_busy_event = false;  // At any time.
-  bool has_free_event = false;  // Within the window. It is looked for only in a file without a busy event.
+  bool has_busy_event = false;     // At any time.
+  bool has_free_event = false;     // Within the window. It is looked for only in a file without a busy event.
+  std::optional<Times> written;    // If almanac writes this calendar: what it is sure to have put there.
+  std::optional<Trouble> trouble;  // If set, the calendar could not be read, and all the rest is empty.
 
   void add(CalendarContents other);
   // Takes out the lookalikes that have the invite's title too, and returns whether there was one.

@@ -39,6 +39,7 @@ void respect_declines(Instance& instance) {
          decline != declines.end() && decline->uid == meeting.uid; ++decline) {
       for (Attendee& attendee : meeting.attendees) {
         if (instance.people[attendee.person].id != decline->person) continue;
+        attendee.has_exceptions = true;
         std::erase_if(attendee.offers,
                       [&](const Offer& offer) { return rules_out(*decline, meeting, offer.start, instance.calendar); });
       }

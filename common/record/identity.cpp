@@ -4,6 +4,7 @@
 
 #include <list>
 
+#include "common/record/invites.hpp"
 #include "common/record/renaming.hpp"
 #include "common/support/lists.hpp"
 #include "common/support/random.hpp"
@@ -73,9 +74,7 @@ class Matcher {
       const Interval& time = invite->second->time;
       if (!invite->second->cancelled) likeness.minutes = (time.ends - time.begins) / kMinute;
       if (invite->second->attendees.empty()) continue;
-      for (const std::string& name : invite->second->attendees) {
-        if (!is_room(name, *invite->second)) likeness.people.insert(fold(name));
-      }
+      for (const std::string& name : people_named_in(*invite->second)) likeness.people.insert(fold(name));
       if (const Previous::Entry* place = place_of(old_.size() - 1)) {
         for (const std::string& name : place->absent) likeness.people.insert(fold(name));
       }
@@ -92,7 +91,8 @@ class Matcher {
     std::map<std::size_t, MeetingId> found;
     for (const MeetingId id : new_.ids()) {
       const MeetingMarks& marks = new_[id].marks;
-      for (std::size_t old = 0; old < old_.size() && new_[id].repeat && !matched_.contains(id); ++old) {
+      for (std::size_t old = 0; old < old_.size() && new_[id].repeat && !matched_.contains(id) && !is_held_back(id);
+           ++old) {
         const bool is_same =
             marks.key.empty() ? marks.people == old_[old].marks.people : marks.key == old_[old].marks.key;
         if (is_same && !matches_.contains(old) && found.try_emplace(old, id).second) break;
@@ -133,6 +133,10 @@ class Matcher {
                 return alike >= least && !is_another_occasion(id, old) ? alike : 0;
               });
     }
+    for (const MeetingId id : new_.ids()) {
+      if (is_held_back(id)) pair_held_back(id);
+    }
+    pair_retitled();
     return matches_;
   }
 
@@ -145,7 +149,7 @@ class Matcher {
       if (!matches_.contains(old) && !group(old_[old]).empty()) open[group(old_[old])].push_back(old);
     }
     for (const MeetingId id : new_.ids()) {
-      const auto found = matched_.contains(id) ? open.end() : open.find(group(new_[id]));
+      const auto found = matched_.contains(id) || is_held_back(id) ? open.end() : open.find(group(new_[id]));
       if (found == open.end()) continue;
       auto best = found->second.end();
       double highest = 0;
@@ -162,6 +166,61 @@ class Matcher {
     }
   }
 
+  bool is_held_back(MeetingId id) const { return !instance_.meetings[id].held_back.empty(); }
+
+  // Any part of such a row may be the mistake, so it takes the likeliest of the meetings that no sound row has claimed.
+  void pair_held_back(MeetingId id) {
+    const Likeness& row = new_[id];
+    const bool has_no_title = instance_.meetings[id].title.empty();
+    std::optional<std::pair<std::tuple<bool, bool, double>, std::size_t>> best;
+    for (std::size_t old = 0; old < old_.size(); ++old) {
+      if (matches_.contains(old) || old_[old].title.empty()) continue;
+      const std::tuple fit(!row.marks.key.empty() && row.marks.key == old_[old].marks.key, row.title == old_[old].title,
+                           old_[old].people.empty() ? 0 : similarity(old_[old].people, row.people));
+      const auto& [has_its_key, has_its_title, alike] = fit;
+      if ((has_its_key || has_its_title || has_no_title || alike == 1) && (!best || fit > best->first))
+        best = {fit, old};
+    }
+    if (!best) return;
+    matches_[best->second] = id;
+    matched_.insert(id);
+  }
+
+  // A digest of people includes the title, so each row is tried under each old title.
+  void pair_retitled() {
+    constexpr std::size_t kMostPairs =
+        250'000;  // When more rows than that come and go at once, the plan has been replaced.
+    std::vector<std::size_t> gone;
+    for (std::size_t old = 0; old < old_.size(); ++old) {
+      if (!matches_.contains(old) && !old_[old].marks.people.empty() && (old_[old].repeat || !has_begun(old)))
+        gone.push_back(old);
+    }
+    if (gone.size() * (new_.size() - matched_.size()) > kMostPairs) return;
+    std::map<std::size_t, std::vector<MeetingId>> rows_for;
+    std::map<MeetingId, int> fits;
+    for (const MeetingId id : new_.ids()) {
+      const Meeting& row = instance_.meetings[id];
+      for (const std::size_t old :
+           matched_.contains(id) || row.title.empty() || is_held_back(id) ? std::span<std::size_t>() : gone) {
+        const Likeness& was = old_[old];
+        if (must_differ(id, old) || was.marks.dates != row.marks.dates ||
+            (was.minutes != 0 && was.minutes != row.minutes) || record_.identities[old].priority != row.priority ||
+            digest_of_people(was.title, new_[id].people) != was.marks.people)
+          continue;
+        rows_for[old].push_back(id);
+        ++fits[id];
+      }
+    }
+    for (const auto& [old, rows] : rows_for) {
+      if (rows.size() == 1 && fits[rows.front()] == 1) matches_[old] = *matched_.insert(rows.front()).first;
+    }
+  }
+
+  bool has_begun(std::size_t old) const {
+    const std::optional<Slot> start = start_of(old);
+    return start && (*start < 0 || instance_.plan.is_past(instance_.calendar.utc(*start), instance_.calendar));
+  }
+
   template <class Described>
   static const std::string& own_id(const Described& meeting) {
     return meeting.series ? meeting.series->id : meeting.id;
@@ -176,12 +235,6 @@ class Matcher {
                       : now || before || is_for_other_days_)
       return true;
     return !new_[id].marks.key.empty() && !old_[old].marks.key.empty() && new_[id].marks.key != old_[old].marks.key;
-  }
-
-  // An invite lists its room last, and its place begins with it.
-  static bool is_room(const std::string& name, const Invite& invite) {
-    return name == invite.attendees.back() && (invite.place == name || invite.place.starts_with(name + ", ")) &&
-           invite.attendees.size() > 1;
   }
 
   const Previous::Entry* place_of(std::size_t old) const {
@@ -205,12 +258,9 @@ class Matcher {
 
   // A row that has been given new dates after its meeting was held asks for another one.
   bool is_another_occasion(MeetingId id, std::size_t old) const {
-    const std::optional<Slot> start = start_of(old);
-    const bool held =
-        start && (*start < 0 || instance_.plan.is_past(instance_.calendar.utc(*start), instance_.calendar));
     const std::string& dates = old_[old].marks.dates;
-    return held && !new_[id].repeat && !dates.empty() && new_[id].marks.dates != digest_of_dates({}, {}, {}) &&
-           dates != new_[id].marks.dates && !fits(id, old);
+    return has_begun(old) && !new_[id].repeat && !dates.empty() &&
+           new_[id].marks.dates != digest_of_dates({}, {}, {}) && dates != new_[id].marks.dates && !fits(id, old);
   }
 
   // For an old meeting whose people are unknown: it had no place, or it is from a deployment's hub.
@@ -263,6 +313,14 @@ std::optional<Recurrence> handed_on(const Previous& record, const std::string& u
   if (!cycle_day) return std::nullopt;
   heir.standing = {*cycle_day, wall_clock - day * kDay};
   return heir;
+}
+
+void take_shape_of(const Previous::Identity& identity, Meeting& row) {
+  row.title = identity.title;
+  row.marks = identity.marks;
+  row.priority = identity.priority.value_or(Priority::normal);
+  if (identity.series) row.series = {row.id, identity.series->repeat};
+  if (!identity.series) row.goes_on_until.reset();
 }
 
 // The present ids of the record's occurrences, by position. A series that is not recognised gets an id apart.
@@ -330,9 +388,12 @@ void mark_people(Instance& instance, TitleFolder fold) {
   }
 }
 
-Previous in_present_terms(Previous record, const Instance& instance, TitleFolder fold) {
+Previous in_present_terms(Previous record, Instance& instance, TitleFolder fold) {
   Matcher matcher(record, instance, fold);
   const std::map<std::size_t, MeetingId> matches = matcher.match();
+  for (const auto& [old, id] : matches) {
+    if (!instance.meetings[id].held_back.empty()) take_shape_of(record.identities[old], instance.meetings[id]);
+  }
   for (const auto& [old, id] : matcher.forerunners()) {
     if (const auto series = handed_on(record, record.identities[old].uid, instance, *instance.meetings[id].series))
       record.inherited[series->id] = *series;
@@ -369,7 +430,7 @@ Previous in_present_terms(Previous record, const Instance& instance, TitleFolder
   return record;
 }
 
-Previous in_present_terms(Record record, const Instance& instance, TitleFolder fold) {
+Previous in_present_terms(Record record, Instance& instance, TitleFolder fold) {
   const std::vector<PersonMarks> roster = mapped(instance.people, PersonMarks::of);
   const NewNames names = new_names_of(record.roster, roster);
   if (!names.empty()) carry_digests_over(record, instance, names, fold);

@@ -11,6 +11,8 @@
 namespace almanac {
 namespace {
 
+constexpr const char* kWhyAbsent = "you cannot come then";
+
 Invite invite_to(const Timetable& timetable, const Timetable::Entry& entry) {
   const MeetingDescription& meeting = entry.meeting;
   Invite invite{.id = meeting.id,
@@ -24,17 +26,20 @@ Invite invite_to(const Timetable& timetable, const Timetable::Entry& entry) {
                 .link = meeting.link,
                 .series = meeting.series,
                 .chosen = timetable.names(entry.chosen)};
+  if (entry.named.size() > entry.attendees.size()) invite.named = timetable.names(entry.named);
+  invite.is_placed_by_hand = meeting.drag && meeting.drag->to == entry.start;
   if (!meeting.after.empty())
     invite.notes.insert(0, "After " + listed(meeting.after, 10) + (invite.notes.empty() ? "" : "\n\n"));
   if (entry.room.empty()) return invite;
   invite.place = invite.place.empty() ? entry.room : entry.room + ", " + invite.place;
   if (!invite.attendees.empty()) invite.attendees.push_back(entry.room);
+  if (!invite.named.empty()) invite.named.push_back(entry.room);
   return invite;
 }
 
 // The room is compared as part of the place.
 std::set<std::string> people_of(const Invite& invite, const std::string& room) {
-  std::set<std::string> people(invite.attendees.begin(), invite.attendees.end());
+  std::set<std::string> people(invite.all_named().begin(), invite.all_named().end());
   people.erase(room);
   return people;
 }
@@ -58,7 +63,15 @@ void note_the_dropped(Invite& invite, const Invite& old) {
   if (invite.attendees.empty()) return;
   const std::set<std::string> coming(invite.attendees.begin(), invite.attendees.end());
   invite.farewells = farewells_of(old);
-  invite.farewells.push_back(farewell_to(old.attendees, old, invite.sequence));
+  std::vector<std::string> no_longer_asked;
+  for (const std::string& name : old.attendees) {
+    if (is_in(name, invite.named)) {
+      invite.farewells.emplace_back(farewell_to({name}, old, invite.sequence)).why = old.cancelled ? "" : kWhyAbsent;
+    } else {
+      no_longer_asked.push_back(name);
+    }
+  }
+  invite.farewells.push_back(farewell_to(no_longer_asked, old, invite.sequence));
   for (Invite& farewell : invite.farewells) {
     std::erase_if(farewell.dropped, [&](const std::string& name) { return coming.contains(name); });
     std::ranges::copy(farewell.dropped, std::back_inserter(invite.dropped));
@@ -69,6 +82,15 @@ void note_the_dropped(Invite& invite, const Invite& old) {
 void follow_on(Invite& invite, const Invite& old, const std::string& room, bool has_same_organizer) {
   note_the_dropped(invite, old);
   invite.mirrored_by = old.mirrored_by;
+  invite.own_sequences = old.own_sequences;
+  // Someone who comes back has had a cancellation of a higher sequence than the others' copies.
+  for (const std::string& name : invite.attendees) {
+    if (is_in(name, old.named) && !is_in(name, old.attendees)) invite.own_sequences[name] = invite.sequence;
+  }
+  if (!old.cancelled && old.time == invite.time) {
+    invite.why = old.why;
+    invite.is_placed_by_hand = invite.is_placed_by_hand || old.is_placed_by_hand;
+  }
   if (!old.cancelled && old.time == invite.time) invite.seen_by = old.seen_by;
   std::erase_if(invite.seen_by, [&](const std::string& name) { return is_in(name, invite.dropped); });
   const bool same_people =
@@ -78,6 +100,7 @@ void follow_on(Invite& invite, const Invite& old, const std::string& room, bool 
       std::tie(old.time, old.title, old.place, old.notes, old.link) ==
           std::tie(invite.time, invite.title, invite.place, invite.notes, invite.link))
     invite.sequence = old.sequence;
+  std::erase_if(invite.own_sequences, [&](const auto& own) { return own.second <= invite.sequence; });
 }
 
 // An event is remembered or forgotten as a whole, since a part of a series would be a wrong account of it.
@@ -101,9 +124,18 @@ std::vector<Invite> farewells_of(const Invite& invite) {
   return invite.farewells;
 }
 
+// An invite lists its room last, and its place begins with it.
+std::span<const std::string> people_named_in(const Invite& invite) {
+  const std::span<const std::string> names = invite.all_named();
+  const bool has_a_room =
+      names.size() > 1 && (invite.place == names.back() || invite.place.starts_with(names.back() + ", "));
+  return names.first(names.size() - (has_a_room ? 1 : 0));
+}
+
 Invite without_names(Invite invite) {
-  invite.attendees = invite.dropped = invite.optional = invite.seen_by = invite.mirrored_by = {};
+  invite.attendees = invite.dropped = invite.optional = invite.seen_by = invite.mirrored_by = invite.named = {};
   invite.farewells.clear();
+  invite.own_sequences.clear();
   return invite;
 }
 
@@ -119,6 +151,9 @@ std::pair<std::vector<Invite>, std::vector<Invite>> invites_for(const Timetable&
   std::set<std::string> rows;
   for (const Timetable::Entry& entry : timetable.entries) {
     rows.insert(entry.meeting.uid);
+    if (!entry.start && !entry.meeting.held && !entry.meeting.held_back.empty()) {
+      if (const auto old = sent.extract(invite_key(entry.meeting))) invites.push_back(old.mapped());
+    }
     if (!entry.start) continue;
     Invite& invite = invites.emplace_back(invite_to(timetable, entry));
     invite.sequence = revision;
@@ -135,7 +170,10 @@ std::pair<std::vector<Invite>, std::vector<Invite>> invites_for(const Timetable&
     const bool is_past = old.cancelled ? old.time.begins < timetable.calendar.utc(0)
                                        : timetable.plan.is_past(old.time.begins, timetable.calendar);
     old.farewells = farewells_of(old);
-    if (!is_past && !std::exchange(old.cancelled, true)) old.sequence = revision;
+    if (!is_past && !std::exchange(old.cancelled, true)) {
+      old.sequence = revision;
+      old.why.clear();
+    }
     (is_past ? past : invites).push_back(old);
   }
   forget_old_events(past, rows, timetable.calendar.utc(0));

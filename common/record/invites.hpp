@@ -1,6 +1,7 @@
 #pragma once
 
 #include <set>
+#include <span>
 #include <vector>
 
 #include "common/model/timetable.hpp"
@@ -9,6 +10,9 @@ namespace almanac {
 
 // Its `farewells`, which together name all who are `dropped`.
 std::vector<Invite> farewells_of(const Invite& invite);
+
+// All whom its text names, without its room.
+std::span<const std::string> people_named_in(const Invite& invite);
 
 // For the hub of a deployment, which is not to know who attends.
 Invite without_names(Invite invite);

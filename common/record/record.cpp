@@ -32,8 +32,9 @@ Record record_of(const Timetable& timetable, const Schedule& schedule) {
   if (timetable.plan.records_now) record.now = timetable.plan.now;
   for (const Timetable::Entry& entry : timetable.entries) {
     const MeetingDescription& meeting = entry.meeting;
-    // One that waits was not left out, so it counts as new once the dates reach it.
-    if (entry.is_due && (entry.start || !meeting.waits_for)) record.places.push_back(place_of(timetable, entry));
+    // One that waits was not left out, so it counts as new once the dates reach it. Likewise one that is held back.
+    if (entry.is_due && (entry.start || meeting.held || (!meeting.waits_for && meeting.held_back.empty())))
+      record.places.push_back(place_of(timetable, entry));
     record.identities.push_back(
         {meeting.id, meeting.uid, meeting.name(), meeting.marks, meeting.priority, meeting.series});
   }
@@ -47,9 +48,12 @@ Record record_of(const Timetable& timetable, const Schedule& schedule) {
   record.period = timetable.plan.period(timetable.calendar);
   record.declines = timetable.plan.declines;
   record.roster = timetable.roster;
+  record.follows_edits = timetable.plan.follows_edits;
+  record.fixed_dates = timetable.plan.fixed_dates;
+  record.notes = schedule.notes;
   record.letterhead = letterhead_of(timetable.calendar, timetable.plan, timetable.people);
   std::set<std::string_view> named;
-  for (const Invite& invite : record.invites) named.insert(invite.attendees.begin(), invite.attendees.end());
+  for (const Invite& invite : record.invites) named.insert(invite.all_named().begin(), invite.all_named().end());
   std::erase_if(record.letterhead->emails, [&](const auto& person) { return !named.contains(person.first); });
   return record;
 }
@@ -63,7 +67,9 @@ Previous previous_on(const Calendar& calendar, Record record) {
                     .now = record.now,
                     .invites = std::move(record.invites),
                     .revision = record.revision,
-                    .letterhead = std::move(record.letterhead)};
+                    .letterhead = std::move(record.letterhead),
+                    .followed_edits = record.follows_edits,
+                    .notes = std::move(record.notes)};
   // A calendar without dates is taken to begin when the plan did.
   const Seconds shift = calendar.dates ? 0 : record.period.value_or(Interval()).begins;
   for (Record::Place& place : record.places)

@@ -35,6 +35,9 @@ struct Record {
   std::vector<Decline> declines;
   std::optional<Letterhead> letterhead;
   std::vector<PersonMarks> roster;
+  bool follows_edits = false;
+  std::vector<FixedDates> fixed_dates;
+  std::vector<Note> notes;
 
   bool operator==(const Record&) const = default;
 };

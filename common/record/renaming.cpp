@@ -1,6 +1,7 @@
 #include "common/record/renaming.hpp"
 
 #include <set>
+#include <utility>
 
 namespace almanac {
 namespace {
@@ -29,9 +30,11 @@ void rename_in(std::initializer_list<std::vector<std::string>*> lists, const New
 }
 
 void rename_in(Invite& invite, const NewNames& names) {
-  rename_in(
-      {&invite.attendees, &invite.dropped, &invite.optional, &invite.chosen, &invite.seen_by, &invite.mirrored_by},
-      names);
+  rename_in({&invite.attendees, &invite.dropped, &invite.optional, &invite.chosen, &invite.seen_by, &invite.mirrored_by,
+             &invite.named},
+            names);
+  for (const auto& [reader, sequence] : std::exchange(invite.own_sequences, {}))
+    invite.own_sequences[names.contains(reader) ? names.at(reader) : reader] = sequence;
   for (Invite& farewell : invite.farewells) rename_in(farewell, names);
 }
 

@@ -68,7 +68,7 @@ bool Company::differs_from(const SeenEvent& event, const std::string& owner, con
   if (sent != nullptr && sent->attendees.empty()) return false;  // A deployment's record does not say who had it.
   std::set<std::string> possible = people;
   if (sent != nullptr) {
-    possible.insert(sent->attendees.begin(), sent->attendees.end());
+    possible.insert(sent->all_named().begin(), sent->all_named().end());
     possible.insert(sent->dropped.begin(), sent->dropped.end());
   }
   if (!possible.contains(owner) && !rooms.contains(owner)) return true;

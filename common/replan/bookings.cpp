@@ -6,7 +6,7 @@ namespace almanac {
 namespace {
 
 bool is_needed_at(const Placement& place, const Attendee& attendee) {
-  return !attendee.optional || (attendee.pools != 0 && place.includes(attendee.person));
+  return !attendee.is_guest() && place.includes(attendee.person);
 }
 
 }  // namespace
@@ -23,7 +23,9 @@ bool Bookings::try_place(MeetingId id, const Placement& wanted) {
   if (wanted.room ? !is_in(*wanted.room, meeting.rooms) : !meeting.rooms.empty()) return false;
   const auto is_chosen = [&](const Attendee& one) { return one.pools != 0 && wanted.includes(one.person); };
   if (std::ranges::count_if(meeting.attendees, is_chosen) != seats_in(meeting.seats) ||
-      !can_fill_pools(meeting, is_chosen) || !orders_.broken_by(id, *wanted.start, placements_).empty())
+      !can_fill_pools(meeting, is_chosen) ||
+      !has_quorum(meeting, [&](const Attendee& one) { return wanted.includes(one.person); }) ||
+      !orders_.broken_by(id, *wanted.start, placements_).empty())
     return false;
 
   Placement place{.start = wanted.start, .room = wanted.room};
@@ -47,14 +49,16 @@ bool Bookings::try_place(MeetingId id, const Placement& wanted) {
 bool Bookings::has_room_for(MeetingId id, const Attendee& guest) const {
   const Placement& place = placements_[id];
   if (!place.start || !guest.is_guest() || place.includes(guest.person)) return false;
-  const auto coming = std::ssize(problem_->meetings[id].attendees) - std::ssize(place.absent);
-  return (!place.room || coming < problem_->rooms[*place.room].capacity) &&
-         agendas_.obstacles(id, guest, *place.start).none();
+  // A required attendee who is absent keeps their seat.
+  const auto has_a_seat = [&](const Attendee& one) { return !one.optional || place.includes(one.person); };
+  return (!place.room || std::ranges::count_if(problem_->meetings[id].attendees, has_a_seat) <
+                             problem_->rooms[*place.room].capacity) &&
+         can_come(id, guest, *place.start);
 }
 
-void Bookings::seat(MeetingId id, PersonId guest) {
-  std::erase(placements_[id].absent, guest);
-  agendas_.of(guest).add(problem_->meetings[id].span_at(*placements_[id].start), id.value);
+void Bookings::seat(MeetingId id, PersonId absentee) {
+  std::erase(placements_[id].absent, absentee);
+  agendas_.of(absentee).add(problem_->meetings[id].span_at(*placements_[id].start), id.value);
 }
 
 void Bookings::seat_guests(MeetingId id, const Placement& wanted) {

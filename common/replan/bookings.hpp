@@ -17,12 +17,17 @@ class Bookings {
       : problem_(&problem), placements_(problem.meetings.size()), agendas_(problem), orders_(problem) {}
 
   // Gives a meeting that has no place the wanted start, room and chosen people, if they fit. Its guests stay absent,
-  // unless it would then have nobody at all.
+  // unless it would then have nobody at all. So do the required attendees whom `wanted` lists as absent, if its quorum
+  // allows.
   bool try_place(MeetingId id, const Placement& wanted);
   // Adds those guests of the meeting whom `wanted` includes and who fit. It does nothing for one that is elsewhere.
   void seat_guests(MeetingId id, const Placement& wanted);
   bool has_room_for(MeetingId id, const Attendee& guest) const;
-  void seat(MeetingId id, PersonId guest);
+  void seat(MeetingId id, PersonId absentee);
+  // Whether that attendee could be at the meeting from `start` as things stand, and has had notice of it.
+  bool can_come(MeetingId id, const Attendee& attendee, Slot start) const {
+    return attendee.unwarned_at != start && agendas_.obstacles(id, attendee, start).none();
+  }
   // Returns the place that the meeting had.
   Placement remove(MeetingId id);
   // Restores the rule that the invariant excepts, and returns the meetings that lose their place for it.

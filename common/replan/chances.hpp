@@ -11,6 +11,12 @@ namespace almanac {
 // The starts that a meeting without a place could have as things stand, ascending, once all that it follows have one.
 std::vector<Slot> free_starts(const Bookings& bookings, MeetingId id);
 
+// How many required attendees a meeting without a place would lack at that start, as things stand and whatever its
+// orders say. Nothing if it could not go ahead there.
+std::optional<int> absentees_at(const Bookings& bookings, MeetingId id, Slot start);
+// Those of the `starts` at which it could go ahead with the fewest absentees, ascending. Empty if it has no quorum.
+std::vector<Slot> fullest_starts(const Bookings& bookings, MeetingId id, SlotRange starts);
+
 // The absent guests who could come, and to whom that is worth what it does to their day.
 std::vector<PersonId> willing_guests(const Bookings& bookings, MeetingId id);
 

@@ -13,9 +13,13 @@ enum class Reach : std::uint8_t {
 // Re-plans in proportion to the change: a large neighbourhood search, with the negotiation as its repair step.
 //
 // 1. Every previous place that is still valid stays. A meeting is *open* if it is new or has lost its place.
-// 2. The open meetings are negotiated around the others. If there are none, nothing is negotiated.
-// 3. For one that finds no place, the meetings in its way are opened too, and then theirs.
-// 4. A meeting that was left out before, or a guest who was absent, takes what has become free.
+// 2. The open meetings are negotiated around the others. If there are none, nothing is negotiated. One with a quorum
+// first tries to
+//    go ahead where it was, or at its standing time.
+// 3. For one that finds no place, the meetings in its way are opened too, and then theirs. Failing that, it takes the
+// time that
+//    suits the most people, or someone who has had no notice.
+// 4. A meeting that was left out before, or a person who was absent, takes what has become free.
 //
 // Invariants: a meeting that was sent leaves its place only if that is closed to it or taken, if its series has moved,
 // or if it is tidied. Run again on its own result, it negotiates nothing. The problem has a previous schedule.
@@ -29,7 +33,10 @@ struct Outset {
 
 Outset outset_of(const Problem& problem);
 
-// If two previous places no longer go together, the meeting that comes first here keeps its own.
-std::vector<MeetingId> in_order_of_claim(const Problem& problem);
+inline bool may_need_mending(const Problem::Meeting& meeting) { return meeting.series || meeting.quorum != Quorum(); }
+
+// A negotiation of all meetings at once heeds no quorum, and no spacing of a series' occurrences. This mends its result
+// for those, and negotiates only the meetings that they bear on. It returns std::nullopt if there are none.
+std::optional<Placements> mend(const Problem& problem, const Placements& negotiated, const Negotiation& negotiate);
 
 }  // namespace almanac

@@ -3,6 +3,7 @@
 #include "common/replan/chances.hpp"
 #include "common/support/lists.hpp"
 #include "common/time/cycle.hpp"
+#include "common/time/spacing.hpp"
 
 namespace almanac {
 namespace {
@@ -40,6 +41,18 @@ std::optional<Slot> SettledSeries::standing_start(MeetingId id) const {
   if (!standing_[id] || !is_to_come(meeting)) return std::nullopt;
   const Slot start = Cycle(problem_.calendar, meeting.series->repeat).slot_in(*meeting.series->period, *standing_[id]);
   return start >= meeting.due.first && start < meeting.due.end ? std::optional(start) : std::nullopt;
+}
+
+SlotRange SettledSeries::reach_of(MeetingId id, const Placements& placements) const {
+  if (!standing_start(id)) return {0, problem_.calendar.slots()};
+  const Problem::Meeting& meeting = problem_.meetings[id];
+  const std::vector<MeetingId>& all = occurrences_like(id);
+  const auto own = std::ranges::find(all, id);
+  const Neighbours neighbours{
+      *meeting.series->period, *standing_[id],
+      own == all.begin() || meeting.held_before ? meeting.held_before : placements[*(own - 1)].start,
+      own + 1 == all.end() ? std::nullopt : placements[*(own + 1)].start};
+  return reach_of_occurrence(problem_.calendar, meeting.series->repeat, neighbours, meeting.skips_if_missed);
 }
 
 bool SettledSeries::is_due(MeetingId id) const {

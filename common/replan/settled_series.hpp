@@ -20,6 +20,11 @@ class SettledSeries {
   // The start of an occurrence at its standing time, if that is within its dates and still to come.
   std::optional<Slot> standing_start(MeetingId id) const;
   void settle(MeetingId occurrence, std::optional<Slot> standing);
+  // The starts that a meeting may move to, with the others where they are. See time/spacing.hpp.
+  SlotRange reach_of(MeetingId id, const Placements& placements) const;
+  const std::vector<MeetingId>& occurrences_like(MeetingId id) const {
+    return occurrences_.at(problem_.meetings[id].series->id);
+  }
 
   // The occurrences to come of each series that one of those meetings belongs to, if it has no standing time, or most
   // of them could not be held then. Series that follow such a one are open too.
@@ -29,9 +34,6 @@ class SettledSeries {
   void detach(MeetingId id, Problem::Meeting& copy) const;
 
  private:
-  const std::vector<MeetingId>& occurrences_like(MeetingId id) const {
-    return occurrences_.at(problem_.meetings[id].series->id);
-  }
   bool serves(const std::vector<MeetingId>& occurrences, const Bookings& bookings) const;
 
   const Problem& problem_;

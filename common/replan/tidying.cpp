@@ -1,6 +1,7 @@
 #include "common/replan/tidying.hpp"
 
 #include "common/problem/score.hpp"
+#include "common/replan/going_ahead.hpp"
 
 namespace almanac {
 namespace {
@@ -37,7 +38,7 @@ void tidy(WorkingSchedule& work) {
   Meetings open;
   for (const MeetingId id : problem.meetings.ids()) {
     const Problem::Meeting& meeting = problem.meetings[id];
-    if (work.bookings[id].start && !meeting.series && !meeting.pinned &&
+    if (work.bookings[id].start && !meeting.series && !meeting.pinned && !lacks_someone(meeting, work.bookings[id]) &&
         (meeting.moves == Moves::freely || !problem.previous[id].start))
       open.insert(id);
   }

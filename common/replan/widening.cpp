@@ -100,8 +100,7 @@ class Widening {
       Meetings open = neighbourhood.around(opening);
       open.merge(with_their_chains({id}));
       judge(work_.propose(open, bare, {}, [&](MeetingId one, Problem::Meeting& meeting) {
-        for (Attendee& attendee : one == id ? std::span(meeting.attendees) : std::span<Attendee>())
-          std::erase_if(attendee.offers, [&](const Offer& offer) { return offer.start != opening.start; });
+        if (one == id) keep_starts(meeting, [&](Slot start) { return start == opening.start; });
       }));
     }
   }

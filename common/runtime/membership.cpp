@@ -137,6 +137,12 @@ void Membership::announce(const proto::Attendance& attendance) {
     for (const std::uint32_t event : attendance.left_out()) {
       if (concerns_(event, peers_[peer].node)) told.add_left_out(event);
     }
+    for (const std::uint32_t event : attendance.lacking()) {
+      if (concerns_(event, peers_[peer].node)) told.add_lacking(event);
+    }
+    for (const proto::Guest& guest : attendance.in_doubt()) {
+      if (concerns_(guest.event(), peers_[peer].node)) *told.add_in_doubt() = guest;
+    }
     peers_.send(peer, packet.SerializeAsString());
   }
 }

@@ -201,7 +201,7 @@ void Node::begin(std::uint64_t epoch, Instant now) {
   began_ = last_progress_ = now;
   done_ = reported_unreachable_ = false;
   if (!step_ || step_->scope().is_first()) first_step_began_ = now;
-  if (!config_.has_plan() && !step_) attendance_.emplace();
+  if (!config_.has_plan() && !config_.may_be_mended() && !step_) attendance_.emplace();
   if (replanning_ != nullptr) replanning_->begin(step_);
   local_agents_.set_keeps_places(keeps_places_);
   agents_.emplace(
@@ -247,6 +247,9 @@ std::optional<proto::Ruling> Node::take_steps() {
 }
 
 void Node::announce_attendance() {
+  if (std::optional<proto::Step> step =
+          step_ || replanning_ == nullptr ? std::nullopt : replanning_->first_mending_step())
+    return membership_->ask_for(std::move(*step));
   const std::optional<proto::Ruling> ruling = step_ ? take_steps() : proto::Ruling();
   if (!ruling) return;
   *attendance_.emplace(listener_.attendance()).mutable_ruling() = *ruling;

@@ -24,6 +24,8 @@ class Replanning {
 
   // The rest is for the hub. `findings` are those of so many nodes together. Without a step, all is negotiated.
   virtual std::optional<proto::Step> first_step(const proto::Findings& findings, std::size_t nodes) = 0;
+  // After an epoch that has negotiated every meeting: the first step that mends its result, if it needs any.
+  virtual std::optional<proto::Step> first_mending_step() = 0;
   // `findings` are std::nullopt after an epoch.
   virtual proto::Step next_step(const std::optional<proto::Findings>& findings) = 0;
   virtual void take_figures(const std::vector<std::uint64_t>& sums) = 0;

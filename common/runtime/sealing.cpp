@@ -54,9 +54,11 @@ bool may_know_who_attends(const proto::NodeConfig& config, std::uint32_t event, 
 std::string digest_of(const proto::Sealing::Meeting& meeting) {
   std::string text = fmt::format("{} {}:{} {} {} {} [{}]", meeting.salt(), meeting.id().size(), meeting.id(),
                                  meeting.event(), meeting.node(), meeting.length(), fmt::join(meeting.window(), " "));
-  for (const proto::Sealing::Attendance& host : meeting.hosts())
+  for (const proto::Sealing::Attendance& host : meeting.hosts()) {
     text += fmt::format(" {} {} [{}] [{}]", host.node(), host.has_required(), fmt::join(host.required(), " "),
                         fmt::join(host.others(), " "));
+    if (!host.dispensable().empty()) text += fmt::format(" [{}]", fmt::join(host.dispensable(), " "));
+  }
   return hash_of(text);
 }
 

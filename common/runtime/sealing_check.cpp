@@ -45,6 +45,17 @@ bool is_at_home(const proto::NodeConfig& config, std::uint32_t agent, std::uint3
   return (agent == kSynchronizer.value) == (node == kHub.value);
 }
 
+bool has_essential_attendees(const proto::Sealing::Attendance& host) {
+  return host.required_size() > host.dispensable_size();
+}
+
+bool is_sound(const proto::Sealing::Attendance& host) {
+  return host.has_required() == !host.required().empty() &&
+         host.are_all_dispensable() == (host.has_required() && !has_essential_attendees(host)) &&
+         std::ranges::is_sorted(host.required()) && std::ranges::is_sorted(host.others()) &&
+         std::ranges::includes(host.required(), host.dispensable());
+}
+
 bool is_sound(const proto::Sealing::Meeting& meeting, const proto::NodeConfig& config, const Homes& homes) {
   const proto::Sealing& sealing = config.sealing();
   std::uint32_t last_node = kHub.value;
@@ -61,10 +72,8 @@ bool is_sound(const proto::Sealing::Meeting& meeting, const proto::NodeConfig& c
          (runner->has_required() || required_hosts(meeting).empty()) &&
          attendance_of(meeting, NodeId(config.node())) != nullptr &&
          are_ranges_of_starts(meeting.window(), meeting.length(), calendar_of(config)) &&
-         std::ranges::all_of(meeting.hosts(), [](const proto::Sealing::Attendance& host) {
-           return host.has_required() == !host.required().empty() && std::ranges::is_sorted(host.required()) &&
-                  std::ranges::is_sorted(host.others());
-         });
+         (has_essential_attendees(*runner) || std::ranges::none_of(meeting.hosts(), has_essential_attendees)) &&
+         std::ranges::all_of(meeting.hosts(), [](const proto::Sealing::Attendance& host) { return is_sound(host); });
 }
 
 bool is_listed(const proto::OwnerShare& owner, const proto::OwnerShare::Invitation& invitation,
@@ -72,7 +81,8 @@ bool is_listed(const proto::OwnerShare& owner, const proto::OwnerShare::Invitati
   const proto::Sealing::Meeting* meeting = sealed_meeting(config, Address(invitation.event()));
   if (meeting == nullptr || meeting->length() != invitation.length() || meeting->id() != invitation.id()) return false;
   const proto::Sealing::Attendance& own = *attendance_of(*meeting, NodeId(config.node()));
-  return std::ranges::binary_search(invitation.role() == proto::REQUIRED ? own.required() : own.others(),
+  return invitation.is_dispensable() == std::ranges::binary_search(own.dispensable(), owner.address()) &&
+         std::ranges::binary_search(invitation.role() == proto::REQUIRED ? own.required() : own.others(),
                                     owner.address());
 }
 

@@ -26,6 +26,8 @@ bool Directory::add(const std::string& name, std::size_t number) {
 
 bool Directory::has(const std::string& name) const { return numbers_.contains(folded(name)); }
 
+bool Directory::knows(const std::string& name) const { return has(name) || groups_.contains(folded(name)); }
+
 void Directory::add_groups(const std::vector<Team::Group>& groups, Mistakes& mistakes) {
   for (std::size_t index = 0; index < groups.size(); ++index) {
     const Team::Group& group = groups[index];

@@ -26,6 +26,7 @@ class Directory {
   std::vector<Mention> look_up(const std::vector<std::string>& names, const FieldPath& path, Mistakes& mistakes);
 
   bool has(const std::string& name) const;
+  bool knows(const std::string& name) const;  // It may be that of a group.
   const std::vector<std::string>& names() const { return names_; }
 
  private:

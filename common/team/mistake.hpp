@@ -51,6 +51,14 @@ enum class Wrong : std::uint8_t {
   ambiguous_meeting,
   order_does_not_fit,
   trip_differs,
+  leaves_before_start,
+  quorum_too_large,
+  several_owners,
+  essential_not_required,
+  only_for_a_series,
+  exception_on_other_day,
+  exception_twice,
+  exception_without_time,
 
   // Past a limit. Nothing further is checked.
   groups_too_large,
@@ -62,6 +70,7 @@ enum class Wrong : std::uint8_t {
   location_is_a_room,
   optional_and_in_pool,
   trip_to_nowhere,
+  nobody_to_notify,
 };
 
 // A field of a team, by the keys of docs/plans.md.

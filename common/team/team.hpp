@@ -32,6 +32,10 @@ struct Team {
     std::optional<DayKeys> days;
     Calendars calendars;
     Delivery delivery = Delivery::file;
+    std::optional<Notify> notify;
+    std::optional<Seconds> starts;  // Their first day, as a midnight on their wall clock. Likewise their last.
+    std::optional<Seconds> leaves;
+    std::string held_back;  // See compile/layout/holding_back.hpp; likewise for rooms and requests.
   };
 
   struct Room {
@@ -42,6 +46,7 @@ struct Team {
     std::optional<Hours> hours;  // Unset if it is always open.
     Calendars calendars;
     Delivery delivery = Delivery::file;
+    std::string held_back;
   };
 
   struct Group {
@@ -52,6 +57,12 @@ struct Team {
   struct Pool {
     int seats = 1;
     std::vector<std::string> members;
+  };
+
+  // What becomes of the occurrence of a series whose period holds that day.
+  struct Exception {
+    Seconds day = 0;                 // A midnight on the wall clock.
+    std::optional<Moment> moved_to;  // Unset if it is skipped.
   };
 
   // One meeting, or one series.
@@ -76,7 +87,14 @@ struct Team {
     std::vector<std::string> after;
     std::optional<Seconds> min_gap;
     std::optional<Seconds> max_gap;
-    std::optional<Moves> moves;  // Unset for the team's.
+    std::optional<Moves> moves;  // Unset for the team's; likewise the next two.
+    std::optional<Quorum> quorum;
+    std::optional<Seconds> notice;
+    std::string owner;
+    std::vector<std::string> essential;
+    bool skips_if_missed = false;
+    std::vector<Exception> exceptions;
+    std::string held_back;
     std::string source;
   };
 
@@ -100,6 +118,9 @@ struct Team {
   std::vector<Interval> holidays;
   DayKeys days;
   Moves moves = Moves::if_needed;
+  Quorum quorum;
+  Notify notify = Notify::never;
+  bool follows_edits = false;
 
   std::vector<Person> people;
   std::vector<Group> groups;

@@ -31,7 +31,11 @@ version: 1
 id: "{5:016x}"         # tells its invitations from those of other plans: keep it, but not in a copy
 name: Our team
 # organizer: {{name: Team planner, email: planner@example.org}}
+# mail: smtps://planner@mail.example.org
 # notice: 12h                  # nothing is added or moved sooner than this from now
+quorum: most                   # a meeting of four or more goes ahead without those who turn out to be away
+follow_edits: true             # `launcher sync` follows what people drag or delete in their own calendars
+notify: urgent                 # with organizer and mail, it tells them of changes to their next two working days
 from: {0}
 to: {3}                 # the last day
 slot: 30m                      # meetings start on this grid

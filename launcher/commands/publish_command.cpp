@@ -1,5 +1,7 @@
 #include <fmt/core.h>
+#include <ctime>
 
+#include "common/formats/plans/plan.hpp"
 #include "common/support/addresses.hpp"
 #include "common/support/result_files.hpp"
 #include "common/support/stopwatch.hpp"
@@ -11,7 +13,10 @@
 #include "launcher/commands/job_flags.hpp"
 #include "launcher/commands/run_summary.hpp"
 #include "launcher/commands/terminal_session.hpp"
+#include "launcher/connectors/bulletins/bulletins.hpp"
+#include "launcher/connectors/delivery/letter.hpp"
 #include "launcher/connectors/publish.hpp"
+#include "launcher/store/folder_store.hpp"
 
 namespace almanac {
 namespace {
@@ -49,6 +54,45 @@ int publish_and_tell(const PublishJob& job) {
   if (failures.empty()) return kExitDone;
   print_notice(fmt::format("Not delivered, and tried again by the next publish or sync:\n{}", joined(failures, "\n")));
   return kExitFailed;
+}
+
+// What stops a whole sync is thrown on. A timer has nobody to read that, so the organizer is told too.
+void tell_the_organizer(const Job& job, const std::runtime_error& error) {
+  try {
+    if (!exists(job.out / Deliveries::kFile)) return;
+    FolderStore store(job.out);
+    const auto* typed = std::get_if<std::string>(&job.input.now);
+    tell_of_a_failure(store, mistake_in_a_file(error.what()),
+                      typed != nullptr ? parse_now(*typed, Zone()) : std::time(nullptr), job.input.network);
+  } catch (const std::runtime_error&) {  // The failure itself is what there is to report.
+  }
+}
+
+JobResult run_for_sync(const Job& job) try {
+  return run_job(job, TerminalSession().for_one_run());
+} catch (const InputError& error) {
+  tell_the_organizer(job, error);
+  throw;
+} catch (const RunError& error) {
+  tell_the_organizer(job, error);
+  throw;
+}
+
+// Returns the exit status that the troubles call for.
+int tell_of_troubles(const Instance& instance) {
+  const bool wants_mail = instance.tells_of_problems || std::ranges::any_of(instance.people, [](const Person& one) {
+                            return one.notify != Notify::never;
+                          });
+  if (const std::string lack = lack_for_mail(instance.mail_server, instance.plan.organizer);
+      wants_mail && !lack.empty())
+    print_notice("`notify` sends nothing, since " + lack);
+  if (instance.troubles.empty()) return kExitDone;
+  constexpr std::size_t kMostShown = 10;  // One server that is down fails all calendars.
+  std::string list = as_list(mapped(instance.troubles, &Trouble::text), kMostShown);
+  list.pop_back();
+  print_notice(fmt::format("The sync has held back only the meetings that {}:\n{}",
+                           instance.troubles.size() == 1 ? "this touches" : "these problems touch", list));
+  return std::ranges::max(instance.troubles, {}, &Trouble::status).status;
 }
 
 }  // namespace
@@ -93,11 +137,14 @@ int sync_command(Arguments arguments) {
 
   if (exists(job.out / result_files::kSchedule)) job.input.previous = job.out;
   if (job.input.previous.empty()) job.input.tidy = false;  // A timer may be given the flag from its first run on.
-  const JobResult result = run_job(job, TerminalSession().for_one_run());
+  job.input.holds_back = true;
+  const JobResult result = run_for_sync(job);
   fmt::print("{}\n", run_summary(result, stopwatch.seconds()));
   if (first_interruption().stop_requested())
     throw Interrupted("interrupted; the schedule so far is kept, and nothing was delivered");
-  return publish_and_tell({job.out, job.input.network});
+  const int status = publish_and_tell({job.out, job.input.network});
+  std::fflush(stdout);
+  return std::max(status, tell_of_troubles(result.instance));
 }
 
 }  // namespace almanac

@@ -3,6 +3,7 @@
 #include "common/support/errors.hpp"
 #include "common/support/lists.hpp"
 #include "common/support/result_files.hpp"
+#include "launcher/connectors/bulletins/bulletins.hpp"
 #include "launcher/connectors/connector.hpp"
 #include "launcher/store/folder_store.hpp"
 
@@ -15,6 +16,7 @@ std::vector<Receipt> publish(Store& store, const PublishJob& job, const StatusSi
                      shown(job.results));
   const Outgoing outgoing(store, std::move(*record));
   Recipients recipients = Recipients::of(job, outgoing);
+  Bulletins bulletins(outgoing, recipients);
   const std::vector<std::unique_ptr<Connector>> connectors = all_connectors();
   std::vector<Consignment*> all;
   for (Recipients::One& one : recipients.all) {
@@ -28,7 +30,9 @@ std::vector<Receipt> publish(Store& store, const PublishJob& job, const StatusSi
     for (const std::unique_ptr<Connector>& connector : connectors) connector->deliver(job, status);
     std::ranges::for_each(all, &Consignment::close);
   }
-  return mapped(all, &Consignment::receipt);
+  std::vector<Receipt> receipts = mapped(all, &Consignment::receipt);
+  std::ranges::move(bulletins.send(job), std::back_inserter(receipts));
+  return receipts;
 }
 
 std::vector<Receipt> publish(const PublishJob& job, const StatusSink& status) {

@@ -104,7 +104,10 @@ void pack_deliveries(const Path& folder, const proto::NodeConfig& config, const 
   std::erase_if(deliveries.recipients, [&](const Recipient& recipient) {
     return !host.public_key.empty() || !is_in(recipient.contact.name, config.owners(), &proto::OwnerShare::id);
   });
-  if (!is_in(Delivery::mail, deliveries.recipients, &Recipient::way)) deliveries.mail_server.clear();
+  deliveries.tells_of_problems = deliveries.tells_of_problems && !deliveries.recipients.empty();
+  const auto gets_mail = [](const Recipient& one) { return one.way == Delivery::mail || one.gets_bulletins(); };
+  if (!deliveries.tells_of_problems && std::ranges::none_of(deliveries.recipients, gets_mail))
+    deliveries.mail_server.clear();
   if (deliveries.is_needed() || exists(folder / Deliveries::kFile))
     write_file(folder / Deliveries::kFile, deliveries.to_json(), Access::owner_only);
 }

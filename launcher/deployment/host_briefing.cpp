@@ -19,6 +19,7 @@ class HostBriefer {
   void brief(proto::NodeConfig& config) const {
     if (config.has_synchronizer()) fill_synchronizer(*config.mutable_synchronizer());
     if (instance_.calendar.dates) *config.mutable_plan() = to_message(instance_.plan);
+    if (config.has_plan() && !config.has_synchronizer()) config.mutable_plan()->clear_fixed_dates();
     fill_known_meetings(config);
     if (instance_.calendar.dates) fill_for_later_runs(config);
     for (proto::OwnerShare& owner : *config.mutable_owners()) {
@@ -35,7 +36,7 @@ class HostBriefer {
  private:
   void fill_synchronizer(proto::SynchronizerShare& share) const {
     share.clear_facts();
-    for (const Meeting& meeting : instance_.meetings) *share.add_facts() = facts(meeting);
+    for (const Meeting& meeting : instance_.meetings) (*share.add_facts() = facts(meeting)).clear_owner();
     if (instance_.default_bonus) share.set_default_bonus(*instance_.default_bonus);
   }
 
@@ -91,6 +92,9 @@ class HostBriefer {
   proto::MeetingFacts facts(const Meeting& meeting) const {
     proto::MeetingFacts message = facts_of(meeting, instance_.locations[meeting.location]);
     if (meeting.begun) message.set_begun(*meeting.pinned);
+    if (meeting.pinned && instance_.plan.follows_edits) message.set_pinned(*meeting.pinned);
+    message.set_most_absentees(most_absentees(meeting));
+    message.set_skips_if_missed(meeting.skips_if_missed);
     return message;
   }
 
@@ -137,8 +141,10 @@ class HostBriefer {
   std::vector<Previous::Entry> places_for_the_hub() const {
     std::set<std::pair<std::string_view, std::string_view>> guests;  // Meeting and person.
     for (const Meeting& meeting : instance_.meetings) {
+      const bool has_a_quorum = most_absentees(meeting) > 0;
       for (const Attendee& attendee : meeting.attendees) {
-        if (attendee.is_guest()) guests.emplace(meeting.id, instance_.people[attendee.person].id);
+        if (attendee.is_guest() || (has_a_quorum && is_dispensable(attendee)))
+          guests.emplace(meeting.id, instance_.people[attendee.person].id);
       }
     }
     std::vector<Previous::Entry> places = instance_.previous->meetings;

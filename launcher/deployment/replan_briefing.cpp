@@ -1,5 +1,6 @@
 #include "launcher/deployment/replan_briefing.hpp"
 
+#include "common/replan/keeping.hpp"
 #include "common/runtime/conversions.hpp"
 #include "proto/negotiation.pb.h"
 
@@ -35,7 +36,8 @@ ReplanBriefing::ReplanBriefing(const Problem& problem, const IdVector<MeetingId,
 }
 
 void ReplanBriefing::add_to(proto::NodeConfig& config) const {
-  if (problem_.opens_all || (!outset_ && !config.has_plan())) return;
+  config.set_may_be_mended(std::ranges::any_of(problem_.meetings, may_need_mending));
+  if (!config.may_be_mended() && (problem_.opens_all || (!outset_ && !config.has_plan()))) return;
   if (config.has_synchronizer()) add_claims(*config.mutable_synchronizer());
   std::map<MeetingId, bool> is_told_all;
   for (proto::KnownMeeting& known : *config.mutable_meetings()) {
@@ -55,6 +57,7 @@ void ReplanBriefing::add_to(proto::NodeConfig& config) const {
 }
 
 void ReplanBriefing::add_claims(proto::SynchronizerShare& hub) const {
+  hub.set_opens_all(problem_.opens_all);
   for (const MeetingId id : problem_.meetings.ids()) {
     const Problem::Meeting& meeting = problem_.meetings[id];
     proto::SynchronizerShare::Claim& claim = *hub.add_claims();
@@ -76,8 +79,8 @@ void ReplanBriefing::add_claims(proto::SynchronizerShare& hub) const {
   }
 }
 
-// A host of neither the meeting nor the synchronizer is told the start only if one of its own has the meeting, or is a
-// guest.
+// A host of neither the meeting nor the synchronizer is told the start only if one of its own has the meeting, or is
+// absent from it.
 proto::Places::Place ReplanBriefing::place_of(MeetingId id, const std::set<Address>& owners, bool is_told_all) const {
   const Placement& kept = outset_->kept[id];
   proto::Places::Place place;
@@ -86,20 +89,21 @@ proto::Places::Place ReplanBriefing::place_of(MeetingId id, const std::set<Addre
   if (is_told_all && !kept.is_due) place.set_reason(proto::NOT_DUE);
   place.set_is_open(is_told_all && outset_->open.contains(id));
   if (!kept.start) return place;
-  bool has_a_guest_here = false;
+  bool has_someone_here = false;
   for (const Attendee& attendee : problem_.meetings[id].attendees) {
     const Address person = addresses_.address(attendee.person);
     const bool comes = kept.includes(attendee.person);
-    has_a_guest_here = has_a_guest_here || (attendee.is_guest() && owners.contains(person));
+    has_someone_here = has_someone_here || (attendee.pools == 0 && owners.contains(person));
     if (comes && owners.contains(person)) place.add_booked(person.value);
     if (!is_told_all) continue;
     if (!comes) place.add_absent(person.value);
+    if (!comes && !attendee.optional) place.add_excused(person.value);
     if (attendee.pools != 0) place.add_members(person.value);
     if (attendee.pools != 0 && comes) place.add_chosen(person.value);
   }
   const Address room = kept.room ? addresses_.address(*kept.room) : Address();
   if (kept.room && owners.contains(room)) place.add_booked(room.value);
-  if (!is_told_all && !has_a_guest_here && place.booked().empty()) return place;
+  if (!is_told_all && !has_someone_here && place.booked().empty()) return place;
   place.set_start(*kept.start);
   place.set_room(room.value);
   return place;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "common/support/lists.hpp"
 #include "common/support/text.hpp"
 
 namespace almanac {
@@ -23,12 +24,15 @@ Partition pins_of(const Hosts& hosts, const AddressMap& address_map) {
   return pins;
 }
 
-// The hosts that may run it, each with how many of its required attendees it has; or of any, if none is required.
+// The hosts that may run it, each with how many of its required attendees it has; or of any, if none is required. Where
+// a quorum may excuse some of those and not others, only the others count.
 std::map<NodeId, int> fit_hosts(const Meeting& meeting, const Partition& pins, const AddressMap& address_map) {
   const bool requires_nobody = meeting.required() == 0;
+  const bool has_essential_ones = most_absentees(meeting) > 0 && is_in(true, meeting.attendees, &Attendee::essential);
   std::map<NodeId, int> hosts;
   for (const Attendee& attendee : meeting.attendees) {
-    if (requires_nobody || !attendee.optional) ++hosts[pins[address_map.address(attendee.person)]];
+    if (has_essential_ones ? attendee.essential : requires_nobody || !attendee.optional)
+      ++hosts[pins[address_map.address(attendee.person)]];
   }
   return hosts;
 }
@@ -47,9 +51,12 @@ void check_meetings(const Hosts& hosts, const Instance& instance, const Partitio
     if (pin == kHub || fit.contains(pin) || fit.empty()) continue;
     problems.add(
         hosts[pin].place,
-        fmt::format("{} has none of the required attendees of {}, and would learn when they are free. Take the "
+        fmt::format("{} has none of the {} attendees of {}, and would learn when they are free. Take the "
                     "meeting off this host, or move it to {}.",
-                    hosts[pin].name, in_quotes(name), hosts[fit.begin()->first].name));
+                    hosts[pin].name,
+                    is_in(true, meeting.attendees, &Attendee::essential) && most_absentees(meeting) > 0 ? "essential"
+                                                                                                        : "required",
+                    in_quotes(name), hosts[fit.begin()->first].name));
   }
   if (without_required.empty()) return;
   problems.notice(hosts[kHub].place,

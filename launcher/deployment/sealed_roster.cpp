@@ -14,14 +14,18 @@ namespace {
 void add_hosts(const Meeting& meeting, const AddressMap& address_map, const Partition& partition,
                proto::Sealing::Meeting& entry) {
   std::map<NodeId, proto::Sealing::Attendance> hosts{{NodeId(entry.node()), {}}};
+  const bool has_a_quorum = most_absentees(meeting) > 0;
   for (const Attendee& attendee : meeting.attendees) {
     const Address person = address_map.address(attendee.person);
     proto::Sealing::Attendance& host = hosts[partition[person]];
     attendee.optional ? host.add_others(person.value) : host.add_required(person.value);
+    if (has_a_quorum && is_dispensable(attendee)) host.add_dispensable(person.value);
   }
   for (auto& [node, host] : hosts) {
     host.set_node(node.value);
     host.set_has_required(!host.required().empty());
+    host.set_are_all_dispensable(host.has_required() && host.dispensable_size() == host.required_size());
+    std::ranges::sort(*host.mutable_dispensable());
     std::ranges::sort(*host.mutable_required());
     std::ranges::sort(*host.mutable_others());
     *entry.add_hosts() = host;
@@ -36,6 +40,7 @@ proto::Sealing::Meeting for_the_hub(const proto::Sealing::Meeting& meeting) {
     proto::Sealing::Attendance& attendance = *told.add_hosts();
     attendance.set_node(host.node());
     attendance.set_has_required(host.has_required());
+    attendance.set_are_all_dispensable(host.are_all_dispensable());
   }
   return told;
 }

@@ -2,6 +2,7 @@
 
 #include "common/formats/calendars/busy_time.hpp"
 #include "common/formats/calendars/calendar_sources.hpp"
+#include "common/formats/ledgers/written_times.hpp"
 #include "common/formats/plans/problems.hpp"
 #include "common/support/text.hpp"
 #include "launcher/connectors/fetch.hpp"
@@ -34,6 +35,7 @@ std::vector<std::optional<CalendarContents>> read_calendars(const CalendarQuery&
       std::ranges::copy(owner.calendar.addresses, std::back_inserter(addresses));
   }
   const Downloads downloads = fetch_calendars(addresses, access.network, access.results, environment.status);
+  const WrittenTimes written(addresses.empty() ? Path() : access.results, query.window);
   Problems problems;
   std::vector<std::string> failures;
   std::vector<std::optional<CalendarContents>> calendars;
@@ -55,13 +57,17 @@ std::vector<std::optional<CalendarContents>> read_calendars(const CalendarQuery&
         environment.notice(fmt::format("The calendar of {}, {}", printable(owner.name), text));
       };
       add_downloads(file, downloads, reader, query.window, of_owner, *contents);
+      contents->written = written.in_calendars_of(owner.name, file.addresses);
     } catch (const RunError& error) {
       failures.push_back(fmt::format("{}: the calendar of {} could not be read: {}", file.named_at,
                                      printable(owner.name), error.what()));
+      contents = {.trouble = Trouble{"calendar of " + owner.name, failures.back()}};
     } catch (const InputError& error) {
-      problems.add(file.named_at, error.what());
+      if (!access.holds_back) problems.add(file.named_at, error.what());
+      contents = {.trouble = Trouble{"calendar of " + owner.name, file.named_at + ": " + error.what(), kExitBadInput}};
     }
   }
+  if (access.holds_back) return calendars;
   problems.throw_if_any();
   constexpr std::size_t kMostShown = 10;  // One server that is down fails them all.
   if (const std::size_t all = failures.size(); all > kMostShown + 1) {

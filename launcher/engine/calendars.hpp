@@ -10,6 +10,8 @@ struct CalendarAccess {
   NetworkOptions network;
   Path results;               // Whose cache is used.
   bool is_for_hosts = false;  // Files may then be missing, and nothing is fetched.
+  bool holds_back =
+      false;  // A calendar that cannot be read is then answered with its `trouble`, and nothing is thrown.
 };
 
 // The engine's `BusyTime`: from files, from addresses, or from the environment's source. It reads all before it throws,

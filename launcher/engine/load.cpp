@@ -44,7 +44,7 @@ Instance read_instance_or_plan(const Input& input, const std::optional<Record>& 
   };
   const auto fetch = [&](const std::string& address) { return fetch_spreadsheet(address, input.network); };
   const Plan plan = read_plan(decode_any_text(source.name, std::move(source.text), problems, hints),
-                              {path.parent_path(), strategy_names(), occasion_in, fetch}, problems);
+                              {path.parent_path(), strategy_names(), occasion_in, fetch, input.holds_back}, problems);
   return instance_of(plan);
 }
 
@@ -91,7 +91,7 @@ Compiled load_and_compile(const Input& input, const Environment& environment, Pu
                          .notice_of_the_past = purpose == Purpose::check ? ignore_notice : environment.notice,
                          .tidies = input.tidy};
   std::optional<Record> record = choose_record(std::move(previous), instance, input.previous, results, options);
-  const CalendarAccess access{input.network, results, options.fetches_on_hosts};
+  const CalendarAccess access{input.network, results, options.fetches_on_hosts, input.holds_back};
   return compile(
       std::move(instance), std::move(record),
       [&](const CalendarQuery& query) { return read_calendars(query, access, environment); }, options);

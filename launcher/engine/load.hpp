@@ -21,6 +21,9 @@ struct Input {
   NetworkOptions network;       // For calendars and spreadsheets that a plan gives by address.
 
   bool tidy = false;  // See `Instance::tidies`.
+  // A mistake in one entry, or a calendar that cannot be read, then holds back only what it touches. See
+  // `Instance::troubles`.
+  bool holds_back = false;
 
   // Empty for an instance in memory.
   Path path() const { return std::holds_alternative<Path>(source) ? std::get<Path>(source) : Path(); }

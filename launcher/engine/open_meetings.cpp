@@ -35,29 +35,59 @@ double simple_bound_on_welfare(const Problem& problem) {
   return to_real(sum);
 }
 
+// Negotiates parts within what is left of the request's time limit, and adds their figures to `whole`.
+class PartNegotiation {
+ public:
+  PartNegotiation(RunRequest request, const Environment& environment, WholeNegotiation negotiate, Solution& whole)
+      : next_(std::move(request)), environment_(environment), negotiate_(negotiate), whole_(whole) {}
+
+  std::optional<Negotiated> operator()(const Subproblem& part) {
+    if (whole_.rounds > 0 && environment_.asked_to_end()) whole_.cut_short = true;
+    if (whole_.cut_short) return std::nullopt;
+    Solution solution = negotiate_(part.problem, request_for_part(part, next_, stopwatch_.seconds()), environment_);
+    ++next_.attempt;
+    whole_.rounds += solution.rounds;
+    whole_.messages += solution.messages;
+    whole_.cut_short = solution.cut_short;
+    for (const MeetingId own : solution.dropouts.ids()) whole_.dropouts[part.meetings[own]] = solution.dropouts[own];
+    return Negotiated{std::move(solution.meetings), solution.cut_short};
+  }
+
+ private:
+  RunRequest next_;
+  const Environment& environment_;
+  WholeNegotiation negotiate_;
+  Solution& whole_;
+  Stopwatch stopwatch_;
+};
+
 }  // namespace
+
+// The bounds hold for schedules in which everyone comes. One with a quorum may do better.
+Solution mended(Solution solution, const Problem& problem, const RunRequest& request, const Environment& environment,
+                WholeNegotiation negotiate) {
+  if (std::ranges::none_of(problem.meetings, may_need_mending)) return solution;
+  // A time limit that has cut the search short must not cost the meetings their quorums.
+  const bool was_cut_short = std::exchange(solution.cut_short, false);
+  solution.dropouts.resize(problem.meetings.size(), Dropout::no_free_start);
+  RunRequest next = request;
+  ++next.attempt;
+  std::optional<Placements> places =
+      mend(problem, solution.meetings, PartNegotiation(next, environment, negotiate, solution));
+  solution.cut_short = solution.cut_short || was_cut_short;
+  if (!places) return solution;
+  solution.meetings = std::move(*places);
+  if (solution.upper_bound) solution.upper_bound = simple_bound_on_welfare(problem);
+  solution.score_bound = solution.net_bound = std::nullopt;
+  return solution;
+}
 
 Solution negotiate_open_meetings(const Problem& problem, const RunRequest& request, const Environment& environment,
                                  WholeNegotiation negotiate, Reach reach) {
   const proto::Settings& settings = request.settings;
   Solution whole{.strategy = settings.strategy(), .seed = request.seed, .privacy = privacy_modes(settings.privacy())};
   whole.dropouts.assign(problem.meetings.size(), Dropout::no_free_start);
-  const Stopwatch stopwatch;
-  RunRequest next = request;
-  whole.meetings = replan(
-      problem,
-      [&](const Subproblem& part) -> std::optional<Negotiated> {
-        if (whole.rounds > 0 && environment.asked_to_end()) whole.cut_short = true;
-        if (whole.cut_short) return std::nullopt;
-        Solution solution = negotiate(part.problem, request_for_part(part, next, stopwatch.seconds()), environment);
-        ++next.attempt;
-        whole.rounds += solution.rounds;
-        whole.messages += solution.messages;
-        whole.cut_short = solution.cut_short;
-        for (const MeetingId own : solution.dropouts.ids()) whole.dropouts[part.meetings[own]] = solution.dropouts[own];
-        return Negotiated{std::move(solution.meetings), solution.cut_short};
-      },
-      reach);
+  whole.meetings = replan(problem, PartNegotiation(request, environment, negotiate, whole), reach);
   const Strategy* strategy = find_strategy(settings.strategy());
   const bool states_a_bound =
       strategy == nullptr ? find_central_solver(settings.strategy())->proves_bound : strategy->proves_bound;

@@ -14,4 +14,9 @@ using WholeNegotiation = Solution (*)(const Problem&, const RunRequest&, const E
 Solution negotiate_open_meetings(const Problem& problem, const RunRequest& request, const Environment& environment,
                                  WholeNegotiation negotiate, Reach reach);
 
+// Mends the solution of a negotiation of all meetings for quorums and for the spacing of occurrences (`mend` in
+// replan.hpp).
+Solution mended(Solution solution, const Problem& problem, const RunRequest& request, const Environment& environment,
+                WholeNegotiation negotiate);
+
 }  // namespace almanac

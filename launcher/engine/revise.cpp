@@ -40,7 +40,7 @@ bool complete_the_unsettled(const Compiled& compiled, const Outset& outset, Abri
     const bool is_an_exception =
         place.start && meeting.series && !meeting.begun &&
         Cycle(instance.calendar, meeting.series->repeat).position_of(*place.start) != place.standing;
-    if (lacks_a_place || is_an_exception) abridgement.erase(meeting.title);
+    if (lacks_a_place || is_an_exception || meeting.drag) abridgement.erase(meeting.title);
   }
   return abridgement.size() < before;
 }

@@ -67,7 +67,7 @@ Solution negotiate(const Problem& problem, const RunRequest& request, const Envi
     solution.meetings = with_valid_places_kept(problem, solution.meetings);
     solution.net_bound.reset();
   }
-  return solution;
+  return mended(std::move(solution), problem, request, environment, negotiate_all);
 }
 
 Solution negotiate_in_free_time(const Problem& problem, const RunRequest& request, const Environment& environment) {

@@ -5,18 +5,18 @@
 #include "common/compile/clock_changes.hpp"
 #include "common/formats/instances/instance_json.hpp"
 #include "common/formats/invitations/invitation_files.hpp"
+#include "common/formats/ledgers/ledger_json.hpp"
 #include "common/formats/schedules/record_json.hpp"
 #include "common/formats/schedules/schedule_csv.hpp"
 #include "common/formats/schedules/schedule_json.hpp"
 #include "common/support/file_names.hpp"
 #include "common/support/limits.hpp"
 #include "common/support/result_files.hpp"
-#include "launcher/store/ledger_json.hpp"
 
 namespace almanac {
 namespace {
 
-constexpr const char* kLedgers = "delivered";
+constexpr const char* kToldFolder = "told";
 
 // A host's instance has only its own people, but its bundle names all whom they meet.
 void add_contacts_of_bundle(const Path& results, std::vector<Contact>& people) {
@@ -100,21 +100,23 @@ void FolderStore::commit(const Instance& instance, const Revision& revision) {
   folder_.publish(kRunDraft);
 }
 
-std::vector<Ledger> FolderStore::ledgers() const {
-  const Path folder = folder_.draft(kLedgers);
-  std::vector<Ledger> found;
-  for (const Path& file : files_under(folder)) {
-    if (file.extension() == ".json") found.push_back(read_ledger(folder / file));
-  }
-  return found;
-}
+std::vector<Ledger> FolderStore::ledgers() const { return read_ledgers(folder_.draft(kLedgerFolder)); }
 
 void FolderStore::save(const Ledger& ledger) {
-  prepare_directory(folder_.draft(kLedgers));
+  prepare_directory(folder_.draft(kLedgerFolder));
   write_file(ledger_file(ledger.recipient.contact.name), ledger_to_json(ledger), Access::owner_only);
 }
 
 void FolderStore::remove_ledger(const std::string& name) { std::filesystem::remove(ledger_file(name)); }
+
+Told FolderStore::told(const std::string& address) const {
+  return exists(told_file(address)) ? read_told(told_file(address)) : Told{address};
+}
+
+void FolderStore::save(const Told& told) {
+  prepare_directory(folder_.draft(kToldFolder));
+  write_file(told_file(told.address), told_to_json(told), Access::owner_only);
+}
 
 bool FolderStore::has_reader(const std::string& name) const {
   return exists(folder_.path() / result_files::kAgendas / (file_name_for(name) + ".ics"));
@@ -132,8 +134,12 @@ Instance FolderStore::instance() const {
   return read_instance(folder_.path() / (is_of_a_host() ? result_files::kHostInstance : result_files::kInstance));
 }
 
+Path FolderStore::told_file(const std::string& address) const {
+  return folder_.draft(kToldFolder) / (file_name_for(address) + ".json");
+}
+
 Path FolderStore::ledger_file(const std::string& name) const {
-  return folder_.draft(kLedgers) / (file_name_for(name) + ".json");
+  return folder_.draft(kLedgerFolder) / (file_name_for(name) + ".json");
 }
 
 }  // namespace almanac

@@ -20,6 +20,8 @@ class FolderStore final : public Store {
   std::vector<Ledger> ledgers() const override;
   void save(const Ledger& ledger) override;
   void remove_ledger(const std::string& name) override;
+  Told told(const std::string& address) const override;
+  void save(const Told& told) override;
 
   bool has_reader(const std::string& name) const override;
   std::string zone_of(const std::string& name) const override;
@@ -30,6 +32,7 @@ class FolderStore final : public Store {
  private:
   Instance instance() const;
   Path ledger_file(const std::string& name) const;
+  Path told_file(const std::string& address) const;
 
   ResultsFolder folder_;
 };

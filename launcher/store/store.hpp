@@ -1,7 +1,8 @@
 #pragma once
 
 #include "common/compile/apply.hpp"
-#include "launcher/store/ledger.hpp"
+#include "common/formats/ledgers/ledger.hpp"
+#include "launcher/store/told.hpp"
 
 namespace almanac {
 
@@ -25,6 +26,10 @@ class Store {
   // It takes the place of any under that recipient's name.
   virtual void save(const Ledger& ledger) = 0;
   virtual void remove_ledger(const std::string& name) = 0;
+
+  // `address` is in lower case. A mailbox that has been told nothing gets an empty one.
+  virtual Told told(const std::string& address) const = 0;
+  virtual void save(const Told& told) = 0;
 
   // Whether that person or room has an agenda here, and on which clock.
   virtual bool has_reader(const std::string& name) const = 0;

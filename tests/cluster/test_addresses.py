@@ -42,8 +42,7 @@ class Addresses(StoryCase):
         hung = threading.Event()
         self.addCleanup(hung.set)
         self.plan_with(lambda request: GOOD)
-        self.sync()
-        before = visible_files(self.out)
+        before = self.sync()["invitations"]
         self.network += ["--network-timeout", 1]
         for reply, words in (((200, {}, b"<!DOCTYPE html><html>Sign in</html>"), "login page"), ((404, {}, b""), "status 404"),
                              ((429, {"Retry-After": 9999}, b""), "status 429"), ((500, {}, b""), "status 500"), ((200, {}, b""), "no whole calendar"),
@@ -52,10 +51,10 @@ class Addresses(StoryCase):
                              ((304, {}, b""), "status 304"), (None, "did not answer")):
             with self.subTest(words):
                 self.plan_with(lambda request, own=reply: own or (hung.wait() and None))
-                self.sync(status=1)
+                self.assertEqual(self.sync(status=1)["invitations"], before)
                 self.assertRegex(self.said, f"plan.yaml:1: the calendar of Ann could not be read: .*{words}")
                 self.assertNotIn(SECRET, self.said)
-                self.assertEqual(visible_files(self.out), before)
+                self.assertEqual([name for name, text in visible_files(self.out).items() if SECRET.encode() in text], [])
 
     def test_a_busy_server_is_asked_again(self):
         replies = [GOOD, (503, {}, b""), (429, {"Retry-After": 1}, b"")]

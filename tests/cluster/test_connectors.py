@@ -2,7 +2,7 @@
 import icalendar
 
 from deployments import free_port
-from harness import main
+from harness import main, read_json
 from mailboxes import MailCalendar, occurrences_in
 from plans import row
 from story import StoryCase, meetings_of, moment, own_event
@@ -40,11 +40,10 @@ class Reads:
             self.assertEqual([change["why"] for change in self.synced(TALK)["changes"]], ["Bo declined its old time"] * declines)
 
     def test_a_calendar_that_cannot_be_read_is_not_taken_for_free(self):
-        self.synced(TALK)
-        before = (self.out / "schedule.json").read_bytes()
+        before = self.synced(TALK)["invitations"]
         self.break_down()
         self.synced({**TALK, "hours": "Wed"}, status=None)
-        self.assertEqual((self.out / "schedule.json").read_bytes(), before)
+        self.assertEqual(read_json(self.out / "schedule.json")["invitations"], before)
 
 
 class Writes:

@@ -48,7 +48,7 @@ class Mail(StoryCase):
         uninvited = self.mailed(row("Chat", "Ann", "Bo", id="a"))["Cy"][0]
         cancelled = self.mailed(row("Other", "Cy"))["Bo"][0]
         self.assertEqual([(one["Subject"], invitation_in(one)[1].get("status")) for one in (uninvited, cancelled)],
-                         [("No longer needed: Chat", None), ("Cancelled: Chat", "CANCELLED")])
+                         [("No longer needed: Chat, Mon 1 Feb 2027 09:00", None), ("Cancelled: Chat, Mon 1 Feb 2027 09:00", "CANCELLED")])
 
     def test_a_replaced_member_of_a_pool_is_no_longer_needed(self):
         interview = row("Interview", "Ann", choose="1 of Bo, Cy", pinned="2027-02-03 10:00")
@@ -124,7 +124,7 @@ class Mail(StoryCase):
         series = row("Board", "Ann", "Bo", repeat="monthly", pinned="2027-02-03 10:00")
         self.mailed(series)
         farewell, = self.mailed({**series, "attendees": ["Ann"]}, now="2027-02-05 07:00")["Bo"]
-        self.assertEqual(farewell["Subject"], "No longer needed: Board")
+        self.assertEqual(farewell["Subject"], "No longer needed: Board, first Wednesday of the month 10:00 from Wed 3 Mar 2027")
 
     def test_the_text_names_a_date_that_a_move_drops_and_no_move_twice(self):
         self.mailed({**STAND_UP, "hours": "9-10"}, notice="12h", now="2027-02-01 18:00")
@@ -139,7 +139,7 @@ class Mail(StoryCase):
     def test_a_meeting_that_follows_does_not_tell_a_new_title_to_one_who_was_taken_off(self):
         retro = row("Retro", "Ann", "Bo", after="b")
         self.mailed(row("Budget", "Ann", "Bo", id="b"), retro)
-        for title, subjects in (("Layoffs", ["No longer needed: Budget"]), ("More layoffs", [])):
+        for title, subjects in (("Layoffs", ["No longer needed: Budget, Mon 1 Feb 2027 09:00"]), ("More layoffs", [])):
             mails = self.mailed(row(title, "Ann", id="b"), retro).get("Bo", [])
             self.assertEqual([mail["Subject"] for mail in mails], subjects)
             self.assertIn("After Budget", (self.out / "agendas/Bo.ics").read_text())

@@ -8,7 +8,7 @@ import manual
 from deployments import free_port
 from harness import BIN, LAUNCHER, launcher, main, run
 from mailboxes import invitation_in
-from plans import row, visible_files
+from plans import row
 from servers import HOST
 from story import StoryCase, decline_as_bo, moment, own_event
 
@@ -35,14 +35,12 @@ class Sync(StoryCase):
     def test_a_wrong_password_or_certificate_changes_nothing(self):
         server = self.radicale()
         self.write_live_plan([row("Talk", "Ann", "Bo")], self.people_on(server))
-        self.sync()
-        before, (netrc, ca_file) = visible_files(self.out), (self.network[:2], self.network[2:])
+        before, (netrc, ca_file) = self.sync()["invitations"], (self.network[:2], self.network[2:])
         (self.dir / "wrong").write_text(f"machine {HOST} login ann password no\ndefault login bo password no")
         for self.network, words in ((netrc, ["--ca-file"]), (["--netrc", self.dir / "wrong", *ca_file], ["Ann.*refused the password", "Bo.*wants a password"])):
-            self.sync(status=1)
+            self.assertEqual(self.sync(status=1)["invitations"], before)
             for pattern in words:
                 self.assertRegex(self.said, pattern)
-        self.assertEqual(visible_files(self.out), before)
 
     def test_people_come_and_go_and_a_room_stands_idle(self):
         server = self.radicale()
@@ -97,7 +95,7 @@ class Sync(StoryCase):
         self.assertEqual((method, first["organizer"], to_bo.get_content_type(), to_bo["Bcc"]),
                          ("REQUEST", "mailto:planner@example.test", "multipart/alternative", None))
         self.assertEqual((to_bo["From"].addresses[0].addr_spec, to_bo["Subject"]),
-                         ("planner@example.test", "Invitation: " + str(first["summary"]).replace("\n", " ")))
+                         ("planner@example.test", "Invitation: " + str(first["summary"]).replace("\n", " ") + f", {first.decoded('dtstart'):%a %-d %b %Y} 09:00"))
         self.assertIn("mailto:bo@example.test", first["attendee"])
         self.assertIn("nothing to deliver", self.publish())
         self.assertEqual(self.take_mail(), [])

@@ -22,6 +22,16 @@ void Referee::record(std::uint64_t epoch, std::uint64_t /*clock*/, Address from,
   for (const auto& check : state.checks) check->see(from, to, message, fouls_);
 }
 
+void Referee::expect_quorums_in(std::uint64_t epoch) {
+  if (!with_guests_) {
+    for (Meeting& meeting : with_guests_.emplace(instance_).meetings) {
+      for (Attendee& attendee : most_absentees(meeting) > 0 ? meeting.attendees : std::span<Attendee>())
+        attendee.optional = !attendee.essential;
+    }
+  }
+  if (epochs_[epoch].checks.empty()) epochs_[epoch].checks = booking_checks(*with_guests_);
+}
+
 bool Referee::may_speak(Address from, Address to) const {
   if (from.value >= address_map_.agents()) return true;  // A delegate, whom its host's routes keep to its own agents.
   if (!address_map_.is_meeting(from)) return false;

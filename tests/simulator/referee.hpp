@@ -19,6 +19,8 @@ class Referee final : public MessageObserver {
   void record(std::uint64_t epoch, std::uint64_t clock, Address from, std::span<const Address> to,
               const proto::Message& message) override;
 
+  // In that epoch the dispensable attendees take part as guests. Call it before its first message is recorded.
+  void expect_quorums_in(std::uint64_t epoch);
   const std::vector<std::string>& fouls() const { return fouls_; }
 
  private:
@@ -30,6 +32,7 @@ class Referee final : public MessageObserver {
   bool may_speak(Address from, Address to) const;
 
   const Instance& instance_;
+  std::optional<Instance> with_guests_;
   AddressMap address_map_;
   std::map<std::uint64_t, Epoch> epochs_;
   std::vector<std::string> fouls_;

@@ -72,6 +72,7 @@ std::vector<std::string> SimulatedCluster::dissenters() const {
 
 void SimulatedCluster::Member::record(std::uint64_t epoch, std::uint64_t clock, Address from,
                                       std::span<const Address> to, const proto::Message& message) {
+  if (local_agents.scope() && local_agents.scope()->is_for_a_quorum()) cluster_.referee_->expect_quorums_in(epoch);
   cluster_.referee_->record(epoch, clock, from, to, message);
   if (!cluster_.tap_) return;
   for (const proto::Network::Peer& peer : config.network().peers()) {

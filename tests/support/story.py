@@ -42,7 +42,7 @@ class StoryCase(ServerCase):
     def sync(self, now="2027-02-01 07:00", status=0):
         done = launcher("sync", "--instance", self.instance, "--out", self.out, "--now", now, "--in-process", *self.network, status=status)
         self.said = done.stdout + done.stderr
-        return read_json(self.out / "schedule.json") if status == 0 else None
+        return read_json(self.out / "schedule.json") if (self.out / "schedule.json").exists() else None
 
     def publish(self, *flags, status=0):
         done = launcher("publish", self.out, *self.network, *flags, status=status)

@@ -34,7 +34,7 @@ Compiled LivingTeam::compiled(const std::string& now, const CompileOptions& opti
 
 const Revision& LivingTeam::plan(const std::string& now) {
   Compiled next = compiled(now);
-  revision = apply(next.instance, next.problem, negotiate(next.problem, in_process()));
+  revision = apply(next.instance, next.problem, negotiation(next));
   instance = std::move(next.instance);
   record = revision.record;
   return revision;

@@ -29,6 +29,9 @@ struct LivingTeam {
   std::optional<Record> record;
   Instance instance;
   Revision revision;
+  std::function<Solution(const Compiled&)> negotiation = [](const Compiled& next) {
+    return negotiate(next.problem, in_process());
+  };
 };
 
 }  // namespace almanac::test

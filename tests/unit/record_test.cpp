@@ -24,14 +24,17 @@ TEST_F(Identity, TheOrderOfRowsSaysNothing) {
             std::tie(before[1].uid, before[1].time, before[1].attendees));
 }
 
-TEST_F(Identity, AMeetingWithoutAnIdSurvivesNewPeopleButNotANewTitle) {
+TEST_F(Identity, AMeetingWithoutAnIdSurvivesNewPeopleOrANewTitleButNotBoth) {
   ask("Talk", {"Ann", "Bo"});
   const std::string uid = plan().record.invites.at(0).uid;
   team.meetings[0].attendees.emplace_back("Cy");
   EXPECT_EQ(plan().record.invites.at(0).uid, uid);
   team.meetings[0].title = "Chat";
+  EXPECT_EQ(plan().record.invites.at(0).uid, uid);
+  team.meetings[0].title = "Review";
+  team.meetings[0].attendees.pop_back();
   plan();
-  EXPECT_THAT(changes(), UnorderedElementsAre("added Chat", "cancelled Talk"));
+  EXPECT_THAT(changes(), UnorderedElementsAre("added Review", "cancelled Chat"));
 }
 
 TEST_F(Identity, ANewNameChangesNothingElse) {

@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include "common/record/uids.hpp"
 #include "launcher/store/folder_store.hpp"
 #include "tests/support/teams.hpp"
 
@@ -89,6 +90,18 @@ TEST_P(AnyStore, LedgersOutlastACommit) {
   EXPECT_EQ(found[0].entries, ledger.entries);
   store()->remove_ledger("Zoë / Ann");
   EXPECT_TRUE(store()->ledgers().empty());
+}
+
+TEST_P(AnyStore, WhatWasToldOutlastsACommit) {
+  Told told = store()->told("ann@example.test");
+  EXPECT_EQ(told, Told{"ann@example.test"});
+  const Invite talk{.uid = "uid", .title = "Talk", .time = {utc("2027-02-01 09:00"), utc("2027-02-01 10:00")}};
+  told.meetings = {{{invite_key(talk), talk}}, {{"series", 20850}}};
+  told.notes = {"key"};
+  told.owed = {{.kind = Note::Kind::reply, .key = "other", .text = "it is put back", .readers = {"Ann"}}};
+  store()->save(told);
+  commit("2027-01-25 09:00");
+  EXPECT_EQ(store()->told("ann@example.test"), told);
 }
 
 TEST_P(AnyStore, HasOneWriterAtATime) {

@@ -4,6 +4,7 @@
 
 #include "agents/host/agendas/own_part.hpp"
 #include "common/explain/changes.hpp"
+#include "common/explain/notes.hpp"
 #include "common/explain/wording.hpp"
 #include "common/formats/bundles/bundle_values.hpp"
 #include "common/formats/instances/instance_json.hpp"
@@ -84,16 +85,14 @@ void explain_own_exceptions(const Instance& known, const Agendas& agendas, Place
 }
 
 // Only moves. A meeting that is on nobody's agenda here may still take place.
-std::vector<Change> own_moves(const Instance& known, const Agendas& agendas, const Timetable& timetable,
-                              const Previous& previous) {
+std::vector<MeetingChange> own_moves(const Instance& known, const Agendas& agendas, const Timetable& timetable,
+                                     const Previous& previous) {
   const Explanations explanations{IdVector<MeetingId, Reason>(known.meetings.size()),
                                   [&](MeetingId id, const Previous::Entry& old) {
                                     return why_not_at(known, agendas, id, old.start.value(), Why::old_time);
                                   }};
-  std::vector<Change> changes;
-  for (const MeetingChange& change : find_changes(timetable, previous, explanations)) {
-    if (change.kind == MeetingChange::Kind::moved) changes.push_back(in_words(change, known.calendar));
-  }
+  std::vector<MeetingChange> changes = find_changes(timetable, previous, explanations);
+  std::erase_if(changes, [](const MeetingChange& change) { return change.kind != MeetingChange::Kind::moved; });
   return changes;
 }
 
@@ -117,9 +116,12 @@ void write_host_knowledge(const Path& directory, const proto::NodeConfig& config
   for (const proto::Contact& contact : config.contacts()) {  // The invitations name other hosts' people too.
     if (!rooms.contains(contact.address())) timetable.people.push_back({contact.name(), contact.email()});
   }
-  schedule.changes.clear();
+  const std::vector<MeetingChange> moves =
+      own.previous ? own_moves(known, agendas, timetable, *own.previous) : std::vector<MeetingChange>();
+  schedule.changes = mapped(moves, [&](const MeetingChange& move) { return in_words(move, timetable.calendar); });
+  note_reasons(schedule.invites, moves, schedule.revision);
   if (!known.calendar.dates) schedule.revision = 0;
-  if (own.previous) schedule.changes = own_moves(known, agendas, timetable, *own.previous);
+
   write_file(directory / result_files::kHostInstance, instance_to_json(known), Access::owner_only);
   write_file(directory / result_files::kHostSchedule, schedule_to_json(timetable, schedule), Access::owner_only);
 }

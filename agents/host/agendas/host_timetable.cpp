@@ -10,12 +10,16 @@ Timetable host_timetable(const proto::NodeConfig& config, const HeldPlaces& plac
   Timetable timetable{calendar_of(config), plan_of(config)};
   std::map<std::uint32_t, const proto::Contact*> contacts;
   for (const proto::Contact& contact : config.contacts()) contacts[contact.address()] = &contact;
-  std::map<std::uint32_t, RepresentationAgent::Appointment> booked;
+
   std::set<std::pair<std::uint32_t, std::uint32_t>> absent;  // Event and person.
   for (const proto::Attendance::Absence& absence : attendance.absences())
     absent.emplace(absence.event(), absence.person());
+  Events attended;  // By someone here, or would be but for their being excused.
   for (const proto::OwnerShare& owner : config.owners()) {
-    for (const auto& appointment : places.agenda_of(owner)) booked.emplace(appointment.event.value, appointment);
+    for (const proto::OwnerShare::Invitation& invitation : owner.invitations()) {
+      const bool is_excused = invitation.is_dispensable() && absent.contains({invitation.event(), owner.address()});
+      if (is_excused || places.is_booked(owner.address(), invitation.event())) attended.insert(invitation.event());
+    }
   }
   std::map<std::uint32_t, PersonId> people;
   IdVector<MeetingId, std::optional<Slot>> standing_times;
@@ -24,10 +28,11 @@ Timetable host_timetable(const proto::NodeConfig& config, const HeldPlaces& plac
     Timetable::Entry entry{.meeting = description_of(meeting.id(), meeting.facts()),
                            .location = meeting.facts().location(),
                            .begun = meeting.facts().has_begun()};
-    if (const auto found = booked.find(meeting.event()); found != booked.end()) {
-      entry.start = found->second.span.start;
-      standing_times.back() = found->second.standing;
-      if (contacts.contains(found->second.room)) entry.room = contacts[found->second.room]->name();
+    if (const HeldPlaces::Place& place = places[meeting.event()];
+        place.has_start() && attended.contains(meeting.event())) {
+      entry.start = place.start();
+      if (place.has_standing()) standing_times.back() = place.standing();
+      if (contacts.contains(place.room())) entry.room = contacts[place.room()]->name();
     }
     for (const std::uint32_t address : meeting.attendees()) {
       const auto [person, is_new] = people.try_emplace(address, timetable.people.size());

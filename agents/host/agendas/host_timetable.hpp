@@ -6,7 +6,7 @@
 
 namespace almanac {
 
-// The meetings of this host's people and rooms. One has a start if any of them takes part in it.
+// The meetings of this host's people and rooms. One has a start if any of them takes part in it, or is excused from it.
 Timetable host_timetable(const proto::NodeConfig& config, const HeldPlaces& places,
                          const proto::Attendance& attendance);
 

@@ -22,7 +22,11 @@ void add_person(Instance& part, const proto::OwnerShare& owner, const std::strin
     // Its pools are taken for one, which has no seats until this host's people fill some.
     const PoolSet pools = invitation.role() == proto::MEMBER ? 1 : 0;
     if (pools != 0) meeting.seats.resize(1);
-    meeting.attendees.push_back({id, invitation.role() != proto::REQUIRED, offers_of(invitation), pools});
+    Attendee& attendee = meeting.attendees.emplace_back(
+        Attendee{id, invitation.role() != proto::REQUIRED, offers_of(invitation), pools});
+    attendee.essential = meeting.quorum != Quorum() && !attendee.optional && !invitation.is_dispensable();
+    attendee.has_exceptions = invitation.has_exceptions();
+    if (invitation.has_unwarned_at()) attendee.unwarned_at = invitation.unwarned_at();
   }
   for (const auto& trip : owner.travel()) part.travel.set(places[trip.from()], places[trip.to()], trip.slots());
 }
@@ -37,6 +41,7 @@ Instance own_part_of(const proto::NodeConfig& config) {
   for (const proto::KnownMeeting& known : config.meetings()) {
     meetings[known.event()] = MeetingId(part.meetings.size());
     part.meetings.push_back({description_of(known.id(), known.facts()), locations.intern(known.facts().location())});
+    part.meetings.back().quorum.may_miss = known.facts().most_absentees();
   }
   part.locations = locations.names();
   std::map<std::uint32_t, proto::Contact> contacts;

@@ -27,6 +27,8 @@ std::optional<Previous> previous_with_own_record(const proto::NodeConfig& config
   previous->invites = std::move(own.invites);
   previous->declines = std::move(own.declines);
   previous->letterhead = std::move(own.letterhead);
+  previous->followed_edits = own.followed_edits;
+  previous->notes = std::move(own.notes);
   // The bundle has places to compare with only at the hub, and they are stale once it has been run.
   if (!previous->keeps_places || !config.has_synchronizer() || has_been_run) {
     previous->meetings = std::move(own.meetings);

@@ -14,6 +14,8 @@ std::optional<Previous> previous_with_own_record(const proto::NodeConfig& config
 struct OwnRecord {
   std::optional<Previous> previous;
   std::vector<Decline> declines;
+  std::vector<Note> notes;  // This and the next are of the present run.
+  std::vector<Trouble> troubles;
 };
 
 // From the configuration, and from the latest results in its folder.

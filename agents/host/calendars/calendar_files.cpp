@@ -10,6 +10,7 @@
 #include "common/formats/bundles/bundle_values.hpp"
 #include "common/formats/calendars/busy_time.hpp"
 #include "common/formats/calendars/calendar_sources.hpp"
+#include "common/formats/ledgers/written_times.hpp"
 #include "common/support/addresses.hpp"
 #include "common/support/child_process.hpp"
 #include "common/support/errors.hpp"
@@ -78,13 +79,12 @@ void fetch_into(const Path& folder, const std::vector<std::string>& addresses, c
   if (!config.output().directory().empty()) command.push_back("--cache=" + config.output().directory());
   command.insert(command.end(), flags.network.begin(), flags.network.end());
   if (ChildProcess(command, {joined(addresses, "\n"), STDERR_FILENO, STDERR_FILENO}).wait() != 0)
-    throw RunError("the calendar of {} could not be read, for the reason above. Nothing was changed.",
-                   printable(owner.id()));
+    throw RunError("the calendar of {} could not be read, for the reason above.", printable(owner.id()));
 }
 
 CalendarContents contents_of(const CalendarQuery& query, const CalendarQuery::Owner& whose,
                              const proto::NodeConfig& config, const Path& folder, const CalendarFlags& flags,
-                             const NoticeSink& notice) {
+                             const WrittenTimes& written, const NoticeSink& notice) {
   const proto::OwnerShare& owner = *std::ranges::find(config.owners(), whose.name, &proto::OwnerShare::id);
   const proto::CalendarFile& file = owner.calendar_file();
   if (file.path().empty())
@@ -103,10 +103,24 @@ CalendarContents contents_of(const CalendarQuery& query, const CalendarQuery::Ow
       paths.push_back(folder / source);
     }
   }
-  std::optional<ScratchDirectory> fetched;
-  if (!addresses.empty()) fetch_into(paths.emplace_back(fetched.emplace().path()), addresses, owner, config, flags);
-  return read_calendars(paths, {*zone, file.address(), query.own_uids, whose.sent_times, query.now}, query.window,
-                        notice);
+  // Only a re-plan has meetings that can stay as they are meanwhile.
+  const auto held_back = [&](const std::runtime_error& error, ExitStatus status) {
+    return CalendarContents{.trouble = Trouble{"calendar of " + owner.id(), error.what(), status}};
+  };
+  try {
+    std::optional<ScratchDirectory> fetched;
+    if (!addresses.empty()) fetch_into(paths.emplace_back(fetched.emplace().path()), addresses, owner, config, flags);
+    CalendarContents contents = read_calendars(
+        paths, {*zone, file.address(), query.own_uids, whose.sent_times, query.now}, query.window, notice);
+    contents.written = written.in_calendars_of(owner.id(), addresses);
+    return contents;
+  } catch (const InputError& error) {
+    if (!config.has_places()) throw;
+    return held_back(error, kExitBadInput);
+  } catch (const RunError& error) {
+    if (!config.has_places()) throw RunError("{} Nothing was changed.", error.what());
+    return held_back(error, kExitFailed);
+  }
 }
 
 }  // namespace
@@ -134,8 +148,9 @@ void read_calendar_files(proto::NodeConfig& config, OwnRecord& record, const Cal
   }
   read_own_calendars(own_files, config);
   const BusyTime busy_time = [&](const CalendarQuery& query) {
+    const WrittenTimes written(config.output().directory(), query.window);
     return mapped(query.owners, [&](const auto& owner) {
-      return std::optional(contents_of(query, owner, config, folder, flags, notice));
+      return std::optional(contents_of(query, owner, config, folder, flags, written, notice));
     });
   };
   if (config.has_plan() && config.output().supervisor() == 0) compile_own_part(config, record, busy_time, notice);

@@ -3,6 +3,7 @@
 #include "agents/host/agendas/own_part.hpp"
 #include "agents/representation/busy_slots.hpp"
 #include "common/compile/past.hpp"
+#include "common/explain/notes.hpp"
 #include "common/formats/bundles/bundle_values.hpp"
 #include "common/record/declines.hpp"
 #include "common/record/uids.hpp"
@@ -56,12 +57,28 @@ Previous with_places_of_invites(Previous previous, const Instance& part) {
   return previous;
 }
 
+void note_in_facts(const Meeting& meeting, proto::MeetingFacts& facts) {
+  if (meeting.pinned) facts.set_begun(*meeting.pinned);
+  facts.set_held_back(meeting.held_back);
+  if (!meeting.drag) return;
+  facts.set_dragged_by(meeting.drag->by);
+  facts.set_dragged_to(meeting.drag->to);
+}
+
+void note_in_invitation(const Attendee& attendee, proto::OwnerShare::Invitation& invitation) {
+  set_offers(invitation, attendee.offers);
+  invitation.set_has_exceptions(attendee.has_exceptions);
+  if (attendee.unwarned_at) invitation.set_unwarned_at(*attendee.unwarned_at);
+}
+
 void write_back(const Instance& part, proto::NodeConfig& config) {
   std::map<std::uint32_t, const Meeting*> meetings;  // By address.
   for (const MeetingId id : part.meetings.ids()) {
     proto::KnownMeeting& known = *config.mutable_meetings(static_cast<int>(id.value));
     meetings[known.event()] = &part.meetings[id];
-    if (part.meetings[id].pinned) known.mutable_facts()->set_begun(*part.meetings[id].pinned);
+    note_in_facts(part.meetings[id], *known.mutable_facts());
+    const auto deleter = std::ranges::find(config.owners(), part.meetings[id].deleted_by, &proto::OwnerShare::id);
+    if (deleter != config.owners().end()) known.mutable_facts()->set_deleted_by(deleter->address());
   }
   PersonId person;
   auto room = part.rooms.begin();
@@ -71,8 +88,8 @@ void write_back(const Instance& part, proto::NodeConfig& config) {
       continue;
     }
     for (proto::OwnerShare::Invitation& invitation : *owner.mutable_invitations())
-      set_offers(invitation,
-                 std::ranges::find(meetings.at(invitation.event())->attendees, person, &Attendee::person)->offers);
+      note_in_invitation(*std::ranges::find(meetings.at(invitation.event())->attendees, person, &Attendee::person),
+                         invitation);
     if (owner.has_days()) *owner.mutable_days() = to_message(part.people[person].days);
     set_busy_slots(owner, part.calendar, part.people[person].busy);
     ++person.value;
@@ -85,19 +102,29 @@ void compile_own_part(proto::NodeConfig& config, OwnRecord& record, const BusyTi
                       const NoticeSink& notice) {
   Instance part = own_part_of(config);
   add_calendars(part, config);
-  for (const MeetingId id : part.meetings.ids())
-    part.meetings[id].begun = config.meetings(static_cast<int>(id.value)).facts().has_begun();
+  for (const MeetingId id : part.meetings.ids()) {
+    const proto::MeetingFacts& facts = config.meetings(static_cast<int>(id.value)).facts();
+    part.meetings[id].begun = facts.has_begun();
+    if (facts.has_pinned()) part.meetings[id].pinned = facts.pinned();
+  }
   if (record.previous) part.previous = with_places_of_invites(*record.previous, part);
   const auto is_of_another_plan = [&](const SeenEvent& event, const std::string& owner) {
     return is_foreign(event, owner, config);
   };
   close_busy_time(part, busy_time, {config.own_uids().begin(), config.own_uids().end()}, is_of_another_plan, notice);
+  // Pins bear only on edits here. From now on a meeting is pinned only if it must stay as it was sent.
+  for (Meeting& meeting : part.meetings) meeting.pinned.reset();
   respect_declines(part);
   respect_the_past(part, ignore_notice, Knowledge::part);
   write_back(part, config);
   record.declines = part.plan.declines;
-  for (std::size_t nth = 0; record.previous && nth < record.previous->invites.size(); ++nth)
+  record.notes = std::move(part.plan.notes);
+  record.troubles = std::move(part.troubles);
+  std::ranges::transform(record.troubles, std::back_inserter(record.notes), problem_from);
+  for (std::size_t nth = 0; record.previous && nth < record.previous->invites.size(); ++nth) {
     record.previous->invites[nth].seen_by = part.previous->invites[nth].seen_by;
+    record.previous->invites[nth].own_sequences = part.previous->invites[nth].own_sequences;
+  }
 }
 
 }  // namespace almanac

@@ -128,7 +128,7 @@ proto::OwnerShare& read_own_keys(const Path& path, const std::string& name, prot
                                  OwnDeliveries& deliveries, const NoticeSink& notice) {
   Problems problems(notice);
   const Field file = parse_yaml(decode_any_text(shown(path), read_file(path, kLargestYamlFile), problems), problems);
-  std::vector<std::string> keys{"version", "name", "email", "calendar", "deliver", "mail", "date_order"};
+  std::vector<std::string> keys{"version", "name", "email", "calendar", "deliver", "notify", "mail", "date_order"};
   std::ranges::copy(member_keys(), std::back_inserter(keys));
   if (!file.allow_keys(keys)) problems.throw_if_any();
   if (const Field* version = file.find("version"); version != nullptr && version->text != "1")

@@ -93,7 +93,12 @@ int run_agent_program(const std::string& program, const std::string& description
     OwnRecord record = read_own_record(config);
     if (read_calendars != nullptr)
       read_calendars(config, record, flags.calendars(), Path(path).parent_path(), print_notice);
-    return serve(config, host_key, std::move(record));
+    int status = kExitDone;
+    for (const Trouble& trouble : record.troubles) {
+      print_notice(trouble.text + "\nThe meetings that need this calendar stay as they are, and the others go on.");
+      status = std::max<int>(status, trouble.status);
+    }
+    return std::max(status, serve(config, host_key, std::move(record)));
   });
 }
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <map>
+#include <set>
 
 #include "common/runtime/conversions.hpp"
 #include "common/runtime/sealing.hpp"
@@ -23,9 +24,13 @@ class MeetingList {
     constexpr std::size_t kFewStarts = 3;
     std::vector<TableRow> table{{"meeting", "length", "possible starts", "runs on", "who is asked"}};
     std::vector<std::string> narrow;
+    std::set<std::string> with_a_quorum;
     for (const proto::Sealing::Meeting& meeting : config_.sealing().meetings()) {
       const std::size_t starts = slots_in(meeting.window()).size();
       if (starts > 0 && starts <= kFewStarts) narrow.push_back(in_quotes(meeting.id()));
+      if (const auto* own = attendance_of(meeting, NodeId(config_.node()));
+          own != nullptr && !own->dispensable().empty())
+        with_a_quorum.insert(in_quotes(meeting.id()));
       table.push_back({meeting.id(), duration_text(calendar_.duration(meeting.length())), with_commas(starts),
                        host_name(meeting.node()), attendees_of(meeting)});
     }
@@ -33,6 +38,11 @@ class MeetingList {
     if (!narrow.empty())
       text += fmt::format("\nWith so few starts, the schedule will show whether you are free for {}.\n",
                           listed(narrow, 50));
+    if (!with_a_quorum.empty())
+      text += fmt::format(
+          "\nThese have a quorum: {}.\nIf no time suits everyone, the host of such a meeting learns when those whom it "
+          "may excuse are free.\n",
+          listed(std::vector(with_a_quorum.begin(), with_a_quorum.end()), 50));
     return text;
   }
 

@@ -9,6 +9,7 @@
 
 #include "agents/host/agendas/agenda_files.hpp"
 #include "agents/host/agendas/host_knowledge.hpp"
+#include "agents/host/agendas/host_revision.hpp"
 #include "agents/host/agendas/host_timetable.hpp"
 #include "agents/host/agendas/latest_places.hpp"
 #include "agents/host/process/lost_places.hpp"
@@ -61,6 +62,7 @@ Revision apply_at_the_hub(Timetable timetable, const std::optional<Previous>& pr
   };
   for (const MeetingId id : timetable.entries.ids()) {
     Timetable::Entry& entry = timetable.entries[id];
+    if (agents.is_held_back(id)) entry.meeting.held_back = "a host could not read a calendar that it needs";
     // It may have begun since the bundle was written.
     if (entry.start && timetable.calendar.dates &&
         timetable.plan.is_past(timetable.calendar.utc(*entry.start), timetable.calendar))
@@ -68,6 +70,7 @@ Revision apply_at_the_hub(Timetable timetable, const std::optional<Previous>& pr
     Reason& reason = explanations.reasons.emplace_back();
     if (entry.start) continue;
     reason = entry.is_due ? reason_for(solution.dropouts[id]) : Reason{Why::not_due};
+    if (entry.is_due && !entry.meeting.held_back.empty()) reason = because(Why::held_back, entry.meeting.held_back);
     if (entry.meeting.held) reason = held_on(timetable.calendar, *entry.meeting.held);
     if (entry.meeting.waits_for) reason = waiting_for(timetable.calendar, *entry.meeting.waits_for);
   }
@@ -99,11 +102,7 @@ void ProcessOutput::agents_finished(std::uint64_t epoch, const proto::Attendance
   if (trace_) trace_->close();
   if (has_masks(config_)) tell_of_meetings_left_out();
   if (!results_) return;
-  Timetable timetable = host_timetable(config_, agents_.places(), attendance);
-  // The host's reasons and changes go by what its own people know: see `write_host_knowledge`.
-  const std::size_t meetings = timetable.entries.size();
-  Revision sent = apply(std::move(timetable), record_.previous, {.meetings = Placements(meetings)},
-                        {IdVector<MeetingId, Reason>(meetings)});
+  Revision sent = host_revision(config_, agents_.places(), attendance, record_);
   const Path draft = results_->new_draft(epoch);
   write_agendas(draft, config_, agents_.places(), sent.timetable, sent.schedule);
   write_host_knowledge(draft, config_, agents_.places(), record_, std::move(sent.schedule));

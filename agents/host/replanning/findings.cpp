@@ -17,6 +17,23 @@ Events set_of(const google::protobuf::RepeatedField<std::uint32_t>& events) { re
 void name_guest(proto::Guest& guest, const OwnAgenda::Invitation& invitation, const proto::OwnerShare& owner) {
   guest.set_event(invitation.event());
   guest.set_person(owner.address());
+  guest.set_is_required(invitation.is_dispensable());
+}
+
+const proto::KnownMeeting& meeting_of(const OwnAgenda::Invitation& invitation, const proto::NodeConfig& config) {
+  return *std::ranges::lower_bound(config.meetings(), invitation.event(), {}, &proto::KnownMeeting::event);
+}
+
+// Someone whose usual hours rule an occurrence out would miss all the others too, so its series may need a new time.
+bool may_be_excused(const proto::OwnerShare& owner, const OwnAgenda::Invitation& invitation, Slot start,
+                    const proto::NodeConfig& config) {
+  const bool is_outside_usual_hours = !invitation.has_exceptions() &&
+                                      !std::ranges::binary_search(invitation.starts(), start) &&
+                                      std::ranges::lower_bound(owner.busy(), start) ==
+                                          std::ranges::lower_bound(owner.busy(), start + invitation.length()) &&
+                                      works_around(days_of(owner), start, calendar_of(config));
+  return invitation.is_dispensable() &&
+         !(is_outside_usual_hours && meeting_of(invitation, config).facts().has_series());
 }
 
 // Books the owner's meetings again, the strongest claim first, and reports those that no longer fit.
@@ -27,8 +44,7 @@ void check_places(const proto::OwnerShare& owner, const proto::NodeConfig& confi
     if (places.is_booked(owner.address(), invitation.event())) booked.push_back(&invitation);
   }
   std::ranges::stable_sort(booked, {}, [&](const OwnAgenda::Invitation* invitation) {
-    const proto::KnownMeeting& known =
-        *std::ranges::lower_bound(config.meetings(), invitation->event(), {}, &proto::KnownMeeting::event);
+    const proto::KnownMeeting& known = meeting_of(*invitation, config);
     return std::tuple(!known.facts().has_begun(), !OwnAgenda::is_needed(*invitation), known.claim());
   });
   OwnAgenda own(owner, calendar, places, [](const OwnAgenda::Invitation& /*invitation*/) { return false; });
@@ -36,7 +52,7 @@ void check_places(const proto::OwnerShare& owner, const proto::NodeConfig& confi
     HeldPlaces::Place& place = places.edit(invitation->event());
     if (own.obstacles(*invitation, place.start()).none()) {
       own.book(*invitation, place.start());
-    } else if (OwnAgenda::is_needed(*invitation)) {
+    } else if (OwnAgenda::is_needed(*invitation) && !may_be_excused(owner, *invitation, place.start(), config)) {
       findings.add_lost(invitation->event());
     } else {
       place.mutable_booked()->erase(std::ranges::find(place.booked(), owner.address()));
@@ -52,9 +68,26 @@ struct Chances {
 };
 
 bool is_willing(const OwnAgenda& own, const OwnAgenda::Invitation& invitation, Slot start) {
-  return own.obstacles(invitation, start).none() &&
+  if (!own.obstacles(invitation, start).none() || (invitation.has_unwarned_at() && invitation.unwarned_at() == start))
+    return false;
+  return invitation.is_dispensable() ||
          value_at(offers_of(invitation), start) >
              added_discomfort(own.agenda(), OwnAgenda::span_of(invitation, start), invitation.event());
+}
+
+// The meetings that require them come before those at which they are a guest.
+void add_willing(const proto::OwnerShare& owner, const HeldPlaces& places, OwnAgenda& own, Chances& chances) {
+  for (const proto::Role role : {proto::REQUIRED, proto::OPTIONAL}) {
+    for (const OwnAgenda::Invitation& invitation : owner.invitations()) {
+      const HeldPlaces::Place& place = places[invitation.event()];
+      const bool is_absent = (role == proto::OPTIONAL || invitation.is_dispensable()) && place.has_start() &&
+                             !is_in(owner.address(), place.booked());
+      if (invitation.role() != role || !is_absent || !is_willing(own, invitation, place.start())) continue;
+      own.book(invitation, place.start());
+      name_guest(chances.willing.emplace_back(), invitation, owner);
+      chances.digests[invitation.event()] += fmt::format("{} ", owner.address());
+    }
+  }
 }
 
 Chances chances_of(const proto::NodeConfig& config, const HeldPlaces& places, const Events& left_out) {
@@ -62,15 +95,7 @@ Chances chances_of(const proto::NodeConfig& config, const HeldPlaces& places, co
   Chances chances;
   for (const proto::OwnerShare& owner : config.owners()) {
     OwnAgenda own(owner, calendar, places, OwnAgenda::any);
-    for (const OwnAgenda::Invitation& invitation : owner.invitations()) {
-      const HeldPlaces::Place& place = places[invitation.event()];
-      const bool is_absent =
-          !OwnAgenda::is_needed(invitation) && place.has_start() && !is_in(owner.address(), place.booked());
-      if (!is_absent || !is_willing(own, invitation, place.start())) continue;
-      own.book(invitation, place.start());
-      name_guest(chances.willing.emplace_back(), invitation, owner);
-      chances.digests[invitation.event()] += fmt::format("{} ", owner.address());
-    }
+    add_willing(owner, places, own, chances);
     const OwnAgenda taken(owner, calendar, places, OwnAgenda::any);
     for (const OwnAgenda::Invitation& invitation : owner.invitations()) {
       for (const Slot start :
@@ -105,6 +130,20 @@ void find_rivals(const proto::OwnerShare& owner, const Calendar& calendar, const
   }
 }
 
+void add_edits_and_troubles(const proto::KnownMeeting& known, proto::Findings& findings) {
+  const proto::MeetingFacts& facts = known.facts();
+  if (!facts.held_back().empty()) findings.add_held_back(known.event());
+  if (facts.deleted_by() != 0) {
+    proto::Guest& deleter = *findings.add_in_doubt();
+    deleter.set_event(known.event());
+    deleter.set_person(facts.deleted_by());
+  }
+  if (facts.dragged_by().empty()) return;
+  proto::Findings::Drag& drag = *findings.add_drags();
+  drag.set_event(known.event());
+  drag.set_start(facts.dragged_to());
+}
+
 void find_taken(const proto::OwnerShare& owner, const OwnAgenda& own, const HeldPlaces& previous, const Events& moved,
                 proto::Findings& findings) {
   for (const OwnAgenda::Invitation& invitation : owner.invitations()) {
@@ -130,12 +169,13 @@ proto::Findings findings_of(const proto::NodeConfig& config, HeldPlaces& places,
     if (!moved.empty())
       find_taken(owner, OwnAgenda(owner, calendar, places, OwnAgenda::any), previous, moved, findings);
   }
+  for (const proto::KnownMeeting& known : config.meetings()) add_edits_and_troubles(known, findings);
   const Chances chances = chances_of(config, places, left_out);
   const auto is_new = [&](std::uint32_t event) {
     return chances.digests.contains(event) && chances.digests.at(event) != places[event].passed_over();
   };
   for (const proto::Guest& guest : chances.willing) {
-    if (is_new(guest.event())) *findings.add_willing() = guest;
+    if (guest.is_required() || is_new(guest.event())) *findings.add_willing() = guest;
   }
   for (const std::uint32_t event : left_out) {
     if (is_new(event)) findings.add_hopeful(event);

@@ -6,7 +6,8 @@
 // What a host can tell of a re-plan from the calendars of its own people and rooms alone.
 namespace almanac {
 
-// Checks the `places`, and answers the survey. A guest who can no longer come is taken off at once.
+// Checks the `places`, and answers the survey. A guest or a dispensable attendee who can no longer come is taken off at
+// once.
 proto::Findings findings_of(const proto::NodeConfig& config, HeldPlaces& places, const proto::Step::Survey& survey);
 
 // Notes the chances that the run has passed over, so that the next run goes back to a meeting only if they have become

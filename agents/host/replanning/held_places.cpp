@@ -93,6 +93,7 @@ void HeldPlaces::note(std::uint32_t event, const proto::Outcome& outcome) {
   place.set_room(outcome.room());
   *place.mutable_absent() = outcome.absent();
   *place.mutable_members() = outcome.members();
+  *place.mutable_excused() = outcome.excused();
   const std::vector<std::uint32_t> chosen = chosen_in(outcome);
   place.mutable_chosen()->Assign(chosen.begin(), chosen.end());
 }
@@ -103,7 +104,8 @@ void HeldPlaces::drop(std::uint32_t event) {
   Place& place = found->second;
   place.clear_start();
   place.clear_room();
-  for (auto* owners : {place.mutable_chosen(), place.mutable_booked(), place.mutable_absent(), place.mutable_members()})
+  for (auto* owners : {place.mutable_chosen(), place.mutable_booked(), place.mutable_absent(), place.mutable_members(),
+                       place.mutable_excused()})
     owners->Clear();
 }
 
@@ -115,6 +117,7 @@ proto::Outcome outcome_of(const HeldPlaces::Place& place) {
   outcome.set_room(place.room());
   *outcome.mutable_absent() = place.absent();
   *outcome.mutable_members() = place.members();
+  *outcome.mutable_excused() = place.excused();
   return outcome;
 }
 

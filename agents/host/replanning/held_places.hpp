@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <map>
 #include <set>
 
@@ -9,6 +10,11 @@
 namespace almanac {
 
 using Events = std::set<std::uint32_t>;  // By address.
+
+inline Events those_of(Events events, const std::function<bool(std::uint32_t)>& fits) {
+  std::erase_if(events, std::not_fn(fits));
+  return events;
+}
 
 // Where a deployed host's meetings are: first as its configuration says, and then as the run changes that.
 //

@@ -2,6 +2,7 @@
 
 #include "agents/host/replanning/narrowing.hpp"
 #include "agents/sealing/boundary/masks.hpp"
+#include "agents/synchronizer/result.hpp"
 #include "common/runtime/conversions.hpp"
 #include "common/runtime/sealing.hpp"
 #include "common/support/lists.hpp"
@@ -24,10 +25,18 @@ proto::Findings HostAgents::first_findings() const {
 // A host that has lost its latest results would keep to other places than the rest.
 std::optional<proto::Step> HostAgents::first_step(const proto::Findings& findings, std::size_t nodes) {
   const auto agreeing = std::ranges::count(findings.bases(), config_.places().epoch());
-  if (!config_.has_places() || config_.synchronizer().claims_size() != config_.synchronizer().meetings_size() ||
+  if (!config_.has_places() || config_.synchronizer().opens_all() ||
+      config_.synchronizer().claims_size() != config_.synchronizer().meetings_size() ||
       std::cmp_not_equal(agreeing, nodes))
     return std::nullopt;
   return steps_.emplace(config_).first(findings);
+}
+
+// Steps need every host, and time.
+std::optional<proto::Step> HostAgents::first_mending_step() {
+  if (!config_.may_be_mended() || !whole_.absent().empty()) return std::nullopt;
+  const proto::Result negotiated = whole_.result(0);
+  return negotiated.cut_short() ? std::nullopt : steps_.emplace(config_).mend(negotiated);
 }
 
 proto::Step HostAgents::next_step(const std::optional<proto::Findings>& findings) {
@@ -40,6 +49,7 @@ void HostAgents::begin(const std::optional<proto::Step>& step) {
     places_ = HeldPlaces(config_);
     if (step) findings_ = findings_of(config_, places_, {});
   }
+  if (std::exchange(has_negotiated_all_, !step) && step && !step->scope().is_first()) places_.adopt(whole_, config_);
   scope_.reset();
   if (!step) return;
   obey(step->ruling());
@@ -80,14 +90,16 @@ proto::Findings HostAgents::answer(const proto::Step& survey) {
   return findings_ = findings_of(config_, places_, survey.survey());
 }
 
-void HostAgents::note_starts_for_absent_guests(const proto::Attendance& attendance) {
+void HostAgents::note_places_for_absentees(const proto::Attendance& attendance) {
   const Calendar calendar = calendar_of(config_);
   std::set<std::uint32_t> own;
   for (const proto::OwnerShare& owner : config_.owners()) own.insert(owner.address());
   for (const proto::Attendance::Absence& absence : attendance.absences()) {
-    if (absence.has_start() && own.contains(absence.person()) && absence.event() < config_.addresses() &&
-        !places_[absence.event()].has_start() && calendar.holds(absence.start(), 1))
-      places_.edit(absence.event()).set_start(absence.start());
+    if (!absence.has_start() || !own.contains(absence.person()) || absence.event() >= config_.addresses() ||
+        places_[absence.event()].has_start() || !calendar.holds(absence.start(), 1))
+      continue;
+    places_.edit(absence.event()).set_start(absence.start());
+    places_.edit(absence.event()).set_room(absence.room());
   }
 }
 
@@ -97,7 +109,7 @@ std::vector<std::uint64_t> HostAgents::settle(const proto::Attendance& attendanc
   const proto::Result all = config_.has_synchronizer() ? result(0) : proto::Result();
   for (int meeting = 0; meeting < all.outcomes_size(); ++meeting)
     places_.note(AddressMap::address(MeetingId(meeting)).value, all.outcomes(meeting));
-  note_starts_for_absent_guests(attendance);
+  note_places_for_absentees(attendance);
   note_chances(config_, places_, {attendance.left_out().begin(), attendance.left_out().end()});
   if (!scope_) return {};
   Words words = to_words(figures_ = figures_of(config_, places_));
@@ -130,16 +142,24 @@ std::optional<MeetingId> HostAgents::cause_of_move(MeetingId id) const {
 
 proto::Attendance HostAgents::attendance() const {
   proto::Attendance attendance;
+  if (scope_) *attendance.mutable_in_doubt() = steps_->latest_findings().in_doubt();
   const proto::Result all = result(0);
+  const Placements placements = solution_of(config_, all).meetings;
   for (int meeting = 0; meeting < all.outcomes_size(); ++meeting) {
     const proto::Outcome& outcome = all.outcomes(meeting);
     const std::uint32_t event = AddressMap::address(MeetingId(meeting)).value;
     if (!outcome.has_start()) attendance.add_left_out(event);
+    const proto::MeetingFacts& facts = config_.synchronizer().facts(meeting);
+    if (!outcome.has_start() && placements[MeetingId(meeting)].is_due && !facts.has_held() && !facts.has_waits_for() &&
+        !is_held_back(MeetingId(meeting)))
+      attendance.add_lacking(event);
     for (const std::uint32_t person : outcome.absent()) {
       proto::Attendance::Absence& absence = *attendance.add_absences();
       absence.set_event(event);
       absence.set_person(person);
-      if (!is_in(person, outcome.members())) absence.set_start(outcome.start());
+      if (is_in(person, outcome.members())) continue;
+      absence.set_start(outcome.start());
+      absence.set_room(outcome.room());
     }
   }
   return attendance;

@@ -21,6 +21,8 @@ class HostAgents final : public AgentFactory, Replanning {
 
   // Those of the latest negotiation.
   const LocalAgents& latest() const { return part_ ? part_->agents : whole_; }
+  // Of the latest negotiation, unless that was of all meetings.
+  const std::optional<proto::Step::Scope>& scope() const { return scope_; }
   // The agents that the run goes on without. A re-plan in steps has none.
   Absentees absent() const { return scope_ ? Absentees() : whole_.absent(); }
   // Once the run has ended here.
@@ -30,6 +32,9 @@ class HostAgents final : public AgentFactory, Replanning {
   proto::Attendance attendance() const;
   // The meeting that this one has made way for, if the hub can tell.
   std::optional<MeetingId> cause_of_move(MeetingId id) const;
+  bool is_held_back(MeetingId id) const {
+    return scope_ && steps_->schedule().held_back.contains(AddressMap::address(id).value);
+  }
 
  private:
   // The agents of one step.
@@ -46,11 +51,12 @@ class HostAgents final : public AgentFactory, Replanning {
   proto::Findings answer(const proto::Step& survey) override;
   std::vector<std::uint64_t> settle(const proto::Attendance& attendance) override;
   std::optional<proto::Step> first_step(const proto::Findings& findings, std::size_t nodes) override;
+  std::optional<proto::Step> first_mending_step() override;
   proto::Step next_step(const std::optional<proto::Findings>& findings) override;
   void take_figures(const std::vector<std::uint64_t>& sums) override;
 
   void obey(const proto::Ruling& ruling);
-  void note_starts_for_absent_guests(const proto::Attendance& attendance);
+  void note_places_for_absentees(const proto::Attendance& attendance);
 
   const proto::NodeConfig& config_;
   const Strategy& strategy_;
@@ -58,6 +64,7 @@ class HostAgents final : public AgentFactory, Replanning {
   LocalAgents whole_;
   std::optional<proto::Step::Scope> scope_;  // Unset while all meetings are negotiated.
   std::unique_ptr<Part> part_;               // Null if no meeting is open.
+  bool has_negotiated_all_ = false;          // In the latest epoch.
   HeldPlaces places_;
   proto::Findings findings_;    // The latest.
   std::optional<Steps> steps_;  // The hub's; likewise the next.

@@ -3,6 +3,7 @@
 #include "common/problem/rules/owner_rules.hpp"
 #include "common/runtime/conversions.hpp"
 #include "common/support/lists.hpp"
+#include "common/time/spacing.hpp"
 
 namespace almanac {
 namespace {
@@ -19,6 +20,13 @@ bool binds(const OrderTerms& order, std::uint32_t event) {
 }
 bool is_to_come(const proto::Pass::Occurrence& occurrence) { return occurrence.first() < occurrence.end(); }
 
+void add_bound(std::uint32_t event, Slot earliest, Slot latest, proto::Step::Scope& scope) {
+  proto::Step::Bound& bound = *scope.add_bounds();
+  bound.set_event(event);
+  bound.set_earliest(earliest);
+  bound.set_latest(latest);
+}
+
 // Calls `step` on each order, again and again, until it says of none that it has changed something.
 void until_stable(const proto::SynchronizerShare& share, const std::function<bool(const OrderTerms&)>& step) {
   for (bool has_changed = true; std::exchange(has_changed, false);) {
@@ -33,7 +41,18 @@ HubSchedule::HubSchedule(const proto::NodeConfig& hub)
       hub_(&hub),
       calendar_(calendar_of(hub)),
       addresses_(address_map_of(hub.synchronizer())),
-      previous_(hub) {}
+      previous_(hub) {
+  std::map<std::uint32_t, InSeries> occurrences;
+  for (const proto::Pass& pass : hub.passes()) {
+    for (const proto::Pass::Entry& entry : pass.entries()) {
+      for (int nth = 0; !entry.stands_in() && nth < entry.occurrences_size(); ++nth) {
+        const std::uint32_t event = entry.occurrences(nth).event();
+        if (recurrence_of(facts_of(event).series())) occurrences[event] = {&entry, nth};
+      }
+    }
+  }
+  occurrences_ = std::make_shared<const std::map<std::uint32_t, InSeries>>(std::move(occurrences));
+}
 
 Events HubSchedule::all() const {
   Events events;
@@ -43,7 +62,7 @@ Events HubSchedule::all() const {
 
 bool HubSchedule::lacks_a_place(std::uint32_t event) const {
   return !places[event].has_start() && places[event].reason() != proto::NOT_DUE && !facts_of(event).has_held() &&
-         !facts_of(event).has_waits_for();
+         !facts_of(event).has_waits_for() && !held_back.contains(event);
 }
 
 bool HubSchedule::has_moved(std::uint32_t event) const {
@@ -79,17 +98,62 @@ std::pair<Slot, Slot> HubSchedule::starts_left_by(const OrderTerms& order, std::
   return OwnerRules::of_order(calendar_, gap).starts_left_by(other, facts_of(event).length());
 }
 
-// A plan that is all past is scheduled as if it were not.
+// Or must stay as if it had. A plan that is all past is scheduled as if it were not.
 bool HubSchedule::has_begun(std::uint32_t event) const {
   const Seconds now = hub_->plan().now();
   const bool is_running =
       calendar_.dates && now < (hub_->plan().ends() != 0 ? hub_->plan().ends() : calendar_.utc(calendar_.slots()));
-  return facts_of(event).has_begun() ||
+  return facts_of(event).has_begun() || held_back.contains(event) ||
          (is_running && places[event].has_start() && calendar_.utc(places[event].start()) < now);
 }
 
+std::optional<Slot> HubSchedule::standing_start(std::uint32_t event) const {
+  if (!is_an_occurrence(event) || !places[event].has_standing()) return std::nullopt;
+  const auto& [entry, position] = occurrences_->at(event);
+  const proto::Pass::Occurrence& occurrence = entry->occurrences(position);
+  const Cycle cycle(calendar_, recurrence_of(facts_of(event).series())->repeat);
+  if (places[event].standing() >= cycle.positions()) return std::nullopt;
+  const Slot start = cycle.slot_in(occurrence.period(), places[event].standing());
+  return start >= occurrence.first() && start < occurrence.end() ? std::optional(start) : std::nullopt;
+}
+
+std::optional<Slot> HubSchedule::home_of(std::uint32_t event) const {
+  if (has_begun(event)) return std::nullopt;
+  return had_a_place(event) && places[event].standing() == previous_[event].standing() ? previous_[event].start()
+                                                                                       : standing_start(event);
+}
+
+SlotRange HubSchedule::reach_of(std::uint32_t event) const {
+  if (!standing_start(event)) return {0, calendar_.slots()};
+  const InSeries& own = occurrences_->at(event);
+  const auto start_of = [&](int nth) -> std::optional<Slot> {
+    if (nth < 0 || nth >= own.entry->occurrences_size()) return std::nullopt;
+    const HeldPlaces::Place& place = places[own.entry->occurrences(nth).event()];
+    return place.has_start() ? std::optional(place.start()) : std::nullopt;
+  };
+  const Neighbours neighbours{own.entry->occurrences(own.position).period(), places[event].standing(),
+                              start_of(own.position - 1), start_of(own.position + 1)};
+  return reach_of_occurrence(calendar_, recurrence_of(facts_of(event).series())->repeat, neighbours,
+                             facts_of(event).skips_if_missed());
+}
+
+bool HubSchedule::is_out_of_reach(std::uint32_t event) const {
+  const Slot start = places[event].start();
+  return places[event].has_start() && !has_begun(event) && (!had_a_place(event) || has_moved(event)) &&
+         reach_of(event).shared_with({start, start + 1}) == 0;
+}
+
+bool HubSchedule::was_due_soon(std::uint32_t event) const {
+  const auto& sent = hub_->previous_schedule().meetings();
+  const auto entry =
+      std::ranges::find(sent, share().meetings(static_cast<int>(event - 1)), &proto::Previous::Entry::id);
+  const Seconds notice = facts_of(event).has_notice() ? facts_of(event).notice() : hub_->plan().notice();
+  return calendar_.dates && entry != sent.end() && entry->has_start() && calendar_.holds(entry->start(), 1) &&
+         calendar_.utc(entry->start()) < hub_->plan().now() + notice;
+}
+
 bool HubSchedule::yields_to(std::uint32_t holder, std::uint32_t claimant) const {
-  if (has_begun(holder)) return false;
+  if (has_begun(holder) || (!places[holder].excused().empty() && !claim_of(claimant).is_pinned())) return false;
   if (!previous_[holder].has_start() || has_moved(holder)) return true;
   return !claim_of(holder).is_firm() &&
          (claim_of(claimant).is_pinned() || claim_of(claimant).rank() >= claim_of(holder).rank());
@@ -127,7 +191,9 @@ Events HubSchedule::lone_followers() const {
 bool HubSchedule::has_a_seat_for(const proto::Guest& guest) const {
   const HeldPlaces::Place& place = places[guest.event()];
   if (!is_in(guest.person(), place.absent()) || is_in(guest.person(), place.members())) return false;
-  return place.room() == 0 || static_cast<int>(claim_of(guest.event()).attendees()) - place.absent_size() <
+  // Those who are excused keep their seats.
+  const int empty_seats = place.absent_size() - (is_in(guest.person(), place.excused()) ? 0 : place.excused_size());
+  return place.room() == 0 || static_cast<int>(claim_of(guest.event()).attendees()) - empty_seats <
                                   share().capacities(static_cast<int>(addresses_.room(Address(place.room())).value));
 }
 
@@ -135,8 +201,16 @@ bool HubSchedule::take_off(const proto::Guest& guest) {
   if (!places[guest.event()].has_start() || !addresses_.is_person(Address(guest.person()))) return true;
   HeldPlaces::Place& place = places.edit(guest.event());
   if (!is_in(guest.person(), place.absent())) place.add_absent(guest.person());
+  if (guest.is_required() && !is_in(guest.person(), place.excused())) place.add_excused(guest.person());
   const Claim& claim = claim_of(guest.event());
-  return !claim.only_guests() || std::cmp_less(place.absent_size(), claim.attendees());
+  return !is_below_its_quorum(guest.event()) &&
+         (!claim.only_guests() || std::cmp_less(place.absent_size(), claim.attendees()));
+}
+
+void HubSchedule::seat(const proto::Guest& guest) {
+  HeldPlaces::Place& place = places.edit(guest.event());
+  for (auto* people : {place.mutable_absent(), place.mutable_excused()})
+    people->erase(std::remove(people->begin(), people->end(), guest.person()), people->end());
 }
 
 // As `SettledSeries::serves` judges it, except that only the occurrences without a place count as exceptions.
@@ -205,16 +279,57 @@ void HubSchedule::add_bounds(const Events& open, proto::Step::Scope& scope) cons
   }
 }
 
-proto::Step::Scope HubSchedule::scope_for(Events open) const {
+// An occurrence may stay where it was sent for, wherever that is.
+void HubSchedule::add_reaches(const Events& open, proto::Step::Scope& scope) const {
+  for (const std::uint32_t event : open) {
+    if (!standing_start(event) || is_in(occurrences_->at(event).entry->event(), scope.entries())) continue;
+    const SlotRange reach = reach_of(event);
+    const Slot home = home_of(event).value_or(reach.first);
+    add_bound(event, std::min(reach.first, home), std::max(reach.end - 1, home), scope);
+  }
+}
+
+Events HubSchedule::without_waiting_followers(Events open) const {
   until_stable(share(), [&](const OrderTerms& order) {
     const bool waits = !places[earlier_of(order)].has_start() && !open.contains(earlier_of(order));
     return waits && !places[later_of(order)].has_start() && open.erase(later_of(order)) > 0;
   });
+  return open;
+}
+
+proto::Step::Scope HubSchedule::scope_for(Events open) const {
   proto::Step::Scope scope;
-  add_open_series(open, scope);
+  add_open_series(open = without_waiting_followers(std::move(open)), scope);
   add_bounds(open, scope);
+  add_reaches(open, scope);
   scope.mutable_open()->Assign(open.begin(), open.end());
   return scope;
+}
+
+proto::Step::Scope HubSchedule::scope_without_passes(Events open) const {
+  proto::Step::Scope scope;
+  add_bounds(open = without_waiting_followers(std::move(open)), scope);
+  add_reaches(open, scope);
+  scope.mutable_open()->Assign(open.begin(), open.end());
+  return scope;
+}
+
+proto::Step::Scope HubSchedule::scope_at(const std::map<std::uint32_t, Slot>& starts) const {
+  Events open;
+  for (const auto& entry : starts) open.insert(entry.first);
+  proto::Step::Scope scope;
+  add_bounds(open = without_waiting_followers(std::move(open)), scope);
+  for (const std::uint32_t event : open) add_bound(event, starts.at(event), starts.at(event), scope);
+  scope.mutable_open()->Assign(open.begin(), open.end());
+  return scope;
+}
+
+Events HubSchedule::of_open_series(Events open) const {
+  proto::Step::Scope scope;
+  add_open_series(open, scope);
+  return those_of(std::move(open), [&](std::uint32_t event) {
+    return is_an_occurrence(event) && is_in(occurrences_->at(event).entry->event(), scope.entries());
+  });
 }
 
 StandingTimes HubSchedule::settled_times(const proto::Step::Scope& scope) const {

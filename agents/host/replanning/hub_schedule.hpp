@@ -25,7 +25,20 @@ class HubSchedule {
   bool orders_let_it_go_back(std::uint32_t event, const Events& others) const;
   // Whether a meeting that it follows or leads is elsewhere than in the previous schedule.
   bool is_in_order_with_a_changed_one(std::uint32_t event) const;
-  // The rule of common/replan/neighbourhood.hpp.
+  bool had_a_place(std::uint32_t event) const { return previous_[event].has_start(); }
+  bool has_a_quorum(std::uint32_t event) const { return facts_of(event).most_absentees() > 0; }
+  bool is_below_its_quorum(std::uint32_t event) const {
+    return places[event].excused_size() > facts_of(event).most_absentees();
+  }
+  bool is_an_occurrence(std::uint32_t event) const { return occurrences_->contains(event); }
+  // Where it was sent for or else its standing time, if it has either and may still move.
+  std::optional<Slot> home_of(std::uint32_t event) const;
+  // It is an occurrence that has been moved too near to another. See common/time/spacing.hpp.
+  bool is_out_of_reach(std::uint32_t event) const;
+  // It was sent for a start that is now within its notice.
+  bool was_due_soon(std::uint32_t event) const;
+  // The rule of common/replan/neighbourhood.hpp. A meeting that goes ahead without someone yields only to a pin, since
+  // it is negotiated for everyone.
   bool yields_to(std::uint32_t holder, std::uint32_t claimant) const;
   // Those that are in order with it, and that would yield to it.
   Events yielding_by_order(std::uint32_t claimant) const;
@@ -37,15 +50,32 @@ class HubSchedule {
   bool has_a_seat_for(const proto::Guest& guest) const;
   // Returns whether the meeting can go on without them.
   bool take_off(const proto::Guest& guest);
+  void seat(const proto::Guest& guest);
 
   // It leaves out the meetings that wait for one which has no place, and adds the series that need a standing time.
   proto::Step::Scope scope_for(Events open) const;
+  // The same without those series.
+  proto::Step::Scope scope_without_passes(Events open) const;
+  // The same, with one start for each meeting.
+  proto::Step::Scope scope_at(const std::map<std::uint32_t, Slot>& starts) const;
+  // The occurrences of the series that `scope_for` would add.
+  Events of_open_series(Events open) const;
   // For the open occurrences whose series take part in no pass.
   StandingTimes settled_times(const proto::Step::Scope& scope) const;
 
   HeldPlaces places;
+  Events held_back;  // They stay where they are, or without a place.
 
  private:
+  struct InSeries {
+    const proto::Pass::Entry* entry;
+    int position;  // Among its occurrences.
+  };
+
+  std::optional<Slot> standing_start(std::uint32_t event) const;
+  SlotRange reach_of(std::uint32_t event) const;
+  Events without_waiting_followers(Events open) const;
+  void add_reaches(const Events& open, proto::Step::Scope& scope) const;
   const proto::SynchronizerShare& share() const { return hub_->synchronizer(); }
   const proto::MeetingFacts& facts_of(std::uint32_t event) const { return share().facts(static_cast<int>(event - 1)); }
   bool has_begun(std::uint32_t event) const;
@@ -60,6 +90,7 @@ class HubSchedule {
   Calendar calendar_;
   AddressMap addresses_;
   HeldPlaces previous_;
+  std::shared_ptr<const std::map<std::uint32_t, InSeries>> occurrences_;  // By event.
 };
 
 }  // namespace almanac

@@ -8,17 +8,18 @@ namespace {
 
 constexpr int kMostRings = 2;
 
-Events those_of(Events events, const std::function<bool(std::uint32_t)>& fits) {
-  std::erase_if(events, std::not_fn(fits));
-  return events;
-}
-
 }  // namespace
 
 proto::Step Steps::first(const proto::Findings& findings) {
   take(findings);
-  waiting_ = those_of(schedule_.all(), [&](std::uint32_t event) { return schedule_.places[event].is_open(); });
-  proto::Step step = negotiate(waiting_, &Steps::take_first_places);
+  waiting_ = those_of(schedule_.all(), [&](std::uint32_t event) {
+    return schedule_.places[event].is_open() && !schedule_.held_back.contains(event);
+  });
+  for (const proto::Findings::Drag& drag : findings.drags()) {
+    if (schedule_.had_a_place(drag.event()) && schedule_.home_of(drag.event()))
+      drags_.emplace(drag.event(), drag.start());
+  }
+  proto::Step step = try_a_drag();
   step.mutable_scope()->set_is_first(true);
   return step;
 }
@@ -31,7 +32,7 @@ proto::Step Steps::after(const proto::Result& negotiated) {
     proto::Outcome outcome = negotiated.outcomes(static_cast<int>(event - 1));
     if (outcome.reason() == proto::NO_COMMON_START) outcome.set_reason(proto::NO_START_BESIDE_OTHERS);
     proposal_->places.note(event, outcome);
-    if (!schedule_.places[event].has_start() && !outcome.has_start())
+    if (!schedule_.places[event].has_start() && !outcome.has_start() && !scope_.is_for_a_quorum())
       schedule_.places.edit(event).set_reason(outcome.reason());
   }
   for (int meeting = 0; meeting < negotiated.outcomes_size(); ++meeting) {
@@ -55,12 +56,13 @@ proto::Result Steps::result() const {
 void Steps::take(const proto::Findings& findings) {
   findings_ = findings;
   are_findings_stale_ = false;
+  schedule_.held_back.insert(findings.held_back().begin(), findings.held_back().end());
   Events lost(findings.lost().begin(), findings.lost().end());
   for (const proto::Guest& guest : findings.leaving()) {
     if (!schedule_.take_off(guest)) lost.insert(guest.event());
   }
   for (const std::uint32_t event : lost) {
-    if (!schedule_.places[event].has_start()) continue;
+    if (!schedule_.places[event].has_start() || schedule_.held_back.contains(event)) continue;
     drop(event);
     lost_.insert(event);
     schedule_.places.edit(event).set_is_open(true);
@@ -81,10 +83,10 @@ proto::Step Steps::with_ruling() {
   return step;
 }
 
-proto::Step Steps::negotiate(const Events& open, Then then) {
+proto::Step Steps::negotiate(proto::Step::Scope scope, Then then) {
   then_ = then;
   proto::Step step = with_ruling();
-  *step.mutable_scope() = scope_ = schedule_.scope_for(open);
+  *step.mutable_scope() = scope_ = std::move(scope);
   return step;
 }
 
@@ -117,25 +119,34 @@ void Steps::adopt() {
   are_findings_stale_ = true;
 }
 
+proto::Step Steps::place_the_open() {
+  waiting_ = those_of(waiting_, [&](std::uint32_t event) { return !schedule_.places[event].has_start(); });
+  return negotiate(waiting_, &Steps::take_first_places);
+}
+
 // Only an open series brings along meetings that have a place.
 proto::Step Steps::take_first_places() {
   if (!figures_.cut_short() || losers_and_winners().first.empty()) adopt();
   tried_in_free_time_ = waiting_;
   waiting_.insert(scope_.open().begin(), scope_.open().end());
-  return widen();
+  // A pass asks everyone, and so it may have moved an occurrence for one absentee.
+  going_home_ = scope_.passes().empty() ? Events() : away_from_home({scope_.open().begin(), scope_.open().end()});
+  return go_home(&Steps::widen);
 }
 
 proto::Step Steps::widen() {
   waiting_ = those_of(waiting_, [&](std::uint32_t event) {
     return schedule_.lacks_a_place(event) && !had_their_turn_.contains(event);
   });
-  if (waiting_.empty() || figures_.cut_short()) return put_back();
+  if (figures_.cut_short()) return put_back();
+  if (waiting_.empty()) return keep_occurrences_apart();
   const auto strength_of = [&](std::uint32_t event) {
     return std::pair(schedule_.claim_of(event).is_pinned(), schedule_.claim_of(event).rank());
   };
   const auto strongest = strength_of(std::ranges::max(waiting_, {}, strength_of));
   const Events claimants = those_of(waiting_, [&](std::uint32_t event) { return strength_of(event) == strongest; });
   had_their_turn_.insert(claimants.begin(), claimants.end());
+  for (const std::uint32_t claimant : claimants) resorts_.try_emplace(claimant, Resort::standing_time);
   widened_ = schedule_.with_their_chains(claimants);
   rings_ = 0;
   Events in_order = widened_;
@@ -192,8 +203,9 @@ proto::Step Steps::judge_widening() {
 
 // What a meeting made way for may itself have gone elsewhere, and a strategy may have moved one for nothing.
 proto::Step Steps::put_back() {
-  widened_ = those_of(schedule_.all(),
-                      [&](std::uint32_t event) { return schedule_.may_go_back(event) && !lost_.contains(event); });
+  widened_ = those_of(schedule_.all(), [&](std::uint32_t event) {
+    return schedule_.may_go_back(event) && !lost_.contains(event) && !dragged_.contains(event);
+  });
   if (widened_.empty()) return ask_for_chances();
   proto::Step step = survey(&Steps::open_the_moved);
   step.mutable_survey()->mutable_moved()->Assign(widened_.begin(), widened_.end());
@@ -247,6 +259,7 @@ proto::Step Steps::take_places_of_the_hopeful() {
   if (losers.empty() && !winners.empty()) adopt();
   for (const std::uint32_t event : scope_.open()) {
     if (schedule_.claim_of(event).is_a_must()) waiting_.insert(event);
+    resorts_.try_emplace(event, Resort::home);
   }
   return widen();
 }
@@ -265,8 +278,7 @@ proto::Step Steps::seat_guests() {
   if (!schedule_.lone_followers().empty()) return ask_for_chances();
   for (const proto::Guest& guest : findings_.willing()) {
     if (are_findings_stale_ || !schedule_.has_a_seat_for(guest)) continue;
-    auto& absent = *schedule_.places.edit(guest.event()).mutable_absent();
-    absent.erase(std::ranges::find(absent, guest.person()));
+    schedule_.seat(guest);
     *ruling_.add_joined() = guest;
   }
   return with_ruling();

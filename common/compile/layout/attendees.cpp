@@ -1,5 +1,6 @@
 #include "common/compile/layout/attendees.hpp"
 
+#include <set>
 #include "common/problem/rules/pools.hpp"
 #include "common/support/limits.hpp"
 
@@ -30,9 +31,7 @@ void add_pool(int seats, const std::vector<Directory::Mention>& members, Meeting
                  choosable);
 }
 
-}  // namespace
-
-void add_attendees(Draft& draft, const Team::Request& request, const FieldPath& path, Meeting& meeting) {
+void add_people(Draft& draft, const Team::Request& request, const FieldPath& path, Meeting& meeting) {
   Mistakes& mistakes = draft.mistakes;
   if (request.attendees.empty() && request.optional.empty() && request.pools.empty())
     return mistakes.add(Wrong::no_attendees, path);
@@ -40,6 +39,7 @@ void add_attendees(Draft& draft, const Team::Request& request, const FieldPath& 
   for (const auto& [person, group_size] : draft.people.look_up(request.attendees, path.at("attendees"), mistakes)) {
     required[person] = {meeting.attendees.size(), group_size};
     meeting.attendees.push_back({PersonId(person)});
+    if (group_size == 0) meeting.named.emplace_back(person);
   }
   for (const auto& [person, group_size] : draft.people.look_up(request.optional, path.at("optional"), mistakes)) {
     // For one who is in both lists, a name counts before a group, and a small group before a large one.
@@ -60,6 +60,43 @@ void add_attendees(Draft& draft, const Team::Request& request, const FieldPath& 
   if (mistakes.count() == before && !can_fill_pools(meeting, [](const Attendee&) { return true; }))
     mistakes.add(Wrong::pools_overlap, choose);
   if (meeting.attendees.empty() && mistakes.count() == 0) mistakes.add(Wrong::no_attendees, path);
+}
+
+// Without `has_its_people`, a name was wrong, and what follows from that is no further mistake.
+void set_quorum(Draft& draft, const Team::Request& request, const FieldPath& path, bool has_its_people,
+                Meeting& meeting) {
+  Mistakes& mistakes = draft.mistakes;
+  const Instance& instance = draft.instance;
+
+  meeting.quorum = request.quorum.value_or(draft.team.quorum);
+  if (request.quorum && request.quorum->count > meeting.headcount() && has_its_people)
+    mistakes.add(Wrong::quorum_too_large, path.at("quorum"), request.quorum->count, meeting.headcount());
+
+  const std::vector<Directory::Mention> owners = draft.people.look_up(
+      request.owner.empty() ? std::vector<std::string>() : std::vector{request.owner}, path.at("owner"), mistakes);
+  if (owners.size() > 1) mistakes.add(Wrong::several_owners, path.at("owner"));
+  if (!owners.empty()) meeting.owner = instance.people[PersonId(owners.front().number)].id;
+
+  std::set<PersonId> essential;
+  for (const Directory::Mention& mention : draft.people.look_up(request.essential, path.at("essential"), mistakes)) {
+    const PersonId person = *essential.emplace(mention.number).first;
+    const auto attendee = std::ranges::find(meeting.attendees, person, &Attendee::person);
+    if (mention.group_size == 0 && has_its_people && (attendee == meeting.attendees.end() || attendee->optional))
+      mistakes.add(Wrong::essential_not_required, path.at("essential"), instance.people[person].id);
+  }
+  for (Attendee& attendee : meeting.quorum == Quorum() ? std::span<Attendee>() : meeting.attendees) {
+    const Person& person = instance.people[attendee.person];
+    attendee.essential =
+        !attendee.optional && (essential.contains(attendee.person) || person.is_visitor || person.id == meeting.owner);
+  }
+}
+
+}  // namespace
+
+void add_attendees(Draft& draft, const Team::Request& request, const FieldPath& path, Meeting& meeting) {
+  const std::size_t before = draft.mistakes.count();
+  add_people(draft, request, path, meeting);
+  set_quorum(draft, request, path, draft.mistakes.count() == before, meeting);
 }
 
 }  // namespace almanac

@@ -15,6 +15,8 @@ void lay_out_settings(Draft& draft, Seconds now) {
   Instance& instance = draft.instance;
   Mistakes& mistakes = draft.mistakes;
   instance.plan = {.id = team.id, .name = team.name, .notice = team.notice, .organizer = team.organizer, .now = now};
+  instance.plan.follows_edits = team.follows_edits;
+  instance.tells_of_problems = team.notify != Notify::never;
   instance.strategy = team.strategy;
   instance.mail_server = team.mail_server;
   if (const auto fault = team.mail_server.empty() ? std::nullopt : fault_in_mail_server(team.mail_server))
@@ -69,7 +71,7 @@ Draft lay_out(const Team& team, const Occasion& occasion) {
   try {
     lay_out_settings(draft, occasion.now);
     lay_out_owners(draft);
-    lay_out_meetings(draft);
+    lay_out_meetings(draft, occasion);
     if (draft.mistakes.count() == 0) lay_out_orders(draft, occasion.has_a_past);
     for (std::size_t index = 0; index < team.travel.size(); ++index)
       lay_out_trip(draft, team.travel[index], {"travel", index});
@@ -116,6 +118,7 @@ Occasion Occasion::of(Seconds now, const std::optional<Record>& record) {
   for (const Invite& invite : record ? std::span(record->invites) : std::span<const Invite>()) {
     if (!invite.cancelled) occasion.earlier_starts.push_back(invite.time.begins);
   }
+  if (record) occasion.fixed_dates = record->fixed_dates;
   return occasion;
 }
 

@@ -19,6 +19,7 @@ struct Occasion {
   Seconds now = 0;
   std::vector<Seconds> earlier_starts;  // Those of the previous schedule, whose grid is kept.
   bool has_a_past = false;              // Some of the meetings may have been held.
+  std::vector<FixedDates> fixed_dates;
 };
 
 // All that is wrong with a team, or doubtful. It is the one validator, wherever the team came from.

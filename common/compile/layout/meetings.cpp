@@ -1,6 +1,7 @@
 #include <set>
 
 #include "common/compile/layout/attendees.hpp"
+#include "common/compile/layout/relative_dates.hpp"
 #include "common/record/identity.hpp"
 #include "common/support/limits.hpp"
 #include "common/support/links.hpp"
@@ -47,9 +48,10 @@ class MeetingLayout {
  public:
   explicit MeetingLayout(Draft& draft) : draft_(draft), mistakes_(draft.mistakes), zone_(draft.team.zone) {}
 
-  void add(const Team::Request& request) {
+  void add(const Team::Request& request, const OwnDates& own_dates) {
     Instance& instance = draft_.instance;
     path_ = path_of(MeetingId(instance.meetings.size()));
+    if (!request.held_back.empty()) return add_held_back(request);
     check_values(request);
     Meeting meeting{{.title = request.title,
                      .minutes = std::max(1, request.minutes),
@@ -60,15 +62,18 @@ class MeetingLayout {
                     draft_.location(request.location)};
     meeting.length = static_cast<Slot>((meeting.minutes * kMinute * instance.calendar.slots_per_day + kDay - 1) / kDay);
     meeting.moves = request.moves.value_or(draft_.team.moves);
+    meeting.notice = request.notice;
+    meeting.skips_if_missed = request.skips_if_missed;
     add_attendees(draft_, request, path_, meeting);
     add_rooms(request, meeting);
     if (request.repeat && is_sound(*request.repeat)) meeting.series = {.repeat = *request.repeat};
     Draft::Dates& dates = draft_.meeting_dates.emplace_back();
-    if (draft_.dates) set_dates(request, meeting, dates);
+    if (draft_.dates) set_dates(request, own_dates, meeting, dates);
     const bool has_hours = request.hours && dates.window.begins < dates.window.ends;
     if (has_hours) set_hours(*request.hours, meeting, dates);
     if (meeting.series && meeting.series->repeat == Repeat{.unit = Repeat::Unit::day})
       set_usual_days(meeting, has_hours ? &*request.hours : nullptr, draft_);
+    set_exceptions(request, meeting);
     instance.meetings.push_back(std::move(meeting));
   }
 
@@ -77,11 +82,13 @@ class MeetingLayout {
     std::set<std::string> taken;
     std::map<std::string, int> numbers;
     for (Meeting& meeting : draft_.instance.meetings) {
-      if (taken.insert(meeting.title).second) meeting.id = meeting.title;
+      if (!meeting.title.empty() && taken.insert(meeting.title).second) meeting.id = meeting.title;
     }
     for (Meeting& meeting : draft_.instance.meetings) {
       for (int& number = numbers[meeting.title]; meeting.id.empty();) {
-        if (const std::string id = fmt::format("{} ({})", meeting.title, ++number + 1); taken.insert(id).second)
+        if (const std::string id =
+                fmt::format("{} ({})", meeting.title.empty() ? "Untitled" : meeting.title, ++number + 1);
+            taken.insert(id).second)
           meeting.id = id;
       }
       if (meeting.series) meeting.series->id = meeting.id;
@@ -105,6 +112,49 @@ class MeetingLayout {
       mistakes_.add(Wrong::notes_too_long, path_.at("notes"), limits::kNotesBytes);
     if (!request.link.empty() && !is_link(request.link))
       mistakes_.add(Wrong::not_a_link, path_.at("link"), request.link);
+  }
+
+  // It has no starts, and only those of its people who can be made out. The record will give it its shape.
+  void add_held_back(const Team::Request& request) {
+    Meeting meeting{{.title = request.title,
+                     .minutes = 1,
+                     .marks = {request.id},
+                     .priority = Priority::normal,
+                     .held_back = request.held_back}};
+    std::vector<std::string> names = request.attendees;
+    std::erase_if(names, [&](const std::string& name) { return !draft_.people.knows(name); });
+    for (const Directory::Mention& mention : draft_.people.look_up(names, path_.at("attendees"), mistakes_))
+      meeting.attendees.push_back({PersonId(mention.number)});
+    if (meeting.attendees.empty() && !draft_.instance.people.empty()) meeting.attendees.push_back({PersonId(), true});
+    if (draft_.people.has(request.owner))
+      meeting.owner =
+          draft_.instance.people[PersonId(draft_.people.look_up({request.owner}, path_, mistakes_).front().number)].id;
+    if (draft_.dates && draft_.dates->end_rolls) meeting.goes_on_until = kEndOfTime;
+    draft_.meeting_dates.emplace_back();
+    draft_.instance.meetings.push_back(std::move(meeting));
+  }
+
+  void set_exceptions(const Team::Request& request, Meeting& meeting) {
+    const FieldPath path = path_.at("except");
+    if (!request.repeat && request.skips_if_missed)
+      mistakes_.add(Wrong::only_for_a_series, path_.at("if_missed"), "if_missed");
+    if (!request.repeat && !request.exceptions.empty()) mistakes_.add(Wrong::only_for_a_series, path, "except");
+    std::map<Day, Day> by_period;
+    for (const auto& [midnight, moved_to] : meeting.series ? request.exceptions : std::span<const Team::Exception>()) {
+      const Reason::Date date{day_of(midnight)};
+      const Repeat& repeat = meeting.series->repeat;
+      // Periods of several weeks are not yet known to begin in any particular week.
+      const std::optional<Day> period = repeat.weeks > 1 ? monday_of(date.day) : repeat.period_of(date.day);
+      if (!period) {
+        mistakes_.add(Wrong::exception_on_other_day, path, date, repeat.text());
+      } else if (!by_period.try_emplace(*period, date.day).second) {
+        mistakes_.add(Wrong::exception_twice, path, Reason::Date{by_period[*period]}, date);
+      } else if (moved_to && !moved_to->has_time) {
+        mistakes_.add(Wrong::exception_without_time, path, date);
+      } else {
+        meeting.exceptions[date.day] = moved_to ? std::optional(moved_to->utc(zone_)) : std::nullopt;
+      }
+    }
   }
 
   void add_rooms(const Team::Request& request, Meeting& meeting) {
@@ -151,9 +201,8 @@ class MeetingLayout {
                                                                                       : std::nullopt;
   }
 
-  void set_dates(const Team::Request& request, Meeting& meeting, Draft::Dates& dates) {
-    std::optional<Moment> earliest = request.earliest;
-    std::optional<Moment> latest = request.latest;
+  void set_dates(const Team::Request& request, OwnDates own_dates, Meeting& meeting, Draft::Dates& dates) {
+    auto& [earliest, latest] = own_dates;
     std::optional<Moment> pinned = request.pinned;
     if (meeting.series && pinned) pin_series(*(earliest = std::exchange(pinned, std::nullopt)), *meeting.series);
     if (meeting.series && earliest)
@@ -198,9 +247,12 @@ class MeetingLayout {
 
 }  // namespace
 
-void lay_out_meetings(Draft& draft) {
+void lay_out_meetings(Draft& draft, const Occasion& occasion) {
+  const std::vector<Team::Request>& requests = draft.team.meetings;
+  const std::vector<OwnDates> dates =
+      draft.dates ? fix_relative_dates(draft, occasion) : std::vector<OwnDates>(requests.size());
   MeetingLayout layout(draft);
-  for (const Team::Request& request : draft.team.meetings) layout.add(request);
+  for (std::size_t index = 0; index < requests.size(); ++index) layout.add(requests[index], dates[index]);
   layout.give_ids();
 }
 

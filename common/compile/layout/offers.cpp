@@ -76,13 +76,16 @@ Instance with_offers(Draft draft, const Abridgement& abridgement) {
     for (Attendee& attendee : instance.meetings[id].attendees) attendances[attendee.person].emplace_back(id, &attendee);
   }
   for (std::vector<PersonId> group : draft.people_by_habits()) {
-    std::erase_if(group, [&](PersonId person) { return attendances[person].empty(); });
+    std::erase_if(group, [&](PersonId person) {
+      return attendances[person].empty() && instance.people[person].notify != Notify::urgent;
+    });
     if (group.empty()) continue;
     const Habits& habits = draft.habits[group.front()];
     const SlotPreferences liking(habits, calendar);
     set_days(instance, group, habits, liking);
     for (const PersonId person : group) {
       for (const auto& [id, attendee] : attendances[person]) {
+        attendee->has_exceptions = !habits.hours.dated.empty();
         if (attendee->pools != 0) instance.people[person].days.comfort.chosen = weight_of_chosen_time(habits, calendar);
         for (const Slot start : starts[id]) {
           if (const std::optional<Offer> offer = liking.offer_for(instance.meetings[id], start))

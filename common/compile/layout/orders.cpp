@@ -29,6 +29,7 @@ class OrderLayout {
   void add_orders_of(MeetingId later) {
     const Team::Request& request = draft_.team.meetings[later.value];
     Mistakes& mistakes = draft_.mistakes;
+    if (!request.held_back.empty()) return;
     if (request.after.empty() && (request.min_gap || request.max_gap))
       mistakes.add(Wrong::gap_without_order, path_of(later));
     if (request.max_gap && request.min_gap > request.max_gap)

@@ -16,11 +16,12 @@ void check_delivery(Draft& draft, const Stated& owner, const FieldPath& path) {
   }
   if (owner.delivery == Delivery::caldav && owner.calendars.addresses.empty())
     draft.mistakes.add(Wrong::no_calendar_to_deliver_to, path.at("deliver"));
-  if (owner.delivery != Delivery::mail) return;
+  if (owner.delivery != Delivery::mail && owner.delivery != Delivery::summary) return;
   if (owner.email.empty()) draft.mistakes.add(Wrong::no_email_to_deliver_to, path.at("deliver"));
   if (team.mail_server.empty() || team.organizer.email.empty())
     draft.mistakes.add(Wrong::no_mail_server, path.at("deliver"));
-  if (!owner.email.empty() && equal_ignoring_case(owner.email, team.organizer.email))
+  if (owner.delivery == Delivery::mail && !owner.email.empty() &&
+      equal_ignoring_case(owner.email, team.organizer.email))
     draft.mistakes.add(Wrong::organizer_gets_mail, path.at("deliver"), owner.email);
 }
 
@@ -35,6 +36,16 @@ std::optional<CalendarFile> calendar_file_of(const Stated& owner, const Team& te
 
 void check_email(Draft& draft, const std::string& email, const FieldPath& path) {
   if (!email.empty() && !is_email(email)) draft.mistakes.add(Wrong::not_an_email, path.at("email"), email);
+}
+
+// An invitation or a summary already says what has changed, so the plan's `notify` would only say it twice.
+void set_notification(Draft& draft, const Team::Person& stated, const FieldPath& path, Person& person) {
+  if (stated.email.empty() && stated.notify > Notify::never)
+    draft.mistakes.add(Wrong::nobody_to_notify, path.at("notify"));
+  if (stated.email.empty()) return;
+  const bool gets_mail = stated.delivery == Delivery::mail || stated.delivery == Delivery::summary;
+  person.notify = stated.notify.value_or(gets_mail ? Notify::never : draft.team.notify);
+  person.hears_of_problems = draft.team.notify != Notify::never && stated.notify != Notify::never;
 }
 
 void add_person(Draft& draft, const Team::Person& stated, const FieldPath& path) {
@@ -58,6 +69,11 @@ void add_person(Draft& draft, const Team::Person& stated, const FieldPath& path)
     const Interval time{habits.zone.to_utc(days.begins), habits.zone.to_utc(days.ends)};
     if (dates.end_rolls && time.ends > dates.window.ends) person.later_days_off.push_back(time);
   }
+  if (stated.starts) person.dates.begins = habits.zone.to_utc(*stated.starts);
+  if (stated.leaves) person.dates.ends = habits.zone.to_utc(*stated.leaves + kDay);
+  if (person.dates.begins >= person.dates.ends) draft.mistakes.add(Wrong::leaves_before_start, path.at("leaves"));
+  set_notification(draft, stated, path, person);
+  person.held_back = stated.held_back;
   draft.instance.people.push_back(std::move(person));
 }
 
@@ -74,8 +90,13 @@ void add_room(Draft& draft, const Team::Room& stated, const FieldPath& path) {
   const std::string email = stated.delivery == Delivery::file ? "" : stated.email;
   check_email(draft, email, path);
   check_delivery(draft, stated, path);
-  draft.instance.rooms.push_back(
-      {stated.name, stated.capacity, {}, calendar_file_of(stated, draft.team, path), email, stated.delivery});
+  draft.instance.rooms.push_back({stated.name,
+                                  stated.capacity,
+                                  {},
+                                  calendar_file_of(stated, draft.team, path),
+                                  email,
+                                  stated.delivery,
+                                  stated.held_back});
 }
 
 }  // namespace

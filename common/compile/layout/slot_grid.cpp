@@ -97,6 +97,11 @@ void check_series_fit_the_grid(Draft& draft) {
     const Cycle cycle(calendar, series->repeat);
     if (series->standing && cycle.time_at(cycle.position_of(*series->standing)) != series->standing)
       draft.mistakes.add(Wrong::series_pin_between_slots, path_of(id, "pinned"));
+    const auto is_between_slots = [&](const auto& one) {
+      return one.second && (*one.second - calendar.utc(0)) % calendar.duration(1) != 0;
+    };
+    if (std::ranges::any_of(draft.instance.meetings[id].exceptions, is_between_slots))
+      draft.mistakes.add(Wrong::series_pin_between_slots, path_of(id, "except"));
   }
 }
 

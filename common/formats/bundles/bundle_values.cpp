@@ -20,6 +20,8 @@ proto::MeetingFacts facts_of(const MeetingDescription& meeting, const std::strin
   if (meeting.series) *facts.mutable_series() = to_message(*meeting.series);
   if (meeting.held) facts.set_held(*meeting.held);
   if (meeting.waits_for) facts.set_waits_for(*meeting.waits_for);
+  facts.set_owner(meeting.owner);
+  if (meeting.notice) facts.set_notice(*meeting.notice);
   if (meeting.priority) facts.set_priority(1 + static_cast<std::uint32_t>(*meeting.priority));
   return facts;
 }
@@ -35,6 +37,10 @@ MeetingDescription description_of(const std::string& id, const proto::MeetingFac
                              .after = {facts.after().begin(), facts.after().end()}};
   meeting.marks = {facts.key(), facts.people_digest(), facts.dates_digest()};
   meeting.series = recurrence_of(facts.series());
+  meeting.owner = facts.owner();
+  meeting.held_back = facts.held_back();
+  if (facts.has_notice()) meeting.notice = facts.notice();
+  if (!facts.dragged_by().empty()) meeting.drag = {facts.dragged_by(), facts.dragged_to()};
   if (facts.has_held()) meeting.held = facts.held();
   if (facts.has_waits_for()) meeting.waits_for = facts.waits_for();
   if (facts.priority() - 1 < kPriorityNames.size()) meeting.priority = static_cast<Priority>(facts.priority() - 1);
@@ -58,6 +64,15 @@ proto::Plan to_message(const PlanFacts& plan) {
   message.set_organizer_email(plan.organizer.email);
   message.set_now(plan.now);
   message.set_records_now(plan.records_now);
+  message.set_follows_edits(plan.follows_edits);
+  for (const FixedDates& dates : plan.fixed_dates) {
+    proto::Plan::FixedDates& added = *message.add_fixed_dates();
+    added.set_row(dates.row);
+    added.set_people(dates.people);
+    added.set_words(dates.words);
+    added.set_earliest(dates.earliest);
+    added.set_latest(dates.latest);
+  }
   for (const ClockChange& change : plan.clock_changes) {
     proto::Plan::ClockChange& added = *message.add_clock_changes();
     added.set_at(change.at);
@@ -73,6 +88,9 @@ PlanFacts plan_of(const proto::NodeConfig& config) {
       plan.now(), plan.records_now()};
   for (const proto::Plan::ClockChange& change : plan.clock_changes())
     facts.clock_changes.push_back({change.at(), change.offset()});
+  facts.follows_edits = plan.follows_edits();
+  for (const proto::Plan::FixedDates& dates : plan.fixed_dates())
+    facts.fixed_dates.push_back({dates.row(), dates.people(), dates.words(), dates.earliest(), dates.latest()});
   return facts;
 }
 
@@ -96,6 +114,8 @@ void fill_in(proto::Previous::Invite& message, const Invite& invite) {
   message.mutable_chosen()->Assign(invite.chosen.begin(), invite.chosen.end());
   for (const Invite& farewell : invite.farewells) fill_in(*message.add_farewells(), farewell);
   if (invite.volume) message.set_volume(*invite.volume);
+  message.mutable_named()->Assign(invite.named.begin(), invite.named.end());
+  message.set_why(invite.why);
 }
 
 Invite invite_of(const proto::Previous::Invite& message) {
@@ -115,6 +135,8 @@ Invite invite_of(const proto::Previous::Invite& message) {
                 .chosen = {message.chosen().begin(), message.chosen().end()}};
   for (const proto::Previous::Invite& farewell : message.farewells()) invite.farewells.push_back(invite_of(farewell));
   if (message.has_volume()) invite.volume = message.volume();
+  invite.named.assign(message.named().begin(), message.named().end());
+  invite.why = message.why();
   return invite;
 }
 

@@ -52,6 +52,8 @@ class ConfigCheck {
                 (calendar.dates || std::ranges::none_of(names.facts(), &proto::MeetingFacts::has_series)),
             "synchronizer.facts");
     require(are_sound(config_.places(), config_), "places");
+    require(std::ranges::all_of(names.facts(), [](const auto& facts) { return is_believable(facts.notice()); }),
+            "synchronizer.facts");
     check_claims(names);
     check_network(config_.network());
     check_known_meetings(calendar);
@@ -79,7 +81,7 @@ class ConfigCheck {
   }
 
   void check_claims(const proto::SynchronizerShare& hub) const {
-    require(hub.claims().empty() ||
+    require((hub.claims().empty() && !(config_.may_be_mended() && config_.has_synchronizer())) ||
                 (hub.claims_size() == hub.meetings_size() && hub.capacities_size() == hub.rooms_size() &&
                  hub.order_terms_size() == hub.orders_size()),
             "claims");
@@ -112,8 +114,8 @@ class ConfigCheck {
     std::map<std::uint32_t, std::string> ids;
     for (const proto::KnownMeeting& meeting : config_.meetings()) {
       const proto::MeetingFacts& facts = meeting.facts();
-      require(is_believable(facts.held()) && is_believable(facts.waits_for()) &&
-                  (!facts.has_series() || calendar.dates) &&
+      require(is_believable(facts.held()) && is_believable(facts.waits_for()) && is_believable(facts.notice()) &&
+                  calendar.holds(facts.pinned(), 1) && (!facts.has_series() || calendar.dates) &&
                   (!facts.has_begun() || calendar.holds(facts.begun(), facts.length())),
               "meetings.facts");
       for (const std::uint32_t attendee : meeting.attendees())
@@ -258,7 +260,8 @@ bool are_sound(const proto::Places& places, const proto::NodeConfig& config) {
     return !config.has_synchronizer() ||
            (addresses.is_meeting(Address(place.event())) &&
             (place.room() == 0 || addresses.is_room(Address(place.room()))) &&
-            std::ranges::all_of(place.absent(), is_person) && std::ranges::all_of(place.members(), is_person));
+            std::ranges::all_of(place.absent(), is_person) && std::ranges::all_of(place.excused(), is_person) &&
+            std::ranges::all_of(place.members(), is_person));
   });
 }
 

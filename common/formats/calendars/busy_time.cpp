@@ -74,13 +74,12 @@ std::vector<Interval> times_even_if_free(bool (*counts)(const Appointment&), con
 }
 
 void add_own(const std::string& uid, const Appointment& latest, const SeriesExpander::Events& events,
-             SeriesExpander& expander, CalendarContents& contents) {
+             SeriesExpander& expander, SeriesExpander& wide, CalendarContents& contents) {
   SeenEvent seen{uid, company_of(latest)};
   expander.add_times(events, seen.busy);
   const auto stands = [](const Appointment& event) { return !event.is_cancelled; };
-  for (const Interval& time :
-       std::ranges::all_of(events, &Appointment::busy) ? seen.busy : times_even_if_free(stands, events, expander))
-    contents.shown.emplace(uid, time);
+  for (const Interval& time : times_even_if_free(stands, events, wide)) contents.shown.emplace(uid, time);
+  contents.sequences[uid] = std::max(contents.sequences[uid], latest.version.first);
   if (!seen.busy.empty()) contents.seen.push_back(std::move(seen));
   for (const Interval& time : declined_time(events, expander)) contents.declined.push_back({uid, "", time});
 }
@@ -121,11 +120,14 @@ CalendarContents read_part(const SourceText& source, const CalendarOwner& owner,
   contents.has_busy_event =
       !appointments.availabilities.empty() || std::ranges::any_of(appointments.all, &Appointment::busy);
   SeriesExpander quiet(source.name, appointments.zones, window, ignore_notice);
+  // A meeting that someone has dragged out of the window must not look deleted.
+  SeriesExpander wide(source.name, appointments.zones, {window.begins - kShownBefore, window.ends + kShownAfter},
+                      ignore_notice);
   const auto is_marked_free = [](const Appointment& event) { return !event.is_cancelled && !event.is_declined; };
   for (const auto& events : grouped_by_uid(appointments.all)) {
     const Appointment& latest = **std::ranges::max_element(events, {}, &Appointment::version);
     if (const std::string uid = without_volume(latest.uid); uid.ends_with(kUidEnding) || owner.own_uids.contains(uid)) {
-      add_own(uid, latest, events, expander, contents);
+      add_own(uid, latest, events, expander, wide, contents);
       continue;
     }
     add_foreign(events, owner.sent_times, expander, contents);

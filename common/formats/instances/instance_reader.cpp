@@ -9,6 +9,7 @@
 #include "common/formats/json/json_field.hpp"
 #include "common/formats/schedules/record_json.hpp"
 #include "common/formats/schedules/series_json.hpp"
+#include "common/model/occurrences.hpp"
 #include "common/support/errors.hpp"
 #include "common/support/limits.hpp"
 #include "common/support/links.hpp"
@@ -149,7 +150,7 @@ class InstanceReader {
 
   void read_person(const JsonField& person) {
     person.allow_keys({"id", "busy", "email", "zone", "off_hours", "hours", "offsets", "avoided", "workdays",
-                       "max_per_day", "buffer", "begun", "comfort", "visitor", "key"});
+                       "max_per_day", "buffer", "begun", "comfort", "visitor", "key", "dates"});
     const Slot slots = instance_.calendar.slots();
     instance_.people.push_back({.id = read_new_id(person, people_),
                                 .busy = read_slots(person, "busy", slots),
@@ -157,6 +158,7 @@ class InstanceReader {
                                 .avoided = read_slots(person, "avoided", slots)});
     instance_.people.back().days = read_working_days(person, instance_.calendar);
     if (const auto visitor = person.find("visitor")) instance_.people.back().is_visitor = visitor->boolean();
+    if (const auto dates = person.find("dates")) instance_.people.back().dates = read_interval(*dates);
     if (const auto key = person.find("key")) instance_.people.back().key = key->name();
     if (const auto email = person.find("email")) instance_.people.back().email = email->name();
     if (const auto zone = person.find("zone")) instance_.people.back().zone = zone->name();
@@ -189,9 +191,9 @@ class InstanceReader {
   }
 
   static void read_description(const JsonField& item, MeetingDescription& meeting) {
-    for (const auto& [key, target] :
-         {std::pair("title", &meeting.title), std::pair("uid", &meeting.uid), std::pair("key", &meeting.marks.key),
-          std::pair("dates", &meeting.marks.dates), std::pair("link", &meeting.link)}) {
+    for (const auto& [key, target] : {std::pair("title", &meeting.title), std::pair("uid", &meeting.uid),
+                                      std::pair("key", &meeting.marks.key), std::pair("dates", &meeting.marks.dates),
+                                      std::pair("link", &meeting.link), std::pair("owner", &meeting.owner)}) {
       if (const auto text = item.find(key)) *target = text->name();
     }
     if (!meeting.link.empty() && !is_link(meeting.link))
@@ -206,14 +208,41 @@ class InstanceReader {
     if (const auto held = item.find("held")) meeting.held = read_utc(*held);
     if (const auto earliest = item.find("waits_for")) meeting.waits_for = read_utc(*earliest);
     if (const auto priority = item.find("priority")) meeting.priority = read_priority(*priority);
+    if (const auto why = item.find("held_back")) meeting.held_back = why->string();
+    if (const auto notice = item.find("notice_minutes")) meeting.notice = notice->integer(0, INT_MAX) * kMinute;
     if (const auto minutes = item.find("minutes")) meeting.minutes = minutes->integer(1, INT_MAX);
   }
 
+  static void read_absence_keys(const JsonField& item, Meeting& meeting) {
+    if (const auto quorum = item.find("quorum")) {
+      const std::string word = quorum->is_string() ? lower_case(quorum->string()) : "";
+      if (quorum->is_string() && word != "all" && word != "most")
+        quorum->fail(R"(write "all", "most" or a number of people here.)");
+      meeting.quorum = {word.empty() ? quorum->integer(1, static_cast<int>(limits::kListItems)) : 0, word == "most"};
+    }
+    if (const auto rule = item.find("if_missed")) {
+      meeting.skips_if_missed = lower_case(rule->string()) == "skip";
+      if (!meeting.skips_if_missed && lower_case(rule->string()) != "move")
+        rule->fail(R"(write "move" or "skip" here.)");
+    }
+    const auto exceptions = item.find("except");
+    if (!exceptions) return;
+    if (!stands_for_a_series(meeting)) exceptions->fail(R"(this is for a whole series. Add "repeat", or remove it.)");
+    exceptions->for_each([&](const JsonField& pair) {
+      if (pair.size() != 2) pair.fail(R"(write [date, time in UTC] or [date, "skip"] here.)");
+      const Day day = read_day(pair.at(0));
+      if (!meeting.series->repeat.period_of(day))
+        pair.fail("the series does not meet on that day. Give the date of an occurrence.");
+      meeting.exceptions[day] = pair.at(1).string() == "skip" ? std::nullopt : std::optional(read_utc(pair.at(1)));
+    });
+  }
+
   void read_meeting(const JsonField& item) {
-    item.allow_keys({"id",        "length",  "location", "rooms",     "attendees", "pinned", "title",
-                     "uid",       "minutes", "key",      "dates",     "held",      "within", "bonus",
-                     "priority",  "hours",   "notes",    "link",      "after",     "choose", "repeat",
-                     "series_id", "period",  "standing", "waits_for", "moves"});
+    item.allow_keys(
+        {"id",        "length", "location", "rooms",     "attendees",      "pinned",    "title",     "uid",
+         "minutes",   "key",    "dates",    "held",      "within",         "bonus",     "priority",  "hours",
+         "notes",     "link",   "after",    "choose",    "repeat",         "series_id", "period",    "standing",
+         "waits_for", "moves",  "quorum",   "if_missed", "notice_minutes", "owner",     "held_back", "except"});
     Meeting meeting;
     meeting.id = read_new_id(item, meetings_);
     meeting.length = item.get("length").integer(1, limits::kSlots);
@@ -234,6 +263,7 @@ class InstanceReader {
       if (found == kMovesNames.end()) moves->fail(R"(write "never", "if needed" or "freely" here.)");
       meeting.moves = static_cast<Moves>(found - kMovesNames.begin());
     }
+    read_absence_keys(item, meeting);
     if (const auto bonus = item.find("bonus")) meeting.bonus = read_bonus(*bonus);
     std::unordered_set<std::uint32_t> seen;
     const auto refuse_repeat = [&](std::uint32_t number, const JsonField& name) {
@@ -267,9 +297,10 @@ class InstanceReader {
   }
 
   Attendee read_attendee(const JsonField& item) {
-    item.allow_keys({"person", "starts", "preferences", "optional"});
+    item.allow_keys({"person", "starts", "preferences", "optional", "essential"});
     Attendee attendee{.person = attendees_.refer(item.get("person"), instance_.meetings.size())};
     if (const auto optional = item.find("optional")) attendee.optional = optional->boolean();
+    if (const auto essential = item.find("essential")) attendee.essential = essential->boolean();
     const bool withholds = withheld_ == Withheld::allowed && !item.find("starts") && !item.find("preferences");
     if (attendee.person.value == withholding_.size()) withholding_.push_back(withholds);
     if (withholding_[attendee.person.value] != withholds) {

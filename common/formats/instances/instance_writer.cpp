@@ -37,6 +37,7 @@ void write_person(JsonWriter& json, const Person& person, Seconds origin) {
       .field_unless_empty("zone", person.zone);
   json.field_unless_empty("busy", person.busy).field_unless_empty("off_hours", person.off_hours);
   if (person.is_visitor) json.field("visitor", true);
+  if (person.dates != Person().dates) write_interval(json.key("dates"), person.dates);
   if (!person.offsets.empty()) write_offsets(json, person.offsets);
   const auto range = [&](const Interval& hours) {
     json.tuple((hours.begins - origin) / kMinute, (hours.ends - origin) / kMinute);
@@ -54,6 +55,7 @@ void write_room(JsonWriter& json, const Room& room) {
 void write_attendee(JsonWriter& json, const Instance& instance, const Attendee& attendee) {
   json.begin_object().field("person", instance.people[attendee.person].id);
   if (attendee.optional) json.field("optional", true);
+  if (attendee.essential) json.field("essential", true);
   if (!instance.people[attendee.person].withheld) {
     json.key("starts").list(attendee.offers, [&](const Offer& offer) { json.value(offer.start); });
     json.key("preferences").list(attendee.offers, [&](const Offer& offer) { json.value(to_real(offer.value)); });
@@ -77,6 +79,16 @@ void write_meeting(JsonWriter& json, const Instance& instance, const Meeting& me
   if (meeting.priority) json.field("priority", name_of(*meeting.priority));
   if (meeting.bonus || instance.default_bonus) json.field("bonus", to_real(instance.bonus_of(meeting)));
   if (meeting.moves != Moves::if_needed) json.field("moves", kMovesNames.at(static_cast<std::size_t>(meeting.moves)));
+  if (meeting.quorum.is_most) json.field("quorum", "most");
+  if (meeting.quorum.count > 0) json.field("quorum", meeting.quorum.count);
+  if (meeting.quorum.may_miss > 0) json.field("quorum", std::max(1, meeting.quorum.out_of(meeting.headcount())));
+  if (meeting.skips_if_missed) json.field("if_missed", "skip");
+  if (meeting.notice) json.field("notice_minutes", *meeting.notice / kMinute);
+  json.field_unless_empty("owner", meeting.owner).field_unless_empty("held_back", meeting.held_back);
+  const auto exception = [&](const std::pair<const Day, std::optional<Seconds>>& one) {
+    json.tuple(date_text(one.first * kDay), one.second ? utc_text(*one.second) : "skip");
+  };
+  if (!meeting.exceptions.empty()) json.key("except").list(meeting.exceptions, exception);
   if (meeting.minutes > 0) json.field("minutes", meeting.minutes);
   if (meeting.pinned) json.field("pinned", *meeting.pinned);
   if (!meeting.rooms.empty())

@@ -108,9 +108,11 @@ std::vector<Invite> InvitesByReader::of(const std::string& name) const {
     if (has_dropped_them(*invite)) {
       std::ranges::copy_if(farewells_of(*invite), std::back_inserter(own), has_dropped_them);
     } else {
-      own.push_back(*invite);
-      own.back().dropped.clear();
-      own.back().farewells.clear();
+      Invite& copy = own.emplace_back(*invite);
+      copy.attendees = invite->all_named();
+      copy.dropped.clear();
+      copy.farewells.clear();
+      if (invite->own_sequences.contains(name)) copy.sequence = std::max(copy.sequence, invite->own_sequences.at(name));
     }
   }
   return own;

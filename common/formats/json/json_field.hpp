@@ -25,6 +25,7 @@ class JsonField {
   std::size_t offset() const { return node_->offset; }
 
   bool is_null() const { return node_->kind == JsonNode::Kind::null; }
+  bool is_string() const { return node_->kind == JsonNode::Kind::string; }
   bool boolean() const;
   double number() const;
   int integer(int least, int most) const;

@@ -15,12 +15,6 @@ bool is_among(const std::string& text, std::initializer_list<std::string_view> w
 
 bool is_off(const std::string& text) { return is_among(text, {"off", "none", "no", "false", "-"}); }
 
-bool parse_switch(const std::string& text) {
-  if (is_among(text, {"on", "true", "yes", "y", "x", "1"})) return true;
-  if (is_off(text) || is_among(text, {"n", "0"})) return false;
-  throw Misspelling(in_quotes(text) + " is neither on nor off. Write true or false.");
-}
-
 Seconds parse_length(const std::string& text) { return is_off(text) ? 0 : parse_minutes(text) * kMinute; }
 
 std::optional<Seconds> parse_limit(const std::string& text) {
@@ -63,6 +57,12 @@ DayKeys::Lunch parse_lunch(const std::string& typed, DayKeys::Lunch lunch) {
 }
 
 }  // namespace
+
+bool parse_switch(const std::string& text) {
+  if (is_among(text, {"on", "true", "yes", "y", "x", "1"})) return true;
+  if (is_off(text) || is_among(text, {"n", "0"})) return false;
+  throw Misspelling(in_quotes(text) + " is neither on nor off. Write true or false.");
+}
 
 DayKeys read_day_keys(const Field& entry, DayKeys usual) {
   const auto read = [&](const char* key, auto& target, auto&& parse) {

@@ -37,7 +37,8 @@ struct Field {
   Kind kind = Kind::empty;
   std::string text;
   std::vector<Field> children;
-  std::string heading;  // Of its column, if it is a cell of a spreadsheet.
+  std::string heading;     // Of its column, if it is a cell of a spreadsheet.
+  bool is_faulty = false;  // Of a row of a spreadsheet: some of its cells could not be read.
 };
 
 // The items of a field, or none if it is null.

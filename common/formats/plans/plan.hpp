@@ -13,6 +13,7 @@ struct Plan {
   std::vector<std::string> spreadsheets;  // The files that its lists came from.
   PlanKeys keys;                          // Those at its top.
   std::vector<PlanKeys> keys_of_people;
+  std::vector<Trouble> troubles;  // The mistakes for which parts of the team are held back.
 };
 
 // What reading a plan needs besides its text.
@@ -23,10 +24,14 @@ struct PlanSetting {
   std::function<Occasion(const Zone&)> occasion = [](const Zone&) { return Occasion(); };
   // A spreadsheet's bytes, by its address. Without it, addresses are refused.
   std::function<std::string(const std::string& address)> fetch;
+  bool holds_back = false;  // Mistakes in single entries hold back just those: see compile/layout/holding_back.hpp.
 };
 
 // Throws one InputError with all that is misspelt in the plan and its spreadsheets, and all that `validate` finds.
 Plan read_plan(const SourceText& source, const PlanSetting& setting, Problems& problems);
+
+// It stays the same trouble when lines are added above it.
+Trouble mistake_in_a_file(const std::string& line);
 
 // With what a deployment needs of the plan's own words.
 Instance instance_of(const Plan& plan);

@@ -31,7 +31,7 @@ std::vector<const Field*> PlanContext::entries(const Field* list, const SheetKin
     }
     if (spreadsheets.size() == kMostSheets)
       throw InputError("{}: past the limit of {} spreadsheets. Join some.", item->place, kMostSheets);
-    const std::size_t before = item->problems->count();
+    const std::size_t before = item->problems->unconfined();
     try {
       auto [name, bytes] = sheet_named(item->text);
       std::ranges::copy(
@@ -46,7 +46,7 @@ std::vector<const Field*> PlanContext::entries(const Field* list, const SheetKin
     } catch (const InputError& error) {
       item->complain(error.what());
     }
-    lacks_a_sheet = lacks_a_sheet || item->problems->count() > before;
+    lacks_a_sheet = lacks_a_sheet || item->problems->unconfined() > before;
   }
   return found;
 }

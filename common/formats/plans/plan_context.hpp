@@ -32,8 +32,9 @@ struct PlanContext {
   std::vector<std::string> spreadsheets;
   std::deque<Field> sheets;
   std::map<std::string, std::vector<const Field*>>
-      lists;                   // By its key, the entry that each part of the team came from.
-  bool lacks_a_sheet = false;  // One could not be read, so its names would only be reported as unknown.
+      lists;                               // By its key, the entry that each part of the team came from.
+  bool lacks_a_sheet = false;              // One could not be read, so its names would only be reported as unknown.
+  std::vector<std::size_t> misspelt_rows;  // Among the team's meetings.
 };
 
 }  // namespace almanac

@@ -17,8 +17,9 @@ namespace {
 
 const SheetKind kMeetings{
     "Meetings",
-    {"title", "length", "attendees", "optional", "priority", "earliest", "latest",  "pinned", "location", "rooms",
-     "id",    "hours",  "notes",     "link",     "after",    "min_gap",  "max_gap", "choose", "repeat",   "moves"},
+    {"title",  "length", "attendees", "optional", "priority",  "earliest", "latest",  "pinned",   "location",
+     "rooms",  "id",     "hours",     "notes",    "link",      "after",    "min_gap", "max_gap",  "choose",
+     "repeat", "moves",  "quorum",    "owner",    "essential", "except",   "notice",  "if_missed"},
     3,
     {{"meeting", "title"},
      {"subject", "title"},
@@ -35,7 +36,8 @@ const SheetKind kMeetings{
      {"note", "notes"},
      {"url", "link"},
      {"meeting_link", "link"}},
-    {"hours", "notes", "link", "after", "min_gap", "max_gap", "choose", "repeat", "moves"},
+    {"hours", "notes", "link", "after", "min_gap", "max_gap", "choose", "repeat", "moves", "quorum", "owner",
+     "essential", "except", "notice", "if_missed"},
     {"attendees", "optional", "choose"}};
 
 // An error in a plan, but only a notice in a sheet: the first release skipped these columns, and its sheets must open.
@@ -101,35 +103,66 @@ std::optional<Hours> read_own_hours(const Field* field, HoursReader& reader) {
   return field->problems->count() == before ? std::optional(hours) : std::nullopt;
 }
 
+// Earlier releases passed over a sheet's column of that name, which may hold anything. There a wrong value gets a
+// notice.
+template <class Reader>
+auto read_if_readable(const Field* field, const Reader& read) -> decltype(read(field)) {
+  if (field == nullptr || field->heading.empty()) return read(field);
+  Problems trial;
+  Field copy = *field;
+  copy.problems = &trial;
+  auto value = read(&copy);
+  for (const std::string& line : trial.lines()) complain_or_skip(*field, line.substr(field->place.size() + 2));
+  return value;
+}
+
+std::string read_owner(const Field* field, const NameSplitter& people) {
+  const std::vector<std::string> names = people.names_in(field);
+  if (names.size() > 1) complain_or_skip(*field, text_of(Mistake{Wrong::several_owners}));
+  if (names.size() != 1) return "";
+  if (field->heading.empty() || people.has(names.front())) return names.front();
+  complain_or_skip(*field, fmt::format("the owner {} is not in the plan.{}", in_quotes(names.front()),
+                                       suggestion(names.front(), people.names())));
+  return "";
+}
+
 // All but its `after`, which can be split only once all titles are known.
 Team::Request read_request(const Field& entry, const PlanContext& context, DateOrder order, HoursReader& hours) {
-  const auto moment = [&](const char* key) {
-    return parsed(entry.find(key), [&](const std::string& text) { return parse_moment(text, order); });
+  const auto limit = [&](const char* key) {
+    return parsed(entry.find(key), [&](const std::string& text) { return parse_relative_moment(text, order); });
   };
+  const auto parse_notice = [](const std::string& text) { return parse_minutes(text) * kMinute; };
   const Field* rooms = entry.find("rooms");
-  return {.title = text_of(entry.require("title")),
-          .minutes = parsed(entry.require("length"), parse_minutes).value_or(1),
-          .attendees = context.people.names_in(entry.find("attendees")),
-          .id = text_of(entry.find("id")),
-          .optional = context.people.names_in(entry.find("optional")),
-          .pools = read_choose(entry.find("choose"), context.people),
-          .rooms = context.rooms.names_in(rooms),
-          .takes_any_room = rooms != nullptr && folded(rooms->text) == "any" && !context.rooms.has("any") &&
-                            !context.rooms.names().empty(),
-          .location = text_of(entry.find("location")),
-          .priority = static_cast<Priority>(
-              word_among(entry.find("priority"), {kPriorityNames.begin(), kPriorityNames.end()}).value_or(1)),
-          .repeat = read_repeat(entry.find("repeat")),
-          .earliest = moment("earliest"),
-          .latest = moment("latest"),
-          .pinned = moment("pinned"),
-          .hours = read_own_hours(entry.find("hours"), hours),
-          .notes = read_notes(entry.find("notes")),
-          .link = read_link(entry.find("link")),
-          .min_gap = parsed(entry.find("min_gap"), parse_gap),
-          .max_gap = parsed(entry.find("max_gap"), parse_gap),
-          .moves = read_moves(entry.find("moves")),
-          .source = entry.place};
+  return {
+      .title = text_of(entry.require("title")),
+      .minutes = parsed(entry.require("length"), parse_minutes).value_or(1),
+      .attendees = context.people.names_in(entry.find("attendees")),
+      .id = text_of(entry.find("id")),
+      .optional = context.people.names_in(entry.find("optional")),
+      .pools = read_choose(entry.find("choose"), context.people),
+      .rooms = context.rooms.names_in(rooms),
+      .takes_any_room = rooms != nullptr && folded(rooms->text) == "any" && !context.rooms.has("any") &&
+                        !context.rooms.names().empty(),
+      .location = text_of(entry.find("location")),
+      .priority = static_cast<Priority>(
+          word_among(entry.find("priority"), {kPriorityNames.begin(), kPriorityNames.end()}).value_or(1)),
+      .repeat = read_repeat(entry.find("repeat")),
+      .earliest = limit("earliest"),
+      .latest = limit("latest"),
+      .pinned = parsed(entry.find("pinned"), [&](const std::string& text) { return parse_moment(text, order); }),
+      .hours = read_own_hours(entry.find("hours"), hours),
+      .notes = read_notes(entry.find("notes")),
+      .link = read_link(entry.find("link")),
+      .min_gap = parsed(entry.find("min_gap"), parse_gap),
+      .max_gap = parsed(entry.find("max_gap"), parse_gap),
+      .moves = read_moves(entry.find("moves")),
+      .quorum = read_quorum(entry.find("quorum")),
+      .notice = read_if_readable(entry.find("notice"), [&](const Field* field) { return parsed(field, parse_notice); }),
+      .owner = read_owner(entry.find("owner"), context.people),
+      .essential = context.people.names_in(entry.find("essential")),
+      .skips_if_missed = word_among(entry.find("if_missed"), {"move", "skip"}) == 1U,
+      .exceptions = read_exceptions(entry.find("except"), order),
+      .source = entry.place};
 }
 
 }  // namespace
@@ -144,6 +177,17 @@ std::optional<Moves> read_moves(const Field* field) {
   return word ? std::optional(static_cast<Moves>(*word)) : std::nullopt;
 }
 
+std::optional<Quorum> read_quorum(const Field* field) {
+  return parsed(field, [](const std::string& text) {
+    const std::string word = folded(text);
+    if (word == "all" || word == "most") return Quorum{.is_most = word == "most"};
+    const std::optional<double> count = parse_number<double>(replaced(word, ",", "."));
+    if (count >= 1 && count <= limits::kListItems && std::floor(*count) == count)
+      return Quorum{static_cast<int>(*count)};
+    throw Misspelling(fmt::format("{} is no quorum. Write all, most, or how many people must come.", in_quotes(text)));
+  });
+}
+
 void read_meetings(const Field& field, PlanContext& context, Plan& plan) {
   const std::vector<const Field*> all = context.entries(&field, kMeetings);
   const DateOrder order = context.date_order == DateOrder::unknown
@@ -153,11 +197,13 @@ void read_meetings(const Field& field, PlanContext& context, Plan& plan) {
   NameSplitter titles;
   std::vector<const Field*>& entries = context.lists["meetings"];
   for (const Field* entry : all) {
+    const std::size_t before = entry->problems->count();
     if (!entry->allow_keys(kMeetings.columns)) continue;
     entries.push_back(entry);
     const Team::Request& request = plan.team.meetings.emplace_back(read_request(*entry, context, order, hours));
     titles.add(request.title);
     titles.add(request.id);
+    if (entry->problems->confine(before) || entry->is_faulty) context.misspelt_rows.push_back(entries.size() - 1);
   }
   for (std::size_t index = 0; index < entries.size(); ++index)
     plan.team.meetings[index].after = titles.names_in(entries[index]->find("after"));

@@ -15,6 +15,9 @@ namespace almanac {
 // Reads the plan's `people` and `rooms`, and what it says for all people who say nothing themselves.
 void read_people_and_rooms(const Field& root, PlanContext& context, Plan& plan);
 
+// "true", "yes", "off" and the like. Throws Misspelling.
+bool parse_switch(const std::string& text);
+
 // Those that the entry names, and the others as in `usual`.
 DayKeys read_day_keys(const Field& entry, DayKeys usual);
 
@@ -26,6 +29,14 @@ std::vector<Team::Pool> read_choose(const Field* field, const NameSplitter& peop
 
 // The `moves` of a meeting, or of the whole plan. The field may be null.
 std::optional<Moves> read_moves(const Field* field);
+
+// These three take a field that may be null.
+std::optional<Quorum> read_quorum(const Field* field);
+std::optional<Notify> read_notify(const Field* field);
+std::vector<Team::Exception> read_exceptions(const Field* field, DateOrder order);
+
+// A date, perhaps with a time; or in place of the date "today", "tomorrow" or a weekday. Throws Misspelling.
+Moment parse_relative_moment(const std::string& text, DateOrder order);
 
 // A meeting's `repeat`; nothing if it has none, or says "no". `daily` is left without days.
 std::optional<Repeat> read_repeat(const Field* field);

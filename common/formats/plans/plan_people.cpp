@@ -1,5 +1,6 @@
 #include "common/formats/plans/plan_parts.hpp"
 
+#include "common/compile/layout/holding_back.hpp"
 #include "common/formats/plans/member_reader.hpp"
 #include "common/formats/plans/plan_values.hpp"
 #include "common/support/addresses.hpp"
@@ -9,25 +10,26 @@
 namespace almanac {
 namespace {
 
-const SheetKind kPeople{"People",
-                        {"name", "email", "zone", "hours", "calendar", "prefers", "avoids", "away", "max_per_day",
-                         "buffer", "break_after", "lunch", "focus", "visitor", "comfort", "deliver", "id"},
-                        1,
-                        {{"person", "name"},
-                         {"full_name", "name"},
-                         {"e_mail", "email"},
-                         {"email_address", "email"},
-                         {"e_mail_address", "email"},
-                         {"time_zone", "zone"},
-                         {"timezone", "zone"},
-                         {"working_hours", "hours"},
-                         {"tz", "zone"},
-                         {"calendar_file", "calendar"},
-                         {"ics", "calendar"},
-                         {"calendars", "calendar"}},
-                        {"deliver", "id"},
-                        {},
-                        true};
+const SheetKind kPeople{
+    "People",
+    {"name",        "email", "zone",  "hours",   "calendar", "prefers", "avoids", "away",   "max_per_day", "buffer",
+     "break_after", "lunch", "focus", "visitor", "comfort",  "deliver", "id",     "notify", "starts",      "leaves"},
+    1,
+    {{"person", "name"},
+     {"full_name", "name"},
+     {"e_mail", "email"},
+     {"email_address", "email"},
+     {"e_mail_address", "email"},
+     {"time_zone", "zone"},
+     {"timezone", "zone"},
+     {"working_hours", "hours"},
+     {"tz", "zone"},
+     {"calendar_file", "calendar"},
+     {"ics", "calendar"},
+     {"calendars", "calendar"}},
+    {"deliver", "id", "notify", "starts", "leaves"},
+    {},
+    true};
 const SheetKind kRooms{"Rooms",
                        {"name", "capacity", "id", "email", "zone", "calendar", "hours", "away", "deliver"},
                        2,
@@ -43,10 +45,15 @@ const SheetKind kRooms{"Rooms",
 class OwnerReader {
  public:
   OwnerReader(const Field& root, PlanContext& context, Plan& plan)
-      : context_(context), plan_(plan), reader_(context), members_(root, context, plan.team) {}
+      : context_(context),
+        plan_(plan),
+        reader_(context),
+        members_(root, context, plan.team),
+        usual_delivery_(delivery_of(root, Delivery::file)) {}
 
   void read_person(const Field& entry) {
     const bool bare = entry.kind == Field::Kind::text;  // Just a name.
+    const std::size_t before = entry.problems->count();
     if (!bare && !entry.allow_keys(kPeople.columns)) return;
     const std::string name = text_of(bare ? &entry : entry.require("name"));
     const std::string email = address_of(entry.find("email"));
@@ -55,12 +62,23 @@ class OwnerReader {
     context_.people.add(person.email = email);
     person.id = read_id(entry.find("id"));
     person.calendars = calendars_of(entry);
-    person.delivery = delivery_of(entry);
+    // At the top, a way of delivery is for those whom it can reach.
+    const bool is_reached = usual_delivery_ == Delivery::caldav ? !person.calendars.addresses.empty() : !email.empty();
+    person.delivery = delivery_of(entry, is_reached ? usual_delivery_ : Delivery::file);
+    if (!is_reached && usual_delivery_ != Delivery::file && entry.find("deliver") == nullptr)
+      entry.problems->notice(entry.place,
+                             fmt::format("nothing is delivered to {}, who has no {}.", in_quotes(name),
+                                         usual_delivery_ == Delivery::caldav ? "CalDAV `calendar`" : "`email`"));
+    person.notify = read_notify(entry.find("notify"));
+    person.starts = day_of_field(entry.find("starts"));
+    person.leaves = day_of_field(entry.find("leaves"));
+    if (entry.problems->confine(before) || entry.is_faulty) person.held_back = entry_has_a_mistake(name);
     plan_.keys_of_people.push_back(plan_keys_in(entry));
     context_.lists["people"].push_back(&entry);
   }
 
   void read_room(const Field& entry) {
+    const std::size_t before = entry.problems->count();
     if (!entry.allow_keys(kRooms.columns)) return;
     Team::Room& room = plan_.team.rooms.emplace_back();
     context_.rooms.add(room.name = text_of(entry.find("id") != nullptr ? entry.find("id") : entry.require("name")));
@@ -68,13 +86,14 @@ class OwnerReader {
     room.capacity = capacity == nullptr ? 1 : capacity->integer(1, static_cast<int>(limits::kListItems)).value_or(1);
     room.zone = zone_of(entry.find("zone"));
     room.calendars = calendars_of(entry);
-    room.delivery = delivery_of(entry);
+    room.delivery = delivery_of(entry, Delivery::file);
     room.email = room.delivery == Delivery::file ? text_of(entry.find("email")) : address_of(entry.find("email"));
     if (entry.find("hours") != nullptr || entry.find("away") != nullptr) {
       room.hours =
           entry.find("hours") != nullptr ? reader_.read(entry.find("hours"), true) : Hours{parse_hours("daily")};
       reader_.add_days_off(entry.find("away"), room.hours->away);
     }
+    if (entry.problems->confine(before) || entry.is_faulty) room.held_back = entry_has_a_mistake(room.name);
     context_.lists["rooms"].push_back(&entry);
   }
 
@@ -88,9 +107,16 @@ class OwnerReader {
     return "";
   }
 
-  static Delivery delivery_of(const Field& entry) {
-    return static_cast<Delivery>(
-        word_among(entry.find("deliver"), {kDeliveryNames.begin(), kDeliveryNames.end()}).value_or(0));
+  static Delivery delivery_of(const Field& entry, Delivery usual) {
+    const std::optional<std::size_t> way =
+        word_among(entry.find("deliver"), {kDeliveryNames.begin(), kDeliveryNames.end()});
+    return way ? static_cast<Delivery>(*way) : usual;
+  }
+
+  std::optional<Seconds> day_of_field(const Field* field) const {
+    return parsed(field, [&](const std::string& text) {
+      return floor_to(parse_moment(text, context_.date_order).wall_clock, kDay);
+    });
   }
 
   // An address may hold commas and semicolons itself, so only one with a space or another address after it separates.
@@ -147,10 +173,16 @@ class OwnerReader {
   Plan& plan_;
   HoursReader reader_;
   MemberReader members_;
+  Delivery usual_delivery_;
   std::set<std::string> ids_;
 };
 
 }  // namespace
+
+std::optional<Notify> read_notify(const Field* field) {
+  const std::optional<std::size_t> word = word_among(field, {kNotifyNames.begin(), kNotifyNames.end()});
+  return word ? std::optional(static_cast<Notify>(*word)) : std::nullopt;
+}
 
 void read_people_and_rooms(const Field& root, PlanContext& context, Plan& plan) {
   OwnerReader reader(root, context, plan);

@@ -1,3 +1,5 @@
+#include <regex>
+#include "common/compile/layout/holding_back.hpp"
 #include "common/formats/plans/member_reader.hpp"
 #include "common/formats/plans/plan_parts.hpp"
 #include "common/formats/plans/plan_values.hpp"
@@ -20,10 +22,11 @@ class PlanReader {
       : setting_(setting), context_{.folder = setting.folder, .fetch = setting.fetch} {}
 
   Plan read(const Field& root) {
-    if (!root.allow_keys({"version",     "id",       "name",   "organizer", "notice",  "from",        "to",
-                          "slot",        "strategy", "zone",   "hours",     "away",    "max_per_day", "buffer",
-                          "break_after", "lunch",    "focus",  "visitor",   "comfort", "date_order",  "encoding",
-                          "people",      "rooms",    "travel", "meetings",  "groups",  "mail",        "moves"}))
+    if (!root.allow_keys({"version",     "id",           "name",   "organizer", "notice",  "from",        "to",
+                          "slot",        "strategy",     "zone",   "hours",     "away",    "max_per_day", "buffer",
+                          "break_after", "lunch",        "focus",  "visitor",   "comfort", "date_order",  "encoding",
+                          "people",      "rooms",        "travel", "meetings",  "groups",  "mail",        "moves",
+                          "quorum",      "follow_edits", "notify", "deliver"}))
       return {};
     if (const Field* version = root.find("version"); version != nullptr && version->text != "1") {
       throw InputError("{}: this almanac reads plans of version 1. Upgrade almanac.", version->place);
@@ -51,10 +54,13 @@ class PlanReader {
     plan_.spreadsheets = context_.spreadsheets;
     const bool is_misspelt = root.problems->count() > 0;
     for (const Mistake& mistake : validate(team_, plan_.occasion)) {
+      const std::size_t before = root.problems->count();
       const bool has_other_pools = mistake.wrong == Wrong::no_attendees &&
                                    context_.lists["meetings"][mistake.path.index]->find("choose") != nullptr;
       if (!is_misspelt || !(follows_from_a_misspelling(mistake) || has_other_pools)) context_.report(mistake, root);
+      root.problems->confine(before);  // `hold_back_mistakes` tells how far it reaches.
     }
+    for (const std::size_t index : context_.misspelt_rows) team_.meetings[index].held_back = kRowHasAMistake;
     return std::move(plan_);
   }
 
@@ -65,6 +71,9 @@ class PlanReader {
     team_.notice = parsed(root.find("notice"), parse_minutes).value_or(0) * kMinute;
     team_.mail_server = text_of(root.find("mail"));
     team_.moves = read_moves(root.find("moves")).value_or(team_.moves);
+    team_.quorum = read_quorum(root.find("quorum")).value_or(team_.quorum);
+    team_.follows_edits = parsed(root.find("follow_edits"), parse_switch).value_or(false);
+    team_.notify = read_notify(root.find("notify")).value_or(team_.notify);
     const Field* organizer = root.find("organizer");
     if (organizer == nullptr) return;
     if (organizer->kind == Field::Kind::text) {
@@ -119,15 +128,24 @@ class PlanReader {
 
 }  // namespace
 
+Trouble mistake_in_a_file(const std::string& line) {
+  static const std::regex line_number(R"(:\d+\b)");
+  return {std::regex_replace(line, line_number, ""), line, kExitBadInput};
+}
+
 Plan read_plan(const SourceText& source, const PlanSetting& setting, Problems& problems) {
   Plan plan = PlanReader(setting).read(parse_yaml(source, problems));
-  problems.throw_if_any();
+  if (problems.count() == 0) return plan;
+  if (!setting.holds_back || problems.unconfined() > 0 || !hold_back_mistakes(plan.team, plan.occasion))
+    problems.throw_if_any();
+  plan.troubles = mapped(problems.lines(), mistake_in_a_file);
   return plan;
 }
 
 Instance instance_of(const Plan& plan) {
   Instance instance = instance_of(plan.team, plan.occasion);
   instance.spreadsheets = plan.spreadsheets;
+  instance.troubles = plan.troubles;
   instance.plan_keys = plan.keys;
   for (const PersonId person : instance.people.ids())
     instance.people[person].plan_keys = plan.keys_of_people[person.value];

@@ -46,7 +46,41 @@ std::optional<Repeat> parse_repeat(const std::string& text) {
   return Repeat{.unit = Repeat::Unit::day, .weekdays = static_cast<std::uint8_t>(days.front().days.to_ulong())};
 }
 
+void add_exception(const Field& field, const std::string& date, const std::string& fate, DateOrder order,
+                   std::vector<Team::Exception>& exceptions) {
+  try {
+    if (trimmed(fate).empty()) throw Misspelling(in_quotes(trimmed(date)) + " says nothing of what happens then.");
+    Team::Exception exception{floor_to(parse_moment(trimmed(date), order).wall_clock, kDay)};
+    const std::optional<Seconds> clock =
+        fate.find(':') == std::string::npos ? std::nullopt : parse_clock(trimmed(fate));
+    if (clock) exception.moved_to = {exception.day + *clock, true};
+    if (!clock && folded(fate) != "skip") exception.moved_to = parse_moment(trimmed(fate), order);
+    exceptions.push_back(exception);
+  } catch (const Misspelling& error) {
+    field.complain(std::string(error.what()) +
+                   " An exception is `2027-04-05: skip`, or `2027-04-12: 2027-04-13 10:00`.");
+  }
+}
+
 }  // namespace
+
+// A sheet has them in one cell, as "2027-04-05: skip; 2027-04-12: 2027-04-13 10:00".
+std::vector<Team::Exception> read_exceptions(const Field* field, DateOrder order) {
+  std::vector<Team::Exception> exceptions;
+  for (const Field* item : items_of(field)) {
+    if (item->kind != Field::Kind::text) {
+      for (const Field& entry : item->children)
+        add_exception(entry, entry.key, entry.kind == Field::Kind::empty ? "" : text_of(&entry), order, exceptions);
+      continue;
+    }
+    for (const std::string& part : split(replaced(item->text, "\n", ";"), ';')) {
+      const std::size_t colon = std::min(part.find(':'), part.size());
+      if (!trimmed(part).empty())
+        add_exception(*item, part.substr(0, colon), part.substr(std::min(colon + 1, part.size())), order, exceptions);
+    }
+  }
+  return exceptions;
+}
 
 std::optional<Repeat> read_repeat(const Field* field) {
   if (field == nullptr) return std::nullopt;

@@ -9,9 +9,15 @@ namespace almanac {
 void Problems::add(const std::string& place, const std::string& problem) {
   constexpr std::size_t kMostProblems = 100;
   const std::string line = place + ": " + problem;
+  all_.push_back(false);
   if (std::ranges::find(lines_, line) == lines_.end()) lines_.push_back(line);
   if (lines_.size() == kMostProblems)
     throw TooManyProblems("the first {} problems:\n{}", kMostProblems, joined(lines_, "\n"));
+}
+
+bool Problems::confine(std::size_t before) {
+  std::fill(all_.begin() + static_cast<std::ptrdiff_t>(before), all_.end(), true);
+  return all_.size() > before;
 }
 
 void Problems::throw_if_any() const {

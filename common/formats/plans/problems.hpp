@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <string>
 #include <utility>
 #include <vector>
@@ -23,14 +24,20 @@ class Problems {
   void add(const std::string& place, const std::string& problem);
   // Something doubtful that does not stop the reading.
   void notice(const std::string& place, const std::string& text) const { notice_(place + ": " + text); }
-  std::size_t count() const { return lines_.size(); }
+  std::size_t count() const { return all_.size(); }
+  // Those that were added since the count was `before` are about one entry of a list, and bear on no other. Returns
+  // whether there are any.
+  bool confine(std::size_t before);
+  std::size_t unconfined() const { return static_cast<std::size_t>(std::ranges::count(all_, false)); }
+  const std::vector<std::string>& lines() const { return lines_; }
 
   // Throws one InputError that lists them all.
   void throw_if_any() const;
 
  private:
   NoticeSink notice_;
-  std::vector<std::string> lines_;
+  std::vector<std::string> lines_;  // Each once.
+  std::vector<bool> all_;           // For each problem that was added, whether it is confined.
 };
 
 }  // namespace almanac

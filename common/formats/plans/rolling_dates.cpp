@@ -2,6 +2,7 @@
 
 #include <regex>
 
+#include "common/formats/plans/plan_parts.hpp"
 #include "common/support/text.hpp"
 #include "common/team/unicode.hpp"
 #include "common/time/repeat.hpp"
@@ -27,6 +28,26 @@ PlanDay parse_plan_day(const std::string& text, DateOrder order) {
     throw Misspelling(in_quotes(text) +
                       " is no day. Write a date, today, tomorrow, this Monday, next Monday, +10 days or +3 weeks.");
   return {Kind::date, floor_to(parse_moment(text, order).wall_clock, kDay)};
+}
+
+Moment parse_relative_moment(const std::string& text, DateOrder order) {
+  static const std::regex relative(
+      R"((today|tomorrow|(?:(next|this) )?([a-z]{3,9}))(?:,? (?:at )?(\d[^ ]*(?: ?[ap]m)?))?)");
+  const std::string words = folded(text.substr(0, 40));
+  std::smatch match;
+  if (!std::regex_match(words, match, relative)) return parse_moment(text, order);
+  const auto* weekday = std::ranges::find_if(
+      kWeekdayNames, [&](std::string_view name) { return lower_case(name).starts_with(match.str(3)); });
+  const std::optional<Seconds> clock = match[4].matched ? parse_clock(match.str(4)) : 0;
+  if (!clock || weekday == kWeekdayNames.end()) {
+    if (match[4].matched) return parse_moment(text, order);
+    throw Misspelling(in_quotes(text) +
+                      " is no day. Write a date such as 2027-03-23, or today, tomorrow or a weekday.");
+  }
+  const bool is_bare_weekday = match[3].matched && !match[2].matched;
+  const PlanDay day = is_bare_weekday ? PlanDay{PlanDay::Kind::coming_weekday, weekday - kWeekdayNames.begin()}
+                                      : parse_plan_day(match.str(1), order);
+  return {.wall_clock = *clock, .has_time = match[4].matched, .day = day};
 }
 
 }  // namespace almanac

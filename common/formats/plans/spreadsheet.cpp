@@ -250,6 +250,7 @@ Field read_spreadsheet(const std::string& file, std::string bytes, const SheetKi
                       "this row looks like a total, and is skipped. If it is none, give it a longer name.");
       continue;
     }
+    const std::size_t before_the_row = problems.count();
     const auto name = std::ranges::find(keys, kind.columns.front(), &Sheet::Row::value_type::second);
     if (name != keys.end() && sheet.is_merged_from_above(number, name->first))
       problems.add(
@@ -260,6 +261,7 @@ Field read_spreadsheet(const std::string& file, std::string bytes, const SheetKi
     read_row(with_names_joined(cells, names), headings, keys, is_workbook,
              list.children.emplace_back(
                  Field{.problems = &problems, .place = sheet.place(number), .kind = Field::Kind::map}));
+    list.children.back().is_faulty = problems.confine(before_the_row);
   }
   return list;
 }

@@ -13,6 +13,7 @@ namespace almanac {
 struct OpenSeries {
   Seconds until = 0;
   std::vector<Interval> days_off;  // On which it is sure to be skipped. Merged.
+  bool is_held_back = false;       // Its dates within the plan that have no place are only waiting.
 };
 
 // Where one person's or room's meetings go.
@@ -28,6 +29,15 @@ struct Recipient {
   Delivery way = Delivery::file;
   std::vector<std::string> addresses;             // For CalDAV.
   std::map<std::string, OpenSeries> open_series;  // For mail: theirs, by UID.
+  Notify notify = Notify::never;
+  bool hears_of_problems = false;  // Of the meetings that they own.
+  std::vector<Interval>
+      workdays;  // For `notify: urgent`. In a host's own file, they also mark that the person has stated `notify`.
+
+  bool is_visitor = false;  // For a summary.
+
+  // Whether they may get a mail that is no invitation.
+  bool gets_bulletins() const { return way == Delivery::summary || notify != Notify::never || hears_of_problems; }
 };
 
 // What `publish` needs of a plan. It lies beside the results, where only their user can read it, since addresses may be
@@ -49,7 +59,12 @@ struct Deliveries {
   std::string mail_server;
   std::vector<Recipient> recipients;
   std::set<std::string> open_uids;  // Of all open series, whoever comes to them.
+  bool tells_of_problems = false;   // To the organizer.
+  Seconds notice = 0;               // The plan's. A change within it is always urgent.
 };
+
+// In UTC.
+std::vector<Interval> workdays_of(const WorkingDays& days, const Calendar& calendar);
 
 class JsonField;
 class JsonWriter;

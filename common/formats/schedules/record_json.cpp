@@ -11,6 +11,8 @@
 namespace almanac {
 namespace {
 
+constexpr std::array<std::string_view, 3> kNoteKinds{"problem", "reply", "no place"};
+
 std::string read_text(const JsonField& object, std::string_view key) {
   const auto field = object.find(key);
   return field ? field->string() : "";
@@ -78,6 +80,15 @@ void read_plan_part(const JsonField& plan, Record& record) {
       record.roster.push_back({item.get("name").name(), read_text(item, "id_digest"), read_text(item, "email_digest")});
     });
   }
+  if (const auto follows = plan.find("follow_edits")) record.follows_edits = follows->boolean();
+  if (const auto list = plan.find("fixed_dates")) {
+    list->for_each([&](const JsonField& item) {
+      record.fixed_dates.push_back({read_text(item, "row"), read_text(item, "people"), read_text(item, "words"),
+                                    read_day(item.get("earliest")), read_day(item.get("latest"))});
+    });
+  }
+  if (const auto list = plan.find("notes"))
+    list->for_each([&](const JsonField& item) { record.notes.push_back(read_note(item)); });
   const std::vector<Invite> past = read_invites(plan.get("past"));
   record.invites.insert(record.invites.end(), past.begin(), past.end());
 }
@@ -115,7 +126,10 @@ Record parse_record(const SourceText& source) {
   if (const auto invites = root.find("invitations")) record.invites = read_invites(*invites);
   std::map<std::string, std::string> passed_over = read_passed_over(root);
   root.get("meetings").for_each([&](const JsonField& meeting) {
-    if (meeting.find("waits_for")) return;  // It was not left out, so it counts as new once the dates reach it.
+    // It was not left out, so it counts as new once the dates reach it, or once it is no longer held back.
+    if (meeting.find("waits_for") ||
+        (meeting.find("held_back") && meeting.get("start").is_null() && !meeting.find("held")))
+      return;
     Record::Place& place = record.places.emplace_back(Record::Place{meeting.get("id").name()});
     if (const JsonField start = meeting.get("start"); !start.is_null())
       place.undated_start = start.integer(-limits::kSlots, limits::kSlots);
@@ -150,6 +164,14 @@ Invite read_invite(const JsonField& item) {
   invite.chosen = read_names(item, "chosen");
   invite.seen_by = read_names(item, "seen_by");
   invite.mirrored_by = read_names(item, "mirrored_by");
+  invite.named = read_names(item, "named");
+  invite.why = read_text(item, "why");
+  if (const auto by_hand = item.find("by_hand")) invite.is_placed_by_hand = by_hand->boolean();
+  if (const auto list = item.find("own_sequences")) {
+    list->for_each([&](const JsonField& own) {
+      invite.own_sequences[own.get("name").name()] = own.get("sequence").integer(0, INT_MAX / 2);
+    });
+  }
   if (const auto volume = item.find("volume")) invite.volume = read_day(*volume);
   if (const auto farewells = item.find("farewells")) invite.farewells = read_invites(*farewells);
   return invite;
@@ -169,7 +191,14 @@ void write_invite(JsonWriter& json, const Invite& invite) {
   json.field_unless_empty("optional", invite.optional).field_unless_empty("notes", invite.notes);
   write_recurrence(json.field_unless_empty("link", invite.link), invite.series);
   json.field_unless_empty("chosen", invite.chosen).field_unless_empty("seen_by", invite.seen_by);
-  json.field_unless_empty("mirrored_by", invite.mirrored_by);
+  json.field_unless_empty("mirrored_by", invite.mirrored_by)
+      .field_unless_empty("named", invite.named)
+      .field_unless_empty("why", invite.why);
+  if (invite.is_placed_by_hand) json.field("by_hand", true);
+  const auto write_sequence = [&](const auto& own) {
+    json.begin_object().field("name", own.first).field("sequence", own.second).end_object();
+  };
+  if (!invite.own_sequences.empty()) json.key("own_sequences").list(invite.own_sequences, write_sequence);
   if (invite.volume) json.field("volume", date_text(*invite.volume * kDay));
   if (!invite.farewells.empty()) write_invites(json.key("farewells"), invite.farewells);
   json.end_object();
@@ -202,7 +231,44 @@ void write_plan_part(JsonWriter& json, const Record& record, const std::vector<I
     json.field("begins", utc_text(decline.time.begins)).field("ends", utc_text(decline.time.ends)).end_object();
   };
   if (!record.declines.empty()) json.new_line(2).key("declined").list(record.declines, write_decline, 2);
+  const auto write_dates = [&](const FixedDates& fixed) {
+    json.begin_object().field("row", fixed.row).field("people", fixed.people).field("words", fixed.words);
+    json.field("earliest", date_text(fixed.earliest * kDay))
+        .field("latest", date_text(fixed.latest * kDay))
+        .end_object();
+  };
+  if (!record.fixed_dates.empty()) json.new_line(2).key("fixed_dates").list(record.fixed_dates, write_dates, 2);
+  if (record.follows_edits) json.new_line(2).field("follow_edits", true);
+  if (!record.notes.empty())
+    json.new_line(2).key("notes").list(
+        record.notes, [&](const Note& note) { write_note(json, note); }, 2);
   json.end_object();
+}
+
+Note read_note(const JsonField& item) {
+  const auto* kind = std::ranges::find(kNoteKinds, item.get("kind").string());
+  if (kind == kNoteKinds.end()) item.get("kind").fail("write problem, reply or no place here.");
+  Note note{static_cast<Note::Kind>(kind - kNoteKinds.begin()),
+            read_text(item, "key"),
+            read_text(item, "title"),
+            {},
+            read_text(item, "text"),
+            read_text(item, "detail"),
+            read_names(item, "readers"),
+            item.get("organizer").boolean(),
+            read_names(item, "asked")};
+  if (const auto begins = item.find("begins")) note.begins = read_utc(*begins);
+  return note;
+}
+
+void write_note(JsonWriter& json, const Note& note) {
+  json.begin_object()
+      .field("kind", kNoteKinds.at(static_cast<std::size_t>(note.kind)))
+      .field("key", note.key)
+      .field_unless_empty("title", note.title);
+  if (note.begins) json.field("begins", utc_text(*note.begins));
+  json.field("text", note.text).field_unless_empty("detail", note.detail).field_unless_empty("readers", note.readers);
+  json.field("organizer", note.is_for_the_organizer).field_unless_empty("asked", note.asked).end_object();
 }
 
 Priority read_priority(const JsonField& field) {

@@ -20,6 +20,9 @@ void write_invites(JsonWriter& json, const std::vector<Invite>& invites);
 // What the next version of the plan needs in order to recognise these meetings, and what `publish` needs.
 void write_plan_part(JsonWriter& json, const Record& record, const std::vector<Invite>& past);
 
+Note read_note(const JsonField& item);
+void write_note(JsonWriter& json, const Note& note);
+
 Day read_day(const JsonField& field);
 Seconds read_utc(const JsonField& field);
 Priority read_priority(const JsonField& field);

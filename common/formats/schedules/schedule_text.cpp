@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <tuple>
 
+#include "common/explain/notes.hpp"
 #include "common/explain/phrases.hpp"
 #include "common/explain/quality_text.hpp"
 #include "common/formats/schedules/series_summary.hpp"
@@ -31,7 +32,8 @@ std::string who_and_where(const Timetable& timetable, const Timetable::Entry& en
   if (timetable.calendar.dates && !meeting.series && meeting.minutes > 0 &&
       meeting.minutes * kMinute < timetable.calendar.duration(meeting.length))
     parts.push_back(fmt::format("{} min", meeting.minutes));
-  if (entry.pinned && !meeting.series) parts.emplace_back(entry.begun ? "has begun" : "pinned");
+  if (entry.pinned && !meeting.series && meeting.held_back.empty())
+    parts.emplace_back(entry.begun ? "has begun" : "pinned");
   if (!meeting.after.empty()) parts.push_back("after " + listed(meeting.after, 3));
   if (!entry.room.empty()) parts.push_back("room " + entry.room);
   if (!entry.location.empty()) parts.push_back("in " + entry.location);
@@ -93,6 +95,33 @@ std::string waiting_rows(const Timetable& timetable) {
   return rows.empty() ? "" : "\nWaiting:\n" + aligned_table(std::move(rows));
 }
 
+std::string held_back_rows(const Timetable& timetable) {
+  std::map<std::string, std::vector<std::string>> by_reason;
+  for (const Timetable::Entry& entry : timetable.entries) {
+    const MeetingDescription& meeting = entry.meeting;
+    const std::string& name = meeting.series ? meeting.series->id : meeting.id;
+    if (!meeting.held_back.empty() && !is_in(name, by_reason[meeting.held_back]))
+      by_reason[meeting.held_back].push_back(name);
+  }
+  std::string text;
+  for (const auto& [reason, names] : by_reason)
+    text += fmt::format("\nHeld back, since {}:\n  {}\n", printable(reason),
+                        listed(mapped(names, [](const std::string& name) { return in_quotes(name); }), 12));
+  return text;
+}
+
+// What people are told of the edits in their own calendars.
+std::string replies_text(const Schedule& schedule, const Calendar& calendar) {
+  std::vector<TableRow> rows;
+  for (const Note& note : schedule.notes) {
+    if (note.kind == Note::Kind::reply)
+      rows.push_back(
+          {"", "to " + joined(note.readers),
+           note.title + (note.begins ? ", " + time_in_words(calendar, *note.begins) + ": " : "") + note.text});
+  }
+  return rows.empty() ? "" : "Copies that are put back:\n" + aligned_table(std::move(rows)) + '\n';
+}
+
 std::string changes_text(const Schedule& schedule) {
   std::vector<TableRow> rows = change_rows(schedule.changes);
   if (!rows.empty()) return "Changes:\n" + aligned_table(std::move(rows));
@@ -116,6 +145,7 @@ std::string timetable_text(const Timetable& timetable) {
   std::string previous_day;
   for (const Timetable::Entry* entry : timetable.by_start()) {
     if ((entry->meeting.series && entry->meeting.series->period) || entry->meeting.waits_for) continue;
+    if (!entry->start && !entry->meeting.held_back.empty()) continue;
     if (!entry->start) {
       (entry->meeting.held ? held : left_out).push_back({"", entry->meeting.id, entry->reason});
       continue;
@@ -130,7 +160,7 @@ std::string timetable_text(const Timetable& timetable) {
   if (text.empty()) text = "No meeting is scheduled.\n";
   if (calendar.dates) text += "Times are in " + printable(calendar.dates->zone) + ".\n";
   if (!held.empty()) text += "\nLeft alone:\n" + aligned_table(std::move(held));
-  text += waiting_rows(timetable);
+  text += waiting_rows(timetable) + held_back_rows(timetable);
   if (!left_out.empty()) text += "\nUnscheduled:\n" + aligned_table(std::move(left_out));
   return text;
 }
@@ -155,7 +185,8 @@ std::string summary_text(const Timetable& timetable, const Schedule& schedule, s
   rows.push_back({"Rounds", with_commas(schedule.rounds)});
   rows.push_back({"Messages", with_commas(schedule.messages)});
   rows.push_back({"Time", fmt::format("{:.2f} s", seconds)});
-  return (schedule.revision > 0 ? changes_text(schedule) + '\n' : "") + aligned_table(std::move(rows));
+  return (schedule.revision > 0 ? changes_text(schedule) + '\n' : "") + replies_text(schedule, timetable.calendar) +
+         aligned_table(std::move(rows));
 }
 
 }  // namespace almanac

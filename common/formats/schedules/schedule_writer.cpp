@@ -9,6 +9,7 @@ void write_entry(JsonWriter& json, const Timetable& timetable, const Timetable::
   json.begin_object().field("id", entry.meeting.id).field("start", entry.start);
   if (const std::optional<Recurrence>& series = entry.meeting.series)
     json.field("series", entry.meeting.title.empty() ? series->id : entry.meeting.title).field("series_id", series->id);
+  json.field_unless_empty("held_back", entry.meeting.held_back);
   if (!entry.start) {
     if (entry.meeting.held) json.field("held", utc_text(*entry.meeting.held));
     if (entry.meeting.waits_for) json.field("waits_for", utc_text(*entry.meeting.waits_for));

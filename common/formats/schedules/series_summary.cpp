@@ -47,9 +47,11 @@ SeriesSummary summary_of(const Timetable& timetable, const Occurrences& occurren
   std::erase_if(placed, [](const Timetable::Entry* entry) { return !entry->start; });
   if (placed.empty()) return summary;
   // What has begun is as it was sent, and no longer news.
-  const bool goes_on = !std::ranges::all_of(placed, &Timetable::Entry::begun);
-  const bool has_begun =
-      goes_on && std::erase_if(placed, [](const Timetable::Entry* entry) { return entry->begun; }) > 0;
+  const auto is_under_way = [](const Timetable::Entry* entry) {
+    return entry->begun && entry->meeting.held_back.empty();
+  };
+  const bool goes_on = !std::ranges::all_of(placed, is_under_way);
+  const bool has_begun = goes_on && std::erase_if(placed, is_under_way) > 0;
   // Of two casts that are equally common, the fuller is the usual one. Someone who misses half the dates still belongs.
   Occurrences fullest_first = placed;
   std::ranges::stable_sort(fullest_first, {}, [](const Timetable::Entry* entry) { return entry->absent.size(); });
@@ -65,7 +67,7 @@ SeriesSummary summary_of(const Timetable& timetable, const Occurrences& occurren
                              day_text(timetable.calendar, *placed.front()->start));
   for (const Timetable::Entry* entry : occurrences) {
     const Recurrence& own = *entry->meeting.series;
-    if (std::string what = how_it_differs(timetable, *entry, *summary.usual); !what.empty() && !entry->begun)
+    if (std::string what = how_it_differs(timetable, *entry, *summary.usual); !what.empty() && !is_under_way(entry))
       summary.exceptions.push_back(
           {date_in_words(own.standing ? day_of(own.standing_wall_clock()) : *own.period), std::move(what), entry});
   }
@@ -78,7 +80,8 @@ std::vector<SeriesSummary> summarise_series(const Timetable& timetable) {
   std::vector<SeriesSummary> summaries;
   for (Occurrences occurrences : timetable.by_series()) {
     std::erase_if(occurrences, [](const Timetable::Entry* entry) {
-      return !entry->is_due || entry->meeting.held || !entry->meeting.series->period;
+      return !entry->is_due || entry->meeting.held || (!entry->start && !entry->meeting.held_back.empty()) ||
+             !entry->meeting.series->period;
     });
     if (!occurrences.empty()) summaries.push_back(summary_of(timetable, occurrences));
   }

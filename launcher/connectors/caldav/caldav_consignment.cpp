@@ -37,6 +37,8 @@ bool CaldavConsignment::is_outdated(const Due& due) const {
   if (entry.digest == due.delivered.digest) return false;
   if (entry.digest.empty() || entry.digest == Ledger::Entry::kUnsure || due.parcel.has_time_after(outgoing_.now()))
     return true;
+  if (due.parcel.sequence() == outgoing_.record().revision && outgoing_.record().follows_edits)
+    return true;  // A copy is to be put back.
   if (!entry.copy) return !is_long_over(due.parcel);
   return !differences_between(*entry.copy, *due.delivered.copy, outgoing_.writer().letterhead(), outgoing_.now())
               .empty();

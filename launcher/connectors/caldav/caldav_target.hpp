@@ -2,8 +2,8 @@
 
 #include <set>
 
+#include "common/formats/ledgers/ledger.hpp"
 #include "launcher/connectors/caldav/caldav_writer.hpp"
-#include "launcher/store/ledger.hpp"
 
 namespace almanac {
 

@@ -2,9 +2,9 @@
 
 #include <functional>
 
+#include "common/formats/ledgers/ledger.hpp"
 #include "launcher/connectors/delivery/letter.hpp"
 #include "launcher/connectors/delivery/publish_job.hpp"
-#include "launcher/store/ledger.hpp"
 
 namespace almanac {
 

@@ -7,30 +7,26 @@
 #include "common/time/series_text.hpp"
 
 namespace almanac {
-namespace {
 
-std::string as_list(std::vector<std::string> lines) {
-  constexpr std::size_t kMostLines = 20;
-  if (const std::size_t all = lines.size(); all > kMostLines + 1) {
-    lines.resize(kMostLines);
-    lines.push_back(fmt::format("and {} more", all - kMostLines));
+std::string as_list(std::vector<std::string> lines, std::size_t most) {
+  if (const std::size_t all = lines.size(); all > most + 1) {
+    lines.resize(most);
+    lines.push_back(fmt::format("and {} more", all - most));
   }
   std::string text;
   for (const std::string& line : lines) text += "  " + line + '\n';
   return text;
 }
 
-}  // namespace
-
 std::string LetterWriter::heading(const Update& update, const Parcel& parcel) const {
   if (!update.takes_out()) return update.kind == Update::Kind::invitation ? "Invitation" : "Updated";
-  constexpr std::array kHeadings{"Cancelled", "No longer needed", "Removed"};
+  constexpr std::array kHeadings{"Cancelled", "No longer needed", "Removed", "Without you"};
   return kHeadings.at(static_cast<std::size_t>(cause_of(update, parcel, outgoing_.is_of_a_host())));
 }
 
 std::string LetterWriter::text(const Update& update, const Parcel& parcel, const std::optional<Copy>& had,
                                const Copy& wanted, const Invite& shown) const {
-  const std::string zone = fmt::format("Times are in {}.\n", zone_.name());
+  const std::string zone = zone_line();
   if (update.takes_out()) return farewell(update, parcel, had) + '\n' + zone;
   std::string text = shown.title + '\n';
   if (update.kind == Update::Kind::occurrence) {
@@ -46,11 +42,25 @@ std::string LetterWriter::text(const Update& update, const Parcel& parcel, const
   if (update.kind == Update::Kind::occurrence && update.differences.front().is_known) {
     text += "Its time has not changed. It is sent again because the series was.\n";
   } else {
-    text += news_of(update, had, wanted);
+    text += news_of(update, parcel, had, wanted);
   }
   if (const std::string description = outgoing_.writer().description_of(shown); !description.empty())
     text += '\n' + description + '\n';
   return text + '\n' + zone;
+}
+
+std::string LetterWriter::zone_line() const { return fmt::format("Times are in {}.\n", zone_.name()); }
+
+std::string LetterWriter::dates_of(const Update& update, const std::optional<Copy>& had, const Copy& wanted) const {
+  if (update.kind == Update::Kind::occurrence) return start_of(*update.differences.front().is);
+  if (update.kind == Update::Kind::omission) return start_of(*update.differences.front().was);
+  const Copy copy = update.takes_out() ? had.value_or(update.after) : wanted;
+  if (!copy.usual.series) return start_of(copy.usual);
+  Invite first = copy.usual;
+  for (const auto& [period, occurrence] : copy.occurrences(outgoing_.writer().zone())) {
+    if ((first = occurrence).time.ends > outgoing_.now()) break;
+  }
+  return start_of(copy) + " from " + date_of(first);
 }
 
 std::string LetterWriter::date_of(const Invite& occurrence) const {
@@ -140,7 +150,8 @@ std::string LetterWriter::line_for(const Difference& difference, bool is_of_a_se
   return difference.was ? "" : times_of(difference.is->time) + " is added.";
 }
 
-std::string LetterWriter::news_of(const Update& update, const std::optional<Copy>& had, const Copy& wanted) const {
+std::string LetterWriter::news_of(const Update& update, const Parcel& parcel, const std::optional<Copy>& had,
+                                  const Copy& wanted) const {
   if (update.kind == Update::Kind::invitation || !had) return "";
   std::vector<std::string> lines;
   const bool is_one = update.kind == Update::Kind::occurrence;
@@ -168,7 +179,12 @@ std::string LetterWriter::news_of(const Update& update, const std::optional<Copy
   if (was.link != is.link) lines.emplace_back("Its link has changed.");
   if (had->organizer != update.after.organizer) lines.push_back("Its organizer was " + had->organizer + '.');
   std::erase(lines, "");
-  return lines.empty() ? "" : "\nWhat has changed:\n" + as_list(std::move(lines));
+  const Invite& subject = subject_of(update, parcel);
+  const bool has_new_time =
+      std::ranges::any_of(update.differences, [](const Difference& one) { return one.moves() || !one.is; });
+  if (lines.empty()) return "";
+  return "\nWhat has changed:\n" + as_list(std::move(lines)) +
+         (has_new_time && !subject.why.empty() ? "Why: " + printable(subject.why) + ".\n" : "");
 }
 
 std::string LetterWriter::farewell(const Update& update, const Parcel& parcel, const std::optional<Copy>& had) const {
@@ -187,9 +203,13 @@ std::string LetterWriter::farewell(const Update& update, const Parcel& parcel, c
   std::string capital = subject;
   capital.front() = static_cast<char>(std::toupper(capital.front()));
   const std::array sentences{capital + " is cancelled.", "You are no longer needed at " + subject + '.',
-                             capital + " is cancelled, or you are no longer needed at it."};
-  return fmt::format("{}\nIt was planned for: {}\n",
-                     sentences.at(static_cast<std::size_t>(cause_of(update, parcel, outgoing_.is_of_a_host()))), time);
+                             capital + " is cancelled, or you are no longer needed at it.",
+                             capital + " goes ahead without you."};
+  const Cause cause = cause_of(update, parcel, outgoing_.is_of_a_host());
+  const std::string& why = subject_of(update, parcel).why;
+  return fmt::format("{}\n{}: {}\n{}", sentences.at(static_cast<std::size_t>(cause)),
+                     cause == Cause::absent ? "When" : "It was planned for", time,
+                     why.empty() ? "" : "Why: " + printable(why) + ".\n");
 }
 
 }  // namespace almanac

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "common/formats/invitations/invitation_files.hpp"
-#include "launcher/store/parcel.hpp"
+#include "common/formats/ledgers/parcel.hpp"
 #include "launcher/store/store.hpp"
 
 namespace almanac {
@@ -17,6 +17,9 @@ class Outgoing {
   // Earliest first, and with those that are over.
   std::vector<Parcel> parcels_for(const std::string& name) const;
 
+  // As that reader is to have them, with their farewells.
+  std::vector<Invite> invites_for(const std::string& name) const { return by_reader_.of(name); }
+  const Record& record() const { return record_; }
   const InvitationWriter& writer() const { return writer_; }
   // What has ended by then is history. It is the time of the run, so a later `publish` delivers the same.
   Seconds now() const { return now_; }

@@ -18,7 +18,9 @@ struct PublishJob {
 // What one recipient was sent, or in a dry run would be.
 struct Receipt {
   struct Item {
-    std::string kind;  // "new", "changed", "cancelled", "taken off", or "refiled" into another calendar
+    // "new", "changed", "cancelled", "taken off", or "refiled" into another calendar. A bulletin is "told" or
+    // "summary".
+    std::string kind;
     std::string title;
     std::string start;
   };

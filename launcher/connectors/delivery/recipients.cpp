@@ -46,8 +46,8 @@ std::map<std::string, Recipient> given_recipients(const PublishJob& job, const O
 Ledger ledger_of(const Recipient& recipient, const std::map<std::string, Ledger*>& stored) {
   const auto found = stored.find(recipient.contact.name);
   Ledger ledger = found != stored.end() && found->second->recipient.has_place_of(recipient) ? *found->second : Ledger();
-  ledger.recipient = recipient;
-  ledger.recipient.open_series.clear();  // Only the plan can say that.
+  ledger.recipient = {recipient.contact, recipient.zone, recipient.way,
+                      recipient.addresses};  // The rest is for the plan to say.
   return ledger;
 }
 
@@ -115,7 +115,7 @@ Recipients Recipients::of(const PublishJob& job, const Outgoing& outgoing) {
   for (const Recipient& recipient : deliveries.recipients) {
     const std::string& name = recipient.contact.name;
     listed.insert(name);
-    if (recipient.way == Delivery::file) continue;
+    if (recipient.way == Delivery::file || recipient.way == Delivery::summary) continue;
     Ledger& ledger = found.all.emplace_back(One{recipient, ledger_of(recipient, stored)}).ledger;
     if (std::exchange(ledger.is_given, given.contains(name)) != given.contains(name) && !job.is_dry_run)
       store.save(ledger);

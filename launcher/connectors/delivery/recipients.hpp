@@ -1,8 +1,8 @@
 #pragma once
 
+#include "common/formats/ledgers/ledger.hpp"
 #include "launcher/connectors/delivery/outgoing.hpp"
 #include "launcher/connectors/delivery/publish_job.hpp"
-#include "launcher/store/ledger.hpp"
 
 namespace almanac {
 
@@ -18,7 +18,7 @@ struct Recipients {
   // Unless the job is a dry run, it saves what `--to` gives. Throws InputError.
   static Recipients of(const PublishJob& job, const Outgoing& outgoing);
 
-  std::vector<One> all;  // Without those who have only their file.
+  std::vector<One> all;  // Without those who have only their file, or a summary.
   std::string mail_server;
   std::set<std::string> open_uids;
 };

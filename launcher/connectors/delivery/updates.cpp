@@ -145,7 +145,16 @@ std::vector<Difference> differences_between(const Copy& had, const Copy& wanted,
   return differences;
 }
 
+const Invite& subject_of(const Update& update, const Parcel& parcel) {
+  const auto found = std::ranges::find_if(parcel.invites, [&](const Invite& invite) {
+    return is_in(invite_key(invite).second, update.differences, &Difference::period);
+  });
+  return found == parcel.invites.end() ? parcel.invites.back() : *found;
+}
+
 Cause cause_of(const Update& update, const Parcel& parcel, bool is_of_a_host) {
+  if (const Invite& subject = subject_of(update, parcel); !subject.dropped.empty() && !subject.why.empty())
+    return Cause::absent;
   const auto is_that_farewell = [&](const Invite& invite) {
     return invite_key(invite).second == update.differences.front().period && !invite.dropped.empty();
   };

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "launcher/store/copy.hpp"
+#include "common/formats/ledgers/copy.hpp"
 
 // Which messages bring a reader's copy of an event up to date (RFC 5546).
 //
@@ -37,8 +37,11 @@ struct Update {
 };
 
 // Why an update takes something out of a calendar.
-enum class Cause { cancelled, not_needed, unknown };
+enum class Cause { cancelled, not_needed, unknown, absent };
 Cause cause_of(const Update& update, const Parcel& parcel, bool is_of_a_host);
+
+// The parcel's invite for the first date that the update changes, or else its last.
+const Invite& subject_of(const Update& update, const Parcel& parcel);
 
 // What is known of the reader's copy.
 struct Holding {

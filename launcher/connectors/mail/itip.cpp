@@ -70,7 +70,7 @@ Mail mail_for(const Update& update, const Parcel& parcel, const std::optional<Co
   const IcsEvent part = event_of(update, parcel, outgoing);
   Mail mail{.reader = reader,
             .heading = letters.heading(update, parcel),
-            .title = part.invite.title,
+            .title = part.invite.title + ", " + letters.dates_of(update, had, wanted),
             .text = letters.text(update, parcel, had, wanted, part.invite),
             .method = part.invite.cancelled ? "CANCEL" : "REQUEST"};
   const auto has_new_time = [&](const Difference& one) { return one.moves() && one.is->time.ends > outgoing.now(); };

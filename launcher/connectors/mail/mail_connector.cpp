@@ -18,9 +18,7 @@ class MailConnector final : public Connector {
 
   // One message at a time, so that a crash repeats no more than one.
   void deliver(const PublishJob& job, const StatusSink& status) override {
-    std::string outage;
-    if (organizer_.email.empty()) outage = "the plan names no `organizer` to send it. Add one.";
-    if (server_.empty()) outage = "the plan names no `mail` server. Add one.";
+    std::string outage = lack_for_mail(server_, organizer_);
     std::optional<Mailer> mailer;
     const auto due = static_cast<std::size_t>(std::ranges::count_if(all_, &Consignment::is_due));
     std::size_t done = 0;

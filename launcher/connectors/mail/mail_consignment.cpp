@@ -52,7 +52,10 @@ Receipt::Item MailConsignment::item_for(const Due& due) const {
   Receipt::Item item{first.kind == Update::Kind::invitation ? "new" : "changed", shown.title,
                      is_one_date ? letters_.start_of(shown) : letters_.start_of(first.after)};
   if (first.takes_out() && due.updates.size() == 1)
-    item.kind = cause_of(first, due.parcel, outgoing_.is_of_a_host()) == Cause::not_needed ? "taken off" : "cancelled";
+    item.kind =
+        is_in(cause_of(first, due.parcel, outgoing_.is_of_a_host()), std::array{Cause::not_needed, Cause::absent})
+            ? "taken off"
+            : "cancelled";
   return item;
 }
 

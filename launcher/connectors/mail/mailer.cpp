@@ -7,6 +7,7 @@
 #include "common/support/errors.hpp"
 #include "common/support/random.hpp"
 #include "common/support/text.hpp"
+#include "launcher/connectors/mail/html.hpp"
 
 namespace almanac {
 namespace {
@@ -40,7 +41,20 @@ std::string mailbox(const Contact& contact) {
                               : header_text(printable(contact.name)) + ' ' + bracketed(contact.email);
 }
 
+curl_mimepart* add_part(curl_mime* whole, const std::string& type, const std::string& text) {
+  curl_mimepart* part = curl_mime_addpart(whole);
+  curl_mime_data(part, text.data(), text.size());
+  curl_mime_type(part, type.c_str());
+  curl_mime_encoder(part, "base64");
+  return part;
+}
+
 }  // namespace
+
+std::string lack_for_mail(const std::string& server, const Contact& organizer) {
+  if (server.empty()) return "the plan names no `mail` server. Add one.";
+  return organizer.email.empty() ? "the plan names no `organizer` to send it. Add one." : "";
+}
 
 // Returns whether there is a password.
 bool Mailer::prepare() {
@@ -61,23 +75,29 @@ void Mailer::send(const Mail& mail) {
   may_have_arrived_ = false;
   const bool has_password = prepare();
   const Contact& reader = mail.reader;
+  const bool has_a_file = mail.method.empty() && !mail.calendar.empty();
   CurlList headers;
   for (const std::string& line :
        {"From: " + mailbox(organizer_), "To: " + mailbox(reader),
         fmt::format("Subject: {}: {}", mail.heading, header_text(printable(replaced(mail.title, "\n", " ")))),
         fmt::format("Date: {:%a, %d %b %Y %H:%M:%S} +0000", fmt::gmtime(std::time(nullptr))),
         fmt::format("Message-ID: <{:016x}.{}", random_id(), bracketed(organizer_.email).substr(1)),
-        std::string("Auto-Submitted: auto-generated"), std::string("Content-Type: multipart/alternative")})
+        std::string("Auto-Submitted: auto-generated"),
+        std::string(has_a_file ? "Content-Type: multipart/mixed" : "Content-Type: multipart/alternative")})
     headers.add(line);
   const std::unique_ptr<curl_mime, void (*)(curl_mime*)> body(curl_mime_init(connection_.handle()), curl_mime_free);
-  const auto add_part = [&](const std::string& type, const std::string& text) {
-    curl_mimepart* part = curl_mime_addpart(body.get());
-    curl_mime_data(part, text.data(), text.size());
-    curl_mime_type(part, type.c_str());
-    curl_mime_encoder(part, "base64");
-  };
-  add_part("text/plain; charset=UTF-8", replaced(mail.text, "\n", "\r\n"));
-  add_part(fmt::format("text/calendar; method={}; charset=UTF-8", mail.method), mail.calendar);
+  curl_mime* texts = body.get();
+  if (has_a_file) {
+    curl_mimepart* wrapper = curl_mime_addpart(body.get());
+    curl_mime_subparts(wrapper, texts = curl_mime_init(connection_.handle()));
+    curl_mime_type(wrapper, "multipart/alternative");
+    curl_mime_filename(add_part(body.get(), "text/calendar; charset=UTF-8", mail.calendar), "meetings.ics");
+  }
+  add_part(texts, "text/plain; charset=UTF-8", replaced(mail.text, "\n", "\r\n"));
+  add_part(texts, "text/html; charset=UTF-8", replaced(html_of(mail.text), "\n", "\r\n"));
+  if (!mail.method.empty())
+    add_part(texts, fmt::format("text/calendar; method={}; charset=UTF-8", mail.method), mail.calendar);
+
   CurlList readers;
   readers.add(bracketed(reader.email));
   connection_.set(CURLOPT_MAIL_FROM, bracketed(organizer_.email).c_str());

@@ -17,12 +17,15 @@ struct Mail {
   Contact reader;
   std::string heading;  // The subject is "heading: title".
   std::string title;
-  std::string text;
-  std::string method;  // The calendar's.
+  std::string text;    // It is sent as it is, and as HTML: see html.hpp.
+  std::string method;  // The calendar's, if this is an invitation. Without one, a calendar is attached as a file.
   std::string calendar;
 };
 
-// Sends invitations by mail (RFC 6047), one to each person.
+// What keeps any mail from being sent, and the cure. Empty if nothing does.
+std::string lack_for_mail(const std::string& server, const Contact& organizer);
+
+// Sends invitations (RFC 6047) and other mail, each to one person.
 class Mailer {
  public:
   Mailer(const NetworkOptions& options, const std::string& server, Contact organizer)

@@ -119,11 +119,13 @@ void AgentConfigs::fill_event(MeetingId id, proto::EventShare& share) const {
   share.set_id(meeting.key);
   share.set_length(meeting.length);
   share.set_seed(derive_seed(seed_, "event", meeting.key));
+  const bool has_a_quorum = most_absentees(meeting) > 0;
   for (const Attendee& attendee : meeting.attendees) {
     proto::EventShare::Party& party = *share.add_parties();
     party.set_address(address_map_.address(attendee.person).value);
     party.set_role(static_cast<proto::Role>(role_of(attendee)));
     party.set_pools(attendee.pools);
+    party.set_is_dispensable(has_a_quorum && is_dispensable(attendee));
   }
   for (const RoomId room : meeting.rooms) {
     proto::EventShare::Party& party = *share.add_parties();
@@ -185,6 +187,9 @@ void AgentConfigs::fill_owner(Address owner, proto::OwnerShare& share) const {
     invitation.set_role(static_cast<proto::Role>(role_of(attendee)));
 
     invitation.set_location(meeting.location.value);
+    invitation.set_is_dispensable(most_absentees(meeting) > 0 && is_dispensable(attendee));
+    invitation.set_has_exceptions(attendee.has_exceptions);
+    if (attendee.unwarned_at) invitation.set_unwarned_at(*attendee.unwarned_at);
     const std::span offers(
         std::ranges::lower_bound(attendee.offers, earliest_[AddressMap::meeting(event)], {}, &Offer::start),
         attendee.offers.end());

@@ -65,18 +65,35 @@ class PassPlanner {
     return std::ranges::max(occurrences, {}, [&](MeetingId id) {
       const auto orders = std::ranges::count_if(
           orders_.of(id), [&](OrderId order) { return !is_within_a_series(problem_, problem_.orders[order]); });
-      return std::tuple(!problem_.meetings[id].begun, orders, problem_.meetings[id].due.size(),
-                        problem_.meetings[id].series->period);
+      return std::tuple(!problem_.meetings[id].begun, problem_.meetings[id].due.size() > 0, orders,
+                        problem_.meetings[id].due.size(), problem_.meetings[id].series->period);
     });
   }
 
-  // The bonuses of an occurrence that had the series' usual room and people.
-  const Bonuses& usual_of(const Item& series) const {
+  // A room and people, by their ids, since the occurrences of a series need not all have the same attendees.
+  using Company = std::pair<std::optional<RoomId>, std::vector<PersonId>>;
+
+  Company company_of(MeetingId id) const {
+    const Problem::Meeting& meeting = problem_.meetings[id];
+    const int room = meeting.bonuses.previous_room;
+    return {
+        room == kNoRoom ? std::nullopt : std::optional(room_of(meeting, {.room = room})),
+        mapped(meeting.bonuses.previous_chosen, [&](std::size_t party) { return meeting.attendees.at(party).person; })};
+  }
+
+  Company usual_of(const Item& series) const {
     std::vector<MeetingId> placed = series.occurrences;
     std::erase_if(placed, [&](MeetingId id) { return !bonuses_of(id).previous || problem_.meetings[id].begun; });
-    if (placed.empty()) return bonuses_of(series.speaker);
-    return bonuses_of(commonest(
-        placed, [&](MeetingId id) { return std::pair(bonuses_of(id).previous_room, bonuses_of(id).previous_chosen); }));
+    return company_of(placed.empty() ? series.speaker
+                                     : commonest(placed, [&](MeetingId id) { return company_of(id); }));
+  }
+
+  static PassPlan::Expectation expectation(const Problem::Meeting& meeting, Slot start, const Company& company) {
+    PassPlan::Expectation expected{start, meeting.party_of(company.first)};
+    for (std::size_t party = 0; party < meeting.attendees.size(); ++party) {
+      if (is_in(meeting.attendees[party].person, company.second)) expected.chosen.push_back(party);
+    }
+    return expected;
   }
 
   bool has_a_place(MeetingId id) const {
@@ -92,12 +109,12 @@ class PassPlanner {
     }
     for (const Item& series : items_) {
       if (!series.standing) continue;
-      const Bonuses& usual = usual_of(series);
+      const Company usual = usual_of(series);
       for (const MeetingId id : series.occurrences) {
         const Problem::Meeting& meeting = problem_.meetings[id];
         const Slot start = Cycle(problem_.calendar, *series.repeat).slot_in(*meeting.series->period, *series.standing);
         if (meeting.due.shared_with({start, start + 1}) > 0)
-          plan_.expected.try_emplace(id, PassPlan::Expectation{start, usual.previous_room, usual.previous_chosen});
+          plan_.expected.try_emplace(id, expectation(meeting, start, usual));
       }
     }
   }
@@ -165,11 +182,10 @@ class PassPlanner {
     if (!series.standing) return entry;
     entry.set_previous(*series.standing);
     entry.set_pinned(is_pinned);
-    const Bonuses& usual = usual_of(series);
-    if (usual.previous_room != kNoRoom && !meeting.begun)
-      entry.set_previous_room(addresses_.address(room_of(meeting, {.room = usual.previous_room})).value);
-    for (const std::size_t party : meeting.begun ? std::span<const std::size_t>() : usual.previous_chosen)
-      entry.add_previous_chosen(addresses_.address(meeting.attendees.at(party).person).value);
+    if (meeting.begun) return entry;
+    const auto [room, chosen] = usual_of(series);
+    if (room) entry.set_previous_room(addresses_.address(*room).value);
+    for (const PersonId person : chosen) entry.add_previous_chosen(addresses_.address(person).value);
     return entry;
   }
 

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "common/explain/absences.hpp"
 #include "common/explain/phrases.hpp"
 #include "common/explain/why.hpp"
 #include "common/support/lists.hpp"
@@ -140,7 +141,7 @@ std::string Narrator::opening(MeetingId id, const History* history) const {
   text += '\n';
   if (!meeting.title.empty() && meeting.title != (meeting.series ? meeting.series->id : meeting.id))
     text += fmt::format("Of the meetings called {}, it is the one of {}.\n", in_quotes(meeting.title), names(coming));
-  if (meeting.series && !has_begun(id))
+  if (meeting.series && !has_begun(id) && meeting.held_back.empty())
     text += placement.reason.empty() ? "That is the standing time of its series.\n" : exception(id);
   for (const OrderId order : alternatives_.orders().of(id))
     text += sentence(order_text(instance_, instance_.orders[order], id)) + '\n';
@@ -152,6 +153,7 @@ std::string Narrator::absences(MeetingId id) const {
   const Meeting& meeting = instance_.meetings[id];
   const Placement& placement = schedule_.meetings[id];
   std::string text;
+  bool lacks_someone = false;
   for (const Attendee& attendee : meeting.attendees) {
     if (placement.includes(attendee.person) || attendee.pools != 0) continue;
     const bool shows_calendar = alternatives_.agendas().obstacles(id, attendee, *placement.start).closed();
@@ -160,9 +162,13 @@ std::string Narrator::absences(MeetingId id) const {
             ? "that time is not open to them"
             : text_of(why_absent(instance_, alternatives_.agendas(), id, placement, attendee.person),
                       instance_.calendar);
-    text += fmt::format("{} is optional and does not come: {}.\n", names({attendee.person}), why);
+    text += fmt::format("{} {}: {}.\n", names({attendee.person}),
+                        attendee.optional ? "is optional and does not come" : "misses it", why);
+    lacks_someone = lacks_someone || !attendee.optional;
   }
-  return text;
+  return lacks_someone && view_ != View::one_host
+             ? text + fmt::format("It goes ahead, since {}.\n", quorum_text(meeting, placement))
+             : text;
 }
 
 std::string Narrator::pools(MeetingId id) const {
@@ -198,6 +204,8 @@ std::string Narrator::better_starts(MeetingId id, std::size_t most_starts, const
     });
   }
   const bool placed = schedule_.meetings[id].start.has_value();
+  if (const std::string& why = instance_.meetings[id].held_back; !why.empty())
+    return placed ? fmt::format("It stays as it was sent, since {}.\n", printable(why)) : "";
   if (placed && has_begun(id)) return "It has begun, so it stays as it was sent.\n";
   if (placed && instance_.meetings[id].pinned) return "It is pinned there.\n";
   if (better.empty() && instance_.meetings[id].pinned) return "Pin it to another time, or remove the pin.\n";

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "common/explain/day_figures.hpp"
+#include "common/explain/notes.hpp"
 #include "common/explain/phrases.hpp"
 #include "common/explain/quality_text.hpp"
 #include "common/formats/json/json_writer.hpp"
@@ -30,8 +31,9 @@ void write_meeting_data(JsonWriter& json, const Instance& instance, MeetingId id
   json.begin_object().field("id", meeting.id).field("length", meeting.length).field("start", placement.start);
   json.field("minutes", meeting.minutes).field("title", meeting.name());
   json.field("room", placement.room ? std::optional(placement.room->value) : std::nullopt);
-  json.field("location", instance.locations[meeting.location]).field("pinned", meeting.pinned.has_value());
-  json.field("begun", meeting.begun)
+  json.field("location", instance.locations[meeting.location])
+      .field("pinned", meeting.pinned && meeting.held_back.empty());
+  json.field("begun", meeting.begun && meeting.held_back.empty())
       .field("held", meeting.held.has_value())
       .field("waits", meeting.waits_for.has_value());
   json.field("reason", meeting.waits_for && !meeting.held
@@ -152,8 +154,7 @@ void write_changes_data(JsonWriter& json, const Instance& instance, const Schedu
     json.begin_object().field("id", change.id).field("change", change.kind).field("from", change.from);
     json.field("to", change.to).field("why", change.why);
     if (const Invite* invite = invites[change.id]) {
-      const Seconds start = instance.calendar.wall_clock_at(invite->time.begins);
-      json.field("title", invite->title).field("when", date_in_words(day_of(start)) + ' ' + time_of_day_text(start));
+      json.field("title", invite->title).field("when", time_in_words(instance.calendar, invite->time.begins));
       const Invite* old = sent[invite_key(*invite)];
       json.field("oldTitle", (old == nullptr ? invite : old)->title);
       write_owners("had", old);

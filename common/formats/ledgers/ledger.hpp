@@ -3,8 +3,8 @@
 #include <map>
 #include <string>
 
+#include "common/formats/ledgers/copy.hpp"
 #include "common/formats/results/deliveries.hpp"
-#include "launcher/store/copy.hpp"
 
 namespace almanac {
 

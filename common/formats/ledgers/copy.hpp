@@ -3,8 +3,8 @@
 #include "common/formats/invitations/ics_zone.hpp"
 #include "common/formats/json/json_field.hpp"
 #include "common/formats/json/json_writer.hpp"
+#include "common/formats/ledgers/parcel.hpp"
 #include "common/formats/results/deliveries.hpp"
-#include "launcher/store/parcel.hpp"
 
 namespace almanac {
 

@@ -1,4 +1,4 @@
-#include "launcher/store/copy.hpp"
+#include "common/formats/ledgers/copy.hpp"
 
 #include <tuple>
 
@@ -85,8 +85,8 @@ Copy Copy::of(const Parcel& parcel, const Letterhead& letterhead, Seconds now, c
     if (const auto occurrence = held.extract(period)) {
       if (occurrence.mapped().time != usual.time || !have_same_text(occurrence.mapped(), usual))
         copy.exceptions[period] = bare(occurrence.mapped());
-    } else if (!runs_ahead || period <= parcel.volume.last_held || usual.time.ends <= letterhead.ends ||
-               contains(open->days_off, usual.time)) {
+    } else if (!runs_ahead || period <= parcel.volume.last_held ||
+               (usual.time.ends <= letterhead.ends && !open->is_held_back) || contains(open->days_off, usual.time)) {
       copy.exceptions[period] = {.uid = usual.uid, .cancelled = true, .series = usual.series};
     }
   }

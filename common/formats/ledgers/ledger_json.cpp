@@ -1,15 +1,15 @@
-#include "launcher/store/ledger_json.hpp"
+#include "common/formats/ledgers/ledger_json.hpp"
 
 #include "common/formats/schedules/record_json.hpp"
+#include "common/support/atomic_folder.hpp"
 #include "common/support/errors.hpp"
+#include "common/support/files.hpp"
 #include "common/support/limits.hpp"
 
 namespace almanac {
 namespace {
 
 constexpr int kLedgerVersion = 2;
-
-}  // namespace
 
 Ledger read_ledger(const Path& file) try {
   Ledger ledger;
@@ -28,6 +28,16 @@ Ledger read_ledger(const Path& file) try {
 } catch (const InputError& error) {
   throw InputError("{}\nThat file records what was delivered. Restore it, or delete it to have all delivered again.",
                    error.what());
+}
+
+}  // namespace
+
+std::vector<Ledger> read_ledgers(const Path& folder) {
+  std::vector<Ledger> found;
+  for (const Path& file : files_under(folder)) {
+    if (file.extension() == ".json") found.push_back(read_ledger(folder / file));
+  }
+  return found;
 }
 
 std::string ledger_to_json(const Ledger& ledger) {
