@@ -7,6 +7,9 @@ strategy: market
 zone: Europe/Vienna
 hours: Mon-Fri 09:00-17:30
 max_per_day: 5h
+quorum: most
+follow_edits: true
+notify: urgent
 
 people:
   - name: Ana
