@@ -77,14 +77,18 @@ std::string in_words_for_readers(const Reason& reason) {
       {Why::outside_own_hours, "the plan does not allow it at that time of day"},
       {Why::outside_own_dates, "the plan gives it other dates"},
       {Why::goes_with_series, "the whole series has a new time"},
+      {Why::series_goes_on_elsewhere, "the usual time no longer works for all its people"},
       {Why::waits, "it has been put off to a later date"},
       {Why::follows_one_left_out, "the meeting that it follows has no place"}};
-  constexpr std::array kHarmless{Why::busy_at,          Why::closed_to,    Why::declined,        Why::outside_hours,
-                                 Why::day_off,          Why::dragged,      Why::too_soon_to_add, Why::not_alone,
-                                 Why::old_room_closed,  Why::room_closed,  Why::needs_a_room,    Why::moved_for_a_gain,
-                                 Why::must_follow,      Why::date_dropped, Why::stated,          Why::not_all_are_free,
-                                 Why::pin_was_declined, Why::not_all_work};
+  constexpr std::array kHarmless{Why::busy_at,      Why::closed_to,       Why::declined,         Why::outside_hours,
+                                 Why::dragged,      Why::too_soon_to_add, Why::not_alone,        Why::old_room_closed,
+                                 Why::room_closed,  Why::needs_a_room,    Why::moved_for_a_gain, Why::must_follow,
+                                 Why::date_dropped, Why::stated,          Why::not_all_are_free, Why::pin_was_declined,
+                                 Why::not_all_work};
   if (plainer.contains(reason.why)) return std::string(plainer.at(reason.why));
+  if (reason.why == Why::day_off || reason.why == Why::away_throughout)
+    return filled_in("{people} {is|are} away or not working then",
+                     std::array{reason.values.at(reason.why == Why::day_off ? 1 : 0)}, {});
   if (reason.why == Why::and_left_out) {
     const std::string first = in_words_for_readers(part_of(reason, 0));
     return first.empty() ? "no time suits its people any more" : first + ", and no other time was found";
@@ -155,7 +159,8 @@ void note_reasons(std::vector<Invite>& invites, const std::vector<MeetingChange>
   for (Invite& invite : invites) {
     for (auto [entry, end] = by_id.equal_range(invite.id); entry != end; ++entry) {
       const MeetingChange& change = *entry->second;
-      if (change.kind == MeetingChange::Kind::moved || change.kind == MeetingChange::Kind::cancelled)
+      if (change.kind == MeetingChange::Kind::moved || change.kind == MeetingChange::Kind::cancelled ||
+          change.why.why == Why::series_goes_on_elsewhere)
         invite.why = in_words_for_readers(change.why);
       const std::string why = change.kind == MeetingChange::Kind::dropped ? why_you_are_absent(change.why) : "";
       for (Invite& farewell : why.empty() ? std::span<Invite>() : invite.farewells) {

@@ -1,0 +1,178 @@
+"""A company of 30 lives through three weeks, with a sync every morning. Set $ALMANAC_MAIL to a folder to read their mail, and what each sync printed."""
+import datetime
+import os
+import re
+from pathlib import Path
+
+from harness import SHARED, main, needs_shared
+from living import LivingCase
+from mailboxes import text_in
+from story import meetings_of, moment
+
+COMPANY = SHARED / "weeks/company.yaml"
+KEYS = "quorum: most\nfollow_edits: true\nnotify: urgent\n"
+DAY = datetime.timedelta(days=1)
+
+
+@needs_shared
+class ThreeWeeks(LivingCase):
+    def setUp(self):
+        self.text = COMPANY.read_text()
+        self.USERS = [*re.findall(r"http://(\w+)@", self.text), "zoe"]
+        super().setUp()
+        self.live_on(self.radicale(tls=False))
+        self.text = KEYS + self.text.replace("127.0.0.1:5232", self.server.root.removeprefix("http://")).replace("/work/", "/office/")
+        self.text = self.text.replace(":2525", f":{self.mail_server()}")
+        self.now, self.views, self.standing_times, self.gone = moment("2027-03-06T05:00Z"), {}, None, set()
+
+    def rewrite(self, old, new):
+        self.assertIn(old, self.text)
+        self.text = self.text.replace(old, new)
+
+    def morning(self, touches=lambda title: False, also_told=(), status=0):
+        """Syncs, and holds the result to all that people may expect. `touches` says which meetings today's event may change."""
+        self.now += DAY
+        self.instance.write_text(self.text)
+        schedule = self.sync(f"{self.now:%Y-%m-%dT%H:%MZ}", status)
+        self.mail = self.read_mail()
+        self.keep_mail()
+        horizon = moment(schedule["plan"]["to"])
+        views = {}
+        for name, user, way in re.findall(r"name: ([\w ]+),.*http://(\w+)@.*deliver: (\w+)", self.text):
+            if user in self.gone:
+                continue
+            entries = self.entries(user)
+            own = [one[:3] for one in entries if one.uid.startswith("own") and one.ends > self.now]
+            shown = self.mail_calendars[user].shown((2027, 5, 1)) if way == "mail" else [one[:3] for one in entries if not one.uid.startswith("own")]
+            views[user] = {one for one in shown if one[0] >= self.now and one[1] <= horizon}
+            self.assertEqual(views[user], {one for one in meetings_of(name, schedule) if one[0] >= self.now}, f"the copies of {name}")
+            taken = sorted([*views[user], *own])
+            self.assertEqual([pair for pair in zip(taken, taken[1:]) if pair[0][1] > pair[1][0]], [], f"{name} is booked twice")
+        if self.views:
+            self.judge_changes(views, touches, also_told)
+        standing_times = {series["series_id"]: series["standing"] for series in schedule["series"]}
+        self.standing_times = self.standing_times or standing_times
+        self.assertEqual({name: standing_times.get(name, time) for name, time in self.standing_times.items()}, self.standing_times)
+        self.views, self.horizon = views, horizon
+        return schedule
+
+    def judge_changes(self, views, touches, also_told):
+        self.changed = {}
+        for user, view in views.items():
+            before = {one for one in self.views.get(user, ()) if one[0] >= self.now}
+            news = {one for one in view ^ before if one[1] <= self.horizon}
+            self.assertEqual([one for one in news if not touches(one[2])], [], f"{user}'s meetings changed without a cause")
+            if news:
+                self.changed[user] = sorted(news)
+        self.assertLessEqual(set(self.mail) - self.gone, {*self.changed, *also_told}, self.subjects())
+
+    def subjects(self):
+        return {user: [str(message["Subject"]) for message in messages] for user, messages in self.mail.items()}
+
+    def keep_mail(self):
+        if "ALMANAC_MAIL" not in os.environ:
+            return
+        folder = Path(os.environ["ALMANAC_MAIL"])
+        (folder / f"sync-{self.now:%d}.txt").write_text(self.said)
+        for user, messages in self.mail.items():
+            with open(folder / f"{user}.txt", "a") as box:
+                box.writelines(f"=== {self.now:%a %d %b}: {message['Subject']}\n{text_in(message)}\n" for message in messages)
+
+    def time_for(self, users, entry, is_free):
+        """Another start on that entry's day, within everyone's hours, at which they are all free, or only the first is."""
+        length = entry.ends - entry.begins
+        calendars = [self.entries(user) for user in users]
+        for quarter in range(9 * 4, 16 * 4):
+            begins = entry.begins.replace(hour=quarter // 4, minute=quarter % 4 * 15)
+            free = [all(one.ends <= begins or one.begins >= begins + length for one in calendar) for calendar in calendars]
+            if free[0] and all(free) == is_free:
+                return begins
+        raise AssertionError("there is no such time")
+
+    def first_week(self):
+        self.morning()  # Sunday 7 March.
+        self.morning()
+        self.be_busy("jan", moment("2027-03-09T00:00Z"), moment("2027-03-10T00:00Z"))
+        stand_up = self.entry("mira", "Platform stand-up", "2027-03-09T00:00Z")
+        jans = {one.title for one in self.entries("jan") if one.begins.date() == stand_up.begins.date()}
+        self.morning(jans.__contains__)
+        self.assertIn(stand_up, self.entries("mira"))
+        self.assertNotIn("mira", self.mail)
+        self.assertRegex(text_in(self.mail["jan"][0]), 'Without you: "Platform stand-up", Tue 9 Mar')
+
+        self.rewrite("name: Ben Oakes,", "name: Ben Oakes, away: 2027-03-22 to 2027-03-26,")
+        bens = {title for _, _, title in self.views["ben"]}
+        self.morning(bens.__contains__, also_told=["planner"])  # Of the dates that are skipped.
+        self.assertEqual({title for _, _, title in self.changed["chloe"]}, {"1:1 Ben / Chloe"})
+
+        all_hands = self.entry("paul", "All hands", "2027-03-12T00:00Z")
+        self.decline("paul", all_hands)
+        self.morning(all_hands.title.__eq__)
+        self.assertEqual(list(self.changed), ["paul"])
+
+        talk = self.entry("ines", "1:1 Ines / Mira", "2027-03-15T00:00Z")
+        wanted = self.time_for(["ines", "mira"], talk, is_free=True)
+        self.drag("ines", talk, wanted)
+        self.morning(talk.title.__eq__)
+        self.assertEqual(self.entry("mira", talk.title, "2027-03-15T00:00Z").begins, wanted)
+        self.morning()
+
+    def second_week(self):
+        self.morning()  # Sunday 14 March.
+        talk = self.entry("greta", "1:1 Greta / Henrik", "2027-03-16T00:00Z")
+        self.be_busy("henrik", taken := self.time_for(["greta", "henrik"], talk, is_free=True), taken + (talk.ends - talk.begins))
+        self.drag("greta", talk, taken)
+        self.morning(also_told=["greta"])
+        self.assertRegex(text_in(self.mail["greta"][0]), '"1:1 Greta / Henrik".*put back.*Henrik Voss is busy')
+
+        self.delete("lukas", self.entry("lukas", "Platform stand-up", "2027-03-17T00:00Z"))
+        self.morning("Platform stand-up".__eq__)
+        self.assertEqual(list(self.changed), ["lukas"])
+
+        calendar = self.server.address("zoe", "/zoe/office/")
+        self.rewrite("groups:", f'  - {{name: Zoe Hart, email: zoe@example.org, starts: 2027-03-22, calendar: "{calendar}", deliver: caldav}}\ngroups:')
+        self.rewrite("platform: [", "platform: [Zoe Hart, ")
+        self.morning(lambda title: True)
+        self.assertEqual(list(self.changed), ["zoe"])
+        self.assertEqual(min(self.views["zoe"])[0].date(), datetime.date(2027, 3, 22))
+
+        self.rewrite("name: Kim Park,", "name: Kim Park, leaves: 2027-03-19,")
+        kims = {title for _, _, title in self.views["kim"]}
+        self.morning(kims.__contains__)
+        self.assertEqual(set(self.changed), {"kim", "ivy"})
+        self.morning()
+        self.server.calendar("kim").delete()
+        self.gone.add("kim")
+        self.morning()
+
+    def third_week(self):
+        self.morning()  # Sunday 21 March.
+        self.rewrite("Rosa Lind", "Rosa Berg")
+        self.morning()
+
+        # The plan now reaches April's all-hands. Once Europe's clocks have changed, its standing time is too early for New York.
+        del self.standing_times["All hands"]
+        self.text += "  - {title: Outage review, length: 30m, attendees: [Henrik Voss, Nils Haas, Dev Nair], notice: 0, latest: today}\n"
+        self.morning({"Outage review", "All hands"}.__contains__, also_told=self.mail_calendars)
+        self.assertGreaterEqual(self.entry("ivy", "All hands", "2027-04-01T00:00Z").begins.hour, 13)
+        self.assertEqual(self.entry("nils", "Outage review").begins.date(), self.now.date())
+        self.assertEqual({user for user, subjects in self.subjects().items() if "Outage" in str(subjects)}, {"henrik", "nils", "dev"})
+
+        self.rewrite("[Greta Lang, Tanja Wolf], repeat", "[Greta Lang, Tanya Wolf], repeat")
+        self.text += "  - {title: Offsite, length: 1h, attendees: [Greta Lang, Sven Adler]}\n"
+        self.morning("Offsite".__eq__, also_told=["planner"], status=2)
+        self.assertEqual(set(self.changed), {"greta", "sven"})
+        self.assertIn('unknown person "Tanya Wolf"', text_in(self.mail["planner"][0]))
+        self.morning(status=2)
+        self.rewrite("Tanya", "Tanja")
+        self.morning("1:1 Greta / Tanja".__eq__)  # It gets the date that the plan has reached meanwhile.
+        self.morning()
+
+    def test_every_morning_all_copies_agree_and_only_what_was_touched_has_changed(self):
+        self.first_week()
+        self.second_week()
+        self.third_week()
+
+
+if __name__ == "__main__":
+    main()
