@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "common/problem/attendee.hpp"
+#include "common/problem/solution.hpp"
 
 namespace almanac {
 
@@ -43,6 +44,13 @@ bool has_quorum(const auto& meeting, const auto& can_come) {
   return std::ranges::all_of(meeting.attendees, [&](const Attendee& one) {
     return one.optional || can_come(one) || (is_dispensable(one) && may_miss-- > 0);
   });
+}
+
+// Whether it takes place without one of its required attendees.
+bool lacks_someone(const auto& meeting, const Placement& place) {
+  return place.start && std::ranges::any_of(meeting.attendees, [&](const Attendee& one) {
+           return !one.optional && !place.includes(one.person);
+         });
 }
 
 // Where a meeting is negotiated for a quorum, its dispensable attendees take part as guests, with this in place of each

@@ -76,12 +76,6 @@ void find_standing_times(const Meetings& open, WorkingSchedule& work) {
 
 }  // namespace
 
-bool lacks_someone(const Problem::Meeting& meeting, const Placement& place) {
-  return place.start && std::ranges::any_of(meeting.attendees, [&](const Attendee& one) {
-           return !one.optional && !place.includes(one.person);
-         });
-}
-
 Placement with_all_who_can_come(const Bookings& bookings, MeetingId id, Placement place) {
   for (const Attendee& attendee : bookings.problem().meetings[id].attendees) {
     if (attendee.optional) continue;

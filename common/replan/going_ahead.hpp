@@ -9,8 +9,6 @@ namespace almanac {
 // Strategies know only of required attendees and of guests. So in these steps the dispensable attendees are negotiated
 // as guests, and the quorum is checked afterwards. Nobody is absent who could come.
 
-bool lacks_someone(const Problem::Meeting& meeting, const Placement& place);
-
 // That place with everyone in it who can come, of a meeting that has none at present. The quorum may not hold there.
 Placement with_all_who_can_come(const Bookings& bookings, MeetingId id, Placement place);
 

@@ -20,6 +20,11 @@ class WeekKeys(PlanCase):
         self.write_plan([row("Talk", *FIVE, hours="Tue", essential=["Eli"])], [*FIVE[:4], {"name": "Eli", "away": "2027-02-02"}], quorum="most")
         launcher("check", "--instance", self.instance, "--schedule", self.out / "schedule.json", status=1)
 
+    def test_explain_counts_an_absence_as_an_exception_of_the_standing_time_too(self):
+        self.write_plan([row("Stand-up", *FIVE, repeat="daily")], [*FIVE[:4], {"name": "Eli", "away": "2027-02-02"}], quorum="most")
+        self.solve()
+        self.assertNotIn("more exceptions", launcher("explain", self.out, "Stand-up").stdout)
+
     def test_a_converted_plan_keeps_its_keys(self):
         rows = [row("Leads", *FIVE, repeat="daily", quorum=4, owner="Ann", if_missed="skip", notice="1h", **{"except": {"2027-02-03": "skip"}})]
         self.write_plan(rows, [*FIVE[:3], {"name": "Dee", "leaves": "2027-02-04"}, {"name": "Eli", "away": "2027-02-02"}])

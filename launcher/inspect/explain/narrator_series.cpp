@@ -89,7 +89,9 @@ std::string Narrator::other_standing_times(MeetingId id, std::size_t most) const
 std::optional<std::string> Narrator::one_standing_time(const OtherStandingTime& other) const {
   const std::size_t all = other.free.size() + other.blocked.size();
   std::vector<OtherStandingTime::Occurrence> newly_blocked = other.blocked;
-  std::erase_if(newly_blocked, [&](const auto& one) { return !has_its_standing_time(one.id); });
+  std::erase_if(newly_blocked, [&](const auto& one) {
+    return !has_its_standing_time(one.id) || lacks_someone(instance_.meetings[one.id], schedule_.meetings[one.id]);
+  });
   for (const auto& [id, start] : newly_blocked) {
     Alternative alternative{start};
     alternatives_.examine(id, alternative);

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "common/model/occurrences.hpp"
+#include "common/problem/quorum.hpp"
 #include "common/time/cycle.hpp"
 #include "launcher/inspect/explain/wish_costs.hpp"
 
@@ -41,7 +42,9 @@ class StandingTimeFinder {
   void add(MeetingId id) {
     const Meeting& meeting = instance_.meetings[id];
     occurrences_.push_back(id);
-    if (!placements_[id].start || cycle_.position_of(*placements_[id].start) != standing_) ++exceptions_;
+    if (!placements_[id].start || cycle_.position_of(*placements_[id].start) != standing_ ||
+        lacks_someone(meeting, placements_[id]))
+      ++exceptions_;
     for (const Attendee& attendee : meeting.attendees) {
       if (!attendee.offers.empty()) first_open_ = std::min(first_open_, attendee.offers.front().start);
       for (const Offer& offer : attendee.offers) {

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "common/explain/absences.hpp"
 #include "common/explain/day_figures.hpp"
 #include "common/explain/notes.hpp"
 #include "common/explain/phrases.hpp"
@@ -183,6 +184,13 @@ void write_meetings_data(JsonWriter& json, const Instance& instance, const Sched
   write_series_data(json.key("series"), timetable_of(instance, schedule.meetings), of_series);
 }
 
+void write_absences_data(JsonWriter& json, const Instance& instance, const Schedule& schedule) {
+  json.list(absences_in(instance, schedule.meetings), [&](const Absence& absence) {
+    json.tuple(absence.meeting.value, absence.person.value, text_of(absence.why, instance.calendar),
+               quorum_text(instance.meetings[absence.meeting], schedule.meetings[absence.meeting]));
+  });
+}
+
 std::string report_data(const Instance& instance, const Schedule& schedule, Trace& trace, ReportDetail detail) {
   JsonWriter json(JsonWriter::Spacing::compact);
   // As text, since JavaScript's numbers cannot hold every seed.
@@ -212,6 +220,7 @@ std::string report_data(const Instance& instance, const Schedule& schedule, Trac
   write_changes_data(json.field("revision", schedule.revision).key("changes"), instance, schedule);
   write_progress(json.key("progress"), schedule.progress);
   write_meetings_data(json, instance, schedule, detail);
+  write_absences_data(json.key("absences"), instance, schedule);
   json.key("orders").list(instance.orders,
                           [&](const Order& order) { json.tuple(order.earlier.value, order.later.value); });
   write_replay(json.key("replay"), trace, !shareable);

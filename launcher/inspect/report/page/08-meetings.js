@@ -40,6 +40,18 @@ function drawSeries({ owner }) {
   byId("repeating").hidden = rows.length === 0;
 }
 
+/** @param {View} view */
+function drawAbsences({ owner }) {
+  const rows = data.absences.flatMap(([position, person, why, quorum]) => {
+    const meeting = data.meetings[position];
+    if (!meeting || meeting.start === null || !(owner === person || isInvited(meeting, owner))) return [];
+    const when = `${dayName(dayOf(meeting.start))} ${meetingTimes(meeting, meeting.start)}, without `;
+    return [html("li", {}, [openerFor(position, meeting.title), when, named(nameOf(person)), ": ", named(readable(why)), html("span", { class: "quiet" }, [` · ${quorum}`])])];
+  });
+  fill("absences", rows);
+  byId("going-ahead").hidden = rows.length === 0;
+}
+
 /** @param {number | null} owner */
 function changesFor(owner) {
   return data.changes.filter(({ id, had, has }) => {

@@ -35,7 +35,7 @@ function show(change) {
   shown.week = Math.max(0, Math.min(weeks - 1, shown.week));
   useClockOf(shown.owner);
   if (!("frame" in change) || "owner" in change) {
-    for (const draw of [drawTimetable, drawUnscheduled, drawSeries, drawChanges]) draw(shown);
+    for (const draw of [drawTimetable, drawUnscheduled, drawSeries, drawAbsences, drawChanges]) draw(shown);
   }
   if (reel.length) drawReplay(shown);
   const replaying = shown.frame < reel.length - 1;

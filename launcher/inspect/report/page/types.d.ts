@@ -26,6 +26,8 @@ interface RunData {
   /** False if there are too many meetings to give each its other starts. */
   isExplained: boolean;
   series: Series[];
+  /** Required attendees without whom a meeting goes ahead. */
+  absences: [meeting: number, person: number, why: string, quorum: string][];
   orders: [earlier: number, later: number][];
   progress: [round: number, welfare: number, placed: number][];
   replay: Replay | null;
