@@ -27,9 +27,11 @@ class EditTaker {
 
   void follow(const OwnersEdits& own) {
     if (own.is_an_accident) instance_.plan.notes.push_back(reply_about_all(own.owner, {Why::copies_were_lost}));
+    const std::set<std::string> dragged_series = own.is_an_accident ? std::set<std::string>() : take_whole_series(own);
     for (const CopyEdit& edit : own.edits) {
       Meeting* meeting = meetings_[invite_key(*edit.invite)];
-      const Reason refusal = own.is_an_accident ? Reason() : take(own.owner, edit, meeting);
+      const Reason refusal =
+          own.is_an_accident || dragged_series.contains(edit.invite->uid) ? Reason() : take(own.owner, edit, meeting);
       // A drag may yet be refused, and a copy that is to go loses nothing by this.
       edit.invite->own_sequences[own.owner] = revision_after(instance_.previous);
       if (refusal) instance_.plan.notes.push_back(reply_about(*edit.invite, own.owner, refusal));
@@ -62,6 +64,36 @@ class EditTaker {
   }
 
  private:
+  // An edit of a series itself shows as the same edit of most of its dates to come. Returns the UIDs of the series that
+  // were dragged.
+  std::set<std::string> take_whole_series(const OwnersEdits& own) {
+    std::map<std::pair<std::string, std::optional<Seconds>>, std::vector<const Invite*>>
+        alike;  // By UID and by how far they have moved.
+    for (const CopyEdit& edit : instance_.previous->followed_edits ? own.edits : std::vector<CopyEdit>())
+      alike[{edit.invite->uid,
+             edit.moved_to ? std::optional(edit.moved_to->begins - edit.invite->time.begins) : std::nullopt}]
+          .push_back(edit.invite);
+    std::set<std::string> dragged;
+    for (const auto& [edit, invites] : alike) {
+      const Invite& first = *std::ranges::min(invites, {}, &Invite::time);
+      const auto to_come = std::ranges::count_if(instance_.sent(), [&](const Invite& one) {
+        return one.uid == first.uid && !one.cancelled && one.time.begins >= instance_.plan.now &&
+               is_in(own.owner, one.attendees);
+      });
+      const Meeting* meeting = meetings_[invite_key(first)];
+      if (invites.size() < 2 || 2 * std::ssize(invites) <= to_come || meeting == nullptr) continue;
+      if (edit.second) {
+        dragged.insert(first.uid);
+        instance_.plan.notes.push_back(reply_about(first, own.owner, because(Why::drag_refused, Why::whole_series)));
+      } else if (std::ssize(invites) == to_come && is_in(own.owner, first.optional)) {
+        instance_.plan.declines.push_back({first.uid, own.owner, {first.time.begins, Decline::kForGood}});
+      } else if (std::ssize(invites) == to_come) {
+        instance_.plan.notes.push_back(problem_about_row(*meeting, because(Why::series_deleted, own.owner)));
+      }
+    }
+    return dragged;
+  }
+
   // Returns why the copy is put back, if that is certain already.
   Reason take(const std::string& owner, const CopyEdit& edit, Meeting* meeting) {
     if (!instance_.previous->followed_edits) return {Why::edit_is_too_old};
@@ -84,14 +116,14 @@ class EditTaker {
 
     if (meeting.owner != owner && people_named_in(invite).size() > 2)
       return meeting.owner.empty() ? Reason{Why::has_no_owner} : because(Why::only_its_owner, meeting.owner);
-    if (!meeting.held_back.empty()) return because(Why::stated, meeting.held_back);
+    if (!meeting.held_back.empty()) return because(Why::stated, meeting.held_back + "; try again once that is mended");
     if (meeting.pinned) return {Why::is_pinned};
     if (time.ends - time.begins != invite.time.ends - invite.time.begins) return {Why::has_another_length};
     if (time.begins < dates.begins || time.ends > dates.ends)
       return {meeting.series ? Why::leaves_its_period : Why::leaves_its_dates};
     if (calendar_.utc(start) != time.begins) return because(Why::is_between_slots, calendar_.duration(1) / kMinute);
     if (start < first_open_slot(instance_, meeting)) return {Why::is_too_soon};
-    return meeting.drag && meeting.drag->to != start ? because(Why::dragged, meeting.drag->by) : Reason();
+    return meeting.drag && meeting.drag->to != start ? because(Why::dragged_by_another, meeting.drag->by) : Reason();
   }
 
   Reason take_deletion(const Attendee& attendee, const Invite& invite, const Meeting& meeting) {

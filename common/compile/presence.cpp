@@ -7,6 +7,8 @@
 
 #include "common/compile/series.hpp"
 
+#include "common/explain/notes.hpp"
+#include "common/support/lists.hpp"
 #include "common/support/text.hpp"
 #include "common/time/cycle.hpp"
 
@@ -40,12 +42,32 @@ class Presence {
     if (std::ssize(meeting.attendees) - std::ssize(gone) < fewest_for(meeting)) return rule_out(meeting, gone);
     // A member of a pool stays in it, so that the pool's seats can be stated. They offer no start.
     for (Attendee& attendee : meeting.attendees) {
-      if (is_gone(attendee)) attendee.offers.clear();
+      if (!is_gone(attendee)) continue;
+      attendee.offers.clear();
+      const std::string& name = instance_.people[attendee.person].id;
+      if (attendee.essential && name != meeting.owner) report(meeting, because(Why::lacks_an_essential, name));
     }
     std::erase_if(meeting.attendees, [&](const Attendee& one) { return is_gone(one) && one.pools == 0; });
   }
 
+  // It then has no owner, so nobody is referred to one who has gone.
+  void check_owner(Meeting& meeting) const {
+    const auto owner = std::ranges::find(instance_.people, meeting.owner, &Person::id);
+    const Seconds soonest = std::max(instance_.plan.now, almanac::dates_of(instance_, meeting).begins);
+    if (owner == instance_.people.end() || !meeting.ruled_out.empty() ||
+        known_time_of(meeting).value_or(soonest) < owner->dates.ends)
+      return;
+    meeting.owner.clear();
+    report(meeting, because(Why::lacks_its_owner, owner->id));
+  }
+
  private:
+  void report(const Meeting& meeting, const Reason& reason) const {
+    Note note = problem_about_row(meeting, reason);
+    const bool is_past = instance_.plan.is_past(known_time_of(meeting).value_or(kEndOfTime), instance_.calendar);
+    if (!is_past && !is_in(note.key, instance_.plan.notes, &Note::key)) instance_.plan.notes.push_back(std::move(note));
+  }
+
   const Interval& dates_of(const Attendee& attendee) const { return instance_.people[attendee.person].dates; }
 
   // One person who is left of several has nobody to meet.
@@ -118,7 +140,10 @@ class Presence {
 void respect_peoples_dates(Instance& instance) {
   if (std::ranges::all_of(instance.people, [](const Person& person) { return person.dates == Person().dates; })) return;
   const Presence presence(instance);
-  for (Meeting& meeting : instance.meetings) presence.apply(meeting);
+  for (Meeting& meeting : instance.meetings) {
+    presence.apply(meeting);
+    if (!meeting.owner.empty()) presence.check_owner(meeting);
+  }
 
   for (Person& person : instance.people) {
     if (!is_in_the_team(instance, person)) person.calendar_file.reset();

@@ -59,7 +59,14 @@ std::optional<MeetingChange> change_of(const Timetable& timetable, const Previou
     change.why = timetable.calendar.holds(*old->start, now.meeting.length) ? explanations.of_move(id, *old)
                                                                            : Reason{Why::old_time_outside_calendar};
   }
-  if (!now.start && now.is_due) change.why = because(Why::and_left_out, change.why, explanations.reasons[id]);
+  if (now.start || !now.is_due) return change;
+  // These say why it cannot be at its old time too.
+  const Reason& left_out = explanations.reasons[id];
+  const bool says_both =
+      left_out.why == Why::ruled_out ||
+      (left_out.why == Why::follows_one_left_out && change.why.why == Why::not_alone) ||
+      (now.pinned == old->start && (left_out.why == Why::pinned_and || left_out.why == Why::pin_was_declined));
+  change.why = says_both ? left_out : because(Why::and_left_out, change.why, left_out);
   return change;
 }
 

@@ -41,10 +41,11 @@ std::string why_you_are_absent(const Reason& reason) {
   return sentences.contains(reason.why) ? filled_in(sentences.at(reason.why), reason.values, {}) : "";
 }
 
-// A meeting that is over, waits or is not wanted lacks nothing.
+// A meeting that is over, waits, or is skipped as the plan asks lacks nothing.
 bool is_a_problem(const Reason& reason) {
-  return !is_in(reason.why, std::array{Why::none, Why::not_due, Why::held, Why::waits, Why::lapsed, Why::ruled_out,
-                                       Why::held_back});
+  if (reason.why == Why::quorum_would_help) return is_a_problem(part_of(reason, 0));
+  return !is_in(reason.why, std::array{Why::is_not_made_up, Why::none, Why::not_due, Why::held, Why::waits, Why::lapsed,
+                                       Why::ruled_out, Why::held_back});
 }
 
 Note note_of_no_place(const Timetable& timetable, const Timetable::Entry& entry, const Reason& reason) {
@@ -60,8 +61,11 @@ Note note_of_no_place(const Timetable& timetable, const Timetable::Entry& entry,
             list_of(meeting.owner),
             true,
             timetable.names(entry.attendees)};
-  if (meeting.series && meeting.series->standing)
+  if (entry.pinned) {
+    note.begins = timetable.calendar.utc(*entry.pinned);
+  } else if (meeting.series && meeting.series->standing) {
     note.begins = timetable.calendar.utc(slot_at_wall_clock(timetable.calendar, meeting.series->standing_wall_clock()));
+  }
   return note;
 }
 
@@ -84,14 +88,19 @@ std::string in_words_for_readers(const Reason& reason) {
                                  Why::dragged,      Why::too_soon_to_add, Why::not_alone,        Why::old_room_closed,
                                  Why::room_closed,  Why::needs_a_room,    Why::moved_for_a_gain, Why::must_follow,
                                  Why::date_dropped, Why::stated,          Why::not_all_are_free, Why::pin_was_declined,
-                                 Why::not_all_work};
+                                 Why::not_all_work, Why::busy_then,       Why::does_not_suit};
   if (plainer.contains(reason.why)) return std::string(plainer.at(reason.why));
   if (reason.why == Why::day_off || reason.why == Why::away_throughout)
     return filled_in("{people} {is|are} away or not working then",
                      std::array{reason.values.at(reason.why == Why::day_off ? 1 : 0)}, {});
+  if (reason.why == Why::pinned_and) {
+    const std::string obstacle = in_words_for_readers(part_of(reason, 1));
+    return "it is fixed to its time, and " + (obstacle.empty() ? "that does not suit all its people" : obstacle);
+  }
   if (reason.why == Why::and_left_out) {
     const std::string first = in_words_for_readers(part_of(reason, 0));
-    return first.empty() ? "no time suits its people any more" : first + ", and no other time was found";
+    if (first.empty()) return "no time suits its people any more";
+    return is_a_problem(part_of(reason, 1)) ? first + ", and no other time was found" : first;
   }
   if (is_in(reason.why, std::array{Why::quorum_would_help, Why::is_not_made_up, Why::too_near_its_neighbours}))
     return in_words_for_readers(part_of(reason, 0));
@@ -122,6 +131,18 @@ Note problem_about(const Invite& invite, const std::string& owner, const Reason&
           true};
 }
 
+Note problem_about_row(const MeetingDescription& meeting, const Reason& reason) {
+  const std::string text = text_of(reason, {});
+  return {Note::Kind::problem,
+          key_of({meeting.name(), 0}, text),
+          meeting.name(),
+          {},
+          text,
+          "",
+          list_of(meeting.owner),
+          true};
+}
+
 Note problem_from(const Trouble& trouble) {
   return {.key = digest_of(trouble.key), .text = trouble.text, .is_for_the_organizer = true};
 }
@@ -138,7 +159,7 @@ std::vector<Note> notes_on(const Timetable& timetable, const Explanations& expla
     if (!meeting.held_back.empty() && !meeting.owner.empty() && held_back.insert(meeting.uid).second)
       notes.push_back({.key = key_of({meeting.uid, 0}, meeting.held_back),
                        .title = meeting.name(),
-                       .text = "it is left as it is for now, since " + meeting.held_back,
+                       .text = "it is left as it is, since " + meeting.held_back + "; the organizer has been told",
                        .readers = {meeting.owner}});
     if (!meeting.drag || !entry.start || meeting.drag->to == entry.start) continue;
     const std::string why = in_words_for_readers(explanations.of_refused_drag(id));

@@ -17,6 +17,8 @@ Note reply_about(const Invite& invite, const std::string& reader, const Reason& 
 Note reply_about_all(const std::string& reader, const Reason& reason);
 // `owner` may be empty.
 Note problem_about(const Invite& invite, const std::string& owner, const Reason& reason);
+// Of a meeting, or of its whole series.
+Note problem_about_row(const MeetingDescription& meeting, const Reason& reason);
 Note problem_from(const Trouble& trouble);
 
 // The plan's own notes, and those about meetings that have no place, are held back, or could not be dragged.

@@ -5,6 +5,7 @@
 #include "common/explain/missed_hours.hpp"
 #include "common/explain/phrases.hpp"
 #include "common/record/declines.hpp"
+#include "common/record/uids.hpp"
 #include "common/support/lists.hpp"
 #include "common/time/cycle.hpp"
 #include "common/time/intervals.hpp"
@@ -142,9 +143,13 @@ Reason why_an_exception(const WholeSchedule& schedule, MeetingId id, const Recur
   if (cycle.position_of(*placement.start) == standing) return {};
   if (meeting.pinned) return {Why::pinned_elsewhere};
   if (meeting.drag && meeting.drag->to == placement.start) return because(Why::dragged, meeting.drag->by);
+  const auto sent = std::ranges::find(instance.sent(), invite_key(meeting), invite_key<Invite>);
+  const bool stays =
+      sent != instance.sent().end() && !sent->cancelled && sent->time.begins == instance.calendar.utc(*placement.start);
+  if (stays && sent->is_placed_by_hand) return {Why::was_dragged};
   const Previous::Entry usual = like_its_place(schedule, id, cycle.slot_in(*series.period, standing));
   if (*usual.start < first_open_slot(instance, meeting) || !instance.calendar.holds(*usual.start, meeting.length))
-    return {Why::standing_time_is_past};
+    return {stays ? Why::stays_where_moved : Why::standing_time_is_past};
   if (cycle.position_of(*usual.start) != standing) return {Why::standing_time_skipped};
   if (Reason why = what_is_in_the_way(schedule, id, usual, Why::standing_time)) return why;
   return {instance.previous ? Why::stays_where_moved : Why::put_there};

@@ -94,7 +94,7 @@ struct Meeting : MeetingDescription {
   bool skips_if_missed = false;  // Of an occurrence: it is at its standing time, or nowhere.
   std::map<Day, std::optional<Seconds>>
       exceptions;               // Of a series' row, by date: a time in UTC, or std::nullopt to skip it.
-  std::vector<PersonId> named;  // Those attendees whom the row names themselves, and not through a group.
+  std::vector<PersonId> named;  // Those attendees whom the row names themselves, or as essential.
   std::string ruled_out;        // Why the plan does not want it held, if it has no offers for that reason.
 
   bool is_outside_the_plan() const { return !lapsed_at.empty() || waits_for; }

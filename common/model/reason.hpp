@@ -56,6 +56,8 @@ enum class Why : std::uint8_t {
   too_near_its_neighbours,
   quorum_would_help,
   below_quorum,
+  lacks_an_essential,
+  lacks_its_owner,
 
   // How hours miss each other.
   dates_too_short,
@@ -99,6 +101,7 @@ enum class Why : std::uint8_t {
   stays_where_moved,
   put_there,
   dragged,
+  was_dragged,
   too_soon_to_add,
 
   // Why a guest does not come, or does.
@@ -122,7 +125,10 @@ enum class Why : std::uint8_t {
   edit_is_too_old,
   pinned_copy_deleted,
   may_not_come,
+  series_deleted,
   drag_refused,
+  whole_series,
+  dragged_by_another,
   has_begun,
   has_no_owner,
   only_its_owner,

@@ -61,6 +61,15 @@ class Bulletins(LivingCase):
             self.assertEqual(sorted(mail), readers)
         self.assertIn('"Too long": it has no place', text_in(mail["cy"]))
 
+    def test_a_skip_that_the_plan_asks_for_is_no_problem_and_a_lost_pin_gets_its_true_reason(self):
+        rows = [row("Leads", "Ann", "Bo", repeat="weekly", pinned="2027-02-02 10:00", if_missed="skip"), row("Visit", "Cy", "Dee", pinned="2027-02-02 10:00")]
+        self.mailed(*rows, notify="urgent")
+        self.people[0]["away"] = self.people[2]["away"] = "2027-02-02"
+        mail = self.mailed(*rows, notify="urgent")
+        self.assertIn("Why: Ann is away or not working then.", text_in(mail["bo"]))
+        self.assertIn("Why: it is fixed to its time, and ", text_in(mail["dee"]))
+        self.assertEqual(mail["planner"]["Subject"], "Needs attention: Visit, Tue 2 Feb 2027")
+
     def test_a_mistake_holds_back_only_what_it_touches(self):
         rows = [row("Talk", "Ann", "Bo"), row("Leads", "leads", repeat="weekly"), row("Chat", "Cy", "Dee")]
         groups = {"leads": ["Ann", "Bo"]}

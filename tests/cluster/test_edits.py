@@ -2,7 +2,7 @@
 import datetime
 
 from harness import launcher, main, read_json
-from living import LivingCase
+from living import LivingCase, set_times
 from mailboxes import text_in
 from plans import row
 from servers import HOST
@@ -58,6 +58,27 @@ class Edits:
         self.drag("ann", self.entry("ann", "Leads"), moment("2027-02-03T09:00Z"))
         self.again()
         self.assertEqual(self.starts("Leads"), {**dict.fromkeys(self.USERS, [moment("2027-02-03T09:00Z"), before["ann"][1]]), "dee": []})
+
+    def test_a_whole_series_that_is_dragged_is_put_back_and_one_that_is_deleted_is_reported(self):
+        self.begin(row("Stand-up", "everyone", repeat="daily", pinned="2027-02-01 10:00", owner="Ann"))
+        before, first = self.starts("Stand-up"), self.entry("ann", "Stand-up")
+        self.edit_own_copy(self.server.calendar("ann"), first.uid, lambda event: set_times(event, *(event.decoded(key) + HOUR for key in ("dtstart", "dtend"))))
+        mail = self.mail_after_a_run()
+        self.assertEqual((list(mail), self.starts("Stand-up"), mail["ann"].count("a whole series can be moved only in the plan")), (["ann"], before, 1))
+        calendar = self.server.calendar("dee")
+        calendar.client.delete(str(self.stored(calendar)[first.uid][0]))
+        mail = self.mail_after_a_run()
+        self.assertEqual(self.starts("Stand-up"), {**before, "dee": []})
+        self.assertIn("Dee has deleted the whole series", mail["ann"])
+        self.assert_settled()
+
+    def test_a_guest_who_deletes_a_series_is_left_out_for_good(self):
+        self.begin(row("Leads", "Ann", optional=["Bo"], repeat="weekly"))
+        calendar = self.server.calendar("bo")
+        calendar.client.delete(str(self.stored(calendar)[self.entry("bo", "Leads").uid][0]))
+        for now in ("2027-02-01 07:00", "2027-02-08 07:00"):
+            self.again(now=now)
+            self.assertEqual(self.entries("bo"), [])
 
     def test_a_drag_onto_someones_other_meeting_is_put_back(self):
         self.begin(TALK, row("Solo", "Bo", pinned="2027-02-02 11:00"))
@@ -119,8 +140,8 @@ class Edits:
 
 
 class BySync(Edits, LivingCase):
-    def again(self, fails=False):
-        self.sync(status=1 if fails else 0)
+    def again(self, fails=False, now="2027-02-01 07:00"):
+        self.sync(now, status=1 if fails else 0)
 
     def test_without_the_key_a_copy_is_reported_and_nothing_is_booked_over_it(self):
         self.begin(TALK, follow_edits=False)
@@ -139,7 +160,9 @@ class BySync(Edits, LivingCase):
         self.begin({**TALK, "hours": "Mon-Fri", "latest": "2027-02-12"}, moves="freely")
         wanted = moment("2027-02-12T11:30Z")
         self.drag("ann", self.entry("ann", "Talk"), wanted)
-        self.assertIn("Why: Ann moved it in their calendar", self.mail_after_a_run()["bo"])
+        mail = self.mail_after_a_run()
+        self.assertIn("Why: Ann moved it in their calendar", mail["bo"])
+        self.assertIn("Why: you moved it in your calendar", mail["ann"])
         self.assertIn("Ann moved it in their calendar", launcher("explain", self.out, "Talk").stdout)
         self.network += ["--tidy"]
         self.again()
@@ -149,11 +172,10 @@ class BySync(Edits, LivingCase):
 class OnHosts(Edits, LivingCase):
     FLAGS = []
 
-    def again(self, fails=False):
-        now = "--now", "2027-02-01 07:00"
+    def again(self, fails=False, now="2027-02-01 07:00"):
         if not self.bundles.exists():
-            self.deploy(*now, *self.FLAGS, hosts=self.hosts_file(east="people: [Ann, Dee]", west="people: [Bo, Cy]"))
-        hub, east, west = (self.boot(host, *now, *self.network) for host in ("hub", "east", "west"))
+            self.deploy("--now", now, *self.FLAGS, hosts=self.hosts_file(east="people: [Ann, Dee]", west="people: [Bo, Cy]"))
+        hub, east, west = (self.boot(host, "--now", now, *self.network) for host in ("hub", "east", "west"))
         self.finish(hub, east)
         self.finish(west, status=1 if fails else 0)
         for host in ("east", "west"):

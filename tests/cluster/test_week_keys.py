@@ -42,6 +42,17 @@ class WeekKeys(PlanCase):
         self.assertGreaterEqual(days_of(schedule, "Welcome", "Bo")[0], "02-03")
         self.assertEqual(days_of(schedule, "Pair"), ["02-01", "02-02"])
 
+    def test_a_new_meeting_waits_for_an_essential_joiner_and_a_missing_one_is_reported(self):
+        people = [*FIVE[:3], {"name": "Dee", "starts": "2027-02-04"}, {"name": "Eli", "leaves": "2027-02-04"}]
+        rows = [row("Both", "everyone", essential=["Dee", "Eli"]), row("Early", "everyone", essential=["Dee"], latest="2027-02-02"),
+                row("Stand-up", "everyone", repeat="daily", owner="Eli")]
+        self.write_plan(rows, people, quorum="most")
+        schedule = self.solve()
+        self.assertEqual(days_of(schedule, "Both", "Dee"), ["02-04"])
+        self.assertEqual([(note["title"], note["text"].split(";")[0]) for note in schedule["plan"]["notes"]],
+                         [("Early", "it takes place without Dee, who is essential but not in the team then"), ("Stand-up", "its owner, Eli, has left")])
+        self.assertRegex(self.said, "Needs attention:\n +Early +it takes place without Dee")
+
     def test_except_skips_or_moves_single_dates_and_leaves_the_standing_time(self):
         leads = row("Leads", "Ann", "Bo", repeat="weekly", hours="Mon-Tue")
         self.write_plan([leads], to="2027-02-26")

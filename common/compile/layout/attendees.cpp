@@ -3,6 +3,7 @@
 #include <set>
 #include "common/problem/rules/pools.hpp"
 #include "common/support/limits.hpp"
+#include "common/support/lists.hpp"
 
 namespace almanac {
 namespace {
@@ -83,6 +84,11 @@ void set_quorum(Draft& draft, const Team::Request& request, const FieldPath& pat
     const auto attendee = std::ranges::find(meeting.attendees, person, &Attendee::person);
     if (mention.group_size == 0 && has_its_people && (attendee == meeting.attendees.end() || attendee->optional))
       mistakes.add(Wrong::essential_not_required, path.at("essential"), instance.people[person].id);
+  }
+  for (const Attendee& attendee : meeting.attendees) {
+    const bool is_named = essential.contains(attendee.person) || instance.people[attendee.person].id == meeting.owner;
+    if (is_named && !attendee.optional && !is_in(attendee.person, meeting.named))
+      meeting.named.push_back(attendee.person);
   }
   for (Attendee& attendee : meeting.quorum == Quorum() ? std::span<Attendee>() : meeting.attendees) {
     const Person& person = instance.people[attendee.person];

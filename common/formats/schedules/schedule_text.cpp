@@ -122,6 +122,16 @@ std::string replies_text(const Schedule& schedule, const Calendar& calendar) {
   return rows.empty() ? "" : "Copies that are put back:\n" + aligned_table(std::move(rows)) + '\n';
 }
 
+// What is wrong with whole rows, although they have their places.
+std::string problems_text(const Schedule& schedule) {
+  std::vector<TableRow> rows;
+  for (const Note& note : schedule.notes) {
+    if (note.kind == Note::Kind::problem && note.is_for_the_organizer && !note.title.empty() && !note.begins)
+      rows.push_back({"", note.title, note.text});
+  }
+  return rows.empty() ? "" : "Needs attention:\n" + aligned_table(std::move(rows)) + '\n';
+}
+
 std::string changes_text(const Schedule& schedule) {
   std::vector<TableRow> rows = change_rows(schedule.changes);
   if (!rows.empty()) return "Changes:\n" + aligned_table(std::move(rows));
@@ -186,7 +196,7 @@ std::string summary_text(const Timetable& timetable, const Schedule& schedule, s
   rows.push_back({"Messages", with_commas(schedule.messages)});
   rows.push_back({"Time", fmt::format("{:.2f} s", seconds)});
   return (schedule.revision > 0 ? changes_text(schedule) + '\n' : "") + replies_text(schedule, timetable.calendar) +
-         aligned_table(std::move(rows));
+         problems_text(schedule) + aligned_table(std::move(rows));
 }
 
 }  // namespace almanac

@@ -14,6 +14,7 @@ namespace almanac {
 namespace {
 
 constexpr std::size_t kMostLines = 100;
+constexpr std::size_t kMostNames = 4;
 
 class BulletinWriter {
  public:
@@ -60,8 +61,8 @@ class BulletinWriter {
   }
 
   std::string word_for(News::Kind kind) const {
-    constexpr std::array kWords{"New",         "You can come after all", "Moved", "Changed", "Cancelled",
-                                "Without you", "No longer needed"};
+    constexpr std::array kWords{"New",       "Back in your calendar", "Moved",           "Changed",
+                                "Cancelled", "Without you",           "No longer needed"};
     return kind == News::Kind::cancelled && outgoing_.is_of_a_host() ? "Removed"
                                                                      : kWords.at(static_cast<std::size_t>(kind));
   }
@@ -88,7 +89,7 @@ class BulletinWriter {
     const Note& note = bulletin_.notes.front();
     const std::string heading = has_replies() ? "Put back in your calendar" : "Needs attention";
     if (bulletin_.notes.size() == 1 && !note.title.empty())
-      return {heading, note.title + ", " + date_of(note.begins.value_or(outgoing_.now()))};
+      return {heading, note.title + (note.begins ? ", " : ", as of ") + date_of(note.begins.value_or(outgoing_.now()))};
     return {heading, (has_replies() ? "your meetings" : counted(bulletin_.notes.size(), "problem")) + ", " +
                          date_of(outgoing_.now())};
   }
@@ -122,13 +123,16 @@ class BulletinWriter {
     if (news.is && news.was && news.was->place != meeting.place && !news.was->place.empty())
       line += " It was in " + printable(news.was->place) + '.';
     if (news.kind == News::Kind::added) line += company_of(meeting, " With ", ".");
-    return news.why.empty() ? line : line + " Why: " + printable(news.why) + '.';
+    return news.why.empty() ? line : line + ' ' + letters_.why_line(news.why);
   }
 
   std::string company_of(const Invite& invite, const std::string& opening, const std::string& ending) const {
     std::vector<std::string> others;
     std::ranges::remove_copy(people_named_in(invite), std::back_inserter(others), name_);
-    return others.empty() ? "" : opening + printable(listed(others, 4)) + ending;
+    return others.empty()
+               ? ""
+               : opening + printable(listed(others, others.size() == kMostNames + 1 ? others.size() : kMostNames)) +
+                     ending;
   }
 
   bool is_theirs_to_solve(const Note& note) const {

@@ -22,7 +22,8 @@ void note_period(const Invite& invite, Told::Meetings& meetings) {
 News::Kind kind_of_addition(const Invite& invite, const std::string& reader, const Told::Meetings& known) {
   const auto last = known.last_periods.find(invite.uid);
   if (last != known.last_periods.end() && invite_key(invite).second > last->second) return News::Kind::extended;
-  return invite.own_sequences.contains(reader) ? News::Kind::back : News::Kind::added;
+  return last != known.last_periods.end() || invite.own_sequences.contains(reader) ? News::Kind::back
+                                                                                   : News::Kind::added;
 }
 
 News news_of_removal(const Invite& was, const Invite& farewell) {

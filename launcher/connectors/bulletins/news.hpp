@@ -12,7 +12,7 @@ namespace almanac {
 struct News {
   enum class Kind : std::uint8_t {
     added,
-    back,  // It had gone ahead without them.
+    back,  // It had gone ahead without them, or had been skipped.
     moved,
     changed,  // Its title or its place.
     cancelled,

@@ -49,6 +49,17 @@ std::string LetterWriter::text(const Update& update, const Parcel& parcel, const
   return text + '\n' + zone;
 }
 
+// The record has one reason for all readers, and it begins with whoever was the cause.
+std::string LetterWriter::why_line(std::string why) const {
+  for (const auto& [of_another, of_the_reader] :
+       {std::pair(" is ", "you are "), std::pair(" declined ", "you declined "),
+        std::pair(" moved it in their ", "you moved it in your ")}) {
+    if (const std::string opening = reader_ + of_another; why.starts_with(opening))
+      why.replace(0, opening.size(), of_the_reader);
+  }
+  return why.empty() ? "" : "Why: " + printable(why) + '.';
+}
+
 std::string LetterWriter::zone_line() const { return fmt::format("Times are in {}.\n", zone_.name()); }
 
 std::string LetterWriter::dates_of(const Update& update, const std::optional<Copy>& had, const Copy& wanted) const {
@@ -184,7 +195,7 @@ std::string LetterWriter::news_of(const Update& update, const Parcel& parcel, co
       std::ranges::any_of(update.differences, [](const Difference& one) { return one.moves() || !one.is; });
   if (lines.empty()) return "";
   return "\nWhat has changed:\n" + as_list(std::move(lines)) +
-         (has_new_time && !subject.why.empty() ? "Why: " + printable(subject.why) + ".\n" : "");
+         (has_new_time && !subject.why.empty() ? why_line(subject.why) + '\n' : "");
 }
 
 std::string LetterWriter::farewell(const Update& update, const Parcel& parcel, const std::optional<Copy>& had) const {
@@ -209,7 +220,7 @@ std::string LetterWriter::farewell(const Update& update, const Parcel& parcel, c
   const std::string& why = subject_of(update, parcel).why;
   return fmt::format("{}\n{}: {}\n{}", sentences.at(static_cast<std::size_t>(cause)),
                      cause == Cause::absent ? "When" : "It was planned for", time,
-                     why.empty() ? "" : "Why: " + printable(why) + ".\n");
+                     why.empty() ? "" : why_line(why) + '\n');
 }
 
 }  // namespace almanac

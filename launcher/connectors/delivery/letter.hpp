@@ -30,6 +30,8 @@ class LetterWriter {
   std::string start_of(const Invite& occurrence) const;
   std::string date_of(const Invite& occurrence) const;
   std::string times_of(const Interval& time) const;
+  // "Why: you are busy at its old time.", or empty without a reason.
+  std::string why_line(std::string why) const;
   // "Times are in Europe/Berlin.", as a line.
   std::string zone_line() const;
 
