@@ -58,15 +58,7 @@ EventAgent::EventAgent(const proto::EventShare& share, const proto::Settings& se
     const auto role = static_cast<Role>(party.role());
     needs_room = needs_room || role == Role::room;
     if (!absent.contains(address)) {
-      if (party.address() == share.previous_room())
-        brief_.terms.previous_room = static_cast<int>(brief_.parties.size());
-      if (is_in(party.address(), share.previous_chosen()))
-        brief_.terms.previous_chosen.push_back(brief_.parties.size());
-      if (role == Role::optional && party.is_dispensable()) excusable_.push_back(brief_.parties.size());
-      brief_.addresses.push_back(address);
-      brief_.parties.push_back(
-          {.role = role, .capacity = party.capacity(), .pools = static_cast<PoolSet>(party.pools())});
-      brief_.attendees += is_person(role) && role != Role::member ? 1 : 0;
+      add_party(party, share);
     } else if (role == Role::optional || role == Role::member) {
       missing_people_.push_back(address);
     } else if (role == Role::required || role == Role::follows) {
@@ -78,6 +70,17 @@ EventAgent::EventAgent(const proto::EventShare& share, const proto::Settings& se
   lacks_party_ = lacks_party_ ||
                  std::ranges::count(brief_.parties, Role::member, &Party::role) < seats_in(brief_.seats) ||
                  brief_.attendees == 0 || (needs_room && !is_in(Role::room, brief_.parties, &Party::role));
+}
+
+void EventAgent::add_party(const proto::EventShare::Party& party, const proto::EventShare& share) {
+  const auto role = static_cast<Role>(party.role());
+  const std::size_t position = brief_.parties.size();
+  if (party.address() == share.previous_room()) brief_.terms.previous_room = static_cast<int>(position);
+  if (is_in(party.address(), share.previous_chosen())) brief_.terms.previous_chosen.push_back(position);
+  if (role == Role::optional && party.is_dispensable()) excusable_.push_back(position);
+  brief_.addresses.emplace_back(party.address());
+  brief_.parties.push_back({.role = role, .capacity = party.capacity(), .pools = static_cast<PoolSet>(party.pools())});
+  brief_.attendees += is_person(role) && role != Role::member ? 1 : 0;
 }
 
 void EventAgent::start(Outbox& out) {

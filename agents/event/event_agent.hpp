@@ -56,6 +56,7 @@ class EventAgent final : public Agent {
   };
   struct Finished {};
 
+  void add_party(const proto::EventShare::Party& party, const proto::EventShare& share);
   std::size_t party_at(Address address) const;
   void gather(Gathering& phase, std::size_t party, const proto::Message& message, Outbox& out);
   void take_standing_time(Gathering& phase, const proto::Message& message, Outbox& out);

@@ -51,6 +51,15 @@ Previous::Entry like_its_place(const WholeSchedule& schedule, MeetingId id, Slot
 }
 
 // `time` is what to call the place that the meeting does not have. No reason if nothing is in the way.
+void note_broken_rules(const Obstacles& obstacles, const std::string& name, std::vector<Reason>& broken) {
+  const auto breaks = [&](Obstacles::Clash::Kind kind) {
+    return is_in(kind, obstacles.clashes, &Obstacles::Clash::kind);
+  };
+  if (obstacles.too_near || breaks(Obstacles::Clash::Kind::buffer)) broken.push_back(because(Why::buffer_of, name));
+  if (obstacles.day_too_full || breaks(Obstacles::Clash::Kind::full_day))
+    broken.push_back(because(Why::daily_limit_of, name));
+}
+
 Reason what_is_in_the_way(const WholeSchedule& schedule, MeetingId id, const Previous::Entry& old, Why time) {
   const Instance& instance = schedule.instance;
   const Meeting& meeting = instance.meetings[id];
@@ -70,13 +79,7 @@ Reason what_is_in_the_way(const WholeSchedule& schedule, MeetingId id, const Pre
     if (obstacles.busy) busy.push_back(name);
     if (attendee.unwarned_at == old.start) unwarned.push_back(name);
     if (obstacles.not_offered) closed.push_back(attendee.person);
-    const auto breaks = [&](Obstacles::Clash::Kind kind) {
-      return is_in(kind, obstacles.clashes, &Obstacles::Clash::kind);
-    };
-    if (obstacles.too_near || breaks(Obstacles::Clash::Kind::buffer))
-      ruled_out.push_back(because(Why::buffer_of, name));
-    if (obstacles.day_too_full || breaks(Obstacles::Clash::Kind::full_day))
-      ruled_out.push_back(because(Why::daily_limit_of, name));
+    note_broken_rules(obstacles, name, ruled_out);
     note_rivals(obstacles);
   }
   if (!busy.empty()) return because(Why::busy_at, busy, time);

@@ -103,6 +103,17 @@ void follow_on(Invite& invite, const Invite& old, const std::string& room, bool 
   std::erase_if(invite.own_sequences, [&](const auto& own) { return own.second <= invite.sequence; });
 }
 
+// For an invite whose meeting has no place any more. Returns whether it is past.
+bool cancel_unless_past(Invite& old, const Timetable& timetable, int revision) {
+  const bool is_past = old.cancelled ? old.time.begins < timetable.calendar.utc(0)
+                                     : timetable.plan.is_past(old.time.begins, timetable.calendar);
+  old.farewells = farewells_of(old);
+  if (is_past || std::exchange(old.cancelled, true)) return is_past;
+  old.sequence = revision;
+  old.why.clear();
+  return false;
+}
+
 // An event is remembered or forgotten as a whole, since a part of a series would be a wrong account of it.
 void forget_old_events(std::vector<Invite>& past, const std::set<std::string>& rows, Seconds plan_begins) {
   constexpr Seconds kRemembered = 366 * kDay;
@@ -167,13 +178,7 @@ std::pair<std::vector<Invite>, std::vector<Invite>> invites_for(const Timetable&
   if (previous) assign_volumes(invites, previous->invites, timetable.calendar.utc(0));
   std::vector<Invite> past;
   for (auto& [key, old] : sent) {
-    const bool is_past = old.cancelled ? old.time.begins < timetable.calendar.utc(0)
-                                       : timetable.plan.is_past(old.time.begins, timetable.calendar);
-    old.farewells = farewells_of(old);
-    if (!is_past && !std::exchange(old.cancelled, true)) {
-      old.sequence = revision;
-      old.why.clear();
-    }
+    const bool is_past = cancel_unless_past(old, timetable, revision);
     (is_past ? past : invites).push_back(old);
   }
   forget_old_events(past, rows, timetable.calendar.utc(0));

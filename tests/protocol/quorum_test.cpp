@@ -28,7 +28,7 @@ class QuorumUnder : public testing::TestWithParam<std::string>, protected Living
     team.quorum.is_most = true;
     team.slot_minutes = 60;
     team.hours = {{{0b11111, 9 * kHour, 13 * kHour, true}}};
-    negotiation = [this](const Compiled& next) {
+    negotiation = [](const Compiled& next) {
       return is_deployed() ? on_hosts(next.instance) : negotiate(next.problem, request());
     };
   }
@@ -57,6 +57,22 @@ class QuorumUnder : public testing::TestWithParam<std::string>, protected Living
 
   void take_days_off(const std::string& name, const std::string& first, int days = 1) {
     calendars[name].busy.push_back({utc(first + " 00:00"), utc(first + " 00:00") + days * kDay});
+  }
+
+  void ask_at_random(Random& random) {
+    team.rooms = {{"Attic", 4}, {"Hall", 5}};
+    std::vector<std::string> names = mapped(team.people, &Team::Person::name);
+    for (int nth = 0; nth < 7; ++nth) {
+      random.shuffle(names);
+      const int size = random.between(2, 5);
+      Team::Request& request = ask("Talk " + std::to_string(nth), {names.begin(), names.begin() + size});
+      if (random.chance(0.4)) request.repeat = Repeat();
+      if (random.chance(0.3)) request.owner = names.front();
+      if (size < 5 && random.chance(0.3)) request.optional = {names.back()};
+      if (nth > 0 && !request.repeat && !team.meetings[nth - 1].repeat && random.chance(0.3))
+        request.after = {team.meetings[nth - 1].title};
+      request.takes_any_room = random.chance(0.4);
+    }
   }
 
   // "Talk without Bo" for each.
@@ -230,23 +246,11 @@ TEST_P(QuorumUnder, RandomAbsencesMoveNoMeetingThatCanGoAhead) {
     record.reset();
     team.meetings.clear();
     team.to = PlanDay{.value = utc("2027-02-12 00:00")};
-    team.rooms = {{"Attic", 4}, {"Hall", 5}};
-    std::vector<std::string> names = mapped(team.people, &Team::Person::name);
-    for (int nth = 0; nth < 7; ++nth) {
-      random.shuffle(names);
-      const int size = random.between(2, 5);
-      Team::Request& request = ask("Talk " + std::to_string(nth), {names.begin(), names.begin() + size});
-      if (random.chance(0.4)) request.repeat = Repeat();
-      if (random.chance(0.3)) request.owner = names.front();
-      if (size < 5 && random.chance(0.3)) request.optional = {names.back()};
-      if (nth > 0 && !request.repeat && !team.meetings[nth - 1].repeat && random.chance(0.3))
-        request.after = {team.meetings[nth - 1].title};
-      request.takes_any_room = random.chance(0.4);
-    }
+    ask_at_random(random);
     for (int run = 0; run < 4; ++run) {
       calendars.clear();
       for (int nth = 0; nth < 3; ++nth)
-        take_days_off(names[random.below(5)], fmt::format("2027-02-{:02}", random.between(1, 12)),
+        take_days_off(team.people[random.below(5)].name, fmt::format("2027-02-{:02}", random.between(1, 12)),
                       random.between(1, 3));
       plan();
       const Problem problem = steered_problem_of(instance);

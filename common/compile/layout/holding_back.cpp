@@ -10,6 +10,9 @@
 namespace almanac {
 namespace {
 
+using Groups =
+    std::set<std::size_t, std::greater<>>;  // The last first, so that taking one out moves none that is to come.
+
 // Of a person or a room. It keeps what it is known by, unless that is what is wrong.
 template <class Owner>
 void hold_back(Owner& owner, const Mistake& mistake) {
@@ -28,7 +31,7 @@ void cut_off(Owner& owner) {
 }
 
 // Returns false if it is about no single part.
-bool hold_back(Team& team, const Mistake& mistake, std::set<std::size_t>& groups) {
+bool hold_back(Team& team, const Mistake& mistake, Groups& groups) {
   const FieldPath& path = mistake.path;
   if (mistake.wrong >= Wrong::groups_too_large) return false;
   if (path.list == "meetings") {
@@ -70,11 +73,10 @@ bool hold_back_mistakes(Team& team, const Occasion& occasion) {
     std::vector<Mistake> mistakes = validate(team, occasion);
     std::erase_if(mistakes, [](const Mistake& mistake) { return mistake.is_only_doubtful(); });
     if (mistakes.empty()) return true;
-    std::set<std::size_t> groups;
+    Groups groups;
     if (!std::ranges::all_of(mistakes, [&](const Mistake& mistake) { return hold_back(team, mistake, groups); }))
       return false;
-    for (auto index = groups.rbegin(); index != groups.rend(); ++index)
-      team.groups.erase(team.groups.begin() + static_cast<std::ptrdiff_t>(*index));
+    for (const std::size_t index : groups) team.groups.erase(team.groups.begin() + static_cast<std::ptrdiff_t>(index));
   }
   return false;
 }

@@ -191,6 +191,16 @@ std::string Narrator::pools(MeetingId id) const {
   return fmt::format("{} has chosen {}.\n{}", need, chosen.empty() ? "nobody" : names(chosen), joined(loads, ""));
 }
 
+std::optional<std::string> Narrator::why_it_is_fixed(MeetingId id) const {
+  const Meeting& meeting = instance_.meetings[id];
+  const bool placed = schedule_.meetings[id].start.has_value();
+  if (!meeting.held_back.empty())
+    return placed ? fmt::format("It stays as it was sent, since {}.\n", printable(meeting.held_back)) : "";
+  if (placed && has_begun(id)) return "It has begun, so it stays as it was sent.\n";
+  if (placed && meeting.pinned) return "It is pinned there.\n";
+  return std::nullopt;
+}
+
 std::string Narrator::better_starts(MeetingId id, std::size_t most_starts, const History* history) const {
   if (instance_.meetings[id].held || instance_.meetings[id].waits_for || !schedule_.meetings[id].is_due ||
       alternatives_.orders().awaited_by(id, schedule_.meetings))
@@ -204,10 +214,7 @@ std::string Narrator::better_starts(MeetingId id, std::size_t most_starts, const
     });
   }
   const bool placed = schedule_.meetings[id].start.has_value();
-  if (const std::string& why = instance_.meetings[id].held_back; !why.empty())
-    return placed ? fmt::format("It stays as it was sent, since {}.\n", printable(why)) : "";
-  if (placed && has_begun(id)) return "It has begun, so it stays as it was sent.\n";
-  if (placed && instance_.meetings[id].pinned) return "It is pinned there.\n";
+  if (const std::optional<std::string> why = why_it_is_fixed(id)) return *why;
   if (better.empty() && instance_.meetings[id].pinned) return "Pin it to another time, or remove the pin.\n";
   if (better.empty())
     return placed ? fmt::format("No {}start suits its attendees better.\n", view_ == View::shareable ? "open " : "")

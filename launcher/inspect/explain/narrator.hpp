@@ -36,6 +36,7 @@ class Narrator {
   bool has_its_standing_time(MeetingId id) const;
 
  private:
+  std::optional<std::string> why_it_is_fixed(MeetingId id) const;
   std::string changes(MeetingId id) const;
   std::string exception(MeetingId id) const;
   std::string scale(MeetingId id) const;
