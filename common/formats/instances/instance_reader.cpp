@@ -130,7 +130,7 @@ class InstanceReader {
   }
 
   void read_plan_facts(const JsonField& field) {
-    field.allow_keys({"id", "name", "ends", "notice_minutes", "organizer", "organizer_email"});
+    field.allow_keys({"id", "name", "ends", "notice_minutes", "organizer", "organizer_email", "follow_edits"});
     PlanFacts& plan = instance_.plan;
     for (const auto& [key, target] :
          {std::pair("id", &plan.id), std::pair("name", &plan.name), std::pair("organizer", &plan.organizer.name),
@@ -139,6 +139,7 @@ class InstanceReader {
     }
     if (const auto ends = field.find("ends")) plan.ends = read_utc(*ends);
     if (const auto notice = field.find("notice_minutes")) plan.notice = notice->integer(0, INT_MAX) * kMinute;
+    if (const auto follows = field.find("follow_edits")) plan.follows_edits = follows->boolean();
   }
 
   template <class Key>

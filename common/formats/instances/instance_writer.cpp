@@ -24,6 +24,7 @@ void write_plan_facts(JsonWriter& json, const PlanFacts& plan) {
   json.begin_object().field_unless_empty("id", plan.id).field_unless_empty("name", plan.name);
   if (plan.ends != 0) json.field("ends", utc_text(plan.ends));
   if (plan.notice != 0) json.field("notice_minutes", plan.notice / kMinute);
+  if (plan.follows_edits) json.field("follow_edits", true);
   json.field_unless_empty("organizer", plan.organizer.name)
       .field_unless_empty("organizer_email", plan.organizer.email)
       .end_object();
