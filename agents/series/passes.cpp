@@ -27,7 +27,7 @@ proto::StandingTime standing_time_of(const proto::Pass::Occurrence& occurrence, 
   const bool is_inside = start >= occurrence.first() && start < occurrence.end();
   standing.set_is_due(occurrence.was_sent() || is_inside);
   if (is_inside) standing.set_start(start);
-  if (!is_inside || repeat.cycle_days() <= 7) return standing;
+  if (!is_inside || repeat.longest_period() <= 7) return standing;
   const SlotRange week = week_around(calendar, start);
   standing.set_week_first(week.first);
   standing.set_week_end(week.end);

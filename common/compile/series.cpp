@@ -65,6 +65,8 @@ Meeting occurrence_of(const Instance& instance, const Meeting& row, Meeting bare
                              ? begins
                              : std::max(begins, std::min(dates.ends, calendar.utc(slots.end + row.length - 1)))};
   if (row.hours) bare.hours = intersection(*row.hours, std::array{*bare.within});
+  bare.prefers = intersection(row.prefers, std::array{*bare.within});
+  bare.avoids = intersection(row.avoids, std::array{*bare.within});
   for (std::size_t nth = 0; nth < row.attendees.size(); ++nth) {
     const std::vector<Offer>& offers = row.attendees[nth].offers;
     bare.attendees[nth].offers.assign(std::ranges::lower_bound(offers, slots.first, {}, &Offer::start),
@@ -73,10 +75,11 @@ Meeting occurrence_of(const Instance& instance, const Meeting& row, Meeting bare
   return bare;
 }
 
-// Counts a series' periods from another week. The time that it is pinned to stays on the same days.
+// Counts a series' periods from another week or month. The time that it is pinned to stays on the same days.
 void shift_periods(Recurrence& series, std::optional<int> phase) {
   Repeat& repeat = series.repeat;
-  const Repeat stated = std::exchange(repeat, {repeat.unit, repeat.weekdays, repeat.weeks, phase});
+  const Repeat stated = repeat;
+  repeat.phase = phase;
   if (series.standing && stated.phase)
     series.standing->cycle_day = *repeat.cycle_day_of(stated.day_in(*stated.period_of(0), series.standing->cycle_day));
 }
@@ -86,10 +89,10 @@ void shift_periods(Recurrence& series, std::optional<int> phase) {
 void set_phases(Instance& instance) {
   const std::map<std::string, Recurrence> before = previous_series(instance);
   const auto lacks_phase = [](const Meeting& meeting) {
-    return meeting.series && meeting.series->repeat.weeks > 1 && !meeting.series->repeat.phase;
+    return meeting.series && meeting.series->repeat.needs_a_phase() && !meeting.series->repeat.phase;
   };
   for (Meeting& meeting : instance.meetings) {
-    if (stands_for_a_series(meeting) && meeting.series->repeat.weeks > 1 && before.contains(meeting.series->id))
+    if (stands_for_a_series(meeting) && meeting.series->repeat.needs_a_phase() && before.contains(meeting.series->id))
       shift_periods(*meeting.series, before.at(meeting.series->id).repeat.phase);
   }
   const Orders orders(instance);
@@ -125,6 +128,7 @@ std::vector<FirstGap> expand_series(Instance& instance) {
     }
     Meeting bare = row;
     bare.hours.reset();
+    bare.prefers = bare.avoids = {};
     bare.exceptions.clear();
     for (Attendee& attendee : bare.attendees) attendee.offers = std::vector<Offer>();
     for (const Day period : periods_of(instance, row)) {

@@ -12,23 +12,32 @@ using Day = std::int32_t;  // A date on the plan's wall clock, as days since the
 inline Day day_of(Seconds wall_clock) { return static_cast<Day>(floor_to(wall_clock, kDay) / kDay); }
 inline Day monday_of(Day day) { return day - weekday_of(day * kDay); }
 
-// How often a series meets. It has one occurrence in each *period*: a day, some weeks from a Monday, or a month.
+// How often a series meets. It has one occurrence in each *period*: a day, some weeks from a Monday, or some months.
 //
 // Laid on top of each other, the periods make a *cycle* of days, in which a standing time is one day and one time of
-// day. A month's cycle is its first four Mondays, Tuesdays and so on, which every month has.
+// day. A month's cycle is its first four Mondays, Tuesdays and so on, which every month has. With a `last_weekday`, it
+// is that one day.
 struct Repeat {
   enum class Unit : std::uint8_t { day, week, month };
   static constexpr int kMostWeeks = 52;
+  static constexpr int kMostMonths = 12;
+  static constexpr int kCycleDaysInAMonth = 28;
 
   // Reads what `text` wrote.
   static std::optional<Repeat> parse(std::string_view text);
-  // "Mon, Thu", "weekly", "every 2 weeks" or "monthly". The phase is no part of it.
+  // "Mon, Thu", "weekly", "every 2 weeks", "monthly", "every 3 months" or "last Friday". The phase is no part of it.
   std::string text() const;
 
-  // With a period that holds that day in its first week.
+  // With a period that holds that day in its first week or month.
   Repeat counted_from(Day day) const;
-  // Whether their periods are of one length.
-  bool is_like(const Repeat& other) const { return unit == other.unit && weeks == other.weeks; }
+  // Whether it matters from which week or month its periods count.
+  bool needs_a_phase() const { return weeks > 1 || months > 1; }
+  // The most days that a period has.
+  int longest_period() const;
+  // Whether their periods are of one length, and their cycles alike.
+  bool is_like(const Repeat& other) const {
+    return unit == other.unit && weeks == other.weeks && months == other.months && last_weekday == other.last_weekday;
+  }
 
   // The first day of the period that holds that day; nothing on a weekday without one.
   std::optional<Day> period_of(Day day) const;
@@ -43,7 +52,10 @@ struct Repeat {
   Unit unit = Unit::week;
   std::uint8_t weekdays = 0;  // For a unit of days: a bit for each, from Monday.
   int weeks = 1;              // For a unit of weeks: the length of a period.
-  std::optional<int> phase;   // For several weeks: the number of a period's first week since 1970, modulo `weeks`.
+  std::optional<int>
+      phase;       // For several weeks or months: the number of a period's first one since 1970, modulo their count.
+  int months = 1;  // For a unit of months: the length of a period.
+  std::optional<int> last_weekday;  // For one month: it meets on the month's last such day. Monday is 0.
 };
 
 struct StandingTime {

@@ -13,10 +13,13 @@ std::string standing_days_text(const Recurrence& series) {
   const Repeat& repeat = series.repeat;
   if (repeat.weekdays == kWorkingWeek) return "Mon-Fri";
   if (repeat.weekdays == kWholeWeek) return "every day";
+  if (repeat.last_weekday) return repeat.text() + " of the month";
   if (repeat.unit == Repeat::Unit::day || !series.standing) return repeat.text();
   const std::string_view weekday = kWeekdayNames.at(series.standing->cycle_day % 7);
-  if (repeat.unit == Repeat::Unit::month)
-    return fmt::format("{} {} of the month", kOrdinals.at(series.standing->cycle_day / 7), weekday);
+  if (repeat.unit == Repeat::Unit::month) {
+    return fmt::format("{} {} {}", kOrdinals.at(series.standing->cycle_day % Repeat::kCycleDaysInAMonth / 7), weekday,
+                       repeat.months == 1 ? "of the month" : "of a month, " + repeat.text());
+  }
   return repeat.weeks == 1 ? fmt::format("{}s", weekday) : fmt::format("{} on {}", repeat.text(), weekday);
 }
 

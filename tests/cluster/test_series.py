@@ -160,7 +160,7 @@ class Series(PlanCase):
     def test_mistakes_name_the_line_and_the_cure(self):
         weekly = row("Leads", "Ann", repeat="weekly")
         for rows, words in (([row("Sync", "Ann", repeat="often")], "Write daily, weekly"), ([row("Sync", "Ann", repeat="every 0 weeks")], "1 to 52"),
-                            ([row("Sync", "Ann", repeat="Mon, Thu", pinned="2027-02-02 10:00")], "none of Mon, Thu"),
+                            ([row("Sync", "Ann", repeat="Mon, Thu", pinned="2027-02-02 10:00")], "does not fit `repeat: Mon, Thu`"),
                             ([weekly, row("Once", "Ann", after="Leads")], "Make this repeat too"),
                             ([weekly, row("Sync", "Ann", repeat="daily", after="Leads")], "repeat")):
             self.write_plan(rows)

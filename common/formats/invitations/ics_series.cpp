@@ -29,13 +29,15 @@ auto content_of(const Invite& invite) {
 // A count is read alike by all programs, which an end in UTC is not.
 std::string rule_line(const Recurrence& series, std::size_t count) {
   const Repeat& repeat = series.repeat;
-  const int day = series.standing->cycle_day;
+  const int day = repeat.last_weekday.value_or(series.standing->cycle_day);
   const std::string days =
       by_day(repeat.unit == Repeat::Unit::day ? repeat.weekdays : 1U << static_cast<unsigned>(day % 7));
-  if (repeat.unit == Repeat::Unit::month)
-    return fmt::format("RRULE:FREQ=MONTHLY;COUNT={};BYDAY={}{}", count, day / 7 + 1, days);
-  return fmt::format("RRULE:FREQ=WEEKLY;{}COUNT={};BYDAY={}",
-                     repeat.weeks > 1 ? fmt::format("INTERVAL={};", repeat.weeks) : "", count, days);
+  const std::string interval =
+      repeat.needs_a_phase() ? fmt::format("INTERVAL={};", std::max(repeat.weeks, repeat.months)) : "";
+  if (repeat.unit != Repeat::Unit::month)
+    return fmt::format("RRULE:FREQ=WEEKLY;{}COUNT={};BYDAY={}", interval, count, days);
+  return fmt::format("RRULE:FREQ=MONTHLY;{}COUNT={};BYDAY={}{}", interval, count,
+                     repeat.last_weekday ? -1 : day % Repeat::kCycleDaysInAMonth / 7 + 1, days);
 }
 
 Recurrence latest_rule(const std::vector<Invite>& occurrences, const IcsZone& zone) {

@@ -21,7 +21,9 @@ std::optional<Recurrence> read_recurrence(const JsonField& object, const std::st
   const std::optional<JsonField> text = object.find("repeat");
   if (!text) return std::nullopt;
   const std::optional<Repeat> repeat = Repeat::parse(text->string());
-  if (!repeat) text->fail(R"(write "weekly", "every 2 weeks", "monthly", or days in order as "Mon, Thu" here.)");
+  if (!repeat)
+    text->fail(
+        R"(write "weekly", "every 2 weeks", "monthly", "every 3 months", "last Friday", or days in order as "Mon, Thu" here.)");
   Recurrence series{id, *repeat};
   if (const auto stated = object.find("series_id")) series.id = stated->name();
   if (const auto standing = object.find("standing")) series.standing = read_standing(*standing, *repeat);

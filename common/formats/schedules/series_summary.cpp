@@ -87,7 +87,8 @@ std::vector<SeriesSummary> summarise_series(const Timetable& timetable) {
   }
   std::ranges::stable_sort(summaries, {}, [](const SeriesSummary& summary) {
     const Recurrence& series = *summary.usual->meeting.series;
-    return std::tuple(series.repeat.unit, series.repeat.weeks, series.standing);
+    return std::tuple(series.repeat.unit, series.repeat.weeks, series.repeat.months, series.repeat.last_weekday,
+                      series.standing);
   });
   return summaries;
 }

@@ -16,7 +16,7 @@ namespace {
 double days_between(const Repeat& repeat) {
   constexpr double kMonth = 30.4;
   if (repeat.unit == Repeat::Unit::day) return 7.0 / std::popcount(repeat.weekdays);
-  return repeat.unit == Repeat::Unit::month ? kMonth : repeat.cycle_days();
+  return repeat.unit == Repeat::Unit::month ? kMonth * repeat.months : repeat.cycle_days();
 }
 
 class PassPlanner {
