@@ -44,7 +44,8 @@ std::string text_of(const Mistake& mistake) {
       {Wrong::not_a_link,
        R"({"text"} is not the address of a call. Write it as https://meet.example.org/team, or put it under `notes`.)"},
       {Wrong::notes_too_long, "these notes are longer than the limit of {most} bytes. Shorten them."},
-      {Wrong::weeks_out_of_range, "a series may repeat every 1 to {most} weeks. Correct the number."},
+      {Wrong::weeks_out_of_range,
+       "a series may repeat every 1 to {weeks} weeks, or every 1 to {months} months. Correct the number."},
       {Wrong::no_time_within_dates, R"("earliest" and "latest" leave no time within the plan's dates. Correct them.)"},
       {Wrong::pin_outside_dates, "pin it to a date and a time within its dates: 2027-03-23 14:00."},
       {Wrong::pin_outside_hours, "the meeting is pinned to a time outside these hours. Correct one of the two."},
@@ -53,7 +54,8 @@ std::string text_of(const Mistake& mistake) {
       {Wrong::series_pin_without_time, "pin a series to the date and time of its first occurrence: 2027-03-23 14:00."},
       {Wrong::series_pin_in_fifth_week,
        "not every month has a fifth such weekday. Pin it to one of the month's first 28 days."},
-      {Wrong::series_pin_on_other_day, "that day is none of {days}. Pin the series to its first occurrence."},
+      {Wrong::series_pin_on_other_day,
+       "that day does not fit `repeat: {days}`. Pin the series to its first occurrence."},
       {Wrong::series_pin_between_slots, "pin it to a time at which a slot begins, or use a finer `slot`."},
       {Wrong::slots_shift_with_clock,
        "after the clock changes, no slot begins at the same time of day, so a series could not keep its time. Use a "
@@ -92,6 +94,13 @@ std::string text_of(const Mistake& mistake) {
        "{room} is a room, but `location` does not book it, so meetings there may overlap. Write `rooms: {room}` to "
        "book it."},
       {Wrong::optional_and_in_pool, "some people are under both `optional` and `choose`. They come only if chosen."},
+      {Wrong::needs_without_rooms, "`needs` is about the meeting's room, and it asks for none. Add `rooms: any`."},
+      {Wrong::no_room_has_it,
+       "none of the rooms that it may use has {features}. Name other `rooms`, or take this out."},
+      {Wrong::no_room_in_their_offices,
+       "no room is in an office of its attendees. Add one there, name a room, or take this out."},
+      {Wrong::too_many_locations,
+       "one time for all trips is for up to {most} locations, and the meetings have {count}. Give the trips in pairs."},
       {Wrong::nobody_to_notify, "there is no address to notify, so they hear nothing. Add `email`."},
       {Wrong::trip_to_nowhere, R"(no meeting is in {"location"}.{hint})"},
   };

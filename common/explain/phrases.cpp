@@ -83,7 +83,7 @@ std::optional<std::string> fault_in_order_of_series(const Instance& instance, co
   if (!repeat.is_like(later.series->repeat))
     return fmt::format("{} repeats {} and this {}, so their occurrences make no pairs. Give both the same `repeat`.",
                        in_quotes(earlier.id), repeat.text(), later.series->repeat.text());
-  if (earlier.length + order.gap.least >= repeat.cycle_days() * instance.calendar.slots_per_day)
+  if (earlier.length + order.gap.least >= repeat.longest_period() * instance.calendar.slots_per_day)
     return order_text(instance, order, order.later) +
            ", which does not fit into one of their periods. Shorten the gap.";
   return std::nullopt;

@@ -58,6 +58,10 @@ struct MeetingDescription {
   std::optional<Drag> drag;
   std::string deleted_by;  // One who has just deleted their copy, although it is pinned and needs them.
 
+  // The times within its dates that its own row prefers and avoids. Merged. They only weigh offers.
+  std::vector<Interval> prefers;
+  std::vector<Interval> avoids;
+
   // What people call it.
   const std::string& name() const { return title.empty() ? id : title; }
 

@@ -29,6 +29,7 @@ struct Habits {
   Hours prefers;
   Hours avoids;
   DayKeys days;
+  bool prefers_before_avoids = false;  // An hour that is in both is otherwise avoided.
   bool operator==(const Habits&) const = default;
 };
 

@@ -59,6 +59,10 @@ enum class Wrong : std::uint8_t {
   exception_on_other_day,
   exception_twice,
   exception_without_time,
+  needs_without_rooms,
+  no_room_has_it,
+  no_room_in_their_offices,
+  too_many_locations,
 
   // Past a limit. Nothing further is checked.
   groups_too_large,

@@ -19,7 +19,19 @@ struct Team {
     std::string source;
   };
 
-  // What is unset is as for the whole team.
+  // What holds for its people, where they say nothing themselves. What is unset here is as for the whole team.
+  struct Office {
+    std::string name;
+    std::optional<Zone> zone;
+    std::optional<Hours> hours;
+    Hours prefers;
+    Hours avoids;
+    std::vector<Interval> holidays;  // Whole days on its wall clock, besides the team's.
+    std::optional<DayKeys> days;
+    std::optional<Notify> notify;
+  };
+
+  // What is unset is as for their office, or else for the whole team.
   struct Person {
     std::string name;
     std::string id;  // If they have one, it makes them the same person whatever else changes.
@@ -36,6 +48,7 @@ struct Team {
     std::optional<Seconds> starts;  // Their first day, as a midnight on their wall clock. Likewise their last.
     std::optional<Seconds> leaves;
     std::string held_back;  // See compile/layout/holding_back.hpp; likewise for rooms and requests.
+    std::string office;
   };
 
   struct Room {
@@ -47,6 +60,8 @@ struct Team {
     Calendars calendars;
     Delivery delivery = Delivery::file;
     std::string held_back;
+    std::string office;
+    std::vector<std::string> features;
   };
 
   struct Group {
@@ -94,6 +109,9 @@ struct Team {
     std::vector<std::string> essential;
     bool skips_if_missed = false;
     std::vector<Exception> exceptions;
+    Hours prefers;
+    Hours avoids;
+    std::vector<std::string> needs;  // Features of its room.
     std::string held_back;
     std::string source;
   };
@@ -121,15 +139,24 @@ struct Team {
   Quorum quorum;
   Notify notify = Notify::never;
   bool follows_edits = false;
+  Hours prefers;
+  Hours avoids;
+  std::optional<Seconds> usual_trip;  // Between any two locations that `travel` does not name.
 
   std::vector<Person> people;
   std::vector<Group> groups;
   std::vector<Room> rooms;
   std::vector<Request> meetings;
   std::vector<Trip> travel;
+  std::vector<Office> offices;
+
+  // One that says nothing, if there is none of that name.
+  const Office& office_named(const std::string& office) const;
+  // Of a person or a room.
+  Zone zone_of(const auto& owner) const { return owner.zone.value_or(office_named(owner.office).zone.value_or(zone)); }
 };
 
-// A person's own habits, completed from the team's. Days off far from those dates are left out.
+// A person's own habits, completed from their office's and the team's. Days off far from those dates are left out.
 Habits habits_of(const Team& team, const Team::Person& person, const PlanDates& dates);
 
 }  // namespace almanac

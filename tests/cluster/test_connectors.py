@@ -16,7 +16,7 @@ class Provider(StoryCase):
     keys = {}
 
     def synced(self, *rows, status=0):
-        self.write_live_plan(list(rows), [{"name": "Bo", "email": "bo@example.test", **self.bo}], **self.keys)
+        self.write_live_plan(list(rows), [{"name": "Bo", "email": "bo@example.test", **self.bo}], comfort="off", **self.keys)
         return self.sync(status=status)
 
 

@@ -76,7 +76,7 @@ class Days(PlanCase):
                         '2: .*Write 2.5h.*under "Max per day"', "3: .*more time than its window has"):
             self.assertRegex(said, "people.csv:" + problem)
         (self.dir / "people.csv").write_text("Name;Away\nAnn;01.02.2027-03.02.2027\n")
-        self.assertEqual(times(self.solve()), {"A": "04T08:00"})
+        self.assertEqual(times(self.solve()), {"A": "04T10:00"})
 
     def test_a_reason_names_the_day_off_the_limit_or_the_other_pin(self):
         rows = [row("Away", "Ann", pinned="2027-02-02 10:00"), row("Long", "Bo", length="3h"),

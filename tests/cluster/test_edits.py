@@ -18,7 +18,7 @@ class Edits:
 
     def begin(self, *rows, **more):
         self.live_on(self.radicale(tls=False))
-        self.keys = {"quorum": "most", "follow_edits": True, "notify": "always", "mail": f"smtp://{HOST}:{self.mail_server()}", **more}
+        self.keys = {"quorum": "most", "follow_edits": True, "notify": "always", "mail": f"smtp://{HOST}:{self.mail_server()}", "comfort": "off", **more}
         self.write_live_plan(list(rows), self.people_on(self.server), **self.keys)
         self.again()
         self.read_mail()

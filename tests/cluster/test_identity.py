@@ -90,7 +90,7 @@ class Identity(PlanCase):
 
     def test_travel_from_a_meeting_that_has_begun_outlasts_its_row(self):
         travel = [{"from": "Linz", "to": "Wels", "time": "1h"}]
-        self.write_plan([row("Long", "Ann", length="2h", location="Linz")], travel=travel)
+        self.write_plan([row("Long", "Ann", length="2h", location="Linz")], travel=travel, comfort="off")
         self.solve(out=self.dir / "first")
         for kept in ([], [row("Long", "Ann", length="2h")]):
             self.write_plan([row("New", "Ann", location="Wels"), *kept], travel=travel, comfort="off")
@@ -101,7 +101,7 @@ class Identity(PlanCase):
     def test_a_host_keeps_its_people_at_a_meeting_that_has_begun(self):
         for number, kept in enumerate(([], [row("Long", "Ann", length="2h")])):
             self.bundles = self.dir / f"bundles{number}"
-            self.write_plan([row("Long", "Ann", "Bo", length="2h")])
+            self.write_plan([row("Long", "Ann", "Bo", length="2h")], comfort="off")
             self.deploy(hosts=self.hosts_file(east="people: [Bo]"))
             self.finish(*map(self.boot, ("hub", "east", "west")))
             self.write_plan([row("Solo", "Bo"), *kept], comfort="off")
@@ -118,7 +118,7 @@ class Identity(PlanCase):
 
     def test_a_plan_that_is_wholly_past_is_scheduled_with_a_notice(self):
         self.write_plan([row("A", "Ann")])
-        self.assertEqual(self.solve("--now", "2028-01-01")["meetings"][0]["begins"], "2027-02-01T08:00:00Z")
+        self.assertEqual(self.solve("--now", "2028-01-01")["meetings"][0]["begins"], "2027-02-01T10:00:00Z")
         self.assertIn("dates are past", self.said)
 
     def test_deploy_fixes_the_time_for_all_hosts(self):

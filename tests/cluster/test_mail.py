@@ -14,7 +14,7 @@ STAND_UP = row("Stand-up", "Ann", "Bo", repeat="daily", length="15m")
 class Mail(StoryCase):
     def setUp(self):
         super().setUp()
-        self.keys = self.by_mail(self.mail_server(), "Ann", "Bo", "Cy")
+        self.keys = {**self.by_mail(self.mail_server(), "Ann", "Bo", "Cy"), "comfort": "off"}
         self.ann, self.bo, self.cy = self.keys["people"]
 
     def mailed(self, *rows, now="2027-02-01 07:00", **more):
@@ -127,8 +127,8 @@ class Mail(StoryCase):
         self.assertEqual(farewell["Subject"], "No longer needed: Board, first Wednesday of the month 10:00 from Wed 3 Mar 2027")
 
     def test_the_text_names_a_date_that_a_move_drops_and_no_move_twice(self):
-        self.mailed({**STAND_UP, "hours": "9-10"}, notice="12h", now="2027-02-01 18:00")
-        text = text_in(*self.mailed({**STAND_UP, "hours": "11-12"}, notice="12h", now="2027-02-03 07:00")["Ann"])
+        self.mailed({**STAND_UP, "hours": "9:00-9:30"}, notice="12h", now="2027-02-01 18:00")
+        text = text_in(*self.mailed({**STAND_UP, "hours": "11:00-11:30"}, notice="12h", now="2027-02-03 07:00")["Ann"])
         self.assertIn("Wed 3 Feb 2027 09:00-09:15 is left out", text)
         self.out, clash = self.dir / "again", row("Visit", "Bo", pinned="2027-02-09 09:00")
         series = {**CATCH_UP, "hours": "Tue 9-11", "pinned": "2027-02-02 09:00"}

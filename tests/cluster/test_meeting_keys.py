@@ -64,7 +64,7 @@ class MeetingKeys(PlanCase):
         self.solve()
         self.write_plan([row("A", "Ann", hours="Wed")])
         self.assertEqual([(change["to"], change["why"]) for change in self.replan()["changes"]],
-                         [("Wed 3 Feb 2027 09:00", "its old time is outside its `hours`")])
+                         [("Wed 3 Feb 2027 11:00", "its old time is outside its `hours`")])
         self.write_plan([row("A", "Ann", hours="Wed", pinned="2027-02-01 10:00")])
         self.assertIn("pinned to a time outside these hours", self.refusal())
 

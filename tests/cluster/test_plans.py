@@ -168,7 +168,7 @@ class Plans(DeploymentCase):
 
     def change_the_plan(self, first):
         """Ana exports her calendar with our invitations and one new appointment in it, and the last meeting is dropped."""
-        moved = first["meetings"][0]
+        moved = next(meeting for meeting in first["meetings"] if meeting["id"] == "Budget")
         stamps = [moved[key].replace("-", "").replace(":", "") for key in ("begins", "ends")]
         with open(self.team / "ana.ics", "ab") as file:
             file.write((self.dir / "first/agendas/Ana.ics").read_bytes())

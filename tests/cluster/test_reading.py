@@ -138,7 +138,7 @@ class Reading(PlanCase):
         for title, words in [("Short", "Di 16:30-20:00; they share at most 30 minutes"), ("Grid", "finer `slot`, such as 30m"), ("Busy", "Flo is never free"),
                              ("Big", "the largest, Booth, holds 1"), ("Second", 'Mon 1 Feb 2027 09:00, when "First" has Bo')]:
             self.assertIn(words, reasons[title])
-        self.write_plan([row("Call", "Ana", "Bo")], people)
+        self.write_plan([row("Call", "Ana", "Bo")], people, comfort="off")
         self.solve()
         explained = launcher("explain", self.out, "Call").stdout
         self.assertIn("16:00 works if Ana makes time", explained)

@@ -106,7 +106,7 @@ class DeployedResults(PlanCase):
 
     def test_agendas_are_those_of_a_local_run(self):
         rows = [row("A", "Ann", "Idle", optional=["Bo", "Cy"], rooms=["Attic"]), row("B", "Bo")]
-        self.write_plan(rows, PEOPLE, organizer=ORGANIZER, rooms=[{"name": "Attic", "capacity": 4}])
+        self.write_plan(rows, PEOPLE, organizer=ORGANIZER, rooms=[{"name": "Attic", "capacity": 4}], comfort="off")
         homes = {"Ann": "east", "Bo": "west", "Cy": "west", "Idle": "hub", "Attic": "west"}
         hosts = self.hosts_file(hub="people: [Idle]", east="people: [Ann]", west="people: [Bo, Cy], rooms: [Attic]")
         self.solve()

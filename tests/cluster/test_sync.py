@@ -95,7 +95,7 @@ class Sync(StoryCase):
         self.assertEqual((method, first["organizer"], to_bo.get_content_type(), to_bo["Bcc"]),
                          ("REQUEST", "mailto:planner@example.test", "multipart/alternative", None))
         self.assertEqual(to_bo["From"].addresses[0].addr_spec, "planner@example.test")
-        self.assertEqual(to_bo["Subject"].rpartition(", Mon 1 Feb 2027 ")[0], "Invitation: " + str(first["summary"]).replace("\n", " "))
+        self.assertEqual(to_bo["Subject"].rpartition(f", {first['dtstart'].dt:%a %-d %b %Y} ")[0], "Invitation: " + str(first["summary"]).replace("\n", " "))
         self.assertIn("mailto:bo@example.test", first["attendee"])
         self.assertIn("nothing to deliver", self.publish())
         self.assertEqual(self.take_mail(), [])

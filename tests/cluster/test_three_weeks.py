@@ -58,13 +58,16 @@ class ThreeWeeks(LivingCase):
 
     def judge_changes(self, views, touches, also_told):
         self.changed = {}
+        invited = set()  # To a meeting that has only now come within the plan's dates.
         for user, view in views.items():
             before = {one for one in self.views.get(user, ()) if one[0] >= self.now}
             news = {one for one in view ^ before if one[1] <= self.horizon}
             self.assertEqual([one for one in news if not touches(one[2])], [], f"{user}'s meetings changed without a cause")
             if news:
                 self.changed[user] = sorted(news)
-        self.assertLessEqual(set(self.mail) - self.gone, {*self.changed, *also_told}, self.subjects())
+            if {one[2] for one in view} - {one[2] for one in before}:
+                invited.add(user)
+        self.assertLessEqual(set(self.mail) - self.gone, {*self.changed, *invited, *also_told}, self.subjects())
 
     def subjects(self):
         return {user: [str(message["Subject"]) for message in messages] for user, messages in self.mail.items()}

@@ -75,6 +75,7 @@ TEST(People, AreRecognisedByIdThenAddressThenName) {
 class ThePast : public testing::Test, protected LivingTeam {
  protected:
   ThePast() {
+    team.days.comfort = false;
     ask("Talk", {"Ann", "Bo"}).id = "talk";
     sent_ = plan().record.invites.at(0);
   }
@@ -115,6 +116,7 @@ class Answers : public testing::Test, protected LivingTeam {
 };
 
 TEST_F(Answers, ADeclinedTimeStaysClosedAfterTheCalendarHasForgottenIt) {
+  team.days.comfort = false;
   ask("Talk", {"Ann", "Bo"}).latest = moment("2027-02-01 11:00");
   const Interval first = plan().record.invites.at(0).time;
   decline("Bo");

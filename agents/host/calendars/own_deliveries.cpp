@@ -17,13 +17,13 @@ void OwnDeliveries::read(const Field& file, const proto::OwnerShare& owner, cons
       server->complain("another file on this host names another mail server. Use one for all.");
   }
   const Field* field = file.find("deliver");
-  const std::optional<std::size_t> way = word_among(field, {kDeliveryNames.begin(), kDeliveryNames.end()});
+  const std::optional<Delivery> way = read_delivery(field);
   const Field* notify = file.find("notify");
   if (notify != nullptr && field == nullptr)
     notify->complain("this file must then say how your meetings reach you. Add `deliver`.");
   if (!way) return;
   Recipient& recipient = deliveries_.recipients.emplace_back(
-      Recipient{{owner.id(), email}, own_calendar_of(owner, config).dates->zone, static_cast<Delivery>(*way)});
+      Recipient{{owner.id(), email}, own_calendar_of(owner, config).dates->zone, *way});
   const auto contact = std::ranges::find(config.contacts(), owner.address(), &proto::Contact::address);
   if (email.empty() && contact != config.contacts().end()) recipient.contact.email = contact->email();
   places_[owner.id()] = field->place;

@@ -25,6 +25,8 @@ struct Draft {
   std::optional<PlanDates> dates;  // Unset if they are wrong.
   Directory people{"person"};
   Directory rooms{"room"};
+  Directory offices{"office"};
+  Directory features{"feature"};
   std::map<std::string, LocationId> locations{{"", LocationId()}};
 
   Instance instance;  // All but the attendees' offers, people's hours and anyone's busy time.

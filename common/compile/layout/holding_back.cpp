@@ -21,6 +21,7 @@ void hold_back(Owner& owner, const Mistake& mistake) {
   owner.held_back = entry_has_a_mistake(owner.name);
   if (is_misnamed) owner.name = mistake.path.at("").text();
   if (mistake.path.key == "email") owner.email.clear();
+  if (mistake.path.key == "office") owner.office.clear();
 }
 
 // Nothing is read for it and nothing is delivered to it, since the mistake may be in how to do that.

@@ -40,6 +40,11 @@ void lay_out_settings(Draft& draft, Seconds now) {
   instance.calendar.days = static_cast<int>((dates.window.ends - dates.window.begins + kDay - 1) / kDay);
 }
 
+Slot gap_for(Seconds trip, const Calendar& calendar) {
+  const Seconds slot = calendar.duration(1);
+  return static_cast<Slot>(std::clamp<Seconds>((trip + slot - 1) / slot, 0, limits::kSlots));
+}
+
 void lay_out_trip(Draft& draft, const Team::Trip& trip, const FieldPath& path) {
   const auto location = [&](const char* key, const std::string& name) {
     // A trip to a mistyped place would silently count for nothing.
@@ -49,12 +54,26 @@ void lay_out_trip(Draft& draft, const Team::Trip& trip, const FieldPath& path) {
   };
   const LocationId from = location("from", trip.from);
   const LocationId to = location("to", trip.to);
-  const Seconds slot = draft.instance.calendar.duration(1);
-  const auto gap = static_cast<Slot>(std::clamp<Seconds>((trip.time + slot - 1) / slot, 0, limits::kSlots));
+  const Slot gap = gap_for(trip.time, draft.instance.calendar);
   Travel& travel = draft.instance.travel;
   if (travel.routes().contains(Travel::route(from, to)) && travel.between(from, to) != gap)
     draft.mistakes.add(Wrong::trip_differs, path);
   travel.set(from, to, gap);
+}
+
+// A meeting without a location is no place to travel from.
+void lay_out_usual_trips(Draft& draft, Seconds time) {
+  constexpr std::size_t kMostLocations = 500;
+  Instance& instance = draft.instance;
+  const std::size_t count = instance.locations.size() - 1;
+  if (count > kMostLocations)
+    return draft.mistakes.add(Wrong::too_many_locations, {.key = "travel"}, kMostLocations, count);
+  for (std::size_t from = 1; from <= count; ++from) {
+    for (std::size_t to = from + 1; to <= count; ++to) {
+      if (!instance.travel.routes().contains({LocationId(from), LocationId(to)}))
+        instance.travel.set(LocationId(from), LocationId(to), gap_for(time, instance.calendar));
+    }
+  }
 }
 
 void check_size(Draft& draft) {
@@ -75,6 +94,7 @@ Draft lay_out(const Team& team, const Occasion& occasion) {
     if (draft.mistakes.count() == 0) lay_out_orders(draft, occasion.has_a_past);
     for (std::size_t index = 0; index < team.travel.size(); ++index)
       lay_out_trip(draft, team.travel[index], {"travel", index});
+    if (team.usual_trip) lay_out_usual_trips(draft, *team.usual_trip);
     if (!draft.dates) return draft;
     check_size(draft);
     lay_grid(draft, occasion.earlier_starts);

@@ -1,6 +1,7 @@
 #include <set>
 
 #include "common/compile/layout/attendees.hpp"
+#include "common/compile/layout/meeting_rooms.hpp"
 #include "common/compile/layout/relative_dates.hpp"
 #include "common/record/identity.hpp"
 #include "common/support/limits.hpp"
@@ -65,12 +66,17 @@ class MeetingLayout {
     meeting.notice = request.notice;
     meeting.skips_if_missed = request.skips_if_missed;
     add_attendees(draft_, request, path_, meeting);
-    add_rooms(request, meeting);
+    add_rooms(draft_, request, path_, meeting);
+    if (request.rooms.empty() && !request.takes_any_room && !request.location.empty() &&
+        draft_.rooms.has(request.location) && unbooked_.insert(meeting.location).second)
+      mistakes_.add(Wrong::location_is_a_room, path_.at("location"), request.location, request.location);
     if (request.repeat && is_sound(*request.repeat)) meeting.series = {.repeat = *request.repeat};
     Draft::Dates& dates = draft_.meeting_dates.emplace_back();
     if (draft_.dates) set_dates(request, own_dates, meeting, dates);
     const bool has_hours = request.hours && dates.window.begins < dates.window.ends;
     if (has_hours) set_hours(*request.hours, meeting, dates);
+    meeting.prefers = stretches_of(request.prefers, "prefers", dates.window);
+    meeting.avoids = stretches_of(request.avoids, "avoids", dates.window);
     if (meeting.series && meeting.series->repeat == Repeat{.unit = Repeat::Unit::day})
       set_usual_days(meeting, has_hours ? &*request.hours : nullptr, draft_);
     set_exceptions(request, meeting);
@@ -96,7 +102,10 @@ class MeetingLayout {
   }
 
  private:
-  static bool is_sound(const Repeat& repeat) { return repeat.weeks >= 1 && repeat.weeks <= Repeat::kMostWeeks; }
+  static bool is_sound(const Repeat& repeat) {
+    return repeat.weeks >= 1 && repeat.weeks <= Repeat::kMostWeeks && repeat.months >= 1 &&
+           repeat.months <= Repeat::kMostMonths;
+  }
   std::string source_of(const Team::Request& request) const {
     return request.source.empty() ? path_.text() : request.source;
   }
@@ -107,7 +116,7 @@ class MeetingLayout {
       mistakes_.add(Wrong::meeting_id_taken, path_.at("id"), request.id, sources_by_id_[request.id]);
     if (request.minutes <= 0) mistakes_.add(Wrong::no_length, path_.at("length"));
     if (request.repeat && !is_sound(*request.repeat))
-      mistakes_.add(Wrong::weeks_out_of_range, path_.at("repeat"), Repeat::kMostWeeks);
+      mistakes_.add(Wrong::weeks_out_of_range, path_.at("repeat"), Repeat::kMostWeeks, Repeat::kMostMonths);
     if (request.notes.size() > limits::kNotesBytes)
       mistakes_.add(Wrong::notes_too_long, path_.at("notes"), limits::kNotesBytes);
     if (!request.link.empty() && !is_link(request.link))
@@ -143,8 +152,8 @@ class MeetingLayout {
     for (const auto& [midnight, moved_to] : meeting.series ? request.exceptions : std::span<const Team::Exception>()) {
       const Reason::Date date{day_of(midnight)};
       const Repeat& repeat = meeting.series->repeat;
-      // Periods of several weeks are not yet known to begin in any particular week.
-      const std::optional<Day> period = repeat.weeks > 1 ? monday_of(date.day) : repeat.period_of(date.day);
+      // Periods of several weeks or months are not yet known to begin in any particular one.
+      const std::optional<Day> period = (repeat.needs_a_phase() ? Repeat{repeat.unit} : repeat).period_of(date.day);
       if (!period) {
         mistakes_.add(Wrong::exception_on_other_day, path, date, repeat.text());
       } else if (!by_period.try_emplace(*period, date.day).second) {
@@ -157,22 +166,16 @@ class MeetingLayout {
     }
   }
 
-  void add_rooms(const Team::Request& request, Meeting& meeting) {
-    if (request.takes_any_room) {
-      for (const RoomId room : draft_.instance.rooms.ids()) meeting.rooms.push_back(room);
-      return;
-    }
-    for (const Directory::Mention& room : draft_.rooms.look_up(request.rooms, path_.at("rooms"), mistakes_))
-      meeting.rooms.emplace_back(room.number);
-    if (request.rooms.empty() && !request.location.empty() && draft_.rooms.has(request.location) &&
-        unbooked_.insert(meeting.location).second)
-      mistakes_.add(Wrong::location_is_a_room, path_.at("location"), request.location, request.location);
+  std::vector<Interval> stretches_of(const Hours& hours, const char* key, const Interval& window) {
+    if (hours == Hours() || window.begins >= window.ends) return {};
+    std::vector<Interval> stretches = intersection(intervals_of(hours, zone_, window), std::array{window});
+    if ((stretches_ += stretches.size()) > limits::kListItems)
+      mistakes_.add(Wrong::too_many_stretches, path_.at(key), limits::kListItems);
+    return stretches;
   }
 
   void set_hours(const Hours& hours, Meeting& meeting, const Draft::Dates& dates) {
-    meeting.hours = intersection(intervals_of(hours, zone_, dates.window), std::array{dates.window});
-    if ((stretches_ += meeting.hours->size()) > limits::kListItems)
-      mistakes_.add(Wrong::too_many_stretches, path_.at("hours"), limits::kListItems);
+    meeting.hours = stretches_of(hours, "hours", dates.window);
     if (dates.pinned && !contains(*meeting.hours, {*dates.pinned, *dates.pinned + meeting.minutes * kMinute}))
       mistakes_.add(Wrong::pin_outside_hours, path_.at("hours"));
   }
@@ -183,12 +186,15 @@ class MeetingLayout {
   void pin_series(const Moment& first, Recurrence& series) {
     const Seconds wall_clock = wall_clock_of(first);
     const Day day = day_of(wall_clock);
+    // A fifth Friday is its month's last, and every month has one of those.
+    if (series.repeat == Repeat{Repeat::Unit::month} && !series.repeat.cycle_day_of(day))
+      series.repeat.last_weekday = weekday_of(wall_clock);
     const std::optional<int> cycle_day =
         series.repeat.unit == Repeat::Unit::day ? 0 : series.repeat.counted_from(day).cycle_day_of(day);
     const FieldPath pin = path_.at("pinned");
     if (!first.has_time) return mistakes_.add(Wrong::series_pin_without_time, pin);
-    if (!cycle_day) return mistakes_.add(Wrong::series_pin_in_fifth_week, pin);
-    if (series.repeat.weekdays != 0 && !series.repeat.period_of(day))
+    if (!cycle_day && !series.repeat.last_weekday) return mistakes_.add(Wrong::series_pin_in_fifth_week, pin);
+    if (!cycle_day || (series.repeat.weekdays != 0 && !series.repeat.period_of(day)))
       return mistakes_.add(Wrong::series_pin_on_other_day, pin, series.repeat.text());
     series.standing = {*cycle_day, wall_clock - day * kDay};
   }

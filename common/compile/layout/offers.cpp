@@ -96,7 +96,7 @@ Instance with_offers(Draft draft, const Abridgement& abridgement) {
   }
   for (const RoomId id : instance.rooms.ids()) {
     const Team::Room& room = draft.team.rooms[id.value];
-    if (room.hours) instance.rooms[id].busy = closed_slots(*room.hours, room.zone.value_or(draft.team.zone), calendar);
+    if (room.hours) instance.rooms[id].busy = closed_slots(*room.hours, draft.team.zone_of(room), calendar);
   }
   set_bonuses_by_priority(instance);
   return std::move(instance);

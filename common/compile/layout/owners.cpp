@@ -29,9 +29,23 @@ template <class Stated>
 std::optional<CalendarFile> calendar_file_of(const Stated& owner, const Team& team, const FieldPath& path) {
   const auto& [paths, addresses, source] = owner.calendars;
   if (paths.empty() && addresses.empty()) return std::nullopt;
-  return CalendarFile{paths,       owner.zone.value_or(team.zone).name(),
+  return CalendarFile{paths,       team.zone_of(owner).name(),
                       owner.email, source.empty() ? path.at("calendar").text() : source,
                       false,       addresses};
+}
+
+void check_office(Draft& draft, const std::string& office, const FieldPath& path) {
+  if (!office.empty()) draft.offices.look_up({office}, path.at("office"), draft.mistakes);
+}
+
+void add_offices(Draft& draft) {
+  for (std::size_t index = 0; index < draft.team.offices.size(); ++index) {
+    const std::string& name = draft.team.offices[index].name;
+    const FieldPath path{"offices", index};
+    if (name.empty()) draft.mistakes.add(Wrong::missing, path, "name");
+    if (!name.empty() && !draft.offices.add(name, index))
+      draft.mistakes.add(Wrong::name_taken, path.at("name"), "office", name);
+  }
 }
 
 void check_email(Draft& draft, const std::string& email, const FieldPath& path) {
@@ -44,7 +58,8 @@ void set_notification(Draft& draft, const Team::Person& stated, const FieldPath&
     draft.mistakes.add(Wrong::nobody_to_notify, path.at("notify"));
   if (stated.email.empty()) return;
   const bool gets_mail = stated.delivery == Delivery::mail || stated.delivery == Delivery::summary;
-  person.notify = stated.notify.value_or(gets_mail ? Notify::never : draft.team.notify);
+  person.notify = stated.notify.value_or(
+      gets_mail ? Notify::never : draft.team.office_named(stated.office).notify.value_or(draft.team.notify));
   person.hears_of_problems = draft.team.notify != Notify::never && stated.notify != Notify::never;
 }
 
@@ -55,6 +70,7 @@ void add_person(Draft& draft, const Team::Person& stated, const FieldPath& path)
       draft.mistakes.add(Wrong::name_taken, path.at(key), "person", name);
   }
   check_email(draft, stated.email, path);
+  check_office(draft, stated.office, path);
   check_delivery(draft, stated, path);
   const PlanDates dates = draft.dates.value_or(PlanDates());
   const Habits& habits = draft.habits.emplace_back(habits_of(draft.team, stated, dates));
@@ -89,6 +105,10 @@ void add_room(Draft& draft, const Team::Room& stated, const FieldPath& path) {
   // A room's address is needed only for delivery.
   const std::string email = stated.delivery == Delivery::file ? "" : stated.email;
   check_email(draft, email, path);
+  check_office(draft, stated.office, path);
+  for (const std::string& feature : stated.features) {
+    if (!draft.features.has(feature)) draft.features.add(feature, draft.features.names().size());
+  }
   check_delivery(draft, stated, path);
   draft.instance.rooms.push_back({stated.name,
                                   stated.capacity,
@@ -103,6 +123,7 @@ void add_room(Draft& draft, const Team::Room& stated, const FieldPath& path) {
 
 void lay_out_owners(Draft& draft) {
   const Team& team = draft.team;
+  add_offices(draft);
   std::map<std::string, std::string> names_by_id;
   for (const Team::Person& person : team.people) {
     const FieldPath path{"people", draft.habits.size()};

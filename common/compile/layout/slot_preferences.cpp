@@ -1,4 +1,6 @@
 #include "common/compile/layout/slot_preferences.hpp"
+#include "common/support/lists.hpp"
+#include "common/time/intervals.hpp"
 
 #include <array>
 #include <cmath>
@@ -12,10 +14,20 @@ constexpr double kAvoided = 0.2;
 constexpr double kLostByTheEnd = 0.2;  // Sooner is better.
 constexpr std::array kWeightsByPriority{0.25, 0.5, 1.0, 1.0};
 
+// What the meeting's own row says counts as a person's likes would, beside the best start that there is.
+double own_liking(const MeetingDescription& meeting, Slot start, const Calendar& calendar) {
+  if (meeting.prefers.empty() && meeting.avoids.empty()) return 1;
+  const Interval time = meeting.time_at(start, calendar);
+  const double best = meeting.prefers.empty() ? kOrdinary : kPreferred;
+  const auto avoided = std::ranges::upper_bound(meeting.avoids, time.begins, {}, &Interval::ends);
+  if (avoided != meeting.avoids.end() && avoided->begins < time.ends) return kAvoided / best;
+  return (contains(meeting.prefers, time) ? kPreferred : kOrdinary) / best;
+}
+
 }  // namespace
 
 SlotPreferences::SlotPreferences(const Habits& habits, const Calendar& calendar)
-    : total_(calendar.slots() + 1), off_(total_.size()) {
+    : calendar_(calendar), total_(calendar.slots() + 1), off_(total_.size()) {
   const Interval window{calendar.utc(0), calendar.utc(calendar.slots())};
   std::vector<double> liking(calendar.slots());
   const auto paint = [&](const Hours& hours, double value, bool if_touched) {
@@ -28,8 +40,10 @@ SlotPreferences::SlotPreferences(const Habits& habits, const Calendar& calendar)
     }
   };
   paint(habits.hours, kOrdinary, false);
-  paint(habits.prefers, kPreferred, false);
+  if (!habits.prefers_before_avoids) paint(habits.prefers, kPreferred, false);
   paint(habits.avoids, kAvoided, true);
+  if (habits.prefers_before_avoids) paint(habits.prefers, kPreferred, false);
+  defaults_.emplace(habits, calendar, mapped(liking, [](double value) { return value != kOrdinary; }));
   for (Slot slot = 0; slot < calendar.slots(); ++slot) {
     total_[slot + 1] = total_[slot] + liking[slot];
     if (liking[slot] == kAvoided) avoided_.push_back(slot);
@@ -38,12 +52,14 @@ SlotPreferences::SlotPreferences(const Habits& habits, const Calendar& calendar)
 }
 
 std::optional<Offer> SlotPreferences::offer_for(const MeetingDescription& meeting, Slot start) const {
-  const auto slots = static_cast<Slot>(total_.size() - 1);
+  const double liking = of(start, meeting.length);
+  if (liking <= 0) return std::nullopt;
+  const Slot slots = calendar_.slots();
   const double weight = kWeightsByPriority.at(static_cast<std::size_t>(*meeting.priority));
   // A series is no sooner for meeting on Mondays.
   const double soonness = 1 - (meeting.series ? kLostByTheEnd / 2 : kLostByTheEnd * start / slots);
-  const double value = weight * of(start, meeting.length) * soonness;
-  if (value <= 0) return std::nullopt;
+  const double value =
+      weight * liking * soonness * defaults_->factor_for(meeting, start) * own_liking(meeting, start, calendar_);
   return Offer{start, to_preference(std::round(value * 1e6) / 1e6)};
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "common/compile/layout/default_likings.hpp"
 #include "common/model/instance.hpp"
 #include "common/team/habits.hpp"
 
@@ -8,6 +9,7 @@ namespace almanac {
 // How one person likes each slot, as running totals, so that a meeting of any length costs two look-ups.
 class SlotPreferences {
  public:
+  // The calendar must outlive it.
   SlotPreferences(const Habits& habits, const Calendar& calendar);
 
   // 0 unless all of it is within their hours.
@@ -20,9 +22,11 @@ class SlotPreferences {
   const std::vector<Slot>& avoided() const { return avoided_; }
 
  private:
+  const Calendar& calendar_;
   std::vector<double> total_;
   std::vector<int> off_;
   std::vector<Slot> avoided_;
+  std::optional<DefaultLikings> defaults_;
 };
 
 }  // namespace almanac

@@ -20,6 +20,13 @@ proto::MeetingFacts facts_of(const MeetingDescription& meeting, const std::strin
   if (meeting.series) *facts.mutable_series() = to_message(*meeting.series);
   if (meeting.held) facts.set_held(*meeting.held);
   if (meeting.waits_for) facts.set_waits_for(*meeting.waits_for);
+  for (const auto& [times, edges] :
+       {std::pair(&meeting.prefers, facts.mutable_prefers()), std::pair(&meeting.avoids, facts.mutable_avoids())}) {
+    for (const Interval& time : *times) {
+      edges->Add(time.begins);
+      edges->Add(time.ends);
+    }
+  }
   facts.set_owner(meeting.owner);
   if (meeting.notice) facts.set_notice(*meeting.notice);
   if (meeting.priority) facts.set_priority(1 + static_cast<std::uint32_t>(*meeting.priority));
@@ -37,6 +44,10 @@ MeetingDescription description_of(const std::string& id, const proto::MeetingFac
                              .after = {facts.after().begin(), facts.after().end()}};
   meeting.marks = {facts.key(), facts.people_digest(), facts.dates_digest()};
   meeting.series = recurrence_of(facts.series());
+  for (const auto& [times, edges] :
+       {std::pair(&meeting.prefers, &facts.prefers()), std::pair(&meeting.avoids, &facts.avoids())}) {
+    for (int nth = 0; nth + 1 < edges->size(); nth += 2) times->push_back({edges->Get(nth), edges->Get(nth + 1)});
+  }
   meeting.owner = facts.owner();
   meeting.held_back = facts.held_back();
   if (facts.has_notice()) meeting.notice = facts.notice();

@@ -145,6 +145,19 @@ CalendarContents read_contents(const SourceText& source, const CalendarOwner& ow
   return contents;
 }
 
+std::vector<Interval> days_with_events(const SourceText& source, const Zone& zone, const Interval& window) {
+  const Appointments appointments = read_appointments(source, zone, "");
+  SeriesExpander expander(source.name, appointments.zones, window, ignore_notice);
+  const auto midnight_before = [&](Seconds utc) { return floor_to(utc + zone.offset_at(utc), kDay); };
+  std::vector<Interval> days;
+  for (const auto& events : grouped_by_uid(appointments.all)) {
+    for (const Interval& time :
+         times_if([](const Appointment& event) { return !event.is_cancelled; }, events, expander))
+      days.push_back({midnight_before(time.begins), midnight_before(std::max(time.begins, time.ends - 1)) + kDay});
+  }
+  return merged(std::move(days));
+}
+
 std::vector<Interval> busy_time(const SourceText& source, const CalendarOwner& owner, const Interval& window,
                                 const NoticeSink& notice) {
   return read_contents(source, owner, window, notice).all_busy([&](const SeenEvent& event) {

@@ -24,6 +24,9 @@ struct CalendarOwner {
 std::vector<Interval> busy_time(const SourceText& source, const CalendarOwner& owner, const Interval& window,
                                 const NoticeSink& notice = ignore_notice);
 
+// The whole days on that zone's wall clock that any event touches, even one that is marked as free. Merged.
+std::vector<Interval> days_with_events(const SourceText& source, const Zone& zone, const Interval& window);
+
 CalendarContents read_contents(const SourceText& source, const CalendarOwner& owner, const Interval& window,
                                const NoticeSink& notice = ignore_notice);
 // The same for a file that may be one of many in a calendar, and so is not judged by `tell_if_all_is_free`.

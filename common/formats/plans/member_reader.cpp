@@ -24,15 +24,19 @@ MemberReader::MemberReader(const Field& top, const PlanContext& context, Team& t
   team.days = read_day_keys(top, {});
   if (has_usual_hours_) team.hours = read_hours(top.find("hours"), nullptr);
   reader_.add_days_off(top.find("away"), team.holidays);
+  team.prefers = reader_.read(top.find("prefers"), false);
+  team.avoids = reader_.read(top.find("avoids"), false);
 }
 
-Team::Person MemberReader::read(const Field& entry) {
-  Team::Person person{.zone = zone_of(entry.find("zone"))};
+Team::Person MemberReader::read(const Field& entry, const std::string& office) {
+  Team::Person person{.zone = zone_of(entry.find("zone")), .office = office};
+  const Team::Office& usual = team_.office_named(office);
+  const Hours* of_the_team = has_usual_hours_ ? &team_.hours : nullptr;
   if (const Field* hours = entry.find("hours"))
-    person.hours = read_hours(hours, has_usual_hours_ ? &team_.hours : nullptr);
+    person.hours = read_hours(hours, usual.hours ? &*usual.hours : of_the_team);
   person.prefers = reader_.read(entry.find("prefers"), false);
   person.avoids = reader_.read(entry.find("avoids"), false);
-  person.days = read_day_keys(entry, team_.days);
+  person.days = read_day_keys(entry, usual.days.value_or(team_.days));
   reader_.add_days_off(entry.find("away"), person.away);
   check_lunch(entry.find("lunch"), person);
   return person;

@@ -5,7 +5,7 @@
 
 namespace almanac {
 
-// The keys that make up a person's `Habits`. All but the likes may also stand at the top of a plan.
+// The keys that make up a person's `Habits`. They may also stand on an office, and at the top of a plan.
 const std::vector<std::string>& member_keys();
 
 // Those keys of an entry, as they were written.
@@ -18,7 +18,8 @@ class MemberReader {
   // outlive the reader.
   MemberReader(const Field& top, const PlanContext& context, Team& team);
 
-  Team::Person read(const Field& entry);
+  // The team must have the offices by now.
+  Team::Person read(const Field& entry, const std::string& office = "");
 
  private:
   Hours read_hours(const Field* field, const Hours* usual);

@@ -23,12 +23,14 @@ struct PlanContext {
 
   Path folder;
   std::function<std::string(const std::string&)> fetch;
+  bool holds_back = false;  // As in `PlanSetting`.
   std::string encoding;
   Zone zone;
   std::optional<PlanDates> dates;  // Unset if they are misspelt.
   DateOrder date_order = DateOrder::unknown;
   NameSplitter people;
   NameSplitter rooms;
+  NameSplitter features;
   std::vector<std::string> spreadsheets;
   std::deque<Field> sheets;
   std::map<std::string, std::vector<const Field*>>

@@ -17,9 +17,9 @@ namespace {
 
 const SheetKind kMeetings{
     "Meetings",
-    {"title",  "length", "attendees", "optional", "priority",  "earliest", "latest",  "pinned",   "location",
-     "rooms",  "id",     "hours",     "notes",    "link",      "after",    "min_gap", "max_gap",  "choose",
-     "repeat", "moves",  "quorum",    "owner",    "essential", "except",   "notice",  "if_missed"},
+    {"title",  "length", "attendees", "optional", "priority", "earliest",  "latest",  "pinned", "location", "rooms",
+     "id",     "hours",  "notes",     "link",     "after",    "min_gap",   "max_gap", "choose", "repeat",   "moves",
+     "quorum", "owner",  "essential", "except",   "notice",   "if_missed", "prefers", "avoids", "needs"},
     3,
     {{"meeting", "title"},
      {"subject", "title"},
@@ -37,7 +37,7 @@ const SheetKind kMeetings{
      {"url", "link"},
      {"meeting_link", "link"}},
     {"hours", "notes", "link", "after", "min_gap", "max_gap", "choose", "repeat", "moves", "quorum", "owner",
-     "essential", "except", "notice", "if_missed"},
+     "essential", "except", "notice", "if_missed", "prefers", "avoids", "needs"},
     {"attendees", "optional", "choose"}};
 
 // An error in a plan, but only a notice in a sheet: the first release skipped these columns, and its sheets must open.
@@ -126,12 +126,23 @@ std::string read_owner(const Field* field, const NameSplitter& people) {
   return "";
 }
 
+// Earlier releases passed over such a column, so it counts only in a plan whose rooms have features.
+std::vector<std::string> read_needs(const Field* field, const NameSplitter& features) {
+  if (field == nullptr || field->heading.empty() || !features.names().empty()) return features.names_in(field);
+  complain_or_skip(*field, "no room has `features`, so a meeting can need none.");
+  return {};
+}
+
 // All but its `after`, which can be split only once all titles are known.
 Team::Request read_request(const Field& entry, const PlanContext& context, DateOrder order, HoursReader& hours) {
   const auto limit = [&](const char* key) {
     return parsed(entry.find(key), [&](const std::string& text) { return parse_relative_moment(text, order); });
   };
   const auto parse_notice = [](const std::string& text) { return parse_minutes(text) * kMinute; };
+  const auto likes = [&](const char* key) {
+    return read_if_readable(entry.find(key),
+                            [&](const Field* field) { return hours.read(field, /*needs_times=*/false); });
+  };
   const Field* rooms = entry.find("rooms");
   return {
       .title = text_of(entry.require("title")),
@@ -162,6 +173,9 @@ Team::Request read_request(const Field& entry, const PlanContext& context, DateO
       .essential = context.people.names_in(entry.find("essential")),
       .skips_if_missed = word_among(entry.find("if_missed"), {"move", "skip"}) == 1U,
       .exceptions = read_exceptions(entry.find("except"), order),
+      .prefers = likes("prefers"),
+      .avoids = likes("avoids"),
+      .needs = read_needs(entry.find("needs"), context.features),
       .source = entry.place};
 }
 

@@ -30,7 +30,8 @@ std::vector<Team::Pool> read_choose(const Field* field, const NameSplitter& peop
 // The `moves` of a meeting, or of the whole plan. The field may be null.
 std::optional<Moves> read_moves(const Field* field);
 
-// These three take a field that may be null.
+// These four take a field that may be null.
+std::optional<Delivery> read_delivery(const Field* field);
 std::optional<Quorum> read_quorum(const Field* field);
 std::optional<Notify> read_notify(const Field* field);
 std::vector<Team::Exception> read_exceptions(const Field* field, DateOrder order);

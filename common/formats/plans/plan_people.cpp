@@ -2,45 +2,48 @@
 
 #include "common/compile/layout/holding_back.hpp"
 #include "common/formats/plans/member_reader.hpp"
+#include "common/formats/plans/plan_offices.hpp"
 #include "common/formats/plans/plan_values.hpp"
 #include "common/support/addresses.hpp"
 #include "common/support/limits.hpp"
 #include "common/support/text.hpp"
+#include "common/team/unicode.hpp"
 
 namespace almanac {
 namespace {
 
-const SheetKind kPeople{
-    "People",
-    {"name",        "email", "zone",  "hours",   "calendar", "prefers", "avoids", "away",   "max_per_day", "buffer",
-     "break_after", "lunch", "focus", "visitor", "comfort",  "deliver", "id",     "notify", "starts",      "leaves"},
-    1,
-    {{"person", "name"},
-     {"full_name", "name"},
+const SheetKind kPeople{"People",
+                        {"name",    "email",       "zone",   "hours",       "calendar", "prefers", "avoids",
+                         "away",    "max_per_day", "buffer", "break_after", "lunch",    "focus",   "visitor",
+                         "comfort", "deliver",     "id",     "notify",      "starts",   "leaves",  "office"},
+                        1,
+                        {{"person", "name"},
+                         {"full_name", "name"},
+                         {"e_mail", "email"},
+                         {"email_address", "email"},
+                         {"e_mail_address", "email"},
+                         {"time_zone", "zone"},
+                         {"timezone", "zone"},
+                         {"working_hours", "hours"},
+                         {"tz", "zone"},
+                         {"calendar_file", "calendar"},
+                         {"ics", "calendar"},
+                         {"calendars", "calendar"}},
+                        {"deliver", "id", "notify", "starts", "leaves", "office"},
+                        {},
+                        true};
+const SheetKind kRooms{
+    "Rooms",
+    {"name", "capacity", "id", "email", "zone", "calendar", "hours", "away", "deliver", "office", "features"},
+    2,
+    {{"room", "name"},
+     {"seats", "capacity"},
+     {"calendar_file", "calendar"},
      {"e_mail", "email"},
-     {"email_address", "email"},
-     {"e_mail_address", "email"},
      {"time_zone", "zone"},
      {"timezone", "zone"},
-     {"working_hours", "hours"},
-     {"tz", "zone"},
-     {"calendar_file", "calendar"},
-     {"ics", "calendar"},
      {"calendars", "calendar"}},
-    {"deliver", "id", "notify", "starts", "leaves"},
-    {},
-    true};
-const SheetKind kRooms{"Rooms",
-                       {"name", "capacity", "id", "email", "zone", "calendar", "hours", "away", "deliver"},
-                       2,
-                       {{"room", "name"},
-                        {"seats", "capacity"},
-                        {"calendar_file", "calendar"},
-                        {"e_mail", "email"},
-                        {"time_zone", "zone"},
-                        {"timezone", "zone"},
-                        {"calendars", "calendar"}},
-                       {"deliver"}};
+    {"deliver", "office", "features"}};
 
 class OwnerReader {
  public:
@@ -49,7 +52,8 @@ class OwnerReader {
         plan_(plan),
         reader_(context),
         members_(root, context, plan.team),
-        usual_delivery_(delivery_of(root, Delivery::file)) {}
+        offices_(read_offices(root.find("offices"), members_, context, plan.team)),
+        usual_delivery_(read_delivery(root.find("deliver")).value_or(Delivery::file)) {}
 
   void read_person(const Field& entry) {
     const bool bare = entry.kind == Field::Kind::text;  // Just a name.
@@ -57,23 +61,19 @@ class OwnerReader {
     if (!bare && !entry.allow_keys(kPeople.columns)) return;
     const std::string name = text_of(bare ? &entry : entry.require("name"));
     const std::string email = address_of(entry.find("email"));
-    Team::Person& person = plan_.team.people.emplace_back(members_.read(entry));
+    Team::Person& person = plan_.team.people.emplace_back(members_.read(entry, office_of(entry)));
+    const OfficeEntry& office = offices_[folded(person.office)];
     context_.people.add(person.name = name);
     context_.people.add(person.email = email);
     person.id = read_id(entry.find("id"));
     person.calendars = calendars_of(entry);
-    // At the top, a way of delivery is for those whom it can reach.
-    const bool is_reached = usual_delivery_ == Delivery::caldav ? !person.calendars.addresses.empty() : !email.empty();
-    person.delivery = delivery_of(entry, is_reached ? usual_delivery_ : Delivery::file);
-    if (!is_reached && usual_delivery_ != Delivery::file && entry.find("deliver") == nullptr)
-      entry.problems->notice(entry.place,
-                             fmt::format("nothing is delivered to {}, who has no {}.", in_quotes(name),
-                                         usual_delivery_ == Delivery::caldav ? "CalDAV `calendar`" : "`email`"));
+    person.delivery = delivery_for(person, entry, office.delivery.value_or(usual_delivery_));
     person.notify = read_notify(entry.find("notify"));
     person.starts = day_of_field(entry.find("starts"));
     person.leaves = day_of_field(entry.find("leaves"));
+    person.held_back = office.held_back;
     if (entry.problems->confine(before) || entry.is_faulty) person.held_back = entry_has_a_mistake(name);
-    plan_.keys_of_people.push_back(plan_keys_in(entry));
+    plan_.keys_of_people.push_back(office.under(plan_keys_in(entry)));
     context_.lists["people"].push_back(&entry);
   }
 
@@ -86,7 +86,10 @@ class OwnerReader {
     room.capacity = capacity == nullptr ? 1 : capacity->integer(1, static_cast<int>(limits::kListItems)).value_or(1);
     room.zone = zone_of(entry.find("zone"));
     room.calendars = calendars_of(entry);
-    room.delivery = delivery_of(entry, Delivery::file);
+    room.delivery = read_delivery(entry.find("deliver")).value_or(Delivery::file);
+    room.office = office_of(entry);
+    room.features = NameSplitter().names_in(entry.find("features"));
+    for (const std::string& feature : room.features) context_.features.add(feature);
     room.email = room.delivery == Delivery::file ? text_of(entry.find("email")) : address_of(entry.find("email"));
     if (entry.find("hours") != nullptr || entry.find("away") != nullptr) {
       room.hours =
@@ -107,10 +110,25 @@ class OwnerReader {
     return "";
   }
 
-  static Delivery delivery_of(const Field& entry, Delivery usual) {
-    const std::optional<std::size_t> way =
-        word_among(entry.find("deliver"), {kDeliveryNames.begin(), kDeliveryNames.end()});
-    return way ? static_cast<Delivery>(*way) : usual;
+  // A `usual` way of delivery is for those whom it can reach.
+  static Delivery delivery_for(const Team::Person& person, const Field& entry, Delivery usual) {
+    if (const Field* own = entry.find("deliver")) return read_delivery(own).value_or(Delivery::file);
+    if (usual == Delivery::file ||
+        (usual == Delivery::caldav ? !person.calendars.addresses.empty() : !person.email.empty()))
+      return usual;
+    entry.problems->notice(entry.place,
+                           fmt::format("nothing is delivered to {}, who has no {}.", in_quotes(person.name),
+                                       usual == Delivery::caldav ? "CalDAV `calendar`" : "`email`"));
+    return Delivery::file;
+  }
+
+  // Earlier releases passed over such a column, so it counts only in a plan that has offices.
+  std::string office_of(const Field& entry) {
+    const Field* field = entry.find("office");
+    if (field == nullptr || field->heading.empty() || !plan_.team.offices.empty()) return text_of(field);
+    if (!std::exchange(has_skipped_offices_, true))
+      field->problems->notice(field->place, "the plan has no `offices`, so this column of offices is skipped.");
+    return "";
   }
 
   std::optional<Seconds> day_of_field(const Field* field) const {
@@ -173,11 +191,18 @@ class OwnerReader {
   Plan& plan_;
   HoursReader reader_;
   MemberReader members_;
+  std::map<std::string, OfficeEntry> offices_;
   Delivery usual_delivery_;
+  bool has_skipped_offices_ = false;
   std::set<std::string> ids_;
 };
 
 }  // namespace
+
+std::optional<Delivery> read_delivery(const Field* field) {
+  const std::optional<std::size_t> way = word_among(field, {kDeliveryNames.begin(), kDeliveryNames.end()});
+  return way ? std::optional(static_cast<Delivery>(*way)) : std::nullopt;
+}
 
 std::optional<Notify> read_notify(const Field* field) {
   const std::optional<std::size_t> word = word_among(field, {kNotifyNames.begin(), kNotifyNames.end()});

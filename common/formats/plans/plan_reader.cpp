@@ -19,14 +19,15 @@ bool follows_from_a_misspelling(const Mistake& mistake) {
 class PlanReader {
  public:
   explicit PlanReader(const PlanSetting& setting)
-      : setting_(setting), context_{.folder = setting.folder, .fetch = setting.fetch} {}
+      : setting_(setting),
+        context_{.folder = setting.folder, .fetch = setting.fetch, .holds_back = setting.holds_back} {}
 
   Plan read(const Field& root) {
     if (!root.allow_keys({"version",     "id",           "name",   "organizer", "notice",  "from",        "to",
                           "slot",        "strategy",     "zone",   "hours",     "away",    "max_per_day", "buffer",
                           "break_after", "lunch",        "focus",  "visitor",   "comfort", "date_order",  "encoding",
                           "people",      "rooms",        "travel", "meetings",  "groups",  "mail",        "moves",
-                          "quorum",      "follow_edits", "notify", "deliver"}))
+                          "quorum",      "follow_edits", "notify", "deliver",   "prefers", "avoids",      "offices"}))
       return {};
     if (const Field* version = root.find("version"); version != nullptr && version->text != "1") {
       throw InputError("{}: this almanac reads plans of version 1. Upgrade almanac.", version->place);
@@ -107,6 +108,11 @@ class PlanReader {
   }
 
   void read_trip(const Field& entry) {
+    if (entry.kind == Field::Kind::text) {
+      if (team_.usual_trip) entry.complain("this is a second time for all trips. Keep one.");
+      team_.usual_trip = parsed(&entry, parse_minutes).value_or(0) * kMinute;
+      return;
+    }
     if (!entry.allow_keys({"from", "to", "time", "length", "slots"})) return;
     Team::Trip& trip =
         team_.travel.emplace_back(Team::Trip{text_of(entry.require("from")), text_of(entry.require("to"))});

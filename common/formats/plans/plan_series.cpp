@@ -11,21 +11,44 @@
 namespace almanac {
 namespace {
 
-std::optional<int> weeks_in(const std::string& words) {
-  static const std::regex every(R"((?:every )?(\w+?)(?:nd|rd|th)?[ -]?(?:weeks?|weekly|w))");
+// "every 2 weeks", "bimonthly" and the like.
+std::optional<Repeat> interval_in(const std::string& words) {
+  static const std::regex every(R"((?:every )?(\w+?)(?:nd|rd|th)?[ -]?(?:(weeks?|weekly|w)|months?|monthly))");
+  static const std::map<std::string, Repeat> named{{"weekly", {}},
+                                                   {"every week", {}},
+                                                   {"fortnightly", {.weeks = 2}},
+                                                   {"every fortnight", {.weeks = 2}},
+                                                   {"monthly", {.unit = Repeat::Unit::month}},
+                                                   {"every month", {.unit = Repeat::Unit::month}},
+                                                   {"quarterly", {.unit = Repeat::Unit::month, .months = 3}},
+                                                   {"every quarter", {.unit = Repeat::Unit::month, .months = 3}}};
   const std::map<std::string, int> numbers{{"one", 1},   {"other", 2}, {"bi", 2},   {"two", 2}, {"seco", 2},
                                            {"three", 3}, {"thi", 3},   {"four", 4}, {"six", 6}};
-  if (words == "weekly" || words == "every week") return 1;
-  if (words == "fortnightly" || words == "every fortnight") return 2;
+  if (named.contains(words)) return named.at(words);
   std::smatch match;
   if (!std::regex_match(words, match, every)) return std::nullopt;
-  return numbers.contains(match.str(1)) ? numbers.at(match.str(1)) : parse_number<int>(match.str(1));
+  const std::optional<int> count =
+      numbers.contains(match.str(1)) ? numbers.at(match.str(1)) : parse_number<int>(match.str(1));
+  if (!count) return std::nullopt;
+  return match[2].matched ? Repeat{.weeks = *count} : Repeat{.unit = Repeat::Unit::month, .months = *count};
+}
+
+std::optional<Repeat> last_weekday_in(const std::string& words) {
+  static const std::regex last(
+      R"((?:every |monthly,? |monthly on )?(?:the )?last ([a-z]{3,9})(?: (?:of|in) (?:the|each|every) month)?)");
+  std::smatch match;
+  if (!std::regex_match(words, match, last)) return std::nullopt;
+  const auto* weekday = std::ranges::find_if(
+      kWeekdayNames, [&](std::string_view name) { return lower_case(name).starts_with(match.str(1)); });
+  if (weekday == kWeekdayNames.end()) return std::nullopt;
+  return Repeat{.unit = Repeat::Unit::month, .last_weekday = static_cast<int>(weekday - kWeekdayNames.begin())};
 }
 
 std::optional<Repeat> parse_repeat(const std::string& text) {
   const auto misspelt = [&] {
     return Misspelling(in_quotes(text) +
-                       " is no way to repeat. Write daily, weekly, every 2 weeks, monthly, or days such as Mon, Thu; "
+                       " is no way to repeat. Write daily, weekly, every 2 weeks, monthly, quarterly, last Friday, or "
+                       "days such as Mon, Thu; "
                        "for one weekday of a weekly meeting, add `hours`.");
   };
   if (text.size() > 100) throw misspelt();
@@ -33,8 +56,8 @@ std::optional<Repeat> parse_repeat(const std::string& text) {
   const std::set<std::string> never{"", "-", "no", "none", "never", "once", "off", "false"};
   if (never.contains(words)) return std::nullopt;
   if (words == "daily" || words == "every day") return Repeat{.unit = Repeat::Unit::day};
-  if (words == "monthly" || words == "every month") return Repeat{.unit = Repeat::Unit::month};
-  if (const std::optional<int> weeks = weeks_in(words)) return Repeat{.weeks = *weeks};
+  if (const std::optional<Repeat> interval = interval_in(words)) return interval;
+  if (const std::optional<Repeat> last = last_weekday_in(words)) return last;
   if (words.starts_with("every ")) words.erase(0, 6);
   WeeklyHours days;
   try {
