@@ -44,6 +44,8 @@ RepresentationAgent::RepresentationAgent(const proto::OwnerShare& share, const p
 void RepresentationAgent::start(Outbox& out) {
   const proto::PrivacySettings& privacy = brief_.settings.privacy();
   if (events_.empty()) confirm_all(out);
+  const bool tells_when_closed = !privacy.hide_busy() && is_in(Role::room, brief_.invitations, &Invitation::role);
+  const std::vector<Slot> closed = tells_when_closed ? brief_.rules().closed_slots() : std::vector<Slot>();
   for (std::size_t position = 0; position < events_.size(); ++position) {
     Invitation& invitation = brief_.invitations[position];
     proto::Preferences& preferences = *out.send(invitation.event, 0).mutable_preferences();
@@ -54,7 +56,7 @@ void RepresentationAgent::start(Outbox& out) {
       *preferences.mutable_missed_occurrences() = shares_[position]->missed_occurrences();
     }
     if (invitation.role == Role::room) {
-      if (!privacy.hide_busy()) preferences.mutable_busy()->Assign(brief_.busy.begin(), brief_.busy.end());
+      preferences.mutable_busy()->Assign(closed.begin(), closed.end());
       continue;
     }
     std::vector<Offer> offers(invitation.starts.size());

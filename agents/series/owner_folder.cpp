@@ -71,7 +71,9 @@ class Folding {
   }
 
   WorkingDays days() const {
-    WorkingDays folded{.max_per_day = days_.max_per_day, .buffer = days_.buffer, .comfort = days_.comfort};
+    // A limit for a week is left out: no standing time is better for it than another.
+    WorkingDays folded{
+        .max_per_day = days_.max_per_day, .buffer = days_.buffer, .comfort = days_.comfort, .max_run = days_.max_run};
     folded.comfort.lunch_windows.clear();
     std::map<int, std::vector<SlotRange>> by_cycle_day;
     for (const SlotRange& day : days_.workdays) {

@@ -6,6 +6,7 @@
 
 #include "common/compile/held_back.hpp"
 #include "common/compile/short_notice.hpp"
+#include "common/compile/week_so_far.hpp"
 #include "common/explain/phrases.hpp"
 #include "common/problem/orders.hpp"
 #include "common/problem/rules/agenda.hpp"
@@ -124,9 +125,9 @@ class Past {
       const Preference value = asked == meeting.attendees.end() ? 0 : value_at(asked->offers, start);
       sent.attendees.push_back({people_[name], false, {{start, std::max<Preference>(value, 1)}}});
     }
-    const BookingRequest seats{.span = {start, end}, .headcount = sent.required()};
+
     if (sent.attendees.empty() || breaks_a_buffer(sent, {start, end}) ||
-        (!sent.rooms.empty() && rules_of(instance_, sent.rooms.front()).obstacles(seats).too_small))
+        (!sent.rooms.empty() && places_in(instance_, sent, sent.rooms.front()) < sent.required()))
       return false;
     for (const Attendee& attendee : meeting.attendees) {
       const bool is_absent = attendee.is_guest() || is_in(instance_.people[attendee.person].id, invite.named);
@@ -140,8 +141,9 @@ class Past {
     sent.begun = true;
     sent.quorum = {};
     for (const Attendee& attendee : sent.attendees) {
-      if (!attendee.optional) note_as_begun(attendee.person, {start, end});
+      if (!attendee.optional) note_as_begun(instance_.people[attendee.person].days, {start, end});
     }
+    for (const RoomId room : sent.rooms) note_as_begun(instance_.rooms[room].days, {start, end});
     meeting = std::move(sent);
     occupy(names, invite.time, /*is_busy=*/false);
     return true;
@@ -166,32 +168,34 @@ class Past {
         continue;
       attendee.offers = {{start, std::max<Preference>(value, 1)}};
       attendee.optional = false;
-      note_as_begun(attendee.person, meeting.span_at(start).slots());
+      note_as_begun(instance_.people[attendee.person].days, meeting.span_at(start).slots());
       occupy({name}, time, /*is_busy=*/false);
     }
     std::erase_if(meeting.rooms, [&](RoomId room) {
       return !meeting.begun && invite.place != instance_.rooms[room].id &&
              !invite.place.starts_with(instance_.rooms[room].id + ", ");
     });
-    for (const RoomId room : meeting.rooms) occupy({instance_.rooms[room].id}, time, /*is_busy=*/false);
+    for (const RoomId room : meeting.rooms) {
+      occupy({instance_.rooms[room].id}, time, /*is_busy=*/false);
+      note_as_begun(instance_.rooms[room].days, meeting.span_at(start).slots());
+    }
     meeting.pinned = start;
     meeting.begun = true;
     return true;
   }
 
-  void note_as_begun(PersonId person, const SlotRange& slots) {
-    WorkingDays& days = instance_.people[person].days;
-    if (days.buffer > 0 || days.max_per_day) insert_in_order(days.begun, slots);
+  static void note_as_begun(WorkingDays& days, const SlotRange& slots) {
+    if (days.buffer > 0 || days.has_limit()) insert_in_order(days.begun, slots);
   }
 
   // A buffer may have been asked for since two meetings were held back to back.
   bool breaks_a_buffer(const Meeting& sent, const SlotRange& slots) const {
-    return std::ranges::any_of(sent.attendees, [&](const Attendee& attendee) {
-      const WorkingDays& days = instance_.people[attendee.person].days;
-      return std::ranges::any_of(days.begun, [&](const SlotRange& other) {
-        return other.shared_with({slots.first - days.buffer, slots.end + days.buffer}) > 0;
-      });
-    });
+    const auto is_too_near = [&](const WorkingDays& days) {
+      return !ranges_touching(days.begun, {slots.first - days.buffer, slots.end + days.buffer}).empty();
+    };
+    return std::ranges::any_of(sent.attendees,
+                               [&](const Attendee& one) { return is_too_near(instance_.people[one.person].days); }) ||
+           std::ranges::any_of(sent.rooms, [&](RoomId room) { return is_too_near(instance_.rooms[room].days); });
   }
 
   // An order is history once its later meeting has begun. If only the earlier one is over, it narrows the other's
@@ -325,6 +329,8 @@ void explain_what_is_left_alone(const Instance& instance, const NoticeSink& noti
 void respect_the_past(Instance& instance, const NoticeSink& notice, Knowledge knowledge) {
   const Calendar& calendar = instance.calendar;
   for (Person& person : instance.people) person.days.begun.clear();
+  for (Room& room : instance.rooms) room.days.begun.clear();
+  count_the_week_so_far(instance);
   spread_holding_back(instance);
   Past(instance, notice, knowledge).apply();
   close_starts_within_notice(instance, knowledge);

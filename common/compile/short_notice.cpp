@@ -31,7 +31,8 @@ bool can_stay(const Instance& instance, const Meeting& meeting, Slot start) {
     return one.unwarned_at != start && open_value(instance, meeting, one, start) > 0;
   };
   const auto is_open = [&](RoomId room) {
-    return rules_of(instance, room).is_open({.span = meeting.span_at(start), .headcount = meeting.headcount()});
+    return rules_of(instance, room).is_open({meeting.span_at(start)}) &&
+           places_in(instance, meeting, room) >= meeting.headcount();
   };
   return meeting.pinned.value_or(start) == start && has_quorum(meeting, can_come) &&
          can_fill_pools(meeting, can_come) && std::ranges::any_of(meeting.attendees, can_come) &&

@@ -94,11 +94,16 @@ std::string text_of(const Mistake& mistake) {
        "{room} is a room, but `location` does not book it, so meetings there may overlap. Write `rooms: {room}` to "
        "book it."},
       {Wrong::optional_and_in_pool, "some people are under both `optional` and `choose`. They come only if chosen."},
-      {Wrong::needs_without_rooms, "`needs` is about the meeting's room, and it asks for none. Add `rooms: any`."},
+      {Wrong::needs_without_rooms, "`{key}` is about the meeting's room, and it asks for none. Add `rooms: any`."},
       {Wrong::no_room_has_it,
        "none of the rooms that it may use has {features}. Name other `rooms`, or take this out."},
       {Wrong::no_room_in_their_offices,
        "no room is in an office of its attendees. Add one there, name a room, or take this out."},
+      {Wrong::in_person_without_office,
+       "`in_person` chooses people in the office of the room, and none of its rooms has one. Give them an `office`."},
+      {Wrong::too_few_in_person,
+       "too few of those to choose from work in {offices}, where its room is. Add people of that office, name other "
+       "`rooms`, or take `in_person` out."},
       {Wrong::too_many_locations,
        "one time for all trips is for up to {most} locations, and the meetings have {count}. Give the trips in pairs."},
       {Wrong::nobody_to_notify, "there is no address to notify, so they hear nothing. Add `email`."},

@@ -36,7 +36,7 @@ std::string why_you_are_absent(const Reason& reason) {
       {Why::guest_is_off, "it is outside your hours"},
       {Why::guest_is_busy, "your calendar has something else then"},
       {Why::guest_needs_buffer, "it is too near something else in your calendar"},
-      {Why::guest_has_full_day, "your day is full"},
+      {Why::guest_has_full_day, "it would take you above a limit of yours"},
       {Why::guest_goes_elsewhere, R"(you go to {"meeting"})"}};
   return sentences.contains(reason.why) ? filled_in(sentences.at(reason.why), reason.values, {}) : "";
 }

@@ -53,8 +53,27 @@ Reason pools_of(const Instance& instance, const Meeting& meeting) {
 }
 
 Reason kind_of(Obstacles::Clash::Kind clash) {
-  constexpr std::array kByKind{Why::none, Why::too_little_travel, Why::within_their_buffer, Why::no_room_for_both};
+  constexpr std::array kByKind{Why::none,
+                               Why::too_little_travel,
+                               Why::within_their_buffer,
+                               Why::no_room_for_both,
+                               Why::no_room_in_the_week,
+                               Why::run_too_long};
   return {kByKind.at(static_cast<std::size_t>(clash))};
+}
+
+const char* key_of_limit(Obstacles::Clash::Kind limit) {
+  if (limit == Obstacles::Clash::Kind::full_week) return "max_per_week";
+  return limit == Obstacles::Clash::Kind::long_run ? "max_run" : "max_per_day";
+}
+
+std::optional<std::pair<Obstacles::Clash::Kind, Slot>> limit_below(Slot length, const WorkingDays& days) {
+  using Kind = Obstacles::Clash::Kind;
+  for (const auto& [kind, most] : {std::pair(Kind::full_day, days.max_per_day), std::pair(Kind::long_run, days.max_run),
+                                   std::pair(Kind::full_week, days.max_per_week)}) {
+    if (days.has_limit() && most && *most < length) return std::pair(kind, *most);
+  }
+  return std::nullopt;
 }
 
 std::string pools_text(const Instance& instance, const Meeting& meeting) {

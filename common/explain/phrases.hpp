@@ -19,6 +19,10 @@ Reason order_of(const Instance& instance, const Order& order, MeetingId subject)
 Reason pools_of(const Instance& instance, const Meeting& meeting);
 // What follows the name of a meeting that is in someone's way: ", with too little time to travel".
 Reason kind_of(Obstacles::Clash::Kind clash);
+// As a plan writes it.
+const char* key_of_limit(Obstacles::Clash::Kind limit);
+// One of a person's limits that a meeting of that length breaks all by itself, with its slots.
+std::optional<std::pair<Obstacles::Clash::Kind, Slot>> limit_below(Slot length, const WorkingDays& days);
 
 inline std::string order_text(const Instance& instance, const Order& order, MeetingId subject) {
   return text_of(order_of(instance, order, subject), instance.calendar);

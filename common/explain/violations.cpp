@@ -62,8 +62,9 @@ void check_room(const Instance& instance, const Meeting& meeting, const Placemen
     return;
   }
   const Room& room = instance.rooms[*placement.room];
-  const auto present = std::ranges::count_if(
-      meeting.attendees, [&](const Attendee& attendee) { return placement.includes(attendee.person); });
+  const auto present = std::ranges::count_if(meeting.attendees, [&](const Attendee& attendee) {
+    return placement.includes(attendee.person) && takes_a_seat(instance.people[attendee.person], room);
+  });
   if (std::ranges::find(meeting.rooms, *placement.room) == meeting.rooms.end()) {
     found.push_back(fmt::format("{}: {} is not one of its rooms", name, in_quotes(room.id)));
   }
@@ -77,6 +78,29 @@ void check_room(const Instance& instance, const Meeting& meeting, const Placemen
   if (obstacles.busy) {
     found.push_back(fmt::format("{}: {} is busy then", name, in_quotes(room.id)));
   }
+  if (obstacles.too_near)
+    found.push_back(fmt::format("{}: it leaves {} no buffer to its busy time", name, in_quotes(room.id)));
+}
+
+void check_limits(const Instance& instance, const std::string& owner, const Agenda& agenda, Violations& found) {
+  using Kind = Obstacles::Clash::Kind;
+  const Calendar& calendar = instance.calendar;
+  Slot end_of_run = 0;  // A long run breaks several limits, and is named once.
+  agenda.rules().for_each_limit({0, calendar.slots()}, [&](const Limit& limit) {
+    const Slot load = agenda.load_of(limit);
+    if (load <= limit.allowance) return;
+    if (limit.kind == Kind::long_run && std::exchange(end_of_run, limit.slots.end) > limit.slots.first) return;
+    std::vector<std::string> titles;
+    agenda.for_each_within(limit.slots, [&](const Agenda::Booking& booking) {
+      titles.push_back(in_quotes(instance.meetings[MeetingId(booking.meeting)].id));
+    });
+    const char* stretch = limit.kind == Kind::full_week ? "week" : "run";
+    found.push_back(fmt::format(
+        "{}: the {} from {} (slot {}) is above their limit: `{}` leaves {} for meetings, and it has {} in {}",
+        in_quotes(owner), limit.kind == Kind::full_day ? "day" : stretch, moment_text(calendar, limit.slots.first),
+        limit.slots.first, key_of_limit(limit.kind), duration_text(calendar.duration(limit.allowance)),
+        duration_text(calendar.duration(load)), listed(titles, 6)));
+  });
 }
 
 // Names one clash a booking, so that a pile of meetings does not give a line for every pair.
@@ -96,18 +120,7 @@ void check_agenda(const Instance& instance, const std::string& owner, const Agen
       return true;
     });
   }
-  for (const SlotRange& day : agenda.rules().days().workdays) {
-    if (!agenda.rules().has_limit() || agenda.load_on(day) <= agenda.rules().allowance(day)) continue;
-    std::vector<std::string> titles;
-    agenda.for_each_within(day, [&](const Agenda::Booking& booking) {
-      titles.push_back(in_quotes(instance.meetings[MeetingId(booking.meeting)].id));
-    });
-    found.push_back(fmt::format(
-        "{}: the day from {} (slot {}) is above their limit: `max_per_day` leaves {} for meetings, and it has {} in {}",
-        in_quotes(owner), moment_text(instance.calendar, day.first), day.first,
-        duration_text(instance.calendar.duration(agenda.rules().allowance(day))),
-        duration_text(instance.calendar.duration(agenda.load_on(day))), listed(titles, 6)));
-  }
+  check_limits(instance, owner, agenda, found);
 }
 
 Violations violations_of(const Instance& instance, const Problem& problem, const Placements& placements) {

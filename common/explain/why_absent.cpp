@@ -25,7 +25,7 @@ Reason why_absent(const Instance& instance, const Agendas& agendas, MeetingId id
     return {is_within_hours(instance, guest, meeting, start) ? Why::guest_does_not_offer : Why::guest_is_off};
   if (obstacles.busy) return {Why::guest_is_busy};
   if (obstacles.too_near) return {Why::guest_needs_buffer};
-  if (obstacles.day_too_full) return {Why::guest_has_full_day};
+  if (obstacles.day_too_full) return because(Why::guest_has_full_day, key_of_limit(obstacles.broken_limit));
   if (!obstacles.clashes.empty()) {
     const Obstacles::Clash& clash = obstacles.clashes.front();
     return because(Why::guest_goes_elsewhere, instance.meetings[MeetingId(clash.meeting)].id, kind_of(clash.kind));
@@ -34,8 +34,8 @@ Reason why_absent(const Instance& instance, const Agendas& agendas, MeetingId id
   const DayHarm harm = harm_to(instance, agendas, guest, id, start);
   if (harm.dearer >= value_at(attendee.offers, start) && harm.worst)
     return because(Why::guest_would_suffer, harm.worst);
-  return {placement.room && coming >= instance.rooms[*placement.room].capacity ? Why::guest_has_no_seat
-                                                                               : Why::guest_left_out};
+  return {placement.room && coming >= places_in(instance, meeting, *placement.room) ? Why::guest_has_no_seat
+                                                                                    : Why::guest_left_out};
 }
 
 bool is_within_hours(const Instance& instance, PersonId person, const Meeting& meeting, Slot start) {

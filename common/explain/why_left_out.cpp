@@ -41,13 +41,23 @@ Rivals rivals_at(const Instance& instance, const Agendas& agendas, MeetingId id,
   return rivals;
 }
 
+Reason clash_with(const std::string& rival, Kind kind, const std::vector<std::string>& owners) {
+  switch (kind) {
+    case Kind::overlap:
+      return because(Why::rival_has, rival, owners);
+    case Kind::travel:
+      return because(Why::rival_leaves_no_travel, rival, owners);
+    case Kind::buffer:
+      return because(Why::rival_within_buffer, rival, owners);
+    default:
+      return because(Why::rival_fills_day, rival, key_of_limit(kind), owners);
+  }
+}
+
 std::vector<Reason> clashes_with(const Instance& instance, const Meeting& meeting, const Rivals& rivals) {
-  constexpr std::array kByKind{Why::rival_has, Why::rival_leaves_no_travel, Why::rival_within_buffer,
-                               Why::rival_fills_day};
   std::vector<Reason> clashes;
   for (const auto& [rival, owners] : rivals)
-    clashes.push_back(
-        because(kByKind.at(static_cast<std::size_t>(rival.first)), instance.meetings[rival.second].id, owners));
+    clashes.push_back(clash_with(instance.meetings[rival.second].id, rival.first, owners));
   const auto has_a_room = [&](const auto& rival) {
     return is_in(rival.second.back(), meeting.rooms, [&](RoomId room) { return instance.rooms[room].id; });
   };

@@ -56,8 +56,10 @@ void note_broken_rules(const Obstacles& obstacles, const std::string& name, std:
     return is_in(kind, obstacles.clashes, &Obstacles::Clash::kind);
   };
   if (obstacles.too_near || breaks(Obstacles::Clash::Kind::buffer)) broken.push_back(because(Why::buffer_of, name));
-  if (obstacles.day_too_full || breaks(Obstacles::Clash::Kind::full_day))
-    broken.push_back(because(Why::daily_limit_of, name));
+  const auto crowding = std::ranges::find_if(obstacles.clashes, &Obstacles::Clash::is_by_a_limit);
+  if (obstacles.day_too_full || crowding != obstacles.clashes.end())
+    broken.push_back(because(Why::daily_limit_of,
+                             key_of_limit(obstacles.day_too_full ? obstacles.broken_limit : crowding->kind), name));
 }
 
 Reason what_is_in_the_way(const WholeSchedule& schedule, MeetingId id, const Previous::Entry& old, Why time) {

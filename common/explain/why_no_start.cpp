@@ -3,6 +3,7 @@
 #include <numeric>
 #include <tuple>
 
+#include <map>
 #include "common/explain/missed_hours.hpp"
 #include "common/explain/phrases.hpp"
 #include "common/problem/rules/candidates.hpp"
@@ -39,17 +40,18 @@ std::vector<PersonId> smallest_conflict(const Meeting& meeting, const std::vecto
   return conflict;
 }
 
-// Whether it is longer than somebody's limit for a day, as written or once both are in whole slots.
+// Whether it is longer than one of somebody's limits, as written or once both are in whole slots.
 Reason why_too_long(const Instance& instance, const Meeting& meeting) {
   const Calendar& calendar = instance.calendar;
   for (const Attendee& attendee : meeting.attendees) {
     const Person& person = instance.people[attendee.person];
-    if (attendee.optional || !person.days.has_limit() || meeting.length <= *person.days.max_per_day) continue;
-    const bool is_rounded = meeting.time_at(0, calendar).ends < calendar.utc(meeting.length) &&
-                            meeting.length == *person.days.max_per_day + 1;
+    const auto limit = limit_below(meeting.length, person.days);
+    if (attendee.optional || !limit) continue;
+    const bool is_rounded =
+        meeting.time_at(0, calendar).ends < calendar.utc(meeting.length) && meeting.length == limit->second + 1;
     return because(is_rounded ? Why::above_daily_limit_in_slots : Why::above_daily_limit,
-                   Reason::Length{calendar.duration(meeting.length)}, person.id,
-                   Reason::Length{calendar.duration(*person.days.max_per_day)});
+                   Reason::Length{calendar.duration(meeting.length)}, key_of_limit(limit->first), person.id,
+                   Reason::Length{calendar.duration(limit->second)});
   }
   return {};
 }
@@ -68,7 +70,7 @@ Reason why_closed(const Instance& instance, const Meeting& meeting, const std::v
 Reason why_ruled_out(const Instance& instance, const Meeting& meeting, const std::vector<Candidate>& allowed) {
   for (const Candidate& candidate : allowed) {
     std::vector<PersonId> too_near;
-    std::vector<PersonId> too_full;
+    std::map<Obstacles::Clash::Kind, std::vector<PersonId>> too_full;
     bool is_busy = false;
     for (const Attendee& attendee : meeting.attendees) {
       const Obstacles obstacles =
@@ -76,12 +78,13 @@ Reason why_ruled_out(const Instance& instance, const Meeting& meeting, const std
                             : rules_of(instance, attendee.person).obstacles({meeting.span_at(candidate.start)});
       is_busy = is_busy || obstacles.busy;
       if (obstacles.too_near || obstacles.day_too_full)
-        (obstacles.day_too_full ? too_full : too_near).push_back(attendee.person);
+        (obstacles.day_too_full ? too_full[obstacles.broken_limit] : too_near).push_back(attendee.person);
     }
     if (is_busy || (too_near.empty() && too_full.empty())) continue;
     if (Reason why = too_full.empty() ? Reason() : why_too_long(instance, meeting)) return why;
     const Reason rule = too_full.empty() ? because(Why::buffer_of, names_of(instance, too_near))
-                                         : because(Why::daily_limit_of, names_of(instance, too_full));
+                                         : because(Why::daily_limit_of, key_of_limit(too_full.begin()->first),
+                                                   names_of(instance, too_full.begin()->second));
     return meeting.pinned ? because(Why::would_break, Why::that_time, rule)
                           : because(Why::every_start_breaks, Reason::Start{candidate.start}, rule);
   }
@@ -119,12 +122,14 @@ Reason why_no_room(const Instance& instance, const Meeting& meeting) {
   const int headcount = std::max(1, meeting.headcount());
   std::vector<std::string> large_enough;
   for (const RoomId room : meeting.rooms) {
-    if (instance.rooms[room].capacity >= headcount) large_enough.push_back(instance.rooms[room].id);
+    if (places_in(instance, meeting, room) >= headcount) large_enough.push_back(instance.rooms[room].id);
   }
   if (!large_enough.empty()) return because(Why::no_open_room, large_enough);
-  const Room& largest =
-      instance.rooms[std::ranges::max(meeting.rooms, {}, [&](RoomId room) { return instance.rooms[room].capacity; })];
-  return because(Why::no_large_room, headcount, largest.id, largest.capacity);
+  const RoomId largest =
+      std::ranges::max(meeting.rooms, {}, [&](RoomId room) { return places_in(instance, meeting, room); });
+  const Room& room = instance.rooms[largest];
+  return because(Why::no_large_room, headcount - (places_in(instance, meeting, largest) - room.capacity), room.id,
+                 room.capacity);
 }
 
 }  // namespace

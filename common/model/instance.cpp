@@ -1,4 +1,6 @@
 #include "common/model/instance.hpp"
+#include "common/problem/rules/pools.hpp"
+#include "common/support/lists.hpp"
 
 namespace almanac {
 
@@ -8,11 +10,30 @@ Calendar calendar_for(const Person& person, const Calendar& calendar) {
           std::make_shared<const Dates>(Dates{calendar.dates->origin, person.zone, person.offsets})};
 }
 
+// Where the room cannot seat all who might come from its own office, guests and mixed pools all count as needing a
+// seat.
+int places_in(const Instance& instance, const Meeting& meeting, RoomId room) {
+  const Room& stated = instance.rooms[room];
+  if (stated.office.empty()) return stated.capacity;
+  int local = 0;
+  int remote = 0;
+  unsigned local_pools = 0;
+  for (const Attendee& attendee : meeting.attendees) {
+    const bool is_local = takes_a_seat(instance.people[attendee.person], stated);
+    local += is_local && attendee.pools == 0 ? 1 : 0;
+    remote += !is_local && !attendee.optional ? 1 : 0;
+    local_pools |= is_local ? attendee.pools : 0U;
+  }
+  if (local + seats_in(meeting.seats, local_pools) <= stated.capacity)
+    return std::max(stated.capacity, static_cast<int>(meeting.attendees.size()));
+  return stated.capacity + remote + seats_in(meeting.seats, ~local_pools);
+}
+
 Problem problem_of(const Instance& instance) {
   Problem problem{.calendar = instance.calendar, .travel = instance.travel, .orders = instance.orders};
   for (const Person& person : instance.people)
     problem.people.push_back({person.id, person.busy, person.days, person.withheld});
-  for (const Room& room : instance.rooms) problem.rooms.push_back({room.id, room.capacity, room.busy});
+  for (const Room& room : instance.rooms) problem.rooms.push_back({room.id, room.capacity, room.busy, room.days});
   for (const Meeting& meeting : instance.meetings) {
     const Utility bonus = instance.bonus_of(meeting);
     problem.meetings.push_back({meeting.id,
@@ -26,6 +47,10 @@ Problem problem_of(const Instance& instance) {
                                 meeting.series});
     problem.meetings.back().quorum = meeting.quorum;
     problem.meetings.back().skips_if_missed = meeting.skips_if_missed;
+    if (std::ranges::any_of(meeting.rooms, [&](RoomId room) { return !instance.rooms[room].office.empty(); }))
+      problem.meetings.back().remote = mapped(meeting.rooms, [&](RoomId room) {
+        return places_in(instance, meeting, room) - instance.rooms[room].capacity;
+      });
   }
   return problem;
 }

@@ -59,6 +59,7 @@ struct Person {
   Notify notify = Notify::never;
   bool hears_of_problems = false;  // Of the meetings that they own.
   std::string held_back;           // Why it is not known when they are free.
+  std::string office;
 
   bool operator==(const Person&) const = default;
 };
@@ -71,6 +72,8 @@ struct Room {
   std::string email;
   Delivery delivery = Delivery::file;
   std::string held_back;  // Why it is not known when it is free.
+  WorkingDays days;
+  std::string office;
 
   bool operator==(const Room&) const = default;
 };
@@ -150,6 +153,13 @@ struct Instance {
 inline Interval dates_of(const Instance& instance, const Meeting& meeting) {
   return meeting.within.value_or(instance.plan.period(instance.calendar));
 }
+
+// Someone of another office joins from there.
+inline bool takes_a_seat(const Person& person, const Room& room) {
+  return room.office.empty() || person.office.empty() || person.office == room.office;
+}
+// How many people may come to the meeting if it has that room, whoever they are.
+int places_in(const Instance& instance, const Meeting& meeting, RoomId room);
 
 // The calendar on a person's own clock.
 Calendar calendar_for(const Person& person, const Calendar& calendar);

@@ -62,6 +62,8 @@ struct MeetingDescription {
   std::vector<Interval> prefers;
   std::vector<Interval> avoids;
 
+  bool has_a_visitor = false;  // This too only weighs offers.
+
   // What people call it.
   const std::string& name() const { return title.empty() ? id : title; }
 

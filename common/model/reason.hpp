@@ -180,6 +180,8 @@ enum class Why : std::uint8_t {
   too_little_travel,
   within_their_buffer,
   no_room_for_both,
+  no_room_in_the_week,
+  run_too_long,
   must_follow,
   must_precede,
   begins_on,

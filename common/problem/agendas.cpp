@@ -38,9 +38,17 @@ void Agendas::release(MeetingId id, const Placement& placement) {
   if (placement.room) rooms_[*placement.room].remove(*placement.start, id.value);
 }
 
+BookingRequest Agendas::request_for_seats(const Problem::Meeting& meeting, RoomId room, Slot start,
+                                          int headcount) const {
+  const int remote = places_in(*problem_, meeting, room) - problem_->rooms[room].capacity;
+  return {.span = meeting.span_at(start), .headcount = headcount - remote};
+}
+
 bool Agendas::admits(const Problem::Meeting& meeting, const Candidate& candidate) const {
-  const BookingRequest seats{.span = meeting.span_at(candidate.start), .headcount = meeting.headcount()};
-  if (candidate.room != kNoRoom && !rooms_[room_of(meeting, candidate)].admits(seats)) return false;
+  if (candidate.room != kNoRoom) {
+    const RoomId room = room_of(meeting, candidate);
+    if (!rooms_[room].admits(request_for_seats(meeting, room, candidate.start, meeting.headcount()))) return false;
+  }
   const auto can_come = [&](const Attendee& attendee) {
     return people_[attendee.person].admits(request_to(attendee, meeting, candidate.start));
   };
@@ -54,7 +62,7 @@ Obstacles Agendas::obstacles(MeetingId id, const Attendee& attendee, Slot start)
 }
 
 Obstacles Agendas::obstacles(MeetingId id, RoomId room, Slot start, int headcount) const {
-  return rooms_[room].obstacles({.span = problem_->meetings[id].span_at(start), .headcount = headcount}, id.value);
+  return rooms_[room].obstacles(request_for_seats(problem_->meetings[id], room, start, headcount), id.value);
 }
 
 }  // namespace almanac

@@ -31,6 +31,8 @@ class Agendas {
   const Agenda& of(RoomId room) const { return rooms_[room]; }
 
  private:
+  BookingRequest request_for_seats(const Problem::Meeting& meeting, RoomId room, Slot start, int headcount) const;
+
   const Problem* problem_;
   IdVector<PersonId, Agenda> people_;
   IdVector<RoomId, Agenda> rooms_;

@@ -35,6 +35,7 @@ struct Problem {
     std::string key;
     int capacity = 0;
     std::vector<Slot> busy;  // Ascending.
+    WorkingDays days;
   };
 
   struct Meeting {
@@ -81,6 +82,10 @@ struct Problem {
     Quorum quorum;
     bool skips_if_missed = false;     // An occurrence is at its standing time, or nowhere.
     std::optional<Slot> held_before;  // When the occurrence before it began, if that is before the calendar.
+
+    // For each of its `rooms`, how many of those who come need no seat there, since they join from another office. It
+    // may be empty.
+    std::vector<int> remote;
   };
 
   bool has_series() const {
@@ -108,6 +113,12 @@ struct Problem {
   bool tidies = false;
   std::optional<Utility> tidying_cost;  // What a move must gain then, if the user has said.
 };
+
+// How many people may come to the meeting if it has that room.
+inline int places_in(const Problem& problem, const Problem::Meeting& meeting, RoomId room) {
+  const auto nth = meeting.remote.empty() ? 0 : std::ranges::find(meeting.rooms, room) - meeting.rooms.begin();
+  return problem.rooms[room].capacity + (nth < std::ssize(meeting.remote) ? meeting.remote[nth] : 0);
+}
 
 // The occurrences of each series, by its id, in order. `whole` is a Problem or an Instance.
 std::map<std::string, std::vector<MeetingId>> occurrences_by_series(const auto& whole) {

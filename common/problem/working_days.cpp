@@ -37,19 +37,22 @@ double WorkingDays::most_at_stake(const SlotRange& day, Slot length) const {
 }
 
 std::optional<std::string> WorkingDays::fault(const Calendar& calendar) const {
-  for (const auto& [ranges, name] :
-       {std::pair(&workdays, "workdays"), std::pair(&begun, "begun"), std::pair(&comfort.lunch_windows, "windows")}) {
+  for (const auto& [ranges, name] : {std::pair(&workdays, "workdays"), std::pair(&begun, "begun"),
+                                     std::pair(&weeks, "weeks"), std::pair(&comfort.lunch_windows, "windows")}) {
     if (auto found = fault_in(*ranges, name, calendar)) return found;
   }
   const auto is_length = [](Slot slots) { return slots >= 0 && slots <= limits::kSlots; };
   const auto is_cost = [](Utility cost) { return cost >= 0 && to_real(cost) <= kMostDayCost; };
-  if (!std::ranges::all_of(std::array{buffer, max_per_day.value_or(0), comfort.run.slots, comfort.focus.slots,
-                                      comfort.lunch.slots, comfort.chosen_before},
-                           is_length) ||
+  if (!std::ranges::all_of(
+          std::array{buffer, max_per_day.value_or(0), max_per_week.value_or(0), max_run.value_or(0), week_so_far,
+                     comfort.run.slots, comfort.focus.slots, comfort.lunch.slots, comfort.chosen_before},
+          is_length) ||
       !std::ranges::all_of(std::array{comfort.load, comfort.run.cost, comfort.focus.cost, comfort.lunch.cost,
                                       comfort.wait, comfort.visit, comfort.chosen},
                            is_cost))
     return "a length or a cost is out of range. Correct it.";
+  if (max_per_week && weeks.empty() && !workdays.empty())
+    return R"("max_per_week" needs "weeks". List each week as [first slot, slot after the last].)";
   std::map<Slot, std::size_t> lunches;
   for (const SlotRange& window : comfort.lunch_windows) {
     const std::span<const SlotRange> days = touched_by(window);

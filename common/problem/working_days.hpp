@@ -40,7 +40,14 @@ struct Comfort {
   bool operator==(const Comfort&) const = default;
 };
 
-// A person's rules and wishes for their days. In a negotiation only their own agent has them.
+// Those of some ascending ranges, of which no two overlap, that share a slot with `range`.
+inline std::span<const SlotRange> ranges_touching(std::span<const SlotRange> ranges, const SlotRange& range) {
+  return {std::ranges::upper_bound(ranges, range.first, {}, &SlotRange::end),
+          std::ranges::lower_bound(ranges, range.end, {}, &SlotRange::first)};
+}
+
+// A person's rules and wishes for their days. In a negotiation only their own agent has them. A room has only `buffer`
+// and `begun`.
 struct WorkingDays {
   std::vector<SlotRange> workdays;  // Ascending, and no two overlap.
   std::optional<Slot> max_per_day;  // No booking may take a workday above this many taken slots.
@@ -48,16 +55,22 @@ struct WorkingDays {
   // Their meetings that have begun. These stay even if the calendar has since filled up around them.
   std::vector<SlotRange> begun;
   Comfort comfort;
+  std::optional<Slot> max_run;  // No booking may be part of a longer unbroken run of taken slots in a workday.
+  // No booking may take the workdays of one of the `weeks` together above this many taken slots.
+  std::optional<Slot> max_per_week;
+  std::vector<SlotRange> weeks;  // Ascending, and no two overlap.
+  Slot week_so_far = 0;          // Slots of the first week that were taken before the calendar begins.
 
   bool has_wishes() const { return !workdays.empty() && comfort.any(); }
-  bool has_limit() const { return !workdays.empty() && max_per_day; }
+  // Whether they limit a day, a week or a run.
+  bool has_limit() const { return !workdays.empty() && (max_per_day || max_per_week || max_run); }
 
   // The workdays that share a slot with the range.
-  std::span<const SlotRange> touched_by(const SlotRange& range) const {
-    return {std::ranges::upper_bound(workdays, range.first, {}, &SlotRange::end),
-            std::ranges::lower_bound(workdays, range.end, {}, &SlotRange::first)};
+  std::span<const SlotRange> touched_by(const SlotRange& range) const { return ranges_touching(workdays, range); }
+  // Likewise the weeks, if they have a limit.
+  std::span<const SlotRange> weeks_touched_by(const SlotRange& range) const {
+    return max_per_week ? ranges_touching(weeks, range) : std::span<const SlotRange>();
   }
-
   // No booking of that length can add more to a day's cost, nor take more off it.
   double most_at_stake(const SlotRange& day, Slot length) const;
 

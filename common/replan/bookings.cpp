@@ -52,7 +52,7 @@ bool Bookings::has_room_for(MeetingId id, const Attendee& guest) const {
   // A required attendee who is absent keeps their seat.
   const auto has_a_seat = [&](const Attendee& one) { return !one.optional || place.includes(one.person); };
   return (!place.room || std::ranges::count_if(problem_->meetings[id].attendees, has_a_seat) <
-                             problem_->rooms[*place.room].capacity) &&
+                             places_in(*problem_, problem_->meetings[id], *place.room)) &&
          can_come(id, guest, *place.start);
 }
 

@@ -17,10 +17,13 @@ void keep_large_rooms(Problem::Meeting& part, const Problem::Meeting& whole, con
   const std::optional<RoomId> usual =
       previous == kNoRoom ? std::nullopt : std::optional(room_of(part, {.room = previous}));
   std::vector<RoomId> large;
+  std::vector<int> remote;
   for (std::size_t nth = 0; nth < whole.rooms.size(); ++nth) {
-    if (problem.rooms[whole.rooms[nth]].capacity >= whole.headcount()) large.push_back(part.rooms[nth]);
+    if (places_in(problem, whole, whole.rooms[nth]) < whole.headcount()) continue;
+    large.push_back(part.rooms[nth]);
+    if (!whole.remote.empty()) remote.push_back(whole.remote[nth]);
   }
-  if (!large.empty()) part.rooms = std::move(large);
+  if (!large.empty()) std::tie(part.rooms, part.remote) = std::pair(std::move(large), std::move(remote));
   part.bonuses.previous_room = part.party_of(usual);
 }
 

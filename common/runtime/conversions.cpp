@@ -125,6 +125,10 @@ proto::WorkingDays to_message(const WorkingDays& days) {
   put_stretch(days.comfort.focus, message.mutable_focus());
   put_stretch(days.comfort.lunch, message.mutable_lunch());
   if (days.max_per_day) message.set_max_per_day(*days.max_per_day);
+  if (days.max_run) message.set_max_run(*days.max_run);
+  if (days.max_per_week) message.set_max_per_week(*days.max_per_week);
+  put_ranges(days.weeks, message.mutable_weeks());
+  message.set_week_so_far(days.week_so_far);
   message.set_buffer(days.buffer);
   message.set_load(days.comfort.load);
   message.set_wait(days.comfort.wait);
@@ -147,8 +151,15 @@ WorkingDays days_of(const proto::OwnerShare& owner) {
   Comfort comfort{
       days.load(), stretch(days.run()), stretch(days.focus()), stretch(days.lunch()), ranges(days.lunch_windows()),
       days.wait(), days.visit(),        days.chosen(),         days.chosen_before()};
-  return {ranges(days.workdays()), days.has_max_per_day() ? std::optional(days.max_per_day()) : std::nullopt,
-          days.buffer(), ranges(days.begun()), std::move(comfort)};
+  return {ranges(days.workdays()),
+          days.has_max_per_day() ? std::optional(days.max_per_day()) : std::nullopt,
+          days.buffer(),
+          ranges(days.begun()),
+          std::move(comfort),
+          days.has_max_run() ? std::optional(days.max_run()) : std::nullopt,
+          days.has_max_per_week() ? std::optional(days.max_per_week()) : std::nullopt,
+          ranges(days.weeks()),
+          days.week_so_far()};
 }
 
 }  // namespace almanac

@@ -19,6 +19,8 @@ struct DayKeys {
   std::optional<Seconds> focus;  // Unset for the usual, which depends on their hours.
   bool visitor = false;
   bool comfort = true;
+  std::optional<Seconds> max_per_week;
+  std::optional<Seconds> max_run;
   bool operator==(const DayKeys&) const = default;
 };
 

@@ -62,6 +62,8 @@ enum class Wrong : std::uint8_t {
   needs_without_rooms,
   no_room_has_it,
   no_room_in_their_offices,
+  in_person_without_office,
+  too_few_in_person,
   too_many_locations,
 
   // Past a limit. Nothing further is checked.

@@ -62,6 +62,7 @@ struct Team {
     std::string held_back;
     std::string office;
     std::vector<std::string> features;
+    Seconds buffer = 0;  // The least time between two of its bookings.
   };
 
   struct Group {
@@ -112,6 +113,7 @@ struct Team {
     Hours prefers;
     Hours avoids;
     std::vector<std::string> needs;  // Features of its room.
+    bool is_in_person = false;       // People are chosen only in the office of its room.
     std::string held_back;
     std::string source;
   };

@@ -36,7 +36,11 @@ class HostBriefer {
  private:
   void fill_synchronizer(proto::SynchronizerShare& share) const {
     share.clear_facts();
-    for (const Meeting& meeting : instance_.meetings) (*share.add_facts() = facts(meeting)).clear_owner();
+    for (const Meeting& meeting : instance_.meetings) {
+      proto::MeetingFacts& told = *share.add_facts() = facts(meeting);
+      told.clear_owner();
+      told.clear_has_a_visitor();
+    }
     if (instance_.default_bonus) share.set_default_bonus(*instance_.default_bonus);
   }
 

@@ -69,6 +69,10 @@ void ReplanBriefing::add_claims(proto::SynchronizerShare& hub) const {
     claim.set_only_guests(meeting.headcount() == 0);
     if (std::ranges::any_of(meeting.attendees, &Attendee::is_guest) && (claim.only_guests() || !meeting.rooms.empty()))
       claim.set_attendees(meeting.attendees.size());
+    for (std::size_t nth = 0; claim.attendees() > 0 && nth < meeting.remote.size(); ++nth) {
+      if (meeting.remote[nth] > 0)
+        (*claim.mutable_remote())[addresses_.address(meeting.rooms[nth]).value] = meeting.remote[nth];
+    }
   }
   for (const Problem::Room& room : problem_.rooms) hub.add_capacities(room.capacity);
   for (const Order& order : problem_.orders) {

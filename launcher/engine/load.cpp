@@ -76,11 +76,12 @@ Compiled load_and_compile(const Input& input, const Environment& environment, Pu
   if ((input.move_cost || input.tidy) && input.previous.empty() && !instance.previous)
     throw InputError("{} is for re-planning. Add --previous SCHEDULE.", input.tidy ? "--tidy" : "--move-cost");
   const auto lacks_workdays = [](const Person& person) {
-    return person.days.workdays.empty() && (person.days.max_per_day || person.days.comfort.any());
+    return person.days.workdays.empty() &&
+           (person.days.max_per_day || person.days.max_per_week || person.days.max_run || person.days.comfort.any());
   };
   if (const auto person = std::ranges::find_if(instance.people, lacks_workdays);
       person != instance.people.end() && !instance.calendar.dates)
-    environment.notice(fmt::format(R"({} has no "workdays", so their "max_per_day" and "comfort" count for nothing.)",
+    environment.notice(fmt::format(R"({} has no "workdays", so their limits and "comfort" count for nothing.)",
                                    in_quotes(person->id)));
   if (instance.calendar.dates) set_now(instance, input, previous, purpose);
   CompileOptions options{.move_cost = input.move_cost,

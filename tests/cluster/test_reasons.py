@@ -171,7 +171,7 @@ class RandomPlans(PlanCase):
         return all(0 <= self.model.distance(self.slots, self.busy(person)) < self.model.people[person]["buffer"] for person in names_in(names))
 
     def claim_limit(self, names):
-        r"""It would take the day of (.+) above their limit\."""
+        r"""It would take (.+) above one of their limits\."""
         return all(self.model.is_overfull(person, self.name, self.start, {}) for person in names_in(names))
 
     def claim_rival(self, rival, begins, names, how):

@@ -70,6 +70,46 @@ Utility cost_of_day(const Comfort& comfort, const SlotRange& range, const std::s
   return cost;
 }
 
+// `before` has the busy slots, and `after` the booked ones too.
+bool has_too_long_a_run(const WorkingDays& days, const std::string& before, const std::string& after) {
+  for (const SlotRange& day : days.workdays) {
+    Slot run = 0;
+    bool has_a_booking = false;
+    for (Slot slot = day.first; slot < day.end; ++slot) {
+      run = after[slot] == 'x' ? run + 1 : 0;
+      has_a_booking = run > 0 && (has_a_booking || before[slot] != 'x');
+      if (has_a_booking && run > days.max_run.value_or(run)) return true;
+    }
+  }
+  return false;
+}
+
+bool has_too_full_a_week(const WorkingDays& days, const std::string& before, const std::string& after) {
+  return std::ranges::any_of(days.weeks, [&](const SlotRange& week) {
+    Slot taken = week == days.weeks.front() ? days.week_so_far : 0;
+    bool has_a_booking = false;
+    for (const SlotRange& day : days.workdays) {
+      for (Slot slot = std::max(day.first, week.first); slot < std::min(day.end, week.end); ++slot) {
+        taken += after[slot] == 'x' ? 1 : 0;
+        has_a_booking = has_a_booking || after[slot] != before[slot];
+      }
+    }
+    return has_a_booking && taken > days.max_per_week.value_or(taken);
+  });
+}
+
+bool can_take(const Instance& instance, RoomId id, const Way& way) {
+  const Room& room = instance.rooms[id];
+  int seated = 0;
+  for (const PersonId person : instance.people.ids()) {
+    const std::string& office = instance.people[person].office;
+    if ((way.people >> person.value & 1U) != 0 && (office.empty() || room.office.empty() || office == room.office))
+      ++seated;
+  }
+  return seated <= room.capacity &&
+         !is_busy(room.busy, {way.span.start - room.days.buffer, way.span.end + room.days.buffer});
+}
+
 // Nothing if the ways break one of the person's rules for their days.
 std::optional<Utility> discomfort_by_slots(const Instance& instance, PersonId id, const std::vector<Way>& ways) {
   const Person& person = instance.people[id];
@@ -85,6 +125,8 @@ std::optional<Utility> discomfort_by_slots(const Instance& instance, PersonId id
     std::fill(after.begin() + way.span.start, after.begin() + way.span.end, 'x');
     chosen += (way.chosen >> id.value & 1U) != 0 ? way.span.end - way.span.start : 0;
   }
+  if (has_too_long_a_run(person.days, before, after) || has_too_full_a_week(person.days, before, after))
+    return std::nullopt;
   Utility total = person.days.comfort.chosen * chosen * (chosen + 2 * person.days.comfort.chosen_before);
   for (const SlotRange& day : person.days.workdays) {
     const auto taken = [&](const std::string& slots) {
@@ -108,8 +150,7 @@ std::vector<Way> ways_to_hold(const Instance& instance, const Meeting& meeting, 
       if (meeting.rooms.empty()) ways.push_back(*way);
       for (const RoomId room : meeting.rooms) {
         way->room = static_cast<int>(room.value);
-        if (instance.rooms[room].capacity >= std::popcount(attending) && !is_busy(instance.rooms[room].busy, way->span))
-          ways.push_back(*way);
+        if (can_take(instance, room, *way)) ways.push_back(*way);
       }
       // Where somebody could come and nobody must, the meeting earns its bonus even if none does.
       const bool may_be_empty = for_score && meeting.headcount() == 0 && std::popcount(attending) == 1 &&
@@ -136,8 +177,9 @@ class Search {
   bool fits(const Way& way) const {
     return std::ranges::all_of(chosen_, [&](const Way& other) {
       const Slot gap = std::max(way.span.start - other.span.end, other.span.start - way.span.end);
-      if ((way.people & other.people) != 0) return gap >= travel_.between(way.span.location, other.span.location);
-      return way.room < 0 || way.room != other.room || gap >= 0;
+      if ((way.people & other.people) != 0 && gap < travel_.between(way.span.location, other.span.location))
+        return false;
+      return way.room < 0 || way.room != other.room || gap >= instance_.rooms[RoomId(way.room)].days.buffer;
     });
   }
 

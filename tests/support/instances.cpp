@@ -65,6 +65,29 @@ WorkingDays random_days(Random& random, Slot slots) {
   return days;
 }
 
+void add_further_limits(WorkingDays& days, Slot slots, Random& random) {
+  if (days.workdays.empty()) return;
+  if (random.chance(0.25)) days.max_run = random.between(1, 4);
+  if (!random.chance(0.25)) return;
+  days.max_per_week = random.between(1, 6);
+  days.week_so_far = random.between(0, 1);
+  for (Slot first = 0; first < slots; first = days.weeks.back().end)
+    days.weeks.push_back({first, std::min(slots, first + random.between(5, 12))});
+}
+
+// A room that may be too small for its office is counted more strictly than the rule, once some need not come. So such
+// a room gets no office.
+void add_offices(Instance& instance, Random& random) {
+  const std::array<std::string, 3> offices{"", "north", "south"};
+  for (Person& person : instance.people) person.office = offices.at(random.below(offices.size()));
+  for (Room& room : instance.rooms) {
+    room.office = offices.at(random.below(offices.size()));
+    if (std::ranges::count_if(instance.people, [&](const Person& one) { return takes_a_seat(one, room); }) >
+        room.capacity)
+      room.office.clear();
+  }
+}
+
 }  // namespace
 
 Instance random_instance(std::uint64_t seed, const Shape& shape) {
@@ -113,6 +136,9 @@ void add_days(Instance& instance, Random& random) {
   for (Meeting& meeting : instance.meetings) {
     if (bonus > 0) meeting.bonus = to_utility(bonus * random.between(1, 3));
   }
+  for (Person& person : instance.people) add_further_limits(person.days, instance.calendar.slots(), random);
+  for (Room& room : instance.rooms) room.days.buffer = random.chance(0.3) ? random.between(1, 2) : 0;
+  add_offices(instance, random);
 }
 
 void add_orders(Instance& instance, Random& random) {

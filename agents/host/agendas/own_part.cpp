@@ -55,6 +55,7 @@ Instance own_part_of(const proto::NodeConfig& config) {
       part.meetings[meetings.at(invitation.event())].rooms.emplace_back(part.rooms.size());
     part.rooms.push_back(
         {owner.id(), contacts[owner.address()].capacity(), {owner.busy().begin(), owner.busy().end()}});
+    part.rooms.back().days = days_of(owner);
   }
   return part;
 }

@@ -60,7 +60,7 @@ void read_own_calendar(const Path& path, proto::NodeConfig& config) {
   const JsonFile json(path, kOwnCalendarVersion);
   const JsonField& root = json.root;
   root.allow_keys({"version", "person", "busy", "starts", "preferences", "meetings", "workdays", "max_per_day",
-                   "buffer", "comfort"});
+                   "buffer", "comfort", "max_per_week", "max_run", "weeks"});
   proto::OwnerShare& owner = owner_named(root.get("person"), config);
   const Calendar calendar = calendar_of(config);
   std::vector<Slot> busy = read_slots(root, "busy", calendar.slots());

@@ -84,6 +84,7 @@ void write_back(const Instance& part, proto::NodeConfig& config) {
   auto room = part.rooms.begin();
   for (proto::OwnerShare& owner : *config.mutable_owners()) {
     if (is_room(owner)) {
+      if (owner.has_days()) *owner.mutable_days() = to_message(room->days);
       set_busy_slots(owner, part.calendar, room++->busy);
       continue;
     }

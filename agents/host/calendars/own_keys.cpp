@@ -86,6 +86,7 @@ void offer_anew(proto::OwnerShare& owner, const proto::NodeConfig& config, const
 void set_days(proto::OwnerShare& owner, const Habits& habits, const Calendar& calendar) {
   WorkingDays days = working_days_of(habits, calendar);
   days.begun = days_of(owner).begun;
+  days.week_so_far = owner.days().week_so_far();
   days.comfort.chosen_before = owner.days().chosen_before();
   if (is_in(proto::MEMBER, owner.invitations(), &proto::OwnerShare::Invitation::role))
     days.comfort.chosen = weight_of_chosen_time(habits, calendar);

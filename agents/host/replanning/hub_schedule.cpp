@@ -193,7 +193,9 @@ bool HubSchedule::has_a_seat_for(const proto::Guest& guest) const {
   if (!is_in(guest.person(), place.absent()) || is_in(guest.person(), place.members())) return false;
   // Those who are excused keep their seats.
   const int empty_seats = place.absent_size() - (is_in(guest.person(), place.excused()) ? 0 : place.excused_size());
-  return place.room() == 0 || static_cast<int>(claim_of(guest.event()).attendees()) - empty_seats <
+  const Claim& claim = claim_of(guest.event());
+  const std::int64_t remote = claim.remote().contains(place.room()) ? claim.remote().at(place.room()) : 0;
+  return place.room() == 0 || claim.attendees() - remote - empty_seats <
                                   share().capacities(static_cast<int>(addresses_.room(Address(place.room())).value));
 }
 

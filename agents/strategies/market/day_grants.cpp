@@ -15,44 +15,45 @@ bool DayGrants::grant(const Move& move, Utility tolerance) {
   granted_.push_back(move);
   const std::span<const Move> all = granted_;
   Utility dearer = 0;
-  bool overfills = false;
   for (const std::size_t day : shared) {
-    const Day together = after(day, all);
-    const Day alone = after(day, all.last(1));
-    dearer += together.discomfort - after(day, all.first(all.size() - 1)).discomfort - alone.discomfort +
-              after(day, {}).discomfort;
-    const SlotRange& range = days_[day].range();
-    overfills = overfills || (held_.rules().has_limit() && range.shared_with(move.to.slots()) > 0 &&
-                              together.most_load > std::max(alone.most_load, held_.rules().allowance(range)));
+    dearer += discomfort_after(day, all) - discomfort_after(day, all.first(all.size() - 1)) -
+              discomfort_after(day, all.last(1)) + discomfort_after(day, {});
   }
-  if (dearer <= tolerance && !overfills) return true;
+  const auto is_broken = [&](const Limit& limit) {
+    return most_load_after(limit, all) > std::max(most_load_after(limit, all.last(1)), limit.allowance);
+  };
+  if (dearer <= tolerance && (all.size() == 1 || !held_.rules().any_limit(move.to.slots(), is_broken))) return true;
   granted_.pop_back();
   return false;
 }
 
-DayGrants::Day DayGrants::after(std::size_t day, std::span<const Move> moves) {
-  const SlotRange& range = days_[day].range();
-  Day found;
+bool DayGrants::removes(const Move& move, const Agenda::Booking& booking) const {
+  return move.invitation == booking.meeting || held_.rules().clash(move.to, booking.span);
+}
+
+Utility DayGrants::discomfort_after(std::size_t day, std::span<const Move> moves) {
   booked_.clear();
-  held_.for_each_within(range, [&](const Agenda::Booking& booking) {
-    const auto removes = [&](const Move& move) {
-      return move.invitation == booking.meeting || held_.rules().clash(move.to, booking.span);
-    };
-    if (std::ranges::none_of(moves, removes)) booked_.push_back(booking.span.slots());
-    // One that moves within the day is counted once, below.
-    const auto stays_in = [&](const Move& move) {
-      return move.invitation == booking.meeting &&
-             range.shared_with(move.to.slots()) >= range.shared_with(booking.span.slots());
-    };
-    if ((moves.empty() || !removes(moves.back())) && std::ranges::none_of(moves, stays_in))
-      found.most_load += range.shared_with(booking.span.slots());
+  held_.for_each_within(days_[day].range(), [&](const Agenda::Booking& booking) {
+    if (std::ranges::none_of(moves, [&](const Move& move) { return removes(move, booking); }))
+      booked_.push_back(booking.span.slots());
   });
-  for (const Move& move : moves) {
-    insert_in_order(booked_, move.to.slots());
-    found.most_load += range.shared_with(move.to.slots());
-  }
-  found.discomfort = days_[day].discomfort(booked_);
-  return found;
+  for (const Move& move : moves) insert_in_order(booked_, move.to.slots());
+  return days_[day].discomfort(booked_);
+}
+
+// If the last of the moves is made. Other owners may refuse any of the rest.
+Slot DayGrants::most_load_after(const Limit& limit, std::span<const Move> moves) const {
+  Slot load = 0;
+  held_.for_each_within(limit.slots, [&](const Agenda::Booking& booking) {
+    const Slot share = limit.share_of(booking.span.slots());
+    // A meeting that moves within the limit's slots is counted once, below.
+    const auto stays_in = [&](const Move& move) {
+      return move.invitation == booking.meeting && limit.share_of(move.to.slots()) >= share;
+    };
+    if (!removes(moves.back(), booking) && std::ranges::none_of(moves, stays_in)) load += share;
+  });
+  for (const Move& move : moves) load += limit.share_of(move.to.slots());
+  return load;
 }
 
 }  // namespace almanac::market

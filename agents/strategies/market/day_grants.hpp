@@ -17,15 +17,13 @@ class DayGrants {
     Span to;
   };
 
-  // Adds the move to those granted, unless with them it would cost over `tolerance` more than alone, or overfill a day.
+  // Adds the move to those granted, unless with them it would cost over `tolerance` more than alone, or break a limit.
   bool grant(const Move& move, Utility tolerance);
 
  private:
-  struct Day {
-    Utility discomfort = 0;
-    Slot most_load = 0;  // Whichever of the moves are made, since other owners may refuse any.
-  };
-  Day after(std::size_t day, std::span<const Move> moves);
+  bool removes(const Move& move, const Agenda::Booking& booking) const;
+  Utility discomfort_after(std::size_t day, std::span<const Move> moves);
+  Slot most_load_after(const Limit& limit, std::span<const Move> moves) const;
 
   const OwnerDays& days_;
   const Agenda& held_;

@@ -9,8 +9,7 @@ DayQuotes::DayQuotes(const OwnerBrief& brief, const OwnerDays& days)
     : brief_(brief), days_(days), states_(days.size()), listens_(brief.invitations.size(), true) {
   for (std::size_t invitation = 0; invitation < brief.invitations.size(); ++invitation)
     told_.emplace_back(days.starts(invitation).size());
-  for (const SlotRange& day : brief.days.workdays)
-    allowances_.push_back(brief.days.has_limit() ? brief.rules().allowance(day) : day.size());
+  for (const SlotRange& day : brief.days.workdays) allowances_.push_back(brief.rules().allowance(day));
 }
 
 void DayQuotes::set_listening(std::uint32_t invitation, bool listens) {
@@ -18,13 +17,27 @@ void DayQuotes::set_listening(std::uint32_t invitation, bool listens) {
   for (DayState& state : states_) state.is_stale |= listens;
 }
 
+// With a limit for a week, a hold bears on all days of its week.
+SlotRange DayQuotes::slots_affected_by(const Span& span) const {
+  const std::span<const SlotRange> weeks = brief_.days.weeks_touched_by(span.slots());
+  return weeks.empty() ? span.slots()
+                       : SlotRange{std::min(span.start, weeks.front().first), std::max(span.end, weeks.back().end)};
+}
+
+// The limit for a day is checked from `allowances_`, which is faster.
+bool DayQuotes::breaks_another_limit(std::uint32_t invitation, const Span& span, const Agenda& held) const {
+  return (brief_.days.max_per_week || brief_.days.max_run) && held.would_overfill(span, invitation);
+}
+
 void DayQuotes::note_move(const Span& span) {
-  days_.for_each_part(span.slots(), [&](std::size_t day, const SlotRange& /*part*/) { states_[day].is_stale = true; });
+  days_.for_each_part(slots_affected_by(span),
+                      [&](std::size_t day, const SlotRange& /*part*/) { states_[day].is_stale = true; });
 }
 
 void DayQuotes::note_new_stake(const Span& span) {
-  days_.for_each_part(
-      span.slots(), [&](std::size_t day, const SlotRange& /*part*/) { states_[day].is_stale |= states_[day].is_full; });
+  days_.for_each_part(slots_affected_by(span), [&](std::size_t day, const SlotRange& /*part*/) {
+    states_[day].is_stale |= states_[day].is_full;
+  });
 }
 
 void DayQuotes::tell(const Agenda& held, const Stakes& stakes, Answers& answers) {
@@ -43,9 +56,11 @@ void DayQuotes::tell(const Agenda& held, const Stakes& stakes, Answers& answers)
 
 // The usual case, which needs no search: the span lies within the day in hand, and does not overfill it.
 std::optional<Utility> DayQuotes::plain_quote(std::size_t day, std::uint32_t invitation, const Span& span,
-                                              const OwnerRules& rules) {
+                                              const Agenda& held) {
+  const OwnerRules& rules = held.rules();
   const SlotRange& range = days_[day].range();
-  if (span.start < range.first || span.end > range.end) return std::nullopt;
+  if (span.start < range.first || span.end > range.end || breaks_another_limit(invitation, span, held))
+    return std::nullopt;
   Slot load = span.slots().size();
   booked_.clear();
   for (const Agenda::Booking& booking : holds_) {
@@ -67,9 +82,9 @@ Utility DayQuotes::added_to_booked(std::size_t day, const Span& span) {
 }
 
 // Meetings of one length and location that have no hold on the day in hand get the same plain quotes, so those are
-// worked out once. Empty for a meeting that has one.
+// worked out once. Empty for a meeting that has one, or whose hold on another day may matter.
 std::span<Utility> DayQuotes::shared_quotes(std::size_t day, std::uint32_t invitation) {
-  if (is_in(invitation, holds_, &Agenda::Booking::meeting)) return {};
+  if (brief_.days.max_per_week || is_in(invitation, holds_, &Agenda::Booking::meeting)) return {};
   const std::pair kind(brief_.invitations[invitation].length, brief_.invitations[invitation].location);
   const std::size_t row = std::ranges::find(kinds_, kind) - kinds_.begin();
   const std::size_t slots = days_[day].range().size();
@@ -90,7 +105,7 @@ void DayQuotes::tell_one(std::size_t day, const OwnerDays::Stretch& stretch, con
     const Slot offset = span.start - days_[day].range().first;
     Utility* known = offset >= 0 && !shared.empty() ? &shared[offset] : nullptr;
     const std::optional<Utility> plain =
-        known != nullptr && *known != kUnknown ? *known : plain_quote(day, invitation, span, held.rules());
+        known != nullptr && *known != kUnknown ? *known : plain_quote(day, invitation, span, held);
     if (plain && known != nullptr) *known = *plain;
     fresh_[nth] = plain ? Quote{*plain} : quote(invitation, span, held, stakes);
   }
@@ -111,6 +126,7 @@ DayQuotes::Quote DayQuotes::quote(std::uint32_t invitation, const Span& span, co
   Quote found;
   std::vector<Agenda::Booking> evicted;
   bool is_too_full = false;
+  const bool breaks_another = breaks_another_limit(invitation, span, held);
   const auto add_day = [&](std::size_t number, const SlotRange& part) {
     const Workday& day = days_[number];
     Slot load = part.size();
@@ -122,7 +138,7 @@ DayQuotes::Quote DayQuotes::quote(std::uint32_t invitation, const Span& span, co
       booked_.push_back(booking.span.slots());
       load += day.range().shared_with(booking.span.slots());
     });
-    if (load > allowances_[number]) is_too_full = states_[number].is_full = true;
+    if (breaks_another || load > allowances_[number]) is_too_full = states_[number].is_full = true;
     found.discomfort += added_to_booked(number, span);
   };
   days_.for_each_part(span.slots(), add_day);

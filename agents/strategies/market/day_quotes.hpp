@@ -44,8 +44,9 @@ class DayQuotes {
   Quote quote(std::uint32_t invitation, const Span& span, const Agenda& held, const Stakes& stakes);
   std::span<Utility> shared_quotes(std::size_t day, std::uint32_t invitation);
   Utility added_to_booked(std::size_t day, const Span& span);
-  std::optional<Utility> plain_quote(std::size_t day, std::uint32_t invitation, const Span& span,
-                                     const OwnerRules& rules);
+  std::optional<Utility> plain_quote(std::size_t day, std::uint32_t invitation, const Span& span, const Agenda& held);
+  SlotRange slots_affected_by(const Span& span) const;
+  bool breaks_another_limit(std::uint32_t invitation, const Span& span, const Agenda& held) const;
   void tell_one(std::size_t day, const OwnerDays::Stretch& stretch, const Agenda& held, const Stakes& stakes,
                 Answers& answers);
 

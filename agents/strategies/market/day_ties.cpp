@@ -1,5 +1,6 @@
 #include "agents/strategies/market/day_ties.hpp"
 
+#include <map>
 #include "agents/strategies/market/parameters.hpp"
 
 namespace almanac::market {
@@ -9,6 +10,9 @@ namespace {
 class Mixtures {
  public:
   Mixtures(const Workday& day, const Agenda& held, const Agenda& kept) : day_(day), rules_(held.rules()) {
+    rules_.for_each_limit(day.range(), [&](const Limit& limit) {
+      if (limit.kind != Obstacles::Clash::Kind::full_week) limits_.push_back(limit);
+    });
     held.for_each_within(day.range(), [&](const Agenda::Booking& booking) {
       places_.push_back({booking, true, false});
     });
@@ -36,7 +40,6 @@ class Mixtures {
   template <class Predicate>
   Outcome if_switching(Predicate&& switches) {
     Outcome outcome;
-    Slot load = 0;
     const Span* last = nullptr;
     booked_.clear();
     for (const Place& place : places_) {
@@ -44,10 +47,14 @@ class Mixtures {
       const Span& span = place.booking.span;
       outcome.has_clash = outcome.has_clash || (last != nullptr && rules_.clash(*last, span));
       last = &span;
-      load += day_.range().shared_with(booked_.emplace_back(span.slots()));
+      booked_.push_back(span.slots());
     }
     outcome.discomfort = day_.discomfort(booked_);
-    outcome.is_too_full = rules_.has_limit() && load > rules_.allowance(day_.range());
+    outcome.is_too_full = std::ranges::any_of(limits_, [&](const Limit& limit) {
+      Slot load = 0;
+      for (const SlotRange& booking : booked_) load += limit.share_of(booking);
+      return load > limit.allowance;
+    });
     return outcome;
   }
 
@@ -63,6 +70,7 @@ class Mixtures {
 
   const Workday& day_;
   const OwnerRules& rules_;
+  std::vector<Limit> limits_;  // Those within the day.
   std::vector<Place> places_;
   std::vector<SlotRange> booked_;
 };
@@ -104,6 +112,24 @@ std::vector<DayTies::Term> terms_of(Mixtures day, bool all_or_none) {
   return terms;
 }
 
+// If the meetings that add to a week could overfill it, none of them may switch without all that take from it.
+void tie_for_a_week(const Limit& week, const Agenda& held, const Agenda& kept,
+                    const std::function<void(const DayTies::Term&)>& visit) {
+  std::map<std::uint32_t, Slot> changes;
+  held.for_each_within(week.slots,
+                       [&](const Agenda::Booking& one) { changes[one.meeting] += week.share_of(one.span.slots()); });
+  kept.for_each_within(week.slots,
+                       [&](const Agenda::Booking& one) { changes[one.meeting] -= week.share_of(one.span.slots()); });
+  Slot most = kept.load_of(week);
+  for (const auto& entry : changes) most += std::max(0, entry.second);
+  if (most <= week.allowance) return;
+  for (const auto& [adding, added] : changes) {
+    for (const auto& [taking, taken] : changes) {
+      if (added > 0 && taken < 0) visit({.invitation = adding, .next = taking});
+    }
+  }
+}
+
 }  // namespace
 
 void DayTies::note_change(const Span& span) {
@@ -116,6 +142,11 @@ void DayTies::for_each_term(const Agenda& held, const Agenda& kept, const std::f
     if (std::exchange(state.is_stale, false)) state.terms = terms_of(Mixtures(days_[day], held, kept), all_or_none_);
     std::ranges::for_each(state.terms, visit);
   }
+  const WorkingDays& days = held.rules().days();
+  if (all_or_none_ || !days.max_per_week || days.weeks.empty()) return;
+  held.rules().for_each_limit({days.weeks.front().first, days.weeks.back().end}, [&](const Limit& limit) {
+    if (limit.kind == Obstacles::Clash::Kind::full_week) tie_for_a_week(limit, held, kept, visit);
+  });
 }
 
 }  // namespace almanac::market

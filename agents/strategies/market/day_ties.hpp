@@ -11,7 +11,7 @@ namespace almanac::market {
 // holds, the day's cost changes by an amount that is no sum over them. So each is given a share, such that the shares
 // add up to the change if all switch, and they are tied in a ring, with a penalty for each that switches while the next
 // does not. The penalty is the most by which the true change of any subset exceeds its shares. If a subset would break
-// the person's limit, or there are too many to try, the ties are binding.
+// the person's limit, or there are too many to try, the ties are binding. So are those that keep a limit for a week.
 //
 // Invariant: for every subset that the ties allow, shares plus penalties are at least the true change. So a switch that
 // gains by the synchronizer's reckoning truly gains. A ring of penalties is a cut function, which a minimum cut can

@@ -21,13 +21,11 @@ void BookingOwner::note(std::size_t invitation, const proto::Decision& decision)
   }
 }
 
-// Whether the starts that were granted in this round would, with this one, take a day above the owner's limit.
+// Whether the starts that were granted in this round would, with this one, break one of the owner's limits.
 bool BookingOwner::crowds_a_day(const Ask& ask) const {
-  const OwnerRules& rules = booked_.rules();
-  return rules.has_limit() && std::ranges::any_of(rules.days().touched_by(ask.span.slots()), [&](const SlotRange& day) {
-           return booked_.load_on(day) + granted_.load_on(day) + day.shared_with(ask.span.slots()) >
-                  rules.allowance(day);
-         });
+  return booked_.rules().any_limit(ask.span.slots(), [&](const Limit& limit) {
+    return booked_.load_of(limit) + granted_.load_of(limit) + limit.share_of(ask.span.slots()) > limit.allowance;
+  });
 }
 
 void BookingOwner::tell_of_earlier(std::size_t later, Answers& answers) const {

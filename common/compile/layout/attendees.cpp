@@ -102,6 +102,8 @@ void set_quorum(Draft& draft, const Team::Request& request, const FieldPath& pat
 void add_attendees(Draft& draft, const Team::Request& request, const FieldPath& path, Meeting& meeting) {
   const std::size_t before = draft.mistakes.count();
   add_people(draft, request, path, meeting);
+  meeting.has_a_visitor = std::ranges::any_of(
+      meeting.attendees, [&](const Attendee& one) { return draft.instance.people[one.person].is_visitor; });
   set_quorum(draft, request, path, draft.mistakes.count() == before, meeting);
 }
 

@@ -69,7 +69,8 @@ double DefaultLikings::factor_for(const MeetingDescription& meeting, Slot start)
   if (edges_.empty()) return 1;
   const Edges& before = edges_[start];
   const Edges& after = edges_[start + meeting.length];
-  double factor = starts_[start].is_odd ? kAtAnOddTime : 1;
+  // A visitor would have to wait for the round time.
+  double factor = starts_[start].is_odd && !meeting.has_a_visitor ? kAtAnOddTime : 1;
   if (after.day_begins > before.day_begins) factor *= kAtTheDaysBeginning;
   if (after.day_ends > before.day_ends) factor *= kAtTheDaysEnd;
   if (after.week_ends > before.week_ends) factor *= kAtTheWeeksEnd;

@@ -1,5 +1,7 @@
 #include "common/compile/layout/meeting_rooms.hpp"
 
+#include <map>
+#include "common/problem/rules/pools.hpp"
 #include "common/support/lists.hpp"
 #include "common/support/text.hpp"
 #include "common/team/unicode.hpp"
@@ -37,6 +39,38 @@ void keep_rooms_with(const std::vector<std::string>& needs, Draft& draft, const 
   if (meeting.rooms.empty()) draft.mistakes.add(Wrong::no_room_has_it, path, listed(needs));
 }
 
+bool is_of_office(const Draft& draft, const Attendee& attendee, const std::string& office) {
+  return draft.instance.people[attendee.person].office == office;
+}
+
+// The office is settled before any time is, so that a visitor's meetings do not end up in two cities. It is the one
+// with the most required attendees, and then with the most people to choose from.
+void keep_to_one_office(Draft& draft, const FieldPath& path, Meeting& meeting) {
+  std::map<std::string, std::pair<int, int>> offices;
+  for (const RoomId room : meeting.rooms) offices[draft.instance.rooms[room].office];
+  offices.erase("");
+  if (offices.empty()) return draft.mistakes.add(Wrong::in_person_without_office, path);
+  for (const Attendee& attendee : meeting.attendees) {
+    const auto office = offices.find(draft.instance.people[attendee.person].office);
+    if (office != offices.end() && !attendee.is_guest())
+      ++(attendee.optional ? office->second.second : office->second.first);
+  }
+  const auto strongest = [&] {
+    return std::ranges::max_element(offices, {}, [](const auto& one) { return one.second; });
+  };
+  const int most_required = strongest()->second.first;
+  std::erase_if(offices, [&](const auto& one) { return one.second.first < most_required; });
+  const std::vector<std::string> names = mapped(offices, [](const auto& one) { return one.first; });
+  std::erase_if(offices, [&](const auto& one) {
+    return !can_fill_pools(meeting, [&](const Attendee& member) { return is_of_office(draft, member, one.first); });
+  });
+  if (offices.empty()) return draft.mistakes.add(Wrong::too_few_in_person, path, joined(names, " or "));
+  const std::string office = strongest()->first;
+  std::erase_if(meeting.rooms, [&](RoomId room) { return draft.instance.rooms[room].office != office; });
+  std::erase_if(meeting.attendees,
+                [&](const Attendee& one) { return one.pools != 0 && !is_of_office(draft, one, office); });
+}
+
 }  // namespace
 
 void add_rooms(Draft& draft, const Team::Request& request, const FieldPath& path, Meeting& meeting) {
@@ -48,10 +82,14 @@ void add_rooms(Draft& draft, const Team::Request& request, const FieldPath& path
     for (const Directory::Mention& room : draft.rooms.look_up(request.rooms, path.at("rooms"), draft.mistakes))
       meeting.rooms.emplace_back(room.number);
   }
-  if (request.needs.empty()) return;
-  if (!request.takes_any_room && request.rooms.empty())
-    draft.mistakes.add(Wrong::needs_without_rooms, path.at("needs"));
-  if (!meeting.rooms.empty()) keep_rooms_with(request.needs, draft, path.at("needs"), meeting);
+  for (const auto& [key, is_stated] :
+       {std::pair("needs", !request.needs.empty()), std::pair("in_person", request.is_in_person)}) {
+    if (is_stated && !request.takes_any_room && request.rooms.empty())
+      draft.mistakes.add(Wrong::needs_without_rooms, path.at(key), key);
+  }
+  if (!meeting.rooms.empty() && !request.needs.empty())
+    keep_rooms_with(request.needs, draft, path.at("needs"), meeting);
+  if (!meeting.rooms.empty() && request.is_in_person) keep_to_one_office(draft, path.at("in_person"), meeting);
 }
 
 }  // namespace almanac

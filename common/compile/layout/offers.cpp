@@ -10,15 +10,23 @@
 namespace almanac {
 namespace {
 
-std::vector<Slot> closed_slots(const Hours& open_hours, const Zone& zone, const Calendar& calendar) {
+// A room's buffer closes the slots beside its closed ones. So those are left out here, and it can be booked from when
+// it opens.
+std::vector<Slot> closed_slots(const Hours& open_hours, const Zone& zone, Slot buffer, const Calendar& calendar) {
   std::vector<Slot> closed;
+  const auto close = [&](Slot first, Slot end) {
+    const Slot margin = std::min(buffer, (end - first - 1) / 2);
+    for (Slot slot = first > 0 ? first + margin : 0;
+         first < end && slot < (end < calendar.slots() ? end - margin : end); ++slot)
+      closed.push_back(slot);
+  };
   Slot slot = 0;
   for (const Interval& hours : intervals_of(open_hours, zone, {calendar.utc(0), calendar.utc(calendar.slots())})) {
     const SlotRange open = calendar.inside(hours);
-    for (; slot < open.first; ++slot) closed.push_back(slot);
-    slot = std::max(slot, open.end);
+    close(slot, open.first);
+    slot = std::max({slot, open.first, open.end});
   }
-  for (; slot < calendar.slots(); ++slot) closed.push_back(slot);
+  close(slot, calendar.slots());
   return closed;
 }
 
@@ -96,7 +104,8 @@ Instance with_offers(Draft draft, const Abridgement& abridgement) {
   }
   for (const RoomId id : instance.rooms.ids()) {
     const Team::Room& room = draft.team.rooms[id.value];
-    if (room.hours) instance.rooms[id].busy = closed_slots(*room.hours, draft.team.zone_of(room), calendar);
+    const Slot buffer = instance.rooms[id].days.buffer = slots_covering(calendar, room.buffer);
+    if (room.hours) instance.rooms[id].busy = closed_slots(*room.hours, draft.team.zone_of(room), buffer, calendar);
   }
   set_bonuses_by_priority(instance);
   return std::move(instance);

@@ -1,4 +1,6 @@
 #include "common/compile/layout/workdays.hpp"
+#include <utility>
+#include "common/time/repeat.hpp"
 
 namespace almanac {
 namespace {
@@ -12,10 +14,6 @@ constexpr double kNoLunch = 0.5;
 constexpr double kWait = 0.3;     // For each hour that a visitor waits.
 constexpr double kVisit = 1;      // For each day that a visitor comes in.
 constexpr double kChosen = 0.05;  // For each week, times the square of the hours a week for which they are chosen.
-
-Slot slots_covering(const Calendar& calendar, Seconds length) {
-  return static_cast<Slot>((length + calendar.duration(1) - 1) / calendar.duration(1));
-}
 
 Comfort comfort_of(const DayKeys& keys, std::span<const SlotRange> workdays, const Calendar& calendar) {
   constexpr Seconds kUsualFocus = 2 * kHour;
@@ -42,6 +40,10 @@ Comfort comfort_of(const DayKeys& keys, std::span<const SlotRange> workdays, con
 
 }  // namespace
 
+Slot slots_covering(const Calendar& calendar, Seconds length) {
+  return static_cast<Slot>((length + calendar.duration(1) - 1) / calendar.duration(1));
+}
+
 Utility weight_of_chosen_time(const Habits& habits, const Calendar& calendar) {
   const double hours = 24.0 / calendar.slots_per_day;
   return habits.days.comfort ? to_utility(kChosen * hours * hours / std::ceil(calendar.days / 7.0)) : 0;
@@ -51,7 +53,13 @@ WorkingDays working_days_of(const Habits& habits, const Calendar& calendar) {
   const DayKeys& keys = habits.days;
   WorkingDays days{.buffer = slots_covering(calendar, keys.buffer)};
   std::vector<SlotRange> lunch_windows;
-  if (keys.max_per_day) days.max_per_day = static_cast<Slot>(*keys.max_per_day / calendar.duration(1));
+  const auto whole_slots = [&](std::optional<Seconds> limit) {
+    return limit ? std::optional(static_cast<Slot>(*limit / calendar.duration(1))) : std::nullopt;
+  };
+  days.max_per_day = whole_slots(keys.max_per_day);
+  days.max_per_week = whole_slots(keys.max_per_week);
+  days.max_run = whole_slots(keys.max_run);
+  std::optional<Day> monday;
   for (const DayHours& hours :
        hours_by_day(habits.hours, habits.zone, {calendar.utc(0), calendar.utc(calendar.slots())})) {
     const Interval whole{hours.stretches.front().begins, hours.stretches.back().ends};
@@ -59,6 +67,11 @@ WorkingDays working_days_of(const Habits& habits, const Calendar& calendar) {
     const SlotRange day{std::max(first, days.workdays.empty() ? 0 : days.workdays.back().end), end};
     if (day.size() <= 0) continue;
     days.workdays.push_back(day);
+    if (keys.max_per_week) {
+      if (std::exchange(monday, monday_of(day_of(hours.day))) != monday_of(day_of(hours.day)))
+        days.weeks.push_back(day);
+      days.weeks.back().end = day.end;
+    }
     for (const Interval& lunch : lunch_windows_on(hours, habits)) {
       const SlotRange window = calendar.inside(lunch);
       if (window.first >= day.first && window.size() >= slots_covering(calendar, keys.lunch.length))

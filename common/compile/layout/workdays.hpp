@@ -5,6 +5,8 @@
 
 namespace almanac {
 
+Slot slots_covering(const Calendar& calendar, Seconds length);
+
 // A person's workdays in slots, with their rules, and their wishes at the plan's weights.
 WorkingDays working_days_of(const Habits& habits, const Calendar& calendar);
 // `Comfort::chosen`, for one who is in a pool.

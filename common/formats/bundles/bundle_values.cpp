@@ -28,6 +28,7 @@ proto::MeetingFacts facts_of(const MeetingDescription& meeting, const std::strin
     }
   }
   facts.set_owner(meeting.owner);
+  facts.set_has_a_visitor(meeting.has_a_visitor);
   if (meeting.notice) facts.set_notice(*meeting.notice);
   if (meeting.priority) facts.set_priority(1 + static_cast<std::uint32_t>(*meeting.priority));
   return facts;
@@ -49,6 +50,7 @@ MeetingDescription description_of(const std::string& id, const proto::MeetingFac
     for (int nth = 0; nth + 1 < edges->size(); nth += 2) times->push_back({edges->Get(nth), edges->Get(nth + 1)});
   }
   meeting.owner = facts.owner();
+  meeting.has_a_visitor = facts.has_a_visitor();
   meeting.held_back = facts.held_back();
   if (facts.has_notice()) meeting.notice = facts.notice();
   if (!facts.dragged_by().empty()) meeting.drag = {facts.dragged_by(), facts.dragged_to()};

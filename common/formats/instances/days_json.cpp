@@ -5,6 +5,10 @@
 namespace almanac {
 namespace {
 
+constexpr std::array kLimits{std::pair("max_per_day", &WorkingDays::max_per_day),
+                             std::pair("max_per_week", &WorkingDays::max_per_week),
+                             std::pair("max_run", &WorkingDays::max_run)};
+
 std::vector<SlotRange> read_ranges(const std::optional<JsonField>& list, const Calendar& calendar) {
   std::vector<SlotRange> ranges;
   if (!list) return ranges;
@@ -74,8 +78,12 @@ void write_comfort(JsonWriter& json, const Comfort& comfort) {
 
 WorkingDays read_working_days(const JsonField& person, const Calendar& calendar) {
   WorkingDays days{.workdays = read_ranges(person.find("workdays"), calendar),
-                   .begun = read_ranges(person.find("begun"), calendar)};
-  if (const auto most = person.find("max_per_day")) days.max_per_day = most->integer(0, limits::kSlots);
+                   .begun = read_ranges(person.find("begun"), calendar),
+                   .weeks = read_ranges(person.find("weeks"), calendar)};
+  for (const auto& [key, limit] : kLimits) {
+    if (const auto most = person.find(key)) days.*limit = most->integer(0, limits::kSlots);
+  }
+  if (const auto so_far = person.find("week_so_far")) days.week_so_far = so_far->integer(0, limits::kSlots);
   if (const auto buffer = person.find("buffer")) days.buffer = buffer->integer(0, limits::kSlots);
   if (const auto comfort = person.find("comfort")) days.comfort = read_comfort(*comfort, calendar);
   if (const auto fault = days.fault(calendar)) person.fail(*fault);
@@ -84,7 +92,11 @@ WorkingDays read_working_days(const JsonField& person, const Calendar& calendar)
 
 void write_working_days(JsonWriter& json, const WorkingDays& days) {
   if (!days.workdays.empty()) write_ranges(json, "workdays", days.workdays);
-  if (days.max_per_day) json.field("max_per_day", *days.max_per_day);
+  for (const auto& [key, limit] : kLimits) {
+    if (days.*limit) json.field(key, *(days.*limit));
+  }
+  if (!days.weeks.empty()) write_ranges(json, "weeks", days.weeks);
+  if (days.week_so_far > 0) json.field("week_so_far", days.week_so_far);
   if (days.buffer > 0) json.field("buffer", days.buffer);
   if (!days.begun.empty()) write_ranges(json, "begun", days.begun);
   if (days.comfort.any() || days.comfort.chosen > 0) write_comfort(json, days.comfort);

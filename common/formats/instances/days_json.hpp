@@ -7,7 +7,7 @@
 
 namespace almanac {
 
-// Reads "workdays", "max_per_day", "buffer", "begun" and "comfort" of a person in an instance, or of their own file.
+// Reads the workdays, rules and wishes of a person or a room in an instance, or of a person's own file.
 WorkingDays read_working_days(const JsonField& person, const Calendar& calendar);
 void write_working_days(JsonWriter& json, const WorkingDays& days);
 

@@ -150,8 +150,9 @@ class InstanceReader {
   }
 
   void read_person(const JsonField& person) {
-    person.allow_keys({"id", "busy", "email", "zone", "off_hours", "hours", "offsets", "avoided", "workdays",
-                       "max_per_day", "buffer", "begun", "comfort", "visitor", "key", "dates"});
+    person.allow_keys({"id",      "busy",     "email",        "zone",    "off_hours", "hours",       "offsets",
+                       "avoided", "workdays", "max_per_day",  "buffer",  "begun",     "comfort",     "visitor",
+                       "key",     "dates",    "max_per_week", "max_run", "weeks",     "week_so_far", "office"});
     const Slot slots = instance_.calendar.slots();
     instance_.people.push_back({.id = read_new_id(person, people_),
                                 .busy = read_slots(person, "busy", slots),
@@ -161,6 +162,7 @@ class InstanceReader {
     if (const auto visitor = person.find("visitor")) instance_.people.back().is_visitor = visitor->boolean();
     if (const auto dates = person.find("dates")) instance_.people.back().dates = read_interval(*dates);
     if (const auto key = person.find("key")) instance_.people.back().key = key->name();
+    if (const auto office = person.find("office")) instance_.people.back().office = office->name();
     if (const auto email = person.find("email")) instance_.people.back().email = email->name();
     if (const auto zone = person.find("zone")) instance_.people.back().zone = zone->name();
     if (const auto hours = person.find("hours")) instance_.people.back().hours = read_hours(*hours);
@@ -168,9 +170,11 @@ class InstanceReader {
   }
 
   void read_room(const JsonField& room) {
-    room.allow_keys({"id", "capacity", "busy"});
+    room.allow_keys({"id", "capacity", "busy", "buffer", "begun", "office"});
     instance_.rooms.push_back({read_new_id(room, rooms_), room.get("capacity").integer(0, INT_MAX),
                                read_slots(room, "busy", instance_.calendar.slots())});
+    instance_.rooms.back().days = read_working_days(room, instance_.calendar);
+    if (const auto office = room.find("office")) instance_.rooms.back().office = office->name();
   }
 
   void read_trip(const JsonField& trip) {

@@ -37,6 +37,7 @@ void write_person(JsonWriter& json, const Person& person, Seconds origin) {
       .field_unless_empty("email", person.email)
       .field_unless_empty("zone", person.zone);
   json.field_unless_empty("busy", person.busy).field_unless_empty("off_hours", person.off_hours);
+  json.field_unless_empty("office", person.office);
   if (person.is_visitor) json.field("visitor", true);
   if (person.dates != Person().dates) write_interval(json.key("dates"), person.dates);
   if (!person.offsets.empty()) write_offsets(json, person.offsets);
@@ -50,7 +51,8 @@ void write_person(JsonWriter& json, const Person& person, Seconds origin) {
 
 void write_room(JsonWriter& json, const Room& room) {
   json.begin_object().field("id", room.id).field("capacity", room.capacity);
-  json.field_unless_empty("busy", room.busy).end_object();
+  write_working_days(json.field_unless_empty("office", room.office).field_unless_empty("busy", room.busy), room.days);
+  json.end_object();
 }
 
 void write_attendee(JsonWriter& json, const Instance& instance, const Attendee& attendee) {

@@ -15,14 +15,20 @@ bool is_among(const std::string& text, std::initializer_list<std::string_view> w
 
 bool is_off(const std::string& text) { return is_among(text, {"off", "none", "no", "false", "-"}); }
 
-Seconds parse_length(const std::string& text) { return is_off(text) ? 0 : parse_minutes(text) * kMinute; }
-
 std::optional<Seconds> parse_limit(const std::string& text) {
   if (is_off(text)) return std::nullopt;
   const std::optional<double> bare = parse_number<double>(replaced(text, ",", "."));
   if (bare > 0 && bare <= 24)
     throw Misspelling(fmt::format("{} could be hours or minutes. Write {}h if it is hours.", in_quotes(text), *bare));
   return parse_minutes(text) * kMinute;
+}
+
+std::optional<Seconds> parse_weekly_limit(const std::string& text) {
+  constexpr double kHoursAWeek = 7 * 24;
+  const std::optional<double> bare = parse_number<double>(replaced(text, ",", "."));
+  if (bare > 0 && bare <= kHoursAWeek)
+    throw Misspelling(fmt::format("{} could be hours or minutes. Write {}h if it is hours.", in_quotes(text), *bare));
+  return parse_limit(text);
 }
 
 // "45m in 12:00-14:00", or either half alone.
@@ -38,7 +44,7 @@ DayKeys::Lunch parse_lunch(const std::string& typed, DayKeys::Lunch lunch) {
   };
   if (lunch.length == 0) lunch = {};
   try {
-    if (in != std::string::npos || !has_window) lunch.length = parse_length(text.substr(0, in));
+    if (in != std::string::npos || !has_window) lunch.length = parse_length_or_off(text.substr(0, in));
     const WeeklyHours hours =
         has_window ? parse_hours(in == std::string::npos ? text : text.substr(in + 4)) : WeeklyHours();
     if (hours.size() > 1 || (has_window && !(hours.front().names_times && hours.front().days.all()))) throw misspelt();
@@ -58,6 +64,8 @@ DayKeys::Lunch parse_lunch(const std::string& typed, DayKeys::Lunch lunch) {
 
 }  // namespace
 
+Seconds parse_length_or_off(const std::string& text) { return is_off(text) ? 0 : parse_minutes(text) * kMinute; }
+
 bool parse_switch(const std::string& text) {
   if (is_among(text, {"on", "true", "yes", "y", "x", "1"})) return true;
   if (is_off(text) || is_among(text, {"n", "0"})) return false;
@@ -69,10 +77,12 @@ DayKeys read_day_keys(const Field& entry, DayKeys usual) {
     target = parsed(entry.find(key), parse).value_or(target);
   };
   read("max_per_day", usual.max_per_day, parse_limit);
-  read("buffer", usual.buffer, parse_length);
-  read("break_after", usual.break_after, parse_length);
+  read("max_per_week", usual.max_per_week, parse_weekly_limit);
+  read("max_run", usual.max_run, parse_limit);
+  read("buffer", usual.buffer, parse_length_or_off);
+  read("break_after", usual.break_after, parse_length_or_off);
   read("lunch", usual.lunch, [&](const std::string& text) { return parse_lunch(text, usual.lunch); });
-  read("focus", usual.focus, [](const std::string& text) { return std::optional(parse_length(text)); });
+  read("focus", usual.focus, [](const std::string& text) { return std::optional(parse_length_or_off(text)); });
   read("visitor", usual.visitor, parse_switch);
   read("comfort", usual.comfort, parse_switch);
   for (const char* key : {"break_after", "lunch", "focus", "visitor"}) {

@@ -5,8 +5,9 @@
 namespace almanac {
 
 const std::vector<std::string>& member_keys() {
-  static const std::vector<std::string> keys{"zone",   "hours",       "prefers", "avoids", "away",    "max_per_day",
-                                             "buffer", "break_after", "lunch",   "focus",  "visitor", "comfort"};
+  static const std::vector<std::string> keys{"zone",        "hours",   "prefers",      "avoids", "away",
+                                             "max_per_day", "buffer",  "break_after",  "lunch",  "focus",
+                                             "visitor",     "comfort", "max_per_week", "max_run"};
   return keys;
 }
 

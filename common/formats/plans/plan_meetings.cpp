@@ -17,9 +17,10 @@ namespace {
 
 const SheetKind kMeetings{
     "Meetings",
-    {"title",  "length", "attendees", "optional", "priority", "earliest",  "latest",  "pinned", "location", "rooms",
-     "id",     "hours",  "notes",     "link",     "after",    "min_gap",   "max_gap", "choose", "repeat",   "moves",
-     "quorum", "owner",  "essential", "except",   "notice",   "if_missed", "prefers", "avoids", "needs"},
+    {"title",    "length",    "attendees", "optional", "priority", "earliest", "latest",    "pinned",
+     "location", "rooms",     "id",        "hours",    "notes",    "link",     "after",     "min_gap",
+     "max_gap",  "choose",    "repeat",    "moves",    "quorum",   "owner",    "essential", "except",
+     "notice",   "if_missed", "prefers",   "avoids",   "needs",    "in_person"},
     3,
     {{"meeting", "title"},
      {"subject", "title"},
@@ -37,7 +38,7 @@ const SheetKind kMeetings{
      {"url", "link"},
      {"meeting_link", "link"}},
     {"hours", "notes", "link", "after", "min_gap", "max_gap", "choose", "repeat", "moves", "quorum", "owner",
-     "essential", "except", "notice", "if_missed", "prefers", "avoids", "needs"},
+     "essential", "except", "notice", "if_missed", "prefers", "avoids", "needs", "in_person"},
     {"attendees", "optional", "choose"}};
 
 // An error in a plan, but only a notice in a sheet: the first release skipped these columns, and its sheets must open.
@@ -143,6 +144,10 @@ Team::Request read_request(const Field& entry, const PlanContext& context, DateO
     return read_if_readable(entry.find(key),
                             [&](const Field* field) { return hours.read(field, /*needs_times=*/false); });
   };
+  const auto is_on = [&](const char* key) {
+    return read_if_readable(entry.find(key), [](const Field* field) { return parsed(field, parse_switch); })
+        .value_or(false);
+  };
   const Field* rooms = entry.find("rooms");
   return {
       .title = text_of(entry.require("title")),
@@ -176,6 +181,7 @@ Team::Request read_request(const Field& entry, const PlanContext& context, DateO
       .prefers = likes("prefers"),
       .avoids = likes("avoids"),
       .needs = read_needs(entry.find("needs"), context.features),
+      .is_in_person = is_on("in_person"),
       .source = entry.place};
 }
 

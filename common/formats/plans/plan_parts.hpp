@@ -17,6 +17,7 @@ void read_people_and_rooms(const Field& root, PlanContext& context, Plan& plan);
 
 // "true", "yes", "off" and the like. Throws Misspelling.
 bool parse_switch(const std::string& text);
+Seconds parse_length_or_off(const std::string& text);  // 0 for "off".
 
 // Those that the entry names, and the others as in `usual`.
 DayKeys read_day_keys(const Field& entry, DayKeys usual);

@@ -12,29 +12,30 @@
 namespace almanac {
 namespace {
 
-const SheetKind kPeople{"People",
-                        {"name",    "email",       "zone",   "hours",       "calendar", "prefers", "avoids",
-                         "away",    "max_per_day", "buffer", "break_after", "lunch",    "focus",   "visitor",
-                         "comfort", "deliver",     "id",     "notify",      "starts",   "leaves",  "office"},
-                        1,
-                        {{"person", "name"},
-                         {"full_name", "name"},
-                         {"e_mail", "email"},
-                         {"email_address", "email"},
-                         {"e_mail_address", "email"},
-                         {"time_zone", "zone"},
-                         {"timezone", "zone"},
-                         {"working_hours", "hours"},
-                         {"tz", "zone"},
-                         {"calendar_file", "calendar"},
-                         {"ics", "calendar"},
-                         {"calendars", "calendar"}},
-                        {"deliver", "id", "notify", "starts", "leaves", "office"},
-                        {},
-                        true};
+const SheetKind kPeople{
+    "People",
+    {"name",        "email",  "zone",        "hours",  "calendar", "prefers",      "avoids",  "away",
+     "max_per_day", "buffer", "break_after", "lunch",  "focus",    "visitor",      "comfort", "deliver",
+     "id",          "notify", "starts",      "leaves", "office",   "max_per_week", "max_run"},
+    1,
+    {{"person", "name"},
+     {"full_name", "name"},
+     {"e_mail", "email"},
+     {"email_address", "email"},
+     {"e_mail_address", "email"},
+     {"time_zone", "zone"},
+     {"timezone", "zone"},
+     {"working_hours", "hours"},
+     {"tz", "zone"},
+     {"calendar_file", "calendar"},
+     {"ics", "calendar"},
+     {"calendars", "calendar"}},
+    {"deliver", "id", "notify", "starts", "leaves", "office", "max_per_week", "max_run"},
+    {},
+    true};
 const SheetKind kRooms{
     "Rooms",
-    {"name", "capacity", "id", "email", "zone", "calendar", "hours", "away", "deliver", "office", "features"},
+    {"name", "capacity", "id", "email", "zone", "calendar", "hours", "away", "deliver", "office", "features", "buffer"},
     2,
     {{"room", "name"},
      {"seats", "capacity"},
@@ -43,7 +44,7 @@ const SheetKind kRooms{
      {"time_zone", "zone"},
      {"timezone", "zone"},
      {"calendars", "calendar"}},
-    {"deliver", "office", "features"}};
+    {"deliver", "office", "features", "buffer"}};
 
 class OwnerReader {
  public:
@@ -88,6 +89,7 @@ class OwnerReader {
     room.calendars = calendars_of(entry);
     room.delivery = read_delivery(entry.find("deliver")).value_or(Delivery::file);
     room.office = office_of(entry);
+    room.buffer = parsed(entry.find("buffer"), parse_length_or_off).value_or(0);
     room.features = NameSplitter().names_in(entry.find("features"));
     for (const std::string& feature : room.features) context_.features.add(feature);
     room.email = room.delivery == Delivery::file ? text_of(entry.find("email")) : address_of(entry.find("email"));

@@ -23,11 +23,12 @@ class PlanReader {
         context_{.folder = setting.folder, .fetch = setting.fetch, .holds_back = setting.holds_back} {}
 
   Plan read(const Field& root) {
-    if (!root.allow_keys({"version",     "id",           "name",   "organizer", "notice",  "from",        "to",
-                          "slot",        "strategy",     "zone",   "hours",     "away",    "max_per_day", "buffer",
-                          "break_after", "lunch",        "focus",  "visitor",   "comfort", "date_order",  "encoding",
-                          "people",      "rooms",        "travel", "meetings",  "groups",  "mail",        "moves",
-                          "quorum",      "follow_edits", "notify", "deliver",   "prefers", "avoids",      "offices"}))
+    if (!root.allow_keys({"version",      "id",           "name",   "organizer", "notice",  "from",        "to",
+                          "slot",         "strategy",     "zone",   "hours",     "away",    "max_per_day", "buffer",
+                          "break_after",  "lunch",        "focus",  "visitor",   "comfort", "date_order",  "encoding",
+                          "people",       "rooms",        "travel", "meetings",  "groups",  "mail",        "moves",
+                          "quorum",       "follow_edits", "notify", "deliver",   "prefers", "avoids",      "offices",
+                          "max_per_week", "max_run"}))
       return {};
     if (const Field* version = root.find("version"); version != nullptr && version->text != "1") {
       throw InputError("{}: this almanac reads plans of version 1. Upgrade almanac.", version->place);

@@ -26,13 +26,13 @@ class Agenda {
 
   const OwnerRules& rules() const { return rules_; }
 
-  // Whether the request is open to the owner, clashes with no booking, and fits into its day.
+  // Whether the request is open to the owner, clashes with no booking, and keeps their limits.
   bool admits(const BookingRequest& request) const {
     return rules_.is_open(request) && is_free(request.span) && fits_its_days(request.span);
   }
 
   // Why the request is not admitted, if the bookings of `meeting` itself are left aside.
-  // Of a day that would be too full, it names as few bookings as would make room.
+  // For a limit that would be broken, it names as few bookings as would make room.
   Obstacles obstacles(const BookingRequest& request, std::uint32_t meeting) const;
 
   void add(const Span& span, std::uint32_t meeting) {
@@ -101,11 +101,15 @@ class Agenda {
 
   // How many slots of a workday its bookings fill.
   Slot load_on(const SlotRange& day) const;
+  Slot load_of(const Limit& limit) const;
+  // Whether a further booking keeps all of the owner's limits.
   bool fits_its_days(const Span& span) const;
+  // Whether it would break one, even once `meeting` itself and the bookings that clash have gone.
+  bool would_overfill(const Span& span, std::uint32_t meeting) const;
 
-  // The bookings that would have to go as well, once those that clash have, for the days of `span` to stay within the
-  // owner's limit. `cost` says what it costs to remove one, or nothing if it must stay; the cheapest go first. Those of
-  // `meeting` itself are left aside. Nothing if there is no way.
+  // The bookings that would have to go as well, once those that clash have, for `span` to keep the owner's limits.
+  // `cost` says what it costs to remove one, or nothing if it must stay; the cheapest go first. Those of `meeting`
+  // itself are left aside. Nothing if there is no way.
   using RemovalCost = std::function<std::optional<Utility>(const Booking&)>;
   std::optional<std::vector<Booking>> to_make_room(const Span& span, std::uint32_t meeting,
                                                    const RemovalCost& cost) const;
@@ -113,6 +117,10 @@ class Agenda {
   const std::vector<Booking>& bookings() const { return bookings_; }
 
  private:
+  // As `to_make_room`, with the limit that each booking must go for.
+  using Surplus = std::vector<std::pair<Booking, Obstacles::Clash::Kind>>;
+  std::optional<Surplus> surplus_for(const Span& span, std::uint32_t meeting, const RemovalCost& cost) const;
+
   std::vector<Booking>::const_iterator first_after(Slot start) const {
     return bookings_.begin() + static_cast<std::ptrdiff_t>(first_not_below(
                                    bookings_, start + 1, [](const Booking& booking) { return booking.span.start; }));

@@ -76,7 +76,8 @@ std::vector<Party> parties_of(const auto& whole, const auto& meeting) {
                        .pools = attendee.pools});
   }
   for (const RoomId id : meeting.rooms) {
-    parties.push_back({.role = Role::room, .capacity = whole.rooms[id].capacity, .busy = whole.rooms[id].busy});
+    parties.push_back(
+        {.role = Role::room, .capacity = places_in(whole, meeting, id), .busy = rules_of(whole, id).closed_slots()});
   }
   return parties;
 }

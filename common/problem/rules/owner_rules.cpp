@@ -2,9 +2,10 @@
 
 namespace almanac {
 
-OwnerRules OwnerRules::of_room(const Calendar& calendar, std::span<const Slot> busy, int capacity) {
+OwnerRules OwnerRules::of_room(const Calendar& calendar, std::span<const Slot> busy, int capacity,
+                               const WorkingDays& days) {
   static const Travel no_travel;
-  return {calendar, busy, no_travel, kAnyDays, capacity};
+  return {calendar, busy, no_travel, days, capacity};
 }
 
 OwnerRules OwnerRules::of_order(const Calendar& calendar, const Gap& gap) {
@@ -26,12 +27,14 @@ std::pair<Slot, Slot> OwnerRules::starts_left_by(const Span& booked, Slot length
 
 Obstacles OwnerRules::obstacles(const BookingRequest& request) const {
   const bool busy = is_busy(request.span);
+  const std::optional<Obstacles::Clash::Kind> limit = busy ? std::nullopt : limit_broken_by(request.span);
   return {.outside_calendar = !is_in_calendar(request.span),
           .not_offered = !request.offered,
           .busy = busy,
           .too_small = request.headcount > capacity_,
           .too_near = !busy && is_too_near(request.span),
-          .day_too_full = !busy && has_limit_ && is_too_long(request.span)};
+          .day_too_full = limit.has_value(),
+          .broken_limit = limit.value_or(Obstacles::Clash::Kind::full_day)};
 }
 
 Obstacles::Clash::Kind OwnerRules::kind_of_clash(const Span& a, const Span& b) const {
@@ -40,21 +43,45 @@ Obstacles::Clash::Kind OwnerRules::kind_of_clash(const Span& a, const Span& b) c
   return travel_->between(a.location, b.location) > buffer_ ? Kind::travel : Kind::buffer;
 }
 
-Slot OwnerRules::allowance(const SlotRange& day) const {
-  const auto busy =
-      static_cast<Slot>(std::ranges::lower_bound(busy_, day.end) - std::ranges::lower_bound(busy_, day.first));
+// Meetings that have begun stay, whatever has filled the calendar around them.
+Limit OwnerRules::with_allowance(Limit limit, Slot most) const {
+  for (const SlotRange& day : limit.workdays) {
+    most -= static_cast<Slot>(std::ranges::lower_bound(busy_, std::min(day.end, limit.slots.end)) -
+                              std::ranges::lower_bound(busy_, std::max(day.first, limit.slots.first)));
+  }
   Slot begun = 0;
-  for (const SlotRange& meeting : days_->begun) begun += meeting.shared_with(day);
-  return std::max(begun, *days_->max_per_day - busy);
+  for (const SlotRange& meeting : days_->begun) begun += limit.share_of(meeting);
+  limit.allowance = std::max(begun, most);
+  return limit;
+}
+
+Slot OwnerRules::allowance(const SlotRange& day) const {
+  return days_->max_per_day ? with_allowance({.slots = day, .workdays = {&day, 1}}, *days_->max_per_day).allowance
+                            : day.size();
+}
+
+std::vector<Slot> OwnerRules::closed_slots() const {
+  std::vector<Slot> closed;
+  Slot next = 0;
+  for (const Slot busy : busy_) {
+    for (next = std::max(next, busy - buffer_); next < std::min(slots_, busy + buffer_ + 1); ++next) {
+      if (ranges_touching(days_->begun, {next, next + 1}).empty()) closed.push_back(next);
+    }
+  }
+  return closed;
 }
 
 bool OwnerRules::is_too_near(const Span& span) const {
   return is_busy({span.start - buffer_, span.end + buffer_}) && !std::ranges::binary_search(days_->begun, span.slots());
 }
 
-bool OwnerRules::is_too_long(const Span& span) const {
-  return std::ranges::any_of(days_->touched_by(span.slots()),
-                             [&](const SlotRange& day) { return day.shared_with(span.slots()) > allowance(day); });
+std::optional<Obstacles::Clash::Kind> OwnerRules::limit_broken_by(const Span& span) const {
+  std::optional<Obstacles::Clash::Kind> broken;
+  any_limit(span.slots(), [&](const Limit& limit) {
+    if (limit.share_of(span.slots()) > limit.allowance) broken = limit.kind;
+    return broken.has_value();
+  });
+  return broken;
 }
 
 std::vector<Offer> OwnerRules::open_offers(std::span<const Offer> offers, Slot length) const {

@@ -19,12 +19,16 @@ struct Obstacles {
   struct Clash {
     enum class Kind : std::uint8_t {
       overlap,
-      travel,    // They leave too little time to get from one to the other.
-      buffer,    // They are closer than the owner allows.
-      full_day,  // With both, the day would be above the owner's limit.
+      travel,     // They leave too little time to get from one to the other.
+      buffer,     // They are closer than the owner allows.
+      full_day,   // With both, the day would be above the owner's limit.
+      full_week,  // Likewise the week,
+      long_run,   // and an unbroken run.
     };
     std::uint32_t meeting = 0;
     Kind kind = Kind::overlap;
+
+    bool is_by_a_limit() const { return kind == Kind::full_day || kind == Kind::full_week || kind == Kind::long_run; }
   };
 
   bool outside_calendar = false;
@@ -32,18 +36,36 @@ struct Obstacles {
   bool busy = false;
   bool too_small = false;
   bool too_near = false;      // To busy time, for the owner's buffer.
-  bool day_too_full = false;  // With its busy time alone.
+  bool day_too_full = false;  // It would break a limit with the busy time alone.
   std::vector<Clash> clashes;
+  Clash::Kind broken_limit = Clash::Kind::full_day;  // The limit that `day_too_full` means.
 
   // Whether the request would be refused even if no other meeting were booked.
   bool closed() const { return outside_calendar || not_offered || busy || too_small || too_near || day_too_full; }
   bool none() const { return !closed() && clashes.empty(); }
 };
 
+// Slots of which only so many may be booked: a workday, the workdays of a week, or a stretch that is one slot longer
+// than the longest run allowed.
+struct Limit {
+  // How many slots of a booking count against it.
+  Slot share_of(const SlotRange& booking) const {
+    const SlotRange inside{std::max(booking.first, slots.first), std::min(booking.end, slots.end)};
+    Slot share = 0;
+    for (const SlotRange& day : workdays) share += day.shared_with(inside);
+    return share;
+  }
+
+  Obstacles::Clash::Kind kind = Obstacles::Clash::Kind::full_day;
+  SlotRange slots;
+  std::span<const SlotRange> workdays;  // Those that `slots` touches. The slots between them do not count.
+  Slot allowance = 0;                   // What the busy time leaves.
+};
+
 // The hard constraints of one calendar's owner, who is a person or a room: which requests are open to them at all, and
-// which two bookings exclude each other, and how much may be booked in a day. `Agenda` applies these to a set of
-// bookings. Agents, central solvers, the checker and `explain` all ask these two classes, so a new rule is written here
-// once.
+// which two bookings exclude each other, and how much may be booked in a day, in a week and in a row. `Agenda` applies
+// these to a set of bookings. Agents, central solvers, the checker and `explain` all ask these two classes, so a new
+// rule is written here once.
 //
 // It is a view, and cheap to copy: the busy slots, the travel times and the days must outlive it.
 class OwnerRules {
@@ -53,7 +75,8 @@ class OwnerRules {
                               const WorkingDays& days = kAnyDays) {
     return {calendar, busy, travel, days, kAnySize};
   }
-  static OwnerRules of_room(const Calendar& calendar, std::span<const Slot> busy, int capacity = kAnySize);
+  static OwnerRules of_room(const Calendar& calendar, std::span<const Slot> busy, int capacity = kAnySize,
+                            const WorkingDays& days = kAnyDays);
   // Of a party that has no calendar, and only keeps two meetings in order. It tells them apart by their spans'
   // locations.
   static OwnerRules of_order(const Calendar& calendar, const Gap& gap);
@@ -63,7 +86,7 @@ class OwnerRules {
   bool is_open(const BookingRequest& request) const {
     return request.offered && is_in_calendar(request.span) && request.headcount <= capacity_ &&
            !is_busy(request.span) && (buffer_ == 0 || !is_too_near(request.span)) &&
-           (!has_limit_ || !is_too_long(request.span));
+           (!has_limit_ || !limit_broken_by(request.span));
   }
   // Why a request is not open. Clashes are for `Agenda` to add.
   Obstacles obstacles(const BookingRequest& request) const;
@@ -91,8 +114,37 @@ class OwnerRules {
   std::pair<Slot, Slot> starts_left_by(const Span& booked, Slot length) const;
 
   bool has_limit() const { return has_limit_; }
-  // How many slots of a workday may be booked. Only for an owner with a limit.
+  // How many slots of a workday may be booked, by the owner's limit for a day.
   Slot allowance(const SlotRange& day) const;
+  // Whether `accept` is true of a limit that a booking of those slots would count against.
+  template <class Predicate>
+  bool any_limit(const SlotRange& slots, Predicate&& accept) const {
+    using Kind = Obstacles::Clash::Kind;
+    const auto accepts = [&](Kind kind, const SlotRange& range, std::span<const SlotRange> workdays, Slot most) {
+      const Limit limit = with_allowance({kind, range, workdays}, most);
+      return limit.share_of(slots) > 0 && accept(limit);
+    };
+    for (const SlotRange& day : has_limit_ ? days_->touched_by(slots) : std::span<const SlotRange>()) {
+      if (days_->max_per_day && accepts(Kind::full_day, day, {&day, 1}, *days_->max_per_day)) return true;
+      const Slot run = days_->max_run.value_or(day.size());
+      for (Slot first = std::max(day.first, slots.first - run); first < std::min(slots.end, day.end - run); ++first) {
+        if (accepts(Kind::long_run, {first, first + run + 1}, {&day, 1}, run)) return true;
+      }
+    }
+    return std::ranges::any_of(days_->weeks_touched_by(slots), [&](const SlotRange& week) {
+      const Slot so_far = week == days_->weeks.front() ? days_->week_so_far : 0;
+      return accepts(Kind::full_week, week, days_->touched_by(week), *days_->max_per_week - so_far);
+    });
+  }
+  template <class Visitor>
+  void for_each_limit(const SlotRange& slots, Visitor&& visit) const {
+    any_limit(slots, [&](const Limit& limit) {
+      visit(limit);
+      return false;
+    });
+  }
+  // A room's busy slots with its buffer around them, which is all that a meeting is told of its rules.
+  std::vector<Slot> closed_slots() const;
 
   const WorkingDays& days() const { return *days_; }
   std::span<const Slot> busy() const { return busy_; }
@@ -120,7 +172,8 @@ class OwnerRules {
 
   bool breaks_order(const Span& a, const Span& b) const;
   bool is_too_near(const Span& span) const;
-  bool is_too_long(const Span& span) const;
+  std::optional<Obstacles::Clash::Kind> limit_broken_by(const Span& span) const;
+  Limit with_allowance(Limit limit, Slot most) const;
 
   std::span<const Slot> busy_;
   const Travel* travel_;

@@ -14,7 +14,8 @@ OwnerRules rules_of(const Whole& whole, PersonId person) {
 
 template <class Whole>
 OwnerRules rules_of(const Whole& whole, RoomId room) {
-  return OwnerRules::of_room(whole.calendar, whole.rooms[room].busy, whole.rooms[room].capacity);
+  return OwnerRules::of_room(whole.calendar, whole.rooms[room].busy, whole.rooms[room].capacity,
+                             whole.rooms[room].days);
 }
 
 BookingRequest request_to(const Attendee& attendee, const auto& meeting, Slot start) {

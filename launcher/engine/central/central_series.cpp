@@ -30,7 +30,8 @@ class FoldedProblem {
       const proto::OwnerShare& share = shares_.emplace_back(folder.fold(pass));
       std::vector<Slot> busy(share.busy().begin(), share.busy().end());
       if (const Address owner(share.address()); addresses.is_room(owner)) {
-        problem.rooms.push_back({share.id(), whole.rooms[addresses.room(owner)].capacity, std::move(busy)});
+        problem.rooms.push_back(
+            {share.id(), whole.rooms[addresses.room(owner)].capacity, std::move(busy), days_of(share)});
       } else {
         problem.people.push_back({.key = share.id(), .busy = std::move(busy), .days = days_of(share)});
       }
@@ -55,6 +56,7 @@ class FoldedProblem {
   void add(const Problem::Meeting& whole, const proto::EventShare& share) {
     Problem::Meeting meeting{whole.key, whole.length, whole.location, whole.attendees, whole.rooms, whole.seats};
     if (share.has_pinned()) meeting.pinned = share.pinned();
+    meeting.remote = whole.remote;
     const std::vector<Address> parties = addresses_of(meeting, addresses_);
     ExceptionCosts costs{share.for_an_exception(), share.occurrences()};
     for (std::size_t party = 0; party < parties.size(); ++party) {

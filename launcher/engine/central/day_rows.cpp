@@ -13,6 +13,7 @@ DayRows::Sum& DayRows::Sum::add(const Sum& other, double factor) {
 void DayRows::add_person(const OwnerRules& rules, std::span<const Booking> bookings) {
   const Comfort& comfort = rules.days().comfort;
   if (!rules.has_limit() && !comfort.any()) return;
+  add_further_limits(rules, bookings);
   for (const SlotRange& range : rules.days().workdays) {
     if (std::ranges::none_of(bookings, [&](const Booking& booking) { return booking.slots.shared_with(range) > 0; }))
       continue;
@@ -25,6 +26,18 @@ void DayRows::add_person(const OwnerRules& rules, std::span<const Booking> booki
     add_stretches(comfort, taken);
     if (comfort.wait > 0) add_waits(comfort, taken);
   }
+}
+
+// The limit for a day is part of `add_load`.
+void DayRows::add_further_limits(const OwnerRules& rules, std::span<const Booking> bookings) {
+  rules.for_each_limit({0, limits::kSlots}, [&](const Limit& limit) {
+    if (limit.kind == Obstacles::Clash::Kind::full_day) return;
+    Sum excess{.number = -1.0 * limit.allowance};
+    for (const Booking& booking : bookings) {
+      if (const Slot share = limit.share_of(booking.slots); share > 0) excess.weights[booking.column] = share;
+    }
+    if (!excess.weights.empty()) require_at_most_zero(excess);
+  });
 }
 
 void DayRows::add_chosen_time(const Comfort& comfort, std::span<const Booking> bookings, Slot most) {
@@ -108,8 +121,7 @@ void DayRows::add_load(const OwnerRules& rules, const Workday& day, const std::v
   for (const Sum& slot : taken) booked.add(slot);
   const auto busy = static_cast<Utility>(std::exchange(booked.number, 0));
   constant_ -= to_real(load * busy * busy);
-  const Slot most = std::min(static_cast<Slot>(booked.weights.size()),
-                             rules.has_limit() ? rules.allowance(day.range()) : limits::kSlots);
+  const Slot most = std::min(static_cast<Slot>(booked.weights.size()), rules.allowance(day.range()));
   Sum unpaid = booked;
   for (Slot nth = 1; nth <= most && load > 0; ++nth)
     unpaid.add(new_column(load * (2 * (busy + nth) - 1), {Sum(booked).add({.number = 1.0 - nth})}), -1);

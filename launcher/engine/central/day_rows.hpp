@@ -45,6 +45,7 @@ class DayRows {
   Sum indicator(Utility cost, const std::vector<Sum>& causes);
   void require_at_most_zero(const Sum& sum);
   std::vector<Sum> taken_slots(const Workday& day, std::span<const Booking> bookings);
+  void add_further_limits(const OwnerRules& rules, std::span<const Booking> bookings);
   void add_load(const OwnerRules& rules, const Workday& day, const std::vector<Sum>& taken);
   void add_stretches(const Comfort& comfort, const std::vector<Sum>& taken);
   void add_waits(const Comfort& comfort, const std::vector<Sum>& taken);

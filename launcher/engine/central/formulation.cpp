@@ -17,7 +17,10 @@ Formulation::Formulation(const Problem& problem)
       of_meeting_(problem.meetings.size()) {
   for (const MeetingId id : problem.meetings.ids()) add_meeting(id, problem.meetings[id].bonuses);
   for (const Order& order : problem.orders) keep_order(order);
-  for (const Columns& columns : of_room_) forbid_overlap(columns);
+  for (const RoomId room : problem.rooms.ids()) {
+    forbid_overlap(of_room_[room]);
+    if (const OwnerRules rules = rules_of(problem, room); rules.longest_gap() > 0) require_gaps(rules, of_room_[room]);
+  }
   for (const PersonId person : problem.people.ids()) {
     forbid_overlap(of_person_[person]);
     if (const OwnerRules rules = rules_of(problem, person); rules.longest_gap() > 0)

@@ -131,7 +131,7 @@ void AgentConfigs::fill_event(MeetingId id, proto::EventShare& share) const {
     proto::EventShare::Party& party = *share.add_parties();
     party.set_address(address_map_.address(room).value);
     party.set_role(proto::ROOM);
-    party.set_capacity(problem_.rooms[room].capacity);
+    party.set_capacity(places_in(problem_, meeting, room));
   }
   for (const Address order : contacts_[AddressMap::address(id)]) {
     if (!address_map_.is_order(order)) continue;
@@ -162,8 +162,9 @@ void AgentConfigs::fill_owner(Address owner, proto::OwnerShare& share) const {
   const bool is_room = address_map_.is_room(owner);
   const std::span<const Slot> busy =
       is_room ? problem_.rooms[address_map_.room(owner)].busy : problem_.people[address_map_.person(owner)].busy;
-  const WorkingDays* days = is_room ? nullptr : &problem_.people[address_map_.person(owner)].days;
-  if (days != nullptr && *days != WorkingDays()) *share.mutable_days() = to_message(*days);
+  const WorkingDays& days =
+      is_room ? problem_.rooms[address_map_.room(owner)].days : problem_.people[address_map_.person(owner)].days;
+  if (days != WorkingDays()) *share.mutable_days() = to_message(days);
   share.set_address(owner.value);
   share.set_id(is_room ? problem_.rooms[address_map_.room(owner)].key
                        : problem_.people[address_map_.person(owner)].key);
@@ -195,7 +196,7 @@ void AgentConfigs::fill_owner(Address owner, proto::OwnerShare& share) const {
         attendee.offers.end());
     set_offers(
         invitation,
-        OwnerRules::of_person(problem_.calendar, busy, problem_.travel, *days).open_offers(offers, meeting.length));
+        OwnerRules::of_person(problem_.calendar, busy, problem_.travel, days).open_offers(offers, meeting.length));
   }
   if (!is_room && problem_.travel.longest() > 0) fill_travel(owner, share);
 }

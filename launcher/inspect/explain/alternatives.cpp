@@ -70,10 +70,11 @@ Attendance Alternatives::attendance_at(MeetingId id, Slot start) const {
   std::ranges::stable_sort(guests, std::greater{}, &Applicant::merit);
   if (!guests.empty() && !meeting.rooms.empty()) {
     const RoomId largest = std::ranges::max(meeting.rooms, {}, [&](RoomId room) {
-      return std::pair(agendas_.obstacles(id, room, start, meeting.headcount()).none(), instance_.rooms[room].capacity);
+      return std::pair(agendas_.obstacles(id, room, start, meeting.headcount()).none(),
+                       places_in(instance_, meeting, room));
     });
-    guests.resize(
-        std::clamp<std::ptrdiff_t>(instance_.rooms[largest].capacity - meeting.headcount(), 0, std::ssize(guests)));
+    guests.resize(std::clamp<std::ptrdiff_t>(places_in(instance_, meeting, largest) - meeting.headcount(), 0,
+                                             std::ssize(guests)));
   }
   for (const auto* comers : {&members, &guests}) {
     for (const Applicant& one : *comers) {
@@ -149,7 +150,7 @@ void Alternatives::examine(MeetingId id, Alternative& alternative) const {
     if (!obstacles.not_offered && (obstacles.too_near || (obstacles.day_too_full && !obstacles.busy)))
       (obstacles.too_near ? alternative.too_near : alternative.day_too_full).push_back(attendee.person);
     for (const Obstacles::Clash& clash : obstacles.clashes) {
-      if (obstacles.busy && clash.kind == Obstacles::Clash::Kind::full_day) continue;
+      if (obstacles.busy && clash.is_by_a_limit()) continue;
       const MeetingId rival(clash.meeting);
       rivals.try_emplace({rival, clash.kind}, Rival{rival, {}, clash.kind})
           .first->second.people.push_back(attendee.person);
@@ -169,7 +170,7 @@ void Alternatives::find_remedy(MeetingId id, Alternative& alternative) const {
   const auto people = meeting.rooms.empty() ? 0 : std::ssize(attendance_at(id, alternative.start).people);
   // Of equally small remedies, one whose room has a seat for the guests too.
   const auto rank = [&](const Remedy& remedy) {
-    return std::pair(remedy.size(), std::max<std::ptrdiff_t>(0, people - instance_.rooms[*remedy.room].capacity));
+    return std::pair(remedy.size(), std::max<std::ptrdiff_t>(0, people - places_in(instance_, meeting, *remedy.room)));
   };
   for (const RoomId room : meeting.rooms) {
     const Obstacles obstacles = agendas_.obstacles(id, room, alternative.start, meeting.headcount());
@@ -203,9 +204,7 @@ std::optional<Remedy> Alternatives::smallest_remedy(MeetingId id, const Alternat
       remedy.opening.swap(remedy.without);
     }
     const int headcount = std::max(1, meeting.headcount() - static_cast<int>(remedy.without.size()));
-    if (room &&
-        !agendas_.of(*room).rules().is_open({.span = meeting.span_at(alternative.start), .headcount = headcount}))
-      return;
+    if (room && agendas_.obstacles(id, *room, alternative.start, headcount).closed()) return;
     remedy.room = room;
     if (!best || std::pair(remedy.size(), remedy.without.size()) < std::pair(best->size(), best->without.size()))
       best = std::move(remedy);

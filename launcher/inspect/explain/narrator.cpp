@@ -221,7 +221,7 @@ std::string Narrator::better_starts(MeetingId id, std::size_t most_starts, const
                   : "Its attendees offer no start that it could have.\n";
   const auto is_too_long = [&](const Attendee& attendee) {
     const WorkingDays& days = instance_.people[attendee.person].days;
-    return !attendee.optional && days.has_limit() && instance_.meetings[id].length > *days.max_per_day;
+    return !attendee.optional && limit_below(instance_.meetings[id].length, days);
   };
   if (!placed && std::ranges::any_of(instance_.meetings[id].attendees, is_too_long))
     return "No other start would help. Shorten it, or raise the limit.\n";
@@ -286,7 +286,7 @@ std::vector<std::string> Narrator::obstacles(MeetingId id, const Alternative& al
   if (!alternative.too_near.empty())
     lines.push_back(fmt::format("It leaves {} no buffer to their own events.", names(alternative.too_near)));
   if (!alternative.day_too_full.empty())
-    lines.push_back(fmt::format("It would take the day of {} above their limit.", names(alternative.day_too_full)));
+    lines.push_back(fmt::format("It would take {} above one of their limits.", names(alternative.day_too_full)));
   for (const Rival& rival : alternative.rivals) {
     const Slot start = *schedule_.meetings[rival.meeting].start;
     // With its day, a reader in another zone can be shown the time on their own clock.
