@@ -59,12 +59,12 @@ EventAgent::EventAgent(const proto::EventShare& share, const proto::Settings& se
     needs_room = needs_room || role == Role::room;
     if (!absent.contains(address)) {
       add_party(party, share);
-    } else if (role == Role::optional || role == Role::member) {
+    } else if ((role == Role::optional || role == Role::member) && !party.is_a_room()) {
       missing_people_.push_back(address);
     } else if (role == Role::required || role == Role::follows) {
       lacks_party_ = true;
     }
-    if (role == Role::member) members_.push_back(address);
+    if (role == Role::member && !party.is_a_room()) members_.push_back(address);
   }
   brief_.attendees += seats_in(brief_.seats);
   lacks_party_ = lacks_party_ ||
@@ -79,7 +79,10 @@ void EventAgent::add_party(const proto::EventShare::Party& party, const proto::E
   if (is_in(party.address(), share.previous_chosen())) brief_.terms.previous_chosen.push_back(position);
   if (role == Role::optional && party.is_dispensable()) excusable_.push_back(position);
   brief_.addresses.emplace_back(party.address());
-  brief_.parties.push_back({.role = role, .capacity = party.capacity(), .pools = static_cast<PoolSet>(party.pools())});
+  brief_.parties.push_back({.role = role,
+                            .capacity = party.capacity(),
+                            .pools = static_cast<PoolSet>(party.pools()),
+                            .is_a_room = party.is_a_room()});
   brief_.attendees += is_person(role) && role != Role::member ? 1 : 0;
 }
 
@@ -239,6 +242,14 @@ void EventAgent::clear(Clearing& phase, std::size_t party, const proto::Message&
   if (phase.roll.missing == 0) announce(follows_one_left_out_ ? std::nullopt : phase.choice, phase.round, out);
 }
 
+google::protobuf::RepeatedField<std::uint32_t> EventAgent::further_rooms() const {
+  google::protobuf::RepeatedField<std::uint32_t> rooms;
+  for (const std::size_t member : chosen_) {
+    if (brief_.parties[member].is_a_room) rooms.Add(brief_.addresses[member].value);
+  }
+  return rooms;
+}
+
 void EventAgent::announce(const std::optional<Choice>& choice, std::uint32_t round, Outbox& out) {
   const std::size_t parties = brief_.parties.size();
   Confirming phase{roll_of(false), round, std::nullopt, std::vector<bool>(parties)};
@@ -261,6 +272,7 @@ void EventAgent::announce(const std::optional<Choice>& choice, std::uint32_t rou
     proto::Finish& finish = *out.send(booked, round).mutable_finish();
     finish.set_start(phase.place->start);
     finish.set_room(brief_.room_address(*phase.place));
+    *finish.mutable_further_rooms() = further_rooms();
     if (standing_) finish.set_standing(*standing_);
   }
   out.send(released, round).mutable_finish();
@@ -283,7 +295,8 @@ void EventAgent::confirm(Confirming& phase, std::size_t party, const proto::Mess
   if (const std::optional<Candidate>& place = phase.place) {
     Utility utility = place->assured;
     for (std::size_t guest = 0; guest < brief_.parties.size(); ++guest) {
-      if (brief_.parties[guest].role != Role::optional && brief_.parties[guest].role != Role::member) continue;
+      const Party& one = brief_.parties[guest];
+      if ((one.role != Role::optional && one.role != Role::member) || one.is_a_room) continue;
       if (phase.attends[guest]) {
         utility += value_at(brief_.parties[guest].offers, place->start);
       } else {
@@ -295,6 +308,7 @@ void EventAgent::confirm(Confirming& phase, std::size_t party, const proto::Mess
     for (const Address member : members_) outcome.add_members(member.value);
     outcome.set_start(place->start);
     outcome.set_room(brief_.room_address(*place));
+    *outcome.mutable_further_rooms() = further_rooms();
     outcome.set_utility(utility);
   }
   outcome_.MergeFrom(outcome);

@@ -68,6 +68,7 @@ class EventAgent final : public Agent {
   void conclude(std::optional<Choice> choice, std::uint32_t round, Outbox& out);
   void clear(Clearing& phase, std::size_t party, const proto::Message& message, Outbox& out);
   RollCall roll_of(bool earlier_meetings) const;
+  google::protobuf::RepeatedField<std::uint32_t> further_rooms() const;
   void announce(const std::optional<Choice>& choice, std::uint32_t round, Outbox& out);
   void confirm(Confirming& phase, std::size_t party, const proto::Message& message, Outbox& out);
 

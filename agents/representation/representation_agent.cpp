@@ -61,8 +61,9 @@ void RepresentationAgent::start(Outbox& out) {
     }
     std::vector<Offer> offers(invitation.starts.size());
     for (std::size_t i = 0; i < offers.size(); ++i) offers[i] = {invitation.starts[i], invitation.values[i]};
-    offers = released_offers(std::move(offers), privacy, brief_.calendar, invitation.length, share_.seed(),
-                             shares_[position]->id());
+    if (!share_.is_a_room())
+      offers = released_offers(std::move(offers), privacy, brief_.calendar, invitation.length, share_.seed(),
+                               shares_[position]->id());
     preferences.mutable_starts()->Reserve(static_cast<int>(offers.size()));
     preferences.mutable_values()->Reserve(static_cast<int>(offers.size()));
     for (const Offer& offer : offers) {
@@ -83,6 +84,8 @@ void RepresentationAgent::receive(Address from, const proto::Message& message, O
   } else if (message.has_finish()) {
     take_finish(invitation, message.finish());
     rooms_[invitation] = message.finish().room();
+    if (const auto& further = message.finish().further_rooms(); !further.empty())
+      further_rooms_[invitation].assign(further.begin(), further.end());
     if (message.finish().has_standing()) standings_[invitation] = message.finish().standing();
     last_round_ = message.round();
   } else {
@@ -159,9 +162,11 @@ void RepresentationAgent::confirm_all(Outbox& out) {
 
 std::vector<RepresentationAgent::Appointment> RepresentationAgent::agenda() const {
   std::vector<Appointment> appointments;
-  for (const Agenda::Booking& entry : agenda_.bookings())
+  for (const Agenda::Booking& entry : agenda_.bookings()) {
     appointments.push_back({shares_[entry.meeting]->id(), entry.span, rooms_[entry.meeting], events_[entry.meeting],
                             standings_[entry.meeting]});
+    if (further_rooms_.contains(entry.meeting)) appointments.back().further_rooms = further_rooms_.at(entry.meeting);
+  }
   return appointments;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include "agents/strategies/strategy.hpp"
 #include "common/problem/rules/agenda.hpp"
 #include "proto/config.pb.h"
@@ -18,6 +19,7 @@ class RepresentationAgent final : public Agent {
     std::uint32_t room;  // An address, or 0.
     Address event;
     std::optional<Slot> standing;  // Of an occurrence: its series' standing time, as a position in the cycle.
+    std::vector<std::uint32_t> further_rooms;
   };
 
   // `share` must outlive the agent.
@@ -49,6 +51,7 @@ class RepresentationAgent final : public Agent {
   OwnerBrief brief_;
   std::vector<const proto::OwnerShare::Invitation*> shares_;
   std::vector<std::uint32_t> rooms_;
+  std::map<std::size_t, std::vector<std::uint32_t>> further_rooms_;  // By invitation, if it has any.
   std::vector<std::optional<Slot>> standings_;
   std::vector<Agenda::Booking> optional_invitations_;
   Agenda agenda_;

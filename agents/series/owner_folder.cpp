@@ -190,6 +190,7 @@ proto::OwnerShare OwnerFolder::fold(const proto::Pass& pass) const {
   folded.set_address(share_.address());
   folded.set_id(share_.id());
   folded.set_seed(share_.seed());
+  folded.set_is_a_room(share_.is_a_room());
   *folded.mutable_travel() = share_.travel();
   if (share_.has_gap()) *folded.mutable_gap() = share_.gap();
   if (entries.empty() || share_.has_gap()) return folded;

@@ -23,6 +23,7 @@ proto::StandingTime standing_time_of(const proto::Pass::Occurrence& occurrence, 
   for (const std::uint32_t member : outcome.members()) {
     if (!is_in(member, outcome.absent())) standing.add_chosen(member);
   }
+  standing.mutable_chosen()->Add(outcome.further_rooms().begin(), outcome.further_rooms().end());
   const Slot start = cycle.slot_in(occurrence.period(), standing.position());
   const bool is_inside = start >= occurrence.first() && start < occurrence.end();
   standing.set_is_due(occurrence.was_sent() || is_inside);

@@ -35,6 +35,9 @@ Placement placement_of(const proto::Outcome& outcome, const proto::NodeConfig& h
   placement.start = outcome.start();
   if (outcome.room() != 0) placement.room = address_map.room(Address(outcome.room()));
   for (const std::uint32_t person : outcome.absent()) placement.absent.push_back(address_map.person(Address(person)));
+  for (const std::uint32_t room : outcome.further_rooms())
+    placement.further_rooms.push_back(address_map.room(Address(room)));
+  std::ranges::sort(placement.further_rooms);
   std::ranges::sort(placement.absent);
   return placement;
 }

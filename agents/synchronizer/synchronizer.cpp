@@ -18,6 +18,8 @@ Synchronizer::Synchronizer(const proto::SynchronizerShare& share, Calendar calen
 void Synchronizer::vet(const proto::Outcome& outcome) const {
   demand(calendar_.holds(outcome.start(), 1), "the start is outside the calendar");
   demand(outcome.room() == 0 || address_map_.is_room(Address(outcome.room())), "that is no room");
+  for (const std::uint32_t room : outcome.further_rooms())
+    demand(address_map_.is_room(Address(room)), "that is no room");
   for (const auto* people : {&outcome.absent(), &outcome.members(), &outcome.excused()}) {
     for (const std::uint32_t person : *people) demand(address_map_.is_person(Address(person)), "that is no person");
   }

@@ -49,7 +49,7 @@ void SynchronizerAgent::gather(MeetingId meeting, const proto::Message& message,
   demand(event.awaited && (message.has_ready() || message.has_abort()), "it is out of turn");
   if (message.has_ready()) {
     const proto::Ready& ready = message.ready();
-    demand(ready.attendees() <= address_map().people, "the utility is out of range");
+    demand(ready.attendees() <= address_map().people + address_map().rooms, "the utility is out of range");
     demand(bonuses_ <= kMostBonusInAll, "the bonus is out of range");
     event.entrant = entrant_of(ready);
     bonuses_ += std::max(ready.top_bonus(), ready.stated_bonus());

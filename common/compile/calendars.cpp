@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 
 #include "common/compile/edits.hpp"
+#include "common/problem/rules/candidates.hpp"
 #include "common/record/sightings.hpp"
 #include "common/record/uids.hpp"
 #include "common/support/text.hpp"
@@ -101,7 +102,7 @@ std::set<MeetingId> with_foreign_uids(const Instance& instance, const std::vecto
       Company company;
       for (const Attendee& attendee : meeting.attendees)
         company.add(instance.people[attendee.person].id, !attendee.optional);
-      for (const RoomId room : meeting.rooms) company.rooms.insert(instance.rooms[room].id);
+      for (const RoomId room : possible_rooms(meeting)) company.rooms.insert(instance.rooms[room].id);
       if (company.differs_from(event, calendar.owner, sent[event.uid])) foreign.insert(meetings[event.uid]);
     }
   }

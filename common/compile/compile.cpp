@@ -1,6 +1,7 @@
 #include "common/compile/compile.hpp"
 
 #include "common/compile/clock_changes.hpp"
+#include "common/compile/kept_rooms.hpp"
 #include "common/compile/past.hpp"
 #include "common/compile/presence.hpp"
 #include "common/compile/series.hpp"
@@ -83,6 +84,7 @@ Compiled compile(Instance instance, std::optional<Record> record, const BusyTime
     respect_peoples_dates(instance);
     set_clock_changes(instance);
     give_uids_and_close_busy_time(instance, busy_time, options.notice);
+    keep_people_to_their_rooms(instance, options.notice);
     keep_to_known_titles(instance);
     respect_declines(instance);
     bind_first_occurrences(instance, first_gaps);

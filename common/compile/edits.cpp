@@ -182,6 +182,7 @@ bool try_dragging(MeetingId id, Slot start, Bookings& bookings) {
   const Placement present = bookings.remove(id);
   Placement wanted = sent;
   wanted.start = start;
+  wanted.further_rooms = bookings.agendas().free_further_rooms(meeting, start).value_or(sent.further_rooms);
   wanted = with_all_who_can_come(bookings, id, wanted);
   bool is_granted = std::ranges::includes(sent.absent, wanted.absent) && bookings.try_place(id, wanted);
   for (const RoomId room :
@@ -217,6 +218,7 @@ void grant_drags(const Instance& instance, Problem& problem) {
     Problem::Meeting& meeting = problem.meetings[id];
     meeting.bonuses.previous = problem.previous[id].start = bookings[id].start;
     meeting.bonuses.previous_room = meeting.party_of(problem.previous[id].room = bookings[id].room);
+    meeting.previous_further_rooms = problem.previous[id].further_rooms = bookings[id].further_rooms;
     meeting.moves = std::min(meeting.moves, Moves::if_needed);
     return true;
   };

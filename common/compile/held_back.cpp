@@ -25,10 +25,14 @@ void spread_to(Meeting& meeting, const Invite* sent, const Instance& instance) {
     });
   }
   const auto is_held_back = [&](RoomId room) { return !instance.rooms[room].held_back.empty(); };
-  for (const RoomId room : meeting.rooms) {
-    if (is_held_back(room) && (has_it(instance.rooms[room].id) || std::ranges::all_of(meeting.rooms, is_held_back)))
-      hold_back(instance.rooms[room].held_back);
-  }
+  const auto check = [&](const std::vector<RoomId>& rooms) {
+    for (const RoomId room : rooms) {
+      if (is_held_back(room) && (has_it(instance.rooms[room].id) || std::ranges::all_of(rooms, is_held_back)))
+        hold_back(instance.rooms[room].held_back);
+    }
+  };
+  check(meeting.rooms);
+  std::ranges::for_each(meeting.further_rooms, check);
 }
 
 }  // namespace

@@ -97,7 +97,9 @@ class Past {
       const std::string& name = instance_.people[attendee.person].id;
       if (place == nullptr || place->includes(name, attendee.pools != 0)) names.push_back(name);
     }
-    if (place != nullptr && !place->room.empty()) names.push_back(place->room);
+    if (place == nullptr || place->room.empty()) return names;
+    names.insert(names.end(), place->further_rooms.rbegin(), place->further_rooms.rend());
+    names.push_back(place->room);
     return names;
   }
 
@@ -116,9 +118,12 @@ class Past {
     Meeting sent = meeting;
     sent.attendees.clear();
     sent.rooms.clear();
+    sent.further_rooms.clear();
     sent.seats.clear();
     const std::vector<std::string> names = names_of(meeting, invite);
     for (const std::string& name : names) {
+      // The main room is named last.
+      if (rooms_.contains(name) && !sent.rooms.empty()) sent.further_rooms.push_back(sent.rooms);
       if (rooms_.contains(name)) sent.rooms = {rooms_[name]};
       if (!people_.contains(name)) continue;
       const auto asked = std::ranges::find(meeting.attendees, people_[name], &Attendee::person);
@@ -143,7 +148,7 @@ class Past {
     for (const Attendee& attendee : sent.attendees) {
       if (!attendee.optional) note_as_begun(instance_.people[attendee.person].days, {start, end});
     }
-    for (const RoomId room : sent.rooms) note_as_begun(instance_.rooms[room].days, {start, end});
+    for (const RoomId room : possible_rooms(sent)) note_as_begun(instance_.rooms[room].days, {start, end});
     meeting = std::move(sent);
     occupy(names, invite.time, /*is_busy=*/false);
     return true;
@@ -171,10 +176,8 @@ class Past {
       note_as_begun(instance_.people[attendee.person].days, meeting.span_at(start).slots());
       occupy({name}, time, /*is_busy=*/false);
     }
-    std::erase_if(meeting.rooms, [&](RoomId room) {
-      return !meeting.begun && invite.place != instance_.rooms[room].id &&
-             !invite.place.starts_with(instance_.rooms[room].id + ", ");
-    });
+    std::erase_if(meeting.rooms,
+                  [&](RoomId room) { return !meeting.begun && !invite.is_held_in(instance_.rooms[room].id); });
     for (const RoomId room : meeting.rooms) {
       occupy({instance_.rooms[room].id}, time, /*is_busy=*/false);
       note_as_begun(instance_.rooms[room].days, meeting.span_at(start).slots());
@@ -195,7 +198,8 @@ class Past {
     };
     return std::ranges::any_of(sent.attendees,
                                [&](const Attendee& one) { return is_too_near(instance_.people[one.person].days); }) ||
-           std::ranges::any_of(sent.rooms, [&](RoomId room) { return is_too_near(instance_.rooms[room].days); });
+           std::ranges::any_of(possible_rooms(sent),
+                               [&](RoomId room) { return is_too_near(instance_.rooms[room].days); });
   }
 
   // An order is history once its later meeting has begun. If only the earlier one is over, it narrows the other's

@@ -197,6 +197,27 @@ IdVector<MeetingId, Bonuses> bonuses_of(const Instance& instance, const IdVector
   return all;
 }
 
+// Ascending.
+std::vector<RoomId> further_rooms_at(const Previous::Entry& place, const Meeting& meeting, const Instance& instance) {
+  std::vector<RoomId> found;
+  for (const std::vector<RoomId>& rooms : meeting.further_rooms)
+    std::ranges::copy_if(rooms, std::back_inserter(found),
+                         [&](RoomId room) { return is_in(instance.rooms[room].id, place.further_rooms); });
+  std::ranges::sort(found);
+  return found;
+}
+
+// A new occurrence would have the rooms of the others.
+void note_previous_further_rooms(const Instance& instance, Problem& problem) {
+  const auto usual = usual_places(*instance.previous);
+  for (const MeetingId id : instance.meetings.ids()) {
+    const Meeting& meeting = instance.meetings[id];
+    std::vector<RoomId>& rooms = problem.meetings[id].previous_further_rooms = problem.previous[id].further_rooms;
+    if (rooms.empty() && meeting.series && usual.contains(meeting.series->id))
+      rooms = further_rooms_at(*usual.at(meeting.series->id), meeting, instance);
+  }
+}
+
 Placements previous_placements(const Instance& instance) {
   const auto before = instance.previous->by_id();
   Placements placements(instance.meetings.size());
@@ -205,6 +226,7 @@ Placements previous_placements(const Instance& instance) {
     const auto old = before.find(meeting.id);
     if (old == before.end()) continue;
     placements[id].start = old->second->start;
+    placements[id].further_rooms = further_rooms_at(*old->second, meeting, instance);
     for (const RoomId room : meeting.rooms) {
       if (instance.rooms[room].id == old->second->room) placements[id].room = room;
     }
@@ -326,6 +348,7 @@ Problem steered_problem_of(const Instance& instance) {
   if (!keeps_places) return problem;
   compare_with_previous(instance, problem);
   note_occurrences_held_before(instance, problem);
+  note_previous_further_rooms(instance, problem);
   grant_drags(instance, problem);
   return problem;
 }

@@ -22,7 +22,7 @@ std::string side_text(const MeetingChange::Side& side, const Calendar& calendar)
 
 // A time that the present calendar has no slot for is taken from the invitation.
 MeetingChange::Side old_side(const Calendar& calendar, const Previous& previous, const Previous::Entry& old) {
-  MeetingChange::Side side{.start = old.start, .room = old.room};
+  MeetingChange::Side side{.start = old.start, .room = rooms_text(old.room, old.further_rooms)};
   const auto invite =
       calendar.holds(*old.start, 1) ? previous.invites.end() : std::ranges::find(previous.invites, old.id, &Invite::id);
   if (invite != previous.invites.end() && calendar.dates) side.begins = invite->time.begins;
@@ -33,12 +33,13 @@ std::optional<MeetingChange> change_of(const Timetable& timetable, const Previou
                                        const Previous::Entry* old, const Explanations& explanations) {
   const Timetable::Entry& now = timetable.entries[id];
   if (now.meeting.held || now.begun || !now.meeting.held_back.empty()) return std::nullopt;
-  MeetingChange change{.id = now.meeting.id, .to = {.start = now.start, .room = now.room}};
+  MeetingChange change{.id = now.meeting.id, .to = {.start = now.start, .room = now.rooms_text()}};
   if (old == nullptr || !old->start) {
     change.why = {old == nullptr ? Why::is_new : Why::has_a_place_now};
     return now.start ? std::optional(change) : std::nullopt;
   }
-  if (now.start == old->start && now.room == old->room) {
+  if (now.start == old->start && now.room == old->room &&
+      std::ranges::is_permutation(now.further_rooms, old->further_rooms)) {
     const std::vector<std::string> chosen = timetable.names(now.chosen);
     if (std::ranges::is_permutation(chosen, old->chosen) || chosen.empty() || old->chosen.empty()) return std::nullopt;
     return MeetingChange{now.meeting.id,

@@ -104,6 +104,16 @@ std::string text_of(const Mistake& mistake) {
       {Wrong::too_few_in_person,
        "too few of those to choose from work in {offices}, where its room is. Add people of that office, name other "
        "`rooms`, or take `in_person` out."},
+      {Wrong::each_office_without_offices,
+       "`each office` books a room in each, and no room has an `office`. Give the rooms theirs, or write `any`."},
+      {Wrong::in_person_in_each_office,
+       "`in_person` is for a meeting in one office, and this has `rooms: each office`. Take one of them out."},
+      {Wrong::no_room_for_an_office,
+       "no room in {office} seats the {count} who come there{features}. Add such a room, ask fewer people, or name "
+       "`rooms`."},
+      {Wrong::too_many_offices,
+       "a meeting can have rooms in up to {most} offices, and in one fewer for each list under `choose`. Name `rooms`, "
+       "or split it."},
       {Wrong::too_many_locations,
        "one time for all trips is for up to {most} locations, and the meetings have {count}. Give the trips in pairs."},
       {Wrong::nobody_to_notify, "there is no address to notify, so they hear nothing. Add `email`."},

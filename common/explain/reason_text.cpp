@@ -37,6 +37,8 @@ std::string text_of(const Reason& reason, const Calendar& calendar) {
       {Why::only_busy, "only {people} {is|are} busy"},
       {Why::all_busy, "{people} {is|are} busy"},
       {Why::no_open_room, "none of its rooms that are large enough is open when its attendees are: {rooms}"},
+      {Why::no_further_room,
+       "whenever its attendees are free, one of its other offices has no open room among {rooms}"},
       {Why::no_large_room,
        "none of its rooms is large enough for {headcount} {person|people}: the largest, {room}, holds {capacity}"},
       {Why::pools_never_free, "it needs {pools}, and too few of them are free together within its dates and hours"},

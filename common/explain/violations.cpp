@@ -7,6 +7,7 @@
 #include "common/explain/phrases.hpp"
 #include "common/problem/agendas.hpp"
 #include "common/problem/orders.hpp"
+#include "common/problem/rules/candidates.hpp"
 #include "common/problem/rules/rules_of.hpp"
 #include "common/problem/score.hpp"
 #include "common/support/text.hpp"
@@ -82,6 +83,17 @@ void check_room(const Instance& instance, const Meeting& meeting, const Placemen
     found.push_back(fmt::format("{}: it leaves {} no buffer to its busy time", name, in_quotes(room.id)));
 }
 
+void check_further_rooms(const Instance& instance, const Meeting& meeting, const Placement& placement,
+                         Violations& found) {
+  if (!serves_further_offices(meeting, placement.further_rooms))
+    found.push_back(fmt::format(R"({}: its "further_rooms" are not one for each of its {} further offices)",
+                                in_quotes(meeting.id), meeting.further_rooms.size()));
+  for (const RoomId room : placement.further_rooms) {
+    if (!rules_of(instance, room).is_open({meeting.span_at(*placement.start)}))
+      found.push_back(fmt::format("{}: {} is busy then", in_quotes(meeting.id), in_quotes(instance.rooms[room].id)));
+  }
+}
+
 void check_limits(const Instance& instance, const std::string& owner, const Agenda& agenda, Violations& found) {
   using Kind = Obstacles::Clash::Kind;
   const Calendar& calendar = instance.calendar;
@@ -141,6 +153,7 @@ Violations violations_of(const Instance& instance, const Problem& problem, const
     check_attendees(instance, meeting, placement, found);
     check_pools(instance, meeting, placement, found);
     check_room(instance, meeting, placement, found);
+    check_further_rooms(instance, meeting, placement, found);
   }
   const Orders orders(instance);
   for (const Order& order : instance.orders) {

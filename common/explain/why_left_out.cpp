@@ -38,6 +38,11 @@ Rivals rivals_at(const Instance& instance, const Agendas& agendas, MeetingId id,
   if (candidate.room != kNoRoom)
     note(agendas.obstacles(id, room_of(meeting, candidate), candidate.start, 0),
          instance.rooms[room_of(meeting, candidate)].id);
+  for (const std::vector<RoomId>& rooms : meeting.further_rooms) {
+    const auto obstacles_in = [&](RoomId room) { return agendas.obstacles(id, room, candidate.start, 0); };
+    if (std::ranges::any_of(rooms, &Obstacles::none, obstacles_in)) continue;
+    for (const RoomId room : rooms) note(obstacles_in(room), instance.rooms[room].id);
+  }
   return rivals;
 }
 

@@ -4,6 +4,7 @@
 
 #include "common/explain/missed_hours.hpp"
 #include "common/explain/phrases.hpp"
+#include "common/problem/rules/candidates.hpp"
 #include "common/record/declines.hpp"
 #include "common/record/uids.hpp"
 #include "common/support/lists.hpp"
@@ -31,18 +32,19 @@ Reason why_closed_then(const Instance& instance, const Meeting& meeting, std::sp
   return why_outside_hours(instance, off.empty() ? people : off, start, name);
 }
 
-Obstacles obstacles_in_old_room(const WholeSchedule& schedule, MeetingId id, const Previous::Entry& old) {
+Obstacles obstacles_in_room(const WholeSchedule& schedule, MeetingId id, const std::string& name, Slot start) {
   const Meeting& meeting = schedule.instance.meetings[id];
-  const auto room =
-      std::ranges::find(meeting.rooms, old.room, [&](RoomId known) { return schedule.instance.rooms[known].id; });
-  return room == meeting.rooms.end() ? Obstacles{.not_offered = true}
-                                     : schedule.agendas.obstacles(id, *room, *old.start, meeting.headcount());
+  const std::vector<RoomId> rooms = possible_rooms(meeting);
+  const auto room = std::ranges::find(rooms, name, [&](RoomId known) { return schedule.instance.rooms[known].id; });
+  if (room == rooms.end()) return {.not_offered = true};
+  return schedule.agendas.obstacles(id, *room, start, is_in(*room, meeting.rooms) ? meeting.headcount() : 0);
 }
 
 // That start, with the room and the chosen people that the meeting has.
 Previous::Entry like_its_place(const WholeSchedule& schedule, MeetingId id, Slot start) {
   const Placement& placement = schedule.placements[id];
   Previous::Entry entry{.start = start, .room = placement.room ? schedule.instance.rooms[*placement.room].id : ""};
+  for (const RoomId room : placement.further_rooms) entry.further_rooms.push_back(schedule.instance.rooms[room].id);
   for (const Attendee& attendee : schedule.instance.meetings[id].attendees) {
     if (attendee.pools != 0 && placement.includes(attendee.person))
       entry.chosen.push_back(schedule.instance.people[attendee.person].id);
@@ -92,8 +94,10 @@ Reason what_is_in_the_way(const WholeSchedule& schedule, MeetingId id, const Pre
       !broken.empty())
     return order_of(instance, instance.orders[broken.front()], id);
   if (schedule.orders.awaited_by(id, schedule.placements)) return {Why::not_alone};
-  if (!old.room.empty()) {
-    const Obstacles obstacles = obstacles_in_old_room(schedule, id, old);
+  std::vector<std::string> rooms = old.further_rooms;
+  if (!old.room.empty()) rooms.push_back(old.room);
+  for (const std::string& room : rooms) {
+    const Obstacles obstacles = obstacles_in_room(schedule, id, room, *old.start);
     if (obstacles.closed()) return {time == Why::old_time ? Why::old_room_closed : Why::room_closed};
     note_rivals(obstacles);
   }
@@ -111,7 +115,8 @@ Reason why_not_where_it_was(const WholeSchedule& schedule, MeetingId id, const P
       now.start && now.standing &&
       Cycle(schedule.instance.calendar, meeting.series->repeat).position_of(*now.start) == now.standing)
     return {Why::goes_with_series};
-  if (old.room.empty() && !meeting.rooms.empty()) return {Why::needs_a_room};
+  if ((old.room.empty() && !meeting.rooms.empty()) || old.further_rooms.size() < meeting.further_rooms.size())
+    return {Why::needs_a_room};
   const bool may_gain =
       schedule.instance.tidies ? meeting.moves == Moves::freely : schedule.instance.move_cost.has_value();
   return {may_gain && schedule.placements[id].start ? Why::moved_for_a_gain : Why::moved_for_nothing};

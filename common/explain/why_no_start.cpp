@@ -124,6 +124,13 @@ Reason why_no_room(const Instance& instance, const Meeting& meeting) {
   for (const RoomId room : meeting.rooms) {
     if (places_in(instance, meeting, room) >= headcount) large_enough.push_back(instance.rooms[room].id);
   }
+  if (!large_enough.empty() && !find_candidates(parties_of(instance, meeting), instance.calendar, meeting.length,
+                                                meeting.pinned, {}, meeting.seats)
+                                    .empty()) {
+    std::vector<RoomId> further = possible_rooms(meeting);
+    further.erase(further.begin(), further.begin() + std::ssize(meeting.rooms));
+    return because(Why::no_further_room, mapped(further, [&](RoomId room) { return instance.rooms[room].id; }));
+  }
   if (!large_enough.empty()) return because(Why::no_open_room, large_enough);
   const RoomId largest =
       std::ranges::max(meeting.rooms, {}, [&](RoomId room) { return places_in(instance, meeting, room); });

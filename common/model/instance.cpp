@@ -46,6 +46,7 @@ Problem problem_of(const Instance& instance) {
                                 {.for_a_place = bonus, .stated = bonus},
                                 meeting.series});
     problem.meetings.back().quorum = meeting.quorum;
+    problem.meetings.back().further_rooms = meeting.further_rooms;
     problem.meetings.back().skips_if_missed = meeting.skips_if_missed;
     if (std::ranges::any_of(meeting.rooms, [&](RoomId room) { return !instance.rooms[room].office.empty(); }))
       problem.meetings.back().remote = mapped(meeting.rooms, [&](RoomId room) {

@@ -60,6 +60,7 @@ struct Person {
   bool hears_of_problems = false;  // Of the meetings that they own.
   std::string held_back;           // Why it is not known when they are free.
   std::string office;
+  bool keeps_room = false;  // Until `compile` has given their meetings that room.
 
   bool operator==(const Person&) const = default;
 };
@@ -99,6 +100,7 @@ struct Meeting : MeetingDescription {
       exceptions;               // Of a series' row, by date: a time in UTC, or std::nullopt to skip it.
   std::vector<PersonId> named;  // Those attendees whom the row names themselves, or as essential.
   std::string ruled_out;        // Why the plan does not want it held, if it has no offers for that reason.
+  std::vector<std::vector<RoomId>> further_rooms;  // As in `Problem::Meeting`. Each has seats enough.
 
   bool is_outside_the_plan() const { return !lapsed_at.empty() || waits_for; }
   Span span_at(Slot start) const { return {start, start + length, location}; }

@@ -13,6 +13,12 @@
 
 namespace almanac {
 
+// "Spree, Hudson"
+inline std::string rooms_text(std::string room, const std::vector<std::string>& further_rooms) {
+  for (const std::string& further : further_rooms) room += ", " + further;
+  return room;
+}
+
 // A meeting as it was sent to people's calendar programs.
 struct Invite {
   std::string id;
@@ -22,7 +28,7 @@ struct Invite {
   std::string title;
   std::string place;
   Interval time;
-  std::vector<std::string> attendees;  // The people and the room. Empty if the writer did not know them.
+  std::vector<std::string> attendees;  // The people and the rooms. Empty if the writer did not know them.
   std::vector<std::string> dropped;    // Those who were sent it once, and no longer come.
 
   std::vector<std::string> optional;  // Those of the attendees who need not come.
@@ -49,6 +55,9 @@ struct Invite {
   bool is_placed_by_hand = false;  // Someone has dragged it to this time.
 
   const std::vector<std::string>& all_named() const { return named.empty() ? attendees : named; }
+  bool is_held_in(const std::string& room) const {
+    return (", " + place + ", ").find(", " + room + ", ") != std::string::npos;
+  }
   bool operator==(const Invite&) const = default;
 };
 
@@ -62,6 +71,7 @@ struct Previous {
     std::vector<std::string> absent;
     std::vector<std::string> chosen;
     std::string passed_over;  // A digest of its chances. See replan/chances.hpp.
+    std::vector<std::string> further_rooms;
 
     // Whether that person came, if they were asked.
     bool includes(const std::string& name, bool is_in_a_pool) const {

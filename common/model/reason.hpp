@@ -38,6 +38,7 @@ enum class Why : std::uint8_t {
   only_busy,
   all_busy,
   no_open_room,
+  no_further_room,
   no_large_room,
   pools_never_free,
   pools_never_free_with_attendees,

@@ -77,14 +77,16 @@ Timetable timetable_of(const Instance& instance, const Placements& placements) {
   for (const MeetingId id : instance.meetings.ids()) {
     const Meeting& meeting = instance.meetings[id];
     const Placement& placement = placements[id];
-    Timetable::Entry entry{.meeting = static_cast<const MeetingDescription&>(meeting),
-                           .location = instance.locations[meeting.location],
-                           .pinned = meeting.pinned,
-                           .begun = meeting.begun,
-                           .start = placement.start,
-                           .room = placement.room ? instance.rooms[*placement.room].id : "",
-                           .reason = placement.reason,
-                           .is_due = placement.is_due};
+    Timetable::Entry entry{
+        .meeting = static_cast<const MeetingDescription&>(meeting),
+        .location = instance.locations[meeting.location],
+        .pinned = meeting.pinned,
+        .begun = meeting.begun,
+        .start = placement.start,
+        .room = placement.room ? instance.rooms[*placement.room].id : "",
+        .reason = placement.reason,
+        .is_due = placement.is_due,
+        .further_rooms = mapped(placement.further_rooms, [&](RoomId room) { return instance.rooms[room].id; })};
     for (const Attendee& attendee : meeting.attendees) {
       const bool comes = placement.start ? placement.includes(attendee.person) : attendee.pools == 0;
       entry.add(attendee.person, comes, attendee.is_guest(), attendee.pools != 0);

@@ -36,6 +36,9 @@ struct Timetable {
     std::string reason;               // As in `Placement`; likewise the next.
     bool is_due = true;
     std::vector<PersonId> named;  // The attendees, and those whom its quorum excuses.
+    std::vector<std::string> further_rooms;
+
+    std::string rooms_text() const { return almanac::rooms_text(room, further_rooms); }
 
     // Files a person under the lists that they belong in.
     void add(PersonId person, bool comes, bool is_guest, bool is_in_a_pool);

@@ -25,6 +25,7 @@ void Agendas::book(MeetingId id, const Placement& placement) {
     if (attendee.pools != 0) chosen_times_[attendee.person] += meeting.length;
   }
   if (placement.room) rooms_[*placement.room].add(span, id.value);
+  for (const RoomId room : placement.further_rooms) rooms_[room].add(span, id.value);
 }
 
 void Agendas::release(MeetingId id, const Placement& placement) {
@@ -36,6 +37,7 @@ void Agendas::release(MeetingId id, const Placement& placement) {
     if (attendee.pools != 0) chosen_times_[attendee.person] -= meeting.length;
   }
   if (placement.room) rooms_[*placement.room].remove(*placement.start, id.value);
+  for (const RoomId room : placement.further_rooms) rooms_[room].remove(*placement.start, id.value);
 }
 
 BookingRequest Agendas::request_for_seats(const Problem::Meeting& meeting, RoomId room, Slot start,
@@ -54,7 +56,11 @@ bool Agendas::admits(const Problem::Meeting& meeting, const Candidate& candidate
   };
   return std::ranges::all_of(meeting.attendees,
                              [&](const Attendee& attendee) { return attendee.optional || can_come(attendee); }) &&
-         can_fill_pools(meeting, can_come);
+         can_fill_pools(meeting, can_come) && free_further_rooms(meeting, candidate.start);
+}
+
+std::optional<std::vector<RoomId>> Agendas::free_further_rooms(const Problem::Meeting& meeting, Slot start) const {
+  return further_rooms_for(meeting, [&](RoomId room) { return rooms_[room].admits({meeting.span_at(start)}); });
 }
 
 Obstacles Agendas::obstacles(MeetingId id, const Attendee& attendee, Slot start) const {

@@ -86,6 +86,10 @@ struct Problem {
     // For each of its `rooms`, how many of those who come need no seat there, since they join from another office. It
     // may be empty.
     std::vector<int> remote;
+    // It also needs one room of each of these lists, for people in further offices. No room is in two, or among its
+    // `rooms`.
+    std::vector<std::vector<RoomId>> further_rooms;
+    std::vector<RoomId> previous_further_rooms;
   };
 
   bool has_series() const {

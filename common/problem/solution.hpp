@@ -20,8 +20,14 @@ struct Placement {
   std::string reason;
   std::optional<Slot> standing;  // Of an occurrence: its series' standing time, as a position in the `Cycle`.
   bool is_due = true;  // False for an occurrence that does not exist, as its standing time is outside the plan's dates.
+  std::vector<RoomId> further_rooms;  // One for each further office. Ascending.
 
   bool includes(PersonId person) const { return start && !std::ranges::binary_search(absent, person); }
+  std::vector<RoomId> all_rooms() const {
+    std::vector<RoomId> rooms = further_rooms;
+    if (room) rooms.insert(rooms.begin(), *room);
+    return rooms;
+  }
   bool operator==(const Placement&) const = default;
 };
 

@@ -31,9 +31,12 @@ Invite invite_to(const Timetable& timetable, const Timetable::Entry& entry) {
   if (!meeting.after.empty())
     invite.notes.insert(0, "After " + listed(meeting.after, 10) + (invite.notes.empty() ? "" : "\n\n"));
   if (entry.room.empty()) return invite;
-  invite.place = invite.place.empty() ? entry.room : entry.room + ", " + invite.place;
-  if (!invite.attendees.empty()) invite.attendees.push_back(entry.room);
-  if (!invite.named.empty()) invite.named.push_back(entry.room);
+  invite.place = entry.rooms_text() + (invite.place.empty() ? "" : ", " + invite.place);
+  for (std::vector<std::string>* names : {&invite.attendees, &invite.named}) {
+    if (names->empty()) continue;
+    names->insert(names->end(), entry.further_rooms.rbegin(), entry.further_rooms.rend());
+    names->push_back(entry.room);
+  }
   return invite;
 }
 
@@ -135,12 +138,13 @@ std::vector<Invite> farewells_of(const Invite& invite) {
   return invite.farewells;
 }
 
-// An invite lists its room last, and its place begins with it.
+// An invite lists its rooms last, and its place begins with them in the reverse order.
 std::span<const std::string> people_named_in(const Invite& invite) {
-  const std::span<const std::string> names = invite.all_named();
-  const bool has_a_room =
-      names.size() > 1 && (invite.place == names.back() || invite.place.starts_with(names.back() + ", "));
-  return names.first(names.size() - (has_a_room ? 1 : 0));
+  std::span<const std::string> names = invite.all_named();
+  const std::string place = invite.place + ", ";
+  for (std::string rooms; names.size() > 1 && place.starts_with(rooms += names.back() + ", ");)
+    names = names.first(names.size() - 1);
+  return names;
 }
 
 Invite without_names(Invite invite) {

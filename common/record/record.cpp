@@ -19,7 +19,8 @@ Record::Place place_of(const Timetable& timetable, const Timetable::Entry& entry
   Record::Place place{.id = entry.meeting.id,
                       .room = entry.room,
                       .absent = timetable.names(absent),
-                      .chosen = timetable.names(entry.chosen)};
+                      .chosen = timetable.names(entry.chosen),
+                      .further_rooms = entry.further_rooms};
   if (timetable.calendar.dates) place.begins = timetable.calendar.utc(*entry.start);
   if (!timetable.calendar.dates) place.undated_start = entry.start;
   return place;
@@ -73,9 +74,10 @@ Previous previous_on(const Calendar& calendar, Record record) {
   // A calendar without dates is taken to begin when the plan did.
   const Seconds shift = calendar.dates ? 0 : record.period.value_or(Interval()).begins;
   for (Record::Place& place : record.places)
-    previous.meetings.push_back(
-        {std::move(place.id), place.begins ? slot_at(*place.begins - shift, calendar) : place.undated_start,
-         std::move(place.room), std::move(place.absent), std::move(place.chosen), std::move(place.passed_over)});
+    previous.meetings.push_back({std::move(place.id),
+                                 place.begins ? slot_at(*place.begins - shift, calendar) : place.undated_start,
+                                 std::move(place.room), std::move(place.absent), std::move(place.chosen),
+                                 std::move(place.passed_over), std::move(place.further_rooms)});
   return previous;
 }
 

@@ -19,6 +19,7 @@ struct Record {
     std::vector<std::string> absent;
     std::vector<std::string> chosen;
     std::string passed_over;  // As in `Previous::Entry`.
+    std::vector<std::string> further_rooms;
     bool operator==(const Place&) const = default;
   };
 

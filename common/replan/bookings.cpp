@@ -17,10 +17,21 @@ Bookings Bookings::of(const Problem& problem, const Placements& placements) {
   return bookings;
 }
 
+bool Bookings::are_rooms_free(MeetingId id, const Placement& wanted) const {
+  const Problem::Meeting& meeting = problem_->meetings[id];
+  const auto is_free = [&](RoomId room, int headcount) {
+    return agendas_.obstacles(id, room, *wanted.start, headcount).none();
+  };
+  return (wanted.room ? is_in(*wanted.room, meeting.rooms) && is_free(*wanted.room, std::max(1, meeting.headcount()))
+                      : meeting.rooms.empty()) &&
+         serves_further_offices(meeting, wanted.further_rooms) &&
+         std::ranges::all_of(wanted.further_rooms, [&](RoomId room) { return is_free(room, 0); });
+}
+
 bool Bookings::try_place(MeetingId id, const Placement& wanted) {
   const Problem::Meeting& meeting = problem_->meetings[id];
   if (placements_[id].start || !wanted.start || meeting.pinned.value_or(*wanted.start) != wanted.start) return false;
-  if (wanted.room ? !is_in(*wanted.room, meeting.rooms) : !meeting.rooms.empty()) return false;
+  if (!are_rooms_free(id, wanted)) return false;
   const auto is_chosen = [&](const Attendee& one) { return one.pools != 0 && wanted.includes(one.person); };
   if (std::ranges::count_if(meeting.attendees, is_chosen) != seats_in(meeting.seats) ||
       !can_fill_pools(meeting, is_chosen) ||
@@ -28,7 +39,7 @@ bool Bookings::try_place(MeetingId id, const Placement& wanted) {
       !orders_.broken_by(id, *wanted.start, placements_).empty())
     return false;
 
-  Placement place{.start = wanted.start, .room = wanted.room};
+  Placement place{.start = wanted.start, .room = wanted.room, .further_rooms = wanted.further_rooms};
   bool lacks_anyone = meeting.headcount() == 0 && wanted.absent.size() < meeting.attendees.size();
   for (const Attendee& attendee : meeting.attendees) {
     const bool is_needed = is_needed_at(wanted, attendee);
@@ -38,9 +49,7 @@ bool Bookings::try_place(MeetingId id, const Placement& wanted) {
     if (!comes) place.absent.push_back(attendee.person);
     lacks_anyone = lacks_anyone && !comes;
   }
-  const int headcount = std::max(1, meeting.headcount());
-  if (lacks_anyone || (place.room && !agendas_.obstacles(id, *place.room, *place.start, headcount).none()))
-    return false;
+  if (lacks_anyone) return false;
   std::ranges::sort(place.absent);
   agendas_.book(id, placements_[id] = std::move(place));
   return true;
@@ -89,7 +98,7 @@ std::set<MeetingId> Bookings::rivals_at(MeetingId id, const Placement& wanted) c
   for (const Attendee& attendee : problem_->meetings[id].attendees) {
     if (is_needed_at(wanted, attendee)) note(agendas_.obstacles(id, attendee, *wanted.start));
   }
-  if (wanted.room) note(agendas_.obstacles(id, *wanted.room, *wanted.start, 0));
+  for (const RoomId room : wanted.all_rooms()) note(agendas_.obstacles(id, room, *wanted.start, 0));
   for (const OrderId order : orders_.broken_by(id, *wanted.start, placements_))
     rivals.insert(problem_->orders[order].other_than(id));
   return rivals;
@@ -101,7 +110,8 @@ bool Bookings::is_free(MeetingId id, const Candidate& candidate) const {
 }
 
 bool is_same_place(const Problem::Meeting& meeting, const Placement& a, const Placement& b) {
-  return a.start == b.start && a.room == b.room && std::ranges::all_of(meeting.attendees, [&](const Attendee& one) {
+  return a.start == b.start && a.room == b.room && a.further_rooms == b.further_rooms &&
+         std::ranges::all_of(meeting.attendees, [&](const Attendee& one) {
            return one.pools == 0 || a.includes(one.person) == b.includes(one.person);
          });
 }

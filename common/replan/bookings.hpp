@@ -48,6 +48,8 @@ class Bookings {
   static Bookings of(const Problem& problem, const Placements& placements);
 
  private:
+  bool are_rooms_free(MeetingId id, const Placement& wanted) const;
+
   const Problem* problem_;
   Placements placements_;
   Agendas agendas_;

@@ -33,7 +33,8 @@ std::optional<int> absentees_at(const Bookings& bookings, MeetingId id, Slot sta
   };
   const bool goes_ahead = meeting.pinned.value_or(start) == start && has_quorum(meeting, counts_as_there) &&
                           can_fill_pools(meeting, can_come) &&
-                          (meeting.rooms.empty() || std::ranges::any_of(meeting.rooms, is_free));
+                          (meeting.rooms.empty() || std::ranges::any_of(meeting.rooms, is_free)) &&
+                          bookings.agendas().free_further_rooms(meeting, start);
   return goes_ahead ? std::optional(absentees) : std::nullopt;
 }
 

@@ -37,6 +37,12 @@ std::optional<std::set<MeetingId>> Neighbourhood::rivals_at(MeetingId id, const 
       (candidate.room != kNoRoom &&
        !can_clear(bookings_.agendas().obstacles(id, room_of(meeting, candidate), candidate.start, 0))))
     return std::nullopt;
+  for (const std::vector<RoomId>& rooms : meeting.further_rooms) {
+    const auto obstacles_in = [&](RoomId room) { return bookings_.agendas().obstacles(id, room, candidate.start, 0); };
+    if (std::ranges::none_of(rooms, &Obstacles::none, obstacles_in) &&
+        std::ranges::none_of(rooms, can_clear, obstacles_in))
+      return std::nullopt;
+  }
   for (const OrderId number : bookings_.orders().broken_by(id, candidate.start, bookings_.placements())) {
     // A follower would lose its place without this meeting, so it yields whatever its priority.
     const MeetingId other = problem.orders[number].other_than(id);

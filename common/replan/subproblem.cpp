@@ -1,5 +1,6 @@
 #include "common/replan/subproblem.hpp"
 
+#include "common/problem/rules/candidates.hpp"
 #include "common/support/limits.hpp"
 
 namespace almanac {
@@ -22,6 +23,15 @@ std::optional<Key> position_among(const IdVector<Key, Key>& ids, Key id) {
   return found != ids.end() && *found == id ? std::optional(Key(found - ids.begin())) : std::nullopt;
 }
 
+void renumber_rooms(Problem::Meeting& meeting, const IdVector<RoomId, RoomId>& rooms) {
+  const auto renumber = [&](std::vector<RoomId>& list) {
+    for (RoomId& room : list) room = *position_among(rooms, room);
+  };
+  renumber(meeting.rooms);
+  renumber(meeting.previous_further_rooms);
+  std::ranges::for_each(meeting.further_rooms, renumber);
+}
+
 }  // namespace
 
 Subproblem::Subproblem(const Bookings& fixed, const std::set<MeetingId>& open) : meetings(open.begin(), open.end()) {
@@ -31,7 +41,7 @@ Subproblem::Subproblem(const Bookings& fixed, const std::set<MeetingId>& open) :
   std::set<RoomId> wanted;
   for (const MeetingId id : meetings) {
     for (const Attendee& attendee : whole.meetings[id].attendees) asked.insert(attendee.person);
-    wanted.insert(whole.meetings[id].rooms.begin(), whole.meetings[id].rooms.end());
+    for (const RoomId room : possible_rooms(whole.meetings[id])) wanted.insert(room);
   }
   for (const PersonId id : asked) {
     people.push_back(id);
@@ -54,7 +64,7 @@ Subproblem::Subproblem(const Bookings& fixed, const std::set<MeetingId>& open) :
       });
       attendee.person = *position_among(people, attendee.person);
     }
-    for (RoomId& room : meeting.rooms) room = *position_among(rooms, room);
+    renumber_rooms(meeting, rooms);
     for (const OrderId number : fixed.orders().of(id)) {
       const Order& order = whole.orders[number];
       const std::optional<MeetingId> earlier =
@@ -66,6 +76,7 @@ Subproblem::Subproblem(const Bookings& fixed, const std::set<MeetingId>& open) :
 
 Placement Subproblem::in_the_whole(Placement placement) const {
   if (placement.room) placement.room = rooms[*placement.room];
+  for (RoomId& room : placement.further_rooms) room = rooms[room];
   for (PersonId& person : placement.absent) person = people[person];
   return placement;
 }

@@ -88,9 +88,10 @@ bool is_listed(const proto::OwnerShare& owner, const proto::OwnerShare::Invitati
 
 // A room tells its meetings its busy time in the clear, so a person must not pass for one.
 bool is_room(const proto::OwnerShare& owner) {
-  return !owner.awaits_calendar() && !owner.has_plan_keys() &&
-         std::ranges::count(owner.invitations(), proto::ROOM, &proto::OwnerShare::Invitation::role) ==
-             owner.invitations_size();
+  const auto is_as_a_room = [&](const proto::OwnerShare::Invitation& invitation) {
+    return invitation.role() == proto::ROOM || (owner.is_a_room() && invitation.role() == proto::MEMBER);
+  };
+  return !owner.awaits_calendar() && !owner.has_plan_keys() && std::ranges::all_of(owner.invitations(), is_as_a_room);
 }
 
 std::optional<std::string> fault_in_meetings(const proto::NodeConfig& config, const Homes& homes) {
@@ -100,8 +101,9 @@ std::optional<std::string> fault_in_meetings(const proto::NodeConfig& config, co
       return "meeting " + in_quotes(meeting.id()) + " is not as the fingerprint has it";
   }
   for (const proto::OwnerShare& owner : config.owners()) {
-    if (is_room(owner)) continue;
+    const bool is_a_room = is_room(owner);
     for (const proto::OwnerShare::Invitation& invitation : owner.invitations()) {
+      if (is_a_room && invitation.role() == proto::ROOM) continue;
       const bool is_as_a_person = invitation.role() == proto::REQUIRED || invitation.role() == proto::OPTIONAL ||
                                   invitation.role() == proto::MEMBER;
       if (!is_as_a_person || !is_listed(owner, invitation, config))

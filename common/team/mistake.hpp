@@ -64,6 +64,10 @@ enum class Wrong : std::uint8_t {
   no_room_in_their_offices,
   in_person_without_office,
   too_few_in_person,
+  each_office_without_offices,
+  in_person_in_each_office,
+  no_room_for_an_office,
+  too_many_offices,
   too_many_locations,
 
   // Past a limit. Nothing further is checked.

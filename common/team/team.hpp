@@ -49,6 +49,7 @@ struct Team {
     std::optional<Seconds> leaves;
     std::string held_back;  // See compile/layout/holding_back.hpp; likewise for rooms and requests.
     std::string office;
+    bool keeps_room = false;  // Others come to them.
   };
 
   struct Room {
@@ -112,8 +113,9 @@ struct Team {
     std::vector<Exception> exceptions;
     Hours prefers;
     Hours avoids;
-    std::vector<std::string> needs;  // Features of its room.
-    bool is_in_person = false;       // People are chosen only in the office of its room.
+    std::vector<std::string> needs;            // Features of its room.
+    bool is_in_person = false;                 // People are chosen only in the office of its room.
+    bool takes_a_room_in_each_office = false;  // In place of `rooms`.
     std::string held_back;
     std::string source;
   };

@@ -4,6 +4,7 @@
 
 #include "common/compile/windows.hpp"
 #include "common/formats/bundles/bundle_values.hpp"
+#include "common/problem/rules/candidates.hpp"
 #include "common/record/invites.hpp"
 #include "common/record/uids.hpp"
 #include "common/time/zones/zone.hpp"
@@ -125,7 +126,8 @@ class HostBriefer {
         if (attendee.optional) known.add_optional(person.value);
         if (attendee.pools != 0) known.add_members(person.value);
       }
-      for (const RoomId room : meeting.rooms) known.add_rooms(named.insert(address_map_.address(room)).first->value);
+      for (const RoomId room : possible_rooms(meeting))
+        known.add_rooms(named.insert(address_map_.address(room)).first->value);
     }
     for (const Address agent : named) {
       proto::Contact& contact = *config.add_contacts();

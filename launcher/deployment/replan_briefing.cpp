@@ -105,11 +105,13 @@ proto::Places::Place ReplanBriefing::place_of(MeetingId id, const std::set<Addre
     if (attendee.pools != 0) place.add_members(person.value);
     if (attendee.pools != 0 && comes) place.add_chosen(person.value);
   }
-  const Address room = kept.room ? addresses_.address(*kept.room) : Address();
-  if (kept.room && owners.contains(room)) place.add_booked(room.value);
+  for (const RoomId room : kept.all_rooms()) {
+    if (owners.contains(addresses_.address(room))) place.add_booked(addresses_.address(room).value);
+  }
   if (!is_told_all && !has_someone_here && place.booked().empty()) return place;
   place.set_start(*kept.start);
-  place.set_room(room.value);
+  if (kept.room) place.set_room(addresses_.address(*kept.room).value);
+  for (const RoomId room : kept.further_rooms) place.add_further_rooms(addresses_.address(room).value);
   return place;
 }
 

@@ -21,6 +21,10 @@ void add_hosts(const Meeting& meeting, const AddressMap& address_map, const Part
     attendee.optional ? host.add_others(person.value) : host.add_required(person.value);
     if (has_a_quorum && is_dispensable(attendee)) host.add_dispensable(person.value);
   }
+  for (const std::vector<RoomId>& rooms : meeting.further_rooms) {
+    for (const RoomId room : rooms)
+      hosts[partition[address_map.address(room)]].add_others(address_map.address(room).value);
+  }
   for (auto& [node, host] : hosts) {
     host.set_node(node.value);
     host.set_has_required(!host.required().empty());

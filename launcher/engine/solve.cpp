@@ -7,6 +7,7 @@
 #include "agents/synchronizer/result.hpp"
 #include "common/compile/steering.hpp"
 #include "common/replan/fallback.hpp"
+#include "common/replan/staying_in_rooms.hpp"
 #include "common/runtime/in_process.hpp"
 #include "common/runtime/trace_writer.hpp"
 #include "common/support/stopwatch.hpp"
@@ -55,11 +56,7 @@ Solution negotiate_all(const Problem& problem, const RunRequest& request, const 
                                                  : negotiate_among_agents(problem, request, environment);
 }
 
-}  // namespace
-
-Solution negotiate(const Problem& problem, const RunRequest& request, const Environment& environment) {
-  environment.on_step(Environment::Step::preparing);
-  environment.check();
+Solution negotiate_times(const Problem& problem, const RunRequest& request, const Environment& environment) {
   if (!problem.previous.empty() && !problem.opens_all)
     return negotiate_open_meetings(problem, request, environment, negotiate_all, Reach::all_steps);
   Solution solution = negotiate_all(problem, request, environment);
@@ -70,8 +67,20 @@ Solution negotiate(const Problem& problem, const RunRequest& request, const Envi
   return mended(std::move(solution), problem, request, environment, negotiate_all);
 }
 
+}  // namespace
+
+Solution negotiate(const Problem& problem, const RunRequest& request, const Environment& environment) {
+  environment.on_step(Environment::Step::preparing);
+  environment.check();
+  Solution solution = negotiate_times(problem, request, environment);
+  let_people_stay_in_rooms(problem, solution.meetings);
+  return solution;
+}
+
 Solution negotiate_in_free_time(const Problem& problem, const RunRequest& request, const Environment& environment) {
-  return negotiate_open_meetings(problem, request, environment, negotiate_all, Reach::free_time);
+  Solution solution = negotiate_open_meetings(problem, request, environment, negotiate_all, Reach::free_time);
+  let_people_stay_in_rooms(problem, solution.meetings);
+  return solution;
 }
 
 Schedule solve(const Instance& instance, const RunRequest& request, const Environment& environment) {

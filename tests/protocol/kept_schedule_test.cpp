@@ -49,6 +49,11 @@ class SpiedEvent final : public EventSide {
     if (candidate.room != kNoRoom) placement.room = observatory.address_map.room(brief_.addresses[candidate.room]);
     for (std::size_t party = 0; party < brief_.parties.size(); ++party) {
       const Role role = brief_.parties[party].role;
+      if (brief_.parties[party].is_a_room) {
+        if (is_in(party, chosen))
+          placement.further_rooms.push_back(observatory.address_map.room(brief_.addresses[party]));
+        continue;
+      }
       if ((role != Role::optional && role != Role::member) ||
           std::ranges::count(*choice.guests, party) + std::ranges::count(chosen, party) > 0)
         continue;

@@ -19,6 +19,8 @@ void start_from(Instance& instance, const Instance& old, const Placements& place
   for (const MeetingId id : old.meetings.ids()) {
     instance.previous->meetings.push_back(
         {old.meetings[id].id, placements[id].start, placements[id].room ? old.rooms[*placements[id].room].id : ""});
+    instance.previous->meetings.back().further_rooms =
+        mapped(placements[id].further_rooms, [&](RoomId room) { return old.rooms[room].id; });
     for (const Attendee& attendee : old.meetings[id].attendees) {
       Previous::Entry& entry = instance.previous->meetings.back();
       const bool comes = placements[id].includes(attendee.person);

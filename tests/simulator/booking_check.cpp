@@ -8,6 +8,7 @@
 #include "common/problem/orders.hpp"
 #include "common/problem/rules/agenda.hpp"
 #include "common/problem/rules/rules_of.hpp"
+#include "common/support/lists.hpp"
 
 namespace almanac::test {
 namespace {
@@ -139,13 +140,17 @@ Placement BookingCheck::placement(Address event, Slot start, std::uint32_t room,
     if (attendee.optional && std::ranges::count(chosen, addresses_.address(attendee.person).value) == 0)
       placed.absent.push_back(attendee.person);
   }
+  for (const std::uint32_t member : chosen) {
+    if (addresses_.is_room(Address(member))) placed.further_rooms.push_back(addresses_.room(Address(member)));
+  }
   std::ranges::sort(placed.absent);
   return placed;
 }
 
 bool BookingCheck::needs(Address party, const Placement& placed) const {
   if (addresses_.is_order(party)) return true;
-  return addresses_.is_room(party) ? addresses_.room(party) == placed.room : placed.includes(addresses_.person(party));
+  return addresses_.is_room(party) ? is_in(addresses_.room(party), placed.all_rooms())
+                                   : placed.includes(addresses_.person(party));
 }
 
 void BookingCheck::judge(const std::string& what, const Placements& placements, Fouls& fouls, bool is_a_result) const {

@@ -1,6 +1,7 @@
 #include "tests/simulator/referee.hpp"
 
 #include <algorithm>
+#include "common/problem/rules/candidates.hpp"
 
 namespace almanac::test {
 
@@ -43,7 +44,7 @@ bool Referee::may_speak(Address from, Address to) const {
   return to == kSynchronizer ||
          std::ranges::any_of(meeting.attendees,
                              [&](const Attendee& attendee) { return address_map_.address(attendee.person) == to; }) ||
-         std::ranges::any_of(meeting.rooms, [&](RoomId room) { return address_map_.address(room) == to; });
+         std::ranges::any_of(possible_rooms(meeting), [&](RoomId room) { return address_map_.address(room) == to; });
 }
 
 }  // namespace almanac::test

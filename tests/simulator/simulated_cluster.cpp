@@ -60,7 +60,7 @@ std::vector<std::string> SimulatedCluster::dissenters() const {
       if (placement.includes(attendee.person))
         expected[instance_.people[attendee.person].id][meeting.id] = *placement.start;
     }
-    if (placement.room) expected[instance_.rooms[*placement.room].id][meeting.id] = *placement.start;
+    for (const RoomId room : placement.all_rooms()) expected[instance_.rooms[room].id][meeting.id] = *placement.start;
   }
   for (const auto& written : agendas_) expected[written.first];
   std::vector<std::string> names;

@@ -4,6 +4,7 @@
 #include <bit>
 #include <optional>
 
+#include <utility>
 #include "common/support/text.hpp"
 
 namespace almanac::test {
@@ -14,7 +15,8 @@ struct Way {
   int room;
   unsigned people;  // A bit for each who comes.
   Utility utility;
-  unsigned chosen = 0;  // A bit for each who comes from a pool.
+  unsigned chosen = 0;         // A bit for each who comes from a pool.
+  unsigned further_rooms = 0;  // A bit for each.
 };
 
 bool is_busy(const std::vector<Slot>& busy, const Span& span) {
@@ -139,6 +141,16 @@ std::optional<Utility> discomfort_by_slots(const Instance& instance, PersonId id
   return total;
 }
 
+std::vector<Way> with_one_of(const std::vector<RoomId>& rooms, const std::vector<Way>& ways, const Instance& instance) {
+  std::vector<Way> found;
+  for (const Way& way : ways) {
+    for (const RoomId room : rooms) {
+      if (can_take(instance, room, {.span = way.span})) found.emplace_back(way).further_rooms |= 1U << room.value;
+    }
+  }
+  return found;
+}
+
 std::vector<Way> ways_to_hold(const Instance& instance, const Meeting& meeting, bool for_score) {
   std::vector<Way> ways;
   for (Slot start = 0; start + meeting.length <= instance.calendar.slots(); ++start) {
@@ -159,6 +171,7 @@ std::vector<Way> ways_to_hold(const Instance& instance, const Meeting& meeting, 
         ways.push_back({way->span, ways[last].room, 0, instance.bonus_of(meeting)});
     }
   }
+  for (const std::vector<RoomId>& rooms : meeting.further_rooms) ways = with_one_of(rooms, ways, instance);
   std::ranges::sort(ways, std::greater{}, &Way::utility);
   return ways;
 }
@@ -179,7 +192,13 @@ class Search {
       const Slot gap = std::max(way.span.start - other.span.end, other.span.start - way.span.end);
       if ((way.people & other.people) != 0 && gap < travel_.between(way.span.location, other.span.location))
         return false;
-      return way.room < 0 || way.room != other.room || gap >= instance_.rooms[RoomId(way.room)].days.buffer;
+      const auto has = [](const Way& one, RoomId room) {
+        return std::cmp_equal(one.room, room.value) || (one.further_rooms >> room.value & 1U) != 0;
+      };
+      for (const RoomId room : instance_.rooms.ids()) {
+        if (has(way, room) && has(other, room) && gap < instance_.rooms[room].days.buffer) return false;
+      }
+      return true;
     });
   }
 

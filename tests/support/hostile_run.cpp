@@ -60,7 +60,7 @@ class HostileRun final : public NodeListener {
     for (std::size_t person = 0; person < std::min(instance_.people.size(), local_agents_[0].owners().size());
          ++person) {
       Agenda agenda(rules_of(instance_, PersonId(person)));
-      for (const auto& [id, span, room, event, standing] : local_agents_[0].owners()[person].agenda()) {
+      for (const auto& [id, span, room, event, standing, further_rooms] : local_agents_[0].owners()[person].agenda()) {
         const Meeting& meeting = *std::ranges::find(instance_.meetings, id, &Meeting::id);
         const Attendee& attendee = *std::ranges::find(meeting.attendees, PersonId(person), &Attendee::person);
         if (!agenda.is_free(span) || open_value(instance_, meeting, attendee, span.start) == 0) return false;

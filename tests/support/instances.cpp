@@ -10,6 +10,7 @@
 #include "common/formats/instances/instance_json.hpp"
 #include "common/problem/orders.hpp"
 #include "common/problem/rules/pools.hpp"
+#include "common/support/lists.hpp"
 #include "common/support/random.hpp"
 #include "launcher/engine/catalogue.hpp"
 
@@ -177,12 +178,31 @@ void add_pools(Instance& instance, Random& random) {
   }
 }
 
+void add_further_rooms(Instance& instance, Random& random) {
+  for (int left = 2; left > 0; --left)
+    instance.rooms.push_back({"f" + std::to_string(left), 9, some_slots(random, instance.calendar.slots(), 0.15)});
+  for (Meeting& meeting : instance.meetings) {
+    std::vector<RoomId> others;
+    for (const RoomId room : instance.rooms.ids()) {
+      if (!is_in(room, meeting.rooms) && random.chance(0.7)) others.push_back(room);
+    }
+    if (others.empty() || random.chance(0.3)) continue;
+    if (meeting.rooms.empty()) meeting.rooms = {others.back()};
+    std::erase(others, meeting.rooms.back());
+    for (const RoomId room : others) {
+      if (meeting.further_rooms.empty() || random.chance(0.3)) meeting.further_rooms.emplace_back();
+      meeting.further_rooms.back().push_back(room);
+    }
+  }
+}
+
 Instance random_instance_or_days(std::uint64_t seed, const Shape& shape) {
   Instance instance = random_instance(seed, shape);
   Random random(derive_seed(seed, "test days"));
   if (seed % 4 >= 2) add_days(instance, random);
   if (seed % 3 == 1) add_orders(instance, random);
   if (seed % 5 >= 3) add_pools(instance, random);
+  if (seed % 11 >= 8 && shape.rooms_and_guests) add_further_rooms(instance, random);
   return instance;
 }
 

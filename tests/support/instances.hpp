@@ -39,6 +39,9 @@ void add_orders(Instance& instance, Random& random);
 // Puts some attendees into pools, which may share people, and makes being chosen cost some of them something.
 void add_pools(Instance& instance, Random& random);
 
+// Adds two rooms, and makes some meetings need a room in further offices.
+void add_further_rooms(Instance& instance, Random& random);
+
 // `random_instance`, with days for every other pair of seeds.
 Instance random_instance_or_days(std::uint64_t seed, const Shape& shape = {});
 

@@ -33,7 +33,7 @@ std::string agenda_text(const Appointments& agenda, const Calendar& calendar, co
   std::vector<TableRow> rows;
   for (const RepresentationAgent::Appointment& appointment : agenda) {
     const Timetable::Entry& entry = *entries.at(appointment.meeting);
-    std::vector<std::string> place{entry.room, entry.location};
+    std::vector<std::string> place{entry.rooms_text(), entry.location};
     std::erase(place, "");
     rows.push_back(
         {day_text(calendar, *entry.start), entry.meeting.times_text(*entry.start, calendar), appointment.meeting});

@@ -33,6 +33,14 @@ std::pair<Instance, Placements> with_own_places(const proto::NodeConfig& config,
   const NameIndex<MeetingId> meetings(known.meetings);
   const NameIndex<PersonId> people(known.people);
   NameIndex<RoomId> rooms;
+  const auto room_at = [&](std::uint32_t address) -> std::optional<RoomId> {
+    const auto room = std::ranges::find(config.contacts(), address, &proto::Contact::address);
+    if (room == config.contacts().end()) return std::nullopt;
+    // The host is not told who sits where, and so cannot judge the seats.
+    if (rooms.add(room->name()))
+      known.rooms.push_back({room->name(), std::max(room->capacity(), config.owners_size())});
+    return rooms.intern(room->name());
+  };
   for (const proto::OwnerShare& owner : config.owners()) {
     if (is_room(owner)) continue;
     const PersonId person = *people.find(owner.id());
@@ -43,10 +51,12 @@ std::pair<Instance, Placements> with_own_places(const proto::NodeConfig& config,
       placements[id] = {
           .start = appointment.span.start, .absent = placements[id].absent, .standing = appointment.standing};
       if (std::ranges::find(meeting.attendees, person, &Attendee::person)->pools != 0) ++meeting.seats.front();
-      const auto room = std::ranges::find(config.contacts(), appointment.room, &proto::Contact::address);
-      if (room == config.contacts().end()) continue;
-      if (rooms.add(room->name())) known.rooms.push_back({room->name(), room->capacity()});
-      meeting.rooms = {*(placements[id].room = rooms.intern(room->name()))};
+      if ((placements[id].room = room_at(appointment.room))) meeting.rooms = {*placements[id].room};
+      meeting.further_rooms.clear();
+      for (const std::uint32_t address : appointment.further_rooms) {
+        if (const std::optional<RoomId> room = room_at(address))
+          meeting.further_rooms.push_back({placements[id].further_rooms.emplace_back(*room)});
+      }
     }
   }
   return {std::move(known), std::move(placements)};

@@ -33,6 +33,9 @@ Timetable host_timetable(const proto::NodeConfig& config, const HeldPlaces& plac
       entry.start = place.start();
       if (place.has_standing()) standing_times.back() = place.standing();
       if (contacts.contains(place.room())) entry.room = contacts[place.room()]->name();
+      for (const std::uint32_t room : place.further_rooms()) {
+        if (contacts.contains(room)) entry.further_rooms.push_back(contacts[room]->name());
+      }
     }
     for (const std::uint32_t address : meeting.attendees()) {
       const auto [person, is_new] = people.try_emplace(address, timetable.people.size());
@@ -63,6 +66,8 @@ Timetable hub_timetable(const proto::NodeConfig& hub, const proto::Result& resul
                                  .is_due = placement.is_due});
     standing_times.push_back(placement.standing);
     Timetable::Entry& entry = timetable.entries.back();
+    for (const RoomId room : placement.further_rooms)
+      entry.further_rooms.push_back(share.rooms(static_cast<int>(room.value)));
     for (const std::uint32_t address : result.outcomes(i).members()) {
       const PersonId member = address_map_of(share).person(Address(address));
       if (std::erase(entry.absent, member) == 0) entry.chosen.push_back(member);

@@ -42,6 +42,7 @@ void steer_to(const Place& place, proto::EventShare& event) {
   event.set_for_nearness(event.replan().for_nearness());
   event.set_previous_room(place.room());
   *event.mutable_previous_chosen() = place.chosen();
+  event.mutable_previous_chosen()->MergeFrom(place.further_rooms());
 }
 
 // An owner's calendar is folded for a pass with the meetings that they have now, not those that the bundle expected.
@@ -66,6 +67,7 @@ void bring_up_to_date(proto::Pass::Entry& entry, const HeldPlaces& places, const
     if (!place.has_start()) continue;
     entry.set_previous_room(place.room());
     *entry.mutable_previous_chosen() = place.chosen();
+    entry.mutable_previous_chosen()->MergeFrom(place.further_rooms());
   }
 }
 

@@ -61,7 +61,7 @@ Instance own_part_of(const proto::NodeConfig& config) {
 }
 
 bool is_room(const proto::OwnerShare& owner) {
-  return !owner.invitations().empty() && owner.invitations(0).role() == proto::ROOM;
+  return owner.is_a_room() || (!owner.invitations().empty() && owner.invitations(0).role() == proto::ROOM);
 }
 
 }  // namespace almanac

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "agents/host/agendas/own_part.hpp"
 #include "agents/host/replanning/own_agenda.hpp"
 #include "agents/strategies/privacy.hpp"
 #include "common/problem/rules/discomfort.hpp"
@@ -125,7 +126,7 @@ void find_rivals(const proto::OwnerShare& owner, const Calendar& calendar, const
       proto::Findings::Rival& rival = *findings.add_rivals();
       rival.set_claimant(invitation.event());
       rival.set_holder(holder);
-      rival.set_is_in_a_room(invitation.role() == proto::ROOM);
+      rival.set_is_in_a_room(is_room(owner));
     }
   }
 }
@@ -196,7 +197,7 @@ OwnFigures figures_of(const proto::NodeConfig& config, const HeldPlaces& places)
   for (const proto::OwnerShare& owner : config.owners()) {
     if (figures.distorted == 0) figures.discomfort += OwnAgenda(owner, calendar, places, OwnAgenda::any).discomfort();
     for (const OwnAgenda::Invitation& invitation : owner.invitations()) {
-      if (invitation.role() == proto::ROOM || !places.is_booked(owner.address(), invitation.event())) continue;
+      if (is_room(owner) || !places.is_booked(owner.address(), invitation.event())) continue;
       figures.welfare += value_at(
           released_offers(offers_of(invitation), privacy, calendar, invitation.length(), owner.seed(), invitation.id()),
           places[invitation.event()].start());

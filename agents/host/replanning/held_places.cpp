@@ -33,7 +33,8 @@ std::vector<RepresentationAgent::Appointment> HeldPlaces::agenda_of(const proto:
                       {place.start(), place.start() + invitation.length(), LocationId(invitation.location())},
                       place.room(),
                       Address(invitation.event()),
-                      place.has_standing() ? std::optional(place.standing()) : std::nullopt});
+                      place.has_standing() ? std::optional(place.standing()) : std::nullopt,
+                      {place.further_rooms().begin(), place.further_rooms().end()}});
   }
   std::ranges::sort(agenda, {}, [](const auto& appointment) { return appointment.span.start; });
   return agenda;
@@ -58,10 +59,12 @@ void HeldPlaces::adopt(const LocalAgents& agents, const proto::NodeConfig& negot
       Place& place = edit(appointment.event.value);
       place.set_start(appointment.span.start);
       place.set_room(appointment.room);
+      place.mutable_further_rooms()->Assign(appointment.further_rooms.begin(), appointment.further_rooms.end());
       if (appointment.standing) place.set_standing(*appointment.standing);
       place.add_booked(owner.address());
-      if (std::ranges::find(owner.invitations(), place.event(), &proto::OwnerShare::Invitation::event)->role() ==
-          proto::MEMBER)
+      if (!owner.is_a_room() &&
+          std::ranges::find(owner.invitations(), place.event(), &proto::OwnerShare::Invitation::event)->role() ==
+              proto::MEMBER)
         place.add_chosen(owner.address());
     }
   }
@@ -91,6 +94,7 @@ void HeldPlaces::note(std::uint32_t event, const proto::Outcome& outcome) {
   if (!outcome.has_start()) return drop(event);
   place.set_start(outcome.start());
   place.set_room(outcome.room());
+  *place.mutable_further_rooms() = outcome.further_rooms();
   *place.mutable_absent() = outcome.absent();
   *place.mutable_members() = outcome.members();
   *place.mutable_excused() = outcome.excused();
@@ -105,7 +109,7 @@ void HeldPlaces::drop(std::uint32_t event) {
   place.clear_start();
   place.clear_room();
   for (auto* owners : {place.mutable_chosen(), place.mutable_booked(), place.mutable_absent(), place.mutable_members(),
-                       place.mutable_excused()})
+                       place.mutable_excused(), place.mutable_further_rooms()})
     owners->Clear();
 }
 
@@ -115,6 +119,7 @@ proto::Outcome outcome_of(const HeldPlaces::Place& place) {
   if (place.has_standing()) outcome.set_standing(place.standing());
   if (!place.has_start()) outcome.set_reason(static_cast<proto::Reason>(place.reason()));
   outcome.set_room(place.room());
+  *outcome.mutable_further_rooms() = place.further_rooms();
   *outcome.mutable_absent() = place.absent();
   *outcome.mutable_members() = place.members();
   *outcome.mutable_excused() = place.excused();

@@ -100,6 +100,7 @@ void HostAgents::note_places_for_absentees(const proto::Attendance& attendance) 
       continue;
     places_.edit(absence.event()).set_start(absence.start());
     places_.edit(absence.event()).set_room(absence.room());
+    *places_.edit(absence.event()).mutable_further_rooms() = absence.further_rooms();
   }
 }
 
@@ -160,6 +161,7 @@ proto::Attendance HostAgents::attendance() const {
       if (is_in(person, outcome.members())) continue;
       absence.set_start(outcome.start());
       absence.set_room(outcome.room());
+      *absence.mutable_further_rooms() = outcome.further_rooms();
     }
   }
   return attendance;

@@ -2,6 +2,7 @@
 
 #include <map>
 #include "common/problem/rules/pools.hpp"
+#include "common/support/limits.hpp"
 #include "common/support/lists.hpp"
 #include "common/support/text.hpp"
 #include "common/team/unicode.hpp"
@@ -26,17 +27,79 @@ std::vector<RoomId> rooms_in_their_offices(const Draft& draft, const Meeting& me
   return rooms;
 }
 
+bool has_all(const std::vector<std::string>& needs, const Team::Room& room) {
+  return std::ranges::all_of(needs,
+                             [&](const std::string& need) { return is_in(folded(need), room.features, folded); });
+}
+
 void keep_rooms_with(const std::vector<std::string>& needs, Draft& draft, const FieldPath& path, Meeting& meeting) {
   const std::size_t before = draft.mistakes.count();
   draft.features.look_up(needs, path, draft.mistakes);
   if (draft.mistakes.count() > before) return;
-  std::erase_if(meeting.rooms, [&](RoomId room) {
-    const auto has = [&](const std::string& need) {
-      return is_in(folded(need), draft.team.rooms[room.value].features, folded);
-    };
-    return !std::ranges::all_of(needs, has);
-  });
+  std::erase_if(meeting.rooms, [&](RoomId room) { return !has_all(needs, draft.team.rooms[room.value]); });
   if (meeting.rooms.empty()) draft.mistakes.add(Wrong::no_room_has_it, path, listed(needs));
+}
+
+// How many of a meeting's people work in one office.
+struct Delegation {
+  std::string office;
+  int needed = 0;  // Without guests, and with as many as could be chosen there.
+  int with_guests = 0;
+};
+
+// Those of two or more people in an office that has rooms, the largest first.
+std::vector<Delegation> delegations_of(const Instance& instance, const Team& team, const Meeting& meeting) {
+  std::vector<Delegation> all;
+  for (const Team::Office& office : team.offices) {
+    Delegation delegation{office.name};
+    int members = 0;
+    unsigned pools = 0;
+    for (const Attendee& attendee : meeting.attendees) {
+      if (instance.people[attendee.person].office != office.name) continue;
+      delegation.needed += attendee.optional ? 0 : 1;
+      delegation.with_guests += attendee.is_guest() ? 1 : 0;
+      members += attendee.pools != 0 ? 1 : 0;
+      pools |= attendee.pools;
+    }
+    delegation.needed += std::min(members, seats_in(meeting.seats, pools));
+    delegation.with_guests += delegation.needed;
+    if (delegation.with_guests > 1 && is_in(office.name, instance.rooms, &Room::office)) all.push_back(delegation);
+  }
+  std::ranges::stable_sort(all, std::greater{}, &Delegation::with_guests);
+  return all;
+}
+
+// Nobody is turned away from a further office's room, so that is one with seats for the guests too, or else the
+// largest.
+void add_a_room_in_each_office(Draft& draft, const Team::Request& request, const FieldPath& path, Meeting& meeting) {
+  const Instance& instance = draft.instance;
+  const std::size_t before = draft.mistakes.count();
+  if (std::ranges::all_of(instance.rooms, &std::string::empty, &Room::office))
+    draft.mistakes.add(Wrong::each_office_without_offices, path.at("rooms"));
+  if (request.is_in_person) draft.mistakes.add(Wrong::in_person_in_each_office, path.at("in_person"));
+  draft.features.look_up(request.needs, path.at("needs"), draft.mistakes);
+  if (draft.mistakes.count() > before) return;
+  const auto capacity_of = [&](RoomId room) { return instance.rooms[room].capacity; };
+  for (const Delegation& delegation : delegations_of(instance, draft.team, meeting)) {
+    std::vector<RoomId> rooms;
+    for (const RoomId room : instance.rooms.ids()) {
+      if (instance.rooms[room].office == delegation.office && capacity_of(room) >= delegation.needed &&
+          has_all(request.needs, draft.team.rooms[room.value]))
+        rooms.push_back(room);
+    }
+    if (rooms.empty()) {
+      draft.mistakes.add(Wrong::no_room_for_an_office, path.at("rooms"), delegation.office, delegation.needed,
+                         request.needs.empty() ? "" : " and has " + listed(request.needs));
+    } else if (meeting.rooms.empty()) {
+      meeting.rooms = std::move(rooms);
+    } else {
+      std::ranges::stable_sort(rooms, {}, capacity_of);
+      const int seats = std::min(delegation.with_guests, capacity_of(rooms.back()));
+      meeting.further_rooms.emplace_back(std::ranges::lower_bound(rooms, seats, {}, capacity_of), rooms.end());
+    }
+  }
+  if (meeting.seats.size() + meeting.further_rooms.size() > limits::kPools)
+    draft.mistakes.add(Wrong::too_many_offices, path.at("rooms"), limits::kPools + 1);
 }
 
 bool is_of_office(const Draft& draft, const Attendee& attendee, const std::string& office) {
@@ -74,6 +137,7 @@ void keep_to_one_office(Draft& draft, const FieldPath& path, Meeting& meeting) {
 }  // namespace
 
 void add_rooms(Draft& draft, const Team::Request& request, const FieldPath& path, Meeting& meeting) {
+  if (request.takes_a_room_in_each_office) return add_a_room_in_each_office(draft, request, path, meeting);
   if (request.takes_any_room) {
     meeting.rooms = rooms_in_their_offices(draft, meeting);
     if (meeting.rooms.empty() && !draft.instance.rooms.empty())

@@ -67,8 +67,8 @@ class MeetingLayout {
     meeting.skips_if_missed = request.skips_if_missed;
     add_attendees(draft_, request, path_, meeting);
     add_rooms(draft_, request, path_, meeting);
-    if (request.rooms.empty() && !request.takes_any_room && !request.location.empty() &&
-        draft_.rooms.has(request.location) && unbooked_.insert(meeting.location).second)
+    if (request.rooms.empty() && !request.takes_any_room && !request.takes_a_room_in_each_office &&
+        !request.location.empty() && draft_.rooms.has(request.location) && unbooked_.insert(meeting.location).second)
       mistakes_.add(Wrong::location_is_a_room, path_.at("location"), request.location, request.location);
     if (request.repeat && is_sound(*request.repeat)) meeting.series = {.repeat = *request.repeat};
     Draft::Dates& dates = draft_.meeting_dates.emplace_back();

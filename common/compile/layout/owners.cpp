@@ -90,6 +90,7 @@ void add_person(Draft& draft, const Team::Person& stated, const FieldPath& path)
   if (person.dates.begins >= person.dates.ends) draft.mistakes.add(Wrong::leaves_before_start, path.at("leaves"));
   set_notification(draft, stated, path, person);
   person.held_back = stated.held_back;
+  person.keeps_room = stated.keeps_room;
   person.office = draft.team.office_named(stated.office).name;
   draft.instance.people.push_back(std::move(person));
 }

@@ -163,6 +163,7 @@ proto::Previous to_message(const Previous& previous) {
     added.set_id(entry.id);
     if (entry.start) added.set_start(*entry.start);
     added.set_room(entry.room);
+    added.mutable_further_rooms()->Assign(entry.further_rooms.begin(), entry.further_rooms.end());
     added.mutable_chosen()->Assign(entry.chosen.begin(), entry.chosen.end());
     added.mutable_absent()->Assign(entry.absent.begin(), entry.absent.end());
   }
@@ -179,7 +180,9 @@ std::optional<Previous> previous_of(const proto::NodeConfig& config) {
                                  entry.has_start() ? std::optional(entry.start()) : std::nullopt,
                                  entry.room(),
                                  {entry.absent().begin(), entry.absent().end()},
-                                 {entry.chosen().begin(), entry.chosen().end()}});
+                                 {entry.chosen().begin(), entry.chosen().end()},
+                                 "",
+                                 {entry.further_rooms().begin(), entry.further_rooms().end()}});
   for (const proto::Previous::Invite& invite : message.invites()) previous.invites.push_back(invite_of(invite));
   return previous;
 }

@@ -255,13 +255,13 @@ bool are_sound(const proto::Places& places, const proto::NodeConfig& config) {
   const AddressMap addresses{static_cast<std::size_t>(hub.meetings_size()), static_cast<std::size_t>(hub.people_size()),
                              static_cast<std::size_t>(hub.rooms_size())};
   const auto is_person = [&](std::uint32_t address) { return addresses.is_person(Address(address)); };
+  const auto is_room = [&](std::uint32_t address) { return addresses.is_room(Address(address)); };
   return std::ranges::all_of(places.places(), [&](const proto::Places::Place& place) {
     if (!calendar.holds(place.start(), 1) || place.standing() < 0 || place.standing() > limits::kSlots) return false;
     return !config.has_synchronizer() ||
-           (addresses.is_meeting(Address(place.event())) &&
-            (place.room() == 0 || addresses.is_room(Address(place.room()))) &&
-            std::ranges::all_of(place.absent(), is_person) && std::ranges::all_of(place.excused(), is_person) &&
-            std::ranges::all_of(place.members(), is_person));
+           (addresses.is_meeting(Address(place.event())) && (place.room() == 0 || is_room(place.room())) &&
+            std::ranges::all_of(place.further_rooms(), is_room) && std::ranges::all_of(place.absent(), is_person) &&
+            std::ranges::all_of(place.excused(), is_person) && std::ranges::all_of(place.members(), is_person));
   });
 }
 

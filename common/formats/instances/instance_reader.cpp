@@ -13,6 +13,7 @@
 #include "common/support/errors.hpp"
 #include "common/support/limits.hpp"
 #include "common/support/links.hpp"
+#include "common/support/lists.hpp"
 #include "common/support/name_index.hpp"
 #include "common/time/intervals.hpp"
 
@@ -82,6 +83,8 @@ class InstanceReader {
     for (Meeting& meeting : instance_.meetings) {
       for (Attendee& attendee : meeting.attendees) attendee.person = people[attendee.person];
       for (RoomId& room : meeting.rooms) room = rooms[room];
+      for (std::vector<RoomId>& list : meeting.further_rooms)
+        list = mapped(list, [&](RoomId room) { return rooms[room]; });
     }
     if (const auto fault = fault_in_series(instance_))
       fail_at({offsets_[fault->first], fault->first.value}, fault->second);
@@ -243,11 +246,12 @@ class InstanceReader {
   }
 
   void read_meeting(const JsonField& item) {
-    item.allow_keys(
-        {"id",        "length", "location", "rooms",     "attendees",      "pinned",    "title",     "uid",
-         "minutes",   "key",    "dates",    "held",      "within",         "bonus",     "priority",  "hours",
-         "notes",     "link",   "after",    "choose",    "repeat",         "series_id", "period",    "standing",
-         "waits_for", "moves",  "quorum",   "if_missed", "notice_minutes", "owner",     "held_back", "except"});
+    item.allow_keys({"id",        "length", "location",     "rooms",     "attendees",      "pinned",
+                     "title",     "uid",    "minutes",      "key",       "dates",          "held",
+                     "within",    "bonus",  "priority",     "hours",     "notes",          "link",
+                     "after",     "choose", "repeat",       "series_id", "period",         "standing",
+                     "waits_for", "moves",  "quorum",       "if_missed", "notice_minutes", "owner",
+                     "held_back", "except", "further_rooms"});
     Meeting meeting;
     meeting.id = read_new_id(item, meetings_);
     meeting.length = item.get("length").integer(1, limits::kSlots);
@@ -283,11 +287,17 @@ class InstanceReader {
     });
     if (const auto pools = item.find("choose")) read_pools(*pools, attendees, meeting);
     seen.clear();
-    if (const auto rooms = item.find("rooms")) {
-      rooms->for_each([&](const JsonField& room) {
-        meeting.rooms.push_back(wanted_rooms_.refer(room, instance_.meetings.size()));
-        refuse_repeat(meeting.rooms.back().value, room);
+    const auto read_rooms = [&](const JsonField& list, std::vector<RoomId>& rooms) {
+      list.for_each([&](const JsonField& room) {
+        refuse_repeat(rooms.emplace_back(wanted_rooms_.refer(room, instance_.meetings.size())).value, room);
       });
+    };
+    if (const auto rooms = item.find("rooms")) read_rooms(*rooms, meeting.rooms);
+    if (const auto lists = item.find("further_rooms")) {
+      lists->for_each([&](const JsonField& list) { read_rooms(list, meeting.further_rooms.emplace_back()); });
+      if (meeting.rooms.empty() || meeting.seats.size() + meeting.further_rooms.size() > limits::kPools)
+        lists->fail(fmt::format(R"(this needs "rooms" too, and with "choose" may have up to {} lists. Correct it.)",
+                                limits::kPools));
     }
     instance_.meetings.push_back(std::move(meeting));
     offsets_.push_back(item.offset());

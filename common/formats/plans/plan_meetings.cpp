@@ -149,6 +149,8 @@ Team::Request read_request(const Field& entry, const PlanContext& context, DateO
         .value_or(false);
   };
   const Field* rooms = entry.find("rooms");
+  const bool in_each_office =
+      rooms != nullptr && plain_key(rooms->text) == plain_key("each office") && !context.rooms.has(rooms->text);
   return {
       .title = text_of(entry.require("title")),
       .minutes = parsed(entry.require("length"), parse_minutes).value_or(1),
@@ -156,7 +158,7 @@ Team::Request read_request(const Field& entry, const PlanContext& context, DateO
       .id = text_of(entry.find("id")),
       .optional = context.people.names_in(entry.find("optional")),
       .pools = read_choose(entry.find("choose"), context.people),
-      .rooms = context.rooms.names_in(rooms),
+      .rooms = in_each_office ? std::vector<std::string>() : context.rooms.names_in(rooms),
       .takes_any_room = rooms != nullptr && folded(rooms->text) == "any" && !context.rooms.has("any") &&
                         !context.rooms.names().empty(),
       .location = text_of(entry.find("location")),
@@ -182,6 +184,7 @@ Team::Request read_request(const Field& entry, const PlanContext& context, DateO
       .avoids = likes("avoids"),
       .needs = read_needs(entry.find("needs"), context.features),
       .is_in_person = is_on("in_person"),
+      .takes_a_room_in_each_office = in_each_office,
       .source = entry.place};
 }
 

@@ -16,7 +16,7 @@ const SheetKind kPeople{
     "People",
     {"name",        "email",  "zone",        "hours",  "calendar", "prefers",      "avoids",  "away",
      "max_per_day", "buffer", "break_after", "lunch",  "focus",    "visitor",      "comfort", "deliver",
-     "id",          "notify", "starts",      "leaves", "office",   "max_per_week", "max_run"},
+     "id",          "notify", "starts",      "leaves", "office",   "max_per_week", "max_run", "keeps_room"},
     1,
     {{"person", "name"},
      {"full_name", "name"},
@@ -30,7 +30,7 @@ const SheetKind kPeople{
      {"calendar_file", "calendar"},
      {"ics", "calendar"},
      {"calendars", "calendar"}},
-    {"deliver", "id", "notify", "starts", "leaves", "office", "max_per_week", "max_run"},
+    {"deliver", "id", "notify", "starts", "leaves", "office", "max_per_week", "max_run", "keeps_room"},
     {},
     true};
 const SheetKind kRooms{
@@ -72,6 +72,7 @@ class OwnerReader {
     person.notify = read_notify(entry.find("notify"));
     person.starts = day_of_field(entry.find("starts"));
     person.leaves = day_of_field(entry.find("leaves"));
+    person.keeps_room = parsed(entry.find("keeps_room"), parse_switch).value_or(false);
     person.held_back = office.held_back;
     if (entry.problems->confine(before) || entry.is_faulty) person.held_back = entry_has_a_mistake(name);
     plan_.keys_of_people.push_back(office.under(plan_keys_in(entry)));

@@ -6,6 +6,7 @@
 #include "common/formats/json/json_field.hpp"
 #include "common/formats/json/json_writer.hpp"
 #include "common/formats/schedules/record_json.hpp"
+#include "common/problem/rules/candidates.hpp"
 #include "common/support/limits.hpp"
 #include "common/time/intervals.hpp"
 
@@ -35,7 +36,7 @@ void note_open_series(const Meeting& meeting, const Instance& instance, Deliveri
                                           days_off_of(meeting, instance, attendee), !meeting.held_back.empty()};
   };
   for (const Attendee& attendee : meeting.attendees) note(all.recipients[attendee.person.value], &attendee);
-  for (const RoomId room : meeting.rooms) note(all.recipients[instance.people.size() + room.value], nullptr);
+  for (const RoomId room : possible_rooms(meeting)) note(all.recipients[instance.people.size() + room.value], nullptr);
 }
 
 std::vector<Interval> read_intervals(const JsonField& list) {

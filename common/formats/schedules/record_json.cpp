@@ -136,6 +136,7 @@ Record parse_record(const SourceText& source) {
     if (const auto begins = meeting.find("held") ? meeting.find("held") : meeting.find("begins"))
       place = {place.id, read_utc(*begins)};
     place.room = read_text(meeting, "room");
+    place.further_rooms = read_names(meeting, "further_rooms");
     place.absent = read_names(meeting, "absent");
     place.chosen = read_names(meeting, "chosen");
     place.passed_over = passed_over[place.id];

@@ -43,8 +43,8 @@ std::vector<std::string> csv_row(const Timetable& timetable, const Timetable::En
                            clock_text(calendar, *start + meeting.length)});
   }
   row.resize(7);
-  row.insert(row.end(), {joined(timetable.names(entry.attendees)), joined(timetable.names(entry.absent)), entry.room,
-                         entry.location, entry.reason});
+  row.insert(row.end(), {joined(timetable.names(entry.attendees)), joined(timetable.names(entry.absent)),
+                         entry.rooms_text(), entry.location, entry.reason});
   return row;
 }
 

@@ -136,6 +136,12 @@ class ScheduleReader {
       if (const auto reason = entry.find(key)) placement.reason = reason->string();
     }
     if (const auto room = entry.find("room")) placement.room = look_up(rooms_, "room", *room);
+    if (const auto rooms = entry.find("further_rooms")) {
+      rooms->for_each([&](const JsonField& name) {
+        if (const auto room = look_up(rooms_, "room", name)) placement.further_rooms.push_back(*room);
+      });
+      std::ranges::sort(placement.further_rooms);
+    }
     if (const auto absent = entry.find("absent")) {
       absent->for_each([&](const JsonField& name) {
         if (const auto person = look_up(people_, "person", name)) placement.absent.push_back(*person);

@@ -35,7 +35,7 @@ std::string who_and_where(const Timetable& timetable, const Timetable::Entry& en
   if (entry.pinned && !meeting.series && meeting.held_back.empty())
     parts.emplace_back(entry.begun ? "has begun" : "pinned");
   if (!meeting.after.empty()) parts.push_back("after " + listed(meeting.after, 3));
-  if (!entry.room.empty()) parts.push_back("room " + entry.room);
+  if (!entry.room.empty()) parts.push_back((entry.further_rooms.empty() ? "room " : "rooms ") + entry.rooms_text());
   if (!entry.location.empty()) parts.push_back("in " + entry.location);
   return joined(parts, "; ");
 }

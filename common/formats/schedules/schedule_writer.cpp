@@ -22,7 +22,9 @@ void write_entry(JsonWriter& json, const Timetable& timetable, const Timetable::
   }
   std::vector<PersonId> absent = entry.absent;
   std::ranges::sort(absent);
-  json.field_unless_empty("room", entry.room).field("absent", timetable.names(absent));
+  json.field_unless_empty("room", entry.room)
+      .field_unless_empty("further_rooms", entry.further_rooms)
+      .field("absent", timetable.names(absent));
   json.field_unless_empty("exception", entry.reason)
       .field_unless_empty("chosen", timetable.names(entry.chosen))
       .end_object();

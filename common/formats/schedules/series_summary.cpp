@@ -36,7 +36,8 @@ std::string how_it_differs(const Timetable& timetable, const Timetable::Entry& e
                                               : names_only_in(timetable, entry.absent, usual.absent);
   if (!with.empty()) parts.push_back("with " + with);
   if (!without.empty()) parts.push_back("without " + without);
-  if (entry.room != usual.room && !entry.room.empty()) parts.push_back("room " + entry.room);
+  if (entry.rooms_text() != usual.rooms_text() && !entry.room.empty())
+    parts.push_back((entry.further_rooms.empty() ? "room " : "rooms ") + entry.rooms_text());
   return joined(parts, "; ");
 }
 
@@ -56,7 +57,7 @@ SeriesSummary summary_of(const Timetable& timetable, const Occurrences& occurren
   Occurrences fullest_first = placed;
   std::ranges::stable_sort(fullest_first, {}, [](const Timetable::Entry* entry) { return entry->absent.size(); });
   summary.usual = commonest(fullest_first, [](const Timetable::Entry* entry) {
-    return std::tuple(entry->attendees, entry->absent, entry->chosen, entry->room);
+    return std::tuple(entry->attendees, entry->absent, entry->chosen, entry->rooms_text());
   });
   const Interval time = summary.usual->meeting.time_at(0, timetable.calendar);
   if (series.standing)

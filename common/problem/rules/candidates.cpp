@@ -23,6 +23,7 @@ void keep_common_starts(std::vector<Candidate>& starts, std::span<const Offer> o
 std::vector<Candidate> starts_of_anyone(std::span<const Party> parties) {
   std::map<Slot, Candidate> by_start;
   for (const Party& party : parties) {
+    if (party.is_a_room) continue;
     for (const Offer& offer : party.offers) by_start[offer.start].start = offer.start;
   }
   std::vector<Candidate> starts;

@@ -30,6 +30,7 @@ struct Party {
   int capacity = 0;           // A room's.
   std::vector<Slot> busy;     // A room's.
   PoolSet pools = 0;          // A member's.
+  bool is_a_room = false;     // This member is a room of a further office, and offers each start at which it is open.
 };
 
 // One way to hold a meeting: a start, and a room if it needs one.
@@ -83,8 +84,30 @@ std::vector<Party> parties_of(const auto& whole, const auto& meeting) {
 }
 
 std::vector<Candidate> candidates_of(const auto& whole, const auto& meeting, const Bonuses& bonuses = {}) {
-  return find_candidates(parties_of(whole, meeting), whole.calendar, meeting.length, meeting.pinned, bonuses,
-                         meeting.seats);
+  std::vector<Candidate> candidates = find_candidates(parties_of(whole, meeting), whole.calendar, meeting.length,
+                                                      meeting.pinned, bonuses, meeting.seats);
+  for (const std::vector<RoomId>& rooms : meeting.further_rooms) {
+    std::erase_if(candidates, [&](const Candidate& candidate) {
+      return std::ranges::none_of(
+          rooms, [&](RoomId room) { return rules_of(whole, room).is_open({meeting.span_at(candidate.start)}); });
+    });
+  }
+  return candidates;
+}
+
+// All that the meeting may book, in whichever office.
+std::vector<RoomId> possible_rooms(const auto& meeting) {
+  std::vector<RoomId> all = meeting.rooms;
+  for (const std::vector<RoomId>& rooms : meeting.further_rooms) all.insert(all.end(), rooms.begin(), rooms.end());
+  return all;
+}
+
+// Whether those rooms are one for each of the meeting's further offices.
+bool serves_further_offices(const auto& meeting, const std::vector<RoomId>& rooms) {
+  return rooms.size() == meeting.further_rooms.size() &&
+         std::ranges::all_of(meeting.further_rooms, [&](const std::vector<RoomId>& list) {
+           return std::ranges::find_first_of(list, rooms) != list.end();
+         });
 }
 
 // The room that a candidate of `parties_of(meeting)` names.

@@ -57,6 +57,8 @@ class FoldedProblem {
     Problem::Meeting meeting{whole.key, whole.length, whole.location, whole.attendees, whole.rooms, whole.seats};
     if (share.has_pinned()) meeting.pinned = share.pinned();
     meeting.remote = whole.remote;
+    meeting.further_rooms = whole.further_rooms;
+    meeting.previous_further_rooms = whole.previous_further_rooms;
     const std::vector<Address> parties = addresses_of(meeting, addresses_);
     ExceptionCosts costs{share.for_an_exception(), share.occurrences()};
     for (std::size_t party = 0; party < parties.size(); ++party) {
@@ -85,6 +87,7 @@ proto::Outcome outcome_of(const Problem::Meeting& meeting, const Placement& plac
   proto::Outcome outcome;
   if (placement.start) outcome.set_start(*placement.start);
   if (placement.room) outcome.set_room(addresses.address(*placement.room).value);
+  for (const RoomId room : placement.further_rooms) outcome.add_further_rooms(addresses.address(room).value);
   for (const Attendee& attendee : meeting.attendees) {
     if (attendee.pools != 0 && placement.includes(attendee.person))
       outcome.add_members(addresses.address(attendee.person).value);
@@ -138,6 +141,10 @@ void place_in_passes(const CentralSolver& solver, const Problem& problem, RunReq
   for (const auto& [event, time] : times) {
     const MeetingId id = AddressMap::meeting(Address(event));
     aim_at(time, addresses_of(problem.meetings[id], addresses), steered.meetings[id].bonuses);
+    for (const RoomId room : time.is_new() ? possible_rooms(problem.meetings[id]) : std::vector<RoomId>()) {
+      if (is_in(addresses.address(room).value, time.chosen()))
+        steered.meetings[id].previous_further_rooms.push_back(room);
+    }
     for (Attendee& attendee : time.is_due() ? std::span<Attendee>() : steered.meetings[id].attendees)
       attendee.offers.clear();
   }

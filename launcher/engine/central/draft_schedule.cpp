@@ -51,6 +51,7 @@ Utility DraftSchedule::enter(MeetingId id, bool counts) {
     chosen_times_[attendee.person] += attendee.pools != 0 ? meeting.length : 0;
   }
   if (candidate.room != kNoRoom) rooms_[room_of(meeting, candidate)].add(span, id.value);
+  for (const RoomId room : places_[id]->further_rooms) rooms_[room].add(span, id.value);
   starts_[id].start = span.start;
   return part;
 }
@@ -73,6 +74,7 @@ Utility DraftSchedule::leave(MeetingId id, bool counts) {
     if (counts) part += gain_of(id, nth, span.start);
   }
   if (candidate.room != kNoRoom) rooms_[room_of(meeting, candidate)].remove(span.start, id.value);
+  for (const RoomId room : places_[id]->further_rooms) rooms_[room].remove(span.start, id.value);
   starts_[id].start.reset();
   return part;
 }
@@ -108,7 +110,7 @@ void DraftSchedule::adopt(const Placements& placements) {
              (candidate.room == kNoRoom || room_of(meeting, candidate) == placement.room);
     });
     if (found == candidates_[id].end()) continue;
-    Place place{static_cast<std::uint32_t>(found - candidates_[id].begin())};
+    Place place{static_cast<std::uint32_t>(found - candidates_[id].begin()), {}, placement.further_rooms};
     for (std::uint32_t nth = 0; nth < meeting.attendees.size(); ++nth) {
       if (meeting.attendees[nth].optional && placement.includes(meeting.attendees[nth].person))
         place.optional.push_back(nth);
@@ -124,6 +126,7 @@ Placements DraftSchedule::placements() const {
     if (!places_[id]) continue;
     const Candidate& candidate = candidates_[id][places_[id]->candidate];
     placements[id] = bare_placement(problem_.meetings[id], candidate.start, candidate.room);
+    placements[id].further_rooms = places_[id]->further_rooms;
     for (const std::uint32_t nth : places_[id]->optional)
       std::erase(placements[id].absent, problem_.meetings[id].attendees[nth].person);
   }

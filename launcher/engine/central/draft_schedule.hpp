@@ -15,6 +15,7 @@ class DraftSchedule {
   struct Place {
     std::uint32_t candidate = 0;
     std::vector<std::uint32_t> optional;  // The guests who come and the members who are chosen, as attendees.
+    std::vector<RoomId> further_rooms;
   };
 
   explicit DraftSchedule(const Problem& problem);

@@ -1,5 +1,6 @@
 #include "launcher/engine/central/ejection_moves.hpp"
 
+#include "common/problem/agendas.hpp"
 #include "common/problem/rules/rules_of.hpp"
 
 namespace almanac {
@@ -120,11 +121,24 @@ void EjectionMoves::eject_chain(MeetingId id) {
   }
 }
 
-// Nothing if its pools cannot be filled.
+// An office in which no room is free gets one of them cleared, if meetings may be ejected.
+std::optional<std::vector<RoomId>> EjectionMoves::further_rooms_at(MeetingId id, const Span& span, bool may_eject) {
+  const auto is_free = [&](RoomId room) { return draft_.agenda(room).admits({span}); };
+  for (const std::vector<RoomId>& rooms : problem_.meetings[id].further_rooms) {
+    if (!may_eject || std::ranges::any_of(rooms, is_free)) continue;
+    const Agenda& agenda = draft_.agenda(rooms[random_.below(rooms.size())]);
+    if (!agenda.rules().is_open({span}) || !clear_agenda(agenda, std::nullopt, id, span)) return std::nullopt;
+  }
+  return further_rooms_for(problem_.meetings[id], is_free);
+}
+
+// Nothing if its pools cannot be filled, or a further office has no room.
 std::optional<DraftSchedule::Place> EjectionMoves::with_people(MeetingId id, std::uint32_t candidate, bool may_eject) {
   const Problem::Meeting& meeting = problem_.meetings[id];
   const Candidate& where = draft_.candidates(id)[candidate];
-  DraftSchedule::Place place{candidate};
+  std::optional<std::vector<RoomId>> rooms = further_rooms_at(id, meeting.span_at(where.start), may_eject);
+  if (!rooms) return std::nullopt;
+  DraftSchedule::Place place{candidate, {}, std::move(*rooms)};
   if (std::ranges::none_of(meeting.attendees, &Attendee::optional)) return place;
   const Span span = meeting.span_at(where.start);
   const bool poaches = may_eject && random_.chance(kChanceOfPoaching);

@@ -23,6 +23,7 @@ class EjectionMoves {
   bool clear_agenda(const Agenda& agenda, std::optional<PersonId> person, MeetingId id, const Span& span);
   void eject(MeetingId id, std::optional<PersonId> person);
   void eject_chain(MeetingId id);
+  std::optional<std::vector<RoomId>> further_rooms_at(MeetingId id, const Span& span, bool may_eject);
   std::optional<DraftSchedule::Place> with_people(MeetingId id, std::uint32_t candidate, bool may_eject);
   void add_guests(MeetingId id, const Candidate& candidate, DraftSchedule::Place& place, bool may_poach);
   void place_again(MeetingId id);

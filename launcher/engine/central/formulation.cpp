@@ -6,6 +6,7 @@
 
 #include "common/problem/rules/agenda.hpp"
 #include "common/problem/rules/rules_of.hpp"
+#include "common/support/lists.hpp"
 #include "launcher/engine/central/greedy.hpp"
 
 namespace almanac {
@@ -60,6 +61,7 @@ void Formulation::add_meeting(MeetingId id, const Bonuses& bonuses) {
     const auto end = std::ranges::upper_bound(candidates, first->start, {}, &Candidate::start);
     add_guests(id, {first, end}, once.columns[first - candidates.begin()]);
     if (!meeting.seats.empty()) add_members(id, {first, end}, once.columns[first - candidates.begin()], bonuses);
+    add_further_rooms(id, {first, end}, once.columns[first - candidates.begin()]);
     first = end;
   }
   of_meeting_[id] = once.columns;
@@ -118,6 +120,26 @@ void Formulation::add_members(MeetingId id, std::span<const Candidate> at_one_st
   for (unsigned pools = 1; pools < in_some_of.size(); ++pools)
     bound(in_some_of[pools], seats_in(meeting.seats, pools), -1);
   bound(in_some_of.back(), seats_in(meeting.seats), 1);
+}
+
+// Each further office gives exactly one room to a start that was chosen.
+void Formulation::add_further_rooms(MeetingId id, std::span<const Candidate> at_one_start, int first_column) {
+  const Problem::Meeting& meeting = problem_.meetings[id];
+  const Span span = meeting.span_at(at_one_start.front().start);
+  for (const std::vector<RoomId>& rooms : meeting.further_rooms) {
+    BinaryProgram::Row row{.limit = 0};
+    for (const RoomId room : rooms) {
+      if (rules_of(problem_, room).is_open({span}))
+        of_room_[room].push_back(
+            row.columns.emplace_back(add_column({.meeting = id, .span = span, .further_room = room}, 0)));
+    }
+    row.weights.assign(row.columns.size(), 1);
+    for (int i = 0; i < std::ssize(at_one_start); ++i) row.columns.push_back(first_column + i);
+    row.weights.resize(row.columns.size(), -1);
+    program_.rows.push_back(row);
+    for (double& weight : row.weights) weight = -weight;
+    program_.rows.push_back(std::move(row));
+  }
 }
 
 void Formulation::add_chosen_time(PersonId person) {
@@ -207,8 +229,9 @@ std::optional<BinaryProgram> Formulation::with_objective(Objective objective) co
   std::vector<double> gains = program_.gains;
   for (std::size_t number = 0; number < columns_.size(); ++number) {
     const Column& column = columns_[number];
-    const Utility counted =
-        objective == Objective::score && !column.guest ? problem_.meetings[column.meeting].bonuses.stated : 0;
+    const Utility counted = objective == Objective::score && !column.guest && !column.further_room
+                                ? problem_.meetings[column.meeting].bonuses.stated
+                                : 0;
     gains[number] -= to_real(column.bonus - counted);
   }
   if (objective == Objective::welfare) std::ranges::fill(std::span(gains).subspan(columns_.size()), 0);
@@ -222,6 +245,7 @@ std::vector<char> Formulation::encode(const Placements& placements) const {
     const bool in_room =
         column.room == kNoRoom || placement.room == room_of(problem_.meetings[column.meeting], {.room = column.room});
     chosen.push_back(static_cast<char>(placement.start == column.span.start && in_room &&
+                                       (!column.further_room || is_in(*column.further_room, placement.further_rooms)) &&
                                        (!column.guest || placement.includes(*column.guest))));
   }
   days_.complete(chosen);
@@ -235,6 +259,9 @@ Placements Formulation::decode(const std::vector<char>& chosen) const {
     if (chosen[number] == 0) continue;
     if (column.guest) {  // These come after their meeting's candidates.
       std::erase(placements[column.meeting].absent, *column.guest);
+    } else if (column.further_room) {
+      placements[column.meeting].further_rooms.push_back(*column.further_room);
+      std::ranges::sort(placements[column.meeting].further_rooms);
     } else {
       placements[column.meeting] = bare_placement(problem_.meetings[column.meeting], column.span.start, column.room);
     }

@@ -41,6 +41,7 @@ class Formulation {
     std::optional<PersonId> guest;
     Utility bonus = 0;
     bool is_chosen = false;  // The guest is a member of a pool.
+    std::optional<RoomId> further_room;
   };
   using Columns = std::vector<int>;
 
@@ -48,6 +49,7 @@ class Formulation {
   void add_meeting(MeetingId id, const Bonuses& bonuses);
   void add_guests(MeetingId id, std::span<const Candidate> at_one_start, int first_column);
   void add_members(MeetingId id, std::span<const Candidate> at_one_start, int first_column, const Bonuses& bonuses);
+  void add_further_rooms(MeetingId id, std::span<const Candidate> at_one_start, int first_column);
   void add_chosen_time(PersonId person);
   void keep_order(const Order& order);
   void forbid_overlap(Columns columns);

@@ -156,6 +156,7 @@ class GreedyPlacer {
     placements_[id] = bare_placement(problem_.meetings[id], option.candidate.start, option.candidate.room);
     for (const Applicant& member : option.chosen)
       std::erase(placements_[id].absent, problem_.meetings[id].attendees[member.party].person);
+    placements_[id].further_rooms = agendas_.free_further_rooms(problem_.meetings[id], option.candidate.start).value();
     seats_[id] = option.candidate.seats;
     agendas_.book(id, placements_[id]);
   }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include <climits>
 #include "common/problem/leads.hpp"
 #include "common/problem/orders.hpp"
 #include "common/problem/rules/candidates.hpp"
@@ -19,6 +20,28 @@ namespace {
 
 std::string name_of(const Problem& problem, OrderId id) {
   return problem.meetings[problem.orders[id].later].key + " after " + problem.meetings[problem.orders[id].earlier].key;
+}
+
+// To a strategy, the rooms of a further office are a pool with one seat.
+void add_pools_of_rooms(const Problem::Meeting& meeting, const AddressMap& addresses, proto::EventShare& share) {
+  for (const std::vector<RoomId>& rooms : meeting.further_rooms) {
+    for (const RoomId room : rooms) {
+      proto::EventShare::Party& party = *share.add_parties();
+      party.set_address(addresses.address(room).value);
+      party.set_role(proto::MEMBER);
+      party.set_pools(1U << static_cast<unsigned>(share.seats_size()));
+      party.set_is_a_room(true);
+    }
+    share.add_seats(1);
+  }
+  for (const RoomId room : meeting.previous_further_rooms) share.add_previous_chosen(addresses.address(room).value);
+}
+
+// A member must like a start to be chosen for it, so such a room offers the least preference that there is.
+std::vector<Offer> offers_of_room(const Problem& problem, RoomId room, const Problem::Meeting& meeting) {
+  std::vector<Offer> offers;
+  for (Slot start = 0; start < problem.calendar.slots(); ++start) offers.push_back({start, 1});
+  return rules_of(problem, room).open_offers(offers, meeting.length);
 }
 
 }  // namespace
@@ -40,7 +63,7 @@ AgentConfigs::AgentConfigs(const Problem& problem, proto::Settings settings, std
       parties.push_back(address_map_.address(attendee.person));
       attendances_[attendee.person].push_back(&attendee);
     }
-    for (const RoomId room : problem.meetings[id].rooms) parties.push_back(address_map_.address(room));
+    for (const RoomId room : possible_rooms(problem.meetings[id])) parties.push_back(address_map_.address(room));
     for (const OrderId order : orders.of(id)) parties.push_back(address_map_.address(order));
     std::ranges::sort(parties);
     for (const Address party : parties) contacts_[party].push_back(AddressMap::address(id));
@@ -120,6 +143,7 @@ void AgentConfigs::fill_event(MeetingId id, proto::EventShare& share) const {
   share.set_length(meeting.length);
   share.set_seed(derive_seed(seed_, "event", meeting.key));
   const bool has_a_quorum = most_absentees(meeting) > 0;
+  const auto further_offices = static_cast<int>(meeting.further_rooms.size());
   for (const Attendee& attendee : meeting.attendees) {
     proto::EventShare::Party& party = *share.add_parties();
     party.set_address(address_map_.address(attendee.person).value);
@@ -131,7 +155,8 @@ void AgentConfigs::fill_event(MeetingId id, proto::EventShare& share) const {
     proto::EventShare::Party& party = *share.add_parties();
     party.set_address(address_map_.address(room).value);
     party.set_role(proto::ROOM);
-    party.set_capacity(places_in(problem_, meeting, room));
+    // The event counts one who comes for each of its pools' seats.
+    party.set_capacity(std::min(places_in(problem_, meeting, room), INT_MAX - further_offices) + further_offices);
   }
   for (const Address order : contacts_[AddressMap::address(id)]) {
     if (!address_map_.is_order(order)) continue;
@@ -150,6 +175,7 @@ void AgentConfigs::fill_event(MeetingId id, proto::EventShare& share) const {
   for (const std::size_t party : bonuses.previous_chosen)
     share.add_previous_chosen(share.parties(static_cast<int>(party)).address());
   share.mutable_seats()->Assign(meeting.seats.begin(), meeting.seats.end());
+  add_pools_of_rooms(meeting, address_map_, share);
   share.set_for_staying(bonuses.for_staying);
   share.set_for_nearness(bonuses.for_nearness);
   share.set_for_a_place(bonuses.for_a_place);
@@ -181,7 +207,11 @@ void AgentConfigs::fill_owner(Address owner, proto::OwnerShare& share) const {
     if (const std::optional<Slot> start = expected_by(owner, AddressMap::meeting(event)))
       invitation.set_expected(*start);
     if (is_room) {
-      invitation.set_role(proto::ROOM);
+      const RoomId room = address_map_.room(owner);
+      invitation.set_role(is_in(room, meeting.rooms) ? proto::ROOM : proto::MEMBER);
+      if (invitation.role() == proto::ROOM) continue;
+      share.set_is_a_room(true);
+      set_offers(invitation, offers_of_room(problem_, room, meeting));
       continue;
     }
     const Attendee& attendee = *attendances_[address_map_.person(owner)][position];
@@ -206,6 +236,8 @@ std::optional<Slot> AgentConfigs::expected_by(Address owner, MeetingId id) const
   if (found == passes_.expected.end()) return std::nullopt;
   const auto& [start, room, chosen] = found->second;
   const Problem::Meeting& meeting = problem_.meetings[id];
+  if (address_map_.is_room(owner) && !is_in(address_map_.room(owner), meeting.rooms))
+    return is_in(address_map_.room(owner), meeting.previous_further_rooms) ? std::optional(start) : std::nullopt;
   if (address_map_.is_room(owner)) {
     const bool is_booked =
         meeting.rooms.size() == 1 || (room != kNoRoom && room_of(meeting, {.room = room}) == address_map_.room(owner));

@@ -186,6 +186,8 @@ class PassPlanner {
     const auto [room, chosen] = usual_of(series);
     if (room) entry.set_previous_room(addresses_.address(*room).value);
     for (const PersonId person : chosen) entry.add_previous_chosen(addresses_.address(person).value);
+    for (const RoomId further : meeting.previous_further_rooms)
+      entry.add_previous_chosen(addresses_.address(further).value);
     return entry;
   }
 

@@ -104,13 +104,19 @@ Utility Alternatives::most_worth(MeetingId id) const {
   return most;
 }
 
+bool Alternatives::has_further_rooms(MeetingId id, Slot start) const {
+  return std::ranges::all_of(instance_.meetings[id].further_rooms, [&](const std::vector<RoomId>& rooms) {
+    return std::ranges::any_of(rooms, [&](RoomId room) { return agendas_.obstacles(id, room, start, 0).none(); });
+  });
+}
+
 bool Alternatives::is_free(MeetingId id, Slot start) const {
   const Meeting& meeting = instance_.meetings[id];
   const auto can_come = [&](const Attendee& attendee) { return agendas_.obstacles(id, attendee, start).none(); };
   const auto can_take_it = [&](RoomId room) { return agendas_.obstacles(id, room, start, meeting.headcount()).none(); };
   return std::ranges::all_of(meeting.attendees, [&](const Attendee& one) { return one.optional || can_come(one); }) &&
          can_fill_pools(meeting, can_come) &&
-         (meeting.rooms.empty() || std::ranges::any_of(meeting.rooms, can_take_it)) &&
+         (meeting.rooms.empty() || std::ranges::any_of(meeting.rooms, can_take_it)) && has_further_rooms(id, start) &&
          orders_.broken_by(id, start, placements_).empty();
 }
 
@@ -167,6 +173,7 @@ void Alternatives::find_remedy(MeetingId id, Alternative& alternative) const {
   const Meeting& meeting = instance_.meetings[id];
   if (meeting.rooms.empty()) alternative.remedy = smallest_remedy(id, alternative, std::nullopt);
   alternative.lacks_room = !meeting.rooms.empty();
+  if (!has_further_rooms(id, alternative.start)) return;
   const auto people = meeting.rooms.empty() ? 0 : std::ssize(attendance_at(id, alternative.start).people);
   // Of equally small remedies, one whose room has a seat for the guests too.
   const auto rank = [&](const Remedy& remedy) {
@@ -239,7 +246,8 @@ std::optional<Slot> Alternatives::other_start_for(MeetingId mover, MeetingId id,
   Utility best_worth = 0;
   for (const Offer& offer : anyone == meeting.attendees.end() ? std::vector<Offer>{} : anyone->offers) {
     const Span span = meeting.span_at(offer.start);
-    bool fits = !meeting.pinned && (!placement.room || admits(agendas_.of(*placement.room), {span}));
+    bool fits = !meeting.pinned && std::ranges::all_of(placement.all_rooms(),
+                                                       [&](RoomId room) { return admits(agendas_.of(room), {span}); });
     Utility worth = 0;
     for (const Attendee& attendee : meeting.attendees) {
       if (!fits || !comes(attendee)) continue;

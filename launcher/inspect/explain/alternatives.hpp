@@ -89,6 +89,7 @@ class Alternatives {
 
  private:
   std::map<Slot, Utility> worth_by_start(MeetingId id) const;
+  bool has_further_rooms(MeetingId id, Slot start) const;
   void find_remedy(MeetingId id, Alternative& alternative) const;
   std::optional<Remedy> smallest_remedy(MeetingId id, const Alternative& alternative, std::optional<RoomId> room) const;
   std::optional<Slot> other_start_for(MeetingId mover, MeetingId id, Slot start) const;

@@ -134,7 +134,9 @@ std::string Narrator::opening(MeetingId id, const History* history) const {
   for (const Attendee& attendee : meeting.attendees) {
     if (placement.includes(attendee.person)) coming.push_back(attendee.person);
   }
-  if (placement.room) text += ", in " + printable(instance_.rooms[*placement.room].id);
+  if (placement.room)
+    text += ", in " +
+            printable(listed(mapped(placement.all_rooms(), [&](RoomId room) { return instance_.rooms[room].id; })));
   text += fmt::format(", which is worth {:.2f} of {:.2f} to its attendees.", to_real(alternatives_.worth_now(id)),
                       to_real(alternatives_.most_worth(id)));
   if (history != nullptr && history->booked_in(id)) text += " It booked that" + in_round(history->booked_in(id)) + '.';

@@ -32,6 +32,7 @@ void write_meeting_data(JsonWriter& json, const Instance& instance, MeetingId id
   json.begin_object().field("id", meeting.id).field("length", meeting.length).field("start", placement.start);
   json.field("minutes", meeting.minutes).field("title", meeting.name());
   json.field("room", placement.room ? std::optional(placement.room->value) : std::nullopt);
+  json.key("rooms").list(placement.all_rooms(), [&](RoomId room) { json.value(room.value); });
   json.field("location", instance.locations[meeting.location])
       .field("pinned", meeting.pinned && meeting.held_back.empty());
   json.field("begun", meeting.begun && meeting.held_back.empty())

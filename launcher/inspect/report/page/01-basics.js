@@ -50,7 +50,7 @@ const counted = (count, noun) => `${whole(count)} ${noun}${count === 1 ? "" : "s
 
 /** @type {(meeting: Meeting, owner: number | null) => boolean} */
 const isInvited = (meeting, owner) =>
-  owner === null || meeting.room === owner - data.people.length || meeting.attendees.some(([person]) => person === owner);
+  owner === null || meeting.rooms.includes(owner - data.people.length) || meeting.attendees.some(([person]) => person === owner);
 
 /** @param {number | null} owner */
 const isVisitor = (owner) => data.people[owner ?? -1]?.visitor ?? false;

@@ -25,7 +25,7 @@ function mentions(title, name) {
 const company = (meeting, but) => someOf(peopleAt(meeting, but).map(nameOf).filter((name) => !mentions(meeting.title, name)), MOST_NAMES_IN_BRIEF);
 
 /** @param {Meeting} meeting */
-const placeOf = ({ room, location }) => [data.rooms[room ?? -1]?.id, location].filter(Boolean).join(", ");
+const placeOf = ({ rooms, location }) => [...rooms.map((room) => data.rooms[room]?.id), location].filter(Boolean).join(", ");
 
 /** The titles that several meetings or series have. */
 const sharedTitles = new Set(data.meetings.filter(({ id, title, series }) => (series || id) !== title).map(({ title }) => title));

@@ -7,10 +7,10 @@ const MOST_GRID_CELLS = 6000;
 /** The meetings of each person, and then of each room. */
 const entriesByOwner = (() => {
   const lists = owners.map(() => /** @type {Entry[]} */ ([]));
-  data.meetings.forEach(({ start, length, room, attendees }, meeting) => {
+  data.meetings.forEach(({ start, length, rooms, attendees }, meeting) => {
     if (start === null) return;
     const present = attendees.filter(([, preference]) => preference > 0).map(([person]) => person);
-    for (const owner of room === null ? present : [...present, data.people.length + room]) lists[owner]?.push({ meeting, start, length, state: "held" });
+    for (const owner of [...present, ...rooms.map((room) => data.people.length + room)]) lists[owner]?.push({ meeting, start, length, state: "held" });
   });
   return lists;
 })();

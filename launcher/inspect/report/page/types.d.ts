@@ -88,6 +88,8 @@ interface Meeting {
   minutes: number;
   start: number | null;
   room: number | null;
+  /** That room, and those of further offices. */
+  rooms: number[];
   location: string;
   pinned: boolean;
   /** If so, it is pinned for that reason. */
