@@ -43,6 +43,8 @@ EventAgent::EventAgent(const proto::EventShare& share, const proto::Settings& se
   brief_.terms.for_nearness = share.for_nearness();
   brief_.terms.slots_per_day = calendar.slots_per_day;
   brief_.terms.stated = share.stated_bonus();
+  brief_.terms.takes_turns = share.takes_turns();
+  awaits_the_chosen_ = share.has_awaited_pool();
   brief_.terms.lead = {share.lead_worth(), share.precedence(), {share.dead_ends().begin(), share.dead_ends().end()}};
   if (share.has_pinned()) brief_.terms.pinned = share.pinned();
   if (share.has_standing()) outcome_.set_standing(*(standing_ = share.standing()));
@@ -168,6 +170,7 @@ void EventAgent::keep_the_fullest_starts() {
 
 void EventAgent::get_ready(Outbox& out) {
   if (!is_due_) return abort(proto::NOT_DUE, out);
+  if (awaits_the_chosen_) return abort(proto::EARLIER_LEFT_OUT, out);
   if (lacks_party_) return abort(proto::PARTY_MISSING, out);
   list_candidates();
   if (brief_.candidates.empty()) return abort(proto::NO_COMMON_START, out);

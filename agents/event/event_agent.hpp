@@ -89,6 +89,8 @@ class EventAgent final : public Agent {
   std::optional<std::pair<Slot, Slot>> allowed_starts_;  // The first and the last, by its orders with fixed meetings.
   bool can_stay_ = false;
   proto::Outcome outcome_;
+  bool awaits_the_chosen_ =
+      false;  // It must have the people who are chosen for other meetings, and they are not known yet.
   bool lacks_party_ = false;
   bool distorted_ = false;
   bool follows_one_left_out_ = false;

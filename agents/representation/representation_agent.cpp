@@ -33,6 +33,7 @@ RepresentationAgent::RepresentationAgent(const proto::OwnerShare& share, const p
                                   {invitation.starts().data(), offers},
                                   {invitation.values().data(), offers}});
     brief_.invitations.back().index_starts();
+    brief_.invitations.back().panel = invitation.panel();
   }
   unfinished_ = events_.size();
   rooms_.resize(unfinished_);

@@ -25,7 +25,7 @@ const InvitationShare* invitation_to(const proto::OwnerShare& share, std::uint32
 }
 
 Span span_of(const InvitationShare& invitation, Slot start) {
-  return {start, start + invitation.length(), LocationId(invitation.location())};
+  return {start, start + invitation.length(), LocationId(invitation.location()), invitation.panel()};
 }
 
 // One owner's calendar in one pass.
@@ -192,6 +192,7 @@ proto::OwnerShare OwnerFolder::fold(const proto::Pass& pass) const {
   folded.set_seed(share_.seed());
   folded.set_is_a_room(share_.is_a_room());
   *folded.mutable_travel() = share_.travel();
+  *folded.mutable_exclusions() = share_.exclusions();
   if (share_.has_gap()) *folded.mutable_gap() = share_.gap();
   if (entries.empty() || share_.has_gap()) return folded;
 

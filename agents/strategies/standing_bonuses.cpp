@@ -9,7 +9,8 @@ void aim_at(const proto::StandingTime& standing, std::span<const Address> partie
   bonuses.standing = standing.start();
   bonuses.standing_week = {standing.week_first(), standing.week_end()};
   const bool starts_afresh = !bonuses.previous || standing.is_new();
-  const bool chooses_afresh = starts_afresh || std::ssize(bonuses.previous_chosen) < standing.chosen_size();
+  const bool chooses_afresh =
+      !bonuses.takes_turns && (starts_afresh || std::ssize(bonuses.previous_chosen) < standing.chosen_size());
   if (starts_afresh) bonuses.previous = standing.start();
   if (chooses_afresh) bonuses.previous_chosen.clear();
   for (std::size_t party = 0; party < parties.size(); ++party) {

@@ -80,6 +80,7 @@ struct Invitation {
   // Every proposal asks, and in a large run a search of `starts` would miss the processor's cache at each step.
   std::vector<bool> offered;
   Slot first_start = 0;
+  Panel panel = 0;
 
   void index_starts();
   bool offers(Slot start) const {
@@ -87,7 +88,7 @@ struct Invitation {
     return start >= first_start && start - first_start < std::ssize(offered) && offered[start - first_start];
   }
 
-  Span span_at(Slot start) const { return {start, start + length, location}; }
+  Span span_at(Slot start) const { return {start, start + length, location, panel}; }
   Preference true_value(Slot start) const;
   BookingRequest request_at(Slot start) const { return {span_at(start), !is_person(role) || offers(start)}; }
 };

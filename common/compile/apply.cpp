@@ -6,6 +6,7 @@
 #include "common/explain/violations.hpp"
 #include "common/explain/why.hpp"
 #include "common/explain/wording.hpp"
+#include "common/problem/panels.hpp"
 #include "common/problem/score.hpp"
 #include "common/record/invites.hpp"
 #include "common/replan/chances.hpp"
@@ -45,9 +46,7 @@ void keep_the_chosen_of_the_held_back(Timetable& timetable, const std::vector<In
   }
 }
 
-}  // namespace
-
-Revision apply(const Instance& instance, const Problem& problem, const Solution& solution, Offers offers) {
+Revision apply_to_seated(const Instance& instance, const Problem& problem, const Solution& solution, Offers offers) {
   Schedule schedule = reported_schedule(solution);
   mark_followers_not_due(orders_before_occurrences(problem), schedule.meetings);
   const Placements placements = schedule.meetings;
@@ -73,6 +72,17 @@ Revision apply(const Instance& instance, const Problem& problem, const Solution&
       [&](MeetingId id, PersonId guest) { return why_absent(instance, whole.agendas, id, placements[id], guest); },
       [&](MeetingId id) { return why_not_dragged(whole, id); }};
   return apply(std::move(timetable), instance.previous, std::move(schedule), std::move(explanations));
+}
+
+}  // namespace
+
+Revision apply(const Instance& instance, const Problem& problem, const Solution& solution, Offers offers) {
+  if (!follows_choices(instance)) return apply_to_seated(instance, problem, solution, offers);
+  Instance seated_instance = instance;
+  Problem seated_problem = problem;
+  seat_the_chosen(seated_instance, solution.meetings);
+  seat_the_chosen(seated_problem, solution.meetings);
+  return apply_to_seated(seated_instance, seated_problem, solution, offers);
 }
 
 Revision apply(Timetable timetable, const std::optional<Previous>& previous, Schedule schedule,

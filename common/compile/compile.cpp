@@ -2,6 +2,7 @@
 
 #include "common/compile/clock_changes.hpp"
 #include "common/compile/kept_rooms.hpp"
+#include "common/compile/panels.hpp"
 #include "common/compile/past.hpp"
 #include "common/compile/presence.hpp"
 #include "common/compile/series.hpp"
@@ -94,6 +95,7 @@ Compiled compile(Instance instance, std::optional<Record> record, const BusyTime
   } else if (record) {
     instance.previous = previous_on(instance.calendar, std::move(*record));
   }
+  settle_panels(instance);
   Problem problem = steered_problem_of(instance);
   return {std::move(instance), std::move(problem)};
 }

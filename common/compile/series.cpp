@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "common/compile/panels.hpp"
 #include "common/compile/steering.hpp"
 #include "common/explain/phrases.hpp"
 #include "common/model/occurrences.hpp"
@@ -142,6 +143,7 @@ std::vector<FirstGap> expand_series(Instance& instance) {
       throw InputError("with {}, the series have more than the limit of {} occurrences. Use fewer days.",
                        in_quotes(row.id), with_commas(limits::kOccurrences));
   }
+  expand_panels(instance, meetings_of);
   std::vector<FirstGap> gaps = expand_orders(instance, meetings_of);
   // A `must` is to outweigh all occurrences together.
   if (std::ranges::all_of(instance.meetings, [](const Meeting& meeting) { return meeting.priority.has_value(); }))

@@ -7,13 +7,14 @@
 
 #include <set>
 #include "common/compile/edits.hpp"
+#include "common/compile/turns.hpp"
 #include "common/model/occurrences.hpp"
+#include "common/problem/panels.hpp"
 #include "common/support/errors.hpp"
 
 namespace almanac {
 namespace {
 
-constexpr Utility kMovesWorthAPlace = 8;
 constexpr Utility kMovesWorthAPin = 32;
 
 constexpr Utility kMovesWorthAPriority = 2;
@@ -274,6 +275,7 @@ void compare_with_previous(const Instance& instance, Problem& problem) {
     if (place == places.end()) continue;
     meeting.was_left_out = !place->second->start && !is_raised(stated, priorities);
     meeting.passed_over = place->second->passed_over;
+    if (!meeting.with_chosen_of.empty()) seat_people(meeting, chosen_elsewhere(problem, id, problem.previous));
     if (placed_by_hand.contains(stated.id)) meeting.moves = std::min(meeting.moves, Moves::if_needed);
     meeting.is_edited = (marks[stated.id] != nullptr && *marks[stated.id] != stated.marks) ||
                         lengths[stated.id] != stated.minutes * kMinute;
@@ -345,6 +347,7 @@ Problem steered_problem_of(const Instance& instance) {
     if (keeps_places && before.contains(stated.series->id))
       meeting.previous_standing = before.at(stated.series->id).standing;
   }
+  give_turns(instance, problem);
   if (!keeps_places) return problem;
   compare_with_previous(instance, problem);
   note_occurrences_held_before(instance, problem);

@@ -2,7 +2,10 @@
 
 #include <set>
 
+#include "common/problem/rules/pools.hpp"
+#include "common/problem/rules/rules_of.hpp"
 #include "common/support/lists.hpp"
+#include "common/time/cycle.hpp"
 
 namespace almanac {
 namespace {
@@ -11,14 +14,6 @@ namespace {
 constexpr Seconds kRemembered = 91 * kDay;
 // A larger lead over the others would outweigh any preference, and could gain nothing more.
 constexpr Seconds kMostLeadForEachWeek = 4 * kHour;
-
-std::vector<PersonId> members_of(const Meeting& meeting) {
-  std::vector<PersonId> members;
-  for (const Attendee& attendee : meeting.attendees) {
-    if (attendee.pools != 0) members.push_back(attendee.person);
-  }
-  return members;
-}
 
 // By name, in seconds.
 std::map<std::string, Seconds> time_chosen_lately(const Instance& instance) {
@@ -59,6 +54,28 @@ std::map<PersonId, std::set<PersonId>> circles_of(const Instance& instance) {
   return circles;
 }
 
+// Whether a member could come to an occurrence: at its standing time if that is known, and else at any.
+bool could_come(const Problem& problem, const Problem::Meeting& meeting, const Attendee& member) {
+  const std::optional<StandingTime> time =
+      meeting.series->standing ? meeting.series->standing : meeting.previous_standing;
+  if (!time) return !rules_of(problem, member.person).open_offers(member.offers, meeting.length).empty();
+  const Cycle cycle(problem.calendar, meeting.series->repeat);
+  return open_value(problem, meeting, member, cycle.slot_in(*meeting.series->period, cycle.position_of(*time))) > 0;
+}
+
+// The positions of those whose turn it is. `last_turns` has the period of each member's, by name.
+std::vector<std::size_t> next_in_turn(const Instance& instance, const Problem& problem, MeetingId id,
+                                      std::map<std::string, Day>& last_turns) {
+  const Problem::Meeting& meeting = problem.meetings[id];
+  std::vector<Applicant> applicants;
+  for (std::size_t party = 0; party < meeting.attendees.size(); ++party) {
+    const Attendee& member = meeting.attendees[party];
+    if (member.pools != 0 && could_come(problem, meeting, member))
+      applicants.push_back({-Utility{last_turns[instance.people[member.person].id]}, party, member.pools});
+  }
+  return fill_pools(meeting.seats, applicants) ? parties_among(applicants) : std::vector<std::size_t>();
+}
+
 }  // namespace
 
 // Only a lead over the others of one's circle counts. What all have had alike would change no choice.
@@ -75,6 +92,29 @@ void count_past_turns(Instance& instance) {
     for (const PersonId person : circle)
       instance.people[person].days.comfort.chosen_before =
           static_cast<Slot>((std::max<Seconds>(0, time_of(person) - level) + slot - 1) / slot);
+  }
+}
+
+void give_turns(const Instance& instance, Problem& problem) {
+  if (!is_in(true, instance.meetings, &Meeting::takes_turns)) return;
+  for (const auto& [series, occurrences] : occurrences_by_series(instance)) {
+    const Meeting& first = instance.meetings[occurrences.front()];
+    if (!first.takes_turns) continue;
+    std::map<std::string, Day> last_turns;
+    for (const Invite& invite : instance.sent()) {
+      if (invite.uid != first.uid || invite.cancelled || !instance.plan.is_past(invite.time.begins, instance.calendar))
+        continue;
+      for (const std::string& name : invite.chosen)
+        last_turns[name] = std::max(last_turns[name], invite_key(invite).second);
+    }
+    for (const MeetingId id : occurrences) {
+      Problem::Meeting& meeting = problem.meetings[id];
+      if (meeting.begun || meeting.held) continue;
+      meeting.bonuses.takes_turns = true;
+      if (!meeting.bonuses.previous) meeting.bonuses.previous_chosen = next_in_turn(instance, problem, id, last_turns);
+      for (const std::size_t party : meeting.bonuses.previous_chosen)
+        last_turns[instance.people[meeting.attendees[party].person].id] = *meeting.series->period;
+    }
   }
 }
 

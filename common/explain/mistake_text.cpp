@@ -114,6 +114,23 @@ std::string text_of(const Mistake& mistake) {
       {Wrong::too_many_offices,
        "a meeting can have rooms in up to {most} offices, and in one fewer for each list under `choose`. Name `rooms`, "
        "or split it."},
+      {Wrong::chosen_in_a_circle,
+       "`with_chosen_of` goes in a circle: {circle}. Take it out of one of them, and let that one `choose`."},
+      {Wrong::chosen_too_deep, "`with_chosen_of` leads through over {most} meetings. Name the one that chooses."},
+      {Wrong::source_chooses_nobody,
+       R"(nobody is chosen for {"title"}, since it has no `choose`. List its people under `attendees` here, or name another meeting.)"},
+      {Wrong::in_person_with_the_chosen,
+       "those who are chosen elsewhere must come wherever they work, so this cannot have `in_person` too. Put that on "
+       "the meetings that choose them."},
+      {Wrong::different_from_its_own,
+       R"(it has the people of {"title"}, and so cannot differ from it. Take that name out here.)"},
+      {Wrong::different_without_pools,
+       R"(`different_from` is about who is chosen, and neither this meeting nor {"title"} has `choose`. Add that, or take this out.)"},
+      {Wrong::too_few_to_differ,
+       "there are too few people to choose from for this meeting and {titles} to have different ones. Add people, "
+       "choose fewer, or take this out."},
+      {Wrong::turns_without_pools,
+       "`take_turns` is for the people under `choose`, and this has none. Add `choose`, or take this out."},
       {Wrong::too_many_locations,
        "one time for all trips is for up to {most} locations, and the meetings have {count}. Give the trips in pairs."},
       {Wrong::nobody_to_notify, "there is no address to notify, so they hear nothing. Add `email`."},

@@ -42,6 +42,7 @@ Reason order_of(const Instance& instance, const Order& order, MeetingId subject)
 Reason pools_of(const Instance& instance, const Meeting& meeting) {
   Reason all;
   for (std::size_t pool = 0; pool < meeting.seats.size(); ++pool) {
+    if (meeting.seats[pool] == 0 && pool > 0) continue;
     std::vector<std::string> names;
     for (const Attendee& attendee : meeting.attendees) {
       if ((attendee.pools >> pool & 1U) != 0) names.push_back(instance.people[attendee.person].id);
@@ -58,7 +59,8 @@ Reason kind_of(Obstacles::Clash::Kind clash) {
                                Why::within_their_buffer,
                                Why::no_room_for_both,
                                Why::no_room_in_the_week,
-                               Why::run_too_long};
+                               Why::run_too_long,
+                               Why::already_chosen};
   return {kByKind.at(static_cast<std::size_t>(clash))};
 }
 

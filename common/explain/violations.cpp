@@ -7,6 +7,7 @@
 #include "common/explain/phrases.hpp"
 #include "common/problem/agendas.hpp"
 #include "common/problem/orders.hpp"
+#include "common/problem/panels.hpp"
 #include "common/problem/rules/candidates.hpp"
 #include "common/problem/rules/rules_of.hpp"
 #include "common/problem/score.hpp"
@@ -127,6 +128,9 @@ void check_agenda(const Instance& instance, const std::string& owner, const Agen
       if (kind == Kind::overlap) found.push_back(fmt::format("{}: {} overlaps {}", in_quotes(owner), first, second));
       if (kind == Kind::travel)
         found.push_back(fmt::format("{}: no time to travel from {} to {}", in_quotes(owner), first, second));
+      if (kind == Kind::chosen_twice)
+        found.push_back(fmt::format("{}: they are chosen for both {} and {}, against `different_from`",
+                                    in_quotes(owner), first, second));
       if (kind == Kind::buffer)
         found.push_back(fmt::format("{}: no buffer between {} and {}", in_quotes(owner), first, second));
       return true;
@@ -172,12 +176,16 @@ Violations violations_of(const Instance& instance, const Problem& problem, const
 }  // namespace
 
 std::vector<std::string> find_violations(const Instance& instance, const Placements& placements) {
-  return violations_of(instance, problem_of(instance), placements);
+  if (!follows_choices(instance)) return violations_of(instance, problem_of(instance), placements);
+  Instance seated = instance;
+  seat_the_chosen(seated, placements);
+  return violations_of(seated, problem_of(seated), placements);
 }
 
 std::vector<std::string> find_violations(const Instance& instance, const Schedule& schedule) {
   const Problem problem = problem_of(instance);
-  Violations found = violations_of(instance, problem, schedule.meetings);
+  Violations found = follows_choices(instance) ? find_violations(instance, schedule.meetings)
+                                               : violations_of(instance, problem, schedule.meetings);
   const Score score = score_of(problem, schedule.meetings);
   const double welfare = to_real(score.welfare);
   const double rounding = 1e-3 + 1e-6 * welfare;  // Other tools may write three decimals.

@@ -5,6 +5,7 @@
 
 #include "common/explain/missed_hours.hpp"
 #include "common/explain/phrases.hpp"
+#include "common/problem/panels.hpp"
 #include "common/problem/rules/discomfort.hpp"
 #include "common/problem/rules/rules_of.hpp"
 #include "common/support/lists.hpp"
@@ -31,7 +32,7 @@ Rivals rivals_at(const Instance& instance, const Agendas& agendas, MeetingId id,
   if (!can_fill_pools(meeting,
                       [&](const Attendee& member) { return agendas.obstacles(id, member, candidate.start).none(); })) {
     for (const Attendee& attendee : meeting.attendees) {
-      if (attendee.pools != 0)
+      if (seats_in(meeting.seats, attendee.pools) > 0)
         note(agendas.obstacles(id, attendee, candidate.start), instance.people[attendee.person].id);
     }
   }
@@ -54,6 +55,8 @@ Reason clash_with(const std::string& rival, Kind kind, const std::vector<std::st
       return because(Why::rival_leaves_no_travel, rival, owners);
     case Kind::buffer:
       return because(Why::rival_within_buffer, rival, owners);
+    case Kind::chosen_twice:
+      return because(Why::rival_has_chosen, rival, owners);
     default:
       return because(Why::rival_fills_day, rival, key_of_limit(kind), owners);
   }
@@ -215,7 +218,12 @@ Reason why_left_out(const WholeSchedule& schedule, MeetingId id, Overloads* over
   if (!meeting.held && !meeting.held_back.empty()) return because(Why::held_back, meeting.held_back);
   const bool has_a_standing_time = schedule.placements[id].standing && !meeting.held && !meeting.pinned &&
                                    !schedule.orders.awaited_by(id, schedule.placements);
+  const std::vector<PersonId> inherited = chosen_elsewhere(schedule.instance, id, schedule.placements);
+  if (!meeting.with_chosen_of.empty() && meeting.headcount() == 0 && !meeting.held && !meeting.is_outside_the_plan())
+    return {Why::nobody_was_chosen};
   Reason why = why_not_for_everyone(schedule, id, overloads);
+  if (why.why == Why::every_start_clashes && !inherited.empty())
+    why = because(Why::with_the_chosen, names_of(schedule.instance, inherited), why);
   if (why.why == Why::held || why.why == Why::waits || why.why == Why::lapsed || why.why == Why::follows_one_left_out)
     return why;
   if (Reason spacing = has_a_standing_time ? why_not_made_up(schedule, id) : Reason()) why = std::move(spacing);

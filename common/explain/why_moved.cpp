@@ -4,7 +4,9 @@
 
 #include "common/explain/missed_hours.hpp"
 #include "common/explain/phrases.hpp"
+#include "common/problem/panels.hpp"
 #include "common/problem/rules/candidates.hpp"
+#include "common/problem/rules/pools.hpp"
 #include "common/record/declines.hpp"
 #include "common/record/uids.hpp"
 #include "common/support/lists.hpp"
@@ -64,6 +66,24 @@ void note_broken_rules(const Obstacles& obstacles, const std::string& name, std:
                              key_of_limit(obstacles.day_too_full ? obstacles.broken_limit : crowding->kind), name));
 }
 
+// No reason unless a rule about who is chosen forbids the people that the meeting had.
+Reason why_other_people(const WholeSchedule& schedule, MeetingId id, const Previous::Entry& old) {
+  const Instance& instance = schedule.instance;
+  for (const PersonId person : chosen_elsewhere(instance, id, schedule.placements)) {
+    if (!is_in(instance.people[person].id, old.chosen)) return {Why::others_were_chosen};
+  }
+  for (const Attendee& member : instance.meetings[id].attendees) {
+    const std::string& name = instance.people[member.person].id;
+    if (member.pools == 0 || !is_in(name, old.chosen)) continue;
+    if (seats_in(instance.meetings[id].seats, member.pools) == 0) return {Why::others_were_chosen};
+    for (const Obstacles::Clash& clash : schedule.agendas.obstacles(id, member, *old.start).clashes) {
+      if (clash.kind == Obstacles::Clash::Kind::chosen_twice)
+        return because(Why::would_be_chosen_twice, name, instance.meetings[MeetingId(clash.meeting)].id);
+    }
+  }
+  return {};
+}
+
 Reason what_is_in_the_way(const WholeSchedule& schedule, MeetingId id, const Previous::Entry& old, Why time) {
   const Instance& instance = schedule.instance;
   const Meeting& meeting = instance.meetings[id];
@@ -110,6 +130,7 @@ Reason why_not_where_it_was(const WholeSchedule& schedule, MeetingId id, const P
   const Meeting& meeting = schedule.instance.meetings[id];
   if (!meeting.ruled_out.empty()) return because(Why::ruled_out, meeting.ruled_out);
   if (meeting.drag && meeting.drag->to == schedule.placements[id].start) return because(Why::dragged, meeting.drag->by);
+  if (Reason why = why_other_people(schedule, id, old)) return why;
   if (Reason why = what_is_in_the_way(schedule, id, old, Why::old_time)) return why;
   if (const Placement& now = schedule.placements[id];
       now.start && now.standing &&

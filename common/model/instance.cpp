@@ -4,6 +4,25 @@
 
 namespace almanac {
 
+namespace {
+
+// Each pair goes to those who could be chosen for both, since only they can break it.
+void add_exclusions(const Instance& instance, Problem& problem) {
+  for (const MeetingId id : instance.meetings.ids()) {
+    for (const MeetingId other : instance.meetings[id].different_from) {
+      const std::pair<Panel, Panel> pair =
+          std::minmax(problem.meetings[id].panel = id.value + 1, problem.meetings[other].panel = other.value + 1);
+      const std::vector<PersonId> theirs = members_of(instance.meetings[other]);
+      for (const PersonId member : members_of(instance.meetings[id])) {
+        if (std::ranges::binary_search(theirs, member)) problem.people[member].days.exclusions.push_back(pair);
+      }
+    }
+  }
+  for (Problem::Person& person : problem.people) std::ranges::sort(person.days.exclusions);
+}
+
+}  // namespace
+
 Calendar calendar_for(const Person& person, const Calendar& calendar) {
   if (!calendar.dates || person.offsets.empty()) return calendar;
   return {calendar.days, calendar.slots_per_day,
@@ -47,12 +66,14 @@ Problem problem_of(const Instance& instance) {
                                 meeting.series});
     problem.meetings.back().quorum = meeting.quorum;
     problem.meetings.back().further_rooms = meeting.further_rooms;
+    problem.meetings.back().with_chosen_of = meeting.with_chosen_of;
     problem.meetings.back().skips_if_missed = meeting.skips_if_missed;
     if (std::ranges::any_of(meeting.rooms, [&](RoomId room) { return !instance.rooms[room].office.empty(); }))
       problem.meetings.back().remote = mapped(meeting.rooms, [&](RoomId room) {
         return places_in(instance, meeting, room) - instance.rooms[room].capacity;
       });
   }
+  add_exclusions(instance, problem);
   return problem;
 }
 

@@ -101,6 +101,9 @@ struct Meeting : MeetingDescription {
   std::vector<PersonId> named;  // Those attendees whom the row names themselves, or as essential.
   std::string ruled_out;        // Why the plan does not want it held, if it has no offers for that reason.
   std::vector<std::vector<RoomId>> further_rooms;  // As in `Problem::Meeting`. Each has seats enough.
+  std::vector<MeetingId> different_from;           // Nobody is chosen both for this and for one of those.
+  ChosenElsewhere with_chosen_of;
+  bool takes_turns = false;  // Of a series: the members of its pools alternate.
 
   bool is_outside_the_plan() const { return !lapsed_at.empty() || waits_for; }
   Span span_at(Slot start) const { return {start, start + length, location}; }

@@ -43,6 +43,8 @@ enum class Why : std::uint8_t {
   pools_never_free,
   pools_never_free_with_attendees,
   follows_one_left_out,
+  nobody_was_chosen,
+  with_the_chosen,
   pin_breaks_order,
   no_start_in_order,
   free_start_missed,
@@ -104,6 +106,8 @@ enum class Why : std::uint8_t {
   dragged,
   was_dragged,
   too_soon_to_add,
+  others_were_chosen,
+  would_be_chosen_twice,
 
   // Why a guest does not come, or does.
   guest_declined,
@@ -183,6 +187,8 @@ enum class Why : std::uint8_t {
   no_room_for_both,
   no_room_in_the_week,
   run_too_long,
+  already_chosen,
+  rival_has_chosen,
   must_follow,
   must_precede,
   begins_on,

@@ -12,6 +12,7 @@ constexpr int kNoRoom = -1;
 // Of one meeting, and of all together, with all that pins and re-planning add.
 constexpr Utility kMostBonus = Utility{1} << 53U;
 constexpr Utility kMostBonusInAll = Utility{1} << 62U;
+constexpr Utility kMovesWorthAPlace = 8;  // In a re-plan.
 
 // What a meeting's place is worth beyond its attendees' preferences: this is how priorities, pins, series and
 // re-planning steer every strategy. Strategies add the bonus to the utility; welfare leaves it out.
@@ -33,6 +34,8 @@ struct Bonuses {
   SlotRange standing_week;
   // For a series that is being given its standing time: what its exceptions would cost at each start.
   std::map<Slot, Utility> forfeits;
+  // For an occurrence: `previous_chosen` are those whose turn it is, and not its series' usual people.
+  bool takes_turns = false;
 
   // What choosing that party takes off the bonus. A change of all who are chosen counts as a quarter of a move.
   Utility cost_of_newcomer(std::size_t party) const {

@@ -18,6 +18,15 @@ namespace almanac {
 enum class Moves : std::uint8_t { never, if_needed, freely };
 constexpr std::array<std::string_view, 3> kMovesNames{"never", "if needed", "freely"};
 
+// The people who must attend a meeting because they are chosen for others. See panels.hpp.
+struct ChosenElsewhere {
+  bool empty() const { return meetings.empty(); }
+  bool operator==(const ChosenElsewhere&) const = default;
+
+  std::vector<MeetingId> meetings;  // Those whose choice is still open.
+  std::vector<PersonId> earlier;    // Who was chosen for those that have begun.
+};
+
 // All that agents and central solvers see: slots, offers, rules and bonuses. The past, people's answers and the
 // previous schedule have all been turned into those.
 //
@@ -39,7 +48,7 @@ struct Problem {
   };
 
   struct Meeting {
-    Span span_at(Slot start) const { return {start, start + length, location}; }
+    Span span_at(Slot start) const { return {start, start + length, location, panel}; }
     int required() const { return static_cast<int>(std::ranges::count(attendees, false, &Attendee::optional)); }
     // How many must come, the chosen included.
     int headcount() const { return std::accumulate(seats.begin(), seats.end(), required()); }
@@ -90,6 +99,9 @@ struct Problem {
     // `rooms`.
     std::vector<std::vector<RoomId>> further_rooms;
     std::vector<RoomId> previous_further_rooms;
+
+    Panel panel = 0;
+    ChosenElsewhere with_chosen_of;
   };
 
   bool has_series() const {

@@ -79,6 +79,7 @@ struct Solution {
   std::vector<Standing> progress;
   std::vector<double> learning_curve;
   IdVector<MeetingId, Dropout> dropouts;
+  int negotiations = 1;  // Each has its own epoch in a trace.
 };
 
 }  // namespace almanac

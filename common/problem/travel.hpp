@@ -4,16 +4,21 @@
 #include <map>
 #include <utility>
 
+#include <cstdint>
 #include "common/support/ids.hpp"
 #include "common/time/calendar.hpp"
 
 namespace almanac {
+
+// Names a meeting in people's `exclusions`. It is 0 for a meeting that is in none.
+using Panel = std::uint32_t;
 
 // Where and when a meeting would hold someone. `end` is the first slot after it.
 struct Span {
   Slot start = 0;
   Slot end = 0;
   LocationId location;
+  Panel panel = 0;
 
   SlotRange slots() const { return {start, end}; }
 };

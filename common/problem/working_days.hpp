@@ -2,6 +2,8 @@
 
 #include <span>
 
+#include <utility>
+#include "common/problem/travel.hpp"
 #include "common/problem/utility.hpp"
 #include "common/time/calendar.hpp"
 
@@ -60,6 +62,9 @@ struct WorkingDays {
   std::optional<Slot> max_per_week;
   std::vector<SlotRange> weeks;  // Ascending, and no two overlap.
   Slot week_so_far = 0;          // Slots of the first week that were taken before the calendar begins.
+  // Pairs of meetings for which they may not both be chosen, at whatever times. Ascending, each with its lower one
+  // first.
+  std::vector<std::pair<Panel, Panel>> exclusions;
 
   bool has_wishes() const { return !workdays.empty() && comfort.any(); }
   // Whether they limit a day, a week or a run.

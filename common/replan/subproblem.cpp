@@ -65,6 +65,7 @@ Subproblem::Subproblem(const Bookings& fixed, const std::set<MeetingId>& open) :
       attendee.person = *position_among(people, attendee.person);
     }
     renumber_rooms(meeting, rooms);
+    meeting.with_chosen_of = {};
     for (const OrderId number : fixed.orders().of(id)) {
       const Order& order = whole.orders[number];
       const std::optional<MeetingId> earlier =

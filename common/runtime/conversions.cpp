@@ -151,6 +151,9 @@ WorkingDays days_of(const proto::OwnerShare& owner) {
   Comfort comfort{
       days.load(), stretch(days.run()), stretch(days.focus()), stretch(days.lunch()), ranges(days.lunch_windows()),
       days.wait(), days.visit(),        days.chosen(),         days.chosen_before()};
+  std::vector<std::pair<Panel, Panel>> exclusions;
+  for (int i = 1; i < owner.exclusions_size(); i += 2)
+    exclusions.emplace_back(owner.exclusions(i - 1), owner.exclusions(i));
   return {ranges(days.workdays()),
           days.has_max_per_day() ? std::optional(days.max_per_day()) : std::nullopt,
           days.buffer(),
@@ -159,7 +162,8 @@ WorkingDays days_of(const proto::OwnerShare& owner) {
           days.has_max_run() ? std::optional(days.max_run()) : std::nullopt,
           days.has_max_per_week() ? std::optional(days.max_per_week()) : std::nullopt,
           ranges(days.weeks()),
-          days.week_so_far()};
+          days.week_so_far(),
+          std::move(exclusions)};
 }
 
 }  // namespace almanac

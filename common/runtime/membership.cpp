@@ -151,11 +151,13 @@ void Membership::ask_for(proto::Step step) {
   if (!std::exchange(epoch_due_, true)) step_ = std::move(step);
 }
 
-// A bound shows the time of another meeting.
+// A bound shows the time of another meeting, and a choice its people.
 proto::Step Membership::told_to(std::size_t peer, proto::Step step) const {
   auto& bounds = *step.mutable_scope()->mutable_bounds();
-  const auto is_foreign = [&](const proto::Step::Bound& bound) { return !concerns_(bound.event(), peers_[peer].node); };
+  const auto is_foreign = [&](const auto& part) { return !concerns_(part.event(), peers_[peer].node); };
   bounds.erase(std::remove_if(bounds.begin(), bounds.end(), is_foreign), bounds.end());
+  for (auto* choices : {step.mutable_scope()->mutable_inherited(), step.mutable_scope()->mutable_settled()})
+    choices->erase(std::remove_if(choices->begin(), choices->end(), is_foreign), choices->end());
   return step;
 }
 

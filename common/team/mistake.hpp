@@ -68,6 +68,14 @@ enum class Wrong : std::uint8_t {
   in_person_in_each_office,
   no_room_for_an_office,
   too_many_offices,
+  chosen_in_a_circle,
+  chosen_too_deep,
+  source_chooses_nobody,
+  in_person_with_the_chosen,
+  different_from_its_own,
+  different_without_pools,
+  too_few_to_differ,
+  turns_without_pools,
   too_many_locations,
 
   // Past a limit. Nothing further is checked.

@@ -116,6 +116,9 @@ struct Team {
     std::vector<std::string> needs;            // Features of its room.
     bool is_in_person = false;                 // People are chosen only in the office of its room.
     bool takes_a_room_in_each_office = false;  // In place of `rooms`.
+    std::vector<std::string> different_from;   // Meetings, as in `after`; likewise the next.
+    std::vector<std::string> with_chosen_of;
+    bool takes_turns = false;
     std::string held_back;
     std::string source;
   };

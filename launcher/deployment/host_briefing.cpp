@@ -4,6 +4,7 @@
 
 #include "common/compile/windows.hpp"
 #include "common/formats/bundles/bundle_values.hpp"
+#include "common/problem/panels.hpp"
 #include "common/problem/rules/candidates.hpp"
 #include "common/record/invites.hpp"
 #include "common/record/uids.hpp"
@@ -22,6 +23,10 @@ class HostBriefer {
     if (instance_.calendar.dates) *config.mutable_plan() = to_message(instance_.plan);
     if (config.has_plan() && !config.has_synchronizer()) config.mutable_plan()->clear_fixed_dates();
     fill_known_meetings(config);
+    for (proto::EventShare& event : *config.mutable_events()) {
+      const Meeting& meeting = instance_.meetings[AddressMap::meeting(Address(event.address()))];
+      if (!meeting.with_chosen_of.empty()) event.set_awaited_pool(pool_of_the_chosen(meeting));
+    }
     if (instance_.calendar.dates) fill_for_later_runs(config);
     for (proto::OwnerShare& owner : *config.mutable_owners()) {
       fill_calendar(owner);

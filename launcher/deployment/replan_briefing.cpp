@@ -1,5 +1,7 @@
 #include "launcher/deployment/replan_briefing.hpp"
 
+#include "common/problem/panels.hpp"
+#include "common/problem/rules/pools.hpp"
 #include "common/replan/keeping.hpp"
 #include "common/runtime/conversions.hpp"
 #include "proto/negotiation.pb.h"
@@ -11,7 +13,7 @@ namespace {
 Problem as_if_all_could_come(Problem problem) {
   for (Problem::Person& person : problem.people) {
     person.busy.clear();
-    person.days = {};
+    person.days = {.exclusions = person.days.exclusions};
   }
   for (Problem::Room& room : problem.rooms) room.busy.clear();
   for (const MeetingId id : problem.meetings.ids()) {
@@ -36,7 +38,7 @@ ReplanBriefing::ReplanBriefing(const Problem& problem, const IdVector<MeetingId,
 }
 
 void ReplanBriefing::add_to(proto::NodeConfig& config) const {
-  config.set_may_be_mended(std::ranges::any_of(problem_.meetings, may_need_mending));
+  config.set_may_be_mended(std::ranges::any_of(problem_.meetings, may_need_mending) || follows_choices(problem_));
   if (!config.may_be_mended() && (problem_.opens_all || (!outset_ && !config.has_plan()))) return;
   if (config.has_synchronizer()) add_claims(*config.mutable_synchronizer());
   std::map<MeetingId, bool> is_told_all;
@@ -66,7 +68,13 @@ void ReplanBriefing::add_claims(proto::SynchronizerShare& hub) const {
     claim.set_is_firm(meeting.moves == Moves::never);
     claim.set_is_a_must(meeting.is_a_must);
     claim.set_worth(bonuses_[id].for_a_place);
-    claim.set_only_guests(meeting.headcount() == 0);
+    claim.set_only_guests(meeting.headcount() == 0 && meeting.with_chosen_of.empty());
+    for (const MeetingId source : meeting.with_chosen_of.meetings)
+      claim.add_with_chosen_of(AddressMap::address(source).value);
+    for (const PersonId person : meeting.with_chosen_of.earlier)
+      claim.add_chosen_earlier(addresses_.address(person).value);
+    if (!meeting.with_chosen_of.empty())
+      claim.set_own_seats(seats_in(meeting.seats) - meeting.seats[pool_of_the_chosen(meeting)]);
     if (std::ranges::any_of(meeting.attendees, &Attendee::is_guest) && (claim.only_guests() || !meeting.rooms.empty()))
       claim.set_attendees(meeting.attendees.size());
     for (std::size_t nth = 0; claim.attendees() > 0 && nth < meeting.remote.size(); ++nth) {

@@ -1,5 +1,6 @@
 #include "launcher/engine/engine.hpp"
 
+#include "common/problem/panels.hpp"
 #include "common/support/random.hpp"
 #include "launcher/engine/catalogue.hpp"
 #include "launcher/engine/central/central.hpp"
@@ -25,6 +26,7 @@ JobResult run_job(const Job& job, const Environment& environment) {
   if (results) request.trace_directory = results->prepare(instance, job.input);
 
   Revision revision = apply(instance, problem, negotiate(problem, request, environment));
+  seat_the_chosen(instance, revision.schedule.meetings);
   environment.on_step(Environment::Step::running);
   if (job.hosting.trace && !is_central(strategy) && revision.schedule.messages == 0 && instance.previous)
     environment.notice("No meeting had to be negotiated, so there are no messages to trace.");

@@ -25,16 +25,6 @@ RunRequest request_for_part(const Subproblem& part, RunRequest request, double s
   return request;
 }
 
-// A bound on the open meetings says nothing of all. This one needs no negotiation: everyone at their best start.
-double simple_bound_on_welfare(const Problem& problem) {
-  Utility sum = 0;
-  for (const Problem::Meeting& meeting : problem.meetings) {
-    for (const Attendee& attendee : meeting.attendees)
-      sum += attendee.offers.empty() ? 0 : std::ranges::max(attendee.offers, {}, &Offer::value).value;
-  }
-  return to_real(sum);
-}
-
 // Negotiates parts within what is left of the request's time limit, and adds their figures to `whole`.
 class PartNegotiation {
  public:
@@ -46,6 +36,7 @@ class PartNegotiation {
     if (whole_.cut_short) return std::nullopt;
     Solution solution = negotiate_(part.problem, request_for_part(part, next_, stopwatch_.seconds()), environment_);
     ++next_.attempt;
+    ++whole_.negotiations;
     whole_.rounds += solution.rounds;
     whole_.messages += solution.messages;
     whole_.cut_short = solution.cut_short;
@@ -63,20 +54,28 @@ class PartNegotiation {
 
 }  // namespace
 
-// The bounds hold for schedules in which everyone comes. One with a quorum may do better.
+double simple_bound_on_welfare(const Problem& problem) {
+  Utility sum = 0;
+  for (const Problem::Meeting& meeting : problem.meetings) {
+    for (const Attendee& attendee : meeting.attendees)
+      sum += attendee.offers.empty() ? 0 : std::ranges::max(attendee.offers, {}, &Offer::value).value;
+  }
+  return to_real(sum);
+}
+
 Solution mended(Solution solution, const Problem& problem, const RunRequest& request, const Environment& environment,
-                WholeNegotiation negotiate) {
-  if (std::ranges::none_of(problem.meetings, may_need_mending)) return solution;
-  // A time limit that has cut the search short must not cost the meetings their quorums.
+                WholeNegotiation negotiate, Mending mending) {
+  // A time limit that has cut the search short must not cost the meetings their quorums or their people.
   const bool was_cut_short = std::exchange(solution.cut_short, false);
   solution.dropouts.resize(problem.meetings.size(), Dropout::no_free_start);
   RunRequest next = request;
-  ++next.attempt;
+  next.attempt += solution.negotiations;
   std::optional<Placements> places =
-      mend(problem, solution.meetings, PartNegotiation(next, environment, negotiate, solution));
+      mending(problem, solution.meetings, PartNegotiation(next, environment, negotiate, solution));
   solution.cut_short = solution.cut_short || was_cut_short;
   if (!places) return solution;
   solution.meetings = std::move(*places);
+  // The bounds were for the problem as it was negotiated, and the mended schedule may do better.
   if (solution.upper_bound) solution.upper_bound = simple_bound_on_welfare(problem);
   solution.score_bound = solution.net_bound = std::nullopt;
   return solution;
@@ -87,6 +86,7 @@ Solution negotiate_open_meetings(const Problem& problem, const RunRequest& reque
   const proto::Settings& settings = request.settings;
   Solution whole{.strategy = settings.strategy(), .seed = request.seed, .privacy = privacy_modes(settings.privacy())};
   whole.dropouts.assign(problem.meetings.size(), Dropout::no_free_start);
+  whole.negotiations = 0;
   whole.meetings = replan(problem, PartNegotiation(request, environment, negotiate, whole), reach);
   const Strategy* strategy = find_strategy(settings.strategy());
   const bool states_a_bound =

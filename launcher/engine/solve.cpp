@@ -6,7 +6,9 @@
 #include "agents/strategies/registry.hpp"
 #include "agents/synchronizer/result.hpp"
 #include "common/compile/steering.hpp"
+#include "common/problem/panels.hpp"
 #include "common/replan/fallback.hpp"
+#include "common/replan/following.hpp"
 #include "common/replan/staying_in_rooms.hpp"
 #include "common/runtime/in_process.hpp"
 #include "common/runtime/trace_writer.hpp"
@@ -64,7 +66,20 @@ Solution negotiate_times(const Problem& problem, const RunRequest& request, cons
     solution.meetings = with_valid_places_kept(problem, solution.meetings);
     solution.net_bound.reset();
   }
-  return mended(std::move(solution), problem, request, environment, negotiate_all);
+  if (std::ranges::none_of(problem.meetings, may_need_mending)) return solution;
+  return mended(std::move(solution), problem, request, environment, negotiate_all, mend);
+}
+
+Solution with_people_and_rooms(Solution solution, const Problem& problem, const RunRequest& request,
+                               const Environment& environment) {
+  if (follows_choices(problem)) {
+    solution = mended(std::move(solution), problem, request, environment, negotiate_all, follow_the_chosen);
+    // They were proven with other people in those meetings than the ones who could have been chosen.
+    if (solution.upper_bound) solution.upper_bound = simple_bound_on_welfare(problem);
+    solution.score_bound = solution.net_bound = std::nullopt;
+  }
+  let_people_stay_in_rooms(problem, solution.meetings);
+  return solution;
 }
 
 }  // namespace
@@ -72,15 +87,12 @@ Solution negotiate_times(const Problem& problem, const RunRequest& request, cons
 Solution negotiate(const Problem& problem, const RunRequest& request, const Environment& environment) {
   environment.on_step(Environment::Step::preparing);
   environment.check();
-  Solution solution = negotiate_times(problem, request, environment);
-  let_people_stay_in_rooms(problem, solution.meetings);
-  return solution;
+  return with_people_and_rooms(negotiate_times(problem, request, environment), problem, request, environment);
 }
 
 Solution negotiate_in_free_time(const Problem& problem, const RunRequest& request, const Environment& environment) {
-  Solution solution = negotiate_open_meetings(problem, request, environment, negotiate_all, Reach::free_time);
-  let_people_stay_in_rooms(problem, solution.meetings);
-  return solution;
+  return with_people_and_rooms(negotiate_open_meetings(problem, request, environment, negotiate_all, Reach::free_time),
+                               problem, request, environment);
 }
 
 Schedule solve(const Instance& instance, const RunRequest& request, const Environment& environment) {

@@ -33,6 +33,7 @@ class DeployedReplanning : public testing::TestWithParam<std::string> {
     Instance instance = seed % 4 == 0
                             ? random_series(random(), {.most_people = 5, .most_meetings = 4, .most_slots = 14})
                             : random_instance_or_days(random(), {.most_people = 7, .most_meetings = 8});
+    if (seed % 4 == 1) add_debriefs(instance, random);
     for (int run = 0; run < 3; ++run) {
       const Problem problem = steered_problem_of(instance);
       Record record = apply(instance, problem, negotiate(problem, request_for("market", seed))).record;

@@ -20,6 +20,7 @@ Instance tiny_pools(std::uint64_t seed) {
   Random random(seed);
   if (seed % 2 == 1) add_days(instance, random);
   add_pools(instance, random);
+  if (seed % 3 == 0) add_further_rooms(instance, random);
   return instance;
 }
 

@@ -17,13 +17,19 @@ namespace {
 
 using testing::IsEmpty;
 
-std::vector<std::string> left_out_with_a_free_start(const Instance& instance, const Placements& placements) {
+std::vector<std::string> left_out_with_a_free_start(const Instance& instance, const Placements& placements,
+                                                    bool books_for_good) {
   const Problem problem = problem_of(instance);
   const Agendas agendas(problem, placements);
   const Orders orders(instance);
   std::vector<std::string> found;
   for (const MeetingId id : instance.meetings.ids()) {
     const Meeting& meeting = instance.meetings[id];
+    // An occurrence claims its standing time before the meeting that it follows has a place, and may shut that one out.
+    const auto leads_an_occurrence = [&](OrderId order) {
+      return instance.orders[order].earlier == id && instance.meetings[instance.orders[order].later].series;
+    };
+    if (books_for_good && std::ranges::any_of(orders.of(id), leads_an_occurrence)) continue;
     for (const Candidate& candidate : candidates_of(instance, meeting)) {
       Utility gain = candidate.assured + instance.bonus_of(meeting);
       for (const Attendee& attendee : meeting.attendees)
@@ -90,7 +96,9 @@ TEST_P(AnyInstance, EndsValidFullAndTheSameInAnyDeliveryOrder) {
     EXPECT_FALSE(schedule.cut_short);
     // With distorted values, a meeting cannot tell whether a start is worth its discomfort.
     if (!discards_starts(request.settings) && !(instance.has_wishes() && distorts_values(request.settings.privacy()))) {
-      EXPECT_THAT(left_out_with_a_free_start(instance, schedule.meetings), IsEmpty());
+      EXPECT_THAT(left_out_with_a_free_start(instance, schedule.meetings,
+                                             GetParam().starts_with("alma") || GetParam() == "dsa"),
+                  IsEmpty());
     }
     if (!is_central(GetParam())) expect_the_same_on_a_network(instance, request, schedule);
   }

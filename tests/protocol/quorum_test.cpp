@@ -8,10 +8,8 @@
 #include "common/support/lists.hpp"
 #include "common/support/random.hpp"
 #include "common/support/text.hpp"
-#include "launcher/engine/catalogue.hpp"
-#include "tests/simulator/simulated_cluster.hpp"
 #include "tests/support/instances.hpp"
-#include "tests/support/teams.hpp"
+#include "tests/support/team_under.hpp"
 
 namespace almanac::test {
 namespace {
@@ -20,44 +18,11 @@ using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::IsEmpty;
 
-// A strategy, with "hosts-" or "sealed-" before it for a deployment. The team has five people, and `quorum: most`.
-class QuorumUnder : public testing::TestWithParam<std::string>, protected LivingTeam {
+class QuorumUnder : public TeamUnder {
  protected:
-  QuorumUnder() {
-    for (const std::string name : {"Dee", "Eli"}) team.people.push_back({.name = name, .calendars = {{"in memory"}}});
-    team.quorum.is_most = true;
-    team.slot_minutes = 60;
-    team.hours = {{{0b11111, 9 * kHour, 13 * kHour, true}}};
-    negotiation = [](const Compiled& next) {
-      return is_deployed() ? on_hosts(next.instance) : negotiate(next.problem, request());
-    };
-  }
-
-  static bool is_deployed() { return GetParam().starts_with("hosts-") || GetParam().starts_with("sealed-"); }
-
-  static RunRequest request() {
-    RunRequest made = request_for(GetParam().substr(is_deployed() ? GetParam().find('-') + 1 : 0), 1);
-    made.settings.set_sealed(GetParam().starts_with("sealed-"));
-    return made;
-  }
-
-  static Solution on_hosts(Instance whole) {
-    for (Person& person : whole.people) person.calendar_file.reset();  // Its busy time then goes into the bundles.
-    const Deployment deployment{whole, request(), hosts_behind_a_hub(whole, 3)};
-    SimulatedCluster cluster(deployment);
-    cluster.start({}, 1);
-    cluster.run();
-    EXPECT_THAT(cluster.fouls(), IsEmpty());
-    EXPECT_THAT(cluster.complaints(), IsEmpty());
-    EXPECT_THAT(cluster.dissenters(), IsEmpty());
-    return {.meetings = cluster.schedule().value().meetings};
-  }
+  QuorumUnder() { team.quorum.is_most = true; }
 
   Team::Request& ask_all(const std::string& title) { return ask(title, {"Ann", "Bo", "Cy", "Dee", "Eli"}); }
-
-  void take_days_off(const std::string& name, const std::string& first, int days = 1) {
-    calendars[name].busy.push_back({utc(first + " 00:00"), utc(first + " 00:00") + days * kDay});
-  }
 
   void ask_at_random(Random& random) {
     team.rooms = {{"Attic", 4}, {"Hall", 5}};
@@ -284,12 +249,6 @@ TEST_P(QuorumUnder, RandomAbsencesMoveNoMeetingThatCanGoAhead) {
     }
   }
   EXPECT_GT(absences_seen, 0);
-}
-
-std::vector<std::string> ways_to_run() {
-  std::vector<std::string> ways = strategy_names();
-  ways.insert(ways.end(), {"hosts-market", "hosts-alma", "hosts-dsa", "hosts-msrac", "sealed-market", "sealed-alma"});
-  return ways;
 }
 
 INSTANTIATE_TEST_SUITE_P(Strategy, QuorumUnder, testing::ValuesIn(ways_to_run()), test_name);

@@ -6,9 +6,11 @@
 
 #include "common/explain/violations.hpp"
 #include "common/problem/orders.hpp"
+#include "common/problem/panels.hpp"
 #include "common/problem/rules/agenda.hpp"
 #include "common/problem/rules/rules_of.hpp"
 #include "common/support/lists.hpp"
+#include "common/support/text.hpp"
 
 namespace almanac::test {
 namespace {
@@ -155,8 +157,14 @@ bool BookingCheck::needs(Address party, const Placement& placed) const {
 
 void BookingCheck::judge(const std::string& what, const Placements& placements, Fouls& fouls, bool is_a_result) const {
   for (const std::string& violation : find_violations(instance_, placements)) {
-    // In a re-plan, the meeting that another follows may be fixed, and so take no part.
-    if ((is_a_result && !instance_.previous) || !violation.ends_with("which has no place"))
+    // The meetings whose choice another follows may take no part either.
+    const auto lacks_its_people = [&](const Meeting& meeting) {
+      return !meeting.with_chosen_of.empty() && violation.starts_with(in_quotes(meeting.id) + ": it needs");
+    };
+    if (std::ranges::any_of(instance_.meetings, lacks_its_people)) continue;
+    // In a step of a re-plan, the meeting that another follows may be fixed, and so take no part.
+    if ((is_a_result && !instance_.previous && !follows_choices(instance_)) ||
+        !violation.ends_with("which has no place"))
       fouls.push_back(fmt::format("{}: {}", what, violation));
   }
 }

@@ -50,7 +50,7 @@ std::optional<Way> way_with(const Instance& instance, const Meeting& meeting, Sl
     way.chosen |= 1U << attendee.person.value;
     members.push_back(attendee.pools);
   }
-  return can_be_seated(members, meeting.seats) ? std::optional(way) : std::nullopt;
+  return !meeting.with_chosen_of.empty() || can_be_seated(members, meeting.seats) ? std::optional(way) : std::nullopt;
 }
 
 // `slots` has an x for each slot that is taken, and a dot for each that is free.
@@ -176,10 +176,28 @@ std::vector<Way> ways_to_hold(const Instance& instance, const Meeting& meeting, 
   return ways;
 }
 
+// `people` has a bit for each who is chosen, by meeting. A meeting `with_chosen_of` others has no pool of its own here.
+bool are_the_right_people(const Instance& instance, const std::vector<unsigned>& people,
+                          const std::vector<std::optional<Span>>& spans) {
+  return std::ranges::all_of(instance.meetings, [&](const Meeting& meeting) {
+    const std::size_t own = &meeting - instance.meetings.data();
+    unsigned owed = 0;
+    for (const MeetingId source : meeting.with_chosen_of.meetings) owed |= people[source.value];
+    for (const Attendee& attendee : meeting.attendees) owed &= attendee.optional ? ~0U : ~(1U << attendee.person.value);
+    return (meeting.with_chosen_of.empty() || !spans[own] || people[own] == owed) &&
+           std::ranges::none_of(meeting.different_from,
+                                [&](MeetingId other) { return (people[own] & people[other.value]) != 0; });
+  });
+}
+
 class Search {
  public:
   Search(const Instance& instance, bool for_score)
-      : instance_(instance), travel_(instance.travel), for_score_(for_score), spans_(instance.meetings.size()) {
+      : instance_(instance),
+        travel_(instance.travel),
+        for_score_(for_score),
+        spans_(instance.meetings.size()),
+        people_(spans_.size()) {
     for (const Meeting& meeting : instance.meetings) ways_.push_back(ways_to_hold(instance, meeting, for_score));
     visit(0, 0);
   }
@@ -218,7 +236,7 @@ class Search {
       if (!own) return;
       discomfort += for_score_ ? *own : 0;
     }
-    if (keeps_orders()) best = std::max(best, welfare - discomfort);
+    if (keeps_orders() && are_the_right_people(instance_, people_, spans_)) best = std::max(best, welfare - discomfort);
     Utility hope = welfare;
     for (std::size_t later = meeting; later < ways_.size(); ++later)
       hope += ways_[later].empty() ? 0 : ways_[later].front().utility;
@@ -228,9 +246,11 @@ class Search {
       if (!fits(way)) continue;
       chosen_.push_back(way);
       spans_[meeting] = way.span;
+      people_[meeting] = way.chosen;
       visit(meeting + 1, welfare + way.utility);
       chosen_.pop_back();
       spans_[meeting].reset();
+      people_[meeting] = 0;
     }
     visit(meeting + 1, welfare);
   }
@@ -241,9 +261,22 @@ class Search {
   std::vector<std::vector<Way>> ways_;
   std::vector<Way> chosen_;
   std::vector<std::optional<Span>> spans_;  // By meeting.
+  std::vector<unsigned> people_;            // Likewise: who is chosen.
 };
 
 }  // namespace
+
+bool keeps_panels(const Instance& instance, const Placements& placements) {
+  std::vector<unsigned> people(placements.size());
+  std::vector<std::optional<Span>> spans(placements.size());
+  for (const MeetingId id : placements.ids()) {
+    if (placements[id].start) spans[id.value] = instance.meetings[id].span_at(*placements[id].start);
+    for (const Attendee& attendee : instance.meetings[id].attendees)
+      people[id.value] |=
+          attendee.pools != 0 && placements[id].includes(attendee.person) ? 1U << attendee.person.value : 0;
+  }
+  return are_the_right_people(instance, people, spans);
+}
 
 Utility best_welfare(const Instance& instance) { return Search(instance, false).best; }
 

@@ -176,6 +176,33 @@ void add_pools(Instance& instance, Random& random) {
     comfort.chosen = random.chance(0.5) ? to_utility(random.unit() * 0.05) : 0;
     comfort.chosen_before = static_cast<Slot>(comfort.chosen % 4);
   }
+  for (const MeetingId id : instance.meetings.ids()) {
+    for (const MeetingId other : IdRange<MeetingId>{id.value}) {
+      if (random.chance(0.2)) instance.meetings[id].different_from.push_back(other);
+    }
+  }
+}
+
+void add_debriefs(Instance& instance, Random& random) {
+  for (const MeetingId id : instance.meetings.ids()) {
+    Meeting& meeting = instance.meetings[id];
+    for (const MeetingId other : IdRange<MeetingId>{id.value}) {
+      if (!instance.meetings[other].seats.empty() && random.chance(0.3))
+        meeting.with_chosen_of.meetings.push_back(other);
+    }
+    if (meeting.with_chosen_of.empty()) continue;
+    meeting.different_from.clear();
+    std::erase_if(meeting.attendees, [](const Attendee& one) { return one.optional; });
+    for (const MeetingId source : meeting.with_chosen_of.meetings) {
+      for (Attendee member : instance.meetings[source].attendees) {
+        member.pools = member.pools == 0 ? 0 : 0b11;
+        if (member.pools != 0 && !is_in(member.person, meeting.attendees, &Attendee::person))
+          meeting.attendees.push_back(member);
+      }
+    }
+    meeting.seats = {members_of(meeting).empty() ? 0 : 1, 0};
+    if (meeting.attendees.empty()) meeting.attendees.push_back({PersonId()});
+  }
 }
 
 void add_further_rooms(Instance& instance, Random& random) {

@@ -39,6 +39,9 @@ void add_orders(Instance& instance, Random& random);
 // Puts some attendees into pools, which may share people, and makes being chosen cost some of them something.
 void add_pools(Instance& instance, Random& random);
 
+// Makes some meetings take the people who are chosen for earlier ones, in place of their own pools and guests.
+void add_debriefs(Instance& instance, Random& random);
+
 // Adds two rooms, and makes some meetings need a room in further offices.
 void add_further_rooms(Instance& instance, Random& random);
 

@@ -41,6 +41,7 @@ void steer_to(const Place& place, proto::EventShare& event) {
   place.has_start() ? event.set_previous(place.start()) : event.clear_previous();
   event.set_for_nearness(event.replan().for_nearness());
   event.set_previous_room(place.room());
+  if (event.takes_turns() && !place.has_start()) return;
   *event.mutable_previous_chosen() = place.chosen();
   event.mutable_previous_chosen()->MergeFrom(place.further_rooms());
 }

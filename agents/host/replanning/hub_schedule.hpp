@@ -52,6 +52,13 @@ class HubSchedule {
   bool take_off(const proto::Guest& guest);
   void seat(const proto::Guest& guest);
 
+  // Those who must attend it because they are chosen for other meetings.  This and the next two are in hub_panels.cpp.
+  Events chosen_for(std::uint32_t event) const;
+  // It has a place with other people than those.
+  bool has_the_wrong_people(std::uint32_t event) const;
+  // Says whom the open meetings may choose.
+  void add_choices(proto::Step::Scope& scope) const;
+
   // It leaves out the meetings that wait for one which has no place, and adds the series that need a standing time.
   proto::Step::Scope scope_for(Events open) const;
   // The same without those series.

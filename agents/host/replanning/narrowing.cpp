@@ -16,8 +16,24 @@ void keep_only(google::protobuf::RepeatedPtrField<Item>& items, const Predicate&
   items.erase(std::remove_if(items.begin(), items.end(), std::not_fn(stays)), items.end());
 }
 
+// See common/problem/panels.hpp.
+void seat_the_inherited(const proto::Step::Choice& choice, proto::EventShare& event) {
+  const unsigned pool = 1U << event.awaited_pool();
+  int seats = 0;
+  for (proto::EventShare::Party& party : *event.mutable_parties()) {
+    const bool is_chosen = party.role() == proto::MEMBER && is_in(party.address(), choice.people());
+    party.set_pools(is_chosen ? party.pools() | pool : party.pools() & ~pool);
+    seats += is_chosen ? 1 : 0;
+  }
+  event.set_seats(static_cast<int>(event.awaited_pool()), seats);
+  event.clear_awaited_pool();
+}
+
 void narrow_event(proto::EventShare& event, const proto::Step::Scope& scope) {
   if (scope.goes_back()) event.set_only_start(event.previous());
+  for (const proto::Step::Choice& choice : scope.inherited()) {
+    if (choice.event() == event.address() && event.has_awaited_pool()) seat_the_inherited(choice, event);
+  }
   for (const proto::Step::Bound& bound : scope.bounds()) {
     const auto is_its_order = [&](const proto::EventShare::Party& party) {
       return party.address() == bound.order() && is_order(static_cast<Role>(party.role()));
@@ -52,9 +68,13 @@ void make_guests_of_the_dispensable(proto::Sealing::Attendance& host) {
 }
 
 // The hub's bounds are kept here too, so that a meeting is told of no other start.
-void narrow_invitation(OwnAgenda::Invitation& invitation, const proto::Step::Scope& scope,
-                       const proto::NodeConfig& config) {
+void narrow_invitation(OwnAgenda::Invitation& invitation, const proto::OwnerShare& owner,
+                       const proto::Step::Scope& scope, const proto::NodeConfig& config) {
   std::vector<Offer> offers = offers_of(invitation);
+  const auto choice = std::ranges::find(scope.settled(), invitation.event(), &proto::Step::Choice::event);
+  if (choice != scope.settled().end() && invitation.role() == proto::MEMBER && !owner.is_a_room() &&
+      !is_in(owner.address(), choice->people()))
+    offers.clear();
   if (invitation.has_unwarned_at() && !scope.waives_notice())
     std::erase_if(offers, [&](const Offer& offer) { return offer.start == invitation.unwarned_at(); });
   for (const proto::Step::Bound& bound : scope.bounds()) {
@@ -122,7 +142,8 @@ proto::NodeConfig narrowed(const proto::NodeConfig& config, const HeldPlaces& pl
     if (std::ranges::none_of(stated.invitations(), is_open)) continue;
     proto::OwnerShare& owner = *narrow.add_owners() = stated;
     keep_only(*owner.mutable_invitations(), is_open);
-    for (OwnAgenda::Invitation& invitation : *owner.mutable_invitations()) narrow_invitation(invitation, scope, config);
+    for (OwnAgenda::Invitation& invitation : *owner.mutable_invitations())
+      narrow_invitation(invitation, stated, scope, config);
     close_what_is_fixed(owner, OwnAgenda(stated, calendar, places, is_fixed), calendar);
   }
   return narrow;

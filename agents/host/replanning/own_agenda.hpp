@@ -20,7 +20,7 @@ class OwnAgenda {
   static bool any(const Invitation& /*invitation*/) { return true; }
   static bool is_needed(const Invitation& invitation) { return invitation.role() != proto::OPTIONAL; }
   static Span span_of(const Invitation& invitation, Slot start) {
-    return {start, start + invitation.length(), LocationId(invitation.location())};
+    return {start, start + invitation.length(), LocationId(invitation.location()), invitation.panel()};
   }
 
   // The meeting's own booking is left aside.

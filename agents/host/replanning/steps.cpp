@@ -11,6 +11,10 @@ constexpr int kMostRings = 2;
 }  // namespace
 
 proto::Step Steps::first(const proto::Findings& findings) {
+  for (const std::uint32_t event : schedule_.all()) {
+    if (!schedule_.claim_of(event).with_chosen_of().empty() && !schedule_.places[event].is_open())
+      tried_with_[event] = schedule_.chosen_for(event);
+  }
   take(findings);
   waiting_ = those_of(schedule_.all(), [&](std::uint32_t event) {
     return schedule_.places[event].is_open() && !schedule_.held_back.contains(event);
@@ -85,6 +89,9 @@ proto::Step Steps::with_ruling() {
 
 proto::Step Steps::negotiate(proto::Step::Scope scope, Then then) {
   then_ = then;
+  schedule_.add_choices(scope);
+  for (const proto::Step::Choice& choice : scope.inherited())
+    tried_with_[choice.event()] = {choice.people().begin(), choice.people().end()};
   proto::Step step = with_ruling();
   *step.mutable_scope() = scope_ = std::move(scope);
   return step;
@@ -233,6 +240,11 @@ proto::Step Steps::judge_putting_back() {
 }
 
 proto::Step Steps::ask_for_chances() {
+  if (Events open = open_those_with_new_people(); !open.empty()) {
+    waiting_ = schedule_.with_their_chains(std::move(open));
+    has_let_in_ = false;
+    return place_the_open();
+  }
   for (const std::uint32_t event : schedule_.lone_followers()) {
     drop(event);
     schedule_.places.edit(event).set_reason(proto::EARLIER_LEFT_OUT);

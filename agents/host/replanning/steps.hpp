@@ -14,7 +14,8 @@ namespace almanac {
 // 3. Occurrences that have come too near each other move again. Meetings that still lack a place take their last
 // resorts.
 // 4. Those that have moved go back if they can.
-// 5. Meetings that were left out, and people who were absent, take what has become free.
+// 5. Meetings that must have the people chosen for others get those, by steps 1 to 4 again.
+// 6. Meetings that were left out, and people who were absent, take what has become free.
 //
 // The steps for drags, quorums and spacing are in steps_of_a_week.cpp. They also mend a negotiation of all meetings.
 //
@@ -58,6 +59,8 @@ class Steps {
   Events away_from_home(Events events) const;
   // Nothing if that resort is not for this meeting.
   std::optional<proto::Step::Scope> scope_of(Resort resort, std::uint32_t event) const;
+
+  Events open_those_with_new_people();
 
   proto::Step try_a_drag();
   proto::Step judge_the_drag();
@@ -103,8 +106,10 @@ class Steps {
   Events dragged_;
   Events going_home_;
   Then after_going_home_ = nullptr;
-  Events spaced_;                            // They have been moved away from their neighbours once.
-  std::map<std::uint32_t, Resort> resorts_;  // The next for each meeting that has failed to find a place.
+  Events spaced_;                               // They have been moved away from their neighbours once.
+  std::map<std::uint32_t, Resort> resorts_;     // The next for each meeting that has failed to find a place.
+  std::map<std::uint32_t, Events> tried_with_;  // For a meeting that follows others' choices: whom it last had to have.
+  int passes_for_the_chosen_ = 0;
   std::map<std::uint32_t, std::uint32_t> causes_;
   proto::Result figures_;
 };

@@ -10,7 +10,8 @@ std::optional<proto::Step> Steps::mend(const proto::Result& negotiated) {
   bool has_work = !going_home_.empty();
   for (const std::uint32_t event : schedule_.all()) {
     if (schedule_.lacks_a_place(event) && schedule_.has_a_quorum(event)) resorts_[event] = Resort::standing_time;
-    has_work = has_work || resorts_.contains(event) || schedule_.is_out_of_reach(event);
+    has_work = has_work || !schedule_.claim_of(event).with_chosen_of().empty() || resorts_.contains(event) ||
+               schedule_.is_out_of_reach(event);
     // The negotiation had its reasons to move it.
     if (schedule_.has_moved(event)) lost_.insert(event);
   }

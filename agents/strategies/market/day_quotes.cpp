@@ -84,7 +84,9 @@ Utility DayQuotes::added_to_booked(std::size_t day, const Span& span) {
 // Meetings of one length and location that have no hold on the day in hand get the same plain quotes, so those are
 // worked out once. Empty for a meeting that has one, or whose hold on another day may matter.
 std::span<Utility> DayQuotes::shared_quotes(std::size_t day, std::uint32_t invitation) {
-  if (brief_.days.max_per_week || is_in(invitation, holds_, &Agenda::Booking::meeting)) return {};
+  if (brief_.days.max_per_week || brief_.invitations[invitation].panel != 0 ||
+      is_in(invitation, holds_, &Agenda::Booking::meeting))
+    return {};
   const std::pair kind(brief_.invitations[invitation].length, brief_.invitations[invitation].location);
   const std::size_t row = std::ranges::find(kinds_, kind) - kinds_.begin();
   const std::size_t slots = days_[day].range().size();

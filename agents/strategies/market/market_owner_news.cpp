@@ -11,7 +11,7 @@ namespace almanac::market {
 template <class Visitor>
 void MarketOwner::for_each_neighbour(std::uint32_t invitation, Slot start, Visitor&& visit) {
   if (start == kNone) return;
-  if (meetings_[invitation].is_unpriced) {
+  if (meetings_[invitation].is_unpriced || held_.rules().has_exclusions(span_of(invitation, start))) {
     for (std::uint32_t other = 0; other < meetings_.size(); ++other) {
       if (other != invitation && meetings_[other].is_present) visit(other);
     }
@@ -65,8 +65,9 @@ void MarketOwner::tell_block(std::uint32_t invitation, std::uint32_t other, Answ
   const MeetingState& state = meetings_[invitation];
   const Span held = span_of(invitation, state.held);
   const Invitation& blocked = brief().invitations[other];
-  const auto [first, last] = brief().order ? held_.rules().starts_left_by(held, blocked.length)
-                                           : held_.rules().starts_blocked_by(held, blocked.length, blocked.location);
+  const auto [first, last] =
+      brief().order ? held_.rules().starts_left_by(held, blocked.length)
+                    : held_.rules().starts_blocked_by(held, blocked.length, blocked.location, blocked.panel);
   proto::market::Block& block = *answers.to(other).mutable_news()->add_blocks();
   block.set_token(state.token);
   block.set_first(first);

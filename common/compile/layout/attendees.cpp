@@ -34,7 +34,7 @@ void add_pool(int seats, const std::vector<Directory::Mention>& members, Meeting
 
 void add_people(Draft& draft, const Team::Request& request, const FieldPath& path, Meeting& meeting) {
   Mistakes& mistakes = draft.mistakes;
-  if (request.attendees.empty() && request.optional.empty() && request.pools.empty())
+  if (request.attendees.empty() && request.optional.empty() && request.pools.empty() && request.with_chosen_of.empty())
     return mistakes.add(Wrong::no_attendees, path);
   std::map<std::size_t, std::pair<std::size_t, std::size_t>> required;  // Position and group size, by person.
   for (const auto& [person, group_size] : draft.people.look_up(request.attendees, path.at("attendees"), mistakes)) {
@@ -60,7 +60,8 @@ void add_people(Draft& draft, const Team::Request& request, const FieldPath& pat
   }
   if (mistakes.count() == before && !can_fill_pools(meeting, [](const Attendee&) { return true; }))
     mistakes.add(Wrong::pools_overlap, choose);
-  if (meeting.attendees.empty() && mistakes.count() == 0) mistakes.add(Wrong::no_attendees, path);
+  if (meeting.attendees.empty() && request.with_chosen_of.empty() && mistakes.count() == 0)
+    mistakes.add(Wrong::no_attendees, path);
 }
 
 // Without `has_its_people`, a name was wrong, and what follows from that is no further mistake.
@@ -70,7 +71,7 @@ void set_quorum(Draft& draft, const Team::Request& request, const FieldPath& pat
   const Instance& instance = draft.instance;
 
   meeting.quorum = request.quorum.value_or(draft.team.quorum);
-  if (request.quorum && request.quorum->count > meeting.headcount() && has_its_people)
+  if (request.quorum && request.quorum->count > meeting.headcount() && has_its_people && request.with_chosen_of.empty())
     mistakes.add(Wrong::quorum_too_large, path.at("quorum"), request.quorum->count, meeting.headcount());
 
   const std::vector<Directory::Mention> owners = draft.people.look_up(

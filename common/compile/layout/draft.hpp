@@ -39,6 +39,7 @@ inline FieldPath path_of(MeetingId id, std::string key = "") { return {"meetings
 // The steps, in order.
 void lay_out_owners(Draft& draft);
 void lay_out_meetings(Draft& draft, const Occasion& occasion);
+void lay_out_panels(Draft& draft);
 // With `has_a_past`, an earlier meeting may have been held before the plan's dates.
 void lay_out_orders(Draft& draft, bool has_a_past);
 // Ties the plan's slots to real time, and its pinned meetings to slots. The grid counts from midnight unless another

@@ -91,6 +91,7 @@ Draft lay_out(const Team& team, const Occasion& occasion) {
     lay_out_settings(draft, occasion.now);
     lay_out_owners(draft);
     lay_out_meetings(draft, occasion);
+    if (draft.mistakes.count() == 0) lay_out_panels(draft);
     if (draft.mistakes.count() == 0) lay_out_orders(draft, occasion.has_a_past);
     for (std::size_t index = 0; index < team.travel.size(); ++index)
       lay_out_trip(draft, team.travel[index], {"travel", index});

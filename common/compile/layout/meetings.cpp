@@ -66,7 +66,8 @@ class MeetingLayout {
     meeting.notice = request.notice;
     meeting.skips_if_missed = request.skips_if_missed;
     add_attendees(draft_, request, path_, meeting);
-    add_rooms(draft_, request, path_, meeting);
+    if (request.with_chosen_of.empty()) add_rooms(draft_, request, path_, meeting);  // Or else once it has its people.
+    meeting.takes_turns = request.takes_turns;
     if (request.rooms.empty() && !request.takes_any_room && !request.takes_a_room_in_each_office &&
         !request.location.empty() && draft_.rooms.has(request.location) && unbooked_.insert(meeting.location).second)
       mistakes_.add(Wrong::location_is_a_room, path_.at("location"), request.location, request.location);
@@ -114,6 +115,9 @@ class MeetingLayout {
     if (request.title.empty()) mistakes_.add(Wrong::missing, path_, "title");
     if (!request.id.empty() && !sources_by_id_.try_emplace(request.id, source_of(request)).second)
       mistakes_.add(Wrong::meeting_id_taken, path_.at("id"), request.id, sources_by_id_[request.id]);
+    if (request.takes_turns && !request.repeat)
+      mistakes_.add(Wrong::only_for_a_series, path_.at("take_turns"), "take_turns");
+    if (request.takes_turns && request.pools.empty()) mistakes_.add(Wrong::turns_without_pools, path_.at("take_turns"));
     if (request.minutes <= 0) mistakes_.add(Wrong::no_length, path_.at("length"));
     if (request.repeat && !is_sound(*request.repeat))
       mistakes_.add(Wrong::weeks_out_of_range, path_.at("repeat"), Repeat::kMostWeeks, Repeat::kMostMonths);

@@ -2,6 +2,7 @@
 #include <set>
 
 #include "common/compile/layout/draft.hpp"
+#include "common/compile/layout/meeting_names.hpp"
 #include "common/compile/series.hpp"
 #include "common/explain/phrases.hpp"
 #include "common/problem/orders.hpp"
@@ -13,18 +14,7 @@ namespace {
 
 class OrderLayout {
  public:
-  explicit OrderLayout(Draft& draft) : draft_(draft), instance_(draft.instance) {
-    std::map<std::string, std::vector<MeetingId>> named;
-    for (const MeetingId id : instance_.meetings.ids()) named[folded(instance_.meetings[id].title)].push_back(id);
-    for (const MeetingId id : instance_.meetings.ids()) {
-      if (const std::string& key = instance_.meetings[id].marks.key; !key.empty()) named[folded(key)] = {id};
-    }
-    for (auto& [name, meetings] : named) {
-      const Meeting& first = instance_.meetings[meetings.front()];
-      directory_.add(folded(first.title) == name ? first.title : first.marks.key, namesakes_.size());
-      namesakes_.push_back(std::move(meetings));
-    }
-  }
+  explicit OrderLayout(Draft& draft) : draft_(draft), instance_(draft.instance), names_(draft) {}
 
   void add_orders_of(MeetingId later) {
     const Team::Request& request = draft_.team.meetings[later.value];
@@ -34,17 +24,8 @@ class OrderLayout {
       mistakes.add(Wrong::gap_without_order, path_of(later));
     if (request.max_gap && request.min_gap > request.max_gap)
       return mistakes.add(Wrong::gaps_reversed, path_of(later, "max_gap"));
-    std::set<MeetingId> seen;
-    for (const Directory::Mention& mention : directory_.look_up(request.after, path_of(later, "after"), mistakes)) {
-      std::vector<MeetingId> meetings = namesakes_[mention.number];
-      if (meetings.size() > 1) std::erase(meetings, later);
-      if (meetings.size() > 1) {
-        mistakes.add(Wrong::ambiguous_meeting, path_of(later, "after"), meetings.size(),
-                     instance_.meetings[meetings[0]].title, source_of(meetings[0]), source_of(meetings[1]));
-      } else if (seen.insert(meetings.front()).second) {
-        add({meetings.front(), later}, request.min_gap.value_or(0), request.max_gap);
-      }
-    }
+    for (const MeetingId earlier : names_.look_up(request.after, later, "after"))
+      add({earlier, later}, request.min_gap.value_or(0), request.max_gap);
   }
 
   // Follows each chain from the earliest and the latest that its meetings' dates and pins allow. If only the plan's
@@ -77,11 +58,6 @@ class OrderLayout {
   }
 
  private:
-  std::string source_of(MeetingId id) const {
-    const std::string& source = draft_.team.meetings[id.value].source;
-    return source.empty() ? path_of(id).text() : source;
-  }
-
   // The gap counts from the meeting's real end, which may lie within its last slot.
   void add(Order order, Seconds least, std::optional<Seconds> most) {
     const Meeting& earlier = instance_.meetings[order.earlier];
@@ -98,8 +74,7 @@ class OrderLayout {
 
   Draft& draft_;
   Instance& instance_;
-  Directory directory_{"meeting"};
-  std::vector<std::vector<MeetingId>> namesakes_;  // By the directory's numbers.
+  MeetingNames names_;
 };
 
 // A meeting that follows one that waits for the plan's dates waits with it.

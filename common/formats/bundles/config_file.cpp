@@ -85,6 +85,10 @@ class ConfigCheck {
                 (hub.claims_size() == hub.meetings_size() && hub.capacities_size() == hub.rooms_size() &&
                  hub.order_terms_size() == hub.orders_size()),
             "claims");
+    for (const proto::SynchronizerShare::Claim& claim : hub.claims()) {
+      for (const std::uint32_t event : claim.with_chosen_of())
+        require(event > 0 && std::cmp_less_equal(event, hub.meetings_size()), "claims");
+    }
     for (const proto::SynchronizerShare::Order& order : hub.order_terms())
       require(std::cmp_less(std::max(order.earlier(), order.later()), hub.meetings_size()) && is_gap(order.gap()),
               "order_terms");
@@ -161,6 +165,8 @@ class ConfigCheck {
       require(bonus >= 0 && bonus <= kMostBonus, "events");
     require(event.seats().size() <= static_cast<int>(limits::kPools), "events.seats");
     for (const int seats : event.seats()) require(seats >= 0 && seats <= event.parties_size(), "events.seats");
+    require(!event.has_awaited_pool() || std::cmp_less(event.awaited_pool() + 1ULL, event.seats_size()),
+            "events.awaited_pool");
     for (const auto& party : event.parties())
       require(known(party.address()) && party.pools() < 1U << static_cast<unsigned>(event.seats_size()),
               "events.parties");

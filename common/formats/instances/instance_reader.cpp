@@ -5,6 +5,7 @@
 #include "common/formats/instances/instance_json.hpp"
 #include "common/formats/instances/offers_json.hpp"
 #include "common/formats/instances/orders_json.hpp"
+#include "common/formats/instances/panels_json.hpp"
 #include "common/formats/instances/pools_json.hpp"
 #include "common/formats/json/json_field.hpp"
 #include "common/formats/schedules/record_json.hpp"
@@ -63,7 +64,7 @@ class InstanceReader {
  private:
   void read_rest(const JsonField& root) {
     root.allow_keys({"version", "days", "slots_per_day", "people", "meetings", "travel", "rooms", "dates", "strategy",
-                     "plan", "orders"});
+                     "plan", "orders", "panels"});
     if (const auto strategy = root.find("strategy")) instance_.strategy = strategy->name();
     root.get("version");
     read_calendar(root);
@@ -86,6 +87,7 @@ class InstanceReader {
       for (std::vector<RoomId>& list : meeting.further_rooms)
         list = mapped(list, [&](RoomId room) { return rooms[room]; });
     }
+    if (const auto panels = root.find("panels")) read_panels(*panels, meetings_, people_, instance_);
     if (const auto fault = fault_in_series(instance_))
       fail_at({offsets_[fault->first], fault->first.value}, fault->second);
     if (latest_start_ >= instance_.calendar.slots()) {
@@ -246,12 +248,12 @@ class InstanceReader {
   }
 
   void read_meeting(const JsonField& item) {
-    item.allow_keys({"id",        "length", "location",     "rooms",     "attendees",      "pinned",
-                     "title",     "uid",    "minutes",      "key",       "dates",          "held",
-                     "within",    "bonus",  "priority",     "hours",     "notes",          "link",
-                     "after",     "choose", "repeat",       "series_id", "period",         "standing",
-                     "waits_for", "moves",  "quorum",       "if_missed", "notice_minutes", "owner",
-                     "held_back", "except", "further_rooms"});
+    item.allow_keys({"id",        "length", "location",      "rooms",     "attendees",      "pinned",
+                     "title",     "uid",    "minutes",       "key",       "dates",          "held",
+                     "within",    "bonus",  "priority",      "hours",     "notes",          "link",
+                     "after",     "choose", "repeat",        "series_id", "period",         "standing",
+                     "waits_for", "moves",  "quorum",        "if_missed", "notice_minutes", "owner",
+                     "held_back", "except", "further_rooms", "take_turns"});
     Meeting meeting;
     meeting.id = read_new_id(item, meetings_);
     meeting.length = item.get("length").integer(1, limits::kSlots);
@@ -273,6 +275,7 @@ class InstanceReader {
       meeting.moves = static_cast<Moves>(found - kMovesNames.begin());
     }
     read_absence_keys(item, meeting);
+    if (const auto turns = item.find("take_turns")) meeting.takes_turns = turns->boolean();
     if (const auto bonus = item.find("bonus")) meeting.bonus = read_bonus(*bonus);
     std::unordered_set<std::uint32_t> seen;
     const auto refuse_repeat = [&](std::uint32_t number, const JsonField& name) {

@@ -1,6 +1,7 @@
 #include "common/formats/instances/days_json.hpp"
 #include "common/formats/instances/instance_json.hpp"
 #include "common/formats/instances/orders_json.hpp"
+#include "common/formats/instances/panels_json.hpp"
 #include "common/formats/instances/pools_json.hpp"
 #include "common/formats/json/json_writer.hpp"
 #include "common/formats/schedules/series_json.hpp"
@@ -86,6 +87,7 @@ void write_meeting(JsonWriter& json, const Instance& instance, const Meeting& me
   if (meeting.quorum.count > 0) json.field("quorum", meeting.quorum.count);
   if (meeting.quorum.may_miss > 0) json.field("quorum", std::max(1, meeting.quorum.out_of(meeting.headcount())));
   if (meeting.skips_if_missed) json.field("if_missed", "skip");
+  if (meeting.takes_turns) json.field("take_turns", true);
   if (meeting.notice) json.field("notice_minutes", *meeting.notice / kMinute);
   json.field_unless_empty("owner", meeting.owner).field_unless_empty("held_back", meeting.held_back);
   const auto exception = [&](const std::pair<const Day, std::optional<Seconds>>& one) {
@@ -125,6 +127,7 @@ std::string instance_to_json(const Instance& instance) {
   if (!instance.rooms.empty()) json.new_line(1).key("rooms").list(instance.rooms, room, 2);
   if (!instance.travel.routes().empty()) json.new_line(1).key("travel").list(instance.travel.routes(), trip, 2);
   if (!instance.orders.empty()) write_orders(json.new_line(1).key("orders"), instance);
+  write_panels(json, instance);
   return json.end_object().take_line();
 }
 

@@ -17,10 +17,11 @@ namespace {
 
 const SheetKind kMeetings{
     "Meetings",
-    {"title",    "length",    "attendees", "optional", "priority", "earliest", "latest",    "pinned",
-     "location", "rooms",     "id",        "hours",    "notes",    "link",     "after",     "min_gap",
-     "max_gap",  "choose",    "repeat",    "moves",    "quorum",   "owner",    "essential", "except",
-     "notice",   "if_missed", "prefers",   "avoids",   "needs",    "in_person"},
+    {"title",     "length",    "attendees", "optional", "priority", "earliest",  "latest",         "pinned",
+     "location",  "rooms",     "id",        "hours",    "notes",    "link",      "after",          "min_gap",
+     "max_gap",   "choose",    "repeat",    "moves",    "quorum",   "owner",     "essential",      "except",
+     "notice",    "if_missed", "prefers",   "avoids",   "needs",    "in_person", "different_from", "with_chosen_of",
+     "take_turns"},
     3,
     {{"meeting", "title"},
      {"subject", "title"},
@@ -37,9 +38,10 @@ const SheetKind kMeetings{
      {"note", "notes"},
      {"url", "link"},
      {"meeting_link", "link"}},
-    {"hours", "notes", "link", "after", "min_gap", "max_gap", "choose", "repeat", "moves", "quorum", "owner",
-     "essential", "except", "notice", "if_missed", "prefers", "avoids", "needs", "in_person"},
-    {"attendees", "optional", "choose"}};
+    {"hours",  "notes",  "link",      "after",          "min_gap",        "max_gap",   "choose",    "repeat",
+     "moves",  "quorum", "owner",     "essential",      "except",         "notice",    "if_missed", "prefers",
+     "avoids", "needs",  "in_person", "different_from", "with_chosen_of", "take_turns"},
+    {"attendees", "optional", "choose", "with_chosen_of"}};
 
 // An error in a plan, but only a notice in a sheet: the first release skipped these columns, and its sheets must open.
 void complain_or_skip(const Field& field, const std::string& problem) {
@@ -134,7 +136,7 @@ std::vector<std::string> read_needs(const Field* field, const NameSplitter& feat
   return {};
 }
 
-// All but its `after`, which can be split only once all titles are known.
+// All but the meetings that it names, which can be told apart only once all titles are known.
 Team::Request read_request(const Field& entry, const PlanContext& context, DateOrder order, HoursReader& hours) {
   const auto limit = [&](const char* key) {
     return parsed(entry.find(key), [&](const std::string& text) { return parse_relative_moment(text, order); });
@@ -185,6 +187,7 @@ Team::Request read_request(const Field& entry, const PlanContext& context, DateO
       .needs = read_needs(entry.find("needs"), context.features),
       .is_in_person = is_on("in_person"),
       .takes_a_room_in_each_office = in_each_office,
+      .takes_turns = is_on("take_turns"),
       .source = entry.place};
 }
 
@@ -228,8 +231,12 @@ void read_meetings(const Field& field, PlanContext& context, Plan& plan) {
     titles.add(request.id);
     if (entry->problems->confine(before) || entry->is_faulty) context.misspelt_rows.push_back(entries.size() - 1);
   }
-  for (std::size_t index = 0; index < entries.size(); ++index)
-    plan.team.meetings[index].after = titles.names_in(entries[index]->find("after"));
+  for (std::size_t index = 0; index < entries.size(); ++index) {
+    Team::Request& request = plan.team.meetings[index];
+    request.after = titles.names_in(entries[index]->find("after"));
+    request.different_from = titles.names_in(entries[index]->find("different_from"));
+    request.with_chosen_of = titles.names_in(entries[index]->find("with_chosen_of"));
+  }
 }
 
 }  // namespace almanac

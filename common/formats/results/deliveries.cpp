@@ -35,7 +35,11 @@ void note_open_series(const Meeting& meeting, const Instance& instance, Deliveri
     recipient.open_series[meeting.uid] = {std::min(*meeting.goes_on_until, leaves),
                                           days_off_of(meeting, instance, attendee), !meeting.held_back.empty()};
   };
-  for (const Attendee& attendee : meeting.attendees) note(all.recipients[attendee.person.value], &attendee);
+  // Whose turn it will be is not known yet.
+  const bool changes_people = meeting.takes_turns || !meeting.with_chosen_of.empty();
+  for (const Attendee& attendee : meeting.attendees) {
+    if (attendee.pools == 0 || !changes_people) note(all.recipients[attendee.person.value], &attendee);
+  }
   for (const RoomId room : possible_rooms(meeting)) note(all.recipients[instance.people.size() + room.value], nullptr);
 }
 

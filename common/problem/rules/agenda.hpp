@@ -6,6 +6,7 @@
 
 #include "common/problem/rules/owner_rules.hpp"
 #include "common/problem/travel.hpp"
+#include "common/support/limits.hpp"
 #include "common/support/lists.hpp"
 
 namespace almanac {
@@ -67,7 +68,7 @@ class Agenda {
   // not only the neighbours. The nearest are tried first, so that a crowded slot ends the search early.
   template <class Predicate>
   bool any_clash(const Span& span, Predicate&& accept) const {
-    const Slot reach = rules_.longest_gap();
+    const Slot reach = rules_.has_exclusions(span) ? limits::kSlots : rules_.longest_gap();
     const auto hits = [&](const Booking& booking) { return rules_.clash(span, booking.span) && accept(booking); };
     const auto middle = first_after(span.start);
     for (auto at = middle; at != bookings_.begin() && (at - 1)->span.start + longest_ + reach > span.start; --at) {

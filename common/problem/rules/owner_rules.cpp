@@ -40,6 +40,7 @@ Obstacles OwnerRules::obstacles(const BookingRequest& request) const {
 Obstacles::Clash::Kind OwnerRules::kind_of_clash(const Span& a, const Span& b) const {
   using Kind = Obstacles::Clash::Kind;
   if (overlap(a, b)) return Kind::overlap;
+  if (excludes(a, b)) return Kind::chosen_twice;
   return travel_->between(a.location, b.location) > buffer_ ? Kind::travel : Kind::buffer;
 }
 

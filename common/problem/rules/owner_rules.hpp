@@ -19,11 +19,12 @@ struct Obstacles {
   struct Clash {
     enum class Kind : std::uint8_t {
       overlap,
-      travel,     // They leave too little time to get from one to the other.
-      buffer,     // They are closer than the owner allows.
-      full_day,   // With both, the day would be above the owner's limit.
-      full_week,  // Likewise the week,
-      long_run,   // and an unbroken run.
+      travel,        // They leave too little time to get from one to the other.
+      buffer,        // They are closer than the owner allows.
+      full_day,      // With both, the day would be above the owner's limit.
+      full_week,     // Likewise the week,
+      long_run,      // and an unbroken run.
+      chosen_twice,  // Nobody may be chosen for both.
     };
     std::uint32_t meeting = 0;
     Kind kind = Kind::overlap;
@@ -96,16 +97,23 @@ class OwnerRules {
   // The least number of free slots between bookings in these two locations.
   Slot gap(LocationId a, LocationId b) const { return std::max(buffer_, travel_->between(a, b)); }
   Slot longest_gap() const { return std::max(reach_, travel_->longest()); }
+  // Whether a booking at any time at all may clash with this one.
+  bool has_exclusions(const Span& span) const { return span.panel != 0 && !days_->exclusions.empty(); }
+  bool excludes(const Span& a, const Span& b) const {
+    return has_exclusions(a) &&
+           std::ranges::binary_search(days_->exclusions, std::pair<Panel, Panel>(std::minmax(a.panel, b.panel)));
+  }
   // Whether the owner cannot attend both.
   bool clash(const Span& a, const Span& b) const {
     const Slot apart = std::max(a.start - b.end, b.start - a.end);
-    return apart < 0 ||
+    return apart < 0 || excludes(a, b) ||
            (apart < longest_gap() && (order_ != nullptr ? breaks_order(a, b) : apart < gap(a.location, b.location)));
   }
   // Why two bookings clash.
   Obstacles::Clash::Kind kind_of_clash(const Span& a, const Span& b) const;
   // The first and the last start at which a meeting of that length and location would clash with `booked`.
-  std::pair<Slot, Slot> starts_blocked_by(const Span& booked, Slot length, LocationId location) const {
+  std::pair<Slot, Slot> starts_blocked_by(const Span& booked, Slot length, LocationId location, Panel panel = 0) const {
+    if (excludes(booked, {.panel = panel})) return {0, slots_};
     const Slot apart = gap(booked.location, location);
     return {booked.start - length - apart + 1, booked.end + apart - 1};
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include "common/problem/problem.hpp"
 
 namespace almanac {
@@ -20,6 +21,16 @@ int seats_in(std::span<const int> seats, unsigned pools = ~0U);
 Utility total_merit(std::span<const Applicant> applicants);
 // Ascending.
 std::vector<std::size_t> parties_among(std::span<const Applicant> applicants);
+
+// The people in the meeting's pools. Ascending.
+std::vector<PersonId> members_of(const auto& meeting) {
+  std::vector<PersonId> members;
+  for (const Attendee& attendee : meeting.attendees) {
+    if (attendee.pools != 0) members.push_back(attendee.person);
+  }
+  std::ranges::sort(members);
+  return members;
+}
 
 // Whether the members of the meeting's pools for whom `is_there` holds could fill all seats.
 bool can_fill_pools(const auto& meeting, const auto& is_there) {

@@ -57,6 +57,7 @@ class FoldedProblem {
     Problem::Meeting meeting{whole.key, whole.length, whole.location, whole.attendees, whole.rooms, whole.seats};
     if (share.has_pinned()) meeting.pinned = share.pinned();
     meeting.remote = whole.remote;
+    meeting.panel = whole.panel;
     meeting.further_rooms = whole.further_rooms;
     meeting.previous_further_rooms = whole.previous_further_rooms;
     const std::vector<Address> parties = addresses_of(meeting, addresses_);

@@ -30,6 +30,7 @@ Formulation::Formulation(const Problem& problem)
     for (const int column : of_person_[person]) bookings.push_back({column, columns_[column].span.slots()});
     days_.add_person(rules_of(problem, person), bookings);
     add_chosen_time(person);
+    forbid_choosing_twice(person);
   }
   std::vector<BinaryProgram::Row>& rows = program_.rows;
   std::sort(rows.begin(), rows.end());
@@ -152,6 +153,16 @@ void Formulation::add_chosen_time(PersonId person) {
     if (meetings.insert(columns_[column].meeting).second) most += bookings.back().slots.size();
   }
   days_.add_chosen_time(problem_.people[person].days.comfort, bookings, std::min(most, problem_.calendar.slots()));
+}
+
+void Formulation::forbid_choosing_twice(PersonId person) {
+  for (const auto& [one, other] : problem_.people[person].days.exclusions) {
+    Columns both;
+    for (const int column : of_person_[person]) {
+      if (columns_[column].span.panel == one || columns_[column].span.panel == other) both.push_back(column);
+    }
+    if (both.size() > 1) program_.rows.push_back({std::move(both)});
+  }
 }
 
 // If the later meeting has begun by some start, the earlier one has ended long enough before; and if it begins then or

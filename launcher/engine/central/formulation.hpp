@@ -51,6 +51,7 @@ class Formulation {
   void add_members(MeetingId id, std::span<const Candidate> at_one_start, int first_column, const Bonuses& bonuses);
   void add_further_rooms(MeetingId id, std::span<const Candidate> at_one_start, int first_column);
   void add_chosen_time(PersonId person);
+  void forbid_choosing_twice(PersonId person);
   void keep_order(const Order& order);
   void forbid_overlap(Columns columns);
   void require_gaps(const OwnerRules& rules, const Columns& columns);

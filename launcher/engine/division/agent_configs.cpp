@@ -180,6 +180,7 @@ void AgentConfigs::fill_event(MeetingId id, proto::EventShare& share) const {
   share.set_for_nearness(bonuses.for_nearness);
   share.set_for_a_place(bonuses.for_a_place);
   share.set_stated_bonus(bonuses.stated);
+  share.set_takes_turns(bonuses.takes_turns);
   std::sort(share.mutable_parties()->pointer_begin(), share.mutable_parties()->pointer_end(),
             [](const auto* a, const auto* b) { return a->address() < b->address(); });
 }
@@ -191,6 +192,11 @@ void AgentConfigs::fill_owner(Address owner, proto::OwnerShare& share) const {
   const WorkingDays& days =
       is_room ? problem_.rooms[address_map_.room(owner)].days : problem_.people[address_map_.person(owner)].days;
   if (days != WorkingDays()) *share.mutable_days() = to_message(days);
+  // They stand beside the days, which a person's own file may replace.
+  for (const auto& [one, other] : days.exclusions) {
+    share.add_exclusions(one);
+    share.add_exclusions(other);
+  }
   share.set_address(owner.value);
   share.set_id(is_room ? problem_.rooms[address_map_.room(owner)].key
                        : problem_.people[address_map_.person(owner)].key);
@@ -218,6 +224,7 @@ void AgentConfigs::fill_owner(Address owner, proto::OwnerShare& share) const {
     invitation.set_role(static_cast<proto::Role>(role_of(attendee)));
 
     invitation.set_location(meeting.location.value);
+    if (!days.exclusions.empty()) invitation.set_panel(meeting.panel);
     invitation.set_is_dispensable(most_absentees(meeting) > 0 && is_dispensable(attendee));
     invitation.set_has_exceptions(attendee.has_exceptions);
     if (attendee.unwarned_at) invitation.set_unwarned_at(*attendee.unwarned_at);
