@@ -6,6 +6,8 @@
 
 #include "common/problem/panels.hpp"
 #include "common/problem/rules/pools.hpp"
+#include "common/problem/score.hpp"
+#include "common/replan/panel_by_panel.hpp"
 #include "common/replan/replan.hpp"
 #include "common/time/cycle.hpp"
 
@@ -69,13 +71,41 @@ class Follower {
  public:
   Follower(const Problem& problem, const Negotiation& negotiate) : problem_(problem), negotiate_(negotiate) {}
 
-  Placements settled(Placements places, const Bans& bans) const {
-    for (int pass = 0; pass < kMostPasses; ++pass) {
-      const Problem next = replan_of(places, bans);
-      places = replan(next, negotiate_);
-      if (has_those_people(next, places)) return places;
+  // The cheapest way that places all comes first.
+  Placements follow(const Placements& negotiated) const {
+    Placements best =
+        has_those_people(problem_, negotiated) ? negotiated : with_the_right_people(negotiated, {}, Reach::free_time);
+    best = with_stand_ins(std::move(best));
+    if (lacking(best).empty()) return best;
+    if (Placements again = booked_again(best); is_better(again, best)) best = std::move(again);
+    const bool may_others_make_way =
+        std::ranges::any_of(problem_.previous, [](const Placement& sent) { return sent.start.has_value(); });
+    return lacking(best).empty() || !may_others_make_way ? best : with_the_right_people(best, {}, Reach::all_steps);
+  }
+
+ private:
+  Placements with_stand_ins(Placements best) const {
+    Placements latest = best;
+    Bans bans;
+    for (int tries = 0; tries < kMostReplacements; ++tries) {
+      const std::size_t before = bans.size();
+      bans.merge(hindrances(latest));
+      if (bans.size() == before) break;
+      latest = with_the_right_people(latest, bans, Reach::free_time);
+      if (is_better(latest, best)) best = latest;
     }
-    return without_the_wrong_people(std::move(places));
+    return best;
+  }
+
+  // Whether the places are worth more, whatever their times.
+  bool is_better(const Placements& places, const Placements& others) const {
+    Utility gain = 0;
+    for (const MeetingId id : places.ids()) {
+      if (others[id].start && !places[id].start && was_sent(id)) return false;
+      gain +=
+          (1 + problem_.meetings[id].bonuses.for_a_place) * ((places[id].start ? 1 : 0) - (others[id].start ? 1 : 0));
+    }
+    return gain > 0;
   }
 
   // One person who keeps a meeting from its place by having no time for it at all, with the meetings that chose them.
@@ -83,15 +113,16 @@ class Follower {
   Bans hindrances(const Placements& places) const {
     const Bookings bookings = Bookings::of(problem_, places);
     Bans bans;
-    for (const MeetingId id : places.ids()) {
+    for (const MeetingId id : lacking(places)) {
       const Problem::Meeting& meeting = problem_.meetings[id];
-      if (places[id].start || !places[id].is_due || meeting.was_left_out || bookings.orders().awaited_by(id, places))
-        continue;
       for (const PersonId person : chosen_elsewhere(problem_, id, places)) {
         const Attendee& attendee = *std::ranges::find(meeting.attendees, person, &Attendee::person);
+        // Other meetings could move, but that would not help against a limit within the same dates.
         const auto is_free = [&](const Offer& offer) {
-          return bookings.can_come(id, attendee, offer.start) &&
-                 bookings.orders().broken_by(id, offer.start, places).empty();
+          const Obstacles obstacles = bookings.agendas().obstacles(id, attendee, offer.start);
+          return !obstacles.closed() &&
+                 !is_in(Obstacles::Clash::Kind::full_day, obstacles.clashes, &Obstacles::Clash::kind) &&
+                 !is_in(Obstacles::Clash::Kind::full_week, obstacles.clashes, &Obstacles::Clash::kind);
         };
         const auto has_them = [&](MeetingId source) {
           return problem_.meetings[source].with_chosen_of.empty() &&
@@ -108,9 +139,24 @@ class Follower {
     return bans;
   }
 
- private:
+  bool was_sent(MeetingId id) const { return problem_.previous_start(id).has_value(); }
+
+  // The meetings that follow a choice and lack a place, unless they did so before.
+  Meetings lacking(const Placements& places) const {
+    Meetings found;
+    for (const MeetingId id : places.ids()) {
+      const Problem::Meeting& meeting = problem_.meetings[id];
+      if (!meeting.with_chosen_of.empty() && !places[id].start && places[id].is_due && !meeting.was_left_out)
+        found.insert(id);
+    }
+    return found;
+  }
+
   Problem replan_of(const Placements& places, const Bans& bans) const {
     Problem next = problem_;
+    next.previous = places;
+    next.has_incumbents = true;
+    next.opens_all = next.tidies = false;
     seat_the_chosen(next, places);
     for (const MeetingId id : places.ids()) {
       hold_to(places[id], problem_.previous.empty() ? Placement() : problem_.previous[id], problem_, next.meetings[id]);
@@ -119,17 +165,39 @@ class Follower {
           fix_choice(source, places[source], bans, next.meetings[source]);
       }
     }
-    next.previous = places;
-    next.has_incumbents = true;
-    next.opens_all = next.tidies = false;
     return next;
   }
 
-  Placements without_the_wrong_people(Placements places) const {
+  // Panel by panel, and then together again for everyone's wishes, from those places.
+  Placements booked_again(const Placements& places) const {
+    Rebooking again = booked_panel_by_panel(problem_, places, lacking(places), negotiate_);
+    if (again.places == places) return places;
+    Placements booked = with_the_right_people(again.places, {}, Reach::free_time);
+    Meetings& open = again.open;
+    std::erase_if(open,
+                  [&](MeetingId id) { return !booked[id].start || problem_.meetings[id].series || was_sent(id); });
+    if (open.empty() || !is_better(booked, places)) return booked;
+    const Problem next = replan_of(booked, {});
+    WorkingSchedule work(next, negotiate_);
+    work.bookings = Bookings::of(next, booked);
+    const std::optional<Proposal> proposal =
+        work.propose(open, work.bookings, {}, [](MeetingId /*id*/, Problem::Meeting& meeting) {
+          meeting.bonuses.for_staying = meeting.bonuses.for_nearness = 0;
+        });
+    const Bookings better = proposal ? merged(work.bookings, {proposal->places}) : work.bookings;
+    if (!losers(booked, better).empty() ||
+        score_of(next, better.placements()).total() <= score_of(next, booked).total())
+      return booked;
+    for (const MeetingId id : open) booked[id] = better[id];
+    return with_the_right_people(booked, {}, Reach::free_time);
+  }
+
+  // The last passes only take wrong places away, so they come to an end.
+  Placements with_the_right_people(Placements places, const Bans& bans, Reach reach) const {
     const Negotiation no_time_left = [](const Subproblem& /*part*/) { return std::nullopt; };
-    for (;;) {
-      const Problem next = replan_of(places, {});
-      places = replan(next, no_time_left);
+    for (int pass = 0;; ++pass) {
+      const Problem next = replan_of(places, bans);
+      places = replan(next, pass < kMostPasses ? negotiate_ : no_time_left, reach);
       if (has_those_people(next, places)) return places;
     }
   }
@@ -142,20 +210,8 @@ class Follower {
 
 std::optional<Placements> follow_the_chosen(const Problem& problem, const Placements& negotiated,
                                             const Negotiation& negotiate) {
-  const Follower follower(problem, negotiate);
-  const bool is_right = has_those_people(problem, negotiated);
-  Placements best = is_right ? negotiated : follower.settled(negotiated, {});
-  Placements latest = best;
-  Bans bans;
-  for (int tries = 0; tries < kMostReplacements; ++tries) {
-    const std::size_t before = bans.size();
-    bans.merge(follower.hindrances(latest));
-    if (bans.size() == before) break;
-    latest = follower.settled(latest, bans);
-    const Bookings after = Bookings::of(problem, latest);
-    if (losers(best, after).empty() && !losers(latest, Bookings::of(problem, best)).empty()) best = latest;
-  }
-  return is_right && best == negotiated ? std::nullopt : std::optional(std::move(best));
+  Placements places = Follower(problem, negotiate).follow(negotiated);
+  return places == negotiated ? std::nullopt : std::optional(std::move(places));
 }
 
 }  // namespace almanac

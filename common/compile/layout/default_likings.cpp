@@ -66,11 +66,11 @@ DefaultLikings::DefaultLikings(const Habits& habits, const Calendar& calendar, c
 }
 
 double DefaultLikings::factor_for(const MeetingDescription& meeting, Slot start) const {
-  if (edges_.empty()) return 1;
+  // A meeting with a visitor is arranged around them, and they would have to wait for a better time.
+  if (edges_.empty() || meeting.has_a_visitor) return 1;
   const Edges& before = edges_[start];
   const Edges& after = edges_[start + meeting.length];
-  // A visitor would have to wait for the round time.
-  double factor = starts_[start].is_odd && !meeting.has_a_visitor ? kAtAnOddTime : 1;
+  double factor = starts_[start].is_odd ? kAtAnOddTime : 1;
   if (after.day_begins > before.day_begins) factor *= kAtTheDaysBeginning;
   if (after.day_ends > before.day_ends) factor *= kAtTheDaysEnd;
   if (after.week_ends > before.week_ends) factor *= kAtTheWeeksEnd;
