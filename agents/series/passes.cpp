@@ -29,7 +29,7 @@ proto::StandingTime standing_time_of(const proto::Pass::Occurrence& occurrence, 
   standing.set_is_due(occurrence.was_sent() || is_inside);
   if (is_inside) standing.set_start(start);
   if (!is_inside || repeat.longest_period() <= 7) return standing;
-  const SlotRange week = week_around(calendar, start);
+  const SlotRange week = week_around(calendar.in_zone(repeat.zone), start);
   standing.set_week_first(week.first);
   standing.set_week_end(week.end);
   return standing;

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "common/compile/panels.hpp"
+#include "common/compile/series_zones.hpp"
 #include "common/compile/steering.hpp"
 #include "common/explain/phrases.hpp"
 #include "common/model/occurrences.hpp"
@@ -17,7 +18,7 @@ namespace almanac {
 namespace {
 
 std::vector<Day> periods_of(const Instance& instance, const Meeting& row) {
-  const Calendar& calendar = instance.calendar;
+  const Calendar calendar = instance.calendar.in_zone(row.series->repeat.zone);
   const SlotRange slots = row.is_outside_the_plan() ? SlotRange() : calendar.inside(dates_of(instance, row));
   std::vector<Day> periods;
   for (Day day = day_of(calendar.wall_clock(slots.first));
@@ -107,7 +108,8 @@ void set_phases(Instance& instance) {
     }
     if (!lacks_phase(meeting)) continue;
     const Slot first = instance.calendar.inside(dates_of(instance, meeting)).first;
-    meeting.series->repeat = meeting.series->repeat.counted_from(day_of(instance.calendar.wall_clock(first)));
+    meeting.series->repeat = meeting.series->repeat.counted_from(
+        day_of(instance.calendar.in_zone(meeting.series->repeat.zone).wall_clock(first)));
   }
 }
 
@@ -115,6 +117,7 @@ void set_phases(Instance& instance) {
 
 std::vector<FirstGap> expand_series(Instance& instance) {
   if (std::ranges::none_of(instance.meetings, stands_for_a_series)) return {};
+  choose_zones_of_series(instance);
   set_phases(instance);
   IdVector<MeetingId, Meeting> rows = std::exchange(instance.meetings, {});
   std::set<std::string> ids;

@@ -66,7 +66,7 @@ class OrderExpander {
     series.period = period;
     return period && series.standing && !first.is_outside_the_plan() &&
            first.within.value_or(Interval()).begins <= instance_.calendar.utc(0) &&
-           series.standing_wall_clock() < instance_.calendar.wall_clock(0);
+           series.standing_wall_clock() < instance_.calendar.in_zone(series.repeat.zone).wall_clock(0);
   }
 
   static void take_out(Meeting& occurrence, const Meeting& earlier) {

@@ -64,7 +64,8 @@ Note note_of_no_place(const Timetable& timetable, const Timetable::Entry& entry,
   if (entry.pinned) {
     note.begins = timetable.calendar.utc(*entry.pinned);
   } else if (meeting.series && meeting.series->standing) {
-    note.begins = timetable.calendar.utc(slot_at_wall_clock(timetable.calendar, meeting.series->standing_wall_clock()));
+    note.begins = timetable.calendar.utc(slot_at_wall_clock(timetable.calendar.in_zone(meeting.series->repeat.zone),
+                                                            meeting.series->standing_wall_clock()));
   }
   return note;
 }

@@ -112,12 +112,14 @@ Reason why_out_of_order(const WholeSchedule& schedule, MeetingId id, std::vector
 std::optional<Seconds> day_beyond_the_plan(const Instance& instance, const Meeting& meeting,
                                            const Placement& placement) {
   if (!meeting.goes_on_until || !placement.standing || meeting.held || meeting.waits_for) return std::nullopt;
-  const Calendar& calendar = instance.calendar;
+  const Calendar calendar = instance.calendar.in_zone(meeting.series->repeat.zone);
   Recurrence series = *meeting.series;
   series.standing = Cycle(calendar, series.repeat).time_at(*placement.standing);
   const Seconds ends = instance.plan.period(calendar).ends;
   const Seconds midnight = floor_to(series.standing_wall_clock(), kDay) - (calendar.wall_clock_at(ends) - ends);
-  return midnight >= ends - kHour && midnight < *meeting.goes_on_until ? std::optional(midnight) : std::nullopt;
+  // On another clock, the plan may end in the middle of that day.
+  const Seconds due = series.repeat.zone.empty() ? midnight + kHour : midnight + series.standing->clock;
+  return due >= ends && midnight < *meeting.goes_on_until ? std::optional(midnight) : std::nullopt;
 }
 
 // The starts that the spacing of its series leaves to an occurrence that has a standing time.

@@ -104,6 +104,10 @@ struct Meeting : MeetingDescription {
   std::vector<MeetingId> different_from;           // Nobody is chosen both for this and for one of those.
   ChosenElsewhere with_chosen_of;
   bool takes_turns = false;  // Of a series: the members of its pools alternate.
+  // Of a series' row that states neither a zone nor a pin. Its zone is then only what its attendees share, and one that
+  // it was sent in comes first.
+  bool may_keep_its_clock = false;
+  std::uint8_t weekdays_in_the_plans_zone = 0;  // Of such a `daily` row.
 
   bool is_outside_the_plan() const { return !lapsed_at.empty() || waits_for; }
   Span span_at(Slot start) const { return {start, start + length, location}; }

@@ -3,7 +3,8 @@
 namespace almanac {
 
 Letterhead letterhead_of(const Calendar& calendar, const PlanFacts& plan, const std::vector<Contact>& people) {
-  Letterhead letterhead{plan.organizer, {}, calendar.dates->zone, plan.clock_changes, plan.period(calendar).ends};
+  Letterhead letterhead{plan.organizer,  {}, calendar.dates->zone, plan.clock_changes, plan.period(calendar).ends,
+                        plan.other_zones};
   // Invitations without an organizer list no addresses.
   for (const Contact& person : people)
     letterhead.emails[person.name] = plan.organizer.email.empty() ? "" : person.email;

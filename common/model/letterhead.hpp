@@ -13,6 +13,7 @@ struct Letterhead {
   std::string zone;
   std::vector<ClockChange> clock_changes;  // Never empty. The first also holds for all time before it.
   Seconds ends = 0;                        // The end of the plan's last day.
+  ClockChanges other_zones;                // Likewise, for the series that keep to other clocks.
 
   bool operator==(const Letterhead&) const = default;
 };

@@ -5,7 +5,9 @@
 namespace almanac {
 
 SlotRange slots_of_period(const Calendar& calendar, const Recurrence& series) {
-  const auto slot = [&](Day day) { return std::max(0, slot_at_wall_clock(calendar, day * kDay)); };
+  const auto slot = [&](Day day) {
+    return std::max(0, slot_at_wall_clock(calendar.in_zone(series.repeat.zone), day * kDay));
+  };
   return {slot(*series.period), slot(series.repeat.end_of(*series.period))};
 }
 

@@ -52,7 +52,8 @@ struct PlanFacts {
   std::vector<Decline> declines;  // Of times that are not yet past.
   bool follows_edits = false;     // People may drag and delete meetings in the calendars that almanac writes.
   std::vector<FixedDates> fixed_dates;
-  std::vector<Note> notes;  // Those that are known before the negotiation.
+  std::vector<Note> notes;   // Those that are known before the negotiation.
+  ClockChanges other_zones;  // As `clock_changes`, for the series that keep to other clocks.
 
   Interval period(const Calendar& calendar) const {
     return {calendar.utc(0), ends != 0 ? ends : calendar.utc(calendar.slots())};

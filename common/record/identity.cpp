@@ -305,9 +305,11 @@ std::optional<Recurrence> handed_on(const Previous& record, const std::string& u
     const bool is_past = instance.plan.is_past(invite.time.begins, instance.calendar);
     return std::pair(!is_past, is_past ? -invite.time.begins : invite.time.begins);
   });
-  const Seconds wall_clock = last.series && last.series->standing ? last.series->standing_wall_clock()
-                                                                  : instance.calendar.wall_clock_at(last.time.begins);
+  const Seconds wall_clock = last.series && last.series->standing
+                                 ? last.series->standing_wall_clock()
+                                 : instance.calendar.in_zone(heir.repeat.zone).wall_clock_at(last.time.begins);
   const Day day = day_of(wall_clock);
+  heir.repeat.zone = last.series && last.series->standing ? last.series->repeat.zone : heir.repeat.zone;
   if (!heir.repeat.phase) heir.repeat = heir.repeat.counted_from(day);
   const std::optional<int> cycle_day = heir.repeat.unit == Repeat::Unit::day ? 0 : heir.repeat.cycle_day_of(day);
   if (!cycle_day) return std::nullopt;

@@ -105,7 +105,8 @@ void SettledSeries::detach(MeetingId id, Problem::Meeting& copy) const {
   if (const std::optional<Slot> start = standing_start(id)) {
     Bonuses& bonuses = copy.bonuses;
     bonuses.standing = start;
-    if (copy.series->repeat.longest_period() > 7) bonuses.standing_week = week_around(problem_.calendar, *start);
+    if (copy.series->repeat.longest_period() > 7)
+      bonuses.standing_week = week_around(problem_.calendar.in_zone(copy.series->repeat.zone), *start);
     if (!bonuses.previous || !is_as_before(id)) bonuses.previous = start;
     // A new pin outweighs the claim of a meeting that was sent for that time.
     if (copy.series->standing && !is_as_before(id))

@@ -4,18 +4,33 @@
 
 namespace almanac {
 
+namespace {
+
+void put_clock(const Dates& dates, proto::Calendar::Dates& message) {
+  message.set_origin(dates.origin);
+  message.set_zone(dates.zone);
+  for (const Dates::Offset& offset : dates.offsets) {
+    proto::Calendar::Dates::Offset& added = *message.add_offsets();
+    added.set_from(offset.from);
+    added.set_seconds(offset.seconds);
+  }
+}
+
+Dates clock_of(const proto::Calendar::Dates& message, Seconds origin) {
+  Dates dates{origin, message.zone()};
+  for (const auto& offset : message.offsets()) dates.offsets.push_back({offset.from(), offset.seconds()});
+  return dates;
+}
+
+}  // namespace
+
 proto::Calendar to_message(const Calendar& calendar) {
   proto::Calendar message;
   message.set_days(calendar.days);
   message.set_slots_per_day(calendar.slots_per_day);
   if (!calendar.dates) return message;
-  message.mutable_dates()->set_origin(calendar.dates->origin);
-  message.mutable_dates()->set_zone(calendar.dates->zone);
-  for (const Dates::Offset& offset : calendar.dates->offsets) {
-    proto::Calendar::Dates::Offset& added = *message.mutable_dates()->add_offsets();
-    added.set_from(offset.from);
-    added.set_seconds(offset.seconds);
-  }
+  put_clock(*calendar.dates, *message.mutable_dates());
+  for (const Dates& other : calendar.dates->other_zones) put_clock(other, *message.mutable_dates()->add_other_zones());
   return message;
 }
 
@@ -31,8 +46,8 @@ bool is_sound(const proto::Calendar& calendar) {
 
 Calendar calendar_of(const proto::Calendar& message) {
   if (!message.has_dates()) return {message.days(), message.slots_per_day()};
-  Dates dates{message.dates().origin(), message.dates().zone()};
-  for (const auto& offset : message.dates().offsets()) dates.offsets.push_back({offset.from(), offset.seconds()});
+  Dates dates = clock_of(message.dates(), message.dates().origin());
+  for (const auto& other : message.dates().other_zones()) dates.other_zones.push_back(clock_of(other, dates.origin));
   return {message.days(), message.slots_per_day(), std::make_shared<const Dates>(std::move(dates))};
 }
 
@@ -79,6 +94,7 @@ proto::Recurrence to_message(const Recurrence& series) {
   proto::Recurrence message;
   message.set_id(series.id);
   message.set_repeat(series.repeat.text());
+  message.set_zone(series.repeat.zone);
   message.set_period(series.period.value_or(0));
   if (series.standing) message.set_standing_day(series.standing->cycle_day);
   if (series.standing) message.set_standing_clock(static_cast<std::int32_t>(series.standing->clock));
@@ -89,6 +105,7 @@ std::optional<Recurrence> recurrence_of(const proto::Recurrence& message) {
   const std::optional<Repeat> repeat = Repeat::parse(message.repeat());
   if (!repeat || !is_believable(message.period() * kDay)) return std::nullopt;
   Recurrence series{message.id(), repeat->counted_from(message.period()), message.period()};
+  series.repeat.zone = message.zone();
   if (message.has_standing_day())
     series.standing = {std::clamp(message.standing_day(), 0, repeat->cycle_days() - 1),
                        std::clamp<Seconds>(message.standing_clock(), 0, kDay - 1)};

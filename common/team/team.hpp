@@ -119,6 +119,7 @@ struct Team {
     std::vector<std::string> different_from;   // Meetings, as in `after`; likewise the next.
     std::vector<std::string> with_chosen_of;
     bool takes_turns = false;
+    std::optional<Zone> zone;  // Of the times in its row, and of a series' clock.
     std::string held_back;
     std::string source;
   };

@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include <map>
 #include "common/time/civil_time.hpp"
 
 namespace almanac {
@@ -33,6 +34,9 @@ struct ClockChange {
   bool operator==(const ClockChange&) const = default;
 };
 
+// By the name of a zone.
+using ClockChanges = std::map<std::string, std::vector<ClockChange>>;
+
 // Ties slots to real time. Slots are evenly spaced in UTC, so at a clock change it is their wall-clock time that jumps.
 struct Dates {
   struct Offset {
@@ -44,7 +48,8 @@ struct Dates {
 
   Seconds origin = 0;  // When slot 0 begins.
   std::string zone;
-  std::vector<Offset> offsets;  // Ascending, from slot 0.
+  std::vector<Offset> offsets;     // Ascending, from slot 0.
+  std::vector<Dates> other_zones;  // The same slots on the clocks that some series keep to.
 
   bool operator==(const Dates&) const = default;
 };
@@ -65,6 +70,13 @@ struct Calendar {
   Seconds wall_clock_at(Seconds time) const {
     const Slot near = std::clamp(touched_by({time, time}).first, 0, slots() - 1);
     return time + wall_clock(near) - utc(near);
+  }
+
+  // On the clock of one of its other zones. For any other name, it is itself.
+  Calendar in_zone(const std::string& zone) const {
+    if (zone.empty() || !dates) return *this;
+    const auto other = std::ranges::find(dates->other_zones, zone, &Dates::zone);
+    return other == dates->other_zones.end() ? *this : Calendar{days, slots_per_day, {dates, &*other}};
   }
 
   // The slots that an interval of UTC touches, clipped to the calendar: the first, and one past the last.

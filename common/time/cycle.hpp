@@ -7,10 +7,10 @@ namespace almanac {
 
 // Folds a calendar with dates onto the cycle of a way to repeat (repeat.hpp). The cycle is a short calendar of its own,
 // whose slots are called *positions*. They go by the wall clock, so a position is the same time of day on both sides of
-// a clock change. The calendar must outlive it.
+// a clock change. It is the clock of the series' own zone.
 class Cycle {
  public:
-  Cycle(const Calendar& calendar, const Repeat& repeat) : calendar_(calendar), repeat_(repeat) {}
+  Cycle(const Calendar& calendar, const Repeat& repeat) : calendar_(calendar.in_zone(repeat.zone)), repeat_(repeat) {}
 
   Slot positions() const { return repeat_.cycle_days() * calendar_.slots_per_day; }
   // It has a day more than the cycle, for meetings that run past its last midnight.
@@ -25,7 +25,7 @@ class Cycle {
   Slot slot_in(Day period, Slot position) const;
 
  private:
-  const Calendar& calendar_;
+  Calendar calendar_;
   Repeat repeat_;
 };
 

@@ -7,7 +7,7 @@
 
 namespace almanac {
 
-using Day = std::int32_t;  // A date on the plan's wall clock, as days since the start of 1970.
+using Day = std::int32_t;  // A date on a wall clock, as days since the start of 1970.
 
 inline Day day_of(Seconds wall_clock) { return static_cast<Day>(floor_to(wall_clock, kDay) / kDay); }
 inline Day monday_of(Day day) { return day - weekday_of(day * kDay); }
@@ -56,6 +56,7 @@ struct Repeat {
       phase;       // For several weeks or months: the number of a period's first one since 1970, modulo their count.
   int months = 1;  // For a unit of months: the length of a period.
   std::optional<int> last_weekday;  // For one month: it meets on the month's last such day. Monday is 0.
+  std::string zone;                 // Whose days and clock it keeps to, if not the plan's. It is no part of `text`.
 };
 
 struct StandingTime {

@@ -78,7 +78,8 @@ Solution with_people_and_rooms(Solution solution, const Problem& problem, const 
     if (solution.upper_bound) solution.upper_bound = simple_bound_on_welfare(problem);
     solution.score_bound = solution.net_bound = std::nullopt;
   }
-  let_people_stay_in_rooms(problem, solution.meetings);
+  // It takes knowing who attends what, which no one does in a sealed run.
+  if (!request.settings.sealed()) let_people_stay_in_rooms(problem, solution.meetings);
   return solution;
 }
 

@@ -21,7 +21,7 @@ class Install(Case):
         (self.dir / "main.cpp").write_text((ROOT / "tests/released/uses_run_job.cpp").read_text())
         (self.dir / "CMakeLists.txt").write_text("cmake_minimum_required(VERSION 3.25)\nproject(own CXX)\nfind_package(almanac 0.1 REQUIRED)\n"
                                                  "add_executable(own main.cpp)\ntarget_link_libraries(own almanac_engine)\n")
-        (self.dir / "plan.yaml").write_text("{from: 2027-02-01, to: 2027-02-01, zone: UTC, people: [Ann], "
+        (self.dir / "plan.yaml").write_text("{from: 2027-02-01, to: 2027-02-01, zone: UTC, comfort: off, people: [Ann], "
                                             "meetings: [{title: Talk, length: 1h, attendees: Ann}]}")
         run("cmake", "-S", self.dir, "-B", self.dir / "build", "-G", "Ninja", f"-DCMAKE_PREFIX_PATH={prefix}")
         run("cmake", "--build", self.dir / "build")

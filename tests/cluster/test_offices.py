@@ -26,6 +26,7 @@ class Offices(StoryCase):
         rows = [row("Talk", "everyone")]
         spelt_out = [{"name": "Ann", "away": ["2027-02-02", "2027-02-04", "2027-02-05"]}, {**self.offices[1], "name": "Bo", "hours": "Mon 9-12"}, "Cy"]
         by_office = self.converted(rows, [{**PEOPLE[0], "away": "2027-02-05"}, {**PEOPLE[1], "hours": "Mon 9-12"}, "Cy"])
+        self.assertEqual([person.pop("office", None) for person in by_office["people"]], ["Berlin", "New York", None])
         self.assertEqual(by_office, self.converted(rows, spelt_out, offices=[]))
 
     def test_sheets_have_the_columns_and_one_without_offices_still_opens(self):

@@ -23,6 +23,7 @@ class ThreeWeeks(LivingCase):
         self.live_on(self.radicale(tls=False))
         self.text = KEYS + self.text.replace("127.0.0.1:5232", self.server.root.removeprefix("http://")).replace("/work/", "/office/")
         self.text = self.text.replace(":2525", f":{self.mail_server()}")
+        self.rewrite("repeat: monthly", "repeat: monthly, earliest: 2027-03-15")  # So that there is still one to decline.
         self.now, self.views, self.standing_times, self.gone = moment("2027-03-06T05:00Z"), {}, None, set()
 
     def rewrite(self, old, new):
@@ -153,11 +154,8 @@ class ThreeWeeks(LivingCase):
         self.rewrite("Rosa Lind", "Rosa Berg")
         self.morning()
 
-        # The plan now reaches April's all-hands. Once Europe's clocks have changed, its standing time is too early for New York.
-        del self.standing_times["All hands"]
         self.text += "  - {title: Outage review, length: 30m, attendees: [Henrik Voss, Nils Haas, Dev Nair], notice: 0, latest: today}\n"
-        self.morning({"Outage review", "All hands"}.__contains__, also_told=self.mail_calendars)
-        self.assertGreaterEqual(self.entry("ivy", "All hands", "2027-04-01T00:00Z").begins.hour, 13)
+        self.morning("Outage review".__eq__)
         self.assertEqual(self.entry("nils", "Outage review").begins.date(), self.now.date())
         self.assertEqual({user for user, subjects in self.subjects().items() if "Outage" in str(subjects)}, {"henrik", "nils", "dev"})
 

@@ -11,9 +11,10 @@
 namespace almanac {
 namespace {
 
-// Gives a `daily` series the weekdays, in the plan's zone, on which its required attendees all usually work, and which
-// its own weekly hours allow.
-void set_usual_days(Meeting& meeting, const Hours* own_hours, const Draft& draft) {
+// The weekdays, on that `clock`, on which a `daily` series' required attendees all usually work, and which its row's
+// weekly hours allow.
+std::uint8_t usual_days_of(const Meeting& meeting, const Hours* own_hours, const Zone& of_the_row, const Zone& clock,
+                           const Draft& draft) {
   const Seconds begins = draft.dates.value_or(PlanDates()).window.begins;
   const Interval fortnight{begins, begins + 14 * kDay};
   std::vector<Interval> common{fortnight};
@@ -30,29 +31,42 @@ void set_usual_days(Meeting& meeting, const Hours* own_hours, const Draft& draft
     if (!attendee.optional || (meeting.required() == 0 && &attendee == &meeting.attendees.front()))
       narrow(draft.habits[attendee.person].hours.weekly, draft.habits[attendee.person].zone);
   }
-  if (own_hours != nullptr) narrow(own_hours->weekly, draft.team.zone);
+  if (own_hours != nullptr) narrow(own_hours->weekly, of_the_row);
   std::bitset<7> days;
   for (const Interval& stretch : common) {
     // Hours that run through midnight count for the day on which most of them lie, unless they fill whole days.
     const Seconds step = std::min(kDay, stretch.ends - stretch.begins);
     for (Seconds middle = stretch.begins + step / 2; middle < stretch.ends; middle += kDay) {
       if (step == kDay || (stretch.begins > fortnight.begins && stretch.ends < fortnight.ends))
-        days.set(weekday_of(middle + draft.team.zone.offset_at(middle)));
+        days.set(weekday_of(middle + clock.offset_at(middle)));
     }
   }
   // If their hours never meet, each occurrence is skipped with that reason.
   if (days.none()) days = on_own_clocks.any() ? on_own_clocks : ~days;
-  meeting.series->repeat.weekdays = static_cast<std::uint8_t>(days.to_ulong());
+  return static_cast<std::uint8_t>(days.to_ulong());
+}
+
+// The zone of all who must come or may be chosen, or else of all guests, if they share one.
+std::optional<Zone> shared_zone_of(const Meeting& meeting, const Draft& draft) {
+  std::optional<Zone> shared;
+  for (const Attendee& attendee : meeting.attendees) {
+    if (attendee.is_guest() && meeting.headcount() > 0) continue;
+    const Zone& zone = draft.habits[attendee.person].zone;
+    if (shared && shared->name() != zone.name()) return std::nullopt;
+    shared = zone;
+  }
+  return shared;
 }
 
 class MeetingLayout {
  public:
-  explicit MeetingLayout(Draft& draft) : draft_(draft), mistakes_(draft.mistakes), zone_(draft.team.zone) {}
+  explicit MeetingLayout(Draft& draft) : draft_(draft), mistakes_(draft.mistakes) {}
 
   void add(const Team::Request& request, const OwnDates& own_dates) {
     Instance& instance = draft_.instance;
     path_ = path_of(MeetingId(instance.meetings.size()));
     if (!request.held_back.empty()) return add_held_back(request);
+    zone_ = request.zone.value_or(draft_.team.zone);
     check_values(request);
     Meeting meeting{{.title = request.title,
                      .minutes = std::max(1, request.minutes),
@@ -78,8 +92,7 @@ class MeetingLayout {
     if (has_hours) set_hours(*request.hours, meeting, dates);
     meeting.prefers = stretches_of(request.prefers, "prefers", dates.window);
     meeting.avoids = stretches_of(request.avoids, "avoids", dates.window);
-    if (meeting.series && meeting.series->repeat == Repeat{.unit = Repeat::Unit::day})
-      set_usual_days(meeting, has_hours ? &*request.hours : nullptr, draft_);
+    if (meeting.series) set_clock(request, has_hours ? &*request.hours : nullptr, meeting);
     set_exceptions(request, meeting);
     instance.meetings.push_back(std::move(meeting));
   }
@@ -145,6 +158,19 @@ class MeetingLayout {
     if (draft_.dates && draft_.dates->end_rolls) meeting.goes_on_until = kEndOfTime;
     draft_.meeting_dates.emplace_back();
     draft_.instance.meetings.push_back(std::move(meeting));
+  }
+
+  // A pin is a time that is written in the row, and so stays on the row's clock.
+  void set_clock(const Team::Request& request, const Hours* own_hours, Meeting& meeting) const {
+    Repeat& repeat = meeting.series->repeat;
+    meeting.may_keep_its_clock = !request.zone && !request.pinned;
+    const Zone clock = meeting.may_keep_its_clock ? shared_zone_of(meeting, draft_).value_or(zone_) : zone_;
+    if (repeat == Repeat{.unit = Repeat::Unit::day}) {
+      repeat.weekdays = usual_days_of(meeting, own_hours, zone_, clock, draft_);
+      meeting.weekdays_in_the_plans_zone =
+          clock == zone_ ? repeat.weekdays : usual_days_of(meeting, own_hours, zone_, zone_, draft_);
+    }
+    if (clock.name() != draft_.team.zone.name()) repeat.zone = clock.name();
   }
 
   void set_exceptions(const Team::Request& request, Meeting& meeting) {
@@ -248,8 +274,9 @@ class MeetingLayout {
 
   Draft& draft_;
   Mistakes& mistakes_;
-  const Zone& zone_;
+
   FieldPath path_;             // Of the meeting at hand.
+  Zone zone_;                  // Of the times in its row.
   std::size_t stretches_ = 0;  // Of all meetings' own hours.
   std::map<std::string, std::string> sources_by_id_;
   std::set<LocationId> unbooked_;  // The locations that are known to be rooms.

@@ -92,6 +92,18 @@ void let_followers_wait(Draft& draft) {
   }
 }
 
+// A meeting that must follow a visitor's within a gap would pull that one along to a better time.
+void tie_followers_to_visitors(Instance& instance) {
+  const Orders orders(instance);
+  for (const MeetingId id : orders.earlier_first()) {
+    for (const OrderId number : orders.of(id)) {
+      const Order& order = instance.orders[number];
+      if (order.later == id && order.gap.most && instance.meetings[order.earlier].has_a_visitor)
+        instance.meetings[id].has_a_visitor = true;
+    }
+  }
+}
+
 }  // namespace
 
 void lay_out_orders(Draft& draft, bool has_a_past) {
@@ -106,6 +118,7 @@ void lay_out_orders(Draft& draft, bool has_a_past) {
     draft.mistakes.add(Wrong::stated, path_of(instance.orders[cycle.front()].later, "after"),
                        cycle_text(instance, cycle));
   let_followers_wait(draft);
+  tie_followers_to_visitors(instance);
   if (!has_a_past)
     layout.check_gaps_fit(draft.dates->end_rolls ? std::optional(draft.dates->window.ends) : std::nullopt);
   for (const Order& order : instance.orders) {

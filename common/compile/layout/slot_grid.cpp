@@ -3,6 +3,7 @@
 #include <array>
 #include <set>
 
+#include "common/compile/series_zones.hpp"
 #include "common/time/cycle.hpp"
 #include "common/time/intervals.hpp"
 
@@ -56,7 +57,10 @@ Seconds best_phase(const Draft& draft, const Zone& zone, const Interval& dates,
     if (own.pinned) ++pins[(*own.pinned - dates.begins) % slot];
   }
   for (const Meeting& meeting : draft.instance.meetings) {
-    if (meeting.series && meeting.series->standing) ++pins[meeting.series->standing->clock % slot];
+    if (!meeting.series || !meeting.series->standing) continue;
+    const Seconds ahead =
+        Zone::named(meeting.series->repeat.zone).value_or(zone).offset_at(dates.begins) - zone.offset_at(dates.begins);
+    ++pins[(meeting.series->standing->clock - ahead + 2 * kDay) % slot];
   }
   // A start that is now outside everyone's hours cannot be kept anyway.
   const std::vector<Interval> open = earlier_starts.empty() ? std::vector<Interval>() : anyones_hours(draft, dates);
@@ -87,13 +91,14 @@ Seconds best_phase(const Draft& draft, const Zone& zone, const Interval& dates,
 // A standing time must begin a slot on every day of the plan.
 void check_series_fit_the_grid(Draft& draft) {
   const Calendar& calendar = draft.instance.calendar;
-  const bool keeps_the_clock = std::ranges::all_of(calendar.dates->offsets, [&](const Dates::Offset& offset) {
-    return (offset.seconds - calendar.dates->offsets.front().seconds) % calendar.duration(1) == 0;
-  });
+  add_clocks_of_series(draft.instance);
   for (const MeetingId id : draft.instance.meetings.ids()) {
     const std::optional<Recurrence>& series = draft.instance.meetings[id].series;
     if (!series) continue;
-    if (!keeps_the_clock) return draft.mistakes.add(Wrong::slots_shift_with_clock, path_of(id, "repeat"));
+    // A series that cannot keep to its attendees' clock takes the plan's.
+    const bool is_on_the_plans = draft.instance.meetings[id].may_keep_its_clock;
+    if (!keeps_to_the_slots(is_on_the_plans ? calendar : calendar.in_zone(series->repeat.zone)))
+      return draft.mistakes.add(Wrong::slots_shift_with_clock, path_of(id, "repeat"));
     const Cycle cycle(calendar, series->repeat);
     if (series->standing && cycle.time_at(cycle.position_of(*series->standing)) != series->standing)
       draft.mistakes.add(Wrong::series_pin_between_slots, path_of(id, "pinned"));

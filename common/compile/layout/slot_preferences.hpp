@@ -22,11 +22,16 @@ class SlotPreferences {
   const std::vector<Slot>& avoided() const { return avoided_; }
 
  private:
+  bool is_usually_off(Slot start, Slot length) const;
+
   const Calendar& calendar_;
   std::vector<double> total_;
   std::vector<int> off_;
   std::vector<Slot> avoided_;
   std::optional<DefaultLikings> defaults_;
+  // By day of the calendar: how many slots later their clock usually is, beside the plan's, than on that day. Empty if
+  // never.
+  std::vector<Slot> usual_shifts_;
 };
 
 }  // namespace almanac

@@ -86,10 +86,15 @@ proto::Plan to_message(const PlanFacts& plan) {
     added.set_earliest(dates.earliest);
     added.set_latest(dates.latest);
   }
-  for (const ClockChange& change : plan.clock_changes) {
-    proto::Plan::ClockChange& added = *message.add_clock_changes();
-    added.set_at(change.at);
-    added.set_offset(change.offset);
+  ClockChanges zones = plan.other_zones;
+  zones[""] = plan.clock_changes;
+  for (const auto& [zone, changes] : zones) {
+    for (const ClockChange& change : changes) {
+      proto::Plan::ClockChange& added = *message.add_clock_changes();
+      added.set_at(change.at);
+      added.set_offset(change.offset);
+      added.set_zone(zone);
+    }
   }
   return message;
 }
@@ -100,7 +105,8 @@ PlanFacts plan_of(const proto::NodeConfig& config) {
       plan.id(),  plan.name(),       plan.ends(), plan.notice(), Contact{plan.organizer(), plan.organizer_email()},
       plan.now(), plan.records_now()};
   for (const proto::Plan::ClockChange& change : plan.clock_changes())
-    facts.clock_changes.push_back({change.at(), change.offset()});
+    (change.zone().empty() ? facts.clock_changes : facts.other_zones[change.zone()])
+        .push_back({change.at(), change.offset()});
   facts.follows_edits = plan.follows_edits();
   for (const proto::Plan::FixedDates& dates : plan.fixed_dates())
     facts.fixed_dates.push_back({dates.row(), dates.people(), dates.words(), dates.earliest(), dates.latest()});

@@ -1,6 +1,7 @@
 #include <climits>
 #include <unordered_set>
 
+#include "common/compile/series_zones.hpp"
 #include "common/formats/instances/days_json.hpp"
 #include "common/formats/instances/instance_json.hpp"
 #include "common/formats/instances/offers_json.hpp"
@@ -90,6 +91,14 @@ class InstanceReader {
     if (const auto panels = root.find("panels")) read_panels(*panels, meetings_, people_, instance_);
     if (const auto fault = fault_in_series(instance_))
       fail_at({offsets_[fault->first], fault->first.value}, fault->second);
+    add_clocks_of_series(instance_);
+    for (const MeetingId id : instance_.meetings.ids()) {
+      const std::optional<Recurrence>& series = instance_.meetings[id].series;
+      if (series && !series->repeat.zone.empty() &&
+          instance_.calendar.in_zone(series->repeat.zone).dates->zone != series->repeat.zone)
+        fail_at({offsets_[id], id.value},
+                R"(this machine does not know its "series_zone". Write one as America/New_York.)");
+    }
     if (latest_start_ >= instance_.calendar.slots()) {
       fail_at(latest_mention_, fmt::format("the start {} is past the last slot, {}. Remove it, or raise \"days\".",
                                            latest_start_, instance_.calendar.slots() - 1));
@@ -248,12 +257,12 @@ class InstanceReader {
   }
 
   void read_meeting(const JsonField& item) {
-    item.allow_keys({"id",        "length", "location",      "rooms",     "attendees",      "pinned",
-                     "title",     "uid",    "minutes",       "key",       "dates",          "held",
-                     "within",    "bonus",  "priority",      "hours",     "notes",          "link",
-                     "after",     "choose", "repeat",        "series_id", "period",         "standing",
-                     "waits_for", "moves",  "quorum",        "if_missed", "notice_minutes", "owner",
-                     "held_back", "except", "further_rooms", "take_turns"});
+    item.allow_keys({"id",        "length", "location",      "rooms",      "attendees",      "pinned",
+                     "title",     "uid",    "minutes",       "key",        "dates",          "held",
+                     "within",    "bonus",  "priority",      "hours",      "notes",          "link",
+                     "after",     "choose", "repeat",        "series_id",  "period",         "standing",
+                     "waits_for", "moves",  "quorum",        "if_missed",  "notice_minutes", "owner",
+                     "held_back", "except", "further_rooms", "take_turns", "series_zone"});
     Meeting meeting;
     meeting.id = read_new_id(item, meetings_);
     meeting.length = item.get("length").integer(1, limits::kSlots);

@@ -40,9 +40,14 @@ std::string rule_line(const Recurrence& series, std::size_t count) {
                      repeat.last_weekday ? -1 : day % Repeat::kCycleDaysInAMonth / 7 + 1, days);
 }
 
+const Invite& latest_of(const std::vector<Invite>& occurrences) {
+  return *std::ranges::max_element(occurrences, {}, [](const Invite& invite) {
+    return std::tuple(!invite.cancelled, invite.sequence, invite.series->period);
+  });
+}
+
 Recurrence latest_rule(const std::vector<Invite>& occurrences, const IcsZone& zone) {
-  const Invite& latest = *std::ranges::max_element(
-      occurrences, {}, [](const Invite& invite) { return std::pair(invite.sequence, invite.series->period); });
+  const Invite& latest = latest_of(occurrences);
   Recurrence rule = *latest.series;
   if (!rule.standing) rule.standing = {0, zone.wall_clock(latest.time.begins) % kDay};
   return rule;

@@ -15,6 +15,8 @@ std::vector<std::string> timing_of(const Interval& time);  // Of a single meetin
 std::string rule_line(const Recurrence& series, std::size_t count);
 IcsEvent override_of(const Invite& occurrence, Seconds standing_wall_clock, const IcsZone& zone);
 
+// The occurrence that was sent last, and so says how the series stands. One that is cancelled counts only if all are.
+const Invite& latest_of(const std::vector<Invite>& occurrences);
 // The latest word of these occurrences on how their series repeats. It always has a standing time.
 Recurrence latest_rule(const std::vector<Invite>& occurrences, const IcsZone& zone);
 

@@ -61,6 +61,13 @@ IcsZone::IcsZone(const Letterhead& letterhead)
   });
 }
 
+IcsZone IcsZone::of(const Invite& invite, const Letterhead& letterhead) {
+  const auto other =
+      invite.series ? letterhead.other_zones.find(invite.series->repeat.zone) : letterhead.other_zones.end();
+  if (other == letterhead.other_zones.end()) return IcsZone(letterhead);
+  return IcsZone({.zone = other->first, .clock_changes = other->second, .ends = letterhead.ends});
+}
+
 Seconds IcsZone::wall_clock(Seconds utc) const {
   const auto next = std::ranges::upper_bound(changes_, utc, {}, &ClockChange::at);
   return utc + (next == changes_.begin() ? next : next - 1)->offset;

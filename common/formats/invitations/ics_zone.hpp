@@ -1,13 +1,17 @@
 #pragma once
 
 #include "common/model/letterhead.hpp"
+#include "common/model/previous.hpp"
 
 namespace almanac {
 
-// The plan's time zone, as a series in an iCalendar file needs it.
+// The time zone of a series, as an iCalendar file needs it.
 class IcsZone {
  public:
+  // The plan's.
   explicit IcsZone(const Letterhead& letterhead);
+  // That of the invite's series, which is the plan's unless it has its own.
+  static IcsZone of(const Invite& invite, const Letterhead& letterhead);
 
   const std::string& name() const { return name_; }
   Seconds wall_clock(Seconds utc) const;

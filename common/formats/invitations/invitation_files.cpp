@@ -45,14 +45,21 @@ std::string InvitationWriter::calendar_of(const std::vector<Invite>& invites, co
     if (const auto volume = volumes.find(event_uid(invite)); invite.series && volume != volumes.end())
       volume->second.push_back(invite);
   }
+  std::map<std::string, IcsZone> zones;
   for (auto& [uid, occurrences] : volumes) {
-    for (const IcsEvent& part : events_of_series(std::move(occurrences), zone_)) ics += event(part);
+    const Invite& latest = latest_of(occurrences);
+    const std::string name = latest.series->repeat.zone;
+    const IcsZone& zone =
+        (zones.contains(name) ? zones.find(name) : zones.emplace(name, zone_of(latest)).first)->second;
+    for (const IcsEvent& part : events_of_series(std::move(occurrences), zone)) ics += event(part);
   }
-  return as_calendar(volumes.empty() ? ics : zone_.definition() + ics);
+  std::string definitions;
+  for (const auto& [name, zone] : zones) definitions += zone.definition();
+  return as_calendar(definitions + ics);
 }
 
 std::string InvitationWriter::calendar_of(const IcsEvent& part) const {
-  return as_calendar((part.invite.series ? zone_.definition() : "") + event(part));
+  return as_calendar((part.invite.series ? zone_of(part.invite).definition() : "") + event(part));
 }
 
 // Many calendar programs do not show URL. The people come first, where `Company` looks for them.

@@ -8,12 +8,11 @@
 // Schedules for calendar programs.
 namespace almanac {
 
-// Writes invites as iCalendar: single meetings in UTC, and series in the plan's zone.
+// Writes invites as iCalendar: single meetings in UTC, and each series in the zone whose clock it keeps to.
 class InvitationWriter {
  public:
   // `now` is the events' DTSTAMP.
-  InvitationWriter(Letterhead letterhead, Seconds now)
-      : letterhead_(std::move(letterhead)), zone_(letterhead_), now_(now) {}
+  InvitationWriter(Letterhead letterhead, Seconds now) : letterhead_(std::move(letterhead)), now_(now) {}
   explicit InvitationWriter(const Timetable& timetable)
       : InvitationWriter(letterhead_of(timetable.calendar, timetable.plan, timetable.people), timetable.plan.now) {}
 
@@ -24,13 +23,13 @@ class InvitationWriter {
   std::string description_of(const Invite& invite) const;
 
   const Letterhead& letterhead() const { return letterhead_; }
-  const IcsZone& zone() const { return zone_; }
+  IcsZone zone_of(const Invite& invite) const { return IcsZone::of(invite, letterhead_); }
 
  private:
   std::string event(const IcsEvent& part) const;
 
   Letterhead letterhead_;
-  IcsZone zone_;
+
   Seconds now_;
 };
 

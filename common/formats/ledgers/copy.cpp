@@ -68,7 +68,8 @@ Copy Copy::of(const Parcel& parcel, const Letterhead& letterhead, Seconds now, c
   if (!copy.usual.series) return copy;
   if (to_come.empty()) to_come = {held.empty() ? parcel.invites.front() : held.rbegin()->second};
 
-  const IcsZone clock(letterhead);
+  const IcsZone clock = IcsZone::of(latest_of(to_come), letterhead);
+  if (!latest_of(to_come).series->repeat.zone.empty()) copy.zone = clock.name();
   Recurrence rule = latest_rule(to_come, clock);
   copy.usual = bare(commonest(to_come, contents_of));
   rule.period = next_period(rule.repeat, held.empty() ? invite_key(copy.usual).second : held.begin()->first);

@@ -20,7 +20,7 @@ struct Copy {
   void write(JsonWriter& json) const;
 
   bool is_cancelled() const { return usual.cancelled; }
-  // Where the rule puts the occurrence of that period, on the plan's wall clock.
+  // Where the rule puts the occurrence of that period, on the wall clock of its `zone`.
   Seconds standing_in(Day period) const;
   std::vector<Day> periods_of_rule() const;
   // By period: all that takes place.

@@ -17,11 +17,11 @@ namespace {
 
 const SheetKind kMeetings{
     "Meetings",
-    {"title",     "length",    "attendees", "optional", "priority", "earliest",  "latest",         "pinned",
-     "location",  "rooms",     "id",        "hours",    "notes",    "link",      "after",          "min_gap",
-     "max_gap",   "choose",    "repeat",    "moves",    "quorum",   "owner",     "essential",      "except",
-     "notice",    "if_missed", "prefers",   "avoids",   "needs",    "in_person", "different_from", "with_chosen_of",
-     "take_turns"},
+    {"title",      "length",    "attendees", "optional", "priority", "earliest",  "latest",         "pinned",
+     "location",   "rooms",     "id",        "hours",    "notes",    "link",      "after",          "min_gap",
+     "max_gap",    "choose",    "repeat",    "moves",    "quorum",   "owner",     "essential",      "except",
+     "notice",     "if_missed", "prefers",   "avoids",   "needs",    "in_person", "different_from", "with_chosen_of",
+     "take_turns", "zone"},
     3,
     {{"meeting", "title"},
      {"subject", "title"},
@@ -35,12 +35,13 @@ const SheetKind kMeetings{
      {"required_attendees", "attendees"},
      {"optional_attendees", "optional"},
      {"room", "rooms"},
+
      {"note", "notes"},
      {"url", "link"},
      {"meeting_link", "link"}},
-    {"hours",  "notes",  "link",      "after",          "min_gap",        "max_gap",   "choose",    "repeat",
-     "moves",  "quorum", "owner",     "essential",      "except",         "notice",    "if_missed", "prefers",
-     "avoids", "needs",  "in_person", "different_from", "with_chosen_of", "take_turns"},
+    {"hours",  "notes",  "link",      "after",          "min_gap",        "max_gap",    "choose",    "repeat",
+     "moves",  "quorum", "owner",     "essential",      "except",         "notice",     "if_missed", "prefers",
+     "avoids", "needs",  "in_person", "different_from", "with_chosen_of", "take_turns", "zone"},
     {"attendees", "optional", "choose", "with_chosen_of"}};
 
 // An error in a plan, but only a notice in a sheet: the first release skipped these columns, and its sheets must open.
@@ -188,6 +189,7 @@ Team::Request read_request(const Field& entry, const PlanContext& context, DateO
       .is_in_person = is_on("in_person"),
       .takes_a_room_in_each_office = in_each_office,
       .takes_turns = is_on("take_turns"),
+      .zone = read_if_readable(entry.find("zone"), zone_of),
       .source = entry.place};
 }
 

@@ -30,26 +30,43 @@ std::vector<std::string> read_names(const JsonField& object, std::string_view ke
   return names;
 }
 
+std::vector<ClockChange> read_clock_changes(const JsonField& object) {
+  std::vector<ClockChange> changes;
+  const JsonField list = object.get("clock_changes");
+  list.for_each([&](const JsonField& change) {
+    changes.push_back({read_utc(change.get("at")), change.get("offset").integer(-kDay, kDay)});
+  });
+  if (changes.empty()) list.fail("give at least the offset at the plan's start here.");
+  return changes;
+}
+
+JsonWriter& write_clock_changes(JsonWriter& json, const std::vector<ClockChange>& changes) {
+  return json.key("clock_changes").list(changes, [&](const ClockChange& change) {
+    json.begin_object().field("at", utc_text(change.at)).field("offset", change.offset).end_object();
+  });
+}
+
 Letterhead read_letterhead(const JsonField& object, Seconds ends) {
   Letterhead letterhead{{read_text(object, "organizer"), read_text(object, "organizer_email")}};
   letterhead.zone = read_text(object, "zone");
   letterhead.ends = ends;
   object.get("people").for_each(
       [&](const JsonField& person) { letterhead.emails[person.get("name").name()] = read_text(person, "email"); });
-  const JsonField changes = object.get("clock_changes");
-  changes.for_each([&](const JsonField& change) {
-    letterhead.clock_changes.push_back({read_utc(change.get("at")), change.get("offset").integer(-kDay, kDay)});
-  });
-  if (letterhead.clock_changes.empty()) changes.fail("give at least the offset at the plan's start here.");
+  letterhead.clock_changes = read_clock_changes(object);
+  if (const auto others = object.find("other_zones"))
+    others->for_each(
+        [&](const JsonField& other) { letterhead.other_zones[other.get("zone").name()] = read_clock_changes(other); });
   return letterhead;
 }
 
 void write_letterhead(JsonWriter& json, const Letterhead& letterhead) {
   json.begin_object().field_unless_empty("organizer", letterhead.organizer.name);
   json.field_unless_empty("organizer_email", letterhead.organizer.email).field("zone", letterhead.zone);
-  json.key("clock_changes").list(letterhead.clock_changes, [&](const ClockChange& change) {
-    json.begin_object().field("at", utc_text(change.at)).field("offset", change.offset).end_object();
-  });
+  write_clock_changes(json, letterhead.clock_changes);
+  const auto write_zone = [&](const auto& other) {
+    write_clock_changes(json.begin_object().field("zone", other.first), other.second).end_object();
+  };
+  if (!letterhead.other_zones.empty()) json.key("other_zones").list(letterhead.other_zones, write_zone);
   json.key("people").list(letterhead.emails, [&](const auto& person) {
     json.begin_object().field("name", person.first).field_unless_empty("email", person.second).end_object();
   });

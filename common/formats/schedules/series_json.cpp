@@ -20,10 +20,11 @@ StandingTime read_standing(const JsonField& field, const Repeat& repeat) {
 std::optional<Recurrence> read_recurrence(const JsonField& object, const std::string& id) {
   const std::optional<JsonField> text = object.find("repeat");
   if (!text) return std::nullopt;
-  const std::optional<Repeat> repeat = Repeat::parse(text->string());
+  std::optional<Repeat> repeat = Repeat::parse(text->string());
   if (!repeat)
     text->fail(
         R"(write "weekly", "every 2 weeks", "monthly", "every 3 months", "last Friday", or days in order as "Mon, Thu" here.)");
+  if (const auto zone = object.find("series_zone")) repeat->zone = zone->name();
   Recurrence series{id, *repeat};
   if (const auto stated = object.find("series_id")) series.id = stated->name();
   if (const auto standing = object.find("standing")) series.standing = read_standing(*standing, *repeat);
@@ -38,7 +39,9 @@ std::optional<Recurrence> read_recurrence(const JsonField& object, const std::st
 
 void write_recurrence(JsonWriter& json, const std::optional<Recurrence>& series) {
   if (!series) return;
-  json.field("series_id", series->id).field("repeat", series->repeat.text());
+  json.field("series_id", series->id)
+      .field("repeat", series->repeat.text())
+      .field_unless_empty("series_zone", series->repeat.zone);
   if (series->period) json.field("period", date_text(*series->period * kDay));
   if (!series->standing) return;
   json.key("standing").begin_object().field("day", series->standing->cycle_day);

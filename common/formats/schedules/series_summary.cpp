@@ -25,7 +25,8 @@ std::string how_it_differs(const Timetable& timetable, const Timetable::Entry& e
   if (!entry.start) return "skipped: " + entry.reason;
   const Recurrence& series = *entry.meeting.series;
   std::vector<std::string> parts;
-  if (!series.standing || timetable.calendar.wall_clock(*entry.start) != series.standing_wall_clock())
+  if (!series.standing ||
+      timetable.calendar.in_zone(series.repeat.zone).wall_clock(*entry.start) != series.standing_wall_clock())
     parts.push_back(fmt::format("moved to {}{}", moment_text(timetable.calendar, *entry.start),
                                 entry.reason.empty() ? "" : ": " + entry.reason));
   // A hub knows only who is chosen and who is absent.
@@ -63,9 +64,10 @@ SeriesSummary summary_of(const Timetable& timetable, const Occurrences& occurren
   if (series.standing)
     summary.times = time_of_day_text(series.standing->clock) + '-' +
                     time_of_day_text(series.standing->clock + time.ends - time.begins);
-  summary.span = fmt::format("{}{} {}", has_begun ? "still " : "",
-                             placed.size() == 1 ? "once, on" : with_commas(placed.size()) + " times from",
-                             day_text(timetable.calendar, *placed.front()->start));
+  summary.span = fmt::format(
+      "{}{}{} {}", series.repeat.zone.empty() ? "" : "on the clock of " + series.repeat.zone + "; ",
+      has_begun ? "still " : "", placed.size() == 1 ? "once, on" : with_commas(placed.size()) + " times from",
+      day_text(timetable.calendar, *placed.front()->start));
   for (const Timetable::Entry* entry : occurrences) {
     const Recurrence& own = *entry->meeting.series;
     if (std::string what = how_it_differs(timetable, *entry, *summary.usual); !what.empty() && !is_under_way(entry))

@@ -47,7 +47,7 @@ Told::Meetings meetings_in(const Ledger& ledger, const Outgoing& outgoing) {
   Told::Meetings meetings;
   for (const auto& [uid, entry] : ledger.entries) {
     for (const auto& [period, invite] :
-         entry.copy ? entry.copy->occurrences(outgoing.writer().zone()) : std::map<Day, Invite>()) {
+         entry.copy ? entry.copy->occurrences(outgoing.writer().zone_of(entry.copy->usual)) : std::map<Day, Invite>()) {
       if (invite.time.begins >= outgoing.writer().letterhead().ends)
         continue;  // A mailed series runs ahead of the plan.
       note_meeting(invite, outgoing.now(), meetings);

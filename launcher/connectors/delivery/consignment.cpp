@@ -73,7 +73,7 @@ void Consignment::forget_what_is_gone(const std::vector<Parcel>& parcels) {
   const auto is_gone = [&](const std::pair<const std::string, Ledger::Entry>& item) {
     const std::optional<Copy>& copy = item.second.copy;
     return !uids.contains(item.first) &&
-           (!copy || std::ranges::none_of(copy->occurrences(outgoing_.writer().zone()), is_to_come));
+           (!copy || std::ranges::none_of(copy->occurrences(outgoing_.writer().zone_of(copy->usual)), is_to_come));
   };
   if (std::erase_if(ledger_.entries, is_gone) > 0) has_news_for_ledger_ = true;
 }

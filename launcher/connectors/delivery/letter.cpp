@@ -68,7 +68,7 @@ std::string LetterWriter::dates_of(const Update& update, const std::optional<Cop
   const Copy copy = update.takes_out() ? had.value_or(update.after) : wanted;
   if (!copy.usual.series) return start_of(copy.usual);
   Invite first = copy.usual;
-  for (const auto& [period, occurrence] : copy.occurrences(outgoing_.writer().zone())) {
+  for (const auto& [period, occurrence] : copy.occurrences(outgoing_.writer().zone_of(copy.usual))) {
     if ((first = occurrence).time.ends > outgoing_.now()) break;
   }
   return start_of(copy) + " from " + date_of(first);
@@ -94,8 +94,9 @@ std::string LetterWriter::times_of(const Interval& time) const {
 // The next, or else the last, since the two clocks may not always differ by the same.
 Interval LetterWriter::next_standing_time(const Copy& copy) const {
   Interval time = copy.usual.time;
+  const IcsZone clock = outgoing_.writer().zone_of(copy.usual);
   for (const Day period : copy.periods_of_rule()) {
-    time.begins = outgoing_.writer().zone().utc(copy.standing_in(period));
+    time.begins = clock.utc(copy.standing_in(period));
     time.ends = time.begins + copy.usual.time.ends - copy.usual.time.begins;
     if (time.ends > outgoing_.now()) break;
   }
@@ -106,7 +107,7 @@ Interval LetterWriter::next_standing_time(const Copy& copy) const {
 std::string LetterWriter::days_of(const Copy& copy) const {
   Recurrence rule = *copy.usual.series;
   const Seconds start = next_standing_time(copy).begins;
-  const Day shift = day_of(wall_clock(start)) - day_of(outgoing_.writer().zone().wall_clock(start));
+  const Day shift = day_of(wall_clock(start)) - day_of(outgoing_.writer().zone_of(copy.usual).wall_clock(start));
   if (shift != 0 && rule.repeat.unit == Repeat::Unit::month)
     return fmt::format("the day {} the {}", shift > 0 ? "after" : "before", standing_days_text(rule));
   const auto forward = static_cast<unsigned>((shift + 7) % 7);
@@ -118,7 +119,7 @@ std::string LetterWriter::days_of(const Copy& copy) const {
 
 std::string LetterWriter::when(const Copy& copy) const {
   if (!copy.usual.series) return times_of(copy.usual.time);
-  const IcsZone& clock = outgoing_.writer().zone();
+  const IcsZone clock = outgoing_.writer().zone_of(copy.usual);
   std::map<Day, Invite> all = copy.occurrences(clock);
   if (all.empty()) all[0] = copy.usual;
   // Dates that were held at another standing time are not when the series is.
@@ -139,7 +140,7 @@ std::string LetterWriter::when(const Copy& copy) const {
 std::string LetterWriter::exceptions_of(const Copy& copy) const {
   std::vector<std::string> lines;
   for (const auto& [period, exception] : copy.exceptions) {
-    const Invite standing{.time = {outgoing_.writer().zone().utc(copy.standing_in(period))}};
+    const Invite standing{.time = {outgoing_.writer().zone_of(copy.usual).utc(copy.standing_in(period))}};
     if ((exception.cancelled ? standing.time.begins : exception.time.ends) <= outgoing_.now()) continue;
     std::vector<std::string> parts;
     if (exception.cancelled) lines.push_back(date_of(standing) + ": left out");
@@ -176,8 +177,9 @@ std::string LetterWriter::news_of(const Update& update, const Parcel& parcel, co
   if (has_moved)
     lines.push_back(fmt::format("The series has moved from {} to {}.", standing_times(*had), standing_times(wanted)));
   if (is_a_series && had->last != wanted.last)
-    lines.push_back(fmt::format("It now runs until {}.",
-                                date_of({.time = {outgoing_.writer().zone().utc(wanted.standing_in(wanted.last))}})));
+    lines.push_back(fmt::format(
+        "It now runs until {}.",
+        date_of({.time = {outgoing_.writer().zone_of(wanted.usual).utc(wanted.standing_in(wanted.last))}})));
   for (const Difference& difference : update.differences) {
     const bool is_told =
         (has_moved && difference.is) || (is_a_series && difference.period > std::min(had->last, wanted.last));

@@ -6,7 +6,11 @@ namespace {
 class UpdatePlanner {
  public:
   UpdatePlanner(const Parcel& parcel, const Copy& wanted, const Letterhead& letterhead, Seconds now)
-      : parcel_(parcel), wanted_(wanted), letterhead_(letterhead), clock_(letterhead), now_(now) {}
+      : parcel_(parcel),
+        wanted_(wanted),
+        letterhead_(letterhead),
+        clock_(IcsZone::of(wanted.usual, letterhead)),
+        now_(now) {}
 
   // With `must_replace`, the reader may have something else than `had`, so the whole event is sent in any case.
   std::vector<Update> plan(const std::optional<Copy>& had, int sequence, bool must_replace) {
@@ -95,7 +99,8 @@ class UpdatePlanner {
   void take_out(Copy copy, const std::vector<Difference>& differences) {
     const std::map<Day, Invite> wanted = wanted_.occurrences(clock_);
     std::optional<Day> last;
-    for (const auto& [period, known] : copy.usual.series ? copy.occurrences(clock_) : std::map<Day, Invite>()) {
+    for (const auto& [period, known] :
+         copy.usual.series ? copy.occurrences(IcsZone::of(copy.usual, letterhead_)) : std::map<Day, Invite>()) {
       const auto held = wanted.find(period);
       const bool stays = held != wanted.end() && (held->second.time == known.time || !parcel_.has_dropped_reader());
       if (stays) last = period;
@@ -128,10 +133,11 @@ class UpdatePlanner {
 
 std::vector<Difference> differences_between(const Copy& had, const Copy& wanted, const Letterhead& letterhead,
                                             Seconds now) {
-  const IcsZone clock(letterhead);
   std::map<Day, Difference> all;
-  for (auto& [period, occurrence] : had.occurrences(clock)) all[period].was = std::move(occurrence);
-  for (auto& [period, occurrence] : wanted.occurrences(clock)) all[period].is = std::move(occurrence);
+  for (auto& [period, occurrence] : had.occurrences(IcsZone::of(had.usual, letterhead)))
+    all[period].was = std::move(occurrence);
+  for (auto& [period, occurrence] : wanted.occurrences(IcsZone::of(wanted.usual, letterhead)))
+    all[period].is = std::move(occurrence);
   std::vector<Difference> differences;
   for (auto& [period, difference] : all) {
     const std::optional<Invite>& was = difference.was;

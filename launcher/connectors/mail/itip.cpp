@@ -38,7 +38,7 @@ void add_people(Invite& invite, const Parcel& parcel, std::optional<Day> period,
 
 IcsEvent event_of(const Update& update, const Parcel& parcel, const Outgoing& outgoing) {
   const Copy& copy = update.after;
-  const IcsZone& zone = outgoing.writer().zone();
+  const IcsZone zone = outgoing.writer().zone_of(update.after.usual);
   std::optional<Day> period;
   if (update.kind == Update::Kind::occurrence || update.kind == Update::Kind::omission)
     period = update.differences.front().period;

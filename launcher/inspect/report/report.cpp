@@ -107,8 +107,8 @@ void write_series_data(JsonWriter& json, const Timetable& timetable, std::map<st
     json.field("days", series.days).field("why", reasons[series.id]).key("exceptions");
     json.list(series.exceptions, [&](const SeriesSummary::Exception& one) {
       const Recurrence& own = *one.occurrence->meeting.series;
-      const Slot standing =
-          slot_at_wall_clock(timetable.calendar, own.standing ? own.standing_wall_clock() : *own.period * kDay);
+      const Slot standing = slot_at_wall_clock(timetable.calendar.in_zone(own.repeat.zone),
+                                               own.standing ? own.standing_wall_clock() : *own.period * kDay);
       json.tuple(one.date, one.what, one.occurrence - timetable.entries.data(), standing);
     });
     json.end_object();
