@@ -36,6 +36,7 @@ class Folding {
       : share_(share),
         calendar_(calendar),
         cycle_(cycle_of(pass, calendar)),
+        repeat_(recurrence_of(pass.cycle())->repeat),
         days_(days_of(share)),
         needed_(OwnerRules::of_person(calendar, {share.busy().data(), static_cast<std::size_t>(share.busy_size())},
                                       travel_, days_)),
@@ -64,7 +65,8 @@ class Folding {
       if (positions_[slot]) excess[*positions_[slot]] += is_taken[slot] != 0 ? 1 : -kTakenCyclesToAFreeOne;
     }
     std::vector<Slot> found;
-    for (Slot position = 0; position < cycle_.positions(); ++position) {
+    // A plan has few last Fridays, so one that is taken says little of the others. It counts as a miss.
+    for (Slot position = 0; position < cycle_.positions() && !repeat_.last_weekday; ++position) {
       if (excess[position] > 0) found.push_back(position);
     }
     return found;
@@ -107,6 +109,8 @@ class Folding {
       if (const InvitationShare* invitation = invitation_to(share_, entry.occurrences(nth).event()))
         count(entry.occurrences(nth), nth, *invitation, tallies);
     }
+    if (repeat_.last_weekday && std::ranges::all_of(tallies, [](const auto& one) { return one.second.best == 0; }))
+      judge_by_other_days(entry, tallies);
     const Tally* before = entry.has_previous() ? &tallies[entry.previous()] : nullptr;
     const bool may_stay = before != nullptr && (entry.pinned() || before->due == 0 || before->off_hours < before->due);
     const bool is_room = folded.role() == proto::ROOM;
@@ -156,9 +160,28 @@ class Folding {
     }
   }
 
+  // The plan's only last Friday may be a holiday. The series still needs a time of day, to which its exception stays
+  // near.
+  void judge_by_other_days(const proto::Pass::Entry& entry, std::map<Slot, Tally>& tallies) const {
+    const Calendar clock = calendar_.in_zone(repeat_.zone);
+    for (const proto::Pass::Occurrence& occurrence : entry.occurrences()) {
+      const InvitationShare* invitation = invitation_to(share_, occurrence.event());
+      for (const Offer& offer : invitation == nullptr ? std::vector<Offer>() : offers_of(*invitation)) {
+        const Seconds time = clock.wall_clock(offer.start);
+        const auto found = tallies.find(cycle_.position_of(StandingTime{0, time - floor_to(time, kDay)}));
+        if (found == tallies.end()) continue;
+        Tally& tally = found->second;
+        tally.best = std::max<Utility>(tally.best, offer.value);
+        tally.sum = tally.best * tally.due;
+      }
+    }
+  }
+
   const proto::OwnerShare& share_;
   const Calendar& calendar_;
   Cycle cycle_;
+  Repeat repeat_;
+
   Travel travel_;
   WorkingDays days_;
   std::vector<std::optional<Slot>> positions_;  // By slot.

@@ -20,15 +20,20 @@ void move_to_zone(Meeting& row, const std::string& zone) {
   repeat.zone = zone;
 }
 
+// What a clock in `zone` shows, around that moment, at a series' standing time. It may lie outside the day.
+Seconds standing_clock_of(const Recurrence& series, const std::string& zone, Seconds moment, const Calendar& calendar) {
+  const auto offset_of = [&](const std::string& name) {
+    return Zone::named(name.empty() ? calendar.dates->zone : name).value_or(Zone()).offset_at(moment);
+  };
+  return series.standing->clock + offset_of(zone) - offset_of(series.repeat.zone);
+}
+
 // The standing time stays what it is now, as read on the other clock. That is done as if the series were pinned to it,
 // so that the dates on which the two clocks disagree follow.
 void carry_standing_time_over(const Recurrence& before, const Instance& instance, Recurrence& series) {
   if (series.standing || !before.standing || before.repeat.zone == series.repeat.zone) return;
   const Seconds now = std::max(instance.plan.now, instance.calendar.utc(0));
-  const auto offset_of = [&](const std::string& zone) {
-    return Zone::named(zone.empty() ? instance.calendar.dates->zone : zone).value_or(Zone()).offset_at(now);
-  };
-  const Seconds clock = before.standing->clock + offset_of(series.repeat.zone) - offset_of(before.repeat.zone);
+  const Seconds clock = standing_clock_of(before, series.repeat.zone, now, instance.calendar);
   if (clock >= 0 && clock < kDay) series.standing = {before.standing->cycle_day, clock};
 }
 
@@ -67,6 +72,14 @@ void choose_zones_of_series(Instance& instance) {
     undecided.erase(id);
   }
   add_clocks_of_series(instance);
+}
+
+std::optional<StandingTime> previous_standing_of(const Recurrence& occurrence, const Recurrence& before,
+                                                 const Calendar& calendar) {
+  if (!before.standing || before.repeat.zone == occurrence.repeat.zone) return before.standing;
+  const Seconds noon = occurrence.repeat.day_in(*occurrence.period, before.standing->cycle_day) * kDay + kDay / 2;
+  const Seconds clock = standing_clock_of(before, occurrence.repeat.zone, noon, calendar);
+  return StandingTime{before.standing->cycle_day, clock - floor_to(clock, kDay)};
 }
 
 void add_clocks_of_series(Instance& instance) {

@@ -7,6 +7,7 @@
 
 #include <set>
 #include "common/compile/edits.hpp"
+#include "common/compile/series_zones.hpp"
 #include "common/compile/turns.hpp"
 #include "common/model/occurrences.hpp"
 #include "common/problem/panels.hpp"
@@ -121,7 +122,8 @@ std::optional<double> cost_of_any_move(const Instance& instance) {
 // Whether it is of a series that is pinned to another time than it had.
 bool is_pinned_anew(const Meeting& meeting, const std::map<std::string, Recurrence>& before) {
   const auto old = meeting.series && meeting.series->standing ? before.find(meeting.series->id) : before.end();
-  return old != before.end() && old->second.standing != meeting.series->standing;
+  return old != before.end() &&
+         (old->second.standing != meeting.series->standing || old->second.repeat.zone != meeting.series->repeat.zone);
 }
 
 // The positions of those members of its pools.
@@ -345,7 +347,7 @@ Problem steered_problem_of(const Instance& instance) {
     if (!stated.series || !stated.series->period) continue;
     meeting.due = due_starts(instance, stated);
     if (keeps_places && before.contains(stated.series->id))
-      meeting.previous_standing = before.at(stated.series->id).standing;
+      meeting.previous_standing = previous_standing_of(*stated.series, before.at(stated.series->id), instance.calendar);
   }
   give_turns(instance, problem);
   if (!keeps_places) return problem;

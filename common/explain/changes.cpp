@@ -122,9 +122,9 @@ std::vector<MeetingChange> find_changes(const Timetable& timetable, const Previo
         change_of(timetable, previous, id, old ? old.mapped() : nullptr, explanations);
     if (!change) continue;
     if (series) change->series = series->id;
-    if (!old && standing_before.contains(change->series))
-      change->why = {standing_before[series->id] == series->standing ? Why::series_goes_on
-                                                                     : Why::series_goes_on_elsewhere};
+    if (const auto had = standing_before.find(change->series); !old && had != standing_before.end())
+      change->why = {had->second && had->second != series->standing ? Why::series_goes_on_elsewhere
+                                                                    : Why::series_goes_on};
     changes.push_back(std::move(*change));
   }
   for (const auto& [id, old] : before) {

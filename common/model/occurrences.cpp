@@ -16,7 +16,13 @@ SlotRange due_starts(const Instance& instance, const Meeting& occurrence) {
   const SlotRange period = slots_of_period(instance.calendar, *occurrence.series);
   const SlotRange dates = instance.calendar.inside(dates_of(instance, occurrence));
   const Slot first = std::max({period.first, dates.first, first_open_slot(instance, occurrence)});
-  return {first, std::max(first, std::min(period.end, dates.end - occurrence.length + 1))};
+  const SlotRange starts{first, std::max(first, std::min(period.end, dates.end - occurrence.length + 1))};
+  const Repeat& repeat = occurrence.series->repeat;
+  if (!repeat.last_weekday) return starts;
+  // Its day is known before its standing time is, and the rest of the month is only for an exception.
+  const Recurrence that_day{.repeat = {.unit = Repeat::Unit::day, .zone = repeat.zone},
+                            .period = repeat.day_in(*occurrence.series->period, 0)};
+  return starts.shared_with(slots_of_period(instance.calendar, that_day)) > 0 ? starts : SlotRange();
 }
 
 }  // namespace almanac

@@ -98,7 +98,9 @@ void follow_on(Invite& invite, const Invite& old, const std::string& room, bool 
   std::erase_if(invite.seen_by, [&](const std::string& name) { return is_in(name, invite.dropped); });
   const bool same_people =
       old.attendees.empty() || invite.attendees.empty() || people_of(old, room) == people_of(invite, room);
-  const bool same_standing = !old.series || !invite.series || old.series->standing == invite.series->standing;
+  const bool same_standing =
+      !old.series || !invite.series ||
+      (old.series->standing == invite.series->standing && old.series->repeat.zone == invite.series->repeat.zone);
   if (!old.cancelled && same_people && same_standing && has_same_organizer &&
       std::tie(old.time, old.title, old.place, old.notes, old.link) ==
           std::tie(invite.time, invite.title, invite.place, invite.notes, invite.link))

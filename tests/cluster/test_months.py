@@ -32,6 +32,21 @@ class Months(LivingCase):
         self.write_plan(rows, [{"name": "Ann", "away": "2027-02-26"}], **dates)
         self.assertEqual(self.dates(self.replan()), ["01-29", "02-25", "03-26"])
 
+    def test_a_plan_that_rolls_through_a_month_meets_on_its_last_friday_only(self):
+        self.write_live_plan([row("Close", "Ann", repeat="last Friday")], ["Ann"])
+        for day in ("03-01", "03-08", "03-15", "03-22", "03-29", "04-05", "04-12", "04-19"):
+            schedule = self.sync(f"2027-{day} 07:00")
+            self.assertNotIn("new time", self.said)
+        self.assertEqual(dates_in(meetings_of("Ann", schedule)), ["03-26", "04-30"])
+
+    def test_the_only_last_friday_may_be_a_holiday(self):
+        rows = [row("Close", "Ann", repeat="last Friday")]
+        self.write_plan(rows, away="2027-03-26", **{"from": "2027-03-08", "to": "2027-04-02"})
+        made_up, = self.dates(self.solve())
+        self.assertIn(made_up, ["03-22", "03-23", "03-24", "03-25"])
+        self.write_plan(rows, away="2027-03-26", **{"from": "2027-03-08", "to": "2027-04-30"})
+        self.assertEqual(self.dates(self.replan()), [made_up, "04-30"])
+
     def test_a_quarterly_series_keeps_its_months_as_the_plan_rolls_on(self):
         self.live_on(None)
         rows = [row("Board", "Ann", repeat="quarterly", pinned="2027-02-09 10:00"), row("Audit", "Ann", repeat="every 2 months", hours="Thu")]

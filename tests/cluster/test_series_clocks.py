@@ -55,6 +55,16 @@ class SeriesClocks(LivingCase):
         self.write_plan([row("Talk", "Ann", "Bo", repeat="weekly", id="talk", zone=NEW_YORK)], PEOPLE, **MARCH)
         self.assertEqual(clock_times(self.anns(self.replan()), NEW_YORK), clock_times(sent[:1], NEW_YORK))
 
+    def test_a_zone_that_is_added_to_a_pinned_series_moves_it(self):
+        talk = row("Talk", "Ann", repeat="weekly", pinned="2027-03-09 16:00")
+        self.write_plan([talk], PEOPLE, **MARCH)
+        self.solve()
+        self.write_plan([{**talk, "zone": NEW_YORK}], PEOPLE, **MARCH)
+        schedule = self.replan()
+        self.assertEqual(clock_times(self.anns(schedule), NEW_YORK), {"Tue 16:00"})
+        self.assertEqual({one["sequence"] for one in schedule["invitations"]}, {1})
+        self.assertIn("16:00-17:00 New York time", self.said)
+
     def test_mail_brings_the_same_clock_time_as_the_plan_rolls_through_march(self):
         self.live_on(None)
         by_mail = self.by_mail(self.mail_server(), "Ann", "Bo")

@@ -48,8 +48,8 @@ std::optional<Repeat> parse_repeat(const std::string& text) {
   const auto misspelt = [&] {
     return Misspelling(in_quotes(text) +
                        " is no way to repeat. Write daily, weekly, every 2 weeks, monthly, quarterly, last Friday, or "
-                       "days such as Mon, Thu; "
-                       "for one weekday of a weekly meeting, add `hours`.");
+                       "days such as Mon, Thu; for one weekday of a weekly meeting, add `hours`, and for the first "
+                       "Friday of each month, pin a monthly one to it.");
   };
   if (text.size() > 100) throw misspelt();
   std::string words = folded(text);

@@ -64,10 +64,10 @@ SeriesSummary summary_of(const Timetable& timetable, const Occurrences& occurren
   if (series.standing)
     summary.times = time_of_day_text(series.standing->clock) + '-' +
                     time_of_day_text(series.standing->clock + time.ends - time.begins);
-  summary.span = fmt::format(
-      "{}{}{} {}", series.repeat.zone.empty() ? "" : "on the clock of " + series.repeat.zone + "; ",
-      has_begun ? "still " : "", placed.size() == 1 ? "once, on" : with_commas(placed.size()) + " times from",
-      day_text(timetable.calendar, *placed.front()->start));
+  if (series.standing && !series.repeat.zone.empty()) summary.times += ' ' + city_of(series.repeat.zone) + " time";
+  summary.span = fmt::format("{}{} {}", has_begun ? "still " : "",
+                             placed.size() == 1 ? "once, on" : with_commas(placed.size()) + " times from",
+                             day_text(timetable.calendar, *placed.front()->start));
   for (const Timetable::Entry* entry : occurrences) {
     const Recurrence& own = *entry->meeting.series;
     if (std::string what = how_it_differs(timetable, *entry, *summary.usual); !what.empty() && !is_under_way(entry))
