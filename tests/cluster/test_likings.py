@@ -24,7 +24,7 @@ class Likings(PlanCase):
     def test_the_weights_are_those_of_the_manual(self):
         self.assert_values(self.values(), {"Tue 09:00": 0.92, "Tue 09:30": 1, "Tue 10:15": 0.97, "Tue 16:00": 1, "Tue 16:30": 0.85, "Thu 15:30": 1,
                                            "Fri 14:30": 1, "Fri 15:00": 0.85, "Fri 16:30": round(0.85 * 0.85, 3)})
-        self.assert_values(self.values({"repeat": "daily"}), {"Tue 13:00": round(0.85 / 0.9625, 3)})
+        self.assert_values(self.values({"repeat": "daily"}), {"Tue 13:00": round(0.825 / 0.95625, 3)})
         self.assert_values(self.values({"repeat": "daily", "length": "1h"}), {"Tue 13:00": 1})
 
     def test_the_week_ends_before_the_longest_break(self):

@@ -8,7 +8,7 @@ constexpr double kAtTheDaysBeginning = 0.92;
 constexpr double kAtTheDaysEnd = 0.85;
 constexpr double kAtTheWeeksEnd = 0.85;
 constexpr double kAtAnOddTime = 0.97;
-constexpr double kLostByALateCheckIn = 0.3;
+constexpr double kLostByALateCheckIn = 0.35;
 
 constexpr Seconds kEdgeOfADay = 30 * kMinute;
 constexpr Seconds kEndOfAWeek = 2 * kHour;
