@@ -115,6 +115,26 @@ std::vector<std::string> who_has_the_day_off(const Instance& instance, std::span
   return names;
 }
 
+// Those who have every day off that those times touch.
+std::vector<std::string> who_is_off_throughout(const Instance& instance, std::span<const PersonId> people,
+                                               const std::vector<Interval>& times) {
+  std::vector<std::string> names;
+  for (const PersonId person : people) {
+    const auto is_off = [&](const Interval& time) {
+      const auto [first, end] = instance.calendar.touched_by(time);
+      const auto is_a_day_off = [&](Slot slot) {
+        return !who_has_the_day_off(instance, std::array{person}, slot).empty();
+      };
+      for (Slot slot = first; slot < end; slot += std::max(1, instance.calendar.slots_per_day / 2)) {
+        if (!is_a_day_off(slot)) return false;
+      }
+      return first >= end || is_a_day_off(end - 1);
+    };
+    if (std::ranges::all_of(times, is_off)) names.push_back(instance.people[person].id);
+  }
+  return names;
+}
+
 }  // namespace
 
 Reason how_hours_miss(const Instance& instance, const Meeting& meeting, std::span<const PersonId> people) {
@@ -140,10 +160,15 @@ Reason how_hours_miss(const Instance& instance, const Meeting& meeting, std::spa
   if (fits) return {};
 
   if (!best && meeting.hours) {
+    if (const std::vector<std::string> off = who_is_off_throughout(instance, people, open_times(instance, meeting));
+        !off.empty())
+      return because(Why::away_in_own_hours, off);
+
     for_each_encounter(instance, dates, people, keep_longest);
     if (best) return because(Why::never_in_own_hours, working_hours(instance, people, *best));
   }
-  if (!best && dates != meeting.within.value_or(dates))
+  if (!best && dates != meeting.within.value_or(dates) && who_is_off_throughout(instance, people, {dates}).empty())
+
     return because(Why::rest_outside_hours, from_now, names_of(instance, people));
   if (!best)
     return because(people.size() > 1 ? Why::not_all_work : Why::away_throughout, names_of(instance, people), from_now);

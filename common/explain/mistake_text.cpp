@@ -96,7 +96,8 @@ std::string text_of(const Mistake& mistake) {
       {Wrong::optional_and_in_pool, "some people are under both `optional` and `choose`. They come only if chosen."},
       {Wrong::needs_without_rooms, "`{key}` is about the meeting's room, and it asks for none. Add `rooms: any`."},
       {Wrong::no_room_has_it,
-       "none of the rooms that it may use has {features}. Name other `rooms`, or take this out."},
+       "none of the rooms that it may use has {features}. Name other `rooms`{example}, or take this out."},
+      {Wrong::not_a_room, R"({"word"} is not a room. Write `any` or `each office` alone, or the names of rooms.)"},
       {Wrong::no_room_in_their_offices,
        "no room is in an office of its attendees. Add one there, name a room, or take this out."},
       {Wrong::in_person_without_office,
@@ -124,6 +125,7 @@ std::string text_of(const Mistake& mistake) {
        "the meetings that choose them."},
       {Wrong::different_from_its_own,
        R"(it has the people of {"title"}, and so cannot differ from it. Take that name out here.)"},
+      {Wrong::different_from_itself, "it cannot differ from itself. Name the other meeting here."},
       {Wrong::different_without_pools,
        R"(`different_from` is about who is chosen, and neither this meeting nor {"title"} has `choose`. Add that, or take this out.)"},
       {Wrong::too_few_to_differ,
@@ -133,6 +135,9 @@ std::string text_of(const Mistake& mistake) {
        "`take_turns` is for the people under `choose`, and this has none. Add `choose`, or take this out."},
       {Wrong::too_many_locations,
        "one time for all trips is for up to {most} locations, and the meetings have {count}. Give the trips in pairs."},
+      {Wrong::trips_without_locations,
+       "`travel` is the time between meetings with a different `location`, and the plan has none such. For time to "
+       "walk between rooms, give people a `buffer`."},
       {Wrong::nobody_to_notify, "there is no address to notify, so they hear nothing. Add `email`."},
       {Wrong::trip_to_nowhere, R"(no meeting is in {"location"}.{hint})"},
   };

@@ -68,6 +68,7 @@ std::string text_of(const Reason& reason, const Calendar& calendar) {
       {Why::dates_too_short, "it takes {length}, which its dates do not leave{from_now}"},
       {Why::own_hours_too_short, "it takes {length}, which its `hours` do not leave within its dates{from_now}"},
       {Why::never_in_own_hours, "{hours}, and never within its `hours`"},
+      {Why::away_in_own_hours, "{people} {is|are} away or not working on the days of its `hours`"},
       {Why::rest_outside_hours, "what is left of its dates{from_now} is outside the hours of {people}"},
       {Why::not_all_work, "{people} do not all work within its dates{from_now}"},
       {Why::away_throughout, "{people} is away, or has no working hours, within its dates{from_now}"},

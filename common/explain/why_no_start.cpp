@@ -139,9 +139,29 @@ Reason why_no_room(const Instance& instance, const Meeting& meeting) {
                  room.capacity);
 }
 
+// A pool with a seat for each member leaves no choice, as that of `with_chosen_of` does not. With its people as
+// required ones, a reason can name the one who is in the way. Nothing if the meeting has no such pool.
+std::optional<Meeting> with_a_full_pool_required(const Meeting& meeting) {
+  for (std::size_t pool = 0; pool < meeting.seats.size(); ++pool) {
+    const auto is_a_member = [&](const Attendee& one) { return (one.pools >> pool & 1U) != 0; };
+    if (meeting.seats[pool] == 0 || meeting.seats[pool] != std::ranges::count_if(meeting.attendees, is_a_member))
+      continue;
+    Meeting plainer = meeting;
+    plainer.seats[pool] = 0;
+    for (Attendee& attendee : plainer.attendees) {
+      if (is_a_member(attendee)) std::tie(attendee.optional, attendee.pools) = std::pair(false, 0);
+    }
+    return plainer;
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 Reason why_no_start(const Instance& instance, const Meeting& meeting) {
+  if (const std::optional<Meeting> plainer = with_a_full_pool_required(meeting))
+    return why_no_start(instance, *plainer);
+
   if (meeting.held) return held_on(instance.calendar, *meeting.held);
   if (meeting.waits_for) return waiting_for(instance.calendar, *meeting.waits_for);
   if (!meeting.lapsed_at.empty()) return {Why::lapsed};

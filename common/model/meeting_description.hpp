@@ -62,7 +62,7 @@ struct MeetingDescription {
   std::vector<Interval> prefers;
   std::vector<Interval> avoids;
 
-  bool has_a_visitor = false;  // This too only weighs offers.
+  bool has_a_visitor = false;  // Or it must follow such a meeting within a gap. This too only weighs offers.
 
   // What people call it.
   const std::string& name() const { return title.empty() ? id : title; }

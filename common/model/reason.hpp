@@ -66,6 +66,7 @@ enum class Why : std::uint8_t {
   dates_too_short,
   own_hours_too_short,
   never_in_own_hours,
+  away_in_own_hours,
   rest_outside_hours,
   not_all_work,
   away_throughout,

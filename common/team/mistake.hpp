@@ -61,6 +61,7 @@ enum class Wrong : std::uint8_t {
   exception_without_time,
   needs_without_rooms,
   no_room_has_it,
+  not_a_room,
   no_room_in_their_offices,
   in_person_without_office,
   too_few_in_person,
@@ -73,6 +74,7 @@ enum class Wrong : std::uint8_t {
   source_chooses_nobody,
   in_person_with_the_chosen,
   different_from_its_own,
+  different_from_itself,
   different_without_pools,
   too_few_to_differ,
   turns_without_pools,
@@ -88,6 +90,7 @@ enum class Wrong : std::uint8_t {
   location_is_a_room,
   optional_and_in_pool,
   trip_to_nowhere,
+  trips_without_locations,
   nobody_to_notify,
 };
 

@@ -77,6 +77,10 @@ class Offices(StoryCase):
         self.assertEqual([(trip["from"], trip["to"], trip["slots"]) for trip in travel], [("A", "B", 2), ("A", "C", 1), ("B", "C", 1)])
         self.assertEqual(len(self.converted(rows, travel="5m")["travel"]), 3)
 
+    def test_a_day_off_is_the_reason_for_a_meeting_with_hours_on_that_day(self):
+        self.write_plan([row("Talk", "Ann", hours="Tue 10-12")], PEOPLE, offices=self.offices)
+        self.assertEqual(self.solve()["meetings"][0]["reason"], "Ann is away or not working on the days of its `hours`")
+
     def test_a_wrong_value_names_its_place_and_the_cure(self):
         talk = row("Talk", "Ann", rooms="any")
         for more, words in (({"people": [{"name": "Ann", "office": "Berln"}]}, 'unknown office "Berln". Did you mean "Berlin"'),

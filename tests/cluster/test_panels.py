@@ -33,6 +33,16 @@ class Panels(PlanCase):
         self.assertEqual(chosen["Debrief"], set(ENGINEERS) - {sick})
         launcher("check", "--instance", self.instance, "--schedule", self.out / "schedule.json")
 
+    def test_the_reason_names_the_interviewer_who_cannot_come_to_the_debrief(self):
+        rows = [{**CODING, "pinned": "2027-02-01 10:00"}, row("Debrief", with_chosen_of="Coding", earliest="2027-02-02")]
+        self.write_plan(rows, **TEAM)
+        sick, well = sorted(chosen_in(self.solve())["Coding"])
+        people = [{"name": name, "away": "2027-02-02 to 2027-02-05"} if name == sick else name for name in TEAM["people"]]
+        self.write_plan(rows, **{**TEAM, "people": people})
+        reason = self.replan("--now", "2027-02-01 18:00")["meetings"][1]["reason"]
+        self.assertIn(f"{sick} is away", reason)
+        self.assertNotIn(well, reason)
+
     def test_a_wrong_value_names_its_place_and_the_cure(self):
         for rows, words in (
                 ([{**CODING, "with_chosen_of": "Last"}, row("Last", with_chosen_of="Coding")], 'goes in a circle: "Coding" has those of "Last" has.*Take it out'),
@@ -42,6 +52,7 @@ class Panels(PlanCase):
                 ([row("Chat", "Ada"), row("Last", with_chosen_of="Chat")], 'nobody is chosen for "Chat".*`attendees`'),
                 ([row("Chat", "Ada"), row("Last", "Kim", different_from="Chat")], "neither this meeting nor .* has `choose`"),
                 ([CODING, row("Last", with_chosen_of="Coding", different_from="Coding")], "cannot differ from it"),
+                ([{**CODING, "different_from": "Coding"}], "cannot differ from itself"),
                 ([{**CODING, "take_turns": True}], "`repeat`"), ([row("Chat", "Ada", repeat="weekly", take_turns=True)], "Add `choose`")):
             with self.subTest(words):
                 self.write_plan(rows, **TEAM)

@@ -66,6 +66,7 @@ void lay_out_usual_trips(Draft& draft, Seconds time) {
   constexpr std::size_t kMostLocations = 500;
   Instance& instance = draft.instance;
   const std::size_t count = instance.locations.size() - 1;
+  if (count < 2 && time > 0) draft.mistakes.add(Wrong::trips_without_locations, {.key = "travel"});
   if (count > kMostLocations)
     return draft.mistakes.add(Wrong::too_many_locations, {.key = "travel"}, kMostLocations, count);
   for (std::size_t from = 1; from <= count; ++from) {

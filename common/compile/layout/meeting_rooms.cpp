@@ -32,12 +32,19 @@ bool has_all(const std::vector<std::string>& needs, const Team::Room& room) {
                              [&](const std::string& need) { return is_in(folded(need), room.features, folded); });
 }
 
+std::string hint_on_rooms_with(const std::vector<std::string>& needs, const Team& team) {
+  const auto room = std::ranges::find_if(team.rooms, [&](const Team::Room& one) { return has_all(needs, one); });
+  if (room == team.rooms.end()) return "";
+  return ", such as " + room->name + (room->office.empty() ? "" : " in " + room->office);
+}
+
 void keep_rooms_with(const std::vector<std::string>& needs, Draft& draft, const FieldPath& path, Meeting& meeting) {
   const std::size_t before = draft.mistakes.count();
   draft.features.look_up(needs, path, draft.mistakes);
   if (draft.mistakes.count() > before) return;
   std::erase_if(meeting.rooms, [&](RoomId room) { return !has_all(needs, draft.team.rooms[room.value]); });
-  if (meeting.rooms.empty()) draft.mistakes.add(Wrong::no_room_has_it, path, listed(needs));
+  if (meeting.rooms.empty())
+    draft.mistakes.add(Wrong::no_room_has_it, path, listed(needs), hint_on_rooms_with(needs, draft.team));
 }
 
 // How many of a meeting's people work in one office.
@@ -47,7 +54,8 @@ struct Delegation {
   int with_guests = 0;
 };
 
-// Those of two or more people in an office that has rooms, the largest first.
+// Those of two or more people in an office that has rooms. They stand in the order of the offices, so that a meeting's
+// first room stays the first when people come and go.
 std::vector<Delegation> delegations_of(const Instance& instance, const Team& team, const Meeting& meeting) {
   std::vector<Delegation> all;
   for (const Team::Office& office : team.offices) {
@@ -65,7 +73,7 @@ std::vector<Delegation> delegations_of(const Instance& instance, const Team& tea
     delegation.with_guests += delegation.needed;
     if (delegation.with_guests > 1 && is_in(office.name, instance.rooms, &Room::office)) all.push_back(delegation);
   }
-  std::ranges::stable_sort(all, std::greater{}, &Delegation::with_guests);
+
   return all;
 }
 
@@ -138,10 +146,17 @@ void keep_to_one_office(Draft& draft, const FieldPath& path, Meeting& meeting) {
 
 void add_rooms(Draft& draft, const Team::Request& request, const FieldPath& path, Meeting& meeting) {
   if (request.takes_a_room_in_each_office) return add_a_room_in_each_office(draft, request, path, meeting);
+  const auto is_no_name = [&](const std::string& name) {
+    const std::string word = folded(name);
+    return !draft.rooms.has(name) && (draft.offices.has(name) || word == "each" || word.ends_with(" office") ||
+                                      (word == "any" && request.rooms.size() > 1));
+  };
   if (request.takes_any_room) {
     meeting.rooms = rooms_in_their_offices(draft, meeting);
     if (meeting.rooms.empty() && !draft.instance.rooms.empty())
       draft.mistakes.add(Wrong::no_room_in_their_offices, path.at("rooms"));
+  } else if (const auto word = std::ranges::find_if(request.rooms, is_no_name); word != request.rooms.end()) {
+    draft.mistakes.add(Wrong::not_a_room, path.at("rooms"), *word);
   } else {
     for (const Directory::Mention& room : draft.rooms.look_up(request.rooms, path.at("rooms"), draft.mistakes))
       meeting.rooms.emplace_back(room.number);

@@ -55,8 +55,8 @@ class PanelLayout {
     const FieldPath path = path_of(id, "different_from");
     std::vector<MeetingId> all_different{id};
     for (const MeetingId other : meeting.different_from) {
-      if (other == id || is_in(other, meeting.with_chosen_of.meetings) ||
-          is_in(id, meetings_[other].with_chosen_of.meetings))
+      if (other == id) return draft_.mistakes.add(Wrong::different_from_itself, path);
+      if (is_in(other, meeting.with_chosen_of.meetings) || is_in(id, meetings_[other].with_chosen_of.meetings))
         return draft_.mistakes.add(Wrong::different_from_its_own, path, meetings_[other].title);
       if (!meetings_[other].held_back.empty()) continue;
       if (meeting.seats.empty() && meetings_[other].seats.empty())
