@@ -24,7 +24,10 @@ Slot Agenda::load_on(const SlotRange& day) const {
 
 Slot Agenda::load_of(const Limit& limit) const {
   Slot load = 0;
-  for_each_within(limit.slots, [&](const Booking& booking) { load += limit.share_of(booking.span.slots()); });
+  for (const SlotRange& day : limit.workdays) {
+    const SlotRange counted{std::max(day.first, limit.slots.first), std::min(day.end, limit.slots.end)};
+    for_each_within(counted, [&](const Booking& booking) { load += counted.shared_with(booking.span.slots()); });
+  }
   return load;
 }
 

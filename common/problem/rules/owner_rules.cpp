@@ -45,20 +45,18 @@ Obstacles::Clash::Kind OwnerRules::kind_of_clash(const Span& a, const Span& b) c
 }
 
 // Meetings that have begun stay, whatever has filled the calendar around them.
-Limit OwnerRules::with_allowance(Limit limit, Slot most) const {
+Slot OwnerRules::allowance_of(const Limit& limit, Slot most) const {
   for (const SlotRange& day : limit.workdays) {
     most -= static_cast<Slot>(std::ranges::lower_bound(busy_, std::min(day.end, limit.slots.end)) -
                               std::ranges::lower_bound(busy_, std::max(day.first, limit.slots.first)));
   }
   Slot begun = 0;
   for (const SlotRange& meeting : days_->begun) begun += limit.share_of(meeting);
-  limit.allowance = std::max(begun, most);
-  return limit;
+  return std::max(begun, most);
 }
 
 Slot OwnerRules::allowance(const SlotRange& day) const {
-  return days_->max_per_day ? with_allowance({.slots = day, .workdays = {&day, 1}}, *days_->max_per_day).allowance
-                            : day.size();
+  return days_->max_per_day ? allowance_of({.slots = day, .workdays = {&day, 1}}, *days_->max_per_day) : day.size();
 }
 
 std::vector<Slot> OwnerRules::closed_slots() const {

@@ -129,20 +129,22 @@ class OwnerRules {
   bool any_limit(const SlotRange& slots, Predicate&& accept) const {
     using Kind = Obstacles::Clash::Kind;
     const auto accepts = [&](Kind kind, const SlotRange& range, std::span<const SlotRange> workdays, Slot most) {
-      const Limit limit = with_allowance({kind, range, workdays}, most);
+      Limit limit{kind, range, workdays};
+      limit.allowance = allowance_of(limit, most);
       return limit.share_of(slots) > 0 && accept(limit);
     };
     for (const SlotRange& day : has_limit_ ? days_->touched_by(slots) : std::span<const SlotRange>()) {
-      if (days_->max_per_day && accepts(Kind::full_day, day, {&day, 1}, *days_->max_per_day)) return true;
-      const Slot run = days_->max_run.value_or(day.size());
+      if (days_->max_per_day && accept(Limit{Kind::full_day, day, {&day, 1}, allowance(day)})) return true;
+      if (!days_->max_run) continue;
+      const Slot run = *days_->max_run;
       for (Slot first = std::max(day.first, slots.first - run); first < std::min(slots.end, day.end - run); ++first) {
         if (accepts(Kind::long_run, {first, first + run + 1}, {&day, 1}, run)) return true;
       }
     }
-    return std::ranges::any_of(days_->weeks_touched_by(slots), [&](const SlotRange& week) {
-      const Slot so_far = week == days_->weeks.front() ? days_->week_so_far : 0;
-      return accepts(Kind::full_week, week, days_->touched_by(week), *days_->max_per_week - so_far);
-    });
+    return days_->max_per_week && std::ranges::any_of(days_->weeks_touched_by(slots), [&](const SlotRange& week) {
+             const Slot so_far = week == days_->weeks.front() ? days_->week_so_far : 0;
+             return accepts(Kind::full_week, week, days_->touched_by(week), *days_->max_per_week - so_far);
+           });
   }
   template <class Visitor>
   void for_each_limit(const SlotRange& slots, Visitor&& visit) const {
@@ -181,7 +183,7 @@ class OwnerRules {
   bool breaks_order(const Span& a, const Span& b) const;
   bool is_too_near(const Span& span) const;
   std::optional<Obstacles::Clash::Kind> limit_broken_by(const Span& span) const;
-  Limit with_allowance(Limit limit, Slot most) const;
+  Slot allowance_of(const Limit& limit, Slot most) const;
 
   std::span<const Slot> busy_;
   const Travel* travel_;
