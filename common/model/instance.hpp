@@ -58,9 +58,10 @@ struct Person {
   Interval dates{0, kEndOfTime};         // From when they start until they leave.
   Notify notify = Notify::never;
   bool hears_of_problems = false;  // Of the meetings that they own.
-  std::string held_back;           // Why it is not known when they are free.
+  bool keeps_room = false;         // Until `compile` has given their meetings that room.
+
+  std::string held_back;  // Why it is not known when they are free.
   std::string office;
-  bool keeps_room = false;  // Until `compile` has given their meetings that room.
 
   bool operator==(const Person&) const = default;
 };

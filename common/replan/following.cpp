@@ -98,12 +98,11 @@ class Follower {
   }
 
   // Whether the places are worth more, whatever their times.
-  bool is_better(const Placements& places, const Placements& others) const {
+  bool is_better(const Placements& these, const Placements& those) const {
     Utility gain = 0;
-    for (const MeetingId id : places.ids()) {
-      if (others[id].start && !places[id].start && was_sent(id)) return false;
-      gain +=
-          (1 + problem_.meetings[id].bonuses.for_a_place) * ((places[id].start ? 1 : 0) - (others[id].start ? 1 : 0));
+    for (const MeetingId id : these.ids()) {
+      if (those[id].start && !these[id].start && was_sent(id)) return false;
+      gain += (1 + problem_.meetings[id].bonuses.for_a_place) * ((these[id].start ? 1 : 0) - (those[id].start ? 1 : 0));
     }
     return gain > 0;
   }
@@ -132,7 +131,6 @@ class Follower {
         for (const MeetingId source : meeting.with_chosen_of.meetings) {
           if (has_them(source)) bans.emplace(source, person);
         }
-
         if (!bans.empty()) return bans;
       }
     }

@@ -109,16 +109,16 @@ struct Team {
     std::optional<Seconds> notice;
     std::string owner;
     std::vector<std::string> essential;
-    bool skips_if_missed = false;
     std::vector<Exception> exceptions;
     Hours prefers;
     Hours avoids;
     std::vector<std::string> needs;            // Features of its room.
     bool is_in_person = false;                 // People are chosen only in the office of its room.
     bool takes_a_room_in_each_office = false;  // In place of `rooms`.
-    std::vector<std::string> different_from;   // Meetings, as in `after`; likewise the next.
-    std::vector<std::string> with_chosen_of;
     bool takes_turns = false;
+    bool skips_if_missed = false;
+    std::vector<std::string> different_from;  // Meetings, as in `after`; likewise the next.
+    std::vector<std::string> with_chosen_of;
     std::optional<Zone> zone;  // Of the times in its row, and of a series' clock.
     std::string held_back;
     std::string source;

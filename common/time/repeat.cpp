@@ -26,7 +26,7 @@ Day months_after(Day first, int months) { return first_of_month(first + 14 + mon
 
 std::optional<Repeat> Repeat::parse(std::string_view text) {
   for (int day = 0; day < 7; ++day) {
-    if (const Repeat last{.unit = Unit::month, .last_weekday = day}; text.starts_with("last ") && last.text() == text)
+    if (Repeat last{.unit = Unit::month, .last_weekday = day}; text.starts_with("last ") && last.text() == text)
       return last;
   }
   Repeat repeat{.unit = text.find("month") == std::string_view::npos ? Unit::week : Unit::month};

@@ -45,7 +45,8 @@ class Panels(PlanCase):
 
     def test_a_wrong_value_names_its_place_and_the_cure(self):
         for rows, words in (
-                ([{**CODING, "with_chosen_of": "Last"}, row("Last", with_chosen_of="Coding")], 'goes in a circle: "Coding" has those of "Last" has.*Take it out'),
+                ([{**CODING, "with_chosen_of": "Last"}, row("Last", with_chosen_of="Coding")],
+                 'goes in a circle: "Coding" has those of "Last" has.*Take it out'),
                 ([CODING, {**DESIGN, "choose": "3 of engineers"}], 'too few people to choose from for this meeting and "Coding".*Add people'),
                 ([CODING, DESIGN, {**CODING, "title": "Last", "different_from": ["Coding", "Design"]}], 'too few people.*"Coding" and "Design"'),
                 ([CODING, {**DESIGN, "different_from": "Codign"}], 'Did you mean "Coding"'),

@@ -48,7 +48,8 @@ class Sealed(SealedCase):
         self.assertRegex(printed.stderr, "hosts.yaml:\\d+: you will know the secret key of vienna, bengaluru and newyork")
         hub = read_json(self.bundles / "hub/agents.json")
         self.assertFalse({"events", "owners", "orders"} & hub.keys())
-        self.assertEqual({key for meeting in hub["sealing"]["meetings"] for host in meeting["hosts"] for key in host}, {"node", "has_required", "are_all_dispensable"})
+        self.assertEqual({key for meeting in hub["sealing"]["meetings"] for host in meeting["hosts"] for key in host},
+                         {"node", "has_required", "are_all_dispensable"})
         fingerprint = re.search(r"fingerprint ([-0-9a-f]+)", printed.stdout)[1]
         for name, log in self.negotiate().items():
             self.assertIn(fingerprint, log)

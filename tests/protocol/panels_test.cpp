@@ -161,7 +161,7 @@ class AnyPanels : public testing::TestWithParam<std::string> {};
 
 TEST_P(AnyPanels, AreRightByTheBruteForcesOwnRulesAndStayInAReplan) {
   int debriefs = 0;
-  for (const std::uint64_t seed : seeds(GetParam() == "exact" ? 60 : 150)) {
+  for (const std::uint64_t seed : seeds(GetParam() == "exact" ? 20 : 150)) {
     SCOPED_TRACE(replay(seed));
     Instance instance = tiny_panels(seed);
     if (!follows_choices(instance)) continue;

@@ -203,6 +203,14 @@ TEST_P(QuorumUnder, NobodyIsAddedWithoutNoticeUnlessTheMeetingWouldBeLost) {
   EXPECT_EQ(invite("Later").time.begins, utc("2027-02-05 11:00"));
 }
 
+std::vector<std::optional<Slot>> only_those_placed_in(const std::vector<std::optional<Slot>>& before,
+                                                      std::vector<std::optional<Slot>> starts) {
+  for (std::size_t nth = 0; nth < before.size(); ++nth) {
+    if (!before[nth]) starts.at(nth).reset();
+  }
+  return starts;
+}
+
 TEST_P(QuorumUnder, RandomAbsencesMoveNoMeetingThatCanGoAhead) {
   int absences_seen = 0;
   for (const std::uint64_t seed : seeds(4)) {
@@ -242,10 +250,7 @@ TEST_P(QuorumUnder, RandomAbsencesMoveNoMeetingThatCanGoAhead) {
       const std::vector<std::optional<Slot>> settled = starts();
       plan();
       // A new deployment does not know which chances the last one passed over, so it may place one that was left out.
-      std::vector<std::optional<Slot>> again = starts();
-      for (std::size_t nth = 0; is_deployed() && nth < settled.size(); ++nth)
-        again.at(nth) = settled[nth] ? again[nth] : std::nullopt;
-      EXPECT_EQ(again, settled);
+      EXPECT_EQ(is_deployed() ? only_those_placed_in(settled, starts()) : starts(), settled);
     }
   }
   EXPECT_GT(absences_seen, 0);

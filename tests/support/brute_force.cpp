@@ -213,10 +213,12 @@ class Search {
       const auto has = [](const Way& one, RoomId room) {
         return std::cmp_equal(one.room, room.value) || (one.further_rooms >> room.value & 1U) != 0;
       };
+      Slot longest_buffer = INT32_MIN;  // Of the rooms that both have.
       for (const RoomId room : instance_.rooms.ids()) {
-        if (has(way, room) && has(other, room) && gap < instance_.rooms[room].days.buffer) return false;
+        if (has(way, room) && has(other, room))
+          longest_buffer = std::max(longest_buffer, instance_.rooms[room].days.buffer);
       }
-      return true;
+      return gap >= longest_buffer;
     });
   }
 

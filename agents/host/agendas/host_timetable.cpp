@@ -4,6 +4,23 @@
 #include "common/support/lists.hpp"
 
 namespace almanac {
+namespace {
+
+using Absences = std::set<std::pair<std::uint32_t, std::uint32_t>>;  // Event and person.
+
+// The meetings that someone on this host attends, or would but for their being excused.
+Events attended_here(const proto::NodeConfig& config, const HeldPlaces& places, const Absences& absent) {
+  Events attended;
+  for (const proto::OwnerShare& owner : config.owners()) {
+    for (const proto::OwnerShare::Invitation& invitation : owner.invitations()) {
+      const bool is_excused = invitation.is_dispensable() && absent.contains({invitation.event(), owner.address()});
+      if (is_excused || places.is_booked(owner.address(), invitation.event())) attended.insert(invitation.event());
+    }
+  }
+  return attended;
+}
+
+}  // namespace
 
 Timetable host_timetable(const proto::NodeConfig& config, const HeldPlaces& places,
                          const proto::Attendance& attendance) {
@@ -11,16 +28,10 @@ Timetable host_timetable(const proto::NodeConfig& config, const HeldPlaces& plac
   std::map<std::uint32_t, const proto::Contact*> contacts;
   for (const proto::Contact& contact : config.contacts()) contacts[contact.address()] = &contact;
 
-  std::set<std::pair<std::uint32_t, std::uint32_t>> absent;  // Event and person.
+  Absences absent;
   for (const proto::Attendance::Absence& absence : attendance.absences())
     absent.emplace(absence.event(), absence.person());
-  Events attended;  // By someone here, or would be but for their being excused.
-  for (const proto::OwnerShare& owner : config.owners()) {
-    for (const proto::OwnerShare::Invitation& invitation : owner.invitations()) {
-      const bool is_excused = invitation.is_dispensable() && absent.contains({invitation.event(), owner.address()});
-      if (is_excused || places.is_booked(owner.address(), invitation.event())) attended.insert(invitation.event());
-    }
-  }
+  const Events attended = attended_here(config, places, absent);
   std::map<std::uint32_t, PersonId> people;
   IdVector<MeetingId, std::optional<Slot>> standing_times;
   for (const proto::KnownMeeting& meeting : config.meetings()) {

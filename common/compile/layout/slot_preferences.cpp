@@ -32,12 +32,14 @@ std::vector<Slot> usual_shifts_of(const Zone& zone, const Calendar& calendar) {
       zone.name() == calendar.dates->zone ? std::nullopt : Zone::named(calendar.dates->zone);
   if (!plans) return {};
   const auto lead_at = [&](Seconds time) { return zone.offset_at(time) - plans->offset_at(time); };
-  std::vector<int> leads;
-  for (int month = 0; month < 12; ++month) leads.push_back(lead_at(calendar.utc(0) + month * 30 * kDay));
+  std::vector<int> leads(12);
+  for (int month = 0; month < 12; ++month) leads[month] = lead_at(calendar.utc(0) + month * 30 * kDay);
   const int usual = commonest(leads);
   // A lead that holds for a whole season is no exception.
   if (std::ranges::count(leads, usual) < 10) return {};
   std::vector<Slot> shifts;
+  shifts.reserve(calendar.days);
+
   for (int day = 0; day < calendar.days; ++day)
     shifts.push_back(
         static_cast<Slot>((usual - lead_at(calendar.utc(0) + day * kDay + kDay / 2)) / calendar.duration(1)));

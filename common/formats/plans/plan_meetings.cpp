@@ -181,7 +181,6 @@ Team::Request read_request(const Field& entry, const PlanContext& context, DateO
       .notice = read_if_readable(entry.find("notice"), [&](const Field* field) { return parsed(field, parse_notice); }),
       .owner = read_owner(entry.find("owner"), context.people),
       .essential = context.people.names_in(entry.find("essential")),
-      .skips_if_missed = word_among(entry.find("if_missed"), {"move", "skip"}) == 1U,
       .exceptions = read_exceptions(entry.find("except"), order),
       .prefers = likes("prefers"),
       .avoids = likes("avoids"),
@@ -189,6 +188,7 @@ Team::Request read_request(const Field& entry, const PlanContext& context, DateO
       .is_in_person = is_on("in_person"),
       .takes_a_room_in_each_office = in_each_office,
       .takes_turns = is_on("take_turns"),
+      .skips_if_missed = word_among(entry.find("if_missed"), {"move", "skip"}) == 1U,
       .zone = read_if_readable(entry.find("zone"), zone_of),
       .source = entry.place};
 }

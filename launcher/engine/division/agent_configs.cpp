@@ -40,6 +40,7 @@ void add_pools_of_rooms(const Problem::Meeting& meeting, const AddressMap& addre
 // A member must like a start to be chosen for it, so such a room offers the least preference that there is.
 std::vector<Offer> offers_of_room(const Problem& problem, RoomId room, const Problem::Meeting& meeting) {
   std::vector<Offer> offers;
+  offers.reserve(problem.calendar.slots());
   for (Slot start = 0; start < problem.calendar.slots(); ++start) offers.push_back({start, 1});
   return rules_of(problem, room).open_offers(offers, meeting.length);
 }
