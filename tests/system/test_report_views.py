@@ -92,7 +92,7 @@ class ReportViews(PlanCase):
         def write(hours):
             self.write_plan([row("Leads", "Ann", "Kavi", repeat="weekly", hours="Tue 09:00-11:00"), row("Block", "Ann", pinned="2027-02-03 09:00"),
                              row("Budget", "Ann", "Kavi", hours=hours), row("Solo", "Bo", hours=hours)], ("Ann", "Bo", KAVI), **FORTNIGHT)
-        write("Mon 15:00-16:00")
+        write("Mon 16:00-17:00")
         self.solve()
         write("Wed 09:00-11:00")
         self.replan()
@@ -101,12 +101,12 @@ class ReportViews(PlanCase):
                                        ("click", "#details [type=submit]:text('Close')"),
                                        ("click", "#calendar button:has-text('Leads')"), ("read", "#details-body"))
         self.assertRegex(page[0], "times in Asia/Kolkata")
-        self.assertRegex(page[1], r"Budget moved: Mon 1 Feb 2027 19:30.* to Wed 3 Feb 2027 14:30")
+        self.assertRegex(page[1], r"Budget moved: Mon 1 Feb 2027 20:30.* to Wed 3 Feb 2027 14:30")
         self.assertNotIn("Solo", page[1])
-        self.assertIn("Wed 3 Feb 2027 13:30 (worth", budget[0])
+        self.assertIn("Wed 3 Feb 2027 14:00 (worth", budget[0])
         self.assertIn("From Tue 2 Feb 2027", leads[0])
-        # On the plan's clock, all but the old time of 15:00 lie before noon.
-        self.assertEqual([time for time in re.findall(r"\d\d:\d\d", " ".join(page + budget + leads)) if time < "13:30" or time == "15:00"], [])
+        # On the plan's clock, all but the old time of 16:00 lie before noon.
+        self.assertEqual([time for time in re.findall(r"\d\d:\d\d", " ".join(page + budget + leads)) if time < "13:30" or time == "16:00"], [])
 
     def test_the_grid_has_real_ends_and_weeks_from_monday(self):
         self.write_plan([row("Stand-up", "Ann", length="15m", repeat="daily", hours="Mon-Fri 09:00-09:30")], **{"from": "2027-02-03", "to": "2027-02-16"})
