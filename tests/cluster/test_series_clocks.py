@@ -3,7 +3,7 @@ from zoneinfo import ZoneInfo
 
 import icalendar
 
-from harness import launcher, main
+from harness import launcher, main, read_json, write_json
 from living import LivingCase
 from mailboxes import occurrences_in
 from plans import row
@@ -81,6 +81,17 @@ class SeriesClocks(LivingCase):
         self.write_plan([row("Talk", "Ann", "Cy", repeat="weekly")], [PEOPLE[0], {"name": "Cy", "avoids": "15:00-17:00"}],
                         **{"from": "2027-03-15", "to": "2027-03-26"})
         self.assertGreaterEqual(clock_times(self.anns(self.solve()), BERLIN).pop()[4:], "15:00")
+
+    def test_a_converted_plan_holds_the_clocks_that_it_needs(self):
+        self.write_plan([row("Talk", "Ann", "Bo", repeat="weekly")], PEOPLE, **MARCH)
+        from_the_plan = self.anns(self.solve())
+        launcher("convert", "--instance", self.instance, "--output", self.dir / "plan.json")
+        self.instance, self.out = self.dir / "plan.json", self.dir / "converted"
+        self.assertEqual(self.anns(self.solve()), from_the_plan)
+        self.assertIn("Talk", launcher("explain", self.out, "Talk").stdout)
+        instance = read_json(self.instance)
+        del instance["dates"]["other_zones"]
+        self.assertIn('is not among the "other_zones"', launcher("--instance", write_json(self.instance, instance), status=2).stderr)
 
     def test_an_unknown_zone_names_its_place(self):
         self.write_plan([row("Talk", "Ann", repeat="weekly", zone="America/New_Yrok")])

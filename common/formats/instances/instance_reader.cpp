@@ -1,7 +1,6 @@
 #include <climits>
 #include <unordered_set>
 
-#include "common/compile/series_zones.hpp"
 #include "common/formats/instances/days_json.hpp"
 #include "common/formats/instances/instance_json.hpp"
 #include "common/formats/instances/offers_json.hpp"
@@ -91,13 +90,12 @@ class InstanceReader {
     if (const auto panels = root.find("panels")) read_panels(*panels, meetings_, people_, instance_);
     if (const auto fault = fault_in_series(instance_))
       fail_at({offsets_[fault->first], fault->first.value}, fault->second);
-    add_clocks_of_series(instance_);
     for (const MeetingId id : instance_.meetings.ids()) {
       const std::optional<Recurrence>& series = instance_.meetings[id].series;
       if (series && !series->repeat.zone.empty() &&
           instance_.calendar.in_zone(series->repeat.zone).dates->zone != series->repeat.zone)
         fail_at({offsets_[id], id.value},
-                R"(this machine does not know its "series_zone". Write one as America/New_York.)");
+                R"(its "series_zone" is not among the "other_zones" of "dates". Add it there, with its "offsets".)");
     }
     if (latest_start_ >= instance_.calendar.slots()) {
       fail_at(latest_mention_, fmt::format("the start {} is past the last slot, {}. Remove it, or raise \"days\".",
@@ -117,9 +115,15 @@ class InstanceReader {
   }
 
   void read_dates(const JsonField& field) {
-    field.allow_keys({"origin", "zone", "offsets"});
-    instance_.calendar.dates = std::make_shared<const Dates>(
-        Dates{read_utc(field.get("origin")), field.get("zone").name(), read_offsets(field.get("offsets"))});
+    field.allow_keys({"origin", "zone", "offsets", "other_zones"});
+    Dates dates{read_utc(field.get("origin")), field.get("zone").name(), read_offsets(field.get("offsets"))};
+    if (const auto others = field.find("other_zones")) {
+      others->for_each([&](const JsonField& other) {
+        other.allow_keys({"zone", "offsets"});
+        dates.other_zones.push_back({dates.origin, other.get("zone").name(), read_offsets(other.get("offsets"))});
+      });
+    }
+    instance_.calendar.dates = std::make_shared<const Dates>(std::move(dates));
   }
 
   static std::vector<Dates::Offset> read_offsets(const JsonField& list) {

@@ -18,6 +18,12 @@ void write_interval(JsonWriter& json, const Interval& time) { json.tuple(utc_tex
 void write_dates(JsonWriter& json, const Dates& dates) {
   json.begin_object().field("origin", utc_text(dates.origin)).field("zone", dates.zone);
   write_offsets(json, dates.offsets);
+  const auto write_other = [&](const Dates& other) {
+    write_offsets(json.begin_object().field("zone", other.zone), other.offsets);
+    json.end_object();
+  };
+  if (!dates.other_zones.empty()) json.key("other_zones").list(dates.other_zones, write_other);
+
   json.end_object();
 }
 
