@@ -139,8 +139,8 @@ Reason why_no_room(const Instance& instance, const Meeting& meeting) {
                  room.capacity);
 }
 
-// A pool with a seat for each member leaves no choice, as that of `with_chosen_of` does not. With its people as
-// required ones, a reason can name the one who is in the way. Nothing if the meeting has no such pool.
+// A pool with a seat for each member leaves no choice; the pool of `with_chosen_of` is one. Returns the meeting with
+// those members required, so that a reason can name who is in the way. Nothing if the meeting has no such pool.
 std::optional<Meeting> with_a_full_pool_required(const Meeting& meeting) {
   for (std::size_t pool = 0; pool < meeting.seats.size(); ++pool) {
     const auto is_a_member = [&](const Attendee& one) { return (one.pools >> pool & 1U) != 0; };

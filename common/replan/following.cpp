@@ -67,6 +67,7 @@ void fix_choice(MeetingId id, const Placement& place, const Bans& bans, Problem:
   }
 }
 
+// Tries ever costlier ways to give each meeting `with_chosen_of` others a place with the right people.
 class Follower {
  public:
   Follower(const Problem& problem, const Negotiation& negotiate) : problem_(problem), negotiate_(negotiate) {}

@@ -11,13 +11,13 @@ namespace almanac {
 namespace {
 
 RunRequest request_for_part(const Subproblem& part, RunRequest request, double seconds_spent) {
-  constexpr std::uint32_t kMostClusters = 12;
+  constexpr std::uint32_t kMostAttemptsWithProcesses = 12;
   proto::Settings& settings = request.settings;
   request.warm_start.reset();
   // Booking panel by panel takes hundreds of negotiations, for which processes would take far longer to start than to
   // agree.
   request.hosting.in_process =
-      request.hosting.in_process || (request.attempt > kMostClusters && part.meetings.size() == 1);
+      request.hosting.in_process || (request.attempt > kMostAttemptsWithProcesses && part.meetings.size() == 1);
   constexpr double kLeastSeconds = 0.001;
   if (settings.time_limit_seconds() > 0)
     settings.set_time_limit_seconds(std::max(kLeastSeconds, settings.time_limit_seconds() - seconds_spent));

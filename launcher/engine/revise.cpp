@@ -72,10 +72,10 @@ Revision revise(const Team& team, const std::optional<Record>& record, const Bus
   const BusyTime calendars = remembering(busy_time);
   CompileOptions present = options;  // Notices are given once.
   // Who is chosen may change which meetings must move, and only a negotiation shows that.
-  const bool follows_choices = std::ranges::any_of(
+  const bool depends_on_who_is_chosen = std::ranges::any_of(
       team.meetings, [](const Team::Request& row) { return !row.with_chosen_of.empty() || row.takes_turns; });
-  const bool keeps_to_the_record =
-      !follows_choices && record && options.keeps_places && !options.places && !options.move_cost && !options.tidies;
+  const bool keeps_to_the_record = !depends_on_who_is_chosen && record && options.keeps_places && !options.places &&
+                                   !options.move_cost && !options.tidies;
   for (Abridgement abridgement = keeps_to_the_record ? to_sent_starts(team, *record) : Abridgement();
        !abridgement.empty();) {
     const Compiled compiled =

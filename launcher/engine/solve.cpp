@@ -74,11 +74,11 @@ Solution with_people_and_rooms(Solution solution, const Problem& problem, const 
                                const Environment& environment) {
   if (follows_choices(problem)) {
     solution = mended(std::move(solution), problem, request, environment, negotiate_all, follow_the_chosen);
-    // They were proven with other people in those meetings than the ones who could have been chosen.
+    // The bounds were proven before it was known who must attend the meetings `with_chosen_of` others.
     if (solution.upper_bound) solution.upper_bound = simple_bound_on_welfare(problem);
     solution.score_bound = solution.net_bound = std::nullopt;
   }
-  // It takes knowing who attends what, which no one does in a sealed run.
+  // Dealing the rooms out again takes knowing who attends what, which no one does in a sealed run.
   if (!request.settings.sealed()) let_people_stay_in_rooms(problem, solution.meetings);
   return solution;
 }

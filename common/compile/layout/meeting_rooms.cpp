@@ -114,23 +114,31 @@ bool is_of_office(const Draft& draft, const Attendee& attendee, const std::strin
   return draft.instance.people[attendee.person].office == office;
 }
 
+// How many of a meeting's people work in one office. The required ones count first.
+struct OfficeCount {
+  int required = 0;
+  int choosable = 0;
+
+  auto operator<=>(const OfficeCount&) const = default;
+};
+
 // The office is settled before any time is, so that a visitor's meetings do not end up in two cities. It is the one
 // with the most required attendees, and then with the most people to choose from.
 void keep_to_one_office(Draft& draft, const FieldPath& path, Meeting& meeting) {
-  std::map<std::string, std::pair<int, int>> offices;
+  std::map<std::string, OfficeCount> offices;
   for (const RoomId room : meeting.rooms) offices[draft.instance.rooms[room].office];
   offices.erase("");
   if (offices.empty()) return draft.mistakes.add(Wrong::in_person_without_office, path);
   for (const Attendee& attendee : meeting.attendees) {
     const auto office = offices.find(draft.instance.people[attendee.person].office);
     if (office != offices.end() && !attendee.is_guest())
-      ++(attendee.optional ? office->second.second : office->second.first);
+      ++(attendee.optional ? office->second.choosable : office->second.required);
   }
   const auto strongest = [&] {
     return std::ranges::max_element(offices, {}, [](const auto& one) { return one.second; });
   };
-  const int most_required = strongest()->second.first;
-  std::erase_if(offices, [&](const auto& one) { return one.second.first < most_required; });
+  const int most_required = strongest()->second.required;
+  std::erase_if(offices, [&](const auto& one) { return one.second.required < most_required; });
   const std::vector<std::string> names = mapped(offices, [](const auto& one) { return one.first; });
   std::erase_if(offices, [&](const auto& one) {
     return !can_fill_pools(meeting, [&](const Attendee& member) { return is_of_office(draft, member, one.first); });
@@ -146,7 +154,7 @@ void keep_to_one_office(Draft& draft, const FieldPath& path, Meeting& meeting) {
 
 void add_rooms(Draft& draft, const Team::Request& request, const FieldPath& path, Meeting& meeting) {
   if (request.takes_a_room_in_each_office) return add_a_room_in_each_office(draft, request, path, meeting);
-  const auto is_no_name = [&](const std::string& name) {
+  const auto is_meant_as_a_keyword = [&](const std::string& name) {
     const std::string word = folded(name);
     return !draft.rooms.has(name) && (draft.offices.has(name) || word == "each" || word.ends_with(" office") ||
                                       (word == "any" && request.rooms.size() > 1));
@@ -155,7 +163,8 @@ void add_rooms(Draft& draft, const Team::Request& request, const FieldPath& path
     meeting.rooms = rooms_in_their_offices(draft, meeting);
     if (meeting.rooms.empty() && !draft.instance.rooms.empty())
       draft.mistakes.add(Wrong::no_room_in_their_offices, path.at("rooms"));
-  } else if (const auto word = std::ranges::find_if(request.rooms, is_no_name); word != request.rooms.end()) {
+  } else if (const auto word = std::ranges::find_if(request.rooms, is_meant_as_a_keyword);
+             word != request.rooms.end()) {
     draft.mistakes.add(Wrong::not_a_room, path.at("rooms"), *word);
   } else {
     for (const Directory::Mention& room : draft.rooms.look_up(request.rooms, path.at("rooms"), draft.mistakes))

@@ -80,7 +80,7 @@ class MeetingLayout {
     meeting.notice = request.notice;
     meeting.skips_if_missed = request.skips_if_missed;
     add_attendees(draft_, request, path_, meeting);
-    if (request.with_chosen_of.empty()) add_rooms(draft_, request, path_, meeting);  // Or else once it has its people.
+    if (request.with_chosen_of.empty()) add_rooms(draft_, request, path_, meeting);  // Otherwise `lay_out_panels` does.
     meeting.takes_turns = request.takes_turns;
     if (request.rooms.empty() && !request.takes_any_room && !request.takes_a_room_in_each_office &&
         !request.location.empty() && draft_.rooms.has(request.location) && unbooked_.insert(meeting.location).second)

@@ -88,7 +88,7 @@ std::optional<Offer> SlotPreferences::offer_for(const MeetingDescription& meetin
   const double weight = kWeightsByPriority.at(static_cast<std::size_t>(*meeting.priority));
   // A series is no sooner for meeting on Mondays.
   const double soonness = 1 - (meeting.series ? kLostByTheEnd / 2 : kLostByTheEnd * start / slots);
-  // Such a standing time would have to change within weeks.
+  // A standing time that suits them only while two clocks are out of step would have to change within weeks.
   const bool will_not_last =
       meeting.series && meeting.series->repeat.zone.empty() && is_usually_off(start, meeting.length);
   const double value = weight * liking * soonness * (will_not_last ? kUsuallyOff : 1) *

@@ -105,8 +105,10 @@ void write_meeting(JsonWriter& json, const Instance& instance, const Meeting& me
   const auto write_rooms = [&](const std::vector<RoomId>& rooms) {
     json.list(rooms, [&](RoomId room) { json.value(instance.rooms[room].id); });
   };
-  if (!meeting.rooms.empty())
-    json.key("rooms").list(meeting.rooms, [&](RoomId room) { json.value(instance.rooms[room].id); });
+  if (!meeting.rooms.empty()) {
+    json.key("rooms");
+    write_rooms(meeting.rooms);
+  }
   if (!meeting.further_rooms.empty()) json.key("further_rooms").list(meeting.further_rooms, write_rooms);
   if (!meeting.seats.empty()) write_pools(json.key("choose"), instance, meeting);
   const auto attendee = [&](const Attendee& one) { write_attendee(json, instance, one); };

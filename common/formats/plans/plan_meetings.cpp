@@ -35,7 +35,6 @@ const SheetKind kMeetings{
      {"required_attendees", "attendees"},
      {"optional_attendees", "optional"},
      {"room", "rooms"},
-
      {"note", "notes"},
      {"url", "link"},
      {"meeting_link", "link"}},

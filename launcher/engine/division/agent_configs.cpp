@@ -193,7 +193,7 @@ void AgentConfigs::fill_owner(Address owner, proto::OwnerShare& share) const {
   const WorkingDays& days =
       is_room ? problem_.rooms[address_map_.room(owner)].days : problem_.people[address_map_.person(owner)].days;
   if (days != WorkingDays()) *share.mutable_days() = to_message(days);
-  // They stand beside the days, which a person's own file may replace.
+  // The exclusions are kept outside `days`, since a person's own file may replace those.
   for (const auto& [one, other] : days.exclusions) {
     share.add_exclusions(one);
     share.add_exclusions(other);
