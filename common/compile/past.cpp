@@ -5,6 +5,7 @@
 #include <set>
 
 #include "common/compile/held_back.hpp"
+#include "common/compile/layout/holding_back.hpp"
 #include "common/compile/short_notice.hpp"
 #include "common/compile/week_so_far.hpp"
 #include "common/explain/phrases.hpp"
@@ -70,7 +71,8 @@ class Past {
       if (places_.contains(invite->id)) places_[invite->id]->start = -1;
     }
     for (const Meeting& meeting : instance_.meetings) {
-      if (meeting.begun) make_way_for(meeting);
+      // A part is only planned around what is kept, and its reasons should name the meeting that is in the way.
+      if (meeting.begun && meeting.held_back != kOutsideThePart) make_way_for(meeting);
     }
     close_full_days();
     settle_orders();

@@ -60,7 +60,8 @@ Note note_of_no_place(const Timetable& timetable, const Timetable::Entry& entry,
             lack + ": " + text_of(reason, timetable.calendar),
             list_of(meeting.owner),
             true,
-            timetable.names(entry.attendees)};
+            timetable.names(entry.attendees),
+            meeting.uid};
   if (entry.pinned) {
     note.begins = timetable.calendar.utc(*entry.pinned);
   } else if (meeting.series && meeting.series->standing) {
@@ -111,8 +112,16 @@ std::string in_words_for_readers(const Reason& reason) {
 
 Note reply_about(const Invite& invite, const std::string& reader, const Reason& reason) {
   const std::string text = text_of(reason, {});
-  return {Note::Kind::reply, key_of(invite_key(invite), reader + text), invite.title, invite.time.begins, text, "",
-          {reader}};
+  return {Note::Kind::reply,
+          key_of(invite_key(invite), reader + text),
+          invite.title,
+          invite.time.begins,
+          text,
+          "",
+          {reader},
+          false,
+          {},
+          invite.uid};
 }
 
 Note reply_about_all(const std::string& reader, const Reason& reason) {
@@ -129,7 +138,9 @@ Note problem_about(const Invite& invite, const std::string& owner, const Reason&
           text,
           "",
           list_of(owner),
-          true};
+          true,
+          {},
+          invite.uid};
 }
 
 Note problem_about_row(const MeetingDescription& meeting, const Reason& reason) {
@@ -141,7 +152,9 @@ Note problem_about_row(const MeetingDescription& meeting, const Reason& reason) 
           text,
           "",
           list_of(meeting.owner),
-          true};
+          true,
+          {},
+          meeting.uid};
 }
 
 Note problem_from(const Trouble& trouble) {
@@ -161,7 +174,8 @@ std::vector<Note> notes_on(const Timetable& timetable, const Explanations& expla
       notes.push_back({.key = key_of({meeting.uid, 0}, meeting.held_back),
                        .title = meeting.name(),
                        .text = "it is left as it is, since " + meeting.held_back + "; the organizer has been told",
-                       .readers = {meeting.owner}});
+                       .readers = {meeting.owner},
+                       .uid = meeting.uid});
     if (!meeting.drag || !entry.start || meeting.drag->to == entry.start) continue;
     const std::string why = in_words_for_readers(explanations.of_refused_drag(id));
     const Invite copy{.uid = meeting.uid,

@@ -4,7 +4,7 @@
 
 namespace almanac {
 
-std::string text_of(const Reason& reason, const Calendar& calendar) {
+std::string text_of(const Reason& reason, const Calendar& calendar, const MeetingNamer& namer) {
   static const std::map<Why, std::string_view> sentences{
       {Why::none, ""},
       {Why::stated, "{text}"},
@@ -202,6 +202,8 @@ std::string text_of(const Reason& reason, const Calendar& calendar) {
       {Why::at_least, "at least {length} "},
       {Why::at_most, "at most {length} "},
       {Why::at_least_and_most, "at least {least} and at most {most} "},
+      {Why::too_few_to_choose, "too few of those to choose from are free then"},
+      {Why::no_room_then, "none of its rooms is free then"},
       {Why::pool, "{seats} of {people:6}"},
       {Why::further_pool, "{pools}, and {pool}"},
       {Why::working_hours, "{people:6}"},
@@ -211,6 +213,7 @@ std::string text_of(const Reason& reason, const Calendar& calendar) {
       {Why::from_to, " {from}-{to}"},
       {Why::on_day_from_to, " {date} {from}-{to}"},
       {Why::in_city, " in {city}"},
+      {Why::avoided_hours, "take hours that {person} would rather keep free"},
       {Why::long_run, "give {person} {length} in a row"},
       {Why::no_lunch, "leave {person} no lunch"},
       {Why::long_wait, "make {person} wait {length}"},
@@ -218,7 +221,7 @@ std::string text_of(const Reason& reason, const Calendar& calendar) {
       {Why::fragments, "cut {person}'s free time into short pieces"},
       {Why::long_day, "take {person}'s day to {length}"},
   };
-  return filled_in(sentences.at(reason.why), reason.values, calendar);
+  return filled_in(sentences.at(reason.why), reason.values, calendar, namer);
 }
 
 }  // namespace almanac

@@ -27,6 +27,9 @@ Reason why_not_where_it_was(const WholeSchedule& schedule, MeetingId id, const P
 // Why it cannot have the start that someone has dragged it to.
 Reason why_not_dragged(const WholeSchedule& schedule, MeetingId id);
 
+// All that keeps a meeting from that start, with the other meetings where they are. Empty if it could go there.
+std::vector<Reason> why_not_at(const WholeSchedule& schedule, MeetingId id, Slot start);
+
 // What keeps an occurrence from its standing time. No reason if nothing does.
 Reason why_not_at_standing_time(const WholeSchedule& schedule, MeetingId id);
 

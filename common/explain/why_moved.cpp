@@ -157,6 +157,45 @@ Reason why_not_dragged(const WholeSchedule& schedule, MeetingId id) {
   return booked.empty() ? Reason{Why::not_all_are_free} : because(Why::busy_at, booked, Why::new_time);
 }
 
+std::vector<Reason> why_not_at(const WholeSchedule& schedule, MeetingId id, Slot start) {
+  const Instance& instance = schedule.instance;
+  const Meeting& meeting = instance.meetings[id];
+  if (schedule.placements[id].start == start) return {};
+  if (meeting.begun || meeting.held)
+    return {meeting.held_back.empty() ? Reason{Why::has_begun} : because(Why::held_back, meeting.held_back)};
+  if (start < first_open_slot(instance, meeting)) return {{Why::is_too_soon}};
+  std::vector<std::string> busy;
+  std::vector<PersonId> closed;
+  std::vector<Reason> broken_rules;
+  std::map<std::string, std::vector<std::string>> rivals;
+  for (const Attendee& attendee : meeting.attendees) {
+    if (attendee.optional) continue;
+    const std::string& name = instance.people[attendee.person].id;
+    const Obstacles obstacles = schedule.agendas.obstacles(id, attendee, start);
+    if (obstacles.not_offered) closed.push_back(attendee.person);
+    if (obstacles.busy && !obstacles.not_offered) busy.push_back(name);
+    if (!obstacles.busy && !obstacles.not_offered) note_broken_rules(obstacles, name, broken_rules);
+    for (const Obstacles::Clash& clash : obstacles.clashes) {
+      if (!clash.is_by_a_limit()) rivals[instance.meetings[MeetingId(clash.meeting)].id].push_back(name);
+    }
+  }
+  std::vector<Reason> all;
+  if (meeting.pinned.value_or(start) != start) all.push_back({Why::is_pinned});
+  if (!closed.empty()) all.push_back(why_closed_then(instance, meeting, closed, start, Why::that_time));
+  if (!busy.empty()) all.push_back(because(Why::busy_then, busy));
+  for (const auto& [rival, names] : rivals) all.push_back(because(Why::rival_has, rival, names));
+  if (!broken_rules.empty()) all.push_back(because(Why::would_break, Why::that_time, broken_rules));
+  for (const OrderId order : schedule.orders.broken_by(id, start, schedule.placements))
+    all.push_back(order_of(instance, instance.orders[order], id));
+  if (!can_fill_pools(meeting, [&](const Attendee& one) { return schedule.agendas.obstacles(id, one, start).none(); }))
+    all.push_back({Why::too_few_to_choose});
+  const auto is_free = [&](RoomId room) {
+    return schedule.agendas.obstacles(id, room, start, meeting.headcount()).none();
+  };
+  if (!meeting.rooms.empty() && std::ranges::none_of(meeting.rooms, is_free)) all.push_back({Why::no_room_then});
+  return all;
+}
+
 Reason why_not_at_standing_time(const WholeSchedule& schedule, MeetingId id) {
   const Recurrence& series = *schedule.instance.meetings[id].series;
   const Slot start =

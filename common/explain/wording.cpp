@@ -14,7 +14,10 @@ struct ValueWriter {
   static constexpr std::size_t kMostNames = 4;
   static constexpr std::size_t kMostReasons = 3;
 
-  std::string operator()(const std::string& name) const { return is_quoted ? in_quotes(name) : name; }
+  std::string operator()(const std::string& name) const {
+    if (is_a_meeting && namer) return namer(name);
+    return is_quoted ? in_quotes(name) : name;
+  }
   std::string operator()(std::vector<std::string> names) const {
     is_plural = names.size() != 1;
     for (std::string& name : names) name = (*this)(name);
@@ -37,19 +40,22 @@ struct ValueWriter {
   }
   std::string operator()(const std::vector<Reason>& reasons) const {
     const std::vector<std::string> texts =
-        mapped(reasons, [&](const Reason& reason) { return text_of(reason, calendar); });
+        mapped(reasons, [&](const Reason& reason) { return text_of(reason, calendar, namer); });
     return listed(texts, most.value_or(kMostReasons));
   }
 
   const Calendar& calendar;
+  const MeetingNamer& namer;
   bool is_quoted = false;
+  bool is_a_meeting = false;
   std::optional<std::size_t> most;
   bool& is_plural;
 };
 
 }  // namespace
 
-std::string filled_in(std::string_view sentence, std::span<const Reason::Value> values, const Calendar& calendar) {
+std::string filled_in(std::string_view sentence, std::span<const Reason::Value> values, const Calendar& calendar,
+                      const MeetingNamer& namer) {
   std::string text;
   bool is_plural = false;
   for (std::size_t opens = 0; (opens = sentence.find('{')) != std::string_view::npos;) {
@@ -61,7 +67,11 @@ std::string filled_in(std::string_view sentence, std::span<const Reason::Value> 
       continue;
     }
     if (values.empty()) throw std::logic_error("a value is missing after: " + text);
-    const ValueWriter writer{calendar, gap.starts_with('"'), parse_number<std::size_t>(gap.substr(gap.find(':') + 1)),
+    const ValueWriter writer{calendar,
+                             namer,
+                             gap.starts_with('"'),
+                             gap.starts_with("\"meeting"),
+                             parse_number<std::size_t>(gap.substr(gap.find(':') + 1)),
                              is_plural};
     text += std::visit(writer, values.front());
     values = values.subspan(1);

@@ -30,6 +30,7 @@ struct Note {
   std::vector<std::string> readers;
   bool is_for_the_organizer = false;
   std::vector<std::string> asked;
+  std::string uid;  // Of the meeting that it is about, if any.
 };
 
 // A mistake in the plan, or a calendar that could not be read, in spite of which a sync has gone on.

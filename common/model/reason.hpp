@@ -213,6 +213,9 @@ enum class Why : std::uint8_t {
   visit_for_one,
   fragments,
   long_day,
+  avoided_hours,
+  too_few_to_choose,
+  no_room_then,
 };
 
 // Why something is as it is, as data: a kind, and the names, times and further reasons that it speaks of.

@@ -1,11 +1,17 @@
 #include "common/record/calendar_contents.hpp"
 
+#include <boost/crc.hpp>
 #include "common/support/text.hpp"
 #include "common/time/intervals.hpp"
 
 namespace almanac {
 
-std::size_t hash_of_title(std::string_view title) { return std::hash<std::string>()(lower_case(trimmed(title))); }
+std::size_t hash_of_title(std::string_view title) {
+  boost::crc_32_type checksum;
+  const std::string plain = lower_case(trimmed(title));
+  checksum.process_bytes(plain.data(), plain.size());
+  return checksum.checksum();
+}
 
 void CalendarContents::add(CalendarContents other) {
   busy.insert(busy.end(), other.busy.begin(), other.busy.end());

@@ -11,7 +11,7 @@
 
 namespace almanac {
 
-// The same whatever the letter case, and the spaces around it.
+// A checksum that is the same whatever the letter case and the spaces around it, and in every release.
 std::size_t hash_of_title(std::string_view title);
 
 // How far beyond a plan's dates almanac looks for its own events.

@@ -105,6 +105,7 @@ class Matcher {
   std::map<std::size_t, MeetingId> match() {
     const auto always = [](MeetingId, std::size_t) { return 1.0; };
     pair_up([](const Likeness& meeting) { return meeting.marks.key; }, always);
+    pair_held_back_by_key();
     // In an instance written by hand, a meeting has no title, and its id is its identity.
     pair_up([](const Likeness& meeting) { return meeting.title; },
             [&](MeetingId id, std::size_t old) {
@@ -134,7 +135,7 @@ class Matcher {
               });
     }
     for (const MeetingId id : new_.ids()) {
-      if (is_held_back(id)) pair_held_back(id);
+      if (is_held_back(id) && !matched_.contains(id)) pair_held_back(id);
     }
     pair_retitled();
     return matches_;
@@ -167,6 +168,17 @@ class Matcher {
   }
 
   bool is_held_back(MeetingId id) const { return !instance_.meetings[id].held_back.empty(); }
+
+  void pair_held_back_by_key() {
+    std::map<std::string_view, std::size_t> by_key;
+    for (std::size_t old = 0; old < old_.size(); ++old) {
+      if (!matches_.contains(old) && !old_[old].marks.key.empty()) by_key.try_emplace(old_[old].marks.key, old);
+    }
+    for (const MeetingId id : new_.ids()) {
+      if (!is_held_back(id)) continue;
+      if (const auto old = by_key.extract(new_[id].marks.key)) matches_[old.mapped()] = *matched_.insert(id).first;
+    }
+  }
 
   // Any part of such a row may be the mistake, so it takes the likeliest of the meetings that no sound row has claimed.
   void pair_held_back(MeetingId id) {

@@ -32,6 +32,10 @@ std::string uid_for(const Calendar& calendar, const std::string& plan, const std
   return uid_from(calendar.utc(0), plan + '\n' + meeting);
 }
 
+std::string uid_for_row(const std::string& plan_id, const std::string& row_id) {
+  return uid_from(0, fmt::format("{}\n{}\n0", plan_id, row_id));
+}
+
 void give_new_uids(Instance& instance, const std::set<MeetingId>& meetings, std::set<std::string> taken) {
   for (const MeetingId id : instance.meetings.ids()) {
     if (!meetings.contains(id)) taken.insert(instance.meetings[id].uid);

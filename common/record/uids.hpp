@@ -11,6 +11,9 @@ namespace almanac {
 // different in another week or in a plan of another name. Invitations of the first release have these.
 std::string uid_for(const Calendar& calendar, const std::string& plan, const std::string& meeting);
 
+// The first UID of a row with that `id`, in a plan with that one.
+std::string uid_for_row(const std::string& plan_id, const std::string& row_id);
+
 // Gives these meetings UIDs that are not `taken`, and that no other meeting has. One that the instance states comes
 // first.
 void give_new_uids(Instance& instance, const std::set<MeetingId>& meetings, std::set<std::string> taken);

@@ -21,6 +21,19 @@ auto mapped(const Items& items, const Function& function) {
   return results;
 }
 
+// Visits each key under which two ordered maps differ, with a pointer to either value. One that is missing is null.
+template <class Map, class Visitor>
+void for_each_difference(const Map& before, const Map& after, const Visitor& visit) {
+  const typename Map::mapped_type* none = nullptr;
+  auto old = before.begin();
+  for (const auto& [key, value] : after) {
+    for (; old != before.end() && old->first < key; ++old) visit(old->first, &old->second, none);
+    const auto* was = old != before.end() && old->first == key ? &(old++)->second : none;
+    if (was == nullptr || *was != value) visit(key, was, &value);
+  }
+  for (; old != before.end(); ++old) visit(old->first, &old->second, none);
+}
+
 // The item whose key is the most frequent, and of several such the first. There must be an item.
 template <class Item, class Projection = std::identity>
 const Item& commonest(const std::vector<Item>& items, Projection key = {}) {

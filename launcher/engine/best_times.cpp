@@ -2,6 +2,7 @@
 
 #include "common/compile/apply.hpp"
 #include "common/compile/steering.hpp"
+#include "common/explain/day_harms.hpp"
 #include "common/support/lists.hpp"
 #include "common/support/name_index.hpp"
 #include "common/time/cycle.hpp"
@@ -14,6 +15,25 @@ void close_starts(Instance& instance, std::span<const MeetingId> meetings, const
     for (Attendee& attendee : instance.meetings[id].attendees)
       std::erase_if(attendee.offers, [&](const Offer& offer) { return is_closed(offer.start); });
   }
+}
+
+std::vector<Reason> costs_of(const Instance& instance, const Problem& problem, const Placements& placements,
+                             MeetingId id) {
+  const Placement& place = placements[id];
+  Agendas others(problem, placements);
+  others.release(id, place);
+  std::vector<Reason> costs;
+  for (const Attendee& attendee : instance.meetings[id].attendees) {
+    if (!place.includes(attendee.person)) continue;
+    const Person& person = instance.people[attendee.person];
+    const auto avoided = std::ranges::lower_bound(person.avoided, *place.start);
+    if (avoided != person.avoided.end() && *avoided < *place.start + instance.meetings[id].length)
+      costs.push_back(because(Why::avoided_hours, person.id));
+    const DayHarm harm = harm_to(instance, others, attendee.person, id, place.start);
+    // Any meeting makes a day longer.
+    if (harm.dearer > 0 && harm.worst && harm.worst.why != Why::long_day) costs.push_back(harm.worst);
+  }
+  return costs;
 }
 
 // A start as a position in the meeting's cycle, if it repeats.
@@ -54,7 +74,9 @@ std::vector<BestTime> best_times(Instance instance, const std::string& id, std::
     const Meeting& meeting = instance.meetings[*regular];
     const Timetable::Entry& entry = revision.timetable.entries[*regular];
     std::erase_if(revision.changes, is_not_its_doing);
-    found.push_back({meeting.time_at(*entry.start, instance.calendar), entry.room, std::move(revision.changes)});
+    found.push_back({meeting.time_at(*entry.start, instance.calendar), entry.room, std::move(revision.changes),
+                     revision.timetable.names(entry.attendees), revision.timetable.names(entry.absent),
+                     costs_of(instance, problem_of(instance), revision.schedule.meetings, *regular)});
     const Slot taken = position_of(meeting, instance.calendar, *entry.start).value_or(0);
     close_starts(instance, meetings, [&](Slot start) {
       return std::abs(position_of(meeting, instance.calendar, start).value_or(taken) - taken) < meeting.length;

@@ -10,6 +10,9 @@ struct BestTime {
   Interval time;  // Of a series, its first occurrence at its standing time.
   std::string room;
   std::vector<MeetingChange> changes;  // What it would do to the other meetings.
+  std::vector<std::string> attendees;
+  std::vector<std::string> absent;
+  std::vector<Reason> costs;  // What it would do to people's days: "leave Ana no lunch".
 };
 
 // Up to `count` times for the meeting or series of that id in a compiled instance, the best first. Those that move

@@ -15,4 +15,18 @@ namespace almanac {
 Revision revise(const Team& team, const std::optional<Record>& record, const BusyTime& busy_time, Seconds now,
                 const RunRequest& request, const Environment& environment = {}, const CompileOptions& options = {});
 
+// A revision, with the instance that it was applied with.
+struct Revised {
+  Instance instance;
+  Revision revision;
+};
+
+Revised revise_with_instance(const Team& team, const std::optional<Record>& record, const BusyTime& busy_time,
+                             Seconds now, const RunRequest& request, const Environment& environment = {},
+                             const CompileOptions& options = {});
+
+// A re-plan in which no meeting makes way for another. Nothing if one would have to, or might.
+std::optional<Revised> revise_in_free_time(Compiled compiled, const RunRequest& request,
+                                           const Environment& environment = {});
+
 }  // namespace almanac

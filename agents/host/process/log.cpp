@@ -16,7 +16,7 @@ const std::vector<std::string>& log_levels() {
 }
 
 void start_log(const std::string& name, const std::string& level) {
-  auto logger = std::make_shared<spdlog::logger>(printable(name), std::make_shared<spdlog::sinks::stderr_sink_st>());
+  auto logger = std::make_shared<spdlog::logger>(printable(name), std::make_shared<spdlog::sinks::stderr_sink_mt>());
   logger->set_pattern("%H:%M:%S.%e %n: %v");
   logger->set_level(level.empty() ? spdlog::level::info : spdlog::level::from_str(level));
   spdlog::set_default_logger(std::move(logger));

@@ -45,7 +45,7 @@ void lay_out_orders(Draft& draft, bool has_a_past);
 // Ties the plan's slots to real time, and its pinned meetings to slots. The grid counts from midnight unless another
 // fits better: one that holds the pins, then the starts of the previous schedule, and then the most slots within the
 // hours of those in the plan's own zone, if anyone is.
-void lay_grid(Draft& draft, std::span<const Seconds> earlier_starts);
+void lay_grid(Draft& draft, const Occasion& occasion);
 // Turns hours, likes, wishes and priorities into offers, workdays and bonuses. The draft must have no mistakes.
 Instance with_offers(Draft draft, const Abridgement& abridgement);
 

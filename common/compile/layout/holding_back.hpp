@@ -15,4 +15,7 @@ bool hold_back_mistakes(Team& team, const Occasion& occasion);
 constexpr const char* kRowHasAMistake = "its row in the plan has a mistake, or names a group that has one";
 std::string entry_has_a_mistake(const std::string& name);
 
+// Where only a part of a team is planned, its people's other meetings are held back with this.
+constexpr const char* kOutsideThePart = "it is outside the part of the schedule that was planned";
+
 }  // namespace almanac

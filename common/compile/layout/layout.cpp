@@ -1,6 +1,7 @@
 #include "common/compile/layout/layout.hpp"
 
 #include "common/compile/layout/draft.hpp"
+#include "common/compile/layout/relative_dates.hpp"
 #include "common/explain/mistake_text.hpp"
 #include "common/support/addresses.hpp"
 #include "common/support/limits.hpp"
@@ -99,7 +100,7 @@ Draft lay_out(const Team& team, const Occasion& occasion) {
     if (team.usual_trip) lay_out_usual_trips(draft, *team.usual_trip);
     if (!draft.dates) return draft;
     check_size(draft);
-    lay_grid(draft, occasion.earlier_starts);
+    lay_grid(draft, occasion);
   } catch (const Mistakes::Enough&) {  // They are in the draft.
   }
   return draft;
@@ -146,6 +147,17 @@ Occasion Occasion::of(Seconds now, const std::optional<Record>& record) {
 
 std::vector<Mistake> validate(const Team& team, const Occasion& occasion) {
   return lay_out(team, occasion).mistakes.all();
+}
+
+Team with_fixed_dates(Team team, const Occasion& occasion) {
+  Draft draft{team};
+  lay_out_settings(draft, occasion.now);
+  if (!draft.dates) return team;
+  const std::vector<OwnDates> dates = fix_relative_dates(draft, occasion);
+  for (std::size_t index = 0; index < dates.size(); ++index)
+    std::tie(team.meetings[index].earliest, team.meetings[index].latest) =
+        std::tie(dates[index].earliest, dates[index].latest);
+  return team;
 }
 
 InvalidTeam::InvalidTeam(std::vector<Mistake> found) : InputError("{}", lines_for(found)), mistakes(std::move(found)) {}

@@ -20,10 +20,14 @@ struct Occasion {
   std::vector<Seconds> earlier_starts;  // Those of the previous schedule, whose grid is kept.
   bool has_a_past = false;              // Some of the meetings may have been held.
   std::vector<FixedDates> fixed_dates;
+  std::optional<Seconds> grid;  // A time at which a slot must begin. A part of a team has the grid of the whole.
 };
 
 // All that is wrong with a team, or doubtful. It is the one validator, wherever the team came from.
 std::vector<Mistake> validate(const Team& team, const Occasion& occasion);
+
+// The team with dates in place of words such as "tomorrow" in its requests' `earliest` and `latest`.
+Team with_fixed_dates(Team team, const Occasion& occasion);
 
 // Its message names each mistake by its path.
 class InvalidTeam : public InputError {

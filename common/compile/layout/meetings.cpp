@@ -101,7 +101,14 @@ class MeetingLayout {
   void give_ids() {
     std::set<std::string> taken;
     std::map<std::string, int> numbers;
+    std::set<std::string, std::less<>> series;
+    for (const Meeting& meeting : draft_.instance.meetings) {
+      if (meeting.series) series.insert(meeting.title);
+    }
     for (Meeting& meeting : draft_.instance.meetings) {
+      // A row with an `id` is known by that, so it can leave its title to an occurrence such as "Talk, 2027-03-08".
+      const std::size_t comma = meeting.marks.key.empty() ? std::string::npos : meeting.title.rfind(", ");
+      if (comma != std::string::npos && series.contains(std::string_view(meeting.title).substr(0, comma))) continue;
       if (!meeting.title.empty() && taken.insert(meeting.title).second) meeting.id = meeting.title;
     }
     for (Meeting& meeting : draft_.instance.meetings) {
@@ -147,6 +154,7 @@ class MeetingLayout {
                      .marks = {request.id},
                      .priority = Priority::normal,
                      .held_back = request.held_back}};
+    draft_.location(request.location);  // Its people still travel from where it was sent for.
     std::vector<std::string> names = request.attendees;
     std::erase_if(names, [&](const std::string& name) { return !draft_.people.knows(name); });
     for (const Directory::Mention& mention : draft_.people.look_up(names, path_.at("attendees"), mistakes_))

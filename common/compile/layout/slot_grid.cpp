@@ -112,11 +112,14 @@ void check_series_fit_the_grid(Draft& draft) {
 
 }  // namespace
 
-void lay_grid(Draft& draft, std::span<const Seconds> earlier_starts) {
+void lay_grid(Draft& draft, const Occasion& occasion) {
   const Zone& zone = draft.team.zone;
   const Interval dates = draft.dates->window;
   Calendar& calendar = draft.instance.calendar;
-  calendar.dates = zone.dates_from(dates.begins + best_phase(draft, zone, dates, earlier_starts), calendar);
+  const Seconds ahead = occasion.grid.value_or(0) - dates.begins;
+  const Seconds phase = occasion.grid ? ahead - floor_to(ahead, calendar.duration(1))
+                                      : best_phase(draft, zone, dates, occasion.earlier_starts);
+  calendar.dates = zone.dates_from(dates.begins + phase, calendar);
   if (dates.ends != calendar.utc(calendar.slots())) draft.instance.plan.ends = dates.ends;
   for (const MeetingId id : draft.meeting_dates.ids()) {
     const Draft::Dates& own = draft.meeting_dates[id];

@@ -4,6 +4,7 @@
 #include <tuple>
 
 #include "common/formats/calendars/content_lines.hpp"
+#include "common/formats/calendars/redaction.hpp"
 #include "common/formats/invitations/ics_lines.hpp"
 #include "common/model/seen_event.hpp"
 #include "common/record/calendar_contents.hpp"
@@ -187,9 +188,10 @@ class AppointmentReader {
     // vCalendar 1.0 writes 1 for TRANSPARENT.
     if (says("transp", "transparent") || says("transp", "1") || says("status", "cancelled") ||
         says("x-microsoft-cdo-busystatus", "free") || says("x-microsoft-cdo-busystatus", "workingelsewhere") ||
-        (name == "attendee" && is_owners_refusal(value)))
+        is_owners_refusal(value))
       event.busy = false;
-    if (name == "attendee" && is_owners_refusal(value)) event.is_declined = true;
+    if (is_owners_refusal(value)) event.is_declined = true;
+    if (name == kTitleChecksum) event.title_hash = parse_number<std::size_t>(value).value_or(0);
     if (says("status", "cancelled")) event.is_cancelled = true;
     if (name == "uid") event.uid = unwrapped_uid(value);
     if (name == "summary")
@@ -224,11 +226,12 @@ class AppointmentReader {
 
   // iCloud puts an account's path in the value, and the address in EMAIL.
   bool is_owners_refusal(std::string_view value) const {
+    if (owners_address_.empty()) return false;
+    if (line_->name == kDeclinedChecksum) return parse_number<std::size_t>(value) == hash_of_title(owners_address_);
     const auto is_owner = [&](std::string_view address) {
-      if (equal_ignoring_case(address.substr(0, 7), "mailto:")) address.remove_prefix(7);
-      return equal_ignoring_case(address, owners_address_);
+      return equal_ignoring_case(without_mailto(address), owners_address_);
     };
-    return !owners_address_.empty() && line_->keyword("partstat") == "declined" &&
+    return line_->name == "attendee" && line_->keyword("partstat") == "declined" &&
            (is_owner(value) || is_owner(line_->parameter("email").value_or("")));
   }
 

@@ -34,6 +34,11 @@ std::optional<std::string> ContentLine::parameter(std::string_view wanted) const
 
 std::string ContentLine::keyword(std::string_view wanted) const { return lower_case(parameter(wanted).value_or("")); }
 
+std::string_view without_mailto(std::string_view address) {
+  constexpr std::string_view kScheme = "mailto:";
+  return equal_ignoring_case(address.substr(0, kScheme.size()), kScheme) ? address.substr(kScheme.size()) : address;
+}
+
 std::string_view ContentLines::take_line() {
   constexpr std::string_view kEnd = "END:VCALENDAR";
   const std::size_t end = std::ranges::find_if(rest_, [](char c) { return c == '\r' || c == '\n'; }) - rest_.begin();

@@ -19,6 +19,8 @@ struct ContentLine {
   std::optional<std::string_view> value;  // None if the line has no colon.
 };
 
+std::string_view without_mailto(std::string_view address);
+
 class ContentLines {
  public:
   explicit ContentLines(std::string_view text) : rest_(text) {}

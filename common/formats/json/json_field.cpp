@@ -125,7 +125,9 @@ JsonField JsonField::get(std::string_view key) const {
   return {*this, *child};
 }
 
-JsonFile::JsonFile(const Path& path, int newest) : source_(read_source(path, limits::kFileBytes)) {
+JsonFile::JsonFile(const Path& path, int newest) : JsonFile(read_source(path, limits::kFileBytes), newest) {}
+
+JsonFile::JsonFile(SourceText source, int newest) : source_(std::move(source)) {
   root.get("version").check_version(newest);
 }
 

@@ -64,6 +64,7 @@ class JsonField {
 class JsonFile {
  public:
   JsonFile(const Path& path, int newest);
+  JsonFile(SourceText source, int newest);
   JsonFile(const JsonFile&) = delete;
   JsonFile& operator=(const JsonFile&) = delete;
 

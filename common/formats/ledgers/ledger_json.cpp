@@ -12,8 +12,17 @@ namespace {
 constexpr int kLedgerVersion = 2;
 
 Ledger read_ledger(const Path& file) try {
+  return parse_ledger(read_source(file, limits::kFileBytes));
+} catch (const InputError& error) {
+  throw InputError("{}\nThat file records what was delivered. Restore it, or delete it to have all delivered again.",
+                   error.what());
+}
+
+}  // namespace
+
+Ledger parse_ledger(SourceText source) {
   Ledger ledger;
-  const JsonFile json(file, kLedgerVersion);
+  const JsonFile json(std::move(source), kLedgerVersion);
   const JsonField& root = json.root;
   ledger.recipient = read_recipient(root.get("to"));
   if (const auto address = root.find("calendar")) ledger.calendar = address->string();
@@ -25,12 +34,7 @@ Ledger read_ledger(const Path& file) try {
     if (const auto copy = item.find("unsure")) entry.unsure = Copy::read(*copy);
   });
   return ledger;
-} catch (const InputError& error) {
-  throw InputError("{}\nThat file records what was delivered. Restore it, or delete it to have all delivered again.",
-                   error.what());
 }
-
-}  // namespace
 
 std::vector<Ledger> read_ledgers(const Path& folder) {
   std::vector<Ledger> found;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "common/formats/ledgers/ledger.hpp"
+#include "common/support/source_text.hpp"
 
 namespace almanac {
 
@@ -8,6 +9,7 @@ namespace almanac {
 constexpr const char* kLedgerFolder = "delivered";
 
 std::vector<Ledger> read_ledgers(const Path& folder);
+Ledger parse_ledger(SourceText source);
 std::string ledger_to_json(const Ledger& ledger);
 
 }  // namespace almanac

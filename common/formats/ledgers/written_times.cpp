@@ -10,8 +10,10 @@
 
 namespace almanac {
 
-WrittenTimes::WrittenTimes(const Path& results, const Interval& window)
-    : window_{window.begins - kShownBefore, window.ends + kShownAfter} {
+WrittenTimes::WrittenTimes(std::vector<Ledger> ledgers, const Interval& window)
+    : ledgers_(std::move(ledgers)), window_{window.begins - kShownBefore, window.ends + kShownAfter} {}
+
+WrittenTimes::WrittenTimes(const Path& results, const Interval& window) : WrittenTimes(std::vector<Ledger>(), window) {
   try {
     if (!results.empty()) ledgers_ = read_ledgers(results / (std::string(kOwnPrefix) + kLedgerFolder));
   } catch (const InputError&) {  // `publish` reports a damaged ledger. Until it is mended, no edit is noticed.

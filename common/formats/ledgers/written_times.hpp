@@ -16,6 +16,7 @@ class WrittenTimes {
  public:
   // `results` may be empty. `window` is the plan's.
   WrittenTimes(const Path& results, const Interval& window);
+  WrittenTimes(std::vector<Ledger> ledgers, const Interval& window);
 
   // Nothing unless the calendar that almanac writes for them is among the `addresses` that were read.
   std::optional<CalendarContents::Times> in_calendars_of(const std::string& owner,

@@ -25,10 +25,19 @@ struct PlanSetting {
   // A spreadsheet's bytes, by its address. Without it, addresses are refused.
   std::function<std::string(const std::string& address)> fetch;
   bool holds_back = false;  // Mistakes in single entries hold back just those: see compile/layout/holding_back.hpp.
+  // The calendar that an office's `holidays` names, if the caller has it already. Throws InputError.
+  std::function<SourceText(const std::string& name)> holidays;
 };
 
 // Throws one InputError with all that is misspelt in the plan and its spreadsheets, and all that `validate` finds.
 Plan read_plan(const SourceText& source, const PlanSetting& setting, Problems& problems);
+
+struct Field;
+struct PlanContext;
+
+// The first half of that, for a plan whose fields come from anywhere. It validates nothing, and notes misspellings in
+// the fields' `Problems`. The context is left with the fields of each entry.
+Plan read_spellings(const Field& root, const PlanSetting& setting, PlanContext& context);
 
 // It stays the same trouble when lines are added above it.
 Trouble mistake_in_a_file(const std::string& line);

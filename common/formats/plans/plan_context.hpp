@@ -24,6 +24,7 @@ struct PlanContext {
   Path folder;
   std::function<std::string(const std::string&)> fetch;
   bool holds_back = false;  // As in `PlanSetting`.
+  std::function<SourceText(const std::string&)> holidays;
   std::string encoding;
   Zone zone;
   std::optional<PlanDates> dates;  // Unset if they are misspelt.

@@ -192,6 +192,12 @@ Team::Request read_request(const Field& entry, const PlanContext& context, DateO
       .source = entry.place};
 }
 
+void read_links(const Field& entry, const NameSplitter& meetings, Team::Request& request) {
+  request.after = meetings.names_in(entry.find("after"));
+  request.different_from = meetings.names_in(entry.find("different_from"));
+  request.with_chosen_of = meetings.names_in(entry.find("with_chosen_of"));
+}
+
 }  // namespace
 
 std::optional<Moves> read_moves(const Field* field) {
@@ -232,12 +238,15 @@ void read_meetings(const Field& field, PlanContext& context, Plan& plan) {
     titles.add(request.id);
     if (entry->problems->confine(before) || entry->is_faulty) context.misspelt_rows.push_back(entries.size() - 1);
   }
-  for (std::size_t index = 0; index < entries.size(); ++index) {
-    Team::Request& request = plan.team.meetings[index];
-    request.after = titles.names_in(entries[index]->find("after"));
-    request.different_from = titles.names_in(entries[index]->find("different_from"));
-    request.with_chosen_of = titles.names_in(entries[index]->find("with_chosen_of"));
-  }
+  for (std::size_t index = 0; index < entries.size(); ++index)
+    read_links(*entries[index], titles, plan.team.meetings[index]);
+}
+
+Team::Request read_meeting(const Field& entry, const PlanContext& context, const NameSplitter& meetings) {
+  HoursReader hours(context);
+  Team::Request request = read_request(entry, context, context.date_order, hours);
+  read_links(entry, meetings, request);
+  return request;
 }
 
 }  // namespace almanac

@@ -14,6 +14,7 @@ namespace almanac {
 namespace {
 
 SourceText holidays_named(const std::string& text, const PlanContext& context) {
+  if (context.holidays) return context.holidays(text);
   if (!is_address(text)) return read_source(context.folder / text, kLargestYamlFile);
   if (const std::optional<std::string> fault = fault_in_web_address(text)) throw InputError("{}", *fault);
   if (!context.fetch) throw InputError("no address can be read here. Save the calendar, and name the file.");

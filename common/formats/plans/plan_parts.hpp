@@ -25,6 +25,9 @@ DayKeys read_day_keys(const Field& entry, DayKeys usual);
 // `field` is a list, or the name of a spreadsheet.
 void read_meetings(const Field& field, PlanContext& context, Plan& plan);
 
+// One more meeting for a plan that has been read. `meetings` has the titles and ids that it may name.
+Team::Request read_meeting(const Field& entry, const PlanContext& context, const NameSplitter& meetings);
+
 // A meeting's `choose`: "2 of Ana, Raj, Mei", or several such. The field may be null.
 std::vector<Team::Pool> read_choose(const Field* field, const NameSplitter& people);
 

@@ -18,11 +18,15 @@ bool follows_from_a_misspelling(const Mistake& mistake) {
 
 class PlanReader {
  public:
-  explicit PlanReader(const PlanSetting& setting)
-      : setting_(setting),
-        context_{.folder = setting.folder, .fetch = setting.fetch, .holds_back = setting.holds_back} {}
+  PlanReader(const PlanSetting& setting, PlanContext& context) : setting_(setting), context_(context) {
+    context = {.folder = setting.folder,
+               .fetch = setting.fetch,
+               .holds_back = setting.holds_back,
+               .holidays = setting.holidays};
+  }
 
-  Plan read(const Field& root) {
+  // Nothing if so little could be read that validating it would only repeat the complaints.
+  std::optional<Plan> read(const Field& root) {
     if (!root.allow_keys({"version",      "id",           "name",   "organizer", "notice",  "from",        "to",
                           "slot",         "strategy",     "zone",   "hours",     "away",    "max_per_day", "buffer",
                           "break_after",  "lunch",        "focus",  "visitor",   "comfort", "date_order",  "encoding",
@@ -54,15 +58,6 @@ class PlanReader {
     if (const Field* meetings = root.require("meetings")) read_meetings(*meetings, context_, plan_);
     for (const Field* trip : items_of(root.find("travel"))) read_trip(*trip);
     plan_.spreadsheets = context_.spreadsheets;
-    const bool is_misspelt = root.problems->count() > 0;
-    for (const Mistake& mistake : validate(team_, plan_.occasion)) {
-      const std::size_t before = root.problems->count();
-      const bool has_other_pools = mistake.wrong == Wrong::no_attendees &&
-                                   context_.lists["meetings"][mistake.path.index]->find("choose") != nullptr;
-      if (!is_misspelt || !(follows_from_a_misspelling(mistake) || has_other_pools)) context_.report(mistake, root);
-      root.problems->confine(before);  // `hold_back_mistakes` tells how far it reaches.
-    }
-    for (const std::size_t index : context_.misspelt_rows) team_.meetings[index].held_back = kRowHasAMistake;
     return std::move(plan_);
   }
 
@@ -128,10 +123,22 @@ class PlanReader {
   }
 
   const PlanSetting& setting_;
-  PlanContext context_;
+  PlanContext& context_;
   Plan plan_;
   Team& team_ = plan_.team;
 };
+
+void report_mistakes(const Field& root, PlanContext& context, Plan& plan) {
+  const bool is_misspelt = root.problems->count() > 0;
+  for (const Mistake& mistake : validate(plan.team, plan.occasion)) {
+    const std::size_t before = root.problems->count();
+    const bool has_other_pools = mistake.wrong == Wrong::no_attendees &&
+                                 context.lists["meetings"][mistake.path.index]->find("choose") != nullptr;
+    if (!is_misspelt || !(follows_from_a_misspelling(mistake) || has_other_pools)) context.report(mistake, root);
+    root.problems->confine(before);  // `hold_back_mistakes` tells how far it reaches.
+  }
+  for (const std::size_t index : context.misspelt_rows) plan.team.meetings[index].held_back = kRowHasAMistake;
+}
 
 }  // namespace
 
@@ -140,8 +147,16 @@ Trouble mistake_in_a_file(const std::string& line) {
   return {std::regex_replace(line, line_number, ""), line, kExitBadInput};
 }
 
+Plan read_spellings(const Field& root, const PlanSetting& setting, PlanContext& context) {
+  return PlanReader(setting, context).read(root).value_or(Plan());
+}
+
 Plan read_plan(const SourceText& source, const PlanSetting& setting, Problems& problems) {
-  Plan plan = PlanReader(setting).read(parse_yaml(source, problems));
+  const Field root = parse_yaml(source, problems);
+  PlanContext context;
+  std::optional<Plan> read = PlanReader(setting, context).read(root);
+  if (read) report_mistakes(root, context, *read);
+  Plan plan = std::move(read).value_or(Plan());
   if (problems.count() == 0) return plan;
   if (!setting.holds_back || problems.unconfined() > 0 || !hold_back_mistakes(plan.team, plan.occasion))
     problems.throw_if_any();

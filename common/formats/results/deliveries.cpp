@@ -162,9 +162,11 @@ void write_recipient(JsonWriter& json, const Recipient& recipient) {
   json.end_object();
 }
 
-Deliveries Deliveries::read(const Path& file) {
-  const JsonFile json(file, kDeliveriesVersion);
-  const JsonField& root = json.root;
+Deliveries Deliveries::read(const Path& file) { return parse(read_source(file, limits::kFileBytes)); }
+
+Deliveries Deliveries::parse(SourceText source) { return read(JsonFile(std::move(source), kDeliveriesVersion).root); }
+
+Deliveries Deliveries::read(const JsonField& root) {
   Deliveries all{{root.get("organizer").string(), root.get("organizer_email").string()}, root.get("mail").string()};
   root.get("recipients").for_each([&](const JsonField& item) { all.recipients.push_back(read_recipient(item)); });
   if (const auto notice = root.find("notice_minutes")) all.notice = notice->integer(0, INT_MAX) * kMinute;

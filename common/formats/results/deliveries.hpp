@@ -6,11 +6,17 @@
 
 #include "common/model/instance.hpp"
 #include "common/support/files.hpp"
+#include "common/support/source_text.hpp"
 
 namespace almanac {
 
+class JsonField;
+class JsonWriter;
+
 // What is known of a series beyond the last day of a plan whose dates move on.
 struct OpenSeries {
+  bool operator==(const OpenSeries&) const = default;
+
   Seconds until = 0;
   std::vector<Interval> days_off;  // On which it is sure to be skipped. Merged.
   bool is_held_back = false;       // Its dates within the plan that have no place are only waiting.
@@ -18,6 +24,8 @@ struct OpenSeries {
 
 // Where one person's or room's meetings go.
 struct Recipient {
+  bool operator==(const Recipient&) const = default;
+
   // Whether both lead to the same mailbox or calendar.
   bool has_place_of(const Recipient& other) const {
     return way == other.way &&
@@ -43,12 +51,16 @@ struct Recipient {
 // What `publish` needs of a plan. It lies beside the results, where only their user can read it, since addresses may be
 // secret.
 struct Deliveries {
+  bool operator==(const Deliveries&) const = default;
+
   static constexpr const char* kFile = "deliveries.json";
   // In a deployed host's results: what its people's own files say, which takes the place of what the bundle says.
   static constexpr const char* kOwnFile = "own-deliveries.json";
 
   static Deliveries of(const Instance& instance);
   static Deliveries read(const Path& file);
+  static Deliveries parse(SourceText source);
+  static Deliveries read(const JsonField& root);
   bool is_needed() const;
   std::string to_json() const;
 
@@ -66,8 +78,6 @@ struct Deliveries {
 // In UTC.
 std::vector<Interval> workdays_of(const WorkingDays& days, const Calendar& calendar);
 
-class JsonField;
-class JsonWriter;
 Recipient read_recipient(const JsonField& object);
 void write_recipient(JsonWriter& json, const Recipient& recipient);
 

@@ -73,12 +73,16 @@ void write_letterhead(JsonWriter& json, const Letterhead& letterhead) {
   json.end_object();
 }
 
-void read_plan_part(const JsonField& plan, Record& record) {
+void read_plan_facts(const JsonField& plan, Record& record) {
   record.plan_id = read_text(plan, "id");
   record.plan_name = read_text(plan, "name");
   const Seconds from = read_utc(plan.get("from"));
   record.period = {from, read_utc(plan.get("to"))};
   if (const auto head = plan.find("letterhead")) record.letterhead = read_letterhead(*head, record.period->ends);
+}
+
+void read_plan_part(const JsonField& plan, Record& record) {
+  if (plan.find("from")) read_plan_facts(plan, record);
   plan.get("meetings").for_each([&](const JsonField& item) {
     Previous::Identity identity{read_text(item, "id"), read_text(item, "uid"), read_text(item, "title")};
     identity.marks = {read_text(item, "key"), read_text(item, "people"), read_text(item, "dates")};
@@ -136,7 +140,10 @@ std::map<std::string, std::string> read_passed_over(const JsonField& root) {
 
 Record parse_record(const SourceText& source) {
   const JsonNode tree = parse_json(source);
-  const JsonField root(source, tree);
+  return read_record_from({source, tree});
+}
+
+Record read_record_from(const JsonField& root) {
   root.get("version").check_version(kScheduleVersion);
   Record record;
   if (const auto revision = root.find("revision")) record.revision = revision->integer(0, INT_MAX / 2);
@@ -235,9 +242,12 @@ void write_plan_part(JsonWriter& json, const Record& record, const std::vector<I
     write_recurrence(json.field_unless_empty("dates", meeting.marks.dates), meeting.series);
     json.end_object();
   };
-  json.begin_object().field_unless_empty("id", record.plan_id).field("name", *record.plan_name);
-  json.field("from", utc_text(record.period->begins)).field("to", utc_text(record.period->ends));
-  write_letterhead(json.new_line(2).key("letterhead"), *record.letterhead);
+  json.begin_object();
+  if (record.period) {
+    json.field_unless_empty("id", record.plan_id).field("name", record.plan_name.value_or(""));
+    json.field("from", utc_text(record.period->begins)).field("to", utc_text(record.period->ends));
+  }
+  if (record.letterhead) write_letterhead(json.new_line(2).key("letterhead"), *record.letterhead);
   json.new_line(2).key("roster").list(record.roster, [&](const PersonMarks& person) {
     json.begin_object().field("name", person.name).field_unless_empty("id_digest", person.id);
     json.field_unless_empty("email_digest", person.email).end_object();
@@ -263,6 +273,25 @@ void write_plan_part(JsonWriter& json, const Record& record, const std::vector<I
   json.end_object();
 }
 
+std::string record_to_json(const Record& record) {
+  JsonWriter json;
+  json.begin_object().field("version", kScheduleVersion).field("revision", record.revision);
+  if (record.now) json.field("now", utc_text(*record.now));
+  std::vector<const Record::Place*> with_chances;
+  const auto write_place = [&](const Record::Place& place) {
+    json.begin_object().field("id", place.id).field("start", place.undated_start);
+    if (place.begins) json.field("begins", utc_text(*place.begins));
+    json.field_unless_empty("room", place.room).field_unless_empty("further_rooms", place.further_rooms);
+    json.field_unless_empty("absent", place.absent).field_unless_empty("chosen", place.chosen).end_object();
+    if (!place.passed_over.empty()) with_chances.push_back(&place);
+  };
+  json.new_line(1).key("meetings").list(record.places, write_place, 2);
+  json.key("passed_over").list(with_chances, [&](const Record::Place* one) { json.tuple(one->id, one->passed_over); });
+  write_invites(json.new_line(1).key("invitations"), record.invites);
+  write_plan_part(json.new_line(1).key("plan"), record, {});
+  return json.end_object().take_line();
+}
+
 Note read_note(const JsonField& item) {
   const auto* kind = std::ranges::find(kNoteKinds, item.get("kind").string());
   if (kind == kNoteKinds.end()) item.get("kind").fail("write problem, reply or no place here.");
@@ -274,7 +303,8 @@ Note read_note(const JsonField& item) {
             read_text(item, "detail"),
             read_names(item, "readers"),
             item.get("organizer").boolean(),
-            read_names(item, "asked")};
+            read_names(item, "asked"),
+            read_text(item, "uid")};
   if (const auto begins = item.find("begins")) note.begins = read_utc(*begins);
   return note;
 }
@@ -286,7 +316,8 @@ void write_note(JsonWriter& json, const Note& note) {
       .field_unless_empty("title", note.title);
   if (note.begins) json.field("begins", utc_text(*note.begins));
   json.field("text", note.text).field_unless_empty("detail", note.detail).field_unless_empty("readers", note.readers);
-  json.field("organizer", note.is_for_the_organizer).field_unless_empty("asked", note.asked).end_object();
+  json.field("organizer", note.is_for_the_organizer).field_unless_empty("asked", note.asked);
+  json.field_unless_empty("uid", note.uid).end_object();
 }
 
 Priority read_priority(const JsonField& field) {

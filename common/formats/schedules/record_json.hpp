@@ -10,6 +10,10 @@
 namespace almanac {
 
 Record parse_record(const SourceText& source);
+Record read_record_from(const JsonField& root);
+
+// A schedule file with no figures and no reasons: just what `parse_record` reads. The record may be a part of one.
+std::string record_to_json(const Record& record);
 
 std::map<std::string, std::string> read_passed_over(const JsonField& root);
 Invite read_invite(const JsonField& item);
