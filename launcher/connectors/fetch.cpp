@@ -31,6 +31,10 @@ auto even_if_only_for_browsers(HttpClient& client, Attempt&& attempt) {
 
 }  // namespace
 
+Fetched fetch_calendar(HttpClient& client, const Cache& cache, const std::string& address) {
+  return even_if_only_for_browsers(client, [&] { return fetch_once(client, cache, address); });
+}
+
 std::map<std::string, Fetched> fetch_calendars(const std::vector<std::string>& addresses, const NetworkOptions& options,
                                                const Path& results, const StatusSink& status) {
   std::map<std::string, Fetched> fetched;
@@ -41,10 +45,7 @@ std::map<std::string, Fetched> fetch_calendars(const std::vector<std::string>& a
   const Cache cache(results);
   const std::vector<std::string> failures = on_the_network(
       options, jobs.size(),
-      [&](std::size_t job, HttpClient& client) {
-        jobs[job]->second =
-            even_if_only_for_browsers(client, [&] { return fetch_once(client, cache, jobs[job]->first); });
-      },
+      [&](std::size_t job, HttpClient& client) { jobs[job]->second = fetch_calendar(client, cache, jobs[job]->first); },
       [&](std::size_t done) {
         status(fmt::format("read {} of {}", with_commas(done), counted(jobs.size(), "calendar")));
       });

@@ -9,6 +9,9 @@
 
 namespace almanac {
 
+// One address, by whichever connector takes it. Throws RunError.
+Fetched fetch_calendar(HttpClient& client, const Cache& cache, const std::string& address);
+
 // Fetches published files and CalDAV calendars side by side. What `results` has cached is fetched only if it has
 // changed.
 std::map<std::string, Fetched> fetch_calendars(const std::vector<std::string>& addresses, const NetworkOptions& options,

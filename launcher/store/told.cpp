@@ -3,6 +3,7 @@
 #include "common/formats/json/json_field.hpp"
 #include "common/formats/json/json_writer.hpp"
 #include "common/formats/schedules/record_json.hpp"
+#include "common/support/limits.hpp"
 
 namespace almanac {
 namespace {
@@ -11,8 +12,8 @@ constexpr int kToldVersion = 1;
 
 }  // namespace
 
-Told read_told(const Path& file) try {
-  const JsonFile json(file, kToldVersion);
+Told parse_told(SourceText source) {
+  const JsonFile json(std::move(source), kToldVersion);
   const JsonField& root = json.root;
   Told told{root.get("address").string()};
   if (const auto list = root.find("meetings")) {
@@ -24,6 +25,10 @@ Told read_told(const Path& file) try {
   root.get("notes").for_each([&](const JsonField& key) { told.notes.insert(key.string()); });
   root.get("owed").for_each([&](const JsonField& note) { told.owed.push_back(read_note(note)); });
   return told;
+}
+
+Told read_told(const Path& file) try {
+  return parse_told(read_source(file, limits::kFileBytes));
 } catch (const InputError& error) {
   throw InputError(
       "{}\nThat file records what someone was told by mail. Restore it, or delete it to have them told again.",

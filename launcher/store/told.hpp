@@ -9,6 +9,7 @@
 #include "common/model/note.hpp"
 #include "common/model/previous.hpp"
 #include "common/support/files.hpp"
+#include "common/support/source_text.hpp"
 
 namespace almanac {
 
@@ -33,6 +34,7 @@ struct Told {
   std::vector<Note> owed;            // Replies whose mail has failed. The next record no longer has them.
 };
 
+Told parse_told(SourceText source);
 Told read_told(const Path& file);
 std::string told_to_json(const Told& told);
 

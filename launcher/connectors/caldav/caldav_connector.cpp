@@ -34,7 +34,7 @@ class CaldavConnector final : public Connector {
   }
 
   void deliver(const PublishJob& job, const StatusSink& status) override {
-    const Cache cache(job.results);
+    const Cache cache(job.results, job.cache_filter);
     std::vector<CaldavConsignment*> due;
     for (CaldavConsignment& one : all_) {
       if (one.needs_the_server()) due.push_back(&one);

@@ -86,6 +86,7 @@ void CaldavConsignment::leave_copies_of(const CaldavConsignment& other) {
 
 void CaldavConsignment::put(HttpClient& client, const Cache& cache) {
   if (!target_) return;
+  client.act_for(ledger_.recipient.contact.name, target_->address);
   const bool is_elsewhere = !ledger_.calendar.empty() && ledger_.calendar != target_->calendar.url.text;
   std::set<std::string> listed;
   for (const Due& due : due_) listed.insert(due.parcel.uid);

@@ -5,9 +5,11 @@
 namespace almanac {
 namespace {
 
-std::vector<DavCalendar> calendars_of(HttpClient& client, const Recipient& recipient) {
+// With the address that led to them.
+std::pair<std::string, std::vector<DavCalendar>> calendars_of(HttpClient& client, const Recipient& recipient) {
   for (const std::string& address : recipient.addresses) {
-    if (auto found = calendars_behind(client, address)) return std::move(*found);
+    client.act_for(recipient.contact.name, address);
+    if (auto found = calendars_behind(client, address)) return {address, std::move(*found)};
   }
   throw Refusal("none of their addresses is a CalDAV calendar. Add one, or write `deliver: mail`.", true);
 }
@@ -46,14 +48,14 @@ const DavCalendar& choose(HttpClient& client, const std::vector<CaldavTarget::St
 
 CaldavTarget find_target(HttpClient& client, const Cache& cache, const Ledger& ledger,
                          const std::set<std::string>& uids) {
-  const std::vector<DavCalendar> calendars = calendars_of(client, ledger.recipient);
+  const auto [address, calendars] = calendars_of(client, ledger.recipient);
   if (std::ranges::none_of(calendars, is_eligible))
     throw Refusal(calendars.front().url.shown() +
                       " has no calendar of their own that this login may write to. Give the login that right, or write "
                       "`deliver: mail`.",
                   true);
-  if (calendars.size() == 1) return {calendars.front()};
-  CaldavTarget target;
+  if (calendars.size() == 1) return {address, calendars.front()};
+  CaldavTarget target{address};
   std::vector<CaldavTarget::Stray> eligible;
   for (const DavCalendar& calendar : calendars) {
     target.strays.push_back({calendar, held_in(client, cache, calendar, ledger, uids)});

@@ -14,6 +14,7 @@ struct CaldavTarget {
     std::set<std::string> uids;
   };
 
+  std::string address;  // The one of the recipient's that leads to it.
   DavCalendar calendar;
   std::vector<Stray> strays;
 };

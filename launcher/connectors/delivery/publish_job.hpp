@@ -3,6 +3,7 @@
 #include <map>
 
 #include "common/formats/results/deliveries.hpp"
+#include "launcher/connectors/network/cache.hpp"
 #include "launcher/connectors/network/workers.hpp"
 
 namespace almanac {
@@ -13,6 +14,7 @@ struct PublishJob {
   bool is_dry_run = false;
   // By name: CalDAV addresses that take the place of whatever the plan says, from now on. An empty one ends that.
   std::map<std::string, std::string> calendars;
+  Cache::Filter cache_filter;
 };
 
 // What one recipient was sent, or in a dry run would be.

@@ -58,8 +58,9 @@ std::string lack_for_mail(const std::string& server, const Contact& organizer) {
 
 // Returns whether there is a password.
 bool Mailer::prepare() {
+  connection_.act_for("", server_.text);
   connection_.begin(server_);
-  const std::optional<Netrc::Entry> password = connection_.netrc().find(server_.host, server_.login);
+  const std::optional<Netrc::Entry> password = connection_.password_for(server_.host, server_.login);
   if (!password && !server_.login.empty()) throw MailServerFailure(connection_.password_advice(server_, false));
   if (password) connection_.log_in(*password);
   // A mail server on this machine seldom has a certificate that could be checked.

@@ -14,8 +14,13 @@ constexpr int kCacheVersion = 1;
 
 }  // namespace
 
-Cache::Cache(const Path& results)
-    : folder_(results.empty() ? results : results / (kOwnPrefix + std::string("cache"))) {}
+Cache::Cache(const Path& results, Filter filter)
+    : folder_(results.empty() ? results : results / (kOwnPrefix + std::string("cache"))), filter_(std::move(filter)) {}
+
+void Cache::clear() const {
+  std::error_code missing;
+  if (!folder_.empty()) remove_all(folder_, missing);
+}
 
 Path Cache::file_of(const Url& url) const { return folder_ / (digest_of(url.login + '\n' + url.text) + ".json"); }
 
@@ -45,7 +50,7 @@ void Cache::write(const Url& url, const Mirror& mirror) const {
     json.begin_object()
         .field("href", entry.first)
         .field("etag", entry.second.etag)
-        .field("text", entry.second.text)
+        .field("text", filter_ ? filter_(entry.second.text) : entry.second.text)
         .end_object();
   });
   prepare_directory(folder_);

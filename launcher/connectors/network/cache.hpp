@@ -3,6 +3,7 @@
 #include <map>
 #include <string>
 
+#include <functional>
 #include "common/support/files.hpp"
 #include "launcher/connectors/network/url.hpp"
 
@@ -24,16 +25,21 @@ struct Mirror {
 // none.
 class Cache {
  public:
+  // Gives what is kept of an iCalendar text. Without one, all of it is.
+  using Filter = std::function<std::string(const std::string&)>;
+
   // It lies in that folder of results. With an empty path, nothing is kept.
-  explicit Cache(const Path& results);
+  explicit Cache(const Path& results, Filter filter = {});
 
   Mirror read(const Url& url) const;
   void write(const Url& url, const Mirror& mirror) const;
+  void clear() const;
 
  private:
   Path file_of(const Url& url) const;
 
   Path folder_;
+  Filter filter_;
 };
 
 }  // namespace almanac

@@ -27,6 +27,12 @@ inline bool is_final(const std::exception& failure) {
   return refusal != nullptr && refusal->is_final;
 }
 
+// An address that leads into the network that almanac runs in, which its `Permit` does not allow.
+class ForbiddenHost : public Refusal {
+ public:
+  explicit ForbiddenHost(const Url& url);
+};
+
 // libcurl's list of strings.
 class CurlList {
  public:
@@ -43,6 +49,9 @@ class Connection {
  public:
   explicit Connection(const NetworkOptions& options);
 
+  // From now on, transfers have the permit for that address of that person or room.
+  void act_for(const std::string& owner, const std::string& address);
+
   // Forgets the last transfer's settings, and makes those for that address.
   void begin(const Url& url);
   template <class Value>
@@ -51,18 +60,25 @@ class Connection {
   }
   // The caller makes sure that it is safe to send them.
   void log_in(const Netrc::Entry& entry);
-  CURLcode perform() { return curl_easy_perform(handle_.get()); }
+  // Throws ForbiddenHost.
+  CURLcode perform();
 
   long status() const;
   // What went wrong and its cure, with no more of the address than may be shown.
   std::string failure_text(const Url& url, CURLcode code) const;
   std::string password_advice(const Url& url, bool had_one) const;
-  const Netrc& netrc() const { return netrc_; }
+  // With an empty login, the first that there is for the host.
+  std::optional<Netrc::Entry> password_for(const std::string& host, const std::string& login) const;
   const NetworkOptions& options() const { return options_; }
   CURL* handle() const { return handle_.get(); }
 
  private:
+  void refuse_private_addresses();
+
   NetworkOptions options_;
+  Permit permit_;
+  Url url_;
+  bool was_forbidden_ = false;
   Netrc netrc_;
   std::unique_ptr<CURL, void (*)(CURL*)> handle_;
 };

@@ -1,7 +1,7 @@
 #include "launcher/connectors/network/http_client.hpp"
 
 #include <chrono>
-#include <thread>
+#include <condition_variable>
 
 #include "common/support/errors.hpp"
 #include "common/support/text.hpp"
@@ -21,6 +21,12 @@ std::size_t take_bytes(char* bytes, std::size_t /*one*/, std::size_t size, void*
   if (body.size() + size > kLargestAnswer) return 0;
   body.append(bytes, size);
   return size;
+}
+
+void pause(std::chrono::milliseconds time, const std::stop_token& stop) {
+  std::mutex mutex;
+  std::unique_lock lock(mutex);
+  std::condition_variable_any().wait_for(lock, stop, time, [] { return false; });
 }
 
 bool may_pass(CURLcode code, long status) {
@@ -59,8 +65,8 @@ HttpResponse HttpClient::send(HttpRequest request) {
   const std::string first_host = request.url.host;
   for (int redirects = 0; redirects <= kMostRedirects; ++redirects) {
     const Url& url = request.url;
-    std::optional<Netrc::Entry> password = connection_.netrc().find(url.host, url.login);
-    if (!password && url.host != first_host) password = connection_.netrc().find(url.host, "");
+    std::optional<Netrc::Entry> password = connection_.password_for(url.host, url.login);
+    if (!password && url.host != first_host) password = connection_.password_for(url.host, "");
     const bool is_safe = url.scheme == "https" || url.is_loopback();
     if (!is_safe) password.reset();
     HttpResponse response = send_patiently(request, password);
@@ -85,8 +91,8 @@ HttpResponse HttpClient::send_patiently(const HttpRequest& request, const std::o
     curl_off_t wait = 0;
     curl_easy_getinfo(connection_.handle(), CURLINFO_RETRY_AFTER, &wait);
     if (attempt < kMostAttempts && may_pass(code, response.status) && wait <= kLongestWait) {
-      std::this_thread::sleep_for(
-          std::max<std::chrono::milliseconds>(std::chrono::seconds(wait), attempt * std::chrono::milliseconds(500)));
+      pause(std::max<std::chrono::milliseconds>(std::chrono::seconds(wait), attempt * std::chrono::milliseconds(500)),
+            connection_.options().stop);
       continue;
     }
     if (code == CURLE_WRITE_ERROR)

@@ -37,6 +37,9 @@ class HttpClient {
 
   // Throws RunError if there is no whole answer, or a password is lacking or wrong.
   HttpResponse send(HttpRequest request);
+  // As in `Connection`.
+  void act_for(const std::string& owner, const std::string& address) { connection_.act_for(owner, address); }
+
   // The User-Agent then looks like a browser's, though it still names almanac.
   void pose_as_browser(bool poses) { poses_as_browser_ = poses; }
 
