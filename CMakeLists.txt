@@ -41,6 +41,8 @@ find_package(CLI11 REQUIRED)
 find_package(cppzmq REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(spdlog REQUIRED)
+find_package(SQLite3 REQUIRED)
+find_package(SQLiteCpp REQUIRED)
 pkg_check_modules(cbc REQUIRED IMPORTED_TARGET cbc)
 
 include(GNUInstallDirs)

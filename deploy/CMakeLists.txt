@@ -3,7 +3,8 @@ install(FILES ${PROJECT_SOURCE_DIR}/LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR} 
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
 
 install(FILES completion.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME launcher)
-install(FILES almanac-sync@.service almanac-sync@.timer DESTINATION lib/systemd/system)
+install(FILES almanac.service almanac-sync@.service almanac-sync@.timer DESTINATION lib/systemd/system)
+install(FILES nginx.conf DESTINATION ${CMAKE_INSTALL_DATADIR}/almanac)
 add_custom_command(OUTPUT launcher.1 DEPENDS launcher agent_host launcher.1.in man_page.sh VERBATIM
   COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/man_page.sh $<TARGET_FILE_DIR:launcher> launcher.1)
 add_custom_target(man_page ALL DEPENDS launcher.1)

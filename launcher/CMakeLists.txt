@@ -16,8 +16,18 @@ target_compile_definitions(almanac_engine INTERFACE
   ALMANAC_PROGRAMS_DIRECTORY="$<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/bin>$<INSTALL_INTERFACE:$<INSTALL_PREFIX>/${CMAKE_INSTALL_BINDIR}>")
 add_dependencies(almanac_engine launcher)
 
+# The service, with its database. The engine links none of it.
+almanac_library(almanac_organisation COLD store/sqlite/*.cpp service/organisation/*.cpp)
+target_link_libraries(almanac_organisation PUBLIC almanac_jobs nlohmann_json::nlohmann_json PRIVATE SQLiteCpp PkgConfig::sodium)
+almanac_library(almanac_work COLD service/work/*.cpp)
+target_link_libraries(almanac_work PUBLIC almanac_organisation almanac_host_process)
+almanac_library(almanac_http COLD service/http/*.cpp)
+target_link_libraries(almanac_http PUBLIC almanac_core PRIVATE Boost::headers Threads::Threads)
+almanac_library(almanac_service COLD service/*.cpp service/api/*.cpp service/admin/*.cpp)
+target_link_libraries(almanac_service PUBLIC almanac_work almanac_http PRIVATE PkgConfig::sodium)
+
 almanac_library(almanac_commands COLDEST commands/*.cpp deployment/*.cpp research/*/*.cpp inspect/views/*.cpp solver/*.cpp)
-target_link_libraries(almanac_commands PUBLIC almanac_jobs almanac_host_calendars PRIVATE PkgConfig::cbc)
+target_link_libraries(almanac_commands PUBLIC almanac_service almanac_host_calendars PRIVATE PkgConfig::cbc)
 
 # The report's page is plain files, embedded as they are.
 foreach(asset page:html style:css script:js)

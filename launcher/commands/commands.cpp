@@ -7,6 +7,8 @@ const std::vector<Command>& commands() {
       {"init", "Write a plan to start from", init_command},
       {"sync", "Read the calendars, re-plan, and deliver what has changed", sync_command},
       {"publish", "Deliver a schedule by CalDAV or mail", publish_command},
+      {"serve", "Run a standing service, where everyone can ask for a meeting", serve_command},
+      {"admin", "Import, export, back up or check a service's data", admin_command},
       {"busy", "Show the busy time in a calendar", busy_command},
       {"fetch", "Save calendars from their addresses as files", fetch_command},
       {"convert", "Write the instance that a plan stands for", convert_command},

@@ -17,6 +17,8 @@ int busy_command(Arguments arguments);
 int fetch_command(Arguments arguments);
 int publish_command(Arguments arguments);
 int sync_command(Arguments arguments);
+int serve_command(Arguments arguments);
+int admin_command(Arguments arguments);
 int trace_command(Arguments arguments);
 int explain_command(Arguments arguments);
 int deploy_command(Arguments arguments);

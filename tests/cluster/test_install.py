@@ -33,7 +33,7 @@ class Install(Case):
         self.assertIn("libzmq5", run("dpkg-deb", "--field", package, "Depends").stdout)
         run("dpkg-deb", "--extract", package, self.dir / "root")
         self.assert_schedules(self.dir / "root/usr/bin/launcher")
-        for name in ("man/man1/launcher.1", "man/man1/event_agent.1", "bash-completion/completions/launcher"):
+        for name in ("man/man1/launcher.1", "man/man1/event_agent.1", "bash-completion/completions/launcher", "almanac/nginx.conf"):
             self.assertTrue((self.dir / "root/usr/share" / name).is_file(), name)
         self.assertEqual(sorted(path.name for path in (self.dir / "root").rglob("almanac-sync@*")), ["almanac-sync@.service", "almanac-sync@.timer"])
 

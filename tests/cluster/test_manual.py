@@ -7,7 +7,7 @@ from harness import BIN, BUILD, ROOT, Case, launcher, main, run
 
 PAGES = ["README.md", *(f"docs/{path.name}" for path in sorted((ROOT / "docs").glob("*.md")))]
 RUN_ELSEWHERE = {"checkout", "slow", "slurm", "on-hub", "on-east", "on-west", "on-laptop", "on-university", "on-clinic", "on-firm", "afterwards",
-                 "live", "as-root", "by-hand"}
+                 "live", "as-root", "by-hand", "serving", "with-a-service"}
 
 
 def subcommands():
@@ -40,8 +40,10 @@ class Manual(Case):
         shutil.copytree(ROOT / "docs/examples/team", self.dir, dirs_exist_ok=True)
         (self.dir / "team.yaml").unlink()
         (self.dir / "addresses.txt").touch()
-        self.assertEqual(len(subcommands()), 15)
+        self.assertEqual(len(subcommands()), 17)
         for command in [[], *([name] for name in subcommands())]:
+            if command == ["serve"]:
+                continue  # It never ends. test_service_running.py starts it by the manual's same line.
             if command == ["sync"]:
                 shutil.rmtree(self.dir / "results")
             if command == ["trace"]:

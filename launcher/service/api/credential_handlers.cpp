@@ -1,0 +1,87 @@
+#include "launcher/service/api/handlers.hpp"
+
+#include "common/support/lists.hpp"
+#include "common/support/text.hpp"
+#include "launcher/service/api/routes.hpp"
+#include "launcher/service/api/sessions.hpp"
+#include "launcher/service/api/views.hpp"
+
+namespace almanac::service {
+namespace {
+
+Credential::Kind kind_of_route(const Call& call) {
+  return call.route.path.find("/sessions") != std::string::npos ? Credential::Kind::session : Credential::Kind::token;
+}
+
+ReplyMaker showing_the_caller(const Call& call) {
+  return [&call](const Snapshot& snapshot) {
+    return reply_with(call, snapshot, EntityKind::person, call.caller->id, 201).value();
+  };
+}
+
+}  // namespace
+
+Reply ask_for_link(Call& call) {
+  send_link_to(call, std::string(trimmed(text_at(call.body_with({"email"}), "email"))));
+  return {202};
+}
+
+Reply open_session(Call& call) {
+  return sign_in_by_link(call, text_at(call.body_with({"token"}), "token"), showing_the_caller(call));
+}
+
+Reply set_up(Call& call) {
+  const Json form = call.body_with({"token", "name", "email", "organisation", "zone"});
+  return become_first_administrator(call, text_at(form, "token"), form, showing_the_caller(call));
+}
+
+Reply list_credentials(Call& call) {
+  ReadTransaction sql(call.services.keeper.database());
+  return list_reply(mapped(credentials_of(sql, call.caller->id, kind_of_route(call), call.now()),
+                           [&](const Credential& one) { return view_of(call, one); }));
+}
+
+Reply add_token(Call& call) {
+  const Json wish = call.body_with({"label", "days"});
+  Credential credential{Credential::Kind::token, call.caller->id, printable(text_at(wish, "label")), call.now()};
+  const std::optional<Seconds> days =
+      value_at(wish, "days").is_null() ? credential.lifetime / kDay : parse_number<Seconds>(text_at(wish, "days"));
+  if (days < 1 || days > credential.lifetime / kDay)
+    throw Rejection(422, "days", fmt::format("write a whole number from 1 to {}.", credential.lifetime / kDay));
+  credential.lifetime = *days * kDay;
+  return call.change([&](Amendment& change) {
+    const std::string token = issue(change.sql, credential);
+    change.log("made a token", EntityKind::person, call.caller->id);
+    Json view = view_of(call, credential);
+    view["token"] = token;
+    return json_reply(201, view);
+  });
+}
+
+Reply end_own_credential(Call& call) {
+  const Credential::Kind kind = kind_of_route(call);
+  const std::string id = call.subject == "current" ? call.credential->id : call.subject;
+  return call.change([&](Amendment& change) {
+    if (!is_in(id, credentials_of(change.sql, call.caller->id, kind, change.now), &Credential::id))
+      throw Rejection(404, "You have no such session or token.");
+    end_credential(change.sql, id);
+    change.log(kind == Credential::Kind::session ? "ended a session" : "ended a token", EntityKind::person,
+               call.caller->id);
+    Reply reply{204};
+    if (id == call.credential->id && kind == Credential::Kind::session)
+      reply.headers = {cookie_header(call.services.site, "")};
+    return reply;
+  });
+}
+
+Reply end_credentials_of(Call& call) {
+  return call.change([&](Amendment& change) {
+    const Entity* person = change.next.staff->find(EntityKind::person, call.subject);
+    if (person == nullptr) throw Rejection(404, "There is no such person.");
+    end_all_credentials(change.sql, person->id);
+    change.log("ended all sessions and tokens", EntityKind::person, person->id);
+    return Reply{204};
+  });
+}
+
+}  // namespace almanac::service

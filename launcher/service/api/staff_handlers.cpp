@@ -1,0 +1,115 @@
+#include "launcher/service/api/handlers.hpp"
+
+#include "common/support/addresses.hpp"
+#include "common/support/lists.hpp"
+#include "common/team/unicode.hpp"
+#include "launcher/connectors/fetch.hpp"
+#include "launcher/service/api/routes.hpp"
+#include "launcher/service/api/views.hpp"
+#include "launcher/service/organisation/secrets.hpp"
+#include "launcher/service/organisation/staff_edits.hpp"
+#include "launcher/service/work/holidays.hpp"
+
+namespace almanac::service {
+namespace {
+
+const Entity& subject_of(const Call& call) {
+  const Staff& staff = *call.snapshot->staff;
+  const Entity* entity =
+      call.route.kind == EntityKind::settings ? &staff.settings() : staff.find(*call.route.kind, call.subject);
+  if (entity == nullptr) throw Rejection(404, fmt::format("There is no such {}.", name_of(*call.route.kind)));
+  return *entity;
+}
+
+// Only a forbidden host is refused. Any other failure may pass, and is shown and mailed like a later one.
+void try_new_calendars(const Call& call, const StaffDraft& draft, const Entity* old) {
+  constexpr double kPatienceInSeconds = 5;
+  NetworkOptions network = call.services.network;
+  network.timeout_seconds = std::min(network.timeout_seconds, kPatienceInSeconds);
+  network.permit = [&](const std::string& /*owner*/, const std::string& address) {
+    return permit_for(*call.snapshot->staff, &draft.entity, address, call.services.keeper.folder().vault());
+  };
+  for (const std::string& address : texts_at(draft.entity.keys, "calendar")) {
+    if (is_trusted(draft.entity, address) || (old != nullptr && is_in(address, texts_at(old->keys, "calendar"))))
+      continue;
+    try {
+      Url::parse(address);
+    } catch (const RunError& error) {
+      throw Rejection(422, "calendar", error.what());
+    }
+    try {
+      HttpClient client(network);
+      client.act_for("", address);
+      fetch_calendar(client, Cache(Path()), address);
+    } catch (const ForbiddenHost& refusal) {
+      throw Rejection(422, "calendar", refusal.what());
+    } catch (const std::runtime_error&) {  // See above.
+    }
+  }
+}
+
+// The network is asked before the transaction, and the draft is made again within it.
+Reply save_requested(Call& call, bool is_new) {
+  const EntityKind kind = *call.route.kind;
+  const Json body = call.body();
+  const auto make_draft = [&] {
+    const Entity* old = is_new ? nullptr : &subject_of(call);
+    if (old != nullptr) call.check_version(*old);
+    return draft_entity(*call.snapshot->staff, *call.caller, kind, old, body, call.services.keeper.folder().vault());
+  };
+  StaffDraft first = make_draft();
+  try_new_calendars(call, first, is_new ? nullptr : &subject_of(call));
+  try {
+    for (auto& [address, text] : first.holidays) text = fetch_holidays(address, call.services.network);
+  } catch (const std::runtime_error& error) {
+    throw Rejection(422, "holidays", error.what());
+  }
+  return call.change([&](Amendment& change) {
+    StaffDraft draft = make_draft();
+    draft.holidays = first.holidays;
+    const std::string id = save_entity(change, *call.caller, std::move(draft));
+    call.changed = {kind, id};
+    if (std::optional<Caller> now_called = Caller::of(*change.next.staff, call.caller->id, change.now))
+      call.caller = std::move(now_called);
+    return reply_with(call, change.next, kind, id, is_new ? 201 : 200).value();
+  });
+}
+
+}  // namespace
+
+Reply list_entities(Call& call) {
+  const EntityKind kind = *call.route.kind;
+  const std::string sought = folded(call.parameter("q"));
+  Page page(call);
+  for (const EntityPointer& entity : call.snapshot->staff->entities[kind]) {
+    const bool fits = sought.empty() ||
+                      folded(entity->name() + ' ' + (kind == EntityKind::person ? text_at(entity->keys, "email") : ""))
+                              .find(sought) != std::string::npos;
+    if (fits && entity->made > page.after())
+      page.add(entity->made, [&] { return view_of(call, *call.snapshot, kind, *entity); });
+  }
+  return page.reply();
+}
+
+Reply get_entity(Call& call) { return reply_with(call, *call.snapshot, *call.route.kind, subject_of(call).id).value(); }
+
+Reply add_entity(Call& call) { return save_requested(call, /*is_new=*/true); }
+
+Reply change_entity(Call& call) { return save_requested(call, /*is_new=*/false); }
+
+Reply delete_entity(Call& call) {
+  return call.change([&](Amendment& change) {
+    const Entity& entity = subject_of(call);
+    call.check_version(entity);
+    const Inheritance inheritance{call.snapshot->staff->find(EntityKind::person, call.parameter("heir")),
+                                  call.flag("cancel")};
+    if (call.query.contains("heir") &&
+        (inheritance.heir == nullptr || inheritance.heir == &entity || inheritance.cancels))
+      throw Rejection(422, "heir", "name another person who is to own their meetings, or give `cancel` alone.");
+    remove_entity(change, *call.caller, *call.route.kind, entity, inheritance);
+    call.changed = {*call.route.kind, entity.id};
+    return Reply{204};
+  });
+}
+
+}  // namespace almanac::service

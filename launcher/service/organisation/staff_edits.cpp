@@ -1,0 +1,283 @@
+#include "launcher/service/organisation/staff_edits.hpp"
+
+#include <regex>
+#include "common/explain/mistake_text.hpp"
+#include "common/formats/plans/plan_values.hpp"
+#include "common/record/renaming.hpp"
+#include "common/support/addresses.hpp"
+#include "common/support/lists.hpp"
+#include "common/support/text.hpp"
+#include "common/team/unicode.hpp"
+#include "launcher/service/organisation/meeting_edits.hpp"
+#include "launcher/service/organisation/references.hpp"
+#include "launcher/service/organisation/secrets.hpp"
+#include "launcher/service/organisation/teams.hpp"
+#include "launcher/store/sqlite/credentials.hpp"
+
+namespace almanac::service {
+namespace {
+
+constexpr std::size_t kMostCalendars = 10;
+
+void check_name(const Staff& staff, EntityKind kind, const Entity& entity) {
+  const std::string name = folded(entity.name());
+  const Entity* other = kind == EntityKind::person ? staff.find(kind, entity.name()) : nullptr;
+  if (other != nullptr && other->id != entity.id)
+    throw Rejection(422, "name", "another person has this as their name, address or id. Tell them apart.");
+  const bool is_reserved = kind == EntityKind::room
+                               ? name == "any" || name == "each office"
+                               : kind == EntityKind::person && (name == "everyone" || name == "me");
+  if (is_reserved || name == kFormerColleague || name_in_person(name) != name)
+    throw Rejection(422, "name", "this has a meaning of its own in almanac. Choose another name.");
+}
+
+// A file could be any that the service can read, so only an imported plan may name one.
+void check_addresses(const Json& old_keys, const Json& keys, const std::string& key) {
+  const std::vector<std::string> addresses = texts_at(keys, key);
+  if (addresses.size() > kMostCalendars)
+    throw Rejection(422, key, fmt::format("give up to {} addresses.", kMostCalendars));
+  for (const std::string& address : addresses) {
+    if (is_in(address, texts_at(old_keys, key))) continue;
+    if (const std::optional<std::string> fault = fault_in_web_address(address)) throw Rejection(422, key, *fault);
+    // The plan's reader would take what follows for a further address, or for a file.
+    if (std::regex_search(address, std::regex(R"([,;] |[,; ][a-zA-Z]{2,8}://)")))
+      throw Rejection(422, key, "give each address as an item of a list.");
+  }
+}
+
+void write_exact_names(const Staff& staff, EntityKind kind, Json& keys) {
+  if (const Entity* office = staff.find(EntityKind::office, text_at(keys, "office"))) keys["office"] = office->name();
+  for (const char* key : {"members", "assistants"}) {
+    const Field list{.kind = Field::Kind::text, .text = joined(texts_at(keys, key), "\n")};
+    set_texts(keys, key, mapped(staff.context.people.names_in(&list), [&](const std::string& name) {
+                return staff.exact_name(name);
+              }));
+  }
+  for (const std::string& name : texts_at(keys, "assistants")) {
+    if (staff.named(EntityKind::person, name) == nullptr)
+      throw Rejection(422, "assistants", fmt::format("unknown person {}. Name single people.", in_quotes(name)));
+  }
+  if (kind != EntityKind::person || !keys.contains("role")) return;
+  const std::string role = folded(text_at(keys, "role"));
+  if (role != "member" && role != "administrator") throw Rejection(422, "role", "write member or administrator.");
+  role == "member" ? void(keys.erase("role")) : void(keys["role"] = role);
+}
+
+std::span<const char* const> needed_keys(EntityKind kind) {
+  static constexpr std::array kOfSettings{"from", "to", "zone"};
+  static constexpr std::array kOfARoom{"name", "capacity"};
+  static constexpr std::array kOfAGroup{"name", "members"};
+  if (kind == EntityKind::settings) return kOfSettings;
+  return std::span(kind == EntityKind::room ? kOfARoom : kOfAGroup)
+      .first(kind == EntityKind::room || kind == EntityKind::group ? 2 : 1);
+}
+
+// A mistake, with the entity that has it.
+struct Finding {
+  bool operator==(const Finding&) const = default;
+
+  EntityKind kind = EntityKind::settings;
+  std::string id;
+  FieldError error;
+};
+
+Finding finding_at(const Staff& staff, const Team& team, const FieldPath& path, std::string message) {
+  if (path.list == "meetings")
+    return {EntityKind::meeting, team.meetings.at(path.index).id, {path.key, std::move(message)}};
+  for (const EntityKind kind : {EntityKind::office, EntityKind::person, EntityKind::group, EntityKind::room}) {
+    if (path.list == list_name_of(kind))
+      return {kind, staff.entities[kind].at(path.index)->id, {path.key, std::move(message)}};
+  }
+  return {EntityKind::settings, staff.settings().id, {path.list.empty() ? path.key : path.list, std::move(message)}};
+}
+
+// "people[3].hours"
+FieldPath path_in(const std::string& place) {
+  const std::size_t opens = place.find('[');
+  if (opens == std::string::npos) return {.key = place};
+  const std::size_t closes = place.find(']');
+  return {place.substr(0, opens), parse_number<std::size_t>(place.substr(opens + 1, closes - opens - 1)).value(),
+          place.substr(closes + 2)};
+}
+
+std::vector<Finding> findings_in(const Snapshot& snapshot, const Occasion& occasion) {
+  const Staff& staff = *snapshot.staff;
+  const Team team = whole_team(snapshot);
+  std::vector<Finding> findings = mapped(staff.complaints, [&](const FieldError& one) {
+    return finding_at(staff, team, path_in(one.field), one.message);
+  });
+  for (const Mistake& mistake : validate(team, occasion)) {
+    if (mistake.is_only_doubtful() ||
+        (!staff.complaints.empty() && (mistake.wrong == Wrong::missing || mistake.wrong == Wrong::not_an_email)))
+      continue;
+    Finding finding =
+        finding_at(staff, team, mistake.path, replaced(text_of(mistake), ", or add it to the plan.", "."));
+    if (finding.kind == EntityKind::group)
+      finding.error.field = mistake.wrong == Wrong::group_name_taken ? "name" : "members";
+    if (finding.kind != EntityKind::meeting || !is_over(snapshot, *snapshot.meeting(finding.id), occasion.now))
+      findings.push_back(std::move(finding));
+  }
+  return findings;
+}
+
+std::string words_about_another(const Snapshot& snapshot, const Caller& caller, const Finding& finding) {
+  if (finding.kind == EntityKind::settings) return finding.error.message;
+  const MeetingCase* meeting = snapshot.meeting(finding.id);
+  if (finding.kind != EntityKind::meeting)
+    return fmt::format("the {} {} would then have a mistake: {}", name_of(finding.kind),
+                       in_quotes(snapshot.staff->find(finding.kind, finding.id)->name()), finding.error.message);
+  const MeetingIds linked = with_linked(snapshot, {finding.id});
+  if (std::ranges::all_of(linked,
+                          [&](const std::string& id) { return may_see(caller, snapshot, *snapshot.meeting(id)); }))
+    return fmt::format("the meeting {} ({}) would then have a mistake: {}", in_quotes(meeting->row->request.title),
+                       finding.id, finding.error.message);
+  return fmt::format("the meeting {} would then have a mistake in its `{}`. Ask its owner to change that first.",
+                     finding.id, finding.error.field);
+}
+
+// Mistakes that time has brought are not this change's fault.
+void refuse_new_mistakes(const Snapshot& before, const Amendment& change, const Caller& caller, const StaffDraft& draft,
+                         int status) {
+  constexpr std::size_t kMostErrors = 20;
+  Occasion occasion = occasion_for(before, change.now);
+  if (draft.kind == EntityKind::settings) occasion.grid.reset();
+  const std::vector<Finding> findings = findings_in(change.next, occasion);
+  const std::vector<Finding> earlier = findings.empty() ? findings : findings_in(before, occasion);
+  std::vector<FieldError> own;
+  std::vector<FieldError> others;
+  for (const Finding& finding : findings) {
+    const std::string cause = draft.changed.empty() ? "id" : draft.changed.front();
+    if (is_in(finding, earlier)) continue;
+    if (finding.kind == draft.kind && finding.id == draft.entity.id) {
+      own.push_back({finding.error.field.empty() ? cause : finding.error.field, finding.error.message});
+    } else if (others.size() < kMostErrors) {
+      others.push_back({cause, words_about_another(change.next, caller, finding)});
+    }
+  }
+  reject_if_any(std::move(own));
+  if (!others.empty()) throw Rejection(status, std::move(others));
+  if (change.next.staff->administrators(change.now).empty() && !before.staff->administrators(change.now).empty())
+    throw Rejection(409, "role", "there must be an administrator. Make another one first.");
+}
+
+void hand_meetings_on(Amendment& change, const Caller& caller, const std::string& name,
+                      const Inheritance& inheritance) {
+  for (const auto& [id, meeting] : change.next.meetings) {
+    const RowPointer row = meeting.row;
+    if (row->is_cancelled() || (!row->concerns(name) && row->request.owner != name)) continue;
+    std::vector<std::string> others = row->people;
+    others.insert(others.end(), row->choosable.begin(), row->choosable.end());
+    const bool was_in_it = std::erase(others, name) > 0;
+    const bool is_theirs = row->request.owner == name;
+    if ((was_in_it && others.size() < 2 && row->request.with_chosen_of.empty()) || (is_theirs && inheritance.cancels)) {
+      if (!is_over(change.next, meeting, change.now) || others.empty()) cancel_meeting(change, id);
+    } else if (is_theirs) {
+      // An heir who is not in a private meeting is not to read it.
+      const bool takes_the_heir =
+          inheritance.heir != nullptr && (!row->is_private() || row->asks(inheritance.heir->name()));
+      MeetingDraft draft{row->entity, {"owner"}};
+      draft.entity.keys["owner"] = takes_the_heir   ? inheritance.heir->name()
+                                   : others.empty() ? caller.name
+                                                    : others.front();
+      save_meeting(change, std::move(draft));
+    }
+  }
+}
+
+// A group that they leave empty goes too.
+void take_person_out(Amendment& change, StaffEntities& entities, const std::string& name) {
+  replace_name(change, entities, EntityKind::person, name, "");
+  const auto is_empty = [](const EntityPointer& group) { return !group->keys.contains("members"); };
+  for (std::vector<EntityPointer>& groups = entities[EntityKind::group]; std::ranges::any_of(groups, is_empty);) {
+    const EntityPointer group = *std::ranges::find_if(groups, is_empty);
+    entities.remove(EntityKind::group, group->id);
+    replace_name(change, entities, EntityKind::group, group->name(), "");
+    change.log("removed", EntityKind::group, group->id);
+  }
+}
+
+}  // namespace
+
+StaffDraft draft_entity(const Staff& staff, const Caller& caller, EntityKind kind, const Entity* old,
+                        const Json& request, const Vault& vault) {
+  StaffDraft draft{kind, old != nullptr ? *old : Entity()};
+  Entity& entity = draft.entity;
+  Patched patched = Patched::of(kind, entity.keys, request);
+  // A reply may be edited and sent back, with the addresses as it showed them.
+  if (old != nullptr && patched.has_changed("calendar") &&
+      value_at(patched.keys, "calendar") == value_at(visible_keys(caller, kind, entity), "calendar"))
+    patched.keys["calendar"] = entity.keys["calendar"];
+  if (old != nullptr && !patched.id.empty() && patched.id != entity.id)
+    throw Rejection(422, "id", "an id never changes. Leave it out.");
+  if (old == nullptr && !(entity.id = patched.id).empty()) check_new_id(entity.id);
+  std::vector<FieldError> missing;
+  for (const char* key : needed_keys(kind)) {
+    if (!patched.keys.contains(key)) missing.push_back({key, "this is missing or empty. Add it."});
+  }
+  reject_if_any(std::move(missing));
+  write_exact_names(staff, kind, patched.keys);
+  std::erase_if(patched.changed,
+                [&](const std::string& key) { return value_at(patched.keys, key) == value_at(entity.keys, key); });
+  if (kind == EntityKind::person) check_keys_of_person(caller, entity, patched);
+  take_in_addresses(kind, patched, caller.is_administrator, vault, entity);
+  for (const char* key : {"calendar", "holidays"}) check_addresses(entity.keys, patched.keys, key);
+  entity.keys = patched.keys;
+  if (patched.has_changed("name") && kind != EntityKind::settings) check_name(staff, kind, entity);
+  for (const std::string& address : texts_at(entity.keys, "holidays")) {
+    if (!staff.entities.holidays.contains(address)) draft.holidays[address];
+  }
+  draft.changed = std::move(patched.changed);
+  return draft;
+}
+
+std::string save_entity(Amendment& change, const Caller& caller, StaffDraft draft) {
+  Entity& entity = draft.entity;
+  const bool is_new = entity.made == 0 && draft.kind != EntityKind::settings;
+  if (!is_new && draft.changed.empty()) return entity.id;
+  const Snapshot before = change.next;
+  const Staff& staff = *before.staff;
+  for (const EntityKind kind : {EntityKind::person, EntityKind::room, EntityKind::former}) {
+    if (is_new && !entity.id.empty() && staff.find(kind, entity.id) != nullptr)
+      throw Rejection(409, "id", "another has this id. Choose another, or leave it out.");
+  }
+  if (entity.id.empty()) entity.id = change.next.new_id(draft.kind);
+  entity.version = ++change.next.changes;
+  if (is_new) entity.made = entity.version;
+  StaffEntities entities = staff.entities;
+  entities.set(draft.kind, entity);
+  entities.holidays.merge(draft.holidays);
+  if (!is_new && draft.kind != EntityKind::settings && is_in("name", draft.changed))
+    replace_name(change, entities, draft.kind, staff.find(draft.kind, entity.id)->name(), entity.name());
+  change.set_staff(std::move(entities));
+  refuse_new_mistakes(before, change, caller, draft, 422);
+  // A link that went to the old address is no longer theirs to use.
+  if (draft.kind == EntityKind::person && is_in("email", draft.changed))
+    end_credentials(change.sql, entity.id, Credential::Kind::sign_in_link);
+  change.log(is_new ? "added" : "changed", draft.kind, entity.id, {{"keys", draft.changed}});
+  return entity.id;
+}
+
+void remove_entity(Amendment& change, const Caller& caller, EntityKind kind, const Entity& entity,
+                   const Inheritance& inheritance) {
+  const Snapshot before = change.next;
+  StaffEntities entities = before.staff->entities;
+  entities.remove(kind, entity.id);
+  if (kind == EntityKind::person || kind == EntityKind::room) {
+    Entity former{entity.id, entity.made, entity.version, {{"name", entity.name()}}, entity.internal};
+    if (kind == EntityKind::person) former.keys["email"] = before.staff->person(entity).email;
+    entities.set(EntityKind::former, std::move(former));
+  }
+  if (kind == EntityKind::person) {
+    hand_meetings_on(change, caller, entity.name(), inheritance);
+    take_person_out(change, entities, entity.name());
+    end_all_credentials(change.sql, entity.id);
+  }
+  change.set_staff(std::move(entities));
+  // No meeting may keep a person from being removed. One that now has a mistake is held back, and its owner is told.
+  if (kind != EntityKind::person) refuse_new_mistakes(before, change, caller, {kind, entity}, 409);
+  if (change.next.staff->administrators(change.now).empty())
+    throw Rejection(409, "role", "there must be an administrator. Make another one first.");
+  change.log("removed", kind, entity.id);
+}
+
+}  // namespace almanac::service
