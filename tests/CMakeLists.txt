@@ -33,7 +33,7 @@ target_link_libraries(almanac_tests PRIVATE almanac_engine almanac_test_support 
 gtest_discover_tests(almanac_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES LABELS simulator TIMEOUT 900)
 
 # Compiled everywhere, so that the compiler and the linter see it; linked where libFuzzer is.
-add_library(almanac_fuzz_entry OBJECT fuzz/main.cpp fuzz/readers.cpp)
+add_library(almanac_fuzz_entry OBJECT fuzz/main.cpp fuzz/readers.cpp fuzz/requests.cpp)
 target_link_libraries(almanac_fuzz_entry PUBLIC almanac_test_support PkgConfig::minizip)
 if(ALMANAC_SANITIZE AND CMAKE_CXX_COMPILER_ID STREQUAL Clang)
   add_executable(almanac_fuzzer)

@@ -34,6 +34,8 @@ fuzz_all() {
   fuzz workbook 2000 tests/fuzz/seeds/*.parts
   fuzz json 8000 tests/transcripts/*.json $released/office*.json $released/results/*.json $released/bundles/*/agents.json
   fuzz trace 8000 $released/results/trace/*.trace tests/fuzz/seeds/*.messages
+  fuzz http 1000 tests/fuzz/seeds/*.http
+  fuzz request 1000 tests/fuzz/seeds/*.request
 }
 
 fuzz_all >build-sanitize/fuzzers.log 2>&1 &

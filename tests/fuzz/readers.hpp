@@ -10,8 +10,8 @@ namespace almanac::test {
 bool survives_calendar(const std::string& bytes);
 bool survives_plan(const std::string& bytes);
 bool survives_spreadsheet(const std::string& bytes);
-// As an instance, a schedule, a previous schedule and a process's configuration.
 bool survives_workbook(const std::string& bytes);
+// As an instance, a schedule, a previous schedule and a process's configuration.
 bool survives_json(const std::string& bytes);
 bool survives_trace(const std::string& bytes);
 

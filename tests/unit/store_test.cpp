@@ -2,17 +2,19 @@
 
 #include "common/record/uids.hpp"
 #include "launcher/store/folder_store.hpp"
+#include "launcher/store/sqlite/sqlite_store.hpp"
 #include "tests/support/teams.hpp"
 
 namespace almanac::test {
 namespace {
 
 // One implementation. `open` gives the store that lives in that scratch folder, and `obstruct` makes its next commit
-// fail.
+// fail. `kept_form` is a record with the ids and the order that the store gives it.
 struct StoreKind {
   std::string name;
   std::function<std::unique_ptr<Store>(const Path&)> open;
   std::function<void(const Path&)> obstruct;
+  std::function<std::optional<Record>(const Record&)> kept_form = [](const Record& record) { return record; };
 };
 
 class AnyStore : public testing::TestWithParam<StoreKind>, protected LivingTeam {
@@ -48,14 +50,14 @@ TEST_P(AnyStore, BeginsEmpty) {
 
 TEST_P(AnyStore, GivesBackEachRecordWhole) {
   commit("2027-01-25 09:00");
-  EXPECT_EQ(store()->record(), record);
+  EXPECT_EQ(store()->record(), GetParam().kept_form(*record));
   calendars["Bo"].declined = {{invite("Leads").uid, "", invite("Leads").time}};
   team.meetings[0].optional.clear();
   commit("2027-01-26 09:00");
-  EXPECT_EQ(store()->record(), record);
+  EXPECT_EQ(store()->record(), GetParam().kept_form(*record));
   team.from->value += kDay;
   commit("2027-02-02 12:00");
-  EXPECT_EQ(store()->record(), record);
+  EXPECT_EQ(store()->record(), GetParam().kept_form(*record));
 }
 
 TEST_P(AnyStore, KnowsWhoIsOwedTheRecord) {
@@ -68,7 +70,7 @@ TEST_P(AnyStore, KnowsWhoIsOwedTheRecord) {
 
 TEST_P(AnyStore, ACommitThatFailsLeavesRecordAndDeliveriesAsTheyWere) {
   commit("2027-01-25 09:00");
-  const std::pair before(record, store()->deliveries().to_json());
+  const std::pair before(GetParam().kept_form(*record), store()->deliveries().to_json());
   team.people.push_back({.name = "Dee", .email = "dee@example.test", .delivery = Delivery::mail});
   ask("Welcome", {"Dee"});
   GetParam().obstruct(scratch_.path());
@@ -109,11 +111,34 @@ TEST_P(AnyStore, HasOneWriterAtATime) {
   EXPECT_THROW(store(), InputError);
 }
 
-INSTANTIATE_TEST_SUITE_P(Store, AnyStore,
-                         testing::Values(StoreKind{
-                             "Folder", [](const Path& path) { return std::make_unique<FolderStore>(path); },
-                             [](const Path& path) { write_file(path / "agendas/Dee.ics", "someone's own"); }}),
-                         [](const auto& tested) { return tested.param.name; });
+void refuse_further_recipients(const Path& path) {
+  Database database(path / DataFolder::kDatabase);
+  WriteTransaction sql(database);
+  sql.run_script("CREATE TRIGGER refuse BEFORE INSERT ON recipients BEGIN SELECT raise(ABORT, 'refused'); END");
+  sql.commit();
+}
+
+INSTANTIATE_TEST_SUITE_P(
+    Store, AnyStore,
+    testing::Values(StoreKind{"Folder", [](const Path& path) { return std::make_unique<FolderStore>(path); },
+                              [](const Path& path) { write_file(path / "agendas/Dee.ics", "someone's own"); }},
+                    StoreKind{"Sqlite", [](const Path& path) { return std::make_unique<SqliteStore>(path); },
+                              refuse_further_recipients,
+                              [](const Record& record) { return DividedRecord::of(record, {}).whole_record(); }}),
+    [](const auto& tested) { return tested.param.name; });
+
+class Dividing : public testing::Test, protected LivingTeam {};
+
+TEST_F(Dividing, ARecordLosesNothingThatARunNeeds) {
+  ask("Talk", {"Ann"}).optional = {"Bo"};
+  ask("Talk", {"Cy"});
+  ask("Leads", {"Bo", "Cy"}).repeat = Repeat();
+  plan("2027-01-25 09:00");
+  const Record whole = *record;
+  record = DividedRecord::of(whole, Deliveries::of(instance)).whole_record();
+  plan("2027-01-25 09:00");
+  EXPECT_THAT(record->invites, testing::UnorderedElementsAreArray(whole.invites));
+}
 
 }  // namespace
 }  // namespace almanac::test
