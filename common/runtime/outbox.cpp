@@ -7,8 +7,10 @@ Outbox::Outbox() { make_arena(4096); }
 void Outbox::clear() {
   posts_.clear();
   recipients_.clear();
-  // The arena's first block grows to the busiest turn, after which a turn allocates nothing.
-  const std::size_t needed = arena_->SpaceAllocated();
+  // The arena's first block grows to the busiest turn, after which a turn allocates nothing. It has a limit, since the
+  // one turn with everyone's offers would otherwise hold its memory for the whole run.
+  constexpr std::size_t kLargestBlock = std::size_t{4} << 20U;
+  const std::size_t needed = std::min<std::size_t>(arena_->SpaceAllocated(), kLargestBlock);
   if (needed > block_.size()) {
     make_arena(needed + needed / 4);
   } else {

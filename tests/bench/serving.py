@@ -48,7 +48,8 @@ def served(folder, people, **options):
     try:
         service.description = None  # Checking each reply would take longer than making it.
         service.client("p0").post("/sync")
-        print(f"  {people:,} people: planned from nothing in {time.perf_counter() - began:.1f} s")
+        print(f"  {people:,} people: planned from nothing in {time.perf_counter() - began:.1f} s, with at most {megabytes(service, 'VmHWM'):.0f} MB")
+        Path(f"/proc/{service.process.pid}/clear_refs").write_text("5")  # The peak counts anew from here.
         yield service
     finally:
         service.stop()
@@ -105,7 +106,7 @@ def serving(options):
             rate, slowest = loaded(large, week)
             print(f"  during a tidy: {rate:,.0f} a second, 99th percentile {slowest:.1f} ms; "
                   f"a request {median(milliseconds_to_place(large.client('p0'), some_request(draw, 1000)) for _ in range(20)):.0f} ms")
-        print(f"  memory: {megabytes(large, 'VmRSS'):.0f} MB, and at most {megabytes(large, 'VmHWM'):.0f} MB")
+        print(f"  memory since the first plan: {megabytes(large, 'VmRSS'):.0f} MB, and at most {megabytes(large, 'VmHWM'):.0f} MB")
 
 
 def a_year(options):

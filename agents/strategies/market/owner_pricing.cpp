@@ -43,6 +43,7 @@ void OwnerPricing::lay_out(PricePoints& points) {
     first_range_.push_back(ranges_.size());
     add_demand(invitation, first_shares_[invitation]);
   }
+  ranges_.shrink_to_fit();
   starts_.clear();
   first_shares_.clear();
 }

@@ -94,6 +94,7 @@ std::vector<Candidate> candidates_in(std::vector<int> rooms, std::span<const Can
       if (candidate.utility > 0) candidates.push_back(candidate);
     }
   }
+  candidates.shrink_to_fit();  // Every meeting keeps its own for the whole run.
   return candidates;
 }
 
