@@ -25,6 +25,11 @@ std::optional<std::string> fault_in(std::string_view address, const std::vector<
   if (const std::size_t at = authority.rfind('@'); at != std::string_view::npos && authority.find(':') < at)
     return "this address holds a password, and plans are passed around. Keep only the login, and put the password into "
            "~/.netrc.";
+  // A password with / ? or # in it ends the authority early, and then looks like a port.
+  const std::string_view host = authority.substr(authority.find_last_of("@]") + 1);
+  if (const std::size_t colon = host.find(':');
+      colon != std::string_view::npos && host.find_first_not_of("0123456789", colon + 1) != std::string_view::npos)
+    return "what follows the : in this address is no port. If it is a password, take it out, and give it separately.";
   if (authority.empty() || std::ranges::any_of(address, [](unsigned char c) { return c < ' ' || c == 0x7F; }))
     return "this address has no host, or a line break. Copy it again.";
   return std::nullopt;

@@ -17,19 +17,20 @@ ADMITTED = {"anyone": EVERYONE | {"nobody"}, "signed in": EVERYONE, "administrat
 RULES = {
     "anyone": "GET /healthz, GET /metrics, GET /openapi.json, POST /sign-in, POST /sessions, POST /set-up, GET /, POST /, GET /calendar/{token}, "
               "GET /sign-in/{token}, POST /sign-in/{token}, GET /set-up/{token}, POST /set-up/{token}",
-    "signed in": "GET /me/data, POST /me/feed, GET /me/sessions, DELETE /me/sessions/{id}, GET /me/tokens, POST /me/tokens, DELETE /me/tokens/{id}, GET /changes, "
-                 "GET /meetings, POST /meetings, POST /meetings/preview, GET /settings, GET /people, GET /people/{id}, GET /groups, GET /groups/{id}, "
-                 "GET /rooms, GET /rooms/{id}, GET /offices, GET /offices/{id}",
+    "signed in": "GET /me/data, POST /me/feed, GET /me/sessions, DELETE /me/sessions/{id}, GET /me/tokens, POST /me/tokens, DELETE /me/tokens/{id}, "
+                 "GET /changes, GET /meetings, POST /meetings, POST /meetings/preview, GET /settings, GET /people, GET /people/{id}, "
+                 "GET /groups, GET /groups/{id}, GET /rooms, GET /rooms/{id}, GET /offices, GET /offices/{id}",
     "administrator": "PATCH /settings, POST /sync, GET /problems, GET /audit, GET /runs, POST /people, DELETE /people/{id}, DELETE /people/{id}/credentials, "
                      + ", ".join(f"POST /{kind}, PATCH /{kind}/{{id}}, DELETE /{kind}/{{id}}" for kind in ("groups", "rooms", "offices")),
     "person, assistant or administrator": "PATCH /people/{id}",
-    "person or assistant": "GET /me, PATCH /me, GET /schedule",
+    "person or assistant": "GET /me, PATCH /me, POST /me/away, GET /schedule",
     "sees the meeting": "GET /meetings/{id}, GET /meetings/{id}/why, GET /meetings/{id}/history",
     "owner, assistant or administrator": "PATCH /meetings/{id}, DELETE /meetings/{id}",
     "in the meeting": "POST /meetings/{id}/decline, DELETE /meetings/{id}/decline, POST /meetings/{id}/move"}
 # Each text, and who may read it in a reply.
 SECRETS = {"Merger": {"ann", "bo", "cy"}, "Between us": {"ann", "bo", "cy"}, "Open talk": {"ann", "bo", "cy", "root"}, "secret-path": {"ann", "cy"},
-           "2027-02-10T03:17": {"ann", "cy"}, "2027-03-17": {"ann", "cy", "root"}, "smtp://": {"root"}, "room-path": {"root"}, "Dentist": set(), "hunter2": set()}
+           "2027-02-10T03:17": {"ann", "cy"}, "2027-03-17": {"ann", "cy", "root"}, "smtp://": {"root"}, "room-path": {"root"},
+           "Dentist": set(), "hunter2": set()}
 
 
 class Routes(ServiceCase):
@@ -47,9 +48,10 @@ class Routes(ServiceCase):
 
     def request_for(self, method, path):
         """Changes are void, so that each role meets the same organisation. Those that cannot be are refused after their rule."""
-        subjects = {"meetings": self.private["id"], "people": "Ed" if method == "DELETE" else "Ann", "groups": "all of us", "rooms": "Attic", "offices": "North"}
+        subjects = {"meetings": self.private["id"], "people": "Ed" if method == "DELETE" else "Ann", "groups": "all of us",
+                    "rooms": "Attic", "offices": "North"}
         target = re.sub(r"\{\w+\}", subjects.get(path.removeprefix(API).split("/")[1], "unknown").replace(" ", "%20"), path)
-        query = {"/schedule": "?person=Ann", "/why": "?at=2027-02-03T09:00:00Z"}.get(path[path.rfind("/"):], "")
+        query = {"/schedule": "?person=Ann", "/away": "?person=Ann", "/why": "?at=2027-02-03T09:00:00Z"}.get(path[path.rfind("/"):], "")
         body = {"title": "Try", "length": "1h", "attendees": ["Ann"], **self.window} if path.endswith("preview") else {"unknown": 1} if method == "POST" else {}
         return target + query, body, {"If-Match": '"stale"'} if method == "DELETE" else {}
 
@@ -78,11 +80,32 @@ class Routes(ServiceCase):
         self.assertEqual((stated, shown), ({}, SECRETS))
         self.assertEqual([secret for secret in SECRETS if secret in self.service.log], [])
 
+    def test_a_password_that_breaks_its_address_is_refused_and_not_shown(self):
+        for path, key, address in (("/settings", "mail", f"smtp://lo:se/cret@{HOST}"), ("/rooms/Attic", "calendar", f"http://lo:se#cret@{HOST}/")):
+            self.assertNotIn("lo:se", self.root.call("PATCH", path, {key: address}, 422).text)
+
+    def test_no_order_and_no_problem_gives_a_private_title_away(self):
+        self.assertEqual(self.ann.ask("Next", "me", "Di", after="Merger", status=422)["errors"][0]["field"], "after")
+        self.ann.ask("Next", "me", "Bo", after="Merger")
+        self.ann.patch(f"/meetings/{self.private['id']}", 422, attendees="Ann")
+        later = self.ann.ask("Merger again", "Ann", "Bo", "Ed", private=True, earliest="2027-02-10")
+        self.root.patch("/settings", notify="urgent")
+        self.root.patch("/people/Ann", leaves="2027-02-03")
+        self.service.restart("2027-02-05T06:00Z")
+        self.sync_service()
+        self.assertEqual([one["To"] for one in self.take_mail() if "Merger" in text_in(one) and re.search("root|planner", one["To"])], [])
+        self.assertEqual(self.bo.meeting(later)["owner"], "Bo")
+
+    def test_a_key_for_repeats_is_for_one_subject(self):
+        for subject, status in (("Cy", 200), ("Ann", 422)):
+            self.service.client("cy").call("PATCH", "/me", {"lunch": "off"}, status, {"Idempotency-Key": "one"}, person=subject)
+
     def test_each_key_has_its_setters(self):
         cy, path = self.service.client("cy"), f"/meetings/{self.private['id']}"
-        for client, keys, status in ((self.ann, {"email": "x@example.test"}, 403), (self.ann, {"role": "administrator"}, 403), (self.ann, {"name": "everyone"}, 422),
-                                     (cy, {"assistants": ["Cy", "Di"]}, 403), (cy, {"hours": "Mon-Thu 08:00-17:00"}, 200), (self.root, {"hours": "Mon 9-10"}, 403),
-                                     (self.root, {"assistants": ["Root"]}, 403), (self.root, {"office": "north"}, 200), (self.ann, {"calendar": "/etc/passwd"}, 422)):
+        for client, keys, status in ((self.ann, {"email": "x@example.test"}, 403), (self.ann, {"role": "administrator"}, 403),
+                                     (self.ann, {"name": "everyone"}, 422), (self.root, {"hours": "Mon 9-10"}, 403), (self.root, {"office": "north"}, 200),
+                                     (cy, {"assistants": ["Cy", "Di"]}, 403), (cy, {"hours": "Mon-Thu 08:00-17:00"}, 200),
+                                     (self.root, {"assistants": ["Root"]}, 403), (self.ann, {"calendar": "/etc/passwd"}, 422)):
             self.assertEqual(client.call("PATCH", "/people/Ann", keys, status).fields, [] if status == 200 else list(keys), keys)
         self.root.patch("/people/Ann", **self.root.get("/people/Ann"))
         self.assertIn("secret-path", self.ann.get("/me")["calendar"][0])
@@ -129,7 +152,7 @@ class SigningIn(ServiceCase):
         ann.post("/people", person("Bo"), 201)
         self.assertEqual(ann.ask("First", "everyone")["state"], "placed")
         self.service.restart("2027-02-01T07:00Z")
-        self.assertEqual(self.service.log.count("/set-up/"), 1)
+        self.assertEqual(len(re.findall(r"/set-up/\w", self.service.log)), 1)
         self.assertEqual(self.service.log.count("no administrator"), 1)
 
     def test_links_sessions_and_tokens_end(self):
@@ -177,7 +200,9 @@ class SigningIn(ServiceCase):
 
 class Removal(ServiceCase):
     def test_a_removed_person_hands_on_their_meetings_and_leaves_nothing(self):
-        self.start_service(["Ann", "Bo", person("Quentin", deliver="mail", away="2027-03-17")], groups={"solo": ["Quentin"]}, mail=f"smtp://{HOST}:{self.mail_server()}")
+        self.live_on(None)
+        self.start_service(["Ann", "Bo", person("Quentin", deliver="mail", away="2027-03-17")], groups={"solo": ["Quentin"]},
+                           mail=f"smtp://{HOST}:{self.mail_server()}")
         quentin = self.service.client("quentin")
         team, pair = quentin.ask("Team", "Ann", "Bo", "solo", repeat="weekly", quorum=3), self.ann.ask("Pair", "Ann", "Quentin")
         self.assertEqual(({one["title"] for one in quentin.get("/me/data")["meetings"]}, quentin.get("/me/data")["groups"]), ({"Team", "Pair"}, ["solo"]))
@@ -193,6 +218,45 @@ class Removal(ServiceCase):
             with sqlite3.connect(self.service.data / "almanac.db") as database:
                 return "quentin" not in "".join(database.iterdump()).lower()
         wait_until(is_forgotten, "the database to forget them", 20)
+
+    def test_one_who_is_removed_while_their_meetings_are_held_back_still_hears_of_it(self):
+        self.live_on(None)
+        statuses = [200]
+        feed = self.stand_in(lambda request: (statuses[-1], {}, b"BEGIN:VCALENDAR\r\nEND:VCALENDAR\r\n")).root
+        self.start_service(["Ann", person("Bo", calendar=feed + "/bo.ics"), person("Zoe", deliver="mail")], mail=f"smtp://{HOST}:{self.mail_server()}")
+        self.ann.ask("Once", "Ann", "Bo", "Zoe")
+        self.ann.ask("Weekly", "Ann", "Bo", "Zoe", repeat="weekly")
+        statuses.append(404)
+        self.sync_service()
+        self.root.delete("/people/Zoe")
+        for status in (404, 404, 200, 200):
+            statuses.append(status)
+            self.sync_service()
+        self.assertIn("zoe", self.read_mail())
+        self.assertEqual(self.mail_calendars["zoe"].shown(), [])
+
+    def take_name(self, client, name):
+        wait_until(lambda: client.call("PATCH", "/me", {"name": name}, wait=60).status == 200, f"the name {name} to be free")
+        self.assertEqual((client.all("/meetings", state="cancelled"), client.get("/schedule", **{"from": "2027-02-01"})["occurrences"]), ([], []), name)
+
+    def test_whoever_takes_a_freed_name_or_id_inherits_nothing(self):
+        self.start_service(["Ann", "Bo", "Cy", person("Di", id="di")], rooms=[{"name": "Oak", "capacity": 4}], groups={"Board": ["Ann", "Bo"]})
+        past = self.service.client("di").ask("Past", "Ann", "Di", rooms="Oak", private=True, latest="2027-02-02")
+        self.service.restart("2027-02-20T06:00Z")
+        self.sync_service()
+        dropped, cy = self.ann.ask("Dropped", "Board", private=True), self.service.client("cy")
+        self.ann.delete(f"/meetings/{dropped['id']}", 200)
+        self.bo.ask("Own", "Bo", private=True)
+        for path, name in (("/groups/Board", "Board"), ("/people/Di", "Di")):
+            self.root.call("DELETE", path, status=204)
+            self.take_name(cy, name)
+        self.root.delete("/rooms/Oak")
+        self.assertEqual(wait_until(lambda: (status := cy.call("PATCH", "/me", {"name": "Oak"}).status) != 409 and status, "the room to go"), 422)
+        self.bo.call("PATCH", "/me", {"name": "Bob"}, 200)
+        self.take_name(cy, "Bo")
+        self.root.post("/people", {"id": "di", "name": "Ed"}, 409)
+        self.assertEqual(self.ann.meeting(past)["occurrences"][0]["attendees"], ["Ann", "a former colleague"])
+        self.assertEqual(self.bo.meeting(dropped)["attendees"], ["Ann", "Bob"])
 
 
 if __name__ == "__main__":

@@ -40,6 +40,8 @@ class Addresses(ServiceCase):
         own = self.server.address("bo", "/bo/office/")
         self.assertIn("refused the password", self.bo.patch("/me", calendar=own, calendar_password="wrong", deliver="caldav")["calendar_status"]["failure"])
         self.bo.patch("/me", calendar_password=PASSWORD)
+        for corrected in (own + "mistyped/", own):
+            self.bo.patch("/me", calendar=corrected)
         self.ann.ask("Talk", "Ann", "Bo")
         self.assertEqual(self.sync_service()["problems"], [])
         self.assertEqual([one.title for one in self.entries("bo")], ["Talk"])

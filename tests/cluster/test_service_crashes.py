@@ -171,6 +171,15 @@ class Failing(ServiceCase):
         self.assertEqual(self.ann.all("/meetings"), [kept, new])
         self.assertEqual({one[0] for one in self.mail_calendars["ann"].shown()}, {moment(begins(one)[0]) for one in (kept, new)})
 
+    def test_a_restore_revives_no_feed_or_token_that_was_ended(self):
+        self.start_service()
+        feed = self.ann.get("/me")["feed"].removeprefix(self.service.root)
+        self.service.admin("backup", self.dir / "backup")
+        self.ann.post("/me/feed")
+        self.root.delete("/people/Ann/credentials")
+        self.service.admin("restore", self.dir / "backup")
+        self.assertEqual((self.service.send("GET", feed).status, self.ann.call("GET", "/me").status), (404, 401))
+
     def test_a_trace_that_cannot_be_written_stops_no_planning(self):
         self.start_service()
         shutil.rmtree(self.service.data / "runs")

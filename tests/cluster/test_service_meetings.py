@@ -13,7 +13,8 @@ TUESDAY = {"earliest": "2027-02-02 09:00", "latest": "2027-02-02 11:00"}
 class Asking(ServiceCase):
     def test_a_request_is_placed_and_each_attendee_has_it(self):
         self.start_service(rooms=[{"name": "Attic", "capacity": 3}], groups={"pair": ["Bo", "Cy"]})
-        answer = self.ann.call("POST", "/meetings", {"Title": " Budget <b> ", "length": 45, "attendees": "ANN@example.test; pair", "rooms": "any"}, 201, wait=60)
+        answer = self.ann.call("POST", "/meetings", {"Title": " Budget <b> ", "length": 45, "attendees": "ANN@example.test; pair", "rooms": "any"},
+                               201, wait=60)
         meeting = answer.json
         self.assertEqual((meeting["title"], meeting["state"], meeting["owner"], meeting["attendees"]), ("Budget <b>", "placed", "Ann", ["Ann", "pair"]))
         self.assertEqual([(one["room"], one["attendees"]) for one in meeting["occurrences"]], [("Attic", ["Ann", "Bo", "Cy"])])
@@ -55,6 +56,17 @@ class Asking(ServiceCase):
         self.assertEqual(self.bo.meeting(late)["state"], "placed")
         self.assertEqual([one["title"] for one in self.ann.all("/meetings", limit=1)], ["Loose", "Late"])
 
+    def test_a_sick_day_is_added_to_a_holiday(self):
+        self.start_service([person("Ann", away="2027-02-08 to 2027-02-12"), person("Bo", zone="America/New_York")])
+        talk = self.ann.ask("Talk", "me", "Bo")
+        self.ann.patch(f"/meetings/{talk['id']}", pinned="2027-02-01 15:00")
+        self.assertEqual(begins(self.ann.patch(f"/meetings/{talk['id']}", pinned=None)), ["2027-02-01T15:00:00Z"])
+        self.assertEqual(self.ann.post("/me/away", {"away": "Today"})["away"], ["2027-02-08 to 2027-02-12", "2027-02-01"])
+        self.assertRegex(begins(self.ann.meeting(talk))[0], "2027-02-0[2-5]")
+        self.assertRegex(self.bo.ask("Early", "me", pinned="2027-02-02 09:00")["reason"], r"09:00.*\(times in UTC\)")
+        self.ann.patch(f"/meetings/{talk['id']}", 422, state="cancelled")
+        self.assertEqual(self.ann.call("GET", "/meetings", status=422, stat="placed").fields, ["stat"])
+
     def test_previews_and_reasons_book_nothing(self):
         self.start_service(["Ann", person("Bo", avoids="Tue 09:00-11:00", away="2027-02-03")])
         times = self.ann.post("/meetings/preview", {"length": "1h", "attendees": ["Ann", "Bo"], **TUESDAY}, count=5)["items"]
@@ -66,7 +78,8 @@ class Asking(ServiceCase):
         self.bo.ask("Doctor", "Bo", pinned="2027-02-05 10:00")
         for at, reasons in (("2027-02-05T10:30:00.000Z", ["another meeting has Bo"]), ("2027-02-05T15:00:00+01:00", []),
                             ("2027-02-03 10:00", ["that is on a day when Bo is away or not working"]),
-                            ("2027-02-05 14:10", ["meetings start only every 30 minutes"]), ("2028-01-01 10:00", ["that is outside the dates that are planned"])):
+                            ("2027-02-05 14:10", ["meetings start only every 30 minutes"]),
+                            ("2028-01-01 10:00", ["that is outside the dates that are planned"])):
             self.assertEqual(self.ann.get(f"/meetings/{talk['id']}/why", at=at)["reasons"], reasons, at)
 
     def test_only_an_administrator_pins_over_other_people(self):
@@ -107,7 +120,8 @@ class Asking(ServiceCase):
     def test_a_wrong_value_names_its_field_and_changes_nothing(self):
         self.start_service()
         hidden = self.bo.ask("Hidden", "Bo")
-        for field, value in (("title", " "), ("title", "a\nb"), ("title", {"a": 1}), ("length", "soon"), ("length", 0), ("attendees", ["Anne"]), ("attendees", []),
+        for field, value in (("title", " "), ("title", "a\nb"), ("title", {"a": 1}), ("length", "soon"), ("length", 0), ("attendees", ["Anne"]),
+                             ("attendees", []),
                              ("attendees", [["Bo"]]), ("optional", "Nobody"), ("priority", "urgent"), ("latest", "2020-01-01"), ("earliest", "31/31/2027"),
                              ("pinned", "2027-02-02 10:07"), ("repeat", "sometimes"), ("quorum", 9), ("choose", "5 of Bo, Cy"), ("rooms", ["Attic"]),
                              ("link", "javascript:alert(1)"), ("notes", "x" * 10_001), ("zone", "Mars/Base"), ("private", "perhaps"), ("colour", "red"),

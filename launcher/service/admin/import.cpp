@@ -11,6 +11,7 @@
 #include "launcher/service/admin/plan_entities.hpp"
 #include "launcher/service/admin/service_keys.hpp"
 #include "launcher/service/admin/takeover.hpp"
+#include "launcher/service/organisation/secrets.hpp"
 #include "launcher/service/organisation/teams.hpp"
 #include "launcher/store/folder_store.hpp"
 #include "launcher/store/sqlite/credentials.hpp"
@@ -187,6 +188,21 @@ void take_plan_over(Amendment& change, PlanEntities& plan, const ImportJob& job)
   change.log("imported", EntityKind::settings, plan.settings.id);
 }
 
+void tell_of_lacking_passwords(const Staff& staff, const NoticeSink& notice) {
+  std::vector<std::string> names;
+  for (const EntityPointer& person : staff.entities[EntityKind::person]) {
+    if (std::ranges::any_of(texts_at(person->keys, "calendar"), [&](const std::string& address) {
+          return !is_trusted(*person, address) && is_address(address) && !Url::parse(address).login.empty();
+        }))
+      names.push_back(person->name());
+  }
+  if (!names.empty())
+    notice(
+        fmt::format("An export holds no password, and --netrc does not serve the addresses that people have entered "
+                    "themselves. These must set `calendar_password` again: {}.",
+                    joined(names)));
+}
+
 }  // namespace
 
 std::string import_plan(const ImportJob& job, const NoticeSink& notice) {
@@ -205,6 +221,7 @@ std::string import_plan(const ImportJob& job, const NoticeSink& notice) {
     take_plan_over(change, plan, job);
     if (has_results) take_record_over(change, sent);
   });
+  tell_of_lacking_passwords(*snapshot->staff, notice);
   const Team& team = snapshot->staff->team;
   return fmt::format(
       "Imported {}, {} and {}{}.", counted(team.people.size(), "person", "people"), counted(team.rooms.size(), "room"),

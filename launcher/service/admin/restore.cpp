@@ -16,7 +16,8 @@
 namespace almanac::service {
 namespace {
 
-// Only a run that changes something takes a sequence number. This leaves room for many, and for one more each second.
+// Sequence numbers must rise above all that were sent since the backup, and each run with a change took one. So they
+// leap by this many, plus the backup's age in seconds.
 constexpr int kSequencesPassedOver = 100'000;
 constexpr Seconds kMostSecondsCounted = 100'000'000;
 
@@ -61,11 +62,27 @@ void take_over_what_was_sent(Amendment& change, const Survivor& old) {
   copy_credentials(sql, change.sql);
 }
 
+// An address that was replaced since the backup must not work again.
+void take_over_feeds(Amendment& change, const Staff& latest) {
+  StaffEntities entities = change.next.staff->entities;
+  for (const EntityPointer& person : latest.entities[EntityKind::person]) {
+    const Entity* restored = change.next.staff->find(EntityKind::person, person->id);
+    if (restored == nullptr || !person->internal.contains("feed")) continue;
+    Entity changed = *restored;
+    changed.internal["feed"] = person->internal.at("feed");
+    entities.set(EntityKind::person, std::move(changed));
+  }
+  change.set_staff_without_planning(std::move(entities));
+}
+
 void doubt_what_was_sent(Amendment& change, Seconds age) {
   DividedRecord& record = change.next.record;
   record.revision += kSequencesPassedOver + static_cast<int>(std::clamp<Seconds>(age, 0, kMostSecondsCounted));
   std::set<std::string> events;
   for (const auto& [uid, present] : DividedRecord::Dossiers(record.dossiers())) {
+    // One that is cancelled cannot have come back since.
+    const MeetingCase* meeting = change.next.meeting(present->meeting);
+    if (meeting == nullptr || meeting->state() == Outcome::State::cancelled) continue;
     Dossier dossier = *present;
     for (Invite& invite : dossier.part.invites) {
       if (invite.time.ends < record.now) continue;
@@ -129,6 +146,7 @@ std::string restore_backup(const Path& data, const Path& backup) {
         old && old->snapshot.record.head && old->snapshot.staff->settings().id == change.next.staff->settings().id;
     knows_what_was_sent ? take_over_what_was_sent(change, *old)
                         : doubt_what_was_sent(change, std::time(nullptr) - made);
+    if (knows_what_was_sent) take_over_feeds(change, *old->snapshot.staff);
     change.next.planned_staff = 0;
     owe_everyone(change.sql);
     change.log("restored", EntityKind::settings, change.next.staff->settings().id);

@@ -15,7 +15,9 @@ namespace {
 constexpr std::size_t kLongestIdempotencyKey = 200;
 
 std::string digest_of_request(const HttpCall& http) {
-  return hash_of_token(http.method + ' ' + http.path + '\n' + http.body);
+  std::map<std::string, std::string> query = parse_form(http.query);
+  query.erase("wait");
+  return hash_of_token(http.method + ' ' + http.path + json_text(query) + '\n' + http.body);
 }
 
 }  // namespace

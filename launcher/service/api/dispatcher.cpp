@@ -60,6 +60,17 @@ std::chrono::duration<double> time_to_wait(const Call& call) {
   return std::chrono::duration<double>(*seconds);
 }
 
+// Pages and feeds are left alone, since mail programs add parameters of their own to links.
+void refuse_unknown_parameters(const Call& call) {
+  const std::vector<std::string>& known = call.route.parameters;
+  for (const auto& [name, value] : call.query) {
+    if (call.route.path.starts_with("/api/") && !is_in(name, known) && name != "wait" && name != "person" &&
+        !name.empty())
+      throw Rejection(422, printable(name),
+                      fmt::format("unknown parameter.{} Correct it, or leave it out.", suggestion(name, known)));
+  }
+}
+
 std::function<bool(const Snapshot&)> is_planned_by(const Call& call) {
   const MeetingCase* meeting =
       call.changed->first == EntityKind::meeting ? call.snapshot->meeting(call.changed->second) : nullptr;
@@ -131,6 +142,7 @@ void Dispatcher::run(const std::shared_ptr<Call>& call, Started started) {
     }
     if (reply) call->snapshot = services_.keeper.snapshot();
     if (!reply) call->admit_caller();
+    refuse_unknown_parameters(*call);
     if (!reply) reply = call->route.handle(*call);
     if (wait.count() == 0 || !call->changed || !call->caller) return std::move(*reply);
     const auto deadline = std::chrono::steady_clock::now() + std::chrono::duration_cast<std::chrono::nanoseconds>(wait);

@@ -11,6 +11,7 @@ Reply list_entities(Call& call);
 Reply get_entity(Call& call);
 Reply add_entity(Call& call);
 Reply change_entity(Call& call);
+Reply add_days_off(Call& call);
 Reply delete_entity(Call& call);
 
 // meeting_handlers.cpp

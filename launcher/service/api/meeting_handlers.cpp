@@ -12,8 +12,8 @@
 namespace almanac::service {
 namespace {
 
-// The id of a request that is only tried. No meeting can have it.
-constexpr const char* kTrialId = "preview";
+// The id of a request that is only tried. No request can choose it.
+constexpr const char* kTrialId = "(only tried)";
 
 const MeetingCase& meeting_of(const Call& call) { return *call.snapshot->meeting(call.subject); }
 

@@ -81,7 +81,9 @@ std::string schedule_of(const Call& call, const Entity& person, const Interval& 
   for (const PastInvite& one : past) note(one.meeting, one.invite);
   const auto order = [](const OwnOccurrence& own) { return std::tie(own.invite->time, own.invite->id); };
   std::ranges::sort(found, {}, order);
-  found.erase(std::ranges::unique(found, {}, order).begin(), found.end());
+  found.erase(std::unique(found.begin(), found.end(),
+                          [&](const auto& one, const auto& next) { return order(one) == order(next); }),
+              found.end());
 
   const std::shared_ptr<const Reading> reading = call.services.calendars.reading_of(person.id);
   JsonWriter json(JsonWriter::Spacing::compact);

@@ -97,6 +97,7 @@ void add_requests(Json& all) {
                     {"message", text("For the owner.")}});
   all["Decline"] = object({}, about);
   all["Move"] = object({}, of_a_move);
+  all["Away"] = object({{"away", text("`today`, `tomorrow`, a date, or two with `to` between them.")}});
   all["NewToken"] = object({}, {{"label", text()}, {"days", count()}});
   all["SignIn"] = object({{"email", text()}});
   all["Link"] = object({{"token", text("The last part of the link.")}});

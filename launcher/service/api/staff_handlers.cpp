@@ -48,14 +48,42 @@ void try_new_calendars(const Call& call, const StaffDraft& draft, const Entity* 
   }
 }
 
+// A plan has no use for `today` among days off, but someone who wakes up ill has.
+std::vector<std::string> with_dates_for_words(const Call& call, const Json& keys, const Entity& person) {
+  const Staff& staff = *call.snapshot->staff;
+  const Seconds today = call.now() + staff.team.zone_of(staff.person(person)).offset_at(call.now());
+  return mapped(texts_at(keys, "away"), [&](const std::string& days) {
+    const std::string dated =
+        replaced(replaced(lower_case(days), "today", date_text(today)), "tomorrow", date_text(today + kDay));
+    return dated == lower_case(days) ? days : dated;
+  });
+}
+
+Json keys_in_the_body(const Call& call, const Entity* old) {
+  Json body = call.body();
+  if (old != nullptr && call.route.kind == EntityKind::person &&
+      with_dates_for_words(call, body, *old) != texts_at(body, "away"))
+    body["away"] = with_dates_for_words(call, body, *old);
+  return body;
+}
+
+Json keys_with_more_days_off(const Call& call, const Entity* person) {
+  const std::vector<std::string> added = with_dates_for_words(call, call.body_with({"away"}), *person);
+  if (added.empty()) throw Rejection(422, "away", "say which days: `today`, or `2027-03-22 to 2027-03-26`.");
+  std::vector<std::string> all = texts_at(person->keys, "away");
+  if (!is_in(added.front(), all)) all.push_back(added.front());
+  return {{"away", all}};
+}
+
 // The network is asked before the transaction, and the draft is made again within it.
-Reply save_requested(Call& call, bool is_new) {
+Reply save_requested(Call& call, bool is_new,
+                     Json (*keys_of_request)(const Call&, const Entity* old) = keys_in_the_body) {
   const EntityKind kind = *call.route.kind;
-  const Json body = call.body();
   const auto make_draft = [&] {
     const Entity* old = is_new ? nullptr : &subject_of(call);
     if (old != nullptr) call.check_version(*old);
-    return draft_entity(*call.snapshot->staff, *call.caller, kind, old, body, call.services.keeper.folder().vault());
+    return draft_entity(*call.snapshot->staff, *call.caller, kind, old, keys_of_request(call, old),
+                        call.services.keeper.folder().vault());
   };
   StaffDraft first = make_draft();
   try_new_calendars(call, first, is_new ? nullptr : &subject_of(call));
@@ -96,6 +124,8 @@ Reply get_entity(Call& call) { return reply_with(call, *call.snapshot, *call.rou
 Reply add_entity(Call& call) { return save_requested(call, /*is_new=*/true); }
 
 Reply change_entity(Call& call) { return save_requested(call, /*is_new=*/false); }
+
+Reply add_days_off(Call& call) { return save_requested(call, /*is_new=*/false, keys_with_more_days_off); }
 
 Reply delete_entity(Call& call) {
   return call.change([&](Amendment& change) {

@@ -1,5 +1,7 @@
 #include "launcher/service/organisation/access.hpp"
 
+#include <regex>
+
 #include "common/record/invites.hpp"
 #include "common/support/addresses.hpp"
 #include "common/support/lists.hpp"
@@ -131,7 +133,13 @@ bool may_move(const Caller& caller, const MeetingRow& row, const Invite& occurre
 }
 
 std::string reason_for(const Caller& caller, const Snapshot& snapshot, const std::string& marked) {
-  return with_marks_replaced(marked, [&](const std::string& id) {
+  const Staff& staff = *snapshot.staff;
+  const Entity* reader = staff.find(EntityKind::person, caller.id);
+  const bool is_elsewhere = reader != nullptr && staff.team.zone_of(staff.person(*reader)) != staff.team.zone;
+  static const std::regex kTime(R"(\d\d:\d\d)");
+  const std::string zone =
+      is_elsewhere && std::regex_search(marked, kTime) ? " (times in " + staff.team.zone.name() + ')' : "";
+  return with_marks_replaced(marked + zone, [&](const std::string& id) {
     const MeetingCase* meeting = snapshot.meeting(id);
     return meeting != nullptr && may_see(caller, snapshot, *meeting) ? in_quotes(meeting->row->request.title)
                                                                      : "another meeting";

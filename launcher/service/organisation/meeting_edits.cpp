@@ -102,30 +102,62 @@ void validate_meeting(const Snapshot& snapshot, const Caller& caller, const std:
   reject_if_any(std::move(errors));
 }
 
-void check_limits(const Snapshot& snapshot, const Caller& caller, const MeetingRow& row, Seconds now) {
-  const Interval days = snapshot.staff->dates(now).days;
-  std::size_t attendances = 0;
-  std::size_t occurrences = 0;
-  std::ptrdiff_t owned = 0;
-  for (const auto& [id, meeting] : snapshot.meetings) {
-    if (meeting.row->is_cancelled()) continue;
-    attendances += meeting.row->people.size() + meeting.row->choosable.size();
-    if (const std::optional<Repeat>& repeat = meeting.row->request.repeat)
-      occurrences += 1 + (days.ends - days.begins) / kDay / std::max(1, repeat->longest_period());
-    owned += meeting.row->request.owner == row.request.owner ? 1 : 0;
+// An invitation names the meetings that it comes after.
+void refuse_to_reveal_titles(const Snapshot& snapshot, const std::string& id, const Patched& patched) {
+  for (const std::string& one : with_linked(snapshot, {id})) {
+    const MeetingRow& later = *snapshot.meeting(one)->row;
+    for (const std::string& other : later.request.after) {
+      const MeetingCase* earlier = snapshot.meeting(other);
+      if (earlier == nullptr || !earlier->row->is_private() || (one != id && other != id)) continue;
+      const auto is_in_it = [&](const std::string& name) { return is_an_insider(name, snapshot, *earlier); };
+      if (!std::ranges::all_of(later.people, is_in_it) || !std::ranges::all_of(later.choosable, is_in_it))
+        throw Rejection(422, one == id ? "after" : field_for({}, patched),
+                        "the invitation to a meeting names the one that it comes after. So a private meeting can be "
+                        "followed only by its own people. Use `earliest` in place of `after`.");
+    }
   }
-  if (attendances * ((days.ends - days.begins) / kMinute / snapshot.staff->team.slot_minutes) > kMostOffersOfAll ||
-      occurrences > kMostOccurrencesOfAll)
-    throw Rejection(422, "attendees",
-                    "with this, the organisation has more meetings than the service plans at once. An administrator "
-                    "can plan less far ahead, or use a longer `slot`.");
-  if (owned > kMostMeetingsOfAMember && !caller.is_administrator)
+}
+
+Json with_own_name(Json keys, const Caller& caller) {
+  for (const char* key : {"attendees", "optional", "essential"}) {
+    set_texts(keys, key, mapped(texts_at(keys, key), [&](const std::string& name) {
+                return folded(name) == "me" ? caller.name : name;
+              }));
+  }
+  return keys;
+}
+
+// One that is cancelled stays in memory for some days, and so counts a little.
+void check_share_of_owner(const Snapshot& snapshot, const std::string& owner) {
+  constexpr std::ptrdiff_t kCancelledForOne = 10;
+  std::ptrdiff_t weight = 0;
+  for (const auto& [id, meeting] : snapshot.meetings) {
+    if (meeting.row->request.owner == owner) weight += meeting.row->is_cancelled() ? 1 : kCancelledForOne;
+  }
+  if (weight / kCancelledForOne > kMostMeetingsOfAMember)
     throw Rejection(422, "owner",
                     fmt::format("one person may own up to {} meetings at a time. Cancel some, or use `repeat`.",
                                 kMostMeetingsOfAMember));
 }
 
 }  // namespace
+
+void check_size_of_plan(const Snapshot& snapshot, Seconds now, const std::string& field) {
+  const Interval days = snapshot.staff->dates(now).days;
+  std::size_t attendances = 0;
+  std::size_t occurrences = 0;
+  for (const auto& [id, meeting] : snapshot.meetings) {
+    if (meeting.row->is_cancelled()) continue;
+    attendances += meeting.row->people.size() + meeting.row->choosable.size();
+    const std::optional<Repeat>& repeat = meeting.row->request.repeat;
+    occurrences += 1 + (repeat ? (days.ends - days.begins) / kDay / std::max(1, repeat->longest_period()) : 0);
+  }
+  if (attendances * ((days.ends - days.begins) / kMinute / snapshot.staff->team.slot_minutes) > kMostOffersOfAll ||
+      occurrences > kMostOccurrencesOfAll)
+    throw Rejection(422, field,
+                    "with this, the organisation has more meetings than the service plans at once. An administrator "
+                    "can plan less far ahead, or use a longer `slot`.");
+}
 
 bool is_over(const Snapshot& snapshot, const MeetingCase& meeting, Seconds time) {
   const Team::Request& request = meeting.row->request;
@@ -160,8 +192,9 @@ Json request_to_pin(const MeetingRow& row, const Invite& occurrence, Seconds tim
 void check_new_id(const std::string& id) {
   constexpr std::size_t kLongestId = 100;
   const auto fits = [](unsigned char c) { return std::isalnum(c) != 0 || c == '-' || c == '_'; };
-  if (id.size() > kLongestId || !std::ranges::all_of(id, fits) ||
-      is_in(lower_case(id), std::array{"preview", "me", "everyone"}))
+  if (is_in(lower_case(id), std::array{"preview", "me", "everyone"}))
+    throw Rejection(422, "id", "this word has a meaning of its own in almanac. Choose another, or leave the id out.");
+  if (id.size() > kLongestId || !std::ranges::all_of(id, fits))
     throw Rejection(
         422, "id",
         fmt::format("write up to {} letters, digits, dashes and underscores, or leave the id out.", kLongestId));
@@ -182,6 +215,8 @@ MeetingDraft draft_meeting(const Snapshot& snapshot, const Caller& caller, const
   if (old != nullptr && old->row->is_cancelled()) throw Rejection(409, "This meeting is cancelled. Ask for a new one.");
   if (old != nullptr && has_taken_place(snapshot, *old, now))
     throw Rejection(409, "This meeting has begun, or is over. Ask for a new one.");
+  if (text_at(request, "state") == "cancelled")
+    throw Rejection(422, "state", "this cannot be set. To cancel a meeting, send DELETE.");
   Patched patched = Patched::of(EntityKind::meeting, entity.keys, request);
   if (old != nullptr && !patched.id.empty() && patched.id != id)
     throw Rejection(422, "id", "an id never changes. Leave it out.");
@@ -192,7 +227,7 @@ MeetingDraft draft_meeting(const Snapshot& snapshot, const Caller& caller, const
   }
   reject_if_any(std::move(missing));
   resolve_links(snapshot, caller, entity.keys, patched.keys);
-  const Json old_keys = std::exchange(entity.keys, patched.keys);
+  const Json old_keys = std::exchange(entity.keys, with_own_name(patched.keys, caller));
   Problems problems;
   const MeetingRow row(entity, *snapshot.staff, problems);
   reject_if_any(errors_in(problems));
@@ -208,8 +243,11 @@ MeetingDraft draft_meeting(const Snapshot& snapshot, const Caller& caller, const
   const Snapshot next = with_draft(snapshot, draft);
   refuse_the_past(*snapshot.staff, next.meeting(id)->row->request, patched, now);
   validate_meeting(next, caller, id, patched, now);
+  refuse_to_reveal_titles(next, id, patched);
   if (old == nullptr || row.parties.size() > old->row->parties.size() || patched.has_changed("repeat"))
-    check_limits(next, caller, row, now);
+    check_size_of_plan(next, now, "attendees");
+  if (!caller.is_administrator && (old == nullptr || patched.has_changed("owner")))
+    check_share_of_owner(next, row.request.owner);
   return draft;
 }
 

@@ -36,6 +36,9 @@ bool has_taken_place(const Snapshot& snapshot, const MeetingCase& meeting, Secon
 // Whether all of it has begun, or its dates have passed.
 bool is_over(const Snapshot& snapshot, const MeetingCase& meeting, Seconds time);
 
+// Throws, and names that field, if there is more to plan than the service takes on.
+void check_size_of_plan(const Snapshot& snapshot, Seconds now, const std::string& field);
+
 // Throws unless a request may choose this as the id of something new.
 void check_new_id(const std::string& id);
 

@@ -23,6 +23,20 @@ std::string take_password(std::string& address) {
   return decoded ? decoded.get() : "";
 }
 
+// The sealed password of that address, or null. One whose path alone is corrected keeps its password, unless that was
+// entered by a member and the correction is an administrator's, or the other way round.
+Json password_kept_for(const Entity& entity, const std::string& address, bool is_by_an_administrator) {
+  const auto account_of = [](const std::string& one) {
+    return one.substr(0, one.find_first_of("/?#", one.find("://") + 3));
+  };
+  const Json& passwords = value_at(entity.internal, "passwords");
+  if (passwords.contains(address) || !is_address(address)) return value_at(passwords, address);
+  for (const auto& [old, sealed] : passwords.items()) {
+    if (account_of(old) == account_of(address) && is_trusted(entity, old) == is_by_an_administrator) return sealed;
+  }
+  return {};
+}
+
 }  // namespace
 
 void take_in_addresses(EntityKind kind, Patched& patched, bool is_by_an_administrator, const Vault& vault,
@@ -40,7 +54,7 @@ void take_in_addresses(EntityKind kind, Patched& patched, bool is_by_an_administ
   for (std::size_t nth = 0; nth < addresses.size(); ++nth) {
     const std::string& address = addresses[nth];
     if (typed[nth].empty() && (is_new(address) || !has_new)) typed[nth] = patched.secret;
-    const Json kept = value_at(value_at(entity.internal, "passwords"), address);
+    const Json kept = password_kept_for(entity, address, is_by_an_administrator);
     if (!typed[nth].empty() || !kept.is_null())
       internal["passwords"][address] = typed[nth].empty() ? kept : Json(vault.seal(typed[nth]));
     if (is_new(address) ? is_by_an_administrator : is_trusted(entity, address)) internal["trusted"].push_back(address);

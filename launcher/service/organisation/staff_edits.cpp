@@ -3,6 +3,7 @@
 #include <regex>
 #include "common/explain/mistake_text.hpp"
 #include "common/formats/plans/plan_values.hpp"
+#include "common/record/invites.hpp"
 #include "common/record/renaming.hpp"
 #include "common/support/addresses.hpp"
 #include "common/support/lists.hpp"
@@ -12,7 +13,9 @@
 #include "launcher/service/organisation/references.hpp"
 #include "launcher/service/organisation/secrets.hpp"
 #include "launcher/service/organisation/teams.hpp"
+#include "launcher/store/sqlite/audit_log.hpp"
 #include "launcher/store/sqlite/credentials.hpp"
+#include "launcher/store/sqlite/record_tables.hpp"
 
 namespace almanac::service {
 namespace {
@@ -29,6 +32,42 @@ void check_name(const Staff& staff, EntityKind kind, const Entity& entity) {
                                : kind == EntityKind::person && (name == "everyone" || name == "me");
   if (is_reserved || name == kFormerColleague || name_in_person(name) != name)
     throw Rejection(422, "name", "this has a meaning of its own in almanac. Choose another name.");
+}
+
+// The record and the past know people and rooms by name, so whoever took a name too early would read what its last
+// bearer had.
+void check_name_is_free(ReadTransaction& sql, const Snapshot& snapshot, EntityKind kind, const std::string& name) {
+  if (snapshot.staff->named(EntityKind::former, name) != nullptr)
+    throw Rejection(
+        409, "name",
+        "one who had this name is still being removed. Try again once their meetings have been taken back.");
+  if (snapshot.planned_staff != snapshot.staff->version && !snapshot.record.uids_of(name).empty())
+    throw Rejection(409, "name", "this name was in use until just now. Try again in a few seconds.");
+  if (kind != EntityKind::person) return;
+  const auto took_place_there = [&](const Invite& invite) {
+    return is_in(name, invite.attendees) && !is_in(name, people_named_in(invite));
+  };
+  const auto has_it = [&](const std::string& uid) {
+    return std::ranges::any_of(snapshot.record.dossier(uid)->part.invites, took_place_there);
+  };
+  if (std::ranges::any_of(snapshot.record.uids_of(name), has_it) ||
+      std::ranges::any_of(past_of_reader(sql, name, {0, kEndOfTime}), took_place_there, &PastInvite::invite))
+    throw Rejection(422, "name", "past meetings were in a room of this name. Choose another, or add a surname.");
+}
+
+// Only meetings that are over or cancelled can still name a group that is gone. They must not come to mean another.
+void name_people_for_lost_groups(Amendment& change, const Snapshot& before) {
+  for (auto& [id, meeting] : change.next.meetings) {
+    const MeetingCase& old = *before.meeting(id);
+    if (std::tie(old.row->people, old.row->choosable) == std::tie(meeting.row->people, meeting.row->choosable))
+      continue;
+    std::set<std::string> people = insiders_of(before, old);
+    std::erase_if(people, [&](const std::string& name) { return !old.row->concerns(name); });
+    Entity entity = meeting.row->entity;
+    for (const char* key : {"optional", "essential", "choose"}) entity.keys.erase(key);
+    set_texts(entity.keys, "attendees", {people.begin(), people.end()});
+    meeting.row = MeetingRow::of(std::move(entity), *change.next.staff);
+  }
 }
 
 // A file could be any that the service can read, so only an imported plan may name one.
@@ -137,7 +176,7 @@ std::string words_about_another(const Snapshot& snapshot, const Caller& caller, 
 
 // Mistakes that time has brought are not this change's fault.
 void refuse_new_mistakes(const Snapshot& before, const Amendment& change, const Caller& caller, const StaffDraft& draft,
-                         int status) {
+                         bool is_removal) {
   constexpr std::size_t kMostErrors = 20;
   Occasion occasion = occasion_for(before, change.now);
   if (draft.kind == EntityKind::settings) occasion.grid.reset();
@@ -145,9 +184,10 @@ void refuse_new_mistakes(const Snapshot& before, const Amendment& change, const 
   const std::vector<Finding> earlier = findings.empty() ? findings : findings_in(before, occasion);
   std::vector<FieldError> own;
   std::vector<FieldError> others;
-  for (const Finding& finding : findings) {
+  for (Finding finding : findings) {
     const std::string cause = draft.changed.empty() ? "id" : draft.changed.front();
     if (is_in(finding, earlier)) continue;
+    if (is_removal) finding.error.message = "it still names this. Change that first.";
     if (finding.kind == draft.kind && finding.id == draft.entity.id) {
       own.push_back({finding.error.field.empty() ? cause : finding.error.field, finding.error.message});
     } else if (others.size() < kMostErrors) {
@@ -155,7 +195,7 @@ void refuse_new_mistakes(const Snapshot& before, const Amendment& change, const 
     }
   }
   reject_if_any(std::move(own));
-  if (!others.empty()) throw Rejection(status, std::move(others));
+  if (!others.empty()) throw Rejection(is_removal ? 409 : 422, std::move(others));
   if (change.next.staff->administrators(change.now).empty() && !before.staff->administrators(change.now).empty())
     throw Rejection(409, "role", "there must be an administrator. Make another one first.");
 }
@@ -222,6 +262,10 @@ StaffDraft draft_entity(const Staff& staff, const Caller& caller, EntityKind kin
   take_in_addresses(kind, patched, caller.is_administrator, vault, entity);
   for (const char* key : {"calendar", "holidays"}) check_addresses(entity.keys, patched.keys, key);
   entity.keys = patched.keys;
+  const Entity* same = kind == EntityKind::person ? staff.named(kind, text_at(entity.keys, "email")) : nullptr;
+  if (patched.has_changed("email") && same != nullptr && same->id != entity.id)
+    throw Rejection(422, "email",
+                    fmt::format("{} has this address already. Give each person their own.", same->name()));
   if (patched.has_changed("name") && kind != EntityKind::settings) check_name(staff, kind, entity);
   for (const std::string& address : texts_at(entity.keys, "holidays")) {
     if (!staff.entities.holidays.contains(address)) draft.holidays[address];
@@ -240,6 +284,12 @@ std::string save_entity(Amendment& change, const Caller& caller, StaffDraft draf
     if (is_new && !entity.id.empty() && staff.find(kind, entity.id) != nullptr)
       throw Rejection(409, "id", "another has this id. Choose another, or leave it out.");
   }
+  // What is kept of the past knows a removed person by their id.
+  if (is_new && !entity.id.empty() &&
+      !read_audit_log(change.sql, {name_of(EntityKind::person), entity.id, "", INT64_MAX, 1}).empty())
+    throw Rejection(409, "id", "a person who was removed had this id. Choose another, or leave it out.");
+  if ((draft.kind == EntityKind::person || draft.kind == EntityKind::room) && is_in("name", draft.changed))
+    check_name_is_free(change.sql, before, draft.kind, entity.name());
   if (entity.id.empty()) entity.id = change.next.new_id(draft.kind);
   entity.version = ++change.next.changes;
   if (is_new) entity.made = entity.version;
@@ -249,7 +299,10 @@ std::string save_entity(Amendment& change, const Caller& caller, StaffDraft draf
   if (!is_new && draft.kind != EntityKind::settings && is_in("name", draft.changed))
     replace_name(change, entities, draft.kind, staff.find(draft.kind, entity.id)->name(), entity.name());
   change.set_staff(std::move(entities));
-  refuse_new_mistakes(before, change, caller, draft, 422);
+  refuse_new_mistakes(before, change, caller, draft, /*is_removal=*/false);
+  for (const char* key : {"from", "to", "slot"}) {
+    if (is_in(key, draft.changed)) check_size_of_plan(change.next, change.now, key);
+  }
   // A link that went to the old address is no longer theirs to use.
   if (draft.kind == EntityKind::person && is_in("email", draft.changed))
     end_credentials(change.sql, entity.id, Credential::Kind::sign_in_link);
@@ -274,7 +327,8 @@ void remove_entity(Amendment& change, const Caller& caller, EntityKind kind, con
   }
   change.set_staff(std::move(entities));
   // No meeting may keep a person from being removed. One that now has a mistake is held back, and its owner is told.
-  if (kind != EntityKind::person) refuse_new_mistakes(before, change, caller, {kind, entity}, 409);
+  if (kind != EntityKind::person) refuse_new_mistakes(before, change, caller, {kind, entity}, /*is_removal=*/true);
+  if (kind == EntityKind::group) name_people_for_lost_groups(change, before);
   if (change.next.staff->administrators(change.now).empty())
     throw Rejection(409, "role", "there must be an administrator. Make another one first.");
   change.log("removed", kind, entity.id);

@@ -113,7 +113,7 @@ void CalendarReader::work(const std::stop_token& stop, bool takes_the_due) {
     lock.lock();
     turns_[*id].begun = begun;
     turns_[*id].is_being_read = false;
-    // Whoever waits for this reading is to find its news already told.
+    // The planner must have the news before a sync that waits for this reading wakes up.
     if (keep(*id, std::move(reading), staff->read_every)) on_news_(*id);
     ended_.notify_all();
   }

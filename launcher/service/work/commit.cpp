@@ -60,8 +60,9 @@ DividedRecord::Dossiers decided_by(const RunResult& result, const Snapshot& base
   return decided;
 }
 
-// A part's letterhead has the clocks of its own series only.
-void add_clocks(const Letterhead& of_the_part, DividedRecord& record) {
+// Invitations describe their time zones. A part's letterhead knows only the zones and years of its own meetings, so it
+// is merged into the whole's.
+void add_time_zones(const Letterhead& of_the_part, DividedRecord& record) {
   const Letterhead& known = *record.head->letterhead;
   const bool reaches_further = of_the_part.clock_changes.front().at < known.clock_changes.front().at;
   const auto is_known = [&](const auto& zone) { return known.other_zones.contains(zone.first); };
@@ -129,11 +130,11 @@ void commit_run(Amendment& change, const RunResult& result, const Snapshot& base
       change.next.meetings[id].outcome = std::make_shared<const Outcome>(outcome);
   }
   if (result.is_of_a_part) {
-    add_clocks(*result.record.head->letterhead, record);
+    add_time_zones(*result.record.head->letterhead, record);
   } else {
     replace_if_different(record.head, result.record.head);
     replace_if_different(record.deliveries, result.record.deliveries);
-    if (present.record.head != base.record.head) add_clocks(*present.record.head->letterhead, record);
+    if (present.record.head != base.record.head) add_time_zones(*present.record.head->letterhead, record);
   }
   if (has_changed) record.revision = std::max(record.revision, result.record.revision);
   record.now = result.record.now;

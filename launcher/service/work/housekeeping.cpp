@@ -57,12 +57,35 @@ Json retired_form_of(const Snapshot& snapshot, const MeetingCase& meeting, Secon
           {"insiders", mapped(insiders_of(snapshot, meeting), id_of)}};
 }
 
-// If another has taken their name, the record has set them apart.
-std::string name_in_the_record(const Snapshot& snapshot, const Entity& former) {
-  return snapshot.staff->person_or_room(former.name()) != nullptr ? earlier_bearer_of(former.name()) : former.name();
+// A meeting that is held back keeps those whom it was sent to, even if they have been removed.
+bool is_still_invited(const Snapshot& snapshot, const std::string& name) {
+  return std::ranges::any_of(snapshot.record.uids_of(name), [&](const std::string& uid) {
+    return std::ranges::any_of(standing_invites(snapshot.record.dossier(uid)->part.invites), [&](const Invite* invite) {
+      return invite->time.begins > snapshot.record.now && is_in(name, invite->attendees);
+    });
+  });
 }
 
 }  // namespace
+
+void hand_on_private_meetings(Amendment& change) {
+  const Staff& staff = *change.next.staff;
+  const auto is_here = [&](const std::string& name) {
+    const Entity* person = staff.named(EntityKind::person, name);
+    return person != nullptr && !staff.has_left(*person, change.now);
+  };
+  for (const auto& [id, meeting] : change.next.meetings) {
+    const RowPointer row = meeting.row;
+    if (!row->is_private() || row->is_cancelled() || is_here(row->request.owner) ||
+        is_over(change.next, meeting, change.now))
+      continue;
+    const auto heir = std::ranges::find_if(row->people, is_here);
+    if (heir == row->people.end()) continue;
+    MeetingDraft draft{row->entity, {"owner"}};
+    draft.entity.keys["owner"] = *heir;
+    save_meeting(change, std::move(draft));
+  }
+}
 
 void retire_the_past(Amendment& change) {
   Snapshot& snapshot = change.next;
@@ -95,15 +118,15 @@ std::vector<EntityPointer> ready_to_be_forgotten(ReadTransaction& sql, const Sna
   if (ready.empty() || snapshot.planned_staff != snapshot.staff->version) return {};
   const std::vector<OutboxEntry> outbox = whole_outbox(sql);
   std::erase_if(ready, [&](const EntityPointer& former) {
-    return is_in(name_in_the_record(snapshot, *former), outbox, &OutboxEntry::name);
+    return is_in(former->name(), outbox, &OutboxEntry::name) || is_still_invited(snapshot, former->name());
   });
   return ready;
 }
 
-NewNames names_of_the_forgotten(const Snapshot& snapshot, const std::vector<EntityPointer>& forgotten) {
+NewNames names_of_the_forgotten(const std::vector<EntityPointer>& forgotten) {
   NewNames names;
   for (const EntityPointer& former : forgotten) {
-    if (former->keys.contains("email")) names[name_in_the_record(snapshot, *former)] = kFormerColleague;
+    if (former->keys.contains("email")) names[former->name()] = kFormerColleague;
   }
   return names;
 }
@@ -113,7 +136,7 @@ void forget(Amendment& change, const std::vector<EntityPointer>& forgotten) {
   StaffEntities entities = change.next.staff->entities;
   for (const EntityPointer& former : forgotten) {
     entities.remove(EntityKind::former, former->id);
-    erase(change.sql, Shelf::ledgers, name_in_the_record(change.next, *former));
+    erase(change.sql, Shelf::ledgers, former->name());
     const std::string email = text_at(former->keys, "email");
     if (!email.empty() && change.next.staff->named(EntityKind::person, email) == nullptr)
       erase(change.sql, Shelf::told, lower_case(email));

@@ -15,9 +15,12 @@ void retire_the_past(Amendment& change);
 std::vector<EntityPointer> ready_to_be_forgotten(ReadTransaction& sql, const Snapshot& snapshot);
 
 // How the record's names change when those are forgotten.
-NewNames names_of_the_forgotten(const Snapshot& snapshot, const std::vector<EntityPointer>& forgotten);
+NewNames names_of_the_forgotten(const std::vector<EntityPointer>& forgotten);
 
 // Deletes all else that is known of them.
 void forget(Amendment& change, const std::vector<EntityPointer>& forgotten);
+
+// Nobody could give another owner to a private meeting whose owner has left, so it goes to the first of its people.
+void hand_on_private_meetings(Amendment& change);
 
 }  // namespace almanac::service

@@ -268,7 +268,7 @@ void Planner::do_job(Job job, const std::stop_token& stop) {
 }
 
 // Returns false if it must run again.
-bool Planner::try_the_whole(Job job, bool has_requests_wait, Instant& read_since, const std::stop_token& stop) {
+bool Planner::try_the_whole(Job job, bool blocks_requests, Instant& read_since, const std::stop_token& stop) {
   std::unique_lock turn(committing_);
   const std::shared_ptr<const Snapshot> base = keeper_.snapshot();
   {
@@ -281,7 +281,7 @@ bool Planner::try_the_whole(Job job, bool has_requests_wait, Instant& read_since
     }
     if (job == Job::replan) has_calendar_news_ = false;
   }
-  if (!has_requests_wait) turn.unlock();
+  if (!blocks_requests) turn.unlock();
   const Readings readings = calendars_.readings();
   WholeRunOptions options{job == Job::tidy};
   if (ReadTransaction sql(keeper_.database()); job == Job::replan)

@@ -45,7 +45,7 @@ class Planner {
   bool has_someone_to_forget(const Snapshot& snapshot);
   bool is_pressed(const Snapshot& snapshot) const;
   void do_job(Job job, const std::stop_token& stop);
-  bool try_the_whole(Job job, bool has_requests_wait, Instant& read_since, const std::stop_token& stop);
+  bool try_the_whole(Job job, bool blocks_requests, Instant& read_since, const std::stop_token& stop);
   void note_end(Job job, std::uint64_t ticket, const std::string& failure);
 
   Keeper& keeper_;

@@ -66,16 +66,16 @@ class NoteAddresser {
                 Seconds now)
       : staff_(*base.staff), readings_(readings), now_(now) {
     for (const auto& [id, outcome] : outcomes) meetings_[outcome.uid] = {base.meeting(id)->row.get(), &outcome};
-    has_private_meetings_ =
-        std::ranges::any_of(base.meetings, [](const auto& one) { return one.second.row->is_private(); });
+    for (const auto& [id, meeting] : base.meetings) {
+      if (meeting.row->is_private()) private_titles_.push_back(meeting.row->request.title);
+    }
   }
 
   // Returns false for one that nobody is to hear of.
   bool address(Note& note) const {
-    if (has_private_meetings_) note.detail.clear();  // It names the meetings that are in the way.
-    if (note.uid.empty()) return note.kind == Note::Kind::reply || address_trouble(note);
-    const auto found = meetings_.find(note.uid);
-    if (found == meetings_.end()) return true;
+    if (!private_titles_.empty()) note.detail.clear();  // It names the meetings that are in the way.
+    const auto found = note.uid.empty() ? meetings_.end() : meetings_.find(note.uid);
+    if (found == meetings_.end()) return address_without_a_meeting(note);
     const auto& [row, outcome] = found->second;
     const bool is_held_back = note.text.ends_with(kOrganizerWasTold);
     if (is_held_back) note.text.resize(note.text.size() - kOrganizerWasTold.size());
@@ -93,6 +93,15 @@ class NoteAddresser {
   }
 
  private:
+  // Some notes on a row are made before it has its UID, so only their title tells whether it may be private.
+  bool address_without_a_meeting(Note& note) const {
+    if (std::ranges::any_of(private_titles_, [&](const std::string& title) { return note.title.starts_with(title); })) {
+      note.is_for_the_organizer = false;
+      return true;
+    }
+    return !note.uid.empty() || note.kind == Note::Kind::reply || address_trouble(note);
+  }
+
   bool address_trouble(Note& note) const {
     const auto source = std::ranges::find(
         staff_.calendars, note.key, [](const auto& one) { return digest_of(key_of_calendar_trouble(one.first)); });
@@ -114,7 +123,7 @@ class NoteAddresser {
   const Readings& readings_;
   Seconds now_;
   std::map<std::string, std::pair<const MeetingRow*, const Outcome*>> meetings_;  // By UID.
-  bool has_private_meetings_ = false;
+  std::vector<std::string> private_titles_;
 };
 
 // While a calendar cannot be read, what was wrong with its owner's meetings is still wrong. A note that went away for

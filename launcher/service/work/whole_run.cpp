@@ -41,7 +41,7 @@ FinishedRun run_whole(Keeper& keeper, const Snapshot& base, const Readings& read
     for (const auto& [id, meeting] : base.meetings) add_answers(base, meeting, *record);
     add_lost_copies(keeper, base, readings, *record);
     if (!options.forgotten.empty())
-      record = with_present_names(std::move(*record), names_of_the_forgotten(base, options.forgotten));
+      record = with_present_names(std::move(*record), names_of_the_forgotten(options.forgotten));
   }
   Team team = whole_team(base);
   const std::vector<Note> notes = hold_back_what_is_wrong(base, team, Occasion::of(run.at, record));
@@ -77,7 +77,7 @@ void commit_whole_run(Keeper& keeper, const RunResult& result, const Snapshot& b
                       Seconds began) {
   const NewNames renamed =
       base.record.head ? new_names_of(base.record.head->roster, result.record.head->roster) : NewNames();
-  NewNames in_the_past = names_of_the_forgotten(base, options.forgotten);
+  NewNames in_the_past = names_of_the_forgotten(options.forgotten);
   in_the_past.insert(renamed.begin(), renamed.end());
   const Day day = base.staff->today(began);
   keeper.change([&](Amendment& change) {
@@ -90,10 +90,11 @@ void commit_whole_run(Keeper& keeper, const RunResult& result, const Snapshot& b
     change.next.planned_staff = base.staff->version;
     change.next.planned_day = day;
   });
-  // What leaves memory is written as it stands, so it must have its new names first.
+  // Retiring is a change of its own, since only the stored record has the new names that the past must keep.
   if (base.planned_day == day) return;
   keeper.change([](Amendment& change) {
     retire_the_past(change);
+    hand_on_private_meetings(change);
     change.set_staff_without_planning(change.next.staff->entities);  // Whoever has now left is no longer read.
   });
 }

@@ -3,6 +3,20 @@
 #include "common/support/lists.hpp"
 
 namespace almanac {
+namespace {
+
+// "Al" is not in "Alice is away".
+bool has_as_words(const std::string& text, const std::string& words) {
+  const auto is_a_letter = [&](std::size_t at) {
+    return at < text.size() && std::isalnum(static_cast<unsigned char>(text[at])) != 0;
+  };
+  for (std::size_t at = text.find(words); at != std::string::npos; at = text.find(words, at + 1)) {
+    if (!is_a_letter(at - 1) && !is_a_letter(at + words.size())) return true;
+  }
+  return false;
+}
+
+}  // namespace
 
 void add_to_audit_log(WriteTransaction& sql, const AuditEntry& entry) {
   sql.run("INSERT INTO audit VALUES(NULL, ?, ?, ?, ?, ?, ?)",
@@ -25,8 +39,11 @@ void delete_audit_before(WriteTransaction& sql, Seconds time) { sql.run("DELETE 
 
 void delete_audit_about(WriteTransaction& sql, const std::string& person, const std::string& name) {
   sql.run("DELETE FROM audit WHERE kind = 'person' AND subject = ? AND action != 'removed'", {person});
-  sql.run("UPDATE audit SET detail = json_remove(detail, '$.why') WHERE instr(json_extract(detail, '$.why'), ?)",
-          {name});
+  for (const SqlRow& row :
+       sql.rows("SELECT id, json_extract(detail, '$.why') AS why FROM audit WHERE instr(why, ?)", {name})) {
+    if (has_as_words(row[1], name))
+      sql.run("UPDATE audit SET detail = json_remove(detail, '$.why') WHERE id = ?", {row.number(0)});
+  }
 }
 
 }  // namespace almanac

@@ -23,8 +23,10 @@ void delete_retired_before(WriteTransaction& sql, std::int64_t time) {
   sql.run("DELETE FROM retired WHERE json_extract(value, '$.since') < ?", {time});
 }
 
-void delete_retired_of(WriteTransaction& sql, const std::string& owner) {
-  sql.run("DELETE FROM retired WHERE json_extract(value, '$.owner') = ?", {owner});
+void delete_retired_of(WriteTransaction& sql, const std::string& person) {
+  const std::string alone = " FROM retired WHERE json_extract(value, '$.insiders') = json_array(?)";
+  sql.run("DELETE FROM audit WHERE kind = 'meeting' AND subject IN (SELECT key" + alone + ")", {person});
+  sql.run("DELETE" + alone, {person});
 }
 
 }  // namespace almanac

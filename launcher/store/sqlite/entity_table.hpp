@@ -19,8 +19,10 @@ std::vector<StoredEntity> load_entities(ReadTransaction& sql);
 void save_entity(WriteTransaction& sql, const StoredEntity& entity);
 void delete_entity(WriteTransaction& sql, const std::string& kind, const std::string& id);
 
-// A retired meeting's JSON says `since` when it is, and the id of its `owner`.
+// A retired meeting's JSON says `since` when it is, and the ids of its `insiders`.
 void delete_retired_before(WriteTransaction& sql, std::int64_t time);
-void delete_retired_of(WriteTransaction& sql, const std::string& owner);
+
+// Those that nobody else was in, with their history.
+void delete_retired_of(WriteTransaction& sql, const std::string& person);
 
 }  // namespace almanac
