@@ -157,13 +157,11 @@ Reason why_not_dragged(const WholeSchedule& schedule, MeetingId id) {
   return booked.empty() ? Reason{Why::not_all_are_free} : because(Why::busy_at, booked, Why::new_time);
 }
 
-std::vector<Reason> why_not_at(const WholeSchedule& schedule, MeetingId id, Slot start) {
+namespace {
+
+std::vector<Reason> why_people_cannot_at(const WholeSchedule& schedule, MeetingId id, Slot start) {
   const Instance& instance = schedule.instance;
   const Meeting& meeting = instance.meetings[id];
-  if (schedule.placements[id].start == start) return {};
-  if (meeting.begun || meeting.held)
-    return {meeting.held_back.empty() ? Reason{Why::has_begun} : because(Why::held_back, meeting.held_back)};
-  if (start < first_open_slot(instance, meeting)) return {{Why::is_too_soon}};
   std::vector<std::string> busy;
   std::vector<PersonId> closed;
   std::vector<Reason> broken_rules;
@@ -180,11 +178,24 @@ std::vector<Reason> why_not_at(const WholeSchedule& schedule, MeetingId id, Slot
     }
   }
   std::vector<Reason> all;
-  if (meeting.pinned.value_or(start) != start) all.push_back({Why::is_pinned});
   if (!closed.empty()) all.push_back(why_closed_then(instance, meeting, closed, start, Why::that_time));
   if (!busy.empty()) all.push_back(because(Why::busy_then, busy));
   for (const auto& [rival, names] : rivals) all.push_back(because(Why::rival_has, rival, names));
   if (!broken_rules.empty()) all.push_back(because(Why::would_break, Why::that_time, broken_rules));
+  return all;
+}
+
+}  // namespace
+
+std::vector<Reason> why_not_at(const WholeSchedule& schedule, MeetingId id, Slot start) {
+  const Instance& instance = schedule.instance;
+  const Meeting& meeting = instance.meetings[id];
+  if (schedule.placements[id].start == start) return {};
+  if (meeting.begun || meeting.held)
+    return {meeting.held_back.empty() ? Reason{Why::has_begun} : because(Why::held_back, meeting.held_back)};
+  if (start < first_open_slot(instance, meeting)) return {{Why::is_too_soon}};
+  std::vector<Reason> all = why_people_cannot_at(schedule, id, start);
+  if (meeting.pinned.value_or(start) != start) all.insert(all.begin(), Reason{Why::is_pinned});
   for (const OrderId order : schedule.orders.broken_by(id, start, schedule.placements))
     all.push_back(order_of(instance, instance.orders[order], id));
   if (!can_fill_pools(meeting, [&](const Attendee& one) { return schedule.agendas.obstacles(id, one, start).none(); }))

@@ -49,7 +49,7 @@ class DividedRecord {
   std::shared_ptr<const Dossier> dossier(const std::string& uid) const;
 
   // Pass nullptr to remove it.
-  void set(const std::string& uid, std::shared_ptr<const Dossier> dossier);
+  void set(const std::string& uid, std::shared_ptr<const Dossier> next);
 
   const std::set<std::string>& uids_of(const std::string& reader) const;
 

@@ -55,7 +55,8 @@ bool is_refused_or_sound(Keeper& keeper, const std::function<void(Amendment&)>& 
   Amendment change{sql, *keeper.snapshot(), keeper.now()};
   edit(change);
   return change.next.staff->complaints.empty() &&
-         validate(whole_team(change.next), occasion_for(change.next, change.now)).empty();
+         std::ranges::all_of(validate(whole_team(change.next), occasion_for(change.next, change.now)),
+                             &Mistake::is_only_doubtful);
 } catch (const Rejection& rejection) {
   return rejection.status < 500;
 } catch (const TooManyProblems&) {

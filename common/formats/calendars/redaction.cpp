@@ -76,7 +76,7 @@ std::string redacted(std::string_view calendar, const std::function<bool(const s
     if (event_begins == std::string::npos) continue;
     whole_event += text_of_line(*line);
     if (!is("end", "vevent")) continue;
-    if (is_kept(uid)) text.replace(event_begins, std::string::npos, whole_event);
+    if (is_kept(uid)) text.erase(event_begins).append(whole_event);
     event_begins = std::string::npos;
   }
   return text;

@@ -34,8 +34,8 @@ void Connection::refuse_private_addresses() {
     return CURL_SOCKET_BAD;
   };
   // A connection that is still open from a trusted transfer is not opened again.
-  const curl_prereq_callback reuse = [](void* self, char* ip, char* /*own_ip*/, int /*port*/,
-                                        int /*own_port*/) {  // NOLINT(readability-non-const-parameter): libcurl's type.
+  // NOLINTNEXTLINE(readability-non-const-parameter): libcurl's type.
+  const curl_prereq_callback reuse = [](void* self, char* ip, char* /*own_ip*/, int /*port*/, int /*own_port*/) {
     if (is_public_ip(ip)) return CURL_PREREQFUNC_OK;
     static_cast<Connection*>(self)->was_forbidden_ = true;
     return CURL_PREREQFUNC_ABORT;

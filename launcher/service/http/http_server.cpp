@@ -100,15 +100,15 @@ class HttpServer::Session : public std::enable_shared_from_this<Session> {
   void start() {
     position_ = listener_.sessions.insert(listener_.sessions.end(), shared_from_this());
     ErrorCode ignored;
-    socket_.set_option(Tcp::no_delay(true), ignored);
-    socket_.non_blocking(true, ignored);
+    std::ignore = socket_.set_option(Tcp::no_delay(true), ignored);
+    std::ignore = socket_.non_blocking(true, ignored);
     await_call();
   }
 
   void close() {
     if (!is_open.exchange(false)) return;
     ErrorCode ignored;
-    socket_.close(ignored);
+    std::ignore = socket_.close(ignored);
     listener_.sessions.erase(position_);
   }
 
@@ -162,7 +162,7 @@ class HttpServer::Session : public std::enable_shared_from_this<Session> {
     if (phase_ != Phase::ending) return;
     // Closing with bytes unread would reset the connection, and the client might never see the reply.
     ErrorCode ignored;
-    socket_.shutdown(Tcp::socket::shutdown_send, ignored);
+    std::ignore = socket_.shutdown(Tcp::socket::shutdown_send, ignored);
     wait_for_client(kLingerTime);
     read();
   }
@@ -273,12 +273,15 @@ HttpServer::Listener::~Listener() {
   io.stop();
   thread.join();
   ErrorCode ignored;
-  acceptor.close(ignored);
+  std::ignore = acceptor.close(ignored);
   parked.clear();
-  io.restart();
-  const Deadline last = std::chrono::steady_clock::now() + kLingerTime;
-  while (io.poll() > 0 || std::ranges::any_of(sessions, &Session::is_sending)) {
-    if (io.run_one_for(10ms); std::chrono::steady_clock::now() > last) break;
+  try {
+    io.restart();
+    const Deadline last = std::chrono::steady_clock::now() + kLingerTime;
+    while (io.poll() > 0 || std::ranges::any_of(sessions, &Session::is_sending)) {
+      if (io.run_one_for(10ms); std::chrono::steady_clock::now() > last) break;
+    }
+  } catch (const std::exception&) {  // The last replies are then lost, as in a crash.
   }
   while (!sessions.empty()) std::shared_ptr(sessions.front())->close();
   parked.clear();

@@ -44,8 +44,8 @@ void take_in_addresses(EntityKind kind, Patched& patched, bool is_by_an_administ
   const std::string key = kind == EntityKind::settings ? "mail" : "calendar";
   const std::vector<std::string> before = texts_at(entity.keys, key);
   std::vector<std::string> addresses = texts_at(patched.keys, key);
-  std::vector<std::string> typed;
-  for (std::string& address : addresses) typed.push_back(take_password(address));
+  std::vector<std::string> typed(addresses.size());
+  std::ranges::transform(addresses, typed.begin(), take_password);
   if (!patched.secret.empty() && addresses.empty())
     throw Rejection(422, key + "_password", "there is no address for it. Give `" + key + "` too.");
   const auto is_new = [&](const std::string& address) { return !is_in(address, before); };
