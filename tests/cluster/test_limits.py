@@ -20,7 +20,7 @@ class Limits(Case):
         self.assertIn("Placed", run("prlimit", "--nofile=20:1000", LAUNCHER, "--instance", self.office()).stdout)
 
     def test_memory(self):
-        self.assertIn("ulimit -v", self.refused(f"--as={90 << 20}"))
+        self.assertIn("ulimit -v", self.refused(f"--as={95 << 20}"))
 
     def test_processes(self):
         options = {}
