@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Measures almanac's speed and memory, as ratios within one run. Build first, with tests/run.sh. All of it takes about half an hour."""
+"""Measures almanac's speed and memory, as ratios within one run. Build first, with tests/run.sh. All of it takes about 45 minutes."""
 import argparse
 import json
 import sys
