@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Builds almanac and runs its tests, installing what is missing. Arguments go to CTest.
-# With --system first, it also runs those that need Slurm, network namespaces or a browser.
+# With --system first, it also runs those that need Slurm, network namespaces or a browser, and the service's long ones.
 set -euo pipefail
 cd "$(dirname "$(readlink -f "$0")")/.."
 
