@@ -212,7 +212,7 @@ Reply move_meeting(Call& call) {
   const std::shared_ptr<const Snapshot> seen = call.snapshot;
   const MeetingCase& meeting = meeting_of(call);
   const Entity& person = person_who_answers(call, text_at(wish, "person"));
-  const Zone zone = seen->staff->team.zone_of(seen->staff->person(person));
+  const Zone zone = seen->staff->zone_of(person);
   const Invite& occurrence = occurrence_at(*seen, meeting, text_at(wish, "occurrence"), zone, call.now());
   const std::optional<Moment> to =
       text_at(wish, "to").empty() ? std::nullopt : std::optional(moment_in("to", text_at(wish, "to")));

@@ -115,8 +115,7 @@ const Entity& owner_of_feed(const Call& call) {
 Reply get_schedule(Call& call) {
   const Staff& staff = *call.snapshot->staff;
   const Entity& person = *staff.find(EntityKind::person, call.subject);
-  return {200, "application/json",
-          schedule_of(call, person, dates_asked_for(call, staff.team.zone_of(staff.person(person))))};
+  return {200, "application/json", schedule_of(call, person, dates_asked_for(call, staff.zone_of(person)))};
 }
 
 // A subscriber's program replaces the whole calendar, so what is cancelled is simply left out.

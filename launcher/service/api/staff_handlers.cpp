@@ -43,15 +43,14 @@ void try_new_calendars(const Call& call, const StaffDraft& draft, const Entity* 
       fetch_calendar(client, Cache(Path()), address);
     } catch (const ForbiddenHost& refusal) {
       throw Rejection(422, "calendar", refusal.what());
-    } catch (const std::runtime_error&) {  // See above.
+    } catch (const std::runtime_error&) {  // The calendar reader tries again, and reports it.
     }
   }
 }
 
 // A plan has no use for `today` among days off, but someone who wakes up ill has.
 std::vector<std::string> with_dates_for_words(const Call& call, const Json& keys, const Entity& person) {
-  const Staff& staff = *call.snapshot->staff;
-  const Seconds today = call.now() + staff.team.zone_of(staff.person(person)).offset_at(call.now());
+  const Seconds today = call.now() + call.snapshot->staff->zone_of(person).offset_at(call.now());
   return mapped(texts_at(keys, "away"), [&](const std::string& days) {
     const std::string dated =
         replaced(replaced(lower_case(days), "today", date_text(today)), "tomorrow", date_text(today + kDay));
@@ -61,9 +60,8 @@ std::vector<std::string> with_dates_for_words(const Call& call, const Json& keys
 
 Json keys_in_the_body(const Call& call, const Entity* old) {
   Json body = call.body();
-  if (old != nullptr && call.route.kind == EntityKind::person &&
-      with_dates_for_words(call, body, *old) != texts_at(body, "away"))
-    body["away"] = with_dates_for_words(call, body, *old);
+  if (old == nullptr || call.route.kind != EntityKind::person) return body;
+  if (const auto dated = with_dates_for_words(call, body, *old); dated != texts_at(body, "away")) body["away"] = dated;
   return body;
 }
 

@@ -135,7 +135,7 @@ bool may_move(const Caller& caller, const MeetingRow& row, const Invite& occurre
 std::string reason_for(const Caller& caller, const Snapshot& snapshot, const std::string& marked) {
   const Staff& staff = *snapshot.staff;
   const Entity* reader = staff.find(EntityKind::person, caller.id);
-  const bool is_elsewhere = reader != nullptr && staff.team.zone_of(staff.person(*reader)) != staff.team.zone;
+  const bool is_elsewhere = reader != nullptr && staff.zone_of(*reader) != staff.team.zone;
   static const std::regex kTime(R"(\d\d:\d\d)");
   const std::string zone =
       is_elsewhere && std::regex_search(marked, kTime) ? " (times in " + staff.team.zone.name() + ')' : "";

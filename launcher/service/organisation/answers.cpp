@@ -60,8 +60,7 @@ void decline(Amendment& change, const std::string& id, const Entity& person, con
   Interval time{change.now, Decline::kForGood};
   if (!occurrence.empty() || !meeting.row->request.repeat ||
       std::ranges::none_of(snapshot.invites_of(meeting), is_a_guest)) {
-    const Invite& invite = occurrence_at(snapshot, meeting, occurrence,
-                                         snapshot.staff->team.zone_of(snapshot.staff->person(person)), change.now);
+    const Invite& invite = occurrence_at(snapshot, meeting, occurrence, snapshot.staff->zone_of(person), change.now);
     if (!meeting.row->asks(person.name()) && !is_in(person.name(), invite.attendees))
       throw Rejection(409, person.name() + " is not asked to come then.");
     time = invite.time;
@@ -91,7 +90,7 @@ void ask_to_move(Amendment& change, const std::string& id, const Entity& person,
   }
   entity.internal["move_requests"] = std::move(requests);
   const Entity* owner = staff.named(EntityKind::person, meeting.row->request.owner);
-  const Zone zone = owner != nullptr ? staff.team.zone_of(staff.person(*owner)) : staff.team.zone;
+  const Zone zone = owner != nullptr ? staff.zone_of(*owner) : staff.team.zone;
   Note note{.key = random_text(8),
             .title = occurrence.title,
             .begins = occurrence.time.begins,

@@ -53,6 +53,7 @@ class Staff {
   const Team::Person& person(const Entity& entity) const {
     return team.people.at(position_of(EntityKind::person, entity));
   }
+  Zone zone_of(const Entity& entity) const { return team.zone_of(person(entity)); }
   std::size_t position_of(EntityKind kind, const Entity& entity) const;
   bool has_left(const Entity& entity, Seconds now) const;
 

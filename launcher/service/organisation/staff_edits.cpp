@@ -102,13 +102,11 @@ void write_exact_names(const Staff& staff, EntityKind kind, Json& keys) {
   role == "member" ? void(keys.erase("role")) : void(keys["role"] = role);
 }
 
-std::span<const char* const> needed_keys(EntityKind kind) {
-  static constexpr std::array kOfSettings{"from", "to", "zone"};
-  static constexpr std::array kOfARoom{"name", "capacity"};
-  static constexpr std::array kOfAGroup{"name", "members"};
-  if (kind == EntityKind::settings) return kOfSettings;
-  return std::span(kind == EntityKind::room ? kOfARoom : kOfAGroup)
-      .first(kind == EntityKind::room || kind == EntityKind::group ? 2 : 1);
+std::vector<const char*> needed_keys(EntityKind kind) {
+  if (kind == EntityKind::settings) return {"from", "to", "zone"};
+  if (kind == EntityKind::room) return {"name", "capacity"};
+  if (kind == EntityKind::group) return {"name", "members"};
+  return {"name"};
 }
 
 // A mistake, with the entity that has it.
@@ -196,6 +194,9 @@ void refuse_new_mistakes(const Snapshot& before, const Amendment& change, const 
   }
   reject_if_any(std::move(own));
   if (!others.empty()) throw Rejection(is_removal ? 409 : 422, std::move(others));
+}
+
+void refuse_to_lose_the_last_administrator(const Snapshot& before, const Amendment& change) {
   if (change.next.staff->administrators(change.now).empty() && !before.staff->administrators(change.now).empty())
     throw Rejection(409, "role", "there must be an administrator. Make another one first.");
 }
@@ -300,6 +301,7 @@ std::string save_entity(Amendment& change, const Caller& caller, StaffDraft draf
     replace_name(change, entities, draft.kind, staff.find(draft.kind, entity.id)->name(), entity.name());
   change.set_staff(std::move(entities));
   refuse_new_mistakes(before, change, caller, draft, /*is_removal=*/false);
+  refuse_to_lose_the_last_administrator(before, change);
   for (const char* key : {"from", "to", "slot"}) {
     if (is_in(key, draft.changed)) check_size_of_plan(change.next, change.now, key);
   }
@@ -329,8 +331,7 @@ void remove_entity(Amendment& change, const Caller& caller, EntityKind kind, con
   // No meeting may keep a person from being removed. One that now has a mistake is held back, and its owner is told.
   if (kind != EntityKind::person) refuse_new_mistakes(before, change, caller, {kind, entity}, /*is_removal=*/true);
   if (kind == EntityKind::group) name_people_for_lost_groups(change, before);
-  if (change.next.staff->administrators(change.now).empty())
-    throw Rejection(409, "role", "there must be an administrator. Make another one first.");
+  refuse_to_lose_the_last_administrator(before, change);
   change.log("removed", kind, entity.id);
 }
 
