@@ -1,0 +1,55 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { useAction } from "../api/changes";
+import type { Meeting, Occurrence } from "../api/types";
+import { textOf } from "../api/values";
+import { Button } from "../parts/Button";
+import { Card } from "../parts/Sections";
+import { Problem } from "../parts/States";
+import { tell } from "../parts/Toast";
+import { useWording } from "../parts/wording";
+import { useSession } from "../session";
+import { dateInWords, isDate } from "../text/clock";
+import { listed } from "../text/words";
+import { keysToPin, patchMeeting } from "./actions";
+import { isByHand } from "./History";
+import { isFixed, mayEdit } from "./rights";
+import { TimeCheck, TimeInput } from "./TimeCheck";
+
+function boundsOf(meeting: Meeting): string {
+  const words = { earliest: "not before", latest: "not after", hours: "only", prefers: "best", avoids: "better not" };
+  const bounds = Object.entries(words).flatMap(([key, lead]) => {
+    const value = textOf(meeting[key]);
+    return value ? [`${lead} ${isDate(value) ? dateInWords(value) : value}`] : [];
+  });
+  return bounds.length > 0 ? `It was asked for ${listed(bounds, 5)}.` : "";
+}
+
+export function WhyThisTime({ meeting, occurrence }: { meeting: Meeting; occurrence: Occurrence }): JSX.Element {
+  const session = useSession();
+  const plain = useWording();
+  const action = useAction();
+  const [other, setOther] = useState<string>();
+  const why = (): string => {
+    if (isFixed(meeting, occurrence)) return "Someone has fixed it to this time, so almanac does not move it.";
+    if (isByHand(occurrence.why)) return "Someone has moved it here. almanac moves it again only if it must.";
+    if (occurrence.why) return `It has moved here, since ${plain(occurrence.why)}.`;
+    if (meeting.pinned) return "Someone has chosen the usual time of this series.";
+    return occurrence.date
+      ? "almanac chose the time at which most dates of this series work, and of those the one that its people like best."
+      : "almanac chose it from the times that were open, by its people’s likes, breaks and focus time, and by what was soonest.";
+  };
+  const release = (): Promise<void> => patchMeeting(meeting, keysToPin(occurrence, null)).then(() => tell("almanac may move it again."));
+  return (
+    <Card title="Why this time">
+      <p>{why()} {boundsOf(meeting)}</p>
+      {isFixed(meeting, occurrence) && mayEdit(session, meeting) && <div><Button action={action} onClick={() => action.run(release)}>Let it move if needed</Button></div>}
+      <Problem failure={action.failure} />
+      <fieldset class="stack tight">
+        <legend>What stands in the way of another time?</legend>
+        <TimeInput value={other} onChange={setOther} />
+        <TimeCheck meeting={meeting} at={other} />
+      </fieldset>
+    </Card>
+  );
+}

@@ -1,0 +1,57 @@
+import { change } from "../api/changes";
+import { request, withQuery } from "../api/client";
+import type { Keys, Meeting, Occurrence, Why } from "../api/types";
+import { tell } from "../parts/Toast";
+import type { Session } from "../session";
+import { answererAt, mayEdit, mayMove, pinOf } from "./rights";
+
+export const meetingPath = (id: string): string => `/meetings/${encodeURIComponent(id)}`;
+
+export const whyPath = ({ id }: Meeting, at: string): string => withQuery(`${meetingPath(id)}/why`, { at, unpinned: "true" });
+
+export const patchMeeting = ({ id }: Meeting, body: Keys): Promise<Meeting> => change<Meeting>("PATCH", meetingPath(id), { body });
+
+/** Null lets it go. */
+export const keysToPin = ({ date }: Occurrence, time: string | null): Keys => (date ? { except: { [date]: time } } : { pinned: time });
+
+/** The keys of a single meeting's own request that rule that time out. Its owner, who moves it there, no longer wants them. */
+export function boundsBroken(session: Session, meeting: Meeting, { reasons }: Why): string[] {
+  const says = (words: string): boolean => reasons.some((reason) => reason.includes(words));
+  const keys = [...(says("outside its dates") ? ["earliest", "latest"] : []), ...(says("outside its `hours`") ? ["hours"] : [])];
+  return mayEdit(session, meeting) && !meeting.repeat ? keys.filter((key) => key in meeting) : [];
+}
+
+function pin(session: Session, meeting: Meeting, occurrence: Occurrence, to?: string, message?: string): Promise<Meeting> {
+  const person = session.principals.find((name) => name === meeting.owner) ?? answererAt(session, occurrence);
+  // An administrator edits, since the route for moving would only ask the owner.
+  if (to && session.isAdministrator && person !== meeting.owner) return patchMeeting(meeting, keysToPin(occurrence, to));
+  return change<Meeting>("POST", `${meetingPath(meeting.id)}/move`, { body: { occurrence: occurrence.begins, to, message, person } });
+}
+
+/** Moves it if the reader may, and otherwise asks its owner. */
+export async function move(session: Session, meeting: Meeting, occurrence: Occurrence, to?: string, message?: string): Promise<void> {
+  const bounds = to ? boundsBroken(session, meeting, (await request<Why>("GET", whyPath(meeting, to))).data) : [];
+  const keysOf = (values: Keys): Keys => Object.fromEntries(bounds.map((key) => [key, values[key] ?? null]));
+  const moved = await (bounds.length > 0 ? patchMeeting(meeting, { ...keysOf({}), pinned: to }) : pin(session, meeting, occurrence, to, message));
+  if (!to || !mayMove(session, meeting, occurrence)) return tell(`${meeting.owner ?? "The organiser"} has been asked to move it.`);
+  const undo = async (): Promise<void> => {
+    if (!mayEdit(session, meeting)) return void (await pin(session, moved, { ...occurrence, begins: to }, occurrence.begins));
+    await patchMeeting(meeting, { ...keysOf(meeting), ...keysToPin(occurrence, occurrence.begins) });
+    if (pinOf(meeting, occurrence) === undefined) await patchMeeting(meeting, keysToPin(occurrence, null));
+  };
+  const isThere = moved.occurrences.some(({ begins }) => begins === to);
+  tell(isThere ? `Moved to ${session.clock.moment(to)}. It stays there.` : `Fixed to ${session.clock.moment(to)}, but it has no place there yet.`, undo);
+}
+
+export const takeBackDeclines = ({ id }: Meeting, person: string): Promise<Meeting> => change<Meeting>("DELETE", withQuery(`${meetingPath(id)}/decline`, { person }));
+
+/** Without an occurrence, an optional person declines the whole series. */
+export async function decline(meeting: Meeting, person: string, occurrence?: Occurrence): Promise<void> {
+  await change<Meeting>("POST", `${meetingPath(meeting.id)}/decline`, { body: { person, occurrence: occurrence?.begins } });
+  tell("Declined.");
+}
+
+export async function skip(meeting: Meeting, occurrence: Occurrence): Promise<void> {
+  await patchMeeting(meeting, keysToPin(occurrence, "skip"));
+  tell("That date is skipped.", () => patchMeeting(meeting, keysToPin(occurrence, pinOf(meeting, occurrence) ?? null)));
+}

@@ -1,0 +1,82 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { change, useAction } from "../api/changes";
+import { request } from "../api/client";
+import type { Habits } from "../api/types";
+import { textOf } from "../api/values";
+import { Labelled } from "../forms/Form";
+import { Day } from "../forms/inputs";
+import { Button, onSubmit } from "../parts/Button";
+import { Card } from "../parts/Sections";
+import { Problem } from "../parts/States";
+import { tell } from "../parts/Toast";
+import { forPerson, type Session, useSession } from "../session";
+import { datesInWords } from "../text/clock";
+import type { Own } from "./own";
+
+/** `days` is "2027-03-22 to 2027-03-26". */
+const daysInWords = (days: string): string => datesInWords(days.slice(0, 10), days.slice(-10));
+
+const addDaysOff = (session: Session, away: string): Promise<unknown> => change("POST", forPerson(session, "/me/away"), { body: { away } });
+
+/** It works on the days off as they are now, and not as the page last saw them. */
+async function replaceDaysOff(session: Session, edit: (all: string[]) => string[]): Promise<void> {
+  const { etag } = await request("GET", forPerson(session, "/me"));
+  const { data } = await request<Habits>("GET", forPerson(session, "/me/habits"));
+  await change("PATCH", forPerson(session, "/me"), { body: { away: edit(data.away) }, etag });
+}
+
+export function AddDaysOff({ onAdded }: { onAdded?: () => void }): JSX.Element {
+  const session = useSession();
+  const [first, setFirst] = useState(session.clock.today());
+  const [last, setLast] = useState("");
+  const action = useAction();
+  const add = async (): Promise<void> => {
+    const days = `${first} to ${last || first}`;
+    const { data: before } = await request<Habits>("GET", forPerson(session, "/me/habits"));
+    await addDaysOff(session, days);
+    tell(`Off on ${daysInWords(days)}.`, () => replaceDaysOff(session, () => before.away));
+    onAdded?.();
+  };
+  return (
+    <form class="stack" onSubmit={onSubmit(() => action.run(add))}>
+      <div class="fields pair">
+        <Labelled label="First day" input={Day} isNeeded isShort value={first} onChange={(value) => setFirst(textOf(value))} />
+        <Labelled label="Last day" hint="Empty for one day." input={Day} isShort value={last} onChange={(value) => setLast(textOf(value))} />
+      </div>
+      <p class="hint">Meetings on these days go ahead if enough others can come, and otherwise move.</p>
+      <Problem failure={action.failure} />
+      <div><Button look="primary" action={action}>Add days off</Button></div>
+    </form>
+  );
+}
+
+export function DaysOff({ habits }: Own): JSX.Element {
+  const session = useSession();
+  const action = useAction();
+  const isToCome = (days: string): boolean => days.slice(-10) >= session.clock.today();
+  const own = habits.away.filter(isToCome);
+  const holidays = habits.days_off.filter((days) => isToCome(days) && !habits.away.some((one) => one.slice(0, 10) <= days.slice(0, 10) && days.slice(-10) <= one.slice(-10)));
+  const remove = async (days: string): Promise<void> => {
+    await replaceDaysOff(session, (all) => all.filter((one) => one !== days));
+    tell(`No longer off on ${daysInWords(days)}.`, () => addDaysOff(session, days));
+  };
+  return (
+    <div class="columns">
+      <Card title="Take days off"><AddDaysOff /></Card>
+      <Card title="Days off to come">
+        {own.length === 0 && <p class="hint">There are none.</p>}
+        <ul class="lines">
+          {own.map((days) => (
+            <li key={days} class="bar">
+              <span>{daysInWords(days)}</span>
+              <Button look="quiet" label={`Remove ${daysInWords(days)}`} action={action} onClick={() => action.run(() => remove(days))}>Remove</Button>
+            </li>
+          ))}
+        </ul>
+        <Problem failure={action.failure} />
+        {holidays.length > 0 && <p class="hint">With the holidays: {holidays.map(daysInWords).join("; ")}.</p>}
+      </Card>
+    </div>
+  );
+}
