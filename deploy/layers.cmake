@@ -60,8 +60,9 @@ function(almanac_check_layers)
   layer(organisation launcher/service/organisation USES sqlite engine)
   layer(work launcher/service/work USES organisation)
   layer(http launcher/service/http USES zmq formats)
-  layer(api launcher/service/api USES work http)
-  layer(service launcher/service launcher/service/admin USES api)
+  layer(embedded launcher/service/embedded)
+  layer(api launcher/service/api USES work http embedded)
+  layer(service launcher/service launcher/service/admin launcher/service/demo USES api)
   layer(commands launcher/commands USES deployment research service)
 
   # Whatever the list above may come to say, agents and central solvers see only the problem.

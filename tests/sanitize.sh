@@ -6,7 +6,7 @@ set -euo pipefail
 cd "$(dirname "$(readlink -f "$0")")/.."
 
 deploy/setup.sh build test sanitize
-cmake -S . -B build-sanitize -G Ninja --log-level=WARNING -DCMAKE_CXX_COMPILER=clang++ -DALMANAC_TESTS=ON -DALMANAC_SANITIZE=ON
+cmake -S . -B build-sanitize -G Ninja --log-level=WARNING -DCMAKE_CXX_COMPILER=clang++ -DALMANAC_TESTS=ON -DALMANAC_SANITIZE=ON -DALMANAC_PAGES=OFF
 cmake --build build-sanitize --parallel "$(nproc)" --target almanac_tests almanac_fuzzer
 [[ ${1:-} != --build-only ]] || exit 0
 

@@ -48,7 +48,8 @@ std::vector<BestTime> best_times(Instance instance, const std::string& id, std::
   std::vector<MeetingId> meetings = occurrences_by_series(instance)[id];
   const NameIndex<MeetingId> names(instance.meetings);
   if (meetings.empty() && !names.find(id)) throw InputError("{}", names.unknown("meeting", id));
-  if (meetings.empty()) meetings = {*names.find(id)};
+  const bool is_a_series = !meetings.empty();
+  if (!is_a_series) meetings = {*names.find(id)};
   const auto revise = [&](const Instance& stated) {
     const Problem problem = steered_problem_of(stated);
     return apply(stated, problem, negotiate(problem, request, environment));
@@ -68,7 +69,8 @@ std::vector<BestTime> best_times(Instance instance, const std::string& id, std::
   while (found.size() < count) {
     Revision revision = revise(instance);
     const auto regular = std::ranges::find_if(meetings, [&](MeetingId one) {
-      return revision.schedule.meetings[one].start && !instance.meetings[one].begun && !revision.reasons[one];
+      return revision.schedule.meetings[one].start && !instance.meetings[one].begun &&
+             (!revision.reasons[one] || (!is_a_series && instance.meetings[one].series));
     });
     if (regular == meetings.end()) break;
     const Meeting& meeting = instance.meetings[*regular];

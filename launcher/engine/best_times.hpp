@@ -15,9 +15,9 @@ struct BestTime {
   std::vector<Reason> costs;  // What it would do to people's days: "leave Ana no lunch".
 };
 
-// Up to `count` times for the meeting or series of that id in a compiled instance, the best first. Those that move
-// nothing come before those that do. Each is what a re-plan would give if the ones before it were closed, so no two
-// overlap. Nothing is booked. Throws InputError if the instance has no such meeting.
+// Up to `count` times for the meeting, series or occurrence of that id in a compiled instance, the best first. Those
+// that move nothing come before those that do. Each is what a re-plan would give if the ones before it were closed, so
+// no two overlap. Nothing is booked. Throws InputError if the instance has no such meeting.
 std::vector<BestTime> best_times(Instance instance, const std::string& id, std::size_t count, const RunRequest& request,
                                  const Environment& environment = {});
 

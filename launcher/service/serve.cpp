@@ -23,6 +23,11 @@ void serve_until_interrupted(Service::Options& options, HttpServer& server,
     fmt::print("There is no administrator yet. To become the first, open this link within a day:\n  {}\n",
                service.set_up_link());
   fmt::print("Serving {} on http://{}\n", shown(options.data), server.address());
+  if (options.is_a_demo)
+    fmt::print(
+        "This is a demo with an invented company. Open {} and choose who to be.\nCtrl-C ends it, and nothing is "
+        "kept.\n",
+        options.site);
   std::fflush(stdout);
   while (!is_interrupted()) std::this_thread::sleep_for(kBetweenLooks);
   server.set_handler(nullptr);
@@ -42,7 +47,7 @@ void serve(Service::Options options, const std::string& listen, const std::stop_
   ::mallopt(M_ARENA_MAX, 2);
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);  // A write past a limit on files' sizes then fails, as on a full disk.
-  start_log("serve", "info");
+  start_log("serve", options.is_a_demo ? "warn" : "info");
   HttpServer server(listen);
   if (options.site.empty()) options.site = "http://" + server.address();
   while (!stop.stop_requested()) {

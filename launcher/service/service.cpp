@@ -35,6 +35,7 @@ Service::Service(const Options& options)
   });
   services_ = std::make_unique<Services>(keeper_, calendars_, runs_, planner_, courier_, watchers_);
   services_->site = options.site;
+  services_->is_a_demo = options.is_a_demo;
   services_->network = with_permits(options.network, keeper_, stop_.get_token());
   dispatcher_.emplace(*services_);
   calendars_.start();

@@ -13,6 +13,7 @@ class Service {
     std::string site;
     NetworkOptions network;
     std::function<Clock(const Zone&)> clock;  // A time that was typed may be in the organisation's zone.
+    bool is_a_demo = false;                   // Anyone who reaches it may act as anyone.
   };
 
   explicit Service(const Options& options);
@@ -21,6 +22,9 @@ class Service {
   void take(HttpCall call, std::shared_ptr<ReplyChannel> channel) {
     dispatcher_->take(std::move(call), std::move(channel));
   }
+
+  // Returns once all that is open has been planned.
+  void plan_now() { planner_.plan_now(/*tidies=*/false, stop_.get_token()); }
 
   Clock clock() const { return clock_; }
 

@@ -16,17 +16,22 @@ ADMITTED = {"anyone": EVERYONE | {"nobody"}, "signed in": EVERYONE, "administrat
 # The contract's table, route by route. A route that is not here fails the test.
 RULES = {
     "anyone": "GET /healthz, GET /metrics, GET /openapi.json, POST /sign-in, POST /sessions, POST /set-up, GET /, POST /, GET /calendar/{token}, "
-              "GET /sign-in/{token}, POST /sign-in/{token}, GET /set-up/{token}, POST /set-up/{token}",
+              "GET /sign-in/{token}, POST /sign-in/{token}, GET /set-up/{token}, POST /set-up/{token}, GET /service, POST /demo/sessions, "
+              "GET /assets/{file}, GET /new, GET /find, GET /meeting/{id}, GET /meeting/{id}/edit, GET /my/{section}, GET /admin/{section}",
     "signed in": "GET /me/data, POST /me/feed, GET /me/sessions, DELETE /me/sessions/{id}, GET /me/tokens, POST /me/tokens, DELETE /me/tokens/{id}, "
                  "GET /changes, GET /meetings, POST /meetings, POST /meetings/preview, GET /settings, GET /people, GET /people/{id}, "
-                 "GET /groups, GET /groups/{id}, GET /rooms, GET /rooms/{id}, GET /offices, GET /offices/{id}",
+                 "GET /groups, GET /groups/{id}, GET /rooms, GET /rooms/{id}, GET /offices, GET /offices/{id}, POST /meetings/remedies",
     "administrator": "PATCH /settings, POST /sync, GET /problems, GET /audit, GET /runs, POST /people, DELETE /people/{id}, DELETE /people/{id}/credentials, "
+                     "GET /runs/{id}/report, GET /workload, POST /people/import, POST /people/{id}/invitation, POST /rooms/{id}/test, "
+                     "POST /offices/{id}/test, POST /settings/test, "
                      + ", ".join(f"POST /{kind}, PATCH /{kind}/{{id}}, DELETE /{kind}/{{id}}" for kind in ("groups", "rooms", "offices")),
-    "person, assistant or administrator": "PATCH /people/{id}",
-    "person or assistant": "GET /me, PATCH /me, POST /me/away, GET /schedule",
-    "sees the meeting": "GET /meetings/{id}, GET /meetings/{id}/why, GET /meetings/{id}/history",
+    "person, assistant or administrator": "PATCH /people/{id}, POST /people/{id}/test",
+    "person or assistant": "GET /me, PATCH /me, POST /me/away, GET /schedule, GET /me/habits, GET /me/news, POST /me/news",
+    "sees the meeting": "GET /meetings/{id}, GET /meetings/{id}/why, GET /meetings/{id}/history, POST /meetings/{id}/preview, POST /meetings/{id}/remedies",
     "owner, assistant or administrator": "PATCH /meetings/{id}, DELETE /meetings/{id}",
     "in the meeting": "POST /meetings/{id}/decline, DELETE /meetings/{id}/decline, POST /meetings/{id}/move"}
+# Anyone may ask these, but only with a link, or only a demo.
+NEED_MORE = ("POST /sessions", "POST /set-up", "POST /demo/sessions")
 # Each text, and who may read it in a reply.
 SECRETS = {"Merger": {"ann", "bo", "cy"}, "Between us": {"ann", "bo", "cy"}, "Open talk": {"ann", "bo", "cy", "root"}, "secret-path": {"ann", "cy"},
            "2027-02-10T03:17": {"ann", "cy"}, "2027-03-17": {"ann", "cy", "root"}, "smtp://": {"root"}, "room-path": {"root"},
@@ -43,15 +48,17 @@ class Routes(ServiceCase):
         self.ann.patch("/me", assistants=["Cy"], away="2027-03-17", calendar=feed.replace("//", "//ann:hunter2@") + "/secret-path.ics")
         self.window = {"earliest": "2027-02-02 09:00", "latest": "2027-02-02 10:00"}
         self.private = self.ann.ask("Merger", "Ann", "Bo", notes="Between us", private=True, **self.window)
+        self.run_of_the_private_one = str(wait_until(lambda: self.root.all("/runs"), "the run to be kept")[0]["id"])
         self.ann.ask("Open talk", "Ann", "Bo")
         self.root.ask("Squeezed", "Ann", "Di", **self.window)  # Its reason speaks of the private one.
 
     def request_for(self, method, path):
         """Changes are void, so that each role meets the same organisation. Those that cannot be are refused after their rule."""
         subjects = {"meetings": self.private["id"], "people": "Ed" if method == "DELETE" else "Ann", "groups": "all of us",
-                    "rooms": "Attic", "offices": "North"}
+                    "rooms": "Attic", "offices": "North", "runs": self.run_of_the_private_one}
         target = re.sub(r"\{\w+\}", subjects.get(path.removeprefix(API).split("/")[1], "unknown").replace(" ", "%20"), path)
-        query = {"/schedule": "?person=Ann", "/away": "?person=Ann", "/why": "?at=2027-02-03T09:00:00Z"}.get(path[path.rfind("/"):], "")
+        query = {**dict.fromkeys(("/schedule", "/away", "/habits", "/news"), "?person=Ann"),
+                 "/why": "?at=2027-02-03T09:00:00Z"}.get(path[path.rfind("/"):], "")
         body = {"title": "Try", "length": "1h", "attendees": ["Ann"], **self.window} if path.endswith("preview") else {"unknown": 1} if method == "POST" else {}
         return target + query, body, {"If-Match": '"stale"'} if method == "DELETE" else {}
 
@@ -69,7 +76,7 @@ class Routes(ServiceCase):
                     target, body, headers = self.request_for(method.upper(), path)
                     answer = self.service.send(method.upper(), target, None if method == "get" else body, client.headers | headers)
                     is_admitted = user in ADMITTED[operation["x-rule"]] or (name.endswith(" /me") and user != "nobody")
-                    is_refused = answer.status in (401, 403, 404) and "unknown" not in target and name not in ("POST /sessions", "POST /set-up")
+                    is_refused = answer.status in (401, 403, 404) and "unknown" not in target and name not in NEED_MORE
                     if user == "nobody" and not is_admitted:
                         self.assertEqual(answer.status, 401, name)
                     else:

@@ -51,7 +51,7 @@ class Description:
         assert answer.status >= 400 or str(answer.status) in operation["responses"], f"{method} {path} does not describe {answer.status}"
         content = operation["responses"].get(str(answer.status), operation["responses"]["default"]).get("content", {})
         kind = answer.headers.get("Content-Type", "").partition(";")[0]
-        assert kind in content or not (content or answer.text), f"{method} {path} does not describe {kind}"
+        assert kind in content or "*/*" in content or not (content or answer.text), f"{method} {path} does not describe {kind}"
         if kind.endswith("json"):
             key = json.dumps(content[kind]["schema"])
             if key not in self.validators:
@@ -71,8 +71,9 @@ class Service:
     def log(self):
         return self.log_file.read_text()
 
-    def start(self, now=MONDAY, **options):
-        command = [LAUNCHER, "serve", "--data", self.data, "--listen", f"127.0.0.1:{self.port}", *(["--now", now] if now else []), *self.flags]
+    def start(self, now=MONDAY, is_a_demo=False, **options):
+        source = ["--demo"] if is_a_demo else ["--data", self.data]
+        command = [LAUNCHER, "serve", *source, "--listen", f"127.0.0.1:{self.port}", *(["--now", now] if now else []), *self.flags]
         with open(self.log_file, "a") as log:
             starts = self.log.count("Serving ")
             self.process = subprocess.Popen([str(word) for word in command], stdout=log, stderr=subprocess.STDOUT, **options)

@@ -15,6 +15,9 @@ namespace almanac {
 // Reads the plan's `people` and `rooms`, and what it says for all people who say nothing themselves.
 void read_people_and_rooms(const Field& root, PlanContext& context, Plan& plan);
 
+// The columns of a spreadsheet of people.
+const SheetKind& sheet_of_people();
+
 // "true", "yes", "off" and the like. Throws Misspelling.
 bool parse_switch(const std::string& text);
 Seconds parse_length_or_off(const std::string& text);  // 0 for "off".

@@ -202,6 +202,8 @@ class OwnerReader {
 
 }  // namespace
 
+const SheetKind& sheet_of_people() { return kPeople; }
+
 std::optional<Delivery> read_delivery(const Field* field) {
   const std::optional<std::size_t> way = word_among(field, {kDeliveryNames.begin(), kDeliveryNames.end()});
   return way ? std::optional(static_cast<Delivery>(*way)) : std::nullopt;

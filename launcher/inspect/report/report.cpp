@@ -192,6 +192,8 @@ void write_absences_data(JsonWriter& json, const Instance& instance, const Sched
   });
 }
 
+}  // namespace
+
 std::string report_data(const Instance& instance, const Schedule& schedule, Trace& trace, ReportDetail detail) {
   JsonWriter json(JsonWriter::Spacing::compact);
   // As text, since JavaScript's numbers cannot hold every seed.
@@ -228,9 +230,11 @@ std::string report_data(const Instance& instance, const Schedule& schedule, Trac
   return json.end_object().take();
 }
 
-}  // namespace
-
 std::string report_html(const Instance& instance, const Schedule& schedule, Trace& trace, ReportDetail detail) {
+  return report_page(report_data(instance, schedule, trace, detail));
+}
+
+std::string report_page(const std::string& data) {
   std::string html;
   std::string_view rest = assets::kPage;
   const auto fill = [&](std::string_view mark, std::string_view content) {
@@ -240,7 +244,7 @@ std::string report_html(const Instance& instance, const Schedule& schedule, Trac
   };
   fill("/* STYLE */", assets::kStyle);
   // Within a script element, only `<` can end the text or start a comment.
-  fill("/* DATA */", replaced(report_data(instance, schedule, trace, detail), "<", "\\u003c"));
+  fill("/* DATA */", replaced(data, "<", "\\u003c"));
   fill("/* SCRIPT */", assets::kScript);
   return html.append(rest);
 }

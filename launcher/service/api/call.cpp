@@ -59,6 +59,14 @@ Moment moment_in(const std::string& field, std::string text) try {
   throw Rejection(422, field, error.what());
 }
 
+const Entity& Call::entity() const {
+  const Staff& staff = *snapshot->staff;
+  const EntityKind kind = route.kind.value_or(EntityKind::person);
+  const Entity* found = kind == EntityKind::settings ? &staff.settings() : staff.find(kind, subject);
+  if (found == nullptr) throw Rejection(404, fmt::format("There is no such {}.", name_of(kind)));
+  return *found;
+}
+
 const std::string& Call::parameter(const std::string& name) const {
   static const std::string none;
   const auto found = query.find(name);

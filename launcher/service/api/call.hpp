@@ -11,6 +11,12 @@ struct Route;
 struct Call {
   Seconds now() const { return services.keeper.now(); }
 
+  // Of a route whose subject is a meeting that the snapshot has.
+  const MeetingCase& meeting() const { return *snapshot->meeting(subject); }
+
+  // Of a route whose subject is any other entity. Throws a Rejection if there is none.
+  const Entity& entity() const;
+
   // Empty if the query lacks it.
   const std::string& parameter(const std::string& name) const;
   std::int64_t number(const std::string& name, std::int64_t least, std::int64_t most, std::int64_t usual) const;

@@ -30,6 +30,10 @@ Reply open_session(Call& call) {
   return sign_in_by_link(call, text_at(call.body_with({"token"}), "token"), showing_the_caller(call));
 }
 
+Reply open_demo_session(Call& call) {
+  return sign_in_to_a_demo(call, text_at(call.body_with({"person"}), "person"), showing_the_caller(call));
+}
+
 Reply set_up(Call& call) {
   const Json form = call.body_with({"token", "name", "email", "organisation", "zone"});
   return become_first_administrator(call, text_at(form, "token"), form, showing_the_caller(call));
@@ -76,10 +80,8 @@ Reply end_own_credential(Call& call) {
 
 Reply end_credentials_of(Call& call) {
   return call.change([&](Amendment& change) {
-    const Entity* person = change.next.staff->find(EntityKind::person, call.subject);
-    if (person == nullptr) throw Rejection(404, "There is no such person.");
-    end_all_credentials(change.sql, person->id);
-    change.log("ended all sessions and tokens", EntityKind::person, person->id);
+    end_all_credentials(change.sql, call.entity().id);
+    change.log("ended all sessions and tokens", EntityKind::person, call.entity().id);
     return Reply{204};
   });
 }

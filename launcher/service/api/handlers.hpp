@@ -12,7 +12,19 @@ Reply get_entity(Call& call);
 Reply add_entity(Call& call);
 Reply change_entity(Call& call);
 Reply add_days_off(Call& call);
+Reply import_people(Call& call);
 Reply delete_entity(Call& call);
+
+// person_handlers.cpp
+Reply get_habits(Call& call);
+Reply get_news(Call& call);
+Reply mark_news(Call& call);
+
+// connection_handlers.cpp
+Reply test_calendars(Call& call);
+Reply test_holidays(Call& call);
+Reply test_mail(Call& call);
+Reply invite_person(Call& call);
 
 // meeting_handlers.cpp
 Reply list_meetings(Call& call);
@@ -20,11 +32,18 @@ Reply get_meeting(Call& call);
 Reply add_meeting(Call& call);
 Reply change_meeting(Call& call);
 Reply delete_meeting(Call& call);
-Reply preview_meeting(Call& call);
-Reply explain_time(Call& call);
 Reply decline_meeting(Call& call);
 Reply undecline_meeting(Call& call);
 Reply move_meeting(Call& call);
+
+// trial_handlers.cpp
+Reply preview_meeting(Call& call);
+Reply list_remedies(Call& call);
+Reply explain_time(Call& call);
+
+// Throws a Rejection unless the caller may pin as the request does. It takes a trial, so it comes before the
+// transaction.
+void check_pins_of(Call& call, const Json& request);
 
 // schedule_handlers.cpp
 Reply get_schedule(Call& call);
@@ -36,6 +55,7 @@ Reply stream_changes(Call& call);
 // credential_handlers.cpp
 Reply ask_for_link(Call& call);
 Reply open_session(Call& call);
+Reply open_demo_session(Call& call);
 Reply set_up(Call& call);
 Reply list_credentials(Call& call);
 Reply add_token(Call& call);
@@ -44,6 +64,7 @@ Reply end_credentials_of(Call& call);
 
 // link_pages.cpp
 Reply show_front_page(Call& call);
+Reply get_page_file(Call& call);
 Reply submit_address(Call& call);
 Reply show_sign_in_page(Call& call);
 Reply submit_sign_in(Call& call);
@@ -56,6 +77,9 @@ Reply get_metrics(Call& call);
 Reply sync_now(Call& call);
 Reply list_audit(Call& call);
 Reply list_runs(Call& call);
+Reply get_run_report(Call& call);
+Reply list_workloads(Call& call);
+Reply get_service(Call& call);
 Reply list_problems(Call& call);
 
 // openapi.cpp

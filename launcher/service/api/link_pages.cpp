@@ -1,33 +1,12 @@
 #include "launcher/service/api/handlers.hpp"
 
 #include "common/support/text.hpp"
+#include "launcher/service/api/page_frame.hpp"
 #include "launcher/service/api/sessions.hpp"
+#include "launcher/service/work/sign_in_mail.hpp"
 
 namespace almanac::service {
 namespace {
-
-std::string as_html(std::string_view text) {
-  return replaced(replaced(replaced(replaced(printable(text), "&", "&amp;"), "<", "&lt;"), ">", "&gt;"), "\"",
-                  "&quot;");
-}
-
-// `content` is HTML.
-Reply page(int status, const std::string& heading, const std::string& content) {
-  constexpr const char* kStyle =
-      ":root{color-scheme:light dark}body{font:1.1rem/1.5 system-ui,sans-serif;max-width:26rem;margin:10vh "
-      "auto;padding:0 1rem}"
-      "label,input{display:block;width:100%;box-sizing:border-box}label{margin:1rem "
-      "0}input,button{font:inherit;padding:.5rem}button{padding:.5rem 1.5rem}";
-  return {
-      status,
-      "text/html; charset=utf-8",
-      fmt::format("<!doctype html>\n<html lang=\"en\"><meta charset=\"utf-8\"><meta name=\"viewport\" "
-                  "content=\"width=device-width\"><title>{0}</title><style>{1}</style>\n<main><h1>{0}</h1>\n{2}</"
-                  "main></html>\n",
-                  as_html(heading), kStyle, content),
-      {{"Content-Security-Policy",
-        "default-src 'none'; style-src 'unsafe-inline'; form-action 'self'; frame-ancestors 'none'; base-uri 'none'"}}};
-}
 
 std::string paragraph(std::string_view text) { return "<p>" + as_html(text) + "</p>\n"; }
 
@@ -36,17 +15,15 @@ std::string input(const char* label, const char* name, const char* attributes, c
                      as_html(text_at(typed, name)));
 }
 
-std::string form(const std::string& inputs, const char* button) {
-  return fmt::format("<form method=\"post\">{}<button>{}</button></form>\n", inputs, button);
+std::string form(const std::string& inputs, const char* button, const char* attributes = "") {
+  return fmt::format("<form method=\"post\"{}>{}<button>{}</button></form>\n", attributes, inputs, button);
 }
 
-std::string title_of(const Call& call) {
-  return call.snapshot->staff->team.name.empty() ? "almanac" : call.snapshot->staff->team.name;
-}
+std::string title_of(const Call& call) { return shown_name_of(call.snapshot->staff->team); }
 
 std::string address_form(const Json& typed = {}) {
   return form(input("Your e-mail address", "email", R"(type="email" autocomplete="email" required)", typed),
-              "Mail me a link");
+              "Mail me a link", R"( action="/")");
 }
 
 std::string set_up_form(const Json& typed = {}) {
@@ -69,9 +46,9 @@ Reply or_page_of_refusal(const Call& call, const std::string& form_again,
                          const std::function<Reply()>& make_reply) try {
   return make_reply();
 } catch (const Rejection& rejection) {
-  return page(rejection.status, title_of(call),
-              paragraph(rejection.what()) +
-                  (rejection.status == 422 ? form_again : "<p><a href=\"/\">To the front page</a></p>"));
+  return plain_page(rejection.status, title_of(call),
+                    paragraph(rejection.what()) +
+                        (rejection.status == 422 ? form_again : "<p><a href=\"/\">Go to the front page</a></p>"));
 }
 
 Reply to_the_front_page(const Snapshot& /*snapshot*/) { return {.status = 303, .headers = {{"Location", "/"}}}; }
@@ -80,25 +57,29 @@ Reply page_of_link(Call& call, Credential::Kind kind, const std::string& content
   return or_page_of_refusal(call, "", [&] {
     ReadTransaction sql(call.services.keeper.database());
     good_link(sql, call.subject, kind, call.now());
-    return page(200, title_of(call), content);
+    return scripted_page(title_of(call), content);
   });
 }
 
 }  // namespace
 
 Reply show_front_page(Call& call) {
-  if (!call.caller) return page(200, title_of(call), address_form());
-  return page(
-      200, title_of(call),
+  if (!call.caller) return scripted_page(title_of(call), address_form());
+  return scripted_page(
+      title_of(call),
       paragraph("You are signed in as " + call.caller->name + '.') +
-          R"(<p>This service is used through <a href="/api/v1/openapi.json">its API</a>. Here are <a href="/api/v1/me">your settings</a> and <a href="/api/v1/schedule">your schedule</a>.</p>)");
+          R"(<p>The pages need JavaScript, and a build that had npm. Without them, use <a href="/api/v1/openapi.json">the API</a>. Here are <a href="/api/v1/me">your settings</a> and <a href="/api/v1/schedule">your schedule</a>.</p>)");
+}
+
+Reply get_page_file(Call& call) {
+  return page_file(call.subject, call.http.header("accept-encoding").find("gzip") != std::string::npos);
 }
 
 Reply submit_address(Call& call) {
   const Json typed = typed_into(call);
   return or_page_of_refusal(call, address_form(typed), [&] {
     send_link_to(call, std::string(trimmed(text_at(typed, "email"))));
-    return page(200, title_of(call), paragraph("If this address is known here, a link is on its way to it."));
+    return plain_page(200, title_of(call), paragraph("If this address is known here, a link is on its way to it."));
   });
 }
 

@@ -14,13 +14,23 @@ Json parameter_of(const std::string& name, const char* place) {
       {"wait", {"number", "Answer once the change has been planned, or after so many seconds, up to 300."}},
       {"q", {"string", "Only those whose name, address or title holds this."}},
       {"state", {"string", "Only those in this state. Without it, all but the cancelled."}},
-      {"after", {"integer", "Where a page begins. Follow a list's `next`."}},
+      {"after",
+       {"integer", "Where a page begins. Follow a list's `next`. Of news: an earlier reply's `after` or `until`."}},
       {"limit", {"integer", "The most items on a page: up to 1,000, and 200 by default."}},
       {"count", {"integer", "How many times: up to 10, and 3 by default."}},
       {"at", {"string", "A date and a time. Without an offset, it is in the meeting's zone."}},
       {"from", {"string", "A date or a time, in the person's zone unless it has an offset. By default today."}},
       {"to", {"string", "As `from`. A bare date includes its day. By default the last day that is planned."}},
-      {"person", {"string", "One whose assistant the caller is."}},
+      {"person",
+       {"string",
+        "One whose assistant the caller is. In a list of meetings: only those that this person is in or owns."}},
+      {"occurrence", {"string", "Of a series: the `date` of the one occurrence that is to move."}},
+      {"unpinned", {"boolean", "Its own pin does not count, as when it is moved."}},
+      {"week", {"string", "A day of this week, which is the default, or of a later one."}},
+      {"name", {"string", "The file's name, for errors."}},
+      {"dry_run", {"boolean", "Only say what would change."}},
+      {"section", {"string", "A part of the page."}},
+      {"file", {"string", "Its name."}},
       {"heir", {"string", "Who is to own their meetings. By default, each goes to the first of its other people."}},
       {"cancel", {"boolean", "Cancel the meetings that they own."}},
       {"tidy", {"boolean", "Also move the meetings with `moves: freely` to better times."}},
@@ -69,8 +79,7 @@ Json operation_of(const Route& route) {
   if (is_a_change) parameters.push_back(parameter_of("Idempotency-Key", "header"));
   if (route.method == "PATCH" || (route.method == "DELETE" && route.path.ends_with('}') && !route.parameters.empty()))
     parameters.push_back(parameter_of("If-Match", "header"));
-  if (!route.request.empty())
-    operation["requestBody"]["content"]["application/json"]["schema"] = schema_named(route.request);
+  if (!route.request.empty()) operation["requestBody"]["content"] = response_of("", route.request)["content"];
   Json& responses = operation["responses"];
   responses[std::to_string(route.status)] = response_of(std::string(phrase_of_status(route.status)), route.reply);
   responses["default"] =

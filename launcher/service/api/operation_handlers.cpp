@@ -1,7 +1,10 @@
 #include "launcher/service/api/handlers.hpp"
 
 #include "common/support/lists.hpp"
+#include "launcher/connectors/mail/mailer.hpp"
 #include "launcher/service/api/views.hpp"
+#include "launcher/service/organisation/workload.hpp"
+#include "launcher/service/work/run_report.hpp"
 #include "launcher/store/sqlite/outbox.hpp"
 #include "launcher/store/sqlite/shelves.hpp"
 
@@ -115,6 +118,61 @@ Reply list_audit(Call& call) {
 }
 
 Reply list_runs(Call& call) { return list_reply(call.services.runs.listing()); }
+
+Reply get_run_report(Call& call) {
+  const std::optional<Path> folder = call.services.runs.folder_of(call.subject);
+  if (!folder) throw Rejection(404, "This run is no longer kept, or was too large for a report. Open a newer one.");
+  // The page is one file with its script inside. In a sandbox, that script can use no cookie.
+  return {200,
+          "text/html; charset=utf-8",
+          report_of_run(*folder, *call.caller, *call.snapshot),
+          {{"Content-Security-Policy",
+            "sandbox allow-scripts allow-modals allow-forms; default-src 'none'; style-src 'unsafe-inline'; script-src "
+            "'unsafe-inline'; img-src data:; frame-ancestors 'none'"}}};
+}
+
+Reply list_workloads(Call& call) {
+  const Staff& staff = *call.snapshot->staff;
+  const Seconds today = staff.today(call.now()) * kDay;
+  const Seconds day =
+      call.parameter("week").empty() ? today : floor_to(moment_in("week", call.parameter("week")).wall_clock, kDay);
+  const Seconds monday = day - weekday_of(day) * kDay;
+  if (monday < today - weekday_of(today) * kDay)
+    throw Rejection(422, "week", "give a day of this week, or a later one.");
+  Json items = Json::array();
+  for (const EntityPointer& person : staff.entities[EntityKind::person]) {
+    if (staff.has_left(*person, call.now())) continue;
+    const Zone zone = staff.zone_of(*person);
+    const Workload load =
+        workload_of(*call.snapshot, *person, {zone.to_utc(monday), zone.to_utc(monday + 7 * kDay)}, call.now());
+    items.push_back({{"name", person->name()},
+                     {"meetings", load.meetings},
+                     {"minutes", load.booked / kMinute},
+                     {"longest_day", load.longest_day / kMinute},
+                     {"longest_run", load.longest_run / kMinute},
+                     {"lunches_lost", load.lunches_lost}});
+  }
+  return list_reply(std::move(items));
+}
+
+Reply get_service(Call& call) {
+  const Staff& staff = *call.snapshot->staff;
+  Json view{{"name", staff.team.name},
+            {"now", utc_text(call.now())},
+            {"zone", staff.team.zone.name()},
+            {"last_day", date_text(staff.dates(call.now()).days.ends - kDay)},
+            {"step", staff.team.slot_minutes},
+            {"sends_mail", lack_for_mail(staff.team.mail_server, staff.team.organizer).empty()}};
+  for (const EntityPointer& person :
+       call.services.is_a_demo ? staff.entities[EntityKind::person] : std::span<const EntityPointer>()) {
+    view["demo"].push_back({{"name", person->name()},
+                            {"office", text_at(person->keys, "office")},
+                            {"role", is_an_administrator(*person)             ? "administrator"
+                                     : staff.assists.contains(person->name()) ? "assistant"
+                                                                              : "member"}});
+  }
+  return json_reply(200, view);
+}
 
 Reply list_problems(Call& call) { return list_reply(troubles_of(call)); }
 

@@ -114,7 +114,7 @@ const Entity& owner_of_feed(const Call& call) {
 
 Reply get_schedule(Call& call) {
   const Staff& staff = *call.snapshot->staff;
-  const Entity& person = *staff.find(EntityKind::person, call.subject);
+  const Entity& person = call.entity();
   return {200, "application/json", schedule_of(call, person, dates_asked_for(call, staff.zone_of(person)))};
 }
 

@@ -1,7 +1,7 @@
 #include "launcher/service/api/schemas.hpp"
 
 #include "launcher/service/organisation/keys.hpp"
-#include "launcher/service/organisation/snapshot.hpp"
+#include "launcher/service/work/remedies.hpp"
 
 namespace almanac::service {
 namespace {
@@ -77,12 +77,19 @@ void add_entities(Json& all) {
   add_entity(all, "Group", EntityKind::group);
   add_entity(all, "Room", EntityKind::room, {}, status);
   add_entity(all, "Person", EntityKind::person, {}, of_a_person);
-  const Json occurrence = object(
-      {{"begins", time()}, {"ends", time()}, {"room", text_or_null()}, {"attendees", list_of(text())}},
-      {{"further_rooms", list_of(text())}, {"absent", list_of(text())}, {"why", text("Why it has moved here.")}});
+  const Json occurrence =
+      object({{"begins", time()}, {"ends", time()}, {"room", text_or_null()}, {"attendees", list_of(text())}},
+             {{"further_rooms", list_of(text())},
+              {"absent", list_of(text())},
+              {"why", text("Why it has moved here.")},
+              {"date", text("In a series: the date by which `except` names it.")}});
   add_entity(
       all, "Meeting", EntityKind::meeting, {{"state", one_of(kStateNames)}, {"occurrences", list_of(occurrence)}},
       {{"reason", text("Why it has no place.")},
+       {"minutes", of_type("integer", "Its `length`.")},
+       {"declined",
+        list_of(object(
+            {{"person", text()}, {"begins", of_type(Json::array({"string", "null"}), "Null for a whole series.")}}))},
        {"held_back", text("Why it is left as it is for now.")},
        {"skipped", list_of(object({{"date", text()}, {"reason", text()}}))},
        {"move_requests",
@@ -99,6 +106,8 @@ void add_requests(Json& all) {
   all["Move"] = object({}, of_a_move);
   all["Away"] = object({{"away", text("`today`, `tomorrow`, a date, or two with `to` between them.")}});
   all["NewToken"] = object({}, {{"label", text()}, {"days", count()}});
+  all["NewsRead"] = object({{"until", of_type("integer", "The `until` of the news.")}});
+  all["DemoSession"] = object({{"person", text()}});
   all["SignIn"] = object({{"email", text()}});
   all["Link"] = object({{"token", text("The last part of the link.")}});
   all["SetUp"] = object({{"token", text("The last part of the link.")}, {"email", text()}},
@@ -162,12 +171,64 @@ void add_replies(Json& all) {
                        {"seconds", of_type("number")},
                        {"rounds", count()},
                        {"messages", count()},
-                       {"changes", count()}});
+                       {"changes", count()},
+                       {"has_report", of_type("boolean")}});
   const Json works = one_of({"ok", "failing"});
   all["Health"] = object({{"status", works}, {"store", works}, {"planner", works}});
   all["OpenApi"] = of_type("object");
   all["Problem"] = object({{"type", text()}, {"title", text()}, {"status", count()}, {"detail", text()}},
                           {{"errors", list_of(object({{"field", text()}, {"message", text()}}))}});
+}
+
+void add_replies_for_pages(Json& all) {
+  const Json flag = of_type("boolean");
+  const Json ranges = list_of(text("`Mon 09:00-17:00` or `2027-03-24 16:00-20:00`."));
+  const Json length = text("`90m` or `off`.");
+  all["Service"] = object({{"name", text()},
+                           {"now", time()},
+                           {"zone", text()},
+                           {"last_day", text("The last day that is planned.")},
+                           {"step", of_type("integer", "The `slot`, in minutes.")},
+                           {"sends_mail", flag}},
+                          {{"demo", list_of(object({{"name", text()},
+                                                    {"office", text()},
+                                                    {"role", one_of({"member", "assistant", "administrator"})}}))}});
+  all["Habits"] = object({{"zone", text()},
+                          {"hours", ranges},
+                          {"prefers", ranges},
+                          {"avoids", ranges},
+                          {"away", list_of(text("Their own: `2027-03-22 to 2027-03-26`."))},
+                          {"days_off", list_of(text("Those of the planned dates and after, with holidays."))},
+                          {"lunch", text("`45m in 12:00-14:00` or `off`.")},
+                          {"focus", text_or_null()},
+                          {"break_after", length},
+                          {"buffer", length},
+                          {"max_per_day", length},
+                          {"max_per_week", length},
+                          {"max_run", length},
+                          {"deliver", text()},
+                          {"notify", text()},
+                          {"visitor", flag},
+                          {"comfort", flag}});
+  Json item = all.at("AuditEntry");
+  item["properties"]["title"] = text();
+  all["News"] = object({{"items", list_of(item)}, {"after", count()}, {"until", count()}});
+  all["Remedy"] = object(
+      {{"kind", one_of(kRemedyKinds)}, {"keys", schema_named("MeetingKeys")}, {"begins", time()}, {"ends", time()}},
+      {{"person", text("Who becomes optional.")}});
+  all["Test"] = object({{"works", flag}, {"detail", text()}});
+  all["Invitation"] = object({}, {{"link", text("Only if it was not mailed.")}});
+  all["Import"] = object({{"added", list_of(text())},
+                          {"changed", list_of(object({{"name", text()}, {"keys", list_of(text())}}))},
+                          {"unchanged", count()},
+                          {"notices", list_of(text())}});
+  const Json minutes = of_type("integer", "In minutes.");
+  all["Workload"] = object({{"name", text()},
+                            {"meetings", count()},
+                            {"minutes", count()},
+                            {"longest_day", minutes},
+                            {"longest_run", minutes},
+                            {"lunches_lost", count()}});
 }
 
 }  // namespace schema
@@ -185,6 +246,7 @@ Json api_schemas() {
   schema::add_entities(all);
   schema::add_requests(all);
   schema::add_replies(all);
+  schema::add_replies_for_pages(all);
   return all;
 }
 

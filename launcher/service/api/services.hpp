@@ -28,6 +28,7 @@ struct Services {
   Watchers& watchers;
   std::string site;        // As people reach it, with no slash at the end.
   NetworkOptions network;  // With its permits, and a stop that is the service's.
+  bool is_a_demo = false;
 
   RequestMetrics metrics;
   RateLimit links_of_an_address{5, std::chrono::minutes(3)};

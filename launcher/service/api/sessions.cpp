@@ -95,6 +95,18 @@ Reply sign_in_by_link(Call& call, const std::string& token, const ReplyMaker& ma
   });
 }
 
+Reply sign_in_to_a_demo(Call& call, const std::string& name, const ReplyMaker& make_reply) {
+  // A site whose name has been made to resolve to this machine would count as the same origin.
+  const std::string host = call.http.header("host").substr(0, call.http.header("host").rfind(':'));
+  const bool is_by_loopback = host == "localhost" || call.services.site.starts_with("http://" + host + ':');
+  if (!call.services.is_a_demo || !is_by_loopback) throw Rejection(404, "This service is no demo. Sign in by a link.");
+  return change_as_nobody(call, [&](Amendment& change) {
+    const Entity* person = change.next.staff->find(EntityKind::person, name);
+    if (person == nullptr) throw Rejection(422, "person", "there is no such person. Give a name, an address or an id.");
+    return with_a_session(call, change, person->id, make_reply);
+  });
+}
+
 Reply become_first_administrator(Call& call, const std::string& token, const Json& form, const ReplyMaker& make_reply) {
   return change_as_nobody(call, [&](Amendment& change) {
     end_credential(change.sql, good_link(change.sql, token, Credential::Kind::set_up_link, change.now).id);
@@ -138,7 +150,9 @@ void send_link_to(Call& call, const std::string& email) {
   // On another thread, so that the time of the reply does not tell who is known.
   const bool is_taken = services.sign_in_mail.add([&services, id = person->id] {
     try {
-      mail_sign_in_link(services.keeper, id, services.site, services.network);
+      mail_sign_in_link(services.keeper,
+                        {.kind = Credential::Kind::sign_in_link, .person = id, .made = services.keeper.now()},
+                        services.site, services.network);
     } catch (const std::exception& error) {
       log_warning(fmt::format("The link for {} could not be mailed: {}", id, error.what()));
     }

@@ -18,6 +18,9 @@ using ReplyMaker = std::function<Reply(const Snapshot&)>;
 Reply sign_in_by_link(Call& call, const std::string& token, const ReplyMaker& make_reply);
 Reply become_first_administrator(Call& call, const std::string& token, const Json& form, const ReplyMaker& make_reply);
 
+// A session with no proof at all. Throws a Rejection unless the service is a demo.
+Reply sign_in_to_a_demo(Call& call, const std::string& name, const ReplyMaker& make_reply);
+
 // It mails nothing to an unknown address, and does not tell.
 void send_link_to(Call& call, const std::string& email);
 

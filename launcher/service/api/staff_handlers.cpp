@@ -6,6 +6,7 @@
 #include "launcher/connectors/fetch.hpp"
 #include "launcher/service/api/routes.hpp"
 #include "launcher/service/api/views.hpp"
+#include "launcher/service/organisation/people_sheet.hpp"
 #include "launcher/service/organisation/secrets.hpp"
 #include "launcher/service/organisation/staff_edits.hpp"
 #include "launcher/service/work/holidays.hpp"
@@ -13,13 +14,12 @@
 namespace almanac::service {
 namespace {
 
-const Entity& subject_of(const Call& call) {
-  const Staff& staff = *call.snapshot->staff;
-  const Entity* entity =
-      call.route.kind == EntityKind::settings ? &staff.settings() : staff.find(*call.route.kind, call.subject);
-  if (entity == nullptr) throw Rejection(404, fmt::format("There is no such {}.", name_of(*call.route.kind)));
-  return *entity;
-}
+// It undoes a change that has passed all checks.
+struct DryRun : std::exception {
+  explicit DryRun(Reply result) : reply(std::move(result)) {}
+
+  Reply reply;
+};
 
 // Only a forbidden host is refused. Any other failure may pass, and is shown and mailed like a later one.
 void try_new_calendars(const Call& call, const StaffDraft& draft, const Entity* old) {
@@ -78,13 +78,13 @@ Reply save_requested(Call& call, bool is_new,
                      Json (*keys_of_request)(const Call&, const Entity* old) = keys_in_the_body) {
   const EntityKind kind = *call.route.kind;
   const auto make_draft = [&] {
-    const Entity* old = is_new ? nullptr : &subject_of(call);
+    const Entity* old = is_new ? nullptr : &call.entity();
     if (old != nullptr) call.check_version(*old);
     return draft_entity(*call.snapshot->staff, *call.caller, kind, old, keys_of_request(call, old),
                         call.services.keeper.folder().vault());
   };
   StaffDraft first = make_draft();
-  try_new_calendars(call, first, is_new ? nullptr : &subject_of(call));
+  try_new_calendars(call, first, is_new ? nullptr : &call.entity());
   try {
     for (auto& [address, text] : first.holidays) text = fetch_holidays(address, call.services.network);
   } catch (const std::runtime_error& error) {
@@ -117,7 +117,7 @@ Reply list_entities(Call& call) {
   return page.reply();
 }
 
-Reply get_entity(Call& call) { return reply_with(call, *call.snapshot, *call.route.kind, subject_of(call).id).value(); }
+Reply get_entity(Call& call) { return reply_with(call, *call.snapshot, *call.route.kind, call.entity().id).value(); }
 
 Reply add_entity(Call& call) { return save_requested(call, /*is_new=*/true); }
 
@@ -125,9 +125,30 @@ Reply change_entity(Call& call) { return save_requested(call, /*is_new=*/false);
 
 Reply add_days_off(Call& call) { return save_requested(call, /*is_new=*/false, keys_with_more_days_off); }
 
+Reply import_people(Call& call) try {
+  const std::string file = call.parameter("name").empty() ? "people.csv" : printable(call.parameter("name"));
+  return call.change([&](Amendment& change) {
+    PeopleSheet sheet = PeopleSheet::read(*change.next.staff, *call.caller, file, call.http.body,
+                                          call.services.keeper.folder().vault());
+    Json view{{"added", Json::array()},
+              {"changed", Json::array()},
+              {"unchanged", sheet.unchanged},
+              {"notices", sheet.notices}};
+    for (const StaffDraft& draft : sheet.drafts) {
+      draft.is_new() ? view["added"].push_back(draft.entity.name())
+                     : view["changed"].push_back({{"name", draft.entity.name()}, {"keys", draft.changed}});
+    }
+    if (!sheet.drafts.empty()) save_entities(change, *call.caller, sheet.drafts);
+    if (call.flag("dry_run")) throw DryRun(json_reply(200, view));
+    return json_reply(200, view);
+  });
+} catch (const DryRun& tried) {
+  return tried.reply;
+}
+
 Reply delete_entity(Call& call) {
   return call.change([&](Amendment& change) {
-    const Entity& entity = subject_of(call);
+    const Entity& entity = call.entity();
     call.check_version(entity);
     const Inheritance inheritance{call.snapshot->staff->find(EntityKind::person, call.parameter("heir")),
                                   call.flag("cancel")};

@@ -3,6 +3,7 @@
 #include "common/record/invites.hpp"
 #include "common/support/lists.hpp"
 #include "launcher/service/organisation/answers.hpp"
+#include "launcher/service/organisation/meeting_edits.hpp"
 #include "launcher/service/organisation/staff_edits.hpp"
 #include "launcher/store/sqlite/outbox.hpp"
 #include "launcher/store/sqlite/shelves.hpp"
@@ -68,6 +69,7 @@ Json view_of_occurrence(const Invite& invite) {
     if (!coming.contains(name)) view["absent"].push_back(name);
   }
   if (!invite.why.empty()) view["why"] = invite.why;
+  if (invite.series) view["date"] = date_of(*invite.series);
   return view;
 }
 
@@ -78,6 +80,15 @@ Json view_of(const Call& call, const Snapshot& snapshot, const MeetingCase& meet
             {"occurrences", Json::array()}};
   if (!may_see(caller, snapshot, meeting)) return view;
   view.update(meeting.row->entity.keys);
+  view["minutes"] = meeting.row->request.minutes;
+  if (const std::shared_ptr<const Dossier> dossier = snapshot.record.dossier(meeting.outcome->uid)) {
+    for (const Decline& one : dossier->part.declines) {
+      if (one.time.ends > call.now())
+        view["declined"].push_back(
+            {{"person", one.person},
+             {"begins", one.time.ends == Decline::kForGood ? Json() : Json(utc_text(one.time.begins))}});
+    }
+  }
   for (const Invite* invite : standing_invites(snapshot.invites_of(meeting))) {
     const bool is_shown = meeting.row->is_cancelled()
                               ? invite->time.begins < meeting.row->entity.internal.at("cancelled")

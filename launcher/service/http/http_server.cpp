@@ -42,7 +42,8 @@ std::string head_of(const Reply& reply, bool keeps_alive, bool has_length) {
   if (has_length && reply.status != 204) head += fmt::format("Content-Length: {}\r\n", reply.body.size());
   for (const auto& [name, value] : reply.headers) head += fmt::format("{}: {}\r\n", name, value);
   return head + (keeps_alive ? "Connection: keep-alive\r\n" : "Connection: close\r\n") +
-         "Cache-Control: no-store\r\nX-Content-Type-Options: nosniff\r\nReferrer-Policy: same-origin\r\n\r\n";
+         (reply.never_changes ? "Cache-Control: max-age=31536000, immutable\r\n" : "Cache-Control: no-store\r\n") +
+         "X-Content-Type-Options: nosniff\r\nReferrer-Policy: same-origin\r\n\r\n";
 }
 
 Tcp::endpoint endpoint_of(const std::string& address) {

@@ -28,6 +28,7 @@ struct Reply {
   std::string content_type;
   std::string body;
   std::vector<std::pair<std::string, std::string>> headers;
+  bool never_changes = false;  // A browser may keep it. Any other reply is kept by nobody.
 };
 
 // The way back to a client, for any thread. One that is dropped without a reply answers 503.

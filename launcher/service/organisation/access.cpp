@@ -39,23 +39,6 @@ void admit_to_meeting(Rule rule, const Caller& caller, const Snapshot& snapshot,
     throw Rejection(403, "You are not in this meeting.");
 }
 
-// Someone who cannot sign in needs an administrator to set their hours.
-bool may_set(const Caller& caller, const Entity& person, Key::Setter setter) {
-  switch (setter) {
-    case Key::Setter::editor:
-      return true;
-    case Key::Setter::administrator:
-      return caller.is_administrator;
-    case Key::Setter::person_or_assistant:
-      return caller.acts_for(person.name()) || (caller.is_administrator && !person.keys.contains("email"));
-    case Key::Setter::person_or_administrator:
-      return caller.id == person.id || caller.is_administrator;
-    case Key::Setter::person_alone:
-      break;
-  }
-  return caller.id == person.id;
-}
-
 }  // namespace
 
 std::optional<Caller> Caller::of(const Staff& staff, const std::string& id, Seconds now) {
@@ -162,6 +145,31 @@ Json visible_keys(const Caller& caller, EntityKind kind, const Entity& entity) {
                 return is_address(one) ? shown_address(one) : one;
               }));
   return keys;
+}
+
+// Someone who cannot sign in needs an administrator to set their hours.
+bool may_set(const Caller& caller, const Entity& person, Key::Setter setter) {
+  switch (setter) {
+    case Key::Setter::editor:
+      return true;
+    case Key::Setter::administrator:
+      return caller.is_administrator;
+    case Key::Setter::person_or_assistant:
+      return caller.acts_for(person.name()) || (caller.is_administrator && !person.keys.contains("email"));
+    case Key::Setter::person_or_administrator:
+      return caller.id == person.id || caller.is_administrator;
+    case Key::Setter::person_alone:
+      break;
+  }
+  return caller.id == person.id;
+}
+
+bool may_hand_over_a_link(const Snapshot& snapshot, const Entity& person, bool has_signed_in) {
+  const auto is_a_secret_of_theirs = [&](const auto& entry) {
+    return entry.second.row->is_private() && is_an_insider(person.name(), snapshot, entry.second);
+  };
+  return !has_signed_in && !person.keys.contains("calendar") && !snapshot.staff->assists.contains(person.name()) &&
+         std::ranges::none_of(snapshot.meetings, is_a_secret_of_theirs);
 }
 
 void check_keys_of_person(const Caller& caller, const Entity& person, const Patched& patched) {

@@ -62,6 +62,12 @@ std::string reason_for(const Caller& caller, const Snapshot& snapshot, const std
 Json visible_keys(const Caller& caller, EntityKind kind, const Entity& entity);
 bool may_see_status(const Caller& caller, EntityKind kind, const Entity& entity);
 
+bool may_set(const Caller& caller, const Entity& person, Key::Setter setter);
+
+// Whether an administrator may be shown a link that signs this person in. They could use it themselves, so there must
+// be nothing yet that it would open to them.
+bool may_hand_over_a_link(const Snapshot& snapshot, const Entity& person, bool has_signed_in);
+
 // These two throw a Rejection that names a key which the caller may not set so.
 void check_keys_of_person(const Caller& caller, const Entity& person, const Patched& patched);
 void check_keys_of_meeting(const Caller& caller, const Snapshot& snapshot, const MeetingCase* old,

@@ -168,9 +168,9 @@ const Key* key_named(EntityKind kind, std::string_view name) {
 }
 
 bool is_only_shown(std::string_view name) {
-  constexpr std::array kShown{"id",      "state",           "occurrences",     "reason",
-                              "skipped", "held_back",       "move_requests",   "assists",
-                              "feed",    "calendar_status", "delivery_failure"};
+  constexpr std::array kShown{
+      "id",      "state", "occurrences",     "reason",           "skipped", "held_back", "move_requests",
+      "assists", "feed",  "calendar_status", "delivery_failure", "minutes", "declined"};
   return is_in(name, kShown);
 }
 

@@ -174,6 +174,10 @@ bool has_taken_place(const Snapshot& snapshot, const MeetingCase& meeting, Secon
                              [&](const Invite* invite) { return invite->time.begins < now; });
 }
 
+std::string date_of(const Recurrence& occurrence) {
+  return date_text(occurrence.standing ? occurrence.standing_wall_clock() : occurrence.period.value_or(0) * kDay);
+}
+
 Json request_to_pin(const MeetingRow& row, const Invite& occurrence, Seconds time) {
   if (!occurrence.series) return {{"pinned", utc_text(time)}};
   // An exception that the period has may stand under any of its dates, in any spelling.
@@ -184,9 +188,17 @@ Json request_to_pin(const MeetingRow& row, const Invite& occurrence, Seconds tim
     if (occurrence.series->repeat.period_of(day_of(day)) != occurrence.series->period)
       exceptions[date_text(day)] = moved_to ? moment_text(*moved_to) : "skip";
   }
-  exceptions[date_text(occurrence.series->standing ? occurrence.series->standing_wall_clock()
-                                                   : *occurrence.series->period * kDay)] = utc_text(time);
+  exceptions[date_of(*occurrence.series)] = utc_text(time);
   return {{"except", exceptions}};
+}
+
+MeetingDraft without_pins(const MeetingRow& row) {
+  MeetingDraft draft{row.entity};
+  draft.entity.keys.erase(row.request.repeat ? "except" : "pinned");
+  for (const auto& [day, moved_to] : row.request.exceptions) {
+    if (!moved_to) draft.entity.keys["except"][date_text(day)] = "skip";
+  }
+  return draft;
 }
 
 void check_new_id(const std::string& id) {

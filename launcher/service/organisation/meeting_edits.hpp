@@ -27,8 +27,15 @@ void save_meeting(Amendment& change, MeetingDraft draft);
 // The meetings that name it no longer do.
 void cancel_meeting(Amendment& change, const std::string& id);
 
+// The date by which `except` names an occurrence of a series, wherever it has moved.
+std::string date_of(const Recurrence& occurrence);
+
 // What to change so that one occurrence is pinned to that time.
 Json request_to_pin(const MeetingRow& row, const Invite& occurrence, Seconds time);
+
+// As if nobody had moved it, or any of its occurrences, by hand. A series keeps the pin that gives it its standing
+// time.
+MeetingDraft without_pins(const MeetingRow& row);
 
 // Whether it is a single meeting that has begun.
 bool has_taken_place(const Snapshot& snapshot, const MeetingCase& meeting, Seconds now);

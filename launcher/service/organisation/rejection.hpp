@@ -22,6 +22,13 @@ class Rejection : public std::runtime_error {
   Rejection(int code, std::string field, std::string message)
       : Rejection(code, std::vector<FieldError>{{std::move(field), std::move(message)}}) {}
 
+  // The same, with that text before each field.
+  Rejection at(const std::string& place) const {
+    std::vector<FieldError> placed = errors;
+    for (FieldError& error : placed) error.field.insert(0, place);
+    return placed.empty() ? *this : Rejection(status, std::move(placed));
+  }
+
   int status;
   std::vector<FieldError> errors;
 };

@@ -1,7 +1,6 @@
 #include "launcher/service/organisation/staff_edits.hpp"
 
 #include <regex>
-#include "common/explain/mistake_text.hpp"
 #include "common/formats/plans/plan_values.hpp"
 #include "common/record/invites.hpp"
 #include "common/record/renaming.hpp"
@@ -10,9 +9,10 @@
 #include "common/support/text.hpp"
 #include "common/team/unicode.hpp"
 #include "launcher/service/organisation/meeting_edits.hpp"
+#include "launcher/service/organisation/new_mistakes.hpp"
+#include "launcher/service/organisation/news.hpp"
 #include "launcher/service/organisation/references.hpp"
 #include "launcher/service/organisation/secrets.hpp"
-#include "launcher/service/organisation/teams.hpp"
 #include "launcher/store/sqlite/audit_log.hpp"
 #include "launcher/store/sqlite/credentials.hpp"
 #include "launcher/store/sqlite/record_tables.hpp"
@@ -109,93 +109,6 @@ std::vector<const char*> needed_keys(EntityKind kind) {
   return {"name"};
 }
 
-// A mistake, with the entity that has it.
-struct Finding {
-  bool operator==(const Finding&) const = default;
-
-  EntityKind kind = EntityKind::settings;
-  std::string id;
-  FieldError error;
-};
-
-Finding finding_at(const Staff& staff, const Team& team, const FieldPath& path, std::string message) {
-  if (path.list == "meetings")
-    return {EntityKind::meeting, team.meetings.at(path.index).id, {path.key, std::move(message)}};
-  for (const EntityKind kind : {EntityKind::office, EntityKind::person, EntityKind::group, EntityKind::room}) {
-    if (path.list == list_name_of(kind))
-      return {kind, staff.entities[kind].at(path.index)->id, {path.key, std::move(message)}};
-  }
-  return {EntityKind::settings, staff.settings().id, {path.list.empty() ? path.key : path.list, std::move(message)}};
-}
-
-// "people[3].hours"
-FieldPath path_in(const std::string& place) {
-  const std::size_t opens = place.find('[');
-  if (opens == std::string::npos) return {.key = place};
-  const std::size_t closes = place.find(']');
-  return {place.substr(0, opens), parse_number<std::size_t>(place.substr(opens + 1, closes - opens - 1)).value(),
-          place.substr(closes + 2)};
-}
-
-std::vector<Finding> findings_in(const Snapshot& snapshot, const Occasion& occasion) {
-  const Staff& staff = *snapshot.staff;
-  const Team team = whole_team(snapshot);
-  std::vector<Finding> findings = mapped(staff.complaints, [&](const FieldError& one) {
-    return finding_at(staff, team, path_in(one.field), one.message);
-  });
-  for (const Mistake& mistake : validate(team, occasion)) {
-    if (mistake.is_only_doubtful() ||
-        (!staff.complaints.empty() && (mistake.wrong == Wrong::missing || mistake.wrong == Wrong::not_an_email)))
-      continue;
-    Finding finding =
-        finding_at(staff, team, mistake.path, replaced(text_of(mistake), ", or add it to the plan.", "."));
-    if (finding.kind == EntityKind::group)
-      finding.error.field = mistake.wrong == Wrong::group_name_taken ? "name" : "members";
-    if (finding.kind != EntityKind::meeting || !is_over(snapshot, *snapshot.meeting(finding.id), occasion.now))
-      findings.push_back(std::move(finding));
-  }
-  return findings;
-}
-
-std::string words_about_another(const Snapshot& snapshot, const Caller& caller, const Finding& finding) {
-  if (finding.kind == EntityKind::settings) return finding.error.message;
-  const MeetingCase* meeting = snapshot.meeting(finding.id);
-  if (finding.kind != EntityKind::meeting)
-    return fmt::format("the {} {} would then have a mistake: {}", name_of(finding.kind),
-                       in_quotes(snapshot.staff->find(finding.kind, finding.id)->name()), finding.error.message);
-  const MeetingIds linked = with_linked(snapshot, {finding.id});
-  if (std::ranges::all_of(linked,
-                          [&](const std::string& id) { return may_see(caller, snapshot, *snapshot.meeting(id)); }))
-    return fmt::format("the meeting {} ({}) would then have a mistake: {}", in_quotes(meeting->row->request.title),
-                       finding.id, finding.error.message);
-  return fmt::format("the meeting {} would then have a mistake in its `{}`. Ask its owner to change that first.",
-                     finding.id, finding.error.field);
-}
-
-// Mistakes that time has brought are not this change's fault.
-void refuse_new_mistakes(const Snapshot& before, const Amendment& change, const Caller& caller, const StaffDraft& draft,
-                         bool is_removal) {
-  constexpr std::size_t kMostErrors = 20;
-  Occasion occasion = occasion_for(before, change.now);
-  if (draft.kind == EntityKind::settings) occasion.grid.reset();
-  const std::vector<Finding> findings = findings_in(change.next, occasion);
-  const std::vector<Finding> earlier = findings.empty() ? findings : findings_in(before, occasion);
-  std::vector<FieldError> own;
-  std::vector<FieldError> others;
-  for (Finding finding : findings) {
-    const std::string cause = draft.changed.empty() ? "id" : draft.changed.front();
-    if (is_in(finding, earlier)) continue;
-    if (is_removal) finding.error.message = "it still names this. Change that first.";
-    if (finding.kind == draft.kind && finding.id == draft.entity.id) {
-      own.push_back({finding.error.field.empty() ? cause : finding.error.field, finding.error.message});
-    } else if (others.size() < kMostErrors) {
-      others.push_back({cause, words_about_another(change.next, caller, finding)});
-    }
-  }
-  reject_if_any(std::move(own));
-  if (!others.empty()) throw Rejection(is_removal ? 409 : 422, std::move(others));
-}
-
 void refuse_to_lose_the_last_administrator(const Snapshot& before, const Amendment& change) {
   if (change.next.staff->administrators(change.now).empty() && !before.staff->administrators(change.now).empty())
     throw Rejection(409, "role", "there must be an administrator. Make another one first.");
@@ -237,6 +150,38 @@ void take_person_out(Amendment& change, StaffEntities& entities, const std::stri
   }
 }
 
+void check_id_is_free(ReadTransaction& sql, const Staff& staff, const std::string& id) {
+  for (const EntityKind kind : {EntityKind::person, EntityKind::room, EntityKind::former}) {
+    if (staff.find(kind, id) != nullptr)
+      throw Rejection(409, "id", "another has this id. Choose another, or leave it out.");
+  }
+  // What is kept of the past knows a removed person by their id.
+  if (!read_audit_log(sql, {name_of(EntityKind::person), id, "", INT64_MAX, 1}).empty())
+    throw Rejection(409, "id", "a person who was removed had this id. Choose another, or leave it out.");
+}
+
+void put_draft(Amendment& change, const Snapshot& before, StaffDraft& draft, StaffEntities& entities) try {
+  Entity& entity = draft.entity;
+  const bool is_new = draft.is_new();
+  const bool has_a_new_name = draft.kind != EntityKind::settings && is_in("name", draft.changed);
+  if (is_new && !entity.id.empty()) check_id_is_free(change.sql, *before.staff, entity.id);
+  if ((draft.kind == EntityKind::person || draft.kind == EntityKind::room) && has_a_new_name)
+    check_name_is_free(change.sql, before, draft.kind, entity.name());
+  if (entity.id.empty()) entity.id = change.next.new_id(draft.kind);
+  entity.version = ++change.next.changes;
+  if (is_new) entity.made = entity.version;
+  entities.set(draft.kind, entity);
+  entities.holidays.merge(draft.holidays);
+  if (!is_new && has_a_new_name)
+    replace_name(change, entities, draft.kind, before.staff->find(draft.kind, entity.id)->name(), entity.name());
+  // A link that went to the old address is no longer theirs to use.
+  if (draft.kind == EntityKind::person && is_in("email", draft.changed))
+    end_credentials(change.sql, entity.id, Credential::Kind::sign_in_link);
+  change.log(is_new ? "added" : "changed", draft.kind, entity.id, {{"keys", draft.changed}});
+} catch (const Rejection& rejection) {
+  throw rejection.at(draft.place);
+}
+
 }  // namespace
 
 StaffDraft draft_entity(const Staff& staff, const Caller& caller, EntityKind kind, const Entity* old,
@@ -276,40 +221,20 @@ StaffDraft draft_entity(const Staff& staff, const Caller& caller, EntityKind kin
 }
 
 std::string save_entity(Amendment& change, const Caller& caller, StaffDraft draft) {
-  Entity& entity = draft.entity;
-  const bool is_new = entity.made == 0 && draft.kind != EntityKind::settings;
-  if (!is_new && draft.changed.empty()) return entity.id;
+  if (draft.is_new() || !draft.changed.empty()) save_entities(change, caller, std::span(&draft, 1));
+  return draft.entity.id;
+}
+
+void save_entities(Amendment& change, const Caller& caller, std::span<StaffDraft> drafts) {
   const Snapshot before = change.next;
-  const Staff& staff = *before.staff;
-  for (const EntityKind kind : {EntityKind::person, EntityKind::room, EntityKind::former}) {
-    if (is_new && !entity.id.empty() && staff.find(kind, entity.id) != nullptr)
-      throw Rejection(409, "id", "another has this id. Choose another, or leave it out.");
-  }
-  // What is kept of the past knows a removed person by their id.
-  if (is_new && !entity.id.empty() &&
-      !read_audit_log(change.sql, {name_of(EntityKind::person), entity.id, "", INT64_MAX, 1}).empty())
-    throw Rejection(409, "id", "a person who was removed had this id. Choose another, or leave it out.");
-  if ((draft.kind == EntityKind::person || draft.kind == EntityKind::room) && is_in("name", draft.changed))
-    check_name_is_free(change.sql, before, draft.kind, entity.name());
-  if (entity.id.empty()) entity.id = change.next.new_id(draft.kind);
-  entity.version = ++change.next.changes;
-  if (is_new) entity.made = entity.version;
-  StaffEntities entities = staff.entities;
-  entities.set(draft.kind, entity);
-  entities.holidays.merge(draft.holidays);
-  if (!is_new && draft.kind != EntityKind::settings && is_in("name", draft.changed))
-    replace_name(change, entities, draft.kind, staff.find(draft.kind, entity.id)->name(), entity.name());
+  StaffEntities entities = before.staff->entities;
+  for (StaffDraft& draft : drafts) put_draft(change, before, draft, entities);
   change.set_staff(std::move(entities));
-  refuse_new_mistakes(before, change, caller, draft, /*is_removal=*/false);
+  refuse_new_mistakes(before, change, caller, drafts, /*is_removal=*/false);
   refuse_to_lose_the_last_administrator(before, change);
   for (const char* key : {"from", "to", "slot"}) {
-    if (is_in(key, draft.changed)) check_size_of_plan(change.next, change.now, key);
+    if (is_in(key, drafts.front().changed)) check_size_of_plan(change.next, change.now, key);
   }
-  // A link that went to the old address is no longer theirs to use.
-  if (draft.kind == EntityKind::person && is_in("email", draft.changed))
-    end_credentials(change.sql, entity.id, Credential::Kind::sign_in_link);
-  change.log(is_new ? "added" : "changed", draft.kind, entity.id, {{"keys", draft.changed}});
-  return entity.id;
 }
 
 void remove_entity(Amendment& change, const Caller& caller, EntityKind kind, const Entity& entity,
@@ -326,10 +251,12 @@ void remove_entity(Amendment& change, const Caller& caller, EntityKind kind, con
     hand_meetings_on(change, caller, entity.name(), inheritance);
     take_person_out(change, entities, entity.name());
     end_all_credentials(change.sql, entity.id);
+    forget_news_read_by(change.sql, entity.id);
   }
   change.set_staff(std::move(entities));
   // No meeting may keep a person from being removed. One that now has a mistake is held back, and its owner is told.
-  if (kind != EntityKind::person) refuse_new_mistakes(before, change, caller, {kind, entity}, /*is_removal=*/true);
+  if (kind != EntityKind::person)
+    refuse_new_mistakes(before, change, caller, std::array{StaffDraft{kind, entity}}, /*is_removal=*/true);
   if (kind == EntityKind::group) name_people_for_lost_groups(change, before);
   refuse_to_lose_the_last_administrator(before, change);
   change.log("removed", kind, entity.id);

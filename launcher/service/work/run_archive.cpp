@@ -97,6 +97,7 @@ void RunArchive::discard(const Run& run) {
 }
 
 void RunArchive::add(Json summary) {
+  summary["has_report"] = exists(folder_ / text_at(summary, "id") / result_files::kSchedule);
   const std::lock_guard lock(mutex_);
   kept_.push_front(std::move(summary));
   std::uintmax_t bytes = 0;
@@ -115,6 +116,13 @@ void RunArchive::add(Json summary) {
 void RunArchive::clear() {
   const std::lock_guard lock(mutex_);
   for (const Json& summary : std::exchange(kept_, {})) discard({.folder = folder_ / text_at(summary, "id")});
+}
+
+std::optional<Path> RunArchive::folder_of(const std::string& number) const {
+  for (const Json& run : listing()) {
+    if (text_at(run, "id") == number && run.at("has_report") == true) return folder_ / number;
+  }
+  return std::nullopt;
 }
 
 Json RunArchive::listing() const {

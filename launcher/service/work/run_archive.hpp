@@ -36,6 +36,9 @@ class RunArchive {
   // The folders hold everyone's free time, so they go when a person is forgotten.
   void clear();
 
+  // Of a run that has a report. Nothing if there is none, or no longer.
+  std::optional<Path> folder_of(const std::string& number) const;
+
   // The newest first, as the API shows them.
   Json listing() const;
   std::map<std::string, Totals> totals_by_kind() const;

@@ -39,14 +39,20 @@ PreviewedTime previewed(const BestTime& best, const Instance& instance) {
   return time;
 }
 
-Preview preview_in(const Excerpt& excerpt, const std::string& id, std::size_t count, const Readings& readings,
+Preview preview_in(const Excerpt& excerpt, const std::string& id, const PreviewWish& wish, const Readings& readings,
                    Seconds now) {
   const auto [instance, problem] = excerpt.compile(readings, now);
-  const std::vector<MeetingId> occurrences = occurrences_of(instance, id);
+  std::vector<MeetingId> occurrences = occurrences_of(instance, id);
+  std::erase_if(occurrences, [&, &instance = instance](MeetingId one) {
+    const std::optional<Recurrence>& series = instance.meetings[one].series;
+    return wish.occurrence && (!series || series->repeat.period_of(*wish.occurrence) != series->period);
+  });
+  if (occurrences.empty() && wish.occurrence)
+    throw Rejection(422, "occurrence", "give the `date` of one of its `occurrences`.");
   const Meeting& meeting = instance.meetings[occurrences.at(0)];
   Preview preview;
-  for (const BestTime& best :
-       best_times(instance, meeting.series ? meeting.series->id : meeting.id, count, request_for_run()))
+  for (const BestTime& best : best_times(instance, meeting.series && !wish.occurrence ? meeting.series->id : meeting.id,
+                                         wish.count, request_for_run()))
     preview.times.push_back(previewed(best, instance));
   if (!preview.times.empty()) return preview;
   const Revision revision =
@@ -103,10 +109,10 @@ std::vector<Reason> claims_on_others(const WholeSchedule& schedule, MeetingId id
 
 }  // namespace
 
-Preview preview_of(const Snapshot& snapshot, const std::string& id, std::size_t count, const Readings& readings,
+Preview preview_of(const Snapshot& snapshot, const std::string& id, const PreviewWish& wish, const Readings& readings,
                    Seconds now) {
   const Excerpt alone(snapshot, {id});
-  Preview preview = preview_in(alone, id, count, readings, now);
+  Preview preview = preview_in(alone, id, wish, readings, now);
   const auto lacks_someone = [&](const std::string& name) {
     return !is_in(name, snapshot.meeting(id)->row->request.optional);
   };
@@ -120,7 +126,7 @@ Preview preview_of(const Snapshot& snapshot, const std::string& id, std::size_t 
         with_movers.insert(other->row->entity.id);
     }
   }
-  return preview_in({snapshot, std::move(with_movers)}, id, count, readings, now);
+  return preview_in({snapshot, std::move(with_movers)}, id, wish, readings, now);
 }
 
 std::vector<std::string> obstacles_at(const Snapshot& snapshot, const std::string& id, Seconds time,

@@ -29,7 +29,13 @@ struct Preview {
   std::string reason;  // Why there is none.
 };
 
-Preview preview_of(const Snapshot& snapshot, const std::string& id, std::size_t count, const Readings& readings,
+struct PreviewWish {
+  std::size_t count = 1;
+  std::optional<Day> occurrence;  // Of a series: only the one whose period holds this day is to move.
+};
+
+// Throws a Rejection for an occurrence that the series does not have.
+Preview preview_of(const Snapshot& snapshot, const std::string& id, const PreviewWish& wish, const Readings& readings,
                    Seconds now);
 
 // All that keeps the meeting, or the occurrence of that period, from that time. Throws a Rejection for a time that is

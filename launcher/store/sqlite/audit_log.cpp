@@ -27,9 +27,10 @@ std::vector<AuditEntry> read_audit_log(ReadTransaction& sql, const AuditQuery& q
   // Only plain comparisons can use the index.
   const std::string about = query.kind.empty() || query.subject.empty() ? "?1 IN ('', kind) AND ?2 IN ('', subject)"
                                                                         : "kind = ?1 AND subject = ?2";
-  const std::vector<SqlRow> rows = sql.rows("SELECT at, actor, action, kind, subject, detail, id FROM audit WHERE " +
-                                                about + " AND ?3 IN ('', actor) AND id < ?4 ORDER BY id DESC LIMIT ?5",
-                                            {query.kind, query.subject, query.actor, query.before, query.most});
+  const std::vector<SqlRow> rows =
+      sql.rows("SELECT at, actor, action, kind, subject, detail, id FROM audit WHERE " + about +
+                   " AND ?3 IN ('', actor) AND id < ?4 AND id > ?6 ORDER BY id DESC LIMIT ?5",
+               {query.kind, query.subject, query.actor, query.before, query.most, query.after});
   return mapped(rows, [](const SqlRow& row) {
     return AuditEntry{row.number(0), row[1], row[2], row[3], row[4], row[5], row.number(6)};
   });

@@ -23,6 +23,7 @@ struct AuditQuery {
   std::string actor;
   std::int64_t before = INT64_MAX;  // By id.
   std::int64_t most = INT64_MAX;
+  std::int64_t after = 0;
 };
 
 void add_to_audit_log(WriteTransaction& sql, const AuditEntry& entry);

@@ -52,6 +52,7 @@ function drawProgress() {
 }
 
 function drawFairness() {
+  if (data.hidesOffers) return fill("fairness", [html("p", { class: "quiet" }, ["How well each person is served is not shown here."])]);
   const totals = data.people.map(({ id }) => ({ id, sum: 0, invitations: 0 }));
   for (const [person, preference] of data.meetings.flatMap((meeting) => meeting.attendees)) {
     const total = totals[person];

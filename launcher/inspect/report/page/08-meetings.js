@@ -97,7 +97,7 @@ function openMeeting(position) {
   if (!meeting) return;
   const attendees = meeting.attendees.flatMap(([person, preference, role, percent], i) => {
     const fate = preference > 0 ? `${percent}%` : "absent";
-    const notes = [...(role ? [role === 1 ? "optional" : "chosen"] : []), ...(meeting.start === null ? [] : [fate])];
+    const notes = [...(role ? [role === 1 ? "optional" : "chosen"] : []), ...(meeting.start === null || (data.hidesOffers && preference > 0) ? [] : [fate])];
     return [i ? ", " : "", named(nameOf(person)), html("span", { class: "quiet" }, [notes.length ? ` (${notes.join(", ")})` : ""])];
   });
   const reasons = reasonsFor(meeting);
@@ -105,7 +105,7 @@ function openMeeting(position) {
   fill("details-body", [
     html("p", {}, whenAndWhere(meeting)),
     ...data.series.filter(({ id }) => id === meeting.series).map((series) => html("p", { class: "quiet" }, [`Its series: ${standingTimeOf(series)}.`])),
-    html("h3", {}, [meeting.start === null ? "Attendees" : "Attendees, and how it suits them beside their favourite time"]),
+    html("h3", {}, [meeting.start === null || data.hidesOffers ? "Attendees" : "Attendees, and how it suits them beside their favourite time"]),
     html("p", {}, attendees),
     ...(meeting.pools ? [html("p", { class: "quiet" }, ["It needs ", named(meeting.pools), "."])] : []),
     ...(reasons ? [html("h3", {}, ["Why"]), html("p", { class: "why" }, [reasons])] : []),

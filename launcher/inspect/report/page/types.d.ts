@@ -25,6 +25,8 @@ interface RunData {
   meetings: Meeting[];
   /** False if there are too many meetings to give each its other starts. */
   isExplained: boolean;
+  /** Set by the service. A preference then says only whether that person comes, and messages have no text. */
+  hidesOffers?: boolean;
   series: Series[];
   /** Required attendees without whom a meeting goes ahead. */
   absences: [meeting: number, person: number, why: string, quorum: string][];

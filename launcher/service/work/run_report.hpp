@@ -1,0 +1,12 @@
+#pragma once
+
+#include "common/support/files.hpp"
+#include "launcher/service/organisation/access.hpp"
+
+namespace almanac::service {
+
+// The report and the replay of a kept run, as an administrator may see them. They show nobody's busy times or offers,
+// and of a meeting that the caller may not see, only when and where it is.
+std::string report_of_run(const Path& folder, const Caller& caller, const Snapshot& snapshot);
+
+}  // namespace almanac::service
