@@ -15,7 +15,7 @@ from measure import deployed, floor_plan, floor_seconds, machine, peak_and_secon
 from release import against_release  # noqa: E402
 from replanning import replanning  # noqa: E402
 from sealing import leaks, sealed_quality, sealed_time  # noqa: E402
-from serving import a_year, serving  # noqa: E402
+from serving import a_year, pages, serving  # noqa: E402
 
 
 def repeated(options, instance, *flags):
@@ -155,7 +155,7 @@ def distance(options):
 
 SECTIONS = {section.__name__: section
             for section in (quality, placements, against_exact, scale, extremes, inspection, calendars, series, growth, distance, syncing,
-                            sealed_quality, sealed_time, leaks, against_release, replanning, serving, a_year)}
+                            sealed_quality, sealed_time, leaks, against_release, replanning, serving, pages, a_year)}
 
 
 def main():

@@ -9,6 +9,7 @@ import time
 from pathlib import Path
 from statistics import median, quantiles
 
+from browsers import Browsers
 from harness import run, write_json
 from service import API, MONDAY, Client, Service, person
 
@@ -107,6 +108,24 @@ def serving(options):
             print(f"  during a tidy: {rate:,.0f} a second, 99th percentile {slowest:.1f} ms; "
                   f"a request {median(milliseconds_to_place(large.client('p0'), some_request(draw, 1000)) for _ in range(20)):.0f} ms")
         print(f"  memory since the first plan: {megabytes(large, 'VmRSS'):.0f} MB, and at most {megabytes(large, 'VmHWM'):.0f} MB")
+
+
+def pages(options):
+    """The pages in Chromium, with 1,000 people: the first view, and asking for a meeting of up to six."""
+    draw = random.Random(3)
+    with served(options.scratch / "small", 100) as small, served(options.scratch / "large", 1000) as large:
+        times = {}
+        for service, people in ((small, 100), (large, 1000)):
+            with contextlib.closing(Browsers(service.root)) as browsers:
+                reader = browsers.reader("p0")
+                reader.sign_in(service.admin("sign-in", "p0@example.test").stdout.strip())
+                size = reader.bytes_of_first_view()
+                requests = [[name for name in colleagues(draw, people, draw.choice([1, 1, 2, 3, 5])) if name != "p0"] or ["p1"] for _ in range(25)]
+                times[people] = list(zip(*(pair for names in requests for pair in reader.time_request(names))))
+        print(f"  the first view: {size / 1000:.0f} kB")
+        for what, few, many in zip(("from a letter to the matching people", "from choosing one to the best times"), times[100], times[1000]):
+            print(f"  {what}: median {median(many):.0f} ms, {median(many) / median(few):.2f} x that with 100; "
+                  f"nine in ten of {len(many)} within {quantiles(many, n=10)[-1]:.0f} ms, and all within {max(many):.0f} ms")
 
 
 def a_year(options):
