@@ -2,7 +2,7 @@
 FROM debian:12-slim AS build
 WORKDIR /source
 COPY deploy/setup.sh deploy/packages.txt deploy/
-RUN deploy/setup.sh build
+RUN deploy/setup.sh build node
 COPY . .
 RUN deploy/build.sh && cmake --build build --target package
 

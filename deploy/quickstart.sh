@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Builds almanac and schedules the example team's week. Then shows a cluster of ALMA agents on a generated office.
+# Builds almanac and schedules the example team's week. Then shows a cluster of ALMA agents on a generated office,
+# and offers the demo of the service.
 set -euo pipefail
 cd "$(dirname "$(readlink -f "$0")")/.."
 
@@ -8,6 +9,7 @@ run() {
   "$@"
 }
 
+command -v npm >/dev/null || deploy/setup.sh node
 deploy/build.sh
 printf '\n== A team of five in three time zones, with its calendars, rooms and rules ==\n'
 run build/bin/launcher --instance docs/examples/team/plan.yaml --now 2027-03-15 --out build/demo/team
@@ -17,3 +19,10 @@ run build/bin/launcher generate --people 8 --meetings 10 --seed 5 --starts 12 --
 run build/bin/launcher --instance build/demo/office.json --strategy alma --trace --out build/demo/alma
 
 printf '\nOpen build/demo/team/report.html in a browser. build/demo/alma/report.html replays the negotiation.\n'
+
+printf '\n== The service, with its pages and an invented company ==\n'
+printf 'To try it at any time, run build/bin/launcher serve --demo\n'
+# Nobody is there to answer a script.
+if [[ -t 0 && -t 1 ]] && read -r -t 60 -p 'Start it now? [y/N] ' answer && [[ $answer == [yY]* ]]; then
+  run build/bin/launcher serve --demo
+fi
