@@ -1,4 +1,5 @@
 """Deployments on loopback, for tests."""
+import contextlib
 import os
 import socket
 
@@ -9,9 +10,12 @@ ADDRESSES = {"hub": "127.0.0.2", "east": "127.0.0.3", "west": "127.0.0.4"}
 
 
 def free_port():
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.2", 0))
-        return probe.getsockname()[1]
+    """It is free on both addresses that the tests' servers use."""
+    while True:
+        with socket.socket() as first, socket.socket() as second, contextlib.suppress(OSError):
+            first.bind(("127.0.0.2", 0))
+            second.bind(("127.0.0.1", first.getsockname()[1]))
+            return first.getsockname()[1]
 
 
 def is_listening(address, port):
