@@ -122,6 +122,9 @@ def pages(options):
                 size = reader.bytes_of_first_view()
                 requests = [[name for name in colleagues(draw, people, draw.choice([1, 1, 2, 3, 5])) if name != "p0"] or ["p1"] for _ in range(25)]
                 times[people] = list(zip(*(pair for names in requests for pair in reader.time_request(names))))
+        began = time.perf_counter()
+        effects = large.client("p0").post("/people/me/effects", {"away": "2027-02-03"})["items"]
+        print(f"  the {len(effects)} effects of a day off: {time.perf_counter() - began:.1f} s, and at most {megabytes(large, 'VmHWM'):.0f} MB")
         print(f"  the first view: {size / 1000:.0f} kB")
         for what, few, many in zip(("from a letter to the matching people", "from choosing one to the best times"), times[100], times[1000]):
             print(f"  {what}: median {median(many):.0f} ms, {median(many) / median(few):.2f} x that with 100; "

@@ -23,12 +23,13 @@ RULES = {
                  "GET /groups, GET /groups/{id}, GET /rooms, GET /rooms/{id}, GET /offices, GET /offices/{id}, POST /meetings/remedies",
     "administrator": "PATCH /settings, POST /sync, GET /problems, GET /audit, GET /runs, POST /people, DELETE /people/{id}, DELETE /people/{id}/credentials, "
                      "GET /runs/{id}/report, GET /workload, POST /people/import, POST /people/{id}/invitation, POST /rooms/{id}/test, "
-                     "POST /offices/{id}/test, POST /settings/test, "
-                     + ", ".join(f"POST /{kind}, PATCH /{kind}/{{id}}, DELETE /{kind}/{{id}}" for kind in ("groups", "rooms", "offices")),
-    "person, assistant or administrator": "PATCH /people/{id}, POST /people/{id}/test",
+                     "POST /offices/{id}/test, POST /settings/test, POST /settings/effects, "
+                     + ", ".join(f"POST /{kind}, PATCH /{kind}/{{id}}, DELETE /{kind}/{{id}}, POST /{kind}/{{id}}/effects"
+                                 for kind in ("groups", "rooms", "offices")),
+    "person, assistant or administrator": "PATCH /people/{id}, POST /people/{id}/test, POST /people/{id}/effects",
     "person or assistant": "GET /me, PATCH /me, POST /me/away, GET /schedule, GET /me/habits, GET /me/news, POST /me/news",
     "sees the meeting": "GET /meetings/{id}, GET /meetings/{id}/why, GET /meetings/{id}/history, POST /meetings/{id}/preview, POST /meetings/{id}/remedies",
-    "owner, assistant or administrator": "PATCH /meetings/{id}, DELETE /meetings/{id}",
+    "owner, assistant or administrator": "PATCH /meetings/{id}, DELETE /meetings/{id}, DELETE /meetings/{id}/move",
     "in the meeting": "POST /meetings/{id}/decline, DELETE /meetings/{id}/decline, POST /meetings/{id}/move"}
 # Anyone may ask these, but only with a link, or only a demo.
 NEED_MORE = ("POST /sessions", "POST /set-up", "POST /demo/sessions")
@@ -48,14 +49,15 @@ class Routes(ServiceCase):
         self.ann.patch("/me", assistants=["Cy"], away="2027-03-17", calendar=feed.replace("//", "//ann:hunter2@") + "/secret-path.ics")
         self.window = {"earliest": "2027-02-02 09:00", "latest": "2027-02-02 10:00"}
         self.private = self.ann.ask("Merger", "Ann", "Bo", notes="Between us", private=True, **self.window)
-        self.run_of_the_private_one = str(wait_until(lambda: self.root.all("/runs"), "the run to be kept")[0]["id"])
         self.ann.ask("Open talk", "Ann", "Bo")
+        self.sync_service()
+        self.run_beside_the_private_one = str(self.root.all("/runs")[0]["id"])
         self.root.ask("Squeezed", "Ann", "Di", **self.window)  # Its reason speaks of the private one.
 
     def request_for(self, method, path):
         """Changes are void, so that each role meets the same organisation. Those that cannot be are refused after their rule."""
         subjects = {"meetings": self.private["id"], "people": "Ed" if method == "DELETE" else "Ann", "groups": "all of us",
-                    "rooms": "Attic", "offices": "North", "runs": self.run_of_the_private_one}
+                    "rooms": "Attic", "offices": "North", "runs": self.run_beside_the_private_one}
         target = re.sub(r"\{\w+\}", subjects.get(path.removeprefix(API).split("/")[1], "unknown").replace(" ", "%20"), path)
         query = {**dict.fromkeys(("/schedule", "/away", "/habits", "/news"), "?person=Ann"),
                  "/why": "?at=2027-02-03T09:00:00Z"}.get(path[path.rfind("/"):], "")
@@ -125,6 +127,7 @@ class Routes(ServiceCase):
         self.ann.patch("/me", assistants=None)
         cy.get(path, 404)
         self.root.patch("/me", 409, role="member")
+        self.root.patch("/me", 409, leaves="2027-03-01")
 
     def test_the_data_folder_holds_no_password_token_or_foreign_title(self):
         self.service.admin("export", self.dir / "export")

@@ -1,5 +1,6 @@
 """What the API offers for the pages' sake, and how the pages themselves are served."""
 import gzip
+import http.client
 import json
 import os
 import re
@@ -8,6 +9,7 @@ from pathlib import Path
 
 import openpyxl
 
+from deployments import free_port
 from harness import ROOT, launcher, main, run, wait_until
 from mailboxes import text_in
 from servers import HOST
@@ -75,6 +77,15 @@ class OwnViews(ServiceCase):
         self.assertEqual(self.bo.post(path)["declined"], [{"person": "Bo", "begins": begins(talk)[0]}])
         self.assertNotIn("declined", self.bo.delete(path, 200))
 
+    def test_a_wish_to_move_is_seen_by_its_author_until_it_is_turned_down(self):
+        self.start_service()
+        talk = self.ann.ask("Talk", "Ann", "Bo", "Cy")
+        path = f"/meetings/{talk['id']}/move"
+        self.assertEqual(self.bo.post(path, {"message": "Dentist"})["move_requests"][0]["message"], "Dentist")
+        self.assertNotIn("move_requests", self.service.client("cy").meeting(talk))
+        self.assertNotIn("move_requests", self.ann.delete(path, 200))
+        self.assertEqual(self.news(self.bo)[0], ("Talk", "kept its time"))
+
     def test_habits_have_one_spelling_that_means_the_same(self):
         self.start_service([person("Ann", office="North"), "Bo"], offices=[{"name": "North", "zone": "W. Europe Standard Time", "lunch": "1h"}],
                            away="2027-02-05")
@@ -95,12 +106,13 @@ class Administration(ServiceCase):
         self.start_service(offices=["North"])
         sheet = ("Our staff\n\nFirst name;Last name;E-Mail;Office;Role;Hours\n"
                  "Jürgen;Groß;j@example.test;north;Engineer;Mon 9-12\nAnn;Berg;ANN@example.test;;administrator;Tue 9-12\n")
-        for row, field in (("Di;Li;j@example.test;;;", "email"), ("Di;Li;d@example.test;South;;", "office"), ("Di;Li;d@example.test;;;soon", "hours")):
+        for row, field in (("Di;Li;j@example.test;;;", "email"), ("Di;Li;d@example.test;South;;", "office"), ("Di;Li;d@example.test;;;soon", "hours"),
+                           ("Bo;;namesake@example.test;;;", "email")):
             self.assertEqual([one["field"] for one in self.take((sheet + row).encode(), 422)["errors"]], [f"staff.csv:6: {field}"])
         tried = self.take(sheet.encode("cp1252"), dry_run=True)
         self.assertEqual(len(self.root.all("/people")), 4)
         self.assertEqual(self.take(sheet.encode("cp1252")), tried)
-        self.assertEqual((tried["added"], [one["name"] for one in tried["changed"]]), (["Jürgen Groß"], ["Ann Berg"]))
+        self.assertEqual((tried["added"], [one["name"] for one in tried["changed"]]), (["Jürgen Groß"], ["Ann"]))
         self.assertEqual([[self.root.get(f"/people/{name}").get(key) for key in ("office", "role", "hours")] for name in ("Jürgen Groß", "Ann Berg")],
                          [["North", "member", "Mon 9-12"], [None, "administrator", None]])
         self.assertEqual(self.take(sheet.encode("utf-16"))["unchanged"], 2)
@@ -126,6 +138,10 @@ class Administration(ServiceCase):
         self.service.restart("2027-02-06T06:00Z")
         self.assertEqual(Client(self.service).post("/sessions", {"token": link.rpartition("/")[2]}, 201)["name"], "Di")
         self.root.post("/people/Di/invitation", status=409)
+        self.root.post("/people", person("Flo"), 201)
+        self.root.patch("/settings", mail=f"smtp://{HOST}:{free_port()}")
+        self.assertEqual(set(self.root.post("/people/Flo/invitation", status=201)), {"link", "failure"})
+        self.root.post("/people/Ann/invitation", status=409)
         self.root.patch("/settings", mail=f"smtp://{HOST}:{self.mail_server()}")
         self.assertEqual(self.root.post("/people/Ann/invitation", status=201), {})
         self.assertRegex("".join(map(text_in, wait_until(self.take_mail, "the mail"))), r"(?s)within 7 days.*/sign-in/\w+.*Root has invited you")
@@ -137,8 +153,29 @@ class Administration(ServiceCase):
                            offices=[{"name": "North", "holidays": feed}])
         for state["status"], works in ((200, True), (404, False)):
             self.assertEqual([self.root.post(f"/{one}/test")["works"] for one in ("people/Ann", "rooms/Attic", "offices/North")], [works] * 3)
+        self.assertEqual([one["kind"] for one in self.root.all("/problems")], ["calendar", "calendar", "holidays"])
         self.bo.post("/people/me/test", status=409)
         self.assertFalse(self.root.post("/settings/test")["works"])
+
+    def test_a_pasted_address_allows_its_host(self):
+        self.start_service()
+        self.assertEqual(self.root.patch("/settings", allowed_hosts=["http://ann@dav.example.test:5232/ann/", "other.example.test"])["allowed_hosts"],
+                         ["dav.example.test:5232", "other.example.test"])
+
+    def test_the_effects_of_a_change_are_those_that_it_then_has(self):
+        self.start_service(["Ann", "Bo", "Cy", "Di"], quorum="most", rooms=[{"name": "Attic", "capacity": 2}])
+        loose = self.ann.ask("Loose", "Ann", "Bo", earliest="2027-02-02", latest="2027-02-03", prefers="Tue", private=True)
+        self.ann.ask("Fixed", "Ann", "Bo", pinned="2027-02-02 15:00", rooms="Attic")
+        self.bo.ask("Large", "Ann", "Bo", "Cy", "Di", pinned="2027-02-02 16:00")
+        before = self.root.all("/audit")
+        effects = self.ann.post("/people/me/effects", {"away": "2027-02-02"})["items"]
+        self.assertEqual([(one["title"], one["keeps_a_place"], one.get("without")) for one in effects],
+                         [("Loose", True, None), ("Fixed", False, None), ("Large", True, ["Ann"])])
+        self.assertEqual([one.get("title") for one in self.root.post("/rooms/Attic/effects", {"capacity": 1})["items"]], ["Fixed"])
+        self.assertEqual([one.get("title") for one in self.root.post("/settings/effects", {"away": "2027-02-02"})["items"]], [None, "Fixed", "Large"])
+        self.assertEqual((self.ann.post("/people/me/effects", {"lunch": "off"})["items"], self.root.all("/audit")), ([], before))
+        self.ann.patch("/me", away="2027-02-02")
+        self.assertEqual(begins(self.ann.meeting(loose)), [effects[0]["to"]])
 
     def test_workloads_count_meetings_alone(self):
         self.start_service()
@@ -164,16 +201,21 @@ class Administration(ServiceCase):
         self.root.ask("Open talk", "Ann", "Cy")
         self.sync_service()
         titles, messages = set(), []
-        for one in self.root.get("/runs")["items"]:
-            page = self.root.call("GET", f"/runs/{one['id']}/report", status=200).text
-            self.assertEqual(re.findall("Merger|Layoffs|Hidden later|Once secret|Hideout", page), [], one)
+        answers = [self.root.call("GET", f"/runs/{one['id']}/report") for one in self.root.all("/runs")]
+        # The people of a run for a private request would be that meeting's.
+        self.assertEqual([answer.status for answer in answers[-4:]], [200, 404, 404, 404])
+        for page in (answer.text for answer in answers if answer.status == 200):
+            self.assertEqual(re.findall("Merger|Layoffs|Hidden later|Once secret|Hideout", page), [])
             data = json.loads(re.search(r'id="data">(.*?)</script>', page, re.S)[1])
             titles |= {meeting["title"] for meeting in data["meetings"]}
             messages += [message for frame in data["replay"]["frames"] for message in frame["messages"]]
+            shown = [who for meeting in data["meetings"] if meeting["start"] is not None for who, comes, *_ in meeting["attendees"] if comes]
+            self.assertEqual([one["figures"][0] for one in data["people"]], [shown.count(nth) for nth in range(len(data["people"]))])
             for meeting in data["meetings"]:
                 self.assertEqual(bool(meeting["attendees"]), not meeting["title"].startswith("Private"), meeting)
                 self.assertLessEqual({(value, share) for _, value, _, share in meeting["attendees"]}, {(0, 0), (1, 0)})
         self.assertLessEqual({"Open talk", "Open now", "Private meeting 1"}, titles)
+        self.assertEqual(answers[0].text.count('"title":"Open now"'), 1)
         self.assertEqual({text for *_, text in messages}, {""})
         self.root.get("/runs/..%2F..%2Fkey/report", 404)
 
@@ -192,6 +234,15 @@ class Serving(ServiceCase):
             self.assertEqual((gzip.decompress(packed).decode(), "immutable" in reply.headers["Cache-Control"]), (self.service.send("GET", path).text, True))
             sent += len(packed)
         self.assertTrue(50_000 < sent < 200_000, sent)
+
+    def test_a_person_who_mistypes_an_address_gets_a_page(self):
+        self.start_service()
+        connection = http.client.HTTPConnection(HOST, self.service.port)
+        self.addCleanup(connection.close)
+        for path, status in (("/settings", 404), (API + "/runs/1/report", 401)):
+            connection.request("GET", path, headers={"Sec-Fetch-Mode": "navigate"})
+            reply = connection.getresponse()
+            self.assertEqual((reply.status, b'<a href="/">' in reply.read()), (status, True))
 
     def test_without_npm_the_build_says_so_and_has_no_pages(self):
         build = self.dir / "build"

@@ -112,7 +112,7 @@ class Asking(ServiceCase):
             moved = self.bo.post(f"/meetings/{pair['id']}/move", {"occurrence": begins(self.bo.meeting(pair))[1], "to": wanted})
             self.assertEqual(begins(moved)[1], wanted)
         asked = self.bo.post(f"/meetings/{team['id']}/move", {"occurrence": begins(team)[0], "to": "2027-02-05 16:00", "message": "I fly <then>"})
-        self.assertEqual(asked, team)
+        self.assertEqual((asked.pop("move_requests")[0]["person"], asked), ("Bo", team))
         self.assertEqual(self.ann.meeting(team)["move_requests"][0]["person"], "Bo")
         self.sync_service()
         self.assertRegex(text_in(self.read_mail()["ann"][0]), '"Team".*Bo asks to move it to Fri 5 Feb 2027 16:00, and writes: I fly <then>')

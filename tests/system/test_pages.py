@@ -34,8 +34,8 @@ class Pages(ServiceCase):
 
     def test_an_organisation_lives_on_its_pages(self):
         for part in (self.the_administrator_sets_up, self.people_move_in, self.a_series_crosses_a_clock_change, self.a_meeting_is_moved,
-                     self.a_meeting_finds_no_place, self.an_assistant_acts, self.saving_goes_wrong, self.the_administrator_looks_back,
-                     self.a_session_expires):
+                     self.a_meeting_finds_no_place, self.a_change_has_effects, self.an_assistant_acts, self.saving_goes_wrong,
+                     self.the_administrator_looks_back, self.a_session_expires):
             part()
 
     def the_administrator_sets_up(self):
@@ -47,7 +47,8 @@ class Pages(ServiceCase):
         sheet.write_text("Name;E-mail\nBo;bo@example.test\nCy;cy\n")
         self.assertRegex(self.root.import_people(sheet)[0], "^Row 3, E-mail address: ")
         sheet.write_text("Name;E-mail\nBo;bo@example.test\nCy;cy@example.test\nDi;\nAnn;ann@example.test\n")
-        self.assertEqual(self.root.import_people(sheet), ["3 people would be added: Bo, Cy and Di.", "1 person is here already."])
+        self.assertEqual(self.root.import_people(sheet), ["3 people would be added: Bo, Cy and Di.", "1 person is here already.",
+                                                          "Without an address in a column “Email”, these cannot sign in: Di."])
         self.root.add_entity("Rooms", {"Name": "Attic", "Seats": "4"})
         self.root.add_entity("Groups", {"Name": "Leads"}, ["Ann", "Cy"])
         self.assertEqual(self.ann.sign_in(self.root.make_invitation_link("Ann")), "My week")
@@ -75,7 +76,7 @@ class Pages(ServiceCase):
         self.assertEqual([self.bo.find_in_week("Weekly", later) for later in (0, 1, 2)],
                          ["Weekly Thu, Mar 11 9:00 AM", "Weekly Thu, Mar 18 10:00 AM", "Weekly Thu, Apr 1 9:00 AM"])
         self.assertIn("week=2027-03-22", self.bo.go_back())
-        self.ann.skip_date("25 Mar")
+        self.assertEqual(self.ann.skip_date("25 Mar"), 0, "a second click would skip another date")
         self.assertEqual(begins(self.meeting(self.series)), ["2027-03-11T14:00:00Z", "2027-03-18T14:00:00Z", "2027-04-01T13:00:00Z"])
         # A series that he fixes keeps to his own clock.
         own = self.bo.ask_for_meeting("His own", ["Ann"], {"repeat": "Every week", "date": "2027-03-12", "time": "09:00"})
@@ -100,7 +101,7 @@ class Pages(ServiceCase):
         self.assertEqual(begins(self.meeting(self.talk)), ["2027-03-09T14:00:00Z"])
         self.bo.read_news("Talk")
         self.ann.drag("Talk", 1, 0.5)
-        self.assertEqual(self.bo.read_news("Mar 10"), ["Talk It was moved from Tue, Mar 9, 9:00 AM to Wed, Mar 10, 9:30 AM."])
+        self.assertEqual(self.bo.read_news("Mar 10"), ["Talk Ann moved it from Tue, Mar 9, 9:00 AM to Wed, Mar 10, 9:30 AM."])
         self.bo.visit(f"/meeting/{self.talk}")
         self.assertIn("outside the hours of Ann", self.bo.ask_why_not("2027-03-10", "14:00"))
         self.bo.ask_to_move("Dentist")
@@ -121,6 +122,18 @@ class Pages(ServiceCase):
         self.ann.undo()
         self.assertEqual((begins(self.meeting(name)), "pinned" in self.meeting(name)), (["2027-03-16T15:15:00Z"], False))
 
+    def a_change_has_effects(self):
+        self.assertRegex(self.ann.shrink_from_limit("Most meeting time in a day", "1 h")[1], r" on .* would (lose its time|move to .*)\.$")
+        self.assertEqual(self.service.client("ann").get("/me")["max_per_day"], "360m")
+        self.service.client("ann").patch(f"/meetings/{self.series}", **{"except": {"2027-04-01": "2027-03-31 15:00"}})
+        self.service.client("bo").post("/me/away", {"away": "2027-03-31"})
+        self.ann.release_lost_date("Weekly")
+        self.assertEqual(begins(self.meeting(self.series))[-1], "2027-04-01T13:00:00Z")
+        self.root.begin_meeting("Chosen", ["Ann"], {"latest": "2027-03-30"})
+        before, after = self.root.choose_then_change("Cy")
+        self.assertEqual((before[:10], after), ("Tue 30 Mar", before))
+        self.assertIn("pinned", self.meeting(self.root.book_meeting()))
+
     def an_assistant_acts(self):
         self.cy.act_for("Ann")
         self.assertEqual(self.cy.find_in_week("Weekly"), "15:00–15:30 Weekly Bo")
@@ -131,6 +144,10 @@ class Pages(ServiceCase):
         self.assertNotEqual(begins(self.meeting(name)), before)
         self.cy.take_day_off("2027-03-22")
         self.assertEqual(self.meeting(name)["state"], "unplaced")
+        self.cy.paint_by_touch()
+        self.assertIn("Fri 13:00-15:00", self.service.client("ann").get("/me")["prefers"])
+        self.service.client("ann").patch("/me", assistants=None)
+        self.cy.wait_to_see("no longer, the assistant of Ann")
         self.cy.sign_out()
 
     def saving_goes_wrong(self):

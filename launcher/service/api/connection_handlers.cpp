@@ -26,18 +26,22 @@ Reply result_of(const std::function<std::string()>& attempt) try {
   return json_reply(200, {{"works", false}, {"detail", error.what()}});
 }
 
-Reply hand_over_a_link(Call& call) {
+// `failure` is that of the mail, if one was tried.
+Reply hand_over_a_link(Call& call, const std::string& failure) {
   return call.change([&](Amendment& change) {
     const Entity& person = call.entity();
     const bool has_signed_in = !read_audit_log(change.sql, {.actor = person.id, .most = 1}).empty();
     if (!may_hand_over_a_link(change.next, person, has_signed_in))
-      throw Rejection(409,
-                      "This person has signed in before, or has a calendar or private meetings, so only they may get a "
-                      "link. Set up mail, or print one with `launcher admin sign-in`.");
+      throw Rejection(409, failure.empty()
+                               ? "This person has signed in before, or has a calendar or private meetings, so only "
+                                 "they may get a link. Set up mail, or print one with `launcher admin sign-in`."
+                               : "The invitation could not be mailed: " + failure);
     Credential link = invitation_for(person.id, change.now);
     const std::string token = issue(change.sql, link);
     change.log("made an invitation", EntityKind::person, person.id);
-    return json_reply(201, {{"link", sign_in_link(call.services.site, token)}});
+    Json view{{"link", sign_in_link(call.services.site, token)}};
+    if (!failure.empty()) view["failure"] = failure;
+    return json_reply(201, view);
   });
 }
 
@@ -60,10 +64,13 @@ Reply test_calendars(Call& call) {
 }
 
 Reply test_holidays(Call& call) {
-  const std::vector<std::string> calendars = texts_at(call.entity().keys, "holidays");
-  if (calendars.empty()) throw Rejection(409, "This office has no calendar of holidays. Add one first.");
+  if (!call.entity().keys.contains("holidays"))
+    throw Rejection(409, "This office has no calendar of holidays. Add one first.");
+  refresh_holidays(call.services.keeper, call.services.network);
   return result_of([&] {
-    for (const std::string& calendar : calendars) fetch_holidays(calendar, impatient(call.services.network));
+    ReadTransaction sql(call.services.keeper.database());
+    if (const std::string failure = failure_of_holidays(sql, call.entity()); !failure.empty())
+      throw RunError("{}", failure);
     return std::string("The holidays can be read.");
   });
 }
@@ -88,14 +95,14 @@ Reply invite_person(Call& call) {
   const Entity& person = call.entity();
   if (!person.keys.contains("email") || staff.has_left(person, call.now()))
     throw Rejection(409, "Only someone who has an address, and has not left, can sign in.");
-  if (!lack_for_mail(staff.team.mail_server, staff.team.organizer).empty()) return hand_over_a_link(call);
+  if (!lack_for_mail(staff.team.mail_server, staff.team.organizer).empty()) return hand_over_a_link(call, "");
   try {
     mail_sign_in_link(call.services.keeper, invitation_for(person.id, call.now()), call.services.site,
                       impatient(call.services.network), call.caller->name);
   } catch (const StoreFailure&) {
     throw;
   } catch (const std::runtime_error& error) {
-    throw Rejection(409, fmt::format("The invitation could not be mailed: {}", error.what()));
+    return hand_over_a_link(call, error.what());
   }
   return json_reply(201, Json::object());
 }

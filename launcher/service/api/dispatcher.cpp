@@ -2,6 +2,7 @@
 
 #include "common/support/lists.hpp"
 #include "common/support/text.hpp"
+#include "launcher/service/api/page_frame.hpp"
 #include "launcher/service/api/sessions.hpp"
 #include "launcher/service/api/views.hpp"
 #include "launcher/service/work/service_log.hpp"
@@ -51,6 +52,16 @@ Reply reply_or_problem(const std::function<Reply()>& make_reply) try {
 } catch (const std::exception& error) {
   log_warning(fmt::format("A request has failed: {}", error.what()));
   return Reply::problem(500, "This has failed, and the service's log says why. Nothing was changed.");
+}
+
+// Someone who has typed an address, or followed a link, reads the refusal themselves.
+Reply in_a_form_for(const HttpCall& http, Reply reply) {
+  if (http.header("sec-fetch-mode") != "navigate" || reply.content_type != "application/problem+json") return reply;
+  const bool is_unknown = reply.status == 404 && !http.path.starts_with("/api/");
+  return plain_page(
+      reply.status, is_unknown ? "There is no such page" : "This cannot be shown",
+      fmt::format(R"(<p>{}</p><p><a href="/">Go to the front page</a></p>)",
+                  is_unknown ? "Check the address." : as_html(text_at(Json::parse(reply.body), "detail"))));
 }
 
 std::chrono::duration<double> time_to_wait(const Call& call) {
@@ -107,7 +118,7 @@ void Dispatcher::take(HttpCall http, std::shared_ptr<ReplyChannel> channel) {
       return Reply{0};
     });
   }
-  Reply reply = reply_without_a_route(http.path);
+  Reply reply = in_a_form_for(http, reply_without_a_route(http.path));
   services_.metrics.count("", "none", reply.status, 0);
   channel->reply(std::move(reply));
 }
@@ -119,10 +130,10 @@ void Dispatcher::start(const std::shared_ptr<Call>& call, Started started) {
   identify_caller(*call);
   if (route.lane == Route::Lane::at_once) return run(call, started);
   if (!call->credential && route.rule != Rule::anyone) call->admit_caller();
-  RateLimit& limit = !call->credential                     ? strangers_
-                     : route.lane == Route::Lane::trial    ? trials_
-                     : route.lane == Route::Lane::fetching ? slow_changes_
-                                                           : changes_;
+  RateLimit& limit = !call->credential                                                        ? strangers_
+                     : route.lane == Route::Lane::trial                                       ? trials_
+                     : route.lane == Route::Lane::fetching || route.lane == Route::Lane::sync ? slow_changes_
+                                                                                              : changes_;
   if (route.lane != Route::Lane::lookup && !limit.allows(call->credential ? call->credential->person : ""))
     throw Rejection(429, "These are more requests than the service takes from one caller. Wait a few seconds.");
   if (!queues_.at(static_cast<std::size_t>(route.lane) - 1).add([this, call, started] { run(call, started); }))
@@ -166,7 +177,7 @@ void Dispatcher::finish(Call& call, Started started, const std::function<Reply()
   if (route.method != "GET" || reply.status >= 500)
     log_info(fmt::format("{} {} {} by {} in {:.0f} ms", route.method, route.path, reply.status,
                          call.credential ? call.credential->person : "nobody", 1000 * seconds));
-  call.channel->reply(std::move(reply));
+  call.channel->reply(in_a_form_for(call.http, std::move(reply)));
 }
 
 }  // namespace almanac::service

@@ -13,6 +13,7 @@ Reply add_entity(Call& call);
 Reply change_entity(Call& call);
 Reply add_days_off(Call& call);
 Reply import_people(Call& call);
+Reply list_effects(Call& call);
 Reply delete_entity(Call& call);
 
 // person_handlers.cpp
@@ -35,6 +36,7 @@ Reply delete_meeting(Call& call);
 Reply decline_meeting(Call& call);
 Reply undecline_meeting(Call& call);
 Reply move_meeting(Call& call);
+Reply refuse_to_move(Call& call);
 
 // trial_handlers.cpp
 Reply preview_meeting(Call& call);

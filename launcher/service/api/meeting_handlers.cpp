@@ -122,6 +122,13 @@ Reply undecline_meeting(Call& call) {
   });
 }
 
+Reply refuse_to_move(Call& call) {
+  return call.change([&](Amendment& change) {
+    turn_down_move_requests(change, call.subject);
+    return reply_after_change(call, change, call.subject);
+  });
+}
+
 Reply move_meeting(Call& call) {
   const Json wish = call.body_with({"occurrence", "to", "message", "person"});
   const std::shared_ptr<const Snapshot> seen = call.snapshot;

@@ -4,6 +4,7 @@
 #include "launcher/connectors/mail/mailer.hpp"
 #include "launcher/service/api/views.hpp"
 #include "launcher/service/organisation/workload.hpp"
+#include "launcher/service/work/holidays.hpp"
 #include "launcher/service/work/run_report.hpp"
 #include "launcher/store/sqlite/outbox.hpp"
 #include "launcher/store/sqlite/shelves.hpp"
@@ -23,6 +24,10 @@ Json troubles_of(const Call& call) {
                           {"failure", reading->failure}});
   }
   ReadTransaction sql(call.services.keeper.database());
+  for (const EntityPointer& office : staff->entities[EntityKind::office]) {
+    if (const std::string failure = failure_of_holidays(sql, *office); !failure.empty())
+      troubles.push_back({{"kind", "holidays"}, {"name", office->name()}, {"failure", failure}});
+  }
   for (const OutboxEntry& entry : whole_outbox(sql)) {
     if (entry.attempts > 0)
       troubles.push_back({{"kind", "delivery"},
@@ -120,12 +125,12 @@ Reply list_audit(Call& call) {
 Reply list_runs(Call& call) { return list_reply(call.services.runs.listing()); }
 
 Reply get_run_report(Call& call) {
-  const std::optional<Path> folder = call.services.runs.folder_of(call.subject);
-  if (!folder) throw Rejection(404, "This run is no longer kept, or was too large for a report. Open a newer one.");
+  const std::optional<RunArchive::Run> run = call.services.runs.with_a_report(call.subject);
+  if (!run) throw Rejection(404, "This run is no longer kept, or was too large for a report. Open a newer one.");
   // The page is one file with its script inside. In a sandbox, that script can use no cookie.
   return {200,
           "text/html; charset=utf-8",
-          report_of_run(*folder, *call.caller, *call.snapshot),
+          report_of_run(run->folder, run->kind == "requests", *call.caller, *call.snapshot),
           {{"Content-Security-Policy",
             "sandbox allow-scripts allow-modals allow-forms; default-src 'none'; style-src 'unsafe-inline'; script-src "
             "'unsafe-inline'; img-src data:; frame-ancestors 'none'"}}};

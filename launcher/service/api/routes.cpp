@@ -137,6 +137,16 @@ std::vector<Route> meeting_routes() {
            "Meeting",
            "Move",
            {"wait"}},
+          {"DELETE",
+           one + "/move",
+           Rule::meeting_editor,
+           Lane::change,
+           refuse_to_move,
+           "Turn down the wishes to move it.",
+           200,
+           "Meeting",
+           "",
+           {"wait"}},
           {"GET",
            one + "/history",
            Rule::meeting_reader,
@@ -189,53 +199,68 @@ std::vector<Route> trial_routes() {
            {"at", "unpinned"}}};
 }
 
+Route route_for_effects(const std::string& path, EntityKind kind, const std::string& schema) {
+  return {"POST",
+          path + "/effects",
+          kind == EntityKind::person ? Rule::person_editor : Rule::administrator,
+          Lane::sync,
+          list_effects,
+          "What a PATCH with these keys would do to the meetings to come. It changes nothing.",
+          200,
+          "list of Effect",
+          schema + "Keys",
+          {},
+          kind};
+}
+
 std::vector<Route> connection_routes() {
-  return {{"POST",
-           "/api/v1/people/{id}/test",
-           Rule::person_editor,
-           Lane::fetching,
-           test_calendars,
-           "Read a person's calendars now.",
-           200,
-           "Test",
-           "",
-           {},
-           EntityKind::person},
-          {"POST",
-           "/api/v1/rooms/{id}/test",
-           Rule::administrator,
-           Lane::fetching,
-           test_calendars,
-           "Read a room's calendars now.",
-           200,
-           "Test",
-           "",
-           {},
-           EntityKind::room},
-          {"POST",
-           "/api/v1/offices/{id}/test",
-           Rule::administrator,
-           Lane::fetching,
-           test_holidays,
-           "Fetch an office's holidays now.",
-           200,
-           "Test",
-           "",
-           {},
-           EntityKind::office},
-          {"POST", "/api/v1/settings/test", Rule::administrator, Lane::fetching, test_mail, "Send the caller a mail.",
-           200, "Test"},
-          {"POST",
-           "/api/v1/people/{id}/invitation",
-           Rule::administrator,
-           Lane::fetching,
-           invite_person,
-           "Mail someone a link that signs them in within a week. Without mail, the reply has the link of a newcomer.",
-           201,
-           "Invitation",
-           "",
-           {},
-           EntityKind::person}};
+  return {
+      {"POST",
+       "/api/v1/people/{id}/test",
+       Rule::person_editor,
+       Lane::fetching,
+       test_calendars,
+       "Read a person's calendars now.",
+       200,
+       "Test",
+       "",
+       {},
+       EntityKind::person},
+      {"POST",
+       "/api/v1/rooms/{id}/test",
+       Rule::administrator,
+       Lane::fetching,
+       test_calendars,
+       "Read a room's calendars now.",
+       200,
+       "Test",
+       "",
+       {},
+       EntityKind::room},
+      {"POST",
+       "/api/v1/offices/{id}/test",
+       Rule::administrator,
+       Lane::fetching,
+       test_holidays,
+       "Fetch an office's holidays now.",
+       200,
+       "Test",
+       "",
+       {},
+       EntityKind::office},
+      {"POST", "/api/v1/settings/test", Rule::administrator, Lane::fetching, test_mail, "Send the caller a mail.", 200,
+       "Test"},
+      {"POST",
+       "/api/v1/people/{id}/invitation",
+       Rule::administrator,
+       Lane::fetching,
+       invite_person,
+       "Mail someone a link that signs them in within a week. If that cannot be, the reply has the link of a newcomer.",
+       201,
+       "Invitation",
+       "",
+       {},
+       EntityKind::person}};
 }
 
 std::vector<Route> own_routes() {
@@ -440,7 +465,7 @@ std::vector<Route> administration_routes() {
            200,
            "Import",
            "application/octet-stream",
-           {"name", "dry_run", "wait"}}};
+           {"name", "dry_run"}}};
 }
 
 }  // namespace
@@ -455,6 +480,11 @@ const std::vector<Route>& routes() {
     add_staff_routes(all, EntityKind::group, "Group");
     add_staff_routes(all, EntityKind::room, "Room");
     add_staff_routes(all, EntityKind::office, "Office");
+    all.insert(all.end(), {route_for_effects("/api/v1/settings", EntityKind::settings, "Settings"),
+                           route_for_effects("/api/v1/people/{id}", EntityKind::person, "Person"),
+                           route_for_effects("/api/v1/groups/{id}", EntityKind::group, "Group"),
+                           route_for_effects("/api/v1/rooms/{id}", EntityKind::room, "Room"),
+                           route_for_effects("/api/v1/offices/{id}", EntityKind::office, "Office")});
     return all;
   }();
   return table;

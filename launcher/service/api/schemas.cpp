@@ -120,6 +120,8 @@ void add_replies(Json& all) {
                             {"title", text()},
                             {"from", time()},
                             {"to", text_or_null()}});
+  all["Effect"] = move;
+  all["Effect"]["properties"]["without"] = list_of(text("Who would no longer come, if it keeps its time."));
   all["Preview"] = object({{"items", list_of(object({{"begins", time()},
                                                      {"ends", time()},
                                                      {"room", text_or_null()},
@@ -158,7 +160,8 @@ void add_replies(Json& all) {
                            {"meetings", list_of(schema_named("Meeting"))},
                            {"credentials", list_of(schema_named("Credential"))},
                            {"audit", list_of(schema_named("AuditEntry"))}});
-  all["Trouble"] = object({{"kind", one_of({"calendar", "delivery"})}, {"name", text()}, {"failure", text()}});
+  all["Trouble"] =
+      object({{"kind", one_of({"calendar", "delivery", "holidays"})}, {"name", text()}, {"failure", text()}});
   all["Sync"] = object({{"calendars", count()},
                         {"delivered", count()},
                         {"tidied", {{"type", "boolean"}}},
@@ -217,7 +220,8 @@ void add_replies_for_pages(Json& all) {
       {{"kind", one_of(kRemedyKinds)}, {"keys", schema_named("MeetingKeys")}, {"begins", time()}, {"ends", time()}},
       {{"person", text("Who becomes optional.")}});
   all["Test"] = object({{"works", flag}, {"detail", text()}});
-  all["Invitation"] = object({}, {{"link", text("Only if it was not mailed.")}});
+  all["Invitation"] =
+      object({}, {{"link", text("Only if it was not mailed.")}, {"failure", text("Why the mail has failed.")}});
   all["Import"] = object({{"added", list_of(text())},
                           {"changed", list_of(object({{"name", text()}, {"keys", list_of(text())}}))},
                           {"unchanged", count()},

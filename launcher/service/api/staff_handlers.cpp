@@ -10,16 +10,10 @@
 #include "launcher/service/organisation/secrets.hpp"
 #include "launcher/service/organisation/staff_edits.hpp"
 #include "launcher/service/work/holidays.hpp"
+#include "launcher/service/work/impact.hpp"
 
 namespace almanac::service {
 namespace {
-
-// It undoes a change that has passed all checks.
-struct DryRun : std::exception {
-  explicit DryRun(Reply result) : reply(std::move(result)) {}
-
-  Reply reply;
-};
 
 // Only a forbidden host is refused. Any other failure may pass, and is shown and mailed like a later one.
 void try_new_calendars(const Call& call, const StaffDraft& draft, const Entity* old) {
@@ -101,6 +95,18 @@ Reply save_requested(Call& call, bool is_new,
   });
 }
 
+Json view_of_effect(const Call& call, const Effect& effect) {
+  Json view{{"keeps_a_place", effect.to.has_value()}};
+  const MeetingCase* meeting = call.snapshot->meeting(effect.meeting);
+  if (meeting == nullptr || !may_see(*call.caller, *call.snapshot, *meeting)) return view;
+  view.update({{"id", effect.meeting},
+               {"title", meeting->row->request.title},
+               {"from", utc_text(effect.from)},
+               {"to", effect.to ? Json(utc_text(*effect.to)) : Json()}});
+  set_texts(view, "without", effect.without);
+  return view;
+}
+
 }  // namespace
 
 Reply list_entities(Call& call) {
@@ -125,25 +131,41 @@ Reply change_entity(Call& call) { return save_requested(call, /*is_new=*/false);
 
 Reply add_days_off(Call& call) { return save_requested(call, /*is_new=*/false, keys_with_more_days_off); }
 
-Reply import_people(Call& call) try {
+Reply import_people(Call& call) {
   const std::string file = call.parameter("name").empty() ? "people.csv" : printable(call.parameter("name"));
-  return call.change([&](Amendment& change) {
-    PeopleSheet sheet = PeopleSheet::read(*change.next.staff, *call.caller, file, call.http.body,
-                                          call.services.keeper.folder().vault());
-    Json view{{"added", Json::array()},
-              {"changed", Json::array()},
-              {"unchanged", sheet.unchanged},
-              {"notices", sheet.notices}};
+  Json view{{"added", Json::array()}, {"changed", Json::array()}};
+  const auto take_it = [&](Amendment& change) {
+    const std::shared_ptr<const Staff> staff = change.next.staff;
+    PeopleSheet sheet =
+        PeopleSheet::read(*staff, *call.caller, file, call.http.body, call.services.keeper.folder().vault());
+    view.update({{"unchanged", sheet.unchanged}, {"notices", sheet.notices}});
     for (const StaffDraft& draft : sheet.drafts) {
       draft.is_new() ? view["added"].push_back(draft.entity.name())
-                     : view["changed"].push_back({{"name", draft.entity.name()}, {"keys", draft.changed}});
+                     : view["changed"].push_back(
+                           {{"name", staff->find(draft.kind, draft.entity.id)->name()}, {"keys", draft.changed}});
     }
     if (!sheet.drafts.empty()) save_entities(change, *call.caller, sheet.drafts);
-    if (call.flag("dry_run")) throw DryRun(json_reply(200, view));
     return json_reply(200, view);
+  };
+  if (!call.flag("dry_run")) return call.change(take_it);
+  call.services.keeper.try_out(take_it);
+  return json_reply(200, view);
+}
+
+Reply list_effects(Call& call) {
+  Keeper& keeper = call.services.keeper;
+  const Snapshot changed = keeper.try_out([&](Amendment& change) {
+    call.snapshot = keeper.snapshot();
+    StaffDraft draft = draft_entity(*change.next.staff, *call.caller, *call.route.kind, &call.entity(),
+                                    keys_in_the_body(call, &call.entity()), keeper.folder().vault());
+    if (!draft.holidays.empty() || is_in("calendar", draft.changed))
+      throw Rejection(422, draft.holidays.empty() ? "calendar" : "holidays",
+                      "a new calendar is read only once it is saved. Leave it out.");
+    save_entity(change, *call.caller, std::move(draft));
   });
-} catch (const DryRun& tried) {
-  return tried.reply;
+  return list_reply(
+      mapped(effects_of_planning(keeper, changed, call.services.calendars.readings(), call.services.network.stop),
+             [&](const Effect& effect) { return view_of_effect(call, effect); }));
 }
 
 Reply delete_entity(Call& call) {

@@ -95,9 +95,10 @@ Json view_of(const Call& call, const Snapshot& snapshot, const MeetingCase& meet
                               : !invite->series || invite->time.ends > call.now() - kOccurrencesShownBack;
     if (is_shown) view["occurrences"].push_back(view_of_occurrence(*invite));
   }
-  if (Json requests = open_move_requests(snapshot, meeting, call.now());
-      !requests.empty() && may_edit(caller, *meeting.row))
-    view["move_requests"] = std::move(requests);
+  for (const Json& request : open_move_requests(snapshot, meeting, call.now())) {
+    if (may_edit(caller, *meeting.row) || caller.acts_for(request.at("person")))
+      view["move_requests"].push_back(request);
+  }
   if (!meeting.is_planned() || meeting.row->is_cancelled()) return view;
   const Outcome& outcome = *meeting.outcome;
   if (!outcome.reason.empty()) view["reason"] = reason_for(caller, snapshot, outcome.reason);

@@ -104,6 +104,15 @@ void ask_to_move(Amendment& change, const std::string& id, const Entity& person,
   change.set_meeting(std::move(entity));
 }
 
+void turn_down_move_requests(Amendment& change, const std::string& id) {
+  const MeetingCase& meeting = change.next.meetings.at(id);
+  if (open_move_requests(change.next, meeting, change.now).empty()) return;
+  Entity entity = meeting.row->entity;
+  entity.internal.erase("move_requests");
+  change.log("kept its time", EntityKind::meeting, id);
+  change.set_meeting(std::move(entity));
+}
+
 Json open_move_requests(const Snapshot& snapshot, const MeetingCase& meeting, Seconds now) {
   Json open = Json::array();
   for (const Json& one : value_at(meeting.row->entity.internal, "move_requests")) {

@@ -19,9 +19,10 @@ void decline(Amendment& change, const std::string& id, const Entity& person, con
 // Takes back all that the person has declined of this meeting.
 void withdraw_declines(Amendment& change, const std::string& id, const Entity& person);
 
-// The owner is mailed, and sees the request until the occurrence moves or begins.
+// The owner is mailed, and sees the request until the occurrence moves or begins, or they turn it down.
 void ask_to_move(Amendment& change, const std::string& id, const Entity& person, const Invite& occurrence,
                  std::optional<Seconds> to, const std::string& message);
+void turn_down_move_requests(Amendment& change, const std::string& id);
 Json open_move_requests(const Snapshot& snapshot, const MeetingCase& meeting, Seconds now);
 
 // Brings a record's declines up to date with the meeting's answers.

@@ -145,6 +145,14 @@ std::shared_ptr<const Snapshot> Keeper::snapshot() const {
   return snapshot_;
 }
 
+Snapshot Keeper::try_out(const std::function<void(Amendment&)>& make) {
+  const std::lock_guard lock(changing_);
+  WriteTransaction sql(database());
+  Amendment amendment{sql, *snapshot(), now()};
+  make(amendment);
+  return std::move(amendment.next);
+}
+
 std::shared_ptr<const Snapshot> Keeper::change(const std::function<void(Amendment&)>& make) {
   std::unique_lock turn(changing_);
   const std::shared_ptr<const Snapshot> before = snapshot();

@@ -48,6 +48,9 @@ class Keeper {
   // Changes are made one at a time. Returns the snapshot that this one has led to.
   std::shared_ptr<const Snapshot> change(const std::function<void(Amendment&)>& make);
 
+  // The snapshot that a change would lead to. Nothing of it is kept.
+  Snapshot try_out(const std::function<void(Amendment&)>& make);
+
   // The listener is called after each change, on the thread that made it. It must be set before any other thread uses
   // this.
   void listen(std::function<void()> listener) { listener_ = std::move(listener); }

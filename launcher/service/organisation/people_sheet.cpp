@@ -15,6 +15,13 @@ Field rows_in(const Staff& staff, const std::string& file, const std::string& by
   SheetKind kind = sheet_of_people();
   kind.columns.emplace_back("role");
   kind.later_columns.emplace_back("role");
+  kind.synonyms.insert({{"mail", "email"},
+                        {"work_email", "email"},
+                        {"work_e_mail", "email"},
+                        {"start_date", "starts"},
+                        {"first_day", "starts"},
+                        {"end_date", "leaves"},
+                        {"last_day", "leaves"}});
   Field rows = read_spreadsheet(file, bytes, kind, {"", mapped(staff.team.people, &Team::Person::name)}, problems);
   reject_if_any(errors_in(problems));
   if (rows.children.empty() || rows.children.size() > kMostRows)
@@ -25,19 +32,25 @@ Field rows_in(const Staff& staff, const std::string& file, const std::string& by
   throw Rejection(422, "body", error.what());
 }
 
-// Two people may have one name, so a name does not match someone who has another address.
+// A newcomer who merely has someone's name must not get that person's account.
 const Entity* person_meant_by(const Staff& staff, const Json& keys) {
   for (const char* key : {"id", "email"}) {
     if (const Entity* known = keys.contains(key) ? staff.find(EntityKind::person, text_at(keys, key)) : nullptr)
       return known;
   }
   const Entity* known = staff.named(EntityKind::person, text_at(keys, "name"));
-  return known != nullptr && known->keys.contains("email") && keys.contains("email") ? nullptr : known;
+  if (known != nullptr && known->keys.contains("email") && keys.contains("email"))
+    throw Rejection(422, "email",
+                    fmt::format("{} is here already, with the address {}. If this is the same person, change their "
+                                "address by itself first. If not, tell their names apart.",
+                                known->name(), text_at(known->keys, "email")));
+  return known;
 }
 
 // Staff lists often have job titles under "Role", and places under "Office".
 void leave_out_what_does_not_apply(const Staff& staff, const Caller& caller, const Entity* known, Json& keys,
                                    std::set<std::string>& notices) {
+  if (folded(text_at(keys, "role")) == "admin") keys["role"] = "administrator";
   if (keys.contains("role") && !is_in(folded(text_at(keys, "role")), std::array{"member", "administrator"})) {
     notices.insert("A role other than member or administrator is skipped.");
     keys.erase("role");
@@ -74,6 +87,7 @@ PeopleSheet PeopleSheet::read(const Staff& staff, const Caller& caller, const st
   std::set<std::string> notices;
   std::map<std::string, std::string> places;
   std::vector<FieldError> errors;
+  std::vector<std::string> without_an_address;
   Problems problems([&](const std::string& notice) { notices.insert(notice); });
   const Field rows = rows_in(staff, file, bytes, problems);
   for (const Field& row : rows.children) {
@@ -83,6 +97,7 @@ PeopleSheet PeopleSheet::read(const Staff& staff, const Caller& caller, const st
       leave_out_what_does_not_apply(staff, caller, known, keys, notices);
       StaffDraft draft = draft_entity(staff, caller, EntityKind::person, known, keys, vault);
       refuse_a_second_row(row, draft.entity, places);
+      if (draft.is_new() && !draft.entity.keys.contains("email")) without_an_address.push_back(draft.entity.name());
       draft.place = row.place + ": ";
       draft.changed.empty() ? void(++sheet.unchanged) : sheet.drafts.push_back(std::move(draft));
     } catch (const Rejection& rejection) {
@@ -90,6 +105,9 @@ PeopleSheet PeopleSheet::read(const Staff& staff, const Caller& caller, const st
     }
   }
   reject_if_any(std::move(errors));
+  if (!without_an_address.empty())
+    notices.insert(
+        fmt::format("Without an address in a column \"Email\", these cannot sign in: {}.", listed(without_an_address)));
   sheet.notices.assign(notices.begin(), notices.end());
   return sheet;
 }

@@ -102,6 +102,13 @@ void write_exact_names(const Staff& staff, EntityKind kind, Json& keys) {
   role == "member" ? void(keys.erase("role")) : void(keys["role"] = role);
 }
 
+// People paste the address of the calendar itself.
+void cut_down_to_hosts(Json& keys) {
+  set_texts(keys, "allowed_hosts", mapped(texts_at(keys, "allowed_hosts"), [](const std::string& host) {
+              return std::regex_replace(host, std::regex(R"(^\w+://([^/]*@)?|/.*$)"), "");
+            }));
+}
+
 std::vector<const char*> needed_keys(EntityKind kind) {
   if (kind == EntityKind::settings) return {"from", "to", "zone"};
   if (kind == EntityKind::room) return {"name", "capacity"};
@@ -110,8 +117,12 @@ std::vector<const char*> needed_keys(EntityKind kind) {
 }
 
 void refuse_to_lose_the_last_administrator(const Snapshot& before, const Amendment& change) {
-  if (change.next.staff->administrators(change.now).empty() && !before.staff->administrators(change.now).empty())
-    throw Rejection(409, "role", "there must be an administrator. Make another one first.");
+  const auto loses_all_by = [&](Seconds time) {
+    return change.next.staff->administrators(time).empty() && !before.staff->administrators(time).empty();
+  };
+  if (loses_all_by(change.now)) throw Rejection(409, "role", "there must be an administrator. Make another one first.");
+  if (loses_all_by(kEndOfTime))
+    throw Rejection(409, "leaves", "then no administrator would stay. Make another one first, who has no last day.");
 }
 
 void hand_meetings_on(Amendment& change, const Caller& caller, const std::string& name,
@@ -202,6 +213,7 @@ StaffDraft draft_entity(const Staff& staff, const Caller& caller, EntityKind kin
   }
   reject_if_any(std::move(missing));
   write_exact_names(staff, kind, patched.keys);
+  cut_down_to_hosts(patched.keys);
   std::erase_if(patched.changed,
                 [&](const std::string& key) { return value_at(patched.keys, key) == value_at(entity.keys, key); });
   if (kind == EntityKind::person) check_keys_of_person(caller, entity, patched);

@@ -33,6 +33,11 @@ void close_slots(Room& room, const std::vector<Interval>& times, const Calendar&
 
 }  // namespace
 
+std::optional<std::string> meeting_of_booking(const std::string& uid) {
+  const std::size_t mark = uid.find(kBookingMark);
+  return mark == std::string::npos ? std::nullopt : std::optional(uid.substr(0, mark));
+}
+
 std::string meeting_id_of(const MeetingDescription& meeting) {
   return meeting.marks.key.substr(0, meeting.marks.key.find(kBookingMark));
 }

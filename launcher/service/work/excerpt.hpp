@@ -43,6 +43,10 @@ class Excerpt {
   std::set<std::string> parties_;
 };
 
+// In an excerpt, each occurrence of another meeting is a booking with a UID of its own. For such a UID, that meeting's
+// id.
+std::optional<std::string> meeting_of_booking(const std::string& uid);
+
 // The id of the meeting that a row of a compiled excerpt, or of the whole team, stands for.
 std::string meeting_id_of(const MeetingDescription& meeting);
 

@@ -12,4 +12,7 @@ std::string fetch_holidays(const std::string& name, NetworkOptions network);
 // Fetches them all again, and reads the staff again for today's dates. One that cannot be had stays as it was.
 void refresh_holidays(Keeper& keeper, const NetworkOptions& network);
 
+// Why one of that office's could not be had at the latest refresh. Empty if all could.
+std::string failure_of_holidays(ReadTransaction& sql, const Entity& office);
+
 }  // namespace almanac::service

@@ -49,13 +49,14 @@ Json without_requiring(const Json& keys, const std::string& name) {
   return change;
 }
 
-// Those whom the reason names come first. A meeting of two makes no sense without one of them.
+// Those whom the reason names come first. A meeting makes no sense without its owner, or without one of two.
 std::vector<std::string> people_to_try(const Staff& staff, const Team::Request& request, const std::string& reason) {
   std::set<std::string> required;
   std::set<std::string> groups;
   staff.resolve(request.attendees, required, groups);
   std::erase_if(required, [&](const std::string& name) { return is_in(name, request.optional); });
   if (required.size() + request.pools.size() < 3) return {};
+  required.erase(request.owner);
   std::vector<std::string> people(required.begin(), required.end());
   std::ranges::stable_sort(people, {}, [&](const std::string& name) { return reason.find(name); });
   people.resize(std::min(people.size(), kMostPeopleTried));

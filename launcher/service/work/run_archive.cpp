@@ -118,9 +118,10 @@ void RunArchive::clear() {
   for (const Json& summary : std::exchange(kept_, {})) discard({.folder = folder_ / text_at(summary, "id")});
 }
 
-std::optional<Path> RunArchive::folder_of(const std::string& number) const {
+std::optional<RunArchive::Run> RunArchive::with_a_report(const std::string& number) const {
   for (const Json& run : listing()) {
-    if (text_at(run, "id") == number && run.at("has_report") == true) return folder_ / number;
+    if (text_at(run, "id") == number && run.at("has_report") == true)
+      return Run{.number = run.at("id"), .kind = run.at("kind"), .folder = folder_ / number};
   }
   return std::nullopt;
 }

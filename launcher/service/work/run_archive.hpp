@@ -36,8 +36,8 @@ class RunArchive {
   // The folders hold everyone's free time, so they go when a person is forgotten.
   void clear();
 
-  // Of a run that has a report. Nothing if there is none, or no longer.
-  std::optional<Path> folder_of(const std::string& number) const;
+  // Nothing if no such run is kept, or it has no report.
+  std::optional<Run> with_a_report(const std::string& number) const;
 
   // The newest first, as the API shows them.
   Json listing() const;

@@ -1,11 +1,13 @@
 #include "launcher/service/work/run_report.hpp"
 
+#include "common/explain/day_figures.hpp"
 #include "common/formats/instances/instance_json.hpp"
 #include "common/formats/schedules/schedule_json.hpp"
 #include "common/support/lists.hpp"
 #include "common/support/result_files.hpp"
 #include "common/support/text.hpp"
 #include "launcher/inspect/report/report.hpp"
+#include "launcher/service/work/excerpt.hpp"
 
 // inspect/report/page/types.d.ts describes the data that this edits.
 namespace almanac::service {
@@ -18,12 +20,16 @@ class Pseudonyms {
  public:
   Pseudonyms(const Caller& caller, const Snapshot& snapshot) {
     for (const auto& [id, meeting] : snapshot.meetings) {
-      if (may_see(caller, snapshot, meeting)) titles_[meeting.outcome->uid] = meeting.row->request.title;
+      if (may_see(caller, snapshot, meeting))
+        titles_[meeting.outcome->uid] = titles_by_id_[id] = meeting.row->request.title;
     }
   }
 
   // Of a meeting or an invite.
   void note(const auto& meeting) {
+    if (const auto known = titles_by_id_.find(meeting_of_booking(meeting.uid).value_or(""));
+        known != titles_by_id_.end())
+      titles_[meeting.uid] = known->second;
     if (!titles_.contains(meeting.uid)) {
       hidden_.insert(meeting.uid);
       titles_[meeting.uid] = fmt::format("Private meeting {}", hidden_.size());
@@ -64,6 +70,7 @@ class Pseudonyms {
   }
 
   std::map<std::string, std::string> titles_;  // By UID.
+  std::map<std::string, std::string> titles_by_id_;
   std::set<std::string> hidden_;
   std::map<std::string, std::string> names_;
 };
@@ -93,6 +100,21 @@ void hide_people(Json& data, const std::set<std::size_t>& meetings) {
   erase_items(data["absences"], [&](const Json& absence) { return meetings.contains(absence[0]); });
 }
 
+// From the figures of people's days, one could work out who is in those meetings.
+void count_without(Json& data, const Instance& instance, Placements placements, const std::set<std::size_t>& meetings) {
+  for (const std::size_t position : meetings) placements[MeetingId(position)] = {};
+  const IdVector<PersonId, DayFigures> all = day_figures_of(instance, placements);
+  for (const PersonId id : all.ids()) {
+    const DayFigures& own = all[id];
+    data["people"][id.value]["figures"] = {
+        own.meetings,     own.booked, own.longest_day.slots, own.longest_run.slots, own.longest_wait.slots,
+        own.lunches_lost, own.avoided};
+  }
+  data["highlights"] = mapped(highlights_of(instance, all), [](const Highlight& one) {
+    return Json::array({one.topic, one.figure, one.who});
+  });
+}
+
 // A meeting's address is its position plus one.
 void hide_messages(Json& replay, const std::set<std::size_t>& meetings) {
   const auto is_hidden = [&](const Json& address) { return meetings.contains(address.get<std::size_t>() - 1); };
@@ -107,7 +129,7 @@ void hide_messages(Json& replay, const std::set<std::size_t>& meetings) {
 
 }  // namespace
 
-std::string report_of_run(const Path& folder, const Caller& caller, const Snapshot& snapshot) {
+std::string report_of_run(const Path& folder, bool is_of_requests, const Caller& caller, const Snapshot& snapshot) {
   Instance instance = read_instance(folder / result_files::kInstance);
   const Schedule schedule = read_valid_schedule(folder / result_files::kSchedule, instance);
   for (Person& person : instance.people) person.busy.clear();  // The figures of their days would count it.
@@ -118,13 +140,17 @@ std::string report_of_run(const Path& folder, const Caller& caller, const Snapsh
   std::set<std::size_t> hidden;
   for (const MeetingId id : instance.meetings.ids()) {
     pseudonyms.note(instance.meetings[id]);
-    if (pseudonyms.hides(instance.meetings[id].uid)) hidden.insert(id.value);
+    if (!pseudonyms.hides(instance.meetings[id].uid)) continue;
+    if (is_of_requests && !meeting_of_booking(instance.meetings[id].uid))
+      throw Rejection(404, "This run was about a private meeting and has only its people, so it has no report.");
+    hidden.insert(id.value);
   }
   for (const std::span<const Invite> invites : {instance.sent(), std::span(schedule.invites)}) {
     for (const Invite& invite : invites) pseudonyms.note(invite);
   }
   hide_offers(data);
   hide_people(data, hidden);
+  count_without(data, instance, schedule.meetings, hidden);
   if (!data["replay"].is_null()) hide_messages(data["replay"], hidden);
   erase_items(data["changes"], [&](const Json& change) { return pseudonyms.renames(change["id"]); });
   for (const char* part : {"meetings", "series", "changes", "absences"}) pseudonyms.put_into(data[part]);

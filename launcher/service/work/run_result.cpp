@@ -2,6 +2,7 @@
 
 #include "common/support/lists.hpp"
 #include "common/support/random.hpp"
+#include "launcher/service/organisation/meeting_edits.hpp"
 #include "launcher/service/organisation/secrets.hpp"
 #include "launcher/service/work/excerpt.hpp"
 
@@ -12,10 +13,6 @@ constexpr std::string_view kOrganizerWasTold = "; the organizer has been told";
 
 bool waits_for_a_calendar(const Outcome& outcome) { return outcome.held_back.starts_with("the calendar"); }
 
-Day date_of_occurrence(const Recurrence& series) {
-  return series.standing ? day_of(series.standing_wall_clock()) : *series.period;
-}
-
 void note_entry(const Timetable::Entry& entry, Why why, const std::string& reason, Outcome& outcome) {
   const MeetingDescription& meeting = entry.meeting;
   outcome.uid = meeting.uid;
@@ -25,8 +22,7 @@ void note_entry(const Timetable::Entry& entry, Why why, const std::string& reaso
     return outcome.reason.clear();
   }
   const bool waits = !entry.is_due || meeting.waits_for || !meeting.held_back.empty();
-  if (meeting.series && !waits && why != Why::lapsed)
-    outcome.skipped[date_text(date_of_occurrence(*meeting.series) * kDay)] = reason;
+  if (meeting.series && !waits && why != Why::lapsed) outcome.skipped[date_of(*meeting.series)] = reason;
   if (outcome.state != Outcome::State::waiting) return;
   outcome.reason = reason;
   if (!waits) outcome.state = Outcome::State::unplaced;

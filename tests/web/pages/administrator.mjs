@@ -46,7 +46,7 @@ export async function setUpMail(page, server) {
   await field(page, "Encryption").selectOption("smtp");
   await press(page, "Save");
   await beTold(page, "Saved");
-  await press(page, "Test: mail me");
+  await press(page, "Test the mail server");
   return page.locator(".notice").innerText();
 }
 

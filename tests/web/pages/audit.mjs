@@ -40,6 +40,7 @@ export async function bytesOfFirstView(page) {
   const session = await page.context().newCDPSession(page);
   let bytes = 0;
   session.on("Network.loadingFinished", ({ encodedDataLength }) => (bytes += encodedDataLength));
+  await page.setViewportSize({ width: 1280, height: 850 });
   await session.send("Network.enable");
   await session.send("Network.clearBrowserCache");
   await page.goto("/");

@@ -16,6 +16,23 @@ export async function beginMeeting(page, title, people, { length, repeat, date, 
   if (date ?? latest) await unfold(page, "Dates and hours").then(() => fill(page, date ? { "Fixed time": date, Time: time } : { "Not before": latest, "Not after": latest }));
 }
 
+/** Takes the last of the best times, and then changes the request and reloads. Returns that time, before and after. */
+export async function chooseThenChange(page, person) {
+  const chosen = async () => (await page.locator(".best-times[aria-busy=false] .option:has(:checked) strong").innerText());
+  await page.locator(".best-times[aria-busy=false] .option").last().click();
+  const before = await chosen();
+  await pick(page, "People", person);
+  await page.reload();
+  return [before, await chosen()];
+}
+
+export async function releaseLostDate(page, title) {
+  await follow(page, "My week");
+  await follow(page.getByRole("region", { name: "Needs you" }), title);
+  await press(page, "Let almanac choose its time");
+  await beTold(page, "left to almanac");
+}
+
 export async function bookMeeting(page) {
   await page.getByRole("button", { name: /book/i }).dblclick();
   return idOfThePage(page);
@@ -143,5 +160,7 @@ export async function skipDate(page, date) {
   await page.getByRole("region", { name: "Dates" }).getByRole("link", { name: date }).click();
   await page.locator("a[aria-current]", { hasText: date }).waitFor();
   await press(page, "Skip this date");
-  await beTold(page, "skipped");
+  await beTold(page, `${date} is skipped`);
+  await see(page, "It does not take place on");
+  return button(page, "Skip this date").count();
 }

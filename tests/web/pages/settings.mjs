@@ -71,6 +71,24 @@ export async function chooseLimit(page, label, choice) {
   await beTold(page, "Saved");
 }
 
+/** Returns what the page warns of. */
+export async function shrinkFromLimit(page, label, choice) {
+  await openSettings(page, "Breaks and limits");
+  await field(page, label).selectOption({ label: choice });
+  await button(page, "Save").dblclick();
+  await button(page, "Save anyway").waitFor();
+  const warning = await textsOf(page.locator(".form-end .notice p"));
+  await press(page, "Discard changes");
+  return warning;
+}
+
+export async function paintByTouch(page) {
+  await openSettings(page, "Hours");
+  for (const name of ["Thursday 13:00", "Friday 14:30"]) await page.getByRole("gridcell", { name }).tap();
+  await press(page, "Save");
+  await beTold(page, "Saved");
+}
+
 export async function nameAssistant(page, name) {
   await openSettings(page, "Assistant");
   await pick(page, "Assistants", name);

@@ -38,7 +38,8 @@ function drawPeople() {
   const head = html("tr", {}, ["Person", ...columns.map(({ title }) => title)].map((title) => html("th", { scope: "col" }, [title])));
   fill("people", [html("table", {}, [html("thead", {}, [head]), html("tbody", {}, rows)])]);
   const cut = rows.length < data.people.length ? ` Only the first ${whole(rows.length)} people are listed.` : "";
-  fill("people-note", [`Lengths are hours and minutes, in whole slots. A day and a run include the person’s own events.${cut}`]);
+  const counts = data.hidesOffers ? "Private meetings and people’s own events do not count." : "A day and a run include the person’s own events.";
+  fill("people-note", [`Lengths are hours and minutes, in whole slots. ${counts}${cut}`]);
 }
 
 /** @param {number | null} owner */

@@ -8,12 +8,12 @@ import { Door, LinkPage, SetUpPage, SignIn } from "./door/Door";
 import { Frame } from "./Frame";
 import { FindPage } from "./meeting/FindPage";
 import { MeetingPage } from "./meeting/MeetingPage";
-import { useAddress } from "./navigation";
+import { go, hereWith, useAddress } from "./navigation";
 import { Button } from "./parts/Button";
 import { Dialog } from "./parts/Dialog";
-import { Empty, Loaded } from "./parts/States";
+import { Empty, Heading, Loaded } from "./parts/States";
 import { EditPage, NewMeetingPage } from "./request/RequestPage";
-import { type Session, SessionContext } from "./session";
+import { type Session, SessionContext, useSession } from "./session";
 import { SettingsPage } from "./settings/SettingsPage";
 import { useStore } from "./store";
 import { Clock } from "./text/clock";
@@ -31,9 +31,17 @@ function pageAt(path: string): JSX.Element {
 }
 
 function Page(): JSX.Element {
-  const { pathname } = useAddress();
+  const { pathname, searchParams } = useAddress();
+  const wanted = searchParams.get("for");
+  const { principals } = useSession();
+  const isForAStranger = wanted !== null && !principals.includes(wanted);
+  const isAMeeting = /^\/meeting\/[^/]+$/.test(pathname);
+  // An assistant may have passed the link on.
+  useEffect(() => void (isForAStranger && isAMeeting && go(hereWith({ for: undefined }), { replaces: true })), [isForAStranger, isAMeeting]);
   const [error, reset] = useErrorBoundary((cause) => console.error(cause)) as [unknown, () => void];
   useEffect(() => void (error && reset()), [pathname]);
+  // The page must not go on as the reader's own, or they would do to themselves what was meant for another.
+  if (isForAStranger && !isAMeeting) return <div class="stack"><Heading>{`You are not, or no longer, the assistant of ${wanted}`}</Heading><a href="/">Go to my week</a></div>;
   if (!error) return pageAt(pathname);
   return (
     <Empty title="This page could not be shown">

@@ -9,10 +9,10 @@ import { useStore } from "./store";
 
 /** What stands around every page. On a phone, its links are a bar at the bottom. */
 export function Frame({ children }: { children: ComponentChildren }): JSX.Element {
-  const { me, service, isAdministrator } = useSession();
+  const { me, service, isAdministrator, person } = useSession();
   const [, current] = useAddress().pathname.split("/");
   const link = (path: string, icon: IconName, words: string, look = ""): JSX.Element => (
-    <a href={pageAddress(path)} class={look} aria-current={path.split("/")[1] === current ? "page" : undefined}>
+    <a href={pageAddress(path, { for: person === me.name ? undefined : person })} class={look} aria-current={path.split("/")[1] === current ? "page" : undefined}>
       <Icon name={icon} />
       {words}
     </a>

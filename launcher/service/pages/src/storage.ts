@@ -1,3 +1,5 @@
+import { useState } from "preact/hooks";
+
 /** What a browser keeps between loads. It may refuse, and the pages then work without. */
 export type Shelf = "sessionStorage" | "localStorage";
 
@@ -24,4 +26,14 @@ export function forgetThisTab(): void {
   } catch {
     // Nothing was kept.
   }
+}
+
+/** State that outlasts its component, and a reload. */
+export function useRemembered<T>(key: string): [T | undefined, (value?: T) => void] {
+  const [value, setValue] = useState(() => recall<T>(key));
+  const set = (next?: T): void => {
+    remember(key, next);
+    setValue(next);
+  };
+  return [value, set];
 }

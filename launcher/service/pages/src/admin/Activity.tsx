@@ -26,7 +26,7 @@ function Runs(): JSX.Element {
   const action = useAction();
   return (
     <Card title="Runs">
-      <p class="hint">A report shows what a run decided, and replays how. It leaves out private meetings’ titles and people, and when anyone is free.</p>
+      <p class="hint">A report shows what a run decided, and replays how. It is technical, and leaves out private meetings’ titles and people, and when anyone is free.</p>
       <div class="buttons">
         <Button action={action} onClick={() => action.run(() => sync("/sync"))}>Read calendars and plan now</Button>
         <AskFirst text="Improve times now" question="Improve times now?" yes="Improve them" work={() => sync("/sync?tidy=true")}>
@@ -35,7 +35,7 @@ function Runs(): JSX.Element {
       </div>
       <Problem failure={action.failure} />
       <Loaded from={useResource<List<Run>>("/runs")}>
-        {({ items }) => items.length === 0 ? <p class="hint">There has been none yet.</p> : (
+        {({ items }) => items.length === 0 ? <p class="hint">None is kept.</p> : (
           <ul class="lines">
             {items.map(({ id, kind, at, seconds, messages, changes, has_report }) => (
               <li key={id} class="bar">
@@ -59,13 +59,13 @@ function MeetingLine({ entry }: { entry: AuditEntry }): JSX.Element {
   const inWords = useEventWording();
   // Who did it is missing where the meeting is private.
   const { data } = useResource<Meeting>(entry.by && `/meetings/${encodeURIComponent(entry.id)}`);
-  if (!entry.by) return <>A private meeting: {entry.action}.</>;
+  if (!entry.by) return <><a href={meetingAddress(entry.id)}>A private meeting</a> {sentence(entry.action)}</>;
   return <><a dir="auto" href={meetingAddress(entry.id)}>{data?.title ?? "A meeting"}</a> {inWords(entry)}</>;
 }
 
 function StaffLine({ entry: { kind, id, by = "someone", action, keys = [] } }: { entry: AuditEntry }): JSX.Element {
   const name = useAll<Entity>(LISTS[kind] ?? "offices").data?.items.find((one) => one.id === id)?.name;
-  const subject = kind === "settings" ? "the organisation" : (name ?? `a former ${kind}`);
+  const subject = kind === "settings" ? "the organisation" : (name ?? (action === "removed" ? `one ${kind}` : `a former ${kind}`));
   if (action === "changed") return <>{sentence(`${by} changed ${listed(keys.map((key) => `“${labelOf(key)}”`))} of ${subject}`)}</>;
   if (action.startsWith("was ")) return <>{sentence(`${subject} ${action}`)}</>;
   const takesAnObject = ["added", "removed", "imported"].includes(action);

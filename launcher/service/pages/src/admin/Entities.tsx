@@ -3,6 +3,7 @@ import { useEffect, useRef, useState } from "preact/hooks";
 import { change } from "../api/changes";
 import { useAll, useResource } from "../api/resources";
 import type { Entity, Keys } from "../api/types";
+import { textOf } from "../api/values";
 import { useEditor } from "../forms/editor";
 import { type FieldKind, Fields, Form, More } from "../forms/Form";
 import { go, hereWith, useParameter } from "../navigation";
@@ -12,6 +13,8 @@ import { Icon } from "../parts/Icon";
 import { Card } from "../parts/Sections";
 import { Empty, Loaded } from "../parts/States";
 import { tell } from "../parts/Toast";
+import { useSession } from "../session";
+import { isDate } from "../text/clock";
 import { counted, folded } from "../text/words";
 
 /** What tells people, groups, rooms and offices apart. All else about them is the same. */
@@ -39,6 +42,9 @@ export interface Shown {
 }
 
 const ROWS_AT_A_TIME = 50;
+const FEW = 5;
+
+export const hasLeft = ({ leaves }: Entity, today: string): boolean => isDate(textOf(leaves)) && textOf(leaves) < today;
 
 export async function remove({ path, entity, etag }: Shown): Promise<void> {
   await change("DELETE", path, { etag });
@@ -58,8 +64,8 @@ export function Remove(shown: Shown): JSX.Element {
 }
 
 function EntityForm({ kind, path, entity }: { kind: Kind; path: string; entity?: Entity }): JSX.Element {
-  const shown = Object.fromEntries(Object.entries(kind.defaults ?? {}).filter(([key]) => entity && !(key in entity)));
-  const editor = useEditor({ path, saved: entity, shown });
+  const shown = Object.fromEntries(Object.entries(kind.defaults ?? {}).filter(([key]) => !(key in (entity ?? {}))));
+  const editor = useEditor({ path, saved: entity, shown, effectsPath: entity && `${path}/effects` });
   const further = kind.further?.(entity) ?? {};
   const start = useRef<HTMLDivElement>(null);
   // Several are often added in a row.
@@ -97,11 +103,12 @@ function One({ kind, id }: { kind: Kind; id: string }): JSX.Element {
 
 function Rows({ kind, all }: { kind: Kind; all: Entity[] }): JSX.Element {
   const sought = useParameter("q") ?? "";
+  const today = useSession().clock.today();
   const [most, setMost] = useState(ROWS_AT_A_TIME);
   const found = all.filter((one) => folded(`${one.name} ${kind.detail(one)}`).includes(folded(sought))).sort((a, b) => a.name.localeCompare(b.name));
   return (
     <>
-      {all.length > 8 && <input type="search" aria-label={`Search ${kind.list}`} placeholder={`Search ${counted(all.length, kind.one, kind.list)}`} value={sought}
+      {all.length > FEW && <input type="search" aria-label={`Search ${kind.list}`} placeholder={`Search ${counted(all.length, kind.one, kind.list)}`} value={sought}
         onInput={(event) => go(hereWith({ q: event.currentTarget.value }), { replaces: true })} />}
       {found.length === 0 ? <Empty title={all.length === 0 ? `No ${kind.list} yet` : "Nothing fits that"}>{all.length === 0 && <p>{kind.purpose}</p>}</Empty> : (
         <ul class="rows card">
@@ -109,6 +116,7 @@ function Rows({ kind, all }: { kind: Kind; all: Entity[] }): JSX.Element {
             <li key={one.id}>
               <a href={hereWith({ id: one.id })}>
                 <span><strong dir="auto">{one.name}</strong> <span class="detail">{kind.detail(one)}</span></span>
+                {hasLeft(one, today) && <span class="badge">Has left</span>}
                 {(one.calendar_status?.state === "failing" || one.delivery_failure) && <span class="badge bad">Failing</span>}
               </a>
             </li>
@@ -123,14 +131,18 @@ function Rows({ kind, all }: { kind: Kind; all: Entity[] }): JSX.Element {
 export function Entities({ kind }: { kind: Kind }): JSX.Element {
   const id = useParameter("id");
   const all = useAll<Entity>(kind.list);
+  const adding = `Add ${kind.one === "office" ? "an" : "a"} ${kind.one}`;
   if (id) return <One key={id} kind={kind} id={id} />;
   return (
-    <div class="columns reversed">
+    <div class="columns">
       <div class="stack">
-        <Card title={`Add ${kind.one === "office" ? "an" : "a"} ${kind.one}`}><EntityForm kind={kind} path={`/${kind.list}`} /></Card>
+        {all.data && all.data.items.length > FEW && <a class="to-the-form" href="#add">{adding}</a>}
+        <Loaded from={all}>{({ items }) => <Rows kind={kind} all={items} />}</Loaded>
+      </div>
+      <div class="stack" id="add">
+        <Card title={adding}><EntityForm kind={kind} path={`/${kind.list}`} /></Card>
         {kind.OtherWays && <kind.OtherWays />}
       </div>
-      <div class="stack"><Loaded from={all}>{({ items }) => <Rows kind={kind} all={items} />}</Loaded></div>
     </div>
   );
 }

@@ -58,7 +58,7 @@ function Sender({ value, onChange, own }: InputProps): JSX.Element {
 const FIELDS: FieldKind[] = [
   { key: "mail", input: Server, hint: "Give its host and port. A server on this machine needs neither encryption nor a login: choose STARTTLS for it." },
   { key: "mail_password", input: Password, hint: "It is stored encrypted and never shown. Leave it empty to keep it." },
-  { key: "organizer", input: Sender, hint: "Invitations and links come from this address." },
+  { key: "organizer", input: Sender, hint: "Invitations and links come from this address. Problems that are nobody else’s are mailed to it, so someone should read it." },
   ...DELIVERY_FOR_ALL,
 ];
 
@@ -69,9 +69,10 @@ function MailForm({ settings }: { settings: Keys }): JSX.Element {
       <p class="hint">almanac mails the links that sign people in, their invitations, and word of changes.</p>
       <Form editor={editor} onSave={saveAndTell(editor)} fields={FIELDS}>
         <Fields editor={editor} fields={FIELDS} />
+        {editor.get("deliver") === "caldav" && <p class="hint">This reaches only those who have added a CalDAV calendar with its login.</p>}
         {editor.get("deliver") === "file" && !isEmpty(editor.get("mail")) && <p class="hint">Choose “Invitations by mail” to have meetings appear in everyone’s own calendar.</p>}
       </Form>
-      {!isEmpty(settings.mail) && !editor.isEdited && <TestButton test="/settings/test">Test: mail me</TestButton>}
+      {editor.isEdited || isEmpty(settings.mail) ? <p class="hint">Save it, and then test it here.</p> : <TestButton test="/settings/test">Test the mail server</TestButton>}
     </Card>
   );
 }
@@ -88,7 +89,7 @@ export function Mail(): JSX.Element {
       <Loaded from={useResource<Keys>("/settings")}>{(settings) => <MailForm settings={settings} />}</Loaded>
       <Card title="Sign-in">
         <p>People give their address on the front page, and get a link that signs them in for 30 days. There are no passwords.</p>
-        <TestButton test={test}>Test: mail me a link</TestButton>
+        <TestButton key={service.sends_mail} test={test}>Test signing in</TestButton>
       </Card>
     </>
   );

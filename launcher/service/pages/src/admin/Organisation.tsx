@@ -44,15 +44,15 @@ const BASICS: FieldKind[] = [
 
 const FURTHER: Record<string, FieldKind[]> = {
   Planning: [
-    { key: "from", isShort: true, input: suggesting("today", "today", "tomorrow", "next Monday") },
-    { key: "to", isShort: true, input: suggesting("+4 weeks", "+2 weeks", "+4 weeks", "+8 weeks", "+13 weeks") },
+    { key: "from", isShort: true, input: suggesting("today", "today", "tomorrow", "next Monday"), hint: "Keep it at “today”, unless you plan for one event." },
+    { key: "to", isShort: true, input: suggesting("+4 weeks", "+2 weeks", "+4 weeks", "+8 weeks", "+13 weeks"), hint: "Write “+4 weeks” and the like to have it move on each day." },
     { key: "slot", isShort: true, input: choice(["", "30 min"], ...lengths(5, 10, 15, 20, 60)), hint: "Meetings start only at multiples of it." },
     { key: "notice", isShort: true, input: choice(["", "None"], ...NOTICES.slice(1)), hint: "Nothing is added or moved so soon." },
-    { key: "quorum", isShort: true, input: choice(["", "Everyone must come"], ...QUORUMS.slice(1)), hint: "With so many, a meeting goes ahead when someone is away." },
+    { key: "quorum", isShort: true, input: choice(["", "Everyone"], ...QUORUMS.slice(1)), hint: "When someone turns out to be away." },
     { key: "moves", isShort: true, input: choice(["", "Moves only if needed"], ...MOVES.slice(1)) },
     { key: "tidy", input: "flag" },
     { key: "travel", input: Travel },
-    { key: "date_order", isShort: true, input: choice(["", "Are refused"], ["day-first", "Have the day first"], ["month-first", "Have the month first"]) },
+    { key: "date_order", isShort: true, input: choice(["", "Must be written out"], ["day-first", "Mean 3 April"], ["month-first", "Mean 4 March"]) },
   ],
   "Usual wishes and limits": [...LIKES, ...WISHES, ...LIMITS, ...SWITCHES],
   Calendars: [
@@ -62,8 +62,11 @@ const FURTHER: Record<string, FieldKind[]> = {
   ],
 };
 
+const DEFAULTS: Keys = { comfort: true, lunch: "30m in 12:00-14:00", break_after: "120m", max_per_day: "off", max_per_week: "off", max_run: "off", buffer: "off" };
+
 function SettingsForm({ settings }: { settings: Keys }): JSX.Element {
-  const editor = useEditor({ path: "/settings", saved: settings, shown: { comfort: settings.comfort ?? true } });
+  const shown = Object.fromEntries(Object.entries(DEFAULTS).filter(([key]) => !(key in settings)));
+  const editor = useEditor({ path: "/settings", saved: settings, shown, effectsPath: "/settings/effects" });
   return (
     <Form editor={editor} onSave={saveAndTell(editor)} fields={[...BASICS, ...Object.values(FURTHER).flat()]}>
       <Card title="Organisation">

@@ -41,8 +41,8 @@ function FirstSteps(): JSX.Element | null {
 function TroubleLine({ trouble: { kind, name, failure } }: { trouble: Trouble }): JSX.Element {
   const plain = useWording();
   const isARoom = useResource<List<Entity>>("/rooms?limit=1000").data?.items.some((room) => room.name === name);
-  const address = name === "the organizer" ? "/admin/mail" : withQuery(isARoom ? "/admin/rooms" : "/admin/people", { id: name });
-  return <li><a href={address}>{kind === "calendar" ? "Calendar of" : "Delivery to"} <bdi>{name}</bdi></a> <span class="detail">{sentence(plain(failure))}</span></li>;
+  const address = name === "the organizer" ? "/admin/mail" : withQuery(`/admin/${kind === "holidays" ? "offices" : isARoom ? "rooms" : "people"}`, { id: name });
+  return <li><a href={address}>{{ calendar: "Calendar of", delivery: "Delivery to", holidays: "Holidays of" }[kind]} <bdi>{name}</bdi></a> <span class="detail">{sentence(plain(failure))}</span></li>;
 }
 
 function Troubles(): JSX.Element {

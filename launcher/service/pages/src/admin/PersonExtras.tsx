@@ -12,15 +12,20 @@ import { AskFirst } from "../parts/Dialog";
 import { Card } from "../parts/Sections";
 import { Notice, Problem } from "../parts/States";
 import { tell } from "../parts/Toast";
+import { useWording } from "../parts/wording";
 import { useSession } from "../session";
 import { Calendars } from "../settings/Calendars";
-import { remove, type Shown } from "./Entities";
+import { sentence } from "../text/words";
+import { hasLeft, remove, type Shown } from "./Entities";
 
-function SigningIn({ path, entity: { name, email } }: Shown): JSX.Element {
-  const { service } = useSession();
-  const [invitation, setInvitation] = useState<{ link?: string }>();
+function SigningIn({ path, entity }: Shown): JSX.Element {
+  const { name, email } = entity;
+  const { clock, service } = useSession();
+  const plain = useWording();
+  const [invitation, setInvitation] = useState<{ link?: string; failure?: string }>();
   const action = useAction();
   const invite = async (): Promise<void> => setInvitation(await change("POST", `${path}/invitation`));
+  if (hasLeft(entity, clock.today())) return <Card title="Signing in"><p class="hint">{name} has left, and can no longer sign in.</p></Card>;
   if (!email) return <Card title="Signing in"><p class="hint">{name} has no e-mail address, and so cannot sign in. They can still be in meetings.</p></Card>;
   return (
     <Card title="Signing in">
@@ -32,6 +37,7 @@ function SigningIn({ path, entity: { name, email } }: Shown): JSX.Element {
         </AskFirst>
       </div>
       <Problem failure={action.failure} />
+      {invitation?.failure && <Notice tone="warning">{sentence(`It could not be mailed: ${plain(invitation.failure)}`)}</Notice>}
       {invitation && (
         <Notice tone="good">
           <p>{invitation.link ? `Give this link to ${name} alone.` : `It is on its way to ${email}.`} It works once, within a week.</p>
@@ -50,7 +56,8 @@ function RemovePerson(shown: Shown): JSX.Element {
   return (
     <div>
       <AskFirst text={`Remove ${name}`} question={`Remove ${name}?`} yes="Remove" work={() => remove({ ...shown, path })}>
-        <p>Their data is deleted, and meetings go on without them. This cannot be undone. For someone who is leaving soon, set their last day instead.</p>
+        <p>Their data is deleted, and so are the reports of earlier runs. Meetings go on without them, except that one with a single person left is cancelled.</p>
+        <p>This cannot be undone. For someone who is leaving soon, set their last day instead.</p>
         <Labelled label="Cancel the meetings that they own" input="flag" value={cancels} onChange={setCancels} />
         {!cancels && <Labelled label="Who takes those meetings over" hint="Without a name, each goes to the first of its other people." input={OnePerson} value={heir} onChange={setHeir} />}
       </AskFirst>

@@ -29,7 +29,6 @@ const EMPLOYMENT: FieldKind[] = [
   { key: "leaves", input: Day, isShort: true },
   { key: "keeps_room", input: "flag" },
 ];
-const ROLE_OF_A_NEWCOMER: FieldKind = { key: "role", input: choice(["", "Member"], ["administrator", "Administrator"]), isShort: true };
 
 export const PEOPLE: Kind = {
   list: "people",
@@ -37,13 +36,13 @@ export const PEOPLE: Kind = {
   purpose: "They are the ones who meet.",
   fields: [NAME, { ...EMAIL, hint: "They sign in with it." }],
   further: (person) => ({
-    "Role, office and dates": person ? EMPLOYMENT : [ROLE_OF_A_NEWCOMER, ...EMPLOYMENT.slice(1)],
+    "Role, office and dates": EMPLOYMENT,
     // Those who can sign in set their own.
-    ...(person?.email ? {} : { "Hours and limits": [ZONE, HOURS, ...LIKES, AWAY, ...WISHES, ...LIMITS, ...(person ? SWITCHES : [])] }),
+    ...(person?.email ? {} : { "Hours and limits": [ZONE, HOURS, ...LIKES, AWAY, ...WISHES, ...LIMITS, ...SWITCHES] }),
     "How meetings arrive": DELIVERY,
   }),
-  defaults: { comfort: true },
-  detail: ({ email, office, role }) => joined(email, office, role === "administrator" && "administrator"),
+  defaults: { comfort: true, role: "member" },
+  detail: ({ email, office, role }) => joined(email ?? "no address", office, role === "administrator" && "administrator"),
   Extras: PersonExtras,
   OtherWays: PeopleSheet,
 };
@@ -105,7 +104,7 @@ export const OFFICES: Kind = {
   one: "office",
   purpose: "An office gives the people of one place their time zone, hours and holidays.",
   fields: [NAME, ZONE, HOURS],
-  further: (office) => ({ Holidays: [HOLIDAYS, AWAY], "Wishes and limits": [...LIKES, ...WISHES, ...LIMITS, ...(office ? SWITCHES : [])], "How meetings arrive": DELIVERY }),
+  further: () => ({ Holidays: [HOLIDAYS, AWAY], "Wishes and limits": [...LIKES, ...WISHES, ...LIMITS, ...SWITCHES], "How meetings arrive": DELIVERY }),
   defaults: { comfort: true },
   detail: (office: Entity) => joined(textOf(office.zone), textOf(office.hours)),
   Extras: (shown) => (

@@ -64,7 +64,7 @@ export type Meeting = Keys & {
 };
 
 export type Booking = Span & { meeting: string; title: string; room: string | null; headcount: number; attendees: string[]; place?: string };
-export type Schedule = { occurrences: Booking[]; busy: Span[] };
+export type Schedule = { from: string; to: string; occurrences: Booking[]; busy: Span[] };
 
 export type BestTime = Span & {
   room: string | null;
@@ -74,6 +74,7 @@ export type BestTime = Span & {
 };
 export type Preview = { items: BestTime[]; reason?: string };
 export type Remedy = Span & { kind: string; keys: Keys; person?: string };
+export type Effect = { keeps_a_place: boolean; id?: string; title?: string; from?: string; to?: string | null; without?: string[] };
 export type Why = { free: boolean; reasons: string[] };
 
 export type AuditEntry = {
@@ -92,7 +93,7 @@ export type NewsItem = AuditEntry & { title: string };
 export type News = { items: NewsItem[]; after: number; until: number };
 
 export type Credential = { id: string; label: string; made: string; expires: string; current: boolean; token?: string };
-export type Trouble = { kind: "calendar" | "delivery"; name: string; failure: string };
+export type Trouble = { kind: "calendar" | "delivery" | "holidays"; name: string; failure: string };
 export type Run = { id: number; kind: "requests" | "whole" | "tidy"; at: string; seconds: number; messages: number; changes: number; has_report: boolean };
 export type Workload = { name: string; meetings: number; minutes: number; longest_day: number; longest_run: number; lunches_lost: number };
 export type Import = { added: string[]; changed: { name: string; keys: string[] }[]; unchanged: number; notices: string[] };

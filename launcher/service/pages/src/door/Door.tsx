@@ -50,7 +50,7 @@ export function SignIn({ service, email: known = "" }: { service: Service; email
     return (
       <>
         <Notice tone="warning">This service cannot send mail yet, so ask an administrator for a link that signs you in.</Notice>
-        <p class="hint">An administrator gets their own link on the server, with <code>launcher admin --data FOLDER sign-in ADDRESS</code>.</p>
+        <p class="hint">If the service is new, open the set-up link that it printed at its start. An administrator gets their own link on the server, with <code>launcher admin --data FOLDER sign-in ADDRESS</code>.</p>
       </>
     );
   }

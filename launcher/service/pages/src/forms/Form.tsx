@@ -8,6 +8,7 @@ import { useWording } from "../parts/wording";
 import { labelOf } from "../text/labels";
 import { sentence } from "../text/words";
 import type { Editor } from "./editor";
+import { Effects } from "./Effects";
 
 /** What every kind of input gets. `own` goes onto the element that the label is for. */
 export interface InputProps {
@@ -74,12 +75,15 @@ export function Fields({ editor, fields }: { editor: Editor; fields: FieldKind[]
   );
 }
 
+/** That these have a value says nothing. */
+const ALWAYS_SET = ["owner", "zone", "role"];
+
 /** Fields that are one step further in. They open by themselves if one is wrong. */
 export function More({ title, editor, fields, children }: { title: string; editor: Editor; fields: FieldKind[]; children?: ComponentChildren }): JSX.Element {
   const [isOpen, setOpen] = useState(false);
   const isWrong = fields.some(({ key }) => errorAt(editor, key));
   useEffect(() => setOpen(isOpen || isWrong), [isWrong]);
-  const inUse = fields.filter(({ key, input }) => input !== "flag" && key !== "owner" && !isEmpty(editor.get(key))).map(({ key, label }) => label ?? labelOf(key));
+  const inUse = fields.filter(({ key, input }) => input !== "flag" && !ALWAYS_SET.includes(key) && !isEmpty(editor.get(key))).map(({ key, label }) => label ?? labelOf(key));
   return (
     <details open={isOpen} onToggle={(event) => setOpen(event.currentTarget.open)}>
       <summary>
@@ -125,9 +129,10 @@ export function Form({ editor, onSave, submit = "Save", fields = [], look = "sta
       {children}
       <div class={`form-end stack tight ${editor.isEdited ? "edited" : ""}`}>
         <Clash editor={editor} />
+        {editor.effects && <Notice tone="warning"><p>This is not saved yet, since it changes meetings. Their people would be told.</p><Effects effects={editor.effects} /></Notice>}
         <Problem failure={failure} shownAt={fields.map(({ key }) => key)} />
         <div class="buttons">
-          <Button look="primary" action={editor.action}>{submit}</Button>
+          <Button look="primary" action={editor.action}>{editor.effects ? "Save anyway" : submit}</Button>
           {editor.isEdited && <Button look="quiet" onClick={editor.discard}>Discard changes</Button>}
         </div>
       </div>

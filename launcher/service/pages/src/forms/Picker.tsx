@@ -108,7 +108,7 @@ export function Picker({ value, onChange, own, candidates, placeholder }: InputP
           </li>
         ))}
       </ul>
-      <p class="hint" role="status">{typed.trim() && offered.length === 0 && (candidates ? `There is no further “${typed}” to choose.` : "Loading…")}</p>
+      <p class="hint" role="status">{typed.trim() && offered.length === 0 && (candidates ? `Nothing else here is called “${typed}”.${typed.includes("@") ? " Only people whom an administrator has added can be invited." : ""}` : "Loading…")}</p>
     </div>
   );
 }

@@ -2,7 +2,7 @@ import { useEffect, useState } from "preact/hooks";
 import { type Action, change, useAction } from "../api/changes";
 import { Failure, request } from "../api/client";
 import { refresh } from "../api/resources";
-import type { Keys, Value } from "../api/types";
+import type { Effect, Keys, List, Value } from "../api/types";
 import { isEmpty, isSame } from "../api/values";
 import { useSession } from "../session";
 import { recall, remember } from "../storage";
@@ -21,6 +21,8 @@ export interface Subject {
   shown?: Keys;
   /** It tells two forms for one path apart. */
   part?: string;
+  /** The route that says what a change would do to meetings. With it, a change that does anything is saved only at a second attempt. */
+  effectsPath?: string;
 }
 
 /**
@@ -35,6 +37,8 @@ export interface Editor {
   isEdited: boolean;
   /** Someone else's values for edited keys, which the last attempt to save has found. */
   clashes: Keys;
+  /** What the edits would do to meetings, if the last attempt to save has stopped for that. */
+  effects?: Effect[];
   get: (key: string) => Value;
   set: (keys: Keys) => void;
   discard: () => void;
@@ -44,14 +48,18 @@ export interface Editor {
 
 const NO_DRAFT: Draft = { edits: {}, before: {} };
 
+/** These move no meeting, or can be judged only once they are saved. */
+const HARMLESS = ["name", "email", "role", "assistants", "deliver", "notify", "mail", "mail_password", "organizer", "calendar", "holidays", "prefers", "avoids"];
+
 const only = (keys: Keys, keeps: (key: string) => boolean): Keys => Object.fromEntries(Object.entries(keys).filter(([key]) => keeps(key)));
 
 export const asRequest = (keys: Keys): Keys => Object.fromEntries(Object.entries(keys).map(([key, value]) => [key, isEmpty(value) ? null : value]));
 
-export function useEditor({ path, saved, shown = {}, part = "" }: Subject): Editor {
+export function useEditor({ path, saved, shown = {}, part = "", effectsPath }: Subject): Editor {
   const shelf = JSON.stringify(["draft", useSession().me.id, path, part]);
   const [draft, setDraft] = useState(() => recall<Draft>(shelf) ?? NO_DRAFT);
   const [clashes, setClashes] = useState<Keys>({});
+  const [warning, setWarning] = useState<{ edits: Keys; effects: Effect[] }>();
   const action = useAction();
   const { edits } = draft;
   const isEdited = Object.keys(edits).length > 0;
@@ -91,9 +99,21 @@ export function useEditor({ path, saved, shown = {}, part = "" }: Subject): Edit
     }
   }
 
+  const effects = warning?.edits === edits ? warning.effects : undefined;
+
+  async function stopsForEffects(body: Keys): Promise<boolean> {
+    const bearing = only(body, (key) => !HARMLESS.includes(key));
+    if (!effectsPath || effects || Object.keys(bearing).length === 0) return false;
+    // If the keys are wrong, saving says so. If only this question fails, that must not keep anyone from saving.
+    const found = await request<List<Effect>>("POST", effectsPath, { body: bearing }).then(({ data }) => data.items, () => []);
+    if (found.length > 0) setWarning({ edits, effects: found });
+    return found.length > 0;
+  }
+
   const save = <T>(then: (result: T) => void, further: Keys = {}): void =>
     action.run(async () => {
-      const body = asRequest({ ...(saved ? {} : shown), ...edits, ...further });
+      const body = asRequest({ ...edits, ...further });
+      if (await stopsForEffects(body)) return;
       const result = saved ? await patch<T>(body) : await change<T>("POST", path, { body });
       if (result === undefined) return;
       // What was typed while it was being saved stays.
@@ -102,5 +122,5 @@ export function useEditor({ path, saved, shown = {}, part = "" }: Subject): Edit
       then(result);
     });
 
-  return { action, edits, isEdited, clashes, get: (key) => (key in edits ? edits[key] : unedited(key)), set, discard, save };
+  return { action, edits, isEdited, clashes, effects, get: (key) => (key in edits ? edits[key] : unedited(key)), set, discard, save };
 }

@@ -18,9 +18,8 @@ function Lunch({ value, onChange, own }: InputProps): JSX.Element {
       <Select own={own} value={length} onChange={(next) => set({ length: textOf(next) })} choices={[...USUAL, ["off", "No wish"], ...lengths(15, 30, 45, 60, 90)]} />
       {from && (
         <span class="joined">
-          between
           <input type="time" aria-label="Earliest start of lunch" value={from} onChange={(event) => set({ from: event.currentTarget.value })} />
-          and
+          to
           <input type="time" aria-label="Latest end of lunch" value={to} onChange={(event) => set({ to: event.currentTarget.value })} />
         </span>
       )}
@@ -32,9 +31,9 @@ const wish = (...minutes: number[]): FieldKind["input"] => choice(...USUAL, ["of
 const limit = (...minutes: number[]): FieldKind["input"] => choice(...USUAL, ["off", "None"], ...lengths(...minutes));
 
 export const WISHES: FieldKind[] = [
-  { key: "lunch", input: Lunch },
+  { key: "lunch", input: Lunch, hint: "So much time stays free, somewhere within those hours." },
   { key: "focus", input: wish(60, 90, 120, 180, 240), isShort: true, hint: "Free time comes in pieces of at least this." },
-  { key: "break_after", input: wish(60, 90, 120, 180), isShort: true, hint: "A break follows so long in meetings." },
+  { key: "break_after", input: wish(60, 90, 120, 180), isShort: true, hint: "After this long in meetings, a break is kept free." },
 ];
 
 export const LIMITS: FieldKind[] = [

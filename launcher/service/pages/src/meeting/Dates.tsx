@@ -5,12 +5,11 @@ import { hereWith } from "../navigation";
 import { Button } from "../parts/Button";
 import { Card } from "../parts/Sections";
 import { Problem } from "../parts/States";
-import { useWording } from "../parts/wording";
 import { useSession } from "../session";
 import { dateInWords, isDate } from "../text/clock";
-import { listed, sentence } from "../text/words";
+import { listed } from "../text/words";
 import { patchMeeting } from "./actions";
-import { exceptionsOf, mayEdit } from "./rights";
+import { exceptionsOf, lostDatesOf, mayEdit } from "./rights";
 
 const dayInWords = (date: string): string => (isDate(date) ? dateInWords(date) : date);
 
@@ -18,7 +17,6 @@ const dayInWords = (date: string): string => (isDate(date) ? dateInWords(date) :
 export function Dates({ meeting, shown }: { meeting: Meeting; shown?: Occurrence }): JSX.Element {
   const session = useSession();
   const { clock } = session;
-  const plain = useWording();
   const action = useAction();
   const skipped = Object.entries(exceptionsOf(meeting)).flatMap(([date, what]) => (what === "skip" ? [date] : []));
   const restore = (date: string): void => action.run(() => patchMeeting(meeting, { except: { [date]: null } }));
@@ -37,9 +35,9 @@ export function Dates({ meeting, shown }: { meeting: Meeting; shown?: Occurrence
         {mayEdit(session, meeting) && <Button look="quiet" label={`Restore ${dayInWords(date)}`} action={action} onClick={() => restore(date)}>Restore</Button>}
       </>,
     ]),
-    ...(meeting.skipped ?? []).filter(({ date }) => !skipped.includes(date)).map(({ date, reason }): [string, JSX.Element] => [
+    ...lostDatesOf(meeting, clock.today()).map(({ date }): [string, JSX.Element] => [
       date,
-      <><s>{dayInWords(date)}</s> <span class="hint">{sentence(plain(reason))}</span></>,
+      <><s>{dayInWords(date)}</s> <span class="hint">no time found</span></>,
     ]),
   ];
   const current = rows.filter(([date]) => date >= clock.today() || date.length > 10).sort(([a], [b]) => a.localeCompare(b));

@@ -9,6 +9,10 @@ import { useSession } from "../session";
 import { labelOf } from "../text/labels";
 import { listed, sentence } from "../text/words";
 
+/** A move by hand may lift these, which is no news of its own. */
+const BOUNDS = ["earliest", "latest", "hours", "notice"];
+const CHANGES: Record<string, string> = { pinned: "fixed or freed its time", except: "moved, skipped or restored a date" };
+
 export const isByHand = (why = ""): boolean => why.endsWith("by hand");
 
 /** Puts a line of the audit log into a sentence. */
@@ -20,17 +24,20 @@ export function useEventWording(): (entry: AuditEntry) => string {
     const [by, who] = [nameOf(actor), listed(people.map(nameOf))];
     const [from, to] = [times.from, times.to].map((time) => time && clock.moment(time));
     const since = why ? `, since ${plain(why)}` : "";
-    const isMoved = isByHand(why);
+    const isByAlmanac = actor === "almanac";
+    const forWhom = people.includes(actor) ? "" : ` for ${who}`;
+    const changed = keys.filter((key) => !keys.includes("pinned") || !BOUNDS.includes(key)).map((key) => CHANGES[key] ?? `changed “${labelOf(key)}”`);
     const words: Record<string, string> = {
       asked: `${by} asked for it${to ? `, and it is on ${to}` : ""}`,
-      changed: `${by} changed ${listed(keys.map((key) => `“${labelOf(key)}”`))}`,
+      changed: `${by} ${listed(changed).replace(/(?<=”(?:,| and)) changed/g, "")}`,
       cancelled: `${by} cancelled it`,
-      declined: `${who} declined ${from}`,
+      declined: `${by} declined ${from}${forWhom}`,
       "withdrew declines": `${who} can come after all`,
-      "asked to move": `${who} asked to move it from ${from}`,
+      "asked to move": `${by} asked${forWhom} to move it from ${from}`,
+      "kept its time": `${by} would rather keep its time`,
       placed: `it was placed on ${to}`,
-      moved: `it ${isMoved ? "was " : ""}moved from ${from} to ${to}${isMoved ? "" : since}`,
-      "taken out": `it no longer takes place on ${from}${since}`,
+      moved: isByHand(why) ? `${isByAlmanac ? "it was moved" : `${by} moved it`} from ${from} to ${to}` : `it moved from ${from} to ${to}${since}`,
+      "taken out": isByAlmanac ? `it no longer takes place on ${from}${since}` : `${by} skipped ${from}`,
       "goes ahead without": `on ${to}, it goes ahead without ${who}`,
       "has back": `${who} can come on ${to} again`,
       "taken off": "it goes on without you",

@@ -7,28 +7,40 @@ import { pageAddress, useParameter } from "../navigation";
 import { Icon } from "../parts/Icon";
 import { Card } from "../parts/Sections";
 import { Heading, Loaded, Notice } from "../parts/States";
+import { useTheirTime } from "../parts/theirTime";
 import { useWording } from "../parts/wording";
 import { useSession } from "../session";
-import { dateInWords, zoneInWords } from "../text/clock";
+import { dateInWords, isDate, zoneInWords } from "../text/clock";
 import { capitalised, counted, lengthInWords, listed } from "../text/words";
 import { meetingPath } from "./actions";
 import { Answers, MoveRequests, OwnDeclines } from "./Answers";
 import { Dates } from "./Dates";
 import { Log, useEventWording } from "./History";
+import { LostDates } from "./LostDates";
 import { NoPlace } from "./NoPlace";
+import { PrivateMeeting } from "./PrivateMeeting";
+import { exceptionsOf } from "./rights";
 import { WhyThisTime } from "./WhyThisTime";
 
 const MOST_PEOPLE_SHOWN = 12;
 
-/** The one that the address names, also once it has moved. Otherwise the next. */
-function useOccurrence({ occurrences }: Meeting): Occurrence | undefined {
-  const now = useSession().clock.now();
+/**
+ * The occurrence that the address names, also once it has moved, or else the next. If that date no longer takes place, the page stays
+ * on it as `gone`, so that no button suddenly acts on another.
+ */
+function useOccurrence(meeting: Meeting): { occurrence?: Occurrence; gone?: string } {
+  const { clock } = useSession();
   const at = useParameter("at");
   const last = useRef<{ at?: string; date?: string }>({});
-  const followed = occurrences.find(({ date }) => date !== undefined && date === last.current.date && at === last.current.at);
-  const shown = followed ?? occurrences.find(({ begins }) => begins === at) ?? occurrences.find(({ ends }) => ends > now) ?? occurrences.at(-1);
-  last.current = { at, date: shown?.date };
-  return shown;
+  const { occurrences } = meeting;
+  const named = occurrences.find(({ begins }) => begins === at);
+  const dateOfTheAddress = at && meeting.repeat && /^[\d-]{10}T[\d:]{8}Z$/.test(at) && !Number.isNaN(Date.parse(at)) ? clock.dateOf(at) : undefined;
+  const date = (at === last.current.at ? last.current.date : undefined) ?? named?.date ?? dateOfTheAddress;
+  const found = occurrences.find((one) => date !== undefined && one.date === date) ?? named;
+  const isGone = !found && date !== undefined && (exceptionsOf(meeting)[date] === "skip" || meeting.skipped?.some((one) => one.date === date));
+  const occurrence = isGone ? undefined : (found ?? occurrences.find(({ ends }) => ends > clock.now()) ?? occurrences.at(-1));
+  last.current = { at, date: isGone ? date : occurrence?.date };
+  return { occurrence, gone: isGone ? date : undefined };
 }
 
 function People({ meeting, occurrence }: { meeting: Meeting; occurrence?: Occurrence }): JSX.Element {
@@ -59,7 +71,16 @@ function WhenAndWhere({ meeting, occurrence }: { meeting: Meeting; occurrence?: 
   const { clock } = useSession();
   const link = textOf(meeting.link);
   const where = [...textsOf(occurrence?.room), ...(occurrence?.further_rooms ?? []), ...textsOf(meeting.location)];
-  const facts = [meeting.minutes && lengthInWords(meeting.minutes), occurrence && `${zoneInWords(clock.zone)} time`, listed(where), meeting.private === true && "Private"];
+  const theirTime = useTheirTime();
+  const zone = textOf(meeting.zone);
+  const facts = [
+    meeting.minutes && lengthInWords(meeting.minutes),
+    occurrence && `${zoneInWords(clock.zone)} time`,
+    occurrence && theirTime(occurrence.begins),
+    meeting.repeat && zone && zone !== clock.zone && `Keeps to the clock of ${zoneInWords(zone)}`,
+    listed(where),
+    meeting.private === true && "Private",
+  ];
   return (
     <div class="stack tight">
       {occurrence && <p class="when">{dateInWords(clock.dateOf(occurrence.begins), { weekday: "long", day: "numeric", month: "long" })}, <span>{clock.times(occurrence)}</span></p>}
@@ -73,19 +94,24 @@ function WhenAndWhere({ meeting, occurrence }: { meeting: Meeting; occurrence?: 
 }
 
 function Standing({ meeting, isOver }: { meeting: Meeting; isOver: boolean }): JSX.Element | null {
-  const { service } = useSession();
+  const { clock, service } = useSession();
   const plain = useWording();
   if (meeting.state === "cancelled") return <Notice tone="warning">This meeting is cancelled.</Notice>;
   if (isOver) return <p class="hint">This meeting has begun, or is over.</p>;
   if (meeting.held_back) return <Notice tone="warning">almanac leaves it as it is for now, since {plain(meeting.held_back)}.</Notice>;
   if (meeting.state === "unplaced") return <NoPlace meeting={meeting} />;
   if (meeting.state !== "waiting" || meeting.occurrences.length > 0) return null;
-  return <Notice tone="warning">It is waiting for a time. almanac plans up to {dateInWords(service.last_day)}, and goes further each day.</Notice>;
+  const asked = meeting.pinned?.endsWith("Z") && !Number.isNaN(Date.parse(meeting.pinned)) ? clock.moment(meeting.pinned) : (meeting.pinned ?? textOf(meeting.earliest));
+  return (
+    <Notice tone="warning">
+      It is waiting{asked && ` for ${isDate(asked) ? dateInWords(asked) : asked}`}. So far almanac plans up to {dateInWords(service.last_day)}, and nobody’s time is held for it yet.
+    </Notice>
+  );
 }
 
 function Details({ meeting }: { meeting: Meeting }): JSX.Element {
   const { clock } = useSession();
-  const occurrence = useOccurrence(meeting);
+  const { occurrence, gone } = useOccurrence(meeting);
   const inWords = useEventWording();
   const isOver = meeting.minutes === undefined || (!meeting.repeat && occurrence !== undefined && occurrence.begins <= clock.now());
   const isOpen = !isOver && meeting.state !== "cancelled";
@@ -93,8 +119,10 @@ function Details({ meeting }: { meeting: Meeting }): JSX.Element {
     <div class="stack meeting">
       <a class="back" href={pageAddress("/", { week: occurrence && clock.dateOf(occurrence.begins) })}><Icon name="earlier" /> {occurrence ? "That week" : "My week"}</a>
       <Heading>{meeting.title}</Heading>
+      {gone && isOpen && <p class="when">It does not take place on {dateInWords(gone)}.</p>}
       <WhenAndWhere meeting={meeting} occurrence={meeting.state === "cancelled" ? undefined : occurrence} />
       <Standing meeting={meeting} isOver={isOver} />
+      {isOpen && meeting.state !== "unplaced" && <LostDates meeting={meeting} />}
       {isOpen && <><MoveRequests meeting={meeting} /><OwnDeclines meeting={meeting} /><Answers meeting={meeting} occurrence={occurrence} /></>}
       <div class="columns">
         <div class="stack">
@@ -113,6 +141,13 @@ function Details({ meeting }: { meeting: Meeting }): JSX.Element {
 
 export function MeetingPage({ id }: { id: string }): JSX.Element {
   const resource = useResource<Meeting>(meetingPath(id));
+  const { isAdministrator } = useSession();
   if (resource.data) return <Details meeting={resource.data} />;
-  return <div class="stack">{resource.failure && <Heading>A meeting</Heading>}<Loaded from={resource}>{() => null}</Loaded></div>;
+  return (
+    <div class="stack">
+      {resource.failure && <Heading>A meeting</Heading>}
+      <Loaded from={resource}>{() => null}</Loaded>
+      {isAdministrator && resource.failure?.status === 404 && <PrivateMeeting id={id} />}
+    </div>
+  );
 }

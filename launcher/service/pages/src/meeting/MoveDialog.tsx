@@ -11,8 +11,10 @@ import { Button, onSubmit } from "../parts/Button";
 import { Dialog } from "../parts/Dialog";
 import { Loading, Notice, Problem } from "../parts/States";
 import { useSession } from "../session";
+import { useRemembered } from "../storage";
+import { zoneInWords } from "../text/clock";
 import { keysToPin, meetingPath, move } from "./actions";
-import { isFixed, mayMove } from "./rights";
+import { answererAt, isFixed, mayMove } from "./rights";
 import { TimeCheck, TimeInput } from "./TimeCheck";
 import { TimeOption } from "./TimeChoice";
 
@@ -27,27 +29,28 @@ interface Props {
 export function MoveDialog({ meeting, occurrence, to: dragged, onClose }: Props): JSX.Element {
   const session = useSession();
   const [to, setTime] = useState<string | undefined>(dragged ?? occurrence.begins);
-  const [message, setMessage] = useState("");
+  const [message = "", setMessage] = useRemembered<string>(`message ${session.me.id} ${meeting.id}`);
   const [lacksATime, setLacksATime] = useState(false);
   const action = useAction();
   const setTo = (time?: string): void => {
     setTime(time);
     action.dismiss();
   };
+  const asker = answererAt(session, occurrence);
   const movesIt = mayMove(session, meeting, occurrence);
   const preview = useTrial<Preview>(withQuery(`${meetingPath(meeting.id)}/preview`, { count: 5, occurrence: occurrence.date }), isFixed(meeting, occurrence) ? keysToPin(occurrence, null) : {});
   const times = preview.data?.items.filter(({ begins, moves }) => begins !== occurrence.begins && moves.length === 0).slice(0, 4) ?? [];
   const wanted = to === occurrence.begins ? undefined : to;
   const submit = (): void => {
     setLacksATime(movesIt && !wanted);
-    if (wanted || !movesIt) action.run(() => move(session, meeting, occurrence, wanted, message || undefined).then(onClose));
+    if (wanted || !movesIt) action.run(() => move(session, meeting, occurrence, wanted, message || undefined).then(() => setMessage()).then(onClose));
   };
   return (
     <Dialog title={`${movesIt ? "Move" : "Ask to move"} “${meeting.title}”`} onClose={onClose}>
       <form class="stack" onSubmit={onSubmit(submit)}>
         <p>
-          It is on {session.clock.span(occurrence)}. {occurrence.date && "Only this date would move. "}
-          {!movesIt && `${meeting.owner ?? "The organiser"} decides.`}
+          It is on {session.clock.span(occurrence)}, {zoneInWords(session.clock.zone)} time. {occurrence.date && "Only this date would move. "}
+          {!movesIt && `${asker === session.me.name ? "" : `You ask for ${asker}. `}${meeting.owner ?? "The organiser"} decides.`}
         </p>
         <fieldset class="options">
           <legend>Good times</legend>

@@ -8,7 +8,7 @@ import { tell } from "../parts/Toast";
 import { useWording } from "../parts/wording";
 import { useSession } from "../session";
 import { sentence } from "../text/words";
-import { meetingPath, patchMeeting } from "./actions";
+import { keysBefore, meetingPath, patchMeeting } from "./actions";
 import { Remedies } from "./Remedies";
 import { mayEdit } from "./rights";
 
@@ -20,14 +20,13 @@ export function NoPlace({ meeting }: { meeting: Meeting }): JSX.Element {
   const apply = ({ keys }: Remedy): void =>
     action.run(async () => {
       const { state } = await patchMeeting(meeting, keys);
-      const before = Object.fromEntries(Object.keys(keys).map((key) => [key, meeting[key] ?? null]));
-      tell(state === "placed" ? "It has a time now." : "It is changed, but has no time yet.", () => patchMeeting(meeting, before));
+      tell(state === "placed" ? "It has a time now." : "It is changed, but has no time yet.", () => patchMeeting(meeting, keysBefore(meeting, keys)));
     });
   return (
     <Card title="No time found" tone="warning">
       <p>{sentence(plain(meeting.reason ?? "no time suits its people"))}</p>
       <h3>{isEditor ? "Any one of these would work" : `${meeting.owner ?? "An administrator"} can change it`}</h3>
-      <Remedies trial={remedies} action={action} onChoose={isEditor ? apply : undefined} />
+      <Remedies trial={remedies} repeats={Boolean(meeting.repeat)} action={action} onChoose={isEditor ? apply : undefined} />
       <Problem failure={action.failure} />
       <p class="hint">You can also wait. almanac tries again whenever something changes.</p>
     </Card>

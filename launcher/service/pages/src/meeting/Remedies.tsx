@@ -9,11 +9,11 @@ import { useSession } from "../session";
 import { dateInWords } from "../text/clock";
 import { lengthInWords } from "../text/words";
 
-function remedyInWords({ kind, keys, person }: Remedy): string {
+function remedyInWords({ kind, keys, person }: Remedy, repeats: boolean): string {
   if (kind === "shorter") return `Shorten it to ${lengthInWords(parseInt(textOf(keys.length)))}`;
   if (kind === "later") return `Allow it until ${dateInWords(textOf(keys.latest))}`;
   if (kind === "sooner") return keys.earliest ? `Allow it from ${dateInWords(textOf(keys.earliest))}` : "Allow it at short notice";
-  if (kind === "without") return `Go ahead without ${person}`;
+  if (kind === "without") return repeats ? `Make ${person} optional on all dates` : `Go ahead without ${person}`;
   const words: Record<string, string> = {
     unpinned: "Let almanac choose the time",
     "any hours": "Allow it at any hour",
@@ -24,8 +24,15 @@ function remedyInWords({ kind, keys, person }: Remedy): string {
   return words[kind] ?? kind;
 }
 
-/** Without `onChoose`, the reader may only see them. */
-export function Remedies({ trial, action, onChoose }: { trial: Trial<List<Remedy>>; action?: Action; onChoose?: (remedy: Remedy) => void }): JSX.Element {
+interface Props {
+  trial: Trial<List<Remedy>>;
+  repeats: boolean;
+  action?: Action;
+  /** Without it, the reader may only see them. */
+  onChoose?: (remedy: Remedy) => void;
+}
+
+export function Remedies({ trial, repeats, action, onChoose }: Props): JSX.Element {
   const { clock } = useSession();
   if (trial.isBusy) return <Loading />;
   return (
@@ -35,8 +42,8 @@ export function Remedies({ trial, action, onChoose }: { trial: Trial<List<Remedy
       ) : (
         <ul class="remedies">
           {items.map((remedy) => {
-            const words = <><strong>{remedyInWords(remedy)}</strong> <span class="detail">It could then be on {clock.span(remedy)}.</span></>;
-            return <li key={remedyInWords(remedy)}>{onChoose ? <Button action={action} onClick={() => onChoose(remedy)}>{words}</Button> : words}</li>;
+            const words = <><strong>{remedyInWords(remedy, repeats)}</strong> <span class="detail">It could then be on {clock.span(remedy)}.</span></>;
+            return <li key={remedyInWords(remedy, repeats)}>{onChoose ? <Button action={action} onClick={() => onChoose(remedy)}>{words}</Button> : words}</li>;
           })}
         </ul>
       )}

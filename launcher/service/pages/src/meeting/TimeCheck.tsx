@@ -5,19 +5,22 @@ import type { Meeting, Why } from "../api/types";
 import { Notice, Problem } from "../parts/States";
 import { useWording } from "../parts/wording";
 import { useSession } from "../session";
+import type { Clock } from "../text/clock";
 import { sentence } from "../text/words";
-import { boundsBroken, whyPath } from "./actions";
+import { boundsToLift, whyPath } from "./actions";
 
 interface TimeProps {
   id?: string;
+  /** By default the reader's. */
+  clock?: Clock;
   value?: string;
   /** Undefined while the date or the time is missing. */
   onChange: (time?: string) => void;
 }
 
-/** A date and a time in the reader's zone. */
-export function TimeInput({ id, value, onChange }: TimeProps): JSX.Element {
-  const { clock, service } = useSession();
+export function TimeInput({ id, value, onChange, ...given }: TimeProps): JSX.Element {
+  const session = useSession();
+  const clock = given.clock ?? session.clock;
   const [unfinished, setUnfinished] = useState(["", ""]);
   const [date = "", time = ""] = value ? clock.wallClockOf(value).split("T") : unfinished;
   const set = (...parts: [date: string, time: string]): void => {
@@ -28,7 +31,7 @@ export function TimeInput({ id, value, onChange }: TimeProps): JSX.Element {
   return (
     <div class="joined">
       <input id={id} type="date" aria-label={id ? undefined : "Date"} required={time !== ""} value={date} onInput={(event) => set(event.currentTarget.value, time)} />
-      <input type="time" aria-label="Time" required={date !== ""} step={service.step % 5 === 0 ? 300 : 60} value={time} onInput={(event) => set(date, event.currentTarget.value)} />
+      <input type="time" aria-label="Time" required={date !== ""} step={session.service.step % 5 === 0 ? 300 : 60} value={time} onInput={(event) => set(date, event.currentTarget.value)} />
     </div>
   );
 }
@@ -44,7 +47,7 @@ export function TimeCheck({ meeting, at }: { meeting: Meeting; at?: string }): J
   return (
     <Notice tone="warning">
       {data.reasons.map((reason) => <p key={reason}>{sentence(plain(reason))}</p>)}
-      {boundsBroken(session, meeting, data).length > 0 && <p>Moving it there lifts the dates or hours that were asked for.</p>}
+      {Object.keys(boundsToLift(session, meeting, data)).length > 0 && <p>Moving it there lifts the dates, hours or notice that it was asked for with.</p>}
     </Notice>
   );
 }

@@ -1,5 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
 import type { BestTime } from "../api/types";
+import { useTheirTime } from "../parts/theirTime";
 import { useWording } from "../parts/wording";
 import { useSession } from "../session";
 import { listed, sentence } from "../text/words";
@@ -24,9 +25,10 @@ export function Option({ isChosen, onChoose, title, children }: Props & { title:
 }
 
 /** One of the best times, with what it would cost. */
-export function TimeOption({ time, ...props }: Props & { time: BestTime }): JSX.Element {
+export function TimeOption({ time, repeats = false, ...props }: Props & { time: BestTime; repeats?: boolean }): JSX.Element {
   const { clock } = useSession();
   const plain = useWording();
+  const theirTime = useTheirTime()(time.begins);
   const titles = (keepsAPlace: boolean): string[] => time.moves.filter((one) => one.keeps_a_place === keepsAPlace).map(({ title }) => (title ? `“${title}”` : "another meeting"));
   // Nearly every time has this cost for someone, so it is no warning.
   const splitFor = time.costs.flatMap((cost) => SPLITS_FREE_TIME.exec(cost)?.[1] ?? []);
@@ -38,9 +40,10 @@ export function TimeOption({ time, ...props }: Props & { time: BestTime }): JSX.
     costs.length > 0 && `It would ${listed(costs.map(plain), 3)}`,
   ].filter((one) => one !== false);
   return (
-    <Option {...props} title={clock.span(time)}>
+    <Option {...props} title={repeats ? `From ${clock.span(time)}` : clock.span(time)}>
+      {theirTime && <span class="detail">{theirTime}</span>}
       <span class="detail">
-        {drawbacks.length > 0 ? <span class="drawback">{drawbacks.map(sentence).join(" ")}</span> : "Everyone is free."} {time.room && sentence(`in ${time.room}`)}{" "}
+        {drawbacks.length > 0 ? <span class="drawback">{drawbacks.map(sentence).join(" ")}</span> : `Everyone is free${repeats ? " on this first date" : ""}.`} {time.room && sentence(`in ${time.room}`)}{" "}
         {drawbacks.length === 0 && splitFor.length > 0 && sentence(`less focus time for ${listed(splitFor, 3)}`)}
       </span>
     </Option>

@@ -7,6 +7,8 @@ import { answererAt, mayEdit, mayMove, pinOf } from "./rights";
 
 export const meetingPath = (id: string): string => `/meetings/${encodeURIComponent(id)}`;
 
+export const meetingsOf = (person: string): string => withQuery("/meetings?limit=1000", { person });
+
 export const whyPath = ({ id }: Meeting, at: string): string => withQuery(`${meetingPath(id)}/why`, { at, unpinned: "true" });
 
 export const patchMeeting = ({ id }: Meeting, body: Keys): Promise<Meeting> => change<Meeting>("PATCH", meetingPath(id), { body });
@@ -14,12 +16,19 @@ export const patchMeeting = ({ id }: Meeting, body: Keys): Promise<Meeting> => c
 /** Null lets it go. */
 export const keysToPin = ({ date }: Occurrence, time: string | null): Keys => (date ? { except: { [date]: time } } : { pinned: time });
 
-/** The keys of a single meeting's own request that rule that time out. Its owner, who moves it there, no longer wants them. */
-export function boundsBroken(session: Session, meeting: Meeting, { reasons }: Why): string[] {
-  const says = (words: string): boolean => reasons.some((reason) => reason.includes(words));
-  const keys = [...(says("outside its dates") ? ["earliest", "latest"] : []), ...(says("outside its `hours`") ? ["hours"] : [])];
-  return mayEdit(session, meeting) && !meeting.repeat ? keys.filter((key) => key in meeting) : [];
+/** What a single meeting's own request must give up for that time. Its owner, who moves it there, no longer wants those bounds. */
+export function boundsToLift(session: Session, meeting: Meeting, { reasons }: Why): Keys {
+  const lifts: [reason: string, keys: Keys][] = [
+    ["outside its dates", { earliest: null, latest: null }],
+    ["outside its `hours`", { hours: null }],
+    ["too little notice", { notice: "0" }],
+  ];
+  const needed = lifts.filter(([words]) => reasons.some((reason) => reason.includes(words))).flatMap(([, keys]) => Object.entries(keys));
+  return mayEdit(session, meeting) && !meeting.repeat ? Object.fromEntries(needed) : {};
 }
+
+/** The keys that take a change back. */
+export const keysBefore = (meeting: Meeting, changed: Keys): Keys => Object.fromEntries(Object.keys(changed).map((key) => [key, meeting[key] ?? null]));
 
 function pin(session: Session, meeting: Meeting, occurrence: Occurrence, to?: string, message?: string): Promise<Meeting> {
   const person = session.principals.find((name) => name === meeting.owner) ?? answererAt(session, occurrence);
@@ -30,13 +39,12 @@ function pin(session: Session, meeting: Meeting, occurrence: Occurrence, to?: st
 
 /** Moves it if the reader may, and otherwise asks its owner. */
 export async function move(session: Session, meeting: Meeting, occurrence: Occurrence, to?: string, message?: string): Promise<void> {
-  const bounds = to ? boundsBroken(session, meeting, (await request<Why>("GET", whyPath(meeting, to))).data) : [];
-  const keysOf = (values: Keys): Keys => Object.fromEntries(bounds.map((key) => [key, values[key] ?? null]));
-  const moved = await (bounds.length > 0 ? patchMeeting(meeting, { ...keysOf({}), pinned: to }) : pin(session, meeting, occurrence, to, message));
+  const lifted = to ? boundsToLift(session, meeting, (await request<Why>("GET", whyPath(meeting, to))).data) : {};
+  const moved = await (Object.keys(lifted).length > 0 ? patchMeeting(meeting, { ...lifted, pinned: to }) : pin(session, meeting, occurrence, to, message));
   if (!to || !mayMove(session, meeting, occurrence)) return tell(`${meeting.owner ?? "The organiser"} has been asked to move it.`);
   const undo = async (): Promise<void> => {
     if (!mayEdit(session, meeting)) return void (await pin(session, moved, { ...occurrence, begins: to }, occurrence.begins));
-    await patchMeeting(meeting, { ...keysOf(meeting), ...keysToPin(occurrence, occurrence.begins) });
+    await patchMeeting(meeting, { ...keysBefore(meeting, lifted), ...keysToPin(occurrence, occurrence.begins) });
     if (pinOf(meeting, occurrence) === undefined) await patchMeeting(meeting, keysToPin(occurrence, null));
   };
   const isThere = moved.occurrences.some(({ begins }) => begins === to);
@@ -48,10 +56,11 @@ export const takeBackDeclines = ({ id }: Meeting, person: string): Promise<Meeti
 /** Without an occurrence, an optional person declines the whole series. */
 export async function decline(meeting: Meeting, person: string, occurrence?: Occurrence): Promise<void> {
   await change<Meeting>("POST", `${meetingPath(meeting.id)}/decline`, { body: { person, occurrence: occurrence?.begins } });
-  tell("Declined.");
+  // Taking back is all or nothing, so it undoes only a first decline.
+  tell("Declined.", meeting.declined?.some((one) => one.person === person) ? undefined : () => takeBackDeclines(meeting, person));
 }
 
-export async function skip(meeting: Meeting, occurrence: Occurrence): Promise<void> {
+export async function skip({ clock }: Session, meeting: Meeting, occurrence: Occurrence): Promise<void> {
   await patchMeeting(meeting, keysToPin(occurrence, "skip"));
-  tell("That date is skipped.", () => patchMeeting(meeting, keysToPin(occurrence, pinOf(meeting, occurrence) ?? null)));
+  tell(`${clock.day(occurrence.begins)} is skipped.`, () => patchMeeting(meeting, keysToPin(occurrence, pinOf(meeting, occurrence) ?? null)));
 }

@@ -21,6 +21,10 @@ export const answererAt = (session: Session, occurrence: Occurrence): string | u
 
 export const exceptionsOf = ({ except }: Meeting): Record<string, string> => (typeof except === "object" ? except : {});
 
+/** The dates of a series to come that have no time, although nobody has skipped them. */
+export const lostDatesOf = (meeting: Meeting, today: string): NonNullable<Meeting["skipped"]> =>
+  (meeting.skipped ?? []).filter(({ date }) => date >= today && exceptionsOf(meeting)[date] !== "skip");
+
 /** What holds it to its time, if anything does. */
 export const pinOf = (meeting: Meeting, occurrence?: Occurrence): string | undefined => (occurrence?.date ? exceptionsOf(meeting)[occurrence.date] : meeting.pinned);
 

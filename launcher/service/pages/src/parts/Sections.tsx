@@ -1,7 +1,8 @@
 import type { ComponentChildren, JSX } from "preact";
-import { useId } from "preact/hooks";
+import { useId, useState } from "preact/hooks";
 import { go, hereWith, pageAddress } from "../navigation";
 import { useSession } from "../session";
+import { Button } from "./Button";
 
 export function Card({ title, tone = "", beside, children }: { title: string; tone?: string; beside?: ComponentChildren; children: ComponentChildren }): JSX.Element {
   const id = useId();
@@ -38,5 +39,16 @@ export function PersonSwitch(): JSX.Element | null {
         {principals.map((name) => <option key={name} value={name}>{name === me.name ? "Myself" : name}</option>)}
       </select>
     </label>
+  );
+}
+
+/** A list whose later items are one step further in. */
+export function FirstFew({ most, children }: { most: number; children: JSX.Element[] }): JSX.Element {
+  const [showsAll, setShowsAll] = useState(false);
+  return (
+    <>
+      <ul class="lines">{showsAll ? children : children.slice(0, most)}</ul>
+      {!showsAll && children.length > most && <div class="more"><Button look="quiet" onClick={() => setShowsAll(true)}>Show all {children.length}</Button></div>}
+    </>
   );
 }

@@ -42,7 +42,7 @@ const MOST_ERRORS_SHOWN = 20;
 function placeInWords(field: string): string {
   const [, file, row, key] = /^(.*?):(\d+)(?:: (\w+))?$/.exec(field) ?? [];
   if (file) return `Row ${row}${key ? `, ${labelOf(key)}` : ""}: `;
-  if (field === "body" || field === "to") return "";
+  if (["body", "to", "id"].includes(field)) return "";
   return `${/^\w+$/.test(field) ? labelOf(field) : field}: `;
 }
 

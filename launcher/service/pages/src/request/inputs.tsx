@@ -1,20 +1,31 @@
-import type { JSX } from "preact";
-import { useState } from "preact/hooks";
+import { createContext, type JSX } from "preact";
+import { useContext, useState } from "preact/hooks";
+import { useResource } from "../api/resources";
+import type { Keys } from "../api/types";
 import { textOf, textsOf } from "../api/values";
 import type { Editor } from "../forms/editor";
-import type { InputProps } from "../forms/Form";
-import { PlainText, Select } from "../forms/inputs";
+import type { Input, InputProps } from "../forms/Form";
+import { choiceOrTyped, type Choices, PlainText, Select } from "../forms/inputs";
 import { PeopleAndGroups } from "../forms/names";
 import { TimeInput } from "../meeting/TimeCheck";
 import { Button } from "../parts/Button";
 import { useSession } from "../session";
-import { addDays, mondayOf } from "../text/clock";
+import { addDays, Clock, isKnownZone, mondayOf, weekdayName, zoneInWords } from "../text/clock";
 
 // The inputs that only a meeting has.
 
+/** The zone in which a meeting's dates and hours are typed. */
+export const TypedZone = createContext("UTC");
+
+function useTypedClock(): Clock | undefined {
+  const zone = useContext(TypedZone);
+  return isKnownZone(zone) ? new Clock(zone) : undefined;
+}
+
 /** It sets both `earliest` and `latest`. */
 export function Period({ editor }: { editor: Editor }): JSX.Element {
-  const today = useSession().clock.today();
+  const { clock } = useSession();
+  const today = (useTypedClock() ?? clock).dateOf(clock.now());
   const [tomorrow, sunday] = [addDays(today, 1), addDays(mondayOf(today), 6)];
   const periods: [words: string, earliest: string, latest: string][] = [
     ["Any day", "", ""],
@@ -28,7 +39,7 @@ export function Period({ editor }: { editor: Editor }): JSX.Element {
     const [, earliest, latest] = periods.find((one) => one[0] === words) ?? [];
     editor.set({ earliest, latest, pinned: null });
   };
-  const shown = editor.get("pinned") ? "At the fixed time" : (chosen?.[0] ?? "Within the dates below");
+  const shown = editor.get("pinned") ? "At the chosen time" : (chosen?.[0] ?? "Within the dates below");
   return (
     <div class="field short">
       <label for="period">When</label>
@@ -38,15 +49,57 @@ export function Period({ editor }: { editor: Editor }): JSX.Element {
 }
 
 export function FixedTime({ value, onChange, own }: InputProps): JSX.Element {
-  const time = textOf(value);
-  if (time !== "" && !/^\d{4}-\d\d-\d\dT[\d:]{8}Z$/.test(time)) return <PlainText value={value} onChange={onChange} own={own} />;
+  const clock = useTypedClock();
+  const typed = textOf(value);
+  const time = /^\d{4}-\d\d-\d\d \d\d:\d\d$/.test(typed) ? clock?.timeAt(typed) : /^\d{4}-\d\d-\d\dT[\d:]{8}Z$/.test(typed) ? typed : undefined;
+  if (!clock || (typed && !time)) return <PlainText value={value} onChange={onChange} own={own} />;
   return (
     <div class="joined wrapping">
-      <TimeInput id={own.id} value={time || undefined} onChange={onChange} />
+      <TimeInput id={own.id} clock={clock} value={time} onChange={onChange} />
+      <span class="hint">{zoneInWords(clock.zone)} time</span>
       {time && <Button look="quiet" onClick={() => onChange(null)}>Clear</Button>}
     </div>
   );
 }
+
+const WEEKDAYS = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
+const ON_DAYS = "On certain days";
+
+const Rhythm = choiceOrTyped(
+  [["", "Does not repeat"], ["daily", "Every working day"], [ON_DAYS, ON_DAYS], ["weekly", "Every week"], ["every 2 weeks", "Every 2 weeks"], ["monthly", "Every month"], ["quarterly", "Every quarter"]],
+  "In another way…",
+  "every 3 weeks, or last Friday",
+);
+
+export function Repeat({ value, onChange, own }: InputProps): JSX.Element {
+  const days = textOf(value).split(", ");
+  const isOnDays = days.length > 1 && days.every((day) => WEEKDAYS.includes(day));
+  const [isChoosingDays, setChoosingDays] = useState(isOnDays);
+  const choose: InputProps["onChange"] = (next) => {
+    setChoosingDays(next === ON_DAYS);
+    onChange(next === ON_DAYS ? "Tue, Thu" : next);
+  };
+  const toggle = (day: string): void => onChange(WEEKDAYS.filter((one) => days.includes(one) !== (one === day)).join(", "));
+  const showsDays = isChoosingDays && days.every((day) => WEEKDAYS.includes(day));
+  return (
+    <>
+      <Rhythm own={own} value={showsDays ? ON_DAYS : value} onChange={choose} />
+      {showsDays && (
+        <div class="buttons" role="group" aria-label="Days">
+          {WEEKDAYS.map((day, nth) => <label key={day} class="flag"><input type="checkbox" checked={days.includes(day)} onChange={() => toggle(day)} />{weekdayName(nth)}</label>)}
+        </div>
+      )}
+    </>
+  );
+}
+
+/** Its empty choice says what the organisation's setting of that key is. */
+export const usualOr =
+  (key: string, unset: string, choices: Choices): Input =>
+  (props) => {
+    const usual = textOf(useResource<Keys>("/settings").data?.[key]) || unset;
+    return <Select {...props} choices={[["", `As usual (${choices.find(([value]) => value === usual)?.[1].toLowerCase() ?? usual})`], ...choices]} />;
+  };
 
 /** Each pool is a text such as "2 of Ana, Raj, Mei". The last row is for a further one. */
 export function Pools({ value, onChange, own }: InputProps): JSX.Element {

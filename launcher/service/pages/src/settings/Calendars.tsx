@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { change, useAction } from "../api/changes";
-import type { Entity, Keys } from "../api/types";
+import type { Entity, Keys, Test } from "../api/types";
 import { textOf } from "../api/values";
 import { useEditor } from "../forms/editor";
 import { Fields, Form, Labelled } from "../forms/Form";
@@ -32,20 +32,21 @@ interface Props {
 const pathOf = ({ kind, owner }: Props): string => `/${kind}/${encodeURIComponent(owner.id)}`;
 
 function AddCalendar(props: Props): JSX.Element {
-  const [typed, setTyped] = useState<Keys>({ writes: true });
+  // One that fails mostly needs only another password.
+  const failing = props.owner.calendar_status?.state === "failing" && props.owner.calendar?.length === 1 && !props.isAbridged ? props.owner.calendar[0] : undefined;
+  const [typed, setTyped] = useState<Keys>({ writes: true, address: failing });
   const action = useAction();
-  const kept = props.isAbridged ? [] : (props.owner.calendar ?? []);
+  const kept = props.isAbridged ? [] : (props.owner.calendar ?? []).filter((one) => one !== failing);
   const [address, login] = [textOf(typed.address).trim(), textOf(typed.login).trim()];
   const offersWriting = login !== "" && kept.length === 0;
   const field = (key: string): { value: Keys[string]; onChange: (value: Keys[string]) => void } => ({ value: typed[key], onChange: (value) => setTyped((old) => ({ ...old, [key]: value })) });
   const add = async (): Promise<void> => {
-    const whole = address.includes("://") ? address : `https://${address}`;
-    const calendar = [...new Set([...kept, login ? whole.replace(/:\/\/(?:[^/]*@)?/, () => `://${encodeURIComponent(login)}@`) : whole])];
+    const calendar = [...new Set([...kept, login ? address.replace(/:\/\/(?:[^/]*@)?/, () => `://${encodeURIComponent(login)}@`) : address])];
     const body = { calendar, calendar_password: textOf(typed.password) || undefined, deliver: offersWriting && typed.writes ? "caldav" : undefined };
     await change("PATCH", pathOf(props), { body, etag: props.etag });
     setTyped({ writes: true });
-    await change("POST", `${pathOf(props)}/test`);
-    tell("The calendar is added.");
+    const { works } = await change<Test>("POST", `${pathOf(props)}/test`);
+    tell(works ? "The calendar is added." : "It cannot be read. Correct it or remove it, since meetings wait for it.");
   };
   return (
     <form class="stack" onSubmit={onSubmit(() => action.run(add))}>
@@ -57,7 +58,7 @@ function AddCalendar(props: Props): JSX.Element {
         {offersWriting && <Labelled label="Write meetings into this calendar" input="flag" {...field("writes")} />}
       </div>
       <Problem failure={action.failure} />
-      <div><Button look="primary" action={action}>{props.isAbridged && props.owner.calendar ? "Replace the calendars" : "Add the calendar"}</Button></div>
+      <div><Button look="primary" action={action}>{failing ? "Correct the calendar" : props.isAbridged && props.owner.calendar ? "Replace the calendars" : "Add the calendar"}</Button></div>
     </form>
   );
 }
@@ -78,6 +79,7 @@ function Status({ owner: { calendar_status: status, delivery_failure: failure } 
 export function Calendars(props: Props): JSX.Element {
   const { owner, etag, isAbridged } = props;
   const addresses = owner.calendar ?? [];
+  const isFailing = owner.calendar_status?.state === "failing" && addresses.length === 1;
   const rows = isAbridged && addresses.length > 0 ? [addresses] : addresses.map((one) => [one]);
   const remove = (gone: string[]): Promise<unknown> => {
     const calendar = addresses.filter((one) => !gone.includes(one));
@@ -100,7 +102,10 @@ export function Calendars(props: Props): JSX.Element {
       {addresses.length === 0 ? <AddCalendar {...props} /> : (
         <>
           <TestButton test={`${pathOf(props)}/test`}>Test</TestButton>
-          <details><summary>{isAbridged ? "Replace them" : "Add another, or enter a new password"}</summary><AddCalendar {...props} /></details>
+          <details open={isFailing}>
+            <summary>{isAbridged ? "Replace them" : isFailing ? "Correct it" : "Add another, or enter a new password"}</summary>
+            <AddCalendar key={`${isFailing} ${addresses.join()}`} {...props} />
+          </details>
         </>
       )}
     </Card>

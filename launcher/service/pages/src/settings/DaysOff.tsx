@@ -2,13 +2,16 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { change, useAction } from "../api/changes";
 import { request } from "../api/client";
-import type { Habits } from "../api/types";
+import { useResource } from "../api/resources";
+import { useTrial } from "../api/trials";
+import type { Effect, Habits, List } from "../api/types";
 import { textOf } from "../api/values";
+import { Effects } from "../forms/Effects";
 import { Labelled } from "../forms/Form";
 import { Day } from "../forms/inputs";
 import { Button, onSubmit } from "../parts/Button";
 import { Card } from "../parts/Sections";
-import { Problem } from "../parts/States";
+import { Notice, Problem } from "../parts/States";
 import { tell } from "../parts/Toast";
 import { forPerson, type Session, useSession } from "../session";
 import { datesInWords } from "../text/clock";
@@ -31,8 +34,11 @@ export function AddDaysOff({ onAdded }: { onAdded?: () => void }): JSX.Element {
   const [first, setFirst] = useState(session.clock.today());
   const [last, setLast] = useState("");
   const action = useAction();
+  const days = `${first} to ${last || first}`;
+  const away = useResource<Habits>(forPerson(session, "/me/habits")).data?.away;
+  const isToBeTried = away !== undefined && first >= session.clock.today() && (last || first) >= first && !away.includes(days);
+  const effects = useTrial<List<Effect>>(isToBeTried ? `/people/${encodeURIComponent(session.person)}/effects` : undefined, { away: [...(away ?? []), days] });
   const add = async (): Promise<void> => {
-    const days = `${first} to ${last || first}`;
     const { data: before } = await request<Habits>("GET", forPerson(session, "/me/habits"));
     await addDaysOff(session, days);
     tell(`Off on ${daysInWords(days)}.`, () => replaceDaysOff(session, () => before.away));
@@ -44,7 +50,9 @@ export function AddDaysOff({ onAdded }: { onAdded?: () => void }): JSX.Element {
         <Labelled label="First day" input={Day} isNeeded isShort value={first} onChange={(value) => setFirst(textOf(value))} />
         <Labelled label="Last day" hint="Empty for one day." input={Day} isShort value={last} onChange={(value) => setLast(textOf(value))} />
       </div>
-      <p class="hint">Meetings on these days go ahead if enough others can come, and otherwise move.</p>
+      {effects.data?.items.length && !effects.isBusy
+        ? <Notice tone="warning"><Effects effects={effects.data.items} /></Notice>
+        : <p class="hint">Meetings on these days go ahead if enough others can come, and otherwise move.</p>}
       <Problem failure={action.failure} />
       <div><Button look="primary" action={action}>Add days off</Button></div>
     </form>

@@ -12,10 +12,10 @@ import { Notice } from "../parts/States";
 import { tell } from "../parts/Toast";
 import { dateInWords, minutesIn, weekdayName, zoneInWords } from "../text/clock";
 import { filled, isDated, maskOf, MINUTES_A_DAY, type Range, rangesByDay, rangesInWords, rangesOf, rangeText } from "../text/weekly";
-import { type Own, saveAndTell } from "./own";
+import { effectsPathOf, type Own, saveAndTell } from "./own";
 import { type Brush, BRUSHES, Painter } from "./Painter";
 
-const ZONE: FieldKind[] = [{ key: "zone", input: zone("As in the office or organisation"), hint: "These hours, and the times on these pages, are in it." }];
+const ZONE: FieldKind[] = [{ key: "zone", input: zone("As in the office or organisation"), hint: "It holds for these hours, and for the times that their owner sees." }];
 
 const LAYERS = ["hours", "prefers", "avoids"] as const;
 
@@ -53,7 +53,7 @@ function ExactTimes({ brush, onPaint, onDate }: { brush: Brush; onPaint: (ranges
 }
 
 export function Hours({ path, person, habits }: Own): JSX.Element {
-  const editor = useEditor({ path, saved: person, part: "hours", shown: { hours: habits.hours, prefers: habits.prefers, avoids: habits.avoids } });
+  const editor = useEditor({ path, saved: person, part: "hours", effectsPath: effectsPathOf(person), shown: { hours: habits.hours, prefers: habits.prefers, avoids: habits.avoids } });
   const [brush, setBrush] = useState<Brush>("preferred");
   const [showsTheNight, setShowsTheNight] = useState(false);
   const [wouldBeEmpty, setWouldBeEmpty] = useState(false);
@@ -84,7 +84,10 @@ export function Hours({ path, person, habits }: Own): JSX.Element {
             </label>
           ))}
         </fieldset>
-        <p id="how-to-paint" class="hint">Choose a colour and drag over the week. With a keyboard, move with the arrow keys and paint with Space or Shift.</p>
+        <p id="how-to-paint" class="hint">
+          <span class="with-a-mouse">Choose a colour and drag over the week. With a keyboard, move with the arrow keys and paint with Space or Shift.</span>
+          <span class="with-a-finger">Choose a colour. Then tap where to begin, and tap where to end.</span>
+        </p>
         <Painter brush={brush} first={first} last={last} brushAt={brushAt} onPaint={paint} />
         {wouldBeEmpty && <Notice tone="bad">Keep some hours. To be away for a while, add days off.</Notice>}
         <dl class="summary" aria-live="polite">

@@ -20,7 +20,7 @@ function rangesBetween(one: Cell, other: Cell): Range[] {
   return WEEK.filter((day) => (day - one.day) * (day - other.day) <= 0).map((day) => ({ day, from, to }));
 }
 
-function cellAt({ clientX, clientY }: PointerEvent): Cell | undefined {
+function cellAt({ clientX, clientY }: MouseEvent): Cell | undefined {
   const { day, minute } = document.elementFromPoint(clientX, clientY)?.closest("td")?.dataset ?? {};
   return day && minute ? { day: Number(day), minute: Number(minute) } : undefined;
 }
@@ -35,9 +35,10 @@ interface Props {
   onPaint: (ranges: Range[]) => void;
 }
 
-/** A week to paint on: by dragging, or with the arrow keys and the space bar. */
+/** A week to paint on: by dragging, or with the arrow keys and the space bar. A finger taps two corners, since its drag must scroll the page. */
 export function Painter({ brush, first, last, brushAt, onPaint }: Props): JSX.Element {
   const table = useRef<HTMLTableElement>(null);
+  const isByTouch = useRef(false);
   const [stroke, setStroke] = useState<[Cell, Cell]>();
   const [wanted, setFocus] = useState<Cell>({ day: 0, minute: 9 * 60 });
   const within = ({ day, minute }: Cell): Cell => ({ day: Math.max(0, Math.min(6, day)), minute: Math.max(first, Math.min(last - MINUTES_A_CELL, minute)) });
@@ -56,19 +57,26 @@ export function Painter({ brush, first, last, brushAt, onPaint }: Props): JSX.El
   };
   const begin = (event: PointerEvent): void => {
     const cell = cellAt(event);
-    if (!cell || event.button !== 0) return;
+    isByTouch.current = event.pointerType === "touch";
+    if (!cell || event.button !== 0 || isByTouch.current) return;
     table.current?.setPointerCapture(event.pointerId);
     setStroke([cell, cell]);
     setFocus(cell);
   };
-  const end = (event: PointerEvent): void => {
+  const end = (event: MouseEvent): void => {
     if (stroke) onPaint(rangesBetween(stroke[0], cellAt(event) ?? stroke[1]));
     setStroke(undefined);
   };
+  const tap = (event: MouseEvent): void => {
+    const cell = cellAt(event);
+    if (cell && stroke) end(event);
+    else if (cell) setStroke([cell, cell]);
+  };
 
   return (
-    <table ref={table} class="painter" role="grid" aria-label="Hours of the week" aria-describedby="how-to-paint" onKeyDown={press} onPointerDown={begin} onPointerUp={end}
-      onPointerMove={(event) => stroke && setStroke([stroke[0], cellAt(event) ?? stroke[1]])} onPointerCancel={() => setStroke(undefined)}>
+    <table ref={table} class="painter" role="grid" aria-label="Hours of the week" aria-describedby="how-to-paint" onKeyDown={press} onPointerDown={begin}
+      onPointerMove={(event) => !isByTouch.current && stroke && setStroke([stroke[0], cellAt(event) ?? stroke[1]])}
+      onPointerUp={(event) => isByTouch.current || end(event)} onClick={(event) => isByTouch.current && tap(event)}>
       <thead>
         <tr>
           <th scope="col"><span class="unseen">Time</span></th>
@@ -83,7 +91,7 @@ export function Painter({ brush, first, last, brushAt, onPaint }: Props): JSX.El
               const isPending = pending.some((range) => range.day === day && range.from <= minute && minute < range.to);
               const shown = isPending ? brush : brushAt(day * MINUTES_A_DAY + minute + MINUTES_A_CELL / 2);
               return (
-                <td key={day} class={`paint ${shown}`} data-day={day} data-minute={minute} tabIndex={focus.day === day && focus.minute === minute ? 0 : -1}
+                <td key={day} class={`paint ${shown} ${isPending ? "pending" : ""}`} data-day={day} data-minute={minute} tabIndex={focus.day === day && focus.minute === minute ? 0 : -1}
                   aria-label={`${weekdayName(day, "long")} ${timeOfDayInWords(minute)}: ${BRUSHES[shown]}`} />
               );
             })}

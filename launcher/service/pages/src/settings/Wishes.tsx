@@ -5,11 +5,11 @@ import { LIMITS, SWITCHES, WISHES } from "../forms/habits";
 import { People } from "../forms/names";
 import { Card } from "../parts/Sections";
 import { listed } from "../text/words";
-import { type Own, saveAndTell } from "./own";
+import { effectsPathOf, type Own, saveAndTell } from "./own";
 
 export function Wishes({ path, person, habits }: Own): JSX.Element {
   const fields = [...WISHES, ...LIMITS, ...SWITCHES];
-  const editor = useEditor({ path, saved: person, part: "days", shown: Object.fromEntries(fields.map(({ key }) => [key, habits[key]])) });
+  const editor = useEditor({ path, saved: person, part: "days", effectsPath: effectsPathOf(person), shown: Object.fromEntries(fields.map(({ key }) => [key, habits[key]])) });
   return (
     <Form editor={editor} onSave={saveAndTell(editor)} fields={fields}>
       <Card title="Wishes">

@@ -53,6 +53,9 @@ const RENAMED: Record<string, string> = {
 
 const presentName = (zone: string): string => RENAMED[zone] ?? zone;
 
+/** A plan may also name a zone as Windows does, which a browser does not know. */
+export const isKnownZone = (zone: string): boolean => new Clock(zone).timeAt("2027-01-01") !== undefined;
+
 export const zoneOfTheDevice = (): string => presentName(new Intl.DateTimeFormat().resolvedOptions().timeZone);
 export const allZones = (): string[] => [...new Set(["UTC", ...Intl.supportedValuesOf("timeZone").map(presentName)])];
 

@@ -10,6 +10,15 @@ const NOTE_OF_THE_ZONE = / \(times in [^)]+\)$/;
 
 const PHRASES: [RegExp, string | ((whole: string, part: string) => string)][] = [
   [/with `quorum: [^`]+`/g, "if fewer people were enough,"],
+  [/\bthe plan skips it\b/g, "it was skipped"],
+  [/\bits dates lie before the plan's first day\b/g, "its dates are over"],
+  [/\bgive it an `earliest` instead\b/g, "set “Not before” instead"],
+  [/\bpin it to a time at which a slot begins, such as (.*), or use a finer `slot`/g, "no meeting starts at that minute. Choose $1"],
+  [/\bwrite smtp:\/\//g, "choose STARTTLS"],
+  [/\bwrite smtps:\/\//g, "choose TLS"],
+  [/\bwrite `deliver: mail`/g, "choose “Invitations by mail” under “Delivery”"],
+  [/ \(\w+\)(?= would then have)/g, ""],
+  [/ would then have a mistake: it still names this\./g, " still names this."],
   [/has `moves: never`/g, "never makes way"],
   [/it has `if_missed: skip`/g, "its missed dates are not made up"],
   [/`max_per_day`/g, "daily limit"],
@@ -42,7 +51,9 @@ function momentFor(reader: Clock, stated: Clock, [day, month, year, begins, ends
 }
 
 /** What stands in quotes is someone's own text, and stays as it is. */
-export function inPlainWords(text: string, clocks?: { reader: Clock; zone: string }): string {
+export function inPlainWords(stated: string, clocks?: { reader: Clock; zone: string }): string {
+  // Two meetings that the reader may not see give the same clause twice.
+  const text = stated.replace('"earliest" and "latest"', "`earliest` and `latest`").replace(/(another meeting [^;]{1,200}?) and \1/g, "$1");
   // Someone's working hours are given on their own clock, with its name.
   const isOnOwnClocks = /\d\d:\d\d in \p{Lu}/u.test(text);
   const hasOtherTimes = !isOnOwnClocks && /\d\d:\d\d/.test(text.replace(MOMENT, ""));

@@ -3,10 +3,10 @@ import { useEffect, useState } from "preact/hooks";
 import { request, withQuery } from "../api/client";
 import { useResource } from "../api/resources";
 import type { News, NewsItem } from "../api/types";
-import { useEventWording } from "../meeting/History";
+import { isByHand, useEventWording } from "../meeting/History";
 import { meetingAddress } from "../navigation";
 import { Button } from "../parts/Button";
-import { Card } from "../parts/Sections";
+import { Card, FirstFew } from "../parts/Sections";
 import { forPerson, useSession } from "../session";
 import { recall, remember } from "../storage";
 import { MINUTE } from "../text/clock";
@@ -14,7 +14,7 @@ import { counted } from "../text/words";
 
 const TIME_TO_READ_MS = 2000;
 const LENGTH_OF_A_VISIT_MS = 30 * MINUTE;
-const FIRST_SHOWN = 3;
+
 
 export interface Unread {
   items: NewsItem[];
@@ -51,32 +51,34 @@ export function useNews(): Unread {
   return { items: news?.items.filter(matters) ?? [], dismiss };
 }
 
-/** For a meeting that is new or gone, nothing else about it is news. */
+const dateOf = ({ from, to }: NewsItem): string => [from, to].filter(Boolean).sort()[0] ?? "~";
+const nearestFirst = (one: NewsItem, other: NewsItem): number => (dateOf(one) < dateOf(other) ? -1 : Number(dateOf(one) > dateOf(other)));
+
+/** For a meeting that is new or gone, nothing else about it is news. A move by hand is told once, with who made it. */
 function gistOf(items: NewsItem[]): NewsItem[] {
   const withAction = (action: string): NewsItem | undefined => items.find((item) => item.action === action);
   const [end, asked, placed] = [withAction("cancelled") ?? withAction("taken off"), withAction("asked"), items.find(({ to }) => to)];
   if (end) return [end];
   if (asked) return [{ ...asked, to: placed?.to }];
-  const effects = items.filter(({ action, keys }) => action !== "changed" || !keys?.every((key) => key === "pinned" || key === "except"));
-  return effects.length > 0 ? effects : items;
+  const isAboutItsTime = ({ keys }: NewsItem): boolean => keys?.some((key) => key === "pinned" || key === "except") ?? false;
+  const effects = items.flatMap((item, nth) => {
+    const cause = items[nth + 1];
+    const isTheirDoing = cause && isAboutItsTime(cause) && (isByHand(item.why) || item.why?.includes("skips"));
+    return item.keys?.every((key) => key === "pinned" || key === "except") ? [] : [isTheirDoing ? { ...item, by: cause.by } : item];
+  });
+  // Where one date has moved twice, only its latest move is still true.
+  const current = effects.filter(({ to }, nth) => !to || !effects.slice(0, nth).some(({ from, action }) => from === to && action !== "declined"));
+  return (current.length > 0 ? current : items).toSorted(nearestFirst);
 }
 
-export function NewsCard({ items, dismiss }: Unread): JSX.Element | null {
-  const [showsAll, setShowsAll] = useState(false);
+export function NewsCard({ items, dismiss, most }: Unread & { most: number }): JSX.Element | null {
   const inWords = useEventWording();
   const meetings = [...new Set(items.map(({ id }) => id))].map((id) => gistOf(items.filter((item) => item.id === id)));
-  if (meetings.length === 0) return null;
-  return (
-    <Card title="Since you last looked" tone="news" beside={<Button look="quiet" onClick={dismiss}>Got it</Button>}>
-      <ul class="lines">
-        {meetings.slice(0, showsAll ? undefined : FIRST_SHOWN).map(([latest, ...earlier]) => latest && (
-          <li key={latest.id}>
-            {latest.action === "taken off" ? <strong dir="auto">{latest.title}</strong> : <a dir="auto" href={meetingAddress(latest.id, latest.to)}>{latest.title}</a>}{" "}
-            {[latest, ...earlier.slice(0, 1)].reverse().map(inWords).join(" ")} {earlier.length > 1 && `And ${counted(earlier.length - 1, "more change")}.`}
-          </li>
-        ))}
-      </ul>
-      {!showsAll && meetings.length > FIRST_SHOWN && <div><Button look="quiet" onClick={() => setShowsAll(true)}>Show all {meetings.length}</Button></div>}
-    </Card>
-  );
+  const lines = meetings.sort(([one], [other]) => (one && other ? nearestFirst(one, other) : 0)).flatMap(([first, ...rest]) => first ? [
+    <li key={first.id}>
+      {first.action === "taken off" ? <strong dir="auto">{first.title}</strong> : <a dir="auto" href={meetingAddress(first.id, first.to ?? first.from)}>{first.title}</a>}{" "}
+      {[first, ...rest.slice(0, rest.length === 1 ? 1 : 0)].map(inWords).join(" ")} {rest.length > 1 && `Its page has ${counted(rest.length, "more change")}.`}
+    </li>,
+  ] : []);
+  return lines.length === 0 ? null : <Card title="Since you last looked" tone="news" beside={<Button look="quiet" onClick={dismiss}>Got it</Button>}><FirstFew most={most}>{lines}</FirstFew></Card>;
 }

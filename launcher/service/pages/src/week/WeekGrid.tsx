@@ -8,9 +8,9 @@ import { isFixed } from "../meeting/rights";
 import { go, meetingAddress, pageAddress } from "../navigation";
 import { Icon } from "../parts/Icon";
 import { useSession } from "../session";
-import { type Clock, dateInWords, MINUTE, timeOfDayInWords, timeOfDayText, timeText, weekdayOf } from "../text/clock";
+import { type Clock, dateInWords, MINUTE, minutesIn, timeOfDayInWords, timeOfDayText, timeText, weekdayOf } from "../text/clock";
 import { MINUTES_A_DAY } from "../text/weekly";
-import { datesInUse, type Entry, partsOn, type Week } from "./week";
+import { datesInUse, type Entry, looksOf, partsOn, type Week } from "./week";
 
 const minutesOf = ({ begins, ends }: Span): number => (Date.parse(ends) - Date.parse(begins)) / MINUTE;
 
@@ -26,6 +26,12 @@ function hoursToShow(week: Week, clock: Clock): [string, string] {
   return [timeOfDayText(Math.floor(first / 60) * 60), timeOfDayText(Math.ceil(last / 60) * 60)];
 }
 
+/** The day fits the window, as long as a quarter of an hour still holds a line of text. */
+function heightOfHalfAnHour(first: string, last: string): number {
+  const heightAboveTheGrid = 240;
+  return Math.round(Math.max(29, Math.min(40, (innerHeight - heightAboveTheGrid) / ((minutesIn(last) - minutesIn(first)) / 30))));
+}
+
 function EntryLabel({ entry, clock }: { entry: Entry; clock: Clock }): JSX.Element {
   const isBrief = minutesOf(entry) < 40;
   const where = entry.room ?? entry.place;
@@ -33,6 +39,7 @@ function EntryLabel({ entry, clock }: { entry: Entry; clock: Clock }): JSX.Eleme
     <div class={`entry ${isBrief ? "brief" : minutesOf(entry) >= 45 ? "tall" : ""}`} title={`${entry.title}\n${clock.times(entry)}`}>
       <strong>
         {entry.request && isFixed(entry.request, entry.occurrence) && <Icon name="pin" label="Fixed:" />}
+        {entry.isDeclined && <span class="unseen">Declined:</span>}
         <bdi>{entry.title}</bdi>
       </strong>
       <span class="unseen">{clock.day(entry.begins)}</span>
@@ -48,10 +55,9 @@ const LOOK: CalendarOptions = {
   allDaySlot: false,
   firstDay: 1,
   height: "auto",
-  slotMinHeight: 36,
   slotHeaderInterval: "01:00",
   slotEventOverlap: false,
-  eventMinHeight: 17,
+  eventMinHeight: 13,
   nowIndicator: true,
   eventDurationEditable: false,
   selectable: true,
@@ -89,7 +95,7 @@ export function WeekGrid({ week, onDrag }: Props): JSX.Element {
         end: entry.ends,
         url: meetingAddress(entry.meeting, entry.begins),
         startEditable: isMovable(entry),
-        className: `booking ${isMovable(entry) ? "movable" : ""} ${entry.ends < now ? "past" : ""} ${entry.isChanged ? "changed" : ""}`,
+        className: `${looksOf(entry, now)} ${isMovable(entry) ? "movable" : ""}`,
         extendedProps: { entry },
       })),
     ],
@@ -110,12 +116,13 @@ export function WeekGrid({ week, onDrag }: Props): JSX.Element {
         events={events}
         hiddenDays={week.dates.filter((date) => !shown.includes(date)).map((date) => (weekdayOf(date) + 1) % 7)}
         businessHours={workingHours.length > 0 ? workingHours : [{ daysOfWeek: [] }]}
+        slotMinHeight={heightOfHalfAnHour(first, last)}
         slotMinTime={first}
         slotMaxTime={last}
         snapDuration={{ minutes: service.step }}
         dayHeaderContent={({ date }) => {
           const day = clock.dateOf(timeText(date.getTime()));
-          return <>{dateInWords(day, { weekday: "short", day: "numeric" })} {week.daysOff.includes(day) && <span class="badge">Day off</span>}</>;
+          return <>{dateInWords(day, { weekday: "short" })} {dateInWords(day, { day: "numeric" })} {week.daysOff.includes(day) && <span class="badge">Day off</span>}</>;
         }}
         slotHeaderContent={({ time }) => timeOfDayInWords((time?.milliseconds ?? 0) / MINUTE)}
         eventContent={({ event, isMirror }) => {

@@ -8,7 +8,7 @@ import { Icon } from "../parts/Icon";
 import { useSession } from "../session";
 import { dateInWords } from "../text/clock";
 import { counted, listed } from "../text/words";
-import { datesInUse, type Entry, partsOn, type Week } from "./week";
+import { datesInUse, type Entry, looksOf, partsOn, type Week } from "./week";
 
 function Row({ item }: { item: Entry | Span }): JSX.Element {
   const { clock, person } = useSession();
@@ -17,14 +17,14 @@ function Row({ item }: { item: Entry | Span }): JSX.Element {
   const who = item.headcount > 4 ? counted(item.headcount, "person", "people") : listed(others);
   return (
     <li>
-      <a class={`row booking ${item.ends < clock.now() ? "past" : ""} ${item.isChanged ? "changed" : ""}`} href={meetingAddress(item.meeting, item.occurrence?.begins ?? item.begins)}>
+      <a class={`row ${looksOf(item, clock.now())}`} href={meetingAddress(item.meeting, item.occurrence?.begins ?? item.begins)}>
         <span class="when">{clock.times(item)}</span>
         <span>
           <strong>
             {item.request && isFixed(item.request, item.occurrence) && <Icon name="pin" label="Fixed:" />}
             <bdi>{item.title}</bdi>
           </strong>
-          <span class="detail">{[item.room ?? item.place, who].filter(Boolean).join(" · ")}</span>
+          <span class="detail">{[item.isDeclined && "Declined", item.room ?? item.place, who].filter(Boolean).join(" · ")}</span>
         </span>
       </a>
     </li>

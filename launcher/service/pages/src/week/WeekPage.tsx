@@ -3,8 +3,8 @@ import { useEffect, useMemo, useState } from "preact/hooks";
 import { useAction } from "../api/changes";
 import { request, withQuery } from "../api/client";
 import { useResource } from "../api/resources";
-import type { Habits, List, Meeting, Occurrence, Person, Schedule, Why } from "../api/types";
-import { move, whyPath } from "../meeting/actions";
+import type { Habits, List, Meeting, Occurrence, Schedule, Why } from "../api/types";
+import { meetingsOf, move, whyPath } from "../meeting/actions";
 import { MoveDialog } from "../meeting/MoveDialog";
 import { mayMove } from "../meeting/rights";
 import { hereWith, pageAddress, useParameter } from "../navigation";
@@ -62,7 +62,7 @@ function DraggableWeek({ week }: { week: Week }): JSX.Element {
 
 function NoMeetings({ monday }: { monday: string }): JSX.Element {
   const { service } = useSession();
-  if (monday > service.last_day) return <Empty title="This week is not planned yet"><p>almanac plans up to {dateInWords(service.last_day)}, and goes further each day.</p></Empty>;
+  if (monday > service.last_day) return <Empty title="This week is not planned yet"><p>So far almanac plans up to {dateInWords(service.last_day)}.</p></Empty>;
   return (
     <Empty title="No meetings this week">
       <p><a href={pageAddress("/new")}>Ask for one</a>, or <a href={pageAddress("/my/hours")}>say when meetings suit you</a>.</p>
@@ -78,11 +78,11 @@ export function WeekPage(): JSX.Element {
   const wanted = useParameter("week") ?? "";
   const monday = isDate(wanted) ? mondayOf(wanted) : habits.data && weekToShow(clock, habits.data);
   const schedule = useResource<Schedule>(monday && forPerson(session, withQuery("/schedule", { from: clock.timeAt(monday), to: clock.timeAt(addDays(monday, 7)) })));
-  const meetings = useResource<List<Meeting>>(withQuery("/meetings?limit=1000", { person })).data?.items;
+  const meetings = useResource<List<Meeting>>(meetingsOf(person)).data?.items;
   const news = useNews();
   const changed = news.items.filter(({ action }) => action === "placed" || action === "moved").map(({ id, to }) => id + (to ?? ""));
   const week = useMemo(
-    () => (monday && schedule.data && habits.data ? weekOf(monday, schedule.data, habits.data, meetings ?? [], new Set(changed)) : undefined),
+    () => (monday && schedule.data && habits.data ? weekOf(monday, schedule.data, habits.data, { person, meetings: meetings ?? [], changed: new Set(changed) }) : undefined),
     [monday, schedule.data, habits.data, meetings, changed.join()],
   );
   const isWide = useIsWide();
@@ -98,8 +98,8 @@ export function WeekPage(): JSX.Element {
       <div class="stack week-and-alerts">
         <div class="alerts">
           <ZoneHint />
-          <Attention meetings={meetings ?? []} person={useResource<Person>(forPerson(session, "/me")).data} />
-          <NewsCard {...news} />
+          {(person === me.name ? session.principals : [person]).map((name) => <Attention key={name} name={name} most={isWide ? 4 : 1} />)}
+          <NewsCard {...news} most={isWide ? 4 : 1} />
         </div>
         <div class="stack">
           <nav class="bar weeks" aria-label="Weeks">
@@ -121,7 +121,7 @@ export function WeekPage(): JSX.Element {
       </div>
       {asksForDaysOff && (
         <Dialog title={person === me.name ? "Take days off" : `Days off for ${person}`} onClose={() => setAsksForDaysOff(false)}>
-          <AddDaysOff onAdded={() => setAsksForDaysOff(false)} />
+          <AddDaysOff key={person} onAdded={() => setAsksForDaysOff(false)} />
         </Dialog>
       )}
     </div>

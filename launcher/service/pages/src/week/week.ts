@@ -7,6 +7,8 @@ export interface Entry extends Booking {
   request?: Meeting;
   occurrence?: Occurrence;
   isChanged: boolean;
+  /** It goes ahead without the person, who has declined it. */
+  isDeclined?: boolean;
 }
 
 /** One person's week, as both the grid and the list show it. Its dates are those of the reader's zone. */
@@ -38,16 +40,36 @@ export function weekToShow(clock: Clock, habits: Habits): string {
   return addDays(mondayOf(today), worksAgain || weekdayOf(today) < 5 ? 0 : 7);
 }
 
-export function weekOf(monday: string, schedule: Schedule, habits: Habits, meetings: Meeting[], changed: Set<string>): Week {
-  const dates = datesFrom(monday);
-  const entries = schedule.occurrences.map((booking) => {
-    const request = meetings.find(({ id }) => id === booking.meeting);
-    const occurrence = request?.occurrences.find(({ begins }) => begins === booking.begins);
-    return { ...booking, request, occurrence, isChanged: changed.has(booking.meeting + booking.begins) };
+interface Context {
+  person: string;
+  meetings: Meeting[];
+  /** Each is a meeting's id with a time that is news. */
+  changed: Set<string>;
+}
+
+function declinedEntries({ person, meetings }: Context): Entry[] {
+  return meetings.flatMap((request) => {
+    const times = (request.declined ?? []).filter((one) => one.person === person).map(({ begins }) => begins);
+    return request.occurrences.filter(({ begins }) => times.includes(begins)).map((occurrence) => (
+      { ...occurrence, meeting: request.id, title: request.title, headcount: occurrence.attendees.length, isChanged: false, isDeclined: true }
+    ));
   });
+}
+
+export function weekOf(monday: string, schedule: Schedule, habits: Habits, context: Context): Week {
+  const dates = datesFrom(monday);
+  const booked = schedule.occurrences.map((booking): Entry => {
+    const request = context.meetings.find(({ id }) => id === booking.meeting);
+    const occurrence = request?.occurrences.find(({ begins }) => begins === booking.begins);
+    return { ...booking, request, occurrence, isChanged: context.changed.has(booking.meeting + booking.begins) };
+  });
+  const entries = [...booked, ...declinedEntries(context).filter(({ begins }) => schedule.from <= begins && begins < schedule.to)];
   const hours = [addDays(monday, -1), ...dates, addDays(monday, 7)].flatMap((date) => hoursOn(date, habits));
   return { dates, entries, busy: schedule.busy, hours, daysOff: dates.filter((date) => isOff(habits, date)) };
 }
+
+export const looksOf = ({ ends, isChanged, isDeclined }: Entry, now: string): string =>
+  ["booking", ends < now && "past", isChanged && "changed", isDeclined && "declined"].filter(Boolean).join(" ");
 
 /** The parts of those spans that lie on that date. */
 export function partsOn<T extends Span>(date: string, spans: T[], clock: Clock): T[] {
