@@ -5,7 +5,7 @@ project(almanac VERSION 0.1.0 LANGUAGES CXX
 option(ALMANAC_TESTS "Build the tests and benchmarks" OFF)
 option(ALMANAC_WERROR "Treat warnings as errors" OFF)
 option(ALMANAC_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
-option(ALMANAC_PAGES "Build the service's pages, where there is npm" ON)
+set(ALMANAC_PAGES ON CACHE STRING "Build the service's pages: ON where there is npm, REQUIRED or OFF")
 option(ALMANAC_UNITY "Compile sources in batches, so that heavy headers are read less often" ON)
 
 if(NOT CMAKE_BUILD_TYPE)

@@ -4,7 +4,7 @@ WORKDIR /source
 COPY deploy/setup.sh deploy/packages.txt deploy/
 RUN deploy/setup.sh build node
 COPY . .
-RUN deploy/build.sh && cmake --build build --target package
+RUN deploy/build.sh -DALMANAC_PAGES=REQUIRED && cmake --build build --target package
 
 FROM debian:12-slim
 COPY --from=build /source/build/*.deb /tmp/

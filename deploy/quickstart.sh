@@ -9,7 +9,7 @@ run() {
   "$@"
 }
 
-command -v npm >/dev/null || deploy/setup.sh node
+command -v npm >/dev/null || deploy/setup.sh node || echo "Going on without npm." >&2
 deploy/build.sh
 printf '\n== A team of five in three time zones, with its calendars, rooms and rules ==\n'
 run build/bin/launcher --instance docs/examples/team/plan.yaml --now 2027-03-15 --out build/demo/team

@@ -42,6 +42,15 @@ class Remedies(ServiceCase):
             remedies = self.ann.post("/meetings/remedies", {"length": 30, "attendees": ["Ann", "Bo"], **keys})["items"]
             self.assertEqual([one["kind"] for one in remedies], kinds, keys)
 
+    def test_a_pinned_request_is_told_what_it_would_override(self):
+        self.start_service(["Ann", "Bo", "Cy", "Di"], quorum="most")
+        self.ann.ask("Large", "Ann", "Bo", "Cy", "Di", earliest="2027-02-02 10:00", latest="2027-02-02 11:00")
+        talk = self.bo.ask("Talk", "Bo", length=30, pinned="2027-02-02 09:30")
+        for client, path, request, obstacles in ((self.root, "/meetings", {"length": 30, "attendees": "Bo", "pinned": "2027-02-02 10:00"}, ['"Large" has Bo']),
+                                                 (self.bo, f"/meetings/{talk['id']}", {"length": 60}, ['"Large" has Bo']),
+                                                 (self.bo, f"/meetings/{talk['id']}", {}, None)):
+            self.assertEqual(client.post(path + "/preview", request)["items"][0].get("obstacles"), obstacles, request)
+
     def test_one_occurrence_has_other_times_within_its_period(self):
         self.start_service()
         series = self.ann.ask("Weekly", "Ann", "Bo", repeat="weekly", pinned="2027-02-03 10:00")
@@ -116,6 +125,7 @@ class Administration(ServiceCase):
         self.assertEqual([[self.root.get(f"/people/{name}").get(key) for key in ("office", "role", "hours")] for name in ("Jürgen Groß", "Ann Berg")],
                          [["North", "member", "Mon 9-12"], [None, "administrator", None]])
         self.assertEqual(self.take(sheet.encode("utf-16"))["unchanged"], 2)
+        self.take(b"id,name,email\nBo,Someone New,new@example.test\n", 409)
         for junk in (b"", b"PK\x03\x04junk", b"\x00\xff" * 99, b"Name\n" + b"".join(b"P%d\n" % nth for nth in range(5001))):
             self.take(junk, 422)
 
@@ -134,10 +144,11 @@ class Administration(ServiceCase):
         self.ann.patch("/me", assistants="Cy")
         for name in ("Ann", "Bo", "Cy", "Ed"):
             self.root.post(f"/people/{name}/invitation", status=409)
-        link = self.root.post("/people/Di/invitation", status=201)["link"]
+        link, spare = (self.root.post("/people/Di/invitation", status=201)["link"] for _ in range(2))
         self.service.restart("2027-02-06T06:00Z")
         self.assertEqual(Client(self.service).post("/sessions", {"token": link.rpartition("/")[2]}, 201)["name"], "Di")
         self.root.post("/people/Di/invitation", status=409)
+        Client(self.service).post("/sessions", {"token": spare.rpartition("/")[2]}, 401)
         self.root.post("/people", person("Flo"), 201)
         self.root.patch("/settings", mail=f"smtp://{HOST}:{free_port()}")
         self.assertEqual(set(self.root.post("/people/Flo/invitation", status=201)), {"link", "failure"})
@@ -172,7 +183,7 @@ class Administration(ServiceCase):
         self.assertEqual([(one["title"], one["keeps_a_place"], one.get("without")) for one in effects],
                          [("Loose", True, None), ("Fixed", False, None), ("Large", True, ["Ann"])])
         self.assertEqual([one.get("title") for one in self.root.post("/rooms/Attic/effects", {"capacity": 1})["items"]], ["Fixed"])
-        self.assertEqual([one.get("title") for one in self.root.post("/settings/effects", {"away": "2027-02-02"})["items"]], [None, "Fixed", "Large"])
+        self.assertEqual([one.get("title") for one in self.root.post("/settings/effects", {"away": "2027-02-02"})["items"]], ["Fixed", "Large", None])
         self.assertEqual((self.ann.post("/people/me/effects", {"lunch": "off"})["items"], self.root.all("/audit")), ([], before))
         self.ann.patch("/me", away="2027-02-02")
         self.assertEqual(begins(self.ann.meeting(loose)), [effects[0]["to"]])
@@ -206,6 +217,7 @@ class Administration(ServiceCase):
         self.assertEqual([answer.status for answer in answers[-4:]], [200, 404, 404, 404])
         for page in (answer.text for answer in answers if answer.status == 200):
             self.assertEqual(re.findall("Merger|Layoffs|Hidden later|Once secret|Hideout", page), [])
+            self.assertNotRegex(page, r'\\"Private meeting')  # A reason would go on to say who is in it.
             data = json.loads(re.search(r'id="data">(.*?)</script>', page, re.S)[1])
             titles |= {meeting["title"] for meeting in data["meetings"]}
             messages += [message for frame in data["replay"]["frames"] for message in frame["messages"]]
@@ -216,6 +228,7 @@ class Administration(ServiceCase):
                 self.assertLessEqual({(value, share) for _, value, _, share in meeting["attendees"]}, {(0, 0), (1, 0)})
         self.assertLessEqual({"Open talk", "Open now", "Private meeting 1"}, titles)
         self.assertEqual(answers[0].text.count('"title":"Open now"'), 1)
+        self.assertNotRegex(answers[0].text, r'"start":\d+,"title":"Private')
         self.assertEqual({text for *_, text in messages}, {""})
         self.root.get("/runs/..%2F..%2Fkey/report", 404)
 

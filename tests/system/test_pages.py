@@ -81,6 +81,8 @@ class Pages(ServiceCase):
         # A series that he fixes keeps to his own clock.
         own = self.bo.ask_for_meeting("His own", ["Ann"], {"repeat": "Every week", "date": "2027-03-12", "time": "09:00"})
         self.assertEqual(begins(self.meeting(own))[:2], ["2027-03-12T14:00:00Z", "2027-03-19T13:00:00Z"])
+        later = self.meeting(self.cy.ask_for_meeting("From next week", ["Root"], {"when": "Next week", "repeat": "Every week"}))
+        self.assertEqual((later["earliest"], "latest" in later), ("2027-03-15", False))
 
     def a_meeting_is_moved(self):
         name, offered, shown = self.ann.ask_by_keyboard("Budget", "Root")
@@ -99,8 +101,7 @@ class Pages(ServiceCase):
         self.assertEqual(self.ann.drag("Talk", 0, 1), "Moved to Tue 9 Mar, 16:00. It stays there.")
         self.ann.undo()
         self.assertEqual(begins(self.meeting(self.talk)), ["2027-03-09T14:00:00Z"])
-        self.bo.read_news("Talk")
-        self.ann.drag("Talk", 1, 0.5)
+        self.ann.drag("Talk", 1, 0.5)  # The move that was undone is no news.
         self.assertEqual(self.bo.read_news("Mar 10"), ["Talk Ann moved it from Tue, Mar 9, 9:00 AM to Wed, Mar 10, 9:30 AM."])
         self.bo.visit(f"/meeting/{self.talk}")
         self.assertIn("outside the hours of Ann", self.bo.ask_why_not("2027-03-10", "14:00"))
@@ -168,6 +169,7 @@ class Pages(ServiceCase):
         self.ann.wait_until_online()
         self.ann.lose_next_reply()
         self.assertIn("cannot be reached", self.ann.fail_to_submit("Find a time and book it")[0])
+        self.ann.title_after_reload()
         self.ann.book_meeting()
         self.assertEqual(len(self.service.client("ann").all("/meetings", q="Once")), 1)
         self.assertIn("The disk is on fire.", self.ann.load_with_a_failure())

@@ -2,9 +2,11 @@
 
 #include "common/support/lists.hpp"
 #include "common/support/text.hpp"
+#include "launcher/connectors/mail/mailer.hpp"
 #include "launcher/service/api/routes.hpp"
 #include "launcher/service/api/sessions.hpp"
 #include "launcher/service/api/views.hpp"
+#include "launcher/service/work/sign_in_mail.hpp"
 
 namespace almanac::service {
 namespace {
@@ -19,7 +21,39 @@ ReplyMaker showing_the_caller(const Call& call) {
   };
 }
 
+// `failure` is that of the mail, if one was tried.
+Reply hand_over_a_link(Call& call, const std::string& failure) {
+  return call.change([&](Amendment& change) {
+    const std::optional<std::string> token = issue_to_hand_over(change, call.entity());
+    if (!token && !failure.empty()) throw Rejection(409, "The invitation could not be mailed: " + failure);
+    if (!token)
+      throw Rejection(409,
+                      "This person has signed in before, has a calendar or private meetings, or is an assistant, so "
+                      "only they may get a link. Set up mail, or print one with `launcher admin sign-in`.");
+    Json view{{"link", sign_in_link(call.services.site, *token)}};
+    if (!failure.empty()) view["failure"] = failure;
+    return json_reply(201, view);
+  });
+}
+
 }  // namespace
+
+Reply invite_person(Call& call) {
+  const Staff& staff = *call.snapshot->staff;
+  const Entity& person = call.entity();
+  if (!person.keys.contains("email") || staff.has_left(person, call.now()))
+    throw Rejection(409, "Only someone who has an address, and has not left, can sign in.");
+  if (!lack_for_mail(staff.team.mail_server, staff.team.organizer).empty()) return hand_over_a_link(call, "");
+  try {
+    mail_sign_in_link(call.services.keeper, invitation_for(person.id, call.now()), call.services.site,
+                      call.services.impatient_network(), call.caller->name);
+  } catch (const StoreFailure&) {
+    throw;
+  } catch (const std::runtime_error& error) {
+    return hand_over_a_link(call, error.what());
+  }
+  return json_reply(201, Json::object());
+}
 
 Reply ask_for_link(Call& call) {
   send_link_to(call, std::string(trimmed(text_at(call.body_with({"email"}), "email"))));

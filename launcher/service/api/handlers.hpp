@@ -25,7 +25,6 @@ Reply mark_news(Call& call);
 Reply test_calendars(Call& call);
 Reply test_holidays(Call& call);
 Reply test_mail(Call& call);
-Reply invite_person(Call& call);
 
 // meeting_handlers.cpp
 Reply list_meetings(Call& call);
@@ -58,6 +57,7 @@ Reply stream_changes(Call& call);
 Reply ask_for_link(Call& call);
 Reply open_session(Call& call);
 Reply open_demo_session(Call& call);
+Reply invite_person(Call& call);
 Reply set_up(Call& call);
 Reply list_credentials(Call& call);
 Reply add_token(Call& call);

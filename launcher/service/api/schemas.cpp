@@ -122,14 +122,16 @@ void add_replies(Json& all) {
                             {"to", text_or_null()}});
   all["Effect"] = move;
   all["Effect"]["properties"]["without"] = list_of(text("Who would no longer come, if it keeps its time."));
-  all["Preview"] = object({{"items", list_of(object({{"begins", time()},
-                                                     {"ends", time()},
-                                                     {"room", text_or_null()},
-                                                     {"attendees", list_of(text())},
-                                                     {"absent", list_of(text())},
-                                                     {"moves", list_of(move)},
-                                                     {"costs", list_of(text())}}))}},
-                          {{"reason", text("Why there is no time.")}});
+  all["Preview"] =
+      object({{"items", list_of(object({{"begins", time()},
+                                        {"ends", time()},
+                                        {"room", text_or_null()},
+                                        {"attendees", list_of(text())},
+                                        {"absent", list_of(text())},
+                                        {"moves", list_of(move)},
+                                        {"costs", list_of(text())}},
+                                       {{"obstacles", list_of(text("What a pinned request would override."))}}))}},
+             {{"reason", text("Why there is no time.")}});
   all["Why"] = object({{"at", time()}, {"free", of_type("boolean")}, {"reasons", list_of(text())}});
   const Json occurrence = object({{"meeting", text("Its id.")},
                                   {"title", text()},

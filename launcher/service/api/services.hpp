@@ -20,6 +20,15 @@ struct Services {
         courier(its_courier),
         watchers(its_watchers) {}
 
+  // For a request that someone waits for, since a wrong port often gives no answer at all.
+  static constexpr auto kPatience = std::chrono::seconds(15);
+
+  NetworkOptions impatient_network() const {
+    NetworkOptions options = network;
+    options.timeout_seconds = std::min(options.timeout_seconds, static_cast<double>(kPatience.count()));
+    return options;
+  }
+
   Keeper& keeper;
   CalendarReader& calendars;
   RunArchive& runs;

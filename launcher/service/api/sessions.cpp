@@ -7,11 +7,13 @@
 #include "launcher/service/organisation/staff_edits.hpp"
 #include "launcher/service/work/service_log.hpp"
 #include "launcher/service/work/sign_in_mail.hpp"
+#include "launcher/store/sqlite/audit_log.hpp"
 
 namespace almanac::service {
 namespace {
 
 constexpr std::string_view kCookie = "almanac_session=";
+constexpr const char* kLabelOfAHandedLink = "handed over";
 
 std::string token_in_cookie(const std::string& cookies) {
   for (const std::string& cookie : split(cookies, ';')) {
@@ -44,6 +46,12 @@ Reply with_a_session(Call& call, Amendment& change, const std::string& person, c
   Reply reply = make_reply(change.next);
   reply.headers.push_back(cookie_header(call.services.site, token));
   return reply;
+}
+
+bool is_a_newcomer(Amendment& change, const std::string& id) {
+  const Entity* person = change.next.staff->find(EntityKind::person, id);
+  const bool has_signed_in = !read_audit_log(change.sql, {.actor = id, .most = 1}).empty();
+  return person != nullptr && may_hand_over_a_link(change.next, *person, has_signed_in);
 }
 
 // The reply holds a cookie, which must not be kept for a repeat.
@@ -90,9 +98,19 @@ Credential good_link(ReadTransaction& sql, const std::string& token, Credential:
 Reply sign_in_by_link(Call& call, const std::string& token, const ReplyMaker& make_reply) {
   return change_as_nobody(call, [&](Amendment& change) {
     const Credential link = good_link(change.sql, token, Credential::Kind::sign_in_link, change.now);
+    if (link.label == kLabelOfAHandedLink && !is_a_newcomer(change, link.person))
+      throw Rejection(401, "Others have seen this link, and the account is no longer empty. Ask for a new one.");
     end_credential(change.sql, link.id);
     return with_a_session(call, change, link.person, make_reply);
   });
+}
+
+std::optional<std::string> issue_to_hand_over(Amendment& change, const Entity& person) {
+  if (!is_a_newcomer(change, person.id)) return std::nullopt;
+  Credential link = invitation_for(person.id, change.now);
+  link.label = kLabelOfAHandedLink;
+  change.log("made an invitation", EntityKind::person, person.id);
+  return issue(change.sql, link);
 }
 
 Reply sign_in_to_a_demo(Call& call, const std::string& name, const ReplyMaker& make_reply) {

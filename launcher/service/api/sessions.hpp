@@ -18,6 +18,10 @@ using ReplyMaker = std::function<Reply(const Snapshot&)>;
 Reply sign_in_by_link(Call& call, const std::string& token, const ReplyMaker& make_reply);
 Reply become_first_administrator(Call& call, const std::string& token, const Json& form, const ReplyMaker& make_reply);
 
+// The token of a link that an administrator is to pass on. Nothing if they may not have one, and the link stops working
+// once that is so.
+std::optional<std::string> issue_to_hand_over(Amendment& change, const Entity& person);
+
 // A session with no proof at all. Throws a Rejection unless the service is a demo.
 Reply sign_in_to_a_demo(Call& call, const std::string& name, const ReplyMaker& make_reply);
 

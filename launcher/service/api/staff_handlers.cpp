@@ -163,9 +163,12 @@ Reply list_effects(Call& call) {
                       "a new calendar is read only once it is saved. Leave it out.");
     save_entity(change, *call.caller, std::move(draft));
   });
-  return list_reply(
+  std::vector<Json> views =
       mapped(effects_of_planning(keeper, changed, call.services.calendars.readings(), call.services.network.stop),
-             [&](const Effect& effect) { return view_of_effect(call, effect); }));
+             [&](const Effect& effect) { return view_of_effect(call, effect); });
+  // Among the others, its place would tell when a hidden one is.
+  std::ranges::stable_sort(views, {}, [](const Json& view) { return !view.contains("id"); });
+  return list_reply(views);
 }
 
 Reply delete_entity(Call& call) {

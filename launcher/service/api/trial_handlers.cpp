@@ -88,8 +88,16 @@ Reply preview_meeting(Call& call) {
     wish.occurrence = day_of(moment_in("occurrence", call.parameter("occurrence")).wall_clock);
   const std::string id = id_to_try(call);
   const Snapshot with_it = with_request(call, request_to_try(call));
-  const Preview preview = preview_of(with_it, id, wish, readings_for(call, with_it, id), call.now());
+  const Readings readings = readings_for(call, with_it, id);
+  const Preview preview = preview_of(with_it, id, wish, readings, call.now());
   Json view{{"items", mapped(preview.times, [&](const PreviewedTime& time) { return view_of_time(call, time); })}};
+  // A pin gets its time whatever else is there.
+  if (const MeetingRow& row = *with_it.meeting(id)->row; row.request.pinned && !preview.times.empty()) {
+    const std::vector<std::string> obstacles = obstacles_at(with_draft(with_it, without_pins(row)), id,
+                                                            preview.times.front().time.begins, readings, call.now());
+    set_texts(view["items"][0], "obstacles",
+              mapped(obstacles, [&](const std::string& one) { return reason_for(*call.caller, with_it, one); }));
+  }
   if (!preview.reason.empty()) view["reason"] = reason_for(*call.caller, with_it, preview.reason);
   return json_reply(200, view);
 }

@@ -33,7 +33,9 @@ elseif(ALMANAC_PAGES AND ${pages}/package-lock.json IS_NEWER_THAN ${workshop}/no
     set(lack "npm could not install their packages. Check the network")
   endif()
 endif()
-if(lack)
+if(lack AND ALMANAC_PAGES STREQUAL REQUIRED)
+  message(FATAL_ERROR "The service's pages cannot be built, since ${lack}.")
+elseif(lack)
   message(WARNING "almanac is built without the service's pages, since ${lack}, and then deploy/build.sh again.")
 endif()
 

@@ -34,10 +34,11 @@ Field rows_in(const Staff& staff, const std::string& file, const std::string& by
 
 // A newcomer who merely has someone's name must not get that person's account.
 const Entity* person_meant_by(const Staff& staff, const Json& keys) {
-  for (const char* key : {"id", "email"}) {
-    if (const Entity* known = keys.contains(key) ? staff.find(EntityKind::person, text_at(keys, key)) : nullptr)
-      return known;
-  }
+  const Entity* by_id = staff.find(EntityKind::person, text_at(keys, "id"));
+  if (by_id != nullptr && by_id->id == text_at(keys, "id")) return by_id;
+  const std::string email = folded(text_at(keys, "email"));
+  const Entity* by_address = email.empty() ? nullptr : staff.named(EntityKind::person, email);
+  if (by_address != nullptr && folded(staff.person(*by_address).email) == email) return by_address;
   const Entity* known = staff.named(EntityKind::person, text_at(keys, "name"));
   if (known != nullptr && known->keys.contains("email") && keys.contains("email"))
     throw Rejection(422, "email",

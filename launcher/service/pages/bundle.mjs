@@ -1,5 +1,5 @@
 // Bundles the pages. Its argument is a folder that holds their node_modules, and the result goes into bundle/ there.
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -8,14 +8,16 @@ import { gzipSync } from "node:zlib";
 const workshop = resolve(process.argv[2]);
 const output = join(workshop, "bundle");
 const { buildSync } = createRequire(join(workshop, "package.json"))("esbuild");
-const sources = dirname(fileURLToPath(import.meta.url));
+
+// Beside the sources, esbuild would prefer the packages that the linters have installed there, however old.
+rmSync(join(workshop, "src"), { recursive: true, force: true });
+for (const name of ["src", "tsconfig.json"]) cpSync(join(dirname(fileURLToPath(import.meta.url)), name), join(workshop, name), { recursive: true });
 
 const { outputFiles, metafile } = buildSync({
-  absWorkingDir: sources,
+  absWorkingDir: workshop,
   entryPoints: { pages: "src/main.tsx", icon: "src/icon.svg" },
   entryNames: "[name]-[hash]",
   outdir: output,
-  nodePaths: [join(workshop, "node_modules")],
   loader: { ".svg": "copy" },
   target: ["chrome111", "firefox121", "safari16.4"],
   format: "esm",
@@ -34,7 +36,7 @@ function licenceOf(folder) {
 }
 
 const packages = new Set(Object.keys(metafile.inputs).flatMap((path) => path.match(/^.*node_modules\/(?:@[^/]+\/)?[^/]+/) ?? []));
-const licences = [...packages].sort().map((folder) => licenceOf(resolve(sources, folder))).join("\n\n");
+const licences = [...packages].sort().map((folder) => licenceOf(resolve(workshop, folder))).join("\n\n");
 
 rmSync(output, { recursive: true, force: true });
 mkdirSync(output);

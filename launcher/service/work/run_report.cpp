@@ -52,21 +52,17 @@ class Pseudonyms {
   }
 
  private:
-  // Reasons name meetings in quotes. A text that holds a name in any other way is left out, unless that name is so
-  // short that it is probably there by chance.
-  std::string text_for(std::string text) const {
+  // A reason that names such a meeting goes as a whole, since it also says who is in it. Reasons put names in quotes.
+  // Without those, a short name is probably there by chance.
+  std::string text_for(const std::string& text) const {
     constexpr std::size_t kShortestSought = 5;
     if (renames(text)) return names_.at(text);
-    std::string rest = text;
-    for (const auto& [name, pseudonym] : names_) {
-      if (rest.find('"') == std::string::npos) break;
-      text = replaced(text, in_quotes(name), in_quotes(pseudonym));
-      rest = replaced(rest, in_quotes(name), "");
-    }
-    const auto is_left = [&](const auto& entry) {
-      return entry.first.size() >= kShortestSought && rest.find(entry.first) != std::string::npos;
+    const bool has_quotes = text.find('"') != std::string::npos;
+    const auto is_named = [&](const auto& entry) {
+      return (has_quotes && text.find(in_quotes(entry.first)) != std::string::npos) ||
+             (entry.first.size() >= kShortestSought && text.find(entry.first) != std::string::npos);
     };
-    return std::ranges::any_of(names_, is_left) ? "" : text;
+    return std::ranges::any_of(names_, is_named) ? "another meeting bears on it" : text;
   }
 
   std::map<std::string, std::string> titles_;  // By UID.
@@ -98,6 +94,22 @@ void hide_people(Json& data, const std::set<std::size_t>& meetings) {
     }
   }
   erase_items(data["absences"], [&](const Json& absence) { return meetings.contains(absence[0]); });
+}
+
+// A run for requests has only their people, so a meeting that it merely plans around would be known as theirs.
+void hide_times(Json& data, const std::set<std::size_t>& meetings) {
+  for (const std::size_t position : meetings)
+    data["meetings"][position].update({{"start", nullptr},
+                                       {"room", nullptr},
+                                       {"rooms", Json::array()},
+                                       {"due", false},
+                                       {"length", 1},
+                                       {"minutes", 0}});
+  if (data["replay"].is_null()) return;
+  for (Json& frame : data["replay"]["frames"]) {
+    for (const char* list : {"holds", "marks"})
+      erase_items(frame[list], [&](const Json& item) { return meetings.contains(item[0]); });
+  }
 }
 
 // From the figures of people's days, one could work out who is in those meetings.
@@ -150,6 +162,7 @@ std::string report_of_run(const Path& folder, bool is_of_requests, const Caller&
   }
   hide_offers(data);
   hide_people(data, hidden);
+  if (is_of_requests) hide_times(data, hidden);
   count_without(data, instance, schedule.meetings, hidden);
   if (!data["replay"].is_null()) hide_messages(data["replay"], hidden);
   erase_items(data["changes"], [&](const Json& change) { return pseudonyms.renames(change["id"]); });

@@ -6,11 +6,12 @@ const idOfThePage = (page) => page.waitForURL(/\/meeting\/[^/]+$/).then(() => ne
 export const visit = (page, address) => page.goto(address).then(() => page.locator("h1").innerText());
 export const waitToSee = see;
 
-export async function beginMeeting(page, title, people, { length, repeat, date, time, latest, room } = {}) {
+export async function beginMeeting(page, title, people, { length, when, repeat, date, time, latest, room } = {}) {
   await follow(page, "New meeting");
   await fill(page, { Title: title });
   await pick(page, "People", ...people);
   if (length) await field(page, "Length").selectOption({ label: length });
+  if (when) await field(page, "When").selectOption(when);
   if (repeat) await unfold(page, "Repeat").then(() => field(page, "Repeats").selectOption({ label: repeat }));
   if (room) await unfold(page, "Room").then(() => pick(page, "Room", room));
   if (date ?? latest) await unfold(page, "Dates and hours").then(() => fill(page, date ? { "Fixed time": date, Time: time } : { "Not before": latest, "Not after": latest }));

@@ -77,7 +77,7 @@ export async function shrinkFromLimit(page, label, choice) {
   await field(page, label).selectOption({ label: choice });
   await button(page, "Save").dblclick();
   await button(page, "Save anyway").waitFor();
-  const warning = await textsOf(page.locator(".form-end .notice p"));
+  const warning = await textsOf(page.locator(".form-end .notice :is(p, li)"));
   await press(page, "Discard changes");
   return warning;
 }

@@ -1,25 +1,33 @@
 import { useRef, useState } from "preact/hooks";
-import { asFailure, Failure, type Options, request, withQuery } from "./client";
+import { recall, remember } from "../storage";
+import { asFailure, type Failure, type Options, request, withQuery } from "./client";
 import { refresh } from "./resources";
 
-/** By request, the keys of those that got no answer. They may have arrived, so trying again must use the same key. */
-const unanswered = new Map<string, string>();
+/**
+ * The latest request, if it got no answer. It may have arrived, so trying it again must use the same key. That of a new meeting outlasts a
+ * reload, as its draft does. Others may hold a password.
+ */
+const UNANSWERED = "unanswered request";
+let unanswered = recall<{ signature: string; key: string }>(UNANSWERED);
 
 const newKey = (): string => crypto.getRandomValues(new Uint32Array(4)).join("-");
 
 /** Makes a change, and returns once it has been planned and the page shows it. */
 export async function change<T>(method: string, path: string, options: Options = {}): Promise<T> {
-  const isAFile = options.body instanceof Blob;
-  const signature = JSON.stringify([method, path, isAFile ? newKey() : options.body]);
-  const idempotencyKey = unanswered.get(signature) ?? newKey();
-  unanswered.set(signature, idempotencyKey);
+  const note = (next: typeof unanswered): void => {
+    unanswered = next;
+    remember(UNANSWERED, path === "/meetings" ? next : undefined);
+  };
+  const signature = JSON.stringify([method, path, options.body instanceof Blob ? newKey() : options.body]);
+  const key = unanswered?.signature === signature ? unanswered.key : newKey();
+  note({ signature, key });
   try {
-    const { data } = await request<T>(method, withQuery(path, { wait: 8 }), { ...options, idempotencyKey });
-    unanswered.delete(signature);
+    const { data } = await request<T>(method, withQuery(path, { wait: 8 }), { ...options, idempotencyKey: key });
     await refresh(!path.startsWith("/meetings"));
+    note(undefined);
     return data;
   } catch (error) {
-    if (!(error instanceof Failure) || error.status !== 0) unanswered.delete(signature);
+    if (asFailure(error).status !== 0) note(undefined);
     throw error;
   }
 }

@@ -3,6 +3,7 @@ import { refresh } from "./resources";
 
 const BETWEEN_REFRESHES_MS = 400;
 const BETWEEN_PROBES_MS = 3000;
+const AFTER_A_REFUSED_STREAM_MS = 30_000;
 
 /** The clock moves on, and a failing delivery sends no event. */
 const BETWEEN_ROUTINE_REFRESHES_MS = 60_000;
@@ -16,6 +17,8 @@ class Watcher {
   private stream?: EventSource;
   private waiting?: { withTheStaff: boolean };
   private hasMissedEvents = false;
+  /** A stream may be refused although all else works. */
+  private nextStreamAt = 0;
 
   start(): void {
     const probe = (): void => void this.probe();
@@ -25,7 +28,7 @@ class Watcher {
     addEventListener("offline", () => isOffline.set(true));
     for (const trouble of [isOffline, isSignedOut]) trouble.listen(() => trouble.value && this.close());
     setInterval(probe, BETWEEN_PROBES_MS);
-    setInterval(() => this.stream && this.refreshSoon(false), BETWEEN_ROUTINE_REFRESHES_MS);
+    setInterval(() => document.hidden || isOffline.value || isSignedOut.value || this.refreshSoon(!this.stream), BETWEEN_ROUTINE_REFRESHES_MS);
     probe();
   }
 
@@ -39,18 +42,26 @@ class Watcher {
       if (isSignedOut.value) await request("GET", "/service").then(() => isOffline.set(false), () => undefined);
       return;
     }
+    if (isOffline.value || isSignedOut.value) {
+      this.nextStreamAt = 0;
+      this.refreshSoon(true);
+    }
     isOffline.set(false);
     isSignedOut.set(false);
-    if (this.hasMissedEvents) this.refreshSoon(true);
     this.open();
   }
 
   private open(): void {
-    if (this.stream || document.hidden) return;
-    this.hasMissedEvents = false;
+    if (this.stream || document.hidden || Date.now() < this.nextStreamAt) return;
+    this.nextStreamAt = Date.now() + AFTER_A_REFUSED_STREAM_MS;
     this.stream = new EventSource(apiAddress("/changes"));
-    // Something may have changed between the last reading and now.
-    for (const name of ["open", "meeting", "calendar"]) this.stream.addEventListener(name, () => this.refreshSoon(false));
+    this.stream.addEventListener("open", () => {
+      // Something may have changed between the last reading and now.
+      this.refreshSoon(this.hasMissedEvents);
+      this.hasMissedEvents = false;
+      this.nextStreamAt = 0;
+    });
+    for (const name of ["meeting", "calendar"]) this.stream.addEventListener(name, () => this.refreshSoon(false));
     this.stream.addEventListener("organisation", () => this.refreshSoon(true));
     this.stream.addEventListener("error", () => this.close());
   }

@@ -43,7 +43,7 @@ export type Occurrence = Span & {
   date?: string;
 };
 
-export type MoveRequest = { person: string; occurrence: string; to: string | null; message: string };
+type MoveRequest = { person: string; occurrence: string; to: string | null; message: string };
 
 export type Meeting = Keys & {
   id: string;
@@ -71,6 +71,7 @@ export type BestTime = Span & {
   absent: string[];
   moves: { keeps_a_place: boolean; title?: string }[];
   costs: string[];
+  obstacles?: string[];
 };
 export type Preview = { items: BestTime[]; reason?: string };
 export type Remedy = Span & { kind: string; keys: Keys; person?: string };

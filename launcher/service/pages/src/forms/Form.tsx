@@ -129,7 +129,12 @@ export function Form({ editor, onSave, submit = "Save", fields = [], look = "sta
       {children}
       <div class={`form-end stack tight ${editor.isEdited ? "edited" : ""}`}>
         <Clash editor={editor} />
-        {editor.effects && <Notice tone="warning"><p>This is not saved yet, since it changes meetings. Their people would be told.</p><Effects effects={editor.effects} /></Notice>}
+        {editor.effects && (
+          <Notice tone="warning">
+            <p>This is not saved yet, since {editor.effects.length > 0 ? "it changes meetings. Their people would be told." : "almanac is too busy to say what it would do to meetings."}</p>
+            <Effects effects={editor.effects} />
+          </Notice>
+        )}
         <Problem failure={failure} shownAt={fields.map(({ key }) => key)} />
         <div class="buttons">
           <Button look="primary" action={editor.action}>{editor.effects ? "Save anyway" : submit}</Button>

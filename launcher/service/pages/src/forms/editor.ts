@@ -1,6 +1,6 @@
-import { useEffect, useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 import { type Action, change, useAction } from "../api/changes";
-import { Failure, request } from "../api/client";
+import { asFailure, Failure, request } from "../api/client";
 import { refresh } from "../api/resources";
 import type { Effect, Keys, List, Value } from "../api/types";
 import { isEmpty, isSame } from "../api/values";
@@ -37,7 +37,7 @@ export interface Editor {
   isEdited: boolean;
   /** Someone else's values for edited keys, which the last attempt to save has found. */
   clashes: Keys;
-  /** What the edits would do to meetings, if the last attempt to save has stopped for that. */
+  /** What the edits would do to meetings, if the last attempt to save has stopped for that. Empty if that could not be found out. */
   effects?: Effect[];
   get: (key: string) => Value;
   set: (keys: Keys) => void;
@@ -65,7 +65,7 @@ export function useEditor({ path, saved, shown = {}, part = "", effectsPath }: S
   const isEdited = Object.keys(edits).length > 0;
   const unedited = (key: string): Value => (key in shown ? shown[key] : saved?.[key]);
 
-  useEffect(() => remember(shelf, isEdited ? { ...draft, edits: only(edits, (key) => !key.endsWith("password")) } : undefined), [draft]);
+  useLayoutEffect(() => remember(shelf, isEdited ? { ...draft, edits: only(edits, (key) => !key.endsWith("password")) } : undefined), [draft]);
 
   const set = (keys: Keys): void =>
     setDraft((old) => {
@@ -104,10 +104,16 @@ export function useEditor({ path, saved, shown = {}, part = "", effectsPath }: S
   async function stopsForEffects(body: Keys): Promise<boolean> {
     const bearing = only(body, (key) => !HARMLESS.includes(key));
     if (!effectsPath || effects || Object.keys(bearing).length === 0) return false;
-    // If the keys are wrong, saving says so. If only this question fails, that must not keep anyone from saving.
-    const found = await request<List<Effect>>("POST", effectsPath, { body: bearing }).then(({ data }) => data.items, () => []);
-    if (found.length > 0) setWarning({ edits, effects: found });
-    return found.length > 0;
+    try {
+      const { items } = (await request<List<Effect>>("POST", effectsPath, { body: bearing })).data;
+      if (items.length > 0) setWarning({ edits, effects: items });
+      return items.length > 0;
+    } catch (error) {
+      // Any other refusal is about the keys or the connection, and saving says the same.
+      const isBusy = [429, 500, 503].includes(asFailure(error).status);
+      if (isBusy) setWarning({ edits, effects: [] });
+      return isBusy;
+    }
   }
 
   const save = <T>(then: (result: T) => void, further: Keys = {}): void =>

@@ -71,7 +71,7 @@ export function OwnDeclines({ meeting }: { meeting: Meeting }): JSX.Element {
             {name === session.me.name ? "You have" : `${name} has`} declined{" "}
             {listed(declines.filter(({ person }) => person === name).map(({ begins }) => (begins ? session.clock.moment(begins) : "all dates")))}.
           </p>
-          <Button action={action} onClick={() => action.run(() => takeBackDeclines(meeting, name))}>Take that back</Button>
+          <Button action={action} onClick={() => action.run(() => takeBackDeclines(meeting, name).then(() => tell("Taken back.")))}>Take that back</Button>
         </Notice>
       ))}
       <Problem failure={action.failure} />

@@ -5,6 +5,7 @@ import { hereWith } from "../navigation";
 import { Button } from "../parts/Button";
 import { Card } from "../parts/Sections";
 import { Problem } from "../parts/States";
+import { tell } from "../parts/Toast";
 import { useSession } from "../session";
 import { dateInWords, isDate } from "../text/clock";
 import { listed } from "../text/words";
@@ -19,7 +20,7 @@ export function Dates({ meeting, shown }: { meeting: Meeting; shown?: Occurrence
   const { clock } = session;
   const action = useAction();
   const skipped = Object.entries(exceptionsOf(meeting)).flatMap(([date, what]) => (what === "skip" ? [date] : []));
-  const restore = (date: string): void => action.run(() => patchMeeting(meeting, { except: { [date]: null } }));
+  const restore = (date: string): void => action.run(() => patchMeeting(meeting, { except: { [date]: null } }).then(() => tell(`${dayInWords(date)} is restored.`)));
   const rows: [date: string, row: JSX.Element][] = [
     ...meeting.occurrences.filter((one) => one.ends > clock.now() || one === shown).map((one): [string, JSX.Element] => [
       one.begins,

@@ -25,7 +25,7 @@ export function NoPlace({ meeting }: { meeting: Meeting }): JSX.Element {
   return (
     <Card title="No time found" tone="warning">
       <p>{sentence(plain(meeting.reason ?? "no time suits its people"))}</p>
-      <h3>{isEditor ? "Any one of these would work" : `${meeting.owner ?? "An administrator"} can change it`}</h3>
+      <h3>{isEditor ? "What would help" : `${meeting.owner ?? "An administrator"} can change it`}</h3>
       <Remedies trial={remedies} repeats={Boolean(meeting.repeat)} action={action} onChoose={isEditor ? apply : undefined} />
       <Problem failure={action.failure} />
       <p class="hint">You can also wait. almanac tries again whenever something changes.</p>

@@ -47,6 +47,7 @@ export function TimeCheck({ meeting, at }: { meeting: Meeting; at?: string }): J
   return (
     <Notice tone="warning">
       {data.reasons.map((reason) => <p key={reason}>{sentence(plain(reason))}</p>)}
+      {data.reasons.some((reason) => /^(".*"|another meeting) has /.test(reason)) && <p>For it to go there, the other meeting would have to make way.</p>}
       {Object.keys(boundsToLift(session, meeting, data)).length > 0 && <p>Moving it there lifts the dates, hours or notice that it was asked for with.</p>}
     </Notice>
   );

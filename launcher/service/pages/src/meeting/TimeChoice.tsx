@@ -34,6 +34,7 @@ export function TimeOption({ time, repeats = false, ...props }: Props & { time: 
   const splitFor = time.costs.flatMap((cost) => SPLITS_FREE_TIME.exec(cost)?.[1] ?? []);
   const costs = time.costs.filter((cost) => !SPLITS_FREE_TIME.test(cost));
   const drawbacks = [
+    ...(time.obstacles ?? []).map((one) => `Something is in the way: ${plain(one)}`),
     time.absent.length > 0 && `${listed(time.absent)} cannot come`,
     titles(true).length > 0 && `${listed(titles(true))} would move`,
     titles(false).length > 0 && `${listed(titles(false))} would lose its time`,

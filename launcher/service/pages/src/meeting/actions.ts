@@ -16,7 +16,7 @@ export const patchMeeting = ({ id }: Meeting, body: Keys): Promise<Meeting> => c
 /** Null lets it go. */
 export const keysToPin = ({ date }: Occurrence, time: string | null): Keys => (date ? { except: { [date]: time } } : { pinned: time });
 
-/** What a single meeting's own request must give up for that time. Its owner, who moves it there, no longer wants those bounds. */
+/** What a single meeting's own request must give up for that time. Its owner, who moves it there, no longer wants those bounds. tests/system/test_pages.py holds the API to these words. */
 export function boundsToLift(session: Session, meeting: Meeting, { reasons }: Why): Keys {
   const lifts: [reason: string, keys: Keys][] = [
     ["outside its dates", { earliest: null, latest: null }],
@@ -33,7 +33,7 @@ export const keysBefore = (meeting: Meeting, changed: Keys): Keys => Object.from
 function pin(session: Session, meeting: Meeting, occurrence: Occurrence, to?: string, message?: string): Promise<Meeting> {
   const person = session.principals.find((name) => name === meeting.owner) ?? answererAt(session, occurrence);
   // An administrator edits, since the route for moving would only ask the owner.
-  if (to && session.isAdministrator && person !== meeting.owner) return patchMeeting(meeting, keysToPin(occurrence, to));
+  if (to && session.isAdministrator && !session.principals.includes(meeting.owner ?? "")) return patchMeeting(meeting, keysToPin(occurrence, to));
   return change<Meeting>("POST", `${meetingPath(meeting.id)}/move`, { body: { occurrence: occurrence.begins, to, message, person } });
 }
 

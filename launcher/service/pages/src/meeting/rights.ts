@@ -9,7 +9,7 @@ const peopleOf = ({ attendees, absent = [] }: Occurrence): string[] => [...atten
 
 export const mayEdit = (session: Session, meeting: Meeting): boolean => session.isAdministrator || ownsIt(session, meeting);
 
-export const isOneOfTwo = ({ principals }: Session, occurrence: Occurrence): boolean =>
+const isOneOfTwo = ({ principals }: Session, occurrence: Occurrence): boolean =>
   peopleOf(occurrence).length <= 2 && peopleOf(occurrence).some((name) => principals.includes(name));
 
 export const mayMove = (session: Session, meeting: Meeting, occurrence: Occurrence): boolean => mayEdit(session, meeting) || isOneOfTwo(session, occurrence);

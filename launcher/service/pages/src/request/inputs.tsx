@@ -1,8 +1,8 @@
 import { createContext, type JSX } from "preact";
-import { useContext, useState } from "preact/hooks";
+import { useContext, useEffect, useState } from "preact/hooks";
 import { useResource } from "../api/resources";
 import type { Keys } from "../api/types";
-import { textOf, textsOf } from "../api/values";
+import { isEmpty, textOf, textsOf } from "../api/values";
 import type { Editor } from "../forms/editor";
 import type { Input, InputProps } from "../forms/Form";
 import { choiceOrTyped, type Choices, PlainText, Select } from "../forms/inputs";
@@ -34,12 +34,19 @@ export function Period({ editor }: { editor: Editor }): JSX.Element {
     ["This week", "", sunday],
     ["Next week", addDays(sunday, 1), addDays(sunday, 7)],
   ];
-  const chosen = periods.find(([, earliest, latest]) => earliest === textOf(editor.get("earliest")) && latest === textOf(editor.get("latest")));
+  // A series begins in its period, and goes on beyond it.
+  const repeats = !isEmpty(editor.get("repeat"));
+  const [earliestNow, latestNow, pinned] = ["earliest", "latest", "pinned"].map((key) => textOf(editor.get(key)));
+  const whole = periods.find(([, earliest, latest]) => earliest === earliestNow && latest === latestNow);
+  useEffect(() => void (repeats && whole && "latest" in editor.edits && editor.set({ latest: null })), [repeats]);
+  const chosen = whole ?? periods.find(([, earliest]) => repeats && earliest === earliestNow);
   const choose: InputProps["onChange"] = (words) => {
-    const [, earliest, latest] = periods.find((one) => one[0] === words) ?? [];
-    editor.set({ earliest, latest, pinned: null });
+    const [, earliest = "", latest = ""] = periods.find((one) => one[0] === words) ?? [];
+    const day = pinned?.slice(0, 10) ?? "";
+    const keepsItsTime = earliest + latest !== "" && earliest <= day && (repeats || day <= latest);
+    editor.set({ earliest, ...(!repeats && { latest }), ...(!keepsItsTime && { pinned: null }) });
   };
-  const shown = editor.get("pinned") ? "At the chosen time" : (chosen?.[0] ?? "Within the dates below");
+  const shown = pinned && chosen === periods[0] ? "At the chosen time" : (chosen?.[0] ?? "Within the dates below");
   return (
     <div class="field short">
       <label for="period">When</label>

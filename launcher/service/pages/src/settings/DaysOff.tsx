@@ -4,8 +4,8 @@ import { change, useAction } from "../api/changes";
 import { request } from "../api/client";
 import { useResource } from "../api/resources";
 import { useTrial } from "../api/trials";
-import type { Effect, Habits, List } from "../api/types";
-import { textOf } from "../api/values";
+import type { Effect, Habits, List, Person } from "../api/types";
+import { textOf, textsOf } from "../api/values";
 import { Effects } from "../forms/Effects";
 import { Labelled } from "../forms/Form";
 import { Day } from "../forms/inputs";
@@ -22,11 +22,17 @@ const daysInWords = (days: string): string => datesInWords(days.slice(0, 10), da
 
 const addDaysOff = (session: Session, away: string): Promise<unknown> => change("POST", forPerson(session, "/me/away"), { body: { away } });
 
-/** It works on the days off as they are now, and not as the page last saw them. */
-async function replaceDaysOff(session: Session, edit: (all: string[]) => string[]): Promise<void> {
+/** Of the days as they were added, whatever has been added beside them since. */
+async function takeBack(session: Session, days: string): Promise<void> {
+  const { data, etag } = await request<Person>("GET", forPerson(session, "/me"));
+  await change("PATCH", forPerson(session, "/me"), { body: { away: textsOf(data.away).filter((one) => one !== days) }, etag });
+}
+
+/** Of the days as the page lists them, where those that touch are joined. */
+async function removeDaysOff(session: Session, days: string): Promise<void> {
   const { etag } = await request("GET", forPerson(session, "/me"));
   const { data } = await request<Habits>("GET", forPerson(session, "/me/habits"));
-  await change("PATCH", forPerson(session, "/me"), { body: { away: edit(data.away) }, etag });
+  await change("PATCH", forPerson(session, "/me"), { body: { away: data.away.filter((one) => one !== days) }, etag });
 }
 
 export function AddDaysOff({ onAdded }: { onAdded?: () => void }): JSX.Element {
@@ -39,9 +45,8 @@ export function AddDaysOff({ onAdded }: { onAdded?: () => void }): JSX.Element {
   const isToBeTried = away !== undefined && first >= session.clock.today() && (last || first) >= first && !away.includes(days);
   const effects = useTrial<List<Effect>>(isToBeTried ? `/people/${encodeURIComponent(session.person)}/effects` : undefined, { away: [...(away ?? []), days] });
   const add = async (): Promise<void> => {
-    const { data: before } = await request<Habits>("GET", forPerson(session, "/me/habits"));
     await addDaysOff(session, days);
-    tell(`Off on ${daysInWords(days)}.`, () => replaceDaysOff(session, () => before.away));
+    tell(`Off on ${daysInWords(days)}.`, away?.includes(days) ? undefined : () => takeBack(session, days));
     onAdded?.();
   };
   return (
@@ -66,7 +71,7 @@ export function DaysOff({ habits }: Own): JSX.Element {
   const own = habits.away.filter(isToCome);
   const holidays = habits.days_off.filter((days) => isToCome(days) && !habits.away.some((one) => one.slice(0, 10) <= days.slice(0, 10) && days.slice(-10) <= one.slice(-10)));
   const remove = async (days: string): Promise<void> => {
-    await replaceDaysOff(session, (all) => all.filter((one) => one !== days));
+    await removeDaysOff(session, days);
     tell(`No longer off on ${daysInWords(days)}.`, () => addDaysOff(session, days));
   };
   return (

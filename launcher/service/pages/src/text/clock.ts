@@ -2,7 +2,7 @@ import { Temporal } from "temporal-polyfill";
 import type { Span } from "../api/types";
 
 export const MINUTE = 60_000;
-export const DAY = 1440 * MINUTE;
+const DAY = 1440 * MINUTE;
 
 /** As the API writes it: "2027-03-23T08:00:00Z". */
 export const timeText = (time: number): string => new Date(time).toISOString().replace(/\.\d+Z$/, "Z");

@@ -26,7 +26,7 @@ export function Attention({ name, most }: { name: string; most: number }): JSX.E
       <li key={id}><a dir="auto" href={pageAddress(`/meeting/${encodeURIComponent(id)}`, { ...query, at })}>{title}</a> {words}</li>,
     ];
     const lost = lostDatesOf(meeting, session.clock.today()).map(({ date }) => dateInWords(date));
-    if (state === "unplaced") return line("It has no time yet. See what would help.");
+    if (state === "unplaced") return line("It has no time. See what would help.");
     if (lost.length > 0) return line(`It has no time on ${listed(lost, 2)}.`);
     return requests.length > 0 ? line(`${listed([...new Set(requests.map((one) => one.person))])} would like to move it.`, requests[0]?.occurrence) : [];
   });

@@ -3,7 +3,7 @@ import { useEffect, useState } from "preact/hooks";
 import { request, withQuery } from "../api/client";
 import { useResource } from "../api/resources";
 import type { News, NewsItem } from "../api/types";
-import { isByHand, useEventWording } from "../meeting/History";
+import { useEventWording } from "../meeting/History";
 import { meetingAddress } from "../navigation";
 import { Button } from "../parts/Button";
 import { Card, FirstFew } from "../parts/Sections";
@@ -11,6 +11,7 @@ import { forPerson, useSession } from "../session";
 import { recall, remember } from "../storage";
 import { MINUTE } from "../text/clock";
 import { counted } from "../text/words";
+import { gistOf, nearestFirst } from "./gist";
 
 const TIME_TO_READ_MS = 2000;
 const LENGTH_OF_A_VISIT_MS = 30 * MINUTE;
@@ -49,26 +50,6 @@ export function useNews(): Unread {
     redraw(Date.now());
   };
   return { items: news?.items.filter(matters) ?? [], dismiss };
-}
-
-const dateOf = ({ from, to }: NewsItem): string => [from, to].filter(Boolean).sort()[0] ?? "~";
-const nearestFirst = (one: NewsItem, other: NewsItem): number => (dateOf(one) < dateOf(other) ? -1 : Number(dateOf(one) > dateOf(other)));
-
-/** For a meeting that is new or gone, nothing else about it is news. A move by hand is told once, with who made it. */
-function gistOf(items: NewsItem[]): NewsItem[] {
-  const withAction = (action: string): NewsItem | undefined => items.find((item) => item.action === action);
-  const [end, asked, placed] = [withAction("cancelled") ?? withAction("taken off"), withAction("asked"), items.find(({ to }) => to)];
-  if (end) return [end];
-  if (asked) return [{ ...asked, to: placed?.to }];
-  const isAboutItsTime = ({ keys }: NewsItem): boolean => keys?.some((key) => key === "pinned" || key === "except") ?? false;
-  const effects = items.flatMap((item, nth) => {
-    const cause = items[nth + 1];
-    const isTheirDoing = cause && isAboutItsTime(cause) && (isByHand(item.why) || item.why?.includes("skips"));
-    return item.keys?.every((key) => key === "pinned" || key === "except") ? [] : [isTheirDoing ? { ...item, by: cause.by } : item];
-  });
-  // Where one date has moved twice, only its latest move is still true.
-  const current = effects.filter(({ to }, nth) => !to || !effects.slice(0, nth).some(({ from, action }) => from === to && action !== "declined"));
-  return (current.length > 0 ? current : items).toSorted(nearestFirst);
 }
 
 export function NewsCard({ items, dismiss, most }: Unread & { most: number }): JSX.Element | null {

@@ -38,7 +38,7 @@ function EntryLabel({ entry, clock }: { entry: Entry; clock: Clock }): JSX.Eleme
   return (
     <div class={`entry ${isBrief ? "brief" : minutesOf(entry) >= 45 ? "tall" : ""}`} title={`${entry.title}\n${clock.times(entry)}`}>
       <strong>
-        {entry.request && isFixed(entry.request, entry.occurrence) && <Icon name="pin" label="Fixed:" />}
+        {entry.details && isFixed(entry.details, entry.occurrence) && <Icon name="pin" label="Fixed:" />}
         {entry.isDeclined && <span class="unseen">Declined:</span>}
         <bdi>{entry.title}</bdi>
       </strong>

@@ -21,7 +21,7 @@ function Row({ item }: { item: Entry | Span }): JSX.Element {
         <span class="when">{clock.times(item)}</span>
         <span>
           <strong>
-            {item.request && isFixed(item.request, item.occurrence) && <Icon name="pin" label="Fixed:" />}
+            {item.details && isFixed(item.details, item.occurrence) && <Icon name="pin" label="Fixed:" />}
             <bdi>{item.title}</bdi>
           </strong>
           <span class="detail">{[item.isDeclined && "Declined", item.room ?? item.place, who].filter(Boolean).join(" · ")}</span>

@@ -37,7 +37,7 @@ function DraggableWeek({ week }: { week: Week }): JSX.Element {
   const session = useSession();
   const action = useAction();
   const [asked, setAsked] = useState<{ meeting: Meeting; occurrence: Occurrence; to: string }>();
-  const drop = ({ request: meeting, occurrence }: Entry, to: string, putBack: () => void): void => {
+  const drop = ({ details: meeting, occurrence }: Entry, to: string, putBack: () => void): void => {
     if (!meeting || !occurrence || action.isBusy) return putBack();
     action.run(async () => {
       try {

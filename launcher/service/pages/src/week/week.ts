@@ -4,7 +4,7 @@ import { isDated, rangesIn } from "../text/weekly";
 
 export interface Entry extends Booking {
   /** These two are missing while they load, and for a meeting that is long over. */
-  request?: Meeting;
+  details?: Meeting;
   occurrence?: Occurrence;
   isChanged: boolean;
   /** It goes ahead without the person, who has declined it. */
@@ -20,7 +20,7 @@ export interface Week {
   daysOff: string[];
 }
 
-export const datesFrom = (monday: string): string[] => Array.from({ length: 7 }, (_, day) => addDays(monday, day));
+const datesFrom = (monday: string): string[] => Array.from({ length: 7 }, (_, day) => addDays(monday, day));
 
 const isOff = ({ days_off }: Habits, date: string): boolean => days_off.some((days) => days.slice(0, 10) <= date && date <= days.slice(-10));
 
@@ -48,10 +48,10 @@ interface Context {
 }
 
 function declinedEntries({ person, meetings }: Context): Entry[] {
-  return meetings.flatMap((request) => {
-    const times = (request.declined ?? []).filter((one) => one.person === person).map(({ begins }) => begins);
-    return request.occurrences.filter(({ begins }) => times.includes(begins)).map((occurrence) => (
-      { ...occurrence, meeting: request.id, title: request.title, headcount: occurrence.attendees.length, isChanged: false, isDeclined: true }
+  return meetings.flatMap((details) => {
+    const times = (details.declined ?? []).filter((one) => one.person === person).map(({ begins }) => begins);
+    return details.occurrences.filter(({ begins }) => times.includes(begins)).map((occurrence) => (
+      { ...occurrence, meeting: details.id, title: details.title, headcount: occurrence.attendees.length, isChanged: false, isDeclined: true }
     ));
   });
 }
@@ -59,9 +59,9 @@ function declinedEntries({ person, meetings }: Context): Entry[] {
 export function weekOf(monday: string, schedule: Schedule, habits: Habits, context: Context): Week {
   const dates = datesFrom(monday);
   const booked = schedule.occurrences.map((booking): Entry => {
-    const request = context.meetings.find(({ id }) => id === booking.meeting);
-    const occurrence = request?.occurrences.find(({ begins }) => begins === booking.begins);
-    return { ...booking, request, occurrence, isChanged: context.changed.has(booking.meeting + booking.begins) };
+    const details = context.meetings.find(({ id }) => id === booking.meeting);
+    const occurrence = details?.occurrences.find(({ begins }) => begins === booking.begins);
+    return { ...booking, details, occurrence, isChanged: context.changed.has(booking.meeting + booking.begins) };
   });
   const entries = [...booked, ...declinedEntries(context).filter(({ begins }) => schedule.from <= begins && begins < schedule.to)];
   const hours = [addDays(monday, -1), ...dates, addDays(monday, 7)].flatMap((date) => hoursOn(date, habits));
