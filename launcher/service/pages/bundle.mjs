@@ -11,7 +11,8 @@ const { buildSync } = createRequire(join(workshop, "package.json"))("esbuild");
 
 // Beside the sources, esbuild would prefer the packages that the linters have installed there, however old.
 rmSync(join(workshop, "src"), { recursive: true, force: true });
-for (const name of ["src", "tsconfig.json"]) cpSync(join(dirname(fileURLToPath(import.meta.url)), name), join(workshop, name), { recursive: true });
+for (const name of ["src", "tsconfig.json"])
+  cpSync(join(dirname(fileURLToPath(import.meta.url)), name), join(workshop, name), { recursive: true });
 
 const { outputFiles, metafile } = buildSync({
   absWorkingDir: workshop,
@@ -36,7 +37,10 @@ function licenceOf(folder) {
 }
 
 const packages = new Set(Object.keys(metafile.inputs).flatMap((path) => path.match(/^.*node_modules\/(?:@[^/]+\/)?[^/]+/) ?? []));
-const licences = [...packages].sort().map((folder) => licenceOf(resolve(workshop, folder))).join("\n\n");
+const licences = [...packages]
+  .sort()
+  .map((folder) => licenceOf(resolve(workshop, folder)))
+  .join("\n\n");
 
 rmSync(output, { recursive: true, force: true });
 mkdirSync(output);

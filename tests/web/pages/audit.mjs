@@ -17,14 +17,25 @@ export async function audit(page, name, address, presses, shots) {
   for (const words of presses) await press(page, words);
   await settle(page);
   for (const summary of await page.locator("summary").all()) await summary.evaluate((element) => (element.parentElement.open = true));
-  for (const [width, colorScheme] of [[1280, "light"], [390, "dark"], ...(shots || name === "week" ? [[1280, "dark"], [390, "light"]] : [])]) {
+  for (const [width, colorScheme] of [
+    [1280, "light"],
+    [390, "dark"],
+    ...(shots || name === "week"
+      ? [
+          [1280, "dark"],
+          [390, "light"],
+        ]
+      : []),
+  ]) {
     const where = `${name}-${width}-${colorScheme}`;
     await page.setViewportSize({ width, height: 850 });
     await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
     await page.evaluate("new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve, 50)))");
     await settle(page);
     // FullCalendar names its days by aria-label alone, which that one rule does not count.
-    const { violations } = await page.evaluate("axe.run({ resultTypes: ['violations'], rules: { 'empty-table-header': { enabled: false } } })");
+    const { violations } = await page.evaluate(
+      "axe.run({ resultTypes: ['violations'], rules: { 'empty-table-header': { enabled: false } } })",
+    );
     for (const { id, nodes } of violations) problems.push(`${where}: ${id} at ${nodes[0].html.slice(0, 200)}`);
     if (await page.evaluate(`document.documentElement.scrollWidth > ${width}`)) problems.push(`${where}: wider than the screen`);
     if (await page.locator("img, b, marquee").count()) problems.push(`${where}: someone's text has become markup`);

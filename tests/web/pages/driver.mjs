@@ -16,7 +16,13 @@ const pages = new Map();
 const problems = [];
 
 async function openBrowser(reader, options) {
-  const context = await browser.newContext({ baseURL: site, viewport: { width: 1280, height: 900 }, locale: "en-GB", timezoneId: "Europe/Vienna", ...options });
+  const context = await browser.newContext({
+    baseURL: site,
+    viewport: { width: 1280, height: 900 },
+    locale: "en-GB",
+    timezoneId: "Europe/Vienna",
+    ...options,
+  });
   context.setDefaultTimeout(20_000);
   context.on("weberror", (event) => problems.push(event.error().stack));
   // A refusal by the API is logged too, and is no fault of the page.
@@ -31,7 +37,14 @@ for await (const line of createInterface({ input: process.stdin })) {
     const result = await (job === "openBrowser" ? openBrowser(reader, ...args) : jobs[job](pages.get(reader), ...args));
     console.log(JSON.stringify(problems.length > 0 ? { error: problems.splice(0).join("\n") } : { result: result ?? null }));
   } catch (error) {
-    const shown = await pages.get(reader)?.locator("body").innerText().then((text) => text.replace(/^.* \(\w+\)\n/gm, ""), () => "");
+    const shown = await pages
+      .get(reader)
+      ?.locator("body")
+      .innerText()
+      .then(
+        (text) => text.replace(/^.* \(\w+\)\n/gm, ""),
+        () => "",
+      );
     console.log(JSON.stringify({ error: `${error.stack}\n${problems.splice(0).join("\n")}\nThe page shows:\n${shown}` }));
   }
 }

@@ -6,7 +6,8 @@ export const press = (page, name) => button(page, name).click();
 export const follow = (page, name) => page.getByRole("link", { name, exact: true }).first().click();
 export const field = (page, label) => page.getByLabel(label, { exact: true });
 export const unfold = (page, title) => page.locator("summary", { hasText: title }).click();
-export const confirm = (page, name) => press(page.getByRole("dialog"), name).then(() => page.getByRole("dialog").waitFor({ state: "detached" }));
+export const confirm = (page, name) =>
+  press(page.getByRole("dialog"), name).then(() => page.getByRole("dialog").waitFor({ state: "detached" }));
 
 /** It puts the message away, so that the next one cannot be mistaken for it. */
 export async function beTold(page, text) {

@@ -14,12 +14,15 @@ export async function beginMeeting(page, title, people, { length, when, repeat, 
   if (when) await field(page, "When").selectOption(when);
   if (repeat) await unfold(page, "Repeat").then(() => field(page, "Repeats").selectOption({ label: repeat }));
   if (room) await unfold(page, "Room").then(() => pick(page, "Room", room));
-  if (date ?? latest) await unfold(page, "Dates and hours").then(() => fill(page, date ? { "Fixed time": date, Time: time } : { "Not before": latest, "Not after": latest }));
+  if (date ?? latest)
+    await unfold(page, "Dates and hours").then(() =>
+      fill(page, date ? { "Fixed time": date, Time: time } : { "Not before": latest, "Not after": latest }),
+    );
 }
 
 /** Takes the last of the best times, and then changes the request and reloads. Returns that time, before and after. */
 export async function chooseThenChange(page, person) {
-  const chosen = async () => (await page.locator(".best-times[aria-busy=false] .option:has(:checked) strong").innerText());
+  const chosen = async () => await page.locator(".best-times[aria-busy=false] .option:has(:checked) strong").innerText();
   await page.locator(".best-times[aria-busy=false] .option").last().click();
   const before = await chosen();
   await pick(page, "People", person);
@@ -93,7 +96,13 @@ export const goBack = (page) => page.goBack().then(() => page.url());
 export async function drag(page, title, days, hours) {
   const entry = page.locator(".booking", { hasText: title });
   await entry.locator("xpath=self::*[contains(@class, 'movable')]").waitFor();
-  const [day, first, second] = await Promise.all([[".day-lane", 0], [".hour-line", 0], [".hour-line", 1]].map(([kind, nth]) => page.locator(kind).nth(nth).boundingBox()));
+  const [day, first, second] = await Promise.all(
+    [
+      [".day-lane", 0],
+      [".hour-line", 0],
+      [".hour-line", 1],
+    ].map(([kind, nth]) => page.locator(kind).nth(nth).boundingBox()),
+  );
   await dragBy(page, entry, days * day.width, hours * (second.y - first.y));
   const answer = page.locator(".toast span, dialog .notice");
   await answer.waitFor();
@@ -130,7 +139,12 @@ export async function askWhyNot(page, date, time) {
 export async function moveTo(page, date, time) {
   await press(page, "Move");
   await fill(page.getByRole("dialog"), { Date: date, Time: time });
-  const said = await textsOf(await page.locator("dialog .notice").waitFor().then(() => page.locator("dialog .notice p")));
+  const said = await textsOf(
+    await page
+      .locator("dialog .notice")
+      .waitFor()
+      .then(() => page.locator("dialog .notice p")),
+  );
   await confirm(page, "Move it");
   return said;
 }

@@ -3,14 +3,20 @@ import { follow } from "./hands.mjs";
 
 function watch(selector) {
   const { document, requestAnimationFrame, MutationObserver } = globalThis;
-  globalThis.timed = new Promise((resolve) => document.addEventListener("keydown", ({ timeStamp }) => {
-    const observer = new MutationObserver(() => {
-      if (!document.querySelector(selector)) return;
-      observer.disconnect();
-      requestAnimationFrame(() => resolve(performance.now() - timeStamp));
-    });
-    observer.observe(document.body, { subtree: true, childList: true, attributes: true });
-  }, { once: true, capture: true }));
+  globalThis.timed = new Promise((resolve) =>
+    document.addEventListener(
+      "keydown",
+      ({ timeStamp }) => {
+        const observer = new MutationObserver(() => {
+          if (!document.querySelector(selector)) return;
+          observer.disconnect();
+          requestAnimationFrame(() => resolve(performance.now() - timeStamp));
+        });
+        observer.observe(document.body, { subtree: true, childList: true, attributes: true });
+      },
+      { once: true, capture: true },
+    ),
+  );
 }
 
 async function millisecondsFor(page, key, selector) {

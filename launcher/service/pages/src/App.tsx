@@ -37,11 +37,20 @@ function Page(): JSX.Element {
   const isForAStranger = wanted !== null && !principals.includes(wanted);
   const isAMeeting = /^\/meeting\/[^/]+$/.test(pathname);
   // An assistant may have passed the link on.
-  useEffect(() => void (isForAStranger && isAMeeting && go(hereWith({ for: undefined }), { replaces: true })), [isForAStranger, isAMeeting]);
+  useEffect(
+    () => void (isForAStranger && isAMeeting && go(hereWith({ for: undefined }), { replaces: true })),
+    [isForAStranger, isAMeeting],
+  );
   const [error, reset] = useErrorBoundary((cause) => console.error(cause)) as [unknown, () => void];
   useEffect(() => void (error && reset()), [pathname]);
   // The page must not go on as the reader's own, or they would do to themselves what was meant for another.
-  if (isForAStranger && !isAMeeting) return <div class="stack"><Heading>{`You are not, or no longer, the assistant of ${wanted}`}</Heading><a href="/">Go to my week</a></div>;
+  if (isForAStranger && !isAMeeting)
+    return (
+      <div class="stack">
+        <Heading>{`You are not, or no longer, the assistant of ${wanted}`}</Heading>
+        <a href="/">Go to my week</a>
+      </div>
+    );
   if (!error) return pageAt(pathname);
   return (
     <Empty title="This page could not be shown">
@@ -61,7 +70,9 @@ function SignedIn({ me, service, zone }: { me: Person; service: Service; zone: s
   useEffect(() => void (first.current !== me.id && location.reload()), [me.id]);
   return (
     <SessionContext.Provider value={session}>
-      <Frame><Page /></Frame>
+      <Frame>
+        <Page />
+      </Frame>
       {useStore(isSignedOut) && (
         <Dialog title="Sign in again">
           <p>Your session has ended. What you have typed stays on this page, which goes on once you have signed in.</p>
@@ -81,7 +92,16 @@ export function App(): JSX.Element {
   if (service.data && token && page === "sign-in") return <LinkPage service={service.data} token={token} />;
   if (service.data && token && page === "set-up") return <SetUpPage token={token} />;
   if (service.data && me.data && habits.data) return <SignedIn me={me.data} service={service.data} zone={habits.data.zone} />;
-  if (service.data && mustSignIn) return <Door title={service.data.name || "almanac"}><SignIn service={service.data} /></Door>;
+  if (service.data && mustSignIn)
+    return (
+      <Door title={service.data.name || "almanac"}>
+        <SignIn service={service.data} />
+      </Door>
+    );
   const failure = [service, me, habits].find((one) => one.failure && one.failure.status !== 401)?.failure;
-  return <main class="door"><Loaded from={{ failure, reload: () => location.reload() }}>{() => null}</Loaded></main>;
+  return (
+    <main class="door">
+      <Loaded from={{ failure, reload: () => location.reload() }}>{() => null}</Loaded>
+    </main>
+  );
 }

@@ -25,4 +25,5 @@ export function useSession(): Session {
 }
 
 /** An address of the API, for the person who is shown. */
-export const forPerson = ({ me, person }: Session, path: string): string => withQuery(path, { person: person === me.name ? undefined : person });
+export const forPerson = ({ me, person }: Session, path: string): string =>
+  withQuery(path, { person: person === me.name ? undefined : person });

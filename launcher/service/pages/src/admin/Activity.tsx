@@ -18,7 +18,9 @@ const KINDS_OF_RUN = { requests: "New requests", whole: "The whole organisation"
 
 async function sync(path: string): Promise<void> {
   const { calendars, delivered, problems } = await change<Sync>("POST", path);
-  tell(`Read ${counted(calendars, "calendar")}, and delivered ${counted(delivered, "change")}.${problems.length > 0 ? " The overview lists what fails." : ""}`);
+  tell(
+    `Read ${counted(calendars, "calendar")}, and delivered ${counted(delivered, "change")}.${problems.length > 0 ? " The overview lists what fails." : ""}`,
+  );
 }
 
 function Runs(): JSX.Element {
@@ -26,28 +28,46 @@ function Runs(): JSX.Element {
   const action = useAction();
   return (
     <Card title="Runs">
-      <p class="hint">A report shows what a run decided, and replays how. It is technical, and leaves out private meetings’ titles and people, and when anyone is free.</p>
+      <p class="hint">
+        A report shows what a run decided, and replays how. It is technical, and leaves out private meetings’ titles and people, and when
+        anyone is free.
+      </p>
       <div class="buttons">
-        <Button action={action} onClick={() => action.run(() => sync("/sync"))}>Read calendars and plan now</Button>
+        <Button action={action} onClick={() => action.run(() => sync("/sync"))}>
+          Read calendars and plan now
+        </Button>
         <AskFirst text="Improve times now" question="Improve times now?" yes="Improve them" work={() => sync("/sync?tidy=true")}>
           <p>Meetings that may move freely go to better times, and their people are told.</p>
         </AskFirst>
       </div>
       <Problem failure={action.failure} />
       <Loaded from={useResource<List<Run>>("/runs")}>
-        {({ items }) => items.length === 0 ? <p class="hint">None is kept.</p> : (
-          <ul class="lines">
-            {items.map(({ id, kind, at, seconds, messages, changes, has_report }) => (
-              <li key={id} class="bar">
-                <span>
-                  {clock.moment(at)}
-                  <span class="detail">{KINDS_OF_RUN[kind]} · {counted(changes, "change")} · {counted(messages, "message")} · {seconds.toLocaleString(undefined, { maximumFractionDigits: 2 })} s</span>
-                </span>
-                {has_report ? <a href={apiAddress(`/runs/${id}/report`)} aria-label={`Report and replay of run ${id}`}>Report and replay</a> : <span class="hint">Too large for a report</span>}
-              </li>
-            ))}
-          </ul>
-        )}
+        {({ items }) =>
+          items.length === 0 ? (
+            <p class="hint">None is kept.</p>
+          ) : (
+            <ul class="lines">
+              {items.map(({ id, kind, at, seconds, messages, changes, has_report }) => (
+                <li key={id} class="bar">
+                  <span>
+                    {clock.moment(at)}
+                    <span class="detail">
+                      {KINDS_OF_RUN[kind]} · {counted(changes, "change")} · {counted(messages, "message")} ·{" "}
+                      {seconds.toLocaleString(undefined, { maximumFractionDigits: 2 })} s
+                    </span>
+                  </span>
+                  {has_report ? (
+                    <a href={apiAddress(`/runs/${id}/report`)} aria-label={`Report and replay of run ${id}`}>
+                      Report and replay
+                    </a>
+                  ) : (
+                    <span class="hint">Too large for a report</span>
+                  )}
+                </li>
+              ))}
+            </ul>
+          )
+        }
       </Loaded>
     </Card>
   );
@@ -59,8 +79,20 @@ function MeetingLine({ entry }: { entry: AuditEntry }): JSX.Element {
   const inWords = useEventWording();
   // Who did it is missing where the meeting is private.
   const { data } = useResource<Meeting>(entry.by && `/meetings/${encodeURIComponent(entry.id)}`);
-  if (!entry.by) return <><a href={meetingAddress(entry.id)}>A private meeting</a> {sentence(entry.action)}</>;
-  return <><a dir="auto" href={meetingAddress(entry.id)}>{data?.title ?? "A meeting"}</a> {inWords(entry)}</>;
+  if (!entry.by)
+    return (
+      <>
+        <a href={meetingAddress(entry.id)}>A private meeting</a> {sentence(entry.action)}
+      </>
+    );
+  return (
+    <>
+      <a dir="auto" href={meetingAddress(entry.id)}>
+        {data?.title ?? "A meeting"}
+      </a>{" "}
+      {inWords(entry)}
+    </>
+  );
 }
 
 function StaffLine({ entry: { kind, id, by = "someone", action, keys = [] } }: { entry: AuditEntry }): JSX.Element {
@@ -77,7 +109,10 @@ export function Activity(): JSX.Element {
     <div class="columns">
       <Runs />
       <Card title="Who changed what">
-        <Log path="/audit?limit=20" line={(entry) => (entry.kind === "meeting" ? <MeetingLine entry={entry} /> : <StaffLine entry={entry} />)} />
+        <Log
+          path="/audit?limit=20"
+          line={(entry) => (entry.kind === "meeting" ? <MeetingLine entry={entry} /> : <StaffLine entry={entry} />)}
+        />
       </Card>
     </div>
   );

@@ -27,7 +27,13 @@ export function AdminPage({ section }: { section: string }): JSX.Element {
     <div class="stack">
       <Heading>Administration</Heading>
       {isAdministrator && <Tabs label="Administration" page="/admin" tabs={SECTIONS} current={current} />}
-      {isAdministrator ? SECTIONS[current]?.part() : <Empty title="This page is for administrators"><a href="/">Go to my week</a></Empty>}
+      {isAdministrator ? (
+        SECTIONS[current]?.part()
+      ) : (
+        <Empty title="This page is for administrators">
+          <a href="/">Go to my week</a>
+        </Empty>
+      )}
     </div>
   );
 }

@@ -74,9 +74,20 @@ function EntityForm({ kind, path, entity }: { kind: Kind; path: string; entity?:
     if (!entity) start.current?.querySelector("input")?.focus();
   };
   return (
-    <Form editor={editor} onSave={() => editor.save(done)} submit={entity ? "Save" : "Add"} fields={[...kind.fields, ...Object.values(further).flat()]}>
-      <div ref={start}><Fields editor={editor} fields={kind.fields} /></div>
-      <div>{Object.entries(further).map(([title, fields]) => <More key={title} title={title} editor={editor} fields={fields} />)}</div>
+    <Form
+      editor={editor}
+      onSave={() => editor.save(done)}
+      submit={entity ? "Save" : "Add"}
+      fields={[...kind.fields, ...Object.values(further).flat()]}
+    >
+      <div ref={start}>
+        <Fields editor={editor} fields={kind.fields} />
+      </div>
+      <div>
+        {Object.entries(further).map(([title, fields]) => (
+          <More key={title} title={title} editor={editor} fields={fields} />
+        ))}
+      </div>
     </Form>
   );
 }
@@ -88,11 +99,15 @@ function One({ kind, id }: { kind: Kind; id: string }): JSX.Element {
   useEffect(() => back.current?.focus(), []);
   return (
     <>
-      <a ref={back} class="back" href={hereWith({ id: undefined })}><Icon name="earlier" /> All {kind.list}</a>
+      <a ref={back} class="back" href={hereWith({ id: undefined })}>
+        <Icon name="earlier" /> All {kind.list}
+      </a>
       <Loaded from={resource}>
         {(entity) => (
           <>
-            <Card title={entity.name}><EntityForm kind={kind} path={path} entity={entity} /></Card>
+            <Card title={entity.name}>
+              <EntityForm kind={kind} path={path} entity={entity} />
+            </Card>
             <kind.Extras path={path} entity={entity} etag={resource.etag} />
           </>
         )}
@@ -105,17 +120,30 @@ function Rows({ kind, all }: { kind: Kind; all: Entity[] }): JSX.Element {
   const sought = useParameter("q") ?? "";
   const today = useSession().clock.today();
   const [most, setMost] = useState(ROWS_AT_A_TIME);
-  const found = all.filter((one) => folded(`${one.name} ${kind.detail(one)}`).includes(folded(sought))).sort((a, b) => a.name.localeCompare(b.name));
+  const found = all
+    .filter((one) => folded(`${one.name} ${kind.detail(one)}`).includes(folded(sought)))
+    .sort((a, b) => a.name.localeCompare(b.name));
   return (
     <>
-      {all.length > FEW && <input type="search" aria-label={`Search ${kind.list}`} placeholder={`Search ${counted(all.length, kind.one, kind.list)}`} value={sought}
-        onInput={(event) => go(hereWith({ q: event.currentTarget.value }), { replaces: true })} />}
-      {found.length === 0 ? <Empty title={all.length === 0 ? `No ${kind.list} yet` : "Nothing fits that"}>{all.length === 0 && <p>{kind.purpose}</p>}</Empty> : (
+      {all.length > FEW && (
+        <input
+          type="search"
+          aria-label={`Search ${kind.list}`}
+          placeholder={`Search ${counted(all.length, kind.one, kind.list)}`}
+          value={sought}
+          onInput={(event) => go(hereWith({ q: event.currentTarget.value }), { replaces: true })}
+        />
+      )}
+      {found.length === 0 ? (
+        <Empty title={all.length === 0 ? `No ${kind.list} yet` : "Nothing fits that"}>{all.length === 0 && <p>{kind.purpose}</p>}</Empty>
+      ) : (
         <ul class="rows card">
           {found.slice(0, most).map((one) => (
             <li key={one.id}>
               <a href={hereWith({ id: one.id })}>
-                <span><strong dir="auto">{one.name}</strong> <span class="detail">{kind.detail(one)}</span></span>
+                <span>
+                  <strong dir="auto">{one.name}</strong> <span class="detail">{kind.detail(one)}</span>
+                </span>
                 {hasLeft(one, today) && <span class="badge">Has left</span>}
                 {(one.calendar_status?.state === "failing" || one.delivery_failure) && <span class="badge bad">Failing</span>}
               </a>
@@ -123,7 +151,11 @@ function Rows({ kind, all }: { kind: Kind; all: Entity[] }): JSX.Element {
           ))}
         </ul>
       )}
-      {found.length > most && <div><Button onClick={() => setMost(most + ROWS_AT_A_TIME)}>Show more</Button></div>}
+      {found.length > most && (
+        <div>
+          <Button onClick={() => setMost(most + ROWS_AT_A_TIME)}>Show more</Button>
+        </div>
+      )}
     </>
   );
 }
@@ -136,11 +168,17 @@ export function Entities({ kind }: { kind: Kind }): JSX.Element {
   return (
     <div class="columns">
       <div class="stack">
-        {all.data && all.data.items.length > FEW && <a class="to-the-form" href="#add">{adding}</a>}
+        {all.data && all.data.items.length > FEW && (
+          <a class="to-the-form" href="#add">
+            {adding}
+          </a>
+        )}
         <Loaded from={all}>{({ items }) => <Rows kind={kind} all={items} />}</Loaded>
       </div>
       <div class="stack" id="add">
-        <Card title={adding}><EntityForm kind={kind} path={`/${kind.list}`} /></Card>
+        <Card title={adding}>
+          <EntityForm kind={kind} path={`/${kind.list}`} />
+        </Card>
         {kind.OtherWays && <kind.OtherWays />}
       </div>
     </div>

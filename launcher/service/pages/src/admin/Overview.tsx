@@ -30,7 +30,9 @@ function FirstSteps(): JSX.Element | null {
         {steps.map(([isDone, address, words, why], nth) => (
           <li key={address}>
             <span class={`step ${isDone ? "done" : ""}`}>{isDone ? <Icon name="check" label="Done:" /> : nth + 1}</span>
-            <span><a href={address}>{words}</a> <span class="detail">{why}</span></span>
+            <span>
+              <a href={address}>{words}</a> <span class="detail">{why}</span>
+            </span>
           </li>
         ))}
       </ol>
@@ -41,8 +43,18 @@ function FirstSteps(): JSX.Element | null {
 function TroubleLine({ trouble: { kind, name, failure } }: { trouble: Trouble }): JSX.Element {
   const plain = useWording();
   const isARoom = useResource<List<Entity>>("/rooms?limit=1000").data?.items.some((room) => room.name === name);
-  const address = name === "the organizer" ? "/admin/mail" : withQuery(`/admin/${kind === "holidays" ? "offices" : isARoom ? "rooms" : "people"}`, { id: name });
-  return <li><a href={address}>{{ calendar: "Calendar of", delivery: "Delivery to", holidays: "Holidays of" }[kind]} <bdi>{name}</bdi></a> <span class="detail">{sentence(plain(failure))}</span></li>;
+  const address =
+    name === "the organizer"
+      ? "/admin/mail"
+      : withQuery(`/admin/${kind === "holidays" ? "offices" : isARoom ? "rooms" : "people"}`, { id: name });
+  return (
+    <li>
+      <a href={address}>
+        {{ calendar: "Calendar of", delivery: "Delivery to", holidays: "Holidays of" }[kind]} <bdi>{name}</bdi>
+      </a>{" "}
+      <span class="detail">{sentence(plain(failure))}</span>
+    </li>
+  );
 }
 
 function Troubles(): JSX.Element {
@@ -52,15 +64,30 @@ function Troubles(): JSX.Element {
     <div class="columns">
       <Card title="Calendars and deliveries">
         <Loaded from={useResource<List<Trouble>>("/problems")}>
-          {({ items }) => items.length === 0 ? <Notice tone="good">None is failing.</Notice> : (
-            <ul class="lines">{items.map((trouble) => <TroubleLine key={trouble.kind + trouble.name} trouble={trouble} />)}</ul>
-          )}
+          {({ items }) =>
+            items.length === 0 ? (
+              <Notice tone="good">None is failing.</Notice>
+            ) : (
+              <ul class="lines">
+                {items.map((trouble) => (
+                  <TroubleLine key={trouble.kind + trouble.name} trouble={trouble} />
+                ))}
+              </ul>
+            )
+          }
         </Loaded>
       </Card>
       <Card title="Meetings without a time">
         {unplaced?.items.length === 0 && <Notice tone="good">There is none that you can see.</Notice>}
         <ul class="lines">
-          {unplaced?.items.map(({ id, title, reason = "" }) => <li key={id}><a dir="auto" href={meetingAddress(id)}>{title}</a> <span class="detail">{sentence(plain(reason))}</span></li>)}
+          {unplaced?.items.map(({ id, title, reason = "" }) => (
+            <li key={id}>
+              <a dir="auto" href={meetingAddress(id)}>
+                {title}
+              </a>{" "}
+              <span class="detail">{sentence(plain(reason))}</span>
+            </li>
+          ))}
         </ul>
         {unplaced?.next && <a href="/find?state=unplaced&whose=all">Show all</a>}
       </Card>

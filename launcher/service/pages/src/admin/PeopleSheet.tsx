@@ -31,7 +31,11 @@ function InviteAll({ names }: { names: string[] }): JSX.Element | null {
   if (!useSession().service.sends_mail || waiting.length === 0) return null;
   return (
     <>
-      <div><Button action={action} onClick={() => action.run(invite)}>Mail an invitation to {counted(waiting.length, "newcomer")}</Button></div>
+      <div>
+        <Button action={action} onClick={() => action.run(invite)}>
+          Mail an invitation to {counted(waiting.length, "newcomer")}
+        </Button>
+      </div>
       <Problem failure={action.failure} />
     </>
   );
@@ -49,7 +53,8 @@ export function PeopleSheet(): JSX.Element {
     if (!file) return;
     const bytes = new Blob([await file.slice(0, LARGEST_FILE).arrayBuffer()]);
     input.value = ""; // So that the same file can be chosen again once it is corrected.
-    if (file.size > LARGEST_FILE) throw new Failure(413, "This file is larger than the limit of 256 KiB. Take out other sheets and columns, or split it.");
+    if (file.size > LARGEST_FILE)
+      throw new Failure(413, "This file is larger than the limit of 256 KiB. Take out other sheets and columns, or split it.");
     const path = withQuery("/people/import", { name: file.name });
     setTried({ path, bytes, result: (await request<Import>("POST", withQuery(path, { dry_run: "true" }), { body: bytes })).data });
   };
@@ -64,20 +69,53 @@ export function PeopleSheet(): JSX.Element {
     <Card title="From a spreadsheet">
       <div class="field">
         <label for="sheet">An Excel or CSV file</label>
-        <input id="sheet" type="file" accept=".xlsx,.csv,.tsv,.txt" aria-describedby="sheet-note" onChange={({ currentTarget }) => action.run(() => tryOut(currentTarget))} />
-        <p id="sheet-note" class="hint">It has the columns Name and Email, and perhaps Role, Zone, Hours, First day and Office. Add the offices first. Nobody is removed.</p>
+        <input
+          id="sheet"
+          type="file"
+          accept=".xlsx,.csv,.tsv,.txt"
+          aria-describedby="sheet-note"
+          onChange={({ currentTarget }) => action.run(() => tryOut(currentTarget))}
+        />
+        <p id="sheet-note" class="hint">
+          It has the columns Name and Email, and perhaps Role, Zone, Hours, First day and Office. Add the offices first. Nobody is removed.
+        </p>
       </div>
       <Problem failure={action.failure} />
       <InviteAll names={newcomers} />
       {tried && (
         <>
           <Notice tone="good">
-            {added.length > 0 && <p>{counted(added.length, "person", "people")} would be added: {listed(added, 8)}.</p>}
-            {changed.length > 0 && <p>{counted(changed.length, "person", "people")} would change: {listed(changed.map(({ name, keys }) => `${name} (${keys.map(labelOf).join(", ")})`), 8)}.</p>}
+            {added.length > 0 && (
+              <p>
+                {counted(added.length, "person", "people")} would be added: {listed(added, 8)}.
+              </p>
+            )}
+            {changed.length > 0 && (
+              <p>
+                {counted(changed.length, "person", "people")} would change:{" "}
+                {listed(
+                  changed.map(({ name, keys }) => `${name} (${keys.map(labelOf).join(", ")})`),
+                  8,
+                )}
+                .
+              </p>
+            )}
             {unchanged > 0 && <p>{counted(unchanged, "person is", "people are")} here already.</p>}
           </Notice>
-          {notices.length > 0 && <Notice tone="warning">{notices.map((notice) => <p key={notice}>{sentence(plain(notice.replace(/^.*?:(\d+): /, "Row $1: ")))}</p>)}</Notice>}
-          {added.length + changed.length > 0 && <div><Button look="primary" action={action} onClick={() => action.run(() => take(tried.path, tried.bytes))}>Import them</Button></div>}
+          {notices.length > 0 && (
+            <Notice tone="warning">
+              {notices.map((notice) => (
+                <p key={notice}>{sentence(plain(notice.replace(/^.*?:(\d+): /, "Row $1: ")))}</p>
+              ))}
+            </Notice>
+          )}
+          {added.length + changed.length > 0 && (
+            <div>
+              <Button look="primary" action={action} onClick={() => action.run(() => take(tried.path, tried.bytes))}>
+                Import them
+              </Button>
+            </div>
+          )}
         </>
       )}
     </Card>

@@ -25,14 +25,35 @@ function SigningIn({ path, entity }: Shown): JSX.Element {
   const [invitation, setInvitation] = useState<{ link?: string; failure?: string }>();
   const action = useAction();
   const invite = async (): Promise<void> => setInvitation(await change("POST", `${path}/invitation`));
-  if (hasLeft(entity, clock.today())) return <Card title="Signing in"><p class="hint">{name} has left, and can no longer sign in.</p></Card>;
-  if (!email) return <Card title="Signing in"><p class="hint">{name} has no e-mail address, and so cannot sign in. They can still be in meetings.</p></Card>;
+  if (hasLeft(entity, clock.today()))
+    return (
+      <Card title="Signing in">
+        <p class="hint">{name} has left, and can no longer sign in.</p>
+      </Card>
+    );
+  if (!email)
+    return (
+      <Card title="Signing in">
+        <p class="hint">{name} has no e-mail address, and so cannot sign in. They can still be in meetings.</p>
+      </Card>
+    );
   return (
     <Card title="Signing in">
-      <p class="hint">{service.sends_mail ? "They can ask for a link on the front page at any time." : "No mail is set up, so you must pass their first link on yourself."}</p>
+      <p class="hint">
+        {service.sends_mail
+          ? "They can ask for a link on the front page at any time."
+          : "No mail is set up, so you must pass their first link on yourself."}
+      </p>
       <div class="buttons">
-        <Button action={action} onClick={() => action.run(invite)}>{service.sends_mail ? "Mail an invitation" : "Make an invitation link"}</Button>
-        <AskFirst text="Sign them out everywhere" question={`Sign ${name} out everywhere?`} yes="Sign them out" work={() => change("DELETE", `${path}/credentials`).then(() => tell("Done."))}>
+        <Button action={action} onClick={() => action.run(invite)}>
+          {service.sends_mail ? "Mail an invitation" : "Make an invitation link"}
+        </Button>
+        <AskFirst
+          text="Sign them out everywhere"
+          question={`Sign ${name} out everywhere?`}
+          yes="Sign them out"
+          work={() => change("DELETE", `${path}/credentials`).then(() => tell("Done."))}
+        >
           <p>All their sessions, tokens and links stop working.</p>
         </AskFirst>
       </div>
@@ -56,10 +77,21 @@ function RemovePerson(shown: Shown): JSX.Element {
   return (
     <div>
       <AskFirst text={`Remove ${name}`} question={`Remove ${name}?`} yes="Remove" work={() => remove({ ...shown, path })}>
-        <p>Their data is deleted, and so are the reports of earlier runs. Meetings go on without them, except that one with a single person left is cancelled.</p>
+        <p>
+          Their data is deleted, and so are the reports of earlier runs. Meetings go on without them, except that one with a single person
+          left is cancelled.
+        </p>
         <p>This cannot be undone. For someone who is leaving soon, set their last day instead.</p>
         <Labelled label="Cancel the meetings that they own" input="flag" value={cancels} onChange={setCancels} />
-        {!cancels && <Labelled label="Who takes those meetings over" hint="Without a name, each goes to the first of its other people." input={OnePerson} value={heir} onChange={setHeir} />}
+        {!cancels && (
+          <Labelled
+            label="Who takes those meetings over"
+            hint="Without a name, each goes to the first of its other people."
+            input={OnePerson}
+            value={heir}
+            onChange={setHeir}
+          />
+        )}
       </AskFirst>
     </div>
   );

@@ -29,16 +29,40 @@ function Figures({ loads }: { loads: Workload[] }): JSX.Element {
   };
   return (
     <>
-      <dl class="tiles">{Object.entries(tiles).map(([name, figure]) => <div key={name}><dt>{name}</dt><dd>{figure}</dd></div>)}</dl>
+      <dl class="tiles">
+        {Object.entries(tiles).map(([name, figure]) => (
+          <div key={name}>
+            <dt>{name}</dt>
+            <dd>{figure}</dd>
+          </div>
+        ))}
+      </dl>
       <table class="table">
         <thead>
-          <tr><th scope="col">Person</th><th scope="col">In meetings</th><th scope="col" class="extra">Meetings</th><th scope="col">Fullest day</th><th scope="col" class="extra">Lunches lost</th></tr>
+          <tr>
+            <th scope="col">Person</th>
+            <th scope="col">In meetings</th>
+            <th scope="col" class="extra">
+              Meetings
+            </th>
+            <th scope="col">Fullest day</th>
+            <th scope="col" class="extra">
+              Lunches lost
+            </th>
+          </tr>
         </thead>
         <tbody>
           {busiest.slice(0, most).map(({ name, minutes, meetings, longest_day, lunches_lost }) => (
             <tr key={name}>
-              <th scope="row" dir="auto">{name}</th>
-              <td><span class="share extra"><i style={{ width: `${(100 * minutes) / top}%` }} /></span>{lengthInWords(minutes)}</td>
+              <th scope="row" dir="auto">
+                {name}
+              </th>
+              <td>
+                <span class="share extra">
+                  <i style={{ width: `${(100 * minutes) / top}%` }} />
+                </span>
+                {lengthInWords(minutes)}
+              </td>
               <td class="extra">{meetings}</td>
               <td>{lengthInWords(longest_day)}</td>
               <td class="extra">{lunches_lost}</td>
@@ -46,7 +70,13 @@ function Figures({ loads }: { loads: Workload[] }): JSX.Element {
           ))}
         </tbody>
       </table>
-      {busiest.length > most && <div><Button look="quiet" onClick={() => setMost(most + 100)}>Show more</Button></div>}
+      {busiest.length > most && (
+        <div>
+          <Button look="quiet" onClick={() => setMost(most + 100)}>
+            Show more
+          </Button>
+        </div>
+      )}
     </>
   );
 }
@@ -54,12 +84,18 @@ function Figures({ loads }: { loads: Workload[] }): JSX.Element {
 export function Weeks(): JSX.Element {
   const { clock, service } = useSession();
   const today = new Clock(service.zone).dateOf(clock.now());
-  const mondays = Array.from({ length: MOST_WEEKS }, (_, nth) => addDays(mondayOf(today), 7 * nth)).filter((monday, nth) => nth === 0 || monday <= service.last_day);
+  const mondays = Array.from({ length: MOST_WEEKS }, (_, nth) => addDays(mondayOf(today), 7 * nth)).filter(
+    (monday, nth) => nth === 0 || monday <= service.last_day,
+  );
   const wanted = useParameter("week");
   const week = mondays.find((monday) => monday === wanted) ?? mondays[weekdayOf(today) < 5 ? 0 : 1] ?? mondays[0];
   const choice = (
     <select aria-label="Week" value={week} onChange={(event) => go(hereWith({ week: event.currentTarget.value }))}>
-      {mondays.map((monday) => <option key={monday} value={monday}>{datesInWords(monday, addDays(monday, 6))}</option>)}
+      {mondays.map((monday) => (
+        <option key={monday} value={monday}>
+          {datesInWords(monday, addDays(monday, 6))}
+        </option>
+      ))}
     </select>
   );
   return (

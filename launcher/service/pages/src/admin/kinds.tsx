@@ -50,13 +50,20 @@ export const PEOPLE: Kind = {
 function GroupExtras(shown: Shown): JSX.Element {
   const { clock } = useSession();
   const test = async (): Promise<Test> => {
-    const { data } = await request<Preview>("POST", "/meetings/preview?count=1", { body: { length: "30m", attendees: [shown.entity.name], quorum: "all" } });
+    const { data } = await request<Preview>("POST", "/meetings/preview?count=1", {
+      body: { length: "30m", attendees: [shown.entity.name], quorum: "all" },
+    });
     const [time] = data.items;
-    return { works: time !== undefined, detail: time ? `They could all meet on ${clock.span(time)}` : (data.reason ?? "they have no time in common") };
+    return {
+      works: time !== undefined,
+      detail: time ? `They could all meet on ${clock.span(time)}` : (data.reason ?? "they have no time in common"),
+    };
   };
   return (
     <>
-      <Card title="Can they all meet?"><TestButton test={test}>Test</TestButton></Card>
+      <Card title="Can they all meet?">
+        <TestButton test={test}>Test</TestButton>
+      </Card>
       <Remove {...shown} />
     </>
   );
@@ -77,7 +84,11 @@ const ROOM_DETAILS: Record<string, FieldKind[]> = {
     { ...AWAY, label: "Closed on" },
     ZONE,
     { key: "buffer", isShort: true, input: choice(["", "None"], ...lengths(5, 10, 15, 30)) },
-    { key: "deliver", isShort: true, input: choice(["", "None"], ["caldav", "Written into its calendar (CalDAV)"], ["mail", "Invitations by mail"]) },
+    {
+      key: "deliver",
+      isShort: true,
+      input: choice(["", "None"], ["caldav", "Written into its calendar (CalDAV)"], ["mail", "Invitations by mail"]),
+    },
     { ...EMAIL, isShort: true },
   ],
 };
@@ -86,7 +97,12 @@ export const ROOMS: Kind = {
   list: "rooms",
   one: "room",
   purpose: "almanac books a free room of the right size for the meetings that ask for one.",
-  fields: [NAME, { key: "capacity", input: text({ type: "number", min: 1 }), isNeeded: true, isShort: true }, OFFICE, { key: "features", input: lines("video"), hint: "Write one to a line." }],
+  fields: [
+    NAME,
+    { key: "capacity", input: text({ type: "number", min: 1 }), isNeeded: true, isShort: true },
+    OFFICE,
+    { key: "features", input: lines("video"), hint: "Write one to a line." },
+  ],
   further: () => ROOM_DETAILS,
   detail: ({ capacity, office, features }) => joined(counted(Number(capacity), "seat"), office, textOf(features)),
   Extras: (shown) => (
@@ -97,19 +113,31 @@ export const ROOMS: Kind = {
   ),
 };
 
-const HOLIDAYS: FieldKind = { key: "holidays", input: lines("https://"), hint: "Each event in the calendars at these addresses is a day off." };
+const HOLIDAYS: FieldKind = {
+  key: "holidays",
+  input: lines("https://"),
+  hint: "Each event in the calendars at these addresses is a day off.",
+};
 
 export const OFFICES: Kind = {
   list: "offices",
   one: "office",
   purpose: "An office gives the people of one place their time zone, hours and holidays.",
   fields: [NAME, ZONE, HOURS],
-  further: () => ({ Holidays: [HOLIDAYS, AWAY], "Wishes and limits": [...LIKES, ...WISHES, ...LIMITS, ...SWITCHES], "How meetings arrive": DELIVERY }),
+  further: () => ({
+    Holidays: [HOLIDAYS, AWAY],
+    "Wishes and limits": [...LIKES, ...WISHES, ...LIMITS, ...SWITCHES],
+    "How meetings arrive": DELIVERY,
+  }),
   defaults: { comfort: true },
   detail: (office: Entity) => joined(textOf(office.zone), textOf(office.hours)),
   Extras: (shown) => (
     <>
-      {shown.entity.holidays && <Card title="Can its holidays be read?"><TestButton test={`${shown.path}/test`}>Test</TestButton></Card>}
+      {shown.entity.holidays && (
+        <Card title="Can its holidays be read?">
+          <TestButton test={`${shown.path}/test`}>Test</TestButton>
+        </Card>
+      )}
       <Remove {...shown} />
     </>
   ),

@@ -15,7 +15,8 @@ export class Failure extends Error {
   }
 }
 
-export const asFailure = (error: unknown): Failure => (error instanceof Failure ? error : new Failure(500, "Something has gone wrong. Load the page again."));
+export const asFailure = (error: unknown): Failure =>
+  error instanceof Failure ? error : new Failure(500, "Something has gone wrong. Load the page again.");
 
 export interface Reply<T> {
   data: T;

@@ -28,7 +28,9 @@ class Watcher {
     addEventListener("offline", () => isOffline.set(true));
     for (const trouble of [isOffline, isSignedOut]) trouble.listen(() => trouble.value && this.close());
     setInterval(probe, BETWEEN_PROBES_MS);
-    setInterval(() => document.hidden || isOffline.value || isSignedOut.value || this.refreshSoon(!this.stream), BETWEEN_ROUTINE_REFRESHES_MS);
+    setInterval(() => {
+      if (!document.hidden && !isOffline.value && !isSignedOut.value) this.refreshSoon(!this.stream);
+    }, BETWEEN_ROUTINE_REFRESHES_MS);
     probe();
   }
 
@@ -39,7 +41,11 @@ class Watcher {
     } catch {
       // The request has noted which trouble it is. Being told to sign in is an answer too.
       this.hasMissedEvents = true;
-      if (isSignedOut.value) await request("GET", "/service").then(() => isOffline.set(false), () => undefined);
+      if (isSignedOut.value)
+        await request("GET", "/service").then(
+          () => isOffline.set(false),
+          () => undefined,
+        );
       return;
     }
     if (isOffline.value || isSignedOut.value) {

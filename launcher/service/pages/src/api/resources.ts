@@ -45,7 +45,8 @@ class Entry extends Store<Resource<unknown>> {
       this.isStale = false;
       try {
         const reply = await readWhole(this.path);
-        const isUnchanged = !this.value.failure && reply.etag === this.value.etag && JSON.stringify(reply.data) === JSON.stringify(this.value.data);
+        const isUnchanged =
+          !this.value.failure && reply.etag === this.value.etag && JSON.stringify(reply.data) === JSON.stringify(this.value.data);
         if (!isUnchanged) this.set({ ...reply, reload });
       } catch (error) {
         const failure = asFailure(error);

@@ -13,7 +13,8 @@ export interface Trial<T> {
 
 const PAUSE_IN_TYPING_MS = 250;
 
-const isTyping = (): boolean => document.activeElement?.matches("textarea, input:not([role=combobox], [type=radio], [type=checkbox])") ?? false;
+const isTyping = (): boolean =>
+  document.activeElement?.matches("textarea, input:not([role=combobox], [type=radio], [type=checkbox])") ?? false;
 
 /** Asks a question that books nothing, and again whenever it changes. `version` asks again although it has not. */
 export function useTrial<T>(path: string | undefined, body?: Keys, version = ""): Trial<T> {
@@ -35,5 +36,7 @@ export function useTrial<T>(path: string | undefined, body?: Keys, version = "")
     };
   }, [question]);
   const reload = (): void => setAttempt(attempt + 1);
-  return path === undefined ? { isBusy: false, reload } : { data: answer?.data, failure: answer?.failure, isBusy: answer?.question !== question, reload };
+  return path === undefined
+    ? { isBusy: false, reload }
+    : { data: answer?.data, failure: answer?.failure, isBusy: answer?.question !== question, reload };
 }

@@ -63,7 +63,14 @@ export type Meeting = Keys & {
   move_requests?: MoveRequest[];
 };
 
-export type Booking = Span & { meeting: string; title: string; room: string | null; headcount: number; attendees: string[]; place?: string };
+export type Booking = Span & {
+  meeting: string;
+  title: string;
+  room: string | null;
+  headcount: number;
+  attendees: string[];
+  place?: string;
+};
 export type Schedule = { from: string; to: string; occurrences: Booking[]; busy: Span[] };
 
 export type BestTime = Span & {
@@ -95,7 +102,15 @@ export type News = { items: NewsItem[]; after: number; until: number };
 
 export type Credential = { id: string; label: string; made: string; expires: string; current: boolean; token?: string };
 export type Trouble = { kind: "calendar" | "delivery" | "holidays"; name: string; failure: string };
-export type Run = { id: number; kind: "requests" | "whole" | "tidy"; at: string; seconds: number; messages: number; changes: number; has_report: boolean };
+export type Run = {
+  id: number;
+  kind: "requests" | "whole" | "tidy";
+  at: string;
+  seconds: number;
+  messages: number;
+  changes: number;
+  has_report: boolean;
+};
 export type Workload = { name: string; meetings: number; minutes: number; longest_day: number; longest_run: number; lunches_lost: number };
 export type Import = { added: string[]; changed: { name: string; keys: string[] }[]; unchanged: number; notices: string[] };
 export type Sync = { calendars: number; delivered: number; problems: Trouble[] };

@@ -11,4 +11,5 @@ export const textOf = (value: Value): string => textsOf(value).join(", ");
 
 export const isEmpty = (value: Value): boolean => textsOf(value).every((text) => text === "");
 
-export const isSame = (one: Value, other: Value): boolean => JSON.stringify(one) === JSON.stringify(other) || (isEmpty(one) && isEmpty(other));
+export const isSame = (one: Value, other: Value): boolean =>
+  JSON.stringify(one) === JSON.stringify(other) || (isEmpty(one) && isEmpty(other));

@@ -32,7 +32,11 @@ function DemoPeople({ people }: { people: NonNullable<Service["demo"]> }): JSX.E
       <Problem failure={action.failure} />
       <div class="cast">
         {people.map(({ name, office, role }) => (
-          <Button key={name} action={action} onClick={() => action.run(() => signIn("/demo/sessions", { person: name }, () => location.href))}>
+          <Button
+            key={name}
+            action={action}
+            onClick={() => action.run(() => signIn("/demo/sessions", { person: name }, () => location.href))}
+          >
             <bdi>{name}</bdi> <span class="hint">{[office, role === "member" ? "" : role].filter(Boolean).join(", ")}</span>
           </Button>
         ))}
@@ -50,17 +54,28 @@ export function SignIn({ service, email: known = "" }: { service: Service; email
     return (
       <>
         <Notice tone="warning">This service cannot send mail yet, so ask an administrator for a link that signs you in.</Notice>
-        <p class="hint">If the service is new, open the set-up link that it printed at its start. An administrator gets their own link on the server, with <code>launcher admin --data FOLDER sign-in ADDRESS</code>.</p>
+        <p class="hint">
+          If the service is new, open the set-up link that it printed at its start. An administrator gets their own link on the server, with{" "}
+          <code>launcher admin --data FOLDER sign-in ADDRESS</code>.
+        </p>
       </>
     );
   }
   return (
     <form class="stack" onSubmit={onSubmit(() => action.run(() => askForLink(email).then(() => setSentTo(email))))}>
-      <Labelled label="Your e-mail address" hint="You get a link that signs you in. There is no password." input={Email} isNeeded value={email}
-        onChange={(value) => setEmail(textOf(value))} />
+      <Labelled
+        label="Your e-mail address"
+        hint="You get a link that signs you in. There is no password."
+        input={Email}
+        isNeeded
+        value={email}
+        onChange={(value) => setEmail(textOf(value))}
+      />
       <Problem failure={action.failure} />
       {sentTo && <Notice tone="good">If {sentTo} is known here, a link is on its way. Open it in this browser.</Notice>}
-      <Button look="primary" action={action}>{sentTo ? "Mail me another link" : "Mail me a link"}</Button>
+      <Button look="primary" action={action}>
+        {sentTo ? "Mail me another link" : "Mail me a link"}
+      </Button>
     </form>
   );
 }
@@ -74,7 +89,9 @@ export function LinkPage({ service, token }: { service: Service; token: string }
       {action.failure?.status === 401 ? (
         <a href="/">Ask for a new link</a>
       ) : (
-        <Button look="primary" action={action} onClick={() => action.run(() => signIn("/sessions", { token }, takeWantedPage))}>Sign in</Button>
+        <Button look="primary" action={action} onClick={() => action.run(() => signIn("/sessions", { token }, takeWantedPage))}>
+          Sign in
+        </Button>
       )}
     </Door>
   );
@@ -95,10 +112,18 @@ export function SetUpPage({ token }: { token: string }): JSX.Element {
       <p>You say who needs to meet, and almanac finds the time. You will be the first administrator.</p>
       <form class="stack" onSubmit={onSubmit(() => action.run(() => signIn("/set-up", { ...typed, token }, () => "/admin/overview")))}>
         {SET_UP.map(({ key, label, ...kind }) => (
-          <Labelled key={key} {...kind} label={label ?? labelOf(key)} value={typed[key]} onChange={(value) => setTyped((old) => ({ ...old, [key]: value }))} />
+          <Labelled
+            key={key}
+            {...kind}
+            label={label ?? labelOf(key)}
+            value={typed[key]}
+            onChange={(value) => setTyped((old) => ({ ...old, [key]: value }))}
+          />
         ))}
         <Problem failure={action.failure} />
-        <Button look="primary" action={action}>Set up</Button>
+        <Button look="primary" action={action}>
+          Set up
+        </Button>
       </form>
     </Door>
   );

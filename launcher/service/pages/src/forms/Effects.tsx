@@ -22,7 +22,11 @@ export function Effects({ effects }: { effects: Effect[] }): JSX.Element {
           </li>
         ))}
       </FirstFew>
-      {hidden.length > 0 && <p>{counted(hidden.length, "meeting")} that you cannot see would change{lost > 0 && `, and ${lost} of those would have no time`}.</p>}
+      {hidden.length > 0 && (
+        <p>
+          {counted(hidden.length, "meeting")} that you cannot see would change{lost > 0 && `, and ${lost} of those would have no time`}.
+        </p>
+      )}
     </div>
   );
 }

@@ -53,12 +53,17 @@ export function Labelled({ input: Control, label, hint, isNeeded, isShort, error
           <Control value={value} onChange={onChange} own={own} />
         </>
       )}
-      {note && <p id={`${id}-note`} class={error ? "error" : "hint"}>{note}</p>}
+      {note && (
+        <p id={`${id}-note`} class={error ? "error" : "hint"}>
+          {note}
+        </p>
+      )}
     </div>
   );
 }
 
-const errorAt = (editor: Editor, key: string): string | undefined => editor.action.failure?.errors.find(({ field }) => field === key)?.message;
+const errorAt = (editor: Editor, key: string): string | undefined =>
+  editor.action.failure?.errors.find(({ field }) => field === key)?.message;
 
 export function Fields({ editor, fields }: { editor: Editor; fields: FieldKind[] }): JSX.Element {
   const plain = useWording();
@@ -67,8 +72,14 @@ export function Fields({ editor, fields }: { editor: Editor; fields: FieldKind[]
       {fields.map(({ key, label, ...kind }) => {
         const error = errorAt(editor, key);
         return (
-          <Labelled key={key} {...kind} label={label ?? labelOf(key)} error={error && sentence(plain(error))} value={editor.get(key)}
-            onChange={(value) => editor.set({ [key]: value })} />
+          <Labelled
+            key={key}
+            {...kind}
+            label={label ?? labelOf(key)}
+            error={error && sentence(plain(error))}
+            value={editor.get(key)}
+            onChange={(value) => editor.set({ [key]: value })}
+          />
         );
       })}
     </div>
@@ -79,17 +90,34 @@ export function Fields({ editor, fields }: { editor: Editor; fields: FieldKind[]
 const ALWAYS_SET = ["owner", "zone", "role"];
 
 /** Fields that are one step further in. They open by themselves if one is wrong. */
-export function More({ title, editor, fields, children }: { title: string; editor: Editor; fields: FieldKind[]; children?: ComponentChildren }): JSX.Element {
+export function More({
+  title,
+  editor,
+  fields,
+  children,
+}: {
+  title: string;
+  editor: Editor;
+  fields: FieldKind[];
+  children?: ComponentChildren;
+}): JSX.Element {
   const [isOpen, setOpen] = useState(false);
   const isWrong = fields.some(({ key }) => errorAt(editor, key));
   useEffect(() => setOpen(isOpen || isWrong), [isWrong]);
-  const inUse = fields.filter(({ key, input }) => input !== "flag" && !ALWAYS_SET.includes(key) && !isEmpty(editor.get(key))).map(({ key, label }) => label ?? labelOf(key));
+  const inUse = fields
+    .filter(({ key, input }) => input !== "flag" && !ALWAYS_SET.includes(key) && !isEmpty(editor.get(key)))
+    .map(({ key, label }) => label ?? labelOf(key));
   return (
     <details open={isOpen} onToggle={(event) => setOpen(event.currentTarget.open)}>
       <summary>
         {title} {!isOpen && inUse.length > 0 && <span class="hint">{inUse.join(" · ")}</span>}
       </summary>
-      {isOpen && <div class="stack"><Fields editor={editor} fields={fields} />{children}</div>}
+      {isOpen && (
+        <div class="stack">
+          <Fields editor={editor} fields={fields} />
+          {children}
+        </div>
+      )}
     </details>
   );
 }
@@ -100,7 +128,11 @@ function Clash({ editor }: { editor: Editor }): JSX.Element | null {
   return (
     <Notice tone="bad">
       <p>Someone else has changed this while you were editing, so yours is not saved yet.</p>
-      {clashes.map(([key, value]) => <p key={key}>{labelOf(key)} is now {isEmpty(value) ? "empty" : `“${textOf(value)}”`}.</p>)}
+      {clashes.map(([key, value]) => (
+        <p key={key}>
+          {labelOf(key)} is now {isEmpty(value) ? "empty" : `“${textOf(value)}”`}.
+        </p>
+      ))}
       <p>Save again to replace that, or discard your changes.</p>
     </Notice>
   );
@@ -131,14 +163,25 @@ export function Form({ editor, onSave, submit = "Save", fields = [], look = "sta
         <Clash editor={editor} />
         {editor.effects && (
           <Notice tone="warning">
-            <p>This is not saved yet, since {editor.effects.length > 0 ? "it changes meetings. Their people would be told." : "almanac is too busy to say what it would do to meetings."}</p>
+            <p>
+              This is not saved yet, since{" "}
+              {editor.effects.length > 0
+                ? "it changes meetings. Their people would be told."
+                : "almanac is too busy to say what it would do to meetings."}
+            </p>
             <Effects effects={editor.effects} />
           </Notice>
         )}
         <Problem failure={failure} shownAt={fields.map(({ key }) => key)} />
         <div class="buttons">
-          <Button look="primary" action={editor.action}>{editor.effects ? "Save anyway" : submit}</Button>
-          {editor.isEdited && <Button look="quiet" onClick={editor.discard}>Discard changes</Button>}
+          <Button look="primary" action={editor.action}>
+            {editor.effects ? "Save anyway" : submit}
+          </Button>
+          {editor.isEdited && (
+            <Button look="quiet" onClick={editor.discard}>
+              Discard changes
+            </Button>
+          )}
         </div>
       </div>
     </form>

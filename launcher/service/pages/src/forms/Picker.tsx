@@ -27,21 +27,40 @@ function bestMatches(candidates: Indexed[], typed: string): Indexed[] {
     return searched.startsWith(sought) ? 3 : words.every((word) => ` ${searched}`.includes(` ${word}`)) ? 2 : 1;
   };
   const ranked = candidates.map((one) => ({ one, rank: rank(one) })).filter((match) => match.rank > 0);
-  return ranked.sort((a, b) => b.rank - a.rank).slice(0, MOST_OFFERED).map(({ one }) => one);
+  return ranked
+    .sort((a, b) => b.rank - a.rank)
+    .slice(0, MOST_OFFERED)
+    .map(({ one }) => one);
 }
 
 /** Of a list that was pasted from a mail: the addresses, or else the names. */
-const itemsIn = (pasted: string): string[] => pasted.match(/[^\s<>,;"]+@[^\s<>,;"]+/g) ?? pasted.split(/[,;\n]/).filter((item) => item.trim());
+const itemsIn = (pasted: string): string[] =>
+  pasted.match(/[^\s<>,;"]+@[^\s<>,;"]+/g) ?? pasted.split(/[,;\n]/).filter((item) => item.trim());
 
 /** Chooses several of many by typing. `candidates` is undefined while they load. */
-export function Picker({ value, onChange, own, candidates, placeholder }: InputProps & { candidates?: Candidate[]; placeholder: string }): JSX.Element {
+export function Picker({
+  value,
+  onChange,
+  own,
+  candidates,
+  placeholder,
+}: InputProps & { candidates?: Candidate[]; placeholder: string }): JSX.Element {
   const chosen = textsOf(value);
   const input = useRef<HTMLInputElement>(null);
   const [typed, setTyped] = useState("");
   const [isOpen, setOpen] = useState(false);
   const [position, setPosition] = useState(0);
-  const indexed = useMemo(() => (candidates ?? []).map((one) => ({ ...one, searched: `${folded(one.name ?? one.value)} | ${folded(one.detail ?? "")}` })), [candidates]);
-  const offered = isOpen || typed ? bestMatches(indexed.filter((one) => !chosen.includes(one.value)), typed) : [];
+  const indexed = useMemo(
+    () => (candidates ?? []).map((one) => ({ ...one, searched: `${folded(one.name ?? one.value)} | ${folded(one.detail ?? "")}` })),
+    [candidates],
+  );
+  const offered =
+    isOpen || typed
+      ? bestMatches(
+          indexed.filter((one) => !chosen.includes(one.value)),
+          typed,
+        )
+      : [];
   const active = isOpen ? offered[Math.min(position, offered.length - 1)] : undefined;
   const nameOf = (one: string): string => candidates?.find((candidate) => candidate.value === one)?.name ?? one;
 
@@ -56,7 +75,8 @@ export function Picker({ value, onChange, own, candidates, placeholder }: InputP
 
   const paste = (event: ClipboardEvent): void => {
     const items = itemsIn(event.clipboardData?.getData("text") ?? "");
-    const exactly = (item: string): string[] => indexed.filter(({ searched }) => searched.split(" | ").includes(folded(item))).map((one) => one.value);
+    const exactly = (item: string): string[] =>
+      indexed.filter(({ searched }) => searched.split(" | ").includes(folded(item))).map((one) => one.value);
     if (!items.some((item) => exactly(item).length > 0)) return;
     event.preventDefault();
     add(items.flatMap(exactly), items.filter((item) => exactly(item).length === 0).join(", "));
@@ -81,25 +101,41 @@ export function Picker({ value, onChange, own, candidates, placeholder }: InputP
         {chosen.map((one) => (
           <span key={one} class="chip">
             <bdi>{nameOf(one)}</bdi>
-            <button type="button" aria-label={`Remove ${nameOf(one)}`}
+            <button
+              type="button"
+              aria-label={`Remove ${nameOf(one)}`}
               onClick={(event) => {
                 if (event.detail > 1) return;
                 onChange(chosen.filter((other) => other !== one));
                 input.current?.focus();
-              }}>
+              }}
+            >
               <Icon name="close" />
             </button>
           </span>
         ))}
-        <input ref={input} {...own} required={own.required && chosen.length === 0} role="combobox" autocomplete="off" aria-autocomplete="list" aria-controls={list}
-          aria-expanded={active !== undefined} aria-activedescendant={active && `${list}-${offered.indexOf(active)}`} placeholder={placeholder} value={typed}
+        <input
+          ref={input}
+          {...own}
+          required={own.required && chosen.length === 0}
+          role="combobox"
+          autocomplete="off"
+          aria-autocomplete="list"
+          aria-controls={list}
+          aria-expanded={active !== undefined}
+          aria-activedescendant={active && `${list}-${offered.indexOf(active)}`}
+          placeholder={placeholder}
+          value={typed}
           onInput={(event) => {
             setTyped(event.currentTarget.value);
             setPosition(0);
             setOpen(true);
           }}
-          onClick={() => setOpen(true)} onKeyDown={press} onPaste={paste}
-          onBlur={() => (typed.trim() && offered.length === 1 ? add(offered.map((one) => one.value)) : setOpen(false))} />
+          onClick={() => setOpen(true)}
+          onKeyDown={press}
+          onPaste={paste}
+          onBlur={() => (typed.trim() && offered.length === 1 ? add(offered.map((one) => one.value)) : setOpen(false))}
+        />
       </div>
       <ul id={list} role="listbox" aria-label="Matches" hidden={!active} onMouseDown={(event) => event.preventDefault()}>
         {offered.map((one, nth) => (
@@ -108,7 +144,13 @@ export function Picker({ value, onChange, own, candidates, placeholder }: InputP
           </li>
         ))}
       </ul>
-      <p class="hint" role="status">{typed.trim() && offered.length === 0 && (candidates ? `Nothing else here is called “${typed}”.${typed.includes("@") ? " Only people whom an administrator has added can be invited." : ""}` : "Loading…")}</p>
+      <p class="hint" role="status">
+        {typed.trim() &&
+          offered.length === 0 &&
+          (candidates
+            ? `Nothing else here is called “${typed}”.${typed.includes("@") ? " Only people whom an administrator has added can be invited." : ""}`
+            : "Loading…")}
+      </p>
     </div>
   );
 }

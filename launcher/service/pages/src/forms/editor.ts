@@ -49,11 +49,26 @@ export interface Editor {
 const NO_DRAFT: Draft = { edits: {}, before: {} };
 
 /** These move no meeting, or can be judged only once they are saved. */
-const HARMLESS = ["name", "email", "role", "assistants", "deliver", "notify", "mail", "mail_password", "organizer", "calendar", "holidays", "prefers", "avoids"];
+const HARMLESS = [
+  "name",
+  "email",
+  "role",
+  "assistants",
+  "deliver",
+  "notify",
+  "mail",
+  "mail_password",
+  "organizer",
+  "calendar",
+  "holidays",
+  "prefers",
+  "avoids",
+];
 
 const only = (keys: Keys, keeps: (key: string) => boolean): Keys => Object.fromEntries(Object.entries(keys).filter(([key]) => keeps(key)));
 
-export const asRequest = (keys: Keys): Keys => Object.fromEntries(Object.entries(keys).map(([key, value]) => [key, isEmpty(value) ? null : value]));
+export const asRequest = (keys: Keys): Keys =>
+  Object.fromEntries(Object.entries(keys).map(([key, value]) => [key, isEmpty(value) ? null : value]));
 
 export function useEditor({ path, saved, shown = {}, part = "", effectsPath }: Subject): Editor {
   const shelf = JSON.stringify(["draft", useSession().me.id, path, part]);
@@ -65,13 +80,19 @@ export function useEditor({ path, saved, shown = {}, part = "", effectsPath }: S
   const isEdited = Object.keys(edits).length > 0;
   const unedited = (key: string): Value => (key in shown ? shown[key] : saved?.[key]);
 
-  useLayoutEffect(() => remember(shelf, isEdited ? { ...draft, edits: only(edits, (key) => !key.endsWith("password")) } : undefined), [draft]);
+  useLayoutEffect(
+    () => remember(shelf, isEdited ? { ...draft, edits: only(edits, (key) => !key.endsWith("password")) } : undefined),
+    [draft],
+  );
 
   const set = (keys: Keys): void =>
     setDraft((old) => {
       const all = { ...old.edits, ...keys };
       const next = only(all, (key) => !isSame(all[key], unedited(key)));
-      return { edits: next, before: Object.fromEntries(Object.keys(next).map((key) => [key, key in old.edits ? old.before[key] : saved?.[key]])) };
+      return {
+        edits: next,
+        before: Object.fromEntries(Object.keys(next).map((key) => [key, key in old.edits ? old.before[key] : saved?.[key]])),
+      };
     });
 
   const discard = (): void => {
@@ -124,7 +145,11 @@ export function useEditor({ path, saved, shown = {}, part = "", effectsPath }: S
       if (result === undefined) return;
       // What was typed while it was being saved stays.
       remember(shelf, undefined);
-      setDraft((old) => (saved && old.edits !== edits ? { edits: only(old.edits, (key) => old.edits[key] !== edits[key]), before: result as Keys } : NO_DRAFT));
+      setDraft((old) =>
+        saved && old.edits !== edits
+          ? { edits: only(old.edits, (key) => old.edits[key] !== edits[key]), before: result as Keys }
+          : NO_DRAFT,
+      );
       then(result);
     });
 

@@ -15,10 +15,20 @@ function Lunch({ value, onChange, own }: InputProps): JSX.Element {
   };
   return (
     <div class="joined wrapping">
-      <Select own={own} value={length} onChange={(next) => set({ length: textOf(next) })} choices={[...USUAL, ["off", "No wish"], ...lengths(15, 30, 45, 60, 90)]} />
+      <Select
+        own={own}
+        value={length}
+        onChange={(next) => set({ length: textOf(next) })}
+        choices={[...USUAL, ["off", "No wish"], ...lengths(15, 30, 45, 60, 90)]}
+      />
       {from && (
         <span class="joined">
-          <input type="time" aria-label="Earliest start of lunch" value={from} onChange={(event) => set({ from: event.currentTarget.value })} />
+          <input
+            type="time"
+            aria-label="Earliest start of lunch"
+            value={from}
+            onChange={(event) => set({ from: event.currentTarget.value })}
+          />
           to
           <input type="time" aria-label="Latest end of lunch" value={to} onChange={(event) => set({ to: event.currentTarget.value })} />
         </span>
@@ -48,7 +58,11 @@ export const SWITCHES: FieldKind[] = [
   { key: "visitor", input: "flag" },
 ];
 
-export const HOURS: FieldKind = { key: "hours", input: lines("Mon-Fri 09:00-17:00"), hint: "Write one range to a line, as Mon-Fri 09:00-17:00." };
+export const HOURS: FieldKind = {
+  key: "hours",
+  input: lines("Mon-Fri 09:00-17:00"),
+  hint: "Write one range to a line, as Mon-Fri 09:00-17:00.",
+};
 export const AWAY: FieldKind = { key: "away", input: lines("2027-12-24 to 2027-12-31"), hint: "Write one date or range to a line." };
 
 export const LIKES: FieldKind[] = [
@@ -60,7 +74,13 @@ const delivery = (usual: Choices): FieldKind[] => [
   {
     key: "deliver",
     isShort: true,
-    input: choice(...usual, ["caldav", "Written into the calendar (CalDAV)"], ["mail", "Invitations by mail"], ["summary", "A summary by mail"], ["file", "Only on these pages"]),
+    input: choice(
+      ...usual,
+      ["caldav", "Written into the calendar (CalDAV)"],
+      ["mail", "Invitations by mail"],
+      ["summary", "A summary by mail"],
+      ["file", "Only on these pages"],
+    ),
   },
   { key: "notify", isShort: true, input: choice(...usual, ["urgent", "Only at short notice"], ["always", "Always"], ["never", "Never"]) },
 ];

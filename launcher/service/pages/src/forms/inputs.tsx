@@ -12,7 +12,14 @@ type Attributes = { type?: string; placeholder?: string; autocomplete?: string; 
 export const text =
   (attributes: Attributes = {}): Input =>
   ({ value, onChange, own }) => (
-    <input dir="auto" autocomplete="off" {...(attributes as object)} {...own} value={textOf(value)} onInput={(event) => onChange(event.currentTarget.value)} />
+    <input
+      dir="auto"
+      autocomplete="off"
+      {...(attributes as object)}
+      {...own}
+      value={textOf(value)}
+      onInput={(event) => onChange(event.currentTarget.value)}
+    />
   );
 
 export const PlainText = text();
@@ -27,8 +34,13 @@ export function Paragraphs({ value, onChange, own }: InputProps): JSX.Element {
 export const lines =
   (placeholder: string): Input =>
   ({ value, onChange, own }) => (
-    <textarea {...own} placeholder={placeholder} rows={Math.max(1, textsOf(value).length)} value={textsOf(value).join("\n")}
-      onInput={(event) => onChange(event.currentTarget.value.split("\n"))} />
+    <textarea
+      {...own}
+      placeholder={placeholder}
+      rows={Math.max(1, textsOf(value).length)}
+      value={textsOf(value).join("\n")}
+      onInput={(event) => onChange(event.currentTarget.value.split("\n"))}
+    />
   );
 
 export function Day({ value, onChange, own }: InputProps): JSX.Element {
@@ -41,10 +53,16 @@ export type Choices = [value: string, words: string][];
 
 export function Select({ value, onChange, own, choices }: InputProps & { choices: Choices }): JSX.Element {
   const chosen = textOf(value);
-  const all: Choices = choices.some(([one]) => one === chosen) ? choices : [...choices, [chosen, /^\d+m$/.test(chosen) ? lengthInWords(parseInt(chosen)) : chosen]];
+  const all: Choices = choices.some(([one]) => one === chosen)
+    ? choices
+    : [...choices, [chosen, /^\d+m$/.test(chosen) ? lengthInWords(parseInt(chosen)) : chosen]];
   return (
     <select {...own} value={chosen} onChange={(event) => onChange(event.currentTarget.value)}>
-      {all.map(([one, words]) => <option key={one} value={one}>{words}</option>)}
+      {all.map(([one, words]) => (
+        <option key={one} value={one}>
+          {words}
+        </option>
+      ))}
     </select>
   );
 }
@@ -59,7 +77,8 @@ export const choiceOrTyped =
   ({ value, onChange, own }) => {
     const [isTyped, setTyped] = useState(false);
     useEffect(() => void (isTyped && document.getElementById(own.id)?.focus()), [isTyped]);
-    if (isTyped) return <input {...own} placeholder={placeholder} value={textOf(value)} onInput={(event) => onChange(event.currentTarget.value)} />;
+    if (isTyped)
+      return <input {...own} placeholder={placeholder} value={textOf(value)} onInput={(event) => onChange(event.currentTarget.value)} />;
     const choose: InputProps["onChange"] = (next) => {
       setTyped(next === other);
       onChange(next === other ? "" : next);
@@ -74,8 +93,19 @@ export const suggesting =
   (placeholder: string, ...usual: string[]): Input =>
   ({ value, onChange, own }) => (
     <>
-      <input {...own} list={`${own.id}-usual`} autocomplete="off" placeholder={placeholder} value={textOf(value)} onInput={(event) => onChange(event.currentTarget.value)} />
-      <datalist id={`${own.id}-usual`}>{usual.map((one) => <option key={one} value={one} />)}</datalist>
+      <input
+        {...own}
+        list={`${own.id}-usual`}
+        autocomplete="off"
+        placeholder={placeholder}
+        value={textOf(value)}
+        onInput={(event) => onChange(event.currentTarget.value)}
+      />
+      <datalist id={`${own.id}-usual`}>
+        {usual.map((one) => (
+          <option key={one} value={one} />
+        ))}
+      </datalist>
     </>
   );
 

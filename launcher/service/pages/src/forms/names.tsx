@@ -28,7 +28,10 @@ export function OnePerson({ onChange, ...props }: InputProps): JSX.Element {
 export function PeopleAndGroups(props: InputProps): JSX.Element {
   const people = usePeople();
   const groups = useCandidates("groups", ({ name, members }) => [{ value: name, detail: `group of ${textsOf(members).length}` }]);
-  const candidates = useMemo(() => people && [...people, ...(groups ?? []), { value: "everyone", detail: "the whole organisation" }], [people, groups]);
+  const candidates = useMemo(
+    () => people && [...people, ...(groups ?? []), { value: "everyone", detail: "the whole organisation" }],
+    [people, groups],
+  );
   return <Picker {...props} candidates={candidates} placeholder="Add a person or group" />;
 }
 
@@ -47,7 +50,14 @@ export function Rooms({ onChange, ...props }: InputProps): JSX.Element {
     const names = textsOf(value);
     onChange(isAWord(names.at(-1)) ? names.at(-1) : names.filter((name) => !isAWord(name)));
   };
-  return <Picker {...props} onChange={choose} candidates={candidates} placeholder={rooms?.length === 0 ? "There are no rooms yet" : "Add the rooms that would do"} />;
+  return (
+    <Picker
+      {...props}
+      onChange={choose}
+      candidates={candidates}
+      placeholder={rooms?.length === 0 ? "There are no rooms yet" : "Add the rooms that would do"}
+    />
+  );
 }
 
 export function Features(props: InputProps): JSX.Element {

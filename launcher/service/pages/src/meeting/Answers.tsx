@@ -18,7 +18,9 @@ function Decline({ meeting, occurrence, person }: { meeting: Meeting; occurrence
   const [isForGood, setForGood] = useState(false);
   const isOptional = meeting.optional?.includes(person) ?? false;
   const text = person !== me.name ? `Decline for ${person}` : principals.length > 1 ? "Decline for myself" : "Decline";
-  const otherwise = isFixed(meeting, occurrence) ? `has no time until ${meeting.owner ?? "its organiser"} chooses another` : "looks for another time";
+  const otherwise = isFixed(meeting, occurrence)
+    ? `has no time until ${meeting.owner ?? "its organiser"} chooses another`
+    : "looks for another time";
   return (
     <AskFirst text={text} question={`${text}?`} yes="Decline" work={() => decline(meeting, person, isForGood ? undefined : occurrence)}>
       <p>
@@ -26,7 +28,10 @@ function Decline({ meeting, occurrence, person }: { meeting: Meeting; occurrence
         {isOptional ? "The meeting goes ahead." : `The meeting goes ahead if enough people can still come, and otherwise ${otherwise}.`}
       </p>
       {isOptional && occurrence.date && (
-        <label class="flag"><input type="checkbox" checked={isForGood} onChange={(event) => setForGood(event.currentTarget.checked)} />Decline all later dates too</label>
+        <label class="flag">
+          <input type="checkbox" checked={isForGood} onChange={(event) => setForGood(event.currentTarget.checked)} />
+          Decline all later dates too
+        </label>
       )}
     </AskFirst>
   );
@@ -43,12 +48,30 @@ export function Answers({ meeting, occurrence }: { meeting: Meeting; occurrence?
   return (
     <>
       <div class="buttons">
-        {coming && (isEditor || answererAt(session, coming)) && <Button onClick={() => setMoving(coming)}>{mayMove(session, meeting, coming) ? "Move" : "Ask to move"}</Button>}
-        {coming && answeringFor(session, coming.attendees).map((person) => <Decline key={person} meeting={meeting} occurrence={coming} person={person} />)}
-        {coming?.date && isEditor && <Button action={action} onClick={() => action.run(() => skip(session, meeting, coming))}>Skip this date</Button>}
-        {isEditor && <a class="button" href={pageAddress(`/meeting/${encodeURIComponent(meeting.id)}/edit`)}>Edit</a>}
+        {coming && (isEditor || answererAt(session, coming)) && (
+          <Button onClick={() => setMoving(coming)}>{mayMove(session, meeting, coming) ? "Move" : "Ask to move"}</Button>
+        )}
+        {coming &&
+          answeringFor(session, coming.attendees).map((person) => (
+            <Decline key={person} meeting={meeting} occurrence={coming} person={person} />
+          ))}
+        {coming?.date && isEditor && (
+          <Button action={action} onClick={() => action.run(() => skip(session, meeting, coming))}>
+            Skip this date
+          </Button>
+        )}
         {isEditor && (
-          <AskFirst text={meeting.repeat ? "Cancel series" : "Cancel meeting"} question={`Cancel “${meeting.title}”?`} yes="Cancel it" work={cancel}>
+          <a class="button" href={pageAddress(`/meeting/${encodeURIComponent(meeting.id)}/edit`)}>
+            Edit
+          </a>
+        )}
+        {isEditor && (
+          <AskFirst
+            text={meeting.repeat ? "Cancel series" : "Cancel meeting"}
+            question={`Cancel “${meeting.title}”?`}
+            yes="Cancel it"
+            work={cancel}
+          >
             <p>{meeting.repeat ? "All its dates to come leave" : "It leaves"} everyone’s calendar. This cannot be undone.</p>
           </AskFirst>
         )}
@@ -65,13 +88,21 @@ export function OwnDeclines({ meeting }: { meeting: Meeting }): JSX.Element {
   const declines = meeting.declined ?? [];
   return (
     <>
-      {answeringFor(session, declines.map(({ person }) => person)).map((name) => (
+      {answeringFor(
+        session,
+        declines.map(({ person }) => person),
+      ).map((name) => (
         <Notice key={name} tone="warning">
           <p>
             {name === session.me.name ? "You have" : `${name} has`} declined{" "}
-            {listed(declines.filter(({ person }) => person === name).map(({ begins }) => (begins ? session.clock.moment(begins) : "all dates")))}.
+            {listed(
+              declines.filter(({ person }) => person === name).map(({ begins }) => (begins ? session.clock.moment(begins) : "all dates")),
+            )}
+            .
           </p>
-          <Button action={action} onClick={() => action.run(() => takeBackDeclines(meeting, name).then(() => tell("Taken back.")))}>Take that back</Button>
+          <Button action={action} onClick={() => action.run(() => takeBackDeclines(meeting, name).then(() => tell("Taken back.")))}>
+            Take that back
+          </Button>
         </Notice>
       ))}
       <Problem failure={action.failure} />
@@ -93,16 +124,23 @@ export function MoveRequests({ meeting }: { meeting: Meeting }): JSX.Element {
     <>
       {meeting.move_requests?.map(({ person, occurrence: begins, to, message }, nth, all) => {
         const occurrence = meeting.occurrences.find((one) => one.begins === begins);
-        return occurrence && (
-          <Notice key={person + begins} tone="warning">
-            <p>
-              {person === session.me.name ? "You" : person} would like to move {clock.moment(begins)}{to && ` to ${clock.moment(to)}`}. {message && <q dir="auto">{message}</q>}
-            </p>
-            {mayEdit(session, meeting) && <Button onClick={() => open(occurrence, to ?? undefined)}>{to ? "Look at that time" : "Find another time"}</Button>}{" "}
-            {mayEdit(session, meeting) && nth === all.length - 1 && (
-              <Button action={action} onClick={() => action.run(refuse)}>{all.length > 1 ? "Turn them all down" : "Keep the time"}</Button>
-            )}
-          </Notice>
+        return (
+          occurrence && (
+            <Notice key={person + begins} tone="warning">
+              <p>
+                {person === session.me.name ? "You" : person} would like to move {clock.moment(begins)}
+                {to && ` to ${clock.moment(to)}`}. {message && <q dir="auto">{message}</q>}
+              </p>
+              {mayEdit(session, meeting) && (
+                <Button onClick={() => open(occurrence, to ?? undefined)}>{to ? "Look at that time" : "Find another time"}</Button>
+              )}{" "}
+              {mayEdit(session, meeting) && nth === all.length - 1 && (
+                <Button action={action} onClick={() => action.run(refuse)}>
+                  {all.length > 1 ? "Turn them all down" : "Keep the time"}
+                </Button>
+              )}
+            </Notice>
+          )
         );
       })}
       <Problem failure={action.failure} />

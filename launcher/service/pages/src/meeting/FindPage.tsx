@@ -28,22 +28,33 @@ function Results({ meetings }: { meetings: Meeting[] }): JSX.Element {
   return (
     <>
       <ul class="rows card">
-        {rows.sort((a, b) => a.order.localeCompare(b.order)).slice(0, most).map(({ meeting, shown }) => {
-          const [tone, words] = BADGES[meeting.state] ?? (shown && shown.ends <= now ? ["", "Over"] : []);
-          return (
-            <li key={meeting.id}>
-              <a href={meetingAddress(meeting.id)}>
-                <span>
-                  <strong dir="auto">{meeting.title}</strong>
-                  <span class="detail">{[capitalised(textOf(meeting.repeat)), listed(textsOf(meeting.attendees))].filter(Boolean).join(" · ")}</span>
-                </span>
-                <span class="end">{words && <span class={`badge ${tone}`}>{words}</span>} {shown && clock.moment(shown.begins)}</span>
-              </a>
-            </li>
-          );
-        })}
+        {rows
+          .sort((a, b) => a.order.localeCompare(b.order))
+          .slice(0, most)
+          .map(({ meeting, shown }) => {
+            const [tone, words] = BADGES[meeting.state] ?? (shown && shown.ends <= now ? ["", "Over"] : []);
+            return (
+              <li key={meeting.id}>
+                <a href={meetingAddress(meeting.id)}>
+                  <span>
+                    <strong dir="auto">{meeting.title}</strong>
+                    <span class="detail">
+                      {[capitalised(textOf(meeting.repeat)), listed(textsOf(meeting.attendees))].filter(Boolean).join(" · ")}
+                    </span>
+                  </span>
+                  <span class="end">
+                    {words && <span class={`badge ${tone}`}>{words}</span>} {shown && clock.moment(shown.begins)}
+                  </span>
+                </a>
+              </li>
+            );
+          })}
       </ul>
-      {rows.length > most && <div><Button onClick={() => setMost(most + ROWS_AT_A_TIME)}>Show more</Button></div>}
+      {rows.length > most && (
+        <div>
+          <Button onClick={() => setMost(most + ROWS_AT_A_TIME)}>Show more</Button>
+        </div>
+      )}
     </>
   );
 }
@@ -52,13 +63,26 @@ export function FindPage(): JSX.Element {
   const { person, isAdministrator } = useSession();
   const [sought = "", state = "", whose = ""] = [useParameter("q"), useParameter("state"), useParameter("whose")];
   const meetings = useResource<List<Meeting>>(withQuery("/meetings?limit=1000", { person: whose === "all" ? undefined : person, state }));
-  const set = (name: string) => (event: { currentTarget: { value: string } }): void => go(hereWith({ [name]: event.currentTarget.value }), { replaces: true });
-  const fits = ({ title, attendees = [], optional = [], owner = "" }: Meeting): boolean => folded([title, owner, ...attendees, ...optional].join("\n")).includes(folded(sought));
+  const set =
+    (name: string) =>
+    (event: { currentTarget: { value: string } }): void =>
+      go(hereWith({ [name]: event.currentTarget.value }), { replaces: true });
+  const fits = ({ title, attendees = [], optional = [], owner = "" }: Meeting): boolean =>
+    folded([title, owner, ...attendees, ...optional].join("\n")).includes(folded(sought));
   return (
     <div class="stack">
-      <div class="bar"><Heading>Meetings</Heading><PersonSwitch /></div>
+      <div class="bar">
+        <Heading>Meetings</Heading>
+        <PersonSwitch />
+      </div>
       <div class="joined wrapping" role="search">
-        <input type="search" aria-label="Search by title or person" placeholder="Search by title or person" value={sought} onInput={set("q")} />
+        <input
+          type="search"
+          aria-label="Search by title or person"
+          placeholder="Search by title or person"
+          value={sought}
+          onInput={set("q")}
+        />
         <select aria-label="Which meetings" value={state} onChange={set("state")}>
           <option value="">All current</option>
           <option value="unplaced">Without a time</option>
@@ -73,9 +97,15 @@ export function FindPage(): JSX.Element {
         )}
       </div>
       <Loaded from={meetings}>
-        {({ items }) => items.some(fits) ? <Results meetings={items.filter(fits)} /> : (
-          <Empty title={sought || state ? "No meeting fits that" : "No meetings yet"}><a href={pageAddress("/new")}>Ask for a meeting</a></Empty>
-        )}
+        {({ items }) =>
+          items.some(fits) ? (
+            <Results meetings={items.filter(fits)} />
+          ) : (
+            <Empty title={sought || state ? "No meeting fits that" : "No meetings yet"}>
+              <a href={pageAddress("/new")}>Ask for a meeting</a>
+            </Empty>
+          )
+        }
       </Loaded>
     </div>
   );

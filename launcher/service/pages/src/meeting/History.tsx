@@ -26,7 +26,9 @@ export function useEventWording(): (entry: AuditEntry) => string {
     const since = why ? `, since ${plain(why)}` : "";
     const isByAlmanac = actor === "almanac";
     const forWhom = people.includes(actor) ? "" : ` for ${who}`;
-    const changed = keys.filter((key) => !keys.includes("pinned") || !BOUNDS.includes(key)).map((key) => CHANGES[key] ?? `changed “${labelOf(key)}”`);
+    const changed = keys
+      .filter((key) => !keys.includes("pinned") || !BOUNDS.includes(key))
+      .map((key) => CHANGES[key] ?? `changed “${labelOf(key)}”`);
     const words: Record<string, string> = {
       asked: `${by} asked for it${to ? `, and it is on ${to}` : ""}`,
       changed: `${by} ${listed(changed).replace(/(?<=”(?:,| and)) changed/g, "")}`,
@@ -36,7 +38,9 @@ export function useEventWording(): (entry: AuditEntry) => string {
       "asked to move": `${by} asked${forWhom} to move it from ${from}`,
       "kept its time": `${by} would rather keep its time`,
       placed: `it was placed on ${to}`,
-      moved: isByHand(why) ? `${isByAlmanac ? "it was moved" : `${by} moved it`} from ${from} to ${to}` : `it moved from ${from} to ${to}${since}`,
+      moved: isByHand(why)
+        ? `${isByAlmanac ? "it was moved" : `${by} moved it`} from ${from} to ${to}`
+        : `it moved from ${from} to ${to}${since}`,
       "taken out": isByAlmanac ? `it no longer takes place on ${from}${since}` : `${by} skipped ${from}`,
       "goes ahead without": `on ${to}, it goes ahead without ${who}`,
       "has back": `${who} can come on ${to} again`,
@@ -56,9 +60,25 @@ export function Log({ path, line }: { path: string; line: (entry: AuditEntry) =>
         <>
           {items.length === 0 && <p class="hint">Nothing has happened yet.</p>}
           <ol class="log">
-            {items.map((entry, nth) => <li key={nth}><time class="hint" dateTime={entry.at}>{clock.moment(entry.at)}</time> <span>{line(entry)}</span></li>)}
+            {items.map((entry, nth) => (
+              <li key={nth}>
+                <time class="hint" dateTime={entry.at}>
+                  {clock.moment(entry.at)}
+                </time>{" "}
+                <span>{line(entry)}</span>
+              </li>
+            ))}
           </ol>
-          {next && (showsMore ? <Log path={next} line={line} /> : <div><Button look="quiet" onClick={() => setShowsMore(true)}>Show earlier</Button></div>)}
+          {next &&
+            (showsMore ? (
+              <Log path={next} line={line} />
+            ) : (
+              <div>
+                <Button look="quiet" onClick={() => setShowsMore(true)}>
+                  Show earlier
+                </Button>
+              </div>
+            ))}
         </>
       )}
     </Loaded>

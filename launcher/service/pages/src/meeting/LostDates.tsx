@@ -20,11 +20,21 @@ function ChooseTime({ meeting, date, onClose }: { meeting: Meeting; date: string
   const action = useAction();
   return (
     <Dialog title={`A time in place of ${dateInWords(date)}`} onClose={onClose}>
-      <form class="stack" onSubmit={onSubmit(() => time && action.run(() => patchMeeting(meeting, { except: { [date]: time } }).then(onClose)))}>
+      <form
+        class="stack"
+        onSubmit={onSubmit(() => time && action.run(() => patchMeeting(meeting, { except: { [date]: time } }).then(onClose)))}
+      >
         <TimeInput value={time} onChange={setTime} />
         <TimeCheck meeting={meeting} at={time} />
         <Problem failure={action.failure} />
-        <div class="buttons">{time && <Button look="primary" action={action}>Put it there</Button>}<Button onClick={onClose}>Leave it</Button></div>
+        <div class="buttons">
+          {time && (
+            <Button look="primary" action={action}>
+              Put it there
+            </Button>
+          )}
+          <Button onClick={onClose}>Leave it</Button>
+        </div>
       </form>
     </Dialog>
   );
@@ -40,19 +50,29 @@ export function LostDates({ meeting }: { meeting: Meeting }): JSX.Element | null
   const set = (date: string, what: "skip" | null): void =>
     action.run(async () => {
       await patchMeeting(meeting, { except: { [date]: what } });
-      tell(`${dateInWords(date)} is ${what ? "skipped" : "left to almanac"}.`, () => patchMeeting(meeting, { except: { [date]: exceptionsOf(meeting)[date] ?? null } }));
+      tell(`${dateInWords(date)} is ${what ? "skipped" : "left to almanac"}.`, () =>
+        patchMeeting(meeting, { except: { [date]: exceptionsOf(meeting)[date] ?? null } }),
+      );
     });
   if (lost.length === 0) return null;
   return (
     <Card title={lost.length > 1 ? "Some dates have no time" : "One date has no time"} tone="warning">
       {lost.map(({ date, reason }) => (
         <div key={date} class="stack tight" role="group" aria-label={dateInWords(date)}>
-          <p><strong>{dateInWords(date)}.</strong> {sentence(plain(reason))}</p>
+          <p>
+            <strong>{dateInWords(date)}.</strong> {sentence(plain(reason))}
+          </p>
           {mayEdit(session, meeting) && (
             <div class="buttons">
-              {date in exceptionsOf(meeting) && <Button action={action} onClick={() => set(date, null)}>Let almanac choose its time</Button>}
+              {date in exceptionsOf(meeting) && (
+                <Button action={action} onClick={() => set(date, null)}>
+                  Let almanac choose its time
+                </Button>
+              )}
               <Button onClick={() => setChoosing(date)}>Choose a time</Button>
-              <Button action={action} onClick={() => set(date, "skip")}>Do without it</Button>
+              <Button action={action} onClick={() => set(date, "skip")}>
+                Do without it
+              </Button>
             </div>
           )}
         </div>

@@ -38,25 +38,38 @@ export function MoveDialog({ meeting, occurrence, to: dragged, onClose }: Props)
   };
   const asker = answererAt(session, occurrence);
   const movesIt = mayMove(session, meeting, occurrence);
-  const preview = useTrial<Preview>(withQuery(`${meetingPath(meeting.id)}/preview`, { count: 5, occurrence: occurrence.date }), isFixed(meeting, occurrence) ? keysToPin(occurrence, null) : {});
+  const preview = useTrial<Preview>(
+    withQuery(`${meetingPath(meeting.id)}/preview`, { count: 5, occurrence: occurrence.date }),
+    isFixed(meeting, occurrence) ? keysToPin(occurrence, null) : {},
+  );
   const times = preview.data?.items.filter(({ begins, moves }) => begins !== occurrence.begins && moves.length === 0).slice(0, 4) ?? [];
   const wanted = to === occurrence.begins ? undefined : to;
   const submit = (): void => {
     setLacksATime(movesIt && !wanted);
-    if (wanted || !movesIt) action.run(() => move(session, meeting, occurrence, wanted, message || undefined).then(() => setMessage()).then(onClose));
+    if (wanted || !movesIt)
+      action.run(() =>
+        move(session, meeting, occurrence, wanted, message || undefined)
+          .then(() => setMessage())
+          .then(onClose),
+      );
   };
   return (
     <Dialog title={`${movesIt ? "Move" : "Ask to move"} “${meeting.title}”`} onClose={onClose}>
       <form class="stack" onSubmit={onSubmit(submit)}>
         <p>
-          It is on {session.clock.span(occurrence)}, {zoneInWords(session.clock.zone)} time. {occurrence.date && "Only this date would move. "}
+          It is on {session.clock.span(occurrence)}, {zoneInWords(session.clock.zone)} time.{" "}
+          {occurrence.date && "Only this date would move. "}
           {!movesIt && `${asker === session.me.name ? "" : `You ask for ${asker}. `}${meeting.owner ?? "The organiser"} decides.`}
         </p>
         <fieldset class="options">
           <legend>Good times</legend>
           {preview.isBusy && <Loading />}
-          {!preview.isBusy && times.length === 0 && <p class="hint">{preview.failure ? "They could not be loaded." : "No other time is free for everyone."}</p>}
-          {times.map((time) => <TimeOption key={time.begins} time={time} isChosen={time.begins === to} onChoose={() => setTo(time.begins)} />)}
+          {!preview.isBusy && times.length === 0 && (
+            <p class="hint">{preview.failure ? "They could not be loaded." : "No other time is free for everyone."}</p>
+          )}
+          {times.map((time) => (
+            <TimeOption key={time.begins} time={time} isChosen={time.begins === to} onChoose={() => setTo(time.begins)} />
+          ))}
         </fieldset>
         <fieldset class="stack tight">
           <legend>Or any other</legend>
@@ -67,7 +80,9 @@ export function MoveDialog({ meeting, occurrence, to: dragged, onClose }: Props)
         {lacksATime && !wanted && <Notice tone="bad">Choose a new time first.</Notice>}
         <Problem failure={action.failure} />
         <div class="buttons">
-          <Button look="primary" action={action}>{movesIt ? "Move it" : "Ask"}</Button>
+          <Button look="primary" action={action}>
+            {movesIt ? "Move it" : "Ask"}
+          </Button>
           <Button onClick={onClose}>Leave it</Button>
         </div>
       </form>

@@ -20,7 +20,9 @@ export function NoPlace({ meeting }: { meeting: Meeting }): JSX.Element {
   const apply = ({ keys }: Remedy): void =>
     action.run(async () => {
       const { state } = await patchMeeting(meeting, keys);
-      tell(state === "placed" ? "It has a time now." : "It is changed, but has no time yet.", () => patchMeeting(meeting, keysBefore(meeting, keys)));
+      tell(state === "placed" ? "It has a time now." : "It is changed, but has no time yet.", () =>
+        patchMeeting(meeting, keysBefore(meeting, keys)),
+      );
     });
   return (
     <Card title="No time found" tone="warning">

@@ -13,7 +13,8 @@ import { TimeInput } from "./TimeCheck";
 export function PrivateMeeting({ id }: { id: string }): JSX.Element {
   const [time, setTime] = useState<string>();
   const action = useAction();
-  const pin = (pinned: string | null): void => action.run(() => change("PATCH", meetingPath(id), { body: { pinned } }).then(() => tell("Done.")));
+  const pin = (pinned: string | null): void =>
+    action.run(() => change("PATCH", meetingPath(id), { body: { pinned } }).then(() => tell("Done.")));
   return (
     <Card title="If this is a private meeting">
       <p>As an administrator, you can change when it is, or cancel it, without seeing it.</p>
@@ -22,8 +23,15 @@ export function PrivateMeeting({ id }: { id: string }): JSX.Element {
         <Problem failure={action.failure} />
         <div class="buttons">
           {time && <Button action={action}>Fix it to this time</Button>}
-          <Button action={action} onClick={() => pin(null)}>Leave its time to almanac</Button>
-          <AskFirst text="Cancel meeting" question="Cancel this private meeting?" yes="Cancel it" work={() => change("DELETE", meetingPath(id)).then(() => tell("It is cancelled."))}>
+          <Button action={action} onClick={() => pin(null)}>
+            Leave its time to almanac
+          </Button>
+          <AskFirst
+            text="Cancel meeting"
+            question="Cancel this private meeting?"
+            yes="Cancel it"
+            work={() => change("DELETE", meetingPath(id)).then(() => tell("It is cancelled."))}
+          >
             <p>It leaves its people’s calendars. This cannot be undone.</p>
           </AskFirst>
         </div>

@@ -37,16 +37,32 @@ export function Remedies({ trial, repeats, action, onChoose }: Props): JSX.Eleme
   if (trial.isBusy) return <Loading />;
   return (
     <Loaded from={trial}>
-      {({ items }) => items.length === 0 ? (
-        <p class="hint">No single small change would help. Try other people or dates, or ask someone to widen their hours.</p>
-      ) : (
-        <ul class="remedies">
-          {items.map((remedy) => {
-            const words = <><strong>{remedyInWords(remedy, repeats)}</strong> <span class="detail">It could then be on {clock.span(remedy)}.</span></>;
-            return <li key={remedyInWords(remedy, repeats)}>{onChoose ? <Button action={action} onClick={() => onChoose(remedy)}>{words}</Button> : words}</li>;
-          })}
-        </ul>
-      )}
+      {({ items }) =>
+        items.length === 0 ? (
+          <p class="hint">No single small change would help. Try other people or dates, or ask someone to widen their hours.</p>
+        ) : (
+          <ul class="remedies">
+            {items.map((remedy) => {
+              const words = (
+                <>
+                  <strong>{remedyInWords(remedy, repeats)}</strong> <span class="detail">It could then be on {clock.span(remedy)}.</span>
+                </>
+              );
+              return (
+                <li key={remedyInWords(remedy, repeats)}>
+                  {onChoose ? (
+                    <Button action={action} onClick={() => onChoose(remedy)}>
+                      {words}
+                    </Button>
+                  ) : (
+                    words
+                  )}
+                </li>
+              );
+            })}
+          </ul>
+        )
+      }
     </Loaded>
   );
 }

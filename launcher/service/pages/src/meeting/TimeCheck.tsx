@@ -30,8 +30,22 @@ export function TimeInput({ id, value, onChange, ...given }: TimeProps): JSX.Ele
   };
   return (
     <div class="joined">
-      <input id={id} type="date" aria-label={id ? undefined : "Date"} required={time !== ""} value={date} onInput={(event) => set(event.currentTarget.value, time)} />
-      <input type="time" aria-label="Time" required={date !== ""} step={session.service.step % 5 === 0 ? 300 : 60} value={time} onInput={(event) => set(date, event.currentTarget.value)} />
+      <input
+        id={id}
+        type="date"
+        aria-label={id ? undefined : "Date"}
+        required={time !== ""}
+        value={date}
+        onInput={(event) => set(event.currentTarget.value, time)}
+      />
+      <input
+        type="time"
+        aria-label="Time"
+        required={date !== ""}
+        step={session.service.step % 5 === 0 ? 300 : 60}
+        value={time}
+        onInput={(event) => set(date, event.currentTarget.value)}
+      />
     </div>
   );
 }
@@ -41,14 +55,25 @@ export function TimeCheck({ meeting, at }: { meeting: Meeting; at?: string }): J
   const session = useSession();
   const plain = useWording();
   const { data, failure, isBusy } = useTrial<Why>(at && whyPath(meeting, at), undefined, JSON.stringify(meeting.occurrences));
-  if (isBusy) return <p class="hint" role="status">Checking…</p>;
+  if (isBusy)
+    return (
+      <p class="hint" role="status">
+        Checking…
+      </p>
+    );
   if (!data) return <Problem failure={failure} />;
   if (data.free) return <Notice tone="good">Nothing is in the way.</Notice>;
   return (
     <Notice tone="warning">
-      {data.reasons.map((reason) => <p key={reason}>{sentence(plain(reason))}</p>)}
-      {data.reasons.some((reason) => /^(".*"|another meeting) has /.test(reason)) && <p>For it to go there, the other meeting would have to make way.</p>}
-      {Object.keys(boundsToLift(session, meeting, data)).length > 0 && <p>Moving it there lifts the dates, hours or notice that it was asked for with.</p>}
+      {data.reasons.map((reason) => (
+        <p key={reason}>{sentence(plain(reason))}</p>
+      ))}
+      {data.reasons.some((reason) => /^(".*"|another meeting) has /.test(reason)) && (
+        <p>For it to go there, the other meeting would have to make way.</p>
+      )}
+      {Object.keys(boundsToLift(session, meeting, data)).length > 0 && (
+        <p>Moving it there lifts the dates, hours or notice that it was asked for with.</p>
+      )}
     </Notice>
   );
 }

@@ -29,7 +29,8 @@ export function TimeOption({ time, repeats = false, ...props }: Props & { time: 
   const { clock } = useSession();
   const plain = useWording();
   const theirTime = useTheirTime()(time.begins);
-  const titles = (keepsAPlace: boolean): string[] => time.moves.filter((one) => one.keeps_a_place === keepsAPlace).map(({ title }) => (title ? `“${title}”` : "another meeting"));
+  const titles = (keepsAPlace: boolean): string[] =>
+    time.moves.filter((one) => one.keeps_a_place === keepsAPlace).map(({ title }) => (title ? `“${title}”` : "another meeting"));
   // Nearly every time has this cost for someone, so it is no warning.
   const splitFor = time.costs.flatMap((cost) => SPLITS_FREE_TIME.exec(cost)?.[1] ?? []);
   const costs = time.costs.filter((cost) => !SPLITS_FREE_TIME.test(cost));
@@ -44,7 +45,12 @@ export function TimeOption({ time, repeats = false, ...props }: Props & { time: 
     <Option {...props} title={repeats ? `From ${clock.span(time)}` : clock.span(time)}>
       {theirTime && <span class="detail">{theirTime}</span>}
       <span class="detail">
-        {drawbacks.length > 0 ? <span class="drawback">{drawbacks.map(sentence).join(" ")}</span> : `Everyone is free${repeats ? " on this first date" : ""}.`} {time.room && sentence(`in ${time.room}`)}{" "}
+        {drawbacks.length > 0 ? (
+          <span class="drawback">{drawbacks.map(sentence).join(" ")}</span>
+        ) : (
+          `Everyone is free${repeats ? " on this first date" : ""}.`
+        )}{" "}
+        {time.room && sentence(`in ${time.room}`)}{" "}
         {drawbacks.length === 0 && splitFor.length > 0 && sentence(`less focus time for ${listed(splitFor, 3)}`)}
       </span>
     </Option>

@@ -9,7 +9,7 @@ import { Problem } from "../parts/States";
 import { tell } from "../parts/Toast";
 import { useWording } from "../parts/wording";
 import { type Session, useSession } from "../session";
-import { dateInWords, isDate, zoneInWords } from "../text/clock";
+import { dateInWords, isDate, isTime, zoneInWords } from "../text/clock";
 import { listed } from "../text/words";
 import { keysToPin, patchMeeting } from "./actions";
 import { isByHand } from "./History";
@@ -21,8 +21,11 @@ function boundsOf(meeting: Meeting, { clock, service }: Session): string {
   const words = { earliest: "not before", latest: "not after", hours: "only", prefers: "best", avoids: "better not" };
   const bounds = Object.entries(words).flatMap(([key, lead]) => {
     const value = textOf(meeting[key]);
-    const isAnInstant = /^[\d-]{10}T[\d:]{8}Z$/.test(value);
-    const stated = isDate(value) ? dateInWords(value) : isAnInstant ? clock.moment(value) : `${value}${zone === clock.zone ? "" : ` in ${zoneInWords(zone)} time`}`;
+    const stated = isDate(value)
+      ? dateInWords(value)
+      : isTime(value)
+        ? clock.moment(value)
+        : `${value}${zone === clock.zone ? "" : ` in ${zoneInWords(zone)} time`}`;
     return value ? [`${lead} ${stated}`] : [];
   });
   return bounds.length > 0 ? `It was asked for ${listed(bounds, 5)}.` : "";
@@ -45,8 +48,16 @@ export function WhyThisTime({ meeting, occurrence }: { meeting: Meeting; occurre
   const release = (): Promise<void> => patchMeeting(meeting, keysToPin(occurrence, null)).then(() => tell("almanac may move it again."));
   return (
     <Card title="Why this time">
-      <p>{why()} {boundsOf(meeting, session)}</p>
-      {isFixed(meeting, occurrence) && mayEdit(session, meeting) && <div><Button action={action} onClick={() => action.run(release)}>Let it move if needed</Button></div>}
+      <p>
+        {why()} {boundsOf(meeting, session)}
+      </p>
+      {isFixed(meeting, occurrence) && mayEdit(session, meeting) && (
+        <div>
+          <Button action={action} onClick={() => action.run(release)}>
+            Let it move if needed
+          </Button>
+        </div>
+      )}
       <Problem failure={action.failure} />
       <fieldset class="stack tight">
         <legend>What stands in the way of another time?</legend>

@@ -12,10 +12,12 @@ export const mayEdit = (session: Session, meeting: Meeting): boolean => session.
 const isOneOfTwo = ({ principals }: Session, occurrence: Occurrence): boolean =>
   peopleOf(occurrence).length <= 2 && peopleOf(occurrence).some((name) => principals.includes(name));
 
-export const mayMove = (session: Session, meeting: Meeting, occurrence: Occurrence): boolean => mayEdit(session, meeting) || isOneOfTwo(session, occurrence);
+export const mayMove = (session: Session, meeting: Meeting, occurrence: Occurrence): boolean =>
+  mayEdit(session, meeting) || isOneOfTwo(session, occurrence);
 
 /** Those of the names for whom the reader answers. The person who is shown comes first. */
-export const answeringFor = ({ person, principals }: Session, names: string[]): string[] => [...new Set([person, ...principals])].filter((name) => names.includes(name));
+export const answeringFor = ({ person, principals }: Session, names: string[]): string[] =>
+  [...new Set([person, ...principals])].filter((name) => names.includes(name));
 
 export const answererAt = (session: Session, occurrence: Occurrence): string | undefined => answeringFor(session, peopleOf(occurrence))[0];
 
@@ -26,6 +28,7 @@ export const lostDatesOf = (meeting: Meeting, today: string): NonNullable<Meetin
   (meeting.skipped ?? []).filter(({ date }) => date >= today && exceptionsOf(meeting)[date] !== "skip");
 
 /** What holds it to its time, if anything does. */
-export const pinOf = (meeting: Meeting, occurrence?: Occurrence): string | undefined => (occurrence?.date ? exceptionsOf(meeting)[occurrence.date] : meeting.pinned);
+export const pinOf = (meeting: Meeting, occurrence?: Occurrence): string | undefined =>
+  occurrence?.date ? exceptionsOf(meeting)[occurrence.date] : meeting.pinned;
 
 export const isFixed = (meeting: Meeting, occurrence?: Occurrence): boolean => pinOf(meeting, occurrence) !== undefined;

@@ -15,7 +15,13 @@ export function Button({ look, action, onClick, label, children }: Props): JSX.E
   // The second click of a double click may land on whatever the first has put in this place.
   const click = (event: MouseEvent): void => (event.detail > 1 ? event.preventDefault() : onClick?.());
   return (
-    <button type={onClick ? "button" : "submit"} class={`button ${look ?? ""}`} aria-label={label} aria-disabled={action?.isBusy} onClick={click}>
+    <button
+      type={onClick ? "button" : "submit"}
+      class={`button ${look ?? ""}`}
+      aria-label={label}
+      aria-disabled={action?.isBusy}
+      onClick={click}
+    >
       {children}
     </button>
   );

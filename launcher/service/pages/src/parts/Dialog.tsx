@@ -28,8 +28,14 @@ export function Dialog({ title, onClose, children }: Props): JSX.Element {
   return (
     <dialog ref={dialog} aria-labelledby={id} onCancel={escape} onClose={() => (onClose ? onClose() : dialog.current?.showModal())}>
       <header class="bar">
-        <h2 id={id} dir="auto">{title}</h2>
-        {onClose && <Button look="quiet" label="Close" onClick={onClose}><Icon name="close" /></Button>}
+        <h2 id={id} dir="auto">
+          {title}
+        </h2>
+        {onClose && (
+          <Button look="quiet" label="Close" onClick={onClose}>
+            <Icon name="close" />
+          </Button>
+        )}
       </header>
       {children}
     </dialog>
@@ -52,7 +58,9 @@ function Confirmation({ question, yes, work, onClose, children }: Question & { o
         {children}
         <Problem failure={action.failure} />
         <div class="buttons">
-          <Button look="danger" action={action}>{yes}</Button>
+          <Button look="danger" action={action}>
+            {yes}
+          </Button>
           <Button onClick={onClose}>Go back</Button>
         </div>
       </form>
@@ -65,7 +73,9 @@ export function AskFirst({ text, label, ...question }: Question & { text: string
   const [isOpen, setOpen] = useState(false);
   return (
     <>
-      <Button label={label} onClick={() => setOpen(true)}>{text}</Button>
+      <Button label={label} onClick={() => setOpen(true)}>
+        {text}
+      </Button>
       {isOpen && <Confirmation {...question} onClose={() => setOpen(false)} />}
     </>
   );

@@ -4,12 +4,24 @@ import { go, hereWith, pageAddress } from "../navigation";
 import { useSession } from "../session";
 import { Button } from "./Button";
 
-export function Card({ title, tone = "", beside, children }: { title: string; tone?: string; beside?: ComponentChildren; children: ComponentChildren }): JSX.Element {
+export function Card({
+  title,
+  tone = "",
+  beside,
+  children,
+}: {
+  title: string;
+  tone?: string;
+  beside?: ComponentChildren;
+  children: ComponentChildren;
+}): JSX.Element {
   const id = useId();
   return (
     <section class={`card stack ${tone}`} aria-labelledby={id}>
       <div class="bar">
-        <h2 id={id} dir="auto">{title}</h2>
+        <h2 id={id} dir="auto">
+          {title}
+        </h2>
         {beside}
       </div>
       {children}
@@ -18,11 +30,23 @@ export function Card({ title, tone = "", beside, children }: { title: string; to
 }
 
 /** `tabs` are the titles of a page's parts, by the last part of their addresses. */
-export function Tabs({ label, page, tabs, current }: { label: string; page: string; tabs: Record<string, { title: string }>; current: string }): JSX.Element {
+export function Tabs({
+  label,
+  page,
+  tabs,
+  current,
+}: {
+  label: string;
+  page: string;
+  tabs: Record<string, { title: string }>;
+  current: string;
+}): JSX.Element {
   return (
     <nav class="tabs" aria-label={label}>
       {Object.entries(tabs).map(([name, { title }]) => (
-        <a key={name} href={pageAddress(`${page}/${name}`)} aria-current={name === current ? "page" : undefined}>{title}</a>
+        <a key={name} href={pageAddress(`${page}/${name}`)} aria-current={name === current ? "page" : undefined}>
+          {title}
+        </a>
       ))}
     </nav>
   );
@@ -36,7 +60,11 @@ export function PersonSwitch(): JSX.Element | null {
     <label class="inline">
       For
       <select value={person} onChange={({ currentTarget: { value } }) => go(hereWith({ for: value === me.name ? undefined : value }))}>
-        {principals.map((name) => <option key={name} value={name}>{name === me.name ? "Myself" : name}</option>)}
+        {principals.map((name) => (
+          <option key={name} value={name}>
+            {name === me.name ? "Myself" : name}
+          </option>
+        ))}
       </select>
     </label>
   );
@@ -48,7 +76,13 @@ export function FirstFew({ most, children }: { most: number; children: JSX.Eleme
   return (
     <>
       <ul class="lines">{showsAll ? children : children.slice(0, most)}</ul>
-      {!showsAll && children.length > most && <div class="more"><Button look="quiet" onClick={() => setShowsAll(true)}>Show all {children.length}</Button></div>}
+      {!showsAll && children.length > most && (
+        <div class="more">
+          <Button look="quiet" onClick={() => setShowsAll(true)}>
+            Show all {children.length}
+          </Button>
+        </div>
+      )}
     </>
   );
 }

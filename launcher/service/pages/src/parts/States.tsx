@@ -50,7 +50,9 @@ function placeInWords(field: string): string {
 export function Problem({ failure, shownAt = [] }: { failure?: Failure; shownAt?: string[] }): JSX.Element | null {
   const plain = useWording();
   if (!failure) return null;
-  const lines = failure.errors.map(({ field, message }) => (shownAt.includes(field) ? `Check “${labelOf(field)}”` : placeInWords(field) + plain(message)));
+  const lines = failure.errors.map(({ field, message }) =>
+    shownAt.includes(field) ? `Check “${labelOf(field)}”` : placeInWords(field) + plain(message),
+  );
   return (
     <Notice tone="bad">
       {(lines.length > 0 ? [...new Set(lines)].slice(0, MOST_ERRORS_SHOWN) : [plain(failure.message)]).map((line) => (
@@ -73,7 +75,12 @@ export function Loaded<T>({ from, children }: { from: Readable<T>; children: (da
   if (from.data !== undefined) return <>{children(from.data)}</>;
   if (!from.failure) return <Loading />;
   const { status, message } = from.failure;
-  if (status === 403 || status === 404) return <Empty title={plain(message)}><a href="/">Go to my week</a></Empty>;
+  if (status === 403 || status === 404)
+    return (
+      <Empty title={plain(message)}>
+        <a href="/">Go to my week</a>
+      </Empty>
+    );
   return (
     <div role="alert">
       <Empty title={status === 0 ? "You are offline" : "This could not be loaded"}>
@@ -95,5 +102,9 @@ export function Heading({ children, keepsFocus = false }: { children: string; ke
     if (hasShownAPage && !keepsFocus) heading.current?.focus({ preventScroll: true });
     hasShownAPage = true;
   }, []);
-  return <h1 ref={heading} tabIndex={-1} dir="auto">{children}</h1>;
+  return (
+    <h1 ref={heading} tabIndex={-1} dir="auto">
+      {children}
+    </h1>
+  );
 }

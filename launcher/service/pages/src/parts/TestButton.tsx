@@ -19,7 +19,9 @@ export function TestButton({ test, children }: { test: string | (() => Promise<T
   return (
     <div class="stack tight">
       <div class="buttons">
-        <Button action={action} onClick={() => action.run(run)}>{action.isBusy ? "Testing…" : children}</Button>
+        <Button action={action} onClick={() => action.run(run)}>
+          {action.isBusy ? "Testing…" : children}
+        </Button>
       </div>
       <Problem failure={action.failure} />
       {result && <Notice tone={result.works ? "good" : "bad"}>{sentence(plain(result.detail))}</Notice>}

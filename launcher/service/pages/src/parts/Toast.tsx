@@ -35,8 +35,18 @@ export function Toast(): JSX.Element {
       {message && (
         <div class="toast">
           <span>{message.text}</span>
-          {undo && <Button look="quiet" action={action} onClick={() => action.run(() => undo().then(() => tell("Undone. Any meeting that had to move for it stays moved.")))}>Undo</Button>}
-          <Button look="quiet" label="Dismiss" onClick={() => latest.set(undefined)}><Icon name="close" /></Button>
+          {undo && (
+            <Button
+              look="quiet"
+              action={action}
+              onClick={() => action.run(() => undo().then(() => tell("Undone. Any meeting that had to move for it stays moved.")))}
+            >
+              Undo
+            </Button>
+          )}
+          <Button look="quiet" label="Dismiss" onClick={() => latest.set(undefined)}>
+            <Icon name="close" />
+          </Button>
         </div>
       )}
     </div>

@@ -43,7 +43,15 @@ export function useTimes(path: string, editor: Editor, request: Keys | undefined
   return { best, check, chosen: listed ?? (check.isBusy ? undefined : check.data?.items[0]), remedies, showMore };
 }
 
-export function BestTimes({ times: { best, check, chosen, remedies, showMore }, editor, isNew }: { times: Times; editor: Editor; isNew: boolean }): JSX.Element {
+export function BestTimes({
+  times: { best, check, chosen, remedies, showMore },
+  editor,
+  isNew,
+}: {
+  times: Times;
+  editor: Editor;
+  isNew: boolean;
+}): JSX.Element {
   const { clock } = useSession();
   const plain = useWording();
   const repeats = !isEmpty(editor.get("repeat"));
@@ -52,20 +60,48 @@ export function BestTimes({ times: { best, check, chosen, remedies, showMore }, 
   const hasRemedies = items?.length === 0 || (!remedies.isBusy && Boolean(remedies.data?.items.length));
   return (
     <fieldset class="card options best-times" aria-busy={best.isBusy || check.isBusy}>
-      <legend>Best times <span class="hint">{zoneInWords(clock.zone)} time, the best first</span></legend>
+      <legend>
+        Best times <span class="hint">{zoneInWords(clock.zone)} time, the best first</span>
+      </legend>
       {!items && !best.failure && (best.isBusy ? <Loading /> : <p class="hint">They appear once it has people and a length.</p>)}
       {!best.isBusy && !check.isBusy && <Problem failure={best.failure ?? check.failure} />}
-      {!check.isBusy && check.data?.items.length === 0 && <Notice tone="warning"><strong>The chosen time does not work.</strong> {sentence(plain(check.data.reason ?? ""))}</Notice>}
+      {!check.isBusy && check.data?.items.length === 0 && (
+        <Notice tone="warning">
+          <strong>The chosen time does not work.</strong> {sentence(plain(check.data.reason ?? ""))}
+        </Notice>
+      )}
       {shown.length > 0 && (
-        <Option title={isNew ? "Let almanac choose" : "Leave the time to almanac"} isChosen={isEmpty(editor.get("pinned"))} onChoose={() => editor.set({ pinned: null })}>
-          <span class="detail">{isNew ? "It takes the best time, and finds another if something comes up." : "It keeps its time if that still works."}</span>
+        <Option
+          title={isNew ? "Let almanac choose" : "Leave the time to almanac"}
+          isChosen={isEmpty(editor.get("pinned"))}
+          onChoose={() => editor.set({ pinned: null })}
+        >
+          <span class="detail">
+            {isNew ? "It takes the best time, and finds another if something comes up." : "It keeps its time if that still works."}
+          </span>
         </Option>
       )}
       {shown.map((time) => (
-        <TimeOption key={time.begins} time={time} repeats={repeats} isChosen={time.begins === chosen?.begins} onChoose={() => editor.set({ pinned: time.begins })} />
+        <TimeOption
+          key={time.begins}
+          time={time}
+          repeats={repeats}
+          isChosen={time.begins === chosen?.begins}
+          onChoose={() => editor.set({ pinned: time.begins })}
+        />
       ))}
-      {showMore && <div><Button look="quiet" onClick={showMore}>More times</Button></div>}
-      {items?.length === 0 && !chosen && <Notice tone="warning"><strong>No time found.</strong> {sentence(plain(best.data?.reason ?? "no time suits its people"))}</Notice>}
+      {showMore && (
+        <div>
+          <Button look="quiet" onClick={showMore}>
+            More times
+          </Button>
+        </div>
+      )}
+      {items?.length === 0 && !chosen && (
+        <Notice tone="warning">
+          <strong>No time found.</strong> {sentence(plain(best.data?.reason ?? "no time suits its people"))}
+        </Notice>
+      )}
       {hasRemedies && !chosen && (
         <>
           <h2 class="minor">{items?.length === 0 ? "What would help" : "What would let everyone come who must"}</h2>

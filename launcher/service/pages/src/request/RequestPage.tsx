@@ -48,17 +48,33 @@ function RequestForm({ path, editor, unstated }: { path: string; editor: Editor;
   };
   return (
     <TypedZone.Provider value={textOf(editor.get("zone")) || service.zone}>
-      <Form editor={editor} onSave={() => editor.save(show, { ...unstated, ...editor.edits, ...keysToTake(times, editor) })} look="request"
-        fields={[TITLE, ATTENDEES, ...Object.values(further).flat()]} submit={isNew ? wordsToAsk(times, editor) : "Save"}>
+      <Form
+        editor={editor}
+        onSave={() => editor.save(show, { ...unstated, ...editor.edits, ...keysToTake(times, editor) })}
+        look="request"
+        fields={[TITLE, ATTENDEES, ...Object.values(further).flat()]}
+        submit={isNew ? wordsToAsk(times, editor) : "Save"}
+      >
         <div class="stack basics">
           <Fields editor={editor} fields={[TITLE, ATTENDEES]} />
           <div class="fields pair">
-            <Labelled input={LENGTH.input} label="Length" isNeeded isShort value={editor.get("length")} onChange={(length) => editor.set({ length })} />
+            <Labelled
+              input={LENGTH.input}
+              label="Length"
+              isNeeded
+              isShort
+              value={editor.get("length")}
+              onChange={(length) => editor.set({ length })}
+            />
             <Period editor={editor} />
           </div>
         </div>
         <BestTimes times={times} editor={editor} isNew={isNew} />
-        <div class="further">{Object.entries(further).map(([title, fields]) => <More key={title} title={title} editor={editor} fields={fields} />)}</div>
+        <div class="further">
+          {Object.entries(further).map(([title, fields]) => (
+            <More key={title} title={title} editor={editor} fields={fields} />
+          ))}
+        </div>
       </Form>
     </TypedZone.Provider>
   );
@@ -75,25 +91,34 @@ function NewMeeting({ zone }: { zone: string }): JSX.Element {
   const latest = useRef(editor);
   latest.current = editor;
   useEffect(() => {
-    if (lastPerson && lastPerson !== person) editor.set({ attendees: [...new Set(textsOf(editor.get("attendees")).map((name) => (name === lastPerson ? person : name)))] });
+    if (lastPerson && lastPerson !== person)
+      editor.set({ attendees: [...new Set(textsOf(editor.get("attendees")).map((name) => (name === lastPerson ? person : name)))] });
     setLastPerson(person);
   }, [person]);
   useEffect(() => {
     form.current?.querySelector("input")?.focus();
-    if (query.has("at")) editor.set({ pinned: query.get("at"), ...(Number(query.get("minutes")) > 0 && { length: `${Number(query.get("minutes"))}m` }) });
+    if (query.has("at"))
+      editor.set({ pinned: query.get("at"), ...(Number(query.get("minutes")) > 0 && { length: `${Number(query.get("minutes"))}m` }) });
     if (query.has("at")) go(hereWith({ at: undefined, minutes: undefined }), { replaces: true });
     // A stray click on the week is no draft to keep.
     return () => void (Object.keys(latest.current.edits).every((key) => key === "pinned" || key === "length") && latest.current.discard());
   }, []);
   // Without a zone of its own, a series keeps to the clock that its people share.
-  return <div ref={form}><RequestForm path="/meetings" editor={editor} unstated={{ ...defaults, ...(zone !== service.zone && { zone }) }} /></div>;
+  return (
+    <div ref={form}>
+      <RequestForm path="/meetings" editor={editor} unstated={{ ...defaults, ...(zone !== service.zone && { zone }) }} />
+    </div>
+  );
 }
 
 export function NewMeetingPage(): JSX.Element {
   const zone = useTheirZone();
   return (
     <div class="stack">
-      <div class="bar"><Heading keepsFocus>New meeting</Heading><PersonSwitch /></div>
+      <div class="bar">
+        <Heading keepsFocus>New meeting</Heading>
+        <PersonSwitch />
+      </div>
       {zone ? <NewMeeting zone={zone} /> : <Loading />}
     </div>
   );
@@ -110,10 +135,18 @@ export function EditPage({ id }: { id: string }): JSX.Element {
   const session = useSession();
   return (
     <div class="stack">
-      <a class="back" href={meetingAddress(id)}><Icon name="earlier" /> The meeting</a>
+      <a class="back" href={meetingAddress(id)}>
+        <Icon name="earlier" /> The meeting
+      </a>
       <Heading>Edit meeting</Heading>
       <Loaded from={useResource<Meeting>(meetingPath(id))}>
-        {(meeting) => (mayEdit(session, meeting) ? <Edit meeting={meeting} /> : <Empty title={`Only ${meeting.owner ?? "an administrator"} can edit this meeting`} />)}
+        {(meeting) =>
+          mayEdit(session, meeting) ? (
+            <Edit meeting={meeting} />
+          ) : (
+            <Empty title={`Only ${meeting.owner ?? "an administrator"} can edit this meeting`} />
+          )
+        }
       </Loaded>
     </div>
   );

@@ -10,11 +10,32 @@ export const TITLE: FieldKind = { key: "title", input: PlainText, isNeeded: true
 export const ATTENDEES: FieldKind = { key: "attendees", input: PeopleAndGroups };
 export const LENGTH: FieldKind = { key: "length", input: Length, isNeeded: true, isShort: true };
 
-export const MOVES: Choices = [["if needed", "Moves only if needed"], ["never", "Never moves for others"], ["freely", "May also move to a better time"]];
-export const NOTICES: Choices = [["0", "None"], ["1h", "1 hour"], ["2h", "2 hours"], ["4h", "4 hours"], ["12h", "12 hours"], ["1d", "1 day"], ["2d", "2 days"], ["7d", "1 week"]];
-export const QUORUMS: Choices = [["all", "Everyone"], ["most", "More than half"], ...[2, 3, 4, 5, 6, 8, 10].map((count): Choices[number] => [String(count), `At least ${count}`])];
+export const MOVES: Choices = [
+  ["if needed", "Moves only if needed"],
+  ["never", "Never moves for others"],
+  ["freely", "May also move to a better time"],
+];
+export const NOTICES: Choices = [
+  ["0", "None"],
+  ["1h", "1 hour"],
+  ["2h", "2 hours"],
+  ["4h", "4 hours"],
+  ["12h", "12 hours"],
+  ["1d", "1 day"],
+  ["2d", "2 days"],
+  ["7d", "1 week"],
+];
+export const QUORUMS: Choices = [
+  ["all", "Everyone"],
+  ["most", "More than half"],
+  ...[2, 3, 4, 5, 6, 8, 10].map((count): Choices[number] => [String(count), `At least ${count}`]),
+];
 
-const priorities = (...further: Choices): FieldKind => ({ key: "priority", isShort: true, input: choice(["", "Normal"], ["low", "Low"], ["high", "High"], ...further) });
+const priorities = (...further: Choices): FieldKind => ({
+  key: "priority",
+  isShort: true,
+  input: choice(["", "Normal"], ["low", "Low"], ["high", "High"], ...further),
+});
 const [PRIORITY, PRIORITY_OF_AN_ADMINISTRATOR] = [priorities(), priorities(["must", "Before all others"])];
 
 const Gap = suggesting("30m, 2h or 1d", "0", "30m", "2h", "1d", "7d");

@@ -1,5 +1,5 @@
 import { createContext, type JSX } from "preact";
-import { useContext, useEffect, useState } from "preact/hooks";
+import { useContext, useEffect, useRef, useState } from "preact/hooks";
 import { useResource } from "../api/resources";
 import type { Keys } from "../api/types";
 import { isEmpty, textOf, textsOf } from "../api/values";
@@ -10,7 +10,7 @@ import { PeopleAndGroups } from "../forms/names";
 import { TimeInput } from "../meeting/TimeCheck";
 import { Button } from "../parts/Button";
 import { useSession } from "../session";
-import { addDays, Clock, isKnownZone, mondayOf, weekdayName, zoneInWords } from "../text/clock";
+import { addDays, Clock, isKnownZone, isTime, mondayOf, weekdayName, zoneInWords } from "../text/clock";
 
 // The inputs that only a meeting has.
 
@@ -38,7 +38,11 @@ export function Period({ editor }: { editor: Editor }): JSX.Element {
   const repeats = !isEmpty(editor.get("repeat"));
   const [earliestNow, latestNow, pinned] = ["earliest", "latest", "pinned"].map((key) => textOf(editor.get(key)));
   const whole = periods.find(([, earliest, latest]) => earliest === earliestNow && latest === latestNow);
-  useEffect(() => void (repeats && whole && "latest" in editor.edits && editor.set({ latest: null })), [repeats]);
+  const repeatedBefore = useRef(repeats);
+  useEffect(() => {
+    if (repeats && !repeatedBefore.current && whole) editor.set({ latest: null });
+    repeatedBefore.current = repeats;
+  }, [repeats]);
   const chosen = whole ?? periods.find(([, earliest]) => repeats && earliest === earliestNow);
   const choose: InputProps["onChange"] = (words) => {
     const [, earliest = "", latest = ""] = periods.find((one) => one[0] === words) ?? [];
@@ -58,13 +62,17 @@ export function Period({ editor }: { editor: Editor }): JSX.Element {
 export function FixedTime({ value, onChange, own }: InputProps): JSX.Element {
   const clock = useTypedClock();
   const typed = textOf(value);
-  const time = /^\d{4}-\d\d-\d\d \d\d:\d\d$/.test(typed) ? clock?.timeAt(typed) : /^\d{4}-\d\d-\d\dT[\d:]{8}Z$/.test(typed) ? typed : undefined;
+  const time = /^\d{4}-\d\d-\d\d \d\d:\d\d$/.test(typed) ? clock?.timeAt(typed) : isTime(typed) ? typed : undefined;
   if (!clock || (typed && !time)) return <PlainText value={value} onChange={onChange} own={own} />;
   return (
     <div class="joined wrapping">
       <TimeInput id={own.id} clock={clock} value={time} onChange={onChange} />
       <span class="hint">{zoneInWords(clock.zone)} time</span>
-      {time && <Button look="quiet" onClick={() => onChange(null)}>Clear</Button>}
+      {time && (
+        <Button look="quiet" onClick={() => onChange(null)}>
+          Clear
+        </Button>
+      )}
     </div>
   );
 }
@@ -73,7 +81,15 @@ const WEEKDAYS = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
 const ON_DAYS = "On certain days";
 
 const Rhythm = choiceOrTyped(
-  [["", "Does not repeat"], ["daily", "Every working day"], [ON_DAYS, ON_DAYS], ["weekly", "Every week"], ["every 2 weeks", "Every 2 weeks"], ["monthly", "Every month"], ["quarterly", "Every quarter"]],
+  [
+    ["", "Does not repeat"],
+    ["daily", "Every working day"],
+    [ON_DAYS, ON_DAYS],
+    ["weekly", "Every week"],
+    ["every 2 weeks", "Every 2 weeks"],
+    ["monthly", "Every month"],
+    ["quarterly", "Every quarter"],
+  ],
   "In another way…",
   "every 3 weeks, or last Friday",
 );
@@ -93,7 +109,12 @@ export function Repeat({ value, onChange, own }: InputProps): JSX.Element {
       <Rhythm own={own} value={showsDays ? ON_DAYS : value} onChange={choose} />
       {showsDays && (
         <div class="buttons" role="group" aria-label="Days">
-          {WEEKDAYS.map((day, nth) => <label key={day} class="flag"><input type="checkbox" checked={days.includes(day)} onChange={() => toggle(day)} />{weekdayName(nth)}</label>)}
+          {WEEKDAYS.map((day, nth) => (
+            <label key={day} class="flag">
+              <input type="checkbox" checked={days.includes(day)} onChange={() => toggle(day)} />
+              {weekdayName(nth)}
+            </label>
+          ))}
         </div>
       )}
     </>
@@ -105,7 +126,12 @@ export const usualOr =
   (key: string, unset: string, choices: Choices): Input =>
   (props) => {
     const usual = textOf(useResource<Keys>("/settings").data?.[key]) || unset;
-    return <Select {...props} choices={[["", `As usual (${choices.find(([value]) => value === usual)?.[1].toLowerCase() ?? usual})`], ...choices]} />;
+    return (
+      <Select
+        {...props}
+        choices={[["", `As usual (${choices.find(([value]) => value === usual)?.[1].toLowerCase() ?? usual})`], ...choices]}
+      />
+    );
   };
 
 /** Each pool is a text such as "2 of Ana, Raj, Mei". The last row is for a further one. */
@@ -118,7 +144,11 @@ export function Pools({ value, onChange, own }: InputProps): JSX.Element {
   const rows = [...pools, { seats: seatsOfTheNext, names: [] }];
   const set = (nth: number, part: Partial<(typeof rows)[number]>): void => {
     if (nth === pools.length) setSeatsOfTheNext(part.seats ?? "1");
-    onChange(rows.map((row, other) => (other === nth ? { ...row, ...part } : row)).flatMap(({ seats, names }) => (names.length > 0 ? [`${seats} of ${names.join(", ")}`] : [])));
+    onChange(
+      rows
+        .map((row, other) => (other === nth ? { ...row, ...part } : row))
+        .flatMap(({ seats, names }) => (names.length > 0 ? [`${seats} of ${names.join(", ")}`] : [])),
+    );
   };
   return (
     <div class="stack tight">
@@ -126,8 +156,20 @@ export function Pools({ value, onChange, own }: InputProps): JSX.Element {
         const id = nth === 0 ? own.id : `${own.id}-${nth}`;
         return (
           <div key={nth} class="joined pool">
-            <input type="number" min={1} aria-label={`How many of pool ${nth + 1}`} value={seats} onInput={(event) => set(nth, { seats: event.currentTarget.value })} />
-            {nth === 0 ? "of" : <label for={id}>of<span class="unseen"> pool {nth + 1}</span></label>}
+            <input
+              type="number"
+              min={1}
+              aria-label={`How many of pool ${nth + 1}`}
+              value={seats}
+              onInput={(event) => set(nth, { seats: event.currentTarget.value })}
+            />
+            {nth === 0 ? (
+              "of"
+            ) : (
+              <label for={id}>
+                of<span class="unseen"> pool {nth + 1}</span>
+              </label>
+            )}
             <PeopleAndGroups own={{ ...own, id }} value={names} onChange={(next) => set(nth, { names: textsOf(next) })} />
           </div>
         );

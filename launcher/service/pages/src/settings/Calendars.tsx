@@ -33,16 +33,28 @@ const pathOf = ({ kind, owner }: Props): string => `/${kind}/${encodeURIComponen
 
 function AddCalendar(props: Props): JSX.Element {
   // One that fails mostly needs only another password.
-  const failing = props.owner.calendar_status?.state === "failing" && props.owner.calendar?.length === 1 && !props.isAbridged ? props.owner.calendar[0] : undefined;
+  const failing =
+    props.owner.calendar_status?.state === "failing" && props.owner.calendar?.length === 1 && !props.isAbridged
+      ? props.owner.calendar[0]
+      : undefined;
   const [typed, setTyped] = useState<Keys>({ writes: true, address: failing });
   const action = useAction();
   const kept = props.isAbridged ? [] : (props.owner.calendar ?? []).filter((one) => one !== failing);
   const [address, login] = [textOf(typed.address).trim(), textOf(typed.login).trim()];
   const offersWriting = login !== "" && kept.length === 0;
-  const field = (key: string): { value: Keys[string]; onChange: (value: Keys[string]) => void } => ({ value: typed[key], onChange: (value) => setTyped((old) => ({ ...old, [key]: value })) });
+  const field = (key: string): { value: Keys[string]; onChange: (value: Keys[string]) => void } => ({
+    value: typed[key],
+    onChange: (value) => setTyped((old) => ({ ...old, [key]: value })),
+  });
   const add = async (): Promise<void> => {
-    const calendar = [...new Set([...kept, login ? address.replace(/:\/\/(?:[^/]*@)?/, () => `://${encodeURIComponent(login)}@`) : address])];
-    const body = { calendar, calendar_password: textOf(typed.password) || undefined, deliver: offersWriting && typed.writes ? "caldav" : undefined };
+    const calendar = [
+      ...new Set([...kept, login ? address.replace(/:\/\/(?:[^/]*@)?/, () => `://${encodeURIComponent(login)}@`) : address]),
+    ];
+    const body = {
+      calendar,
+      calendar_password: textOf(typed.password) || undefined,
+      deliver: offersWriting && typed.writes ? "caldav" : undefined,
+    };
     await change("PATCH", pathOf(props), { body, etag: props.etag });
     setTyped({ writes: true });
     const { works } = await change<Test>("POST", `${pathOf(props)}/test`);
@@ -51,14 +63,23 @@ function AddCalendar(props: Props): JSX.Element {
   return (
     <form class="stack" onSubmit={onSubmit(() => action.run(add))}>
       <div class="fields">
-        <Labelled label="Address of the calendar" input={Address} isNeeded {...field("address")}
-          hint="Google: the calendar’s settings, “Secret address in iCal format”. Outlook: “Publish a calendar”, the ICS link. Nextcloud, Fastmail or iCloud: the CalDAV address." />
+        <Labelled
+          label="Address of the calendar"
+          input={Address}
+          isNeeded
+          {...field("address")}
+          hint="Google: the calendar’s settings, “Secret address in iCal format”. Outlook: “Publish a calendar”, the ICS link. Nextcloud, Fastmail or iCloud: the CalDAV address."
+        />
         <Labelled label="Login" hint="Only for CalDAV." input={PlainText} isShort {...field("login")} />
         <Labelled label="Password" hint="Use an app password if you can." input={Password} isShort {...field("password")} />
         {offersWriting && <Labelled label="Write meetings into this calendar" input="flag" {...field("writes")} />}
       </div>
       <Problem failure={action.failure} />
-      <div><Button look="primary" action={action}>{failing ? "Correct the calendar" : props.isAbridged && props.owner.calendar ? "Replace the calendars" : "Add the calendar"}</Button></div>
+      <div>
+        <Button look="primary" action={action}>
+          {failing ? "Correct the calendar" : props.isAbridged && props.owner.calendar ? "Replace the calendars" : "Add the calendar"}
+        </Button>
+      </div>
     </form>
   );
 }
@@ -70,7 +91,9 @@ function Status({ owner: { calendar_status: status, delivery_failure: failure } 
     <>
       {status?.state === "read" && <Notice tone="good">It works{status.at && `, and was last read on ${clock.moment(status.at)}`}.</Notice>}
       {status?.state === "unread" && <p class="hint">It is being read.</p>}
-      {status?.state === "failing" && <Notice tone="bad">{sentence(`It cannot be read: ${plain(status.failure ?? "")}`)} New meetings wait until it can.</Notice>}
+      {status?.state === "failing" && (
+        <Notice tone="bad">{sentence(`It cannot be read: ${plain(status.failure ?? "")}`)} New meetings wait until it can.</Notice>
+      )}
       {failure && <Notice tone="bad">{sentence(`The latest delivery has failed: ${plain(failure)}`)} It is tried again.</Notice>}
     </>
   );
@@ -83,23 +106,36 @@ export function Calendars(props: Props): JSX.Element {
   const rows = isAbridged && addresses.length > 0 ? [addresses] : addresses.map((one) => [one]);
   const remove = (gone: string[]): Promise<unknown> => {
     const calendar = addresses.filter((one) => !gone.includes(one));
-    return change("PATCH", pathOf(props), { body: { calendar, deliver: calendar.length === 0 && owner.deliver === "caldav" ? null : undefined }, etag });
+    return change("PATCH", pathOf(props), {
+      body: { calendar, deliver: calendar.length === 0 && owner.deliver === "caldav" ? null : undefined },
+      etag,
+    });
   };
   return (
     <Card title="Calendars">
-      <p class="hint">almanac plans around the events in them. It keeps only their times, and shows those to nobody else but an assistant.</p>
+      <p class="hint">
+        almanac plans around the events in them. It keeps only their times, and shows those to nobody else but an assistant.
+      </p>
       <ul class="lines">
         {rows.map((row) => (
           <li key={row.join()} class="bar">
             <span class="address">{row.map((one) => (one.includes("://") ? one : one.split("/").at(-1))).join(", ")}</span>
-            <AskFirst text="Remove" label={`Remove ${row.join(", ")}`} question="Remove this calendar?" yes="Remove it" work={() => remove(row)}>
+            <AskFirst
+              text="Remove"
+              label={`Remove ${row.join(", ")}`}
+              question="Remove this calendar?"
+              yes="Remove it"
+              work={() => remove(row)}
+            >
               <p>almanac will no longer plan around its events.</p>
             </AskFirst>
           </li>
         ))}
       </ul>
       <Status owner={owner} />
-      {addresses.length === 0 ? <AddCalendar {...props} /> : (
+      {addresses.length === 0 ? (
+        <AddCalendar {...props} />
+      ) : (
         <>
           <TestButton test={`${pathOf(props)}/test`}>Test</TestButton>
           <details open={isFailing}>

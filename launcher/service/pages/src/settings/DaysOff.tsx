@@ -35,15 +35,17 @@ async function removeDaysOff(session: Session, days: string): Promise<void> {
   await change("PATCH", forPerson(session, "/me"), { body: { away: data.away.filter((one) => one !== days) }, etag });
 }
 
-export function AddDaysOff({ onAdded }: { onAdded?: () => void }): JSX.Element {
+export function AddDaysOff({ from = "", onAdded }: { from?: string; onAdded?: () => void }): JSX.Element {
   const session = useSession();
-  const [first, setFirst] = useState(session.clock.today());
+  const [first, setFirst] = useState(from);
   const [last, setLast] = useState("");
   const action = useAction();
   const days = `${first} to ${last || first}`;
   const away = useResource<Habits>(forPerson(session, "/me/habits")).data?.away;
   const isToBeTried = away !== undefined && first >= session.clock.today() && (last || first) >= first && !away.includes(days);
-  const effects = useTrial<List<Effect>>(isToBeTried ? `/people/${encodeURIComponent(session.person)}/effects` : undefined, { away: [...(away ?? []), days] });
+  const effects = useTrial<List<Effect>>(isToBeTried ? `/people/${encodeURIComponent(session.person)}/effects` : undefined, {
+    away: [...(away ?? []), days],
+  });
   const add = async (): Promise<void> => {
     await addDaysOff(session, days);
     tell(`Off on ${daysInWords(days)}.`, away?.includes(days) ? undefined : () => takeBack(session, days));
@@ -53,13 +55,28 @@ export function AddDaysOff({ onAdded }: { onAdded?: () => void }): JSX.Element {
     <form class="stack" onSubmit={onSubmit(() => action.run(add))}>
       <div class="fields pair">
         <Labelled label="First day" input={Day} isNeeded isShort value={first} onChange={(value) => setFirst(textOf(value))} />
-        <Labelled label="Last day" hint="Empty for one day." input={Day} isShort value={last} onChange={(value) => setLast(textOf(value))} />
+        <Labelled
+          label="Last day"
+          hint="Empty for one day."
+          input={Day}
+          isShort
+          value={last}
+          onChange={(value) => setLast(textOf(value))}
+        />
       </div>
-      {effects.data?.items.length && !effects.isBusy
-        ? <Notice tone="warning"><Effects effects={effects.data.items} /></Notice>
-        : <p class="hint">Meetings on these days go ahead if enough others can come, and otherwise move.</p>}
+      {effects.data?.items.length && !effects.isBusy ? (
+        <Notice tone="warning">
+          <Effects effects={effects.data.items} />
+        </Notice>
+      ) : (
+        <p class="hint">Meetings on these days go ahead if enough others can come, and otherwise move.</p>
+      )}
       <Problem failure={action.failure} />
-      <div><Button look="primary" action={action}>Add days off</Button></div>
+      <div>
+        <Button look="primary" action={action}>
+          Add days off
+        </Button>
+      </div>
     </form>
   );
 }
@@ -69,21 +86,27 @@ export function DaysOff({ habits }: Own): JSX.Element {
   const action = useAction();
   const isToCome = (days: string): boolean => days.slice(-10) >= session.clock.today();
   const own = habits.away.filter(isToCome);
-  const holidays = habits.days_off.filter((days) => isToCome(days) && !habits.away.some((one) => one.slice(0, 10) <= days.slice(0, 10) && days.slice(-10) <= one.slice(-10)));
+  const holidays = habits.days_off.filter(
+    (days) => isToCome(days) && !habits.away.some((one) => one.slice(0, 10) <= days.slice(0, 10) && days.slice(-10) <= one.slice(-10)),
+  );
   const remove = async (days: string): Promise<void> => {
     await removeDaysOff(session, days);
     tell(`No longer off on ${daysInWords(days)}.`, () => addDaysOff(session, days));
   };
   return (
     <div class="columns">
-      <Card title="Take days off"><AddDaysOff /></Card>
+      <Card title="Take days off">
+        <AddDaysOff />
+      </Card>
       <Card title="Days off to come">
         {own.length === 0 && <p class="hint">There are none.</p>}
         <ul class="lines">
           {own.map((days) => (
             <li key={days} class="bar">
               <span>{daysInWords(days)}</span>
-              <Button look="quiet" label={`Remove ${daysInWords(days)}`} action={action} onClick={() => action.run(() => remove(days))}>Remove</Button>
+              <Button look="quiet" label={`Remove ${daysInWords(days)}`} action={action} onClick={() => action.run(() => remove(days))}>
+                Remove
+              </Button>
             </li>
           ))}
         </ul>

@@ -41,12 +41,21 @@ export function Painter({ brush, first, last, brushAt, onPaint }: Props): JSX.El
   const isByTouch = useRef(false);
   const [stroke, setStroke] = useState<[Cell, Cell]>();
   const [wanted, setFocus] = useState<Cell>({ day: 0, minute: 9 * 60 });
-  const within = ({ day, minute }: Cell): Cell => ({ day: Math.max(0, Math.min(6, day)), minute: Math.max(first, Math.min(last - MINUTES_A_CELL, minute)) });
+  const within = ({ day, minute }: Cell): Cell => ({
+    day: Math.max(0, Math.min(6, day)),
+    minute: Math.max(first, Math.min(last - MINUTES_A_CELL, minute)),
+  });
   const focus = within(wanted);
   const pending = stroke ? rangesBetween(...stroke) : [];
 
   const press = (event: KeyboardEvent): void => {
-    const steps: Record<string, [days: number, cells: number]> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1], " ": [0, 0] };
+    const steps: Record<string, [days: number, cells: number]> = {
+      ArrowLeft: [-1, 0],
+      ArrowRight: [1, 0],
+      ArrowUp: [0, -1],
+      ArrowDown: [0, 1],
+      " ": [0, 0],
+    };
     const step = steps[event.key];
     if (!step) return;
     event.preventDefault();
@@ -74,25 +83,48 @@ export function Painter({ brush, first, last, brushAt, onPaint }: Props): JSX.El
   };
 
   return (
-    <table ref={table} class="painter" role="grid" aria-label="Hours of the week" aria-describedby="how-to-paint" onKeyDown={press} onPointerDown={begin}
+    <table
+      ref={table}
+      class="painter"
+      role="grid"
+      aria-label="Hours of the week"
+      aria-describedby="how-to-paint"
+      onKeyDown={press}
+      onPointerDown={begin}
       onPointerMove={(event) => !isByTouch.current && stroke && setStroke([stroke[0], cellAt(event) ?? stroke[1]])}
-      onPointerUp={(event) => isByTouch.current || end(event)} onClick={(event) => isByTouch.current && tap(event)}>
+      onPointerUp={(event) => isByTouch.current || end(event)}
+      onClick={(event) => isByTouch.current && tap(event)}
+    >
       <thead>
         <tr>
-          <th scope="col"><span class="unseen">Time</span></th>
-          {WEEK.map((day) => <th key={day} scope="col">{weekdayName(day)}</th>)}
+          <th scope="col">
+            <span class="unseen">Time</span>
+          </th>
+          {WEEK.map((day) => (
+            <th key={day} scope="col">
+              {weekdayName(day)}
+            </th>
+          ))}
         </tr>
       </thead>
       <tbody>
         {Array.from({ length: (last - first) / MINUTES_A_CELL }, (_, row) => first + row * MINUTES_A_CELL).map((minute) => (
           <tr key={minute} class={minute % 60 === 0 ? "whole-hour" : ""}>
-            <th scope="row"><span class={minute % 60 === 0 ? "" : "unseen"}>{timeOfDayInWords(minute)}</span></th>
+            <th scope="row">
+              <span class={minute % 60 === 0 ? "" : "unseen"}>{timeOfDayInWords(minute)}</span>
+            </th>
             {WEEK.map((day) => {
               const isPending = pending.some((range) => range.day === day && range.from <= minute && minute < range.to);
               const shown = isPending ? brush : brushAt(day * MINUTES_A_DAY + minute + MINUTES_A_CELL / 2);
               return (
-                <td key={day} class={`paint ${shown} ${isPending ? "pending" : ""}`} data-day={day} data-minute={minute} tabIndex={focus.day === day && focus.minute === minute ? 0 : -1}
-                  aria-label={`${weekdayName(day, "long")} ${timeOfDayInWords(minute)}: ${BRUSHES[shown]}`} />
+                <td
+                  key={day}
+                  class={`paint ${shown} ${isPending ? "pending" : ""}`}
+                  data-day={day}
+                  data-minute={minute}
+                  tabIndex={focus.day === day && focus.minute === minute ? 0 : -1}
+                  aria-label={`${weekdayName(day, "long")} ${timeOfDayInWords(minute)}: ${BRUSHES[shown]}`}
+                />
               );
             })}
           </tr>

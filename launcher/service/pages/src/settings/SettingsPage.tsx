@@ -38,7 +38,10 @@ export function SettingsPage({ section }: { section: string }): JSX.Element {
   const own = person.data && habits.data && { path, person: person.data, etag: person.etag, habits: habits.data };
   return (
     <div class="stack">
-      <div class="bar"><Heading>{isOwn ? "My settings" : `${session.person}’s settings`}</Heading><PersonSwitch /></div>
+      <div class="bar">
+        <Heading>{isOwn ? "My settings" : `${session.person}’s settings`}</Heading>
+        <PersonSwitch />
+      </div>
       <Tabs label="Settings" page="/my" tabs={sections} current={current} />
       <Loaded from={{ ...(person.data ? habits : person), data: own }}>{(props) => <Part key={path} {...props} />}</Loaded>
     </div>

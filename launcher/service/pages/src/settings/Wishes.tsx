@@ -9,7 +9,13 @@ import { effectsPathOf, type Own, saveAndTell } from "./own";
 
 export function Wishes({ path, person, habits }: Own): JSX.Element {
   const fields = [...WISHES, ...LIMITS, ...SWITCHES];
-  const editor = useEditor({ path, saved: person, part: "days", effectsPath: effectsPathOf(person), shown: Object.fromEntries(fields.map(({ key }) => [key, habits[key]])) });
+  const editor = useEditor({
+    path,
+    saved: person,
+    part: "days",
+    effectsPath: effectsPathOf(person),
+    shown: Object.fromEntries(fields.map(({ key }) => [key, habits[key]])),
+  });
   return (
     <Form editor={editor} onSave={saveAndTell(editor)} fields={fields}>
       <Card title="Wishes">
@@ -34,7 +40,9 @@ export function Assistants({ path, person }: Own): JSX.Element {
       <Card title="My assistant">
         <p>An assistant sees your week and your private meetings. They can ask for meetings, answer them and set your hours for you.</p>
         <Fields editor={editor} fields={ASSISTANTS} />
-        {person.assists?.length ? <p class="hint">You are the assistant of {listed(person.assists, 10)}. Choose them under “For” on any page.</p> : null}
+        {person.assists?.length ? (
+          <p class="hint">You are the assistant of {listed(person.assists, 10)}. Choose them under “For” on any page.</p>
+        ) : null}
       </Card>
     </Form>
   );

@@ -15,6 +15,8 @@ export const weekdayOf = (date: string): number => (new Date(date).getUTCDay() +
 export const mondayOf = (date: string): string => addDays(date, -weekdayOf(date));
 export const isDate = (text: string): boolean => /^\d{4}-\d\d-\d\d$/.test(text) && !Number.isNaN(Date.parse(text));
 
+export const isTime = (text: string): boolean => /^[\d-]{10}T[\d:]{8}Z$/.test(text) && !Number.isNaN(Date.parse(text));
+
 const formats = new Map<string, Intl.DateTimeFormat>();
 
 function format(timeZone: string, options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat {
@@ -26,17 +28,20 @@ function format(timeZone: string, options: Intl.DateTimeFormatOptions): Intl.Dat
 
 const DAY_FIELDS = { weekday: "short", day: "numeric", month: "short" } as const;
 
-export const dateInWords = (date: string, options: Intl.DateTimeFormatOptions = DAY_FIELDS): string => format("UTC", options).format(Date.parse(date));
+export const dateInWords = (date: string, options: Intl.DateTimeFormatOptions = DAY_FIELDS): string =>
+  format("UTC", options).format(Date.parse(date));
 
 export const datesInWords = (first: string, last: string): string =>
   format("UTC", { day: "numeric", month: "short", year: "numeric" }).formatRange(Date.parse(first), Date.parse(last));
 
 /** 1970-01-05 was a Monday. */
-export const weekdayName = (day: number, weekday: "short" | "long" = "short"): string => dateInWords(addDays("1970-01-05", day), { weekday });
+export const weekdayName = (day: number, weekday: "short" | "long" = "short"): string =>
+  dateInWords(addDays("1970-01-05", day), { weekday });
 export const timeOfDayInWords = (minutes: number): string => format("UTC", { timeStyle: "short" }).format(minutes * MINUTE);
 
 /** "09:30" */
-export const timeOfDayText = (minutes: number): string => [Math.floor(minutes / 60), minutes % 60].map((part) => String(part).padStart(2, "0")).join(":");
+export const timeOfDayText = (minutes: number): string =>
+  [Math.floor(minutes / 60), minutes % 60].map((part) => String(part).padStart(2, "0")).join(":");
 export const minutesIn = (timeOfDay: string): number => Number(timeOfDay.slice(0, 2)) * 60 + Number(timeOfDay.slice(3, 5));
 
 export const zoneInWords = (zone: string): string => (zone.split("/").at(-1) ?? zone).replaceAll("_", " ");

@@ -19,13 +19,16 @@ export type WeekMask = boolean[];
 export const isDated = (text: string): boolean => /^\d/.test(text);
 
 export function rangesIn(texts: string[]): Range[] {
-  return texts.filter((text) => !isDated(text)).map((text) => {
-    const [from, to] = [minutesIn(text.slice(4)), minutesIn(text.slice(10))];
-    return { day: DAYS.indexOf(text.slice(0, 3)), from, to: to > from ? to : to + MINUTES_A_DAY };
-  });
+  return texts
+    .filter((text) => !isDated(text))
+    .map((text) => {
+      const [from, to] = [minutesIn(text.slice(4)), minutesIn(text.slice(10))];
+      return { day: DAYS.indexOf(text.slice(0, 3)), from, to: to > from ? to : to + MINUTES_A_DAY };
+    });
 }
 
-export const rangeText = ({ day, from, to }: Range): string => `${DAYS[day]} ${timeOfDayText(from)}-${timeOfDayText(to > MINUTES_A_DAY ? to - MINUTES_A_DAY : to)}`;
+export const rangeText = ({ day, from, to }: Range): string =>
+  `${DAYS[day]} ${timeOfDayText(from)}-${timeOfDayText(to > MINUTES_A_DAY ? to - MINUTES_A_DAY : to)}`;
 
 export function filled(mask: WeekMask, ranges: Range[], isIn: boolean): WeekMask {
   const result = [...mask];
@@ -62,7 +65,10 @@ export function rangesOf(mask: WeekMask): Range[] {
 export function rangesInWords(ranges: Range[]): string {
   const runs: { first: number; last: number; times: string }[] = [];
   for (let day = 0; day < 7; ++day) {
-    const times = ranges.filter((one) => one.day === day).map(({ from, to }) => `${timeOfDayInWords(from)} – ${timeOfDayInWords(to)}`).join(", ");
+    const times = ranges
+      .filter((one) => one.day === day)
+      .map(({ from, to }) => `${timeOfDayInWords(from)} – ${timeOfDayInWords(to)}`)
+      .join(", ");
     const run = runs.at(-1);
     if (run?.times === times && run.last === day - 1) run.last = day;
     else if (times) runs.push({ first: day, last: day, times });

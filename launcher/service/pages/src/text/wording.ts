@@ -5,7 +5,10 @@ import { labelOf } from "./labels";
 // that into the words of the pages.
 
 const MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
-const MOMENT = new RegExp(`\\b(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun) (\\d{1,2}) (${MONTHS.join("|")}) (\\d{4})(?: (\\d\\d:\\d\\d)(?:-(\\d\\d:\\d\\d))?)?`, "g");
+const MOMENT = new RegExp(
+  `\\b(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun) (\\d{1,2}) (${MONTHS.join("|")}) (\\d{4})(?: (\\d\\d:\\d\\d)(?:-(\\d\\d:\\d\\d))?)?`,
+  "g",
+);
 const NOTE_OF_THE_ZONE = / \(times in [^)]+\)$/;
 
 const PHRASES: [RegExp, string | ((whole: string, part: string) => string)][] = [
@@ -40,7 +43,10 @@ const PHRASES: [RegExp, string | ((whole: string, part: string) => string)][] = 
 ];
 
 function withPlainPhrases(text: string): string {
-  return PHRASES.reduce((result, [pattern, words]) => (typeof words === "string" ? result.replace(pattern, words) : result.replace(pattern, words)), text);
+  return PHRASES.reduce(
+    (result, [pattern, words]) => (typeof words === "string" ? result.replace(pattern, words) : result.replace(pattern, words)),
+    text,
+  );
 }
 
 function momentFor(reader: Clock, stated: Clock, [day, month, year, begins, ends]: (string | undefined)[]): string {
@@ -59,8 +65,8 @@ export function inPlainWords(stated: string, clocks?: { reader: Clock; zone: str
   const hasOtherTimes = !isOnOwnClocks && /\d\d:\d\d/.test(text.replace(MOMENT, ""));
   const parts = (clocks && !hasOtherTimes ? text.replace(NOTE_OF_THE_ZONE, "") : text).split(/"([^"]*)"/);
   const withLocalTimes = (part: string): string =>
-    clocks && !isOnOwnClocks ? part.replace(MOMENT, (_, ...fields: (string | undefined)[]) => momentFor(clocks.reader, new Clock(clocks.zone), fields)) : part;
+    clocks && !isOnOwnClocks
+      ? part.replace(MOMENT, (_, ...fields: (string | undefined)[]) => momentFor(clocks.reader, new Clock(clocks.zone), fields))
+      : part;
   return parts.map((part, nth) => (nth % 2 === 1 ? `“${part}”` : withLocalTimes(withPlainPhrases(part)))).join("");
 }
-
-

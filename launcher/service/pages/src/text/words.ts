@@ -12,7 +12,8 @@ export function lengthInWords(minutes: number): string {
 }
 
 /** An address, and almanac's own name, stay as they are. */
-export const capitalised = (text: string): string => (/^(almanac\b|\S+(@|:\/\/))/.test(text) ? text : text.charAt(0).toUpperCase() + text.slice(1));
+export const capitalised = (text: string): string =>
+  /^(almanac\b|\S+(@|:\/\/))/.test(text) ? text : text.charAt(0).toUpperCase() + text.slice(1);
 
 export const sentence = (text: string): string => capitalised(text) + (/[.!?]$/.test(text) ? "" : ".");
 

@@ -20,20 +20,34 @@ export function Attention({ name, most }: { name: string; most: number }): JSX.E
   const query = { for: name === session.me.name ? undefined : name };
   const meetings = useResource<List<Meeting>>(meetingsOf(name)).data?.items ?? [];
   const person = useResource<Person>(forPerson({ ...session, person: name }, "/me")).data;
-  const lines = meetings.filter(({ owner }) => owner === name).flatMap((meeting) => {
-    const { id, title, state, move_requests: requests = [] } = meeting;
-    const line = (words: string, at?: string): JSX.Element[] => [
-      <li key={id}><a dir="auto" href={pageAddress(`/meeting/${encodeURIComponent(id)}`, { ...query, at })}>{title}</a> {words}</li>,
-    ];
-    const lost = lostDatesOf(meeting, session.clock.today()).map(({ date }) => dateInWords(date));
-    if (state === "unplaced") return line("It has no time. See what would help.");
-    if (lost.length > 0) return line(`It has no time on ${listed(lost, 2)}.`);
-    return requests.length > 0 ? line(`${listed([...new Set(requests.map((one) => one.person))])} would like to move it.`, requests[0]?.occurrence) : [];
-  });
+  const lines = meetings
+    .filter(({ owner }) => owner === name)
+    .flatMap((meeting) => {
+      const { id, title, state, move_requests: requests = [] } = meeting;
+      const line = (words: string, at?: string): JSX.Element[] => [
+        <li key={id}>
+          <a dir="auto" href={pageAddress(`/meeting/${encodeURIComponent(id)}`, { ...query, at })}>
+            {title}
+          </a>{" "}
+          {words}
+        </li>,
+      ];
+      const lost = lostDatesOf(meeting, session.clock.today()).map(({ date }) => dateInWords(date));
+      if (state === "unplaced") return line("It has no time. See what would help.");
+      if (lost.length > 0) return line(`It has no time on ${listed(lost, 2)}.`);
+      return requests.length > 0
+        ? line(`${listed([...new Set(requests.map((one) => one.person))])} would like to move it.`, requests[0]?.occurrence)
+        : [];
+    });
   const calendars = <a href={pageAddress("/my/calendars", query)}>Calendars</a>;
-  if (person?.calendar_status?.state === "failing") lines.unshift(<li key="calendar">{calendars} A calendar cannot be read, so new meetings have to wait.</li>);
+  if (person?.calendar_status?.state === "failing")
+    lines.unshift(<li key="calendar">{calendars} A calendar cannot be read, so new meetings have to wait.</li>);
   else if (person?.delivery_failure) lines.unshift(<li key="delivery">{calendars} The latest changes could not be delivered.</li>);
-  return lines.length === 0 ? null : <Card title={query.for ? `Needs you, for ${name}` : "Needs you"} tone="warning"><FirstFew most={most}>{lines}</FirstFew></Card>;
+  return lines.length === 0 ? null : (
+    <Card title={query.for ? `Needs you, for ${name}` : "Needs you"} tone="warning">
+      <FirstFew most={most}>{lines}</FirstFew>
+    </Card>
+  );
 }
 
 /** Someone who has never chosen a zone has the organisation's, which may not be where they are. */
@@ -54,8 +68,12 @@ export function ZoneHint(): JSX.Element | null {
       <p>Your hours, and the times here, are in {zoneInWords(clock.zone)} time. This device is not.</p>
       <Problem failure={action.failure} />
       <div class="buttons">
-        <Button action={action} onClick={() => action.run(() => change("PATCH", "/me", { body: { zone: device } }))}>Use {zoneInWords(device)} time</Button>
-        <Button look="quiet" onClick={keep}>Keep {zoneInWords(clock.zone)} time</Button>
+        <Button action={action} onClick={() => action.run(() => change("PATCH", "/me", { body: { zone: device } }))}>
+          Use {zoneInWords(device)} time
+        </Button>
+        <Button look="quiet" onClick={keep}>
+          Keep {zoneInWords(clock.zone)} time
+        </Button>
       </div>
     </Card>
   );

@@ -16,7 +16,6 @@ import { gistOf, nearestFirst } from "./gist";
 const TIME_TO_READ_MS = 2000;
 const LENGTH_OF_A_VISIT_MS = 30 * MINUTE;
 
-
 export interface Unread {
   items: NewsItem[];
   dismiss: () => void;
@@ -44,7 +43,8 @@ export function useNews(): Unread {
     return () => clearTimeout(timer);
   }, [route, news?.until, news?.after, document.hidden]);
   const today = session.clock.timeAt(session.clock.today()) ?? "";
-  const matters = ({ action, from, to }: NewsItem): boolean => action !== "asked to move" && (!(from ?? to) || (from ?? "") >= today || (to ?? "") >= today);
+  const matters = ({ action, from, to }: NewsItem): boolean =>
+    action !== "asked to move" && (!(from ?? to) || (from ?? "") >= today || (to ?? "") >= today);
   const dismiss = (): void => {
     if (news) markRead(news.until);
     redraw(Date.now());
@@ -55,11 +55,36 @@ export function useNews(): Unread {
 export function NewsCard({ items, dismiss, most }: Unread & { most: number }): JSX.Element | null {
   const inWords = useEventWording();
   const meetings = [...new Set(items.map(({ id }) => id))].map((id) => gistOf(items.filter((item) => item.id === id)));
-  const lines = meetings.sort(([one], [other]) => (one && other ? nearestFirst(one, other) : 0)).flatMap(([first, ...rest]) => first ? [
-    <li key={first.id}>
-      {first.action === "taken off" ? <strong dir="auto">{first.title}</strong> : <a dir="auto" href={meetingAddress(first.id, first.to ?? first.from)}>{first.title}</a>}{" "}
-      {[first, ...rest.slice(0, rest.length === 1 ? 1 : 0)].map(inWords).join(" ")} {rest.length > 1 && `Its page has ${counted(rest.length, "more change")}.`}
-    </li>,
-  ] : []);
-  return lines.length === 0 ? null : <Card title="Since you last looked" tone="news" beside={<Button look="quiet" onClick={dismiss}>Got it</Button>}><FirstFew most={most}>{lines}</FirstFew></Card>;
+  const lines = meetings
+    .sort(([one], [other]) => (one && other ? nearestFirst(one, other) : 0))
+    .flatMap(([first, ...rest]) =>
+      first
+        ? [
+            <li key={first.id}>
+              {first.action === "taken off" ? (
+                <strong dir="auto">{first.title}</strong>
+              ) : (
+                <a dir="auto" href={meetingAddress(first.id, first.to ?? first.from)}>
+                  {first.title}
+                </a>
+              )}{" "}
+              {[first, ...rest.slice(0, rest.length === 1 ? 1 : 0)].map(inWords).join(" ")}{" "}
+              {rest.length > 1 && `Its page has ${counted(rest.length, "more change")}.`}
+            </li>,
+          ]
+        : [],
+    );
+  return lines.length === 0 ? null : (
+    <Card
+      title="Since you last looked"
+      tone="news"
+      beside={
+        <Button look="quiet" onClick={dismiss}>
+          Got it
+        </Button>
+      }
+    >
+      <FirstFew most={most}>{lines}</FirstFew>
+    </Card>
+  );
 }

@@ -102,7 +102,11 @@ export function WeekGrid({ week, onDrag }: Props): JSX.Element {
     [week],
   );
   const workingHours = week.dates.flatMap((date) =>
-    placesOn(date, week.hours, clock).map(([from, to]) => ({ daysOfWeek: [(weekdayOf(date) + 1) % 7], startTime: timeOfDayText(from), endTime: timeOfDayText(to) })),
+    placesOn(date, week.hours, clock).map(([from, to]) => ({
+      daysOfWeek: [(weekdayOf(date) + 1) % 7],
+      startTime: timeOfDayText(from),
+      endTime: timeOfDayText(to),
+    })),
   );
   const entryOf = ({ extendedProps }: { extendedProps: Record<string, unknown> }): Entry => extendedProps.entry as Entry;
   return (
@@ -122,11 +126,17 @@ export function WeekGrid({ week, onDrag }: Props): JSX.Element {
         snapDuration={{ minutes: service.step }}
         dayHeaderContent={({ date }) => {
           const day = clock.dateOf(timeText(date.getTime()));
-          return <>{dateInWords(day, { weekday: "short" })} {dateInWords(day, { day: "numeric" })} {week.daysOff.includes(day) && <span class="badge">Day off</span>}</>;
+          return (
+            <>
+              {dateInWords(day, { weekday: "short" })} {dateInWords(day, { day: "numeric" })}{" "}
+              {week.daysOff.includes(day) && <span class="badge">Day off</span>}
+            </>
+          );
         }}
         slotHeaderContent={({ time }) => timeOfDayInWords((time?.milliseconds ?? 0) / MINUTE)}
         eventContent={({ event, isMirror }) => {
-          const dragged = isMirror && event.start && event.end ? { begins: timeText(event.start.getTime()), ends: timeText(event.end.getTime()) } : {};
+          const dragged =
+            isMirror && event.start && event.end ? { begins: timeText(event.start.getTime()), ends: timeText(event.end.getTime()) } : {};
           return <EntryLabel entry={{ ...entryOf(event), ...dragged }} clock={clock} />;
         }}
         eventClick={({ event, jsEvent }) => {
@@ -139,7 +149,12 @@ export function WeekGrid({ week, onDrag }: Props): JSX.Element {
         selectAllow={({ start }) => timeText(start.getTime()) > clock.now()}
         select={({ start, end }) => {
           const minutes = (end.getTime() - start.getTime()) / MINUTE;
-          go(pageAddress("/new", { at: timeText(start.getTime()), minutes: minutes > service.step && minutes < MINUTES_A_DAY ? minutes : undefined }));
+          go(
+            pageAddress("/new", {
+              at: timeText(start.getTime()),
+              minutes: minutes > service.step && minutes < MINUTES_A_DAY ? minutes : undefined,
+            }),
+          );
         }}
       />
     </div>

@@ -12,7 +12,12 @@ import { datesInUse, type Entry, looksOf, partsOn, type Week } from "./week";
 
 function Row({ item }: { item: Entry | Span }): JSX.Element {
   const { clock, person } = useSession();
-  if (!("meeting" in item)) return <li class="row busy"><span class="when">{clock.times(item)}</span> Busy</li>;
+  if (!("meeting" in item))
+    return (
+      <li class="row busy">
+        <span class="when">{clock.times(item)}</span> Busy
+      </li>
+    );
   const others = item.attendees.filter((name) => name !== person);
   const who = item.headcount > 4 ? counted(item.headcount, "person", "people") : listed(others);
   return (
@@ -41,16 +46,28 @@ export function WeekList({ week }: { week: Week }): JSX.Element {
   const shown = showsThePast || toCome.length === 0 ? dates : toCome;
   return (
     <div class="week-list stack">
-      {shown.length < dates.length && <Button look="quiet" onClick={() => setShowsThePast(true)}>Show the earlier days</Button>}
+      {shown.length < dates.length && (
+        <Button look="quiet" onClick={() => setShowsThePast(true)}>
+          Show the earlier days
+        </Button>
+      )}
       {shown.map((date) => {
         const items = partsOn<Entry | Span>(date, [...week.entries, ...week.busy], clock).sort((a, b) => a.begins.localeCompare(b.begins));
         return (
           <section key={date}>
             <h2>
-              {dateInWords(date, { weekday: "long", day: "numeric", month: "long" })} {date === today && <span class="badge good">Today</span>}{" "}
-              {week.daysOff.includes(date) && <span class="badge">Day off</span>}
+              {dateInWords(date, { weekday: "long", day: "numeric", month: "long" })}{" "}
+              {date === today && <span class="badge good">Today</span>} {week.daysOff.includes(date) && <span class="badge">Day off</span>}
             </h2>
-            {items.length === 0 ? <p class="hint">No meetings</p> : <ul>{items.map((item, nth) => <Row key={nth} item={item} />)}</ul>}
+            {items.length === 0 ? (
+              <p class="hint">No meetings</p>
+            ) : (
+              <ul>
+                {items.map((item, nth) => (
+                  <Row key={nth} item={item} />
+                ))}
+              </ul>
+            )}
           </section>
         );
       })}

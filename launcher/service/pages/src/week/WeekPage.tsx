@@ -62,10 +62,17 @@ function DraggableWeek({ week }: { week: Week }): JSX.Element {
 
 function NoMeetings({ monday }: { monday: string }): JSX.Element {
   const { service } = useSession();
-  if (monday > service.last_day) return <Empty title="This week is not planned yet"><p>So far almanac plans up to {dateInWords(service.last_day)}.</p></Empty>;
+  if (monday > service.last_day)
+    return (
+      <Empty title="This week is not planned yet">
+        <p>So far almanac plans up to {dateInWords(service.last_day)}.</p>
+      </Empty>
+    );
   return (
     <Empty title="No meetings this week">
-      <p><a href={pageAddress("/new")}>Ask for one</a>, or <a href={pageAddress("/my/hours")}>say when meetings suit you</a>.</p>
+      <p>
+        <a href={pageAddress("/new")}>Ask for one</a>, or <a href={pageAddress("/my/hours")}>say when meetings suit you</a>.
+      </p>
     </Empty>
   );
 }
@@ -77,12 +84,17 @@ export function WeekPage(): JSX.Element {
   const habits = useResource<Habits>(forPerson(session, "/me/habits"));
   const wanted = useParameter("week") ?? "";
   const monday = isDate(wanted) ? mondayOf(wanted) : habits.data && weekToShow(clock, habits.data);
-  const schedule = useResource<Schedule>(monday && forPerson(session, withQuery("/schedule", { from: clock.timeAt(monday), to: clock.timeAt(addDays(monday, 7)) })));
+  const schedule = useResource<Schedule>(
+    monday && forPerson(session, withQuery("/schedule", { from: clock.timeAt(monday), to: clock.timeAt(addDays(monday, 7)) })),
+  );
   const meetings = useResource<List<Meeting>>(meetingsOf(person)).data?.items;
   const news = useNews();
   const changed = news.items.filter(({ action }) => action === "placed" || action === "moved").map(({ id, to }) => id + (to ?? ""));
   const week = useMemo(
-    () => (monday && schedule.data && habits.data ? weekOf(monday, schedule.data, habits.data, { person, meetings: meetings ?? [], changed: new Set(changed) }) : undefined),
+    () =>
+      monday && schedule.data && habits.data
+        ? weekOf(monday, schedule.data, habits.data, { person, meetings: meetings ?? [], changed: new Set(changed) })
+        : undefined,
     [monday, schedule.data, habits.data, meetings, changed.join()],
   );
   const isWide = useIsWide();
@@ -98,16 +110,30 @@ export function WeekPage(): JSX.Element {
       <div class="stack week-and-alerts">
         <div class="alerts">
           <ZoneHint />
-          {(person === me.name ? session.principals : [person]).map((name) => <Attention key={name} name={name} most={isWide ? 4 : 1} />)}
+          {(person === me.name ? session.principals : [person]).map((name) => (
+            <Attention key={name} name={name} most={isWide ? 4 : 1} />
+          ))}
           <NewsCard {...news} most={isWide ? 4 : 1} />
         </div>
         <div class="stack">
           <nav class="bar weeks" aria-label="Weeks">
-            <a class="button" href={step(-7)} aria-label="Earlier week"><Icon name="earlier" /></a>
-            <a class="button" href={step(7)} aria-label="Later week"><Icon name="later" /></a>
-            <a class="button" href={hereWith({ week: undefined })}>Today</a>
-            <p aria-live="polite"><strong>{monday && datesInWords(monday, addDays(monday, 6))}</strong> <span class="hint">{zoneInWords(clock.zone)} time</span></p>
-            {isWide && <a class="button quiet" href={hereWith({ view: isAList ? undefined : "list" })}>{isAList ? "Show as a grid" : "Show as a list"}</a>}
+            <a class="button" href={step(-7)} aria-label="Earlier week">
+              <Icon name="earlier" />
+            </a>
+            <a class="button" href={step(7)} aria-label="Later week">
+              <Icon name="later" />
+            </a>
+            <a class="button" href={hereWith({ week: undefined })}>
+              Today
+            </a>
+            <p aria-live="polite">
+              <strong>{monday && datesInWords(monday, addDays(monday, 6))}</strong> <span class="hint">{zoneInWords(clock.zone)} time</span>
+            </p>
+            {isWide && (
+              <a class="button quiet" href={hereWith({ view: isAList ? undefined : "list" })}>
+                {isAList ? "Show as a grid" : "Show as a list"}
+              </a>
+            )}
           </nav>
           <Loaded from={{ ...(habits.data ? schedule : habits), data: week }}>
             {(shown) => (
@@ -121,7 +147,7 @@ export function WeekPage(): JSX.Element {
       </div>
       {asksForDaysOff && (
         <Dialog title={person === me.name ? "Take days off" : `Days off for ${person}`} onClose={() => setAsksForDaysOff(false)}>
-          <AddDaysOff key={person} onAdded={() => setAsksForDaysOff(false)} />
+          <AddDaysOff key={person} from={clock.today()} onAdded={() => setAsksForDaysOff(false)} />
         </Dialog>
       )}
     </div>

@@ -5,7 +5,8 @@ import { isByHand } from "../meeting/History";
 
 const dateOf = ({ from, to }: NewsItem): string => [from, to].filter(Boolean).sort()[0] ?? "~";
 
-export const nearestFirst = (one: NewsItem, other: NewsItem): number => (dateOf(one) < dateOf(other) ? -1 : Number(dateOf(one) > dateOf(other)));
+export const nearestFirst = (one: NewsItem, other: NewsItem): number =>
+  dateOf(one) < dateOf(other) ? -1 : Number(dateOf(one) > dateOf(other));
 
 const isAKeyOfItsTime = (key: string): boolean => key === "pinned" || key === "except";
 const changesItsPlace = ({ action }: NewsItem): boolean => ["placed", "moved", "taken out"].includes(action);
@@ -24,7 +25,9 @@ function netted(items: NewsItem[]): NewsItem[] {
   const net: NewsItem[] = [];
   for (const item of items.toReversed()) {
     const leadsToIt = (earlier: NewsItem): boolean =>
-      changesItsPlace(earlier) && changesItsPlace(item) && (item.from ? earlier.to === item.from : earlier.action === "taken out" && earlier.from === item.to);
+      changesItsPlace(earlier) &&
+      changesItsPlace(item) &&
+      (item.from ? earlier.to === item.from : earlier.action === "taken out" && earlier.from === item.to);
     const position = net.findIndex(leadsToIt);
     const from = position < 0 ? item.from : net.splice(position, 1)[0]?.from;
     if (position < 0) net.push(item);

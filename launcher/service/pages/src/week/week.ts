@@ -22,7 +22,8 @@ export interface Week {
 
 const datesFrom = (monday: string): string[] => Array.from({ length: 7 }, (_, day) => addDays(monday, day));
 
-const isOff = ({ days_off }: Habits, date: string): boolean => days_off.some((days) => days.slice(0, 10) <= date && date <= days.slice(-10));
+const isOff = ({ days_off }: Habits, date: string): boolean =>
+  days_off.some((days) => days.slice(0, 10) <= date && date <= days.slice(-10));
 
 /** The hours of a date replace those of its weekday. */
 function hoursOn(date: string, habits: Habits): Span[] {
@@ -50,9 +51,16 @@ interface Context {
 function declinedEntries({ person, meetings }: Context): Entry[] {
   return meetings.flatMap((details) => {
     const times = (details.declined ?? []).filter((one) => one.person === person).map(({ begins }) => begins);
-    return details.occurrences.filter(({ begins }) => times.includes(begins)).map((occurrence) => (
-      { ...occurrence, meeting: details.id, title: details.title, headcount: occurrence.attendees.length, isChanged: false, isDeclined: true }
-    ));
+    return details.occurrences
+      .filter(({ begins }) => times.includes(begins))
+      .map((occurrence) => ({
+        ...occurrence,
+        meeting: details.id,
+        title: details.title,
+        headcount: occurrence.attendees.length,
+        isChanged: false,
+        isDeclined: true,
+      }));
   });
 }
 
