@@ -50,8 +50,7 @@ class Routes(ServiceCase):
         self.window = {"earliest": "2027-02-02 09:00", "latest": "2027-02-02 10:00"}
         self.private = self.ann.ask("Merger", "Ann", "Bo", notes="Between us", private=True, **self.window)
         self.ann.ask("Open talk", "Ann", "Bo")
-        self.sync_service()
-        self.run_beside_the_private_one = str(self.root.all("/runs")[0]["id"])
+        self.run_beside_the_private_one = str(self.run_that_placed("Open talk"))
         self.root.ask("Squeezed", "Ann", "Di", **self.window)  # Its reason speaks of the private one.
 
     def request_for(self, method, path):

@@ -210,9 +210,9 @@ class Administration(ServiceCase):
         self.ann.post("/me/away", {"away": "2027-02-02"})
         self.ann.delete(f"/meetings/{first['id']}", 200)
         self.root.ask("Open talk", "Ann", "Cy")
-        self.sync_service()
+        self.run_that_placed("Open talk")
         titles, messages = set(), []
-        answers = [self.root.call("GET", f"/runs/{one['id']}/report") for one in self.root.all("/runs")]
+        answers = [self.root.call("GET", f"/runs/{number}/report") for number in sorted((one["id"] for one in self.root.all("/runs")), reverse=True)]
         # The people of a run for a private request would be that meeting's.
         self.assertEqual([answer.status for answer in answers[-4:]], [200, 404, 404, 404])
         for page in (answer.text for answer in answers if answer.status == 200):

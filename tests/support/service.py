@@ -177,6 +177,13 @@ class ServiceCase(LivingCase):
     def sync_service(self):
         return self.root.post("/sync")
 
+    def run_that_placed(self, title):
+        """The id of the latest, once its report names that meeting. A run is kept only after its result has been answered."""
+        def latest():
+            number = max((one["id"] for one in self.root.all("/runs")), default=0)
+            return f'"title":"{title}"' in self.root.call("GET", f"/runs/{number}/report").text and number
+        return wait_until(latest, "the run to be kept")
+
     def assert_calendars_agree(self, users, domain="example.test"):
         """Each CalDAV calendar has just what its owner's schedule has, and nobody is booked twice."""
         for user in users:
