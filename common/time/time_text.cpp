@@ -11,15 +11,15 @@
 namespace almanac {
 
 std::string day_text(const Calendar& calendar, Slot slot) {
-  constexpr std::array kWeekdays{"Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"};
   constexpr std::array kMonths{"Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"};
   if (calendar.dates) {
     const CivilTime date = CivilTime::of(calendar.wall_clock(slot));
-    return fmt::format("{} {} {} {}", kWeekdays.at(weekday_of(calendar.wall_clock(slot))), date.day,
+    return fmt::format("{} {} {} {}", kShortWeekdays.at(weekday_of(calendar.wall_clock(slot))), date.day,
                        kMonths.at(date.month - 1), date.year);
   }
   const int day = std::max(0, slot) / calendar.slots_per_day;
-  return calendar.days <= 7 ? kWeekdays.at(day % 7) : fmt::format("{} (week {})", kWeekdays.at(day % 7), day / 7 + 1);
+  return calendar.days <= 7 ? kShortWeekdays.at(day % 7)
+                            : fmt::format("{} (week {})", kShortWeekdays.at(day % 7), day / 7 + 1);
 }
 
 std::string clock_text(const Calendar& calendar, Slot slot) {

@@ -1,8 +1,12 @@
 #pragma once
 
+#include <array>
+
 #include "common/time/calendar.hpp"
 
 namespace almanac {
+
+constexpr std::array<const char*, 7> kShortWeekdays{"Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"};
 
 // Slots as people read them, on the calendar's wall clock. Without dates, day 0 is a Monday.
 

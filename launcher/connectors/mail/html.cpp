@@ -10,7 +10,14 @@
 namespace almanac {
 namespace {
 
-std::string escaped(std::string_view text) {
+std::string line_as_html(std::string_view line) {
+  const bool is_web_address = (line.starts_with("https://") || line.starts_with("http://")) && is_link(line);
+  return is_web_address ? fmt::format(R"(<a href="{0}">{0}</a>)", html_escaped(line)) : html_escaped(line);
+}
+
+}  // namespace
+
+std::string html_escaped(std::string_view text) {
   std::string html(text);
   for (const auto& [mark, entity] :
        {std::pair("&", "&amp;"), std::pair("<", "&lt;"), std::pair(">", "&gt;"), std::pair("\"", "&quot;")})
@@ -18,20 +25,13 @@ std::string escaped(std::string_view text) {
   return html;
 }
 
-std::string line_as_html(std::string_view line) {
-  const bool is_web_address = (line.starts_with("https://") || line.starts_with("http://")) && is_link(line);
-  return is_web_address ? fmt::format(R"(<a href="{0}">{0}</a>)", escaped(line)) : escaped(line);
-}
-
-}  // namespace
-
 std::string html_of(std::string_view text) {
   const std::vector<std::string> lines = split(text, '\n');
   std::string html = fmt::format(
       "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><title>{0}</title></head>\n"
       "<body style=\"font-family: sans-serif; line-height: 1.45; max-width: 42em\">\n<h2 style=\"font-size: "
       "1.15em\">{0}</h2>\n",
-      escaped(lines.front()));
+      html_escaped(lines.front()));
   std::string_view open;  // The element that the last line is in, if any.
   const auto enter = [&](std::string_view element) {
     if (element == open) return false;

@@ -55,7 +55,7 @@ Reply reply_or_problem(const std::function<Reply()>& make_reply) try {
 }
 
 // Someone who has typed an address, or followed a link, reads the refusal themselves.
-Reply in_a_form_for(const HttpCall& http, Reply reply) {
+Reply as_a_page_if_navigating(const HttpCall& http, Reply reply) {
   if (http.header("sec-fetch-mode") != "navigate" || reply.content_type != "application/problem+json") return reply;
   const bool is_unknown = reply.status == 404 && !http.path.starts_with("/api/");
   return plain_page(
@@ -118,7 +118,7 @@ void Dispatcher::take(HttpCall http, std::shared_ptr<ReplyChannel> channel) {
       return Reply{0};
     });
   }
-  Reply reply = in_a_form_for(http, reply_without_a_route(http.path));
+  Reply reply = as_a_page_if_navigating(http, reply_without_a_route(http.path));
   services_.metrics.count("", "none", reply.status, 0);
   channel->reply(std::move(reply));
 }
@@ -177,7 +177,7 @@ void Dispatcher::finish(Call& call, Started started, const std::function<Reply()
   if (route.method != "GET" || reply.status >= 500)
     log_info(fmt::format("{} {} {} by {} in {:.0f} ms", route.method, route.path, reply.status,
                          call.credential ? call.credential->person : "nobody", 1000 * seconds));
-  call.channel->reply(in_a_form_for(call.http, std::move(reply)));
+  call.channel->reply(as_a_page_if_navigating(call.http, std::move(reply)));
 }
 
 }  // namespace almanac::service

@@ -138,12 +138,10 @@ Reply get_run_report(Call& call) {
 
 Reply list_workloads(Call& call) {
   const Staff& staff = *call.snapshot->staff;
-  const Seconds today = staff.today(call.now()) * kDay;
-  const Seconds day =
-      call.parameter("week").empty() ? today : floor_to(moment_in("week", call.parameter("week")).wall_clock, kDay);
-  const Seconds monday = day - weekday_of(day) * kDay;
-  if (monday < today - weekday_of(today) * kDay)
-    throw Rejection(422, "week", "give a day of this week, or a later one.");
+  const Day today = staff.today(call.now());
+  const Day day = call.parameter("week").empty() ? today : day_of(moment_in("week", call.parameter("week")).wall_clock);
+  const Seconds monday = monday_of(day) * kDay;
+  if (monday_of(day) < monday_of(today)) throw Rejection(422, "week", "give a day of this week, or a later one.");
   Json items = Json::array();
   for (const EntityPointer& person : staff.entities[EntityKind::person]) {
     if (staff.has_left(*person, call.now())) continue;

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "common/support/text.hpp"
+#include "launcher/connectors/mail/html.hpp"
 #include "launcher/service/embedded/embedded_files.hpp"
 #include "launcher/service/organisation/rejection.hpp"
 
@@ -53,10 +54,7 @@ Reply framed(int status, const std::string& title, const std::string& body) {
 
 }  // namespace
 
-std::string as_html(std::string_view text) {
-  return replaced(replaced(replaced(replaced(printable(text), "&", "&amp;"), "<", "&lt;"), ">", "&gt;"), "\"",
-                  "&quot;");
-}
+std::string as_html(std::string_view text) { return html_escaped(printable(text)); }
 
 Reply plain_page(int status, const std::string& heading, const std::string& content) {
   return framed(status, heading, plain_body(heading, content));

@@ -9,8 +9,8 @@
 #include "launcher/service/organisation/people_sheet.hpp"
 #include "launcher/service/organisation/secrets.hpp"
 #include "launcher/service/organisation/staff_edits.hpp"
+#include "launcher/service/work/effects.hpp"
 #include "launcher/service/work/holidays.hpp"
-#include "launcher/service/work/impact.hpp"
 
 namespace almanac::service {
 namespace {
@@ -96,14 +96,8 @@ Reply save_requested(Call& call, bool is_new,
 }
 
 Json view_of_effect(const Call& call, const Effect& effect) {
-  Json view{{"keeps_a_place", effect.to.has_value()}};
-  const MeetingCase* meeting = call.snapshot->meeting(effect.meeting);
-  if (meeting == nullptr || !may_see(*call.caller, *call.snapshot, *meeting)) return view;
-  view.update({{"id", effect.meeting},
-               {"title", meeting->row->request.title},
-               {"from", utc_text(effect.from)},
-               {"to", effect.to ? Json(utc_text(*effect.to)) : Json()}});
-  set_texts(view, "without", effect.without);
+  Json view = view_of_move(call, effect.meeting, effect.from, effect.to);
+  if (view.contains("id")) set_texts(view, "without", effect.without);
   return view;
 }
 

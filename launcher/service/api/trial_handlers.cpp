@@ -45,18 +45,15 @@ Snapshot with_request(const Call& call, const Json& request) {
   return with_draft(*call.snapshot, draft_meeting(*call.snapshot, *call.caller, id_to_try(call), request, call.now()));
 }
 
+std::vector<std::string> reasons_for(const Caller& caller, const Snapshot& snapshot,
+                                     const std::vector<std::string>& reasons) {
+  return mapped(reasons, [&](const std::string& reason) { return reason_for(caller, snapshot, reason); });
+}
+
 Json view_of_time(const Call& call, const PreviewedTime& time) {
-  const auto text = [](std::optional<Seconds> when) { return when ? Json(utc_text(*when)) : Json(); };
   Json moves = Json::array();
-  for (const PreviewedTime::Move& move : time.moves) {
-    const MeetingCase* other = call.snapshot->meeting(move.meeting);
-    Json& view = moves.emplace_back(Json{{"keeps_a_place", move.to.has_value()}});
-    if (other != nullptr && may_see(*call.caller, *call.snapshot, *other))
-      view.update({{"id", move.meeting},
-                   {"title", other->row->request.title},
-                   {"from", text(move.from)},
-                   {"to", text(move.to)}});
-  }
+  for (const PreviewedTime::Move& move : time.moves)
+    moves.push_back(view_of_move(call, move.meeting, move.from, move.to));
   return {{"begins", utc_text(time.time.begins)},
           {"ends", utc_text(time.time.ends)},
           {"room", time.room.empty() ? Json() : Json(time.room)},
@@ -95,8 +92,7 @@ Reply preview_meeting(Call& call) {
   if (const MeetingRow& row = *with_it.meeting(id)->row; row.request.pinned && !preview.times.empty()) {
     const std::vector<std::string> obstacles = obstacles_at(with_draft(with_it, without_pins(row)), id,
                                                             preview.times.front().time.begins, readings, call.now());
-    set_texts(view["items"][0], "obstacles",
-              mapped(obstacles, [&](const std::string& one) { return reason_for(*call.caller, with_it, one); }));
+    set_texts(view["items"][0], "obstacles", reasons_for(*call.caller, with_it, obstacles));
   }
   if (!preview.reason.empty()) view["reason"] = reason_for(*call.caller, with_it, preview.reason);
   return json_reply(200, view);
@@ -104,17 +100,16 @@ Reply preview_meeting(Call& call) {
 
 Reply list_remedies(Call& call) {
   const std::string id = id_to_try(call);
-  const Json request = request_to_try(call);
-  const Readings readings = readings_for(call, with_request(call, request), id);
-  return list_reply(
-      mapped(remedies_for(*call.snapshot, *call.caller, id, request, readings, call.now()), [](const Remedy& remedy) {
-        Json view{{"kind", remedy.kind},
-                  {"keys", remedy.keys},
-                  {"begins", utc_text(remedy.time.begins)},
-                  {"ends", utc_text(remedy.time.ends)}};
-        if (!remedy.person.empty()) view["person"] = remedy.person;
-        return view;
-      }));
+  const Snapshot with_it = with_request(call, request_to_try(call));
+  const Readings readings = readings_for(call, with_it, id);
+  return list_reply(mapped(remedies_for(with_it, *call.caller, id, readings, call.now()), [](const Remedy& remedy) {
+    Json view{{"kind", remedy.kind},
+              {"keys", remedy.keys},
+              {"begins", utc_text(remedy.time.begins)},
+              {"ends", utc_text(remedy.time.ends)}};
+    if (!remedy.person.empty()) view["person"] = remedy.person;
+    return view;
+  }));
 }
 
 Reply explain_time(Call& call) {
@@ -128,11 +123,9 @@ Reply explain_time(Call& call) {
   const std::vector<std::string> obstacles =
       obstacles_at(call.flag("unpinned") ? with_draft(snapshot, without_pins(*call.meeting().row)) : snapshot,
                    call.subject, time, readings_for(call, snapshot, call.subject), call.now());
-  return json_reply(
-      200,
-      {{"at", utc_text(time)}, {"free", obstacles.empty()}, {"reasons", mapped(obstacles, [&](const std::string& one) {
-                                                               return reason_for(*call.caller, snapshot, one);
-                                                             })}});
+  return json_reply(200, {{"at", utc_text(time)},
+                          {"free", obstacles.empty()},
+                          {"reasons", reasons_for(*call.caller, snapshot, obstacles)}});
 }
 
 }  // namespace almanac::service

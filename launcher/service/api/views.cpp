@@ -56,6 +56,15 @@ std::vector<std::string> rooms_of(const Invite& invite) {
   return {invite.all_named().rbegin(), invite.all_named().rend() - std::ssize(people_named_in(invite))};
 }
 
+Json view_of_move(const Call& call, const std::string& id, std::optional<Seconds> from, std::optional<Seconds> to) {
+  const auto text = [](std::optional<Seconds> when) { return when ? Json(utc_text(*when)) : Json(); };
+  Json view{{"keeps_a_place", to.has_value()}};
+  const MeetingCase* meeting = call.snapshot->meeting(id);
+  if (meeting != nullptr && may_see(*call.caller, *call.snapshot, *meeting))
+    view.update({{"id", id}, {"title", meeting->row->request.title}, {"from", text(from)}, {"to", text(to)}});
+  return view;
+}
+
 Json view_of_occurrence(const Invite& invite) {
   const std::vector<std::string> rooms = rooms_of(invite);
   const std::vector<std::string> attendees(invite.attendees.begin(), invite.attendees.end() - std::ssize(rooms));

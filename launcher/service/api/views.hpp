@@ -16,6 +16,10 @@ Json view_of(const Call& call, const AuditEntry& entry);
 Json view_of(const Call& call, const Credential& credential);
 Json view_of_occurrence(const Invite& invite);
 
+// What a trial would do to a meeting; `to` is unset if it would lose its place. Of a meeting that the caller may not
+// see, it says only whether that keeps a place.
+Json view_of_move(const Call& call, const std::string& id, std::optional<Seconds> from, std::optional<Seconds> to);
+
 // With its ETag, and with its Location if the status is 201. Nothing if there is no such entity.
 std::optional<Reply> reply_with(const Call& call, const Snapshot& snapshot, EntityKind kind, const std::string& id,
                                 int status = 200);

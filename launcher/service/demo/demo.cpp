@@ -17,8 +17,7 @@ namespace {
 void plan_as_of_monday(Service::Options options) {
   options.clock = [clock_in = options.clock](const Zone& zone) {
     const Seconds now = clock_in(zone).now();
-    const Seconds monday =
-        zone.to_utc(floor_to(now + zone.offset_at(now), kDay) - weekday_of(now + zone.offset_at(now)) * kDay);
+    const Seconds monday = zone.to_utc(monday_of(day_of(now + zone.offset_at(now))) * kDay);
     return Clock{monday - std::time(nullptr)};
   };
   Service(options).plan_now();

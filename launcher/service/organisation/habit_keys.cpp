@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "common/support/lists.hpp"
+#include "common/time/time_text.hpp"
 
 namespace almanac::service {
 namespace {
@@ -14,11 +15,11 @@ std::string clock_range_text(Seconds from, Seconds to) {
 }
 
 std::vector<std::string> range_texts(const Hours& hours) {
-  constexpr std::array kDays{"Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"};
   std::vector<std::string> texts;
-  for (std::size_t day = 0; day < kDays.size(); ++day) {
+  for (std::size_t day = 0; day < kShortWeekdays.size(); ++day) {
     for (const WeeklyRange& range : hours.weekly) {
-      if (range.days[day]) texts.push_back(fmt::format("{} {}", kDays.at(day), clock_range_text(range.from, range.to)));
+      if (range.days[day])
+        texts.push_back(fmt::format("{} {}", kShortWeekdays.at(day), clock_range_text(range.from, range.to)));
     }
   }
   for (const auto& [date, ranges] : hours.dated) {

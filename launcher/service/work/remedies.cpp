@@ -86,6 +86,16 @@ std::vector<Ladder> ladders_for(const Staff& staff, const MeetingRow& row, const
   return ladders;
 }
 
+// The best time, if all who are required can come to it and no other meeting loses its place.
+std::optional<Interval> workable_time(const Preview& preview, const Team::Request& request) {
+  if (preview.times.empty()) return std::nullopt;
+  const PreviewedTime& best = preview.times.front();
+  const bool works =
+      std::ranges::all_of(best.absent, [&](const std::string& name) { return is_in(name, request.optional); }) &&
+      std::ranges::all_of(best.moves, [](const PreviewedTime::Move& move) { return move.to.has_value(); });
+  return works ? std::optional(best.time) : std::nullopt;
+}
+
 // The largest step is tried first, since most ladders lead nowhere.
 std::optional<Remedy> lowest_step(const Ladder& ladder,
                                   const std::function<std::optional<Interval>(const Json&)>& time_with) {
@@ -104,32 +114,23 @@ std::optional<Remedy> lowest_step(const Ladder& ladder,
 
 }  // namespace
 
-std::vector<Remedy> remedies_for(const Snapshot& snapshot, const Caller& caller, const std::string& id,
-                                 const Json& request, const Readings& readings, Seconds now) {
+std::vector<Remedy> remedies_for(const Snapshot& asked, const Caller& caller, const std::string& id,
+                                 const Readings& readings, Seconds now) {
   const auto deadline = std::chrono::steady_clock::now() + kTimeForRemedies;
-  const Snapshot asked = with_draft(snapshot, draft_meeting(snapshot, caller, id, request, now));
+  const MeetingRow& row = *asked.meeting(id)->row;
+  const Preview unchanged = preview_of(asked, id, {}, readings, now);
+  if (workable_time(unchanged, row.request)) return {};
   const auto time_with = [&](const Json& change) -> std::optional<Interval> {
     if (std::chrono::steady_clock::now() > deadline) return std::nullopt;
     try {
       const Snapshot changed = with_draft(asked, draft_meeting(asked, caller, id, change, now));
-      const Preview preview = preview_of(changed, id, {}, readings, now);
-      if (preview.times.empty()) return std::nullopt;
-      const PreviewedTime& best = preview.times.front();
-      const auto is_optional = [&](const std::string& name) {
-        return is_in(name, changed.meeting(id)->row->request.optional);
-      };
-      const bool works =
-          std::ranges::all_of(best.absent, is_optional) &&
-          std::ranges::all_of(best.moves, [](const PreviewedTime::Move& move) { return move.to.has_value(); });
-      return works ? std::optional(best.time) : std::nullopt;
+      return workable_time(preview_of(changed, id, {}, readings, now), changed.meeting(id)->row->request);
     } catch (const Rejection&) {  // The request does not allow this change.
       return std::nullopt;
     }
   };
   std::vector<Remedy> remedies;
-  if (time_with(Json::object())) return remedies;
-  const std::string reason = preview_of(asked, id, {}, readings, now).reason;
-  for (const Ladder& ladder : ladders_for(*snapshot.staff, *asked.meeting(id)->row, reason, now)) {
+  for (const Ladder& ladder : ladders_for(*asked.staff, row, unchanged.reason, now)) {
     if (std::optional<Remedy> remedy = lowest_step(ladder, time_with)) remedies.push_back(std::move(*remedy));
   }
   return remedies;

@@ -15,9 +15,9 @@ struct Remedy {
 constexpr std::array<const char*, 9> kRemedyKinds{"unpinned", "shorter", "later",    "sooner", "any hours",
                                                   "any room", "no room", "no order", "without"};
 
-// Of each kind the smallest that works, for the meeting as `request` would leave it. Only those count at which all who
+// Of each kind the smallest that works, for the meeting as it stands in `asked`. Only those count at which all who
 // are still required can come, and no other meeting loses its place. It stops trying after a few seconds.
-std::vector<Remedy> remedies_for(const Snapshot& snapshot, const Caller& caller, const std::string& id,
-                                 const Json& request, const Readings& readings, Seconds now);
+std::vector<Remedy> remedies_for(const Snapshot& asked, const Caller& caller, const std::string& id,
+                                 const Readings& readings, Seconds now);
 
 }  // namespace almanac::service

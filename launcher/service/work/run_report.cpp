@@ -25,7 +25,7 @@ class Pseudonyms {
     }
   }
 
-  // Of a meeting or an invite.
+  // Settles what a meeting or an invite of the run is to be called.
   void note(const auto& meeting) {
     if (const auto known = titles_by_id_.find(meeting_of_booking(meeting.uid).value_or(""));
         known != titles_by_id_.end())
@@ -65,10 +65,10 @@ class Pseudonyms {
     return std::ranges::any_of(names_, is_named) ? "another meeting bears on it" : text;
   }
 
-  std::map<std::string, std::string> titles_;  // By UID.
-  std::map<std::string, std::string> titles_by_id_;
-  std::set<std::string> hidden_;
-  std::map<std::string, std::string> names_;
+  std::map<std::string, std::string> titles_;        // The titles to show, by UID.
+  std::map<std::string, std::string> titles_by_id_;  // Of the meetings that the caller may see.
+  std::set<std::string> hidden_;                     // The UIDs of all other meetings.
+  std::map<std::string, std::string> names_;         // From a name in the run to the one that replaces it.
 };
 
 void erase_items(Json& list, const std::function<bool(const Json&)>& goes) {

@@ -3,6 +3,7 @@ import { change, useAction } from "../api/changes";
 import { apiAddress } from "../api/client";
 import { useAll, useResource } from "../api/resources";
 import type { AuditEntry, Entity, List, Meeting, Run, Sync } from "../api/types";
+import { meetingPath } from "../meeting/actions";
 import { Log, useEventWording } from "../meeting/History";
 import { meetingAddress } from "../navigation";
 import { Button } from "../parts/Button";
@@ -78,7 +79,7 @@ const LISTS: Record<string, string> = { person: "people", group: "groups", room:
 function MeetingLine({ entry }: { entry: AuditEntry }): JSX.Element {
   const inWords = useEventWording();
   // Who did it is missing where the meeting is private.
-  const { data } = useResource<Meeting>(entry.by && `/meetings/${encodeURIComponent(entry.id)}`);
+  const { data } = useResource<Meeting>(entry.by && meetingPath(entry.id));
   if (!entry.by)
     return (
       <>

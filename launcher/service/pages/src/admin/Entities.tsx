@@ -1,16 +1,16 @@
 import type { FunctionComponent, JSX } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useRef } from "preact/hooks";
 import { change } from "../api/changes";
 import { useAll, useResource } from "../api/resources";
 import type { Entity, Keys } from "../api/types";
-import { textOf } from "../api/values";
+import { only, textOf } from "../api/values";
 import { useEditor } from "../forms/editor";
 import { type FieldKind, Fields, Form, More } from "../forms/Form";
 import { go, hereWith, useParameter } from "../navigation";
-import { Button } from "../parts/Button";
 import { AskFirst } from "../parts/Dialog";
 import { Icon } from "../parts/Icon";
 import { Card } from "../parts/Sections";
+import { useShowMore } from "../parts/ShowMore";
 import { Empty, Loaded } from "../parts/States";
 import { tell } from "../parts/Toast";
 import { useSession } from "../session";
@@ -41,7 +41,6 @@ export interface Shown {
   etag?: string | null;
 }
 
-const ROWS_AT_A_TIME = 50;
 const FEW = 5;
 
 export const hasLeft = ({ leaves }: Entity, today: string): boolean => isDate(textOf(leaves)) && textOf(leaves) < today;
@@ -64,7 +63,7 @@ export function Remove(shown: Shown): JSX.Element {
 }
 
 function EntityForm({ kind, path, entity }: { kind: Kind; path: string; entity?: Entity }): JSX.Element {
-  const shown = Object.fromEntries(Object.entries(kind.defaults ?? {}).filter(([key]) => !(key in (entity ?? {}))));
+  const shown = only(kind.defaults ?? {}, (key) => !(key in (entity ?? {})));
   const editor = useEditor({ path, saved: entity, shown, effectsPath: entity && `${path}/effects` });
   const further = kind.further?.(entity) ?? {};
   const start = useRef<HTMLDivElement>(null);
@@ -119,10 +118,10 @@ function One({ kind, id }: { kind: Kind; id: string }): JSX.Element {
 function Rows({ kind, all }: { kind: Kind; all: Entity[] }): JSX.Element {
   const sought = useParameter("q") ?? "";
   const today = useSession().clock.today();
-  const [most, setMost] = useState(ROWS_AT_A_TIME);
   const found = all
     .filter((one) => folded(`${one.name} ${kind.detail(one)}`).includes(folded(sought)))
     .sort((a, b) => a.name.localeCompare(b.name));
+  const [rows, showMore] = useShowMore(found);
   return (
     <>
       {all.length > FEW && (
@@ -138,7 +137,7 @@ function Rows({ kind, all }: { kind: Kind; all: Entity[] }): JSX.Element {
         <Empty title={all.length === 0 ? `No ${kind.list} yet` : "Nothing fits that"}>{all.length === 0 && <p>{kind.purpose}</p>}</Empty>
       ) : (
         <ul class="rows card">
-          {found.slice(0, most).map((one) => (
+          {rows.map((one) => (
             <li key={one.id}>
               <a href={hereWith({ id: one.id })}>
                 <span>
@@ -151,11 +150,7 @@ function Rows({ kind, all }: { kind: Kind; all: Entity[] }): JSX.Element {
           ))}
         </ul>
       )}
-      {found.length > most && (
-        <div>
-          <Button onClick={() => setMost(most + ROWS_AT_A_TIME)}>Show more</Button>
-        </div>
-      )}
+      {showMore}
     </>
   );
 }

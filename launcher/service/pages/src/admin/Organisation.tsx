@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useResource } from "../api/resources";
 import type { Keys, Value } from "../api/types";
-import { isEmpty, textOf } from "../api/values";
+import { isEmpty, only, textOf } from "../api/values";
 import { useEditor } from "../forms/editor";
 import { type FieldKind, Fields, Form, type InputProps, More } from "../forms/Form";
 import { AWAY, HOURS, LIKES, LIMITS, SWITCHES, WISHES } from "../forms/habits";
@@ -111,7 +111,7 @@ const DEFAULTS: Keys = {
 };
 
 function SettingsForm({ settings }: { settings: Keys }): JSX.Element {
-  const shown = Object.fromEntries(Object.entries(DEFAULTS).filter(([key]) => !(key in settings)));
+  const shown = only(DEFAULTS, (key) => !(key in settings));
   const editor = useEditor({ path: "/settings", saved: settings, shown, effectsPath: "/settings/effects" });
   return (
     <Form editor={editor} onSave={saveAndTell(editor)} fields={[...BASICS, ...Object.values(FURTHER).flat()]}>

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { withQuery } from "../api/client";
-import { useResource } from "../api/resources";
+import { useAll, useResource } from "../api/resources";
 import type { Entity, List, Meeting, Trouble } from "../api/types";
 import { meetingAddress } from "../navigation";
 import { Icon } from "../parts/Icon";
@@ -42,7 +42,7 @@ function FirstSteps(): JSX.Element | null {
 
 function TroubleLine({ trouble: { kind, name, failure } }: { trouble: Trouble }): JSX.Element {
   const plain = useWording();
-  const isARoom = useResource<List<Entity>>("/rooms?limit=1000").data?.items.some((room) => room.name === name);
+  const isARoom = useAll<Entity>("rooms").data?.items.some((room) => room.name === name);
   const address =
     name === "the organizer"
       ? "/admin/mail"

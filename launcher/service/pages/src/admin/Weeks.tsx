@@ -1,11 +1,10 @@
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
 import { withQuery } from "../api/client";
 import { useResource } from "../api/resources";
 import type { List, Workload } from "../api/types";
 import { go, hereWith, useParameter } from "../navigation";
-import { Button } from "../parts/Button";
 import { Card } from "../parts/Sections";
+import { useShowMore } from "../parts/ShowMore";
 import { Loaded } from "../parts/States";
 import { useSession } from "../session";
 import { addDays, Clock, datesInWords, mondayOf, weekdayOf } from "../text/clock";
@@ -16,8 +15,8 @@ const MOST_WEEKS = 8;
 const LONG_RUN_MINUTES = 120;
 
 function Figures({ loads }: { loads: Workload[] }): JSX.Element {
-  const [most, setMost] = useState(FIRST_SHOWN);
   const busiest = loads.toSorted((a, b) => b.minutes - a.minutes);
+  const [rows, showMore] = useShowMore(busiest, { first: FIRST_SHOWN, step: 100, look: "quiet" });
   const top = busiest[0]?.minutes ?? 0;
   if (top === 0) return <p class="hint">Nobody has a meeting in this week.</p>;
   const people = (fits: (load: Workload) => boolean): string => counted(loads.filter(fits).length, "person", "people");
@@ -52,7 +51,7 @@ function Figures({ loads }: { loads: Workload[] }): JSX.Element {
           </tr>
         </thead>
         <tbody>
-          {busiest.slice(0, most).map(({ name, minutes, meetings, longest_day, lunches_lost }) => (
+          {rows.map(({ name, minutes, meetings, longest_day, lunches_lost }) => (
             <tr key={name}>
               <th scope="row" dir="auto">
                 {name}
@@ -70,13 +69,7 @@ function Figures({ loads }: { loads: Workload[] }): JSX.Element {
           ))}
         </tbody>
       </table>
-      {busiest.length > most && (
-        <div>
-          <Button look="quiet" onClick={() => setMost(most + 100)}>
-            Show more
-          </Button>
-        </div>
-      )}
+      {showMore}
     </>
   );
 }

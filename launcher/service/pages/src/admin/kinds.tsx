@@ -10,7 +10,7 @@ import { Card } from "../parts/Sections";
 import { TestButton } from "../parts/TestButton";
 import { useSession } from "../session";
 import { Calendars } from "../settings/Calendars";
-import { counted, listed } from "../text/words";
+import { counted, dotted, listed } from "../text/words";
 import { type Kind, Remove, type Shown } from "./Entities";
 import { PeopleSheet } from "./PeopleSheet";
 import { PersonExtras } from "./PersonExtras";
@@ -19,8 +19,6 @@ const NAME: FieldKind = { key: "name", input: PlainText, isNeeded: true };
 const EMAIL: FieldKind = { key: "email", input: text({ type: "email" }) };
 const OFFICE: FieldKind = { key: "office", input: Office, isShort: true };
 const ZONE: FieldKind = { key: "zone", input: zone("As usual"), isShort: true };
-
-const joined = (...parts: (string | false | undefined)[]): string => parts.filter(Boolean).join(" · ");
 
 const EMPLOYMENT: FieldKind[] = [
   { key: "role", input: choice(["member", "Member"], ["administrator", "Administrator"]), isShort: true },
@@ -42,7 +40,7 @@ export const PEOPLE: Kind = {
     "How meetings arrive": DELIVERY,
   }),
   defaults: { comfort: true, role: "member" },
-  detail: ({ email, office, role }) => joined(email ?? "no address", office, role === "administrator" && "administrator"),
+  detail: ({ email, office, role }) => dotted(email ?? "no address", office, role === "administrator" && "administrator"),
   Extras: PersonExtras,
   OtherWays: PeopleSheet,
 };
@@ -104,7 +102,7 @@ export const ROOMS: Kind = {
     { key: "features", input: lines("video"), hint: "Write one to a line." },
   ],
   further: () => ROOM_DETAILS,
-  detail: ({ capacity, office, features }) => joined(counted(Number(capacity), "seat"), office, textOf(features)),
+  detail: ({ capacity, office, features }) => dotted(counted(Number(capacity), "seat"), office, textOf(features)),
   Extras: (shown) => (
     <>
       <Calendars kind="rooms" owner={shown.entity} etag={shown.etag} />
@@ -130,7 +128,7 @@ export const OFFICES: Kind = {
     "How meetings arrive": DELIVERY,
   }),
   defaults: { comfort: true },
-  detail: (office: Entity) => joined(textOf(office.zone), textOf(office.hours)),
+  detail: (office: Entity) => dotted(textOf(office.zone), textOf(office.hours)),
   Extras: (shown) => (
     <>
       {shown.entity.holidays && (

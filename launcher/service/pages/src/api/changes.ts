@@ -4,8 +4,8 @@ import { asFailure, type Failure, type Options, request, withQuery } from "./cli
 import { refresh } from "./resources";
 
 /**
- * The latest request, if it got no answer. It may have arrived, so trying it again must use the same key. That of a new meeting outlasts a
- * reload, as its draft does. Others may hold a password.
+ * The latest request that got no answer may have arrived, so trying it again must use the same idempotency key. Only a request for a new
+ * meeting is stored under this name, to outlast a reload as its draft does. Other requests may hold a password.
  */
 const UNANSWERED = "unanswered request";
 let unanswered = recall<{ signature: string; key: string }>(UNANSWERED);

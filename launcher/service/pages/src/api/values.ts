@@ -1,4 +1,4 @@
-import type { Value } from "./types";
+import type { Keys, Value } from "./types";
 
 /** One value counts as a list of one. */
 export function textsOf(value: Value): string[] {
@@ -13,3 +13,6 @@ export const isEmpty = (value: Value): boolean => textsOf(value).every((text) =>
 
 export const isSame = (one: Value, other: Value): boolean =>
   JSON.stringify(one) === JSON.stringify(other) || (isEmpty(one) && isEmpty(other));
+
+export const only = (keys: Keys, keeps: (key: string) => boolean): Keys =>
+  Object.fromEntries(Object.entries(keys).filter(([key]) => keeps(key)));

@@ -86,21 +86,11 @@ export function Fields({ editor, fields }: { editor: Editor; fields: FieldKind[]
   );
 }
 
-/** That these have a value says nothing. */
+/** A closed section names those of its fields that have a value, but not these, which nearly always have one. */
 const ALWAYS_SET = ["owner", "zone", "role"];
 
 /** Fields that are one step further in. They open by themselves if one is wrong. */
-export function More({
-  title,
-  editor,
-  fields,
-  children,
-}: {
-  title: string;
-  editor: Editor;
-  fields: FieldKind[];
-  children?: ComponentChildren;
-}): JSX.Element {
+export function More({ title, editor, fields }: { title: string; editor: Editor; fields: FieldKind[] }): JSX.Element {
   const [isOpen, setOpen] = useState(false);
   const isWrong = fields.some(({ key }) => errorAt(editor, key));
   useEffect(() => setOpen(isOpen || isWrong), [isWrong]);
@@ -115,7 +105,6 @@ export function More({
       {isOpen && (
         <div class="stack">
           <Fields editor={editor} fields={fields} />
-          {children}
         </div>
       )}
     </details>

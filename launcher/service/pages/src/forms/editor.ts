@@ -3,7 +3,7 @@ import { type Action, change, useAction } from "../api/changes";
 import { asFailure, Failure, request } from "../api/client";
 import { refresh } from "../api/resources";
 import type { Effect, Keys, List, Value } from "../api/types";
-import { isEmpty, isSame } from "../api/values";
+import { isEmpty, isSame, only } from "../api/values";
 import { useSession } from "../session";
 import { recall, remember } from "../storage";
 
@@ -64,8 +64,6 @@ const HARMLESS = [
   "prefers",
   "avoids",
 ];
-
-const only = (keys: Keys, keeps: (key: string) => boolean): Keys => Object.fromEntries(Object.entries(keys).filter(([key]) => keeps(key)));
 
 export const asRequest = (keys: Keys): Keys =>
   Object.fromEntries(Object.entries(keys).map(([key, value]) => [key, isEmpty(value) ? null : value]));

@@ -7,7 +7,7 @@ import type { Input, InputProps } from "./Form";
 
 // A saved value may be in any spelling that a plan allows. Each input shows one that it does not know as it is.
 
-type Attributes = { type?: string; placeholder?: string; autocomplete?: string; min?: number; autofocus?: boolean };
+type Attributes = { type?: string; placeholder?: string; autocomplete?: string; min?: number };
 
 export const text =
   (attributes: Attributes = {}): Input =>

@@ -11,7 +11,8 @@ import { useSession } from "../session";
 import { listed } from "../text/words";
 import { decline, meetingPath, skip, takeBackDeclines } from "./actions";
 import { MoveDialog } from "./MoveDialog";
-import { answererAt, answeringFor, isFixed, mayEdit, mayMove } from "./rights";
+import { isFixed } from "./pins";
+import { answererAt, answeringFor, mayEdit, mayMove } from "./rights";
 
 function Decline({ meeting, occurrence, person }: { meeting: Meeting; occurrence: Occurrence; person: string }): JSX.Element {
   const { clock, me, principals } = useSession();

@@ -10,7 +10,8 @@ import { useSession } from "../session";
 import { dateInWords, isDate } from "../text/clock";
 import { listed } from "../text/words";
 import { patchMeeting } from "./actions";
-import { exceptionsOf, lostDatesOf, mayEdit } from "./rights";
+import { exceptionsOf, lostDatesOf } from "./pins";
+import { mayEdit } from "./rights";
 
 const dayInWords = (date: string): string => (isDate(date) ? dateInWords(date) : date);
 

@@ -1,23 +1,19 @@
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
 import { withQuery } from "../api/client";
 import { useResource } from "../api/resources";
 import type { List, Meeting } from "../api/types";
 import { textOf, textsOf } from "../api/values";
 import { go, hereWith, meetingAddress, pageAddress, useParameter } from "../navigation";
-import { Button } from "../parts/Button";
 import { PersonSwitch } from "../parts/Sections";
+import { useShowMore } from "../parts/ShowMore";
 import { Empty, Heading, Loaded } from "../parts/States";
 import { useSession } from "../session";
-import { capitalised, folded, listed } from "../text/words";
-
-const ROWS_AT_A_TIME = 50;
+import { capitalised, dotted, folded, listed } from "../text/words";
 
 const BADGES = { unplaced: ["warning", "No time found"], waiting: ["", "Waiting"], cancelled: ["", "Cancelled"], placed: undefined };
 
 function Results({ meetings }: { meetings: Meeting[] }): JSX.Element {
   const { clock } = useSession();
-  const [most, setMost] = useState(ROWS_AT_A_TIME);
   const now = clock.now();
   const rows = meetings.map((meeting) => {
     const next = meeting.occurrences.find(({ ends }) => ends > now);
@@ -25,36 +21,28 @@ function Results({ meetings }: { meetings: Meeting[] }): JSX.Element {
     // Those without a time come first, and those that are over come last.
     return { meeting, shown: next ?? last, order: next ? `1${next.begins}` : last ? `2${last.begins}` : "0" };
   });
+  const [firstRows, showMore] = useShowMore(rows.sort((a, b) => a.order.localeCompare(b.order)));
   return (
     <>
       <ul class="rows card">
-        {rows
-          .sort((a, b) => a.order.localeCompare(b.order))
-          .slice(0, most)
-          .map(({ meeting, shown }) => {
-            const [tone, words] = BADGES[meeting.state] ?? (shown && shown.ends <= now ? ["", "Over"] : []);
-            return (
-              <li key={meeting.id}>
-                <a href={meetingAddress(meeting.id)}>
-                  <span>
-                    <strong dir="auto">{meeting.title}</strong>
-                    <span class="detail">
-                      {[capitalised(textOf(meeting.repeat)), listed(textsOf(meeting.attendees))].filter(Boolean).join(" · ")}
-                    </span>
-                  </span>
-                  <span class="end">
-                    {words && <span class={`badge ${tone}`}>{words}</span>} {shown && clock.moment(shown.begins)}
-                  </span>
-                </a>
-              </li>
-            );
-          })}
+        {firstRows.map(({ meeting, shown }) => {
+          const [tone, words] = BADGES[meeting.state] ?? (shown && shown.ends <= now ? ["", "Over"] : []);
+          return (
+            <li key={meeting.id}>
+              <a href={meetingAddress(meeting.id)}>
+                <span>
+                  <strong dir="auto">{meeting.title}</strong>
+                  <span class="detail">{dotted(capitalised(textOf(meeting.repeat)), listed(textsOf(meeting.attendees)))}</span>
+                </span>
+                <span class="end">
+                  {words && <span class={`badge ${tone}`}>{words}</span>} {shown && clock.moment(shown.begins)}
+                </span>
+              </a>
+            </li>
+          );
+        })}
       </ul>
-      {rows.length > most && (
-        <div>
-          <Button onClick={() => setMost(most + ROWS_AT_A_TIME)}>Show more</Button>
-        </div>
-      )}
+      {showMore}
     </>
   );
 }

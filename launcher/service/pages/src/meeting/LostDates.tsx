@@ -12,7 +12,8 @@ import { useSession } from "../session";
 import { dateInWords } from "../text/clock";
 import { sentence } from "../text/words";
 import { patchMeeting } from "./actions";
-import { exceptionsOf, lostDatesOf, mayEdit } from "./rights";
+import { exceptionsOf, lostDatesOf } from "./pins";
+import { mayEdit } from "./rights";
 import { TimeCheck, TimeInput } from "./TimeCheck";
 
 function ChooseTime({ meeting, date, onClose }: { meeting: Meeting; date: string; onClose: () => void }): JSX.Element {

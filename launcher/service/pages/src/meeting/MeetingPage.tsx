@@ -19,7 +19,7 @@ import { Log, useEventWording } from "./History";
 import { LostDates } from "./LostDates";
 import { NoPlace } from "./NoPlace";
 import { PrivateMeeting } from "./PrivateMeeting";
-import { exceptionsOf } from "./rights";
+import { exceptionsOf } from "./pins";
 import { WhyThisTime } from "./WhyThisTime";
 
 const MOST_PEOPLE_SHOWN = 12;

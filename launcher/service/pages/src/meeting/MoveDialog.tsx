@@ -14,7 +14,8 @@ import { useSession } from "../session";
 import { useRemembered } from "../storage";
 import { zoneInWords } from "../text/clock";
 import { keysToPin, meetingPath, move } from "./actions";
-import { answererAt, isFixed, mayMove } from "./rights";
+import { isFixed } from "./pins";
+import { answererAt, mayMove } from "./rights";
 import { TimeCheck, TimeInput } from "./TimeCheck";
 import { TimeOption } from "./TimeChoice";
 

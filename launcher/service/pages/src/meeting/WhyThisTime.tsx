@@ -13,7 +13,8 @@ import { dateInWords, isDate, isTime, zoneInWords } from "../text/clock";
 import { listed } from "../text/words";
 import { keysToPin, patchMeeting } from "./actions";
 import { isByHand } from "./History";
-import { isFixed, mayEdit } from "./rights";
+import { isFixed } from "./pins";
+import { mayEdit } from "./rights";
 import { TimeCheck, TimeInput } from "./TimeCheck";
 
 function boundsOf(meeting: Meeting, { clock, service }: Session): string {

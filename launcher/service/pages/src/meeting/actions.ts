@@ -3,7 +3,8 @@ import { request, withQuery } from "../api/client";
 import type { Keys, Meeting, Occurrence, Why } from "../api/types";
 import { tell } from "../parts/Toast";
 import type { Session } from "../session";
-import { answererAt, mayEdit, mayMove, pinOf } from "./rights";
+import { pinOf } from "./pins";
+import { answererAt, mayEdit, mayMove } from "./rights";
 
 export const meetingPath = (id: string): string => `/meetings/${encodeURIComponent(id)}`;
 

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { useResource } from "../api/resources";
 import type { Keys, Meeting } from "../api/types";
-import { isEmpty, textOf, textsOf } from "../api/values";
+import { isEmpty, only, textOf, textsOf } from "../api/values";
 import { asRequest, type Editor, useEditor } from "../forms/editor";
 import { Fields, Form, Labelled, More } from "../forms/Form";
 import { meetingPath } from "../meeting/actions";
@@ -38,7 +38,7 @@ function wordsToAsk({ best, check }: Times, editor: Editor): string {
 function RequestForm({ path, editor, unstated }: { path: string; editor: Editor; unstated?: Keys }): JSX.Element {
   const { isAdministrator, service } = useSession();
   const isNew = unstated !== undefined;
-  const timing = asRequest(Object.fromEntries(Object.entries({ ...unstated, ...editor.edits }).filter(([key]) => !WORDS.includes(key))));
+  const timing = asRequest(only({ ...unstated, ...editor.edits }, (key) => !WORDS.includes(key)));
   const saysEnough = !isEmpty(editor.get("length")) && ["attendees", "choose", "with_chosen_of"].some((key) => !isEmpty(editor.get(key)));
   const times = useTimes(path, editor, saysEnough ? timing : undefined, isNew);
   const further = furtherFields(isAdministrator);
@@ -97,9 +97,10 @@ function NewMeeting({ zone }: { zone: string }): JSX.Element {
   }, [person]);
   useEffect(() => {
     form.current?.querySelector("input")?.focus();
-    if (query.has("at"))
+    if (query.has("at")) {
       editor.set({ pinned: query.get("at"), ...(Number(query.get("minutes")) > 0 && { length: `${Number(query.get("minutes"))}m` }) });
-    if (query.has("at")) go(hereWith({ at: undefined, minutes: undefined }), { replaces: true });
+      go(hereWith({ at: undefined, minutes: undefined }), { replaces: true });
+    }
     // A stray click on the week is no draft to keep.
     return () => void (Object.keys(latest.current.edits).every((key) => key === "pinned" || key === "length") && latest.current.discard());
   }, []);

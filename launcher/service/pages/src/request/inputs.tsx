@@ -11,6 +11,7 @@ import { TimeInput } from "../meeting/TimeCheck";
 import { Button } from "../parts/Button";
 import { useSession } from "../session";
 import { addDays, Clock, isKnownZone, isTime, mondayOf, weekdayName, zoneInWords } from "../text/clock";
+import { WEEKDAYS } from "../text/weekly";
 
 // The inputs that only a meeting has.
 
@@ -77,7 +78,6 @@ export function FixedTime({ value, onChange, own }: InputProps): JSX.Element {
   );
 }
 
-const WEEKDAYS = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
 const ON_DAYS = "On certain days";
 
 const Rhythm = choiceOrTyped(

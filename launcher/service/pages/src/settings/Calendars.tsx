@@ -31,12 +31,12 @@ interface Props {
 
 const pathOf = ({ kind, owner }: Props): string => `/${kind}/${encodeURIComponent(owner.id)}`;
 
+const itsOnlyCalendarFails = ({ calendar, calendar_status }: Props["owner"]): boolean =>
+  calendar_status?.state === "failing" && calendar?.length === 1;
+
 function AddCalendar(props: Props): JSX.Element {
   // One that fails mostly needs only another password.
-  const failing =
-    props.owner.calendar_status?.state === "failing" && props.owner.calendar?.length === 1 && !props.isAbridged
-      ? props.owner.calendar[0]
-      : undefined;
+  const failing = itsOnlyCalendarFails(props.owner) && !props.isAbridged ? props.owner.calendar?.[0] : undefined;
   const [typed, setTyped] = useState<Keys>({ writes: true, address: failing });
   const action = useAction();
   const kept = props.isAbridged ? [] : (props.owner.calendar ?? []).filter((one) => one !== failing);
@@ -102,7 +102,7 @@ function Status({ owner: { calendar_status: status, delivery_failure: failure } 
 export function Calendars(props: Props): JSX.Element {
   const { owner, etag, isAbridged } = props;
   const addresses = owner.calendar ?? [];
-  const isFailing = owner.calendar_status?.state === "failing" && addresses.length === 1;
+  const isFailing = itsOnlyCalendarFails(owner);
   const rows = isAbridged && addresses.length > 0 ? [addresses] : addresses.map((one) => [one]);
   const remove = (gone: string[]): Promise<unknown> => {
     const calendar = addresses.filter((one) => !gone.includes(one));

@@ -15,20 +15,20 @@ import { Notice, Problem } from "../parts/States";
 import { tell } from "../parts/Toast";
 import { forPerson, type Session, useSession } from "../session";
 import { datesInWords } from "../text/clock";
-import type { Own } from "./own";
+import { effectsPathOf, type Own } from "./own";
 
 /** `days` is "2027-03-22 to 2027-03-26". */
 const daysInWords = (days: string): string => datesInWords(days.slice(0, 10), days.slice(-10));
 
 const addDaysOff = (session: Session, away: string): Promise<unknown> => change("POST", forPerson(session, "/me/away"), { body: { away } });
 
-/** Of the days as they were added, whatever has been added beside them since. */
+/** Undoes an addition. It removes that one entry of `away`, so days that were added beside it since then stay. */
 async function takeBack(session: Session, days: string): Promise<void> {
   const { data, etag } = await request<Person>("GET", forPerson(session, "/me"));
   await change("PATCH", forPerson(session, "/me"), { body: { away: textsOf(data.away).filter((one) => one !== days) }, etag });
 }
 
-/** Of the days as the page lists them, where those that touch are joined. */
+/** Removes a stretch as the page lists it, which may join several entries of `away`. */
 async function removeDaysOff(session: Session, days: string): Promise<void> {
   const { etag } = await request("GET", forPerson(session, "/me"));
   const { data } = await request<Habits>("GET", forPerson(session, "/me/habits"));
@@ -43,7 +43,7 @@ export function AddDaysOff({ from = "", onAdded }: { from?: string; onAdded?: ()
   const days = `${first} to ${last || first}`;
   const away = useResource<Habits>(forPerson(session, "/me/habits")).data?.away;
   const isToBeTried = away !== undefined && first >= session.clock.today() && (last || first) >= first && !away.includes(days);
-  const effects = useTrial<List<Effect>>(isToBeTried ? `/people/${encodeURIComponent(session.person)}/effects` : undefined, {
+  const effects = useTrial<List<Effect>>(isToBeTried ? effectsPathOf(session.person) : undefined, {
     away: [...(away ?? []), days],
   });
   const add = async (): Promise<void> => {

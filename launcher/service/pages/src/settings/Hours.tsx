@@ -77,7 +77,7 @@ export function Hours({ path, person, habits }: Own): JSX.Element {
     path,
     saved: person,
     part: "hours",
-    effectsPath: effectsPathOf(person),
+    effectsPath: effectsPathOf(person.id),
     shown: { hours: habits.hours, prefers: habits.prefers, avoids: habits.avoids },
   });
   const [brush, setBrush] = useState<Brush>("preferred");
@@ -93,9 +93,11 @@ export function Hours({ path, person, habits }: Own): JSX.Element {
       ...rangesOf(filled(maskOf(texts(key)), ranges, isIn[key])).map(rangeText),
       ...texts(key).filter(isDated),
     ];
+    const layers = Object.fromEntries(LAYERS.map((key) => [key, painted(key)]));
     // No hours at all would mean the organisation's.
-    setWouldBeEmpty(painted("hours").length === 0);
-    if (painted("hours").length > 0) editor.set(Object.fromEntries(LAYERS.map((key) => [key, painted(key)])));
+    const leavesNone = layers.hours?.length === 0;
+    setWouldBeEmpty(leavesNone);
+    if (!leavesNone) editor.set(layers);
   };
   const restore = (): Promise<unknown> =>
     change("PATCH", path, { body: Object.fromEntries(LAYERS.map((key) => [key, person[key] ?? null])) });
@@ -129,15 +131,17 @@ export function Hours({ path, person, habits }: Own): JSX.Element {
         <Painter brush={brush} first={first} last={last} brushAt={brushAt} onPaint={paint} />
         {wouldBeEmpty && <Notice tone="bad">Keep some hours. To be away for a while, add days off.</Notice>}
         <dl class="summary" aria-live="polite">
-          {(["open", "preferred", "avoided"] as const).map(
-            (kind) =>
-              inWords(kind) && (
+          {(["open", "preferred", "avoided"] as const).map((kind) => {
+            const words = inWords(kind);
+            return (
+              words && (
                 <div key={kind}>
                   <dt>{BRUSHES[kind]}</dt>
-                  <dd>{inWords(kind)}</dd>
+                  <dd>{words}</dd>
                 </div>
-              ),
-          )}
+              )
+            );
+          })}
         </dl>
         <div class="buttons">
           {texts("hours")

@@ -13,7 +13,7 @@ export function Wishes({ path, person, habits }: Own): JSX.Element {
     path,
     saved: person,
     part: "days",
-    effectsPath: effectsPathOf(person),
+    effectsPath: effectsPathOf(person.id),
     shown: Object.fromEntries(fields.map(({ key }) => [key, habits[key]])),
   });
   return (

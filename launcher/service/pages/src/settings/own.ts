@@ -10,6 +10,6 @@ export interface Own {
   habits: Habits;
 }
 
-export const effectsPathOf = ({ id }: Person): string => `/people/${encodeURIComponent(id)}/effects`;
+export const effectsPathOf = (idOrName: string): string => `/people/${encodeURIComponent(idOrName)}/effects`;
 
 export const saveAndTell = (editor: Editor) => (): void => editor.save(() => tell("Saved."));

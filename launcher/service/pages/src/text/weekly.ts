@@ -4,7 +4,7 @@ import { minutesIn, timeOfDayInWords, timeOfDayText, weekdayName } from "./clock
 
 export const MINUTES_A_DAY = 1440;
 const MINUTES_A_WEEK = 7 * MINUTES_A_DAY;
-const DAYS = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
+export const WEEKDAYS = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
 
 /** In minutes from the day's midnight. A night shift ends beyond 24 hours. */
 export interface Range {
@@ -23,12 +23,12 @@ export function rangesIn(texts: string[]): Range[] {
     .filter((text) => !isDated(text))
     .map((text) => {
       const [from, to] = [minutesIn(text.slice(4)), minutesIn(text.slice(10))];
-      return { day: DAYS.indexOf(text.slice(0, 3)), from, to: to > from ? to : to + MINUTES_A_DAY };
+      return { day: WEEKDAYS.indexOf(text.slice(0, 3)), from, to: to > from ? to : to + MINUTES_A_DAY };
     });
 }
 
 export const rangeText = ({ day, from, to }: Range): string =>
-  `${DAYS[day]} ${timeOfDayText(from)}-${timeOfDayText(to > MINUTES_A_DAY ? to - MINUTES_A_DAY : to)}`;
+  `${WEEKDAYS[day]} ${timeOfDayText(from)}-${timeOfDayText(to > MINUTES_A_DAY ? to - MINUTES_A_DAY : to)}`;
 
 export function filled(mask: WeekMask, ranges: Range[], isIn: boolean): WeekMask {
   const result = [...mask];

@@ -43,6 +43,7 @@ const PHRASES: [RegExp, string | ((whole: string, part: string) => string)][] = 
 ];
 
 function withPlainPhrases(text: string): string {
+  // The branches look alike, but each picks one overload of `replace`, which takes no union.
   return PHRASES.reduce(
     (result, [pattern, words]) => (typeof words === "string" ? result.replace(pattern, words) : result.replace(pattern, words)),
     text,

@@ -4,7 +4,7 @@ import { change, useAction } from "../api/changes";
 import { useResource } from "../api/resources";
 import type { List, Meeting, Person } from "../api/types";
 import { meetingsOf } from "../meeting/actions";
-import { lostDatesOf } from "../meeting/rights";
+import { lostDatesOf } from "../meeting/pins";
 import { pageAddress } from "../navigation";
 import { Button } from "../parts/Button";
 import { Card, FirstFew } from "../parts/Sections";

@@ -4,12 +4,13 @@ import timeGrid from "@fullcalendar/preact/timegrid";
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import type { Span } from "../api/types";
-import { isFixed } from "../meeting/rights";
+import { isFixed } from "../meeting/pins";
 import { go, meetingAddress, pageAddress } from "../navigation";
 import { Icon } from "../parts/Icon";
 import { useSession } from "../session";
 import { type Clock, dateInWords, MINUTE, minutesIn, timeOfDayInWords, timeOfDayText, timeText, weekdayOf } from "../text/clock";
 import { MINUTES_A_DAY } from "../text/weekly";
+import { dotted } from "../text/words";
 import { datesInUse, type Entry, looksOf, partsOn, type Week } from "./week";
 
 const minutesOf = ({ begins, ends }: Span): number => (Date.parse(ends) - Date.parse(begins)) / MINUTE;
@@ -43,7 +44,7 @@ function EntryLabel({ entry, clock }: { entry: Entry; clock: Clock }): JSX.Eleme
         <bdi>{entry.title}</bdi>
       </strong>
       <span class="unseen">{clock.day(entry.begins)}</span>
-      <span>{isBrief ? clock.time(entry.begins) : [clock.times(entry), where].filter(Boolean).join(" · ")}</span>
+      <span>{isBrief ? clock.time(entry.begins) : dotted(clock.times(entry), where)}</span>
     </div>
   );
 }

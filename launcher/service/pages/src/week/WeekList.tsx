@@ -1,13 +1,13 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { Span } from "../api/types";
-import { isFixed } from "../meeting/rights";
+import { isFixed } from "../meeting/pins";
 import { meetingAddress } from "../navigation";
 import { Button } from "../parts/Button";
 import { Icon } from "../parts/Icon";
 import { useSession } from "../session";
 import { dateInWords } from "../text/clock";
-import { counted, listed } from "../text/words";
+import { counted, dotted, listed } from "../text/words";
 import { datesInUse, type Entry, looksOf, partsOn, type Week } from "./week";
 
 function Row({ item }: { item: Entry | Span }): JSX.Element {
@@ -29,7 +29,7 @@ function Row({ item }: { item: Entry | Span }): JSX.Element {
             {item.details && isFixed(item.details, item.occurrence) && <Icon name="pin" label="Fixed:" />}
             <bdi>{item.title}</bdi>
           </strong>
-          <span class="detail">{[item.isDeclined && "Declined", item.room ?? item.place, who].filter(Boolean).join(" · ")}</span>
+          <span class="detail">{dotted(item.isDeclined && "Declined", item.room ?? item.place, who)}</span>
         </span>
       </a>
     </li>

@@ -3,6 +3,7 @@ import { isByHand } from "../meeting/History";
 
 // From all that has happened to one meeting, the newest first, to what its reader needs to know.
 
+/** An item without a time gets "~", which sorts after every date. */
 const dateOf = ({ from, to }: NewsItem): string => [from, to].filter(Boolean).sort()[0] ?? "~";
 
 export const nearestFirst = (one: NewsItem, other: NewsItem): number =>

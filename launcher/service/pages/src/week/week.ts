@@ -34,7 +34,7 @@ function hoursOn(date: string, habits: Habits): Span[] {
   return isOff(habits, date) ? [] : ranges.map(({ from, to }) => ({ begins: at(from), ends: at(to) }));
 }
 
-/** From the last day of work on, people want to see the coming week. */
+/** The Monday of this week. At a weekend with no working day left, it is that of the coming week. */
 export function weekToShow(clock: Clock, habits: Habits): string {
   const today = clock.today();
   const worksAgain = rangesIn(habits.hours).some(({ day }) => day >= weekdayOf(today));

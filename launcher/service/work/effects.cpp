@@ -1,4 +1,4 @@
-#include "launcher/service/work/impact.hpp"
+#include "launcher/service/work/effects.hpp"
 
 #include "common/support/lists.hpp"
 #include "launcher/service/work/whole_run.hpp"
